@@ -1,0 +1,63 @@
+"""Starts and controls the daemons of one FRR router."""
+
+import re
+import shutil
+from contextlib import ExitStack
+from pathlib import Path
+
+from . import frr_ospfv2_listing, frr_ospfv3_listing, network
+from .commands import background, run
+from .listing import Database
+from .model import Router
+
+# FRR keeps state under fixed paths. The mounts last only as long as the daemon's own mount namespace.
+WITH_PRIVATE_STATE = [
+    "sh", "-ec",
+    'mount -t tmpfs tmpfs /run; mount -t tmpfs tmpfs /var/tmp; install -d -o frr -g frr /run/frr; exec "$@"', "sh",
+]
+
+
+class Frr:
+    def __init__(self, router: Router, version: int, folder: Path) -> None:
+        self.router = router
+        self.version = version
+        self.folder = folder
+
+    def start(self, cleanup: ExitStack) -> None:
+        shutil.chown(self.folder, "frr", "frr")
+        (self.folder / "vtysh.conf").touch()
+        for daemon in ("zebra", "staticd", "ospfd" if self.version == 2 else "ospf6d"):
+            command = [
+                *network.inside(self.router), *WITH_PRIVATE_STATE, f"/usr/lib/frr/{daemon}",
+                "--config_file", "/dev/null", "--vty_port", "0", "--vty_socket", str(self.folder),
+                "--socket", str(self.folder / "zserv.api"), "--pid_file", str(self.folder / f"{daemon}.pid"),
+                "--log", "stdout",
+            ]
+            socket = self.folder / f"{daemon}.vty"
+            cleanup.enter_context(background(command, self.folder / f"{daemon}.log", socket.exists))
+        self.configure(self.router.configuration)
+
+    def configure(self, configuration: str) -> None:
+        path = self.folder / "commands.conf"
+        path.write_text(configuration)
+        self._vtysh("--inputfile", str(path))
+
+    def software(self) -> str:
+        return "FRR " + self._show("version").split()[1]
+
+    def full_neighbor_count(self) -> int:
+        neighbors = self._show("ip ospf neighbor" if self.version == 2 else "ipv6 ospf6 neighbor")
+        return len(re.findall(r"\bFull/", neighbors))
+
+    def database(self) -> Database:
+        if self.version == 2:
+            return frr_ospfv2_listing.parse(self._show("ip ospf database opaque-area"),
+                                            self._show("ip ospf database segment-routing json"))
+        return frr_ospfv3_listing.parse(self._show("ipv6 ospf6 database detail json"))
+
+    def _show(self, subject: str) -> str:
+        return self._vtysh("--command", f"show {subject}")
+
+    def _vtysh(self, *arguments: str) -> str:
+        folder = str(self.folder)
+        return run("vtysh", "--vty_socket", folder, "--config_dir", folder, "--histfile", "/dev/null", *arguments)
