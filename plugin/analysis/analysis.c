@@ -1,0 +1,178 @@
+#include "analysis/analysis.h"
+
+#include "analysis/changes.h"
+#include "analysis/sightings.h"
+#include "core/finding.h"
+#include "core/preferences.h"
+#include "core/text.h"
+
+static const value_string states[] = {
+    {INSTANCE_FIRST_SEEN, "First seen"},
+    {INSTANCE_SAME, "Same instance"},
+    {INSTANCE_REFRESHED, "Refreshed"},
+    {INSTANCE_CHANGED, "Changed"},
+    {INSTANCE_FLUSHED, "Flushed"},
+    {INSTANCE_OLDER, "Older"},
+    {0, NULL},
+};
+
+static field_t state = FIELD_U8("ospfext.analysis.instance", "Instance", .names = states);
+static field_t first_in = FIELD_FRAME("ospfext.analysis.first_in", "This instance first came in frame");
+static field_t previous_in = FIELD_FRAME("ospfext.analysis.previous_in", "The instance before came in frame");
+static field_t acked_in = FIELD_FRAME("ospfext.analysis.acked_in", "Acknowledged in frame");
+static field_t acked_by = FIELD_IPV4("ospfext.analysis.acked_by", "Acknowledged by");
+static field_t update_in = FIELD_FRAME("ospfext.analysis.update_in", "Acknowledges the update in frame");
+static field_t hostname = FIELD_STRING("ospfext.analysis.hostname", "Originator's hostname");
+static field_t label = FIELD_U32("ospfext.analysis.label", "Label in the originator's SRGB");
+
+/* Both live in file scope. */
+static database_t *database;
+static sightings_t *sightings;
+
+static void start_file(void)
+{
+    database = database_new(wmem_file_scope());
+    sightings = sightings_new(wmem_file_scope());
+}
+
+void analysis_register(void)
+{
+    REGISTER_FIELDS(&state, &first_in, &previous_in, &acked_in, &acked_by, &update_in, &hostname, &label);
+    changes_register();
+    register_init_routine(start_file);
+}
+
+uint32_t analysis_wanted_facts(void)
+{
+    return preferences.analyze ? CLAIMING_FACTS : 0;
+}
+
+static void record(const packet_t *packet, const lsa_t *lsa)
+{
+    if (packet->type == PACKET_UPDATE) {
+        instance_state_t found = INSTANCE_SAME;
+        instance_t *instance = database_offer(database, packet, lsa, &found);
+        if (instance && !lsa->unseen)
+            sightings_add_update(sightings, packet, lsa, instance, found);
+    } else {
+        const instance_t *instance = database_acknowledge(database, packet, lsa);
+        if (instance && !lsa->unseen)
+            sightings_add_acknowledgment(sightings, packet, lsa, instance);
+    }
+}
+
+static void show_rival(element_t *e, const claim_t *claim, const claim_t *rival)
+{
+    wmem_allocator_t *pool = e->packet->pool;
+    place_t place = element_place(e, e->start + claim->offset, claim->length);
+    if (claim->kind == FACT_PREFIX_SID)
+        finding_at(e, ANALYSIS_SID_CONFLICT, place, "Index %u stands for %s here, and for %s at %s", claim->index,
+                   prefix_text(pool, &claim->prefix), prefix_text(pool, &rival->prefix),
+                   dotted(pool, rival->lsa->originator));
+    else
+        finding_at(e, ANALYSIS_SHADOWED, place, "%s also stands in opaque ID %u, which routers use instead",
+                   claim->kind == FACT_OPAQUE_LINK ? "The link" : prefix_text(pool, &claim->prefix),
+                   rival->lsa->id & 0xFFFFFF);
+}
+
+/* One finding for each TLV, though a range makes many claims. */
+static void show_rivals(element_t *e, const claim_t *claims)
+{
+    int reported = -1;
+    for (const claim_t *claim = claims; claim; claim = claim->next) {
+        const claim_t *rival = claim->offset == reported ? NULL : claim_rival(claim, e->packet->pinfo->num);
+        if (rival) {
+            show_rival(e, claim, rival);
+            reported = claim->offset;
+        }
+    }
+}
+
+static void show_update(element_t *e, const sighting_t *sighting)
+{
+    const instance_t *instance = sighting->instance;
+    const sighting_t *acknowledgment = sightings_peer(sightings, sighting);
+    place_t place = element_place(e, e->start, LSA_HEADER_SIZE);
+
+    field_derive_number(place, &state, sighting->state);
+    if (instance->frame != sighting->frame)
+        field_derive_number(place, &first_in, instance->frame);
+    if (instance->previous && sighting->state != INSTANCE_OLDER)
+        field_derive_number(place, &previous_in, instance->previous->frame);
+    if (sighting->state == INSTANCE_CHANGED)
+        changes_show(e, instance);
+    if (acknowledgment) {
+        field_derive_number(place, &acked_in, acknowledgment->frame);
+        field_derive_number(place, &acked_by, acknowledgment->sender);
+    }
+    if (sighting->state != INSTANCE_OLDER)
+        show_rivals(e, instance->claims);
+    if (instance->malformed && sighting->sender != instance->header.originator)
+        finding_at(e, ANALYSIS_MALFORMED_FLOODED, place, "%s sends on another router's malformed LSA",
+                   DOTTED(e, sighting->sender));
+}
+
+static void show_acknowledgment(element_t *e, const sighting_t *sighting)
+{
+    const sighting_t *update = sightings_peer(sightings, sighting);
+    if (update)
+        field_derive_number(element_whole(e), &update_in, update->frame);
+    if (sighting->instance->malformed)
+        FINDING(e, ANALYSIS_MALFORMED_ACKED, "%s acknowledges the malformed LSA of frame %u",
+                DOTTED(e, sighting->sender), update ? update->frame : sighting->instance->frame);
+}
+
+static void show_names(const element_t *e)
+{
+    const packet_t *packet = e->packet;
+    uint32_t domain = DOMAIN_OF(packet->version, packet->instance_id);
+    uint32_t router = e->lsa->header.originator;
+    const char *name = field_is_wanted(e->tree, &hostname)
+                           ? claims_hostname(database->claims, domain, router, packet->pinfo->num)
+                           : NULL;
+    if (name)
+        field_derive_text(element_place(e, e->start + 8, 4), &hostname, printable(packet->pool, name));
+
+    if (!field_is_wanted(e->tree, &label))
+        return;
+    for (const fact_t *fact = e->lsa->facts; fact; fact = fact->next) {
+        uint32_t value = 0;
+        if (claims_label(database->claims, domain, router, packet->pinfo->num, fact, &value)) {
+            place_t place = element_place(e, fact->offset, fact->length);
+            place.tree = fact->tree;
+            field_derive_number(place, &label, value);
+        }
+    }
+}
+
+void analysis_follow(packet_t *packet)
+{
+    bool is_update = packet->type == PACKET_UPDATE;
+    if (!preferences.analyze || (!is_update && packet->type != PACKET_ACKNOWLEDGMENT))
+        return;
+    /* All are entered before any is annotated, so that the order within a packet does not matter. */
+    uint32_t position = wmem_array_get_count(sightings) + 1;
+    if (PINFO_FD_VISITED(packet->pinfo))
+        position = sightings_first_of(sightings, packet->pinfo->num);
+    else
+        for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next)
+            record(packet, lsa);
+
+    element_t e;
+    element_open_root(&e, packet, NULL, 0, 0);
+    for (lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next) {
+        if (lsa->unseen || lsa->length < LSA_HEADER_SIZE)
+            continue;
+        e.lsa = lsa;
+        e.tree = lsa->tree;
+        e.start = lsa->offset;
+        e.end = lsa->offset + lsa->length;
+        const sighting_t *sighting = sightings_find(sightings, &position, packet->pinfo->num, lsa);
+        if (is_update)
+            show_names(&e);
+        if (sighting && sighting->state)
+            show_update(&e, sighting);
+        else if (sighting)
+            show_acknowledgment(&e, sighting);
+    }
+}

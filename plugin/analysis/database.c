@@ -1,0 +1,219 @@
+#include "analysis/database.h"
+
+#include "lsa/lsa.h"
+
+/* RFC 2328 appendix B and section 12.1.6 */
+enum {
+    MAX_AGE_DIFFERENCE = 900,
+    MIN_LS_INTERVAL = 5,
+    MAX_SEQUENCE_NUMBER = 0x7FFFFFFF,
+};
+
+static unsigned hash_identity(const void *identity)
+{
+    return wmem_strong_hash(identity, sizeof(lsa_identity_t));
+}
+
+static gboolean same_identity(const void *left, const void *right)
+{
+    return memcmp(left, right, sizeof(lsa_identity_t)) == 0;
+}
+
+static bool same_header(const lsa_header_t *a, const lsa_header_t *b)
+{
+    return a->sequence == b->sequence && a->checksum == b->checksum && lsa_is_flushed(a) == lsa_is_flushed(b);
+}
+
+static unsigned hash_instance(const void *pointer)
+{
+    const instance_t *instance = pointer;
+    uint32_t words[] = {g_direct_hash(instance->lsa), instance->header.sequence, instance->header.checksum};
+    return wmem_strong_hash((const uint8_t *)words, sizeof words);
+}
+
+static gboolean same_instance(const void *left, const void *right)
+{
+    const instance_t *a = left;
+    const instance_t *b = right;
+    return a->lsa == b->lsa && same_header(&a->header, &b->header);
+}
+
+database_t *database_new(wmem_allocator_t *pool)
+{
+    database_t *database = wmem_new(pool, database_t);
+    *database = (database_t){.pool = pool,
+                             .lsas = wmem_map_new(pool, hash_identity, same_identity),
+                             .instances = wmem_map_new(pool, hash_instance, same_instance),
+                             .claims = claims_new(pool)};
+    return database;
+}
+
+static uint32_t seconds_of(const packet_t *packet)
+{
+    return (uint32_t)packet->pinfo->abs_ts.secs;
+}
+
+static uint32_t seconds_since(const instance_t *instance, const packet_t *packet)
+{
+    uint32_t now = seconds_of(packet);
+    return now > instance->arrival ? now - instance->arrival : 0;
+}
+
+/* RFC 2328 section 13.1: positive if the header is newer than the stored instance, which has aged since it came. */
+static int compare(const packet_t *packet, const lsa_header_t *header, const instance_t *instance)
+{
+    const lsa_header_t *stored = &instance->header;
+    if (header->sequence != stored->sequence)
+        return (int32_t)header->sequence > (int32_t)stored->sequence ? 1 : -1;
+    if (header->checksum != stored->checksum)
+        return header->checksum > stored->checksum ? 1 : -1;
+    if (lsa_is_flushed(header) || lsa_is_flushed(stored))
+        return lsa_is_flushed(header) - lsa_is_flushed(stored);
+
+    int64_t stored_age = stored->age & ~LSA_DO_NOT_AGE;
+    if (!(stored->age & LSA_DO_NOT_AGE))
+        stored_age = MIN(stored_age + seconds_since(instance, packet), LSA_MAX_AGE);
+    int64_t younger_by = stored_age - (header->age & ~LSA_DO_NOT_AGE);
+    return (younger_by > MAX_AGE_DIFFERENCE) - (younger_by < -MAX_AGE_DIFFERENCE);
+}
+
+/* Routers forget a flushed LSA once it is acknowledged (RFC 2328 section 14), and may then start it over. */
+static bool is_forgotten(const instance_t *instance, const packet_t *packet)
+{
+    return lsa_is_flushed(&instance->header) &&
+           (instance->acknowledged || instance->header.sequence == MAX_SEQUENCE_NUMBER ||
+            seconds_since(instance, packet) >= MIN_LS_INTERVAL);
+}
+
+static instance_t *find_instance(const database_t *database, stored_lsa_t *stored, const lsa_header_t *header)
+{
+    if (stored->current && same_header(&stored->current->header, header))
+        return stored->current;
+    instance_t probe = {.lsa = stored, .header = *header};
+    return wmem_map_lookup(database->instances, &probe);
+}
+
+static instance_t *add_instance(database_t *database, stored_lsa_t *stored, const packet_t *packet, const lsa_t *lsa)
+{
+    const instance_t *current = stored->current;
+    int length = lsa->length - LSA_HEADER_SIZE;
+    const uint8_t *body =
+        length > 0 ? tvb_get_ptr(packet->tvb, lsa->offset + LSA_HEADER_SIZE, length) : (const uint8_t *)"";
+    if (current && current->body_length == length && memcmp(current->body, body, (size_t)length) == 0)
+        body = current->body;
+    else if (length > 0)
+        body = wmem_memdup(database->pool, body, (size_t)length);
+
+    instance_t *instance = wmem_new(database->pool, instance_t);
+    *instance = (instance_t){.lsa = stored,
+                             .body = body,
+                             .header = lsa->header,
+                             .frame = packet->pinfo->num,
+                             .arrival = seconds_of(packet),
+                             .body_length = (uint16_t)length,
+                             .family = (uint8_t)packet->family,
+                             .malformed = lsa->verdict == VERDICT_MALFORMED};
+    return instance;
+}
+
+/* Only what is not current is in the set, so an LSA that never changes costs no entry. */
+static void shelve(database_t *database, instance_t *instance)
+{
+    wmem_map_insert(database->instances, instance, instance);
+}
+
+static void install(database_t *database, instance_t *instance, const lsa_t *lsa)
+{
+    stored_lsa_t *stored = instance->lsa;
+    instance_t *old = stored->current;
+    bool is_live = !lsa_is_flushed(&instance->header);
+    stored->current = instance;
+    if (old)
+        shelve(database, old);
+
+    if (old && is_live && !lsa_is_flushed(&old->header) && old->body == instance->body &&
+        old->family == instance->family) {
+        instance->claims = old->claims;
+        return;
+    }
+    if (is_live)
+        instance->claims = claims_stake(database->claims, &stored->identity, lsa, instance->frame);
+    if (old)
+        claims_withdraw(database->claims, old->claims, instance->frame);
+}
+
+static stored_lsa_t *find_or_add_lsa(database_t *database, const lsa_identity_t *identity)
+{
+    stored_lsa_t *stored = wmem_map_lookup(database->lsas, identity);
+    if (!stored) {
+        stored = wmem_new(database->pool, stored_lsa_t);
+        *stored = (stored_lsa_t){.identity = *identity};
+        wmem_map_insert(database->lsas, &stored->identity, stored);
+    }
+    return stored;
+}
+
+static bool is_followed(const lsa_t *lsa)
+{
+    return lsa->verdict != VERDICT_INCOMPLETE && lsa->checksum_status != PROTO_CHECKSUM_E_BAD &&
+           lsa->scope != SCOPE_RESERVED;
+}
+
+static instance_state_t state_of_newer(const instance_t *instance, bool starts_over)
+{
+    if (lsa_is_flushed(&instance->header))
+        return INSTANCE_FLUSHED;
+    if (!instance->previous || starts_over)
+        return INSTANCE_FIRST_SEEN;
+    return instance->body == instance->previous->body ? INSTANCE_REFRESHED : INSTANCE_CHANGED;
+}
+
+instance_t *database_offer(database_t *database, const packet_t *packet, const lsa_t *lsa, instance_state_t *state)
+{
+    if (!is_followed(lsa))
+        return NULL;
+    lsa_identity_t identity = lsa_identity(packet, lsa);
+    stored_lsa_t *stored = find_or_add_lsa(database, &identity);
+    instance_t *current = stored->current;
+    bool is_malformed = lsa->verdict == VERDICT_MALFORMED;
+    int order = current ? compare(packet, &lsa->header, current) : 1;
+    bool starts_over = order < 0 && !lsa_is_flushed(&lsa->header) && is_forgotten(current, packet);
+    bool is_newer = order > 0 || starts_over;
+
+    *state = order < 0 && !starts_over ? INSTANCE_OLDER : INSTANCE_SAME;
+    if (!is_newer || is_malformed) {
+        instance_t *known = find_instance(database, stored, &lsa->header);
+        if (known && known->malformed == is_malformed)
+            return known;
+    }
+
+    instance_t *instance = add_instance(database, stored, packet, lsa);
+    if (is_newer) {
+        instance->previous = current;
+        *state = state_of_newer(instance, starts_over);
+    }
+    /* RFC 8362 section 5: a malformed LSA is not installed. */
+    if (is_newer && !is_malformed)
+        install(database, instance, lsa);
+    else
+        shelve(database, instance);
+    return instance;
+}
+
+instance_t *database_acknowledge(database_t *database, const packet_t *packet, const lsa_t *lsa)
+{
+    if (lsa->length < LSA_HEADER_SIZE)
+        return NULL;
+    lsa_identity_t identity = lsa_identity(packet, lsa);
+    stored_lsa_t *stored = wmem_map_lookup(database->lsas, &identity);
+    instance_t *instance = stored ? find_instance(database, stored, &lsa->header) : NULL;
+    if (instance)
+        instance->acknowledged = true;
+    return instance;
+}
+
+fact_t *instance_outline(wmem_allocator_t *pool, const instance_t *instance)
+{
+    return lsa_outline(pool, DOMAIN_VERSION(instance->lsa->identity.domain), instance->family, &instance->header,
+                       instance->body, instance->body_length);
+}

@@ -1,0 +1,34 @@
+/* What makes two sightings the same LSA. */
+#ifndef OSPFEXT_ANALYSIS_IDENTITY_H
+#define OSPFEXT_ANALYSIS_IDENTITY_H
+
+#include "core/model.h"
+
+/* All members are of one size, so it can be compared and hashed as octets. */
+typedef struct {
+    uint32_t domain; /* see DOMAIN_OF */
+    uint32_t scope;
+    uint32_t area; /* 0 in AS scope */
+    uint32_t link; /* 0 except in link scope */
+    uint32_t code;
+    uint32_t originator;
+    uint32_t id;
+} lsa_identity_t;
+
+/* One protocol instance. */
+#define DOMAIN_OF(version, instance_id) ((uint32_t)(version) << 8 | (instance_id))
+#define DOMAIN_VERSION(domain) ((int)((domain) >> 8))
+#define DOMAIN_INSTANCE(domain) ((domain)&0xFF)
+
+static inline lsa_identity_t lsa_identity(const packet_t *packet, const lsa_t *lsa)
+{
+    return (lsa_identity_t){.domain = DOMAIN_OF(packet->version, packet->instance_id),
+                            .scope = lsa->scope,
+                            .area = lsa->scope == SCOPE_AS ? 0 : packet->area,
+                            .link = lsa->scope == SCOPE_LINK ? packet->link : 0,
+                            .code = lsa->code,
+                            .originator = lsa->header.originator,
+                            .id = lsa->header.id};
+}
+
+#endif

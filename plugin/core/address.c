@@ -1,0 +1,64 @@
+#include "core/address.h"
+
+#include <epan/to_str.h>
+
+const char *family_name(family_t family)
+{
+    return family == FAMILY_IPV4 ? "IPv4" : "IPv6";
+}
+
+prefix_t prefix_masked(prefix_t prefix)
+{
+    size_t whole = prefix.length / 8;
+    if (whole < sizeof prefix.octets) {
+        prefix.octets[whole] &= (uint8_t)(0xFF00 >> prefix.length % 8);
+        memset(prefix.octets + whole + 1, 0, sizeof prefix.octets - whole - 1);
+    }
+    return prefix;
+}
+
+bool prefix_contains(const prefix_t *outer, const prefix_t *inner)
+{
+    if (inner->length < outer->length)
+        return false;
+    prefix_t start = *inner;
+    start.length = outer->length;
+    start = prefix_masked(start);
+    prefix_t wanted = prefix_masked(*outer);
+    return memcmp(&start, &wanted, sizeof start) == 0;
+}
+
+bool prefix_is_link_local(const prefix_t *prefix)
+{
+    return prefix->family == FAMILY_IPV6 && prefix->length >= 10 && prefix->octets[0] == 0xFE &&
+           (prefix->octets[1] & 0xC0) == 0x80;
+}
+
+bool prefix_advance(prefix_t *prefix, uint32_t count)
+{
+    uint64_t carry = (uint64_t)count << (-prefix->length & 7);
+    for (int i = (prefix->length + 7) / 8 - 1; i >= 0; i--) {
+        carry += prefix->octets[i];
+        prefix->octets[i] = (uint8_t)carry;
+        carry >>= 8;
+    }
+    return carry == 0 && prefix->octets[0] < (prefix->family == FAMILY_IPV4 ? 224 : 0xFF);
+}
+
+const char *address_text(wmem_allocator_t *pool, const prefix_t *host)
+{
+    address value;
+    set_address(&value, host->family == FAMILY_IPV4 ? AT_IPv4 : AT_IPv6, family_bits(host->family) / 8, host->octets);
+    return address_to_str(pool, &value);
+}
+
+const char *prefix_text(wmem_allocator_t *pool, const prefix_t *prefix)
+{
+    return wmem_strdup_printf(pool, "%s/%u", address_text(pool, prefix), prefix->length);
+}
+
+const char *dotted(wmem_allocator_t *pool, uint32_t id)
+{
+    prefix_t host = {FAMILY_IPV4, 32, {(uint8_t)(id >> 24), (uint8_t)(id >> 16), (uint8_t)(id >> 8), (uint8_t)id}};
+    return address_text(pool, &host);
+}

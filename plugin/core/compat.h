@@ -1,0 +1,57 @@
+/* Everything that differs between the supported Wireshark versions. */
+#ifndef OSPFEXT_CORE_COMPAT_H
+#define OSPFEXT_CORE_COMPAT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#include <ws_version.h>
+
+#include <epan/packet.h>
+#include <epan/tfs.h>
+#include <epan/unit_strings.h>
+#include <wsutil/pint.h>
+#include <wsutil/str_util.h>
+
+#define WIRESHARK_SINCE(major, minor) (WIRESHARK_VERSION_MAJOR * 100 + WIRESHARK_VERSION_MINOR >= (major)*100 + (minor))
+
+#if !WIRESHARK_SINCE(4, 0)
+#error "ospfext needs Wireshark 4.0 or later"
+#endif
+
+#if WIRESHARK_SINCE(4, 4)
+#include <wsutil/plugins.h>
+#define PLUGIN_DESCRIPTION (WS_PLUGIN_DESC_DISSECTOR | WS_PLUGIN_DESC_TAP_LISTENER)
+typedef bool preference_bool_t;
+typedef bool wmem_callback_result_t;
+typedef char text_octet_t;
+#define UINT32_TO_TEXT uint32_to_str_buf
+#else
+#define PLUGIN_DESCRIPTION 0
+typedef gboolean preference_bool_t;
+typedef gboolean wmem_callback_result_t;
+typedef guchar text_octet_t;
+#define UINT32_TO_TEXT guint32_to_str_buf
+#endif
+
+#if WIRESHARK_SINCE(4, 6)
+#define READ_U16 pntohu16
+#define READ_U32 pntohu32
+#else
+#define READ_U16 pntoh16
+#define READ_U32 pntoh32
+#endif
+
+/* From 4.6 on, the callback of a -z option says whether it succeeded. Before, it had to exit. */
+#if WIRESHARK_SINCE(4, 6)
+typedef bool report_start_t;
+#define REPORT_STARTED true
+#define REPORT_FAILED return false
+#else
+typedef void report_start_t;
+#define REPORT_STARTED
+#define REPORT_FAILED exit(EXIT_FAILURE)
+#endif
+
+#endif

@@ -1,0 +1,263 @@
+#include "core/element.h"
+
+enum {
+    GIST_LIMIT = 140, /* leaves room on a tree line, which holds 240 octets */
+};
+
+static field_t reserved = FIELD_BYTES("ospfext.reserved", "Reserved");
+static field_t padding = FIELD_BYTES("ospfext.padding", "Padding");
+static field_t raw = FIELD_BYTES("ospfext.raw", "Raw octets");
+static field_t builtin_reserved = BUILTIN_FIELD("ospf.reserved", 0);
+static field_t builtin_not_zero = BUILTIN_FIELD("ospf.reserved.not_zero", 0);
+static field_t builtin_padding = BUILTIN_FIELD("ospf.pad_bytes", 0);
+
+void element_register(void)
+{
+    REGISTER_FIELDS(&reserved, &padding, &raw, &builtin_reserved, &builtin_not_zero, &builtin_padding);
+}
+
+void element_open_root(element_t *e, packet_t *packet, proto_tree *tree, int offset, int end)
+{
+    *e = (element_t){.packet = packet, .tree = tree, .start = offset, .offset = offset, .end = end};
+    e->fact = &e->unrecorded;
+}
+
+static fact_t *record_fact(const element_t *e)
+{
+    fact_t *fact = wmem_new0(e->packet->pool, fact_t);
+    const element_t *outer = e->parent;
+    while (outer && outer->fact == &outer->unrecorded)
+        outer = outer->parent;
+    fact->parent = outer ? outer->fact : NULL;
+    *(e->lsa->last_fact ? &e->lsa->last_fact->next : &e->lsa->facts) = fact;
+    e->lsa->last_fact = fact;
+    return fact;
+}
+
+void element_open(element_t *e, element_t *parent, const char *name, fact_kind_t kind, int length)
+{
+    element_open_root(e, parent->packet, parent->tree, parent->offset,
+                      parent->offset + MIN(length, element_left(parent)));
+    e->lsa = parent->lsa;
+    e->parent = parent;
+    e->name = name;
+    e->stopped = parent->stopped;
+    e->muted = parent->muted;
+    if (e->lsa && !e->stopped && (e->packet->wanted_facts & FACT_BIT(kind)))
+        e->fact = record_fact(e);
+    e->fact->kind = kind;
+    e->fact->name = name;
+    e->fact->ignored = parent->fact->ignored;
+    e->fact->own_offset = e->start;
+    e->fact->own_length = -1;
+}
+
+place_t element_place(const element_t *e, int offset, int length)
+{
+    const packet_t *packet = e->packet;
+    offset = MIN(offset, packet->captured);
+    return (place_t){e->tree, packet->tvb, offset, MIN(length, packet->captured - offset)};
+}
+
+void element_show(element_t *e, const field_t *field)
+{
+    if (!field_is_wanted(e->tree, field) || e->stopped || e->start >= e->packet->captured)
+        return;
+    place_t place = element_whole(e);
+    e->item = proto_tree_add_item(e->tree, field->id, place.tvb, place.offset, place.length, ENC_NA);
+    e->tree = proto_item_add_subtree(e->item, field->subtree);
+}
+
+void element_end_here(element_t *e)
+{
+    if (e->stopped)
+        return;
+    e->end = e->offset;
+    if (e->item)
+        proto_item_set_len(e->item, e->end - e->start);
+}
+
+void element_close(element_t *e)
+{
+    fact_t *fact = e->fact;
+    fact->tree = e->tree;
+    fact->offset = e->start;
+    fact->length = e->end - e->start;
+    if (fact->own_length < 0)
+        fact->own_length = e->end - fact->own_offset;
+    if (e->gist)
+        fact->gist = wmem_strbuf_get_str(e->gist);
+    if (e->item && e->packet->wants_text) {
+        const char *mark = e->malformed ? " [malformed]" : fact->ignored ? " [ignored]" : "";
+        proto_item_set_text(e->item, "%s%s%s%s", e->name, e->gist ? ": " : "", e->gist ? fact->gist : "", mark);
+    }
+
+    element_t *parent = e->parent;
+    parent->offset = e->end;
+    parent->stopped |= e->packet->cut;
+    /* What a TLV lacks is its own fault; what a legacy link or prefix lacks is the LSA's. */
+    if (e->stopped && !fact->is_tlv && e->lsa == parent->lsa) {
+        parent->offset = e->offset;
+        parent->needed = MAX(parent->needed, e->needed);
+        parent->stopped = true;
+    }
+}
+
+bool element_require(element_t *e, int size)
+{
+    if (e->stopped)
+        return false;
+    if (size > element_left(e))
+        e->needed = e->offset + size;
+    else if (e->offset + size > e->packet->captured)
+        e->packet->cut = true;
+    else
+        return true;
+    e->stopped = true;
+    return false;
+}
+
+static bool advance(element_t *e, int size)
+{
+    e->taken = element_require(e, size) ? size : 0;
+    e->offset += e->taken;
+    return e->taken > 0;
+}
+
+static proto_item *add_last_field(const element_t *e, const field_t *field)
+{
+    tvbuff_t *tvb = e->packet->tvb;
+    int offset = e->offset - e->taken;
+    if (field->flags)
+        return proto_tree_add_bitmask(e->tree, tvb, (unsigned)offset, field->id, field->subtree, field->flag_ids,
+                                      ENC_BIG_ENDIAN);
+    /* The default, zero, is ENC_BIG_ENDIAN, ENC_NA and ENC_ASCII alike. */
+    return proto_tree_add_item(e->tree, field->id, tvb, offset, e->taken, field->encoding);
+}
+
+static uint32_t last_value(const element_t *e)
+{
+    tvbuff_t *tvb = e->packet->tvb;
+    int offset = e->offset - e->taken;
+    switch (e->taken) {
+    case 1:
+        return *tvb_get_ptr(tvb, offset, 1);
+    case 2:
+        return tvb_get_ntohs(tvb, offset);
+    case 3:
+        return tvb_get_ntoh24(tvb, offset);
+    default:
+        return tvb_get_ntohl(tvb, offset);
+    }
+}
+
+bool take_octets(element_t *e, const field_t *field, int size)
+{
+    if (!advance(e, size))
+        return false;
+    if (field_is_wanted(e->tree, field))
+        add_last_field(e, field);
+    return true;
+}
+
+uint32_t retake(element_t *e, const field_t *field)
+{
+    if (!e->taken)
+        return 0;
+    if (field_is_wanted(e->tree, field))
+        add_last_field(e, field);
+    uint32_t value = last_value(e);
+    return field->mask ? (value & field->mask) >> g_bit_nth_lsf(field->mask, -1) : value;
+}
+
+uint32_t take(element_t *e, const field_t *field)
+{
+    advance(e, field->size);
+    return retake(e, field);
+}
+
+float take_float(element_t *e, const field_t *field)
+{
+    return take_octets(e, field, 4) ? tvb_get_ntohieee_float(e->packet->tvb, e->offset - 4) : 0;
+}
+
+prefix_t take_address(element_t *e, const field_t *field)
+{
+    family_t family = field->type == FT_IPv4 ? FAMILY_IPV4 : FAMILY_IPV6;
+    prefix_t host = {.family = (uint8_t)family, .length = (uint8_t)family_bits(family)};
+    if (take_octets(e, field, host.length / 8))
+        tvb_memcpy(e->packet->tvb, host.octets, e->offset - e->taken, (size_t)e->taken);
+    return host;
+}
+
+void alias(element_t *e, const field_t *field)
+{
+    if (e->taken && e->packet->version == 3 && field_is_wanted(e->tree, field))
+        proto_item_set_hidden(add_last_field(e, field));
+}
+
+void take_reserved(element_t *e, int size)
+{
+    bool is_v3 = e->packet->version == 3;
+    /* Reserved bits are not judged, but a filter on the built-in's complaint still finds them. */
+    if (take_octets(e, is_v3 ? &builtin_reserved : &reserved, size) && is_v3 &&
+        field_is_wanted(e->tree, &builtin_not_zero) && size <= 4 && last_value(e))
+        alias(e, &builtin_not_zero);
+}
+
+void take_padding(element_t *e, int size)
+{
+    take_octets(e, e->packet->version == 3 ? &builtin_padding : &padding, size);
+}
+
+void take_rest(element_t *e)
+{
+    place_t rest = element_place(e, e->offset, element_left(e));
+    if (rest.length > 0 && field_is_wanted(e->tree, &raw))
+        proto_tree_add_item(e->tree, raw.id, rest.tvb, rest.offset, rest.length, ENC_NA);
+    e->packet->cut |= rest.length < element_left(e);
+    e->taken = rest.length;
+    e->offset += rest.length;
+    e->stopped |= e->packet->cut;
+}
+
+proto_item *element_last_item(const element_t *e)
+{
+    return e->taken && e->tree && e->packet->wants_text ? e->tree->last_child : NULL;
+}
+
+void element_annotate(const element_t *e, const char *text)
+{
+    proto_item_append_text(element_last_item(e), "%s", text);
+}
+
+void element_add_gist(element_t *e, const char *format, ...)
+{
+    if (e->stopped)
+        return;
+    if (!e->gist) {
+        e->gist = wmem_strbuf_new(e->packet->pool, "");
+    } else if (wmem_strbuf_get_len(e->gist) < GIST_LIMIT) {
+        wmem_strbuf_append(e->gist, ", ");
+    } else {
+        if (!g_str_has_suffix(wmem_strbuf_get_str(e->gist), "..."))
+            wmem_strbuf_append(e->gist, ", ...");
+        return;
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    wmem_strbuf_append_vprintf(e->gist, format, arguments);
+    va_end(arguments);
+}
+
+void element_key_numbers(element_t *e, uint32_t first, uint32_t second, uint32_t third, uint32_t fourth)
+{
+    uint32_t numbers[] = {first, second, third, fourth};
+    memcpy(e->fact->key.octets, numbers, sizeof numbers);
+}
+
+void element_key_prefix(element_t *e, const prefix_t *prefix)
+{
+    prefix_t masked = prefix_masked(*prefix);
+    memcpy(e->fact->key.octets, &masked, sizeof masked);
+}

@@ -1,0 +1,97 @@
+/* What a link, prefix or TLV says, for the analysis and the reports. Decoders fill facts in; they read none back
+ * except their parent's. */
+#ifndef OSPFEXT_CORE_FACT_H
+#define OSPFEXT_CORE_FACT_H
+
+#include "core/address.h"
+
+typedef enum {
+    FACT_OTHER,
+    FACT_OPTIONS,         /* an LSA's flags or priority, and its Options */
+    FACT_REFERENCE,       /* link.type (the referenced LS type), link.interface_id (the referenced ID) */
+    FACT_LINK,            /* link, metric */
+    FACT_OPAQUE_LINK,     /* link.type, link.neighbor (the Link ID), link.interface_id (the Link Data) */
+    FACT_ATTACHED_ROUTER, /* router */
+    FACT_ASBR,            /* router, metric */
+    FACT_OPAQUE_ASBR,     /* router */
+    FACT_PREFIX,          /* prefix, metric, route */
+    FACT_OPAQUE_PREFIX,   /* prefix */
+    FACT_RANGE,           /* prefix, size */
+    FACT_LOCATOR,         /* prefix, metric, algorithm, route */
+    FACT_LINK_ADDRESS,    /* prefix */
+    FACT_PREFIX_SID,      /* sid, algorithm, and the parent's prefix and size */
+    FACT_ADJ_SID,         /* sid, and on a LAN the router */
+    FACT_SRV6_SID,        /* prefix, sid.value (the behavior), algorithm */
+    FACT_HOSTNAME,        /* text */
+    FACT_SRGB,            /* sid.value (the first label), size */
+    FACT_SRLB,            /* as FACT_SRGB */
+} fact_kind_t;
+
+#define FACT_BIT(kind) (1U << (kind))
+#define ALL_FACTS UINT32_MAX
+
+enum {
+    LINK_POINT_TO_POINT = 1,
+    LINK_TRANSIT = 2,
+    LINK_STUB = 3,
+    LINK_VIRTUAL = 4,
+};
+
+/* What tells a thing from its siblings of the same name. Unused octets are zero. */
+typedef struct {
+    uint8_t octets[20];
+} fact_key_t;
+
+typedef struct fact {
+    struct fact *next;   /* in wire order, parents first */
+    struct fact *parent; /* the nearest one that was recorded */
+    fact_kind_t kind;
+    bool ignored;
+    bool is_tlv;
+    bool is_local; /* an intra-area prefix or locator TLV, and so the originator's own */
+    const char *name;
+    const char *gist; /* NULL unless text was asked for */
+    proto_tree *tree;
+    int offset;
+    int length;
+    int own_offset; /* the octets that are neither a TLV header nor a child */
+    int own_length;
+    fact_key_t key;
+
+    prefix_t prefix;
+    uint32_t metric;
+    uint32_t size;
+    uint32_t router;
+    uint8_t algorithm;
+    union {
+        struct {
+            uint32_t type;
+            uint32_t interface_id;
+            uint32_t neighbor_interface_id;
+            uint32_t neighbor;
+        } link;
+        struct {
+            uint8_t options;
+            uint8_t external_type; /* 0, or the metric type 1 or 2 */
+            bool has_tag;
+            prefix_t forwarding_address;
+            uint32_t tag;
+        } route;
+        struct {
+            uint32_t value;
+            bool is_label;
+            uint8_t topology;
+        } sid;
+        const char *text; /* valid UTF-8 */
+    };
+} fact_t;
+
+/* Whether a router would use it: neither it nor anything around it must be ignored. */
+static inline bool fact_counts(const fact_t *fact)
+{
+    while (fact && !fact->ignored)
+        fact = fact->parent;
+    return !fact;
+}
+
+#endif

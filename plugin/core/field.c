@@ -1,0 +1,127 @@
+#include "core/field.h"
+
+int proto_ospfext;
+static const char *missing_builtin;
+
+void field_register_protocol(void)
+{
+    proto_ospfext = proto_register_protocol("OSPF Extended LSAs", "OSPFEXT", "ospfext");
+}
+
+const char *field_missing_builtin(void)
+{
+    return missing_builtin;
+}
+
+/* Reusing the built-in's field keeps its type and value names, and so the filters that rely on them. */
+static const header_field_info *define(header_field_info definition, bool relabels, int *id)
+{
+    const header_field_info *existing = proto_registrar_get_byname(definition.abbrev);
+    if (existing && !relabels) {
+        *id = existing->id;
+        return existing;
+    }
+    if (!definition.name) {
+        missing_builtin = definition.abbrev;
+        return NULL;
+    }
+    hf_register_info *entry = wmem_new(wmem_epan_scope(), hf_register_info);
+    *id = -1;
+    entry->p_id = id;
+    entry->hfinfo = definition;
+    HFILL_INIT(*entry)
+    proto_register_field_array(proto_ospfext, entry, 1);
+    return &entry->hfinfo;
+}
+
+static header_field_info definition_of(const field_t *field)
+{
+    header_field_info info = {
+        .name = field->label, .abbrev = field->abbrev, .type = field->type, .bitmask = field->mask};
+    if (field->type >= FT_UINT8 && field->type <= FT_UINT64)
+        info.display = field->hex ? BASE_HEX : BASE_DEC;
+    if (field->names) {
+        info.strings = field->names;
+    } else if (field->ranges) {
+        info.strings = field->ranges;
+        info.display |= BASE_RANGE_STRING;
+    } else if (field->unit) {
+        unit_name_string *unit = wmem_new0(wmem_epan_scope(), unit_name_string);
+        unit->singular = wmem_strconcat(wmem_epan_scope(), " ", field->unit, NULL);
+        info.strings = unit;
+        info.display |= BASE_UNIT_STRING;
+    }
+    return info;
+}
+
+static void register_flags(field_t *field, size_t count)
+{
+    field->flag_ids = wmem_alloc0_array(wmem_epan_scope(), int *, count + 1);
+    for (size_t i = 0; i < count; i++) {
+        const flag_t *flag = &field->flags[i];
+        header_field_info info = {.name = flag->label,
+                                  .abbrev = flag->abbrev,
+                                  .type = FT_BOOLEAN,
+                                  .display = field->size * 8,
+                                  .strings = flag->meanings ? flag->meanings : &tfs_set_notset,
+                                  .bitmask = flag->mask};
+        field->flag_ids[i] = wmem_new(wmem_epan_scope(), int);
+        field->infos[i + 1] = define(info, flag->meanings != NULL, field->flag_ids[i]);
+    }
+}
+
+void field_register_list(field_t *const *fields)
+{
+    for (; *fields; fields++) {
+        field_t *field = *fields;
+        size_t flag_count = 0;
+        while (field->flags && field->flags[flag_count].abbrev)
+            flag_count++;
+        field->infos = wmem_alloc0_array(wmem_epan_scope(), const header_field_info *, flag_count + 2);
+        field->infos[0] = define(definition_of(field), field->relabels, &field->id);
+        if (field->infos[0])
+            field->type = field->infos[0]->type;
+        if (flag_count)
+            register_flags(field, flag_count);
+
+        int *subtree = &field->subtree;
+        field->subtree = -1;
+        proto_register_subtree_array(&subtree, 1);
+    }
+}
+
+static proto_item *derived(proto_item *item)
+{
+    proto_item_set_generated(item);
+    return item;
+}
+
+proto_item *field_derive_number(place_t place, const field_t *field, uint32_t value)
+{
+    if (!field_is_wanted(place.tree, field))
+        return NULL;
+    if (field->type == FT_BOOLEAN)
+        return derived(proto_tree_add_boolean(place.tree, field->id, place.tvb, place.offset, place.length, value));
+    if (field->type == FT_IPv4)
+        return derived(
+            proto_tree_add_ipv4(place.tree, field->id, place.tvb, place.offset, place.length, g_htonl(value)));
+    return derived(proto_tree_add_uint(place.tree, field->id, place.tvb, place.offset, place.length, value));
+}
+
+proto_item *field_derive_text(place_t place, const field_t *field, const char *text)
+{
+    if (!field_is_wanted(place.tree, field))
+        return NULL;
+    return derived(proto_tree_add_string(place.tree, field->id, place.tvb, place.offset, place.length, text));
+}
+
+void field_mark(place_t place, const field_t *field)
+{
+    if (!field_is_wanted(place.tree, field))
+        return;
+    if (field->type == FT_BOOLEAN)
+        proto_item_set_hidden(proto_tree_add_boolean(place.tree, field->id, place.tvb, place.offset, place.length, 1));
+    else
+        proto_item_set_hidden(
+            proto_tree_add_item(place.tree, field->id, place.tvb, place.offset, place.length, ENC_NA));
+}

@@ -1,0 +1,187 @@
+#include "core/finding.h"
+
+#include <epan/expert.h>
+
+enum {
+    FINDINGS_SHOWN_LIMIT = 100,
+};
+
+typedef enum {
+    CLASS_MALFORMED,
+    CLASS_CHECKSUM,
+    CLASS_IGNORED,
+    CLASS_VIOLATION,
+    CLASS_NOTE,
+    CLASS_ANALYSIS,
+} finding_class_t;
+
+static const struct {
+    int group;
+    int severity;
+} classes[] = {
+    [CLASS_MALFORMED] = {PI_MALFORMED, PI_ERROR}, [CLASS_CHECKSUM] = {PI_CHECKSUM, PI_ERROR},
+    [CLASS_IGNORED] = {PI_PROTOCOL, PI_WARN},     [CLASS_VIOLATION] = {PI_PROTOCOL, PI_WARN},
+    [CLASS_NOTE] = {PI_UNDECODED, PI_NOTE},       [CLASS_ANALYSIS] = {PI_SEQUENCE, PI_WARN},
+};
+
+/* clang-format off */
+static const struct {
+    finding_class_t category;
+    const char *name;
+    const char *summary;
+} findings[FINDING_COUNT] = {
+    [MALFORMED_TLV_OVERRUN] = {CLASS_MALFORMED, "malformed.tlv_overrun", "TLV runs past its LSA or its parent"},
+    [MALFORMED_TLV_TOO_SHORT] = {CLASS_MALFORMED, "malformed.tlv_too_short", "TLV is shorter than its minimum"},
+    [MALFORMED_TLV_LENGTH] = {CLASS_MALFORMED, "malformed.tlv_length", "TLV has a length for which its RFC voids the LSA"},
+    [MALFORMED_TRAILING_BYTES] = {CLASS_MALFORMED, "malformed.trailing_bytes", "Too few octets are left for an OSPFv2 TLV header"},
+    [MALFORMED_MISSING_TLV] = {CLASS_MALFORMED, "malformed.missing_tlv", "Required TLV is absent"},
+    [MALFORMED_PREFIX_LENGTH] = {CLASS_MALFORMED, "malformed.prefix_length", "Prefix is longer than its address family allows"},
+    [MALFORMED_LSA_LENGTH] = {CLASS_MALFORMED, "malformed.lsa_length", "LSA length disagrees with its content or its packet"},
+    [MALFORMED_LSA_COUNT] = {CLASS_MALFORMED, "malformed.lsa_count", "LSA count disagrees with the LSAs present"},
+    [MALFORMED_PACKET_LENGTH] = {CLASS_MALFORMED, "malformed.packet_length", "Length of the packet, LLS block or trailer disagrees with what is there"},
+    [BAD_LSA_CHECKSUM] = {CLASS_CHECKSUM, "lsa.checksum.bad", "LSA checksum is wrong"},
+    [BAD_PACKET_CHECKSUM] = {CLASS_CHECKSUM, "checksum.bad", "Packet checksum is wrong"},
+    [BAD_LLS_CHECKSUM] = {CLASS_CHECKSUM, "lls.checksum.bad", "LLS checksum is wrong"},
+    [IGNORED_DUPLICATE] = {CLASS_IGNORED, "ignored.duplicate", "Repeated TLV is ignored"},
+    [IGNORED_ADDRESS_FAMILY] = {CLASS_IGNORED, "ignored.address_family", "TLV of another address family is ignored"},
+    [IGNORED_N_BIT] = {CLASS_IGNORED, "ignored.n_bit", "N-bit is ignored on this prefix"},
+    [IGNORED_VALUE] = {CLASS_IGNORED, "ignored.value", "TLV or field is ignored because of its value"},
+    [IGNORED_MISPLACED] = {CLASS_IGNORED, "ignored.misplaced", "TLV is ignored in this parent"},
+    [VIOLATION_LS_TYPE] = {CLASS_VIOLATION, "violation.ls_type", "U-bit or flooding scope is wrong for this kind of LSA"},
+    [VIOLATION_REFERENCED_LS_TYPE] = {CLASS_VIOLATION, "violation.referenced_ls_type", "Prefixes refer to the wrong kind of LSA"},
+    [VIOLATION_LINK_LOCAL] = {CLASS_VIOLATION, "violation.link_local", "Link-local address is advertised beyond its link"},
+    [VIOLATION_FORWARDING_ADDRESS] = {CLASS_VIOLATION, "violation.forwarding_address", "Forwarding address is unusable, or absent where it is needed"},
+    [VIOLATION_DESTINATION] = {CLASS_VIOLATION, "violation.destination", "Packet is sent to an address that OSPF does not use for it"},
+    [VIOLATION_PACKET_TYPE] = {CLASS_VIOLATION, "violation.packet_type", "Packet type is not one of the five"},
+    [VIOLATION_OPTIONS] = {CLASS_VIOLATION, "violation.options", "Options contradict each other or the packet"},
+    [VIOLATION_ORDER] = {CLASS_VIOLATION, "violation.order", "TLV is not in the position that its RFC demands"},
+    [VIOLATION_VALUE] = {CLASS_VIOLATION, "violation.value", "Field has a value that its RFC forbids"},
+    [NOTE_EXTRA_BYTES] = {CLASS_NOTE, "extra_bytes", "Longer than needed, which is allowed"},
+    [NOTE_UNKNOWN_TLV] = {CLASS_NOTE, "unknown_tlv", "TLV is shown as raw octets"},
+    [NOTE_UNKNOWN_LSA] = {CLASS_NOTE, "unknown_lsa", "LSA body is shown as raw octets"},
+    [NOTE_NONSTANDARD_CODE] = {CLASS_NOTE, "nonstandard_code", "TLV is read under a code that its registry does not give it"},
+    [NOTE_DIALECT_HINT] = {CLASS_NOTE, "dialect_hint", "Octets fit a known non-standard encoding"},
+    [NOTE_TOO_MANY_FINDINGS] = {CLASS_NOTE, "too_many_findings", "Further findings in this packet are only counted"},
+    [ANALYSIS_MALFORMED_ACKED] = {CLASS_ANALYSIS, "analysis.malformed_acked", "Malformed LSA is acknowledged"},
+    [ANALYSIS_MALFORMED_FLOODED] = {CLASS_ANALYSIS, "analysis.malformed_flooded", "Another router's malformed LSA is sent on"},
+    [ANALYSIS_SHADOWED] = {CLASS_ANALYSIS, "analysis.shadowed", "Same prefix or link stands in a lower opaque ID"},
+    [ANALYSIS_SID_CONFLICT] = {CLASS_ANALYSIS, "analysis.sid_conflict", "One SID index stands for two prefixes"},
+};
+/* clang-format on */
+
+static expert_field expert_fields[FINDING_COUNT];
+
+static field_t finding_name = FIELD_STRING("ospfext.finding", "Name of a finding");
+static field_t class_marks[] = {
+    [CLASS_MALFORMED] = FIELD_BOOLEAN("ospfext.malformed", "Malformed"),
+    [CLASS_IGNORED] = FIELD_BOOLEAN("ospfext.ignored", "Holds something that routers must ignore"),
+    [CLASS_VIOLATION] = FIELD_BOOLEAN("ospfext.violation", "Breaks a requirement"),
+};
+
+void finding_register(void)
+{
+    static ei_register_info entries[FINDING_COUNT];
+    for (int i = 0; i < FINDING_COUNT; i++) {
+        const char *abbrev = wmem_strconcat(wmem_epan_scope(), "ospfext.", findings[i].name, NULL);
+        finding_class_t category = findings[i].category;
+        expert_fields[i] = (expert_field)EI_INIT;
+        entries[i] = (ei_register_info){
+            &expert_fields[i],
+            {abbrev, classes[category].group, classes[category].severity, findings[i].summary, EXPFILL}};
+    }
+    expert_register_field_array(expert_register_protocol(proto_ospfext), entries, FINDING_COUNT);
+    REGISTER_FIELDS(&finding_name, &class_marks[CLASS_MALFORMED], &class_marks[CLASS_IGNORED],
+                    &class_marks[CLASS_VIOLATION]);
+}
+
+/* The first of each kind is shown even past the limit, so that no filter misses the packet. */
+static bool claim_slot(packet_t *packet, finding_t finding)
+{
+    uint64_t kind = UINT64_C(1) << finding;
+    if (packet->findings_shown >= FINDINGS_SHOWN_LIMIT && (packet->finding_kinds_shown & kind)) {
+        packet->findings_left_out++;
+        return false;
+    }
+    packet->finding_kinds_shown |= kind;
+    packet->findings_shown++;
+    return true;
+}
+
+static void show(const element_t *e, finding_t finding, place_t place, const char *message)
+{
+    const lsa_t *lsa = e->lsa;
+    /* RFC 8362 section 6.3 asks for this much to identify the LSA. */
+    if (lsa)
+        message =
+            wmem_strdup_printf(e->packet->pool, "%s (%s %s from %s, seq 0x%08x)", message, lsa->name,
+                               DOTTED(e, lsa->header.id), DOTTED(e, lsa->header.originator), lsa->header.sequence);
+    proto_tree_add_expert_format(place.tree, e->packet->pinfo, &expert_fields[finding], place.tvb, place.offset,
+                                 place.length, "%s", message);
+    proto_item_set_hidden(field_derive_text(place, &finding_name, findings[finding].name));
+}
+
+static void record(const element_t *e, finding_t finding, place_t place, const char *message)
+{
+    finding_record_t *entry = wmem_new(e->packet->pool, finding_record_t);
+    *entry = (finding_record_t){.lsa = e->lsa,
+                                .name = findings[finding].name,
+                                .message = message,
+                                .tlv = e->fact->is_tlv ? e->name : NULL,
+                                .offset = place.offset,
+                                .malformed = findings[finding].category == CLASS_MALFORMED};
+    packet_t *packet = e->packet;
+    *(packet->last_finding ? &packet->last_finding->next : &packet->findings) = entry;
+    packet->last_finding = entry;
+}
+
+void finding_at(element_t *e, finding_t finding, place_t place, const char *format, ...)
+{
+    packet_t *packet = e->packet;
+    if (e->muted || packet->cut)
+        return;
+    bool visible = element_is_seen(e);
+    if (findings[finding].category == CLASS_MALFORMED) {
+        e->malformed = true;
+        packet->malformed |= visible;
+        if (e->lsa)
+            e->lsa->verdict = VERDICT_MALFORMED;
+    }
+    visible = visible && claim_slot(packet, finding);
+    bool recorded = packet->wants_findings && !(packet->unseen && !e->lsa);
+    if (!visible && !recorded)
+        return;
+
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = wmem_strdup_vprintf(packet->pool, format, arguments);
+    va_end(arguments);
+    if (visible)
+        show(e, finding, place, message);
+    if (recorded)
+        record(e, finding, place, message);
+}
+
+void finding_mark_ignored(element_t *e)
+{
+    e->fact->ignored |= !e->muted && !e->packet->cut;
+}
+
+void finding_close_packet(element_t *root)
+{
+    const packet_t *packet = root->packet;
+    if (!packet->findings_shown)
+        return;
+    place_t place = element_place(root, 0, 0);
+    if (packet->findings_left_out)
+        show(root, NOTE_TOO_MANY_FINDINGS, place,
+             wmem_strdup_printf(packet->pool, "%u more findings in this packet are not shown (the limit is %d)",
+                                packet->findings_left_out, FINDINGS_SHOWN_LIMIT));
+
+    unsigned classes_seen = 0;
+    for (int i = 0; i < FINDING_COUNT; i++)
+        if (packet->finding_kinds_shown >> i & 1)
+            classes_seen |= 1U << findings[i].category;
+    for (size_t category = 0; category < G_N_ELEMENTS(class_marks); category++)
+        if ((classes_seen >> category & 1) && class_marks[category].abbrev)
+            field_mark(place, &class_marks[category]);
+}

@@ -1,0 +1,114 @@
+/* What is known of the packet and the LSAs being decoded. The "ospfext" tap passes a packet_t. */
+#ifndef OSPFEXT_CORE_MODEL_H
+#define OSPFEXT_CORE_MODEL_H
+
+#include "core/fact.h"
+
+#define OSPFEXT_TAP "ospfext"
+
+enum {
+    PACKET_HELLO = 1,
+    PACKET_DESCRIPTION = 2,
+    PACKET_REQUEST = 3,
+    PACKET_UPDATE = 4,
+    PACKET_ACKNOWLEDGMENT = 5,
+};
+
+enum {
+    LSA_HEADER_SIZE = 20,
+    LSA_DO_NOT_AGE = 0x8000, /* RFC 1793 section 2.2 */
+    LSA_MAX_AGE = 3600,      /* RFC 2328 appendix B */
+};
+
+/* The values of the S2 and S1 bits (RFC 5340 A.4.2.1). */
+typedef enum {
+    SCOPE_LINK,
+    SCOPE_AREA,
+    SCOPE_AS,
+    SCOPE_RESERVED,
+} scope_t;
+
+typedef enum {
+    VERDICT_VALID,
+    VERDICT_MALFORMED,
+    VERDICT_INCOMPLETE,
+} verdict_t;
+
+typedef struct {
+    uint16_t age;
+    uint16_t ls_type; /* OSPFv2: without the Options octet */
+    uint32_t id;
+    uint32_t originator;
+    uint32_t sequence;
+    uint16_t checksum;
+    uint16_t length;
+} lsa_header_t;
+
+static inline bool lsa_is_flushed(const lsa_header_t *header)
+{
+    return (header->age & ~LSA_DO_NOT_AGE) >= LSA_MAX_AGE;
+}
+
+/* An LSA in an update, or only its header in another packet. */
+typedef struct lsa {
+    struct lsa *next;
+    const struct lsa_type *type;
+    const char *name;
+    lsa_header_t header;
+    uint16_t code; /* the function code, or in OSPFv2 the opaque type */
+    scope_t scope;
+    verdict_t verdict;
+    proto_checksum_enum_e checksum_status;
+    bool unseen; /* the built-in shows this OSPFv2 LSA, and it is read for its facts only */
+    int offset;
+    int length; /* as far as it was captured and lies in the packet */
+    proto_tree *tree;
+    fact_t *facts;
+    fact_t *last_fact;
+} lsa_t;
+
+#define LINK_OF(interface, vlan) ((uint32_t)(interface) << 12 | ((vlan)&0xFFF))
+#define LINK_INTERFACE(link) ((link) >> 12)
+#define LINK_VLAN(link) ((link)&0xFFF)
+
+typedef struct finding_record {
+    struct finding_record *next;
+    const lsa_t *lsa; /* NULL if the packet is at fault */
+    const char *name;
+    const char *message;
+    const char *tlv; /* the name of the TLV at fault, or NULL */
+    int offset;
+    bool malformed;
+} finding_record_t;
+
+typedef struct {
+    packet_info *pinfo; /* NULL when a stored LSA is read again */
+    wmem_allocator_t *pool;
+    tvbuff_t *tvb;
+    int captured;
+
+    uint8_t version;
+    uint8_t type;
+    uint8_t instance_id;
+    family_t family;
+    uint32_t sender;
+    uint32_t area;
+    uint32_t link; /* the capture interface and the VLAN, see LINK_OF */
+
+    bool unseen; /* an OSPFv2 packet in which every LSA is unseen */
+    bool wants_text;
+    bool wants_findings;
+    uint32_t wanted_facts; /* FACT_BIT()s */
+
+    bool cut; /* a read went past the captured octets, so what is read from here on is void */
+    bool malformed;
+    lsa_t *lsas;
+    lsa_t *last_lsa;
+    finding_record_t *findings; /* kept if wants_findings */
+    finding_record_t *last_finding;
+    uint64_t finding_kinds_shown;
+    unsigned findings_shown;
+    unsigned findings_left_out;
+} packet_t;
+
+#endif

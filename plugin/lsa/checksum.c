@@ -1,0 +1,67 @@
+#include "lsa/checksum.h"
+
+#include "core/finding.h"
+#include "lsa/header.h"
+
+enum {
+    AGE_SIZE = 2, /* not summed, as it changes in flight */
+    MODULUS = 255,
+};
+
+const value_string checksum_status_names[] = {
+    {PROTO_CHECKSUM_E_BAD, "Bad"},
+    {PROTO_CHECKSUM_E_GOOD, "Good"},
+    {PROTO_CHECKSUM_E_UNVERIFIED, "Unverified"},
+    {0, NULL},
+};
+
+static field_t status = FIELD_U8("ospfext.lsa.checksum.status", "Checksum Status", .names = checksum_status_names);
+
+void lsa_checksum_register(void)
+{
+    REGISTER_FIELDS(&status);
+}
+
+static uint16_t expected_checksum(const uint8_t *lsa, int length)
+{
+    /* 65,535 octets cannot overflow these. */
+    uint64_t sum = 0;
+    uint64_t weighted = 0;
+    for (int i = AGE_SIZE; i < length; i++) {
+        sum += lsa[i];
+        weighted += sum;
+    }
+    /* Takes the checksum's own octets out again. */
+    uint64_t after = (uint64_t)(length - LSA_CHECKSUM_OFFSET - 1);
+    sum -= lsa[LSA_CHECKSUM_OFFSET] + lsa[LSA_CHECKSUM_OFFSET + 1];
+    weighted -= lsa[LSA_CHECKSUM_OFFSET] * (after + 1) + lsa[LSA_CHECKSUM_OFFSET + 1] * after;
+
+    /* The two octets that bring both sums to zero, with 255 standing for 0. */
+    uint64_t high = MODULUS - (weighted + (MODULUS - 1) * after * sum) % MODULUS;
+    uint64_t low = MODULUS - (sum + high) % MODULUS;
+    return (uint16_t)(high << 8 | low);
+}
+
+/* A receiver only checks the sums, so 0 and 255 are alike to it. Both octets 0 means no checksum, which is a failure.
+ */
+static bool is_equivalent(unsigned found, unsigned expected)
+{
+    return found != 0 && (found >> 8) % MODULUS == (expected >> 8) % MODULUS &&
+           (found & 0xFF) % MODULUS == (expected & 0xFF) % MODULUS;
+}
+
+void lsa_checksum_verify(element_t *e, bool is_whole)
+{
+    lsa_t *lsa = e->lsa;
+    uint16_t expected = 0;
+    lsa->checksum_status = PROTO_CHECKSUM_E_UNVERIFIED;
+    if (is_whole) {
+        expected = expected_checksum(tvb_get_ptr(e->packet->tvb, e->start, lsa->header.length), lsa->header.length);
+        lsa->checksum_status =
+            is_equivalent(lsa->header.checksum, expected) ? PROTO_CHECKSUM_E_GOOD : PROTO_CHECKSUM_E_BAD;
+    }
+    place_t place = element_place(e, e->start + LSA_CHECKSUM_OFFSET, 2);
+    field_derive_number(place, &status, lsa->checksum_status);
+    if (lsa->checksum_status == PROTO_CHECKSUM_E_BAD)
+        finding_at(e, BAD_LSA_CHECKSUM, place, "LSA checksum 0x%04x should be 0x%04x", lsa->header.checksum, expected);
+}

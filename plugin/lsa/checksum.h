@@ -1,0 +1,13 @@
+/* The Fletcher checksum of an LSA (RFC 2328 section 12.1.7). libwireshark does not export its own. */
+#ifndef OSPFEXT_LSA_CHECKSUM_H
+#define OSPFEXT_LSA_CHECKSUM_H
+
+#include "core/element.h"
+
+void lsa_checksum_register(void);
+/* Sets and shows the status. `is_whole` says that all of the LSA is there to be summed. */
+void lsa_checksum_verify(element_t *e, bool is_whole);
+
+extern const value_string checksum_status_names[];
+
+#endif

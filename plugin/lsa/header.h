@@ -1,0 +1,28 @@
+/* The LSA header (RFC 5340 A.4.2, RFC 7684 section 2), and its shortened form in a request. */
+#ifndef OSPFEXT_LSA_HEADER_H
+#define OSPFEXT_LSA_HEADER_H
+
+#include "core/element.h"
+
+enum {
+    LSA_REQUEST_SIZE = 12,
+    LSA_CHECKSUM_OFFSET = 16,
+    LSA_LENGTH_OFFSET = 18,
+};
+
+void header_register(void);
+
+/* Reads the header or request at `offset` without showing it. What was not captured reads as zero. */
+lsa_header_t header_peek(const packet_t *packet, int offset);
+/* Sets the LSA's code, scope, type and name from its header. False for an OSPFv2 LSA that the plugin does not read. */
+bool header_identify(lsa_t *lsa, int version);
+
+/* Shows the fields of the header or request that the element starts with. */
+void header_take(element_t *e);
+/* Judges the U-bit and the flooding scope. */
+void header_check_type(element_t *e);
+
+/* "area" */
+const char *scope_name(scope_t scope);
+
+#endif

@@ -1,0 +1,159 @@
+#include "lsa/lsa.h"
+
+#include "lsa/checksum.h"
+#include "lsa/header.h"
+#include "lsa/line.h"
+#include "lsa/types.h"
+#include "tlv/walker.h"
+
+static const value_string verdicts[] = {
+    {VERDICT_VALID, "Valid"},
+    {VERDICT_MALFORMED, "Malformed"},
+    {VERDICT_INCOMPLETE, "Incomplete"},
+    {0, NULL},
+};
+
+static const range_string code_ranges[] = {
+    {0, 0, "reserved"},      {1, 255, "unassigned"}, {8176, 8183, "experimental"}, {8184, 8190, "vendor private"},
+    {256, 8191, "reserved"}, {0, 0, NULL},
+};
+
+static field_t lsa_item = FIELD_GROUP("ospfext.lsa", "LSA");
+static field_t verdict = FIELD_U8("ospfext.lsa.verdict", "Verdict", .names = verdicts);
+static field_t builtin_invalid_length = BUILTIN_FIELD("ospf.lsa.invalid_length", 0);
+static field_t builtin_unknown_type = BUILTIN_FIELD("ospf.lsa.unknown_type", 0);
+
+void lsa_register(void)
+{
+    REGISTER_FIELDS(&lsa_item, &verdict, &builtin_invalid_length, &builtin_unknown_type);
+}
+
+static place_t length_field(const element_t *e)
+{
+    return element_place(e, e->lsa->offset + LSA_LENGTH_OFFSET, 2);
+}
+
+static void decode_body(element_t *e)
+{
+    const lsa_t *lsa = e->lsa;
+    const lsa_type_t *type = lsa->type;
+    if (!type || (!type->decode && !type->tlvs)) {
+        FINDING(e, NOTE_UNKNOWN_LSA, "The body of function code %u (%s) is not decoded", lsa->code,
+                type ? "registered" : rval_to_str_const(lsa->code, code_ranges, ""));
+        field_mark(element_whole(e), &builtin_unknown_type);
+        return;
+    }
+    if (type->decode)
+        type->decode(e);
+    e->tlv.context = type->context;
+    if (e->needed)
+        finding_at(e, MALFORMED_LSA_LENGTH, length_field(e),
+                   "LSA length %u is too short for its content, which needs at least %d", lsa->header.length,
+                   e->needed - lsa->offset);
+    else if (type->tlvs)
+        tlv_walk(e, type->tlvs);
+    else if (element_has(e, 1))
+        finding_at(e, MALFORMED_LSA_LENGTH, length_field(e), "LSA length %u is %d more than its content",
+                   lsa->header.length, element_left(e));
+}
+
+/* Opens the LSA and shows its header. False for an OSPFv2 LSA that the plugin does not read. */
+static bool open_lsa(element_t *e, element_t *parent, const lsa_header_t *header, int length)
+{
+    packet_t *packet = parent->packet;
+    lsa_t found = {.header = *header, .offset = parent->offset};
+    if (!header_identify(&found, packet->version)) {
+        parent->offset += MIN(length, element_left(parent));
+        return false;
+    }
+    lsa_t *lsa = wmem_new(packet->pool, lsa_t);
+    *lsa = found;
+    *(packet->last_lsa ? &packet->last_lsa->next : &packet->lsas) = lsa;
+    packet->last_lsa = lsa;
+
+    element_open(e, parent, lsa->name, FACT_OTHER, length);
+    e->lsa = lsa;
+    if (lsa->unseen)
+        e->tree = NULL;
+    element_show(e, &lsa_item);
+    lsa->tree = e->tree;
+    lsa->length = MIN(e->end, packet->captured) - e->start;
+    header_take(e);
+    return true;
+}
+
+static void close_lsa(element_t *e)
+{
+    element_close(e);
+    if (e->item && e->packet->wants_text)
+        proto_item_set_text(e->item, "%s", lsa_line(e->packet, e->lsa));
+}
+
+void lsa_dissect_reference(element_t *list, int size)
+{
+    lsa_header_t header = header_peek(list->packet, list->offset);
+    element_t e;
+    if (open_lsa(&e, list, &header, size))
+        close_lsa(&e);
+}
+
+static void reject_length(element_t *e, int room)
+{
+    uint16_t length = e->lsa->header.length;
+    if (length < LSA_HEADER_SIZE)
+        finding_at(e, MALFORMED_LSA_LENGTH, length_field(e), "LSA length %u is below the 20 of its header", length);
+    else
+        finding_at(e, MALFORMED_LSA_LENGTH, length_field(e), "LSA length %u runs past the packet, which has %d left",
+                   length, room);
+    if (e->packet->version == 3)
+        field_mark(length_field(e), &builtin_invalid_length);
+    e->muted = true;
+}
+
+bool lsa_dissect(element_t *update)
+{
+    const packet_t *packet = update->packet;
+    lsa_header_t header = header_peek(packet, update->offset);
+    int room = element_left(update);
+    bool has_header = update->offset + LSA_HEADER_SIZE <= packet->captured;
+    bool fits = has_header && header.length >= LSA_HEADER_SIZE && header.length <= room;
+
+    element_t e;
+    if (!open_lsa(&e, update, &header, fits ? header.length : room))
+        return fits;
+    lsa_checksum_verify(&e, fits && e.end <= packet->captured);
+    header_check_type(&e);
+    if (has_header && !fits)
+        reject_length(&e, room);
+    if (has_header && header.length >= LSA_HEADER_SIZE)
+        decode_body(&e);
+    take_rest(&e);
+
+    if (packet->cut && e.lsa->verdict == VERDICT_VALID)
+        e.lsa->verdict = VERDICT_INCOMPLETE;
+    field_derive_number(element_whole(&e), &verdict, e.lsa->verdict);
+    close_lsa(&e);
+    return fits;
+}
+
+fact_t *lsa_outline(wmem_allocator_t *pool, int version, family_t family, const lsa_header_t *header,
+                    const uint8_t *body, int length)
+{
+    lsa_t lsa = {.header = *header, .offset = -LSA_HEADER_SIZE};
+    header_identify(&lsa, version);
+    packet_t packet = {.pool = pool,
+                       .tvb = tvb_new_real_data(body, (unsigned)length, length),
+                       .captured = length,
+                       .version = (uint8_t)version,
+                       .type = PACKET_UPDATE,
+                       .family = family,
+                       .wants_text = true,
+                       .wanted_facts = ALL_FACTS};
+    element_t e;
+    element_open_root(&e, &packet, NULL, 0, length);
+    e.lsa = &lsa;
+    e.name = lsa.name;
+    decode_body(&e);
+    tvb_free(packet.tvb);
+    return lsa.facts;
+}

@@ -1,0 +1,50 @@
+/* The kinds of LSA: their names, the scopes that they may have, and how their bodies are read. */
+#ifndef OSPFEXT_LSA_TYPES_H
+#define OSPFEXT_LSA_TYPES_H
+
+#include "tlv/row.h"
+
+enum {
+    LS_TYPE_U = 0x8000,
+    LS_TYPE_SCOPE = 0x6000,
+    LS_TYPE_SCOPE_SHIFT = 13,
+    LS_TYPE_CODE = 0x1FFF,
+};
+
+/* OSPFv3 function codes. An extended LSA's is its legacy twin's plus CODE_EXTENDED (RFC 8362 section 2). */
+enum {
+    CODE_ROUTER = 1,
+    CODE_NETWORK = 2,
+    CODE_LINK = 8,
+    CODE_INTRA_AREA_PREFIX = 9,
+    CODE_EXTENDED = 32,
+};
+
+typedef enum {
+    LSA_OTHER,
+    LSA_LEGACY,
+    LSA_EXTENDED, /* RFC 8362, RFC 7684 and the OSPFv2 Extended Inter-Area ASBR LSA */
+    LSA_ROUTER_INFO,
+} lsa_family_t;
+
+typedef struct lsa_type {
+    const char *name;
+    const char *filter_name; /* the built-in's name for the function code, where it differs */
+    lsa_family_t family;
+    unsigned scopes; /* a bit for each scope_t; 0 if neither scope nor U-bit is judged */
+    bool u_bit;
+    field_t marker; /* the built-in's field that is present for this kind */
+    /* Reads the body, or its part before the TLVs. If this and `tlvs` are both unset, the body is raw octets. */
+    void (*decode)(element_t *lsa);
+    registry_id_t tlvs;
+    uint64_t context;
+} lsa_type_t;
+
+void lsa_types_register(void);
+
+/* NULL if there is no such kind; in OSPFv2, also if the plugin leaves it to the built-in. */
+const lsa_type_t *lsa_type_find(int version, uint16_t code);
+/* The names of the function codes, as filters spell them. */
+const value_string *lsa_code_names(void);
+
+#endif

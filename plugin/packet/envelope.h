@@ -1,0 +1,12 @@
+/* The checks of an OSPFv3 packet that need its IP header: checksum and destination. */
+#ifndef OSPFEXT_PACKET_ENVELOPE_H
+#define OSPFEXT_PACKET_ENVELOPE_H
+
+#include "packet/trailers.h"
+
+void envelope_register(void);
+void envelope_check_destination(element_t *root);
+/* `length` is the packet's own, or 0 if that cannot be trusted. The status goes into the header's tree. */
+void envelope_check_checksum(element_t *header, proto_item *checksum_item, int length, trailers_t trailers);
+
+#endif

@@ -1,0 +1,56 @@
+#include "packet/ospfv2.h"
+
+#include "lsa/header.h"
+#include "packet/packet.h"
+
+/* RFC 2328 A.3 */
+enum {
+    V2_HEADER_SIZE = 24,
+    DESCRIPTION_FIELDS_SIZE = 8,
+    COUNT_SIZE = 4,
+};
+
+static field_t protocol = BUILTIN_FIELD("ospfext", 0);
+
+void ospfv2_register(void)
+{
+    REGISTER_FIELDS(&protocol);
+}
+
+static bool is_read(const packet_t *packet, const lsa_header_t *header, int offset)
+{
+    (void)offset;
+    lsa_t lsa = {.header = *header};
+    return header_identify(&lsa, packet->version);
+}
+
+static bool is_shown(const packet_t *packet, const lsa_header_t *header, int offset)
+{
+    (void)offset;
+    lsa_t lsa = {.header = *header};
+    return header_identify(&lsa, packet->version) && !lsa.unseen;
+}
+
+void ospfv2_add_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
+{
+    packet_t *packet = packet_new(tvb, pinfo, tree);
+    int skipped = packet->type == PACKET_DESCRIPTION ? DESCRIPTION_FIELDS_SIZE : 0;
+    int first = V2_HEADER_SIZE + skipped + (packet->type == PACKET_UPDATE ? COUNT_SIZE : 0);
+    if (packet->type < PACKET_DESCRIPTION || packet->type > PACKET_ACKNOWLEDGMENT ||
+        !packet_find_header(packet, first, is_read))
+        return;
+
+    packet->unseen = !packet_find_header(packet, first, is_shown);
+    proto_item *item = packet->unseen ? NULL : proto_tree_add_item(tree, protocol.id, tvb, V2_HEADER_SIZE, -1, ENC_NA);
+    element_t root;
+    packet_open(&root, packet, proto_item_add_subtree(item, protocol.subtree));
+
+    element_t body;
+    root.offset = V2_HEADER_SIZE;
+    element_open(&body, &root, NULL, FACT_OTHER, packet_body_length(&root, V2_HEADER_SIZE));
+    proto_item_set_len(item, element_whole(&body).length);
+    body.offset = MIN(body.offset + skipped, body.end);
+    packet_take_lsas(&body);
+    packet_close_body(&body);
+    packet_finish(&root);
+}

@@ -1,0 +1,10 @@
+/* The plugin's own tree for the extended opaque LSAs of an OSPFv2 packet, after the built-in has decoded it. */
+#ifndef OSPFEXT_PACKET_OSPFV2_H
+#define OSPFEXT_PACKET_OSPFV2_H
+
+#include "core/compat.h"
+
+void ospfv2_register(void);
+void ospfv2_add_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree);
+
+#endif

@@ -1,0 +1,158 @@
+#include "packet/packet.h"
+
+#include <epan/tap.h>
+#include <wiretap/wtap.h>
+
+#include "analysis/analysis.h"
+#include "core/finding.h"
+#include "lsa/header.h"
+#include "lsa/lsa.h"
+
+static int tap;
+static field_t v3_count = BUILTIN_FIELD("ospf.ls.number_of_lsas", 4);
+static field_t v2_count = FIELD_U32("ospfext.lsa_count", "Number of LSAs in the Update");
+
+void packet_register(void)
+{
+    REGISTER_FIELDS(&v3_count, &v2_count);
+    tap = register_tap(OSPFEXT_TAP);
+}
+
+static uint32_t capture_link(const packet_info *pinfo)
+{
+    const wtap_rec *record = pinfo->rec;
+    bool has_interface = record->rec_type == REC_TYPE_PACKET && (record->presence_flags & WTAP_HAS_INTERFACE_ID);
+    return LINK_OF(has_interface ? record->rec_header.packet_header.interface_id : 0, pinfo->vlan_id);
+}
+
+packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
+{
+    uint8_t header[V3_HEADER_SIZE] = {0};
+    unsigned captured = tvb_captured_length(tvb);
+    tvb_memcpy(tvb, header, 0, MIN(captured, sizeof header));
+    bool is_tapped = have_tap_listener(tap);
+    bool wants_text = tree && PTREE_DATA(tree)->visible;
+
+    packet_t *packet = wmem_new(pinfo->pool, packet_t);
+    *packet = (packet_t){.pinfo = pinfo,
+                         .pool = pinfo->pool,
+                         .tvb = tvb,
+                         .captured = (int)captured,
+                         .version = header[0],
+                         .type = header[1],
+                         .sender = READ_U32(header + 4),
+                         .area = READ_U32(header + 8),
+                         .instance_id = header[PACKET_INSTANCE_OFFSET], /* in OSPFv2 by RFC 6549 */
+                         .link = capture_link(pinfo),
+                         .family = FAMILY_IPV4,
+                         .wants_text = wants_text,
+                         .wants_findings = is_tapped,
+                         .wanted_facts = is_tapped || wants_text ? ALL_FACTS : analysis_wanted_facts()};
+    return packet;
+}
+
+bool packet_is_excerpt(const packet_t *packet)
+{
+    return packet->pinfo->flags.in_error_pkt || packet->pinfo->fragmented;
+}
+
+static int declared_length(const packet_t *packet)
+{
+    return packet->captured >= PACKET_LENGTH_OFFSET + 2 ? tvb_get_ntohs(packet->tvb, PACKET_LENGTH_OFFSET) : 0;
+}
+
+void packet_open(element_t *root, packet_t *packet, proto_tree *tree)
+{
+    int end = (int)tvb_reported_length(packet->tvb);
+    if (packet_is_excerpt(packet))
+        end = MAX(end, MAX(declared_length(packet), V3_HEADER_SIZE));
+    element_open_root(root, packet, tree, 0, end);
+    root->name = "Packet";
+}
+
+int packet_body_length(element_t *root, int header_size)
+{
+    int length = declared_length(root->packet);
+    place_t place = element_place(root, PACKET_LENGTH_OFFSET, 2);
+    if (root->end < header_size)
+        FINDING(root, MALFORMED_PACKET_LENGTH, "IP payload of %d octets is below the %d of the header", root->end,
+                header_size);
+    else if (length < header_size)
+        finding_at(root, MALFORMED_PACKET_LENGTH, place, "Packet length %d is below the %d of its header", length,
+                   header_size);
+    else if (length > root->end)
+        finding_at(root, MALFORMED_PACKET_LENGTH, place, "Packet length %d runs past the IP payload of %d", length,
+                   root->end);
+    else
+        return length - header_size;
+    return MAX(root->end - header_size, 0);
+}
+
+static int reference_size(const packet_t *packet)
+{
+    return packet->type == PACKET_REQUEST ? LSA_REQUEST_SIZE : LSA_HEADER_SIZE;
+}
+
+bool packet_find_header(const packet_t *packet, int offset, header_visitor_t visit)
+{
+    int length = declared_length(packet);
+    int end = length < offset ? packet->captured : MIN(length, packet->captured);
+    while (offset < end) {
+        lsa_header_t header = header_peek(packet, offset);
+        if (visit(packet, &header, offset))
+            return true;
+        if (packet->type == PACKET_UPDATE && header.length < LSA_HEADER_SIZE)
+            break;
+        offset += packet->type == PACKET_UPDATE ? header.length : reference_size(packet);
+    }
+    return false;
+}
+
+/* The LSAs are delimited by their lengths, so a wrong count hides none. */
+static void take_update(element_t *body)
+{
+    uint32_t count = take(body, body->packet->version == 3 ? &v3_count : &v2_count);
+    place_t count_place = element_last_field(body);
+    uint32_t present = 0;
+    for (; element_has(body, LSA_HEADER_SIZE) && element_require(body, 1); present++)
+        if (!lsa_dissect(body))
+            return;
+    if (!body->stopped && present != count)
+        finding_at(body, MALFORMED_LSA_COUNT, count_place, "Update counts %u LSAs, but holds %u", count, present);
+}
+
+void packet_take_lsas(element_t *body)
+{
+    if (body->packet->type == PACKET_UPDATE) {
+        take_update(body);
+        return;
+    }
+    int size = reference_size(body->packet);
+    while (element_has(body, size) && element_require(body, 1))
+        lsa_dissect_reference(body, size);
+}
+
+void packet_finish(element_t *root)
+{
+    packet_t *packet = root->packet;
+    /* The reading is over, and what was read before a cut holds. */
+    packet->cut = false;
+    if (!packet->pinfo->flags.in_error_pkt)
+        analysis_follow(packet);
+    finding_close_packet(root);
+    if (packet->wants_findings)
+        tap_queue_packet(tap, packet->pinfo, packet);
+}
+
+void packet_close_body(element_t *body)
+{
+    if (body->needed)
+        finding_at(body, MALFORMED_PACKET_LENGTH, element_place(body, PACKET_LENGTH_OFFSET, 2),
+                   "Packet of %d octets is too short for its type, which needs at least %d", body->end, body->needed);
+    else if (element_has(body, 1))
+        finding_at(body, MALFORMED_PACKET_LENGTH, element_place(body, body->offset, element_left(body)),
+                   "Packet ends with %d octet%s, too few for another entry", element_left(body),
+                   plurality(element_left(body), "", "s"));
+    take_rest(body);
+    element_close(body);
+}

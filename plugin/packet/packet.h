@@ -1,0 +1,35 @@
+/* What the packets of both OSPF versions share: the start of the header, the lists of LSAs, and the ending. */
+#ifndef OSPFEXT_PACKET_PACKET_H
+#define OSPFEXT_PACKET_PACKET_H
+
+#include "core/element.h"
+
+enum {
+    PACKET_LENGTH_OFFSET = 2,
+    PACKET_INSTANCE_OFFSET = 14,
+    V3_HEADER_SIZE = 16,
+};
+
+void packet_register(void);
+
+/* Reads the header's version, type, sender, area and instance ID, as far as they were captured. */
+packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree);
+/* Whether only the start of the packet is here by design: it is quoted in an ICMP error, or a first fragment. */
+bool packet_is_excerpt(const packet_t *packet);
+/* Opens the root on the IP payload, or on the whole packet if this is an excerpt of it. */
+void packet_open(element_t *root, packet_t *packet, proto_tree *tree);
+/* Judges the packet length, and returns the length of the body that follows a header of this size. */
+int packet_body_length(element_t *root, int header_size);
+
+/* For looking ahead: calls `visit` with each LSA header or request from `offset` on, until it returns true. */
+typedef bool (*header_visitor_t)(const packet_t *packet, const lsa_header_t *header, int offset);
+bool packet_find_header(const packet_t *packet, int offset, header_visitor_t visit);
+
+/* Decodes the rest of the body as the count and LSAs of an update, or as headers or requests. */
+void packet_take_lsas(element_t *body);
+/* Judges whether the body held its fields and whole entries, and closes it. */
+void packet_close_body(element_t *body);
+/* Runs the analysis, adds the packet's marks and feeds the tap. */
+void packet_finish(element_t *root);
+
+#endif

@@ -1,0 +1,47 @@
+#include "report/collector.h"
+
+#include <epan/to_str.h>
+
+void collection_start(collection_t *collection, wmem_allocator_t *pool)
+{
+    *collection = (collection_t){pool, database_new(pool), wmem_array_new(pool, sizeof(malformed_entry_t))};
+}
+
+static void log_malformed(const collection_t *collection, const packet_t *packet, const finding_record_t *finding)
+{
+    wmem_allocator_t *pool = collection->pool;
+    const lsa_t *lsa = finding->lsa;
+    char *hex = wmem_alloc(pool, 2 * (size_t)lsa->length + 1);
+    *bytes_to_hexstr(hex, tvb_get_ptr(packet->tvb, lsa->offset, lsa->length), (size_t)lsa->length) = '\0';
+    malformed_entry_t entry = {.identity = lsa_identity(packet, lsa),
+                               .header = lsa->header,
+                               .name = lsa->name,
+                               .frame = packet->pinfo->num,
+                               .sender = packet->sender,
+                               .finding = finding->name,
+                               .message = wmem_strdup(pool, finding->message),
+                               .tlv = finding->tlv ? wmem_strdup(pool, finding->tlv) : NULL,
+                               .fault_offset = finding->offset - lsa->offset,
+                               .hex = hex};
+    wmem_array_append_one(collection->malformed, entry);
+}
+
+void collection_add(collection_t *collection, const packet_t *packet)
+{
+    instance_state_t state = INSTANCE_SAME;
+    for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next) {
+        if (packet->type == PACKET_UPDATE)
+            database_offer(collection->database, packet, lsa, &state);
+        else if (packet->type == PACKET_ACKNOWLEDGMENT)
+            database_acknowledge(collection->database, packet, lsa);
+    }
+
+    /* Each LSA is logged once, with its first fault. */
+    const lsa_t *logged = NULL;
+    for (const finding_record_t *finding = packet->findings; finding; finding = finding->next) {
+        if (finding->malformed && finding->lsa && finding->lsa != logged) {
+            log_malformed(collection, packet, finding);
+            logged = finding->lsa;
+        }
+    }
+}

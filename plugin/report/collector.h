@@ -1,0 +1,31 @@
+/* Gathers what the reports tell from the tap: a database of the packets that pass the filter, and the malformed LSAs.
+ */
+#ifndef OSPFEXT_REPORT_COLLECTOR_H
+#define OSPFEXT_REPORT_COLLECTOR_H
+
+#include "analysis/database.h"
+
+/* An entry of the log that RFC 8362 section 6.3 asks for. */
+typedef struct {
+    lsa_identity_t identity;
+    lsa_header_t header;
+    const char *name;
+    uint32_t frame;
+    uint32_t sender;
+    const char *finding;
+    const char *message;
+    const char *tlv; /* NULL if no one TLV is at fault */
+    int fault_offset;
+    const char *hex;
+} malformed_entry_t;
+
+typedef struct {
+    wmem_allocator_t *pool;
+    database_t *database;
+    wmem_array_t *malformed; /* of malformed_entry_t */
+} collection_t;
+
+void collection_start(collection_t *collection, wmem_allocator_t *pool);
+void collection_add(collection_t *collection, const packet_t *packet);
+
+#endif

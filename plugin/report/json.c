@@ -1,0 +1,272 @@
+/* -z ospfext,json. docs/reports.md has the schema. */
+#include "report/formats.h"
+
+#include <wsutil/json_dumper.h>
+
+#include "lsa/header.h"
+#include "report/twins.h"
+
+enum {
+    SCHEMA_VERSION = 1,
+};
+
+typedef struct {
+    json_dumper dumper;
+    wmem_allocator_t *pool;
+} writer_t;
+
+static const char *const kind_names[] = {
+    [FACT_OTHER] = "other",
+    [FACT_OPTIONS] = "options",
+    [FACT_REFERENCE] = "reference",
+    [FACT_LINK] = "link",
+    [FACT_OPAQUE_LINK] = "opaque_link",
+    [FACT_ATTACHED_ROUTER] = "attached_router",
+    [FACT_ASBR] = "asbr",
+    [FACT_OPAQUE_ASBR] = "opaque_asbr",
+    [FACT_PREFIX] = "prefix",
+    [FACT_OPAQUE_PREFIX] = "opaque_prefix",
+    [FACT_RANGE] = "range",
+    [FACT_LOCATOR] = "locator",
+    [FACT_LINK_ADDRESS] = "link_address",
+    [FACT_PREFIX_SID] = "prefix_sid",
+    [FACT_ADJ_SID] = "adj_sid",
+    [FACT_SRV6_SID] = "srv6_sid",
+    [FACT_HOSTNAME] = "hostname",
+    [FACT_SRGB] = "srgb",
+    [FACT_SRLB] = "srlb",
+};
+
+/* A member without a value is left out. */
+static void put_text(writer_t *writer, const char *name, const char *value)
+{
+    if (!value)
+        return;
+    json_dumper_set_member_name(&writer->dumper, name);
+    json_dumper_value_string(&writer->dumper, value);
+}
+
+static void put_number(writer_t *writer, const char *name, uint32_t value)
+{
+    json_dumper_set_member_name(&writer->dumper, name);
+    json_dumper_value_anyf(&writer->dumper, "%u", value);
+}
+
+static void put_dotted(writer_t *writer, const char *name, uint32_t id)
+{
+    put_text(writer, name, dotted(writer->pool, id));
+}
+
+static void begin_list(writer_t *writer, const char *name)
+{
+    json_dumper_set_member_name(&writer->dumper, name);
+    json_dumper_begin_array(&writer->dumper);
+}
+
+static void put_identity(writer_t *writer, const char *name, const lsa_identity_t *identity, const lsa_header_t *header)
+{
+    put_text(writer, "name", name);
+    put_number(writer, "type", header->ls_type);
+    put_dotted(writer, "id", identity->id);
+    put_dotted(writer, "originator", identity->originator);
+    put_number(writer, "sequence", header->sequence);
+    put_number(writer, "checksum", header->checksum);
+    put_text(writer, "scope", wmem_ascii_strdown(writer->pool, scope_name(identity->scope), -1));
+    if (identity->scope != SCOPE_AS)
+        put_dotted(writer, "area", identity->area);
+    if (identity->scope == SCOPE_LINK) {
+        put_number(writer, "interface", LINK_INTERFACE(identity->link));
+        put_number(writer, "vlan", LINK_VLAN(identity->link));
+    }
+}
+
+static void put_domain_id(writer_t *writer, uint32_t domain)
+{
+    put_number(writer, "version", (uint32_t)DOMAIN_VERSION(domain));
+    put_number(writer, "instance_id", DOMAIN_INSTANCE(domain));
+}
+
+static void put_route(writer_t *writer, const fact_t *fact)
+{
+    put_text(writer, "prefix", prefix_text(writer->pool, &fact->prefix));
+    put_number(writer, "metric", fact->metric);
+    put_number(writer, "options", fact->route.options);
+    if (fact->route.external_type)
+        put_number(writer, "external_type", fact->route.external_type);
+    if (fact->route.forwarding_address.family)
+        put_text(writer, "forwarding_address", address_text(writer->pool, &fact->route.forwarding_address));
+    if (fact->route.has_tag)
+        put_number(writer, "tag", fact->route.tag);
+}
+
+static void put_values(writer_t *writer, const fact_t *fact)
+{
+    switch (fact->kind) {
+    case FACT_LINK:
+        put_number(writer, "link_type", fact->link.type);
+        put_dotted(writer, "neighbor", fact->link.neighbor);
+        put_number(writer, "interface_id", fact->link.interface_id);
+        put_number(writer, "neighbor_interface_id", fact->link.neighbor_interface_id);
+        put_number(writer, "metric", fact->metric);
+        break;
+    case FACT_OPAQUE_LINK:
+        put_number(writer, "link_type", fact->link.type);
+        put_dotted(writer, "link_id", fact->link.neighbor);
+        put_dotted(writer, "link_data", fact->link.interface_id);
+        break;
+    case FACT_ASBR:
+        put_number(writer, "metric", fact->metric);
+        /* fall through */
+    case FACT_OPAQUE_ASBR:
+    case FACT_ATTACHED_ROUTER:
+        put_dotted(writer, "router", fact->router);
+        break;
+    case FACT_PREFIX:
+        put_route(writer, fact);
+        break;
+    case FACT_LOCATOR:
+        put_route(writer, fact);
+        put_number(writer, "algorithm", fact->algorithm);
+        break;
+    case FACT_RANGE:
+        put_number(writer, "size", fact->size);
+        /* fall through */
+    case FACT_OPAQUE_PREFIX:
+        put_text(writer, "prefix", prefix_text(writer->pool, &fact->prefix));
+        break;
+    case FACT_LINK_ADDRESS:
+        put_text(writer, "address", address_text(writer->pool, &fact->prefix));
+        break;
+    case FACT_PREFIX_SID:
+        put_number(writer, "algorithm", fact->algorithm);
+        /* fall through */
+    case FACT_ADJ_SID:
+        put_number(writer, fact->sid.is_label ? "label" : "index", fact->sid.value);
+        break;
+    case FACT_SRV6_SID:
+        put_text(writer, "sid", address_text(writer->pool, &fact->prefix));
+        put_number(writer, "behavior", fact->sid.value);
+        put_number(writer, "algorithm", fact->algorithm);
+        break;
+    case FACT_HOSTNAME:
+        put_text(writer, "hostname", fact->text);
+        break;
+    case FACT_SRGB:
+    case FACT_SRLB:
+        put_number(writer, "first", fact->sid.value);
+        put_number(writer, "size", fact->size);
+        break;
+    default:
+        break;
+    }
+    if ((fact->kind == FACT_ADJ_SID || fact->kind == FACT_SRV6_SID) && fact->router)
+        put_dotted(writer, "neighbor", fact->router);
+}
+
+/* Writes the facts from `fact` on that are children of `parent`, and returns the first that is not. */
+/* NOLINTNEXTLINE(misc-no-recursion): as deep as the TLVs */
+static const fact_t *put_parts(writer_t *writer, const listed_domain_t *domain, const listed_lsa_t *lsa,
+                               const fact_t *parent, const fact_t *fact)
+{
+    begin_list(writer, "parts");
+    while (fact && fact->parent == parent) {
+        json_dumper_begin_object(&writer->dumper);
+        put_text(writer, "kind", kind_names[fact->kind]);
+        put_text(writer, "name", fact->name);
+        put_text(writer, "summary", fact->gist);
+        json_dumper_set_member_name(&writer->dumper, "ignored");
+        json_dumper_value_anyf(&writer->dumper, fact_counts(fact) ? "false" : "true");
+        put_values(writer, fact);
+        uint32_t label = 0;
+        if (listed_label(domain, lsa, fact, &label))
+            put_number(writer, "label", label);
+        fact = fact->next && fact->next->parent == fact ? put_parts(writer, domain, lsa, fact, fact->next) : fact->next;
+        json_dumper_end_object(&writer->dumper);
+    }
+    json_dumper_end_array(&writer->dumper);
+    return fact;
+}
+
+static void put_routers(writer_t *writer, const listed_domain_t *domain)
+{
+    begin_list(writer, "routers");
+    for (const listed_router_t *router = domain->routers; router < domain->routers + domain->router_count; router++) {
+        json_dumper_begin_object(&writer->dumper);
+        put_dotted(writer, "id", router->id);
+        put_text(writer, "hostname", router->hostname);
+        put_text(writer, "migration", migration_state(domain, router));
+        json_dumper_end_object(&writer->dumper);
+    }
+    json_dumper_end_array(&writer->dumper);
+}
+
+static void put_lsas(writer_t *writer, const listed_domain_t *domain)
+{
+    begin_list(writer, "lsas");
+    for (const listed_lsa_t *lsa = domain->lsas; lsa < domain->lsas + domain->lsa_count; lsa++) {
+        json_dumper_begin_object(&writer->dumper);
+        put_identity(writer, lsa->name, lsa->identity, &lsa->instance->header);
+        put_number(writer, "frame", lsa->instance->frame);
+        put_parts(writer, domain, lsa, NULL, lsa->facts);
+        json_dumper_end_object(&writer->dumper);
+    }
+    json_dumper_end_array(&writer->dumper);
+}
+
+static void put_disagreements(writer_t *writer, const listed_domain_t *domain)
+{
+    wmem_array_t *all = twins_compare(domain);
+    begin_list(writer, "disagreements");
+    for (unsigned i = 0; i < wmem_array_get_count(all); i++) {
+        const disagreement_t *entry = wmem_array_index(all, i);
+        json_dumper_begin_object(&writer->dumper);
+        put_identity(writer, entry->lsa->name, entry->lsa->identity, &entry->lsa->instance->header);
+        put_text(writer, "legacy", entry->legacy);
+        put_text(writer, "extended", entry->extended);
+        json_dumper_end_object(&writer->dumper);
+    }
+    json_dumper_end_array(&writer->dumper);
+}
+
+static void put_malformed(writer_t *writer, const malformed_entry_t *entry)
+{
+    json_dumper_begin_object(&writer->dumper);
+    put_number(writer, "frame", entry->frame);
+    put_dotted(writer, "sender", entry->sender);
+    put_domain_id(writer, entry->identity.domain);
+    put_identity(writer, entry->name, &entry->identity, &entry->header);
+    put_text(writer, "finding", entry->finding);
+    put_text(writer, "message", entry->message);
+    put_text(writer, "tlv", entry->tlv);
+    put_number(writer, "offset", (uint32_t)entry->fault_offset);
+    put_text(writer, "hex", entry->hex);
+    json_dumper_end_object(&writer->dumper);
+}
+
+void print_json(const snapshot_t *snapshot)
+{
+    writer_t writer = {.dumper = {.output_file = stdout, .flags = JSON_DUMPER_FLAGS_PRETTY_PRINT},
+                       .pool = snapshot->pool};
+    json_dumper_begin_object(&writer.dumper);
+    put_number(&writer, "schema", SCHEMA_VERSION);
+
+    begin_list(&writer, "instances");
+    for (size_t i = 0; i < snapshot->domain_count; i++) {
+        const listed_domain_t *domain = &snapshot->domains[i];
+        json_dumper_begin_object(&writer.dumper);
+        put_domain_id(&writer, domain->id);
+        put_routers(&writer, domain);
+        put_lsas(&writer, domain);
+        put_disagreements(&writer, domain);
+        json_dumper_end_object(&writer.dumper);
+    }
+    json_dumper_end_array(&writer.dumper);
+
+    begin_list(&writer, "malformed");
+    for (size_t i = 0; i < snapshot->malformed_count; i++)
+        put_malformed(&writer, &snapshot->malformed[i]);
+    json_dumper_end_array(&writer.dumper);
+
+    json_dumper_end_object(&writer.dumper);
+    json_dumper_finish(&writer.dumper);
+}

@@ -1,0 +1,98 @@
+#include "report/reports.h"
+
+#include "report/codes.h"
+#include "report/formats.h"
+
+#include <stdlib.h>
+
+#include <epan/stat_tap_ui.h>
+#include <epan/tap.h>
+#include <wsutil/report_message.h>
+
+typedef struct {
+    const char *option;
+    void (*print)(const snapshot_t *snapshot);
+} format_t;
+
+typedef struct {
+    const format_t *format;
+    wmem_allocator_t *pool;
+    collection_t collection;
+} listener_t;
+
+static void print_tables(const snapshot_t *snapshot)
+{
+    (void)snapshot;
+    print_codes();
+}
+
+static format_t formats[] = {
+    {"ospfext,lsdb", print_text},
+    {"ospfext,json", print_json},
+    {"ospfext,dot", print_dot},
+    {"ospfext,codes", print_tables},
+};
+
+static void reset(void *data)
+{
+    listener_t *listener = data;
+    wmem_free_all(listener->pool);
+    collection_start(&listener->collection, listener->pool);
+}
+
+static tap_packet_status collect(void *data, packet_info *pinfo, epan_dissect_t *dissection, const void *packet,
+                                 tap_flags_t flags)
+{
+    (void)pinfo;
+    (void)dissection;
+    (void)flags;
+    collection_add(&((listener_t *)data)->collection, packet);
+    return TAP_PACKET_REDRAW;
+}
+
+static void draw(void *data)
+{
+    const listener_t *listener = data;
+    wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
+    snapshot_t snapshot = snapshot_take(pool, &listener->collection);
+    listener->format->print(&snapshot);
+    wmem_destroy_allocator(pool);
+}
+
+static void finish(void *data)
+{
+    wmem_destroy_allocator(((listener_t *)data)->pool);
+    wmem_free(NULL, data);
+}
+
+static report_start_t start(const char *argument, void *data)
+{
+    const format_t *format = data;
+    const char *rest = argument + strlen(format->option);
+    if (*rest != '\0' && *rest != ',') {
+        report_failure("Invalid -z argument \"%s\"; use %s[,FILTER]", argument, format->option);
+        REPORT_FAILED;
+    }
+    listener_t *listener = wmem_new(NULL, listener_t);
+    *listener = (listener_t){.format = format, .pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK)};
+    reset(listener);
+    GString *error = register_tap_listener(OSPFEXT_TAP, listener, *rest ? rest + 1 : NULL, TL_REQUIRES_NOTHING, reset,
+                                           collect, draw, finish);
+    if (error) {
+        report_failure("Cannot start -z %s: %s", format->option, error->str);
+        g_string_free(error, true);
+        finish(listener);
+        REPORT_FAILED;
+    }
+    return REPORT_STARTED;
+}
+
+void reports_register(void)
+{
+    static stat_tap_ui options[G_N_ELEMENTS(formats)];
+    for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
+        options[i] =
+            (stat_tap_ui){.group = REGISTER_STAT_GROUP_GENERIC, .cli_string = formats[i].option, .tap_init_cb = start};
+        register_stat_tap_ui(&options[i], &formats[i]);
+    }
+}

@@ -1,0 +1,112 @@
+#include "report/snapshot.h"
+
+#include "lsa/header.h"
+#include "lsa/types.h"
+
+static void list_if_live(void *identity, void *value, void *lsas)
+{
+    const instance_t *instance = ((const stored_lsa_t *)value)->current;
+    if (!instance || lsa_is_flushed(&instance->header))
+        return;
+    listed_lsa_t entry = {.instance = instance, .identity = identity};
+    wmem_array_append_one(lsas, entry);
+}
+
+static int compare_words(const uint32_t *a, const uint32_t *b, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (a[i] != b[i])
+            return a[i] < b[i] ? -1 : 1;
+    return 0;
+}
+
+#define SORT_KEY(of)                                                                                                   \
+    {                                                                                                                  \
+        (of)->domain, (of)->scope == SCOPE_AS, (of)->area, (of)->scope == SCOPE_LINK, (of)->link, (of)->code,          \
+            (of)->originator, (of)->id                                                                                 \
+    }
+
+static int compare_lsas(const void *left, const void *right)
+{
+    const uint32_t a[] = SORT_KEY(((const listed_lsa_t *)left)->identity);
+    const uint32_t b[] = SORT_KEY(((const listed_lsa_t *)right)->identity);
+    return compare_words(a, b, G_N_ELEMENTS(a));
+}
+
+static int compare_routers(const void *left, const void *right)
+{
+    return compare_words(&((const listed_router_t *)left)->id, &((const listed_router_t *)right)->id, 1);
+}
+
+static void read_out(wmem_allocator_t *pool, listed_lsa_t *listed)
+{
+    lsa_t lsa = {.header = listed->instance->header};
+    header_identify(&lsa, DOMAIN_VERSION(listed->identity->domain));
+    listed->type = lsa.type;
+    listed->name = lsa.name;
+    listed->facts = instance_outline(pool, listed->instance);
+}
+
+static void list_routers(listed_domain_t *domain)
+{
+    listed_router_t *routers = wmem_alloc0_array(domain->pool, listed_router_t, domain->lsa_count);
+    for (size_t i = 0; i < domain->lsa_count; i++) {
+        const listed_lsa_t *lsa = &domain->lsas[i];
+        routers[i].id = lsa->identity->originator;
+        routers[i].has_legacy = lsa->type && lsa->type->family == LSA_LEGACY;
+        routers[i].has_extended = lsa->type && lsa->type->family == LSA_EXTENDED;
+    }
+    qsort(routers, domain->lsa_count, sizeof *routers, compare_routers);
+
+    size_t count = 0;
+    for (size_t i = 0; i < domain->lsa_count; i++) {
+        if (count == 0 || routers[count - 1].id != routers[i].id) {
+            routers[count] = routers[i];
+            routers[count++].hostname = listed_hostname(domain, routers[i].id);
+        }
+        routers[count - 1].has_legacy |= routers[i].has_legacy;
+        routers[count - 1].has_extended |= routers[i].has_extended;
+    }
+    domain->routers = routers;
+    domain->router_count = count;
+}
+
+snapshot_t snapshot_take(wmem_allocator_t *pool, const collection_t *collection)
+{
+    wmem_array_t *all = wmem_array_new(pool, sizeof(listed_lsa_t));
+    wmem_map_foreach(collection->database->lsas, list_if_live, all);
+    wmem_array_sort(all, compare_lsas);
+    listed_lsa_t *lsa = wmem_array_get_raw(all);
+    const listed_lsa_t *end = lsa + wmem_array_get_count(all);
+
+    wmem_array_t *domains = wmem_array_new(pool, sizeof(listed_domain_t));
+    while (lsa < end) {
+        listed_domain_t domain = {
+            .pool = pool, .claims = collection->database->claims, .id = lsa->identity->domain, .lsas = lsa};
+        for (; lsa < end && lsa->identity->domain == domain.id; lsa++, domain.lsa_count++)
+            read_out(pool, lsa);
+        list_routers(&domain);
+        wmem_array_append_one(domains, domain);
+    }
+    return (snapshot_t){pool, wmem_array_get_raw(domains), wmem_array_get_count(domains),
+                        wmem_array_get_raw(collection->malformed), wmem_array_get_count(collection->malformed)};
+}
+
+const char *listed_hostname(const listed_domain_t *domain, uint32_t router)
+{
+    return claims_hostname(domain->claims, domain->id, router, UINT32_MAX);
+}
+
+bool listed_label(const listed_domain_t *domain, const listed_lsa_t *lsa, const fact_t *fact, uint32_t *label)
+{
+    return claims_label(domain->claims, domain->id, lsa->identity->originator, UINT32_MAX, fact, label);
+}
+
+const char *migration_state(const listed_domain_t *domain, const listed_router_t *router)
+{
+    if (DOMAIN_VERSION(domain->id) != 3)
+        return NULL;
+    if (router->has_legacy)
+        return router->has_extended ? "both" : "legacy only";
+    return router->has_extended ? "extended only" : NULL;
+}

@@ -1,0 +1,49 @@
+/* The database at the end of the capture, sorted and read out, as every report format needs it. */
+#ifndef OSPFEXT_REPORT_SNAPSHOT_H
+#define OSPFEXT_REPORT_SNAPSHOT_H
+
+#include "report/collector.h"
+
+typedef struct {
+    const instance_t *instance;
+    const lsa_identity_t *identity;
+    const struct lsa_type *type; /* NULL if unknown */
+    const char *name;
+    const fact_t *facts;
+} listed_lsa_t;
+
+typedef struct {
+    uint32_t id;
+    const char *hostname; /* valid UTF-8, not escaped; or NULL */
+    bool has_legacy;
+    bool has_extended;
+} listed_router_t;
+
+/* One protocol instance. */
+typedef struct {
+    wmem_allocator_t *pool;
+    const claims_t *claims;
+    uint32_t id;              /* see DOMAIN_OF */
+    const listed_lsa_t *lsas; /* by area, scope, type, originator and ID; AS scope last */
+    size_t lsa_count;
+    const listed_router_t *routers; /* the originators, by ID */
+    size_t router_count;
+} listed_domain_t;
+
+typedef struct {
+    wmem_allocator_t *pool;
+    const listed_domain_t *domains;
+    size_t domain_count;
+    const malformed_entry_t *malformed;
+    size_t malformed_count;
+} snapshot_t;
+
+snapshot_t snapshot_take(wmem_allocator_t *pool, const collection_t *collection);
+
+const char *listed_hostname(const listed_domain_t *domain, uint32_t router);
+/* The label for a Prefix-SID fact of the LSA, through its originator's SRGB. */
+bool listed_label(const listed_domain_t *domain, const listed_lsa_t *lsa, const fact_t *fact, uint32_t *label);
+/* "legacy only", "both" or "extended only" (RFC 8362 section 6). NULL in OSPFv2, or if it originates neither kind. */
+const char *migration_state(const listed_domain_t *domain, const listed_router_t *router);
+
+#endif

@@ -1,0 +1,114 @@
+/* -z ospfext,lsdb */
+#include "report/formats.h"
+
+#include <stdio.h>
+
+#include "core/text.h"
+#include "report/twins.h"
+
+enum {
+    HEX_PER_WORD = 8,
+    HEX_PER_LINE = 64,
+};
+
+static const char *router_text(const listed_domain_t *domain, uint32_t router)
+{
+    const char *id = dotted(domain->pool, router);
+    const char *name = listed_hostname(domain, router);
+    return name ? wmem_strdup_printf(domain->pool, "%s (%s)", id, printable(domain->pool, name)) : id;
+}
+
+static const char *place_text(wmem_allocator_t *pool, const lsa_identity_t *identity)
+{
+    if (identity->scope == SCOPE_AS)
+        return "AS scope";
+    wmem_strbuf_t *text = wmem_strbuf_new(pool, "Area ");
+    wmem_strbuf_append(text, dotted(pool, identity->area));
+    if (identity->scope == SCOPE_LINK)
+        wmem_strbuf_append_printf(text, ", link on interface %u", LINK_INTERFACE(identity->link));
+    if (LINK_VLAN(identity->link))
+        wmem_strbuf_append_printf(text, ", VLAN %u", LINK_VLAN(identity->link));
+    return wmem_strbuf_get_str(text);
+}
+
+static void print_lsa(const listed_domain_t *domain, const listed_lsa_t *lsa)
+{
+    const instance_t *instance = lsa->instance;
+    printf("    %s", lsa->name);
+    if (!lsa->type)
+        printf(" (type 0x%04x)", instance->header.ls_type);
+    printf(" %s from %s, seq 0x%08x, frame %u\n", dotted(domain->pool, instance->header.id),
+           router_text(domain, instance->header.originator), instance->header.sequence, instance->frame);
+
+    for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
+        int indent = 6;
+        for (const fact_t *outer = fact->parent; outer; outer = outer->parent)
+            indent += 2;
+        printf("%*s%s%s%s", indent, "", fact->name, fact->gist ? ": " : "", fact->gist ? fact->gist : "");
+        uint32_t label = 0;
+        if (listed_label(domain, lsa, fact, &label))
+            printf(", label %u", label);
+        puts(fact->ignored ? " [ignored]" : "");
+    }
+}
+
+static void print_disagreements(const listed_domain_t *domain)
+{
+    wmem_array_t *all = twins_compare(domain);
+    if (wmem_array_get_count(all) > 0)
+        puts("  Disagreements between extended LSAs and their legacy twins");
+    for (unsigned i = 0; i < wmem_array_get_count(all); i++) {
+        const disagreement_t *entry = wmem_array_index(all, i);
+        const lsa_identity_t *identity = entry->lsa->identity;
+        printf("    %s %s from %s, %s\n", entry->lsa->name, dotted(domain->pool, identity->id),
+               router_text(domain, identity->originator), place_text(domain->pool, identity));
+        printf("      legacy:   %s\n", entry->legacy ? entry->legacy : "absent");
+        printf("      extended: %s\n", entry->extended ? entry->extended : "absent, as sparse mode allows");
+    }
+}
+
+static void print_domain(const listed_domain_t *domain)
+{
+    printf("\nOSPFv%d instance %u\n  Routers\n", DOMAIN_VERSION(domain->id), DOMAIN_INSTANCE(domain->id));
+    for (size_t i = 0; i < domain->router_count; i++) {
+        const char *state = migration_state(domain, &domain->routers[i]);
+        printf("    %s%s%s\n", router_text(domain, domain->routers[i].id), state ? ": " : "", state ? state : "");
+    }
+    const char *heading = "";
+    for (size_t i = 0; i < domain->lsa_count; i++) {
+        const char *place = place_text(domain->pool, domain->lsas[i].identity);
+        if (strcmp(place, heading) != 0)
+            printf("  %s\n", place);
+        heading = place;
+        print_lsa(domain, &domain->lsas[i]);
+    }
+    print_disagreements(domain);
+}
+
+static void print_malformed(wmem_allocator_t *pool, const malformed_entry_t *entry)
+{
+    const lsa_identity_t *identity = &entry->identity;
+    printf("  Frame %u, sent by %s: %s %s from %s, seq 0x%08x (OSPFv%d instance %u, %s)\n", entry->frame,
+           dotted(pool, entry->sender), entry->name, dotted(pool, identity->id), dotted(pool, identity->originator),
+           entry->header.sequence, DOMAIN_VERSION(identity->domain), DOMAIN_INSTANCE(identity->domain),
+           place_text(pool, identity));
+    printf("    %s at octet %d: %s", entry->finding, entry->fault_offset, entry->message);
+    size_t length = strlen(entry->hex);
+    for (size_t i = 0; i < length; i += HEX_PER_WORD)
+        printf("%s%.*s", i % HEX_PER_LINE ? " " : "\n    ", HEX_PER_WORD, entry->hex + i);
+    putchar('\n');
+}
+
+void print_text(const snapshot_t *snapshot)
+{
+    static const char rule[] = "===================================================================";
+    printf("\n%s\nOSPF link-state database at the end of the capture\n", rule);
+    if (snapshot->domain_count == 0)
+        puts("\nNo current LSAs.");
+    for (size_t i = 0; i < snapshot->domain_count; i++)
+        print_domain(&snapshot->domains[i]);
+    printf("\nMalformed LSAs: %zu\n", snapshot->malformed_count);
+    for (size_t i = 0; i < snapshot->malformed_count; i++)
+        print_malformed(snapshot->pool, &snapshot->malformed[i]);
+    puts(rule);
+}

@@ -1,0 +1,10 @@
+/* Looking ahead over TLV headers, to tell where an encoding makes the sub-TLVs start. */
+#ifndef OSPFEXT_TLV_CHAIN_H
+#define OSPFEXT_TLV_CHAIN_H
+
+#include "tlv/row.h"
+
+/* Whether the rest of `tlv` is a run of whole sub-TLVs from `rival_start`, and no run of known ones from `start`. */
+bool chain_fits_better(const element_t *tlv, registry_id_t registry, int rival_start, int start);
+
+#endif

@@ -1,0 +1,229 @@
+#include "tlv/walker.h"
+
+#include "tlv/length.h"
+#include "tlv/repeats.h"
+#include "tlv/unknown.h"
+
+enum {
+    /* The rows allow four levels. This bounds the recursion even if a new row lets a TLV hold itself. */
+    DEPTH_LIMIT = 8,
+};
+
+static field_t unknown_item = FIELD_GROUP("ospfext.unknown", "TLV that is not decoded");
+
+void walker_register(void)
+{
+    REGISTER_FIELDS(&unknown_item);
+}
+
+static bool may_stand_in(const tlv_slot_t *slot, const element_t *parent)
+{
+    return slot && (slot->parents & parent->tlv.context) && parent->tlv.depth < DEPTH_LIMIT;
+}
+
+/* A dialect's reading of a code. Where the standard row may stand too, the length decides. */
+static const tlv_slot_t *dialect_slot(const element_t *parent, const registry_t *registry, uint16_t code, int length)
+{
+    const tlv_slot_t *slot = code < TLV_CODE_LIMIT ? registry->dialect_slots[code] : NULL;
+    while (slot && !may_stand_in(slot, parent))
+        slot = slot->next;
+    if (!slot)
+        return NULL;
+    return !may_stand_in(registry->slots[code], parent) || length_is_allowed(&slot->row->length, length) ? slot : NULL;
+}
+
+static bool looks_like(const element_t *tlv, const tlv_slot_t *slot)
+{
+    const tlv_row_t *row = slot->row;
+    return length_is_allowed(&row->length, tlv->tlv.length) && !tlv->muted && tlv->end <= tlv->packet->captured &&
+           (!row->fits || row->fits(tlv->packet->tvb, tlv->offset, tlv->tlv.length));
+}
+
+static void take_header(element_t *tlv, const registry_t *registry, const tlv_slot_t *slot)
+{
+    if (slot && tlv->item && tlv->packet->wants_text) {
+        proto_tree_add_uint_format_value(tlv->tree, registry->type->id, tlv->packet->tvb, tlv->start, 2, tlv->tlv.code,
+                                         "%s (%u)", slot->row->name, tlv->tlv.code);
+        tlv->taken = 2;
+        tlv->offset += 2;
+    } else {
+        take_octets(tlv, registry->type, 2);
+    }
+    if (registry->type_alias)
+        alias(tlv, registry->type_alias);
+    take_octets(tlv, registry->length, 2);
+    if (registry->length_alias)
+        alias(tlv, registry->length_alias);
+    tlv->fact->own_offset = tlv->offset;
+}
+
+static bool is_of_other_family(const tlv_row_t *row, const packet_t *packet)
+{
+    return row->family && row->family != packet->family;
+}
+
+static void take_extra_bytes(element_t *e)
+{
+    if (!e->tlv.row || e->tlv.row->on_length != LENGTH_IS_NOT_JUDGED)
+        finding_at(e, NOTE_EXTRA_BYTES, element_place(e, e->offset, element_left(e)), "%s has %d extra octet%s",
+                   e->name, element_left(e), plurality(element_left(e), "", "s"));
+    take_rest(e);
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): bounded by DEPTH_LIMIT */
+static void decode_value(element_t *tlv, const registry_t *registry, const tlv_slot_t *slot)
+{
+    const tlv_row_t *row = slot->row;
+    if (!row->decode && !row->context)
+        return;
+    tlv->tlv.context = row->context;
+    if (row->decode)
+        row->decode(tlv);
+    length_check_decoded(tlv);
+    if (tlv->stopped)
+        return;
+    /* One that is void for its value does not use up the place of the first. */
+    if (!tlv->fact->ignored && !tlv->muted)
+        repeats_check(tlv, slot);
+
+    if (row->context) {
+        tlv->fact->is_local = (tlv->tlv.context & IN_INTRA_AREA_ROUTE) != 0;
+        tlv->fact->own_length = tlv->offset - tlv->fact->own_offset;
+        if (tlv_walk(tlv, row->children ? row->children : registry->children) && row->check)
+            row->check(tlv);
+    } else if (element_left(tlv) > 0) {
+        take_extra_bytes(tlv);
+    }
+}
+
+/* `rival` is what the code means in a dialect that was not chosen. False if the value is left as raw octets. */
+static bool admit(element_t *tlv, const tlv_slot_t *slot, const tlv_slot_t *rival)
+{
+    const tlv_row_t *row = slot->row;
+    element_t *parent = tlv->parent;
+    bool is_dialect = rival && looks_like(tlv, rival);
+    if (is_dialect)
+        FINDING(tlv, NOTE_DIALECT_HINT, "Type %u fits the %s of another encoding; read it with ospfext.dialect:%s",
+                tlv->tlv.code, rival->title, dialect_name(rival->code->dialect));
+    if (!may_stand_in(slot, parent)) {
+        IGNORE(tlv, IGNORED_MISPLACED, "%s does not belong in this %s", tlv->name, parent->name);
+        return false;
+    }
+    parent->tlv.children_seen |= slot->bit;
+    if (slot->code->tolerated)
+        FINDING(tlv, NOTE_NONSTANDARD_CODE, "Type %u is read as the %s, though it is not registered for that here",
+                tlv->tlv.code, tlv->name);
+    if (!length_check_declared(tlv))
+        return false;
+    if (is_of_other_family(row, tlv->packet))
+        IGNORE(tlv, IGNORED_ADDRESS_FAMILY, "%s is ignored in the %s address family", tlv->name,
+               family_name(tlv->packet->family));
+    return !is_dialect && element_left(tlv) >= row->length.min;
+}
+
+static void take_alignment(element_t *tlv)
+{
+    int padding = MIN(-tlv->tlv.length & 3, tlv->parent->end - tlv->end);
+    tlv->offset = tlv->end;
+    tlv->end += padding;
+    tlv->stopped = tlv->packet->cut;
+    take_padding(tlv, padding);
+}
+
+/* Returns false if the TLV ran past its parent. */
+/* NOLINTNEXTLINE(misc-no-recursion): bounded by DEPTH_LIMIT */
+static bool walk_one(element_t *parent, const registry_t *registry)
+{
+    packet_t *packet = parent->packet;
+    uint32_t header = tvb_get_ntohl(packet->tvb, parent->offset);
+    uint16_t code = (uint16_t)(header >> 16);
+    uint16_t length = (uint16_t)header;
+    int room = element_left(parent) - TLV_HEADER_SIZE;
+
+    const tlv_slot_t *slot = registry->one_row_for_all ? registry->slots[0]
+                             : code < TLV_CODE_LIMIT   ? registry->slots[code]
+                                                       : NULL;
+    const tlv_slot_t *rival = dialect_slot(parent, registry, code, length);
+    if (rival && (int)rival->code->dialect == preferences.dialect) {
+        slot = rival;
+        rival = NULL;
+    }
+
+    element_t tlv;
+    element_open(&tlv, parent, slot ? slot->title : unknown_title(packet->pool, registry, code),
+                 slot ? slot->row->fact : FACT_OTHER, TLV_HEADER_SIZE + length + (-length & 3));
+    element_show(&tlv, slot ? &slot->item : &unknown_item);
+    tlv.end = MIN(tlv.end, tlv.start + TLV_HEADER_SIZE + length);
+    tlv.fact->is_tlv = true;
+    tlv.tlv.row = slot ? slot->row : NULL;
+    tlv.tlv.code = code;
+    tlv.tlv.length = length;
+    tlv.tlv.depth = parent->tlv.depth + 1;
+    take_header(&tlv, registry, slot);
+
+    if (length > room) {
+        finding_at(&tlv, MALFORMED_TLV_OVERRUN, tlv_length_field(&tlv),
+                   "%s length %u runs past its %s, which has %d left", tlv.name, length, parent->name, room);
+        tlv.muted = true;
+    }
+    if (!slot)
+        unknown_decode(&tlv, registry);
+    else if (admit(&tlv, slot, rival))
+        decode_value(&tlv, registry, slot);
+    else
+        tlv.fact->kind = FACT_OTHER;
+    if (tlv.stopped)
+        tlv.fact->kind = FACT_OTHER;
+    take_rest(&tlv);
+    take_alignment(&tlv);
+    element_close(&tlv);
+    return length <= room;
+}
+
+static void check_required(element_t *parent, const registry_t *registry)
+{
+    uint64_t absent = registry->required_codes & ~parent->tlv.children_seen;
+    for (int code = 0; absent; code++, absent >>= 1) {
+        const tlv_slot_t *slot = registry->slots[code];
+        if (!(absent & 1) || !(slot->row->required_in & slot->parents & parent->tlv.context) ||
+            is_of_other_family(slot->row, parent->packet))
+            continue;
+        if (slot->row->on_length == WRONG_VOIDS_PARENT)
+            IGNORE(parent, IGNORED_VALUE, "%s lacks the required %s, so it is ignored", parent->name, slot->title);
+        else
+            FINDING(parent, MALFORMED_MISSING_TLV, "%s lacks the required %s", parent->name, slot->title);
+    }
+}
+
+static void take_remainder(element_t *parent)
+{
+    if (parent->packet->version == 3) {
+        take_extra_bytes(parent);
+        return;
+    }
+    /* RFC 7684 section 5 */
+    finding_at(parent, MALFORMED_TRAILING_BYTES, element_place(parent, parent->offset, element_left(parent)),
+               "%s ends with %d of the 4 octets of a TLV header", parent->name, element_left(parent));
+    take_rest(parent);
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): bounded by DEPTH_LIMIT */
+bool tlv_walk(element_t *parent, registry_id_t id)
+{
+    const registry_t *registry = registry_get(id);
+    tlv_repeats_t repeats = {.others = NULL};
+    bool intact = true;
+
+    parent->tlv.repeats = &repeats;
+    while (element_has(parent, TLV_HEADER_SIZE) && element_require(parent, TLV_HEADER_SIZE))
+        intact = walk_one(parent, registry);
+    parent->tlv.repeats = NULL;
+
+    if (element_has(parent, 1))
+        take_remainder(parent);
+    /* After an overrun, the missing TLV may be among the octets that it swallowed. */
+    if (!intact || parent->stopped)
+        return false;
+    check_required(parent, registry);
+    return true;
+}

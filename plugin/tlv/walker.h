@@ -1,0 +1,12 @@
+/* The one TLV walker: framing, padding, bounds, placement, required TLVs and depth, for every registry. */
+#ifndef OSPFEXT_TLV_WALKER_H
+#define OSPFEXT_TLV_WALKER_H
+
+#include "tlv/row.h"
+
+void walker_register(void);
+
+/* Decodes the rest of `parent` as TLVs. True if they were all there to be read. */
+bool tlv_walk(element_t *parent, registry_id_t registry);
+
+#endif

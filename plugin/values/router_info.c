@@ -1,0 +1,204 @@
+/* The TLVs of the Router Information LSA (RFC 7770) that belong to no larger family. */
+#include "values/values.h"
+
+#include "values/common.h"
+
+enum {
+    OPAQUE_ID_MASK = 0xFFFFFF,
+};
+
+static const range_string flooding_algorithms[] = {
+    {0, 0, "Centralized"},  {1, 1, "Modified MANET reduction"},
+    {2, 127, "Unassigned"}, {128, 254, "Private use"},
+    {255, 255, "Reserved"}, {0, 0, NULL},
+};
+
+static field_t informational = BUILTIN_FIELD(
+    "ospf.ri.options", 1,
+    FLAGS(BUILTIN_FLAG("ospf.ri.options.grc"), BUILTIN_FLAG("ospf.ri.options.grh"), BUILTIN_FLAG("ospf.ri.options.srs"),
+          BUILTIN_FLAG("ospf.ri.options.tes"), BUILTIN_FLAG("ospf.ri.options.p2plan"),
+          BUILTIN_FLAG("ospf.ri.options.ete"), FLAG("ospfext.ri.two_part_metric", 0x02, "Two-part metric"),
+          BUILTIN_FLAG("ospf.ri.options.host")));
+static field_t functional =
+    FIELD_U32("ospfext.ri.functional", "Functional Capabilities",
+              FLAGS(FLAG("ospfext.ri.functional.unreachable_link", 0x80000000, "Unreachable link")));
+static field_t te_node = FIELD_U32("ospfext.ri.te_node", "TE Node Capabilities",
+                                   FLAGS(FLAG("ospfext.ri.te_node.b", 0x80000000, "(B) P2MP branch"),
+                                         FLAG("ospfext.ri.te_node.e", 0x40000000, "(E) P2MP bud"),
+                                         FLAG("ospfext.ri.te_node.m", 0x20000000, "(M) MPLS-TE"),
+                                         FLAG("ospfext.ri.te_node.g", 0x10000000, "(G) GMPLS"),
+                                         FLAG("ospfext.ri.te_node.p", 0x08000000, "(P) P2MP MPLS-TE")));
+static field_t mesh_group = FIELD_U32("ospfext.mesh.group", "Mesh Group");
+static field_t mesh_ipv4 = FIELD_IPV4("ospfext.mesh.tail_end_ipv4", "Tail-end Address");
+static field_t mesh_ipv6 = FIELD_IPV6("ospfext.mesh.tail_end_ipv6", "Tail-end Address");
+static field_t mesh_name_length = FIELD_U8("ospfext.mesh.name_length", "Name Length");
+static field_t mesh_name = FIELD_STRING("ospfext.mesh.name", "Tail-end Name");
+static field_t hostname = BUILTIN_FIELD("ospf.dynhostname", 0);
+static field_t sr_algorithm = FIELD_U8("ospfext.ri.sr_algorithm", "Algorithm", .ranges = algorithm_names);
+static field_t builtin_sr_algorithm = BUILTIN_FIELD("ospf.lsa_sa", 1);
+static field_t block_size = BUILTIN_FIELD("ospf.tlv.range_size", 3);
+static field_t node_tag = FIELD_U32("ospfext.node_tag", "Tag");
+static field_t discriminator = FIELD_U32("ospfext.ri.sbfd_discriminator", "Discriminator");
+static field_t preference = BUILTIN_FIELD("ospf.tlv.preference", 1);
+static field_t leader_priority = FIELD_U8("ospfext.flooding.priority", "Priority");
+static field_t flooding_algorithm =
+    FIELD_U8("ospfext.flooding.algorithm", "Flooding Algorithm", .ranges = flooding_algorithms);
+
+static bool is_first_instance(const element_t *tlv)
+{
+    return (tlv->lsa->header.id & (tlv->packet->version == 2 ? OPAQUE_ID_MASK : UINT32_MAX)) == 0;
+}
+
+static void decode_informational(element_t *tlv)
+{
+    if (!is_first_instance(tlv) || tlv->start != tlv->lsa->offset + LSA_HEADER_SIZE)
+        FINDING(tlv, VIOLATION_ORDER, "%s must be the first TLV of instance 0", tlv->name);
+    if (element_has(tlv, 1))
+        take_value(tlv, &informational);
+    take_rest(tlv);
+}
+
+static void decode_functional(element_t *tlv)
+{
+    if (!is_first_instance(tlv))
+        FINDING(tlv, VIOLATION_ORDER, "%s must be in instance 0", tlv->name);
+    take_bitmap(tlv, &functional, NULL);
+}
+
+/* RFC 4972 section 4.1 draws each entry on a 32-bit boundary. The last may leave its padding to the TLV. */
+static void take_mesh_groups(element_t *tlv, const field_t *tail_end)
+{
+    while (element_has(tlv, 4 + tail_end->size + 1)) {
+        uint32_t group = take(tlv, &mesh_group);
+        GIST(tlv, "group %u", group);
+        take_address(tlv, tail_end);
+        int length = (int)take(tlv, &mesh_name_length);
+        take_text(tlv, &mesh_name, length);
+        take_padding(tlv, MIN(-(length + 1) & 3, element_left(tlv)));
+    }
+}
+
+static void decode_ipv4_mesh_groups(element_t *tlv)
+{
+    take_mesh_groups(tlv, &mesh_ipv4);
+}
+
+static void decode_ipv6_mesh_groups(element_t *tlv)
+{
+    take_mesh_groups(tlv, &mesh_ipv6);
+}
+
+static void decode_te_node(element_t *tlv)
+{
+    take_bitmap(tlv, &te_node, NULL);
+}
+
+static void decode_hostname(element_t *tlv)
+{
+    tlv->fact->text = take_name(tlv, &hostname);
+}
+
+static void decode_sr_algorithms(element_t *tlv)
+{
+    bool has_spf = false;
+    while (element_has(tlv, 1)) {
+        has_spf |= take_value(tlv, &sr_algorithm) == 0;
+        alias(tlv, &builtin_sr_algorithm);
+    }
+    if (!has_spf)
+        FINDING(tlv, VIOLATION_VALUE, "%s does not list algorithm 0", tlv->name);
+}
+
+static void decode_label_block(element_t *tlv)
+{
+    tlv->fact->size = take(tlv, &block_size);
+    if (tlv->fact->size == 0)
+        FIELD_FINDING(tlv, VIOLATION_VALUE, "%s has a range size of 0", tlv->name);
+    take_reserved(tlv, 1);
+}
+
+static void describe_label_block(element_t *tlv)
+{
+    if (tlv->tlv.children_seen)
+        GIST(tlv, "%u labels from %u", tlv->fact->size, tlv->fact->sid.value);
+}
+
+static void decode_node_tags(element_t *tlv)
+{
+    take_list(tlv, &node_tag, NULL);
+}
+
+static void decode_discriminators(element_t *tlv)
+{
+    take_list(tlv, &discriminator, NULL);
+}
+
+static void decode_msd(element_t *tlv)
+{
+    take_msd_list(tlv, true);
+}
+
+static void decode_preference(element_t *tlv)
+{
+    take_value(tlv, &preference);
+    take_reserved(tlv, 3);
+}
+
+static void decode_area_leader(element_t *tlv)
+{
+    uint32_t priority = take(tlv, &leader_priority);
+    uint32_t algorithm = take(tlv, &flooding_algorithm);
+    take_reserved(tlv, 2);
+    GIST(tlv, "priority %u, algorithm %u", priority, algorithm);
+}
+
+static void decode_flooding_algorithms(element_t *tlv)
+{
+    take_list(tlv, &flooding_algorithm, NULL);
+}
+
+/* clang-format off */
+static const tlv_row_t rows[] = {
+    {.name = "Router Informational Capabilities", .field = "ospfext.informational_capabilities", .rfc = "7770 2.4",
+     .codes = {CODE(RI_TLVS, 1)}, .length = LIST(0, 4), .decode = decode_informational},
+    {.name = "Router Functional Capabilities", .field = "ospfext.functional_capabilities", .rfc = "7770 2.6",
+     .codes = {CODE(RI_TLVS, 2)}, .length = LIST(0, 4), .decode = decode_functional},
+    {.name = "TE-MESH-GROUP (IPv4)", .field = "ospfext.ipv4_mesh_group", .rfc = "4972 4.1",
+     .codes = {CODE(RI_TLVS, 3)}, .length = AT_LEAST(9), .repeat = FIRST_COUNTS, .decode = decode_ipv4_mesh_groups},
+    {.name = "TE-MESH-GROUP (IPv6)", .field = "ospfext.ipv6_mesh_group", .rfc = "4972 4.1",
+     .codes = {CODE(RI_TLVS, 4)}, .length = AT_LEAST(21), .repeat = FIRST_COUNTS, .decode = decode_ipv6_mesh_groups},
+    {.name = "TE Node Capability Descriptor", .field = "ospfext.te_node_capabilities", .rfc = "5073 4.1",
+     .codes = {CODE(RI_TLVS, 5)}, .length = LIST(0, 4), .repeat = FIRST_COUNTS, .decode = decode_te_node},
+    {.name = "Dynamic Hostname", .field = "ospfext.dynamic_hostname", .rfc = "5642 3.1",
+     .codes = {CODE(RI_TLVS, 7)}, .length = BETWEEN(1, NAME_LIMIT), .fact = FACT_HOSTNAME, .decode = decode_hostname},
+    {.name = "SR-Algorithm", .field = "ospfext.sr_algorithm", .rfc = "8665 3.1",
+     .codes = {CODE(RI_TLVS, 8)}, .length = AT_LEAST(1), .repeat = FIRST_COUNTS, .decode = decode_sr_algorithms},
+    {.name = "SID/Label Range", .field = "ospfext.sid_label_range", .rfc = "8665 3.2",
+     .codes = {CODE(RI_TLVS, 9)}, .length = AT_LEAST(4), .fact = FACT_SRGB, .decode = decode_label_block,
+     .context = IN_OTHER, .children = LABEL_RANGE_SUBTLVS, .check = describe_label_block},
+    {.name = "Node Admin Tag", .field = "ospfext.node_admin_tag", .rfc = "7777 2.1",
+     .codes = {CODE(RI_TLVS, 10)}, .length = LIST(4, 4), .decode = decode_node_tags},
+    {.name = "S-BFD Discriminator", .field = "ospfext.sbfd_discriminator", .rfc = "7884 2.1",
+     .codes = {CODE(RI_TLVS, 11)}, .length = LIST(4, 4), .decode = decode_discriminators},
+    {.name = "Node MSD", .field = "ospfext.node_msd", .rfc = "8476 2",
+     .codes = {CODE(RI_TLVS, 12)}, .length = LIST(2, 2), .repeat = FIRST_COUNTS, .decode = decode_msd},
+    {.name = "SR Local Block", .field = "ospfext.sr_local_block", .rfc = "8665 3.3",
+     .codes = {CODE(RI_TLVS, 14)}, .length = AT_LEAST(4), .fact = FACT_SRLB, .decode = decode_label_block,
+     .context = IN_OTHER, .children = LABEL_RANGE_SUBTLVS, .check = describe_label_block},
+    {.name = "SRMS Preference", .field = "ospfext.srms_preference", .rfc = "8665 3.4",
+     .codes = {CODE(RI_TLVS, 15)}, .length = EXACTLY(4), .on_length = WRONG_IS_MALFORMED, .repeat = FIRST_COUNTS,
+     .decode = decode_preference},
+    {.name = "Area Leader", .field = "ospfext.area_leader", .rfc = "9667 5.2.1",
+     .codes = {CODE(RI_TLVS, 17)}, .length = EXACTLY(4), .decode = decode_area_leader},
+    {.name = "Dynamic Flooding", .field = "ospfext.dynamic_flooding", .rfc = "9667 5.2.2",
+     .codes = {CODE(RI_TLVS, 18)}, .length = AT_LEAST(0), .decode = decode_flooding_algorithms},
+};
+/* clang-format on */
+
+void router_info_register(void)
+{
+    REGISTER_FIELDS(&informational, &functional, &te_node, &mesh_group, &mesh_ipv4, &mesh_ipv6, &mesh_name_length,
+                    &mesh_name, &hostname, &sr_algorithm, &builtin_sr_algorithm, &block_size, &node_tag, &discriminator,
+                    &preference, &leader_priority, &flooding_algorithm);
+    REGISTER_ROWS(rows);
+}

@@ -1,0 +1,30 @@
+#include "values/values.h"
+
+#include "values/common.h"
+#include "values/options.h"
+#include "values/prefix.h"
+#include "values/topology.h"
+
+void values_register(void)
+{
+    common_register();
+    options_register();
+    prefix_register();
+    topology_register();
+
+    bier_register();
+    extended_register();
+    flex_algo_register();
+    grace_register();
+    link_attributes_register();
+    link_properties_register();
+    lls_register();
+    opaque_register();
+    pce_register();
+    prefix_attributes_register();
+    router_info_register();
+    sr_mpls_register();
+    srv6_register();
+    te_register();
+    tunnel_register();
+}
