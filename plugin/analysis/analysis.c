@@ -29,7 +29,7 @@ static field_t label = FIELD_U32("ospfext.analysis.label", "Label in the origina
 static database_t *database;
 static sightings_t *sightings;
 
-static void start_file(void)
+void analysis_start_file(void)
 {
     database = database_new(wmem_file_scope());
     sightings = sightings_new(wmem_file_scope());
@@ -39,7 +39,7 @@ void analysis_register(void)
 {
     REGISTER_FIELDS(&state, &first_in, &previous_in, &acked_in, &acked_by, &update_in, &hostname, &label);
     changes_register();
-    register_init_routine(start_file);
+    register_init_routine(analysis_start_file);
 }
 
 uint32_t analysis_wanted_facts(void)
@@ -80,6 +80,9 @@ static void show_rivals(element_t *e, const claim_t *claims)
 {
     int reported = -1;
     for (const claim_t *claim = claims; claim; claim = claim->next) {
+        if (claim->unclaimed)
+            finding_at(e, NOTE_RANGE_NOT_FOLLOWED, element_place(e, e->start + claim->offset, claim->length),
+                       "The last %u prefixes of the range are not checked for SID conflicts", claim->unclaimed);
         const claim_t *rival = claim->offset == reported ? NULL : claim_rival(claim, e->packet->pinfo->num);
         if (rival) {
             show_rival(e, claim, rival);
@@ -99,7 +102,7 @@ static void show_update(element_t *e, const sighting_t *sighting)
         field_derive_number(place, &first_in, instance->frame);
     if (instance->previous && sighting->state != INSTANCE_OLDER)
         field_derive_number(place, &previous_in, instance->previous->frame);
-    if (sighting->state == INSTANCE_CHANGED)
+    if (sighting->state == INSTANCE_CHANGED && !instance->malformed)
         changes_show(e, instance);
     if (acknowledgment) {
         field_derive_number(place, &acked_in, acknowledgment->frame);
@@ -167,7 +170,7 @@ void analysis_follow(packet_t *packet)
         e.tree = lsa->tree;
         e.start = lsa->offset;
         e.end = lsa->offset + lsa->length;
-        const sighting_t *sighting = sightings_find(sightings, &position, packet->pinfo->num, lsa);
+        const sighting_t *sighting = sightings_find(sightings, &position, packet, lsa);
         if (is_update)
             show_names(&e);
         if (sighting && sighting->state)

@@ -5,6 +5,8 @@
 #include "core/model.h"
 
 void analysis_register(void);
+/* Starts over in a fresh file scope. */
+void analysis_start_file(void);
 /* The facts that the decoders must record for the analysis. */
 uint32_t analysis_wanted_facts(void);
 void analysis_follow(packet_t *packet);

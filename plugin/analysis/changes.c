@@ -10,6 +10,7 @@ static field_t changed = FIELD_STRING("ospfext.analysis.changed", "Changed");
 static field_t left_out = FIELD_U32("ospfext.analysis.more_changes", "Further changes");
 
 typedef struct {
+    wmem_allocator_t *pool;
     const element_t *e;
     const instance_t *instance;
     wmem_map_t *candidates; /* from a fact's parent, name and key to a queue of the earlier instance's facts */
@@ -44,7 +45,7 @@ static const char *describe(wmem_allocator_t *pool, const fact_t *fact)
 static void show(comparison_t *comparison, const field_t *field, const fact_t *fact, const fact_t *before)
 {
     const element_t *e = comparison->e;
-    wmem_allocator_t *pool = e->packet->pool;
+    wmem_allocator_t *pool = comparison->pool;
     if (comparison->count++ >= CHANGES_SHOWN_LIMIT)
         return;
     wmem_strbuf_t *text = wmem_strbuf_new(pool, describe(pool, fact));
@@ -62,7 +63,7 @@ static void index_candidates(const comparison_t *comparison, fact_t *facts)
     for (fact_t *fact = facts; fact; fact = fact->next) {
         wmem_queue_t *queue = wmem_map_lookup(comparison->candidates, fact);
         if (!queue) {
-            queue = wmem_queue_new(comparison->e->packet->pool);
+            queue = wmem_queue_new(comparison->pool);
             wmem_map_insert(comparison->candidates, fact, queue);
         }
         wmem_queue_push(queue, fact);
@@ -100,9 +101,11 @@ void changes_show(const element_t *e, const instance_t *instance)
     if (!field_is_wanted(e->tree, &added) && !field_is_wanted(e->tree, &removed) &&
         !field_is_wanted(e->tree, &changed) && !field_is_wanted(e->tree, &left_out))
         return;
-    wmem_allocator_t *pool = e->packet->pool;
-    comparison_t comparison = {e, instance, wmem_map_new(pool, hash_fact, same_fact),
-                               wmem_map_new(pool, g_direct_hash, g_direct_equal), 0};
+    /* Not the packet's pool: thousands of small LSAs may each replace a huge one. */
+    wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
+    comparison_t comparison = {
+        pool, e, instance, wmem_map_new(pool, hash_fact, same_fact), wmem_map_new(pool, g_direct_hash, g_direct_equal),
+        0};
     fact_t *before = instance_outline(pool, instance->previous);
 
     index_candidates(&comparison, before);
@@ -117,4 +120,5 @@ void changes_show(const element_t *e, const instance_t *instance)
         field_derive_text(element_whole(e), &changed, "only the order of its parts, or octets that are not decoded");
     else if (comparison.count > CHANGES_SHOWN_LIMIT)
         field_derive_number(element_whole(e), &left_out, comparison.count - CHANGES_SHOWN_LIMIT);
+    wmem_destroy_allocator(pool);
 }

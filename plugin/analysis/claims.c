@@ -47,6 +47,7 @@ typedef struct {
     const lsa_t *lsa;
     uint32_t frame;
     claim_t **tail;
+    const claim_t *last_prefix;
 } staking_t;
 
 static unsigned hash_subject(const void *subject)
@@ -108,7 +109,7 @@ static void record_standing(const claims_t *claims, contest_t *contest, uint32_t
         wmem_tree_insert32(contest->history, frame, wmem_memdup(claims->pool, &now, sizeof now));
 }
 
-static void stake(staking_t *staking, const subject_t *subject, const fact_t *fact, claim_t claim)
+static const claim_t *stake(staking_t *staking, const subject_t *subject, const fact_t *fact, claim_t claim)
 {
     claims_t *claims = staking->claims;
     contest_t *contest = wmem_map_lookup(claims->contests, subject);
@@ -128,6 +129,7 @@ static void stake(staking_t *staking, const subject_t *subject, const fact_t *fa
     record_standing(claims, contest, staking->frame);
     *staking->tail = copy;
     staking->tail = &copy->next;
+    return copy;
 }
 
 static void stake_indexes(staking_t *staking, const fact_t *fact)
@@ -139,10 +141,14 @@ static void stake_indexes(staking_t *staking, const fact_t *fact)
     subject_t subject = {
         .kind = fact->kind, .domain = staking->identity->domain, .key = {{fact->algorithm, fact->sid.topology}}};
     claim_t claim = {.index = fact->sid.value, .prefix = prefix_masked(fact->prefix)};
+    claim.unclaimed = (uint16_t)(fact->size > 1 ? fact->size - 1 - further : 0);
+    if (fact->parent && fact->parent->kind == FACT_OPAQUE_PREFIX)
+        claim.parent = staking->last_prefix;
     do {
         memcpy(subject.key.octets + 2, &claim.index, sizeof claim.index);
         stake(staking, &subject, fact, claim);
         claim.index++;
+        claim.unclaimed = 0;
     } while (further-- > 0 && prefix_advance(&claim.prefix, 1));
 }
 
@@ -168,7 +174,7 @@ static const label_range_t *collect_ranges(wmem_allocator_t *pool, const fact_t 
 claim_t *claims_stake(claims_t *claims, const lsa_identity_t *identity, const lsa_t *lsa, uint32_t frame)
 {
     claim_t *list = NULL;
-    staking_t staking = {claims, identity, lsa, frame, &list};
+    staking_t staking = {claims, identity, lsa, frame, &list, NULL};
     uint32_t wanted = CLAIMING_FACTS;
     for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
         if (!(wanted & FACT_BIT(fact->kind)) || !fact_counts(fact))
@@ -186,7 +192,7 @@ claim_t *claims_stake(claims_t *claims, const lsa_identity_t *identity, const ls
             subject.scope = identity->scope;
             subject.area = identity->area;
             subject.key = fact->key;
-            stake(&staking, &subject, fact, (claim_t){.prefix = fact->prefix});
+            staking.last_prefix = stake(&staking, &subject, fact, (claim_t){.prefix = fact->prefix});
         }
     }
     return list;
@@ -207,17 +213,29 @@ static standing_t standing_at(const contest_t *contest, uint32_t frame)
     return standing ? *standing : (standing_t){NULL, NULL};
 }
 
+static const claim_t *shadowed_by(const claim_t *claim, uint32_t frame)
+{
+    const claim_t *lowest = claim ? standing_at(claim->contest, frame).lowest : NULL;
+    return lowest && compare_claims(lowest, claim, NULL) < 0 ? lowest : NULL;
+}
+
+/* Routers do not use the SID of a shadowed prefix, so it conflicts with nothing. */
+static bool conflicts(const claim_t *claim, const claim_t *other, uint32_t frame)
+{
+    return other && compare_claims(claim, other, NULL) != 0 && !shadowed_by(claim->parent, frame) &&
+           !shadowed_by(other->parent, frame);
+}
+
 const claim_t *claim_rival(const claim_t *claim, uint32_t frame)
 {
-    if (claim->kind == FACT_HOSTNAME || claim->kind == FACT_SRGB)
+    if (claim->kind == FACT_OPAQUE_PREFIX || claim->kind == FACT_OPAQUE_LINK)
+        return shadowed_by(claim, frame);
+    if (claim->kind != FACT_PREFIX_SID)
         return NULL;
     standing_t standing = standing_at(claim->contest, frame);
-    if (!standing.lowest)
-        return NULL;
-    if (compare_claims(standing.lowest, claim, NULL) < 0)
+    if (conflicts(claim, standing.lowest, frame))
         return standing.lowest;
-    return claim->kind == FACT_PREFIX_SID && compare_claims(standing.highest, claim, NULL) > 0 ? standing.highest
-                                                                                               : NULL;
+    return conflicts(claim, standing.highest, frame) ? standing.highest : NULL;
 }
 
 static const void *router_value(const claims_t *claims, subject_t subject, uint32_t frame)

@@ -13,7 +13,8 @@
 typedef struct claims claims_t;
 
 typedef struct claim {
-    struct claim *next; /* of the same LSA */
+    struct claim *next;         /* of the same LSA */
+    const struct claim *parent; /* of an OSPFv2 SID: the claim on its prefix */
     struct contest *contest;
     GSequenceIter *position;
     const lsa_identity_t *lsa;
@@ -23,6 +24,7 @@ typedef struct claim {
     prefix_t prefix;
     uint16_t offset; /* of the TLV, within the LSA */
     uint16_t length;
+    uint16_t unclaimed; /* prefixes of its range that are past a limit; set in the first claim only */
 } claim_t;
 
 claims_t *claims_new(wmem_allocator_t *pool);

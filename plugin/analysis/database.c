@@ -53,10 +53,22 @@ static uint32_t seconds_of(const packet_t *packet)
     return (uint32_t)packet->pinfo->abs_ts.secs;
 }
 
-static uint32_t seconds_since(const instance_t *instance, const packet_t *packet)
+static uint32_t seconds_since(const instance_t *instance, uint32_t now)
 {
-    uint32_t now = seconds_of(packet);
     return now > instance->arrival ? now - instance->arrival : 0;
+}
+
+static int age_at(const instance_t *instance, uint32_t now)
+{
+    int age = instance->header.age & ~LSA_DO_NOT_AGE;
+    if (!(instance->header.age & LSA_DO_NOT_AGE))
+        age += (int)MIN(seconds_since(instance, now), LSA_MAX_AGE);
+    return MIN(age, LSA_MAX_AGE);
+}
+
+bool instance_is_live(const database_t *database, const instance_t *instance)
+{
+    return age_at(instance, database->now) < LSA_MAX_AGE;
 }
 
 /* RFC 2328 section 13.1: positive if the header is newer than the stored instance, which has aged since it came. */
@@ -70,19 +82,18 @@ static int compare(const packet_t *packet, const lsa_header_t *header, const ins
     if (lsa_is_flushed(header) || lsa_is_flushed(stored))
         return lsa_is_flushed(header) - lsa_is_flushed(stored);
 
-    int64_t stored_age = stored->age & ~LSA_DO_NOT_AGE;
-    if (!(stored->age & LSA_DO_NOT_AGE))
-        stored_age = MIN(stored_age + seconds_since(instance, packet), LSA_MAX_AGE);
-    int64_t younger_by = stored_age - (header->age & ~LSA_DO_NOT_AGE);
+    int younger_by = age_at(instance, seconds_of(packet)) - (header->age & ~LSA_DO_NOT_AGE);
     return (younger_by > MAX_AGE_DIFFERENCE) - (younger_by < -MAX_AGE_DIFFERENCE);
 }
 
-/* Routers forget a flushed LSA once it is acknowledged (RFC 2328 section 14), and may then start it over. */
-static bool is_forgotten(const instance_t *instance, const packet_t *packet)
+/* Routers forget an LSA that has aged out, or whose flush is acknowledged (RFC 2328 section 14). It may then start
+ * over. */
+static bool is_forgotten(const database_t *database, const instance_t *instance)
 {
-    return lsa_is_flushed(&instance->header) &&
-           (instance->acknowledged || instance->header.sequence == MAX_SEQUENCE_NUMBER ||
-            seconds_since(instance, packet) >= MIN_LS_INTERVAL);
+    if (!lsa_is_flushed(&instance->header))
+        return !instance_is_live(database, instance);
+    return instance->acknowledged || instance->header.sequence == MAX_SEQUENCE_NUMBER ||
+           seconds_since(instance, database->now) >= MIN_LS_INTERVAL;
 }
 
 static instance_t *find_instance(const database_t *database, stored_lsa_t *stored, const lsa_header_t *header)
@@ -172,12 +183,13 @@ instance_t *database_offer(database_t *database, const packet_t *packet, const l
 {
     if (!is_followed(lsa))
         return NULL;
+    database->now = seconds_of(packet);
     lsa_identity_t identity = lsa_identity(packet, lsa);
     stored_lsa_t *stored = find_or_add_lsa(database, &identity);
     instance_t *current = stored->current;
     bool is_malformed = lsa->verdict == VERDICT_MALFORMED;
     int order = current ? compare(packet, &lsa->header, current) : 1;
-    bool starts_over = order < 0 && !lsa_is_flushed(&lsa->header) && is_forgotten(current, packet);
+    bool starts_over = order < 0 && !lsa_is_flushed(&lsa->header) && is_forgotten(database, current);
     bool is_newer = order > 0 || starts_over;
 
     *state = order < 0 && !starts_over ? INSTANCE_OLDER : INSTANCE_SAME;

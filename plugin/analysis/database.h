@@ -38,6 +38,7 @@ typedef struct {
     wmem_map_t *lsas;      /* lsa_identity_t to stored_lsa_t */
     wmem_map_t *instances; /* a set, by LSA and header */
     claims_t *claims;
+    uint32_t now; /* the time of the last update, in seconds */
 } database_t;
 
 /* Lives until the pool is emptied. */
@@ -48,6 +49,8 @@ instance_t *database_offer(database_t *database, const packet_t *packet, const l
 /* Enters a header of an acknowledgment. Returns the instance that it names, if that was seen. */
 instance_t *database_acknowledge(database_t *database, const packet_t *packet, const lsa_t *lsa);
 
+/* Whether it is neither flushed nor has aged out by the last update. */
+bool instance_is_live(const database_t *database, const instance_t *instance);
 /* Reads the instance's body again. */
 fact_t *instance_outline(wmem_allocator_t *pool, const instance_t *instance);
 

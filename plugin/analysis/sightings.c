@@ -17,12 +17,17 @@ static sighting_t *at(sightings_t *sightings, uint32_t position)
     return (sighting_t *)wmem_array_get_raw(sightings) + (position - 1);
 }
 
+static uint32_t segment_of(const packet_t *packet)
+{
+    return packet->link ^ packet->area * 0x9E3779B1U;
+}
+
 static uint32_t add(sightings_t *sightings, const packet_t *packet, const lsa_t *lsa, const instance_t *instance)
 {
     sighting_t sighting = {.instance = instance,
                            .frame = packet->pinfo->num,
                            .sender = packet->sender,
-                           .segment = packet->link ^ packet->area * 0x9E3779B1U,
+                           .segment = segment_of(packet),
                            .offset = (uint16_t)lsa->offset};
     wmem_array_append_one(sightings, sighting);
     return wmem_array_get_count(sightings);
@@ -71,14 +76,15 @@ uint32_t sightings_first_of(sightings_t *sightings, uint32_t frame)
 }
 
 /* A frame number can stand for several packets: in a tunnel, or where a read filter dropped some. */
-const sighting_t *sightings_find(sightings_t *sightings, uint32_t *position, uint32_t frame, const lsa_t *lsa)
+const sighting_t *sightings_find(sightings_t *sightings, uint32_t *position, const packet_t *packet, const lsa_t *lsa)
 {
     uint32_t count = wmem_array_get_count(sightings);
-    for (uint32_t next = *position; next <= count && at(sightings, next)->frame == frame; next++) {
+    for (uint32_t next = *position; next <= count && at(sightings, next)->frame == packet->pinfo->num; next++) {
         const sighting_t *sighting = at(sightings, next);
         const lsa_header_t *header = &sighting->instance->header;
         if (sighting->offset == (uint16_t)lsa->offset && header->checksum == lsa->header.checksum &&
-            header->sequence == lsa->header.sequence && header->originator == lsa->header.originator) {
+            header->sequence == lsa->header.sequence && lsa_is_flushed(header) == lsa_is_flushed(&lsa->header) &&
+            sighting->sender == packet->sender && sighting->segment == segment_of(packet)) {
             *position = next + 1;
             return sighting;
         }

@@ -27,7 +27,7 @@ void sightings_add_acknowledgment(sightings_t *sightings, const packet_t *packet
 /* The position at which to start looking for a frame's sightings. */
 uint32_t sightings_first_of(sightings_t *sightings, uint32_t frame);
 /* The LSA's sighting, or NULL. `position` moves on, so that the LSAs of a packet are found in one sweep. */
-const sighting_t *sightings_find(sightings_t *sightings, uint32_t *position, uint32_t frame, const lsa_t *lsa);
+const sighting_t *sightings_find(sightings_t *sightings, uint32_t *position, const packet_t *packet, const lsa_t *lsa);
 const sighting_t *sightings_peer(sightings_t *sightings, const sighting_t *sighting);
 
 #endif

@@ -61,7 +61,7 @@ place_t element_place(const element_t *e, int offset, int length)
 
 void element_show(element_t *e, const field_t *field)
 {
-    if (!field_is_wanted(e->tree, field) || e->stopped || e->start >= e->packet->captured)
+    if (!field_is_wanted(e->tree, field) || e->stopped || e->start > e->packet->captured)
         return;
     place_t place = element_whole(e);
     e->item = proto_tree_add_item(e->tree, field->id, place.tvb, place.offset, place.length, ENC_NA);
@@ -174,6 +174,12 @@ uint32_t take(element_t *e, const field_t *field)
 {
     advance(e, field->size);
     return retake(e, field);
+}
+
+void take_scaled(element_t *e, const field_t *field, uint32_t factor)
+{
+    if (advance(e, field->size) && field_is_wanted(e->tree, field))
+        proto_tree_add_uint(e->tree, field->id, e->packet->tvb, e->offset - e->taken, e->taken, last_value(e) * factor);
 }
 
 float take_float(element_t *e, const field_t *field)

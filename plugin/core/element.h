@@ -38,6 +38,7 @@ typedef struct element {
         int expected_length;
         uint16_t code;
         uint16_t length;
+        bool repeats_among_cousins; /* set by a decoder whose key holds the parent's */
     } tlv;
 
     fact_t unrecorded;
@@ -90,6 +91,8 @@ bool element_require(element_t *e, int size);
 uint32_t take(element_t *e, const field_t *field);
 /* For a field of any type, or of varying size. */
 bool take_octets(element_t *e, const field_t *field, int size);
+/* For a field whose value is a multiple of the number on the wire. */
+void take_scaled(element_t *e, const field_t *field, uint32_t factor);
 float take_float(element_t *e, const field_t *field);
 prefix_t take_address(element_t *e, const field_t *field);
 void take_reserved(element_t *e, int size);

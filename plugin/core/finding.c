@@ -62,6 +62,7 @@ static const struct {
     [NOTE_NONSTANDARD_CODE] = {CLASS_NOTE, "nonstandard_code", "TLV is read under a code that its registry does not give it"},
     [NOTE_DIALECT_HINT] = {CLASS_NOTE, "dialect_hint", "Octets fit a known non-standard encoding"},
     [NOTE_TOO_MANY_FINDINGS] = {CLASS_NOTE, "too_many_findings", "Further findings in this packet are only counted"},
+    [NOTE_RANGE_NOT_FOLLOWED] = {CLASS_NOTE, "range_not_followed", "Part of a prefix range is not checked for SID conflicts"},
     [ANALYSIS_MALFORMED_ACKED] = {CLASS_ANALYSIS, "analysis.malformed_acked", "Malformed LSA is acknowledged"},
     [ANALYSIS_MALFORMED_FLOODED] = {CLASS_ANALYSIS, "analysis.malformed_flooded", "Another router's malformed LSA is sent on"},
     [ANALYSIS_SHADOWED] = {CLASS_ANALYSIS, "analysis.shadowed", "Same prefix or link stands in a lower opaque ID"},

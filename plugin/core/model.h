@@ -91,6 +91,7 @@ typedef struct {
     uint8_t type;
     uint8_t instance_id;
     family_t family;
+    bool family_in_doubt; /* IPv4 by its instance ID, but the part that was cut off might say otherwise */
     uint32_t sender;
     uint32_t area;
     uint32_t link; /* the capture interface and the VLAN, see LINK_OF */

@@ -22,7 +22,7 @@ void lsa_checksum_register(void)
     REGISTER_FIELDS(&status);
 }
 
-static uint16_t expected_checksum(const uint8_t *lsa, int length)
+uint16_t lsa_checksum_of(const uint8_t *lsa, int length)
 {
     /* 65,535 octets cannot overflow these. */
     uint64_t sum = 0;
@@ -56,7 +56,7 @@ void lsa_checksum_verify(element_t *e, bool is_whole)
     uint16_t expected = 0;
     lsa->checksum_status = PROTO_CHECKSUM_E_UNVERIFIED;
     if (is_whole) {
-        expected = expected_checksum(tvb_get_ptr(e->packet->tvb, e->start, lsa->header.length), lsa->header.length);
+        expected = lsa_checksum_of(tvb_get_ptr(e->packet->tvb, e->start, lsa->header.length), lsa->header.length);
         lsa->checksum_status =
             is_equivalent(lsa->header.checksum, expected) ? PROTO_CHECKSUM_E_GOOD : PROTO_CHECKSUM_E_BAD;
     }

@@ -105,8 +105,6 @@ static void reject_length(element_t *e, int room)
     else
         finding_at(e, MALFORMED_LSA_LENGTH, length_field(e), "LSA length %u runs past the packet, which has %d left",
                    length, room);
-    if (e->packet->version == 3)
-        field_mark(length_field(e), &builtin_invalid_length);
     e->muted = true;
 }
 
@@ -131,6 +129,8 @@ bool lsa_dissect(element_t *update)
 
     if (packet->cut && e.lsa->verdict == VERDICT_VALID)
         e.lsa->verdict = VERDICT_INCOMPLETE;
+    if (e.lsa->verdict == VERDICT_MALFORMED && packet->version == 3)
+        field_mark(length_field(&e), &builtin_invalid_length);
     field_derive_number(element_whole(&e), &verdict, e.lsa->verdict);
     close_lsa(&e);
     return fits;

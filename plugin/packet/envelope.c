@@ -59,7 +59,7 @@ static bool is_equivalent(uint16_t found, uint16_t expected)
     return found % UINT16_MAX == expected % UINT16_MAX;
 }
 
-void envelope_check_checksum(element_t *header, proto_item *checksum_item, int length, trailers_t trailers)
+bool envelope_check_checksum(element_t *header, proto_item *checksum_item, int length, trailers_t trailers)
 {
     const packet_t *packet = header->packet;
     place_t place = element_place(header, CHECKSUM_OFFSET, 2);
@@ -67,7 +67,7 @@ void envelope_check_checksum(element_t *header, proto_item *checksum_item, int l
     if (length == 0 || packet->cut || trailers.has_authentication) {
         proto_item_append_text(checksum_item, " [unverified]");
         field_derive_number(place, &status, PROTO_CHECKSUM_E_UNVERIFIED);
-        return;
+        return true;
     }
 
     uint16_t found = tvb_get_ntohs(packet->tvb, CHECKSUM_OFFSET);
@@ -79,4 +79,5 @@ void envelope_check_checksum(element_t *header, proto_item *checksum_item, int l
     field_derive_number(place, &status, is_good ? PROTO_CHECKSUM_E_GOOD : PROTO_CHECKSUM_E_BAD);
     if (!is_good)
         finding_at(header, BAD_PACKET_CHECKSUM, place, "Packet checksum 0x%04x should be 0x%04x", found, expected);
+    return is_good;
 }

@@ -48,21 +48,34 @@ static bool shows_af_bit_clear(const packet_t *packet)
     }
 }
 
-family_t family_of_packet(const packet_t *packet)
+static bool is_ipv4_instance(const packet_t *packet)
 {
-    if (preferences.family != FAMILY_NONE)
-        return (family_t)preferences.family;
-    if (packet->instance_id < FIRST_IPV4_INSTANCE || packet->instance_id > LAST_IPV4_INSTANCE)
-        return FAMILY_IPV6;
+    return packet->instance_id >= FIRST_IPV4_INSTANCE && packet->instance_id <= LAST_IPV4_INSTANCE;
+}
 
-    uint64_t key = (uint64_t)packet->instance_id << 32 | packet->sender;
+static uint64_t sender_key(const packet_t *packet)
+{
+    return (uint64_t)packet->instance_id << 32 | packet->sender;
+}
+
+void family_decide(packet_t *packet)
+{
+    packet->family = preferences.family == FAMILY_NONE ? FAMILY_IPV6 : (family_t)preferences.family;
+    if (preferences.family != FAMILY_NONE || !is_ipv4_instance(packet))
+        return;
+    uint64_t key = sender_key(packet);
     const uint32_t *since = wmem_map_lookup(without_af_bit, &key);
-    if (since && *since < packet->pinfo->num)
-        return FAMILY_IPV6;
-    if (!shows_af_bit_clear(packet))
-        return FAMILY_IPV4;
-    if (!since && !PINFO_FD_VISITED(packet->pinfo))
+    if ((since && *since < packet->pinfo->num) || shows_af_bit_clear(packet))
+        return;
+    packet->family = FAMILY_IPV4;
+    packet->family_in_doubt = packet_is_excerpt(packet) || packet->captured < (int)tvb_reported_length(packet->tvb);
+}
+
+void family_learn(const packet_t *packet)
+{
+    uint64_t key = sender_key(packet);
+    if (is_ipv4_instance(packet) && packet->family == FAMILY_IPV6 && !PINFO_FD_VISITED(packet->pinfo) &&
+        !wmem_map_contains(without_af_bit, &key))
         wmem_map_insert(without_af_bit, wmem_memdup(wmem_file_scope(), &key, sizeof key),
                         wmem_memdup(wmem_file_scope(), &packet->pinfo->num, sizeof packet->pinfo->num));
-    return FAMILY_IPV6;
 }

@@ -170,7 +170,7 @@ int ospfv3_dissect(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *da
 {
     (void)data;
     packet_t *packet = packet_new(tvb, pinfo, tree);
-    packet->family = family_of_packet(packet);
+    family_decide(packet);
     col_set_str(pinfo->cinfo, COL_PROTOCOL, "OSPF");
 
     element_t root;
@@ -192,7 +192,8 @@ int ospfv3_dissect(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *da
     root.muted = !is_whole;
     trailers_t trailers = trailers_take(&root, options.bits, options.place);
     root.muted = false;
-    envelope_check_checksum(&header, checksum_item, whole_length, trailers);
+    if (envelope_check_checksum(&header, checksum_item, whole_length, trailers))
+        family_learn(packet);
 
     mark_if_extended(&root);
     summary_write(packet);

@@ -32,7 +32,8 @@ void trailers_register(void)
 static bool open_block(element_t *block, element_t *root, const char *name, const field_t *item, int unit, int minimum)
 {
     int room = element_left(root);
-    int length = element_require(root, 4) ? tvb_get_ntohs(root->packet->tvb, root->offset + 2) * unit : room;
+    int length =
+        root->offset + 4 <= root->packet->captured ? tvb_get_ntohs(root->packet->tvb, root->offset + 2) * unit : room;
     bool fits = length >= minimum && length <= room;
     element_open(block, root, name, FACT_OTHER, fits ? length : room);
     element_show(block, item);
@@ -55,8 +56,7 @@ static void take_lls(element_t *root, bool is_authenticated)
     if (fits && !is_authenticated && block.end <= packet->captured &&
         ip_checksum_tvb(packet->tvb, block.start, block.end - block.start) != 0)
         FIELD_FINDING(&block, BAD_LLS_CHECKSUM, "LLS checksum 0x%04x is wrong, so routers discard the block", checksum);
-    take(&block, &lls_length);
-    element_annotate(&block, " (in 32-bit words)");
+    take_scaled(&block, &lls_length, 4);
 
     block.tlv.context = IN_OTHER;
     tlv_walk(&block, LLS_TLVS);

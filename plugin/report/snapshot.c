@@ -3,13 +3,19 @@
 #include "lsa/header.h"
 #include "lsa/types.h"
 
-static void list_if_live(void *identity, void *value, void *lsas)
+typedef struct {
+    const database_t *database;
+    wmem_array_t *lsas;
+} listing_t;
+
+static void list_if_live(void *identity, void *value, void *data)
 {
+    const listing_t *listing = data;
     const instance_t *instance = ((const stored_lsa_t *)value)->current;
-    if (!instance || lsa_is_flushed(&instance->header))
+    if (!instance || !instance_is_live(listing->database, instance))
         return;
     listed_lsa_t entry = {.instance = instance, .identity = identity};
-    wmem_array_append_one(lsas, entry);
+    wmem_array_append_one(listing->lsas, entry);
 }
 
 static int compare_words(const uint32_t *a, const uint32_t *b, size_t count)
@@ -74,7 +80,7 @@ static void list_routers(listed_domain_t *domain)
 snapshot_t snapshot_take(wmem_allocator_t *pool, const collection_t *collection)
 {
     wmem_array_t *all = wmem_array_new(pool, sizeof(listed_lsa_t));
-    wmem_map_foreach(collection->database->lsas, list_if_live, all);
+    wmem_map_foreach(collection->database->lsas, list_if_live, &(listing_t){collection->database, all});
     wmem_array_sort(all, compare_lsas);
     listed_lsa_t *lsa = wmem_array_get_raw(all);
     const listed_lsa_t *end = lsa + wmem_array_get_count(all);

@@ -104,7 +104,8 @@ static registry_t registries[REGISTRY_COUNT] = {
     [PCED_SUBTLVS] = NESTED("pced.subtlv", "PCE Discovery sub-TLVs", plain_ranges),
     [TUNNEL_TYPES] =
         NESTED("tunnel.type", "Tunnel types", plain_ranges, .children = TUNNEL_PARAMETERS, .one_row_for_all = true),
-    [TUNNEL_PARAMETERS] = NESTED("tunnel.subtlv", "Tunnel parameter sub-TLVs", tunnel_ranges),
+    [TUNNEL_PARAMETERS] =
+        NESTED("tunnel.subtlv", "Tunnel parameter sub-TLVs", tunnel_ranges, .reserved_voids_parent = true),
     [TE_TLVS] = TOP_LEVEL("te.tlv", "Intra-Area-TE-LSA TLVs", te_ranges, TE_LINK_SUBTLVS, .undecoded = undecoded_te),
     [TE_LINK_SUBTLVS] = NESTED("te.subtlv", "TE Link sub-TLVs", te_ranges, .undecoded = undecoded_te_link),
     [GRACE_TLVS] = TOP_LEVEL("grace.tlv", "Grace-LSA TLVs", plain_ranges, NO_REGISTRY, .type_alias = &builtin_type,

@@ -31,7 +31,8 @@ typedef struct {
     const field_t *length_alias;
     const field_t *raw_alias;
     bool is_top_level;
-    bool one_row_for_all; /* every code stands for the row with code 0 */
+    bool reserved_voids_parent; /* RFC 9013 section 5 */
+    bool one_row_for_all;       /* every code stands for the row with code 0 */
 
     const tlv_slot_t *slots[TLV_CODE_LIMIT];
     const tlv_slot_t *dialect_slots[TLV_CODE_LIMIT];

@@ -71,8 +71,9 @@ void repeats_check(element_t *tlv, const tlv_slot_t *slot)
         memcpy(instance.applications, parent->tlv.applications, sizeof instance.applications);
         /* Keeps it apart from the same attribute directly in a bundle member. */
         instance.key.octets[sizeof instance.key.octets - 1] = 1;
-        parent = parent->parent;
     }
+    if (per_application || tlv->tlv.repeats_among_cousins)
+        parent = parent->parent;
 
     tlv_instance_t *earlier = find_or_add(parent->tlv.repeats, &instance, tlv->packet->pool);
     if (!earlier)

@@ -59,7 +59,12 @@ static void take_header(element_t *tlv, const registry_t *registry, const tlv_sl
 
 static bool is_of_other_family(const tlv_row_t *row, const packet_t *packet)
 {
-    return row->family && row->family != packet->family;
+    return row->family && row->family != packet->family && !packet->family_in_doubt;
+}
+
+static bool is_surely_of_family(const tlv_row_t *row, const packet_t *packet)
+{
+    return !row->family || (row->family == packet->family && !packet->family_in_doubt);
 }
 
 static void take_extra_bytes(element_t *e)
@@ -186,7 +191,7 @@ static void check_required(element_t *parent, const registry_t *registry)
     for (int code = 0; absent; code++, absent >>= 1) {
         const tlv_slot_t *slot = registry->slots[code];
         if (!(absent & 1) || !(slot->row->required_in & slot->parents & parent->tlv.context) ||
-            is_of_other_family(slot->row, parent->packet))
+            !is_surely_of_family(slot->row, parent->packet))
             continue;
         if (slot->row->on_length == WRONG_VOIDS_PARENT)
             IGNORE(parent, IGNORED_VALUE, "%s lacks the required %s, so it is ignored", parent->name, slot->title);

@@ -5,6 +5,11 @@
 #include "values/prefix.h"
 #include "values/topology.h"
 
+enum {
+    IPV6_FORWARDING = 1,
+    IPV4_FORWARDING = 2,
+};
+
 static void decode_intra_area_prefix(element_t *tlv)
 {
     take_prefix_route(tlv);
@@ -33,6 +38,14 @@ static void decode_external_prefix(element_t *tlv)
         take_inline_attributes(tlv, flags);
     else
         hint_at_draft(tlv, flags);
+}
+
+/* A forwarding address that was left undecoded is not an absent one. */
+static void check_external_prefix(element_t *tlv)
+{
+    bool has_child = tlv_has_child(tlv, tlv->packet->family == FAMILY_IPV4 ? IPV4_FORWARDING : IPV6_FORWARDING);
+    if (!has_child || tlv->fact->route.forwarding_address.family)
+        check_nssa_route(tlv);
 }
 
 static void decode_ipv6_link_address(element_t *tlv)
@@ -80,7 +93,7 @@ static const tlv_row_t rows[] = {
     {.name = "External-Prefix", .field = "ospfext.external_prefix", .rfc = "8362 3.6",
      .codes = {CODE(V3_TLVS, 5)}, .parents = IN_E_EXTERNAL, .required_in = IN_ANY,
      .length = AT_LEAST(8), .repeat = FIRST_COUNTS, .fact = FACT_PREFIX, .decode = decode_external_prefix,
-     .context = IN_EXTERNAL_PREFIX | IN_FLOODED_PREFIX, .check = check_nssa_route},
+     .context = IN_EXTERNAL_PREFIX | IN_FLOODED_PREFIX, .check = check_external_prefix},
     {.name = "Intra-Area-Prefix", .field = "ospfext.intra_area_prefix", .rfc = "8362 3.7",
      .codes = {CODE(V3_TLVS, 6)}, .parents = IN_E_LINK | IN_E_INTRA_PREFIX,
      .length = AT_LEAST(8), .fact = FACT_PREFIX, .decode = decode_intra_area_prefix,

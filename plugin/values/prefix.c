@@ -108,7 +108,9 @@ uint32_t take_prefix(element_t *e, const field_t *middle)
         value = take(e, middle);
     else
         take_reserved(e, 2);
-    if (take_prefix_address(e, e->packet->family, prefix_padded_size(fact->prefix.length), start))
+    family_t family =
+        e->packet->family_in_doubt && fact->prefix.length > family_bits(FAMILY_IPV4) ? FAMILY_IPV6 : e->packet->family;
+    if (take_prefix_address(e, family, prefix_padded_size(fact->prefix.length), start))
         prefix_check_node_bit(e, start + 1, fact->route.options & PREFIX_OPTION_N,
                               fact->route.options & PREFIX_OPTION_AC);
     return value;

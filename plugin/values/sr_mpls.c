@@ -80,7 +80,11 @@ static void finish_prefix_sid(element_t *tlv, uint32_t flags)
     take_sid(tlv, flags & PREFIX_SID_V, flags & PREFIX_SID_L, &prefix_index, &prefix_label);
     fact->prefix = tlv->parent->fact->prefix;
     fact->size = tlv_is_in(tlv, IN_RANGE) ? tlv->parent->fact->size : 1;
-    element_key_numbers(tlv, fact->algorithm, fact->sid.topology, 0, 0);
+    /* RFC 8666 section 6: a repeat is one for the same prefix, even in another TLV. */
+    tlv->tlv.repeats_among_cousins = !tlv_is_in(tlv, IN_RANGE);
+    element_key_prefix(tlv, &fact->prefix);
+    fact->key.octets[sizeof(prefix_t)] = fact->algorithm;
+    fact->key.octets[sizeof(prefix_t) + 1] = fact->sid.topology;
     if (fact->algorithm)
         GIST(tlv, "algorithm %u", fact->algorithm);
     if (fact->sid.topology)
@@ -196,7 +200,8 @@ static const tlv_row_t rows[] = {
     {.name = "Prefix-SID", .field = "ospfext.prefix_sid", .rfc = "8666 6",
      .codes = {CODE(V3_SUBTLVS, 4)}, .parents = IN_V3_PREFIX | IN_RANGE,
      .length = BETWEEN(7, 8), .on_length = WRONG_IS_MALFORMED,
-     .repeat = REPEAT_VOIDS_ALL, .per_key = "algorithm", .fact = FACT_PREFIX_SID, .decode = decode_v3_prefix_sid},
+     .repeat = REPEAT_VOIDS_ALL, .per_key = "prefix and algorithm", .fact = FACT_PREFIX_SID,
+     .decode = decode_v3_prefix_sid},
     {.name = "Adj-SID", .field = "ospfext.adj_sid", .rfc = "8666 7.1",
      .codes = {CODE(V3_SUBTLVS, 5)}, .parents = IN_LINK | IN_BUNDLE_MEMBER,
      .length = BETWEEN(7, 8), .on_length = WRONG_IS_MALFORMED, .fact = FACT_ADJ_SID, .decode = decode_v3_adj_sid},
@@ -210,7 +215,7 @@ static const tlv_row_t rows[] = {
     {.name = "Prefix-SID", .field = "ospfext.prefix_sid", .rfc = "8665 5",
      .codes = {CODE(V2_PREFIX_SUBTLVS, 2), CODE(V3_SUBTLVS, 2, .dialect = DIALECT_FREERTR)},
      .parents = IN_OPAQUE_PREFIX | IN_V3_PREFIX | IN_RANGE, .length = BETWEEN(7, 8), .on_length = WRONG_IS_MALFORMED,
-     .repeat = REPEAT_VOIDS_ALL, .per_key = "topology and algorithm", .fact = FACT_PREFIX_SID,
+     .repeat = REPEAT_VOIDS_ALL, .per_key = "prefix, topology and algorithm", .fact = FACT_PREFIX_SID,
      .decode = decode_v2_prefix_sid, .fits = fits_v2_prefix_sid},
     {.name = "Adj-SID", .field = "ospfext.adj_sid", .rfc = "8665 6.1",
      .codes = {CODE(V2_LINK_SUBTLVS, 2), CODE(V3_SUBTLVS, 2, .dialect = DIALECT_FREERTR)},

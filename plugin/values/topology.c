@@ -169,7 +169,8 @@ void take_ipv4_filler(element_t *e)
 {
     static const uint8_t zeros[IPV4_FILLER_SIZE];
     take_padding(e, IPV4_FILLER_SIZE);
-    if (e->taken && tvb_memeql(e->packet->tvb, e->offset - e->taken, zeros, sizeof zeros) != 0)
+    if (e->taken && !e->packet->family_in_doubt &&
+        tvb_memeql(e->packet->tvb, e->offset - e->taken, zeros, sizeof zeros) != 0)
         FIELD_FINDING(e, VIOLATION_VALUE, "The 96 bits after the IPv4 address are not zero");
 }
 
@@ -188,7 +189,10 @@ void check_nssa_route(element_t *e)
 {
     const fact_t *fact = e->fact;
     bool is_nssa = e->lsa->code == CODE_NSSA || e->lsa->code == CODE_E_NSSA;
-    if (is_nssa && !e->stopped && (fact->route.options & PREFIX_OPTION_P) && !fact->route.forwarding_address.family)
+    /* An IPv6 address of zeros has had its own finding. */
+    const prefix_t *via = &fact->route.forwarding_address;
+    bool has_address = via->family == FAMILY_IPV4 ? READ_U32(via->octets) != 0 : via->family == FAMILY_IPV6;
+    if (is_nssa && !e->stopped && (fact->route.options & PREFIX_OPTION_P) && !has_address)
         FINDING(e, VIOLATION_FORWARDING_ADDRESS, "NSSA route %s has the P-bit but no forwarding address",
                 prefix_text(e->packet->pool, &fact->prefix));
 }

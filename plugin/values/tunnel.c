@@ -101,8 +101,12 @@ static void decode_endpoint(element_t *tlv)
         tlv->stopped = true;
     }
     const field_t *field = afi == AFI_IPV4 ? &ipv4 : &ipv6;
-    if (tlv_expect_length(tlv, 2 + field->size))
-        take_routable_address(tlv, field);
+    if (!tlv_expect_length(tlv, 2 + field->size))
+        return;
+    prefix_t host = take_address(tlv, field);
+    GIST(tlv, "%s", address_text(tlv->packet->pool, &host));
+    if (prefix_is_link_local(&host))
+        void_tunnel(tlv, "is link-local");
 }
 
 static void decode_color(element_t *tlv)
