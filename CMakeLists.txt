@@ -40,3 +40,6 @@ if(OSPFEXT_HAS_IPO)
   set_target_properties(ospfext PROPERTIES
     INTERPROCEDURAL_OPTIMIZATION_RELEASE ON INTERPROCEDURAL_OPTIMIZATION_RELWITHDEBINFO ON)
 endif()
+
+enable_testing()
+add_subdirectory(tests)

@@ -1,0 +1,1 @@
+"""The sample packets from which the captures are made, each with the values that the RFCs prescribe for it."""

@@ -1,0 +1,23 @@
+# The first python3 on the PATH may be one that lacks Debian's modules.
+find_program(OSPFEXT_PATH_PYTHON NAMES python3 python)
+set(python ${OSPFEXT_PATH_PYTHON})
+execute_process(COMMAND ${python} -c "import pytest, scapy" RESULT_VARIABLE lacks_modules OUTPUT_QUIET ERROR_QUIET)
+if(lacks_modules AND EXISTS /usr/bin/python3)
+  set(python /usr/bin/python3)
+endif()
+
+file(GLOB test_files CONFIGURE_DEPENDS test_*.py)
+foreach(file ${test_files})
+  string(REGEX REPLACE ".*test_(.*)\\.py" "\\1" name ${file})
+  add_test(NAME ${name} COMMAND ${python} -B -m pytest ${file} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "OSPFEXT_PLUGIN=$<TARGET_FILE:ospfext>")
+endforeach()
+
+option(OSPFEXT_FUZZ "Build the libFuzzer target (needs Clang and Wireshark 4.0)" OFF)
+if(OSPFEXT_FUZZ)
+  set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+  add_executable(ospfext_fuzz fuzz/target.c ${OSPFEXT_SOURCES})
+  target_compile_options(ospfext_fuzz PRIVATE ${sanitizers})
+  target_link_options(ospfext_fuzz PRIVATE ${sanitizers})
+  target_link_libraries(ospfext_fuzz PRIVATE ospfext_settings wiretap)
+endif()

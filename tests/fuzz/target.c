@@ -1,0 +1,216 @@
+/* libFuzzer target: runs the plugin in-process through libwireshark 4.0.
+ *
+ * An input is one octet of settings, then packets. Each packet is an octet of handling bits, a 16-bit length, and the
+ * OSPF packet. All are dissected without a tree, and again in reverse with one; the two passes must agree. */
+#include "core/compat.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include <epan/epan_dissect.h>
+#include <epan/prefs.h>
+#include <epan/print.h>
+#include <epan/tap.h>
+#include <wiretap/wtap.h>
+#include <wsutil/filesystem.h>
+#include <wsutil/privileges.h>
+#include <wsutil/report_message.h>
+#include <wsutil/wslog.h>
+
+#include "analysis/analysis.h"
+#include "core/preferences.h"
+#include "lsa/checksum.h"
+#include "lsa/header.h"
+#include "report/formats.h"
+
+enum {
+    PACKET_LIMIT = 16,
+    IPV6_HEADER_SIZE = 40,
+    ICMP_HEADER_SIZE = 8,
+    PAYLOAD_LIMIT = 65535 - IPV6_HEADER_SIZE - ICMP_HEADER_SIZE,
+    CUT_MASK = 0x1F, /* octets that the snapshot length takes off */
+    REPAIR = 0x20,   /* correct the LSA checksums, which no mutation would, so that the analysis is reached */
+    QUOTE = 0x40,    /* wrap it in an ICMPv6 error */
+    WAIT = 0x80,     /* let 1000 seconds pass first */
+};
+
+typedef struct {
+    GByteArray *octets;
+    wtap_rec record;
+    frame_data data;
+    uint32_t digest;
+} frame_t;
+
+void plugin_register(void);
+int LLVMFuzzerInitialize(int *argc, char ***argv);
+int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size);
+
+static epan_t *session;
+static collection_t collection;
+static bool is_collecting;
+static uint32_t digest;
+static print_stream_t *printer;
+
+static tap_packet_status observe(void *unused, packet_info *pinfo, epan_dissect_t *dissection, const void *data,
+                                 tap_flags_t flags)
+{
+    (void)unused;
+    (void)pinfo;
+    (void)dissection;
+    (void)flags;
+    const packet_t *packet = data;
+    for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next)
+        digest = digest * 31 + lsa->verdict + 4 * lsa->checksum_status + 1;
+    for (const finding_record_t *finding = packet->findings; finding; finding = finding->next)
+        digest = digest * 31 + g_str_hash(finding->message) + (uint32_t)finding->offset;
+    if (is_collecting)
+        collection_add(&collection, packet);
+    return TAP_PACKET_DONT_REDRAW;
+}
+
+static const nstime_t *any_time(struct packet_provider_data *provider, uint32_t frame)
+{
+    static const nstime_t zero;
+    (void)provider;
+    (void)frame;
+    return &zero;
+}
+
+static void fail(const char *format, va_list arguments)
+{
+    (void)vfprintf(stderr, format, arguments);
+    abort();
+}
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): libFuzzer's signature */
+int LLVMFuzzerInitialize(int *argc, char ***argv)
+{
+    static const struct report_message_routines reporters = {.vreport_failure = fail};
+    (void)argc;
+    /* Lets the sanitizers see each wmem allocation. */
+    g_setenv("WIRESHARK_DEBUG_WMEM_OVERRIDE", "simple", true);
+    g_setenv("WIRESHARK_ABORT_ON_DISSECTOR_BUG", "1", true);
+    g_setenv("WIRESHARK_CONFIG_DIR", "/nonexistent", true);
+    ws_log_init("fuzz", NULL);
+    init_process_policies();
+    g_free(configuration_init((*argv)[0], NULL));
+    init_report_message("fuzz", &reporters);
+    wtap_init(false);
+    plugin_register();
+    if (!epan_init(NULL, NULL, false) || !freopen("/dev/null", "w", stdout))
+        abort();
+    epan_load_settings();
+    prefs_apply_all();
+    if (register_tap_listener(OSPFEXT_TAP, &digest, NULL, TL_REQUIRES_ERROR_PACKETS, NULL, observe, NULL, NULL))
+        abort();
+    static const struct packet_provider_funcs provider = {.get_frame_ts = any_time};
+    session = epan_new(NULL, &provider);
+    printer = print_stream_text_stdio_new(stdout);
+    return 0;
+}
+
+static void repair_checksums(uint8_t *packet, int size)
+{
+    int offset = size > 0 && packet[0] == 2 ? 28 : 20;
+    while (offset + LSA_HEADER_SIZE <= size) {
+        int length = READ_U16(packet + offset + LSA_LENGTH_OFFSET);
+        if (length < LSA_HEADER_SIZE || offset + length > size)
+            return;
+        uint16_t checksum = lsa_checksum_of(packet + offset, length);
+        phton16(packet + offset + LSA_CHECKSUM_OFFSET, checksum);
+        offset += length;
+    }
+}
+
+static void prepend_ipv6(GByteArray *octets, uint8_t protocol)
+{
+    uint8_t header[IPV6_HEADER_SIZE] = {0x60, [6] = protocol, 1, 0xFE, 0x80, [23] = 1, 0xFF, 0x02, [39] = 5};
+    phton16(header + 4, (uint16_t)octets->len);
+    g_byte_array_prepend(octets, header, sizeof header);
+}
+
+static void make_frame(frame_t *frame, uint32_t number, time_t seconds, uint8_t handling, const uint8_t *packet,
+                       unsigned size)
+{
+    static const uint8_t packet_too_big[ICMP_HEADER_SIZE] = {2};
+    frame->octets = g_byte_array_append(g_byte_array_new(), packet, size);
+    if (handling & REPAIR)
+        repair_checksums(frame->octets->data, (int)size);
+    prepend_ipv6(frame->octets, 89);
+    unsigned cut = MIN(handling & CUT_MASK, size);
+    if (handling & QUOTE) {
+        g_byte_array_set_size(frame->octets, frame->octets->len - cut);
+        cut = 0;
+        g_byte_array_prepend(frame->octets, packet_too_big, sizeof packet_too_big);
+        prepend_ipv6(frame->octets, 58);
+    }
+    frame->record =
+        (wtap_rec){.rec_type = REC_TYPE_PACKET, .presence_flags = WTAP_HAS_TS | WTAP_HAS_CAP_LEN, .ts = {seconds, 0}};
+    frame->record.rec_header.packet_header = (wtap_packet_header){
+        .caplen = frame->octets->len - cut, .len = frame->octets->len, .pkt_encap = WTAP_ENCAP_RAW_IP6};
+    frame_data_init(&frame->data, number, &frame->record, 0, 0);
+}
+
+static uint32_t dissect(frame_t *frame, bool with_tree)
+{
+    const wtap_packet_header *header = &frame->record.rec_header.packet_header;
+    /* An exact copy, so that a read past the captured octets is caught. */
+    uint8_t *octets = g_memdup2(frame->octets->data, header->caplen);
+    epan_dissect_t *dissection = epan_dissect_new(session, with_tree, with_tree);
+    digest = 0;
+    is_collecting = !with_tree;
+    epan_dissect_run_with_taps(dissection, WTAP_FILE_TYPE_SUBTYPE_UNKNOWN, &frame->record,
+                               tvb_new_real_data(octets, header->caplen, (int)header->len), &frame->data, NULL);
+    if (with_tree)
+        proto_tree_print(print_dissections_expanded, false, dissection, NULL, printer);
+    epan_dissect_free(dissection);
+    g_free(octets);
+    return digest;
+}
+
+static void print_reports(void)
+{
+    wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
+    snapshot_t snapshot = snapshot_take(pool, &collection);
+    print_text(&snapshot);
+    print_json(&snapshot);
+    print_dot(&snapshot);
+    wmem_destroy_allocator(pool);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size)
+{
+    if (size == 0)
+        return 0;
+    preferences = (preferences_t){
+        .dialect = (input[0] & 3) % 3, .family = (input[0] >> 2 & 3) % 3, .analyze = !(input[0] & 0x10)};
+
+    frame_t frames[PACKET_LIMIT];
+    uint32_t count = 0;
+    time_t seconds = 0;
+    for (size_t offset = 1; offset + 3 <= size && count < PACKET_LIMIT; count++) {
+        unsigned length = (unsigned)MIN(MIN(READ_U16(input + offset + 1), PAYLOAD_LIMIT), size - offset - 3);
+        seconds += input[offset] & WAIT ? 1000 : 0;
+        make_frame(&frames[count], count + 1, seconds, input[offset], input + offset + 3, length);
+        offset += 3 + length;
+    }
+
+    wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
+    collection_start(&collection, pool);
+    for (uint32_t i = 0; i < count; i++)
+        frames[i].digest = dissect(&frames[i], false);
+    for (uint32_t i = count; i-- > 0;) {
+        if (dissect(&frames[i], true) != frames[i].digest) {
+            (void)fprintf(stderr, "Packet %u has other verdicts or findings on the second pass\n", i + 1);
+            abort();
+        }
+        frame_data_destroy(&frames[i].data);
+        g_byte_array_free(frames[i].octets, true);
+    }
+    print_reports();
+    wmem_destroy_allocator(pool);
+    /* A new session would start every dissector over, which takes a hundred times as long as an input. */
+    wmem_free_all(wmem_file_scope());
+    analysis_start_file();
+    return 0;
+}

@@ -1,0 +1,94 @@
+"""Reads tshark's output for the tests."""
+import functools
+import json
+from collections import defaultdict
+from pathlib import Path
+from xml.etree import ElementTree
+
+from corpus.catalog import CAPTURES
+from corpus.wire import Record, write_pcap
+
+ROOT = Path(__file__).resolve().parent.parent
+ROUTER_CAPTURES = sorted((ROOT / "captures" / "routers").glob("*.pcapng"))
+BY_NAME = {capture.name: capture for capture in CAPTURES}
+SEVERITIES = {0x400000: "Note", 0x600000: "Warning", 0x800000: "Error"}
+
+
+def path_of(name):
+    return ROOT / "captures" / f"{name}.pcap"
+
+
+def options_of(capture):
+    return [f"-oospfext.{preference}" for preference in capture.preferences]
+
+
+@functools.lru_cache(maxsize=None)
+def samples_of(name):
+    return BY_NAME[name].samples()
+
+
+def all_records():
+    return [sample.record for capture in CAPTURES for sample in samples_of(capture.name)]
+
+
+def capture_file(tshark, frames, name="frames.pcap", **options):
+    path = tshark.home / name
+    write_pcap(path, (frame if isinstance(frame, Record) else Record(frame) for frame in frames), **options)
+    return path
+
+
+def full_name(field):
+    return field if field.startswith(("ospf.", "frame.", "_ws.")) or field == "ospfext" else f"ospfext.{field}"
+
+
+class Frame:
+    """One packet of PDML."""
+
+    def __init__(self, packet):
+        self.items = defaultdict(list)
+        self.findings = []
+        for parent in packet.iter():
+            self.items[parent.get("name")].append(parent)
+            for expert in parent.findall("field[@name='_ws.expert']"):
+                name = expert[0].get("name")
+                if name.startswith("ospfext."):
+                    severity = SEVERITIES[int(expert.find("field[@name='_ws.expert.severity']").get("show"))]
+                    self.findings.append((name[len("ospfext."):], severity, int(parent.get("pos")), int(parent.get("size"))))
+
+    def values(self, field):
+        return [item.get("show", "") for item in self.items.get(full_name(field), [])]
+
+
+def dissect(tshark, path, *options):
+    return [Frame(packet) for packet in ElementTree.fromstring(tshark.run("-n", "-r", path, "-T", "pdml", *options))]
+
+
+def fields(tshark, path, names, *options, **run_options):
+    """For each frame, from each name to the list of its values."""
+    selection = [word for name in names for word in ("-e", full_name(name))]
+    output = tshark.run("-n", "-r", path, "-T", "fields", "-E", "aggregator=\x1f", *selection, *options, **run_options)
+    return [{name: cell.split("\x1f") if cell else [] for name, cell in zip(names, line.split("\t"))}
+            for line in output.split("\n")[:-1]]
+
+
+def matching(tshark, path, display_filter, *options):
+    return [int(row["frame.number"][0]) for row in fields(tshark, path, ["frame.number"], "-Y", display_filter, *options)]
+
+
+def report(tshark, path, option="ospfext,json", *options):
+    return json.loads(tshark.run("-n", "-q", "-r", path, "-z", option, *options))
+
+
+def like(expected, text):
+    """The text as a value of the expected one's type."""
+    if isinstance(expected, str):
+        return text
+    if isinstance(expected, float):
+        return float(text)
+    return {"True": 1, "False": 0}[text] if text in ("True", "False") else int(text, 0)
+
+
+def assert_values(expected_values, values_of):
+    expected = {name: value if isinstance(value, list) else [value] for name, value in expected_values.items()}
+    found = {name: [like(want[0] if want else "", text) for text in values_of(name)] for name, want in expected.items()}
+    assert found == expected

@@ -1,0 +1,53 @@
+# shellcheck shell=bash
+# What the commands in this folder share.
+set -euo pipefail
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+BUILD=${OSPFEXT_BUILD:-$ROOT/build}
+BUILD_PACKAGES=(gcc libc6-dev make cmake pkgconf libglib2.0-dev libwireshark-dev libwiretap-dev libwsutil-dev tshark)
+# shellcheck disable=SC2034
+TEST_PACKAGES=("${BUILD_PACKAGES[@]}" python3 python3-pytest python3-scapy graphviz jq)
+# Debian's own, which has Debian's modules.
+PYTHON=/usr/bin/python3
+[ -x "$PYTHON" ] || [ -f /etc/debian_version ] || PYTHON=python3
+export PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$ROOT/captures:$ROOT/tools
+
+fail() {
+    printf '%s: %s\n' "$(basename "$0")" "$*" >&2
+    exit 1
+}
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then
+        "$@"
+    elif command -v sudo >/dev/null; then
+        sudo "$@"
+    elif [ -t 0 ]; then
+        echo "This needs root's password: $*" >&2
+        su -c "$(printf '%q ' "$@")"
+    else
+        fail "there is no sudo here; run this as root, then try again: $*"
+    fi
+}
+
+# Installs those of the Debian packages that are missing. On other systems they are the user's to provide.
+need_packages() {
+    command -v dpkg-query >/dev/null || return 0
+    local package missing=()
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    echo "Installing ${missing[*]}" >&2
+    as_root sh -c "apt-get -qq update; DEBIAN_FRONTEND=noninteractive apt-get -qq -y -o DPkg::Lock::Timeout=300 \
+--no-install-recommends install ${missing[*]} >/dev/null" || fail "could not install ${missing[*]}"
+}
+
+# build FOLDER [CMAKE OPTION...]; prints only what goes wrong.
+build() {
+    local folder=$1 log
+    shift
+    echo "Building in $folder" >&2
+    log=$({ cmake -S "$ROOT" -B "$folder" "$@" && cmake --build "$folder" --parallel "$(getconf _NPROCESSORS_ONLN)" \
+        ${TARGET:+--target "$TARGET"}; } 2>&1) || fail "the build failed:"$'\n'"$log"
+}
