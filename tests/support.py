@@ -38,7 +38,7 @@ def capture_file(tshark, frames, name="frames.pcap", **options):
 
 
 def full_name(field):
-    return field if field.startswith(("ospf.", "frame.", "_ws.")) or field == "ospfext" else f"ospfext.{field}"
+    return field if field.startswith(("ospf.", "frame.", "_ws.", "sensor.")) or field == "ospfext" else f"ospfext.{field}"
 
 
 class Frame:

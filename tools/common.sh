@@ -30,9 +30,9 @@ as_root() {
     fi
 }
 
-# Installs those of the Debian packages that are missing. On other systems they are the user's to provide.
+# Installs those of the Debian packages that are missing. Elsewhere, or with OSPFEXT_NO_APT, they are yours to provide.
 need_packages() {
-    command -v dpkg-query >/dev/null || return 0
+    [ -z "${OSPFEXT_NO_APT:-}" ] && command -v dpkg-query >/dev/null || return 0
     local package missing=()
     for package in "$@"; do
         [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")

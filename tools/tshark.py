@@ -40,10 +40,12 @@ class Tshark:
         user = {"user": NOBODY, "group": NOBODY, "extra_groups": []} if os.geteuid() == 0 else {}
         return {"env": self.environment, "cwd": self.home, **user}
 
-    def spawn(self, command: list[str], memory_limit: Optional[int] = None, **options: Any) -> "subprocess.CompletedProcess[str]":
+    def spawn(self, command: list[str], caps: Optional[tuple[int, int]] = None,
+              **options: Any) -> "subprocess.CompletedProcess[str]":
+        """`caps` are processor seconds and octets of memory."""
         def limit() -> None:
-            if memory_limit:
-                resource.setrlimit(resource.RLIMIT_DATA, (memory_limit, memory_limit))
+            for kind, cap in zip((resource.RLIMIT_CPU, resource.RLIMIT_DATA), caps or ()):
+                resource.setrlimit(kind, (cap, cap))
 
         return subprocess.run(command, capture_output=True, encoding="utf-8", errors="surrogateescape", timeout=300,
                               preexec_fn=limit, **self.process_options(), **options)

@@ -55,6 +55,11 @@ def freertr_readings() -> Iterator[Reading]:
     yield Reading("Locator padded to octets", v3(lsa(LOCATOR, tlv(1, u32(0x01003000, 10) + address + child))),
                   {"srv6.sid": "2001:db8:a:1::"}, {VERDICT: MALFORMED, "prefix": "2001:db8:a::/48"},
                   [on(HINT, address + child, 0, 6), on("unknown_tlv", child, 2, 4), on("malformed.tlv_overrun", child, 8, 2)])
+    child = end_sid(tlv(10, u32(0x20101000)))
+    yield Reading("The same with so much after it that an End SID would fit",
+                  v3(lsa(LOCATOR, tlv(1, u32(0x01003000, 10) + address + child))),
+                  {"srv6.sid": "2001:db8:a:1::"}, {VERDICT: MALFORMED},
+                  [on(HINT, address + child, 0, 6), on("unknown_tlv", child, 2, 4), on("malformed.tlv_overrun", child, 8, 2)])
     unreferenced = e_intra(referenced=0)
     yield Reading("Referenced LS type 0", v3(unreferenced), {}, {},
                   [on("violation.referenced_ls_type", unreferenced, 22, 2), on(HINT, unreferenced, 22, 2)])

@@ -129,8 +129,9 @@ static proto_item *add_last_field(const element_t *e, const field_t *field)
     tvbuff_t *tvb = e->packet->tvb;
     int offset = e->offset - e->taken;
     if (field->flags)
-        return proto_tree_add_bitmask(e->tree, tvb, (unsigned)offset, field->id, field->subtree, field->flag_ids,
-                                      ENC_BIG_ENDIAN);
+        return proto_tree_add_bitmask_with_flags(e->tree, tvb, (unsigned)offset, field->id, field->subtree,
+                                                 field->flag_ids, ENC_BIG_ENDIAN,
+                                                 field->terse ? BMT_NO_APPEND : BMT_NO_INT | BMT_NO_FALSE | BMT_NO_TFS);
     /* The default, zero, is ENC_BIG_ENDIAN, ENC_NA and ENC_ASCII alike. */
     return proto_tree_add_item(e->tree, field->id, tvb, offset, e->taken, field->encoding);
 }

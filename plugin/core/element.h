@@ -38,6 +38,7 @@ typedef struct element {
         int expected_length;
         uint16_t code;
         uint16_t length;
+        bool children_in_doubt;     /* set by a decoder if a dialect explains the rest of the value better */
         bool repeats_among_cousins; /* set by a decoder whose key holds the parent's */
     } tlv;
 

@@ -20,6 +20,7 @@ typedef struct {
     uint32_t mask;
     unsigned encoding; /* of text; the default is ASCII */
     bool hex;
+    bool terse;    /* its line does not list the flags that are set */
     bool relabels; /* registered beside the built-in's field of that name, for the sake of better value names */
     const value_string *names;
     const range_string *ranges;

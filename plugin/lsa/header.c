@@ -38,8 +38,8 @@ static header_fields_t v2 = {
     FIELD_U16("ospfext.lsa.length", "Length"),
 };
 
-static field_t v3_type = BUILTIN_FIELD("ospf.v3.lsa", 2,
-                                       FLAGS(FLAG("ospf.v3.lsa.u", LS_TYPE_U, "(U) Handling", .meanings = &handling),
+static field_t v3_type = BUILTIN_FIELD("ospf.v3.lsa", 2, .terse = true,
+                                       FLAGS(FLAG("ospf.v3.lsa.u", LS_TYPE_U, "U-bit", .meanings = &handling),
                                              BUILTIN_FLAG("ospf.v3.lsa.s12"), BUILTIN_FLAG("ospf.v3.lsa.fc")));
 static field_t v3_code = FIELD_U16("ospf.v3.lsa.fc", "Function Code", .mask = LS_TYPE_CODE, .relabels = true);
 static field_t v3_id = BUILTIN_FIELD("ospf.link_state_id", 4);

@@ -19,13 +19,14 @@ static const range_string code_ranges[] = {
 };
 
 static field_t lsa_item = FIELD_GROUP("ospfext.lsa", "LSA");
+static field_t lsa_name = FIELD_STRING("ospfext.lsa.name", "Kind of LSA");
 static field_t verdict = FIELD_U8("ospfext.lsa.verdict", "Verdict", .names = verdicts);
 static field_t builtin_invalid_length = BUILTIN_FIELD("ospf.lsa.invalid_length", 0);
 static field_t builtin_unknown_type = BUILTIN_FIELD("ospf.lsa.unknown_type", 0);
 
 void lsa_register(void)
 {
-    REGISTER_FIELDS(&lsa_item, &verdict, &builtin_invalid_length, &builtin_unknown_type);
+    REGISTER_FIELDS(&lsa_item, &lsa_name, &verdict, &builtin_invalid_length, &builtin_unknown_type);
 }
 
 static place_t length_field(const element_t *e)
@@ -48,7 +49,7 @@ static void decode_body(element_t *e)
     e->tlv.context = type->context;
     if (e->needed)
         finding_at(e, MALFORMED_LSA_LENGTH, length_field(e),
-                   "LSA length %u is too short for its content, which needs at least %d", lsa->header.length,
+                   "LSA length %u is too short: its next field would end at octet %d", lsa->header.length,
                    e->needed - lsa->offset);
     else if (type->tlvs)
         tlv_walk(e, type->tlvs);
@@ -79,6 +80,8 @@ static bool open_lsa(element_t *e, element_t *parent, const lsa_header_t *header
     lsa->tree = e->tree;
     lsa->length = MIN(e->end, packet->captured) - e->start;
     header_take(e);
+    if (!e->stopped && field_is_wanted(e->tree, &lsa_name))
+        proto_item_set_hidden(field_derive_text(element_whole(e), &lsa_name, lsa->name));
     return true;
 }
 

@@ -131,6 +131,17 @@ static announcement_t take_description(element_t *body)
     return options;
 }
 
+/* As the built-in does with an unknown packet type. */
+static void take_as_data(element_t *body)
+{
+    int length = element_left(body);
+    if (length > 0 && element_require(body, 1))
+        call_data_dissector(tvb_new_subset_length(body->packet->tvb, body->offset, length), body->packet->pinfo,
+                            proto_tree_get_root(body->tree));
+    if (element_require(body, length))
+        body->offset = body->end;
+}
+
 static announcement_t take_body(element_t *root, int body_length)
 {
     uint8_t kind = root->packet->type;
@@ -148,7 +159,7 @@ static announcement_t take_body(element_t *root, int body_length)
     else if (is_known)
         packet_take_lsas(&body);
     else
-        take_rest(&body);
+        take_as_data(&body);
     packet_close_body(&body);
     return options;
 }

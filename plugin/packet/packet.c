@@ -148,7 +148,7 @@ void packet_close_body(element_t *body)
 {
     if (body->needed)
         finding_at(body, MALFORMED_PACKET_LENGTH, element_place(body->parent, PACKET_LENGTH_OFFSET, 2),
-                   "Packet of %d octets is too short for its type, which needs at least %d", body->end, body->needed);
+                   "Packet of %d octets is too short: its next field would end at octet %d", body->end, body->needed);
     else if (element_has(body, 1))
         finding_at(body, MALFORMED_PACKET_LENGTH, element_place(body, body->offset, element_left(body)),
                    "Packet ends with %d octet%s, too few for another entry", element_left(body),

@@ -61,10 +61,10 @@ static const char *router_node(const graph_t *graph, uint32_t router, bool is_or
     return node;
 }
 
-static const char *network_node(const graph_t *graph, const listed_lsa_t *lsa, const char *label)
+static const char *network_node(const graph_t *graph, const listed_lsa_t *lsa, const char *id, const char *label)
 {
     const char *node =
-        node_name(graph, wmem_strconcat(graph->pool, dotted(graph->pool, lsa->identity->area), "/", label, NULL));
+        node_name(graph, wmem_strconcat(graph->pool, dotted(graph->pool, lsa->identity->area), "/", id, NULL));
     if (is_new(graph, node))
         printf("    \"%s\" [label=\"%s\", shape=ellipse];\n", node, label);
     return node;
@@ -73,9 +73,9 @@ static const char *network_node(const graph_t *graph, const listed_lsa_t *lsa, c
 static const char *transit_node(const graph_t *graph, const listed_lsa_t *lsa, uint32_t designated,
                                 uint32_t interface_id)
 {
-    return network_node(
-        graph, lsa,
-        wmem_strdup_printf(graph->pool, "LAN of DR %s\\ninterface %u", dotted(graph->pool, designated), interface_id));
+    const char *router = dotted(graph->pool, designated);
+    return network_node(graph, lsa, wmem_strdup_printf(graph->pool, "%s/%u", router, interface_id),
+                        wmem_strdup_printf(graph->pool, "LAN of DR %s\\ninterface %u", router, interface_id));
 }
 
 static const char *far_end(const graph_t *graph, const listed_lsa_t *lsa, const fact_t *link)
@@ -84,9 +84,9 @@ static const char *far_end(const graph_t *graph, const listed_lsa_t *lsa, const 
         return router_node(graph, link->link.neighbor, false);
     if (link->kind == FACT_LINK)
         return transit_node(graph, lsa, link->link.neighbor, link->link.neighbor_interface_id);
-    return network_node(graph, lsa,
-                        wmem_strconcat(graph->pool, link->link.type == LINK_STUB ? "Stub " : "LAN of DR ",
-                                       dotted(graph->pool, link->link.neighbor), NULL));
+    const char *id = dotted(graph->pool, link->link.neighbor);
+    return network_node(graph, lsa, id,
+                        wmem_strconcat(graph->pool, link->link.type == LINK_STUB ? "Stub " : "LAN of DR ", id, NULL));
 }
 
 static void append_line(wmem_strbuf_t *label, const char *prefix, const char *text)

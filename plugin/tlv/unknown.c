@@ -8,12 +8,13 @@ static const char *registered_name(const registry_t *registry, uint16_t code)
     return registry->undecoded ? try_val_to_str(code, registry->undecoded) : NULL;
 }
 
-const char *unknown_title(wmem_allocator_t *pool, const registry_t *registry, uint16_t code)
+const char *unknown_title(wmem_allocator_t *pool, const registry_t *registry, uint16_t code, bool fits_dialect)
 {
     const char *name = registered_name(registry, code);
     if (name)
         return wmem_strconcat(pool, name, " ", registry_noun(registry), NULL);
-    return wmem_strdup_printf(pool, "Unknown %s %u", registry_noun(registry), code);
+    return wmem_strdup_printf(pool, "%s %s %u", fits_dialect ? "Non-standard" : "Unknown", registry_noun(registry),
+                              code);
 }
 
 /* Whatever the user's dissector does, the TLVs after it must still be decoded. */

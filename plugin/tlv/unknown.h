@@ -4,7 +4,7 @@
 
 #include "tlv/registry.h"
 
-const char *unknown_title(wmem_allocator_t *pool, const registry_t *registry, uint16_t code);
+const char *unknown_title(wmem_allocator_t *pool, const registry_t *registry, uint16_t code, bool fits_dialect);
 void unknown_decode(element_t *tlv, const registry_t *registry);
 
 #endif

@@ -32,11 +32,33 @@ static const tlv_slot_t *dialect_slot(const element_t *parent, const registry_t 
     return !may_stand_in(registry->slots[code], parent) || length_is_allowed(&slot->row->length, length) ? slot : NULL;
 }
 
-static bool looks_like(const element_t *tlv, const tlv_slot_t *slot)
+static bool looks_like(const element_t *parent, const tlv_slot_t *slot, int length)
 {
     const tlv_row_t *row = slot->row;
-    return length_is_allowed(&row->length, tlv->tlv.length) && !tlv->muted && tlv->end <= tlv->packet->captured &&
-           (!row->fits || row->fits(tlv->packet->tvb, tlv->offset, tlv->tlv.length));
+    int value = parent->offset + TLV_HEADER_SIZE;
+    return length_is_allowed(&row->length, length) && value + length <= MIN(parent->end, parent->packet->captured) &&
+           (!row->fits || row->fits(parent->packet->tvb, value, length));
+}
+
+/* What the TLV at the parent's cursor is taken for. */
+typedef struct {
+    const tlv_slot_t *slot;  /* NULL if the code is unknown */
+    const tlv_slot_t *rival; /* what it looks like in a dialect that was not chosen */
+    bool is_doubtful;        /* it is judged as `slot`, but neither named nor decoded as that */
+} reading_t;
+
+static reading_t choose_reading(const element_t *parent, const registry_t *registry, uint16_t code, int length)
+{
+    reading_t reading = {.slot = code < TLV_CODE_LIMIT ? registry->slots[code] : NULL};
+    if (registry->one_row_for_all)
+        reading.slot = registry->slots[0];
+    const tlv_slot_t *other = dialect_slot(parent, registry, code, length);
+    if (other && (int)other->code->dialect == preferences.dialect)
+        reading.slot = other;
+    else if (other && looks_like(parent, other, length))
+        reading.rival = other;
+    reading.is_doubtful = reading.rival || parent->tlv.children_in_doubt;
+    return reading;
 }
 
 static void take_header(element_t *tlv, const registry_t *registry, const tlv_slot_t *slot)
@@ -101,29 +123,46 @@ static void decode_value(element_t *tlv, const registry_t *registry, const tlv_s
     }
 }
 
-/* `rival` is what the code means in a dialect that was not chosen. False if the value is left as raw octets. */
-static bool admit(element_t *tlv, const tlv_slot_t *slot, const tlv_slot_t *rival)
+/* False if the value is left as raw octets. */
+static bool admit(element_t *tlv, reading_t reading)
 {
+    const tlv_slot_t *slot = reading.slot;
     const tlv_row_t *row = slot->row;
     element_t *parent = tlv->parent;
-    bool is_dialect = rival && looks_like(tlv, rival);
-    if (is_dialect)
+    if (reading.rival)
         FINDING(tlv, NOTE_DIALECT_HINT, "Type %u fits the %s of another encoding; read it with ospfext.dialect:%s",
-                tlv->tlv.code, rival->title, dialect_name(rival->code->dialect));
+                tlv->tlv.code, reading.rival->title, dialect_name(reading.rival->code->dialect));
     if (!may_stand_in(slot, parent)) {
-        IGNORE(tlv, IGNORED_MISPLACED, "%s does not belong in this %s", tlv->name, parent->name);
+        IGNORE(tlv, IGNORED_MISPLACED, "%s does not belong in this %s", slot->title, parent->name);
         return false;
     }
     parent->tlv.children_seen |= slot->bit;
     if (slot->code->tolerated)
         FINDING(tlv, NOTE_NONSTANDARD_CODE, "Type %u is read as the %s, though it is not registered for that here",
-                tlv->tlv.code, tlv->name);
+                tlv->tlv.code, slot->title);
     if (!length_check_declared(tlv))
         return false;
     if (is_of_other_family(row, tlv->packet))
-        IGNORE(tlv, IGNORED_ADDRESS_FAMILY, "%s is ignored in the %s address family", tlv->name,
+        IGNORE(tlv, IGNORED_ADDRESS_FAMILY, "%s is ignored in the %s address family", slot->title,
                family_name(tlv->packet->family));
-    return !is_dialect && element_left(tlv) >= row->length.min;
+    return !reading.is_doubtful && element_left(tlv) >= row->length.min;
+}
+
+static void open_tlv(element_t *tlv, element_t *parent, const registry_t *registry, reading_t reading, uint16_t code,
+                     uint16_t length)
+{
+    const tlv_slot_t *named = reading.is_doubtful ? NULL : reading.slot;
+    const char *title = named ? named->title : unknown_title(parent->packet->pool, registry, code, reading.is_doubtful);
+    element_open(tlv, parent, title, named ? named->row->fact : FACT_OTHER, TLV_HEADER_SIZE + length + (-length & 3));
+    element_show(tlv, named ? &named->item : &unknown_item);
+    /* Its line spans the padding, but its value ends before that. */
+    tlv->end = MIN(tlv->end, tlv->start + TLV_HEADER_SIZE + length);
+    tlv->fact->is_tlv = true;
+    tlv->tlv.row = reading.slot ? reading.slot->row : NULL;
+    tlv->tlv.code = code;
+    tlv->tlv.length = length;
+    tlv->tlv.depth = parent->tlv.depth + 1;
+    take_header(tlv, registry, named);
 }
 
 static void take_alignment(element_t *tlv)
@@ -139,45 +178,25 @@ static void take_alignment(element_t *tlv)
 /* NOLINTNEXTLINE(misc-no-recursion): bounded by DEPTH_LIMIT */
 static bool walk_one(element_t *parent, const registry_t *registry)
 {
-    packet_t *packet = parent->packet;
-    uint32_t header = tvb_get_ntohl(packet->tvb, parent->offset);
+    uint32_t header = tvb_get_ntohl(parent->packet->tvb, parent->offset);
     uint16_t code = (uint16_t)(header >> 16);
     uint16_t length = (uint16_t)header;
     int room = element_left(parent) - TLV_HEADER_SIZE;
 
-    const tlv_slot_t *slot = registry->one_row_for_all ? registry->slots[0]
-                             : code < TLV_CODE_LIMIT   ? registry->slots[code]
-                                                       : NULL;
-    const tlv_slot_t *rival = dialect_slot(parent, registry, code, length);
-    if (rival && (int)rival->code->dialect == preferences.dialect) {
-        slot = rival;
-        rival = NULL;
-    }
-
+    reading_t reading = choose_reading(parent, registry, code, length);
     element_t tlv;
-    element_open(&tlv, parent, slot ? slot->title : unknown_title(packet->pool, registry, code),
-                 slot ? slot->row->fact : FACT_OTHER, TLV_HEADER_SIZE + length + (-length & 3));
-    element_show(&tlv, slot ? &slot->item : &unknown_item);
-    tlv.end = MIN(tlv.end, tlv.start + TLV_HEADER_SIZE + length);
-    tlv.fact->is_tlv = true;
-    tlv.tlv.row = slot ? slot->row : NULL;
-    tlv.tlv.code = code;
-    tlv.tlv.length = length;
-    tlv.tlv.depth = parent->tlv.depth + 1;
-    take_header(&tlv, registry, slot);
-
+    open_tlv(&tlv, parent, registry, reading, code, length);
     if (length > room) {
         finding_at(&tlv, MALFORMED_TLV_OVERRUN, tlv_length_field(&tlv),
                    "%s length %u runs past its %s, which has %d left", tlv.name, length, parent->name, room);
         tlv.muted = true;
     }
-    if (!slot)
+    bool is_admitted = reading.slot && admit(&tlv, reading);
+    if (is_admitted)
+        decode_value(&tlv, registry, reading.slot);
+    else if (!reading.slot)
         unknown_decode(&tlv, registry);
-    else if (admit(&tlv, slot, rival))
-        decode_value(&tlv, registry, slot);
-    else
-        tlv.fact->kind = FACT_OTHER;
-    if (tlv.stopped)
+    if (!is_admitted || tlv.stopped)
         tlv.fact->kind = FACT_OTHER;
     take_rest(&tlv);
     take_alignment(&tlv);

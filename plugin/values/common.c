@@ -106,8 +106,12 @@ uint32_t take_bitmap(element_t *tlv, const field_t *flags, const field_t *builti
 float take_bandwidth(element_t *tlv, const field_t *field)
 {
     float octets = take_float(tlv, field);
-    double megabits = (double)octets * 8 / 1e6;
-    GIST(tlv, "%g %s", megabits < 1000 ? megabits : megabits / 1000, megabits < 1000 ? "Mbit/s" : "Gbit/s");
+    static const char *const units[] = {"bit/s", "kbit/s", "Mbit/s", "Gbit/s", "Tbit/s"};
+    double rate = (double)octets * 8;
+    size_t unit = 0;
+    for (; rate >= 1000 && unit < G_N_ELEMENTS(units) - 1; unit++)
+        rate /= 1000;
+    GIST(tlv, "%g %s", rate, units[unit]);
     return octets;
 }
 

@@ -117,12 +117,6 @@ static void decode_label_block(element_t *tlv)
     take_reserved(tlv, 1);
 }
 
-static void describe_label_block(element_t *tlv)
-{
-    if (tlv->tlv.children_seen)
-        GIST(tlv, "%u labels from %u", tlv->fact->size, tlv->fact->sid.value);
-}
-
 static void decode_node_tags(element_t *tlv)
 {
     take_list(tlv, &node_tag, NULL);
@@ -175,7 +169,7 @@ static const tlv_row_t rows[] = {
      .codes = {CODE(RI_TLVS, 8)}, .length = AT_LEAST(1), .repeat = FIRST_COUNTS, .decode = decode_sr_algorithms},
     {.name = "SID/Label Range", .field = "ospfext.sid_label_range", .rfc = "8665 3.2",
      .codes = {CODE(RI_TLVS, 9)}, .length = AT_LEAST(4), .fact = FACT_SRGB, .decode = decode_label_block,
-     .context = IN_OTHER, .children = LABEL_RANGE_SUBTLVS, .check = describe_label_block},
+     .context = IN_OTHER, .children = LABEL_RANGE_SUBTLVS},
     {.name = "Node Admin Tag", .field = "ospfext.node_admin_tag", .rfc = "7777 2.1",
      .codes = {CODE(RI_TLVS, 10)}, .length = LIST(4, 4), .decode = decode_node_tags},
     {.name = "S-BFD Discriminator", .field = "ospfext.sbfd_discriminator", .rfc = "7884 2.1",
@@ -184,7 +178,7 @@ static const tlv_row_t rows[] = {
      .codes = {CODE(RI_TLVS, 12)}, .length = LIST(2, 2), .repeat = FIRST_COUNTS, .decode = decode_msd},
     {.name = "SR Local Block", .field = "ospfext.sr_local_block", .rfc = "8665 3.3",
      .codes = {CODE(RI_TLVS, 14)}, .length = AT_LEAST(4), .fact = FACT_SRLB, .decode = decode_label_block,
-     .context = IN_OTHER, .children = LABEL_RANGE_SUBTLVS, .check = describe_label_block},
+     .context = IN_OTHER, .children = LABEL_RANGE_SUBTLVS},
     {.name = "SRMS Preference", .field = "ospfext.srms_preference", .rfc = "8665 3.4",
      .codes = {CODE(RI_TLVS, 15)}, .length = EXACTLY(4), .on_length = WRONG_IS_MALFORMED, .repeat = FIRST_COUNTS,
      .decode = decode_preference},

@@ -164,6 +164,7 @@ static void decode_first_label(element_t *tlv)
 {
     decode_sid_label(tlv);
     tlv->parent->fact->sid = tlv->fact->sid;
+    GIST(tlv->parent, "%u labels from %u", tlv->parent->fact->size, tlv->fact->sid.value);
 }
 
 static void decode_range(element_t *tlv)

@@ -55,6 +55,7 @@ static void take_locator_address(element_t *tlv, int length_offset)
                       "The locator seems padded to octets, not words; read it with ospfext.dialect:%s",
                       dialect_name(DIALECT_FREERTR));
         take_padding(tlv, padded - unpadded);
+        tlv->tlv.children_in_doubt = true;
     } else {
         take_prefix_address(tlv, FAMILY_IPV6, padded, length_offset);
     }

@@ -1,0 +1,161 @@
+"""The -z reports."""
+import re
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+from corpus.history import instance
+from corpus.lsas import e_router, router_info
+from corpus.wire import R1, R2, R3, R4, Origin, Record, lsa, tlv, v3
+
+from support import ROOT, capture_file, path_of, report, samples_of
+
+NETWORK = path_of("network")
+AWKWARD_NAME = 'a"b\\n&lt;\n\x1b[0m\ufffd'
+AWKWARD_NAME_ESCAPED = 'a"b\\n&lt;\\n\\033[0m\ufffd'
+
+
+def printed(tshark, option, path=NETWORK):
+    return tshark.run("-n", "-q", "-r", path, "-z", option)
+
+
+def members(value):
+    if isinstance(value, dict):
+        yield from value
+        value = list(value.values())
+    for item in value if isinstance(value, list) else []:
+        yield from members(item)
+
+
+def test_json_has_routers_with_names_and_migration_states(tshark):
+    v2_instance, v3_instance = report(tshark, NETWORK)["instances"]
+    assert v2_instance["routers"] == [{"id": R1, "hostname": "core-1"}]
+    assert v3_instance["routers"] == [
+        {"id": R1, "hostname": "core-1", "migration": "extended only"}, {"id": R2, "hostname": "edge-2", "migration": "both"},
+        {"id": R3, "hostname": AWKWARD_NAME, "migration": "legacy only"}, {"id": R4, "migration": "extended only"}]
+
+
+def test_json_leaves_out_flushed_and_malformed_instances(tshark):
+    lsas = report(tshark, NETWORK)["instances"][1]["lsas"]
+    assert [lsa["name"] for lsa in lsas if lsa["originator"] == R3] == ["Router-LSA", "Router Information LSA"]
+    assert [(lsa["area"], lsa["frame"]) for lsa in lsas if lsa["originator"] == R4] == [("0.0.0.1", 5)]
+
+
+def test_json_resolves_labels(tshark):
+    [lsa] = [lsa for lsa in report(tshark, NETWORK)["instances"][1]["lsas"] if (lsa["type"], lsa["originator"]) == (0xA029, R2)]
+    assert lsa["parts"][1]["prefix"] == "2001:db8::2/128"
+    assert lsa["parts"][1]["parts"] == [{"kind": "prefix_sid", "name": "Prefix-SID sub-TLV", "summary": "index 2",
+                                         "ignored": False, "algorithm": 0, "index": 2, "label": 20002}]
+
+
+def test_json_has_disagreements_between_twins(tshark):
+    found = [(entry.get("legacy"), entry.get("extended")) for entry in report(tshark, NETWORK)["instances"][1]["disagreements"]]
+    external = "2001:db8:e::/48, type 2, metric 20, via 2001:db8::f, tag"
+    assert found == [(f"transit via {R1}, interface 2, metric 10", f"transit via {R1}, interface 2, metric 15"),
+                     ("2001:db8:2::/64, metric 10", None), (None, "2001:db8:22::/64, metric 20"),
+                     (f"{external} 7", f"{external} 8")]
+
+
+def test_json_logs_malformed_lsas(tshark):
+    [entry] = report(tshark, NETWORK)["malformed"]
+    octets = samples_of("network")[5].record.frame[74:]
+    assert entry == {
+        "frame": 6, "sender": R4, "version": 3, "instance_id": 0, "name": "E-Router-LSA", "type": 0xA021, "id": "0.0.0.0",
+        "originator": R4, "sequence": int.from_bytes(octets[12:16], "big"), "checksum": int.from_bytes(octets[16:18], "big"),
+        "scope": "area", "area": "0.0.0.1", "finding": "malformed.tlv_too_short", "tlv": "Router-Link TLV", "offset": 26,
+        "message": "Router-Link TLV length 12 is below the minimum 16", "hex": octets.hex()}
+
+
+def test_json_schema_is_documented(tshark):
+    documented = set(re.findall(r"`(\w+)`", (ROOT / "docs" / "reports.md").read_text()))
+    text = printed(tshark, "ospfext,json")
+    assert set(members(report(tshark, NETWORK))) | set(re.findall(r'"kind": "(\w+)"', text)) <= documented
+
+
+def test_lsas_that_aged_out_are_not_listed(tshark):
+    path = capture_file(tshark, [v3(instance(0), instance(0, age=0x8001, number=1)), Record(v3(instance(0, number=2)), delay=3600)])
+    assert [lsa["id"] for lsa in report(tshark, path)["instances"][0]["lsas"]] == ["0.0.0.1", "0.0.0.2"]
+
+
+def test_ignored_parts_and_unknown_lsas_are_marked(tshark):
+    text = printed(tshark, "ospfext,lsdb", capture_file(tshark, [v3(e_router(tlv(7, bytes(16))), lsa(0x20F0, b"", Origin(sequence=1)))]))
+    assert "      IPv6 Link-Local Address TLV [ignored]\n" in text
+    assert f"link on interface 0\n    Unknown LSA (type 0x20f0) 0.0.0.0 from {R1}, seq 0x00000001" in text
+
+
+def drawing(tshark, path=NETWORK):
+    done = subprocess.run(["dot", "-Tsvg"], input=printed(tshark, "ospfext,dot", path), capture_output=True, text=True, check=True)
+    assert done.stderr == ""
+    groups = ElementTree.fromstring(done.stdout).iterfind(".//{*}g[@class]")
+    return {group.findtext("{*}title"): [text.text for text in group.iterfind("{*}text")] for group in groups}
+
+
+def test_dot_draws_names_metrics_and_sids(tshark):
+    texts = drawing(tshark)
+    lan = f"v3/0/0.0.0.0/{R1}/5"
+    assert texts[f"v3/0/{R1}"] == ["core-1", R1, "2001:db8::1/128: index 1, label 16001", "2001:db8:a:1::, End"]
+    assert texts[f"v3/0/{R3}"] == [AWKWARD_NAME_ESCAPED, R3]
+    assert texts[f"v3/0/{R1}->v3/0/{R4}"] == ["100", "Adj-SID label 15001", "2001:db8:a:2::, End.X"]
+    assert texts[f"v3/0/{R4}->v3/0/{R1}"] == ["100", "area 0.0.0.1"]
+    assert texts[f"v3/0/{R2}->{lan}"] == ["15", f"Adj-SID label 15002, neighbor {R3}"]
+    assert texts[f"v3/0/{R3}->{lan}"] == ["10"]
+    assert texts[f"{lan}->v3/0/{R3}"] == []
+    assert texts[f"v2/0/{R1}->v2/0/{R2}"] == ["Adj-SID label 15003"]
+
+
+@pytest.mark.parametrize("name", [b'"]; x -> y [label="', b"\\", b"\\N\\G\\l", b"<b>&amp;</b>", b"\r\t\x07\x7f\xc2\x9b",
+                                  b"\xc0\xaf\xed\xa0\x80\xf4\x90\xe2\x82", b"a\0b", "é".encode() * 30000], ids=lambda name: name[:8].hex())
+def test_any_hostname_stays_text(tshark, name):
+    path = capture_file(tshark, [v3(router_info(tlv(7, name)), e_router())])
+    assert [title for title in drawing(tshark, path) if title.startswith("v3")] == [f"v3/0/{R1}"]
+    hostname = report(tshark, path)["instances"][0]["routers"][0]["hostname"]
+    assert re.sub("\ufffd+", "?", hostname) == re.sub("\ufffd+", "?", name.split(b"\0")[0].decode("utf-8", "replace"))
+    for text in (printed(tshark, "ospfext,lsdb", path), tshark.run("-r", path, "-T", "fields", "-e", "ospfext.analysis.hostname")):
+        assert all(line.isprintable() for line in text.split("\n"))
+
+
+def test_text_escapes_hostnames(tshark):
+    assert f"    {R3} ({AWKWARD_NAME_ESCAPED}): legacy only\n" in printed(tshark, "ospfext,lsdb")
+
+
+def counts(text):
+    """From the path of each node of a statistics tree to its count."""
+    path, found = [], {}
+    for indent, name, count in re.findall(r"^( *)(\S.*?) {2,}(\d+) ", text, re.MULTILINE):
+        path[len(indent) // (2 if "\n  E-" in text else 1):] = [name]
+        found[tuple(path)] = int(count)
+    return found
+
+
+def test_statistics_tree(tshark):
+    found = counts(printed(tshark, "ospfext,tree"))
+    lsas, tlvs, findings = "LSAs in updates, by type and originator", "TLVs in updates, by kind", "Findings, by kind and originator"
+    assert found[(lsas,)] == 24
+    assert [found[lsas, "E-Router-LSA", router] for router in (R1, R2, R4)] == [1, 1, 2]
+    assert found[tlvs, "Prefix-SID sub-TLV"] == 4
+    assert found[findings, "malformed.tlv_too_short", R4] == found[(findings,)] == 1
+
+
+def test_each_report_takes_a_filter(tshark):
+    only = f"ospf.srcrouter in {{{R4}, 10.0.0.1}}"
+    assert [router["id"] for instance in report(tshark, NETWORK, f"ospfext,json,{only}")["instances"] for router in instance["routers"]] == [R4]
+    for option in ("lsdb", "dot", "tree"):
+        text = printed(tshark, f"ospfext,{option},{only}")
+        assert R4 in text and R2 not in text
+
+
+def test_reports_do_not_depend_on_passes_or_the_analyze_preference(tshark):
+    expected = report(tshark, NETWORK)
+    assert report(tshark, NETWORK, "ospfext,json", "-2") == expected
+    assert report(tshark, NETWORK, "ospfext,json", "-oospfext.analyze:FALSE") == expected
+
+
+def test_empty_reports(tshark):
+    assert report(tshark, NETWORK, "ospfext,json,tcp") == {"schema": 1, "instances": [], "malformed": []}
+    assert "No current LSAs." in printed(tshark, "ospfext,lsdb,tcp")
+
+
+@pytest.mark.parametrize("option, message", [("ospfext,lsdb,no.such.field", "no.such.field"), ("ospfext,jsonx", r"use ospfext,json\[,FILTER")])
+def test_bad_options_are_refused(tshark, option, message):
+    with pytest.raises(RuntimeError, match=f"(?s)ended with [1-9].*{message}"):
+        printed(tshark, option)
