@@ -47,18 +47,14 @@ uint32_t analysis_wanted_facts(void)
     return preferences.analyze ? CLAIMING_FACTS : 0;
 }
 
-static void record(const packet_t *packet, const lsa_t *lsa)
+static void record(const packet_t *packet, const lsa_t *lsa, instance_t *instance, instance_state_t found)
 {
-    if (packet->type == PACKET_UPDATE) {
-        instance_state_t found = INSTANCE_SAME;
-        instance_t *instance = database_offer(database, packet, lsa, &found);
-        if (instance && !lsa->unseen)
-            sightings_add_update(sightings, packet, lsa, instance, found);
-    } else {
-        const instance_t *instance = database_acknowledge(database, packet, lsa);
-        if (instance && !lsa->unseen)
-            sightings_add_acknowledgment(sightings, packet, lsa, instance);
-    }
+    if (lsa->unseen)
+        return;
+    if (found == INSTANCE_ACKNOWLEDGED)
+        sightings_add_acknowledgment(sightings, packet, lsa, instance);
+    else
+        sightings_add_update(sightings, packet, lsa, instance, found);
 }
 
 static void show_rival(element_t *e, const claim_t *claim, const claim_t *rival)
@@ -100,7 +96,8 @@ static void show_update(element_t *e, const sighting_t *sighting)
     field_derive_number(place, &state, sighting->state);
     if (instance->frame != sighting->frame)
         field_derive_number(place, &first_in, instance->frame);
-    if (instance->previous && sighting->state != INSTANCE_OLDER)
+    /* Asked first, since the instance before is seldom in the cache. */
+    if (field_is_wanted(e->tree, &previous_in) && instance->previous && sighting->state != INSTANCE_OLDER)
         field_derive_number(place, &previous_in, instance->previous->frame);
     if (sighting->state == INSTANCE_CHANGED && !instance->malformed)
         changes_show(e, instance);
@@ -158,8 +155,7 @@ void analysis_follow(packet_t *packet)
     if (PINFO_FD_VISITED(packet->pinfo))
         position = sightings_first_of(sightings, packet->pinfo->num);
     else
-        for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next)
-            record(packet, lsa);
+        database_enter(database, packet, record);
 
     element_t e;
     element_open_root(&e, packet, NULL, 0, 0);
@@ -173,7 +169,7 @@ void analysis_follow(packet_t *packet)
         const sighting_t *sighting = sightings_find(sightings, &position, packet, lsa);
         if (is_update)
             show_names(&e);
-        if (sighting && sighting->state)
+        if (sighting && sighting->state != INSTANCE_ACKNOWLEDGED)
             show_update(&e, sighting);
         else if (sighting)
             show_acknowledgment(&e, sighting);

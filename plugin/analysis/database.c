@@ -9,15 +9,9 @@ enum {
     MAX_SEQUENCE_NUMBER = 0x7FFFFFFF,
 };
 
-static unsigned hash_identity(const void *identity)
-{
-    return wmem_strong_hash(identity, sizeof(lsa_identity_t));
-}
-
-static gboolean same_identity(const void *left, const void *right)
-{
-    return memcmp(left, right, sizeof(lsa_identity_t)) == 0;
-}
+enum {
+    PREDECESSORS_SEARCHED = 16,
+};
 
 static bool same_header(const lsa_header_t *a, const lsa_header_t *b)
 {
@@ -42,9 +36,10 @@ database_t *database_new(wmem_allocator_t *pool)
 {
     database_t *database = wmem_new(pool, database_t);
     *database = (database_t){.pool = pool,
-                             .lsas = wmem_map_new(pool, hash_identity, same_identity),
-                             .instances = wmem_map_new(pool, hash_instance, same_instance),
+                             .lsas = index_new(pool),
+                             .uninstalled = wmem_map_new(pool, hash_instance, same_instance),
                              .claims = claims_new(pool)};
+
     return database;
 }
 
@@ -98,10 +93,12 @@ static bool is_forgotten(const database_t *database, const instance_t *instance)
 
 static instance_t *find_instance(const database_t *database, stored_lsa_t *stored, const lsa_header_t *header)
 {
-    if (stored->current && same_header(&stored->current->header, header))
-        return stored->current;
+    instance_t *instance = stored->current;
+    for (int steps = 0; instance && steps <= PREDECESSORS_SEARCHED; steps++, instance = instance->previous)
+        if (same_header(&instance->header, header))
+            return instance;
     instance_t probe = {.lsa = stored, .header = *header};
-    return wmem_map_lookup(database->instances, &probe);
+    return wmem_map_lookup(database->uninstalled, &probe);
 }
 
 static instance_t *add_instance(database_t *database, stored_lsa_t *stored, const packet_t *packet, const lsa_t *lsa)
@@ -127,20 +124,12 @@ static instance_t *add_instance(database_t *database, stored_lsa_t *stored, cons
     return instance;
 }
 
-/* Only what is not current is in the set, so an LSA that never changes costs no entry. */
-static void shelve(database_t *database, instance_t *instance)
-{
-    wmem_map_insert(database->instances, instance, instance);
-}
-
 static void install(database_t *database, instance_t *instance, const lsa_t *lsa)
 {
     stored_lsa_t *stored = instance->lsa;
     instance_t *old = stored->current;
     bool is_live = !lsa_is_flushed(&instance->header);
     stored->current = instance;
-    if (old)
-        shelve(database, old);
 
     if (old && is_live && !lsa_is_flushed(&old->header) && old->body == instance->body &&
         old->family == instance->family) {
@@ -153,17 +142,7 @@ static void install(database_t *database, instance_t *instance, const lsa_t *lsa
         claims_withdraw(database->claims, old->claims, instance->frame);
 }
 
-static stored_lsa_t *find_or_add_lsa(database_t *database, const lsa_identity_t *identity)
-{
-    stored_lsa_t *stored = wmem_map_lookup(database->lsas, identity);
-    if (!stored) {
-        stored = wmem_new(database->pool, stored_lsa_t);
-        *stored = (stored_lsa_t){.identity = *identity};
-        wmem_map_insert(database->lsas, &stored->identity, stored);
-    }
-    return stored;
-}
-
+/* Not if the capture cut it, or routers drop it unread for its checksum or scope. */
 static bool is_followed(const lsa_t *lsa)
 {
     return lsa->verdict != VERDICT_INCOMPLETE && lsa->checksum_status != PROTO_CHECKSUM_E_BAD &&
@@ -179,13 +158,9 @@ static instance_state_t state_of_newer(const instance_t *instance, bool starts_o
     return instance->body == instance->previous->body ? INSTANCE_REFRESHED : INSTANCE_CHANGED;
 }
 
-instance_t *database_offer(database_t *database, const packet_t *packet, const lsa_t *lsa, instance_state_t *state)
+static instance_t *offer(database_t *database, stored_lsa_t *stored, const packet_t *packet, const lsa_t *lsa,
+                         instance_state_t *state)
 {
-    if (!is_followed(lsa))
-        return NULL;
-    database->now = seconds_of(packet);
-    lsa_identity_t identity = lsa_identity(packet, lsa);
-    stored_lsa_t *stored = find_or_add_lsa(database, &identity);
     instance_t *current = stored->current;
     bool is_malformed = lsa->verdict == VERDICT_MALFORMED;
     int order = current ? compare(packet, &lsa->header, current) : 1;
@@ -208,20 +183,46 @@ instance_t *database_offer(database_t *database, const packet_t *packet, const l
     if (is_newer && !is_malformed)
         install(database, instance, lsa);
     else
-        shelve(database, instance);
+        wmem_map_insert(database->uninstalled, instance, instance);
     return instance;
 }
 
-instance_t *database_acknowledge(database_t *database, const packet_t *packet, const lsa_t *lsa)
+static instance_t *acknowledge(const database_t *database, stored_lsa_t *stored, const lsa_t *lsa)
 {
-    if (lsa->length < LSA_HEADER_SIZE)
-        return NULL;
-    lsa_identity_t identity = lsa_identity(packet, lsa);
-    stored_lsa_t *stored = wmem_map_lookup(database->lsas, &identity);
-    instance_t *instance = stored ? find_instance(database, stored, &lsa->header) : NULL;
+    instance_t *instance =
+        stored && lsa->length >= LSA_HEADER_SIZE ? find_instance(database, stored, &lsa->header) : NULL;
     if (instance)
         instance->acknowledged = true;
     return instance;
+}
+
+void database_enter(database_t *database, const packet_t *packet, entry_callback_t entered)
+{
+    if (packet->type == PACKET_UPDATE)
+        database->now = seconds_of(packet);
+    else if (packet->type != PACKET_ACKNOWLEDGMENT)
+        return;
+
+    for (const lsa_t *lsa = packet->lsas; lsa;) {
+        lsa_identity_t identities[INDEX_BATCH_SIZE];
+        stored_lsa_t *found[INDEX_BATCH_SIZE];
+        size_t count = 0;
+        for (const lsa_t *ahead = lsa; ahead && count < INDEX_BATCH_SIZE; ahead = ahead->next)
+            identities[count++] = lsa_identity(packet, ahead);
+        index_find(database->lsas, identities, found, count);
+
+        for (size_t i = 0; i < count; i++, lsa = lsa->next) {
+            instance_state_t state = INSTANCE_ACKNOWLEDGED;
+            instance_t *instance = NULL;
+            if (packet->type == PACKET_ACKNOWLEDGMENT)
+                instance = acknowledge(database, found[i], lsa);
+            else if (is_followed(lsa))
+                instance = offer(database, found[i] ? found[i] : index_find_or_add(database->lsas, &identities[i]),
+                                 packet, lsa, &state);
+            if (instance && entered)
+                entered(packet, lsa, instance, state);
+        }
+    }
 }
 
 fact_t *instance_outline(wmem_allocator_t *pool, const instance_t *instance)

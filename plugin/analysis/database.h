@@ -3,9 +3,11 @@
 #define OSPFEXT_ANALYSIS_DATABASE_H
 
 #include "analysis/claims.h"
+#include "analysis/index.h"
 
 typedef enum {
-    INSTANCE_FIRST_SEEN = 1,
+    INSTANCE_ACKNOWLEDGED, /* only its header came, in an acknowledgment */
+    INSTANCE_FIRST_SEEN,
     INSTANCE_SAME,
     INSTANCE_REFRESHED,
     INSTANCE_CHANGED,
@@ -13,16 +15,11 @@ typedef enum {
     INSTANCE_OLDER,
 } instance_state_t;
 
-typedef struct {
-    lsa_identity_t identity;
-    struct instance *current; /* NULL if only malformed instances were seen */
-} stored_lsa_t;
-
 typedef struct instance {
     stored_lsa_t *lsa;
-    const struct instance *previous; /* the one that was current when this one came, unless that is newer */
-    const uint8_t *body;             /* shared with `previous` if equal */
-    claim_t *claims;                 /* likewise */
+    struct instance *previous; /* the one that was current when this one came, unless that is newer */
+    const uint8_t *body;       /* shared with `previous` if equal */
+    claim_t *claims;           /* likewise */
     lsa_header_t header;
     uint32_t frame;
     uint32_t arrival;     /* seconds */
@@ -35,8 +32,9 @@ typedef struct instance {
 
 typedef struct {
     wmem_allocator_t *pool;
-    wmem_map_t *lsas;      /* lsa_identity_t to stored_lsa_t */
-    wmem_map_t *instances; /* a set, by LSA and header */
+
+    lsa_index_t *lsas;
+    wmem_map_t *uninstalled; /* a set of the older and the malformed instances, by LSA and header */
     claims_t *claims;
     uint32_t now; /* the time of the last update, in seconds */
 } database_t;
@@ -44,10 +42,11 @@ typedef struct {
 /* Lives until the pool is emptied. */
 database_t *database_new(wmem_allocator_t *pool);
 
-/* Enters an LSA of an update. NULL if the capture cut it, or routers drop it unread for its checksum or scope. */
-instance_t *database_offer(database_t *database, const packet_t *packet, const lsa_t *lsa, instance_state_t *state);
-/* Enters a header of an acknowledgment. Returns the instance that it names, if that was seen. */
-instance_t *database_acknowledge(database_t *database, const packet_t *packet, const lsa_t *lsa);
+/* Enters the LSAs of an update or the headers of an acknowledgment. `entered`, if given, is told of each that is
+ * followed. */
+typedef void (*entry_callback_t)(const packet_t *packet, const lsa_t *lsa, instance_t *instance,
+                                 instance_state_t state);
+void database_enter(database_t *database, const packet_t *packet, entry_callback_t entered);
 
 /* Whether it is neither flushed nor has aged out by the last update. */
 bool instance_is_live(const database_t *database, const instance_t *instance);

@@ -13,7 +13,7 @@ typedef struct {
     uint32_t peer;           /* an update's acknowledgment, or the reverse */
     uint32_t earlier_update; /* of the same instance */
     uint16_t offset;
-    uint8_t state; /* an instance_state_t; 0 in an acknowledgment */
+    uint8_t state; /* an instance_state_t */
 } sighting_t;
 
 typedef wmem_array_t sightings_t;

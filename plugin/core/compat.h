@@ -43,6 +43,12 @@ typedef guchar text_octet_t;
 #define READ_U32 pntoh32
 #endif
 
+#ifdef __GNUC__
+#define PREFETCH(address) __builtin_prefetch(address)
+#else
+#define PREFETCH(address) (void)(address)
+#endif
+
 /* From 4.6 on, the callback of a -z option says whether it succeeded. Before, it had to exit. */
 #if WIRESHARK_SINCE(4, 6)
 typedef bool report_start_t;

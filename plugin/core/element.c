@@ -11,6 +11,8 @@ static field_t builtin_reserved = BUILTIN_FIELD("ospf.reserved", 0);
 static field_t builtin_not_zero = BUILTIN_FIELD("ospf.reserved.not_zero", 0);
 static field_t builtin_padding = BUILTIN_FIELD("ospf.pad_bytes", 0);
 
+static element_t blank;
+
 void element_register(void)
 {
     REGISTER_FIELDS(&reserved, &padding, &raw, &builtin_reserved, &builtin_not_zero, &builtin_padding);
@@ -18,7 +20,13 @@ void element_register(void)
 
 void element_open_root(element_t *e, packet_t *packet, proto_tree *tree, int offset, int end)
 {
-    *e = (element_t){.packet = packet, .tree = tree, .start = offset, .offset = offset, .end = end};
+    /* Copying is several times faster than the string instruction with which compilers clear this much. */
+    *e = blank;
+    e->packet = packet;
+    e->tree = tree;
+    e->start = offset;
+    e->offset = offset;
+    e->end = end;
     e->fact = &e->unrecorded;
 }
 
@@ -103,29 +111,20 @@ void element_close(element_t *e)
     }
 }
 
-bool element_require(element_t *e, int size)
+void element_stop_short(element_t *e, int size)
 {
-    if (e->stopped)
-        return false;
-    if (size > element_left(e))
+    if (!e->stopped && size > element_left(e))
         e->needed = e->offset + size;
-    else if (e->offset + size > e->packet->captured)
+    else if (!e->stopped)
         e->packet->cut = true;
-    else
-        return true;
     e->stopped = true;
-    return false;
 }
 
-static bool advance(element_t *e, int size)
+/* Kept out of line, so that the readers stay small enough to be inlined. */
+G_GNUC_NO_INLINE proto_item *element_add_last_field(const element_t *e, const field_t *field)
 {
-    e->taken = element_require(e, size) ? size : 0;
-    e->offset += e->taken;
-    return e->taken > 0;
-}
-
-static proto_item *add_last_field(const element_t *e, const field_t *field)
-{
+    if (!e->taken || !field_is_wanted(e->tree, field))
+        return NULL;
     tvbuff_t *tvb = e->packet->tvb;
     int offset = e->offset - e->taken;
     if (field->flags)
@@ -152,34 +151,16 @@ static uint32_t last_value(const element_t *e)
     }
 }
 
-bool take_octets(element_t *e, const field_t *field, int size)
-{
-    if (!advance(e, size))
-        return false;
-    if (field_is_wanted(e->tree, field))
-        add_last_field(e, field);
-    return true;
-}
-
-uint32_t retake(element_t *e, const field_t *field)
-{
-    if (!e->taken)
-        return 0;
-    if (field_is_wanted(e->tree, field))
-        add_last_field(e, field);
-    uint32_t value = last_value(e);
-    return field->mask ? (value & field->mask) >> g_bit_nth_lsf(field->mask, -1) : value;
-}
-
 uint32_t take(element_t *e, const field_t *field)
 {
-    advance(e, field->size);
-    return retake(e, field);
+    if (!take_octets(e, field, field->size))
+        return 0;
+    return (last_value(e) & field->value_mask) >> field->value_shift;
 }
 
 void take_scaled(element_t *e, const field_t *field, uint32_t factor)
 {
-    if (advance(e, field->size) && field_is_wanted(e->tree, field))
+    if (take_unseen(e, field->size) && field_is_wanted(e->tree, field))
         proto_tree_add_uint(e->tree, field->id, e->packet->tvb, e->offset - e->taken, e->taken, last_value(e) * factor);
 }
 
@@ -199,8 +180,8 @@ prefix_t take_address(element_t *e, const field_t *field)
 
 void alias(element_t *e, const field_t *field)
 {
-    if (e->taken && e->packet->version == 3 && field_is_wanted(e->tree, field))
-        proto_item_set_hidden(add_last_field(e, field));
+    if (field_may_be_wanted(e->tree, field) && e->packet->version == 3)
+        proto_item_set_hidden(element_add_last_field(e, field));
 }
 
 void take_reserved(element_t *e, int size)
@@ -265,6 +246,8 @@ void element_key_numbers(element_t *e, uint32_t first, uint32_t second, uint32_t
 
 void element_key_prefix(element_t *e, const prefix_t *prefix)
 {
+    if (e->fact == &e->unrecorded && !e->tlv.needs_key)
+        return;
     prefix_t masked = prefix_masked(*prefix);
     memcpy(e->fact->key.octets, &masked, sizeof masked);
 }

@@ -38,6 +38,7 @@ typedef struct element {
         int expected_length;
         uint16_t code;
         uint16_t length;
+        bool needs_key;
         bool children_in_doubt;     /* set by a decoder if a dialect explains the rest of the value better */
         bool repeats_among_cousins; /* set by a decoder whose key holds the parent's */
     } tlv;
@@ -86,23 +87,54 @@ static inline bool element_has(const element_t *e, int size)
     return !e->stopped && element_left(e) >= size;
 }
 
+/* The slow halves of the readers below. */
+void element_stop_short(element_t *e, int size);
+proto_item *element_add_last_field(const element_t *e, const field_t *field);
+
 /* Whether `size` more octets can be read. If not, the element stops. */
-bool element_require(element_t *e, int size);
+static inline bool element_require(element_t *e, int size)
+{
+    if (!e->stopped && e->offset + size <= MIN(e->end, e->packet->captured))
+        return true;
+    element_stop_short(e, size);
+    return false;
+}
+
+/* Moves on without showing anything. */
+static inline bool take_unseen(element_t *e, int size)
+{
+    e->taken = element_require(e, size) ? size : 0;
+    e->offset += e->taken;
+    return e->taken > 0;
+}
+
+/* Shows the octets of the last field through another field, such as a group of bits. */
+static inline void element_show_again(const element_t *e, const field_t *field)
+{
+    if (field_may_be_wanted(e->tree, field))
+        element_add_last_field(e, field);
+}
+
+/* For a field of any type, or of varying size. */
+static inline bool take_octets(element_t *e, const field_t *field, int size)
+{
+    bool is_there = take_unseen(e, size);
+    element_show_again(e, field);
+    return is_there;
+}
 
 uint32_t take(element_t *e, const field_t *field);
-/* For a field of any type, or of varying size. */
-bool take_octets(element_t *e, const field_t *field, int size);
+
 /* For a field whose value is a multiple of the number on the wire. */
 void take_scaled(element_t *e, const field_t *field, uint32_t factor);
 float take_float(element_t *e, const field_t *field);
 prefix_t take_address(element_t *e, const field_t *field);
+
 void take_reserved(element_t *e, int size);
 void take_padding(element_t *e, int size);
 /* Shows what is left as raw octets, even if the element has stopped. */
 void take_rest(element_t *e);
 
-/* Shows the octets of the last field through another field, such as a group of bits. Returns its value. */
-uint32_t retake(element_t *e, const field_t *field);
 /* Lets filters find the last field under one of the built-in's names too. Does nothing in OSPFv2. */
 void alias(element_t *e, const field_t *field);
 

@@ -1,6 +1,8 @@
 #include "core/field.h"
 
 int proto_ospfext;
+uint8_t field_demands[FIELD_LIMIT];
+static int field_count;
 static const char *missing_builtin;
 
 void field_register_protocol(void)
@@ -66,7 +68,7 @@ static void register_flags(field_t *field, size_t count)
                                   .strings = flag->meanings ? flag->meanings : &tfs_set_notset,
                                   .bitmask = flag->mask};
         field->flag_ids[i] = wmem_new(wmem_epan_scope(), int);
-        field->infos[i + 1] = define(info, flag->meanings != NULL, field->flag_ids[i]);
+        define(info, flag->meanings != NULL, field->flag_ids[i]);
     }
 }
 
@@ -77,10 +79,13 @@ void field_register_list(field_t *const *fields)
         size_t flag_count = 0;
         while (field->flags && field->flags[flag_count].abbrev)
             flag_count++;
-        field->infos = wmem_alloc0_array(wmem_epan_scope(), const header_field_info *, flag_count + 2);
-        field->infos[0] = define(definition_of(field), field->relabels, &field->id);
-        if (field->infos[0])
-            field->type = field->infos[0]->type;
+        g_assert(field_count < FIELD_LIMIT);
+        field->number = field_count++;
+        const header_field_info *info = define(definition_of(field), field->relabels, &field->id);
+        if (info)
+            field->type = info->type;
+        field->value_mask = field->mask ? field->mask : UINT32_MAX;
+        field->value_shift = g_bit_nth_lsf(field->value_mask, -1);
         if (flag_count)
             register_flags(field, flag_count);
 
@@ -88,6 +93,20 @@ void field_register_list(field_t *const *fields)
         field->subtree = -1;
         proto_register_subtree_array(&subtree, 1);
     }
+}
+
+void field_start_packet(void)
+{
+    memset(field_demands, DEMAND_UNKNOWN, (size_t)field_count);
+}
+
+bool field_find_demand(proto_tree *tree, const field_t *field)
+{
+    bool is_wanted = proto_field_is_referenced(tree, field->id);
+    for (int *const *flag = field->flag_ids; flag && *flag && !is_wanted; flag++)
+        is_wanted = proto_field_is_referenced(tree, **flag);
+    field_demands[field->number] = is_wanted ? DEMAND_SOME : DEMAND_NONE;
+    return is_wanted;
 }
 
 static proto_item *derived(proto_item *item)

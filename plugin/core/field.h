@@ -29,9 +29,11 @@ typedef struct {
 
     /* Set by registration. */
     int id;
+    int number; /* in field_demands */
     int subtree;
+    uint32_t value_mask;
+    int value_shift;
     int **flag_ids;
-    const header_field_info **infos; /* the field's own, then those of its flags, then NULL */
 } field_t;
 
 /* clang-format off */
@@ -64,17 +66,28 @@ void field_register_list(field_t *const *fields);
 /* The name of a built-in field that this Wireshark lacks, or NULL. */
 const char *field_missing_builtin(void);
 
+enum {
+    FIELD_LIMIT = 768,
+    DEMAND_UNKNOWN = 0,
+    DEMAND_NONE,
+    DEMAND_SOME,
+};
+
+/* For each field, whether this packet's tree wants it. A packet asks about the same few many times. */
+extern uint8_t field_demands[FIELD_LIMIT];
+void field_start_packet(void);
+bool field_find_demand(proto_tree *tree, const field_t *field);
+
+static inline bool field_may_be_wanted(const proto_tree *tree, const field_t *field)
+{
+    return tree && field_demands[field->number] != DEMAND_NONE;
+}
+
 /* Whether anything displays, filters on or prints the field. If not, adding it would only cost time. */
 static inline bool field_is_wanted(proto_tree *tree, const field_t *field)
 {
-    if (!tree)
-        return false;
-    if (PTREE_DATA(tree)->visible)
-        return true;
-    for (const header_field_info **info = field->infos; *info; info++)
-        if ((*info)->ref_type != HF_REF_TYPE_NONE)
-            return true;
-    return false;
+    return field_may_be_wanted(tree, field) &&
+           (field_demands[field->number] == DEMAND_SOME || field_find_demand(tree, field));
 }
 
 /* Captured octets, and the tree in which to show something about them. */

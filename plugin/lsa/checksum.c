@@ -27,8 +27,18 @@ uint16_t lsa_checksum_of(const uint8_t *lsa, int length)
     /* 65,535 octets cannot overflow these. */
     uint64_t sum = 0;
     uint64_t weighted = 0;
-    for (int i = AGE_SIZE; i < length; i++) {
-        sum += lsa[i];
+    int next = AGE_SIZE;
+    /* Four steps of the loop below at once. */
+    for (; next + 4 <= length; next += 4) {
+        unsigned one = lsa[next];
+        unsigned two = one + lsa[next + 1];
+        unsigned three = two + lsa[next + 2];
+        unsigned four = three + lsa[next + 3];
+        weighted += 4 * sum + (one + two + three + four);
+        sum += four;
+    }
+    for (; next < length; next++) {
+        sum += lsa[next];
         weighted += sum;
     }
     /* Takes the checksum's own octets out again. */

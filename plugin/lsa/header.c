@@ -132,6 +132,10 @@ static void take_type_and_id(element_t *e)
 void header_take(element_t *e)
 {
     const header_fields_t *fields = e->packet->version == 3 ? &v3 : &v2;
+    if (!e->tree) {
+        take_unseen(e, header_size(e->packet));
+        return;
+    }
     if (e->packet->type == PACKET_REQUEST) {
         take_reserved(e, 2);
         take_type_and_id(e);
@@ -139,7 +143,7 @@ void header_take(element_t *e)
         return;
     }
     take_octets(e, &fields->age, 2);
-    retake(e, &fields->do_not_age);
+    element_show_again(e, &fields->do_not_age);
     take_type_and_id(e);
     take_octets(e, &fields->originator, 4);
     take_octets(e, &fields->sequence, 4);

@@ -134,11 +134,11 @@ static announcement_t take_description(element_t *body)
 /* As the built-in does with an unknown packet type. */
 static void take_as_data(element_t *body)
 {
-    int length = element_left(body);
-    if (length > 0 && element_require(body, 1))
-        call_data_dissector(tvb_new_subset_length(body->packet->tvb, body->offset, length), body->packet->pinfo,
+    int size = element_left(body);
+    if (size > 0 && element_require(body, 1))
+        call_data_dissector(tvb_new_subset_length(body->packet->tvb, body->offset, size), body->packet->pinfo,
                             proto_tree_get_root(body->tree));
-    if (element_require(body, length))
+    if (element_require(body, size))
         body->offset = body->end;
 }
 

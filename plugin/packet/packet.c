@@ -33,6 +33,8 @@ packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
     bool is_tapped = have_tap_listener(tap);
     bool wants_text = tree && PTREE_DATA(tree)->visible;
 
+    field_start_packet();
+
     packet_t *packet = wmem_new(pinfo->pool, packet_t);
     *packet = (packet_t){.pinfo = pinfo,
                          .pool = pinfo->pool,

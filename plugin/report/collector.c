@@ -28,13 +28,7 @@ static void log_malformed(const collection_t *collection, const packet_t *packet
 
 void collection_add(collection_t *collection, const packet_t *packet)
 {
-    instance_state_t state = INSTANCE_SAME;
-    for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next) {
-        if (packet->type == PACKET_UPDATE)
-            database_offer(collection->database, packet, lsa, &state);
-        else if (packet->type == PACKET_ACKNOWLEDGMENT)
-            database_acknowledge(collection->database, packet, lsa);
-    }
+    database_enter(collection->database, packet, NULL);
 
     /* Each LSA is logged once, with its first fault. */
     const lsa_t *logged = NULL;

@@ -3,19 +3,17 @@
 #include "lsa/header.h"
 #include "lsa/types.h"
 
-typedef struct {
-    const database_t *database;
-    wmem_array_t *lsas;
-} listing_t;
-
-static void list_if_live(void *identity, void *value, void *data)
+static wmem_array_t *list_live(wmem_allocator_t *pool, const database_t *database)
 {
-    const listing_t *listing = data;
-    const instance_t *instance = ((const stored_lsa_t *)value)->current;
-    if (!instance || !instance_is_live(listing->database, instance))
-        return;
-    listed_lsa_t entry = {.instance = instance, .identity = identity};
-    wmem_array_append_one(listing->lsas, entry);
+    wmem_array_t *stored = index_list(database->lsas, pool);
+    wmem_array_t *live = wmem_array_new(pool, sizeof(listed_lsa_t));
+    for (unsigned i = 0; i < wmem_array_get_count(stored); i++) {
+        const stored_lsa_t *lsa = *(const stored_lsa_t **)wmem_array_index(stored, i);
+        listed_lsa_t entry = {.instance = lsa->current, .identity = &lsa->identity};
+        if (lsa->current && instance_is_live(database, lsa->current))
+            wmem_array_append_one(live, entry);
+    }
+    return live;
 }
 
 static int compare_words(const uint32_t *a, const uint32_t *b, size_t count)
@@ -79,8 +77,7 @@ static void list_routers(listed_domain_t *domain)
 
 snapshot_t snapshot_take(wmem_allocator_t *pool, const collection_t *collection)
 {
-    wmem_array_t *all = wmem_array_new(pool, sizeof(listed_lsa_t));
-    wmem_map_foreach(collection->database->lsas, list_if_live, &(listing_t){collection->database, all});
+    wmem_array_t *all = list_live(pool, collection->database);
     wmem_array_sort(all, compare_lsas);
     listed_lsa_t *lsa = wmem_array_get_raw(all);
     const listed_lsa_t *end = lsa + wmem_array_get_count(all);

@@ -159,6 +159,7 @@ static void open_tlv(element_t *tlv, element_t *parent, const registry_t *regist
     tlv->end = MIN(tlv->end, tlv->start + TLV_HEADER_SIZE + length);
     tlv->fact->is_tlv = true;
     tlv->tlv.row = reading.slot ? reading.slot->row : NULL;
+    tlv->tlv.needs_key = named && named->row->per_key;
     tlv->tlv.code = code;
     tlv->tlv.length = length;
     tlv->tlv.depth = parent->tlv.depth + 1;
@@ -198,8 +199,10 @@ static bool walk_one(element_t *parent, const registry_t *registry)
         unknown_decode(&tlv, registry);
     if (!is_admitted || tlv.stopped)
         tlv.fact->kind = FACT_OTHER;
-    take_rest(&tlv);
-    take_alignment(&tlv);
+    if (element_left(&tlv) > 0)
+        take_rest(&tlv);
+    if (length % 4)
+        take_alignment(&tlv);
     element_close(&tlv);
     return length <= room;
 }

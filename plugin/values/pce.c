@@ -75,9 +75,9 @@ static void decode_scope(element_t *tlv)
 {
     take_value(tlv, &scope);
     take(tlv, &intra_area);
-    retake(tlv, &inter_area);
-    retake(tlv, &inter_as);
-    retake(tlv, &inter_layer);
+    element_show_again(tlv, &inter_area);
+    element_show_again(tlv, &inter_as);
+    element_show_again(tlv, &inter_layer);
 }
 
 static void decode_domain(element_t *tlv)

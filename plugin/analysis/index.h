@@ -1,0 +1,28 @@
+/* Finds the stored LSA for an identity. Waiting for memory here is most of what the analysis costs. */
+#ifndef OSPFEXT_ANALYSIS_INDEX_H
+#define OSPFEXT_ANALYSIS_INDEX_H
+
+#include "analysis/identity.h"
+
+enum {
+    INDEX_BATCH_SIZE = 16,
+};
+
+typedef struct stored_lsa {
+    lsa_identity_t identity;
+    struct instance *current; /* NULL if only malformed instances were seen */
+    struct stored_lsa *next;  /* with the same fingerprint */
+} stored_lsa_t;
+
+typedef struct lsa_index lsa_index_t;
+
+/* Lives until the pool is emptied. */
+lsa_index_t *index_new(wmem_allocator_t *pool);
+
+/* Looks up to INDEX_BATCH_SIZE identities up together, so that their cache misses overlap. NULL for an unknown one. */
+void index_find(const lsa_index_t *index, const lsa_identity_t *identities, stored_lsa_t **found, size_t count);
+stored_lsa_t *index_find_or_add(lsa_index_t *index, const lsa_identity_t *identity);
+/* An array of pointers to all stored LSAs, in no order. */
+wmem_array_t *index_list(const lsa_index_t *index, wmem_allocator_t *pool);
+
+#endif
