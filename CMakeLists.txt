@@ -43,3 +43,5 @@ endif()
 
 enable_testing()
 add_subdirectory(tests)
+include(cmake/Install.cmake)
+include(cmake/Package.cmake)

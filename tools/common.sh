@@ -3,6 +3,7 @@
 set -euo pipefail
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck disable=SC2034
 BUILD=${OSPFEXT_BUILD:-$ROOT/build}
 BUILD_PACKAGES=(gcc libc6-dev make cmake pkgconf libglib2.0-dev libwireshark-dev libwiretap-dev libwsutil-dev tshark)
 # shellcheck disable=SC2034
@@ -50,4 +51,16 @@ build() {
     echo "Building in $folder" >&2
     log=$({ cmake -S "$ROOT" -B "$folder" "$@" && cmake --build "$folder" --parallel "$(getconf _NPROCESSORS_ONLN)" \
         ${TARGET:+--target "$TARGET"}; } 2>&1) || fail "the build failed:"$'\n'"$log"
+}
+
+# Sets PLUGIN and PROFILE to where this user's Wireshark looks. As root it reads only the global folders.
+find_folders() {
+    local folders kind=Personal
+    [ "$(id -u)" != 0 ] || kind=Global
+    folders=$(tshark -G folders 2>/dev/null) || fail "tshark does not run"
+    PLUGIN=$(sed -n "s/^$kind Plugins:[[:space:]]*//p" <<<"$folders")
+    [ -n "$PLUGIN" ] || fail "this tshark was built without support for binary plugins"
+    PLUGIN=$PLUGIN/epan/ospfext.so
+    # shellcheck disable=SC2034
+    PROFILE=$(sed -n "s/^$kind configuration:[[:space:]]*//p" <<<"$folders")/profiles/ospfext
 }

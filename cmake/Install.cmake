@@ -1,0 +1,19 @@
+# `cmake --install` puts the plugin and the profile into Wireshark's global folders. tools/install serves one user.
+pkg_get_variable(wireshark_prefix wireshark prefix)
+pkg_get_variable(wireshark_plugins wireshark plugindir)
+if(CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT)
+  set(CMAKE_INSTALL_PREFIX ${wireshark_prefix} CACHE PATH "Wireshark's own prefix" FORCE)
+endif()
+file(RELATIVE_PATH plugin_folder ${wireshark_prefix} ${wireshark_plugins}/epan)
+set(OSPFEXT_PLUGIN_FOLDER ${plugin_folder} CACHE STRING "Where the plugin goes, below the prefix")
+set(OSPFEXT_PROFILE_FOLDER share/wireshark/profiles/ospfext CACHE STRING "Where the profile goes, below the prefix")
+
+# Wireshark reads these whoever runs it, so the installer's umask must not decide.
+set(CMAKE_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
+  OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+install(TARGETS ospfext LIBRARY DESTINATION ${OSPFEXT_PLUGIN_FOLDER})
+install(DIRECTORY profile/ DESTINATION ${OSPFEXT_PROFILE_FOLDER})
+
+add_custom_target(uninstall
+  COMMAND ${CMAKE_COMMAND} -DMANIFEST=${PROJECT_BINARY_DIR}/install_manifest.txt
+          -P ${CMAKE_CURRENT_LIST_DIR}/Uninstall.cmake)

@@ -1,0 +1,89 @@
+"""The commands of docs/install.md, run as an ordinary user on a copy of the checkout; and the profile."""
+import os
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+from tshark import Tshark
+
+from support import ROOT, all_records, capture_file, matching, path_of, shell_blocks
+
+FOR_ONE_USER, WITH_CMAKE = (commands.splitlines() for commands, _ in shell_blocks(ROOT / "docs" / "install.md")[:2])
+
+
+@pytest.fixture(scope="module")
+def user():
+    account = Tshark(None)
+    shutil.copytree(ROOT, account.home / "checkout", ignore=shutil.ignore_patterns(".*", "build*"))
+    for path in (account.home / "checkout", *(account.home / "checkout").rglob("*")):
+        path.chmod(0o777)
+    account.environment.update({name: os.environ[name] for name in ("CC",) if name in os.environ}, OSPFEXT_NO_APT="1",
+                               DESTDIR=str(account.home / "staged"))
+    return account
+
+
+def run(user, command, status=0):
+    done = user.spawn(["bash", "-c", f"cd checkout && {command.removeprefix('sudo ')}"])
+    assert done.returncode == status, done.stderr
+    return done.stdout + done.stderr
+
+
+def files_in(folder):
+    return sorted(str(path.relative_to(folder)) for path in folder.rglob("*") if path.is_file())
+
+
+def test_install_and_uninstall_for_one_user(user):
+    install, uninstall = FOR_ONE_USER
+    run(user, "mkdir -p ~/.config/wireshark && echo '# mine' > ~/.config/wireshark/preferences")
+    assert "Prefix-SID sub-TLV: index 2" in run(user, install)
+    assert "[malformed]" in run(user, "tools/install")
+    assert re.search(r"192.0.2.1 0.0.0.0 Changed malformed.tlv_too_short LS Update",
+                     user.run("-C", "ospfext", "-r", path_of("tour")))
+    run(user, uninstall)
+    assert files_in(user.home / ".local") + files_in(user.home / ".config") == ["wireshark/preferences"]
+    assert (user.home / ".config/wireshark/preferences").read_text() == "# mine\n"
+
+
+def test_a_changed_profile_is_kept(user):
+    rules = "~/.config/wireshark/profiles/ospfext/colorfilters"
+    run(user, f"tools/install && echo '# mine' > {rules} && tools/install && tools/uninstall")
+    assert run(user, f"cat {rules} && rm -r $(dirname {rules})") == "# mine\n"
+
+
+def test_install_says_why_the_plugin_does_not_work(user):
+    assert "cannot read missing.pcap" in run(user, "tools/install missing.pcap", 1)
+
+    run(user, "mkdir -p ~/.config/wireshark && echo ospfext > ~/.config/wireshark/disabled_protos")
+    assert "Enabled Protocols" in run(user, "tools/install", 1)
+    run(user, "rm ~/.config/wireshark/disabled_protos")
+
+    other = Path(user.environment["WIRESHARK_PLUGIN_DIR"]) / user.version / "epan"
+    other.mkdir(parents=True)
+    shutil.copy(user.home / "checkout/build/ospfext.so", other)
+    assert f"loaded {other}/ospfext.so instead" in run(user, "tools/install", 1)
+    shutil.rmtree(other.parent)
+    run(user, "tools/uninstall")
+
+
+def test_install_and_uninstall_with_cmake(user):
+    build, install, uninstall = WITH_CMAKE
+    run(user, build)
+    run(user, install)
+    installed = files_in(user.home / "staged")
+    assert [name for name in installed if name.endswith(f"/wireshark/plugins/{user.version}/epan/ospfext.so")]
+    assert [name for name in installed if name.endswith("/wireshark/profiles/ospfext/colorfilters")]
+    run(user, uninstall)
+    assert files_in(user.home / "staged") == []
+
+
+def test_each_filter_and_column_of_the_profile_matches(tshark):
+    def found(name, pattern):
+        return re.findall(pattern, (ROOT / "profile" / name).read_text(), re.MULTILINE)
+
+    filters = found("colorfilters", r"^@[^@]+@([^@]+)@") + found("dfilter_buttons", r'^"TRUE","[^"]+","([^"]+)"')
+    filters += found("preferences", r"%Cus:([^:]+)")
+    path = capture_file(tshark, all_records())
+    assert len(filters) == 14
+    for display_filter in filters:
+        assert 0 < len(matching(tshark, path, display_filter)), display_filter
