@@ -10,6 +10,7 @@ enum {
 };
 
 enum {
+    /* An instance that is further back counts as one not seen before. */
     PREDECESSORS_SEARCHED = 16,
 };
 

@@ -54,7 +54,9 @@ const char *address_text(wmem_allocator_t *pool, const prefix_t *host)
 
 const char *prefix_text(wmem_allocator_t *pool, const prefix_t *prefix)
 {
-    return wmem_strdup_printf(pool, "%s/%u", address_text(pool, prefix), prefix->length);
+    char length[sizeof "255"];
+    UINT32_TO_TEXT(prefix->length, length, sizeof length);
+    return wmem_strconcat(pool, address_text(pool, prefix), "/", length, NULL);
 }
 
 const char *dotted(wmem_allocator_t *pool, uint32_t id)

@@ -52,11 +52,11 @@ typedef guchar text_octet_t;
 /* From 4.6 on, the callback of a -z option says whether it succeeded. Before, it had to exit. */
 #if WIRESHARK_SINCE(4, 6)
 typedef bool report_start_t;
-#define REPORT_STARTED true
+#define REPORT_STARTED return true
 #define REPORT_FAILED return false
 #else
 typedef void report_start_t;
-#define REPORT_STARTED
+#define REPORT_STARTED (void)0
 #define REPORT_FAILED exit(EXIT_FAILURE)
 #endif
 

@@ -1,9 +1,5 @@
 #include "core/element.h"
 
-enum {
-    GIST_LIMIT = 140, /* leaves room on a tree line, which holds 240 octets */
-};
-
 static field_t reserved = FIELD_BYTES("ospfext.reserved", "Reserved");
 static field_t padding = FIELD_BYTES("ospfext.padding", "Padding");
 static field_t raw = FIELD_BYTES("ospfext.raw", "Raw octets");
@@ -11,7 +7,7 @@ static field_t builtin_reserved = BUILTIN_FIELD("ospf.reserved", 0);
 static field_t builtin_not_zero = BUILTIN_FIELD("ospf.reserved.not_zero", 0);
 static field_t builtin_padding = BUILTIN_FIELD("ospf.pad_bytes", 0);
 
-static element_t blank;
+static element_t blank; /* not const, or the compiler would clear instead of copy */
 
 void element_register(void)
 {
@@ -95,7 +91,7 @@ void element_close(element_t *e)
         fact->own_length = e->end - fact->own_offset;
     if (e->gist)
         fact->gist = wmem_strbuf_get_str(e->gist);
-    if (e->item && e->packet->wants_text) {
+    if (e->item && e->name && e->packet->wants_text) {
         const char *mark = e->malformed ? " [malformed]" : fact->ignored ? " [ignored]" : "";
         proto_item_set_text(e->item, "%s%s%s%s", e->name, e->gist ? ": " : "", e->gist ? fact->gist : "", mark);
     }
@@ -217,25 +213,6 @@ proto_item *element_last_item(const element_t *e)
 void element_annotate(const element_t *e, const char *text)
 {
     proto_item_append_text(element_last_item(e), "%s", text);
-}
-
-void element_add_gist(element_t *e, const char *format, ...)
-{
-    if (e->stopped)
-        return;
-    if (!e->gist) {
-        e->gist = wmem_strbuf_new(e->packet->pool, "");
-    } else if (wmem_strbuf_get_len(e->gist) < GIST_LIMIT) {
-        wmem_strbuf_append(e->gist, ", ");
-    } else {
-        if (!g_str_has_suffix(wmem_strbuf_get_str(e->gist), "..."))
-            wmem_strbuf_append(e->gist, ", ...");
-        return;
-    }
-    va_list arguments;
-    va_start(arguments, format);
-    wmem_strbuf_append_vprintf(e->gist, format, arguments);
-    va_end(arguments);
 }
 
 void element_key_numbers(element_t *e, uint32_t first, uint32_t second, uint32_t third, uint32_t fourth)

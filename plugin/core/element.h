@@ -142,11 +142,6 @@ void alias(element_t *e, const field_t *field);
 proto_item *element_last_item(const element_t *e);
 void element_annotate(const element_t *e, const char *text);
 
-/* Adds a phrase to the element's line. The arguments are evaluated only if somebody will read it. */
-#define GIST(e, ...) ((e)->packet->wants_text && !(e)->packet->cut ? element_add_gist((e), __VA_ARGS__) : (void)0)
-void element_add_gist(element_t *e, const char *format, ...) G_GNUC_PRINTF(2, 3);
-#define DOTTED(e, id) dotted((e)->packet->pool, (id))
-
 void element_key_numbers(element_t *e, uint32_t first, uint32_t second, uint32_t third, uint32_t fourth);
 void element_key_prefix(element_t *e, const prefix_t *prefix);
 static inline void element_key(element_t *e, uint32_t number)

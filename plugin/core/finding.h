@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_CORE_FINDING_H
 #define OSPFEXT_CORE_FINDING_H
 
-#include "core/element.h"
+#include "core/gist.h"
 
 typedef enum {
     MALFORMED_TLV_OVERRUN,

@@ -1,5 +1,7 @@
 #include "lsa/line.h"
 
+#include <epan/to_str.h>
+
 enum {
     PARTS_NAMED = 2,
 };
@@ -7,8 +9,8 @@ enum {
 static bool is_headline(const fact_t *fact)
 {
     bool is_top = !fact->parent || fact->kind == FACT_ATTACHED_ROUTER;
-    return is_top && fact->gist && fact_counts(fact) && fact->kind != FACT_OTHER && fact->kind != FACT_OPTIONS &&
-           fact->kind != FACT_REFERENCE;
+    return is_top && fact->gist && fact_counts(fact) && fact->kind != FACT_OTHER &&
+           (HEADLINE_FACTS & FACT_BIT(fact->kind));
 }
 
 /* A lone part is told in full, several by their first phrase, and the rest are counted. */
@@ -34,20 +36,30 @@ static void append_parts(wmem_strbuf_t *line, const fact_t *facts)
         wmem_strbuf_append_printf(line, " and %u more", count - named);
 }
 
+/* Without printf, which would slow -V down. */
+static void append_identity(wmem_strbuf_t *line, const packet_t *packet, const lsa_header_t *header)
+{
+    wmem_strbuf_append_c(line, ' ');
+    wmem_strbuf_append(line, dotted(packet->pool, header->id));
+    wmem_strbuf_append(line, " from ");
+    wmem_strbuf_append(line, dotted(packet->pool, header->originator));
+    if (packet->type == PACKET_REQUEST)
+        return;
+    char sequence[] = ", seq 0x00000000";
+    dword_to_hex(sequence + strlen(", seq 0x"), header->sequence);
+    wmem_strbuf_append(line, sequence);
+    if (lsa_is_flushed(header))
+        wmem_strbuf_append(line, ", MaxAge");
+}
+
 const char *lsa_line(const packet_t *packet, const lsa_t *lsa)
 {
-    wmem_allocator_t *pool = packet->pool;
-    wmem_strbuf_t *line = wmem_strbuf_new(pool, lsa->name);
+    wmem_strbuf_t *line = wmem_strbuf_new(packet->pool, lsa->name);
     if (!lsa->type)
         wmem_strbuf_append_printf(line, " (type 0x%04x)", lsa->header.ls_type);
     /* Nothing is said of a header that the capture cut. */
-    if (!packet->cut || lsa->length >= LSA_HEADER_SIZE) {
-        wmem_strbuf_append_printf(line, " %s from %s", dotted(pool, lsa->header.id),
-                                  dotted(pool, lsa->header.originator));
-        if (packet->type != PACKET_REQUEST)
-            wmem_strbuf_append_printf(line, ", seq 0x%08x%s", lsa->header.sequence,
-                                      lsa_is_flushed(&lsa->header) ? ", MaxAge" : "");
-    }
+    if (!packet->cut || lsa->length >= LSA_HEADER_SIZE)
+        append_identity(line, packet, &lsa->header);
     if (lsa->verdict != VERDICT_VALID)
         wmem_strbuf_append(line, lsa->verdict == VERDICT_MALFORMED ? " [malformed]" : " [incomplete]");
     append_parts(line, lsa->facts);

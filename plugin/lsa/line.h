@@ -4,6 +4,9 @@
 
 #include "core/model.h"
 
+/* The facts that the line is made from. They include those that the analysis needs. */
+#define HEADLINE_FACTS (~(FACT_BIT(FACT_OPTIONS) | FACT_BIT(FACT_REFERENCE)))
+
 const char *lsa_line(const packet_t *packet, const lsa_t *lsa);
 
 #endif

@@ -87,6 +87,8 @@ static bool open_lsa(element_t *e, element_t *parent, const lsa_header_t *header
 
 static void close_lsa(element_t *e)
 {
+    /* Its line says more than a name and a gist. */
+    e->name = NULL;
     element_close(e);
     if (e->item && e->packet->wants_text)
         proto_item_set_text(e->item, "%s", lsa_line(e->packet, e->lsa));

@@ -6,6 +6,7 @@
 #include "analysis/analysis.h"
 #include "core/finding.h"
 #include "lsa/header.h"
+#include "lsa/line.h"
 #include "lsa/lsa.h"
 
 static int tap;
@@ -49,7 +50,9 @@ packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
                          .family = FAMILY_IPV4,
                          .wants_text = wants_text,
                          .wants_findings = is_tapped,
-                         .wanted_facts = is_tapped || wants_text ? ALL_FACTS : analysis_wanted_facts()};
+                         .wanted_facts = is_tapped    ? ALL_FACTS
+                                         : wants_text ? HEADLINE_FACTS
+                                                      : analysis_wanted_facts()};
     return packet;
 }
 

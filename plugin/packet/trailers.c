@@ -21,11 +21,12 @@ static field_t trailer_reserved = BUILTIN_FIELD("ospf.at.reserved", 2);
 static field_t association = BUILTIN_FIELD("ospf.at.sa_id", 2);
 static field_t sequence = BUILTIN_FIELD("ospf.at.crypto_seq_nbr", 8);
 static field_t digest = BUILTIN_FIELD("ospf.at.auth_data", 0);
+static field_t builtin_invalid_length = BUILTIN_FIELD("ospf.lsa.invalid_length", 0);
 
 void trailers_register(void)
 {
     REGISTER_FIELDS(&lls_item, &lls_checksum, &lls_length, &trailer_item, &trailer_type, &trailer_length,
-                    &trailer_reserved, &association, &sequence, &digest);
+                    &trailer_reserved, &association, &sequence, &digest, &builtin_invalid_length);
 }
 
 /* Opens a block whose length stands in its second 16 bits, in units of `unit` octets. False if that length is bad. */
@@ -88,9 +89,11 @@ static bool has_announced(element_t *root, place_t options_place, const char *bi
 {
     if (element_has(root, 4))
         return true;
-    if (!root->stopped)
+    if (!root->stopped) {
         finding_at(root, VIOLATION_OPTIONS, options_place, "The %s-bit is set, but no %s follows the packet", bit,
                    block);
+        field_mark(options_place, &builtin_invalid_length);
+    }
     return false;
 }
 

@@ -84,7 +84,7 @@ static report_start_t start(const char *argument, void *data)
         finish(listener);
         REPORT_FAILED;
     }
-    return REPORT_STARTED;
+    REPORT_STARTED;
 }
 
 void reports_register(void)

@@ -64,9 +64,9 @@ uint32_t take_value(element_t *tlv, const field_t *field)
 {
     uint32_t value = take(tlv, field);
     if (field->type == FT_IPv4)
-        GIST(tlv, "%s", DOTTED(tlv, value));
+        GIST_TEXT(tlv, DOTTED(tlv, value));
     else if (field->names)
-        GIST(tlv, "%s", val_to_str_const(value, field->names, "Unknown"));
+        GIST_TEXT(tlv, val_to_str_const(value, field->names, "Unknown"));
     else if (field->hex)
         GIST(tlv, "0x%0*x", field->size * 2, value);
     else
@@ -77,7 +77,7 @@ uint32_t take_value(element_t *tlv, const field_t *field)
 void take_routable_address(element_t *tlv, const field_t *field)
 {
     prefix_t host = take_address(tlv, field);
-    GIST(tlv, "%s", address_text(tlv->packet->pool, &host));
+    GIST_TEXT(tlv, address_text(tlv->packet->pool, &host));
     if (prefix_is_link_local(&host))
         FIELD_FINDING(tlv, VIOLATION_LINK_LOCAL, "%s holds the link-local address %s", tlv->name,
                       address_text(tlv->packet->pool, &host));

@@ -73,7 +73,7 @@ static void decode_asla(element_t *tlv)
                         (uint32_t)masks[1]);
     for (const flag_t *flag = standard_mask.flags; flag->abbrev; flag++)
         if (masks[0] >> 32 & flag->mask)
-            GIST(tlv, "%s", flag->label + strlen("(R) "));
+            GIST_TEXT(tlv, flag->label + strlen("(R) "));
     if (masks[1])
         GIST(tlv, "user-defined applications");
     if (standard + user == 0) {

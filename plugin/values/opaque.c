@@ -54,7 +54,7 @@ static void decode_prefix(element_t *tlv)
     if (!take_prefix_address(tlv, FAMILY_IPV4, 4, start + 1))
         return;
     prefix_check_node_bit(tlv, start + 3, flags & FLAG_N, flags & FLAG_AC);
-    GIST(tlv, "%s", val_to_str_const(type, route_types, "unknown route type"));
+    GIST_TEXT(tlv, val_to_str_const(type, route_types, "unknown route type"));
     if (type == ROUTE_INTRA_AREA)
         tlv->tlv.context |= IN_INTRA_AREA_ROUTE;
     else if (type == ROUTE_EXTERNAL || type == ROUTE_NSSA)

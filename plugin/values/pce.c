@@ -67,8 +67,8 @@ static void decode_address(element_t *tlv)
     if (!tlv_expect_length(tlv, 4 + field->size))
         return;
     prefix_t host = take_address(tlv, field);
-    GIST(tlv, "%s", address_text(tlv->packet->pool, &host));
-    GIST(tlv->parent, "%s", address_text(tlv->packet->pool, &host));
+    GIST_TEXT(tlv, address_text(tlv->packet->pool, &host));
+    GIST_TEXT(tlv->parent, address_text(tlv->packet->pool, &host));
 }
 
 static void decode_scope(element_t *tlv)

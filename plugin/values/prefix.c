@@ -69,7 +69,7 @@ bool take_prefix_address(element_t *e, family_t family, int size, int length_off
     if (e->packet->wants_text || field_is_wanted(e->tree, &text)) {
         const char *written = prefix_text(e->packet->pool, prefix);
         field_derive_text(place, &text, written);
-        GIST(e, "%s", written);
+        GIST_TEXT(e, written);
     }
     return true;
 }

@@ -73,10 +73,10 @@ void take_attached_routers(element_t *e)
         element_open(&router, e, "Attached router", FACT_ATTACHED_ROUTER, 4);
         router.fact->router = take(&router, &attached_router);
         element_key(&router, router.fact->router);
-        GIST(&router, "%s", DOTTED(e, router.fact->router));
+        GIST_TEXT(&router, DOTTED(e, router.fact->router));
         element_close(&router);
         if (e->fact->is_tlv)
-            GIST(e, "%s", router.fact->gist);
+            GIST_TEXT(e, router.fact->gist);
     }
 }
 
@@ -115,7 +115,7 @@ void take_stub_route(element_t *e)
 void take_link_address(element_t *e, family_t family)
 {
     e->fact->prefix = take_address(e, family == FAMILY_IPV4 ? &ipv4_link_address : &ipv6_link_address);
-    GIST(e, "%s", address_text(e->packet->pool, &e->fact->prefix));
+    GIST_TEXT(e, address_text(e->packet->pool, &e->fact->prefix));
 }
 
 uint32_t take_external_route(element_t *e, bool has_inline, const field_t *middle, uint32_t *middle_value)

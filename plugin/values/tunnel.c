@@ -53,7 +53,7 @@ static void decode_tunnel(element_t *tlv)
 {
     field_derive_number(element_place(tlv, tlv->start, 2), &tunnel_type, tlv->tlv.code);
     element_key(tlv, tlv->tlv.code);
-    GIST(tlv, "%s", val_to_str_const(tlv->tlv.code, tunnel_types, "unknown type"));
+    GIST_TEXT(tlv, val_to_str_const(tlv->tlv.code, tunnel_types, "unknown type"));
 }
 
 static void void_tunnel(element_t *tlv, const char *reason)
@@ -104,7 +104,7 @@ static void decode_endpoint(element_t *tlv)
     if (!tlv_expect_length(tlv, 2 + field->size))
         return;
     prefix_t host = take_address(tlv, field);
-    GIST(tlv, "%s", address_text(tlv->packet->pool, &host));
+    GIST_TEXT(tlv, address_text(tlv->packet->pool, &host));
     if (prefix_is_link_local(&host))
         void_tunnel(tlv, "is link-local");
 }
