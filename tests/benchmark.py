@@ -6,7 +6,8 @@ import subprocess
 from pathlib import Path
 from typing import NamedTuple
 
-from corpus.lsas import E_EXTERNAL, E_INTER_PREFIX, e_intra, e_router, legacy_intra, legacy_router, link_fields, prefix_sid, route
+from corpus.lsas import (E_EXTERNAL, E_INTER_PREFIX, e_intra, e_router, legacy_intra, legacy_router, link_fields,
+                         prefix_sid, route)
 from corpus.wire import FIRST_SEQUENCE, Origin, Record, Sender, in_ipv6, lsa, prefix, tlv, u16, u32, v3, write_pcap
 from tshark import Tshark
 
@@ -14,7 +15,8 @@ ROUTERS = 2000
 LSAS_IN_UPDATE = 8
 FLOODS_OF_INSTANCE = 4
 FILTER = ["-Y", "ospf.metric == 9999"]
-WORKLOADS = {"summary line": [], "filter": FILTER, "-T fields": ["-T", "fields", "-e", "ospf.advrouter", "-e", "ospf.metric"],
+WORKLOADS = {"summary line": [], "filter": FILTER,
+             "-T fields": ["-T", "fields", "-e", "ospf.advrouter", "-e", "ospf.metric"],
              "-V": ["-V"]}
 WITHOUT_OSPF = ["--disable-protocol", "ospf"]
 
@@ -33,9 +35,11 @@ def routes_of(number, generation, extended):
     if extended:
         return [e_router(*(tlv(1, fields) for fields in links), origin=origin),
                 e_intra(*(route(6, text, metric=10) for text in own), origin=origin),
-                lsa(E_INTER_PREFIX, route(3, inter_area), origin), lsa(E_EXTERNAL, route(5, external, tlv(3, u32(7))), origin)]
+                lsa(E_INTER_PREFIX, route(3, inter_area), origin),
+                lsa(E_EXTERNAL, route(5, external, tlv(3, u32(7))), origin)]
     return [legacy_router(*links, origin=origin), legacy_intra(*(prefix(text, 0, 10) for text in own), origin=origin),
-            lsa(0x2003, u32(20) + prefix(inter_area), origin), lsa(0x4005, u32(0x01000014) + prefix(external) + u32(7), origin)]
+            lsa(0x2003, u32(20) + prefix(inter_area), origin),
+            lsa(0x4005, u32(0x01000014) + prefix(external) + u32(7), origin)]
 
 
 def network(extended):
@@ -53,7 +57,8 @@ def loopbacks(first, count):
 
 def distinct_lsas():
     for first in itertools.count(0, LSAS_IN_UPDATE):
-        yield v3(*(e_intra(*loopbacks(n, 1), origin=Origin(router_id(n))) for n in range(first, first + LSAS_IN_UPDATE)))
+        yield v3(*(e_intra(*loopbacks(n, 1), origin=Origin(router_id(n)))
+                   for n in range(first, first + LSAS_IN_UPDATE)))
 
 
 def one_large_lsa(tlvs):
@@ -83,7 +88,8 @@ class Bench:
     def run(self, tshark, path, options):
         """GNU time starts tshark, because a child of this process would inherit its peak memory."""
         command = ["/usr/bin/time", "-f", "%U %S %M", "tshark", "-n", "-r", str(path), *options]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, **tshark.process_options()) as process:
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+                              **tshark.process_options()) as process:
             lines = sum(block.count(b"\n") for block in iter(lambda: process.stdout.read(1 << 20), b""))
             user, system, kilobytes = map(float, process.stderr.read().split()[-3:])
         assert process.returncode == 0, command
@@ -106,9 +112,12 @@ def speed_rows(bench, legacy, extended, workloads):
     for name in workloads:
         options = WORKLOADS[name]
         floor, *costs = bench.measure((bench.stock, legacy, options + WITHOUT_OSPF),
-                                      *((tshark, path, options) for path in (legacy, extended) for tshark in (bench.stock, bench.plugin)))
-        stock, ours, stock_extended, ours_extended = (cost.seconds / (cost.lines if name == "-V" else 1) for cost in costs)
-        yield [name, floor.seconds, *(cost.seconds for cost in costs), ours / stock, ours_extended / stock, ours_extended / stock_extended]
+                                      *((tshark, path, options) for path in (legacy, extended)
+                                        for tshark in (bench.stock, bench.plugin)))
+        stock, ours, stock_extended, ours_extended = (cost.seconds / (cost.lines if name == "-V" else 1)
+                                                      for cost in costs)
+        yield [name, floor.seconds, *(cost.seconds for cost in costs), ours / stock, ours_extended / stock,
+               ours_extended / stock_extended]
 
 
 def memory_rows(bench, legacy, extended):
@@ -124,8 +133,10 @@ def scaling_rows(bench, updates):
     for name, pair in sizes.items():
         paths = [bench.capture(f"scale-{index}", *size) for index, size in enumerate(pair)]
         small, large = bench.measure(*((bench.plugin, path, FILTER) for path in paths))
-        added = [cost.megabytes - bench.run(bench.plugin, path, FILTER + WITHOUT_OSPF).megabytes for cost, path in zip((small, large), paths)]
-        yield [name, small.seconds, large.seconds, large.seconds / small.seconds, *added, added[1] / added[0] if added[0] > 1 else "under 1 MB"]
+        added = [cost.megabytes - bench.run(bench.plugin, path, FILTER + WITHOUT_OSPF).megabytes for cost,
+                 path in zip((small, large), paths)]
+        yield [name, small.seconds, large.seconds, large.seconds / small.seconds, *added, added[1] / added[0]
+               if added[0] > 1 else "under 1 MB"]
 
 
 def main():
@@ -133,21 +144,27 @@ def main():
     parser.add_argument("plugin", type=Path)
     parser.add_argument("--updates", type=int, default=100_000)
     parser.add_argument("--repeats", type=int, default=3)
-    parser.add_argument("--only", choices=WORKLOADS, action="append", metavar="WORKLOAD", help="time just this; may be repeated")
+    parser.add_argument("--only", choices=WORKLOADS, action="append", metavar="WORKLOAD",
+                        help="time just this; may be repeated")
     arguments = parser.parse_args()
     bench = Bench(arguments.plugin, arguments.repeats)
-    legacy, extended = (bench.capture(name, network(name == "extended"), arguments.updates) for name in ("legacy", "extended"))
+    legacy, extended = (bench.capture(name, network(name == "extended"), arguments.updates)
+                        for name in ("legacy", "extended"))
 
-    print(f"tshark {bench.stock.version}, {arguments.updates} updates, CPU seconds; the ratios for -V are for each line printed")
-    print_table(["Workload", "Floor", "Stock, legacy", "Plugin, legacy", "Stock, extended", "Plugin, extended", "Legacy ratio",
-                 "Extended to stock legacy", "Extended to stock extended"], speed_rows(bench, legacy, extended, arguments.only or WORKLOADS))
+    print(f"tshark {bench.stock.version}, {arguments.updates} updates, CPU seconds; -V ratios are per line printed")
+    print_table(["Workload", "Floor", "Stock, legacy", "Plugin, legacy", "Stock, extended", "Plugin, extended",
+                 "Legacy ratio",
+                 "Extended to stock legacy", "Extended to stock extended"],
+                speed_rows(bench, legacy, extended, arguments.only or WORKLOADS))
     if arguments.only:
         return
     print_table(["Peak MB, filter", "Stock", "Plugin", "Plugin, analysis off"], memory_rows(bench, legacy, extended))
     other = bench.capture("udp", udp(), arguments.updates * 10)
     stock, ours = bench.measure((bench.stock, other, FILTER), (bench.plugin, other, FILTER))
-    print_table(["Without OSPF", "Stock", "Plugin", "Ratio"], [["filter", stock.seconds, ours.seconds, ours.seconds / stock.seconds]])
-    print_table(["Ten times the", "Seconds", "Then", "Factor", "Added MB", "Then", "Factor"], scaling_rows(bench, arguments.updates))
+    print_table(["Without OSPF", "Stock", "Plugin", "Ratio"],
+                [["filter", stock.seconds, ours.seconds, ours.seconds / stock.seconds]])
+    print_table(["Ten times the", "Seconds", "Then", "Factor", "Added MB", "Then", "Factor"],
+                scaling_rows(bench, arguments.updates))
 
 
 if __name__ == "__main__":

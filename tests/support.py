@@ -1,6 +1,7 @@
 """Reads tshark's output for the tests."""
 import functools
 import json
+import re
 from collections import defaultdict
 from pathlib import Path
 from xml.etree import ElementTree
@@ -12,6 +13,18 @@ ROOT = Path(__file__).resolve().parent.parent
 ROUTER_CAPTURES = sorted((ROOT / "captures" / "routers").glob("*.pcapng"))
 BY_NAME = {capture.name: capture for capture in CAPTURES}
 SEVERITIES = {0x400000: "Note", 0x600000: "Warning", 0x800000: "Error"}
+
+
+def severity_of(name):
+    if name.startswith("malformed.") or name.endswith("checksum.bad"):
+        return "Error"
+    return "Warning" if name.startswith(("ignored.", "violation.", "analysis.")) else "Note"
+
+
+def shell_blocks(page):
+    """Each block of commands in a page of the docs, with the block of output that follows it, or None."""
+    blocks = re.finditer(r"^```sh\n(.*?)^```\n(?:\n```text\n(.*?)^```)?", page.read_text(), re.DOTALL | re.MULTILINE)
+    return [block.groups() for block in blocks]
 
 
 def path_of(name):
@@ -38,7 +51,7 @@ def capture_file(tshark, frames, name="frames.pcap", **options):
 
 
 def full_name(field):
-    return field if field.startswith(("ospf.", "frame.", "_ws.", "sensor.")) or field == "ospfext" else f"ospfext.{field}"
+    return field if field.startswith(("ospf.", "ospfext", "frame.", "_ws.", "sensor.")) else f"ospfext.{field}"
 
 
 class Frame:
@@ -53,7 +66,8 @@ class Frame:
                 name = expert[0].get("name")
                 if name.startswith("ospfext."):
                     severity = SEVERITIES[int(expert.find("field[@name='_ws.expert.severity']").get("show"))]
-                    self.findings.append((name[len("ospfext."):], severity, int(parent.get("pos")), int(parent.get("size"))))
+                    self.findings.append((name[len("ospfext."):], severity, int(parent.get("pos")),
+                                          int(parent.get("size"))))
 
     def values(self, field):
         return [item.get("show", "") for item in self.items.get(full_name(field), [])]
@@ -72,7 +86,8 @@ def fields(tshark, path, names, *options, **run_options):
 
 
 def matching(tshark, path, display_filter, *options):
-    return [int(row["frame.number"][0]) for row in fields(tshark, path, ["frame.number"], "-Y", display_filter, *options)]
+    return [int(row["frame.number"][0])
+            for row in fields(tshark, path, ["frame.number"], "-Y", display_filter, *options)]
 
 
 def report(tshark, path, option="ospfext,json", *options):

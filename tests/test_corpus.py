@@ -7,16 +7,10 @@ from corpus import dialects
 from corpus.catalog import CAPTURES, write_all
 from corpus.registry import every_code
 
-from support import BY_NAME, ROOT, assert_values, dissect, full_name, options_of, path_of, samples_of
+from support import BY_NAME, ROOT, assert_values, dissect, full_name, options_of, path_of, samples_of, severity_of
 
 FRAMES = [pytest.param(capture.name, index, id=f"{capture.name}-{index + 1}")
           for capture in CAPTURES for index in range(len(samples_of(capture.name)))]
-
-
-def severity_of(name):
-    if name.startswith("malformed.") or name.endswith("checksum.bad"):
-        return "Error"
-    return "Warning" if name.startswith(("ignored.", "violation.", "analysis.")) else "Note"
 
 
 @functools.lru_cache(maxsize=None)
@@ -30,7 +24,8 @@ def test_frame(tshark, name, index):
     print(sample.title)
     expected = [(finding.name, severity_of(finding.name), finding.offset_in(sample.record.frame), finding.length)
                 for finding in sample.findings]
-    found = [finding for finding in frame.findings if BY_NAME[name].follows_lsas or not finding[0].startswith("analysis.")]
+    found = [finding for finding in frame.findings
+             if BY_NAME[name].follows_lsas or not finding[0].startswith("analysis.")]
     assert sorted(found) == sorted(expected)
     assert sorted(frame.values("finding")) == sorted(finding[0] for finding in frame.findings)
     assert_values(sample.values, frame.values)
@@ -77,9 +72,12 @@ def test_every_field_and_finding_is_produced(tshark):
 
 
 def test_every_row_has_samples(tshark):
-    table = list(csv.DictReader(tshark.run("-q", "-r", path_of("tour"), "-z", "ospfext,codes").splitlines(), delimiter="\t"))
-    standard = {(row["table"], row["code"], row["field"]) for row in table if row["encoding"] in ("standard", "tolerated")}
-    sampled = {(f"ospfext.{place.parent.table}", "any" if row.field == "tunnel" else str(place.code), full_name(row.field))
+    table = list(csv.DictReader(tshark.run("-q", "-r", path_of("tour"), "-z", "ospfext,codes").splitlines(),
+                                delimiter="\t"))
+    standard = {(row["table"], row["code"], row["field"]) for row in table
+                if row["encoding"] in ("standard", "tolerated")}
+    sampled = {(f"ospfext.{place.parent.table}", "any" if row.field == "tunnel" else str(place.code),
+                full_name(row.field))
                for row, place, _ in every_code()}
     assert standard == sampled
 

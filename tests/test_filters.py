@@ -59,7 +59,8 @@ def test_info_column_of_packets_without_a_malformed_lsa(tshark):
         "Hello Packet", "LS Update: 2 E-Inter-Area-Prefix-LSA [Malformed packet]", "Unknown (9)"]
 
 
-@pytest.mark.parametrize("family, instance, prefix", [("ipv6", 64, ["2001:db8:600d::/48"]), ("ipv4", 0, []), ("auto", 64, [])])
+@pytest.mark.parametrize("family, instance, prefix",
+                         [("ipv6", 64, ["2001:db8:600d::/48"]), ("ipv4", 0, []), ("auto", 64, [])])
 def test_address_family_preference(tshark, family, instance, prefix):
     path = capture_file(tshark, [v3(good(), sender=Sender(instance=instance))])
     assert fields(tshark, path, ["prefix", "lsa.verdict"], f"-oospfext.address_family:{family}") == \

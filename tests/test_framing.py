@@ -33,18 +33,24 @@ def fragments(frame):
     if ethertype(frame) != 0x86DD:
         return [frame[:14] + bytes(part) for part in fragment(IP(frame[14:]), 48)]
     size = len(frame) - 54
-    return [rewrapped(frame, 44, lambda packet: u16(OSPF << 8) + u16(at | (at + 48 < size)) + packet[12:14] * 2 + packet[at:at + 48])
-            for at in range(0, size, 48)]
+    headers = {at: u16(OSPF << 8) + u16(at | (at + 48 < size)) + frame[66:68] * 2 for at in range(0, size, 48)}
+    return [rewrapped(frame, 44, lambda packet: header + packet[at:at + 48]) for at, header in headers.items()]
 
 
 WRAPPERS = {
-    "VLAN": (lambda frame: bytes(Ether(**ETHERNET) / Dot1AD(vlan=10) / Dot1Q(vlan=11, type=ethertype(frame))) + frame[14:], 1),
+    "VLAN": (lambda frame: bytes(Ether(**ETHERNET) / Dot1AD(vlan=10) / Dot1Q(vlan=11,
+                                                                             type=ethertype(frame))) + frame[14:], 1),
     "Ethernet trailer": (lambda frame: frame + bytes(6), 1),
     "Linux cooked": (lambda frame: bytes(CookedLinux(proto=ethertype(frame))) + frame[14:], LINUX_COOKED),
     "raw IP": (lambda frame: frame[14:], RAW_IP),
-    "GRE": (lambda frame: bytes(Ether(**ETHERNET) / IP(src="203.0.113.1", dst="203.0.113.2") / GRE(proto=ethertype(frame)) / frame[14:]), 1),
-    "AH": (lambda frame: rewrapped(frame, 51, lambda packet: u32(OSPF << 24 | 4 << 16, 256, 1) + bytes(12) + packet), 1),
-    "null ESP": (lambda frame: rewrapped(frame, 50, lambda packet: u32(256, 1) + packet + bytes([1, 2, 2, OSPF]) + b"\xff" * 12), 1),
+    "GRE": (lambda frame: bytes(Ether(**ETHERNET) / IP(src="203.0.113.1",
+                                                       dst="203.0.113.2") / GRE(proto=ethertype(frame)) / frame[14:]),
+            1),
+    "AH": (lambda frame: rewrapped(frame, 51, lambda packet: u32(OSPF << 24 | 4 << 16, 256, 1) + bytes(12) + packet),
+           1),
+    "null ESP": (lambda frame: rewrapped(frame, 50,
+                                         lambda packet: u32(256, 1) + packet + bytes([1, 2, 2, OSPF]) + b"\xff" * 12),
+                 1),
 }
 
 
@@ -84,7 +90,8 @@ def test_pcapng_gzip_and_pipe(tshark, plain):
 
 def test_packets_quoted_in_icmp_errors_are_incomplete_and_not_followed(tshark):
     frames = [in_ipv6(u32(2 << 24, 1280) + FRAMES[0][14:14 + size], protocol=58) for size in (50, 150, 2000)]
-    frames.append(bytes(Ether(**ETHERNET) / IP(src="203.0.113.1", dst="203.0.113.2") / ICMP(type=11) / FRAMES[-1][14:130]))
+    frames.append(bytes(Ether(**ETHERNET) / IP(src="203.0.113.1",
+                                               dst="203.0.113.2") / ICMP(type=11) / FRAMES[-1][14:130]))
     rows = fields(tshark, capture_file(tshark, frames), ["lsa.verdict", "finding", "analysis.instance"])
     assert [row["lsa.verdict"] for row in rows] == [[], ["0", "2"], ["0"] * 7, ["2"]]
     assert not any(row["finding"] or row["analysis.instance"] for row in rows)

@@ -13,7 +13,8 @@ def test_nesting_stops_at_the_first_tlv_that_may_not_stand_there(tshark):
     nested = b""
     for _ in range(8000):
         nested = tlv(29, u32(1) + nested)
-    rows = fields(tshark, capture_file(tshark, [v3(e_router(link(nested)))]), ["subtlv.type", "finding", "lsa.verdict"], **CAPPED)
+    rows = fields(tshark, capture_file(tshark, [v3(e_router(link(nested)))]), ["subtlv.type", "finding", "lsa.verdict"],
+                  **CAPPED)
     assert rows == [{"subtlv.type": ["29", "29"], "finding": ["ignored.misplaced"], "lsa.verdict": ["0"]}]
 
 
@@ -22,7 +23,8 @@ def test_largest_update_of_empty_tlvs(tshark, last, finding, verdict):
     count = (LARGEST_PACKET - 44) // 4
     frame = v3(e_router(tlv(999) * (count - 1), last, bytes(3)))
     assert len(frame) == 54 + LARGEST_PACKET
-    [row] = fields(tshark, capture_file(tshark, [frame]), ["tlv.type", "finding", "lsa.verdict", "_ws.expert.message"], **CAPPED)
+    [row] = fields(tshark, capture_file(tshark, [frame]), ["tlv.type", "finding", "lsa.verdict", "_ws.expert.message"],
+                   **CAPPED)
     assert len(row["tlv.type"]) == count
     assert row["lsa.verdict"] == [verdict]
     assert row["finding"] == ["unknown_tlv"] * 100 + [finding] * bool(finding) + ["extra_bytes", "too_many_findings"]
@@ -38,7 +40,8 @@ def test_thousands_of_malformed_lsas_each_get_their_verdict(tshark):
 def test_thousands_of_instances_against_one_huge_lsa(tshark):
     huge = e_router(tlv(999) * 16000, origin=Origin(sequence=FIRST_SEQUENCE))
     small = [e_router(tlv(1), origin=Origin(sequence=FIRST_SEQUENCE + step)) for step in range(1, 2300)]
-    rows = fields(tshark, capture_file(tshark, [v3(huge), v3(*small)]), ["analysis.instance", "analysis.changed"], **CAPPED)
+    rows = fields(tshark, capture_file(tshark, [v3(huge), v3(*small)]), ["analysis.instance", "analysis.changed"],
+                  **CAPPED)
     assert rows[1] == {"analysis.instance": ["4"] * 2299, "analysis.changed": []}
 
 

@@ -8,7 +8,8 @@ from support import ROOT, capture_file, fields
 def read(tshark, *subs):
     script = tshark.readable(ROOT / "docs" / "examples" / "temperature.lua")
     path = capture_file(tshark, [v3(e_router(link(b"".join(subs))))])
-    [row] = fields(tshark, path, ["sensor.tenths", "adj_sid.label", "finding", "lsa.verdict"], "-X", f"lua_script:{script}")
+    [row] = fields(tshark, path, ["sensor.tenths", "adj_sid.label", "finding", "lsa.verdict"], "-X",
+                   f"lua_script:{script}")
     return row
 
 
@@ -24,5 +25,6 @@ def test_a_failing_dissector_hides_nothing(tshark):
 
 def test_each_registry_has_a_table(tshark):
     tables = {row[0] for row in tshark.glossary("dissector-tables")}
-    used = {line.split("\t")[0] for line in tshark.run("-q", "-r", capture_file(tshark, []), "-z", "ospfext,codes").splitlines()[1:]}
+    used = {line.split("\t")[0]
+            for line in tshark.run("-q", "-r", capture_file(tshark, []), "-z", "ospfext,codes").splitlines()[1:]}
     assert used - tables == {"ospfext.tunnel.type"}

@@ -16,6 +16,8 @@ def check(name, text):
 
 def plugins_part(text):
     """Without the other protocols, and the lines that only repeat a finding or spell out a flag."""
+    # Later versions of Wireshark spell these two otherwise.
+    text = text.replace("Base IPv6 Unicast AF", "IPv6 unicast AF").replace("\\x1B", "\\033")
     kept, inside = [], False
     for line in text.splitlines():
         if not line.startswith(" "):
@@ -31,12 +33,15 @@ def test_tree(tshark, name):
     check(f"{name}.tree", plugins_part(tshark.run("-n", "-r", path_of(name), "-O", "ospf,ospfext")))
 
 
-@pytest.mark.parametrize("name", ["tlvs", "tlv-rules", "malformed", "tolerated", "legacy", "packets", "dialects", "names"])
+@pytest.mark.parametrize("name",
+                         ["tlvs", "tlv-rules", "malformed", "tolerated", "legacy", "packets", "dialects", "names"])
 def test_collapsed_lines_and_messages(tshark, name):
     lines = plugins_part(tshark.run("-n", "-r", path_of(name), "-O", "ospf,ospfext")).splitlines()
     wanted = r"Frame| +[^\[ ].*(LSA \S+ from|TLV( \d+)?(:|$| \[))| +(Link|Prefix): "
-    kept = [line for line, below in zip(lines, lines[2:] + ["", ""]) if re.match(wanted, line) or "[Severity level" in below]
-    check(f"{name}.lines", "".join(re.sub(r" \([^()]* from \S+, seq \w+\)$|, seq \w+", "", line) + "\n" for line in kept))
+    kept = [line for line, below in zip(lines, lines[2:] + ["", ""])
+            if re.match(wanted, line) or "[Severity level" in below]
+    check(f"{name}.lines",
+          "".join(re.sub(r" \([^()]* from \S+, seq \w+\)$|, seq \w+", "", line) + "\n" for line in kept))
 
 
 def test_database_report(tshark):

@@ -32,7 +32,8 @@ def losses(before, after):
 
 def compare(tshark, stock, path):
     pairs = list(zip(dissect(stock, path), dissect(tshark, path), strict=True))
-    assert [before.values("frame.protocols") for before, _ in pairs] == [after.values("frame.protocols") for _, after in pairs]
+    assert [before.values("frame.protocols") for before, _ in pairs] == [after.values("frame.protocols") for _,
+                                                                         after in pairs]
     # Past a fault, the built-in reads other fields' octets.
     sound = [(number, before, after) for number, (before, after) in enumerate(pairs, 1)
              if not after.values("malformed") and not after.values("ignored.misplaced")]
@@ -46,8 +47,10 @@ def test_no_value_is_lost(tshark, stock, path):
 
 
 def test_no_value_is_lost_in_cut_packets(tshark, stock):
-    frames = [sample.record.frame for name in ("packets", "legacy") for sample in samples_of(name) if not sample.findings]
-    compare(tshark, stock, capture_file(tshark, [Record(frame, kept) for frame in frames for kept in range(55, len(frame))]))
+    frames = [sample.record.frame for name in ("packets", "legacy") for sample in samples_of(name)
+              if not sample.findings]
+    compare(tshark, stock,
+            capture_file(tshark, [Record(frame, kept) for frame in frames for kept in range(55, len(frame))]))
 
 
 @pytest.mark.parametrize("name", ["ospfv2", "tlvs", "tlv-lengths"])
@@ -83,7 +86,8 @@ def test_protocol_hierarchy_of_ospfv3_is_unchanged(tshark, stock):
 
 def test_builtin_names_keep_their_types(tshark, stock):
     def types(dissector):
-        return {(row[2], row[3]) for row in dissector.glossary("fields") if row[0] == "F" and row[2].startswith("ospf.")}
+        return {(row[2], row[3]) for row in dissector.glossary("fields")
+                if row[0] == "F" and row[2].startswith("ospf.")}
 
     known = {name for name, _ in types(stock)}
     assert {entry for entry in types(tshark) if entry[0] in known} == types(stock)

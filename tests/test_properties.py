@@ -4,7 +4,8 @@ import random
 
 import pytest
 from corpus.catalog import CAPTURES
-from corpus.lsas import (E_EXTERNAL, E_INTER_PREFIX, adj_sid, asla, e_intra, e_router, good, legacy_intra, legacy_router, link,
+from corpus.lsas import (E_EXTERNAL, E_INTER_PREFIX, adj_sid, asla, e_intra, e_router, good, legacy_intra,
+                         legacy_router, link,
                          link_fields, prefix_sid, route, v2_good, v2_link, v2_prefix, v2_prefix_sid)
 from corpus.wire import Origin, Record, Sender, lsa, opaque, prefix, tlv, u16, u32, v2, v3
 
@@ -22,7 +23,8 @@ class RandomUpdate:
         self.random = random.Random(seed)
         self.values = {name: [] for name in READ_BACK}
         self.is_ipv4 = self.random.random() < 0.3
-        makers = [self.router, self.inter_area, self.external, self.intra_area, self.legacy_router, self.legacy_prefixes]
+        makers = [self.router, self.inter_area, self.external, self.intra_area, self.legacy_router,
+                  self.legacy_prefixes]
         lsas = [self.random.choice(makers)() for _ in range(self.random.randint(1, 6))]
         self.values["lsa.verdict"] = [0] * len(lsas)
         self.frame = v3(*lsas, sender=Sender(instance=64 * self.is_ipv4))
@@ -78,7 +80,8 @@ class RandomUpdate:
 
 def test_random_valid_lsas_give_back_their_values(tshark):
     updates = [RandomUpdate(seed) for seed in range(1000)]
-    rows = fields(tshark, capture_file(tshark, [update.frame for update in updates]), READ_BACK, "-oospfext.analyze:FALSE")
+    rows = fields(tshark, capture_file(tshark, [update.frame for update in updates]), READ_BACK,
+                  "-oospfext.analyze:FALSE")
     for update, row in zip(updates, rows, strict=True):
         assert_values(update.values, row.get)
 
@@ -106,8 +109,10 @@ BOUNDARIES = {
 def test_tlv_length_at_each_boundary(tshark, name):
     frame, octets, valid = BOUNDARIES[name]
     lengths = [*range(len(octets) + 5), 0x7FFF, 0x8000, 0xFFFC, 0xFFFD, 0xFFFF]
-    rows = fields(tshark, capture_file(tshark, [frame(with_length(octets, length)) for length in lengths]), ["lsa.verdict", "prefix"])
-    assert [row["lsa.verdict"] for row in rows] == [[VALID if length in valid else MALFORMED, VALID] for length in lengths]
+    rows = fields(tshark, capture_file(tshark, [frame(with_length(octets, length)) for length in lengths]),
+                  ["lsa.verdict", "prefix"])
+    assert [row["lsa.verdict"] for row in rows] == [[VALID if length in valid else MALFORMED, VALID]
+                                                    for length in lengths]
     assert {row["prefix"][-1] for row in rows} <= {"2001:db8:600d::/48", "192.0.2.99/32"}
 
 
@@ -115,10 +120,12 @@ def test_lsa_length_at_each_boundary(tshark):
     body = bytes(4) + link_fields() * 2
     whole = [v3(lsa(0x2001, body[:size]), good()) for size in range(len(body) + 1)]
     rows = fields(tshark, capture_file(tshark, whole), ["lsa.verdict"])
-    assert [row["lsa.verdict"] for row in rows] == [[VALID if size in (4, 20, 36) else MALFORMED, VALID] for size in range(len(body) + 1)]
+    assert [row["lsa.verdict"] for row in rows] == [[VALID if size in (4, 20, 36) else MALFORMED, VALID]
+                                                    for size in range(len(body) + 1)]
 
     lengths = [*range(20), 57, 0x7FFF, 0x8000, 0xFFFF]
-    rows = fields(tshark, capture_file(tshark, [v3(good(), lsa(0x2001, body, Origin(), length)) for length in lengths]), ["lsa.verdict"])
+    rows = fields(tshark, capture_file(tshark, [v3(good(), lsa(0x2001, body, Origin(), length)) for length in lengths]),
+                  ["lsa.verdict"])
     assert [row["lsa.verdict"] for row in rows] == [[VALID, MALFORMED]] * len(lengths)
 
 
@@ -143,7 +150,8 @@ def test_damaged_frames_cause_no_dissector_bug(tshark, dialect):
     for record in all_records() * 3:
         frame = bytearray(record.frame)
         for _ in range(generator.randint(1, 4)):
-            frame[generator.randrange(55, len(frame))] = generator.choice([0, 1, 4, 0x80, 0xFF, generator.getrandbits(8)])
+            frame[generator.randrange(55, len(frame))] = generator.choice([0, 1, 4, 0x80, 0xFF,
+                                                                           generator.getrandbits(8)])
         frames.append(bytes(frame))
     output = tshark.run("-n", "-r", capture_file(tshark, frames), "-O", "ospf,ospfext", f"-oospfext.dialect:{dialect}",
                         "-z", "ospfext,lsdb", "-z", "ospfext,dot")

@@ -31,7 +31,8 @@ def test_json_has_routers_with_names_and_migration_states(tshark):
     v2_instance, v3_instance = report(tshark, NETWORK)["instances"]
     assert v2_instance["routers"] == [{"id": R1, "hostname": "core-1"}]
     assert v3_instance["routers"] == [
-        {"id": R1, "hostname": "core-1", "migration": "extended only"}, {"id": R2, "hostname": "edge-2", "migration": "both"},
+        {"id": R1, "hostname": "core-1", "migration": "extended only"},
+        {"id": R2, "hostname": "edge-2", "migration": "both"},
         {"id": R3, "hostname": AWKWARD_NAME, "migration": "legacy only"}, {"id": R4, "migration": "extended only"}]
 
 
@@ -42,14 +43,16 @@ def test_json_leaves_out_flushed_and_malformed_instances(tshark):
 
 
 def test_json_resolves_labels(tshark):
-    [lsa] = [lsa for lsa in report(tshark, NETWORK)["instances"][1]["lsas"] if (lsa["type"], lsa["originator"]) == (0xA029, R2)]
+    [lsa] = [lsa for lsa in report(tshark, NETWORK)["instances"][1]["lsas"]
+             if (lsa["type"], lsa["originator"]) == (0xA029, R2)]
     assert lsa["parts"][1]["prefix"] == "2001:db8::2/128"
     assert lsa["parts"][1]["parts"] == [{"kind": "prefix_sid", "name": "Prefix-SID sub-TLV", "summary": "index 2",
                                          "ignored": False, "algorithm": 0, "index": 2, "label": 20002}]
 
 
 def test_json_has_disagreements_between_twins(tshark):
-    found = [(entry.get("legacy"), entry.get("extended")) for entry in report(tshark, NETWORK)["instances"][1]["disagreements"]]
+    found = [(entry.get("legacy"), entry.get("extended"))
+             for entry in report(tshark, NETWORK)["instances"][1]["disagreements"]]
     external = "2001:db8:e::/48, type 2, metric 20, via 2001:db8::f, tag"
     assert found == [(f"transit via {R1}, interface 2, metric 10", f"transit via {R1}, interface 2, metric 15"),
                      ("2001:db8:2::/64, metric 10", None), (None, "2001:db8:22::/64, metric 20"),
@@ -60,9 +63,12 @@ def test_json_logs_malformed_lsas(tshark):
     [entry] = report(tshark, NETWORK)["malformed"]
     octets = samples_of("network")[5].record.frame[74:]
     assert entry == {
-        "frame": 6, "sender": R4, "version": 3, "instance_id": 0, "name": "E-Router-LSA", "type": 0xA021, "id": "0.0.0.0",
-        "originator": R4, "sequence": int.from_bytes(octets[12:16], "big"), "checksum": int.from_bytes(octets[16:18], "big"),
-        "scope": "area", "area": "0.0.0.1", "finding": "malformed.tlv_too_short", "tlv": "Router-Link TLV", "offset": 26,
+        "frame": 6, "sender": R4, "version": 3, "instance_id": 0, "name": "E-Router-LSA", "type": 0xA021,
+        "id": "0.0.0.0",
+        "originator": R4, "sequence": int.from_bytes(octets[12:16], "big"),
+        "checksum": int.from_bytes(octets[16:18], "big"),
+        "scope": "area", "area": "0.0.0.1", "finding": "malformed.tlv_too_short", "tlv": "Router-Link TLV",
+        "offset": 26,
         "message": "Router-Link TLV length 12 is below the minimum 16", "hex": octets.hex()}
 
 
@@ -73,18 +79,21 @@ def test_json_schema_is_documented(tshark):
 
 
 def test_lsas_that_aged_out_are_not_listed(tshark):
-    path = capture_file(tshark, [v3(instance(0), instance(0, age=0x8001, number=1)), Record(v3(instance(0, number=2)), delay=3600)])
+    path = capture_file(tshark, [v3(instance(0), instance(0, age=0x8001, number=1)),
+                                 Record(v3(instance(0, number=2)), delay=3600)])
     assert [lsa["id"] for lsa in report(tshark, path)["instances"][0]["lsas"]] == ["0.0.0.1", "0.0.0.2"]
 
 
 def test_ignored_parts_and_unknown_lsas_are_marked(tshark):
-    text = printed(tshark, "ospfext,lsdb", capture_file(tshark, [v3(e_router(tlv(7, bytes(16))), lsa(0x20F0, b"", Origin(sequence=1)))]))
+    text = printed(tshark, "ospfext,lsdb",
+                   capture_file(tshark, [v3(e_router(tlv(7, bytes(16))), lsa(0x20F0, b"", Origin(sequence=1)))]))
     assert "      IPv6 Link-Local Address TLV [ignored]\n" in text
     assert f"link on interface 0\n    Unknown LSA (type 0x20f0) 0.0.0.0 from {R1}, seq 0x00000001" in text
 
 
 def drawing(tshark, path=NETWORK):
-    done = subprocess.run(["dot", "-Tsvg"], input=printed(tshark, "ospfext,dot", path), capture_output=True, text=True, check=True)
+    done = subprocess.run(["dot", "-Tsvg"], input=printed(tshark, "ospfext,dot", path), capture_output=True, text=True,
+                          check=True)
     assert done.stderr == ""
     groups = ElementTree.fromstring(done.stdout).iterfind(".//{*}g[@class]")
     return {group.findtext("{*}title"): [text.text for text in group.iterfind("{*}text")] for group in groups}
@@ -104,13 +113,15 @@ def test_dot_draws_names_metrics_and_sids(tshark):
 
 
 @pytest.mark.parametrize("name", [b'"]; x -> y [label="', b"\\", b"\\N\\G\\l", b"<b>&amp;</b>", b"\r\t\x07\x7f\xc2\x9b",
-                                  b"\xc0\xaf\xed\xa0\x80\xf4\x90\xe2\x82", b"a\0b", "é".encode() * 30000], ids=lambda name: name[:8].hex())
+                                  b"\xc0\xaf\xed\xa0\x80\xf4\x90\xe2\x82", b"a\0b", "é".encode() * 30000],
+                         ids=lambda name: name[:8].hex())
 def test_any_hostname_stays_text(tshark, name):
     path = capture_file(tshark, [v3(router_info(tlv(7, name)), e_router())])
     assert [title for title in drawing(tshark, path) if title.startswith("v3")] == [f"v3/0/{R1}"]
     hostname = report(tshark, path)["instances"][0]["routers"][0]["hostname"]
     assert re.sub("\ufffd+", "?", hostname) == re.sub("\ufffd+", "?", name.split(b"\0")[0].decode("utf-8", "replace"))
-    for text in (printed(tshark, "ospfext,lsdb", path), tshark.run("-r", path, "-T", "fields", "-e", "ospfext.analysis.hostname")):
+    for text in (printed(tshark, "ospfext,lsdb", path),
+                 tshark.run("-r", path, "-T", "fields", "-e", "ospfext.analysis.hostname")):
         assert all(line.isprintable() for line in text.split("\n"))
 
 
@@ -129,7 +140,8 @@ def counts(text):
 
 def test_statistics_tree(tshark):
     found = counts(printed(tshark, "ospfext,tree"))
-    lsas, tlvs, findings = "LSAs in updates, by type and originator", "TLVs in updates, by kind", "Findings, by kind and originator"
+    lsas, tlvs = "LSAs in updates, by type and originator", "TLVs in updates, by kind"
+    findings = "Findings, by kind and originator"
     assert found[(lsas,)] == 24
     assert [found[lsas, "E-Router-LSA", router] for router in (R1, R2, R4)] == [1, 1, 2]
     assert found[tlvs, "Prefix-SID sub-TLV"] == 4
@@ -138,7 +150,8 @@ def test_statistics_tree(tshark):
 
 def test_each_report_takes_a_filter(tshark):
     only = f"ospf.srcrouter in {{{R4}, 10.0.0.1}}"
-    assert [router["id"] for instance in report(tshark, NETWORK, f"ospfext,json,{only}")["instances"] for router in instance["routers"]] == [R4]
+    assert [router["id"] for instance in report(tshark, NETWORK, f"ospfext,json,{only}")["instances"]
+            for router in instance["routers"]] == [R4]
     for option in ("lsdb", "dot", "tree"):
         text = printed(tshark, f"ospfext,{option},{only}")
         assert R4 in text and R2 not in text
@@ -155,7 +168,8 @@ def test_empty_reports(tshark):
     assert "No current LSAs." in printed(tshark, "ospfext,lsdb,tcp")
 
 
-@pytest.mark.parametrize("option, message", [("ospfext,lsdb,no.such.field", "no.such.field"), ("ospfext,jsonx", r"use ospfext,json\[,FILTER")])
+@pytest.mark.parametrize("option, message", [("ospfext,lsdb,no.such.field", "no.such.field"),
+                                             ("ospfext,jsonx", r"use ospfext,json\[,FILTER")])
 def test_bad_options_are_refused(tshark, option, message):
     with pytest.raises(RuntimeError, match=f"(?s)ended with [1-9].*{message}"):
         printed(tshark, option)

@@ -56,7 +56,8 @@ def test_contents_agree_with_the_router(tshark, path):
     by_identity = {identity(lsa): lsa for lsa in lsas}
     for theirs in listing["lsas"]:
         ours = by_identity[identity(theirs)]
-        for key, kinds in (("prefixes", ("prefix", "opaque_prefix")), ("links", ("link",)), ("srgb", ("srgb",)), ("srlb", ("srlb",))):
+        for key, kinds in (("prefixes", ("prefix", "opaque_prefix")), ("links", ("link",)), ("srgb", ("srgb",)),
+                           ("srlb", ("srlb",))):
             if key in theirs:
                 assert narrowed([route(part) for part in parts(ours, *kinds)], theirs[key]) == theirs[key]
         if "attached_routers" in theirs:
@@ -64,7 +65,8 @@ def test_contents_agree_with_the_router(tshark, path):
         if "adj_sid_labels" in theirs:
             assert sorted(part["label"] for part in parts(ours, "adj_sid")) == theirs["adj_sid_labels"]
         if "destination_router" in theirs:
-            assert [(part["router"], part["metric"]) for part in parts(ours, "asbr")] == [(theirs["destination_router"], theirs["metric"])]
+            assert [(part["router"], part["metric"])
+                    for part in parts(ours, "asbr")] == [(theirs["destination_router"], theirs["metric"])]
 
     # BIRD lists contents apart from the headers.
     for key, kind in (("routes", "prefix"), ("links", "link")):

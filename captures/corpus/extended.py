@@ -5,8 +5,9 @@ from .lsas import (E_EXTERNAL, E_INTER_PREFIX, E_INTER_ROUTER, E_INTRA_PREFIX, E
                    IPV4_LINK_LOCAL, LINK_LOCAL, OPTIONS, adj_sid, asbr, description, e_external, e_intra, e_link,
                    e_network, e_router, good, hello, legacy_router, link, prefix_sid, route)
 from .sample import INCOMPLETE, MALFORMED, PRESENT, VALID, VERDICT, Sample, on, on_length, on_tlv, sample
-from .wire import (ACKNOWLEDGMENT, DESCRIPTION, HELLO, R1, R2, R3, R4, REQUEST, Origin, Record, Sender, frame3, ip, lsa, prefix,
-                   tlv, u24, u32, v3)
+from .wire import (ACKNOWLEDGMENT, DESCRIPTION, HELLO, R1, R2, R3, R4, REQUEST, Origin, Record, Sender, frame3, ip, lsa,
+                   prefix,
+                   tlv, u16, u24, u32, v3)
 
 
 def tour() -> Iterator[Sample]:
@@ -63,6 +64,9 @@ def samples() -> Iterator[Sample]:
     yield sample("Experimental TLV of odd length, then a known one", v3(e_router(unknown, link())),
                  {"tlv.type": [32768, 1], "raw": "61:62:63", "ospf.metric": 10, VERDICT: VALID},
                  on_tlv("unknown_tlv", unknown))
+    unknown = tlv(32768, u16(215))
+    yield sample("Experimental sub-TLV, which docs/examples/temperature.lua decodes", v3(e_router(link(unknown))),
+                 {"subtlv.type": 32768, "raw": "00:d7"}, on_tlv("unknown_tlv", unknown))
     yield sample("The last sub-TLV's padding lies outside its parent", v3(e_router(link(adj_sid(16)[:-1]), link())),
                  {"tlv.length": [27, 16], "adj_sid.label": 16, "ospf.metric": [10, 10], VERDICT: VALID})
     yield sample("The last TLV's padding lies outside the LSA", v3(e_router(link(adj_sid(16)[:-1])[:-1]), good()),
@@ -105,7 +109,8 @@ def families() -> Iterator[Sample]:
     yield sample("Flooding another router's LSA without the AF-bit changes nothing",
                  v3(short_prefix(), without_af, sender=Sender(instance=100)), {"prefix": "32.1.13.184/32"})
     frame = v3(good(), e_link(LINK_LOCAL), without_af, sender=Sender(R4, instance=100))
-    yield sample("An update that is cut before the sender's AF-bit is not malformed for that", Record(frame, len(frame) - 3),
+    yield sample("An update that is cut before the sender's AF-bit is not malformed for that",
+                 Record(frame, len(frame) - 3),
                  {"prefix": "2001:db8:600d::/48", VERDICT: [VALID, VALID, INCOMPLETE]})
     damaged = frame3(HELLO, hello(0x113), IPV4_FAMILY).replace(u24(0x113), u24(0x13))
     yield sample("A Hello whose AF-bit was lost on the way", damaged, {}, on("checksum.bad", damaged, 66, 2))

@@ -4,7 +4,8 @@ from typing import Iterator
 from .lsas import (E_INTER_PREFIX, adj_sid, e_intra, e_network, e_router, label_block, legacy_intra, link, loopback,
                    prefix_range, prefix_sid, route, router_info, v2_link, v2_prefix, v2_prefix_sid)
 from .sample import Sample, Values, on, on_length, sample
-from .wire import (ACKNOWLEDGMENT, FIRST_SEQUENCE, R1, R2, R3, R4, Origin, Record, Sender, frame2, frame3, ip, lsa, opaque,
+from .wire import (ACKNOWLEDGMENT, FIRST_SEQUENCE, R1, R2, R3, R4, Origin, Record, Sender, frame2, frame3, ip, lsa,
+                   opaque,
                    prefix, tlv, v2, v3)
 
 FIRST_SEEN, SAME, REFRESHED, CHANGED, FLUSHED, OLDER = range(1, 7)
@@ -25,7 +26,8 @@ def instances() -> Iterator[Sample]:
     """RFC 2328 section 13.1"""
     yield sample("First seen", v3(instance(0)), {STATE: FIRST_SEEN, PREVIOUS: [], ACKED_IN: 4, "analysis.acked_by": R2})
     yield sample("Retransmitted", v3(instance(0, age=6)), {STATE: SAME, "analysis.first_in": 1, ACKED_IN: 4})
-    yield sample("The sender's own acknowledgment answers nothing", acknowledge(instance(0), Sender(R1)), {UPDATE_IN: []})
+    yield sample("The sender's own acknowledgment answers nothing", acknowledge(instance(0), Sender(R1)),
+                 {UPDATE_IN: []})
     yield sample("Acknowledged", acknowledge(instance(0)), {UPDATE_IN: 2, STATE: []})
     yield sample("Refreshed", v3(instance(1)), {STATE: REFRESHED, PREVIOUS: 1, ACKED_IN: [], "analysis.changed": []})
     yield sample("Changed", v3(instance(2, 11)), {STATE: CHANGED, PREVIOUS: 5})
@@ -67,7 +69,8 @@ def malformed_instances() -> Iterator[Sample]:
     bad = e_router(short, origin=Origin(R1, 1, FIRST_SEQUENCE + 1))
     yield sample("A malformed instance from its originator", v3(bad), {STATE: CHANGED, ACKED_IN: 29}, fault)
     yield sample("Is acknowledged", acknowledge(bad), {UPDATE_IN: 28}, on("analysis.malformed_acked", bad[:20]))
-    yield sample("And flooded on", v3(bad, sender=Sender(R2)), {STATE: SAME}, fault, on("analysis.malformed_flooded", bad, 0, 20))
+    yield sample("And flooded on", v3(bad, sender=Sender(R2)), {STATE: SAME}, fault,
+                 on("analysis.malformed_flooded", bad, 0, 20))
     yield sample("It was never installed", v3(instance(2, number=1)), {STATE: REFRESHED, PREVIOUS: 22})
     bad = opaque(8, short)
     yield sample("A malformed OSPFv2 LSA is flooded on", v2(bad, sender=Sender(R3)), {STATE: FIRST_SEEN}, fault,
@@ -83,7 +86,8 @@ def told(added: list[str], removed: list[str], changed: list[str]) -> Values:
 def changes() -> Iterator[Sample]:
     to_r2, to_r3, to_r4 = (f"point-to-point to {router}, interface 5, metric" for router in (R2, R3, R4))
     yield sample("Two links", v3(e_router(link(adj_sid(16)), link(neighbor=R3))), told([], [], []))
-    yield sample("One goes, one comes, and a metric changes", v3(e_router(link(adj_sid(17), neighbor=R4), link(adj_sid(16), 11))),
+    yield sample("One goes, one comes, and a metric changes",
+                 v3(e_router(link(adj_sid(17), neighbor=R4), link(adj_sid(16), 11))),
                  told([f"Router-Link TLV: {to_r4} 10"], [f"Router-Link TLV: {to_r3} 10"],
                       [f"Router-Link TLV: {to_r2} 11 (was {to_r2} 10)"]))
     yield sample("A sub-TLV changes", v3(e_router(link(adj_sid(17), neighbor=R4), link(adj_sid(18), 11))),
@@ -96,7 +100,8 @@ def changes() -> Iterator[Sample]:
     yield sample("A legacy LSA", v3(legacy_intra(prefix("2001:db8:1::/64", 0, 10))), told([], [], []))
     yield sample("Gains a prefix", v3(legacy_intra(prefix("2001:db8:2::/64", 0, 5), prefix("2001:db8:1::/64", 0, 10))),
                  told(["Prefix: 2001:db8:2::/64, metric 5"], [], []))
-    yield sample("Gains more than are listed", v3(legacy_intra(*(prefix(f"2001:db8:{n}::/64", 0, 5) for n in range(2, 72)))),
+    yield sample("Gains more than are listed",
+                 v3(legacy_intra(*(prefix(f"2001:db8:{n}::/64", 0, 5) for n in range(2, 72)))),
                  {"analysis.more_changes": 6})
 
 
@@ -106,27 +111,32 @@ def names() -> Iterator[Sample]:
 
     yield sample("A SID before its router's ranges", v3(node(1, 5)), {LABEL: [], HOSTNAME: []})
     info = router_info(tlv(7, b"edge-7"), label_block(100, 16000), label_block(50, 15000, 14), label_block(100, 900000))
-    yield sample("Name and ranges count from their own packet on", v3(node(1, 99), info), {LABEL: 16099, HOSTNAME: ["edge-7"] * 2})
-    yield sample("Indexes in the second range, and past it", v3(node(2, 100), node(3, 199), node(4, 200)), {LABEL: [900000, 900099]})
+    yield sample("Name and ranges count from their own packet on", v3(node(1, 99), info),
+                 {LABEL: 16099, HOSTNAME: ["edge-7"] * 2})
+    yield sample("Indexes in the second range, and past it", v3(node(2, 100), node(3, 199), node(4, 200)),
+                 {LABEL: [900000, 900099]})
     yield sample("Another router has neither", v3(node(5, 6, R2)), {LABEL: [], HOSTNAME: []})
     yield sample("A higher instance of Router Information does not count",
                  v3(router_info(tlv(7, b"other"), label_block(9, 500), origin=Origin(id=1)), node(6, 7)),
                  {LABEL: 16007, HOSTNAME: ["edge-7"] * 2})
     yield sample("Until instance 0 is flushed", v3(router_info(origin=Origin(age=MAX_AGE)), node(6, 7)),
                  {LABEL: 507, HOSTNAME: ["other"] * 2})
-    yield sample("OSPFv2 Router Information is read but not shown", v2(opaque(4, tlv(7, b"v2\n\x1b") + label_block(10, 300))),
+    yield sample("OSPFv2 Router Information is read but not shown",
+                 v2(opaque(4, tlv(7, b"v2\n\x1b") + label_block(10, 300))),
                  {"ospfext": [], STATE: [], HOSTNAME: []})
     yield sample("It serves OSPFv2 SIDs", v2(opaque(7, v2_prefix(v2_prefix_sid(7)), Origin(id=5))),
                  {LABEL: 307, HOSTNAME: "v2\\n\\033"})
 
     conflict = "analysis.sid_conflict"
     yield sample("An anycast prefix shares its index", v3(node(6, 7, R2)), {})
-    yield sample("Another algorithm has its own indexes", v3(loopback(prefix_sid(7, 128), "2001:db8::70/128", origin=Origin(R3, 1))), {})
+    yield sample("Another algorithm has its own indexes",
+                 v3(loopback(prefix_sid(7, 128), "2001:db8::70/128", origin=Origin(R3, 1))), {})
     yield sample("The index for another prefix", v3(node(8, 7, R3)), {}, on(conflict, prefix_sid(7)))
     yield sample("The first claimant is in conflict now too", v3(node(6, 7, R2)), {}, on(conflict, prefix_sid(7)))
     yield sample("The other prefix is flushed", v3(node(8, 7, R3, MAX_AGE)), {})
     yield sample("Which ends the conflict", v3(node(6, 7, R2)), {})
-    yield sample("A range of four", v3(e_intra(prefix_range("2001:db8::a0/128", 4, prefix_sid(300)), origin=Origin(R4))), {})
+    yield sample("A range of four",
+                 v3(e_intra(prefix_range("2001:db8::a0/128", 4, prefix_sid(300)), origin=Origin(R4))), {})
     yield sample("Its third prefix with its third index",
                  v3(lsa(E_INTER_PREFIX, route(3, "2001:db8::a2/128", prefix_sid(302)))), {})
     yield sample("Another prefix with its fourth index", v3(node(9, 303)), {}, on(conflict, prefix_sid(303)))
@@ -136,11 +146,14 @@ def names() -> Iterator[Sample]:
                  on("range_not_followed", prefix_sid(10000)))
 
     shadowed = "analysis.shadowed"
-    yield sample("The OSPFv2 prefix again under a higher opaque ID", v2(opaque(7, v2_prefix(), Origin(id=6))), {}, on(shadowed, v2_prefix()))
+    yield sample("The OSPFv2 prefix again under a higher opaque ID", v2(opaque(7, v2_prefix(), Origin(id=6))), {},
+                 on(shadowed, v2_prefix()))
     with_sid = v2_prefix(v2_prefix_sid(8))
     yield sample("And once more, with another index", v2(opaque(7, with_sid, Origin(id=7))), {}, on(shadowed, with_sid))
     yield sample("Another router may use that prefix, and that index",
                  v2(opaque(7, v2_prefix() + v2_prefix(v2_prefix_sid(8), R2), Origin(R2, 7))), {})
-    yield sample("The lower ID is flushed", v2(opaque(7, b"", Origin(id=5, age=MAX_AGE)), opaque(7, v2_prefix(), Origin(id=6))), {})
+    yield sample("The lower ID is flushed",
+                 v2(opaque(7, b"", Origin(id=5, age=MAX_AGE)), opaque(7, v2_prefix(), Origin(id=6))), {})
     higher = opaque(8, v2_link(), Origin(id=2))
-    yield sample("One link under two IDs, the higher first", v2(higher, opaque(8, v2_link(), Origin(id=1))), {}, on(shadowed, higher, 20))
+    yield sample("One link under two IDs, the higher first", v2(higher, opaque(8, v2_link(), Origin(id=1))), {},
+                 on(shadowed, higher, 20))

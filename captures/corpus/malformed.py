@@ -2,9 +2,11 @@
 from typing import Iterator
 
 from .lsas import (E_EXTERNAL, E_INTER_PREFIX, E_INTER_ROUTER, E_INTRA_PREFIX, E_NSSA, E_ROUTER, IPV4_FAMILY,
-                   IPV4_LINK_LOCAL, LINK_LOCAL, OPTIONS, adj_sid, e_external, e_intra, e_link, e_network, e_router, good,
+                   IPV4_LINK_LOCAL, LINK_LOCAL, OPTIONS, adj_sid, e_external, e_intra, e_link, e_network, e_router,
+                   good,
                    link, link_fields, prefix_range, route)
-from .sample import (INCOMPLETE, MALFORMED, VALID, VERDICT, Finding, Sample, Values, on, on_length, on_lsa_length, on_tlv,
+from .sample import (INCOMPLETE, MALFORMED, VALID, VERDICT, Finding, Sample, Values, on, on_length, on_lsa_length,
+                     on_tlv,
                      sample)
 from .wire import R1, UPDATE, Record, frame3, ip, lsa, prefix, tlv, u8, u32, update, v3
 
@@ -115,20 +117,24 @@ def tolerated() -> Iterator[Sample]:
     odd = tlv(3, u32(7, 0xAAAAAAAA))
     yield sound("Route-Tag sub-TLV of 8 octets", e_external(odd), {"ospf.v3.lsa.external_route_tag": 7},
                 on("extra_bytes", odd, 8))
-    yield sound("Two octets after a Router-Link's fields", e_router(link(b"\xaa\xaa")), {}, on("extra_bytes", b"\xaa\xaa"))
+    yield sound("Two octets after a Router-Link's fields", e_router(link(b"\xaa\xaa")), {},
+                on("extra_bytes", b"\xaa\xaa"))
     yield sound("Two octets after the last TLV", e_router(link(), b"\xaa\xaa"), {}, on("extra_bytes", b"\xaa\xaa"))
     yield sound("Attached-Routers TLV of 6 octets", e_network(tlv(2, ip(R1) + b"\xaa\xaa")),
                 {"ospf.v3.lsa.attached_router": R1}, on("extra_bytes", b"\xaa\xaa"))
     odd = route(3, "2001:db8:2::/48")
-    yield sound("Second Inter-Area-Prefix TLV, for another prefix", lsa(E_INTER_PREFIX, route(3, "2001:db8:1::/48") + odd),
+    yield sound("Second Inter-Area-Prefix TLV, for another prefix",
+                lsa(E_INTER_PREFIX, route(3, "2001:db8:1::/48") + odd),
                 {"prefix": ["2001:db8:1::/48", "2001:db8:2::/48"], "ignored": 1}, on("ignored.duplicate", odd))
     odd = tlv(7, bytes(2))
-    yield sound("A short TLV where it does not belong", e_router(odd), {"raw": "00:00"}, on_tlv("ignored.misplaced", odd))
+    yield sound("A short TLV where it does not belong", e_router(odd), {"raw": "00:00"},
+                on_tlv("ignored.misplaced", odd))
     odd = tlv(2, ip("198.51.100.9"))
     yield sound("IPv4 forwarding address in the IPv6 family", e_external(odd),
                 {"ospf.v3.lsa.forwarding_address.ipv4": "198.51.100.9"}, on("ignored.address_family", odd))
     odd = tlv(1, ip("fe80::9"))
-    yield sample("IPv6 forwarding address in the IPv4 family", v3(e_external(odd, "203.0.113.0/24"), sender=IPV4_FAMILY),
+    yield sample("IPv6 forwarding address in the IPv4 family",
+                 v3(e_external(odd, "203.0.113.0/24"), sender=IPV4_FAMILY),
                  {VERDICT: VALID}, on("ignored.address_family", odd))
     for title, text, options in (("a /64", "2001:db8::/64", 0x20), ("an anycast prefix", "2001:db8::1/128", 0xA0)):
         odd = route(6, text, options=options)
@@ -152,7 +158,8 @@ def tolerated() -> Iterator[Sample]:
     yield sound("E-NSSA-LSA with the P-bit and no forwarding address", lsa(E_NSSA, odd), {},
                 on("violation.forwarding_address", odd))
     odd = route(5, "203.0.113.0/24", tlv(2, ip("0.0.0.0")), options=8)
-    yield sample("IPv4 E-NSSA-LSA with the P-bit and forwarding address 0.0.0.0", v3(lsa(E_NSSA, odd), sender=IPV4_FAMILY),
+    yield sample("IPv4 E-NSSA-LSA with the P-bit and forwarding address 0.0.0.0",
+                 v3(lsa(E_NSSA, odd), sender=IPV4_FAMILY),
                  {VERDICT: VALID}, on("violation.forwarding_address", odd))
     odd = tlv(2, ip("64.0.0.1") + bytes(4))
     yield sample("A long forwarding address that fits a dialect is not an absent one",

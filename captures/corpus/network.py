@@ -1,7 +1,8 @@
 """A small network in mid-migration, for the reports."""
 from typing import Iterator
 
-from .lsas import (E_EXTERNAL, LINK_LOCAL, LOCATOR, OPTIONS, adj_sid, asbr, e_intra, e_link, e_network, e_router, end_sid,
+from .lsas import (E_EXTERNAL, LINK_LOCAL, LOCATOR, OPTIONS, adj_sid, asbr, e_intra, e_link, e_network, e_router,
+                   end_sid,
                    end_x_sid, label_block, legacy_intra, legacy_router, link, link_fields, locator, prefix_range,
                    prefix_sid, route, router_info, v2_link, v2_prefix, v2_prefix_sid)
 from .sample import MALFORMED, VALID, VERDICT, Sample, on_length, sample
@@ -23,7 +24,8 @@ def samples() -> Iterator[Sample]:
         router_info(tlv(7, b"core-1"), label_block(8000, 16000), label_block(1000, 15000, 14)),
         e_router(tlv(1, to_lan(10, 5)), link(adj_sid(15001) + end_x_sid(), 100, R4, 6)),
         e_network(tlv(2, ip(R1, R2, R3))), e_link(LINK_LOCAL), lsa(0xA024, asbr()),
-        e_intra(route(6, "2001:db8::1/128", prefix_sid(1), 0, 0x22), prefix_range("2001:db8::100/128", 4, prefix_sid(100))),
+        e_intra(route(6, "2001:db8::1/128", prefix_sid(1), 0, 0x22),
+                prefix_range("2001:db8::100/128", 4, prefix_sid(100))),
         lsa(LOCATOR, locator(end_sid()))), 7)
     yield valid("edge-2 sends both, and they disagree on a metric, a tag and two prefixes", v3(
         router_info(tlv(7, b"edge-2"), label_block(8000, 20000), origin=r2),
@@ -32,13 +34,15 @@ def samples() -> Iterator[Sample]:
         legacy_intra(prefix("2001:db8::2/128", 2), prefix("2001:db8:2::/64", 0, 10), origin=r2),
         e_intra(route(6, "2001:db8::2/128", prefix_sid(2), 0, 0x22), route(6, "2001:db8:22::/64"), origin=r2),
         lsa(0x4005, u32(0x07000014) + prefix("2001:db8:e::/48") + ip("2001:db8::f") + u32(7), Origin(R2, 1)),
-        lsa(E_EXTERNAL, route(5, "2001:db8:e::/48", tlv(1, ip("2001:db8::f")) + tlv(3, u32(8)), flags=4), Origin(R2, 9)),
+        lsa(E_EXTERNAL, route(5, "2001:db8:e::/48", tlv(1, ip("2001:db8::f")) + tlv(3, u32(8)), flags=4),
+            Origin(R2, 9)),
         sender=Sender(R2)), 7)
     yield valid("A router with an awkward name sends only legacy LSAs", v3(
         router_info(tlv(7, AWKWARD_NAME), origin=r3), legacy_router(to_lan(10, 3), origin=r3),
         legacy_intra(prefix("2001:db8:dead::/48"), origin=r3), sender=Sender(R3)), 3)
     yield valid("It flushes its prefixes", v3(legacy_intra(origin=Origin(R3, age=3600)), sender=Sender(R3)), 1)
-    yield valid("A fourth router, in area 1", v3(e_router(link(metric=100, neighbor=R1), origin=r4), sender=Sender(R4, 1)), 1)
+    yield valid("A fourth router, in area 1",
+                v3(e_router(link(metric=100, neighbor=R1), origin=r4), sender=Sender(R4, 1)), 1)
     short = tlv(1, link_fields()[:12])
     yield sample("Its next instance is malformed", v3(lsa(0xA021, b"\0" + OPTIONS + short, r4), sender=Sender(R4, 1)),
                  {VERDICT: MALFORMED}, on_length("malformed.tlv_too_short", short))

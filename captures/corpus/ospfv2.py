@@ -2,14 +2,17 @@
 from typing import Iterator
 
 from .lsas import v2_good, v2_link, v2_prefix, v2_prefix_sid
-from .sample import (INCOMPLETE, MALFORMED, PRESENT, VALID, VERDICT, Finding, Sample, on, on_length, on_lsa_length, on_tlv,
+from .sample import (INCOMPLETE, MALFORMED, PRESENT, VALID, VERDICT, Finding, Sample, on, on_length, on_lsa_length,
+                     on_tlv,
                      sample)
-from .wire import (ACKNOWLEDGMENT, DESCRIPTION, HELLO, R1, R2, REQUEST, UPDATE, Origin, Record, frame2, ip, lsa, opaque, tlv,
+from .wire import (ACKNOWLEDGMENT, DESCRIPTION, HELLO, R1, R2, REQUEST, UPDATE, Origin, Record, frame2, ip, lsa, opaque,
+                   tlv,
                    u8, u16, u32, update, v2)
 
 
 def broken(title: str, bad: bytes, finding: Finding) -> Sample:
-    return sample(title, v2(bad, v2_good()), {VERDICT: [MALFORMED, VALID], "prefix_sid.index": 99, "malformed": 1}, finding)
+    return sample(title, v2(bad, v2_good()), {VERDICT: [MALFORMED, VALID], "prefix_sid.index": 99, "malformed": 1},
+                  finding)
 
 
 def sound(title: str, odd: bytes, finding: Finding) -> Sample:
@@ -18,8 +21,10 @@ def sound(title: str, odd: bytes, finding: Finding) -> Sample:
 
 def samples() -> Iterator[Sample]:
     yield sample("Extended Prefix LSA with a Prefix-SID",
-                 v2(opaque(7, v2_prefix(v2_prefix_sid(11), flags=0xE0), Origin(id=3, sequence=0x80000007, age=0x8009))), {
-                     "ospfext": PRESENT, "lsa_count": 1, "lsa.age": 9, "lsa.do_not_age": 1, "lsa.options": 0x42, "lsa.type": 10,
+                 v2(opaque(7, v2_prefix(v2_prefix_sid(11), flags=0xE0), Origin(id=3, sequence=0x80000007, age=0x8009))),
+                 {
+                     "ospfext": PRESENT, "lsa_count": 1, "lsa.age": 9, "lsa.do_not_age": 1, "lsa.options": 0x42,
+                     "lsa.type": 10,
                      "lsa.opaque_type": 7, "lsa.opaque_id": 3, "lsa.advertising_router": R1, "lsa.sequence": 0x80000007,
                      "lsa.length": 44, "lsa.checksum.status": 1, "prefix": "192.0.2.1/32", "prefix_length": 32,
                      "extended_prefix.flags.a": 1, "extended_prefix.flags.n": 1, "extended_prefix.flags.e": 1,
@@ -34,11 +39,13 @@ def samples() -> Iterator[Sample]:
     yield sample("Update without extended LSAs", frame2(UPDATE, update(router, opaque(4, tlv(9, bytes(2))), count=3)),
                  {"ospfext": [], "malformed": []})
     yield sample("Hello", frame2(HELLO, ip("255.255.255.0") + u16(10) + u8(2) + u8(1) + u32(40, 0, 0)), {"ospfext": []})
-    yield sample("Header in a Database Description", frame2(DESCRIPTION, u32(0x05DC4200, 1) + router[:20] + v2_good()[:20]),
+    yield sample("Header in a Database Description",
+                 frame2(DESCRIPTION, u32(0x05DC4200, 1) + router[:20] + v2_good()[:20]),
                  {"ospfext": PRESENT, "lsa.opaque_id": 99, VERDICT: []})
     yield sample("Request", frame2(REQUEST, u32(1, 1) + ip(R2) + u32(10, 0x08000002) + ip(R2)),
                  {"lsa.opaque_type": 8, "lsa.opaque_id": 2, "lsa.advertising_router": R2})
-    yield sample("Header in an Acknowledgment", frame2(ACKNOWLEDGMENT, v2_good()[:20]), {"lsa.opaque_type": 7, VERDICT: []})
+    yield sample("Header in an Acknowledgment", frame2(ACKNOWLEDGMENT, v2_good()[:20]),
+                 {"lsa.opaque_type": 7, VERDICT: []})
     frame = v2(v2_good())
     yield sample("Cut by the snapshot length", Record(frame, len(frame) - 2),
                  {VERDICT: INCOMPLETE, "prefix": "192.0.2.99/32", "malformed": []})
@@ -49,8 +56,10 @@ def samples() -> Iterator[Sample]:
     yield broken("Sub-TLV past its TLV", opaque(8, v2_link(bad)), on_length("malformed.tlv_overrun", bad))
     for size in (1, 3):
         rest = b"\xab" * size
-        yield broken(f"{size} of 4 octets of a sub-TLV header", opaque(8, v2_link(rest)), on("malformed.trailing_bytes", rest))
-    yield broken("2 of 4 octets of a TLV header", opaque(8, v2_link() + b"\xaa\xaa"), on("malformed.trailing_bytes", b"\xaa\xaa"))
+        yield broken(f"{size} of 4 octets of a sub-TLV header", opaque(8, v2_link(rest)),
+                     on("malformed.trailing_bytes", rest))
+    yield broken("2 of 4 octets of a TLV header", opaque(8, v2_link() + b"\xaa\xaa"),
+                 on("malformed.trailing_bytes", b"\xaa\xaa"))
     bad = v2_prefix(length=33)
     yield broken("Prefix length 33", opaque(7, bad), on("malformed.prefix_length", bad, 5, 1))
     bad = opaque(11, b"")
@@ -60,7 +69,8 @@ def samples() -> Iterator[Sample]:
     bad = lsa(0x420A, v2_prefix(), Origin(id=0x07000000), length=400)
     yield sample("LSA past the packet", v2(bad), {VERDICT: MALFORMED, "prefix": "192.0.2.1/32"}, on_lsa_length(bad))
     body = update(v2_good(), count=2)
-    yield sample("One LSA counted as two", frame2(UPDATE, body), {VERDICT: VALID}, on("malformed.lsa_count", body, 0, 4))
+    yield sample("One LSA counted as two", frame2(UPDATE, body), {VERDICT: VALID},
+                 on("malformed.lsa_count", body, 0, 4))
 
     odd = v2_prefix(b"", "198.51.100.7", 24)
     yield sound("The same prefix twice, with other host bits", opaque(7, v2_prefix(b"", "198.51.100.0", 24) + odd),

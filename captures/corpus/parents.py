@@ -52,7 +52,8 @@ INTRA = Parent("v3.subtlv", "an Intra-Area-Prefix", lambda t: v3(loopback(t, opt
 LINK_PREFIX = Parent("v3.subtlv", "a prefix of an E-Link-LSA", lambda t: E_LINK_LSA.frame(route(6, "2001:db8::/64", t)))
 INTER = Parent("v3.subtlv", "an Inter-Area-Prefix", lambda t: E_INTER_PREFIX_LSA.frame(route(3, "2001:db8::/48", t)))
 EXTERNAL = Parent("v3.subtlv", "an External-Prefix", lambda t: v3(e_external(t)))
-IPV4_EXTERNAL = Parent("v3.subtlv", "an IPv4 External-Prefix", lambda t: v3(e_external(t, "203.0.113.0/24"), sender=IPV4_FAMILY))
+IPV4_EXTERNAL = Parent("v3.subtlv", "an IPv4 External-Prefix",
+                       lambda t: v3(e_external(t, "203.0.113.0/24"), sender=IPV4_FAMILY))
 ASBR = Parent("v3.subtlv", "an Inter-Area-Router", lambda t: E_INTER_ROUTER_LSA.frame(asbr(t)))
 
 LOCATOR_LSA = Parent("locator.tlv", "a Locator LSA", lambda t: v3(lsa(LOCATOR, t)))
@@ -72,7 +73,8 @@ LLS = Parent("lls.tlv", "an LLS block", with_lls)
 
 V2_PREFIX_LSA = Parent("v2.prefix.tlv", "an Extended Prefix LSA", lambda t: v2(opaque(7, t)))
 V2_PREFIX = Parent("v2.prefix.subtlv", "an Extended Prefix", lambda t: V2_PREFIX_LSA.frame(v2_prefix(t)))
-V2_EXTERNAL = Parent("v2.prefix.subtlv", "an external Extended Prefix", lambda t: V2_PREFIX_LSA.frame(v2_prefix(t, route_type=5)))
+V2_EXTERNAL = Parent("v2.prefix.subtlv", "an external Extended Prefix",
+                     lambda t: V2_PREFIX_LSA.frame(v2_prefix(t, route_type=5)))
 V2_BIER = Parent("v2.prefix.subtlv", "a BIER sub-TLV", lambda t: V2_PREFIX.frame(bier(t)))
 V2_LINK_LSA = Parent("v2.link.tlv", "an Extended Link LSA", lambda t: v2(opaque(8, t)))
 V2_LINK = Parent("v2.link.subtlv", "an Extended Link", lambda t: V2_LINK_LSA.frame(v2_link(t)))

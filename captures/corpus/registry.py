@@ -55,4 +55,5 @@ def repeats_and_parents() -> Iterator[Sample]:
         if place.wrong_parent:
             yield sample(f"`{row.field}` ({place.code}) misplaced in {place.wrong_parent.name}",
                          place.wrong_parent.frame(octets),
-                         {VERDICT: VALID, "raw": row.value.hex(":") if row.value else []}, on_tlv("ignored.misplaced", octets))
+                         {VERDICT: VALID, "raw": row.value.hex(":") if row.value else []},
+                         on_tlv("ignored.misplaced", octets))

@@ -52,7 +52,8 @@ def sr_mpls() -> Iterator[Sample]:
     yield length("SRMS Preference of 8 octets", p.RI, tlv(15, bytes(8)))
     yield part("Prefix-SID with V but not L", p.INTRA, tlv(4, u32(0x08000000) + u24(16)), IGNORED, 0, 1)
     yield part("Adj-SID with L but not V", p.LINK, tlv(5, u32(0x20000000, 16)), IGNORED, 0, 1)
-    yield clean("Prefix-SIDs for two algorithms", p.INTRA, prefix_sid(1) + prefix_sid(2, 128), {"prefix_sid.index": [1, 2]})
+    yield clean("Prefix-SIDs for two algorithms", p.INTRA, prefix_sid(1) + prefix_sid(2, 128),
+                {"prefix_sid.index": [1, 2]})
     yield clean("OSPFv2 Prefix-SIDs for two topologies", p.V2_PREFIX, v2_prefix_sid(1) + tlv(2, u32(0x200, 2)),
                 {"prefix_sid.mt_id": [0, 2]})
     yield judged("Prefix-SIDs for one prefix in two TLVs", p.E_INTRA_LSA,
@@ -61,9 +62,12 @@ def sr_mpls() -> Iterator[Sample]:
     yield clean("Adj-SID in a bundle member", p.MEMBER, adj_sid(17), {"adj_sid.label": 17})
     yield clean("IPv4 range with a Prefix-SID", p.E_INTRA_LSA, prefix_range("198.51.100.0/30", 8, prefix_sid(100)),
                 {"prefix": "198.51.100.0/30", "range.af": 0, "prefix_sid.index": 100})
-    yield clean("Range up to the multicast addresses", p.E_INTRA_LSA, prefix_range("223.255.254.0/24", 2), {"range.size": 2})
-    yield part("Range into the multicast addresses", p.E_INTRA_LSA, prefix_range("223.255.254.0/24", 3), FORBIDDEN, 2, 2)
-    yield part("Range of address family 2", p.E_INTRA_LSA, tlv(9, u32(0x20020001, 0, 0)), "ignored.address_family", 1, 1)
+    yield clean("Range up to the multicast addresses", p.E_INTRA_LSA, prefix_range("223.255.254.0/24", 2),
+                {"range.size": 2})
+    yield part("Range into the multicast addresses", p.E_INTRA_LSA, prefix_range("223.255.254.0/24", 3), FORBIDDEN, 2,
+               2)
+    yield part("Range of address family 2", p.E_INTRA_LSA, tlv(9, u32(0x20020001, 0, 0)), "ignored.address_family", 1,
+               1)
     yield length("IPv4 range without its prefix", p.E_INTRA_LSA, tlv(9, u32(0x00000001, 0)), "malformed.tlv_too_short")
     yield whole("SR-Algorithm without algorithm 0", p.RI, tlv(8, u8(1)), FORBIDDEN)
     yield part("SID/Label Range of size 0", p.RI, label_block(0, 16000), FORBIDDEN, 0, 3)
@@ -73,7 +77,8 @@ def sr_mpls() -> Iterator[Sample]:
 def srv6() -> Iterator[Sample]:
     yield part("Locator of route type 7", p.LOCATOR_LSA, locator(route_type=7), IGNORED, 0, 1)
     yield part("Locator length 0", p.LOCATOR_LSA, locator(text="::/0"), FORBIDDEN, 2, 1)
-    yield part("Locator length 129", p.LOCATOR_LSA, tlv(1, u32(0x01008100, 1) + bytes(20)), "malformed.prefix_length", 2, 1)
+    yield part("Locator length 129", p.LOCATOR_LSA, tlv(1, u32(0x01008100, 1) + bytes(20)), "malformed.prefix_length",
+               2, 1)
     yield clean("Two locators, one of a flexible algorithm", p.LOCATOR_LSA,
                 locator() + tlv(1, u32(0x01802000, 5) + ip("2001:db8::")[:4]), {"srv6.algorithm": [0, 128]})
     yield clean("Two End SIDs", p.LOCATOR_TLV, end_sid() + end_sid(sid="2001:db8:a:3::"), {"srv6.behavior": [1, 1]})
@@ -91,11 +96,14 @@ def links() -> Iterator[Sample]:
     yield length("ASLA short of its masks", p.LINK, tlv(11, u32(0x04040000, 0)), "malformed.tlv_too_short")
     first, second = tlv(22, u32(1)), tlv(22, u32(2))
     anywhere = tlv(11, u32(0) + second)
-    yield clean("TE Metric for two applications, and for any", p.LINK, asla(first, 1 << 31) + asla(second, 1 << 30) + anywhere,
+    yield clean("TE Metric for two applications, and for any", p.LINK,
+                asla(first, 1 << 31) + asla(second, 1 << 30) + anywhere,
                 {"link.te_metric": [1, 2, 2]})
     for title, mask in (("the same application", 1 << 31), ("one application of two", 3 << 30)):
-        yield judged(f"TE Metric again for {title}", p.LINK, asla(first, 1 << 31) + asla(second, mask), on("ignored.duplicate", second))
-    yield clean("TE Metric in a bundle member and in its ASLA", p.MEMBER, first + anywhere, {"subtlv.type": [29, 22, 11, 22]})
+        yield judged(f"TE Metric again for {title}", p.LINK, asla(first, 1 << 31) + asla(second, mask),
+                     on("ignored.duplicate", second))
+    yield clean("TE Metric in a bundle member and in its ASLA", p.MEMBER, first + anywhere,
+                {"subtlv.type": [29, 22, 11, 22]})
     yield clean("Generic Metrics of two types", p.ASLA, tlv(34, u32(3 << 24, 1)) + tlv(34, u32(128 << 24, 2)),
                 {"link.metric_type": [3, 128]})
     yield part("Generic Metric of type 2", p.ASLA, tlv(34, u32(2 << 24, 1)), IGNORED, 0, 1)
@@ -112,7 +120,8 @@ def links() -> Iterator[Sample]:
 
 def prefixes() -> Iterator[Sample]:
     yield part("Prefix source 0.0.0.0", p.INTER, tlv(27, u32(0)), IGNORED, 0, 4)
-    yield clean("Another router as the source of an inter-area prefix", p.INTER, tlv(27, ip(R3)), {"prefix_source.router_id": R3})
+    yield clean("Another router as the source of an inter-area prefix", p.INTER, tlv(27, ip(R3)),
+                {"prefix_source.router_id": R3})
     for parent, code in ((p.INTRA, 27), (p.V2_PREFIX, 4), (p.LOCATOR_TLV, 4)):
         yield part(f"Another router as the source in {parent.name}", parent, tlv(code, ip(R3)), IGNORED, 0, 4)
     yield whole("IPv4 source address for an IPv6 prefix", p.INTRA, tlv(28, ip(R1)), "ignored.address_family")
@@ -133,7 +142,8 @@ def flexible_algorithm() -> Iterator[Sample]:
     reference, thresholds = tlv(8, u32(0) + f32(1e9, 0)), tlv(9, u32(0) + f32(1e6) + u32(1))
     yield whole("Reference bandwidth together with thresholds", p.RI, p.definition(reference + thresholds), IGNORED)
     yield part("Reference bandwidth 0", p.DEFINITION, tlv(8, bytes(12)), IGNORED, 4, 4)
-    yield part("Reference bandwidth of 14 octets, as the RFC's prose says", p.DEFINITION, tlv(8, reference[4:] + bytes(2)),
+    yield part("Reference bandwidth of 14 octets, as the RFC's prose says", p.DEFINITION,
+               tlv(8, reference[4:] + bytes(2)),
                "extra_bytes", 12, 2)
     yield part("Thresholds of 10 octets, as the RFC's prose says", p.DEFINITION, tlv(9, bytes(10)), "extra_bytes", 4, 6)
     yield length("Exclude Reverse Admin Group of 6 octets", p.DEFINITION, tlv(10, bytes(6)), IGNORED)
@@ -165,7 +175,8 @@ def tunnels() -> Iterator[Sample]:
     yield clean("L2TPv3 tunnel", p.TUNNELS, tlv(1, p.ENDPOINT + tlv(1, u32(9) + b"\xc0\x0c")),
                 {"tunnel.session_id": 9, "tunnel.cookie": "c0:0c"})
     yield clean("GRE tunnel", p.TUNNELS, tlv(2, p.ENDPOINT + tlv(1, u32(77))), {"tunnel.gre_key": 77})
-    yield clean("Encapsulation of a tunnel type without a layout", p.TUNNELS, tlv(7, p.ENDPOINT + tlv(1, b"\xab")), {"raw": "ab"})
+    yield clean("Encapsulation of a tunnel type without a layout", p.TUNNELS, tlv(7, p.ENDPOINT + tlv(1, b"\xab")),
+                {"raw": "ab"})
     yield whole("Tunnel without an endpoint", p.TUNNELS, tlv(8, tlv(4, u32(1))), IGNORED)
     yield part("Tunnel endpoint of address family 3", p.TUNNEL, tlv(3, u16(3) + ip(R3)), IGNORED, 0, 2)
     yield length("IPv6 tunnel endpoint of 4 octets", p.TUNNEL, tlv(3, u16(2) + ip(R3)), IGNORED)

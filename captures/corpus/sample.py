@@ -1,4 +1,5 @@
 """A sample: one frame, and what tshark must say about it."""
+from collections import abc
 from typing import Callable, Iterator, NamedTuple, Optional, Union
 
 from .wire import Record, Sequence
@@ -9,7 +10,7 @@ PRESENT = ""  # the value of a field that has none
 
 Value = Union[int, float, str]
 # Field names without "ospfext.", unless they are the built-in's. A list is every occurrence in order.
-Values = dict[str, Union[Value, list[Value], list[int], list[str], list[float]]]
+Values = dict[str, Union[Value, abc.Sequence[Value]]]
 
 
 class Finding(NamedTuple):

@@ -1,0 +1,97 @@
+"""The docs are true: their commands run, their filters match, and their tables agree with the plugin."""
+import os
+import re
+import shutil
+
+import pytest
+from reference import pages
+
+from support import BY_NAME, ROOT, all_records, capture_file, matching, path_of, samples_of, severity_of, shell_blocks
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), ROOT / "captures" / "routers" / "README.md"]
+BLOCKS = [pytest.param(commands, output, id=f"{page.stem}-{number}")
+          for page in PAGES for number, (commands, output) in enumerate(shell_blocks(page), 1)]
+
+
+def rows_of(page, heading):
+    """The cells of the table whose first column has this heading."""
+    [table] = re.findall(rf"^\| {heading} \|.*\n.*\n((?:\|.*\n)+)", (ROOT / "docs" / page).read_text(), re.MULTILINE)
+    return [[cell.strip() for cell in line.split("|")[1:-1]] for line in table.splitlines()]
+
+
+@pytest.fixture(scope="module")
+def checkout(tshark):
+    for folder in ("captures", "docs"):
+        shutil.copytree(ROOT / folder, tshark.home / folder, copy_function=shutil.copyfile)
+        for path in (tshark.home / folder, *(tshark.home / folder).rglob("*")):
+            path.chmod(0o755)
+    return tshark
+
+
+@pytest.mark.parametrize("commands, output", BLOCKS)
+def test_commands(checkout, commands, output):
+    if "tshark" in commands:
+        done = checkout.spawn(["bash", "-eo", "pipefail", "-c", commands])
+        assert done.returncode == 0, done.stderr
+        assert output is None or done.stdout == output
+    else:
+        # test_install.py runs those that install. The rest run this suite, or take many minutes or root.
+        for line in commands.splitlines():
+            [command] = re.findall(r"^(?:\w+=\S+ |sudo )?(\S+)", line)
+            assert command == "cmake" or os.access(ROOT / command, os.X_OK), line
+
+
+def test_filters(tshark):
+    # Alone as well, since other captures have newer instances of this one's LSAs.
+    paths = [path_of("network"), capture_file(tshark, all_records())]
+    for display_filter, _ in rows_of("recipes.md", "Filter"):
+        assert any(matching(tshark, path, display_filter.strip("`")) for path in paths), display_filter
+
+
+def test_ci_recipe_fails_on_a_finding(checkout):
+    [recipe] = [commands for commands, _ in shell_blocks(ROOT / "docs" / "recipes.md") if "test -z" in commands]
+    for addition in ("", ' and _ws.expert.severity >= "Warning"'):
+        commands = re.sub(r"captures/\S+", "captures/tour.pcap", recipe)
+        done = checkout.spawn(["bash", "-c", commands.replace("ospfext.finding", f"'ospfext.finding{addition}'")])
+        assert (done.returncode, done.stdout[:18]) == (1, "2\tRouter-Link TLV ")
+
+
+def test_generated_pages_are_current(tshark):
+    for path, text in pages(tshark).items():
+        assert path.read_text() == text, "run tools/generate"
+
+
+def test_every_finding_is_listed_with_its_severity():
+    raised = {finding.name for name in BY_NAME for sample in samples_of(name) for finding in sample.findings}
+    assert {row[0].strip("`"): row[1] for row in rows_of("findings.md", "Finding")} == \
+        {name: severity_of(name) for name in raised}
+
+
+def test_every_requirement_names_a_sample_with_its_finding():
+    for _, requirement, finding, test in rows_of("requirements.md", "RFC and section"):
+        if finding:
+            capture, title = test.split(": ", 1)
+            found = [{entry.name for entry in sample.findings} or {"none"}
+                     for sample in samples_of(capture) if sample.title.startswith(title)]
+            assert any(finding.strip("`") in names for names in found), requirement
+
+
+def test_examples_are_the_real_code():
+    page = (ROOT / "docs" / "extending.md").read_text()
+    assert (ROOT / "docs" / "examples" / "temperature.lua").read_text() in page
+    sources = " ".join(word for path in (ROOT / "plugin" / "values").glob("*.c") for word in path.read_text().split())
+    for example in re.findall(r"```c\n(.*?)```", page, re.DOTALL):
+        assert " ".join(example.split()) in sources
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
+            assert (page.parent / target).exists(), (page.name, target)
+
+
+def test_includes_point_one_way():
+    order = [row[0].strip("`/") for row in rows_of("architecture.md", "Folder")]
+    for path in (ROOT / "plugin").glob("*/*.[ch]"):
+        for folder in re.findall(r'#include "(\w+)/', path.read_text()):
+            assert order.index(folder) >= order.index(path.parent.name), (path, folder)
