@@ -1,11 +1,11 @@
 """Each frame of the corpus gives the values and findings that its sample states, and the corpus leaves nothing out."""
-import csv
 import functools
 
 import pytest
 from corpus import dialects
 from corpus.catalog import CAPTURES, write_all
 from corpus.registry import every_code
+from reference import code_table
 
 from support import BY_NAME, ROOT, assert_values, dissect, full_name, options_of, path_of, samples_of, severity_of
 
@@ -72,8 +72,7 @@ def test_every_field_and_finding_is_produced(tshark):
 
 
 def test_every_row_has_samples(tshark):
-    table = list(csv.DictReader(tshark.run("-q", "-r", path_of("tour"), "-z", "ospfext,codes").splitlines(),
-                                delimiter="\t"))
+    table = code_table(tshark)
     standard = {(row["table"], row["code"], row["field"]) for row in table
                 if row["encoding"] in ("standard", "tolerated")}
     sampled = {(f"ospfext.{place.parent.table}", "any" if row.field == "tunnel" else str(place.code),

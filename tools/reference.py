@@ -37,9 +37,13 @@ def coverage_row(row: dict[str, str]) -> list[str]:
             f"`{row['field']}`", row["length"], row["wrong_length"], repeat]
 
 
-def coverage_page(tshark: Tshark) -> str:
+def code_table(tshark: Tshark) -> list[dict[str, str]]:
     listing = tshark.run("-q", "-r", ROOT / "captures" / "tour.pcap", "-z", "ospfext,codes")
-    rows = list(csv.DictReader(listing.splitlines(), delimiter="\t"))
+    return list(csv.DictReader(listing.splitlines(), delimiter="\t"))
+
+
+def coverage_page(tshark: Tshark) -> str:
+    rows = code_table(tshark)
     names: dict[int, dict[str, None]] = {}
     for row in rows:
         if row["rfc"]:

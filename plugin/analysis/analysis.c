@@ -68,7 +68,7 @@ static void show_rival(element_t *e, const claim_t *claim, const claim_t *rival)
     else
         finding_at(e, ANALYSIS_SHADOWED, place, "%s also stands in opaque ID %u, which routers use instead",
                    claim->kind == FACT_OPAQUE_LINK ? "The link" : prefix_text(pool, &claim->prefix),
-                   rival->lsa->id & 0xFFFFFF);
+                   rival->lsa->id & OPAQUE_ID_MASK);
 }
 
 /* One finding for each TLV, though a range makes many claims. */

@@ -4,7 +4,6 @@ enum {
     /* A range TLV claims an index for each of its prefixes. These bound what a few octets can cost. */
     RANGE_CLAIM_LIMIT = 4096,
     RANGE_CLAIM_BUDGET = 65536,
-    LAST_LABEL = 0xFFFFF,
 };
 
 /* Has no padding. Members that do not apply to the kind are zero. */

@@ -14,11 +14,6 @@ enum {
     PREDECESSORS_SEARCHED = 16,
 };
 
-static bool same_header(const lsa_header_t *a, const lsa_header_t *b)
-{
-    return a->sequence == b->sequence && a->checksum == b->checksum && lsa_is_flushed(a) == lsa_is_flushed(b);
-}
-
 static unsigned hash_instance(const void *pointer)
 {
     const instance_t *instance = pointer;

@@ -81,9 +81,7 @@ const sighting_t *sightings_find(sightings_t *sightings, uint32_t *position, con
     uint32_t count = wmem_array_get_count(sightings);
     for (uint32_t next = *position; next <= count && at(sightings, next)->frame == packet->pinfo->num; next++) {
         const sighting_t *sighting = at(sightings, next);
-        const lsa_header_t *header = &sighting->instance->header;
-        if (sighting->offset == (uint16_t)lsa->offset && header->checksum == lsa->header.checksum &&
-            header->sequence == lsa->header.sequence && lsa_is_flushed(header) == lsa_is_flushed(&lsa->header) &&
+        if (sighting->offset == (uint16_t)lsa->offset && same_header(&sighting->instance->header, &lsa->header) &&
             sighting->sender == packet->sender && sighting->segment == segment_of(packet)) {
             *position = next + 1;
             return sighting;

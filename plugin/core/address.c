@@ -34,6 +34,12 @@ bool prefix_is_link_local(const prefix_t *prefix)
            (prefix->octets[1] & 0xC0) == 0x80;
 }
 
+bool ipv6_is_unicast(const prefix_t *host)
+{
+    static const uint8_t unspecified[sizeof host->octets];
+    return host->octets[0] != 0xFF && memcmp(host->octets, unspecified, sizeof unspecified) != 0;
+}
+
 bool prefix_advance(prefix_t *prefix, uint32_t count)
 {
     uint64_t carry = (uint64_t)count << (-prefix->length & 7);

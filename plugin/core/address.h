@@ -28,6 +28,8 @@ const char *family_name(family_t family);
 prefix_t prefix_masked(prefix_t prefix);
 bool prefix_contains(const prefix_t *outer, const prefix_t *inner);
 bool prefix_is_link_local(const prefix_t *prefix);
+/* Neither multicast nor the unspecified address. */
+bool ipv6_is_unicast(const prefix_t *host);
 /* Moves on by `count` prefixes of the same length. False if that leaves the unicast addresses. */
 bool prefix_advance(prefix_t *prefix, uint32_t count);
 

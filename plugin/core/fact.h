@@ -37,6 +37,10 @@ enum {
     LINK_VIRTUAL = 4,
 };
 
+enum {
+    LAST_LABEL = 0xFFFFF, /* an MPLS label has 20 bits */
+};
+
 /* What tells a thing from its siblings of the same name. Unused octets are zero. */
 typedef struct {
     uint8_t octets[20];

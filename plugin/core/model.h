@@ -16,8 +16,9 @@ enum {
 
 enum {
     LSA_HEADER_SIZE = 20,
-    LSA_DO_NOT_AGE = 0x8000, /* RFC 1793 section 2.2 */
-    LSA_MAX_AGE = 3600,      /* RFC 2328 appendix B */
+    OPAQUE_ID_MASK = 0xFFFFFF, /* of an OSPFv2 Link State ID */
+    LSA_DO_NOT_AGE = 0x8000,   /* RFC 1793 section 2.2 */
+    LSA_MAX_AGE = 3600,        /* RFC 2328 appendix B */
 };
 
 /* The values of the S2 and S1 bits (RFC 5340 A.4.2.1). */

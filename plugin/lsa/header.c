@@ -69,8 +69,7 @@ const char *scope_name(scope_t scope)
     return names[scope];
 }
 
-/* A request has the first 12 octets of a header, with zeros for the age. */
-static int header_size(const packet_t *packet)
+int lsa_header_size(const packet_t *packet)
 {
     return packet->type == PACKET_REQUEST ? LSA_REQUEST_SIZE : LSA_HEADER_SIZE;
 }
@@ -78,7 +77,7 @@ static int header_size(const packet_t *packet)
 lsa_header_t header_peek(const packet_t *packet, int offset)
 {
     uint8_t octets[LSA_HEADER_SIZE] = {0};
-    int available = MIN(packet->captured - offset, header_size(packet));
+    int available = MIN(packet->captured - offset, lsa_header_size(packet));
     if (available > 0)
         tvb_memcpy(packet->tvb, octets, offset, (size_t)available);
     return (lsa_header_t){.age = READ_U16(octets),
@@ -133,7 +132,7 @@ void header_take(element_t *e)
 {
     const header_fields_t *fields = e->packet->version == 3 ? &v3 : &v2;
     if (!e->tree) {
-        take_unseen(e, header_size(e->packet));
+        take_unseen(e, lsa_header_size(e->packet));
         return;
     }
     if (e->packet->type == PACKET_REQUEST) {

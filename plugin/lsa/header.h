@@ -12,6 +12,8 @@ enum {
 
 void header_register(void);
 
+/* The size of this packet's headers. A request has the first 12 octets of one, with zeros for the age. */
+int lsa_header_size(const packet_t *packet);
 /* Reads the header or request at `offset` without showing it. What was not captured reads as zero. */
 lsa_header_t header_peek(const packet_t *packet, int offset);
 /* Sets the LSA's code, scope, type and name from its header. False for an OSPFv2 LSA that the plugin does not read. */

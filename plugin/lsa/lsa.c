@@ -94,11 +94,11 @@ static void close_lsa(element_t *e)
         proto_item_set_text(e->item, "%s", lsa_line(e->packet, e->lsa));
 }
 
-void lsa_dissect_reference(element_t *list, int size)
+void lsa_dissect_reference(element_t *list)
 {
     lsa_header_t header = header_peek(list->packet, list->offset);
     element_t e;
-    if (open_lsa(&e, list, &header, size))
+    if (open_lsa(&e, list, &header, lsa_header_size(list->packet)))
         close_lsa(&e);
 }
 

@@ -8,8 +8,8 @@ void lsa_register(void);
 
 /* Decodes the LSA at the cursor of an update. False if its length does not say where the next one starts. */
 bool lsa_dissect(element_t *update);
-/* Decodes the header or request, of `size` octets, at the cursor of any other packet. */
-void lsa_dissect_reference(element_t *list, int size);
+/* Decodes the header or request at the cursor of any other packet. */
+void lsa_dissect_reference(element_t *list);
 
 /* Reads a stored body again, without tree or findings. The facts have their gists, and offsets within the body. */
 fact_t *lsa_outline(wmem_allocator_t *pool, int version, family_t family, const lsa_header_t *header,

@@ -23,7 +23,6 @@ void envelope_register(void)
 void envelope_check_destination(element_t *root)
 {
     static const uint8_t link_groups[15] = {0xFF, 0x02};
-    static const uint8_t unspecified[16];
     const packet_t *packet = root->packet;
     if (packet->pinfo->net_dst.type != AT_IPv6)
         return;
@@ -31,10 +30,9 @@ void envelope_check_destination(element_t *root)
     memcpy(destination.octets, packet->pinfo->net_dst.data, sizeof destination.octets);
 
     int group = memcmp(destination.octets, link_groups, sizeof link_groups) == 0 ? destination.octets[15] : 0;
-    bool is_unicast = destination.octets[0] != 0xFF && memcmp(destination.octets, unspecified, sizeof unspecified) != 0;
     if (group == ALL_D_ROUTERS && packet->type == PACKET_HELLO)
         FINDING(root, VIOLATION_DESTINATION, "Hello is sent to AllDRouters, not to AllSPFRouters");
-    else if (!is_unicast && group != ALL_SPF_ROUTERS && group != ALL_D_ROUTERS)
+    else if (!ipv6_is_unicast(&destination) && group != ALL_SPF_ROUTERS && group != ALL_D_ROUTERS)
         FINDING(root, VIOLATION_DESTINATION, "Destination %s is neither ff02::5, ff02::6 nor unicast",
                 address_text(packet->pool, &destination));
 }

@@ -93,11 +93,6 @@ int packet_body_length(element_t *root, int header_size)
     return MAX(root->end - header_size, 0);
 }
 
-static int reference_size(const packet_t *packet)
-{
-    return packet->type == PACKET_REQUEST ? LSA_REQUEST_SIZE : LSA_HEADER_SIZE;
-}
-
 bool packet_find_header(const packet_t *packet, int offset, header_visitor_t visit)
 {
     int length = declared_length(packet);
@@ -108,7 +103,7 @@ bool packet_find_header(const packet_t *packet, int offset, header_visitor_t vis
             return true;
         if (packet->type == PACKET_UPDATE && header.length < LSA_HEADER_SIZE)
             break;
-        offset += packet->type == PACKET_UPDATE ? header.length : reference_size(packet);
+        offset += packet->type == PACKET_UPDATE ? header.length : lsa_header_size(packet);
     }
     return false;
 }
@@ -132,9 +127,8 @@ void packet_take_lsas(element_t *body)
         take_update(body);
         return;
     }
-    int size = reference_size(body->packet);
-    while (element_has(body, size) && element_require(body, 1))
-        lsa_dissect_reference(body, size);
+    while (element_has(body, lsa_header_size(body->packet)) && element_require(body, 1))
+        lsa_dissect_reference(body);
 }
 
 void packet_finish(element_t *root)

@@ -66,8 +66,7 @@ static void take_header(element_t *tlv, const registry_t *registry, const tlv_sl
     if (slot && tlv->item && tlv->packet->wants_text) {
         proto_tree_add_uint_format_value(tlv->tree, registry->type->id, tlv->packet->tvb, tlv->start, 2, tlv->tlv.code,
                                          "%s (%u)", slot->row->name, tlv->tlv.code);
-        tlv->taken = 2;
-        tlv->offset += 2;
+        take_unseen(tlv, 2);
     } else {
         take_octets(tlv, registry->type, 2);
     }

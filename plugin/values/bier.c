@@ -3,10 +3,6 @@
 
 #include "values/common.h"
 
-enum {
-    LAST_LABEL = 0x0FFFFF,
-};
-
 static const range_string bier_algorithms[] = {
     {0, 0, "None"}, {1, 239, "Unassigned"}, {240, 254, "Private or experimental"}, {255, 255, "Reserved"}, {0, 0, NULL},
 };

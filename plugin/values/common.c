@@ -74,10 +74,16 @@ uint32_t take_value(element_t *tlv, const field_t *field)
     return value;
 }
 
-void take_routable_address(element_t *tlv, const field_t *field)
+prefix_t take_host(element_t *tlv, const field_t *field)
 {
     prefix_t host = take_address(tlv, field);
     GIST_TEXT(tlv, address_text(tlv->packet->pool, &host));
+    return host;
+}
+
+void take_routable_address(element_t *tlv, const field_t *field)
+{
+    prefix_t host = take_host(tlv, field);
     if (prefix_is_link_local(&host))
         FIELD_FINDING(tlv, VIOLATION_LINK_LOCAL, "%s holds the link-local address %s", tlv->name,
                       address_text(tlv->packet->pool, &host));

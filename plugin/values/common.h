@@ -20,7 +20,9 @@ void common_register(void);
 uint32_t take_flex_algorithm(element_t *tlv, const field_t *field);
 /* Takes a number or an IPv4 address and adds it to the gist. */
 uint32_t take_value(element_t *tlv, const field_t *field);
-/* Takes an address that must not be link-local, and adds it to the gist. */
+/* Takes an address of either family and adds it to the gist. */
+prefix_t take_host(element_t *tlv, const field_t *field);
+/* The same for one that must not be link-local. */
 void take_routable_address(element_t *tlv, const field_t *field);
 /* Takes the rest as a list, each entry also under the built-in's name if one is given. */
 void take_list(element_t *tlv, const field_t *field, const field_t *builtin);

@@ -66,8 +66,7 @@ static void decode_address(element_t *tlv)
     element_key(tlv, type);
     if (!tlv_expect_length(tlv, 4 + field->size))
         return;
-    prefix_t host = take_address(tlv, field);
-    GIST_TEXT(tlv, address_text(tlv->packet->pool, &host));
+    prefix_t host = take_host(tlv, field);
     GIST_TEXT(tlv->parent, address_text(tlv->packet->pool, &host));
 }
 

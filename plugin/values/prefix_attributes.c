@@ -26,8 +26,7 @@ static void decode_source_router(element_t *tlv)
 
 static void decode_source_address(element_t *tlv)
 {
-    prefix_t host = take_address(tlv, tlv->tlv.length == 4 ? &source_ipv4 : &source_ipv6);
-    GIST_TEXT(tlv, address_text(tlv->packet->pool, &host));
+    prefix_t host = take_host(tlv, tlv->tlv.length == 4 ? &source_ipv4 : &source_ipv6);
     if (host.family != tlv->parent->fact->prefix.family)
         IGNORE(tlv, IGNORED_ADDRESS_FAMILY, "%s is ignored: it holds an %s address for an %s prefix", tlv->name,
                family_name(host.family), family_name(tlv->parent->fact->prefix.family));

@@ -3,10 +3,6 @@
 
 #include "values/common.h"
 
-enum {
-    OPAQUE_ID_MASK = 0xFFFFFF,
-};
-
 static const range_string flooding_algorithms[] = {
     {0, 0, "Centralized"},  {1, 1, "Modified MANET reduction"},
     {2, 127, "Unassigned"}, {128, 254, "Private use"},

@@ -11,7 +11,6 @@ enum {
     ADJ_SID_V = 0x40,
     ADJ_SID_L = 0x20,
     ADJ_SID_UNUSED = 0x07,
-    LABEL_MASK = 0x0FFFFF,
     RANGE_AF_IPV4 = 0,
     RANGE_AF_IPV6 = 1,
 };
@@ -29,7 +28,7 @@ static field_t prefix_flags =
 static field_t prefix_algorithm = FIELD_U8("ospfext.prefix_sid.algorithm", "Algorithm", .ranges = algorithm_names);
 static field_t prefix_topology = FIELD_U8("ospfext.prefix_sid.mt_id", "MT-ID", .ranges = topology_names);
 static field_t prefix_index = FIELD_U32("ospfext.prefix_sid.index", "Index");
-static field_t prefix_label = FIELD_U24("ospfext.prefix_sid.label", "Label", .mask = LABEL_MASK);
+static field_t prefix_label = FIELD_U24("ospfext.prefix_sid.label", "Label", .mask = LAST_LABEL);
 
 static field_t adj_flags = FIELD_U8(
     "ospfext.adj_sid.flags", "Flags",
@@ -40,10 +39,10 @@ static field_t adj_weight = FIELD_U8("ospfext.adj_sid.weight", "Weight");
 static field_t adj_topology = FIELD_U8("ospfext.adj_sid.mt_id", "MT-ID", .ranges = topology_names);
 static field_t adj_neighbor = FIELD_IPV4("ospfext.adj_sid.neighbor", "Neighbor Router ID");
 static field_t adj_index = FIELD_U32("ospfext.adj_sid.index", "Index");
-static field_t adj_label = FIELD_U24("ospfext.adj_sid.label", "Label", .mask = LABEL_MASK);
+static field_t adj_label = FIELD_U24("ospfext.adj_sid.label", "Label", .mask = LAST_LABEL);
 
 static field_t plain_index = FIELD_U32("ospfext.sid_label.sid", "SID");
-static field_t plain_label = FIELD_U24("ospfext.sid_label.label", "Label", .mask = LABEL_MASK);
+static field_t plain_label = FIELD_U24("ospfext.sid_label.label", "Label", .mask = LAST_LABEL);
 static field_t builtin_sid_label = BUILTIN_FIELD("ospf.tlv.sid_label", 0);
 
 static field_t range_family = FIELD_U8("ospfext.range.af", "Address Family", .names = range_families);

@@ -1,5 +1,6 @@
 #include "values/topology.h"
 
+#include "values/common.h"
 #include "values/options.h"
 #include "values/prefix.h"
 
@@ -114,8 +115,7 @@ void take_stub_route(element_t *e)
 
 void take_link_address(element_t *e, family_t family)
 {
-    e->fact->prefix = take_address(e, family == FAMILY_IPV4 ? &ipv4_link_address : &ipv6_link_address);
-    GIST_TEXT(e, address_text(e->packet->pool, &e->fact->prefix));
+    e->fact->prefix = take_host(e, family == FAMILY_IPV4 ? &ipv4_link_address : &ipv6_link_address);
 }
 
 uint32_t take_external_route(element_t *e, bool has_inline, const field_t *middle, uint32_t *middle_value)
@@ -136,7 +136,6 @@ uint32_t take_external_route(element_t *e, bool has_inline, const field_t *middl
 
 void take_forwarding_address(element_t *e, family_t family, fact_t *route)
 {
-    static const uint8_t unspecified[16];
     prefix_t host = take_address(e, family == FAMILY_IPV4 ? &ipv4_forwarding : &ipv6_forwarding);
     if (e->stopped)
         return;
@@ -149,8 +148,7 @@ void take_forwarding_address(element_t *e, family_t family, fact_t *route)
     if (prefix_is_link_local(&host))
         FIELD_FINDING(e, VIOLATION_LINK_LOCAL, "Forwarding address %s is link-local",
                       address_text(e->packet->pool, &host));
-    else if (family == FAMILY_IPV6 &&
-             (host.octets[0] == 0xFF || memcmp(host.octets, unspecified, sizeof unspecified) == 0))
+    else if (family == FAMILY_IPV6 && !ipv6_is_unicast(&host))
         FIELD_FINDING(e, VIOLATION_FORWARDING_ADDRESS, "Forwarding address %s is not a global address",
                       address_text(e->packet->pool, &host));
 }

@@ -103,8 +103,7 @@ static void decode_endpoint(element_t *tlv)
     const field_t *field = afi == AFI_IPV4 ? &ipv4 : &ipv6;
     if (!tlv_expect_length(tlv, 2 + field->size))
         return;
-    prefix_t host = take_address(tlv, field);
-    GIST_TEXT(tlv, address_text(tlv->packet->pool, &host));
+    prefix_t host = take_host(tlv, field);
     if (prefix_is_link_local(&host))
         void_tunnel(tlv, "is link-local");
 }
