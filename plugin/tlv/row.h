@@ -126,6 +126,7 @@ typedef struct tlv_row {
 
     /* Reads the value up to the sub-TLVs; at least length.min octets are there. NULL: raw octets. */
     void (*decode)(element_t *tlv);
+    const field_t *value; /* what a decoder that serves many rows takes */
     /* If set, sub-TLVs follow, and this is what the row is to them. The decoder may add to it. */
     uint64_t context;
     registry_id_t children; /* default: the sub-TLV registry that belongs to the row's own */

@@ -155,3 +155,23 @@ void take_msd_list(element_t *tlv, bool of_node)
         GIST(tlv, "%s %u", rval_to_str_const(type, msd_names, ""), value);
     }
 }
+
+void decode_one_value(element_t *tlv)
+{
+    take_value(tlv, tlv->tlv.row->value);
+}
+
+void decode_value_list(element_t *tlv)
+{
+    take_list(tlv, tlv->tlv.row->value, NULL);
+}
+
+void decode_bitmap(element_t *tlv)
+{
+    take_bitmap(tlv, tlv->tlv.row->value, NULL);
+}
+
+void decode_bandwidth(element_t *tlv)
+{
+    take_bandwidth(tlv, tlv->tlv.row->value);
+}

@@ -37,4 +37,14 @@ const char *take_name(element_t *tlv, const field_t *field);
 /* Takes the rest as pairs of MSD type and value. */
 void take_msd_list(element_t *tlv, bool of_node);
 
+/* In place of a row's decoder, if its value is all one field. */
+#define ONE_VALUE(field) .decode = decode_one_value, .value = &(field)
+#define VALUE_LIST(field) .decode = decode_value_list, .value = &(field)
+#define BITMAP(field) .decode = decode_bitmap, .value = &(field)
+#define BANDWIDTH(field) .decode = decode_bandwidth, .value = &(field)
+void decode_one_value(element_t *tlv);
+void decode_value_list(element_t *tlv);
+void decode_bitmap(element_t *tlv);
+void decode_bandwidth(element_t *tlv);
+
 #endif

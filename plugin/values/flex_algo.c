@@ -85,11 +85,6 @@ static void decode_srlg(element_t *tlv)
     take_list(tlv, &srlg, &builtin_srlg);
 }
 
-static void decode_min_bandwidth(element_t *tlv)
-{
-    take_bandwidth(tlv, &min_bandwidth);
-}
-
 static void decode_max_delay(element_t *tlv)
 {
     take_reserved(tlv, 1);
@@ -156,11 +151,6 @@ static void decode_v2_reachability(element_t *tlv)
     take_metric(tlv);
 }
 
-static void decode_forwarding_address(element_t *tlv)
-{
-    take_value(tlv, &forwarding);
-}
-
 static void decode_ip_algorithms(element_t *tlv)
 {
     while (element_has(tlv, 1)) {
@@ -188,7 +178,7 @@ static const tlv_row_t rows[] = {
     {.name = "Exclude SRLG", .field = "ospfext.exclude_srlg", .rfc = "9350 7.5",
      CONSTRAINT(5), .length = LIST(0, 4), .decode = decode_srlg},
     {.name = "Exclude Minimum Bandwidth", .field = "ospfext.exclude_min_bandwidth", .rfc = "9843 3.2.1",
-     CONSTRAINT(6), .length = EXACTLY(4), .decode = decode_min_bandwidth},
+     CONSTRAINT(6), .length = EXACTLY(4), BANDWIDTH(min_bandwidth)},
     {.name = "Exclude Maximum Delay", .field = "ospfext.exclude_max_delay", .rfc = "9843 3.2.2",
      CONSTRAINT(7), .length = EXACTLY(4), .decode = decode_max_delay},
     {.name = "Reference Bandwidth", .field = "ospfext.reference_bandwidth", .rfc = "9843 4.1.4.1",
@@ -220,7 +210,7 @@ static const tlv_row_t rows[] = {
      .length = EXACTLY(8), .repeat = FIRST_COUNTS, .decode = decode_v2_reachability},
     {.name = "IP Forwarding Address", .field = "ospfext.ip_forwarding_address", .rfc = "9502 6.3.1",
      .codes = {CODE(V2_PREFIX_SUBTLVS, 7)}, .parents = IN_EXTERNAL_PREFIX,
-     .length = EXACTLY(4), .decode = decode_forwarding_address},
+     .length = EXACTLY(4), ONE_VALUE(forwarding)},
     {.name = "IP Algorithm", .field = "ospfext.ip_algorithm", .rfc = "9502 5.2",
      .codes = {CODE(RI_TLVS, 21)}, .length = AT_LEAST(0), .repeat = FIRST_COUNTS, .decode = decode_ip_algorithms},
 };

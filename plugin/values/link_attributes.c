@@ -82,11 +82,6 @@ static void decode_asla(element_t *tlv)
     }
 }
 
-static void decode_srlg(element_t *tlv)
-{
-    take_list(tlv, &srlg, NULL);
-}
-
 static const char *take_anomalous(element_t *tlv)
 {
     return take(tlv, &flags) & ANOMALOUS ? ", anomalous" : "";
@@ -122,36 +117,6 @@ static void decode_loss(element_t *tlv)
     GIST(tlv, "%.6f%%%s", value * LOSS_UNIT_PERCENT, anomalous);
 }
 
-static void decode_residual(element_t *tlv)
-{
-    take_bandwidth(tlv, &residual);
-}
-
-static void decode_available(element_t *tlv)
-{
-    take_bandwidth(tlv, &available);
-}
-
-static void decode_utilized(element_t *tlv)
-{
-    take_bandwidth(tlv, &utilized);
-}
-
-static void decode_admin_group(element_t *tlv)
-{
-    take_value(tlv, &admin_group);
-}
-
-static void decode_extended_group(element_t *tlv)
-{
-    take_list(tlv, &extended_group, NULL);
-}
-
-static void decode_te_metric(element_t *tlv)
-{
-    take_value(tlv, &te_metric);
-}
-
 static void decode_generic_metric(element_t *tlv)
 {
     uint32_t type = take(tlv, &metric_type);
@@ -173,7 +138,7 @@ static const tlv_row_t rows[] = {
      .codes = {CODE(V3_SUBTLVS, 11), CODE(V2_LINK_SUBTLVS, 10)}, .parents = IN_LINK | IN_BUNDLE_MEMBER,
      .length = AT_LEAST(4), .decode = decode_asla, .context = IN_ASLA},
     {.name = "Shared Risk Link Group", .field = "ospfext.srlg", .rfc = "9492 6.1",
-     ATTRIBUTE(12, 11, 16), .length = LIST(0, 4), .decode = decode_srlg},
+     ATTRIBUTE(12, 11, 16), .length = LIST(0, 4), VALUE_LIST(srlg)},
     {.name = "Unidirectional Link Delay", .field = "ospfext.link_delay", .rfc = "9492 6.2",
      ATTRIBUTE(13, 12, 27), .length = EXACTLY(4), .decode = decode_delay},
     {.name = "Min/Max Unidirectional Link Delay", .field = "ospfext.min_max_link_delay", .rfc = "9492 6.2",
@@ -183,17 +148,17 @@ static const tlv_row_t rows[] = {
     {.name = "Unidirectional Link Loss", .field = "ospfext.link_loss", .rfc = "9492 6.2",
      ATTRIBUTE(16, 15, 30), .length = EXACTLY(4), .decode = decode_loss},
     {.name = "Unidirectional Residual Bandwidth", .field = "ospfext.residual_bandwidth", .rfc = "9492 6.2",
-     ATTRIBUTE(17, 16, 31), .length = EXACTLY(4), .decode = decode_residual},
+     ATTRIBUTE(17, 16, 31), .length = EXACTLY(4), BANDWIDTH(residual)},
     {.name = "Unidirectional Available Bandwidth", .field = "ospfext.available_bandwidth", .rfc = "9492 6.2",
-     ATTRIBUTE(18, 17, 32), .length = EXACTLY(4), .decode = decode_available},
+     ATTRIBUTE(18, 17, 32), .length = EXACTLY(4), BANDWIDTH(available)},
     {.name = "Unidirectional Utilized Bandwidth", .field = "ospfext.utilized_bandwidth", .rfc = "9492 6.2",
-     ATTRIBUTE(19, 18, 33), .length = EXACTLY(4), .decode = decode_utilized},
+     ATTRIBUTE(19, 18, 33), .length = EXACTLY(4), BANDWIDTH(utilized)},
     {.name = "Administrative Group", .field = "ospfext.admin_group", .rfc = "9492 6.3",
-     ATTRIBUTE(20, 19, 9), .length = EXACTLY(4), .decode = decode_admin_group},
+     ATTRIBUTE(20, 19, 9), .length = EXACTLY(4), ONE_VALUE(admin_group)},
     {.name = "Extended Administrative Group", .field = "ospfext.extended_admin_group", .rfc = "9492 6.3",
-     ATTRIBUTE(21, 20, 26), .length = LIST(4, 4), .decode = decode_extended_group},
+     ATTRIBUTE(21, 20, 26), .length = LIST(4, 4), VALUE_LIST(extended_group)},
     {.name = "TE Metric", .field = "ospfext.te_metric", .rfc = "9492 6.4",
-     ATTRIBUTE(22, 22, 5), .length = EXACTLY(4), .decode = decode_te_metric},
+     ATTRIBUTE(22, 22, 5), .length = EXACTLY(4), ONE_VALUE(te_metric)},
     {.name = "Generic Metric", .field = "ospfext.generic_metric", .rfc = "9843 2.2",
      ATTRIBUTE(34, 25, 36), .per_key = "metric type", .length = EXACTLY(8), .decode = decode_generic_metric},
 };

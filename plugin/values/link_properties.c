@@ -38,11 +38,6 @@ static void decode_attribute_bits(element_t *tlv)
         FINDING(tlv, IGNORED_VALUE, "The LEEF bit is ignored for a bundle member");
 }
 
-static void decode_max_bandwidth(element_t *tlv)
-{
-    take_bandwidth(tlv, &max_bandwidth);
-}
-
 static void take_interface_addresses(element_t *tlv, const field_t *field)
 {
     while (element_has(tlv, field->size))
@@ -57,21 +52,6 @@ static void decode_local_ipv6(element_t *tlv)
 static void decode_remote_ipv6(element_t *tlv)
 {
     take_interface_addresses(tlv, &remote_ipv6);
-}
-
-static void decode_local_ipv4_list(element_t *tlv)
-{
-    take_list(tlv, &local_ipv4, NULL);
-}
-
-static void decode_remote_ipv4_list(element_t *tlv)
-{
-    take_list(tlv, &remote_ipv4, NULL);
-}
-
-static void decode_remote_ipv4(element_t *tlv)
-{
-    take_value(tlv, &remote_ipv4);
 }
 
 static void decode_interface_ids(element_t *tlv)
@@ -112,7 +92,7 @@ static const tlv_row_t rows[] = {
      .length = LIST(0, 4), .decode = decode_attribute_bits},
     {.name = "Maximum Link Bandwidth", .field = "ospfext.max_link_bandwidth", .rfc = "9492 7",
      .codes = {CODE(V3_SUBTLVS, 23), CODE(V2_LINK_SUBTLVS, 23), CODE(TE_LINK_SUBTLVS, 6, .once = true)},
-     .parents = IN_LINK | IN_BUNDLE_MEMBER | IN_TE_LINK, .length = EXACTLY(4), .decode = decode_max_bandwidth},
+     .parents = IN_LINK | IN_BUNDLE_MEMBER | IN_TE_LINK, .length = EXACTLY(4), BANDWIDTH(max_bandwidth)},
     {.name = "Local Interface IPv6 Address", .field = "ospfext.local_ipv6_address", .rfc = "5329 4.3",
      .codes = {CODE(V3_SUBTLVS, 24), CODE(TE_LINK_SUBTLVS, 19, .once = true)}, .parents = IN_LINK | IN_TE_LINK,
      .length = LIST(16, 16), .decode = decode_local_ipv6},
@@ -121,13 +101,13 @@ static const tlv_row_t rows[] = {
      .length = LIST(0, 16), .decode = decode_remote_ipv6},
     {.name = "Local Interface IP Address", .field = "ospfext.local_ipv4_address", .rfc = "3630 2.5.3",
      .codes = {CODE(TE_LINK_SUBTLVS, 3)},
-     .length = LIST(4, 4), .repeat = FIRST_COUNTS, .decode = decode_local_ipv4_list},
+     .length = LIST(4, 4), .repeat = FIRST_COUNTS, VALUE_LIST(local_ipv4)},
     {.name = "Remote Interface IP Address", .field = "ospfext.remote_ipv4_address", .rfc = "3630 2.5.4",
      .codes = {CODE(TE_LINK_SUBTLVS, 4)},
-     .length = LIST(4, 4), .repeat = FIRST_COUNTS, .decode = decode_remote_ipv4_list},
+     .length = LIST(4, 4), .repeat = FIRST_COUNTS, VALUE_LIST(remote_ipv4)},
     {.name = "Remote IPv4 Address", .field = "ospfext.remote_ipv4_address", .rfc = "8379 4.2",
      .codes = {CODE(V2_LINK_SUBTLVS, 8)}, .parents = IN_LINK,
-     .length = EXACTLY(4), .decode = decode_remote_ipv4},
+     .length = EXACTLY(4), ONE_VALUE(remote_ipv4)},
     {.name = "Local/Remote Interface ID", .field = "ospfext.interface_ids", .rfc = "8379 4.3",
      .codes = {CODE(V2_LINK_SUBTLVS, 9), CODE(TE_LINK_SUBTLVS, 11)}, .parents = IN_LINK | IN_TE_LINK,
      .length = EXACTLY(8), .decode = decode_interface_ids},

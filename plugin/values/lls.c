@@ -35,25 +35,10 @@ static field_t relay_options =
 static field_t relay = BUILTIN_FIELD("ospf.v3.lls.neighbor", 4);
 static field_t willingness = BUILTIN_FIELD("ospf.v3.lls.willingness", 1);
 
-static void decode_options(element_t *tlv)
-{
-    take_value(tlv, &options);
-}
-
 static void decode_authentication(element_t *tlv)
 {
     IGNORE(tlv, IGNORED_MISPLACED, "%s is for OSPFv2 only", tlv->name);
     take_rest(tlv);
-}
-
-static void decode_mtu(element_t *tlv)
-{
-    take_value(tlv, &mtu);
-}
-
-static void decode_interface_id(element_t *tlv)
-{
-    take_value(tlv, &interface_id);
 }
 
 static void decode_reverse_metric(element_t *tlv)
@@ -68,11 +53,6 @@ static void decode_reverse_te_metric(element_t *tlv)
     take(tlv, &reverse_flags);
     take_reserved(tlv, 3);
     take_value(tlv, &reverse_te_metric);
-}
-
-static void decode_ipv4_address(element_t *tlv)
-{
-    take_value(tlv, &ipv4_address);
 }
 
 static void note_early_code(element_t *tlv)
@@ -135,7 +115,7 @@ static void decode_willingness(element_t *tlv)
 
 static const tlv_row_t rows[] = {
     {.name = "Extended Options and Flags", .field = "ospf.v3.lls.ext.options.tlv", .rfc = "5613 2.4",
-     .codes = {CODE(LLS_TLVS, 1)}, .length = EXACTLY(4), .repeat = FIRST_COUNTS, .decode = decode_options},
+     .codes = {CODE(LLS_TLVS, 1)}, .length = EXACTLY(4), .repeat = FIRST_COUNTS, ONE_VALUE(options)},
     {.name = "Cryptographic Authentication", .field = "ospfext.lls_authentication", .rfc = "5613 2.5",
      .codes = {CODE(LLS_TLVS, 2)}, .length = AT_LEAST(0), .decode = decode_authentication},
     {.name = "State Check Sequence", .field = "ospf.v3.lls.state.tlv", MANET(3), .decode = decode_state},
@@ -145,9 +125,9 @@ static const tlv_row_t rows[] = {
     {.name = "Active Overlapping Relay", .field = "ospf.v3.lls.relay.tlv", MANET(7), .decode = decode_relays},
     {.name = "Willingness", .field = "ospf.v3.lls.willingness.tlv", MANET(8), .decode = decode_willingness},
     {.name = "IPv6 MTU", .field = "ospfext.lls_ipv6_mtu", .rfc = "5838 2.7",
-     .codes = {CODE(LLS_TLVS, 17)}, .length = EXACTLY(4), .repeat = FIRST_COUNTS, .decode = decode_mtu},
+     .codes = {CODE(LLS_TLVS, 17)}, .length = EXACTLY(4), .repeat = FIRST_COUNTS, ONE_VALUE(mtu)},
     {.name = "Local Interface ID", .field = "ospfext.lls_interface_id", .rfc = "8510 2.1",
-     .codes = {CODE(LLS_TLVS, 18)}, .length = EXACTLY(4), .decode = decode_interface_id},
+     .codes = {CODE(LLS_TLVS, 18)}, .length = EXACTLY(4), ONE_VALUE(interface_id)},
     {.name = "Reverse Metric", .field = "ospfext.lls_reverse_metric", .rfc = "9339 4",
      .codes = {CODE(LLS_TLVS, 19)}, .length = EXACTLY(4), .decode = decode_reverse_metric},
     /* The RFC says 4 octets and draws 8. */
@@ -155,7 +135,7 @@ static const tlv_row_t rows[] = {
      .codes = {CODE(LLS_TLVS, 20)}, .length = EXACTLY(8), .on_length = LENGTH_IS_NOT_JUDGED,
      .decode = decode_reverse_te_metric},
     {.name = "Local Interface IPv4 Address", .field = "ospfext.lls_ipv4_address", .rfc = "9355 3",
-     .codes = {CODE(LLS_TLVS, 21)}, .length = EXACTLY(4), .decode = decode_ipv4_address},
+     .codes = {CODE(LLS_TLVS, 21)}, .length = EXACTLY(4), ONE_VALUE(ipv4_address)},
 };
 /* clang-format on */
 

@@ -91,11 +91,6 @@ static void decode_domain(element_t *tlv)
         GIST(tlv, "%s %u", val_to_str_const(type, domain_types, "domain"), id);
 }
 
-static void decode_capabilities(element_t *tlv)
-{
-    take_bitmap(tlv, &capabilities, NULL);
-}
-
 static void decode_key_id(element_t *tlv)
 {
     take_value(tlv, &key_id);
@@ -123,7 +118,7 @@ static const tlv_row_t rows[] = {
     {.name = "NEIG-PCE-DOMAIN", .field = "ospfext.pce_neighbor_domain", .rfc = "5088 4.4", PCED(4),
      .length = EXACTLY(8), .decode = decode_domain},
     {.name = "PCE-CAP-FLAGS", .field = "ospfext.pce_capability_flags", .rfc = "5088 4.5", PCED(5),
-     .length = LIST(0, 4), .repeat = FIRST_COUNTS, .decode = decode_capabilities},
+     .length = LIST(0, 4), .repeat = FIRST_COUNTS, BITMAP(capabilities)},
     {.name = "KEY-ID", .field = "ospfext.pce_key_id", .rfc = "9353 3.2.2", PCED(6),
      .length = EXACTLY(4), .decode = decode_key_id},
     {.name = "KEY-CHAIN-NAME", .field = "ospfext.pce_key_chain_name", .rfc = "9353 3.3.2", PCED(7),

@@ -38,11 +38,6 @@ static void decode_flags(element_t *tlv)
         FINDING(tlv, IGNORED_VALUE, "The UP flag is ignored without the U flag");
 }
 
-static void decode_tags(element_t *tlv)
-{
-    take_list(tlv, &tag, NULL);
-}
-
 /* clang-format off */
 static const tlv_row_t rows[] = {
     {.name = "Prefix Source OSPF Router-ID", .field = "ospfext.prefix_source_router_id", .rfc = "9084 2.1",
@@ -58,7 +53,7 @@ static const tlv_row_t rows[] = {
      .decode = decode_flags},
     {.name = "Administrative Tag", .field = "ospfext.administrative_tag", .rfc = "9825 2",
      .codes = {CODE(V3_SUBTLVS, 39), CODE(V2_PREFIX_SUBTLVS, 13), CODE(LOCATOR_SUBTLVS, 6)},
-     .parents = IN_FLOODED_PREFIX, .length = LIST(4, 4), .on_length = WRONG_IS_IGNORED, .decode = decode_tags},
+     .parents = IN_FLOODED_PREFIX, .length = LIST(4, 4), .on_length = WRONG_IS_IGNORED, VALUE_LIST(tag)},
 };
 /* clang-format on */
 

@@ -84,11 +84,6 @@ static void decode_ipv6_mesh_groups(element_t *tlv)
     take_mesh_groups(tlv, &mesh_ipv6);
 }
 
-static void decode_te_node(element_t *tlv)
-{
-    take_bitmap(tlv, &te_node, NULL);
-}
-
 static void decode_hostname(element_t *tlv)
 {
     tlv->fact->text = take_name(tlv, &hostname);
@@ -113,16 +108,6 @@ static void decode_label_block(element_t *tlv)
     take_reserved(tlv, 1);
 }
 
-static void decode_node_tags(element_t *tlv)
-{
-    take_list(tlv, &node_tag, NULL);
-}
-
-static void decode_discriminators(element_t *tlv)
-{
-    take_list(tlv, &discriminator, NULL);
-}
-
 static void decode_msd(element_t *tlv)
 {
     take_msd_list(tlv, true);
@@ -142,11 +127,6 @@ static void decode_area_leader(element_t *tlv)
     GIST(tlv, "priority %u, algorithm %u", priority, algorithm);
 }
 
-static void decode_flooding_algorithms(element_t *tlv)
-{
-    take_list(tlv, &flooding_algorithm, NULL);
-}
-
 /* clang-format off */
 static const tlv_row_t rows[] = {
     {.name = "Router Informational Capabilities", .field = "ospfext.informational_capabilities", .rfc = "7770 2.4",
@@ -158,7 +138,7 @@ static const tlv_row_t rows[] = {
     {.name = "TE-MESH-GROUP (IPv6)", .field = "ospfext.ipv6_mesh_group", .rfc = "4972 4.1",
      .codes = {CODE(RI_TLVS, 4)}, .length = AT_LEAST(21), .repeat = FIRST_COUNTS, .decode = decode_ipv6_mesh_groups},
     {.name = "TE Node Capability Descriptor", .field = "ospfext.te_node_capabilities", .rfc = "5073 4.1",
-     .codes = {CODE(RI_TLVS, 5)}, .length = LIST(0, 4), .repeat = FIRST_COUNTS, .decode = decode_te_node},
+     .codes = {CODE(RI_TLVS, 5)}, .length = LIST(0, 4), .repeat = FIRST_COUNTS, BITMAP(te_node)},
     {.name = "Dynamic Hostname", .field = "ospfext.dynamic_hostname", .rfc = "5642 3.1",
      .codes = {CODE(RI_TLVS, 7)}, .length = BETWEEN(1, NAME_LIMIT), .fact = FACT_HOSTNAME, .decode = decode_hostname},
     {.name = "SR-Algorithm", .field = "ospfext.sr_algorithm", .rfc = "8665 3.1",
@@ -167,9 +147,9 @@ static const tlv_row_t rows[] = {
      .codes = {CODE(RI_TLVS, 9)}, .length = AT_LEAST(4), .fact = FACT_SRGB, .decode = decode_label_block,
      .context = IN_OTHER, .children = LABEL_RANGE_SUBTLVS},
     {.name = "Node Admin Tag", .field = "ospfext.node_admin_tag", .rfc = "7777 2.1",
-     .codes = {CODE(RI_TLVS, 10)}, .length = LIST(4, 4), .decode = decode_node_tags},
+     .codes = {CODE(RI_TLVS, 10)}, .length = LIST(4, 4), VALUE_LIST(node_tag)},
     {.name = "S-BFD Discriminator", .field = "ospfext.sbfd_discriminator", .rfc = "7884 2.1",
-     .codes = {CODE(RI_TLVS, 11)}, .length = LIST(4, 4), .decode = decode_discriminators},
+     .codes = {CODE(RI_TLVS, 11)}, .length = LIST(4, 4), VALUE_LIST(discriminator)},
     {.name = "Node MSD", .field = "ospfext.node_msd", .rfc = "8476 2",
      .codes = {CODE(RI_TLVS, 12)}, .length = LIST(2, 2), .repeat = FIRST_COUNTS, .decode = decode_msd},
     {.name = "SR Local Block", .field = "ospfext.sr_local_block", .rfc = "8665 3.3",
@@ -181,7 +161,7 @@ static const tlv_row_t rows[] = {
     {.name = "Area Leader", .field = "ospfext.area_leader", .rfc = "9667 5.2.1",
      .codes = {CODE(RI_TLVS, 17)}, .length = EXACTLY(4), .decode = decode_area_leader},
     {.name = "Dynamic Flooding", .field = "ospfext.dynamic_flooding", .rfc = "9667 5.2.2",
-     .codes = {CODE(RI_TLVS, 18)}, .length = AT_LEAST(0), .decode = decode_flooding_algorithms},
+     .codes = {CODE(RI_TLVS, 18)}, .length = AT_LEAST(0), VALUE_LIST(flooding_algorithm)},
 };
 /* clang-format on */
 

@@ -45,11 +45,6 @@ static void decode_router_address(element_t *tlv)
     take_routable_address(tlv, &router_address);
 }
 
-static void decode_link_type(element_t *tlv)
-{
-    take_value(tlv, &link_type);
-}
-
 static void decode_link_id(element_t *tlv)
 {
     take_value(tlv, &link_id);
@@ -62,11 +57,6 @@ static void decode_neighbor(element_t *tlv)
     uint32_t router = take(tlv, &neighbor);
     GIST(tlv, "%s, interface %u", DOTTED(tlv, router), interface_id);
     GIST(tlv->parent, "to %s", DOTTED(tlv, router));
-}
-
-static void decode_reservable(element_t *tlv)
-{
-    take_bandwidth(tlv, &reservable);
 }
 
 static void decode_unreserved(element_t *tlv)
@@ -89,11 +79,11 @@ static const tlv_row_t rows[] = {
      .codes = {CODE(TE_TLVS, TE_ROUTER_ADDRESS)},
      .length = EXACTLY(16), .repeat = FIRST_COUNTS, .decode = decode_router_address},
     {.name = "Link Type", .field = "ospfext.te_link_type", .rfc = "3630 2.5.1", .codes = {CODE(TE_LINK_SUBTLVS, 1)},
-     .required_in = IN_ANY, .length = EXACTLY(1), .repeat = FIRST_COUNTS, .decode = decode_link_type},
+     .required_in = IN_ANY, .length = EXACTLY(1), .repeat = FIRST_COUNTS, ONE_VALUE(link_type)},
     {.name = "Link ID", .field = "ospfext.te_link_id", .rfc = "5329 4.1", .codes = {CODE(TE_LINK_SUBTLVS, 2)},
      .length = EXACTLY(4), .decode = decode_link_id},
     {.name = "Maximum Reservable Bandwidth", .field = "ospfext.max_reservable_bandwidth", .rfc = "3630 2.5.7",
-     .codes = {CODE(TE_LINK_SUBTLVS, 7)}, .length = EXACTLY(4), .repeat = FIRST_COUNTS, .decode = decode_reservable},
+     .codes = {CODE(TE_LINK_SUBTLVS, 7)}, .length = EXACTLY(4), .repeat = FIRST_COUNTS, BANDWIDTH(reservable)},
     {.name = "Unreserved Bandwidth", .field = "ospfext.unreserved_bandwidth", .rfc = "3630 2.5.8",
      .codes = {CODE(TE_LINK_SUBTLVS, 8)}, .length = EXACTLY(32), .repeat = FIRST_COUNTS, .decode = decode_unreserved},
     {.name = "Link Protection Type", .field = "ospfext.link_protection", .rfc = "4203 1.2",

@@ -88,11 +88,6 @@ static void decode_encapsulation(element_t *tlv)
     }
 }
 
-static void decode_protocol(element_t *tlv)
-{
-    take_value(tlv, &protocol);
-}
-
 static void decode_endpoint(element_t *tlv)
 {
     uint32_t afi = take(tlv, &family);
@@ -113,16 +108,6 @@ static void decode_color(element_t *tlv)
     element_key(tlv, take_value(tlv, &color));
 }
 
-static void decode_block(element_t *tlv)
-{
-    take_value(tlv, &block);
-}
-
-static void decode_ds(element_t *tlv)
-{
-    take_value(tlv, &ds);
-}
-
 static void decode_port(element_t *tlv)
 {
     if (take_value(tlv, &port) == 0)
@@ -141,16 +126,16 @@ static const tlv_row_t rows[] = {
     {.name = "Encapsulation", .field = "ospfext.tunnel_encapsulation", .rfc = "9013 5.1",
      PARAMETER(1), .length = AT_LEAST(0), .decode = decode_encapsulation},
     {.name = "Protocol Type", .field = "ospfext.tunnel_protocol_type", .rfc = "9013 5.2",
-     PARAMETER(2), .length = EXACTLY(2), .decode = decode_protocol},
+     PARAMETER(2), .length = EXACTLY(2), ONE_VALUE(protocol)},
     {.name = "Tunnel Egress Endpoint", .field = "ospfext.tunnel_egress_endpoint", .rfc = "9013 5.3",
      PARAMETER(3), .required_in = IN_ANY, .length = {6, 18, 12}, .repeat = REPEAT_VOIDS_PARENT,
      .decode = decode_endpoint},
     {.name = "Color", .field = "ospfext.tunnel_color", .rfc = "9013 5.4",
      PARAMETER(4), .length = EXACTLY(4), .decode = decode_color},
     {.name = "Load-Balancing Block", .field = "ospfext.tunnel_load_balancing", .rfc = "9013 5.5",
-     PARAMETER(5), .length = EXACTLY(2), .decode = decode_block},
+     PARAMETER(5), .length = EXACTLY(2), ONE_VALUE(block)},
     {.name = "DS Field", .field = "ospfext.tunnel_ds_field", .rfc = "9013 5.6",
-     PARAMETER(6), .length = EXACTLY(1), .decode = decode_ds},
+     PARAMETER(6), .length = EXACTLY(1), ONE_VALUE(ds)},
     {.name = "UDP Destination Port", .field = "ospfext.tunnel_udp_port", .rfc = "9013 5.7",
      PARAMETER(7), .length = EXACTLY(2), .decode = decode_port},
 };
