@@ -161,7 +161,7 @@ static const label_range_t *collect_ranges(wmem_allocator_t *pool, const fact_t 
 {
     wmem_array_t *ranges = wmem_array_new(pool, sizeof(label_range_t));
     for (const fact_t *fact = facts; fact; fact = fact->next) {
-        label_range_t range = {fact->sid.value, fact->size};
+        label_range_t range = {fact->first_label, fact->size};
         if (fact->kind == FACT_SRGB && fact_counts(fact) && range.size > 0)
             wmem_array_append_one(ranges, range);
     }

@@ -7,10 +7,10 @@
 
 typedef enum {
     FACT_OTHER,
-    FACT_OPTIONS,         /* an LSA's flags or priority, and its Options */
-    FACT_REFERENCE,       /* link.type (the referenced LS type), link.interface_id (the referenced ID) */
+    FACT_OPTIONS,         /* options */
+    FACT_REFERENCE,       /* reference */
     FACT_LINK,            /* link, metric */
-    FACT_OPAQUE_LINK,     /* link.type, link.neighbor (the Link ID), link.interface_id (the Link Data) */
+    FACT_OPAQUE_LINK,     /* v2_link */
     FACT_ATTACHED_ROUTER, /* router */
     FACT_ASBR,            /* router, metric */
     FACT_OPAQUE_ASBR,     /* router */
@@ -21,9 +21,9 @@ typedef enum {
     FACT_LINK_ADDRESS,    /* prefix */
     FACT_PREFIX_SID,      /* sid, algorithm, and the parent's prefix and size */
     FACT_ADJ_SID,         /* sid, and on a LAN the router */
-    FACT_SRV6_SID,        /* prefix, sid.value (the behavior), algorithm */
+    FACT_SRV6_SID,        /* prefix, behavior, algorithm, and on a LAN the router */
     FACT_HOSTNAME,        /* text */
-    FACT_SRGB,            /* sid.value (the first label), size */
+    FACT_SRGB,            /* first_label, size */
     FACT_SRLB,            /* as FACT_SRGB */
 } fact_kind_t;
 
@@ -75,6 +75,20 @@ typedef struct fact {
             uint32_t neighbor;
         } link;
         struct {
+            uint32_t type;
+            uint32_t id;
+            uint32_t data;
+        } v2_link;
+        struct {
+            uint32_t ls_type;
+            uint32_t id;
+            uint32_t originator;
+        } reference;
+        struct {
+            uint32_t bits;
+            uint8_t router_flags;
+        } options;
+        struct {
             uint8_t options;
             uint8_t external_type; /* 0, or the metric type 1 or 2 */
             bool has_tag;
@@ -86,6 +100,8 @@ typedef struct fact {
             bool is_label;
             uint8_t topology;
         } sid;
+        uint32_t behavior;
+        uint32_t first_label;
         const char *text; /* valid UTF-8 */
     };
 } fact_t;

@@ -55,6 +55,8 @@ static void take_head(element_t *lsa, const field_t *first, const char *label)
     else
         take_reserved(&head, 1);
     uint32_t options = take_options(&head);
+    head.fact->options.bits = options;
+    head.fact->options.router_flags = first == &router_flags ? (uint8_t)value : 0;
     GIST(&head, "0x%06x", options);
     if (first)
         GIST(&head, first->hex ? "%s 0x%02x" : "%s %u", label, value);
@@ -98,12 +100,12 @@ static void take_reference(element_t *lsa, bool is_extended)
     element_t reference;
     element_open(&reference, lsa, "Referenced LSA", FACT_REFERENCE, REFERENCE_SIZE);
     fact_t *fact = reference.fact;
-    fact->link.type = take(&reference, &referenced_type);
-    check_referenced_type(&reference, fact->link.type, is_extended);
-    fact->link.interface_id = take(&reference, &referenced_id);
-    fact->link.neighbor = take(&reference, &referenced_router);
-    GIST(&reference, "0x%04x %s from %s", fact->link.type, DOTTED(lsa, fact->link.interface_id),
-         DOTTED(lsa, fact->link.neighbor));
+    fact->reference.ls_type = take(&reference, &referenced_type);
+    check_referenced_type(&reference, fact->reference.ls_type, is_extended);
+    fact->reference.id = take(&reference, &referenced_id);
+    fact->reference.originator = take(&reference, &referenced_router);
+    GIST(&reference, "0x%04x %s from %s", fact->reference.ls_type, DOTTED(lsa, fact->reference.id),
+         DOTTED(lsa, fact->reference.originator));
     element_close(&reference);
 }
 

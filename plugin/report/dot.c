@@ -80,13 +80,16 @@ static const char *transit_node(const graph_t *graph, const listed_lsa_t *lsa, u
 
 static const char *far_end(const graph_t *graph, const listed_lsa_t *lsa, const fact_t *link)
 {
-    if (link->link.type != LINK_TRANSIT && link->link.type != LINK_STUB)
-        return router_node(graph, link->link.neighbor, false);
     if (link->kind == FACT_LINK)
-        return transit_node(graph, lsa, link->link.neighbor, link->link.neighbor_interface_id);
-    const char *id = dotted(graph->pool, link->link.neighbor);
-    return network_node(graph, lsa, id,
-                        wmem_strconcat(graph->pool, link->link.type == LINK_STUB ? "Stub " : "LAN of DR ", id, NULL));
+        return link->link.type == LINK_TRANSIT
+                   ? transit_node(graph, lsa, link->link.neighbor, link->link.neighbor_interface_id)
+                   : router_node(graph, link->link.neighbor, false);
+    if (link->v2_link.type != LINK_TRANSIT && link->v2_link.type != LINK_STUB)
+        return router_node(graph, link->v2_link.id, false);
+    const char *id = dotted(graph->pool, link->v2_link.id);
+    return network_node(
+        graph, lsa, id,
+        wmem_strconcat(graph->pool, link->v2_link.type == LINK_STUB ? "Stub " : "LAN of DR ", id, NULL));
 }
 
 static void append_line(wmem_strbuf_t *label, const char *prefix, const char *text)
@@ -98,8 +101,9 @@ static void draw_link(const graph_t *graph, const listed_lsa_t *lsa, const fact_
 {
     const char *from = router_node(graph, lsa->identity->originator, true);
     const char *to = far_end(graph, lsa, link);
-    if (!is_new(graph,
-                wmem_strdup_printf(graph->pool, "%s %s %u %u", from, to, lsa->identity->area, link->link.interface_id)))
+    uint32_t interface = link->kind == FACT_LINK ? link->link.interface_id : link->v2_link.data;
+    uint32_t type = link->kind == FACT_LINK ? link->link.type : link->v2_link.type;
+    if (!is_new(graph, wmem_strdup_printf(graph->pool, "%s %s %u %u", from, to, lsa->identity->area, interface)))
         return;
 
     wmem_strbuf_t *label = wmem_strbuf_new(graph->pool, "");
@@ -111,7 +115,7 @@ static void draw_link(const graph_t *graph, const listed_lsa_t *lsa, const fact_
         if ((fact->kind == FACT_ADJ_SID || fact->kind == FACT_SRV6_SID) && fact_counts(fact))
             append_line(label, fact->kind == FACT_ADJ_SID ? "Adj-SID " : "", quoted(graph->pool, fact->gist));
     printf("    \"%s\" -> \"%s\" [label=\"%s\"%s];\n", from, to, wmem_strbuf_get_str(label),
-           link->link.type == LINK_VIRTUAL ? ", style=dashed" : "");
+           type == LINK_VIRTUAL ? ", style=dashed" : "");
 }
 
 static void draw_attachment(const graph_t *graph, const listed_lsa_t *lsa, uint32_t router)

@@ -110,9 +110,9 @@ static void put_values(writer_t *writer, const fact_t *fact)
         put_number(writer, "metric", fact->metric);
         break;
     case FACT_OPAQUE_LINK:
-        put_number(writer, "link_type", fact->link.type);
-        put_dotted(writer, "link_id", fact->link.neighbor);
-        put_dotted(writer, "link_data", fact->link.interface_id);
+        put_number(writer, "link_type", fact->v2_link.type);
+        put_dotted(writer, "link_id", fact->v2_link.id);
+        put_dotted(writer, "link_data", fact->v2_link.data);
         break;
     case FACT_ASBR:
         put_number(writer, "metric", fact->metric);
@@ -145,7 +145,7 @@ static void put_values(writer_t *writer, const fact_t *fact)
         break;
     case FACT_SRV6_SID:
         put_text(writer, "sid", address_text(writer->pool, &fact->prefix));
-        put_number(writer, "behavior", fact->sid.value);
+        put_number(writer, "behavior", fact->behavior);
         put_number(writer, "algorithm", fact->algorithm);
         break;
     case FACT_HOSTNAME:
@@ -153,7 +153,7 @@ static void put_values(writer_t *writer, const fact_t *fact)
         break;
     case FACT_SRGB:
     case FACT_SRLB:
-        put_number(writer, "first", fact->sid.value);
+        put_number(writer, "first", fact->first_label);
         put_number(writer, "size", fact->size);
         break;
     default:

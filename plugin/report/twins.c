@@ -85,9 +85,9 @@ static void add_lsa(const parts_t *parts, const listed_lsa_t *lsa)
 
     for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
         if (fact->kind == FACT_REFERENCE &&
-            (fact->link.type & LS_TYPE_CODE & ~(uint32_t)CODE_EXTENDED) == CODE_NETWORK) {
+            (fact->reference.ls_type & LS_TYPE_CODE & ~(uint32_t)CODE_EXTENDED) == CODE_NETWORK) {
             key.referenced_code = CODE_NETWORK;
-            key.referenced_id = fact->link.interface_id;
+            key.referenced_id = fact->reference.id;
         }
         if ((COMPARED_FACTS & FACT_BIT(fact->kind)) && fact_counts(fact)) {
             key.kind = fact->kind;

@@ -64,14 +64,14 @@ static void decode_prefix(element_t *tlv)
 static void decode_link(element_t *tlv)
 {
     fact_t *fact = tlv->fact;
-    fact->link.type = take(tlv, &link_type);
+    fact->v2_link.type = take(tlv, &link_type);
     take_reserved(tlv, 3);
-    fact->link.neighbor = take(tlv, &link_id);
-    fact->link.interface_id = take(tlv, &link_data);
-    element_key_numbers(tlv, fact->link.type, fact->link.neighbor, fact->link.interface_id, 0);
-    GIST(tlv, "%s %s, link data %s", link_phrase(fact->link.type), DOTTED(tlv, fact->link.neighbor),
-         DOTTED(tlv, fact->link.interface_id));
-    if (fact->link.type == LINK_TRANSIT)
+    fact->v2_link.id = take(tlv, &link_id);
+    fact->v2_link.data = take(tlv, &link_data);
+    element_key_numbers(tlv, fact->v2_link.type, fact->v2_link.id, fact->v2_link.data, 0);
+    GIST(tlv, "%s %s, link data %s", link_phrase(fact->v2_link.type), DOTTED(tlv, fact->v2_link.id),
+         DOTTED(tlv, fact->v2_link.data));
+    if (fact->v2_link.type == LINK_TRANSIT)
         tlv->tlv.context |= IN_TRANSIT_LINK;
 }
 

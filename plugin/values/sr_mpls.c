@@ -162,7 +162,7 @@ static void decode_sid_label(element_t *tlv)
 static void decode_first_label(element_t *tlv)
 {
     decode_sid_label(tlv);
-    tlv->parent->fact->sid = tlv->fact->sid;
+    tlv->parent->fact->first_label = tlv->fact->sid.value;
     GIST(tlv->parent, "%u labels from %u", tlv->parent->fact->size, tlv->fact->sid.value);
 }
 

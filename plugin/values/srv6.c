@@ -97,7 +97,7 @@ static void take_behavior(element_t *tlv, bool of_adjacency)
     uint32_t code = take(tlv, &behavior);
     bool for_node = (code >= 1 && code <= 4) || (code >= 18 && code <= 20) || (code >= 28 && code <= 31);
     bool for_adjacency = (code >= 5 && code <= 8) || code == 16 || code == 17 || (code >= 32 && code <= 35);
-    tlv->fact->sid.value = code;
+    tlv->fact->behavior = code;
     if (of_adjacency ? for_node : for_adjacency)
         IGNORE_FOR_FIELD(tlv, "%s is ignored: it cannot have the behavior %s", tlv->name,
                          rval_to_str_const(code, srv6_behavior_names, ""));
@@ -109,7 +109,7 @@ static void take_sid(element_t *tlv)
     fact->prefix = take_address(tlv, &sid);
     element_key_prefix(tlv, &fact->prefix);
     GIST(tlv, "%s, %s", address_text(tlv->packet->pool, &fact->prefix),
-         rval_to_str_const(fact->sid.value, srv6_behavior_names, "unknown behavior"));
+         rval_to_str_const(fact->behavior, srv6_behavior_names, "unknown behavior"));
 }
 
 static void decode_end_sid(element_t *tlv)
