@@ -158,7 +158,7 @@ LINKS = [
         {"link.local_ipv6": ["2001:db8::1", "2001:db8::2"]}, 16),
     Row("remote_ipv6_address", of(p.LINK, 25, p.MEMBER) + te_once(20), ip("::"), {"link.remote_ipv6": "::"}, 0),
     Row("l2_bundle_member", of(p.LINK, 29, p.MEMBER) + of(p.V2_LINK, 24, p.V2_MEMBER), u32(9) + tlv(22, u32(5)),
-        {"link.bundle_member": 9, "link.te_metric": 5}, 4, True),
+        {"link.bundle_member": 9, "link.te_metric": 5}, 4),
     Row("network_to_router_metric", of(p.V2_TRANSIT, 4, p.V2_LINK), bytes([2, 0]) + u16(300),
         {"link.mt_id": 2, "link.network_to_router_metric": 300}, 4, True),
     Row("rtm_capability", of(p.V2_LINK, 5, p.V2_MEMBER), u8(0x20), {"link.rtm.one_step": 1, "link.rtm.two_step": 0}, 1),
