@@ -87,6 +87,8 @@ def srv6() -> Iterator[Sample]:
     yield part("End.X SID with the behavior End", p.LINK, end_x_sid(behavior=1), IGNORED, 0, 2)
     yield clean("SID structure of 128 bits", p.END_X, tlv(30, bytes([32] * 4)), {"srv6.argument_length": 32})
     yield whole("SID structure of 129 bits", p.END_X, tlv(30, bytes([32, 32, 32, 33])), IGNORED)
+    yield whole("Unknown sub-TLV whose type, after a /48's padding, passes for a length", p.LOCATOR_TLV,
+                tlv(9, bytes(8)), "unknown_tlv")
     unknown = tlv(1, u32(0xAAAAAAAA))
     yield judged("Sub-TLV of SRv6 Capabilities", p.RI, tlv(20, u32(0) + unknown), on("unknown_tlv", unknown))
 

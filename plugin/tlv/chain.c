@@ -24,6 +24,9 @@ static bool starts_with_known_code(const element_t *tlv, registry_id_t registry,
 
 bool chain_fits_better(const element_t *tlv, registry_id_t registry, int rival_start, int start)
 {
-    return !tlv->stopped && tlv->end <= tlv->packet->captured && rival_start <= tlv->end &&
-           is_chain(tlv, rival_start) && !(starts_with_known_code(tlv, registry, start) && is_chain(tlv, start));
+    if (tlv->stopped || tlv->end > tlv->packet->captured || rival_start > tlv->end || !is_chain(tlv, rival_start))
+        return false;
+    if (start > tlv->end || !is_chain(tlv, start))
+        return true;
+    return starts_with_known_code(tlv, registry, rival_start) && !starts_with_known_code(tlv, registry, start);
 }

@@ -4,7 +4,8 @@
 
 #include "tlv/row.h"
 
-/* Whether the rest of `tlv` is a run of whole sub-TLVs from `rival_start`, and no run of known ones from `start`. */
+/* Whether the rest of `tlv` is a run of whole sub-TLVs from `rival_start` and not from `start`. If it is from both,
+ * whether only the rival's starts with a known code. */
 bool chain_fits_better(const element_t *tlv, registry_id_t registry, int rival_start, int start);
 
 #endif
