@@ -99,7 +99,7 @@ BOUNDARIES = {
     "Route-Tag": (lambda t: v3(lsa(E_EXTERNAL, route(5, "::/0", t)), good()), tlv(3, bytes(8)), range(4, 9)),
     "Prefix-SID": (lambda t: v3(e_intra(route(6, "::/0", t)), good()), tlv(4, bytes(12)), [8]),
     "unknown": (lambda t: v3(e_router(link(t)), good()), tlv(999, bytes(8)), range(9)),
-    "Extended Prefix": (lambda t: v2(opaque(7, t), v2_good()), tlv(1, bytes(16)), [8, 12, 16]),
+    "Extended Prefix": (lambda t: v2(opaque(7, t), v2_good()), tlv(1, bytes(16)), [4, 8, 12, 16]),
     "Extended Link": (lambda t: v2(opaque(8, t), v2_good()), v2_link(bytes(4)), [12, 16]),
     "OSPFv2 Prefix-SID": (lambda t: v2(opaque(7, v2_prefix(t)), v2_good()), v2_prefix_sid(0), [8]),
 }

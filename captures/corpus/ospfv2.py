@@ -86,3 +86,15 @@ def samples() -> Iterator[Sample]:
         yield sound(title, odd, on("violation.ls_type", odd, 3, 1))
     odd = tlv(32768, b"\xaa")
     yield sound("Experimental sub-TLV", opaque(8, v2_link(odd)), on_tlv("unknown_tlv", odd))
+    yield from default_routes()
+
+
+def default_routes() -> Iterator[Sample]:
+    """RFC 7684 section 2.1 can be read either way."""
+    for title, address in (("without", b""), ("with", bytes(4))):
+        for subs, indexes in ((b"", []), (v2_prefix_sid(9), [9])):
+            yield sample(f"Default route {title} address octets and {len(indexes)} Prefix-SID",
+                         v2(opaque(7, tlv(1, u32(0x03000000) + address + subs))),
+                         {VERDICT: VALID, "prefix": "0.0.0.0/0", "prefix_sid.index": indexes})
+    yield sample("Range of the default route without address octets", v2(opaque(7, tlv(2, u32(1, 0)))),
+                 {VERDICT: VALID, "prefix": "0.0.0.0/0"})

@@ -51,7 +51,7 @@ static void decode_prefix(element_t *tlv)
     uint32_t flags = take(tlv, &prefix_flags);
     if (af != 0)
         prefix_reject_family(tlv, af, start + 2);
-    if (!take_prefix_address(tlv, FAMILY_IPV4, 4, start + 1))
+    if (!take_v2_prefix_address(tlv, start + 1))
         return;
     prefix_check_node_bit(tlv, start + 3, flags & FLAG_N, flags & FLAG_AC);
     GIST_TEXT(tlv, val_to_str_const(type, route_types, "unknown route type"));
@@ -88,7 +88,7 @@ static void decode_asbr(element_t *tlv)
 static const tlv_row_t rows[] = {
     {.name = "Extended Prefix", .field = "ospfext.extended_prefix", .rfc = "7684 2.1",
      .codes = {CODE(V2_PREFIX_TLVS, 1)},
-     .length = AT_LEAST(8), .repeat = FIRST_COUNTS, .per_key = "prefix", .fact = FACT_OPAQUE_PREFIX,
+     .length = AT_LEAST(4), .repeat = FIRST_COUNTS, .per_key = "prefix", .fact = FACT_OPAQUE_PREFIX,
      .decode = decode_prefix, .context = IN_OPAQUE_PREFIX | IN_FLOODED_PREFIX},
     {.name = "Extended Link", .field = "ospfext.extended_link", .rfc = "7684 3.1",
      .codes = {CODE(V2_LINK_TLVS, 1)},

@@ -1,5 +1,7 @@
 #include "values/prefix.h"
 
+#include "tlv/chain.h"
+
 static field_t builtin_length = BUILTIN_FIELD("ospf.prefix_length", 1);
 static field_t opaque_length = FIELD_U8("ospfext.prefix_length", "Prefix Length");
 static field_t options =
@@ -72,6 +74,21 @@ bool take_prefix_address(element_t *e, family_t family, int size, int length_off
         GIST_TEXT(e, written);
     }
     return true;
+}
+
+static bool lacks_address(const element_t *tlv)
+{
+    const packet_t *packet = tlv->packet;
+    if (tlv->fact->prefix.length > 0)
+        return false;
+    if (tlv->end > packet->captured && tlv->offset + 4 <= packet->captured)
+        return tvb_get_ntohl(packet->tvb, tlv->offset) != 0;
+    return chain_fits_better(tlv, V2_PREFIX_SUBTLVS, tlv->offset, tlv->offset + 4);
+}
+
+bool take_v2_prefix_address(element_t *tlv, int length_offset)
+{
+    return take_prefix_address(tlv, FAMILY_IPV4, lacks_address(tlv) ? 0 : 4, length_offset);
 }
 
 void prefix_reject_family(element_t *e, uint32_t value, int offset)

@@ -177,7 +177,9 @@ static void decode_range(element_t *tlv)
     fact->size = take(tlv, &range_size);
     take(tlv, is_v3 ? &v3_range_flags : &v2_range_flags);
     take_reserved(tlv, 3);
-    if (af == RANGE_AF_IPV4)
+    if (af == RANGE_AF_IPV4 && !is_v3)
+        take_v2_prefix_address(tlv, start);
+    else if (af == RANGE_AF_IPV4)
         take_prefix_address(tlv, FAMILY_IPV4, 4, start);
     else if (af == RANGE_AF_IPV6 && is_v3)
         take_prefix_address(tlv, FAMILY_IPV6, prefix_padded_size(fact->prefix.length), start);
@@ -227,7 +229,7 @@ static const tlv_row_t rows[] = {
      .fact = FACT_ADJ_SID, .decode = decode_v2_adj_sid, .fits = fits_v2_adj_sid},
     {.name = "Extended Prefix Range", .field = "ospfext.prefix_range", .rfc = "8665 4",
      .codes = {CODE(V2_PREFIX_TLVS, 2)},
-     .length = AT_LEAST(12), .fact = FACT_RANGE, .decode = decode_range, .context = IN_RANGE},
+     .length = AT_LEAST(8), .fact = FACT_RANGE, .decode = decode_range, .context = IN_RANGE},
 
     /* The RFCs register it in these three, but name no parent. */
     {.name = "SID/Label", .field = "ospfext.sid_label", .rfc = "8665 2.1",
