@@ -163,6 +163,12 @@ def router_information() -> Iterator[Sample]:
                      {VERDICT: VALID}, on("violation.order", capabilities))
     yield length("Hostname of 256 octets", p.RI, tlv(7, b"h" * 256), FORBIDDEN)
     yield length("Mesh group name past its TLV", p.RI, tlv(3, u32(1) + ip(R3) + b"\x09ab"), "malformed.tlv_too_short")
+    for code, address, count in ((3, R3, 1), (3, R3, 2), (3, R3, 3), (4, "2001:db8::3", 1)):
+        nameless = tlv(code, (u32(10) + ip(address)) * count)
+        yield sample(f"{count} mesh groups at {address} without name lengths", p.RI.frame(nameless),
+                     {VERDICT: VALID, "mesh.group": [10] * count, "mesh.name": []}, on_length(FORBIDDEN, nameless))
+    yield clean("Two mesh groups with empty names", p.RI, tlv(3, (u32(10) + ip(R3) + bytes(4)) * 2),
+                {"mesh.name_length": [0, 0]})
     yield whole("Unassigned Router Information TLV", p.RI, tlv(19, b"\xaa"), "unknown_tlv")
     yield whole("PCED without a path scope", p.RI, tlv(6, p.PCE_ADDRESS), "malformed.missing_tlv")
     yield clean("PCE addresses of both types", p.PCED, p.PCE_ADDRESS + tlv(1, u32(2 << 16) + ip("2001:db8::c")),

@@ -61,16 +61,42 @@ static void decode_functional(element_t *tlv)
     take_bitmap(tlv, &functional, NULL);
 }
 
+/* Cisco ends each entry after the address. Where both readings fit, zeros as padding speak for the RFC's. */
+static bool lacks_name_lengths(const element_t *tlv, int fixed_size)
+{
+    if (element_left(tlv) % fixed_size != 0)
+        return false;
+    int offset = tlv->offset;
+    while (offset + fixed_size < tlv->end) {
+        offset += fixed_size;
+        int length = *tvb_get_ptr(tlv->packet->tvb, offset, 1);
+        for (offset += 1 + length; offset < tlv->end && (offset - tlv->offset) % 4; offset++)
+            if (*tvb_get_ptr(tlv->packet->tvb, offset, 1))
+                return true;
+    }
+    return offset != tlv->end;
+}
+
 /* RFC 4972 section 4.1 draws each entry on a 32-bit boundary. The last may leave its padding to the TLV. */
 static void take_mesh_groups(element_t *tlv, const field_t *tail_end)
 {
-    while (element_has(tlv, 4 + tail_end->size + 1)) {
+    int fixed_size = 4 + tail_end->size;
+    /* Only the whole value tells which reading holds, so a cut one is not judged. */
+    bool is_whole = tlv->end <= tlv->packet->captured;
+    tlv->muted |= !is_whole;
+    bool has_names = !is_whole || !lacks_name_lengths(tlv, fixed_size);
+    if (!has_names)
+        finding_at(tlv, VIOLATION_VALUE, tlv_length_field(tlv), "The entries of the %s lack their name length",
+                   tlv->name);
+    while (element_has(tlv, fixed_size + has_names)) {
         uint32_t group = take(tlv, &mesh_group);
         GIST(tlv, "group %u", group);
         take_address(tlv, tail_end);
-        int length = (int)take(tlv, &mesh_name_length);
-        take_text(tlv, &mesh_name, length);
-        take_padding(tlv, MIN(-(length + 1) & 3, element_left(tlv)));
+        if (has_names) {
+            int length = (int)take(tlv, &mesh_name_length);
+            take_text(tlv, &mesh_name, length);
+            take_padding(tlv, MIN(-(length + 1) & 3, element_left(tlv)));
+        }
     }
 }
 
@@ -134,9 +160,9 @@ static const tlv_row_t rows[] = {
     {.name = "Router Functional Capabilities", .field = "ospfext.functional_capabilities", .rfc = "7770 2.6",
      .codes = {CODE(RI_TLVS, 2)}, .length = LIST(0, 4), .decode = decode_functional},
     {.name = "TE-MESH-GROUP (IPv4)", .field = "ospfext.ipv4_mesh_group", .rfc = "4972 4.1",
-     .codes = {CODE(RI_TLVS, 3)}, .length = AT_LEAST(9), .repeat = FIRST_COUNTS, .decode = decode_ipv4_mesh_groups},
+     .codes = {CODE(RI_TLVS, 3)}, .length = AT_LEAST(8), .repeat = FIRST_COUNTS, .decode = decode_ipv4_mesh_groups},
     {.name = "TE-MESH-GROUP (IPv6)", .field = "ospfext.ipv6_mesh_group", .rfc = "4972 4.1",
-     .codes = {CODE(RI_TLVS, 4)}, .length = AT_LEAST(21), .repeat = FIRST_COUNTS, .decode = decode_ipv6_mesh_groups},
+     .codes = {CODE(RI_TLVS, 4)}, .length = AT_LEAST(20), .repeat = FIRST_COUNTS, .decode = decode_ipv6_mesh_groups},
     {.name = "TE Node Capability Descriptor", .field = "ospfext.te_node_capabilities", .rfc = "5073 4.1",
      .codes = {CODE(RI_TLVS, 5)}, .length = LIST(0, 4), .repeat = FIRST_COUNTS, BITMAP(te_node)},
     {.name = "Dynamic Hostname", .field = "ospfext.dynamic_hostname", .rfc = "5642 3.1",
