@@ -41,6 +41,18 @@ def samples() -> Iterator[Sample]:
     yield from flexible_algorithm()
     yield from router_information()
     yield from tunnels()
+    yield from forbidden_lengths()
+
+
+def forbidden_lengths() -> Iterator[Sample]:
+    """Their RFCs say MUST of the length, and give receivers no rule."""
+    for code in (1, 2, 3, 4, 5, 11, 12):
+        yield length(f"Constraint {code} of 6 octets", p.DEFINITION, tlv(code, bytes(6)), FORBIDDEN)
+    yield length("SID structure of 8 octets", p.END_X, tlv(30, bytes(8)), FORBIDDEN)
+    yield length("Link Attributes Bits of 6 octets", p.LINK, tlv(10, bytes(6)), FORBIDDEN)
+    yield length("Extended Administrative Group of 6 octets", p.ASLA, tlv(21, bytes(6)), FORBIDDEN)
+    for code in (24, 25):
+        yield length(f"Interface addresses ({code}) of 20 octets", p.LINK, tlv(code, ip("2001:db8::1", R1)), FORBIDDEN)
 
 
 def sr_mpls() -> Iterator[Sample]:

@@ -7,6 +7,7 @@
 
 static const char *const length_policies[] = {
     [SHORT_IS_MALFORMED] = "malformed if shorter",
+    [LONG_IS_VIOLATION] = "malformed if shorter, else a violation",
     [WRONG_IS_MALFORMED] = "malformed",
     [WRONG_IS_IGNORED] = "ignored",
     [WRONG_VOIDS_PARENT] = "parent ignored",

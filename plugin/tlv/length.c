@@ -25,6 +25,7 @@ static void reject(element_t *tlv, finding_t if_malformed, const char *reason)
     place_t place = tlv_length_field(tlv);
     switch (tlv->tlv.row->on_length) {
     case SHORT_IS_MALFORMED:
+    case LONG_IS_VIOLATION:
     case WRONG_IS_MALFORMED:
         finding_at(tlv, if_malformed, place, "%s length %u is %s", tlv->name, tlv->tlv.length, reason);
         break;
@@ -59,8 +60,10 @@ bool length_check_declared(element_t *tlv)
     if (row->on_length == SHORT_IS_MALFORMED || row->on_length == LENGTH_IS_NOT_JUDGED ||
         length_is_allowed(&row->length, tlv->tlv.length))
         return true;
-    reject(tlv, MALFORMED_TLV_LENGTH, wmem_strconcat(pool, "not ", length_rule_text(pool, &row->length), NULL));
-    return false;
+    bool is_readable = row->on_length == LONG_IS_VIOLATION;
+    reject(tlv, is_readable ? VIOLATION_VALUE : MALFORMED_TLV_LENGTH,
+           wmem_strconcat(pool, "not ", length_rule_text(pool, &row->length), NULL));
+    return is_readable;
 }
 
 void length_check_decoded(element_t *tlv)

@@ -69,6 +69,7 @@ typedef enum {
 /* What follows from a length that breaks the row's rule. */
 typedef enum {
     SHORT_IS_MALFORMED, /* and longer is allowed (RFC 8362 section 5) */
+    LONG_IS_VIOLATION,  /* as above, but the RFC forbids the sender any other length */
     WRONG_IS_MALFORMED, /* the LSA is void */
     WRONG_IS_IGNORED,   /* the TLV is void */
     WRONG_VOIDS_PARENT,

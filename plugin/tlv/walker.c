@@ -90,7 +90,8 @@ static bool is_surely_of_family(const tlv_row_t *row, const packet_t *packet)
 
 static void take_extra_bytes(element_t *e)
 {
-    if (!e->tlv.row || e->tlv.row->on_length != LENGTH_IS_NOT_JUDGED)
+    const tlv_row_t *row = e->tlv.row;
+    if (!row || (row->on_length != LENGTH_IS_NOT_JUDGED && row->on_length != LONG_IS_VIOLATION))
         finding_at(e, NOTE_EXTRA_BYTES, element_place(e, e->offset, element_left(e)), "%s has %d extra octet%s",
                    e->name, element_left(e), plurality(element_left(e), "", "s"));
     take_rest(e);

@@ -156,7 +156,7 @@ static const tlv_row_t rows[] = {
     {.name = "Administrative Group", .field = "ospfext.admin_group", .rfc = "9492 6.3",
      ATTRIBUTE(20, 19, 9), .length = EXACTLY(4), ONE_VALUE(admin_group)},
     {.name = "Extended Administrative Group", .field = "ospfext.extended_admin_group", .rfc = "9492 6.3",
-     ATTRIBUTE(21, 20, 26), .length = LIST(4, 4), VALUE_LIST(extended_group)},
+     ATTRIBUTE(21, 20, 26), .length = LIST(4, 4), .on_length = LONG_IS_VIOLATION, VALUE_LIST(extended_group)},
     {.name = "TE Metric", .field = "ospfext.te_metric", .rfc = "9492 6.4",
      ATTRIBUTE(22, 22, 5), .length = EXACTLY(4), ONE_VALUE(te_metric)},
     {.name = "Generic Metric", .field = "ospfext.generic_metric", .rfc = "9843 2.2",

@@ -191,7 +191,8 @@ static const tlv_row_t rows[] = {
     /* Section 10 mentions only 30, while the registry gives 10 below an End SID. */
     {.name = "SRv6 SID Structure", .field = "ospfext.srv6_sid_structure", .rfc = "9513 10",
      .codes = {CODE(V3_SUBTLVS, 30), CODE(LOCATOR_SUBTLVS, 10), CODE(LOCATOR_SUBTLVS, 30, .tolerated = true)},
-     .parents = IN_SRV6_SID, .length = EXACTLY(4), .repeat = REPEAT_VOIDS_PARENT, .decode = decode_structure},
+     .parents = IN_SRV6_SID, .length = EXACTLY(4), .on_length = LONG_IS_VIOLATION,
+     .repeat = REPEAT_VOIDS_PARENT, .decode = decode_structure},
     {.name = "SRv6 Capabilities", .field = "ospfext.srv6_capabilities", .rfc = "9513 2",
      .codes = {CODE(RI_TLVS, 20)},
      .length = AT_LEAST(4), .repeat = FIRST_COUNTS, .decode = decode_capabilities,
