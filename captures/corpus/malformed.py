@@ -8,7 +8,7 @@ from .lsas import (E_EXTERNAL, E_INTER_PREFIX, E_INTER_ROUTER, E_INTRA_PREFIX, E
 from .sample import (INCOMPLETE, MALFORMED, VALID, VERDICT, Finding, Sample, Values, on, on_length, on_lsa_length,
                      on_tlv,
                      sample)
-from .wire import R1, UPDATE, Record, frame3, ip, lsa, prefix, tlv, u8, u32, update, v3
+from .wire import R1, UPDATE, Origin, Record, frame3, ip, lsa, prefix, tlv, u8, u32, update, v3
 
 OVERRUN, TOO_SHORT, MISSING = "malformed.tlv_overrun", "malformed.tlv_too_short", "malformed.missing_tlv"
 
@@ -171,3 +171,9 @@ def tolerated() -> Iterator[Sample]:
     yield sample("More findings than are shown; the first of another kind still is", frame, {VERDICT: VALID},
                  *(on("unknown_tlv", octets) for octets in empty[:100]), on("ignored.misplaced", last),
                  on("too_many_findings", frame, 54, 0))
+    for title, origin, skip, size in (("The reserved sequence number", Origin(id=7, sequence=0x80000000), 12, 4),
+                                      ("An age above MaxAge", Origin(id=7, age=3601), 0, 2),
+                                      ("The same with the DoNotAge bit", Origin(id=7, age=0x8000 + 3601), 0, 2)):
+        odd = e_router(origin=origin)
+        yield sound(title, odd, {}, on("violation.value", odd, skip, size))
+    yield sound("MaxAge with the DoNotAge bit", e_router(origin=Origin(id=7, age=0x8000 + 3600)), {})

@@ -21,6 +21,8 @@ enum {
     LSA_MAX_AGE = 3600,        /* RFC 2328 appendix B */
 };
 
+#define LSA_RESERVED_SEQUENCE 0x80000000 /* RFC 2328 section 12.1.6 */
+
 /* The values of the S2 and S1 bits (RFC 5340 A.4.2.1). */
 typedef enum {
     SCOPE_LINK,

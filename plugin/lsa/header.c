@@ -84,7 +84,7 @@ lsa_header_t header_peek(const packet_t *packet, int offset)
                           .ls_type = packet->version == 3 ? READ_U16(octets + 2) : octets[3],
                           .id = READ_U32(octets + 4),
                           .originator = READ_U32(octets + 8),
-                          .sequence = READ_U32(octets + 12),
+                          .sequence = READ_U32(octets + LSA_SEQUENCE_OFFSET),
                           .checksum = READ_U16(octets + LSA_CHECKSUM_OFFSET),
                           .length = READ_U16(octets + LSA_LENGTH_OFFSET)};
 }
@@ -150,7 +150,7 @@ void header_take(element_t *e)
     take_octets(e, &fields->length, 2);
 }
 
-void header_check_type(element_t *e)
+static void check_type(element_t *e)
 {
     const lsa_t *lsa = e->lsa;
     const lsa_type_t *type = lsa->type;
@@ -169,4 +169,18 @@ void header_check_type(element_t *e)
     else
         finding_at(e, VIOLATION_LS_TYPE, place, "LS type %s must have the U-bit %s", ls_type,
                    type->u_bit ? "set" : "clear");
+}
+
+void header_check(element_t *e)
+{
+    const lsa_header_t *header = &e->lsa->header;
+    int age = header->age & ~LSA_DO_NOT_AGE;
+    /* RFC 2328 section 12.1.1 */
+    if (age > LSA_MAX_AGE)
+        finding_at(e, VIOLATION_VALUE, element_place(e, e->start, 2), "LS age %d is above MaxAge, %d", age,
+                   LSA_MAX_AGE);
+    check_type(e);
+    if (header->sequence == LSA_RESERVED_SEQUENCE)
+        finding_at(e, VIOLATION_VALUE, element_place(e, e->start + LSA_SEQUENCE_OFFSET, 4),
+                   "Sequence number 0x80000000 is reserved");
 }

@@ -6,6 +6,7 @@
 
 enum {
     LSA_REQUEST_SIZE = 12,
+    LSA_SEQUENCE_OFFSET = 12,
     LSA_CHECKSUM_OFFSET = 16,
     LSA_LENGTH_OFFSET = 18,
 };
@@ -21,8 +22,8 @@ bool header_identify(lsa_t *lsa, int version);
 
 /* Shows the fields of the header or request that the element starts with. */
 void header_take(element_t *e);
-/* Judges the U-bit and the flooding scope. */
-void header_check_type(element_t *e);
+/* Judges the age, the U-bit, the flooding scope and the sequence number. */
+void header_check(element_t *e);
 
 /* "area" */
 const char *scope_name(scope_t scope);

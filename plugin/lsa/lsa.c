@@ -125,7 +125,7 @@ bool lsa_dissect(element_t *update)
     if (!open_lsa(&e, update, &header, fits ? header.length : room))
         return fits;
     lsa_checksum_verify(&e, fits && e.end <= packet->captured);
-    header_check_type(&e);
+    header_check(&e);
     if (has_header && !fits)
         reject_length(&e, room);
     if (has_header && header.length >= LSA_HEADER_SIZE)
