@@ -123,9 +123,9 @@ def trailers() -> Iterator[Sample]:
 def legacy() -> Iterator[Sample]:
     yield sample("Router-LSA with every kind of link",
                  v3(lsa(0x2001,
-                        u8(0x17) + OPTIONS + b"".join(link_fields(9 + kind, kind=kind) for kind in (1, 2, 4, 7)))),
-                 {"router_flags.nt": 1, "ospf.v3.router.lsa.flags.v": 1, "ospf.v3.lsa.type": [1, 2, 4, 7],
-                  "ospf.metric": [10, 11, 13, 16], "legacy_link": [PRESENT] * 4, VERDICT: VALID, "ospfext": []})
+                        u8(0x17) + OPTIONS + b"".join(link_fields(9 + kind, kind=kind) for kind in (1, 2, 4)))),
+                 {"router_flags.nt": 1, "ospf.v3.router.lsa.flags.v": 1, "ospf.v3.lsa.type": [1, 2, 4],
+                  "ospf.metric": [10, 11, 13], "legacy_link": [PRESENT] * 3, VERDICT: VALID, "ospfext": []})
     yield sample("Network-LSA", v3(lsa(0x2002, bytes(1) + OPTIONS + ip(R1, R2), Origin(id=5, age=0x8005))),
                  {"ospf.v3.lsa.attached_router": [R1, R2], "ospf.lsa.age": 5, "ospf.v3.lsa.do_not_age": 1})
     yield sample("Inter-Area-Prefix-LSA with the N-bit and DN-bit",

@@ -2,8 +2,8 @@
 from typing import Iterator
 
 from . import parents as p
-from .lsas import (GRACE, adj_sid, asla, end_sid, end_x_sid, label_block, locator, loopback, prefix_range, prefix_sid,
-                   route, router_info, v2_prefix_sid)
+from .lsas import (GRACE, adj_sid, asla, end_sid, end_x_sid, label_block, link_fields, locator, loopback, prefix_range,
+                   prefix_sid, route, router_info, v2_link, v2_prefix_sid)
 from .parents import Parent
 from .sample import MALFORMED, VALID, VERDICT, Finding, Sample, Values, on, on_length, on_tlv, sample
 from .wire import R1, R3, Origin, f32, ip, lsa, tlv, u8, u16, u24, u32, v3
@@ -106,6 +106,10 @@ def srv6() -> Iterator[Sample]:
 
 
 def links() -> Iterator[Sample]:
+    for kind in (0, 3, 5):
+        yield part(f"Link type {kind}", p.E_ROUTER_LSA, tlv(1, link_fields(kind=kind)), FORBIDDEN, 0, 1)
+    yield clean("Virtual link", p.E_ROUTER_LSA, tlv(1, link_fields(kind=4)), {"ospf.v3.lsa.type": 4})
+    yield part("OSPFv2 link type 5", p.V2_LINK_LSA, v2_link(kind=5), FORBIDDEN, 0, 1)
     yield part("ASLA with a mask length of 3", p.LINK, tlv(11, u32(0x03000000, 0)), IGNORED, 0, 1)
     yield length("ASLA short of its masks", p.LINK, tlv(11, u32(0x04040000, 0)), "malformed.tlv_too_short")
     first, second = tlv(22, u32(1)), tlv(22, u32(2))

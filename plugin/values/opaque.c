@@ -65,6 +65,7 @@ static void decode_link(element_t *tlv)
 {
     fact_t *fact = tlv->fact;
     fact->v2_link.type = take(tlv, &link_type);
+    check_link_type(tlv, fact->v2_link.type);
     take_reserved(tlv, 3);
     fact->v2_link.id = take(tlv, &link_id);
     fact->v2_link.data = take(tlv, &link_data);

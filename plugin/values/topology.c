@@ -51,10 +51,19 @@ const char *link_phrase(uint32_t type)
     return val_to_str_const(type, phrases, "link of unknown type to");
 }
 
+/* RFC 2328 A.4.2. OSPFv3 has no stub links, and reserves their number (RFC 5340 A.4.3). */
+void check_link_type(element_t *e, uint32_t type)
+{
+    bool is_v3 = e->packet->version == 3;
+    if (!e->stopped && (type < LINK_POINT_TO_POINT || type > LINK_VIRTUAL || (is_v3 && type == LINK_STUB)))
+        FIELD_FINDING(e, VIOLATION_VALUE, "Link type %u is not %s", type, is_v3 ? "1, 2 or 4" : "in 1 to 4");
+}
+
 void take_router_link(element_t *e)
 {
     fact_t *fact = e->fact;
     fact->link.type = take(e, &link_type);
+    check_link_type(e, fact->link.type);
     take_reserved(e, 1);
     fact->metric = take(e, &short_metric);
     fact->link.interface_id = take(e, &interface_id);

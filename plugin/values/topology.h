@@ -15,6 +15,8 @@ void topology_register(void);
 /* "point-to-point to", "transit via": words for a link type that lead up to the neighbor. */
 const char *link_phrase(uint32_t type);
 
+/* Judges the link type that was taken last. */
+void check_link_type(element_t *e, uint32_t type);
 void take_router_link(element_t *e);
 void take_attached_routers(element_t *e);
 void take_asbr_route(element_t *e);
