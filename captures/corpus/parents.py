@@ -43,6 +43,7 @@ E_EXTERNAL_LSA = Parent("v3.tlv", "an E-AS-External-LSA", lambda t: v3(lsa(E_EXT
 E_LINK_LSA = Parent("v3.tlv", "an E-Link-LSA", lambda t: v3(e_link(after([LINK_LOCAL], t))))
 IPV4_E_LINK_LSA = Parent("v3.tlv", "an IPv4 E-Link-LSA", lambda t: v3(e_link(t), sender=IPV4_FAMILY))
 E_INTRA_LSA = Parent("v3.tlv", "an E-Intra-Area-Prefix-LSA", lambda t: v3(e_intra(t)))
+IPV4_E_INTRA_LSA = Parent("v3.tlv", "an IPv4 E-Intra-Area-Prefix-LSA", lambda t: v3(e_intra(t), sender=IPV4_FAMILY))
 
 LINK = Parent("v3.subtlv", "a Router-Link", lambda t: v3(e_router(link(t))))
 ASLA = Parent("v3.subtlv", "an OSPFv3 ASLA", lambda t: LINK.frame(asla(t)))

@@ -72,12 +72,13 @@ def sr_mpls() -> Iterator[Sample]:
                  route(6, "2001:db8::1/128", prefix_sid(1)) + route(6, "2001:db8::1/128", prefix_sid(2)),
                  on("ignored.duplicate", prefix_sid(2)))
     yield clean("Adj-SID in a bundle member", p.MEMBER, adj_sid(17), {"adj_sid.label": 17})
-    yield clean("IPv4 range with a Prefix-SID", p.E_INTRA_LSA, prefix_range("198.51.100.0/30", 8, prefix_sid(100)),
+    ipv4 = p.IPV4_E_INTRA_LSA
+    yield clean("IPv4 range with a Prefix-SID", ipv4, prefix_range("198.51.100.0/30", 8, prefix_sid(100)),
                 {"prefix": "198.51.100.0/30", "range.af": 0, "prefix_sid.index": 100})
-    yield clean("Range up to the multicast addresses", p.E_INTRA_LSA, prefix_range("223.255.254.0/24", 2),
-                {"range.size": 2})
-    yield part("Range into the multicast addresses", p.E_INTRA_LSA, prefix_range("223.255.254.0/24", 3), FORBIDDEN, 2,
-               2)
+    yield clean("Range up to the multicast addresses", ipv4, prefix_range("223.255.254.0/24", 2), {"range.size": 2})
+    yield part("Range into the multicast addresses", ipv4, prefix_range("223.255.254.0/24", 3), FORBIDDEN, 2, 2)
+    for parent, text in ((p.E_INTRA_LSA, "198.51.100.0/30"), (ipv4, "2001:db8::/64")):
+        yield part(f"Range of {text} in {parent.name}", parent, prefix_range(text, 2), "ignored.address_family", 1, 1)
     yield part("Range of address family 2", p.E_INTRA_LSA, tlv(9, u32(0x20020001, 0, 0)), "ignored.address_family", 1,
                1)
     yield length("IPv4 range without its prefix", p.E_INTRA_LSA, tlv(9, u32(0x00000001, 0)), "malformed.tlv_too_short")

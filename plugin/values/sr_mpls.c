@@ -188,6 +188,12 @@ static void decode_range(element_t *tlv)
     if (tlv->stopped)
         return;
 
+    if (fact->prefix.family != tlv->packet->family && !tlv->packet->family_in_doubt) {
+        finding_at(tlv, IGNORED_ADDRESS_FAMILY, element_place(tlv, start + 1, 1),
+                   "Range of %s prefixes is ignored in the %s address family", family_name(fact->prefix.family),
+                   family_name(tlv->packet->family));
+        finding_mark_ignored(tlv);
+    }
     GIST(tlv, "%u prefix%s", fact->size, plurality(fact->size, "", "es"));
     prefix_t last = fact->prefix;
     if (fact->size > 0 && !prefix_advance(&last, fact->size - 1))
