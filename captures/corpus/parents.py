@@ -46,6 +46,7 @@ E_INTRA_LSA = Parent("v3.tlv", "an E-Intra-Area-Prefix-LSA", lambda t: v3(e_intr
 IPV4_E_INTRA_LSA = Parent("v3.tlv", "an IPv4 E-Intra-Area-Prefix-LSA", lambda t: v3(e_intra(t), sender=IPV4_FAMILY))
 
 LINK = Parent("v3.subtlv", "a Router-Link", lambda t: v3(e_router(link(t))))
+LAST_RESORT = Parent("v3.subtlv", "a Router-Link of the highest metric", lambda t: v3(e_router(link(t, 0xFFFF))))
 ASLA = Parent("v3.subtlv", "an OSPFv3 ASLA", lambda t: LINK.frame(asla(t)))
 MEMBER = Parent("v3.subtlv", "an OSPFv3 bundle member", lambda t: LINK.frame(tlv(29, u32(77) + t)))
 END_X = Parent("v3.subtlv", "an End.X SID", lambda t: LINK.frame(end_x_sid(t)))

@@ -149,7 +149,7 @@ LINKS = [
     Row("te_metric", attribute(22, 22, 5), u32(77), {"link.te_metric": 77}, 4, True),
     Row("generic_metric", attribute(34, 25, 36), u32(3 << 24, 99), {"link.metric_type": 3, "link.generic_metric": 99},
         8, True),
-    Row("graceful_link_shutdown", link_property(8, 7), b"", {}, 0),
+    Row("graceful_link_shutdown", of(p.LAST_RESORT, 8, p.ASLA) + of(p.V2_LINK, 7, p.V2_ASLA), b"", {}, 0),
     Row("link_msd", link_property(9, 6), bytes([1, 8, 41, 3]), {"msd.type": [1, 41], "msd.value": [8, 3]}, 2),
     Row("link_attribute_bits", link_property(10, 21), u32(0x80000000, 5),
         {"link.attribute_bits.leef": 1, "more_bits": 5}, 0),

@@ -109,6 +109,7 @@ def srv6() -> Iterator[Sample]:
 def links() -> Iterator[Sample]:
     for kind in (0, 3, 5):
         yield part(f"Link type {kind}", p.E_ROUTER_LSA, tlv(1, link_fields(kind=kind)), FORBIDDEN, 0, 1)
+    yield whole("Graceful shutdown of a link with metric 10", p.LINK, tlv(8), FORBIDDEN)
     yield clean("Virtual link", p.E_ROUTER_LSA, tlv(1, link_fields(kind=4)), {"ospf.v3.lsa.type": 4})
     yield part("OSPFv2 link type 5", p.V2_LINK_LSA, v2_link(kind=5), FORBIDDEN, 0, 1)
     yield part("ASLA with a mask length of 3", p.LINK, tlv(11, u32(0x03000000, 0)), IGNORED, 0, 1)

@@ -22,9 +22,12 @@ static field_t rtm = FIELD_U8(
     "ospfext.link.rtm", "Residence Time Measurement",
     FLAGS(FLAG("ospfext.link.rtm.two_step", 0x40, "Two-step"), FLAG("ospfext.link.rtm.one_step", 0x20, "One-step")));
 
-static void decode_nothing(element_t *tlv)
+/* RFC 8379 section 5. In OSPFv2 the metric stands in another LSA, which may come later. */
+static void decode_shutdown(element_t *tlv)
 {
-    (void)tlv;
+    uint32_t metric = tlv->parent->fact->metric;
+    if (tlv->packet->version == 3 && metric != UINT16_MAX)
+        FINDING(tlv, VIOLATION_VALUE, "A link in graceful shutdown has metric %u, not 65535", metric);
 }
 
 static void decode_msd(element_t *tlv)
@@ -83,7 +86,7 @@ static void decode_rtm(element_t *tlv)
 static const tlv_row_t rows[] = {
     {.name = "Graceful-Link-Shutdown", .field = "ospfext.graceful_link_shutdown", .rfc = "8379 4",
      .codes = {CODE(V3_SUBTLVS, 8), CODE(V2_LINK_SUBTLVS, 7)}, .parents = IN_LINK,
-     .length = EXACTLY(0), .decode = decode_nothing},
+     .length = EXACTLY(0), .decode = decode_shutdown},
     {.name = "Link MSD", .field = "ospfext.link_msd", .rfc = "8476 3",
      .codes = {CODE(V3_SUBTLVS, 9), CODE(V2_LINK_SUBTLVS, 6)}, .parents = IN_LINK,
      .length = LIST(2, 2), .decode = decode_msd},
