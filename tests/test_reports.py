@@ -5,8 +5,8 @@ from xml.etree import ElementTree
 
 import pytest
 from corpus.history import instance
-from corpus.lsas import e_router, router_info
-from corpus.wire import R1, R2, R3, R4, Origin, Record, lsa, tlv, v3
+from corpus.lsas import e_intra, e_router, legacy_intra, route, router_info
+from corpus.wire import R1, R2, R3, R4, Origin, Record, lsa, prefix, tlv, u32, v3
 
 from support import ROOT, capture_file, path_of, report, samples_of
 
@@ -57,6 +57,16 @@ def test_json_has_disagreements_between_twins(tshark):
     assert found == [(f"transit via {R1}, interface 2, metric 10", f"transit via {R1}, interface 2, metric 15"),
                      ("2001:db8:2::/64, metric 10", None), (None, "2001:db8:22::/64, metric 20"),
                      (f"{external} 7", f"{external} 8")]
+
+
+def test_the_la_bit_is_a_disagreement_only_within_an_area(tshark):
+    host = "2001:db8::1/128"
+    path = capture_file(tshark, [v3(
+        lsa(0x2003, u32(20) + prefix(host)), lsa(0xA023, route(3, host, options=2)),
+        lsa(0x4005, u32(20) + prefix(host)), lsa(0xC025, route(5, host, options=2)),
+        legacy_intra(prefix(host, 0, 20)), e_intra(route(6, host, options=2)))])
+    [entry] = report(tshark, path)["instances"][0]["disagreements"]
+    assert entry["name"] == "E-Intra-Area-Prefix-LSA"
 
 
 def test_json_logs_malformed_lsas(tshark):

@@ -1,6 +1,7 @@
 #include "report/twins.h"
 
 #include "lsa/types.h"
+#include "values/prefix.h"
 
 #define COMPARED_FACTS                                                                                                 \
     (FACT_BIT(FACT_OPTIONS) | FACT_BIT(FACT_LINK) | FACT_BIT(FACT_ATTACHED_ROUTER) | FACT_BIT(FACT_ASBR) |             \
@@ -65,9 +66,12 @@ static const char *value_of(wmem_allocator_t *pool, uint32_t code, const fact_t 
         wmem_strbuf_append_printf(text, ", type %u", fact->route.external_type);
     if (code != CODE_LINK)
         wmem_strbuf_append_printf(text, ", metric %u", fact->metric);
-    /* The higher bits came with or after RFC 8362, and a legacy LSA may well lack them. */
-    if (fact->route.options & 0x1F)
-        wmem_strbuf_append_printf(text, ", options 0x%02x", fact->route.options & 0x1F);
+    /* The higher bits came with or after RFC 8362, as did the LA-bit beyond the prefix's own area (section 3.1). */
+    unsigned options = fact->route.options & (PREFIX_OPTION_N - 1);
+    if (code != CODE_LINK && code != CODE_INTRA_AREA_PREFIX)
+        options &= ~(unsigned)PREFIX_OPTION_LA;
+    if (options)
+        wmem_strbuf_append_printf(text, ", options 0x%02x", options);
     if (fact->route.forwarding_address.family)
         wmem_strbuf_append_printf(text, ", via %s", address_text(pool, &fact->route.forwarding_address));
     if (fact->route.has_tag)

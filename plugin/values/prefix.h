@@ -6,6 +6,7 @@
 
 enum {
     PREFIX_OPTION_NU = 0x01,
+    PREFIX_OPTION_LA = 0x02,
     PREFIX_OPTION_P = 0x08,
     PREFIX_OPTION_N = 0x20,
     PREFIX_OPTION_AC = 0x80,
