@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import pytest
 from corpus.history import instance
 from corpus.lsas import e_intra, e_router, legacy_intra, route, router_info
-from corpus.wire import R1, R2, R3, R4, Origin, Record, lsa, prefix, tlv, u32, v3
+from corpus.wire import R1, R2, R3, R4, Origin, Record, ip, lsa, prefix, tlv, u32, v3
 
 from support import ROOT, capture_file, path_of, report, samples_of
 
@@ -67,6 +67,12 @@ def test_the_la_bit_is_a_disagreement_only_within_an_area(tshark):
         legacy_intra(prefix(host, 0, 20)), e_intra(route(6, host, options=2)))])
     [entry] = report(tshark, path)["instances"][0]["disagreements"]
     assert entry["name"] == "E-Intra-Area-Prefix-LSA"
+
+
+def test_a_prefix_of_a_link_lsa_has_no_metric(tshark):
+    path = capture_file(tshark, [v3(lsa(8, u32(0x13) + ip("fe80::1") + u32(1) + prefix("2001:db8::/64")))])
+    part = report(tshark, path)["instances"][0]["lsas"][0]["parts"][-1]
+    assert part["prefix"] == "2001:db8::/64" and "metric" not in part
 
 
 def test_json_logs_malformed_lsas(tshark):

@@ -52,7 +52,8 @@ typedef struct fact {
     fact_kind_t kind;
     bool ignored;
     bool is_tlv;
-    bool is_local; /* an intra-area prefix or locator TLV, and so the originator's own */
+    bool lacks_metric; /* a prefix that stands for a link, not for a route */
+    bool is_local;     /* an intra-area prefix or locator TLV, and so the originator's own */
     const char *name;
     const char *gist; /* NULL unless text was asked for */
     proto_tree *tree;

@@ -187,6 +187,7 @@ static void decode_link_address(element_t *e)
 static void decode_link_prefix(element_t *e)
 {
     take_prefix(e, NULL);
+    e->fact->lacks_metric = true;
 }
 
 void body_link(element_t *lsa)

@@ -89,7 +89,8 @@ static void put_domain_id(writer_t *writer, uint32_t domain)
 static void put_route(writer_t *writer, const fact_t *fact)
 {
     put_text(writer, "prefix", prefix_text(writer->pool, &fact->prefix));
-    put_number(writer, "metric", fact->metric);
+    if (!fact->lacks_metric)
+        put_number(writer, "metric", fact->metric);
     put_number(writer, "options", fact->route.options);
     if (fact->route.external_type)
         put_number(writer, "external_type", fact->route.external_type);
