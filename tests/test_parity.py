@@ -1,5 +1,6 @@
 """The plugin loses nothing that the built-in dissector gives, and leaves OSPFv2 alone."""
 import re
+from collections import Counter
 
 import pytest
 from corpus.wire import Record
@@ -91,3 +92,19 @@ def test_builtin_names_keep_their_types(tshark, stock):
 
     known = {name for name, _ in types(stock)}
     assert {entry for entry in types(tshark) if entry[0] in known} == types(stock)
+
+
+def test_no_name_is_registered_again(tshark, stock):
+    def names(dissector):
+        return Counter(row[2] for row in dissector.glossary("fields") if row[0] == "F")
+
+    before = names(stock)
+    assert {name for name, count in names(tshark).items() if count > max(before[name], 1)} == set()
+
+
+@pytest.mark.parametrize("options", [[], ["--disable-protocol", "ospfext"]])
+def test_renamed_values_keep_their_statistics_and_keys(tshark, options):
+    arguments = ("-r", path_of("tour"), *options)
+    table = tshark.run(*arguments, "-q", "-z", "io,stat,0,MAX(ospf.v3.lsa.fc)ospf.v3.lsa.fc")
+    assert re.search(r"<> .*\| +41 \|", table)
+    assert '"ospf_ospf_v3_lsa_fc"' in tshark.run(*arguments, "-T", "ek")

@@ -1,5 +1,7 @@
 #include "core/field.h"
 
+#include "core/renaming.h"
+
 int proto_ospfext;
 uint8_t field_demands[FIELD_LIMIT];
 static int field_count;
@@ -8,6 +10,7 @@ static const char *missing_builtin;
 void field_register_protocol(void)
 {
     proto_ospfext = proto_register_protocol("OSPF Extended LSAs", "OSPFEXT", "ospfext");
+    renaming_register();
 }
 
 const char *field_missing_builtin(void)
@@ -15,11 +18,12 @@ const char *field_missing_builtin(void)
     return missing_builtin;
 }
 
-/* Reusing the built-in's field keeps its type and value names, and so the filters that rely on them. */
-static const header_field_info *define(header_field_info definition, bool relabels, int *id)
+/* Reusing the built-in's field keeps its type and value names, and so the filters that rely on them. A second field of
+ * the same name would rename its -T ek key and break -z io,stat. */
+static header_field_info *define(header_field_info definition, int *id)
 {
-    const header_field_info *existing = proto_registrar_get_byname(definition.abbrev);
-    if (existing && !relabels) {
+    header_field_info *existing = proto_registrar_get_byname(definition.abbrev);
+    if (existing) {
         *id = existing->id;
         return existing;
     }
@@ -65,10 +69,10 @@ static void register_flags(field_t *field, size_t count)
                                   .abbrev = flag->abbrev,
                                   .type = FT_BOOLEAN,
                                   .display = field->size * 8,
-                                  .strings = flag->meanings ? flag->meanings : &tfs_set_notset,
+                                  .strings = &tfs_set_notset,
                                   .bitmask = flag->mask};
         field->flag_ids[i] = wmem_new(wmem_epan_scope(), int);
-        define(info, flag->meanings != NULL, field->flag_ids[i]);
+        define(info, field->flag_ids[i]);
     }
 }
 
@@ -81,7 +85,9 @@ void field_register_list(field_t *const *fields)
             flag_count++;
         g_assert(field_count < FIELD_LIMIT);
         field->number = field_count++;
-        const header_field_info *info = define(definition_of(field), field->relabels, &field->id);
+        header_field_info *info = define(definition_of(field), &field->id);
+        if (info && !field->label && field->names)
+            renaming_add(info, field->names);
         if (info)
             field->type = info->type;
         field->value_mask = field->mask ? field->mask : UINT32_MAX;

@@ -9,7 +9,6 @@ typedef struct {
     const char *abbrev;
     const char *label; /* NULL: the built-in dissector's bit of that name */
     uint32_t mask;
-    const true_false_string *meanings;
 } flag_t;
 
 typedef struct {
@@ -20,9 +19,8 @@ typedef struct {
     uint32_t mask;
     unsigned encoding; /* of text; the default is ASCII */
     bool hex;
-    bool terse;    /* its line does not list the flags that are set */
-    bool relabels; /* registered beside the built-in's field of that name, for the sake of better value names */
-    const value_string *names;
+    bool terse;                /* its line does not list the flags that are set */
+    const value_string *names; /* for a field of the built-in: names to put before its own */
     const range_string *ranges;
     const char *unit;
     const flag_t *flags;

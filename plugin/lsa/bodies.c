@@ -31,8 +31,7 @@ static field_t router_flags =
 static field_t priority = BUILTIN_FIELD("ospf.v3.lsa.router_priority", 1);
 static field_t long_count = BUILTIN_FIELD("ospf.v3.lsa.num_prefixes", 4);
 static field_t short_count = BUILTIN_FIELD("ospf.v3.lsa.num_prefixes", 2);
-static field_t referenced_type = FIELD_U16("ospf.v3.lsa.referenced_ls_type", "Referenced LS Type", .hex = true,
-                                           .names = referenced_types, .relabels = true);
+static field_t referenced_type = BUILTIN_FIELD("ospf.v3.lsa.referenced_ls_type", 2, .names = referenced_types);
 static field_t referenced_id = BUILTIN_FIELD("ospf.v3.lsa.referenced_link_state_id", 4);
 static field_t referenced_router = BUILTIN_FIELD("ospf.v3.lsa.referenced_advertising_router", 4);
 static field_t link_item = FIELD_GROUP("ospfext.legacy_link", "Link of a legacy LSA");

@@ -7,8 +7,6 @@ enum {
     OPAQUE_AS_SCOPE = 11,
 };
 
-static const true_false_string handling = {"Flood it as its scope says, even if the type is unknown",
-                                           "If the type is unknown, keep it on the link"};
 static const value_string opaque_scopes[] = {
     {9, "Opaque, link scope"}, {10, "Opaque, area scope"}, {11, "Opaque, AS scope"}, {0, NULL}};
 static const value_string opaque_types[] = {
@@ -38,10 +36,10 @@ static header_fields_t v2 = {
     FIELD_U16("ospfext.lsa.length", "Length"),
 };
 
-static field_t v3_type = BUILTIN_FIELD("ospf.v3.lsa", 2, .terse = true,
-                                       FLAGS(FLAG("ospf.v3.lsa.u", LS_TYPE_U, "U-bit", .meanings = &handling),
-                                             BUILTIN_FLAG("ospf.v3.lsa.s12"), BUILTIN_FLAG("ospf.v3.lsa.fc")));
-static field_t v3_code = FIELD_U16("ospf.v3.lsa.fc", "Function Code", .mask = LS_TYPE_CODE, .relabels = true);
+static field_t v3_type = BUILTIN_FIELD(
+    "ospf.v3.lsa", 2, .terse = true,
+    FLAGS(BUILTIN_FLAG("ospf.v3.lsa.u"), BUILTIN_FLAG("ospf.v3.lsa.s12"), BUILTIN_FLAG("ospf.v3.lsa.fc")));
+static field_t v3_code = BUILTIN_FIELD("ospf.v3.lsa.fc", 2);
 static field_t v3_id = BUILTIN_FIELD("ospf.link_state_id", 4);
 static field_t v2_options = FIELD_U8("ospfext.lsa.options", "Options", .hex = true);
 static field_t v2_type = FIELD_U8("ospfext.lsa.type", "LS Type", .names = opaque_scopes);
@@ -58,7 +56,6 @@ void header_register(void)
 {
     register_version(&v3);
     register_version(&v2);
-    /* The function code comes first, so that the LS type takes it in place of the built-in's. */
     v3_code.names = lsa_code_names();
     REGISTER_FIELDS(&v3_code, &v3_type, &v3_id, &v2_options, &v2_type, &v2_opaque_type, &v2_opaque_id);
 }
@@ -110,6 +107,18 @@ bool header_identify(lsa_t *lsa, int version)
     return lsa->type || version == 3;
 }
 
+/* The built-in's two names for the U-bit are the wrong way round, but saved filters may hold them. */
+static void explain_u_bit(const element_t *e)
+{
+    const proto_item *type = element_last_item(e);
+    proto_item *bit = type ? type->first_child : NULL;
+    if (bit && PITEM_FINFO(bit)->hfinfo->id == *v3_type.flag_ids[0])
+        proto_item_set_text(bit, "%s",
+                            e->lsa->header.ls_type & LS_TYPE_U
+                                ? "1... .... .... .... = U-bit: Flood it as its scope says, even if the type is unknown"
+                                : "0... .... .... .... = U-bit: If the type is unknown, keep it on the link");
+}
+
 static void take_type_and_id(element_t *e)
 {
     if (e->packet->version == 2) {
@@ -123,7 +132,9 @@ static void take_type_and_id(element_t *e)
         return;
     }
     const lsa_type_t *type = e->lsa->type;
-    if (take_octets(e, &v3_type, 2) && type && type->marker.abbrev && e->packet->type != PACKET_REQUEST)
+    take_octets(e, &v3_type, 2);
+    explain_u_bit(e);
+    if (e->taken && type && type->marker.abbrev && e->packet->type != PACKET_REQUEST)
         field_mark(element_last_field(e), &type->marker);
     take_octets(e, &v3_id, 4);
 }
