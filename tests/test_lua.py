@@ -23,6 +23,15 @@ def test_a_failing_dissector_hides_nothing(tshark):
     assert (row["sensor.tenths"], row["adj_sid.label"], row["lsa.verdict"]) == ([], ["16"], ["0"])
 
 
+def test_its_info_text_is_kept(tshark):
+    script = tshark.home / "info.lua"
+    script.write_text("""local probe = Proto("probe", "Probe")
+        function probe.dissector(value, pinfo) pinfo.cols.info:append(" [hot]") end
+        DissectorTable.get("ospfext.v3.subtlv"):add(32768, probe)""")
+    path = capture_file(tshark, [v3(e_router(link(tlv(32768, u16(1)))))])
+    assert tshark.run("-r", path, "-X", f"lua_script:{script}").endswith(" LS Update: 1 E-Router-LSA [hot]\n")
+
+
 def test_each_registry_has_a_table(tshark):
     tables = {row[0] for row in tshark.glossary("dissector-tables")}
     used = {line.split("\t")[0]

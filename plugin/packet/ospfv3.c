@@ -183,6 +183,7 @@ int ospfv3_dissect(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *da
     packet_t *packet = packet_new(tvb, pinfo, tree);
     family_decide(packet);
     col_set_str(pinfo->cinfo, COL_PROTOCOL, "OSPF");
+    size_t summary = summary_start(packet);
 
     element_t root;
     proto_item *item = proto_tree_add_item(tree, protocol.id, tvb, 0, -1, ENC_NA);
@@ -207,7 +208,7 @@ int ospfv3_dissect(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *da
         family_learn(packet);
 
     mark_if_extended(&root);
-    summary_write(packet);
+    summary_write(packet, summary);
     packet_finish(&root);
     /* Lets Wireshark say in its usual way that the capture cut the packet. */
     tvb_ensure_bytes_exist(tvb, 0, (int)tvb_reported_length(tvb));

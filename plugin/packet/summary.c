@@ -40,11 +40,8 @@ static void append_lsas(column_info *columns, const lsa_t *lsas)
         append_count(columns, " and ", counts[KINDS_NAMED], "more");
 }
 
-void summary_write(const packet_t *packet)
+static void write_own_text(column_info *columns, const packet_t *packet)
 {
-    column_info *columns = packet->pinfo->cinfo;
-    if (!col_get_writable(columns, COL_INFO))
-        return;
     const char *name = packet_type_name(packet->type);
     if (name)
         col_set_str(columns, COL_INFO, name);
@@ -58,4 +55,23 @@ void summary_write(const packet_t *packet)
     while (lsa && lsa->verdict != VERDICT_MALFORMED)
         lsa = lsa->next;
     col_append_fstr(columns, COL_INFO, " [Malformed %s]", lsa ? lsa->name : "packet");
+}
+
+size_t summary_start(const packet_t *packet)
+{
+    col_clear(packet->pinfo->cinfo, COL_INFO);
+    const char *fenced = col_get_text(packet->pinfo->cinfo, COL_INFO);
+    return fenced ? strlen(fenced) : 0;
+}
+
+void summary_write(const packet_t *packet, size_t start)
+{
+    column_info *columns = packet->pinfo->cinfo;
+    const char *text = col_get_writable(columns, COL_INFO) ? col_get_text(columns, COL_INFO) : NULL;
+    if (!text)
+        return;
+    const char *added = strlen(text) > start ? wmem_strdup(packet->pool, text + start) : NULL;
+    write_own_text(columns, packet);
+    if (added)
+        col_append_lstr(columns, COL_INFO, strchr(" ,", *added) ? "" : " ", added, COL_ADD_LSTR_TERMINATOR);
 }

@@ -6,6 +6,9 @@
 
 /* The built-in's name for a packet type, or NULL. */
 const char *packet_type_name(uint8_t type);
-void summary_write(const packet_t *packet);
+/* Empties the column, and returns where its text will start. */
+size_t summary_start(const packet_t *packet);
+/* Writes the summary in front of whatever a user's TLV dissector has put there since. */
+void summary_write(const packet_t *packet, size_t start);
 
 #endif
