@@ -80,3 +80,8 @@ def test_analysis_can_be_turned_off(tshark):
 def test_decode_as_reaches_the_plugin(tshark):
     path = capture_file(tshark, [in_ipv6(ospf3(4, update(good())), protocol=253)])
     assert fields(tshark, path, ["prefix"], "-d", "ip.proto==253,ospfext.entry") == [{"prefix": ["2001:db8:600d::/48"]}]
+
+
+def test_ospfv2_findings_are_listed_under_ospf(tshark):
+    listing = tshark.run("-q", "-r", path_of("ospfv2"), "-z", "expert")
+    assert " OSPF  Prefix length 33" in listing and " IPv4  " not in listing

@@ -24,7 +24,10 @@ static int dissect_ospfv2(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, v
     FINALLY
     {
         /* The built-in throws on just the LSAs that most need a verdict. ENDTRY throws that again. */
+        const char *outer_protocol = pinfo->current_proto;
+        pinfo->current_proto = "OSPF";
         ospfv2_add_tree(tvb, pinfo, tree);
+        pinfo->current_proto = outer_protocol;
     }
     ENDTRY;
     return length;
