@@ -3,8 +3,8 @@ import gzip
 
 import pytest
 from corpus.lsas import e_router, link
-from corpus.wire import OSPF, UPDATE, in_ipv4, in_ipv6, ospf3, u8, u16, u32, update
-from scapy.layers.inet import ICMP, IP, fragment
+from corpus.wire import OSPF, UPDATE, Record, in_ipv4, in_ipv6, ospf3, u8, u16, u32, update
+from scapy.layers.inet import ICMP, IP, TCP, fragment
 from scapy.layers.l2 import GRE, CookedLinux, Dot1AD, Dot1Q, Ether
 
 from support import capture_file, fields, path_of, samples_of
@@ -95,6 +95,25 @@ def test_packets_quoted_in_icmp_errors_are_incomplete_and_not_followed(tshark):
     rows = fields(tshark, capture_file(tshark, frames), ["lsa.verdict", "finding", "analysis.instance"])
     assert [row["lsa.verdict"] for row in rows] == [[], ["0", "2"], ["0"] * 7, ["2"]]
     assert not any(row["finding"] or row["analysis.instance"] for row in rows)
+
+
+@pytest.mark.parametrize("wrap", [lambda frame: frame, WRAPPERS["AH"][0], WRAPPERS["GRE"][0]], ids=["IP", "AH", "GRE"])
+def test_a_frame_that_something_else_cut_reads_like_one_that_the_capture_cut(tshark, wrap):
+    frames = [wrap(sample.record.frame) for name in ("packets", "network") for sample in samples_of(name)]
+    cuts = [(frame, kept) for frame in frames for kept in range(len(frame) - 1, 70, -7)]
+    names = ["lsa.verdict", "finding", "prefix", "checksum.status"]
+    expected = fields(tshark, capture_file(tshark, [Record(frame, kept) for frame, kept in cuts]), names)
+    assert sum(row["lsa.verdict"][-1:] == ["2"] for row in expected) > 100
+    assert fields(tshark, capture_file(tshark, [frame[:kept] for frame, kept in cuts]), names) == expected
+
+
+def test_a_cut_packet_in_an_openflow_packet_in_is_incomplete(tshark):
+    match = u16(1) + u16(4) + bytes(4)
+    body = u32(7) + u16(len(FRAMES[0])) + bytes(10) + match + bytes(2) + FRAMES[0][:128]
+    message = bytes([4, 10]) + u16(8 + len(body)) + u32(0) + body
+    frame = bytes(Ether(**ETHERNET) / IP(src="203.0.113.1", dst="203.0.113.2") / TCP(sport=50000, dport=6653) / message)
+    [row] = fields(tshark, capture_file(tshark, [frame]), ["lsa.verdict", "finding"])
+    assert row == {"lsa.verdict": ["2"], "finding": []}
 
 
 def test_ospfv3_in_ipv4_is_decoded(tshark):

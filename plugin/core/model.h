@@ -89,6 +89,9 @@ typedef struct {
     wmem_allocator_t *pool;
     tvbuff_t *tvb;
     int captured;
+    int payload_length; /* as it was sent */
+    prefix_t source;
+    prefix_t destination;
 
     uint8_t version;
     uint8_t type;

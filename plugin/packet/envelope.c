@@ -24,10 +24,9 @@ void envelope_check_destination(element_t *root)
 {
     static const uint8_t link_groups[15] = {0xFF, 0x02};
     const packet_t *packet = root->packet;
-    if (packet->pinfo->net_dst.type != AT_IPv6)
+    prefix_t destination = packet->destination;
+    if (destination.family != FAMILY_IPV6)
         return;
-    prefix_t destination = {.family = FAMILY_IPV6, .length = 128};
-    memcpy(destination.octets, packet->pinfo->net_dst.data, sizeof destination.octets);
 
     int group = memcmp(destination.octets, link_groups, sizeof link_groups) == 0 ? destination.octets[15] : 0;
     if (group == ALL_D_ROUTERS && packet->type == PACKET_HELLO)

@@ -68,7 +68,7 @@ void family_decide(packet_t *packet)
     if ((since && *since < packet->pinfo->num) || shows_af_bit_clear(packet))
         return;
     packet->family = FAMILY_IPV4;
-    packet->family_in_doubt = packet_is_excerpt(packet) || packet->captured < (int)tvb_reported_length(packet->tvb);
+    packet->family_in_doubt = packet_is_excerpt(packet) || packet->captured < packet->payload_length;
 }
 
 void family_learn(const packet_t *packet)

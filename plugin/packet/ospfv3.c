@@ -134,10 +134,12 @@ static announcement_t take_description(element_t *body)
 /* As the built-in does with an unknown packet type. */
 static void take_as_data(element_t *body)
 {
+    tvbuff_t *tvb = body->packet->tvb;
     int size = element_left(body);
     if (size > 0 && element_require(body, 1))
-        call_data_dissector(tvb_new_subset_length(body->packet->tvb, body->offset, size), body->packet->pinfo,
-                            proto_tree_get_root(body->tree));
+        call_data_dissector(
+            tvb_new_subset_length(tvb, body->offset, MIN(size, tvb_reported_length_remaining(tvb, body->offset))),
+            body->packet->pinfo, proto_tree_get_root(body->tree));
     if (element_require(body, size))
         body->offset = body->end;
 }

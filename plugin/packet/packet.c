@@ -8,6 +8,7 @@
 #include "lsa/header.h"
 #include "lsa/line.h"
 #include "lsa/lsa.h"
+#include "packet/carrier.h"
 
 static int tap;
 static field_t v3_count = BUILTIN_FIELD("ospf.ls.number_of_lsas", 4);
@@ -53,6 +54,7 @@ packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
                          .wanted_facts = is_tapped    ? ALL_FACTS
                                          : wants_text ? HEADLINE_FACTS
                                                       : analysis_wanted_facts()};
+    carrier_read(packet);
     return packet;
 }
 
@@ -68,7 +70,7 @@ static int declared_length(const packet_t *packet)
 
 void packet_open(element_t *root, packet_t *packet, proto_tree *tree)
 {
-    int end = (int)tvb_reported_length(packet->tvb);
+    int end = packet->payload_length;
     if (packet_is_excerpt(packet))
         end = MAX(end, MAX(declared_length(packet), V3_HEADER_SIZE));
     element_open_root(root, packet, tree, 0, end);

@@ -1,0 +1,11 @@
+/* What the IP header around an OSPF packet says of it. */
+#ifndef OSPFEXT_PACKET_CARRIER_H
+#define OSPFEXT_PACKET_CARRIER_H
+
+#include "core/model.h"
+
+/* Sets the packet's addresses, and its payload length as it was sent. That is more than the frame holds where something
+ * other than the capture cut it: an editor, a sampling switch, an OpenFlow packet-in. */
+void carrier_read(packet_t *packet);
+
+#endif
