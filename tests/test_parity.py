@@ -59,7 +59,8 @@ def test_ospfv2_output_gains_only_the_plugins_tree(tshark, stock, name):
     arguments = ("-n", "-r", path_of(name), "-P", "-O", "ospf", "-Y", "ip")
     before, after = stock.run(*arguments), tshark.run(*arguments)
     assert "Open Shortest Path First" in before
-    assert re.sub(r"^OSPF Extended LSAs\n", "", after, flags=re.MULTILINE) == before
+    added = r"^OSPF Extended LSAs\n|^    \[OSPF analysis\]\n(        .*\n)*"
+    assert re.sub(added, "", after, flags=re.MULTILINE) == before
     for frame in dissect(tshark, path_of(name), "-Y", "ip && ospfext"):
         assert not [item for item in frame.items["ospfext"][0].iter() if item.get("name").startswith("ospf.")]
 

@@ -8,7 +8,7 @@ from corpus.history import instance
 from corpus.lsas import e_intra, e_router, legacy_intra, route, router_info
 from corpus.wire import R1, R2, R3, R4, Origin, Record, ip, lsa, prefix, tlv, u32, v3
 
-from support import ROOT, capture_file, path_of, report, samples_of
+from support import ROOT, all_records, capture_file, matching, path_of, report, samples_of
 
 NETWORK = path_of("network")
 AWKWARD_NAME = 'a"b\\n&lt;\n\x1b[0m\ufffd'
@@ -88,6 +88,13 @@ def test_json_logs_malformed_lsas(tshark):
         "message": "Router-Link TLV length 12 is below the minimum 16", "hex": octets.hex()}
 
 
+def test_the_log_has_the_frames_that_show_a_malformed_lsa(tshark):
+    path = capture_file(tshark, all_records())
+    logged = {entry["frame"] for entry in report(tshark, path)["malformed"]}
+    assert logged <= set(matching(tshark, path, "ospfext.malformed"))
+    assert logged >= set(matching(tshark, path, 'ospfext.lsa.verdict == "Malformed"'))
+
+
 def test_json_schema_is_documented(tshark):
     documented = set(re.findall(r"`(\w+)`", (ROOT / "docs" / "reports.md").read_text()))
     text = printed(tshark, "ospfext,json")
@@ -158,7 +165,7 @@ def test_statistics_tree(tshark):
     found = counts(printed(tshark, "ospfext,tree"))
     lsas, tlvs = "LSAs in updates, by type and originator", "TLVs in updates, by kind"
     findings = "Findings, by kind and originator"
-    assert found[(lsas,)] == 24
+    assert found[(lsas,)] == 25
     assert [found[lsas, "E-Router-LSA", router] for router in (R1, R2, R4)] == [1, 1, 2]
     assert found[tlvs, "Prefix-SID sub-TLV"] == 4
     assert found[findings, "malformed.tlv_too_short", R4] == found[(findings,)] == 1

@@ -36,7 +36,7 @@ def samples() -> Iterator[Sample]:
     yield sample("Extended Link LSA between LSAs that are left to the built-in",
                  v2(router, opaque(8, v2_link(kind=3)), opaque(4, tlv(7, b"edge")), opaque(1, tlv(1, ip(R1)))),
                  {"lsa.opaque_type": 8, "extended_link.type": 3, "ospf.dynhostname": "edge", VERDICT: VALID})
-    yield sample("Update without extended LSAs", frame2(UPDATE, update(router, opaque(4, tlv(9, bytes(2))), count=3)),
+    yield sample("Update without extended LSAs", frame2(UPDATE, update(router, opaque(4, tlv(99)), count=3)),
                  {"ospfext": [], "malformed": []})
     yield sample("Hello", frame2(HELLO, ip("255.255.255.0") + u16(10) + u8(2) + u8(1) + u32(40, 0, 0)), {"ospfext": []})
     yield sample("Header in a Database Description",
@@ -87,6 +87,10 @@ def samples() -> Iterator[Sample]:
     odd = tlv(32768, b"\xaa")
     yield sound("Experimental sub-TLV", opaque(8, v2_link(odd)), on_tlv("unknown_tlv", odd))
     yield from default_routes()
+    bad = tlv(9, u32(100 << 8), 40)
+    yield sample("Router Information LSA, which the built-in shows, with a TLV past its end", v2(opaque(4, bad)),
+                 {"ospfext": [], VERDICT: [], "tlv.type": [], "analysis": PRESENT, "malformed": 1},
+                 on_length("malformed.tlv_overrun", bad))
 
 
 def default_routes() -> Iterator[Sample]:

@@ -49,8 +49,6 @@ uint32_t analysis_wanted_facts(void)
 
 static void record(const packet_t *packet, const lsa_t *lsa, instance_t *instance, instance_state_t found)
 {
-    if (lsa->unseen)
-        return;
     if (found == INSTANCE_ACKNOWLEDGED)
         sightings_add_acknowledgment(sightings, packet, lsa, instance);
     else
@@ -160,7 +158,7 @@ void analysis_follow(packet_t *packet)
     element_t e;
     element_open_root(&e, packet, NULL, 0, 0);
     for (lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next) {
-        if (lsa->unseen || lsa->length < LSA_HEADER_SIZE)
+        if (lsa->length < LSA_HEADER_SIZE)
             continue;
         e.lsa = lsa;
         e.tree = lsa->tree;

@@ -6,12 +6,23 @@ static field_t raw = FIELD_BYTES("ospfext.raw", "Raw octets");
 static field_t builtin_reserved = BUILTIN_FIELD("ospf.reserved", 0);
 static field_t builtin_not_zero = BUILTIN_FIELD("ospf.reserved.not_zero", 0);
 static field_t builtin_padding = BUILTIN_FIELD("ospf.pad_bytes", 0);
+static field_t analysis = FIELD_GROUP("ospfext.analysis", "OSPF analysis");
 
 static element_t blank; /* not const, or the compiler would clear instead of copy */
 
 void element_register(void)
 {
-    REGISTER_FIELDS(&reserved, &padding, &raw, &builtin_reserved, &builtin_not_zero, &builtin_padding);
+    REGISTER_FIELDS(&reserved, &padding, &raw, &builtin_reserved, &builtin_not_zero, &builtin_padding, &analysis);
+}
+
+proto_tree *packet_analysis_tree(packet_t *packet)
+{
+    if (packet->tree && !packet->analysis_tree) {
+        proto_item *item = proto_tree_add_item(packet->tree, analysis.id, packet->tvb, 0, 0, ENC_NA);
+        proto_item_set_generated(item);
+        packet->analysis_tree = proto_item_add_subtree(item, analysis.subtree);
+    }
+    return packet->analysis_tree;
 }
 
 void element_open_root(element_t *e, packet_t *packet, proto_tree *tree, int offset, int end)

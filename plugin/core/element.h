@@ -70,11 +70,15 @@ static inline place_t element_last_field(const element_t *e)
     return element_place(e, e->offset - e->taken, e->taken);
 }
 
-/* Whether the element is part of what the user is shown, as against being read for its facts. */
-static inline bool element_is_seen(const element_t *e)
+/* The built-in shows most OSPFv2 LSAs. The plugin reads those without a tree, so that they add no field, and puts their
+ * faults into the analysis tree. */
+static inline bool element_is_shown(const element_t *e)
 {
-    return e->packet->pinfo && !e->packet->unseen && !(e->lsa && e->lsa->unseen);
+    return e->packet->pinfo && !(e->lsa && e->lsa->left_to_builtin);
 }
+
+/* The generated subtree for what has no line of its own to stand under. It is made when first asked for. */
+proto_tree *packet_analysis_tree(packet_t *packet);
 
 static inline int element_left(const element_t *e)
 {

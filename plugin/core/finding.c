@@ -116,6 +116,8 @@ static void show(const element_t *e, finding_t finding, place_t place, const cha
         message =
             wmem_strdup_printf(e->packet->pool, "%s (%s %s from %s, seq 0x%08x)", message, lsa->name,
                                DOTTED(e, lsa->header.id), DOTTED(e, lsa->header.originator), lsa->header.sequence);
+    if (!place.tree)
+        place.tree = packet_analysis_tree(e->packet);
     proto_tree_add_expert_format(place.tree, e->packet->pinfo, &expert_fields[finding], place.tvb, place.offset,
                                  place.length, "%s", message);
     proto_item_set_hidden(field_derive_text(place, &finding_name, findings[finding].name));
@@ -138,18 +140,17 @@ static void record(const element_t *e, finding_t finding, place_t place, const c
 void finding_at(element_t *e, finding_t finding, place_t place, const char *format, ...)
 {
     packet_t *packet = e->packet;
-    if (e->muted || packet->cut)
+    /* These notes say how something is shown. */
+    if (e->muted || packet->cut || (findings[finding].category == CLASS_NOTE && !element_is_shown(e)))
         return;
-    bool visible = element_is_seen(e);
     if (findings[finding].category == CLASS_MALFORMED) {
         e->malformed = true;
-        packet->malformed |= visible;
+        packet->malformed = true;
         if (e->lsa)
             e->lsa->verdict = VERDICT_MALFORMED;
     }
-    visible = visible && claim_slot(packet, finding);
-    bool recorded = packet->wants_findings && !(packet->unseen && !e->lsa);
-    if (!visible && !recorded)
+    bool visible = packet->pinfo && claim_slot(packet, finding);
+    if (!visible && !packet->wants_findings)
         return;
 
     va_list arguments;
@@ -158,7 +159,7 @@ void finding_at(element_t *e, finding_t finding, place_t place, const char *form
     va_end(arguments);
     if (visible)
         show(e, finding, place, message);
-    if (recorded)
+    if (packet->wants_findings)
         record(e, finding, place, message);
 }
 
@@ -173,6 +174,8 @@ void finding_close_packet(element_t *root)
     if (!packet->findings_shown)
         return;
     place_t place = element_place(root, 0, 0);
+    if (!place.tree)
+        place.tree = packet->analysis_tree;
     if (packet->findings_left_out)
         show(root, NOTE_TOO_MANY_FINDINGS, place,
              wmem_strdup_printf(packet->pool, "%u more findings in this packet are not shown (the limit is %d)",

@@ -62,7 +62,7 @@ typedef struct lsa {
     scope_t scope;
     verdict_t verdict;
     proto_checksum_enum_e checksum_status;
-    bool unseen; /* the built-in shows this OSPFv2 LSA, and it is read for its facts only */
+    bool left_to_builtin; /* see element_is_shown */
     int offset;
     int length; /* as far as it was captured and lies in the packet */
     proto_tree *tree;
@@ -88,6 +88,8 @@ typedef struct {
     packet_info *pinfo; /* NULL when a stored LSA is read again */
     wmem_allocator_t *pool;
     tvbuff_t *tvb;
+    proto_tree *tree;          /* of the OSPF protocol item */
+    proto_tree *analysis_tree; /* see packet_analysis_tree */
     int captured;
     int payload_length; /* as it was sent */
     prefix_t source;
@@ -102,7 +104,6 @@ typedef struct {
     uint32_t area;
     uint32_t link; /* the capture interface and the VLAN, see LINK_OF */
 
-    bool unseen; /* an OSPFv2 packet in which every LSA is unseen */
     bool wants_text;
     bool wants_findings;
     uint32_t wanted_facts; /* FACT_BIT()s */

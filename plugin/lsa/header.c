@@ -100,7 +100,7 @@ bool header_identify(lsa_t *lsa, int version)
     }
     lsa->type = lsa_type_find(version, lsa->code);
     lsa->name = lsa->type ? lsa->type->name : "Unknown LSA";
-    lsa->unseen = version == 2 && lsa->type && lsa->type->family == LSA_ROUTER_INFO;
+    lsa->left_to_builtin = lsa->type && lsa->type->left_to_builtin;
     /* RFC 5340 A.4.2.1 */
     if (!lsa->type && !(ls_type & LS_TYPE_U) && lsa->scope != SCOPE_RESERVED)
         lsa->scope = SCOPE_LINK;

@@ -74,7 +74,8 @@ static bool open_lsa(element_t *e, element_t *parent, const lsa_header_t *header
 
     element_open(e, parent, lsa->name, FACT_OTHER, length);
     e->lsa = lsa;
-    if (lsa->unseen)
+    e->muted = false;
+    if (!element_is_shown(e))
         e->tree = NULL;
     element_show(e, &lsa_item);
     lsa->tree = e->tree;

@@ -45,7 +45,7 @@ static lsa_type_t v3_types[] = {
 };
 
 static const lsa_type_t v2_types[] = {
-    [4] = {.name = "Router Information LSA", .family = LSA_ROUTER_INFO, WITH_TLVS(RI_TLVS)},
+    [4] = {.name = "Router Information LSA", .family = LSA_ROUTER_INFO, .left_to_builtin = true, WITH_TLVS(RI_TLVS)},
     [7] = {.name = "Extended Prefix LSA", .family = LSA_EXTENDED, .scopes = AREA | AS, WITH_TLVS(V2_PREFIX_TLVS)},
     [8] = {.name = "Extended Link LSA", .family = LSA_EXTENDED, .scopes = AREA, WITH_TLVS(V2_LINK_TLVS)},
     [11] = {.name = "Extended Inter-Area ASBR LSA", .family = LSA_EXTENDED, .scopes = AREA, WITH_TLVS(V2_ASBR_TLVS)},

@@ -33,7 +33,8 @@ typedef struct lsa_type {
     lsa_family_t family;
     unsigned scopes; /* a bit for each scope_t; 0 if neither scope nor U-bit is judged */
     bool u_bit;
-    field_t marker; /* the built-in's field that is present for this kind */
+    bool left_to_builtin; /* OSPFv2: read for its facts and faults, and shown by the built-in */
+    field_t marker;       /* the built-in's field that is present for this kind */
     /* Reads the body, or its part before the TLVs. If this and `tlvs` are both unset, the body is raw octets. */
     void (*decode)(element_t *lsa);
     registry_id_t tlvs;

@@ -14,8 +14,16 @@ static const protocol_t *plugin_protocol;
 static dissector_handle_t builtin;
 static dissector_handle_t ospfv3;
 
+/* The subtree of the item that the built-in has added after `before`. */
+static proto_tree *builtin_tree(proto_tree *tree, const proto_item *before)
+{
+    proto_tree *subtree = tree ? proto_item_get_subtree(before ? before->next : tree->first_child) : NULL;
+    return subtree ? subtree : tree;
+}
+
 static int dissect_ospfv2(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data)
 {
+    const proto_item *volatile before = tree ? tree->last_child : NULL;
     volatile int length = 0;
     TRY
     {
@@ -26,7 +34,7 @@ static int dissect_ospfv2(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, v
         /* The built-in throws on just the LSAs that most need a verdict. ENDTRY throws that again. */
         const char *outer_protocol = pinfo->current_proto;
         pinfo->current_proto = "OSPF";
-        ospfv2_add_tree(tvb, pinfo, tree);
+        ospfv2_add_tree(tvb, pinfo, tree, builtin_tree(tree, before));
         pinfo->current_proto = outer_protocol;
     }
     ENDTRY;

@@ -17,33 +17,28 @@ void ospfv2_register(void)
     REGISTER_FIELDS(&protocol);
 }
 
-static bool is_read(const packet_t *packet, const lsa_header_t *header, int offset)
-{
-    (void)offset;
-    lsa_t lsa = {.header = *header};
-    return header_identify(&lsa, packet->version);
-}
-
 static bool is_shown(const packet_t *packet, const lsa_header_t *header, int offset)
 {
     (void)offset;
     lsa_t lsa = {.header = *header};
-    return header_identify(&lsa, packet->version) && !lsa.unseen;
+    return header_identify(&lsa, packet->version) && !lsa.left_to_builtin;
 }
 
-void ospfv2_add_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
+void ospfv2_add_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, proto_tree *builtin_tree)
 {
     packet_t *packet = packet_new(tvb, pinfo, tree);
+    packet->tree = builtin_tree;
     int skipped = packet->type == PACKET_DESCRIPTION ? DESCRIPTION_FIELDS_SIZE : 0;
     int first = V2_HEADER_SIZE + skipped + (packet->type == PACKET_UPDATE ? COUNT_SIZE : 0);
-    if (packet->type < PACKET_DESCRIPTION || packet->type > PACKET_ACKNOWLEDGMENT ||
-        !packet_find_header(packet, first, is_read))
+    if (packet->type < PACKET_DESCRIPTION || packet->type > PACKET_ACKNOWLEDGMENT)
         return;
 
-    packet->unseen = !packet_find_header(packet, first, is_shown);
-    proto_item *item = packet->unseen ? NULL : proto_tree_add_item(tree, protocol.id, tvb, V2_HEADER_SIZE, -1, ENC_NA);
+    bool has_tree = packet_find_header(packet, first, is_shown);
+    proto_item *item = has_tree ? proto_tree_add_item(tree, protocol.id, tvb, V2_HEADER_SIZE, -1, ENC_NA) : NULL;
     element_t root;
     packet_open(&root, packet, proto_item_add_subtree(item, protocol.subtree));
+    /* The framing of other packets is the built-in's to judge. */
+    root.muted = !has_tree;
 
     element_t body;
     root.offset = V2_HEADER_SIZE;

@@ -5,6 +5,6 @@
 #include "core/compat.h"
 
 void ospfv2_register(void);
-void ospfv2_add_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree);
+void ospfv2_add_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, proto_tree *builtin_tree);
 
 #endif

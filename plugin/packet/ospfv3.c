@@ -189,7 +189,8 @@ int ospfv3_dissect(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *da
 
     element_t root;
     proto_item *item = proto_tree_add_item(tree, protocol.id, tvb, 0, -1, ENC_NA);
-    packet_open(&root, packet, proto_item_add_subtree(item, protocol.subtree));
+    packet->tree = proto_item_add_subtree(item, protocol.subtree);
+    packet_open(&root, packet, packet->tree);
 
     element_t header;
     element_open(&header, &root, "OSPF Header", FACT_OTHER, V3_HEADER_SIZE);

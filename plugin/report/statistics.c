@@ -30,7 +30,7 @@ static tap_packet_status count_packet(stats_tree *tree, packet_info *pinfo, epan
     (void)flags;
     const packet_t *packet = data;
     for (const lsa_t *lsa = packet->lsas; lsa && packet->type == PACKET_UPDATE; lsa = lsa->next) {
-        if (lsa->unseen || lsa->length < LSA_HEADER_SIZE)
+        if (lsa->length < LSA_HEADER_SIZE)
             continue;
         count(tree, lsas_title, lsa->name, dotted(pinfo->pool, lsa->header.originator));
         for (const fact_t *fact = lsa->facts; fact; fact = fact->next)
@@ -39,9 +39,8 @@ static tap_packet_status count_packet(stats_tree *tree, packet_info *pinfo, epan
     }
     /* A fault of the packet itself is its sender's. */
     for (const finding_record_t *finding = packet->findings; finding; finding = finding->next)
-        if (!finding->lsa || !finding->lsa->unseen)
-            count(tree, findings_title, finding->name,
-                  dotted(pinfo->pool, finding->lsa ? finding->lsa->header.originator : packet->sender));
+        count(tree, findings_title, finding->name,
+              dotted(pinfo->pool, finding->lsa ? finding->lsa->header.originator : packet->sender));
     return TAP_PACKET_REDRAW;
 }
 

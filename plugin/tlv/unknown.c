@@ -42,7 +42,7 @@ void unknown_decode(element_t *tlv, const registry_t *registry)
     const packet_t *packet = tlv->packet;
     uint16_t code = tlv->tlv.code;
     dissector_handle_t handle = dissector_get_uint_handle(registry->table, code);
-    if (handle && element_is_seen(tlv) && !tlv->muted && tlv->end <= packet->captured &&
+    if (handle && element_is_shown(tlv) && !tlv->muted && tlv->end <= packet->captured &&
         call_user_dissector(tlv, handle)) {
         tlv->offset = tlv->end;
         return;
