@@ -103,6 +103,13 @@ def changes() -> Iterator[Sample]:
     yield sample("Gains more than are listed",
                  v3(legacy_intra(*(prefix(f"2001:db8:{n}::/64", 0, 5) for n in range(2, 72)))),
                  {"analysis.more_changes": 6})
+    yield sample("A route, and its flush", v3(instance(0, number=1), instance(0, age=MAX_AGE, number=1)),
+                 {STATE: [FIRST_SEEN, FLUSHED]})
+    yield sample("It returns with the same body", v3(instance(1, number=1)),
+                 {STATE: CHANGED, **told([], [], ["back after its flush"])})
+    yield sample("Only the OSPFv2 Options change",
+                 v2(*(lsa(options << 8 | 10, v2_prefix(), Origin(id=7 << 24)) for options in (0x42, 0x62))),
+                 {STATE: [FIRST_SEEN, CHANGED], **told([], [], ["Options: 0x62 (was 0x42)"])})
 
 
 def names() -> Iterator[Sample]:

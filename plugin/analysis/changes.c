@@ -96,6 +96,18 @@ static void match(comparison_t *comparison, fact_t *fact)
         show(comparison, &changed, fact, before);
 }
 
+/* Returns whether there was any. */
+static bool show_header_changes(const element_t *e, const lsa_header_t *header, const lsa_header_t *before)
+{
+    if (lsa_is_flushed(before))
+        field_derive_text(element_place(e, e->start, 2), &changed, "back after its flush");
+    if (header->options != before->options)
+        field_derive_text(
+            element_place(e, e->start + 2, 1), &changed,
+            wmem_strdup_printf(e->packet->pool, "Options: 0x%02x (was 0x%02x)", header->options, before->options));
+    return lsa_is_flushed(before) || header->options != before->options;
+}
+
 void changes_show(const element_t *e, const instance_t *instance)
 {
     if (!field_is_wanted(e->tree, &added) && !field_is_wanted(e->tree, &removed) &&
@@ -108,6 +120,7 @@ void changes_show(const element_t *e, const instance_t *instance)
         0};
     fact_t *before = instance_outline(pool, instance->previous);
 
+    bool header_differs = show_header_changes(e, &instance->header, &instance->previous->header);
     index_candidates(&comparison, before);
     for (fact_t *fact = instance_outline(pool, instance); fact; fact = fact->next)
         match(&comparison, fact);
@@ -116,7 +129,7 @@ void changes_show(const element_t *e, const instance_t *instance)
             (!fact->parent || wmem_map_contains(comparison.partners, fact->parent)))
             show(&comparison, &removed, fact, NULL);
 
-    if (comparison.count == 0)
+    if (comparison.count == 0 && !header_differs)
         field_derive_text(element_whole(e), &changed, "only the order of its parts, or octets that are not decoded");
     else if (comparison.count > CHANGES_SHOWN_LIMIT)
         field_derive_number(element_whole(e), &left_out, comparison.count - CHANGES_SHOWN_LIMIT);

@@ -151,7 +151,12 @@ static instance_state_t state_of_newer(const instance_t *instance, bool starts_o
         return INSTANCE_FLUSHED;
     if (!instance->previous || starts_over)
         return INSTANCE_FIRST_SEEN;
-    return instance->body == instance->previous->body ? INSTANCE_REFRESHED : INSTANCE_CHANGED;
+    /* RFC 2328 section 13.2 */
+    const instance_t *previous = instance->previous;
+    return instance->body == previous->body && instance->header.options == previous->header.options &&
+                   !lsa_is_flushed(&previous->header)
+               ? INSTANCE_REFRESHED
+               : INSTANCE_CHANGED;
 }
 
 static instance_t *offer(database_t *database, stored_lsa_t *stored, const packet_t *packet, const lsa_t *lsa,

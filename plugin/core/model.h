@@ -45,6 +45,7 @@ typedef struct {
     uint32_t sequence;
     uint16_t checksum;
     uint16_t length;
+    uint8_t options; /* OSPFv2 */
 } lsa_header_t;
 
 static inline bool lsa_is_flushed(const lsa_header_t *header)

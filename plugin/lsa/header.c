@@ -83,7 +83,8 @@ lsa_header_t header_peek(const packet_t *packet, int offset)
                           .originator = READ_U32(octets + 8),
                           .sequence = READ_U32(octets + LSA_SEQUENCE_OFFSET),
                           .checksum = READ_U16(octets + LSA_CHECKSUM_OFFSET),
-                          .length = READ_U16(octets + LSA_LENGTH_OFFSET)};
+                          .length = READ_U16(octets + LSA_LENGTH_OFFSET),
+                          .options = packet->version == 2 ? octets[2] : 0};
 }
 
 bool header_identify(lsa_t *lsa, int version)
