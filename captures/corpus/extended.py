@@ -5,9 +5,8 @@ from .lsas import (E_EXTERNAL, E_INTER_PREFIX, E_INTER_ROUTER, E_INTRA_PREFIX, E
                    IPV4_LINK_LOCAL, LINK_LOCAL, OPTIONS, adj_sid, asbr, description, e_external, e_intra, e_link,
                    e_network, e_router, good, hello, legacy_router, link, prefix_sid, route)
 from .sample import INCOMPLETE, MALFORMED, PRESENT, VALID, VERDICT, Sample, on, on_length, on_tlv, sample
-from .wire import (ACKNOWLEDGMENT, DESCRIPTION, HELLO, R1, R2, R3, R4, REQUEST, Origin, Record, Sender, frame3, ip, lsa,
-                   prefix,
-                   tlv, u16, u24, u32, v3)
+from .wire import (ACKNOWLEDGMENT, DESCRIPTION, HELLO, R1, R2, R3, R4, REQUEST, UPDATE, Origin, Record, Sender, frame3,
+                   ip, lsa, prefix, tlv, u16, u24, u32, update, v3)
 
 
 def tour() -> Iterator[Sample]:
@@ -117,3 +116,8 @@ def families() -> Iterator[Sample]:
     yield sample("Teaches nothing", v3(short_prefix(), sender=IPV4_FAMILY), {"prefix": "32.1.13.184/32"})
     yield sample("The sender's own LSA, later in the update, shows the AF-bit clear",
                  v3(short_prefix(), without_af, sender=Sender(R4, instance=100)), {"prefix": "2001:db8::/32"})
+    for sender, kind, body in ((Sender(R2, instance=100), HELLO, hello()),
+                               (Sender(R3, instance=100), DESCRIPTION, description()),
+                               (Sender(R4, instance=100), UPDATE, update(legacy_router(origin=Origin(R4))))):
+        yield sample(f"{sender.router} sets the AF-bit again", frame3(kind, body, sender), {"ospf.v3.options.af": 1})
+        yield sample("So its prefixes are IPv4", v3(short_prefix(), sender=sender), {"prefix": "32.1.13.184/32"})

@@ -31,7 +31,7 @@ void preferences_register(void)
     module_t *module = prefs_register_protocol(proto_ospfext, NULL);
     prefs_register_enum_preference(module, "address_family", "OSPFv3 address family",
                                    "The family of the prefixes in OSPFv3 LSAs. Automatic: instance IDs 64 to 127 are "
-                                   "IPv4, unless the sender has shown the AF-bit clear.",
+                                   "IPv4, unless the sender's latest Options have the AF-bit clear.",
                                    &preferences.family, families, false);
     prefs_register_enum_preference(module, "dialect", "Encoding of extended LSAs",
                                    "Read extended LSAs as the RFCs define them, or as a known implementation that "

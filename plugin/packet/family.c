@@ -1,6 +1,7 @@
 #include "packet/family.h"
 
 #include "core/preferences.h"
+#include "core/table.h"
 #include "lsa/types.h"
 #include "packet/packet.h"
 #include "values/options.h"
@@ -13,39 +14,56 @@ enum {
     LSA_OPTIONS_OFFSET = LSA_HEADER_SIZE + 1,
 };
 
-/* From instance ID and router ID to the first frame in which that router showed the AF-bit clear. */
-static wmem_map_t *without_af_bit;
+typedef enum {
+    AF_BIT_NOT_SHOWN,
+    AF_BIT_SET,
+    AF_BIT_CLEAR,
+} af_bit_t;
+
+/* A router that has shown the AF-bit clear. */
+typedef struct {
+    uint32_t key[2];        /* instance ID and router ID */
+    bool is_clear;          /* in its latest Options */
+    wmem_tree_t *was_clear; /* from a frame on; the values are NULL for false */
+} sender_t;
+
+DEFINE_TABLE(senders, sender_t)
+static wmem_map_t *senders;
+
+void family_start_file(void)
+{
+    senders = senders_new(wmem_file_scope());
+}
 
 void family_register(void)
 {
-    without_af_bit = wmem_map_new_autoreset(wmem_epan_scope(), wmem_file_scope(), g_int64_hash, g_int64_equal);
+    register_init_routine(family_start_file);
 }
 
-static bool lacks_af_bit(const packet_t *packet, int offset)
+static af_bit_t af_bit_at(const packet_t *packet, int offset)
 {
-    return offset + 3 <= packet->captured && !(tvb_get_ntoh24(packet->tvb, offset) & OPTION_AF);
+    if (offset + 3 > packet->captured)
+        return AF_BIT_NOT_SHOWN;
+    return tvb_get_ntoh24(packet->tvb, offset) & OPTION_AF ? AF_BIT_SET : AF_BIT_CLEAR;
 }
 
-/* The Options of an Inter-Area-Router-LSA are another router's, and so are not counted. */
-static bool is_own_lsa_without_af_bit(const packet_t *packet, const lsa_header_t *header, int offset)
+/* The Options of an Inter-Area-Router-LSA are another router's, and those of a flush may be stale. */
+static bool has_senders_options(const packet_t *packet, const lsa_header_t *header)
 {
     int code = header->ls_type & LS_TYPE_CODE & ~CODE_EXTENDED;
     return header->originator == packet->sender && (code == CODE_ROUTER || code == CODE_NETWORK || code == CODE_LINK) &&
-           header->length >= LSA_OPTIONS_OFFSET + 3 && lacks_af_bit(packet, offset + LSA_OPTIONS_OFFSET);
+           header->length >= LSA_OPTIONS_OFFSET + 3 && !lsa_is_flushed(header);
 }
 
-static bool shows_af_bit_clear(const packet_t *packet)
+static af_bit_t af_bit_shown(const packet_t *packet)
 {
-    switch (packet->type) {
-    case PACKET_HELLO:
-        return lacks_af_bit(packet, HELLO_OPTIONS_OFFSET);
-    case PACKET_DESCRIPTION:
-        return lacks_af_bit(packet, DESCRIPTION_OPTIONS_OFFSET);
-    case PACKET_UPDATE:
-        return packet_find_header(packet, V3_HEADER_SIZE + 4, is_own_lsa_without_af_bit);
-    default:
-        return false;
-    }
+    if (packet->type == PACKET_HELLO)
+        return af_bit_at(packet, HELLO_OPTIONS_OFFSET);
+    if (packet->type == PACKET_DESCRIPTION)
+        return af_bit_at(packet, DESCRIPTION_OPTIONS_OFFSET);
+    int offset =
+        packet->type == PACKET_UPDATE ? packet_find_header(packet, V3_HEADER_SIZE + 4, has_senders_options) : 0;
+    return offset ? af_bit_at(packet, offset + LSA_OPTIONS_OFFSET) : AF_BIT_NOT_SHOWN;
 }
 
 static bool is_ipv4_instance(const packet_t *packet)
@@ -53,9 +71,17 @@ static bool is_ipv4_instance(const packet_t *packet)
     return packet->instance_id >= FIRST_IPV4_INSTANCE && packet->instance_id <= LAST_IPV4_INSTANCE;
 }
 
-static uint64_t sender_key(const packet_t *packet)
+static bool was_clear(const packet_t *packet)
 {
-    return (uint64_t)packet->instance_id << 32 | packet->sender;
+    sender_t *sender = wmem_map_lookup(senders, (uint32_t[]){packet->instance_id, packet->sender});
+    if (!sender)
+        return false;
+    bool recorded = wmem_tree_lookup32_le(sender->was_clear, packet->pinfo->num) != NULL;
+    if (PINFO_FD_VISITED(packet->pinfo))
+        return recorded;
+    if (recorded != sender->is_clear)
+        wmem_tree_insert32(sender->was_clear, packet->pinfo->num, sender->is_clear ? sender : NULL);
+    return sender->is_clear;
 }
 
 void family_decide(packet_t *packet)
@@ -63,19 +89,24 @@ void family_decide(packet_t *packet)
     packet->family = preferences.family == FAMILY_NONE ? FAMILY_IPV6 : (family_t)preferences.family;
     if (preferences.family != FAMILY_NONE || !is_ipv4_instance(packet))
         return;
-    uint64_t key = sender_key(packet);
-    const uint32_t *since = wmem_map_lookup(without_af_bit, &key);
-    if ((since && *since < packet->pinfo->num) || shows_af_bit_clear(packet))
+    af_bit_t shown = af_bit_shown(packet);
+    if (shown == AF_BIT_NOT_SHOWN ? was_clear(packet) : shown == AF_BIT_CLEAR)
         return;
     packet->family = FAMILY_IPV4;
-    packet->family_in_doubt = packet_is_excerpt(packet) || packet->captured < packet->payload_length;
+    packet->family_in_doubt =
+        shown == AF_BIT_NOT_SHOWN && (packet_is_excerpt(packet) || packet->captured < packet->payload_length);
 }
 
 void family_learn(const packet_t *packet)
 {
-    uint64_t key = sender_key(packet);
-    if (is_ipv4_instance(packet) && packet->family == FAMILY_IPV6 && !PINFO_FD_VISITED(packet->pinfo) &&
-        !wmem_map_contains(without_af_bit, &key))
-        wmem_map_insert(without_af_bit, wmem_memdup(wmem_file_scope(), &key, sizeof key),
-                        wmem_memdup(wmem_file_scope(), &packet->pinfo->num, sizeof packet->pinfo->num));
+    if (!is_ipv4_instance(packet) || PINFO_FD_VISITED(packet->pinfo))
+        return;
+    const uint32_t key[] = {packet->instance_id, packet->sender};
+    bool is_clear = packet->family == FAMILY_IPV6;
+    sender_t *sender = is_clear ? senders_get(wmem_file_scope(), senders, key) : wmem_map_lookup(senders, key);
+    if (!sender)
+        return;
+    sender->is_clear = is_clear;
+    if (!sender->was_clear)
+        sender->was_clear = wmem_tree_new(wmem_file_scope());
 }

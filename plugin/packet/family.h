@@ -5,6 +5,8 @@
 #include "core/model.h"
 
 void family_register(void);
+/* Starts over in a fresh file scope. */
+void family_start_file(void);
 void family_decide(packet_t *packet);
 /* Remembers what the packet showed of its sender. For packets that a router would accept. */
 void family_learn(const packet_t *packet);

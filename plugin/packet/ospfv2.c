@@ -17,9 +17,8 @@ void ospfv2_register(void)
     REGISTER_FIELDS(&protocol);
 }
 
-static bool is_shown(const packet_t *packet, const lsa_header_t *header, int offset)
+static bool is_shown(const packet_t *packet, const lsa_header_t *header)
 {
-    (void)offset;
     lsa_t lsa = {.header = *header};
     return header_identify(&lsa, packet->version) && !lsa.left_to_builtin;
 }
@@ -33,7 +32,7 @@ void ospfv2_add_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, proto_
     if (packet->type < PACKET_DESCRIPTION || packet->type > PACKET_ACKNOWLEDGMENT)
         return;
 
-    bool has_tree = packet_find_header(packet, first, is_shown);
+    bool has_tree = packet_find_header(packet, first, is_shown) != 0;
     proto_item *item = has_tree ? proto_tree_add_item(tree, protocol.id, tvb, V2_HEADER_SIZE, -1, ENC_NA) : NULL;
     element_t root;
     packet_open(&root, packet, proto_item_add_subtree(item, protocol.subtree));

@@ -95,19 +95,19 @@ int packet_body_length(element_t *root, int header_size)
     return MAX(root->end - header_size, 0);
 }
 
-bool packet_find_header(const packet_t *packet, int offset, header_visitor_t visit)
+int packet_find_header(const packet_t *packet, int offset, header_test_t test)
 {
     int length = declared_length(packet);
     int end = length < offset ? packet->captured : MIN(length, packet->captured);
     while (offset < end) {
         lsa_header_t header = header_peek(packet, offset);
-        if (visit(packet, &header, offset))
-            return true;
+        if (test(packet, &header))
+            return offset;
         if (packet->type == PACKET_UPDATE && header.length < LSA_HEADER_SIZE)
             break;
         offset += packet->type == PACKET_UPDATE ? header.length : lsa_header_size(packet);
     }
-    return false;
+    return 0;
 }
 
 /* The LSAs are delimited by their lengths, so a wrong count hides none. */

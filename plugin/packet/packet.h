@@ -21,9 +21,9 @@ void packet_open(element_t *root, packet_t *packet, proto_tree *tree);
 /* Judges the packet length, and returns the length of the body that follows a header of this size. */
 int packet_body_length(element_t *root, int header_size);
 
-/* For looking ahead: calls `visit` with each LSA header or request from `offset` on, until it returns true. */
-typedef bool (*header_visitor_t)(const packet_t *packet, const lsa_header_t *header, int offset);
-bool packet_find_header(const packet_t *packet, int offset, header_visitor_t visit);
+/* For looking ahead: the offset of the first LSA header or request from `offset` on that passes the test, or 0. */
+typedef bool (*header_test_t)(const packet_t *packet, const lsa_header_t *header);
+int packet_find_header(const packet_t *packet, int offset, header_test_t test);
 
 /* Decodes the rest of the body as the count and LSAs of an update, or as headers or requests. */
 void packet_take_lsas(element_t *body);

@@ -21,6 +21,7 @@
 #include "core/preferences.h"
 #include "lsa/checksum.h"
 #include "lsa/header.h"
+#include "packet/family.h"
 #include "report/formats.h"
 
 enum {
@@ -212,5 +213,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size)
     /* A new session would start every dissector over, which takes a hundred times as long as an input. */
     wmem_free_all(wmem_file_scope());
     analysis_start_file();
+    family_start_file();
     return 0;
 }
