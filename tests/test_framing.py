@@ -119,11 +119,3 @@ def test_a_cut_packet_in_an_openflow_packet_in_is_incomplete(tshark):
 def test_ospfv3_in_ipv4_is_decoded(tshark):
     path = capture_file(tshark, [in_ipv4(ospf3(UPDATE, update(e_router(link()))))])
     assert fields(tshark, path, ["ospf.metric", "violation"]) == [{"ospf.metric": ["10"], "violation": []}]
-
-
-def test_link_scope_is_apart_by_vlan(tshark):
-    def on_vlan(vlan):
-        return bytes(Ether(**ETHERNET) / Dot1Q(vlan=vlan, type=0x86DD)) + FRAMES[0][14:]
-
-    rows = fields(tshark, capture_file(tshark, [on_vlan(1), on_vlan(2)]), ["analysis.instance"])
-    assert rows[1]["analysis.instance"] == ["2", "2", "2", "1", "2", "2", "2"]

@@ -32,6 +32,7 @@ database_t *database_new(wmem_allocator_t *pool)
 {
     database_t *database = wmem_new(pool, database_t);
     *database = (database_t){.pool = pool,
+                             .links = links_new(pool),
                              .lsas = index_new(pool),
                              .uninstalled = wmem_map_new(pool, hash_instance, same_instance),
                              .claims = claims_new(pool)};
@@ -204,12 +205,13 @@ void database_enter(database_t *database, const packet_t *packet, entry_callback
     else if (packet->type != PACKET_ACKNOWLEDGMENT)
         return;
 
+    uint32_t link = links_number(database->links, &packet->link);
     for (const lsa_t *lsa = packet->lsas; lsa;) {
         lsa_identity_t identities[INDEX_BATCH_SIZE];
         stored_lsa_t *found[INDEX_BATCH_SIZE];
         size_t count = 0;
         for (const lsa_t *ahead = lsa; ahead && count < INDEX_BATCH_SIZE; ahead = ahead->next)
-            identities[count++] = lsa_identity(packet, ahead);
+            identities[count++] = lsa_identity(packet, link, ahead);
         index_find(database->lsas, identities, found, count);
 
         for (size_t i = 0; i < count; i++, lsa = lsa->next) {

@@ -4,6 +4,7 @@
 
 #include "analysis/claims.h"
 #include "analysis/index.h"
+#include "analysis/links.h"
 
 typedef enum {
     INSTANCE_ACKNOWLEDGED, /* only its header came, in an acknowledgment */
@@ -33,6 +34,7 @@ typedef struct instance {
 typedef struct {
     wmem_allocator_t *pool;
 
+    links_t *links;
     lsa_index_t *lsas;
     wmem_map_t *uninstalled; /* a set of the older and the malformed instances, by LSA and header */
     claims_t *claims;

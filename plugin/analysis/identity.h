@@ -9,7 +9,7 @@ typedef struct {
     uint32_t domain; /* see DOMAIN_OF */
     uint32_t scope;
     uint32_t area; /* 0 in AS scope */
-    uint32_t link; /* 0 except in link scope */
+    uint32_t link; /* its number in link scope, else 0 */
     uint32_t code;
     uint32_t originator;
     uint32_t id;
@@ -20,12 +20,12 @@ typedef struct {
 #define DOMAIN_VERSION(domain) ((int)((domain) >> 8))
 #define DOMAIN_INSTANCE(domain) ((domain)&0xFF)
 
-static inline lsa_identity_t lsa_identity(const packet_t *packet, const lsa_t *lsa)
+static inline lsa_identity_t lsa_identity(const packet_t *packet, uint32_t link, const lsa_t *lsa)
 {
     return (lsa_identity_t){.domain = DOMAIN_OF(packet->version, packet->instance_id),
                             .scope = lsa->scope,
                             .area = lsa->scope == SCOPE_AS ? 0 : packet->area,
-                            .link = lsa->scope == SCOPE_LINK ? packet->link : 0,
+                            .link = lsa->scope == SCOPE_LINK ? link : 0,
                             .code = lsa->code,
                             .originator = lsa->header.originator,
                             .id = lsa->header.id};

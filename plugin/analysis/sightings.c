@@ -1,5 +1,7 @@
 #include "analysis/sightings.h"
 
+#include "core/table.h"
+
 enum {
     LOOK_BACK_LIMIT = 64, /* updates that one acknowledgment is matched against */
 };
@@ -19,7 +21,7 @@ static sighting_t *at(sightings_t *sightings, uint32_t position)
 
 static uint32_t segment_of(const packet_t *packet)
 {
-    return packet->link ^ packet->area * 0x9E3779B1U;
+    return hash_words(&packet->link, sizeof packet->link) ^ packet->area * 0x9E3779B1U;
 }
 
 static uint32_t add(sightings_t *sightings, const packet_t *packet, const lsa_t *lsa, const instance_t *instance)

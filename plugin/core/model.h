@@ -3,6 +3,7 @@
 #define OSPFEXT_CORE_MODEL_H
 
 #include "core/fact.h"
+#include "core/link.h"
 
 #define OSPFEXT_TAP "ospfext"
 
@@ -71,10 +72,6 @@ typedef struct lsa {
     fact_t *last_fact;
 } lsa_t;
 
-#define LINK_OF(interface, vlan) ((uint32_t)(interface) << 12 | ((vlan)&0xFFF))
-#define LINK_INTERFACE(link) ((link) >> 12)
-#define LINK_VLAN(link) ((link)&0xFFF)
-
 typedef struct finding_record {
     struct finding_record *next;
     const lsa_t *lsa; /* NULL if the packet is at fault */
@@ -103,7 +100,7 @@ typedef struct {
     bool family_in_doubt; /* IPv4 by its instance ID, but the part that was cut off might say otherwise */
     uint32_t sender;
     uint32_t area;
-    uint32_t link; /* the capture interface and the VLAN, see LINK_OF */
+    link_t link; /* found only for those who follow the packet */
 
     bool wants_text;
     bool wants_findings;

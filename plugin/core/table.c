@@ -14,6 +14,14 @@ uint32_t hash_words(const void *words, size_t size)
     return (uint32_t)(hash >> 32);
 }
 
+int compare_words(const uint32_t *a, const uint32_t *b, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (a[i] != b[i])
+            return a[i] < b[i] ? -1 : 1;
+    return 0;
+}
+
 void *table_get(wmem_allocator_t *pool, wmem_map_t *table, const void *key, size_t key_size, size_t entry_size)
 {
     void *entry = wmem_map_lookup(table, key);

@@ -6,6 +6,8 @@
 
 /* Seeded at random, so that no capture can be built to collide. */
 uint32_t hash_words(const void *words, size_t size);
+/* Orders two keys by their first word that differs. */
+int compare_words(const uint32_t *a, const uint32_t *b, size_t count);
 
 /* Defines NAME_new(pool), and NAME_get(pool, table, key), which adds a zeroed entry if there is none. Entries are found
  * with wmem_map_lookup. */

@@ -6,6 +6,7 @@
 #include <epan/ipproto.h>
 #include <wsutil/report_message.h>
 
+#include "packet/layers.h"
 #include "packet/ospfv2.h"
 #include "packet/ospfv3.h"
 
@@ -65,6 +66,7 @@ void entry_take_over(void)
                        builtin ? field_missing_builtin() : "a handle for IP protocol 89");
         return;
     }
+    layers_look_up_protocols();
     plugin_protocol = find_protocol_by_id(proto_ospfext);
     ospfv3 = create_dissector_handle(ospfv3_dissect, proto_get_id_by_filter_name("ospf"));
     dissector_add_uint("ip.proto", IP_PROTO_OSPF, create_dissector_handle(dissect_entry, proto_entry));

@@ -1,7 +1,6 @@
 #include "packet/packet.h"
 
 #include <epan/tap.h>
-#include <wiretap/wtap.h>
 
 #include "analysis/analysis.h"
 #include "core/finding.h"
@@ -9,6 +8,7 @@
 #include "lsa/line.h"
 #include "lsa/lsa.h"
 #include "packet/carrier.h"
+#include "packet/layers.h"
 
 static int tap;
 static field_t v3_count = BUILTIN_FIELD("ospf.ls.number_of_lsas", 4);
@@ -18,13 +18,6 @@ void packet_register(void)
 {
     REGISTER_FIELDS(&v3_count, &v2_count);
     tap = register_tap(OSPFEXT_TAP);
-}
-
-static uint32_t capture_link(const packet_info *pinfo)
-{
-    const wtap_rec *record = pinfo->rec;
-    bool has_interface = record->rec_type == REC_TYPE_PACKET && (record->presence_flags & WTAP_HAS_INTERFACE_ID);
-    return LINK_OF(has_interface ? record->rec_header.packet_header.interface_id : 0, pinfo->vlan_id);
 }
 
 packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
@@ -47,7 +40,6 @@ packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
                          .sender = READ_U32(header + 4),
                          .area = READ_U32(header + 8),
                          .instance_id = header[PACKET_INSTANCE_OFFSET], /* in OSPFv2 by RFC 6549 */
-                         .link = capture_link(pinfo),
                          .family = FAMILY_IPV4,
                          .wants_text = wants_text,
                          .wants_findings = is_tapped,
@@ -55,6 +47,7 @@ packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
                                          : wants_text ? HEADLINE_FACTS
                                                       : analysis_wanted_facts()};
     carrier_read(packet);
+    packet->link = layers_find_link(pinfo);
     return packet;
 }
 

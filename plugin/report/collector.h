@@ -8,6 +8,7 @@
 /* An entry of the log that RFC 8362 section 6.3 asks for. */
 typedef struct {
     lsa_identity_t identity;
+    link_t link;
     lsa_header_t header;
     const char *name;
     uint32_t frame;

@@ -63,7 +63,15 @@ static void begin_list(writer_t *writer, const char *name)
     json_dumper_begin_array(&writer->dumper);
 }
 
-static void put_identity(writer_t *writer, const char *name, const lsa_identity_t *identity, const lsa_header_t *header)
+static void put_link(writer_t *writer, const link_t *link)
+{
+    put_text(writer, "link", link_text(writer->pool, link));
+    put_number(writer, "interface", link->interface);
+    put_number(writer, "vlan", link_vlan(link));
+}
+
+static void put_identity(writer_t *writer, const char *name, const lsa_identity_t *identity, const link_t *link,
+                         const lsa_header_t *header)
 {
     put_text(writer, "name", name);
     put_number(writer, "type", header->ls_type);
@@ -74,10 +82,8 @@ static void put_identity(writer_t *writer, const char *name, const lsa_identity_
     put_text(writer, "scope", wmem_ascii_strdown(writer->pool, scope_name(identity->scope), -1));
     if (identity->scope != SCOPE_AS)
         put_dotted(writer, "area", identity->area);
-    if (identity->scope == SCOPE_LINK) {
-        put_number(writer, "interface", LINK_INTERFACE(identity->link));
-        put_number(writer, "vlan", LINK_VLAN(identity->link));
-    }
+    if (identity->scope == SCOPE_LINK)
+        put_link(writer, link);
 }
 
 static void put_domain_id(writer_t *writer, uint32_t domain)
@@ -206,7 +212,7 @@ static void put_lsas(writer_t *writer, const listed_domain_t *domain)
     begin_list(writer, "lsas");
     for (const listed_lsa_t *lsa = domain->lsas; lsa < domain->lsas + domain->lsa_count; lsa++) {
         json_dumper_begin_object(&writer->dumper);
-        put_identity(writer, lsa->name, lsa->identity, &lsa->instance->header);
+        put_identity(writer, lsa->name, lsa->identity, lsa->link, &lsa->instance->header);
         put_number(writer, "frame", lsa->instance->frame);
         put_parts(writer, domain, lsa, NULL, lsa->facts);
         json_dumper_end_object(&writer->dumper);
@@ -221,7 +227,7 @@ static void put_disagreements(writer_t *writer, const listed_domain_t *domain)
     for (unsigned i = 0; i < wmem_array_get_count(all); i++) {
         const disagreement_t *entry = wmem_array_index(all, i);
         json_dumper_begin_object(&writer->dumper);
-        put_identity(writer, entry->lsa->name, entry->lsa->identity, &entry->lsa->instance->header);
+        put_identity(writer, entry->lsa->name, entry->lsa->identity, entry->lsa->link, &entry->lsa->instance->header);
         put_text(writer, "legacy", entry->legacy);
         put_text(writer, "extended", entry->extended);
         json_dumper_end_object(&writer->dumper);
@@ -235,7 +241,7 @@ static void put_malformed(writer_t *writer, const malformed_entry_t *entry)
     put_number(writer, "frame", entry->frame);
     put_dotted(writer, "sender", entry->sender);
     put_domain_id(writer, entry->identity.domain);
-    put_identity(writer, entry->name, &entry->identity, &entry->header);
+    put_identity(writer, entry->name, &entry->identity, &entry->link, &entry->header);
     put_text(writer, "finding", entry->finding);
     put_text(writer, "message", entry->message);
     put_text(writer, "tlv", entry->tlv);

@@ -1,5 +1,6 @@
 #include "report/snapshot.h"
 
+#include "core/table.h"
 #include "lsa/header.h"
 #include "lsa/types.h"
 
@@ -9,32 +10,28 @@ static wmem_array_t *list_live(wmem_allocator_t *pool, const database_t *databas
     wmem_array_t *live = wmem_array_new(pool, sizeof(listed_lsa_t));
     for (unsigned i = 0; i < wmem_array_get_count(stored); i++) {
         const stored_lsa_t *lsa = *(const stored_lsa_t **)wmem_array_index(stored, i);
-        listed_lsa_t entry = {.instance = lsa->current, .identity = &lsa->identity};
+        listed_lsa_t entry = {.instance = lsa->current,
+                              .identity = &lsa->identity,
+                              .link = links_get(database->links, lsa->identity.link)};
         if (lsa->current && instance_is_live(database, lsa->current))
             wmem_array_append_one(live, entry);
     }
     return live;
 }
 
-static int compare_words(const uint32_t *a, const uint32_t *b, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        if (a[i] != b[i])
-            return a[i] < b[i] ? -1 : 1;
-    return 0;
-}
-
-#define SORT_KEY(of)                                                                                                   \
-    {                                                                                                                  \
-        (of)->domain, (of)->scope == SCOPE_AS, (of)->area, (of)->scope == SCOPE_LINK, (of)->link, (of)->code,          \
-            (of)->originator, (of)->id                                                                                 \
-    }
-
 static int compare_lsas(const void *left, const void *right)
 {
-    const uint32_t a[] = SORT_KEY(((const listed_lsa_t *)left)->identity);
-    const uint32_t b[] = SORT_KEY(((const listed_lsa_t *)right)->identity);
-    return compare_words(a, b, G_N_ELEMENTS(a));
+    const listed_lsa_t *first = left;
+    const listed_lsa_t *second = right;
+    const lsa_identity_t *a = first->identity;
+    const lsa_identity_t *b = second->identity;
+    int order = compare_words((uint32_t[]){a->domain, a->scope == SCOPE_AS, a->area, a->scope == SCOPE_LINK},
+                              (uint32_t[]){b->domain, b->scope == SCOPE_AS, b->area, b->scope == SCOPE_LINK}, 4);
+    if (order == 0 && a->link != b->link)
+        order = link_compare(first->link, second->link);
+    return order ? order
+                 : compare_words((uint32_t[]){a->code, a->originator, a->id},
+                                 (uint32_t[]){b->code, b->originator, b->id}, 3);
 }
 
 static int compare_routers(const void *left, const void *right)

@@ -7,6 +7,7 @@
 typedef struct {
     const instance_t *instance;
     const lsa_identity_t *identity;
+    const link_t *link;          /* NULL except in link scope */
     const struct lsa_type *type; /* NULL if unknown */
     const char *name;
     const fact_t *facts;

@@ -18,16 +18,14 @@ static const char *router_text(const listed_domain_t *domain, uint32_t router)
     return name ? wmem_strdup_printf(domain->pool, "%s (%s)", id, printable(domain->pool, name)) : id;
 }
 
-static const char *place_text(wmem_allocator_t *pool, const lsa_identity_t *identity)
+static const char *place_text(wmem_allocator_t *pool, const lsa_identity_t *identity, const link_t *link)
 {
     if (identity->scope == SCOPE_AS)
         return "AS scope";
     wmem_strbuf_t *text = wmem_strbuf_new(pool, "Area ");
     wmem_strbuf_append(text, dotted(pool, identity->area));
     if (identity->scope == SCOPE_LINK)
-        wmem_strbuf_append_printf(text, ", link on interface %u", LINK_INTERFACE(identity->link));
-    if (LINK_VLAN(identity->link))
-        wmem_strbuf_append_printf(text, ", VLAN %u", LINK_VLAN(identity->link));
+        wmem_strbuf_append_printf(text, ", link on %s", link_text(pool, link));
     return wmem_strbuf_get_str(text);
 }
 
@@ -61,7 +59,7 @@ static void print_disagreements(const listed_domain_t *domain)
         const disagreement_t *entry = wmem_array_index(all, i);
         const lsa_identity_t *identity = entry->lsa->identity;
         printf("    %s %s from %s, %s\n", entry->lsa->name, dotted(domain->pool, identity->id),
-               router_text(domain, identity->originator), place_text(domain->pool, identity));
+               router_text(domain, identity->originator), place_text(domain->pool, identity, entry->lsa->link));
         printf("      legacy:   %s\n", entry->legacy ? entry->legacy : "absent");
         printf("      extended: %s\n", entry->extended ? entry->extended : "absent, as sparse mode allows");
     }
@@ -76,7 +74,7 @@ static void print_domain(const listed_domain_t *domain)
     }
     const char *heading = "";
     for (size_t i = 0; i < domain->lsa_count; i++) {
-        const char *place = place_text(domain->pool, domain->lsas[i].identity);
+        const char *place = place_text(domain->pool, domain->lsas[i].identity, domain->lsas[i].link);
         if (strcmp(place, heading) != 0)
             printf("  %s\n", place);
         heading = place;
@@ -91,7 +89,7 @@ static void print_malformed(wmem_allocator_t *pool, const malformed_entry_t *ent
     printf("  Frame %u, sent by %s: %s %s from %s, seq 0x%08x (OSPFv%d instance %u, %s)\n", entry->frame,
            dotted(pool, entry->sender), entry->name, dotted(pool, identity->id), dotted(pool, identity->originator),
            entry->header.sequence, DOMAIN_VERSION(identity->domain), DOMAIN_INSTANCE(identity->domain),
-           place_text(pool, identity));
+           place_text(pool, identity, &entry->link));
     printf("    %s at octet %d: %s", entry->finding, entry->fault_offset, entry->message);
     size_t length = strlen(entry->hex);
     for (size_t i = 0; i < length; i += HEX_PER_WORD)
