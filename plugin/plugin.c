@@ -14,6 +14,7 @@
 #include "packet/entry.h"
 #include "packet/envelope.h"
 #include "packet/family.h"
+#include "packet/following.h"
 #include "packet/ospfv2.h"
 #include "packet/ospfv3.h"
 #include "packet/packet.h"
@@ -54,6 +55,7 @@ static void register_protocol(void)
 
     packet_register();
     family_register();
+    following_register();
     trailers_register();
     envelope_register();
     ospfv3_register();

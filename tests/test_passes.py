@@ -1,8 +1,8 @@
 """Findings, verdicts and analysis are the same in one pass, in two, and without a tree."""
 import pytest
-from corpus.history import instance
-from corpus.lsas import e_router
-from corpus.wire import R1, R2, Sender, tlv, v3
+from corpus.history import acknowledge, instance
+from corpus.lsas import e_router, label_block, loopback, prefix_sid, router_info
+from corpus.wire import R1, R2, Sender, in_ipv6, tlv, u16, u32, v3
 
 from support import BY_NAME, capture_file, fields, options_of, path_of
 
@@ -39,3 +39,39 @@ def test_a_read_filter_does_not_mix_up_frames(tshark):
     path = capture_file(tshark, [v3(bad, sender=Sender(R2)), v3(bad), v3(instance(0, number=9))])
     rows = fields(tshark, path, ["finding"], "-2", "-R", f"ospf.srcrouter == {R1}")
     assert rows == [{"finding": ["malformed.tlv_too_short"]}, {"finding": []}]
+
+
+OTHER = in_ipv6(u16(9) + u16(9) + u16(8) + u16(1), protocol=17)
+LINKS = ["analysis.first_in", "analysis.previous_in", "analysis.acked_in", "analysis.update_in"]
+
+
+@pytest.mark.parametrize("read_filter, links", [
+    ("ospf", [{"acked_in": "2"}, {"update_in": "1"}, {"previous_in": "1", "acked_in": "4"}, {"update_in": "3"}]),
+    ("ospf.msg == 4", [{}, {"previous_in": "1"}]),
+    ("ospf.msg == 5", [{}, {}]),
+    ("ospf.msg == 4 or udp", [{}, {}, {}, {}, {"previous_in": "2"}]),
+    ("ospf.msg == 5 or udp", [{}] * 5),
+])
+def test_links_lead_only_to_frames_that_a_read_filter_kept(tshark, read_filter, links):
+    frames = [OTHER, v3(instance(0)), OTHER, acknowledge(instance(0)), OTHER, v3(instance(1)), acknowledge(instance(1))]
+    rows = fields(tshark, capture_file(tshark, frames), LINKS, "-2", "-R", read_filter)
+    assert [{name.split(".")[1]: values[0] for name, values in row.items() if values} for row in rows] == links
+
+
+@pytest.mark.parametrize("passes", [[], ["-2"]])
+def test_two_equal_updates_in_one_frame(tshark, passes):
+    packet = v3(instance(0))
+    body = u32(7) + u16(len(packet)) + bytes(10) + u32(0x10004, 0) + bytes(2) + packet
+    packet_in = bytes([4, 10]) + u16(8 + len(body)) + u32(0) + body
+    frame = in_ipv6(u16(50000) + u16(6653) + u32(1, 1, 0x5018FFFF, 0) + packet_in * 2, protocol=6)
+    assert fields(tshark, capture_file(tshark, [frame]), ["analysis.instance"], *passes) == \
+        [{"analysis.instance": ["1", "2"]}]
+
+
+def test_reports_outlast_a_session_reset(tshark):
+    def named(name, first):
+        return v3(router_info(tlv(7, name), label_block(100, first)), loopback(prefix_sid(5)))
+
+    path = capture_file(tshark, [OTHER, OTHER, named(b"old", 1000), OTHER, named(b"new", 2000)])
+    text = tshark.run("-q", "-r", path, "-M", "4", "-z", "ospfext,lsdb")
+    assert "(new)" in text and "label 2005" in text and "old" not in text

@@ -1,7 +1,6 @@
 #include "analysis/analysis.h"
 
 #include "analysis/changes.h"
-#include "analysis/sightings.h"
 #include "core/finding.h"
 #include "core/preferences.h"
 #include "core/text.h"
@@ -25,34 +24,15 @@ static field_t update_in = FIELD_FRAME("ospfext.analysis.update_in", "Acknowledg
 static field_t hostname = FIELD_STRING("ospfext.analysis.hostname", "Originator's hostname");
 static field_t label = FIELD_U32("ospfext.analysis.label", "Label in the originator's SRGB");
 
-/* Both live in file scope. */
-static database_t *database;
-static sightings_t *sightings;
-
-void analysis_start_file(void)
-{
-    database = database_new(wmem_file_scope());
-    sightings = sightings_new(wmem_file_scope());
-}
-
 void analysis_register(void)
 {
     REGISTER_FIELDS(&state, &first_in, &previous_in, &acked_in, &acked_by, &update_in, &hostname, &label);
     changes_register();
-    register_init_routine(analysis_start_file);
 }
 
 uint32_t analysis_wanted_facts(void)
 {
     return preferences.analyze ? CLAIMING_FACTS : 0;
-}
-
-static void record(const packet_t *packet, const lsa_t *lsa, instance_t *instance, instance_state_t found)
-{
-    if (found == INSTANCE_ACKNOWLEDGED)
-        sightings_add_acknowledgment(sightings, packet, lsa, instance);
-    else
-        sightings_add_update(sightings, packet, lsa, instance, found);
 }
 
 static void show_rival(element_t *e, const claim_t *claim, const claim_t *rival)
@@ -70,14 +50,14 @@ static void show_rival(element_t *e, const claim_t *claim, const claim_t *rival)
 }
 
 /* One finding for each TLV, though a range makes many claims. */
-static void show_rivals(element_t *e, const claim_t *claims)
+static void show_rivals(element_t *e, const claim_t *claims, uint32_t moment)
 {
     int reported = -1;
     for (const claim_t *claim = claims; claim; claim = claim->next) {
         if (claim->unclaimed)
             finding_at(e, NOTE_RANGE_NOT_FOLLOWED, element_place(e, e->start + claim->offset, claim->length),
                        "The last %u prefixes of the range are not checked for SID conflicts", claim->unclaimed);
-        const claim_t *rival = claim->offset == reported ? NULL : claim_rival(claim, e->packet->pinfo->num);
+        const claim_t *rival = claim->offset == reported ? NULL : claim_rival(claim, moment);
         if (rival) {
             show_rival(e, claim, rival);
             reported = claim->offset;
@@ -88,46 +68,52 @@ static void show_rivals(element_t *e, const claim_t *claims)
 static void show_update(element_t *e, const sighting_t *sighting)
 {
     const instance_t *instance = sighting->instance;
-    const sighting_t *acknowledgment = sightings_peer(sightings, sighting);
+    const delivery_t *delivery = delivery_of(sighting);
     place_t place = element_place(e, e->start, LSA_HEADER_SIZE);
 
     field_derive_number(place, &state, sighting->state);
-    if (instance->frame != sighting->frame)
-        field_derive_number(place, &first_in, instance->frame);
-    /* Asked first, since the instance before is seldom in the cache. */
-    if (field_is_wanted(e->tree, &previous_in) && instance->previous && sighting->state != INSTANCE_OLDER)
-        field_derive_number(place, &previous_in, instance->previous->frame);
+    if (instance->first.frame != delivery->frame.frame)
+        show_frame_link(e, place, &first_in, &instance->first);
+    if (instance->previous && sighting->state != INSTANCE_OLDER)
+        show_frame_link(e, place, &previous_in, &instance->previous->first);
     if (sighting->state == INSTANCE_CHANGED && !instance->malformed)
         changes_show(e, instance);
+    const delivery_t *acknowledgment = field_is_wanted(e->tree, &acked_in) || field_is_wanted(e->tree, &acked_by)
+                                           ? sighting_acknowledgment(sighting)
+                                           : NULL;
     if (acknowledgment) {
-        field_derive_number(place, &acked_in, acknowledgment->frame);
+        show_frame_link(e, place, &acked_in, &acknowledgment->frame);
         field_derive_number(place, &acked_by, acknowledgment->sender);
     }
     if (sighting->state != INSTANCE_OLDER)
-        show_rivals(e, instance->claims);
-    if (instance->malformed && sighting->sender != instance->header.originator)
+        show_rivals(e, instance->claims, delivery->frame.moment);
+    if (instance->malformed && delivery->sender != instance->header.originator)
         finding_at(e, ANALYSIS_MALFORMED_FLOODED, place, "%s sends on another router's malformed LSA",
-                   DOTTED(e, sighting->sender));
+                   DOTTED(e, delivery->sender));
 }
 
 static void show_acknowledgment(element_t *e, const sighting_t *sighting)
 {
-    const sighting_t *update = sightings_peer(sightings, sighting);
+    const instance_t *instance = sighting->instance;
+    if (!instance->malformed && !field_is_wanted(e->tree, &update_in))
+        return;
+    const delivery_t *update = sighting_update(sighting);
     if (update)
-        field_derive_number(element_whole(e), &update_in, update->frame);
-    if (sighting->instance->malformed)
-        FINDING(e, ANALYSIS_MALFORMED_ACKED, "%s acknowledges the malformed LSA of frame %u",
-                DOTTED(e, sighting->sender), update ? update->frame : sighting->instance->frame);
+        show_frame_link(e, element_whole(e), &update_in, &update->frame);
+    if (!instance->malformed)
+        return;
+    uint32_t frame = journal_frame(e->packet->pinfo, update ? &update->frame : &instance->first);
+    FINDING(e, ANALYSIS_MALFORMED_ACKED, "%s acknowledges the malformed LSA of %s", DOTTED(e, e->packet->sender),
+            frame ? wmem_strdup_printf(e->packet->pool, "frame %u", frame) : "a frame that was filtered out");
 }
 
-static void show_names(const element_t *e)
+static void show_names(const element_t *e, const database_t *database, uint32_t moment)
 {
     const packet_t *packet = e->packet;
     uint32_t domain = DOMAIN_OF(packet->version, packet->instance_id);
     uint32_t router = e->lsa->header.originator;
-    const char *name = field_is_wanted(e->tree, &hostname)
-                           ? claims_hostname(database->claims, domain, router, packet->pinfo->num)
-                           : NULL;
+    const char *name =
+        field_is_wanted(e->tree, &hostname) ? claims_hostname(database->claims, domain, router, moment) : NULL;
     if (name)
         field_derive_text(element_place(e, e->start + 8, 4), &hostname, printable(packet->pool, name));
 
@@ -135,7 +121,7 @@ static void show_names(const element_t *e)
         return;
     for (const fact_t *fact = e->lsa->facts; fact; fact = fact->next) {
         uint32_t value = 0;
-        if (claims_label(database->claims, domain, router, packet->pinfo->num, fact, &value)) {
+        if (claims_label(database->claims, domain, router, moment, fact, &value)) {
             place_t place = element_place(e, fact->offset, fact->length);
             place.tree = fact->tree;
             field_derive_number(place, &label, value);
@@ -143,33 +129,24 @@ static void show_names(const element_t *e)
     }
 }
 
-void analysis_follow(packet_t *packet)
+void analysis_show(const database_t *database, packet_t *packet, const delivery_t *delivery)
 {
-    bool is_update = packet->type == PACKET_UPDATE;
-    if (!preferences.analyze || (!is_update && packet->type != PACKET_ACKNOWLEDGMENT))
-        return;
-    /* All are entered before any is annotated, so that the order within a packet does not matter. */
-    uint32_t position = wmem_array_get_count(sightings) + 1;
-    if (PINFO_FD_VISITED(packet->pinfo))
-        position = sightings_first_of(sightings, packet->pinfo->num);
-    else
-        database_enter(database, packet, record);
-
     element_t e;
     element_open_root(&e, packet, NULL, 0, 0);
-    for (lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next) {
+    const sighting_t *sighting = delivery->sightings;
+    for (lsa_t *lsa = packet->lsas; lsa && sighting < delivery->sightings + delivery->count;
+         lsa = lsa->next, sighting++) {
         if (lsa->length < LSA_HEADER_SIZE)
             continue;
         e.lsa = lsa;
         e.tree = lsa->tree;
         e.start = lsa->offset;
         e.end = lsa->offset + lsa->length;
-        const sighting_t *sighting = sightings_find(sightings, &position, packet, lsa);
-        if (is_update)
-            show_names(&e);
-        if (sighting && sighting->state != INSTANCE_ACKNOWLEDGED)
+        if (packet->type == PACKET_UPDATE)
+            show_names(&e, database, delivery->frame.moment);
+        if (sighting->instance && packet->type == PACKET_UPDATE)
             show_update(&e, sighting);
-        else if (sighting)
+        else if (sighting->instance)
             show_acknowledgment(&e, sighting);
     }
 }

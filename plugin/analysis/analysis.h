@@ -1,14 +1,12 @@
-/* Follows LSAs across the capture, and adds what that shows to each LSA's tree. */
+/* Adds to each LSA's tree what following it across the capture shows. */
 #ifndef OSPFEXT_ANALYSIS_ANALYSIS_H
 #define OSPFEXT_ANALYSIS_ANALYSIS_H
 
-#include "core/model.h"
+#include "analysis/database.h"
 
 void analysis_register(void);
-/* Starts over in a fresh file scope. */
-void analysis_start_file(void);
 /* The facts that the decoders must record for the analysis. */
 uint32_t analysis_wanted_facts(void);
-void analysis_follow(packet_t *packet);
+void analysis_show(const database_t *database, packet_t *packet, const delivery_t *delivery);
 
 #endif

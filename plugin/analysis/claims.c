@@ -24,7 +24,7 @@ typedef struct {
 typedef struct contest {
     subject_t subject;
     GSequence *claims;
-    wmem_tree_t *history; /* frame to standing_t */
+    wmem_tree_t *history; /* moment to standing_t */
 } contest_t;
 
 /* A list of these ends with an empty one. */
@@ -44,7 +44,7 @@ typedef struct {
     claims_t *claims;
     const lsa_identity_t *identity;
     const lsa_t *lsa;
-    uint32_t frame;
+    uint32_t moment;
     claim_t **tail;
     const claim_t *last_prefix;
 } staking_t;
@@ -95,17 +95,17 @@ static int compare_claims(const void *left, const void *right, void *data)
     return (a->lsa->id > b->lsa->id) - (a->lsa->id < b->lsa->id);
 }
 
-static void record_standing(const claims_t *claims, contest_t *contest, uint32_t frame)
+static void record_standing(const claims_t *claims, contest_t *contest, uint32_t moment)
 {
     standing_t now = {NULL, NULL};
     if (!g_sequence_is_empty(contest->claims))
         now = (standing_t){g_sequence_get(g_sequence_get_begin_iter(contest->claims)),
                            g_sequence_get(g_sequence_iter_prev(g_sequence_get_end_iter(contest->claims)))};
-    standing_t *entry = wmem_tree_lookup32(contest->history, frame);
+    standing_t *entry = wmem_tree_lookup32(contest->history, moment);
     if (entry)
         *entry = now;
     else
-        wmem_tree_insert32(contest->history, frame, wmem_memdup(claims->pool, &now, sizeof now));
+        wmem_tree_insert32(contest->history, moment, wmem_memdup(claims->pool, &now, sizeof now));
 }
 
 static const claim_t *stake(staking_t *staking, const subject_t *subject, const fact_t *fact, claim_t claim)
@@ -125,7 +125,7 @@ static const claim_t *stake(staking_t *staking, const subject_t *subject, const 
 
     claim_t *copy = wmem_memdup(claims->pool, &claim, sizeof claim);
     copy->position = g_sequence_insert_sorted(contest->claims, copy, compare_claims, NULL);
-    record_standing(claims, contest, staking->frame);
+    record_standing(claims, contest, staking->moment);
     *staking->tail = copy;
     staking->tail = &copy->next;
     return copy;
@@ -170,10 +170,10 @@ static const label_range_t *collect_ranges(wmem_allocator_t *pool, const fact_t 
     return wmem_array_get_raw(ranges);
 }
 
-claim_t *claims_stake(claims_t *claims, const lsa_identity_t *identity, const lsa_t *lsa, uint32_t frame)
+claim_t *claims_stake(claims_t *claims, const lsa_identity_t *identity, const lsa_t *lsa, uint32_t moment)
 {
     claim_t *list = NULL;
-    staking_t staking = {claims, identity, lsa, frame, &list, NULL};
+    staking_t staking = {claims, identity, lsa, moment, &list, NULL};
     uint32_t wanted = CLAIMING_FACTS;
     for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
         if (!(wanted & FACT_BIT(fact->kind)) || !fact_counts(fact))
@@ -197,64 +197,64 @@ claim_t *claims_stake(claims_t *claims, const lsa_identity_t *identity, const ls
     return list;
 }
 
-void claims_withdraw(claims_t *claims, claim_t *list, uint32_t frame)
+void claims_withdraw(claims_t *claims, claim_t *list, uint32_t moment)
 {
     for (claim_t *claim = list; claim; claim = claim->next) {
         g_sequence_remove(claim->position);
         claim->position = NULL;
-        record_standing(claims, claim->contest, frame);
+        record_standing(claims, claim->contest, moment);
     }
 }
 
-static standing_t standing_at(const contest_t *contest, uint32_t frame)
+static standing_t standing_at(const contest_t *contest, uint32_t moment)
 {
-    const standing_t *standing = contest ? wmem_tree_lookup32_le(contest->history, frame) : NULL;
+    const standing_t *standing = contest ? wmem_tree_lookup32_le(contest->history, moment) : NULL;
     return standing ? *standing : (standing_t){NULL, NULL};
 }
 
-static const claim_t *shadowed_by(const claim_t *claim, uint32_t frame)
+static const claim_t *shadowed_by(const claim_t *claim, uint32_t moment)
 {
-    const claim_t *lowest = claim ? standing_at(claim->contest, frame).lowest : NULL;
+    const claim_t *lowest = claim ? standing_at(claim->contest, moment).lowest : NULL;
     return lowest && compare_claims(lowest, claim, NULL) < 0 ? lowest : NULL;
 }
 
 /* Routers do not use the SID of a shadowed prefix, so it conflicts with nothing. */
-static bool conflicts(const claim_t *claim, const claim_t *other, uint32_t frame)
+static bool conflicts(const claim_t *claim, const claim_t *other, uint32_t moment)
 {
-    return other && compare_claims(claim, other, NULL) != 0 && !shadowed_by(claim->parent, frame) &&
-           !shadowed_by(other->parent, frame);
+    return other && compare_claims(claim, other, NULL) != 0 && !shadowed_by(claim->parent, moment) &&
+           !shadowed_by(other->parent, moment);
 }
 
-const claim_t *claim_rival(const claim_t *claim, uint32_t frame)
+const claim_t *claim_rival(const claim_t *claim, uint32_t moment)
 {
     if (claim->kind == FACT_OPAQUE_PREFIX || claim->kind == FACT_OPAQUE_LINK)
-        return shadowed_by(claim, frame);
+        return shadowed_by(claim, moment);
     if (claim->kind != FACT_PREFIX_SID)
         return NULL;
-    standing_t standing = standing_at(claim->contest, frame);
-    if (conflicts(claim, standing.lowest, frame))
+    standing_t standing = standing_at(claim->contest, moment);
+    if (conflicts(claim, standing.lowest, moment))
         return standing.lowest;
-    return conflicts(claim, standing.highest, frame) ? standing.highest : NULL;
+    return conflicts(claim, standing.highest, moment) ? standing.highest : NULL;
 }
 
-static const void *router_value(const claims_t *claims, subject_t subject, uint32_t frame)
+static const void *router_value(const claims_t *claims, subject_t subject, uint32_t moment)
 {
-    const claim_t *claim = standing_at(wmem_map_lookup(claims->contests, &subject), frame).lowest;
+    const claim_t *claim = standing_at(wmem_map_lookup(claims->contests, &subject), moment).lowest;
     return claim ? claim->value : NULL;
 }
 
-const char *claims_hostname(const claims_t *claims, uint32_t domain, uint32_t router, uint32_t frame)
+const char *claims_hostname(const claims_t *claims, uint32_t domain, uint32_t router, uint32_t moment)
 {
-    return router_value(claims, router_subject(FACT_HOSTNAME, domain, router), frame);
+    return router_value(claims, router_subject(FACT_HOSTNAME, domain, router), moment);
 }
 
-bool claims_label(const claims_t *claims, uint32_t domain, uint32_t router, uint32_t frame, const fact_t *sid,
+bool claims_label(const claims_t *claims, uint32_t domain, uint32_t router, uint32_t moment, const fact_t *sid,
                   uint32_t *label)
 {
     if (sid->kind != FACT_PREFIX_SID || sid->sid.is_label || !fact_counts(sid))
         return false;
     uint32_t index = sid->sid.value;
-    const label_range_t *range = router_value(claims, router_subject(FACT_SRGB, domain, router), frame);
+    const label_range_t *range = router_value(claims, router_subject(FACT_SRGB, domain, router), moment);
     for (; range && range->size; index -= range->size, range++) {
         if (index < range->size) {
             *label = range->first + index;

@@ -1,6 +1,6 @@
 /* Claims that current LSAs make on a shared subject: a SID index, an OSPFv2 prefix or link, a router's name or SRGB.
  *
- * For each subject the lowest and highest claim are kept by frame, so any frame gets the same answer on every pass. */
+ * For each subject the lowest and highest claim are kept by moment, so any frame gets the same answer on every pass. */
 #ifndef OSPFEXT_ANALYSIS_CLAIMS_H
 #define OSPFEXT_ANALYSIS_CLAIMS_H
 
@@ -30,15 +30,15 @@ typedef struct claim {
 claims_t *claims_new(wmem_allocator_t *pool);
 
 /* Enters the claims in the LSA's facts. `identity` must outlive them. */
-claim_t *claims_stake(claims_t *claims, const lsa_identity_t *identity, const lsa_t *lsa, uint32_t frame);
-void claims_withdraw(claims_t *claims, claim_t *list, uint32_t frame);
+claim_t *claims_stake(claims_t *claims, const lsa_identity_t *identity, const lsa_t *lsa, uint32_t moment);
+void claims_withdraw(claims_t *claims, claim_t *list, uint32_t moment);
 
-/* As of the end of `frame`: the claim that gives this SID index to another prefix, or that shadows this one. */
-const claim_t *claim_rival(const claim_t *claim, uint32_t frame);
-/* As of the end of `frame`: the router's name, or NULL. */
-const char *claims_hostname(const claims_t *claims, uint32_t domain, uint32_t router, uint32_t frame);
-/* As of the end of `frame`: the label that the router's SRGB gives a Prefix-SID index. False if there is none. */
-bool claims_label(const claims_t *claims, uint32_t domain, uint32_t router, uint32_t frame, const fact_t *sid,
+/* As of the end of that packet: the claim that gives this SID index to another prefix, or that shadows this one. */
+const claim_t *claim_rival(const claim_t *claim, uint32_t moment);
+/* As of the end of that packet: the router's name, or NULL. */
+const char *claims_hostname(const claims_t *claims, uint32_t domain, uint32_t router, uint32_t moment);
+/* As of the end of that packet: the label that the router's SRGB gives a Prefix-SID index. False if there is none. */
+bool claims_label(const claims_t *claims, uint32_t domain, uint32_t router, uint32_t moment, const fact_t *sid,
                   uint32_t *label);
 
 #endif

@@ -1,7 +1,5 @@
 #include "analysis/database.h"
 
-#include "lsa/lsa.h"
-
 /* RFC 2328 appendix B and section 12.1.6 */
 enum {
     MAX_AGE_DIFFERENCE = 900,
@@ -40,31 +38,8 @@ database_t *database_new(wmem_allocator_t *pool)
     return database;
 }
 
-static uint32_t seconds_of(const packet_t *packet)
-{
-    return (uint32_t)packet->pinfo->abs_ts.secs;
-}
-
-static uint32_t seconds_since(const instance_t *instance, uint32_t now)
-{
-    return now > instance->arrival ? now - instance->arrival : 0;
-}
-
-static int age_at(const instance_t *instance, uint32_t now)
-{
-    int age = instance->header.age & ~LSA_DO_NOT_AGE;
-    if (!(instance->header.age & LSA_DO_NOT_AGE))
-        age += (int)MIN(seconds_since(instance, now), LSA_MAX_AGE);
-    return MIN(age, LSA_MAX_AGE);
-}
-
-bool instance_is_live(const database_t *database, const instance_t *instance)
-{
-    return age_at(instance, database->now) < LSA_MAX_AGE;
-}
-
 /* RFC 2328 section 13.1: positive if the header is newer than the stored instance, which has aged since it came. */
-static int compare(const packet_t *packet, const lsa_header_t *header, const instance_t *instance)
+static int compare(const database_t *database, const lsa_header_t *header, const instance_t *instance)
 {
     const lsa_header_t *stored = &instance->header;
     if (header->sequence != stored->sequence)
@@ -74,7 +49,7 @@ static int compare(const packet_t *packet, const lsa_header_t *header, const ins
     if (lsa_is_flushed(header) || lsa_is_flushed(stored))
         return lsa_is_flushed(header) - lsa_is_flushed(stored);
 
-    int younger_by = age_at(instance, seconds_of(packet)) - (header->age & ~LSA_DO_NOT_AGE);
+    int younger_by = instance_age(instance, database->now) - (header->age & ~LSA_DO_NOT_AGE);
     return (younger_by > MAX_AGE_DIFFERENCE) - (younger_by < -MAX_AGE_DIFFERENCE);
 }
 
@@ -83,9 +58,9 @@ static int compare(const packet_t *packet, const lsa_header_t *header, const ins
 static bool is_forgotten(const database_t *database, const instance_t *instance)
 {
     if (!lsa_is_flushed(&instance->header))
-        return !instance_is_live(database, instance);
+        return !instance_is_live(instance, database->now);
     return instance->acknowledged || instance->header.sequence == MAX_SEQUENCE_NUMBER ||
-           seconds_since(instance, database->now) >= MIN_LS_INTERVAL;
+           database->now - instance->first.time >= SECONDS(MIN_LS_INTERVAL);
 }
 
 static instance_t *find_instance(const database_t *database, stored_lsa_t *stored, const lsa_header_t *header)
@@ -113,8 +88,6 @@ static instance_t *add_instance(database_t *database, stored_lsa_t *stored, cons
     *instance = (instance_t){.lsa = stored,
                              .body = body,
                              .header = lsa->header,
-                             .frame = packet->pinfo->num,
-                             .arrival = seconds_of(packet),
                              .body_length = (uint16_t)length,
                              .family = (uint8_t)packet->family,
                              .malformed = lsa->verdict == VERDICT_MALFORMED};
@@ -134,9 +107,9 @@ static void install(database_t *database, instance_t *instance, const lsa_t *lsa
         return;
     }
     if (is_live)
-        instance->claims = claims_stake(database->claims, &stored->identity, lsa, instance->frame);
+        instance->claims = claims_stake(database->claims, &stored->identity, lsa, instance->first.moment);
     if (old)
-        claims_withdraw(database->claims, old->claims, instance->frame);
+        claims_withdraw(database->claims, old->claims, instance->first.moment);
 }
 
 /* Not if the capture cut it, or routers drop it unread for its checksum or scope. */
@@ -160,12 +133,12 @@ static instance_state_t state_of_newer(const instance_t *instance, bool starts_o
                : INSTANCE_CHANGED;
 }
 
-static instance_t *offer(database_t *database, stored_lsa_t *stored, const packet_t *packet, const lsa_t *lsa,
-                         instance_state_t *state)
+static instance_t *offer(database_t *database, stored_lsa_t *stored, const packet_t *packet, const delivery_t *delivery,
+                         const lsa_t *lsa, instance_state_t *state)
 {
     instance_t *current = stored->current;
     bool is_malformed = lsa->verdict == VERDICT_MALFORMED;
-    int order = current ? compare(packet, &lsa->header, current) : 1;
+    int order = current ? compare(database, &lsa->header, current) : 1;
     bool starts_over = order < 0 && !lsa_is_flushed(&lsa->header) && is_forgotten(database, current);
     bool is_newer = order > 0 || starts_over;
 
@@ -177,6 +150,7 @@ static instance_t *offer(database_t *database, stored_lsa_t *stored, const packe
     }
 
     instance_t *instance = add_instance(database, stored, packet, lsa);
+    instance->first = delivery->frame;
     if (is_newer) {
         instance->previous = current;
         *state = state_of_newer(instance, starts_over);
@@ -198,38 +172,32 @@ static instance_t *acknowledge(const database_t *database, stored_lsa_t *stored,
     return instance;
 }
 
-void database_enter(database_t *database, const packet_t *packet, entry_callback_t entered)
+void database_enter(database_t *database, const packet_t *packet, delivery_t *delivery)
 {
     if (packet->type == PACKET_UPDATE)
-        database->now = seconds_of(packet);
+        database->now = delivery->frame.time;
     else if (packet->type != PACKET_ACKNOWLEDGMENT)
         return;
 
-    uint32_t link = links_number(database->links, &packet->link);
+    sighting_t *sighting = delivery->sightings;
     for (const lsa_t *lsa = packet->lsas; lsa;) {
         lsa_identity_t identities[INDEX_BATCH_SIZE];
         stored_lsa_t *found[INDEX_BATCH_SIZE];
         size_t count = 0;
         for (const lsa_t *ahead = lsa; ahead && count < INDEX_BATCH_SIZE; ahead = ahead->next)
-            identities[count++] = lsa_identity(packet, link, ahead);
+            identities[count++] = lsa_identity(packet, delivery->link, ahead);
         index_find(database->lsas, identities, found, count);
 
-        for (size_t i = 0; i < count; i++, lsa = lsa->next) {
-            instance_state_t state = INSTANCE_ACKNOWLEDGED;
+        for (size_t i = 0; i < count; i++, lsa = lsa->next, sighting++) {
+            instance_state_t state = INSTANCE_NAMED;
             instance_t *instance = NULL;
             if (packet->type == PACKET_ACKNOWLEDGMENT)
                 instance = acknowledge(database, found[i], lsa);
             else if (is_followed(lsa))
                 instance = offer(database, found[i] ? found[i] : index_find_or_add(database->lsas, &identities[i]),
-                                 packet, lsa, &state);
-            if (instance && entered)
-                entered(packet, lsa, instance, state);
+                                 packet, delivery, lsa, &state);
+            if (instance)
+                sighting_attach(sighting, instance, state);
         }
     }
-}
-
-fact_t *instance_outline(wmem_allocator_t *pool, const instance_t *instance)
-{
-    return lsa_outline(pool, DOMAIN_VERSION(instance->lsa->identity.domain), instance->family, &instance->header,
-                       instance->body, instance->body_length);
 }

@@ -2,17 +2,11 @@
 #ifndef OSPFEXT_ANALYSIS_INDEX_H
 #define OSPFEXT_ANALYSIS_INDEX_H
 
-#include "analysis/identity.h"
+#include "analysis/instance.h"
 
 enum {
     INDEX_BATCH_SIZE = 16,
 };
-
-typedef struct stored_lsa {
-    lsa_identity_t identity;
-    struct instance *current; /* NULL if only malformed instances were seen */
-    struct stored_lsa *next;  /* with the same fingerprint */
-} stored_lsa_t;
 
 typedef struct lsa_index lsa_index_t;
 

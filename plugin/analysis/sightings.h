@@ -1,33 +1,50 @@
-/* What the first pass found out about each LSA in an update and each header in an acknowledgment. */
+/* What the first pass found out about each LSA of a packet, and the chains that lead from an update to its answers. */
 #ifndef OSPFEXT_ANALYSIS_SIGHTINGS_H
 #define OSPFEXT_ANALYSIS_SIGHTINGS_H
 
-#include "analysis/database.h"
+#include "analysis/instance.h"
 
-/* Sightings refer to each other by their position, counted from 1. */
-typedef struct {
-    const instance_t *instance;
-    uint32_t frame;
-    uint32_t sender;
-    uint32_t segment;        /* stands for the link and the area */
-    uint32_t peer;           /* an update's acknowledgment, or the reverse */
-    uint32_t earlier_update; /* of the same instance */
-    uint16_t offset;
-    uint8_t state; /* an instance_state_t */
+typedef enum {
+    INSTANCE_NAMED, /* only its header came */
+    INSTANCE_FIRST_SEEN,
+    INSTANCE_SAME,
+    INSTANCE_REFRESHED,
+    INSTANCE_CHANGED,
+    INSTANCE_FLUSHED,
+    INSTANCE_OLDER,
+} instance_state_t;
+
+typedef struct sighting {
+    instance_t *instance;            /* NULL if the LSA is not followed */
+    struct sighting *earlier_update; /* this and `later` are of the same instance */
+    struct sighting *later;
+    uint16_t position; /* in its delivery */
+    uint8_t state;     /* an instance_state_t */
 } sighting_t;
 
-typedef wmem_array_t sightings_t;
+/* A packet with LSAs or their headers. */
+typedef struct {
+    frame_ref_t frame;
+    uint32_t link; /* its number */
+    uint32_t area;
+    uint32_t sender;
+    uint8_t type;
+    uint16_t count;
+    sighting_t sightings[]; /* one for each of the packet's LSAs */
+} delivery_t;
 
-sightings_t *sightings_new(wmem_allocator_t *pool);
-void sightings_add_update(sightings_t *sightings, const packet_t *packet, const lsa_t *lsa, instance_t *instance,
-                          instance_state_t state);
-void sightings_add_acknowledgment(sightings_t *sightings, const packet_t *packet, const lsa_t *lsa,
-                                  const instance_t *instance);
+delivery_t *delivery_new(wmem_allocator_t *pool, const packet_t *packet, frame_ref_t frame, uint32_t link);
 
-/* The position at which to start looking for a frame's sightings. */
-uint32_t sightings_first_of(sightings_t *sightings, uint32_t frame);
-/* The LSA's sighting, or NULL. `position` moves on, so that the LSAs of a packet are found in one sweep. */
-const sighting_t *sightings_find(sightings_t *sightings, uint32_t *position, const packet_t *packet, const lsa_t *lsa);
-const sighting_t *sightings_peer(sightings_t *sightings, const sighting_t *sighting);
+static inline const delivery_t *delivery_of(const sighting_t *sighting)
+{
+    return (const delivery_t *)((const char *)(sighting - sighting->position) - offsetof(delivery_t, sightings));
+}
+
+/* Adds a sighting to those of its instance. */
+void sighting_attach(sighting_t *sighting, instance_t *instance, instance_state_t state);
+/* The first acknowledgment of an update, by another router on that link. NULL if there is none. */
+const delivery_t *sighting_acknowledgment(const sighting_t *update);
+/* The update that an acknowledgment answers: the latest by another router on that link. NULL if there is none. */
+const delivery_t *sighting_update(const sighting_t *acknowledgment);
 
 #endif

@@ -4,10 +4,12 @@
 
 #include "analysis/analysis.h"
 #include "core/finding.h"
+#include "core/preferences.h"
 #include "lsa/header.h"
 #include "lsa/line.h"
 #include "lsa/lsa.h"
 #include "packet/carrier.h"
+#include "packet/following.h"
 #include "packet/layers.h"
 
 static int tap;
@@ -47,7 +49,8 @@ packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
                                          : wants_text ? HEADLINE_FACTS
                                                       : analysis_wanted_facts()};
     carrier_read(packet);
-    packet->link = layers_find_link(pinfo);
+    if (is_tapped || (preferences.analyze && !PINFO_FD_VISITED(pinfo)))
+        packet->link = layers_find_link(pinfo);
     return packet;
 }
 
@@ -131,8 +134,7 @@ void packet_finish(element_t *root)
     packet_t *packet = root->packet;
     /* The reading is over, and what was read before a cut holds. */
     packet->cut = false;
-    if (!packet->pinfo->flags.in_error_pkt)
-        analysis_follow(packet);
+    follow(packet);
     finding_close_packet(root);
     if (packet->wants_findings)
         tap_queue_packet(tap, packet->pinfo, packet);

@@ -2,9 +2,17 @@
 
 #include <epan/to_str.h>
 
-void collection_start(collection_t *collection, wmem_allocator_t *pool)
+void collection_start(collection_t *collection)
 {
-    *collection = (collection_t){pool, database_new(pool), wmem_array_new(pool, sizeof(malformed_entry_t))};
+    wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK);
+    *collection = (collection_t){pool, network_new(), wmem_array_new(pool, sizeof(malformed_entry_t))};
+}
+
+void collection_end(collection_t *collection)
+{
+    network_free(collection->network);
+    if (collection->pool)
+        wmem_destroy_allocator(collection->pool);
 }
 
 static void log_malformed(const collection_t *collection, const packet_t *packet, const finding_record_t *finding)
@@ -29,7 +37,7 @@ static void log_malformed(const collection_t *collection, const packet_t *packet
 
 void collection_add(collection_t *collection, const packet_t *packet)
 {
-    database_enter(collection->database, packet, NULL);
+    network_enter(collection->network, packet);
 
     /* Each LSA is logged once, with its first fault. */
     const lsa_t *logged = NULL;

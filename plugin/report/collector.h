@@ -3,7 +3,7 @@
 #ifndef OSPFEXT_REPORT_COLLECTOR_H
 #define OSPFEXT_REPORT_COLLECTOR_H
 
-#include "analysis/database.h"
+#include "packet/network.h"
 
 /* An entry of the log that RFC 8362 section 6.3 asks for. */
 typedef struct {
@@ -22,11 +22,13 @@ typedef struct {
 
 typedef struct {
     wmem_allocator_t *pool;
-    database_t *database;
+    network_t *network;
     wmem_array_t *malformed; /* of malformed_entry_t */
 } collection_t;
 
-void collection_start(collection_t *collection, wmem_allocator_t *pool);
+void collection_start(collection_t *collection);
+/* Also takes one that is zeroed. */
+void collection_end(collection_t *collection);
 void collection_add(collection_t *collection, const packet_t *packet);
 
 #endif

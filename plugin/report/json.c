@@ -213,7 +213,7 @@ static void put_lsas(writer_t *writer, const listed_domain_t *domain)
     for (const listed_lsa_t *lsa = domain->lsas; lsa < domain->lsas + domain->lsa_count; lsa++) {
         json_dumper_begin_object(&writer->dumper);
         put_identity(writer, lsa->name, lsa->identity, lsa->link, &lsa->instance->header);
-        put_number(writer, "frame", lsa->instance->frame);
+        put_number(writer, "frame", lsa->instance->first.frame);
         put_parts(writer, domain, lsa, NULL, lsa->facts);
         json_dumper_end_object(&writer->dumper);
     }

@@ -16,7 +16,6 @@ typedef struct {
 
 typedef struct {
     const format_t *format;
-    wmem_allocator_t *pool;
     collection_t collection;
 } listener_t;
 
@@ -36,8 +35,8 @@ static format_t formats[] = {
 static void reset(void *data)
 {
     listener_t *listener = data;
-    wmem_free_all(listener->pool);
-    collection_start(&listener->collection, listener->pool);
+    collection_end(&listener->collection);
+    collection_start(&listener->collection);
 }
 
 static tap_packet_status collect(void *data, packet_info *pinfo, epan_dissect_t *dissection, const void *packet,
@@ -61,7 +60,7 @@ static void draw(void *data)
 
 static void finish(void *data)
 {
-    wmem_destroy_allocator(((listener_t *)data)->pool);
+    collection_end(&((listener_t *)data)->collection);
     wmem_free(NULL, data);
 }
 
@@ -74,7 +73,7 @@ static report_start_t start(const char *argument, void *data)
         REPORT_FAILED;
     }
     listener_t *listener = wmem_new(NULL, listener_t);
-    *listener = (listener_t){.format = format, .pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK)};
+    *listener = (listener_t){.format = format};
     reset(listener);
     GString *error = register_tap_listener(OSPFEXT_TAP, listener, *rest ? rest + 1 : NULL, TL_REQUIRES_NOTHING, reset,
                                            collect, draw, finish);

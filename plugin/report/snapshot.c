@@ -13,7 +13,7 @@ static wmem_array_t *list_live(wmem_allocator_t *pool, const database_t *databas
         listed_lsa_t entry = {.instance = lsa->current,
                               .identity = &lsa->identity,
                               .link = links_get(database->links, lsa->identity.link)};
-        if (lsa->current && instance_is_live(database, lsa->current))
+        if (lsa->current && instance_is_live(lsa->current, database->now))
             wmem_array_append_one(live, entry);
     }
     return live;
@@ -74,7 +74,7 @@ static void list_routers(listed_domain_t *domain)
 
 snapshot_t snapshot_take(wmem_allocator_t *pool, const collection_t *collection)
 {
-    wmem_array_t *all = list_live(pool, collection->database);
+    wmem_array_t *all = list_live(pool, collection->network->database);
     wmem_array_sort(all, compare_lsas);
     listed_lsa_t *lsa = wmem_array_get_raw(all);
     const listed_lsa_t *end = lsa + wmem_array_get_count(all);
@@ -82,7 +82,7 @@ snapshot_t snapshot_take(wmem_allocator_t *pool, const collection_t *collection)
     wmem_array_t *domains = wmem_array_new(pool, sizeof(listed_domain_t));
     while (lsa < end) {
         listed_domain_t domain = {
-            .pool = pool, .claims = collection->database->claims, .id = lsa->identity->domain, .lsas = lsa};
+            .pool = pool, .claims = collection->network->database->claims, .id = lsa->identity->domain, .lsas = lsa};
         for (; lsa < end && lsa->identity->domain == domain.id; lsa++, domain.lsa_count++)
             read_out(pool, lsa);
         list_routers(&domain);

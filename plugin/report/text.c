@@ -36,7 +36,7 @@ static void print_lsa(const listed_domain_t *domain, const listed_lsa_t *lsa)
     if (!lsa->type)
         printf(" (type 0x%04x)", instance->header.ls_type);
     printf(" %s from %s, seq 0x%08x, frame %u\n", dotted(domain->pool, instance->header.id),
-           router_text(domain, instance->header.originator), instance->header.sequence, instance->frame);
+           router_text(domain, instance->header.originator), instance->header.sequence, instance->first.frame);
 
     for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
         int indent = 6;

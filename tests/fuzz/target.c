@@ -17,11 +17,11 @@
 #include <wsutil/report_message.h>
 #include <wsutil/wslog.h>
 
-#include "analysis/analysis.h"
 #include "core/preferences.h"
 #include "lsa/checksum.h"
 #include "lsa/header.h"
 #include "packet/family.h"
+#include "packet/following.h"
 #include "report/formats.h"
 
 enum {
@@ -46,6 +46,7 @@ void plugin_register(void);
 int LLVMFuzzerInitialize(int *argc, char ***argv);
 int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size);
 
+static frame_t frames[PACKET_LIMIT];
 static epan_t *session;
 static collection_t collection;
 static bool is_collecting;
@@ -69,12 +70,10 @@ static tap_packet_status observe(void *unused, packet_info *pinfo, epan_dissect_
     return TAP_PACKET_DONT_REDRAW;
 }
 
-static const nstime_t *any_time(struct packet_provider_data *provider, uint32_t frame)
+static const nstime_t *frame_time(struct packet_provider_data *provider, uint32_t frame)
 {
-    static const nstime_t zero;
     (void)provider;
-    (void)frame;
-    return &zero;
+    return frame >= 1 && frame <= PACKET_LIMIT ? &frames[frame - 1].record.ts : NULL;
 }
 
 static void fail(const char *format, va_list arguments)
@@ -104,7 +103,7 @@ int LLVMFuzzerInitialize(int *argc, char ***argv)
     prefs_apply_all();
     if (register_tap_listener(OSPFEXT_TAP, &digest, NULL, TL_REQUIRES_ERROR_PACKETS, NULL, observe, NULL, NULL))
         abort();
-    static const struct packet_provider_funcs provider = {.get_frame_ts = any_time};
+    static const struct packet_provider_funcs provider = {.get_frame_ts = frame_time};
     session = epan_new(NULL, &provider);
     printer = print_stream_text_stdio_new(stdout);
     return 0;
@@ -186,7 +185,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size)
     preferences = (preferences_t){
         .dialect = (input[0] & 3) % 3, .family = (input[0] >> 2 & 3) % 3, .analyze = !(input[0] & 0x10)};
 
-    frame_t frames[PACKET_LIMIT];
     uint32_t count = 0;
     time_t seconds = 0;
     for (size_t offset = 1; offset + 3 <= size && count < PACKET_LIMIT; count++) {
@@ -196,8 +194,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size)
         offset += 3 + length;
     }
 
-    wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
-    collection_start(&collection, pool);
+    collection_start(&collection);
     for (uint32_t i = 0; i < count; i++)
         frames[i].digest = dissect(&frames[i], false);
     for (uint32_t i = count; i-- > 0;) {
@@ -209,10 +206,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size)
         g_byte_array_free(frames[i].octets, true);
     }
     print_reports();
-    wmem_destroy_allocator(pool);
+    collection_end(&collection);
     /* A new session would start every dissector over, which takes a hundred times as long as an input. */
     wmem_free_all(wmem_file_scope());
-    analysis_start_file();
+    following_start_file();
     family_start_file();
     return 0;
 }

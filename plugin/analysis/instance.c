@@ -1,0 +1,17 @@
+#include "analysis/instance.h"
+
+#include "lsa/lsa.h"
+
+int instance_age(const instance_t *instance, int64_t now)
+{
+    int64_t age = instance->header.age & ~LSA_DO_NOT_AGE;
+    if (!(instance->header.age & LSA_DO_NOT_AGE) && now > instance->first.time)
+        age += (now - instance->first.time) / SECONDS(1);
+    return (int)MIN(age, LSA_MAX_AGE);
+}
+
+fact_t *instance_outline(wmem_allocator_t *pool, const instance_t *instance)
+{
+    return lsa_outline(pool, DOMAIN_VERSION(instance->lsa->identity.domain), instance->family, &instance->header,
+                       instance->body, instance->body_length);
+}

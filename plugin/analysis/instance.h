@@ -1,0 +1,41 @@
+/* A stored LSA and its instances. */
+#ifndef OSPFEXT_ANALYSIS_INSTANCE_H
+#define OSPFEXT_ANALYSIS_INSTANCE_H
+
+#include "analysis/identity.h"
+#include "core/journal.h"
+
+typedef struct stored_lsa {
+    lsa_identity_t identity;
+    struct instance *current; /* NULL if only malformed instances were seen */
+    struct stored_lsa *next;  /* in the index, with the same fingerprint */
+} stored_lsa_t;
+
+typedef struct instance {
+    stored_lsa_t *lsa;
+    struct instance *previous; /* the one that was current when this one came, unless that is newer */
+    const uint8_t *body;       /* shared with `previous` if equal */
+    struct claim *claims;      /* likewise */
+    struct sighting *last_update;
+    struct sighting *last_sighting;
+    frame_ref_t first; /* where it first came */
+    lsa_header_t header;
+    uint16_t body_length;
+    uint8_t family;
+    bool malformed;
+    bool acknowledged;
+} instance_t;
+
+/* It has aged since it came. */
+int instance_age(const instance_t *instance, int64_t now);
+
+/* Whether it is neither flushed nor has aged out. */
+static inline bool instance_is_live(const instance_t *instance, int64_t now)
+{
+    return instance_age(instance, now) < LSA_MAX_AGE;
+}
+
+/* Reads the instance's body again. */
+fact_t *instance_outline(wmem_allocator_t *pool, const instance_t *instance);
+
+#endif

@@ -1,0 +1,21 @@
+/* All that is known of the network from the packets that were entered. */
+#ifndef OSPFEXT_PACKET_NETWORK_H
+#define OSPFEXT_PACKET_NETWORK_H
+
+#include "analysis/database.h"
+
+typedef struct {
+    wmem_allocator_t *pool;
+    database_t *database;
+    uint32_t moment; /* of the last packet */
+} network_t;
+
+network_t *network_new(void);
+void network_free(network_t *network);
+
+/* Returns what it found out about the packet, for network_show. */
+const void *network_enter(network_t *network, const packet_t *packet);
+/* Adds that to the packet's tree. */
+void network_show(const network_t *network, packet_t *packet, const void *record);
+
+#endif
