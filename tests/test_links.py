@@ -75,6 +75,7 @@ CASES = {
     "ERSPAN session": [lambda f: erspan(f, 1), lambda f: tagged(erspan(f, 1), 7), lambda f: erspan(f, 2)],
     "ERSPAN VLAN": [lambda f, vlan=vlan: erspan(f, 1, vlan) for vlan in (1, 1, 2)],
     "VLAN in ERSPAN III": [lambda f, vlan=vlan: erspan_iii(tagged(f, vlan), 1) for vlan in (1, 1, 2)],
+    "VLAN in a pseudowire": [lambda f, vlan=vlan: pseudowire(tagged(f, vlan), 20) for vlan in (1, 1, 2)],
     "pseudowire": [lambda f: pseudowire(f, 20), lambda f: pseudowire(f, 20, 101), lambda f: pseudowire(f, 21)],
 }
 

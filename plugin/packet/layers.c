@@ -67,9 +67,14 @@ static void add_tag(link_t *link, uint32_t vlan, uint16_t mark)
         link->tags[count] = (uint16_t)vlan | mark;
 }
 
+static bool is_tag(uint32_t type)
+{
+    return type == ETHERTYPE_VLAN || type == ETHERTYPE_IEEE_802_1AD || type == ETHERTYPE_QINQ_OLD;
+}
+
 static void read_tags(walk_t *walk, uint32_t type)
 {
-    while (type == ETHERTYPE_VLAN || type == ETHERTYPE_IEEE_802_1AD || type == ETHERTYPE_QINQ_OLD) {
+    while (is_tag(type)) {
         uint32_t tag = word_at(walk, 0);
         add_tag(&walk->link, tag >> 16 & TAG_VLAN_MASK, type == ETHERTYPE_IEEE_802_1AD ? TAG_OF_SERVICE : 0);
         type = tag & 0xFFFF;
@@ -79,10 +84,15 @@ static void read_tags(walk_t *walk, uint32_t type)
 
 static void pass_ethernet(walk_t *walk)
 {
-    if (walk->label)
+    if (walk->label) {
         enter_tunnel(walk, TUNNEL_PSEUDOWIRE, walk->label);
-    else if (walk->is_after_ip)
+        /* The layers do not always tell whether there is a control word. */
+        uint32_t without = word_at(walk, 10) & 0xFFFF;
+        if (!is_tag(without) && without != ETHERTYPE_IP && without != ETHERTYPE_IPv6)
+            walk->offset += 4;
+    } else if (walk->is_after_ip) {
         enter_tunnel(walk, TUNNEL_OTHER, 0);
+    }
     uint32_t type = word_at(walk, 10) & 0xFFFF;
     walk->offset += 14;
     read_tags(walk, type);
@@ -205,11 +215,6 @@ static void pass_mpls(walk_t *walk)
     walk->is_after_ip = false;
 }
 
-static void pass_control_word(walk_t *walk)
-{
-    walk->offset += 4;
-}
-
 /* Its circuits or sessions are not told apart. */
 static void pass_multiplexer(walk_t *walk)
 {
@@ -247,7 +252,7 @@ static struct {
     {.name = "mpls", pass_mpls},
     {.name = "pwethheuristic"},
     {.name = "pwethnocw"},
-    {.name = "pwethcw", pass_control_word},
+    {.name = "pwethcw"},
     {.name = "fr", pass_multiplexer},
     {.name = "pppoes", pass_multiplexer},
 };
