@@ -6,6 +6,7 @@
 #include <gmodule.h>
 
 #include "analysis/analysis.h"
+#include "core/remark.h"
 #include "lsa/bodies.h"
 #include "lsa/checksum.h"
 #include "lsa/header.h"
@@ -40,6 +41,7 @@ static void register_protocol(void)
     preferences_register();
     element_register();
     finding_register();
+    remark_register();
 
     registry_register();
     walker_register();

@@ -136,8 +136,12 @@ def names() -> Iterator[Sample]:
 
     conflict = "analysis.sid_conflict"
     yield sample("An anycast prefix shares its index", v3(node(6, 7, R2)), {})
-    yield sample("Another algorithm has its own indexes",
-                 v3(loopback(prefix_sid(7, 128), "2001:db8::70/128", origin=Origin(R3, 1))), {})
+    yield sample("All algorithms share the indexes",
+                 v3(loopback(prefix_sid(7, 128), "2001:db8::6/128", origin=Origin(R3, 8))), {},
+                 on(conflict, prefix_sid(7, 128)))
+    yield sample("Another router gives the prefix another index",
+                 v3(loopback(prefix_sid(70), "2001:db8::6/128", origin=Origin(R3, 8))), {"analysis.other_frame": 6},
+                 on(conflict, prefix_sid(70)))
     yield sample("The index for another prefix", v3(node(8, 7, R3)), {}, on(conflict, prefix_sid(7)))
     yield sample("The first claimant is in conflict now too", v3(node(6, 7, R2)), {}, on(conflict, prefix_sid(7)))
     yield sample("The other prefix is flushed", v3(node(8, 7, R3, MAX_AGE)), {})
@@ -156,7 +160,8 @@ def names() -> Iterator[Sample]:
     yield sample("The OSPFv2 prefix again under a higher opaque ID", v2(opaque(7, v2_prefix(), Origin(id=6))), {},
                  on(shadowed, v2_prefix()))
     with_sid = v2_prefix(v2_prefix_sid(8))
-    yield sample("And once more, with another index", v2(opaque(7, with_sid, Origin(id=7))), {}, on(shadowed, with_sid))
+    yield sample("And once more, with another index", v2(opaque(7, with_sid, Origin(id=7))), {LABEL: []},
+                 on(shadowed, with_sid))
     yield sample("Another router may use that prefix, and that index",
                  v2(opaque(7, v2_prefix() + v2_prefix(v2_prefix_sid(8), R2), Origin(R2, 7))), {})
     yield sample("The lower ID is flushed",

@@ -1,6 +1,8 @@
 #include "analysis/analysis.h"
 
 #include "analysis/changes.h"
+#include "analysis/cross_checks.h"
+#include "analysis/hostnames.h"
 #include "core/finding.h"
 #include "core/preferences.h"
 #include "core/text.h"
@@ -22,46 +24,43 @@ static field_t acked_in = FIELD_FRAME("ospfext.analysis.acked_in", "Acknowledged
 static field_t acked_by = FIELD_IPV4("ospfext.analysis.acked_by", "Acknowledged by");
 static field_t update_in = FIELD_FRAME("ospfext.analysis.update_in", "Acknowledges the update in frame");
 static field_t hostname = FIELD_STRING("ospfext.analysis.hostname", "Originator's hostname");
-static field_t label = FIELD_U32("ospfext.analysis.label", "Label in the originator's SRGB");
 
 void analysis_register(void)
 {
-    REGISTER_FIELDS(&state, &first_in, &previous_in, &acked_in, &acked_by, &update_in, &hostname, &label);
+    REGISTER_FIELDS(&state, &first_in, &previous_in, &acked_in, &acked_by, &update_in, &hostname);
     changes_register();
+    cross_checks_register();
 }
 
 uint32_t analysis_wanted_facts(void)
 {
-    return preferences.analyze ? CLAIMING_FACTS : 0;
+    return preferences.analyze ? CROSS_CHECKED_FACTS : 0;
 }
 
-static void show_rival(element_t *e, const claim_t *claim, const claim_t *rival)
+/* What the same LSA got before, which it most likely gets again. */
+static const remark_t *earlier_remarks(const sighting_t *sighting)
 {
-    wmem_allocator_t *pool = e->packet->pool;
-    place_t place = element_place(e, e->start + claim->offset, claim->length);
-    if (claim->kind == FACT_PREFIX_SID)
-        finding_at(e, ANALYSIS_SID_CONFLICT, place, "Index %u stands for %s here, and for %s at %s", claim->index,
-                   prefix_text(pool, &claim->prefix), prefix_text(pool, &rival->prefix),
-                   dotted(pool, rival->lsa->originator));
-    else
-        finding_at(e, ANALYSIS_SHADOWED, place, "%s also stands in opaque ID %u, which routers use instead",
-                   claim->kind == FACT_OPAQUE_LINK ? "The link" : prefix_text(pool, &claim->prefix),
-                   rival->lsa->id & OPAQUE_ID_MASK);
+    const sighting_t *earlier = sighting->earlier_update;
+    if (!earlier && sighting->instance && sighting->instance->previous)
+        earlier = sighting->instance->previous->last_update;
+    return earlier ? earlier->remarks : NULL;
 }
 
-/* One finding for each TLV, though a range makes many claims. */
-static void show_rivals(element_t *e, const claim_t *claims, uint32_t moment)
+void analysis_enter(database_t *database, const packet_t *packet, delivery_t *delivery)
 {
-    int reported = -1;
-    for (const claim_t *claim = claims; claim; claim = claim->next) {
-        if (claim->unclaimed)
-            finding_at(e, NOTE_RANGE_NOT_FOLLOWED, element_place(e, e->start + claim->offset, claim->length),
-                       "The last %u prefixes of the range are not checked for SID conflicts", claim->unclaimed);
-        const claim_t *rival = claim->offset == reported ? NULL : claim_rival(claim, moment);
-        if (rival) {
-            show_rival(e, claim, rival);
-            reported = claim->offset;
+    /* All are entered before any is judged, so that the order within a packet does not matter. */
+    database_enter(database, packet, delivery);
+    sighting_t *sighting = delivery->sightings;
+    for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next, sighting++) {
+        remarks_t remarks = {.pool = packet->pool};
+        if (lsa->facts) {
+            const instance_t *instance = sighting->instance;
+            bool is_current = instance && instance == instance->lsa->current && !lsa_is_flushed(&lsa->header);
+            lsa_identity_t identity = lsa_identity(packet, delivery->link, lsa);
+            cross_checks_judge(database, &identity, is_current ? instance->lsa : NULL, lsa, &remarks);
         }
+        if (remarks.first)
+            sighting->remarks = remarks_keep(database->pool, remarks.first, earlier_remarks(sighting));
     }
 }
 
@@ -85,8 +84,6 @@ static void show_update(element_t *e, const sighting_t *sighting)
         show_frame_link(e, place, &acked_in, &acknowledgment->frame);
         field_derive_number(place, &acked_by, acknowledgment->sender);
     }
-    if (sighting->state != INSTANCE_OLDER)
-        show_rivals(e, instance->claims, delivery->frame.moment);
     if (instance->malformed && delivery->sender != instance->header.originator)
         finding_at(e, ANALYSIS_MALFORMED_FLOODED, place, "%s sends on another router's malformed LSA",
                    DOTTED(e, delivery->sender));
@@ -107,26 +104,15 @@ static void show_acknowledgment(element_t *e, const sighting_t *sighting)
             frame ? wmem_strdup_printf(e->packet->pool, "frame %u", frame) : "a frame that was filtered out");
 }
 
-static void show_names(const element_t *e, const database_t *database, uint32_t moment)
+static void show_hostname(const element_t *e, const database_t *database, uint32_t moment)
 {
     const packet_t *packet = e->packet;
-    uint32_t domain = DOMAIN_OF(packet->version, packet->instance_id);
-    uint32_t router = e->lsa->header.originator;
     const char *name =
-        field_is_wanted(e->tree, &hostname) ? claims_hostname(database->claims, domain, router, moment) : NULL;
+        field_is_wanted(e->tree, &hostname)
+            ? hostname_at(database, DOMAIN_OF(packet->version, packet->instance_id), e->lsa->header.originator, moment)
+            : NULL;
     if (name)
         field_derive_text(element_place(e, e->start + 8, 4), &hostname, printable(packet->pool, name));
-
-    if (!field_is_wanted(e->tree, &label))
-        return;
-    for (const fact_t *fact = e->lsa->facts; fact; fact = fact->next) {
-        uint32_t value = 0;
-        if (claims_label(database->claims, domain, router, moment, fact, &value)) {
-            place_t place = element_place(e, fact->offset, fact->length);
-            place.tree = fact->tree;
-            field_derive_number(place, &label, value);
-        }
-    }
 }
 
 void analysis_show(const database_t *database, packet_t *packet, const delivery_t *delivery)
@@ -143,10 +129,11 @@ void analysis_show(const database_t *database, packet_t *packet, const delivery_
         e.start = lsa->offset;
         e.end = lsa->offset + lsa->length;
         if (packet->type == PACKET_UPDATE)
-            show_names(&e, database, delivery->frame.moment);
+            show_hostname(&e, database, delivery->frame.moment);
         if (sighting->instance && packet->type == PACKET_UPDATE)
             show_update(&e, sighting);
         else if (sighting->instance)
             show_acknowledgment(&e, sighting);
+        remarks_show(&e, sighting->remarks);
     }
 }

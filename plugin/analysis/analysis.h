@@ -1,4 +1,4 @@
-/* Adds to each LSA's tree what following it across the capture shows. */
+/* Follows LSAs across the capture, and adds what that shows to each LSA's tree. */
 #ifndef OSPFEXT_ANALYSIS_ANALYSIS_H
 #define OSPFEXT_ANALYSIS_ANALYSIS_H
 
@@ -7,6 +7,8 @@
 void analysis_register(void);
 /* The facts that the decoders must record for the analysis. */
 uint32_t analysis_wanted_facts(void);
+/* Enters the packet's LSAs, and keeps what follows from them in the delivery. */
+void analysis_enter(database_t *database, const packet_t *packet, delivery_t *delivery);
 void analysis_show(const database_t *database, packet_t *packet, const delivery_t *delivery);
 
 #endif

@@ -1,44 +1,73 @@
-/* Claims that current LSAs make on a shared subject: a SID index, an OSPFv2 prefix or link, a router's name or SRGB.
- *
- * For each subject the lowest and highest claim are kept by moment, so any frame gets the same answer on every pass. */
+/* Finds the current LSAs that speak of one subject, such as a router's name or a SID index, in the order of their rank.
+ */
 #ifndef OSPFEXT_ANALYSIS_CLAIMS_H
 #define OSPFEXT_ANALYSIS_CLAIMS_H
 
-#include "analysis/identity.h"
+#include "analysis/instance.h"
 
-#define CLAIMING_FACTS                                                                                                 \
-    (FACT_BIT(FACT_PREFIX_SID) | FACT_BIT(FACT_OPAQUE_PREFIX) | FACT_BIT(FACT_OPAQUE_LINK) | FACT_BIT(FACT_HOSTNAME) | \
-     FACT_BIT(FACT_SRGB))
+enum {
+    CLAIMS_SEARCHED = 64,
+};
+
+typedef enum {
+    TOPIC_NONE,
+    TOPIC_HOSTNAME,
+    TOPIC_SRGB,
+    TOPIC_SHADOWING,
+    TOPIC_INDEX,
+    TOPIC_PREFIX,
+} topic_t;
+
+/* Has no padding. Members that do not apply to the topic are zero. */
+typedef struct {
+    uint32_t topic;
+    uint32_t domain;
+    uint32_t router;
+    uint32_t code; /* this and the next two: where it holds */
+    uint32_t scope;
+    uint32_t area_or_link;
+    fact_key_t key;
+} subject_t;
+
+typedef struct {
+    uint32_t words[5];
+} rank_t;
+
+typedef struct claim {
+    struct claim *next; /* of the same LSA */
+    struct contest *contest;
+    GSequenceIter *position;
+    const stored_lsa_t *lsa;
+    const void *value;
+    rank_t rank;
+    topic_t topic;
+} claim_t;
 
 typedef struct claims claims_t;
 
-typedef struct claim {
-    struct claim *next;         /* of the same LSA */
-    const struct claim *parent; /* of an OSPFv2 SID: the claim on its prefix */
-    struct contest *contest;
-    GSequenceIter *position;
-    const lsa_identity_t *lsa;
-    const void *value; /* a name, or label ranges */
-    fact_kind_t kind;
-    uint32_t index;
-    prefix_t prefix;
-    uint16_t offset; /* of the TLV, within the LSA */
-    uint16_t length;
-    uint16_t unclaimed; /* prefixes of its range that are past a limit; set in the first claim only */
-} claim_t;
+/* `now` is read whenever a claim's age matters. */
+claims_t *claims_new(wmem_allocator_t *pool, const int64_t *now);
 
-claims_t *claims_new(wmem_allocator_t *pool);
+/* The subject of which each router has one. */
+static inline subject_t router_subject(topic_t topic, uint32_t domain, uint32_t router)
+{
+    return (subject_t){.topic = topic, .domain = domain, .router = router};
+}
 
-/* Enters the claims in the LSA's facts. `identity` must outlive them. */
-claim_t *claims_stake(claims_t *claims, const lsa_identity_t *identity, const lsa_t *lsa, uint32_t moment);
-void claims_withdraw(claims_t *claims, claim_t *list, uint32_t moment);
+/* Area scope first, then the lowest ID (RFC 8665 section 3.1). */
+static inline rank_t rank_of_lsa(const lsa_identity_t *identity)
+{
+    return (rank_t){{identity->scope != SCOPE_AREA, identity->id}};
+}
 
-/* As of the end of that packet: the claim that gives this SID index to another prefix, or that shadows this one. */
-const claim_t *claim_rival(const claim_t *claim, uint32_t moment);
-/* As of the end of that packet: the router's name, or NULL. */
-const char *claims_hostname(const claims_t *claims, uint32_t domain, uint32_t router, uint32_t moment);
-/* As of the end of that packet: the label that the router's SRGB gives a Prefix-SID index. False if there is none. */
-bool claims_label(const claims_t *claims, uint32_t domain, uint32_t router, uint32_t moment, const fact_t *sid,
-                  uint32_t *label);
+/* An LSA's claims are staked together, and are listed in that order. */
+void claims_stake(claims_t *claims, stored_lsa_t *lsa, const subject_t *subject, rank_t rank, const void *value);
+void claims_withdraw(stored_lsa_t *lsa);
+
+/* The claim of the lowest rank whose LSA has not aged out, or NULL. */
+const claim_t *claims_lowest(const claims_t *claims, const subject_t *subject);
+/* Such a claim that passes the test, among the CLAIMS_SEARCHED lowest and highest. */
+typedef bool (*claim_test_t)(const claim_t *claim, const void *context);
+const claim_t *claims_find(const claims_t *claims, const subject_t *subject, claim_test_t test, const void *context);
 
 #endif

@@ -1,5 +1,8 @@
 #include "analysis/database.h"
 
+#include "analysis/cross_checks.h"
+#include "analysis/hostnames.h"
+
 /* RFC 2328 appendix B and section 12.1.6 */
 enum {
     MAX_AGE_DIFFERENCE = 900,
@@ -33,8 +36,8 @@ database_t *database_new(wmem_allocator_t *pool)
                              .links = links_new(pool),
                              .lsas = index_new(pool),
                              .uninstalled = wmem_map_new(pool, hash_instance, same_instance),
-                             .claims = claims_new(pool)};
-
+                             .claims = claims_new(pool, &database->now),
+                             .hostnames = hostnames_new(pool)};
     return database;
 }
 
@@ -96,20 +99,11 @@ static instance_t *add_instance(database_t *database, stored_lsa_t *stored, cons
 
 static void install(database_t *database, instance_t *instance, const lsa_t *lsa)
 {
-    stored_lsa_t *stored = instance->lsa;
-    instance_t *old = stored->current;
-    bool is_live = !lsa_is_flushed(&instance->header);
-    stored->current = instance;
-
-    if (old && is_live && !lsa_is_flushed(&old->header) && old->body == instance->body &&
-        old->family == instance->family) {
-        instance->claims = old->claims;
-        return;
-    }
-    if (is_live)
-        instance->claims = claims_stake(database->claims, &stored->identity, lsa, instance->first.moment);
-    if (old)
-        claims_withdraw(database->claims, old->claims, instance->first.moment);
+    const instance_t *old = instance->lsa->current;
+    instance->lsa->current = instance;
+    if (!old || old->body != instance->body || old->family != instance->family ||
+        lsa_is_flushed(&old->header) != lsa_is_flushed(&instance->header))
+        cross_checks_install(database, instance->lsa, lsa);
 }
 
 /* Not if the capture cut it, or routers drop it unread for its checksum or scope. */

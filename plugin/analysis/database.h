@@ -14,7 +14,9 @@ typedef struct {
     lsa_index_t *lsas;
     wmem_map_t *uninstalled; /* a set of the older and the malformed instances, by LSA and header */
     claims_t *claims;
-    int64_t now; /* the time of the last update */
+    wmem_map_t *hostnames;
+    uint32_t range_prefixes; /* that have been staked beyond the first of each range */
+    int64_t now;             /* the time of the last update */
 } database_t;
 
 /* Lives until the pool is emptied. */

@@ -8,6 +8,7 @@
 typedef struct stored_lsa {
     lsa_identity_t identity;
     struct instance *current; /* NULL if only malformed instances were seen */
+    struct claim *claims;     /* of the current instance */
     struct stored_lsa *next;  /* in the index, with the same fingerprint */
 } stored_lsa_t;
 
@@ -15,7 +16,6 @@ typedef struct instance {
     stored_lsa_t *lsa;
     struct instance *previous; /* the one that was current when this one came, unless that is newer */
     const uint8_t *body;       /* shared with `previous` if equal */
-    struct claim *claims;      /* likewise */
     struct sighting *last_update;
     struct sighting *last_sighting;
     frame_ref_t first; /* where it first came */

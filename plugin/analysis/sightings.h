@@ -3,6 +3,7 @@
 #define OSPFEXT_ANALYSIS_SIGHTINGS_H
 
 #include "analysis/instance.h"
+#include "core/remark.h"
 
 typedef enum {
     INSTANCE_NAMED, /* only its header came */
@@ -18,6 +19,7 @@ typedef struct sighting {
     instance_t *instance;            /* NULL if the LSA is not followed */
     struct sighting *earlier_update; /* this and `later` are of the same instance */
     struct sighting *later;
+    const remark_t *remarks;
     uint16_t position; /* in its delivery */
     uint8_t state;     /* an instance_state_t */
 } sighting_t;

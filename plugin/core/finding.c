@@ -66,7 +66,7 @@ static const struct {
     [ANALYSIS_MALFORMED_ACKED] = {CLASS_ANALYSIS, "analysis.malformed_acked", "Malformed LSA is acknowledged"},
     [ANALYSIS_MALFORMED_FLOODED] = {CLASS_ANALYSIS, "analysis.malformed_flooded", "Another router's malformed LSA is sent on"},
     [ANALYSIS_SHADOWED] = {CLASS_ANALYSIS, "analysis.shadowed", "Same prefix or link stands in a lower opaque ID"},
-    [ANALYSIS_SID_CONFLICT] = {CLASS_ANALYSIS, "analysis.sid_conflict", "One SID index stands for two prefixes"},
+    [ANALYSIS_SID_CONFLICT] = {CLASS_ANALYSIS, "analysis.sid_conflict", "One SID index stands for two prefixes, or one prefix has two"},
 };
 /* clang-format on */
 

@@ -23,7 +23,7 @@ const void *network_enter(network_t *network, const packet_t *packet)
         return NULL;
     delivery_t *delivery =
         delivery_new(network->pool, packet, frame, links_number(network->database->links, &packet->link));
-    database_enter(network->database, packet, delivery);
+    analysis_enter(network->database, packet, delivery);
     return delivery;
 }
 

@@ -1,5 +1,7 @@
 #include "report/snapshot.h"
 
+#include "analysis/hostnames.h"
+#include "analysis/prefix_sids.h"
 #include "core/table.h"
 #include "lsa/header.h"
 #include "lsa/types.h"
@@ -82,7 +84,7 @@ snapshot_t snapshot_take(wmem_allocator_t *pool, const collection_t *collection)
     wmem_array_t *domains = wmem_array_new(pool, sizeof(listed_domain_t));
     while (lsa < end) {
         listed_domain_t domain = {
-            .pool = pool, .claims = collection->network->database->claims, .id = lsa->identity->domain, .lsas = lsa};
+            .pool = pool, .database = collection->network->database, .id = lsa->identity->domain, .lsas = lsa};
         for (; lsa < end && lsa->identity->domain == domain.id; lsa++, domain.lsa_count++)
             read_out(pool, lsa);
         list_routers(&domain);
@@ -94,12 +96,12 @@ snapshot_t snapshot_take(wmem_allocator_t *pool, const collection_t *collection)
 
 const char *listed_hostname(const listed_domain_t *domain, uint32_t router)
 {
-    return claims_hostname(domain->claims, domain->id, router, UINT32_MAX);
+    return hostname_at(domain->database, domain->id, router, UINT32_MAX);
 }
 
 bool listed_label(const listed_domain_t *domain, const listed_lsa_t *lsa, const fact_t *fact, uint32_t *label)
 {
-    return claims_label(domain->claims, domain->id, lsa->identity->originator, UINT32_MAX, fact, label);
+    return prefix_sid_label(domain->database, lsa->identity, fact, label);
 }
 
 const char *migration_state(const listed_domain_t *domain, const listed_router_t *router)

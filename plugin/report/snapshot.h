@@ -23,7 +23,7 @@ typedef struct {
 /* One protocol instance. */
 typedef struct {
     wmem_allocator_t *pool;
-    const claims_t *claims;
+    const database_t *database;
     uint32_t id;              /* see DOMAIN_OF */
     const listed_lsa_t *lsas; /* by area, scope, type, originator and ID; AS scope last */
     size_t lsa_count;

@@ -1,0 +1,18 @@
+/* Hands the parts of an LSA to the rules that span LSAs. */
+#ifndef OSPFEXT_ANALYSIS_CROSS_CHECKS_H
+#define OSPFEXT_ANALYSIS_CROSS_CHECKS_H
+
+#include "analysis/database.h"
+
+#define CROSS_CHECKED_FACTS                                                                                            \
+    (FACT_BIT(FACT_HOSTNAME) | FACT_BIT(FACT_SRGB) | FACT_BIT(FACT_PREFIX_SID) | FACT_BIT(FACT_OPAQUE_PREFIX) |        \
+     FACT_BIT(FACT_OPAQUE_LINK) | FACT_BIT(FACT_RANGE))
+
+void cross_checks_register(void);
+/* Replaces the claims of the stored LSA with those of its new instance, which was read as `lsa`. */
+void cross_checks_install(database_t *database, stored_lsa_t *stored, const lsa_t *lsa);
+/* Remarks on an LSA in an update. `current` is the stored LSA if this is its current instance, else NULL. */
+void cross_checks_judge(const database_t *database, const lsa_identity_t *identity, const stored_lsa_t *current,
+                        const lsa_t *lsa, remarks_t *remarks);
+
+#endif

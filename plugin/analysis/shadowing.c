@@ -1,0 +1,41 @@
+#include "analysis/shadowing.h"
+
+/* RFC 7684 sections 2.1 and 3.1 */
+subject_t shadowing_subject(const lsa_identity_t *identity, const fact_t *fact)
+{
+    bool can_be_shadowed = fact->kind == FACT_OPAQUE_PREFIX || fact->kind == FACT_OPAQUE_LINK;
+    subject_t subject = {.topic = can_be_shadowed ? TOPIC_SHADOWING : TOPIC_NONE,
+                         .domain = identity->domain,
+                         .router = identity->originator,
+                         .code = identity->code,
+                         .scope = identity->scope,
+                         .area_or_link = identity->scope == SCOPE_LINK ? identity->link : identity->area,
+                         .key = fact->key};
+    return subject;
+}
+
+void shadowing_stake(database_t *database, stored_lsa_t *lsa, const fact_t *fact)
+{
+    subject_t subject = shadowing_subject(&lsa->identity, fact);
+    if (subject.topic)
+        claims_stake(database->claims, lsa, &subject, rank_of_lsa(&lsa->identity), NULL);
+}
+
+const stored_lsa_t *shadowed_by(const database_t *database, const lsa_identity_t *identity, const subject_t *subject)
+{
+    const claim_t *lowest = subject->topic ? claims_lowest(database->claims, subject) : NULL;
+    return lowest && lowest->lsa->identity.id < identity->id ? lowest->lsa : NULL;
+}
+
+void shadowing_judge(const database_t *database, const lsa_identity_t *identity, const fact_t *fact, int start,
+                     remarks_t *remarks)
+{
+    subject_t subject = shadowing_subject(identity, fact);
+    const stored_lsa_t *winner = shadowed_by(database, identity, &subject);
+    if (!winner)
+        return;
+    const char *place = wmem_strdup_printf(remarks->pool, "opaque ID %u", winner->identity.id & OPAQUE_ID_MASK);
+    remark_add(remarks, ANALYSIS_SHADOWED, fact->offset - start, fact->length, &winner->current->first,
+               "%s also stands in %s, which routers use instead",
+               fact->kind == FACT_OPAQUE_LINK ? "The link" : prefix_text(remarks->pool, &fact->prefix), place);
+}
