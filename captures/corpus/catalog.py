@@ -1,7 +1,7 @@
 """The captures, and the index that describes them."""
 from pathlib import Path
 
-from . import base, dialects, extended, history, malformed, network, ospfv2, registry, rules
+from . import base, dialects, extended, history, malformed, network, ospfv2, registry, rules, segments
 from .sample import Capture
 from .wire import write_pcap
 
@@ -23,6 +23,7 @@ CAPTURES = [
     Capture("instances", "Instances of an LSA, and their acknowledgments", history.instances, follows_lsas=True),
     Capture("changes", "LSAs that change", history.changes, follows_lsas=True),
     Capture("names", "Hostnames, labels, SID conflicts and shadowed LSAs", history.names, follows_lsas=True),
+    Capture("segments", "Label blocks, and SIDs that other LSAs make void", segments.samples, follows_lsas=True),
     Capture("network", "A small network in mid-migration", network.samples, follows_lsas=True),
 ]
 

@@ -50,6 +50,8 @@ def repeats_and_parents() -> Iterator[Sample]:
             findings.append(on_tlv("ignored.duplicate", octets))
         if row.field == "informational_capabilities":
             findings.append(on("violation.order", octets))
+        if row.field in ("sid_label_range", "sr_local_block"):
+            findings.append(on_tlv("violation.value", octets))
         yield sample(f"{title}, twice", place.parent.frame(octets * 2),
                      {row.field: [PRESENT] * 2, **verdict(place, VALID)}, *findings)
         if place.wrong_parent:

@@ -6,7 +6,7 @@ typedef struct {
 } label_range_t;
 
 struct srgb {
-    uint64_t size;
+    uint32_t size;
     size_t count;
     label_range_t ranges[];
 };
@@ -20,12 +20,15 @@ static bool is_range(const fact_t *fact)
 static const srgb_t *collect(wmem_allocator_t *pool, const fact_t *first)
 {
     size_t count = 0;
-    for (const fact_t *fact = first; fact; fact = fact->next)
+    for (const fact_t *fact = first; fact; fact = fact->next) {
+        if ((fact->kind == FACT_SRGB || fact->kind == FACT_SRLB) && fact->block.spoils_srgb)
+            return NULL;
         count += is_range(fact);
+    }
     srgb_t *srgb = wmem_alloc0(pool, sizeof(srgb_t) + count * sizeof(label_range_t));
     for (const fact_t *fact = first; fact; fact = fact->next) {
         if (is_range(fact)) {
-            srgb->ranges[srgb->count++] = (label_range_t){(uint32_t)srgb->size, fact->first_label};
+            srgb->ranges[srgb->count++] = (label_range_t){srgb->size, fact->block.first_label};
             srgb->size += fact->size;
         }
     }

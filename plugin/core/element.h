@@ -31,6 +31,7 @@ typedef struct element {
     struct {
         const struct tlv_row *row;
         struct tlv_repeats *repeats; /* among its children */
+        wmem_tree_t *label_blocks;   /* those among its children that overlap no other, by first label */
         uint64_t context;            /* what it is, as a parent */
         uint64_t children_seen;
         uint64_t applications[2];

@@ -23,7 +23,7 @@ typedef enum {
     FACT_ADJ_SID,         /* sid, and on a LAN the router */
     FACT_SRV6_SID,        /* prefix, behavior, algorithm, and on a LAN the router */
     FACT_HOSTNAME,        /* text */
-    FACT_SRGB,            /* first_label, size */
+    FACT_SRGB,            /* block, size */
     FACT_SRLB,            /* as FACT_SRGB */
 } fact_kind_t;
 
@@ -38,6 +38,7 @@ enum {
 };
 
 enum {
+    FIRST_UNRESERVED_LABEL = 16,
     LAST_LABEL = 0xFFFFF, /* an MPLS label has 20 bits */
 };
 
@@ -101,8 +102,12 @@ typedef struct fact {
             bool is_label;
             uint8_t topology;
         } sid;
+        struct {
+            uint32_t first_label;
+            bool is_whole; /* its first label was read */
+            bool spoils_srgb;
+        } block;
         uint32_t behavior;
-        uint32_t first_label;
         const char *text; /* valid UTF-8 */
     };
 } fact_t;

@@ -160,7 +160,7 @@ static void put_values(writer_t *writer, const fact_t *fact)
         break;
     case FACT_SRGB:
     case FACT_SRLB:
-        put_number(writer, "first", fact->first_label);
+        put_number(writer, "first", fact->block.first_label);
         put_number(writer, "size", fact->size);
         break;
     default:

@@ -134,6 +134,32 @@ static void decode_label_block(element_t *tlv)
     take_reserved(tlv, 1);
 }
 
+/* RFC 8665 sections 3.2 and 3.3. No index can be resolved through an SRGB with such a fault. */
+static void check_label_block(element_t *tlv)
+{
+    fact_t *fact = tlv->fact;
+    if (!fact->block.is_whole || fact->ignored || fact->size == 0)
+        return;
+    wmem_tree_t **earlier = &tlv->parent->tlv.label_blocks;
+    if (!*earlier)
+        *earlier = wmem_tree_new(tlv->packet->pool);
+    uint32_t first = fact->block.first_label;
+    uint64_t last = (uint64_t)first + fact->size - 1;
+    const fact_t *below = wmem_tree_lookup32_le(*earlier, (uint32_t)MIN(last, LAST_LABEL));
+
+    if (first < FIRST_UNRESERVED_LABEL || last > LAST_LABEL) {
+        FINDING(tlv, VIOLATION_VALUE, "%s of %u labels from %u is not within the unreserved labels, %d to %d",
+                tlv->name, fact->size, first, FIRST_UNRESERVED_LABEL, LAST_LABEL);
+        fact->block.spoils_srgb = fact->kind == FACT_SRGB;
+    } else if (below && below->block.first_label + below->size > first) {
+        FINDING(tlv, VIOLATION_VALUE, "%s of %u labels from %u overlaps the %s of %u from %u", tlv->name, fact->size,
+                first, below->name, below->size, below->block.first_label);
+        fact->block.spoils_srgb = fact->kind == FACT_SRGB || below->kind == FACT_SRGB;
+    } else {
+        wmem_tree_insert32(*earlier, first, wmem_memdup(tlv->packet->pool, fact, sizeof *fact));
+    }
+}
+
 static void decode_msd(element_t *tlv)
 {
     take_msd_list(tlv, true);
@@ -171,7 +197,7 @@ static const tlv_row_t rows[] = {
      .codes = {CODE(RI_TLVS, 8)}, .length = AT_LEAST(1), .repeat = FIRST_COUNTS, .decode = decode_sr_algorithms},
     {.name = "SID/Label Range", .field = "ospfext.sid_label_range", .rfc = "8665 3.2",
      .codes = {CODE(RI_TLVS, 9)}, .length = AT_LEAST(4), .fact = FACT_SRGB, .decode = decode_label_block,
-     .context = IN_OTHER, .children = LABEL_RANGE_SUBTLVS},
+     .context = IN_OTHER, .children = LABEL_RANGE_SUBTLVS, .check = check_label_block},
     {.name = "Node Admin Tag", .field = "ospfext.node_admin_tag", .rfc = "7777 2.1",
      .codes = {CODE(RI_TLVS, 10)}, .length = LIST(4, 4), VALUE_LIST(node_tag)},
     {.name = "S-BFD Discriminator", .field = "ospfext.sbfd_discriminator", .rfc = "7884 2.1",
@@ -180,7 +206,7 @@ static const tlv_row_t rows[] = {
      .codes = {CODE(RI_TLVS, 12)}, .length = LIST(2, 2), .repeat = FIRST_COUNTS, .decode = decode_msd},
     {.name = "SR Local Block", .field = "ospfext.sr_local_block", .rfc = "8665 3.3",
      .codes = {CODE(RI_TLVS, 14)}, .length = AT_LEAST(4), .fact = FACT_SRLB, .decode = decode_label_block,
-     .context = IN_OTHER, .children = LABEL_RANGE_SUBTLVS},
+     .context = IN_OTHER, .children = LABEL_RANGE_SUBTLVS, .check = check_label_block},
     {.name = "SRMS Preference", .field = "ospfext.srms_preference", .rfc = "8665 3.4",
      .codes = {CODE(RI_TLVS, 15)}, .length = EXACTLY(4), .on_length = WRONG_IS_MALFORMED, .repeat = FIRST_COUNTS,
      .decode = decode_preference},

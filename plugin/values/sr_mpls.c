@@ -162,7 +162,8 @@ static void decode_sid_label(element_t *tlv)
 static void decode_first_label(element_t *tlv)
 {
     decode_sid_label(tlv);
-    tlv->parent->fact->first_label = tlv->fact->sid.value;
+    tlv->parent->fact->block.first_label = tlv->fact->sid.value;
+    tlv->parent->fact->block.is_whole = !tlv->stopped;
     GIST(tlv->parent, "%u labels from %u", tlv->parent->fact->size, tlv->fact->sid.value);
 }
 

@@ -1,0 +1,37 @@
+"""The Segment Routing rules that span TLVs or LSAs (RFC 8665, 8666, 9513). Each story has a router of its own."""
+from typing import Iterator
+
+from .history import LABEL
+from .lsas import label_block, loopback, prefix_sid, router_info
+from .sample import Sample, on_tlv, sample
+from .wire import Origin, v3
+
+SRGB = label_block(100, 16000)
+
+
+def of(router: int, number: int = 0, age: int = 1) -> Origin:
+    return Origin(f"10.0.0.{router}", number, age=age)
+
+
+def node(router: int, sid: bytes, number: int = 0, age: int = 1) -> bytes:
+    return loopback(sid, f"2001:db8::{router}/128", origin=of(router, number, age))
+
+
+def samples() -> Iterator[Sample]:
+    yield from label_blocks()
+
+
+def label_blocks() -> Iterator[Sample]:
+    local = label_block(10, 15000, 14)
+    cases = (("Ranges that touch", SRGB, label_block(100, 16100), False, True),
+             ("SRGB ranges that share a label", SRGB, label_block(100, 16099), True, False),
+             ("An SRGB range around another", SRGB, label_block(5000, 15000), True, False),
+             ("An SRLB inside the SRGB", SRGB, label_block(10, 16050, 14), True, False),
+             ("SRLB ranges that overlap leave the SRGB alone", SRGB + local, label_block(5, 15009, 14), True, True),
+             ("An SRGB range from label 15", SRGB, label_block(100, 15), True, False),
+             ("Ranges from label 16, and up to the last", SRGB + label_block(1, 16), label_block(1, 0xFFFFF), False,
+              True),
+             ("An SRGB range past 20 bits", SRGB, label_block(2, 0xFFFFF), True, False))
+    for router, (title, before, block, is_wrong, has_label) in enumerate(cases, 1):
+        yield sample(title, v3(router_info(before, block, origin=of(router)), node(router, prefix_sid(router))),
+                     {LABEL: [16000 + router] * has_label}, *[on_tlv("violation.value", block)] * is_wrong)
