@@ -121,7 +121,7 @@ def names() -> Iterator[Sample]:
     yield sample("Name and ranges count from their own packet on", v3(node(1, 99), info),
                  {LABEL: 16099, HOSTNAME: ["edge-7"] * 2})
     yield sample("Indexes in the second range, and past it", v3(node(2, 100), node(3, 199), node(4, 200)),
-                 {LABEL: [900000, 900099]})
+                 {LABEL: [900000, 900099]}, on("analysis.sid_out_of_range", prefix_sid(200)))
     yield sample("Another router has neither", v3(node(5, 6, R2)), {LABEL: [], HOSTNAME: []})
     yield sample("A higher instance of Router Information does not count",
                  v3(router_info(tlv(7, b"other"), label_block(9, 500), origin=Origin(id=1)), node(6, 7)),
@@ -149,8 +149,9 @@ def names() -> Iterator[Sample]:
     yield sample("A range of four",
                  v3(e_intra(prefix_range("2001:db8::a0/128", 4, prefix_sid(300)), origin=Origin(R4))), {})
     yield sample("Its third prefix with its third index",
-                 v3(lsa(E_INTER_PREFIX, route(3, "2001:db8::a2/128", prefix_sid(302)))), {})
-    yield sample("Another prefix with its fourth index", v3(node(9, 303)), {}, on(conflict, prefix_sid(303)))
+                 v3(lsa(E_INTER_PREFIX, route(3, "2001:db8::a2/128", prefix_sid(302)), Origin(R2))), {})
+    yield sample("Another prefix with its fourth index", v3(node(9, 303, R2)), {},
+                 on(conflict, prefix_sid(303)))
 
     yield sample("A range longer than is followed",
                  v3(e_intra(prefix_range("2001:db8:1::/128", 5000, prefix_sid(10000)), origin=Origin(R4, 1))), {},

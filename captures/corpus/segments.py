@@ -2,8 +2,8 @@
 from typing import Iterator
 
 from .history import LABEL
-from .lsas import label_block, loopback, prefix_sid, router_info
-from .sample import Sample, on_tlv, sample
+from .lsas import e_intra, label_block, loopback, prefix_range, prefix_sid, router_info
+from .sample import Sample, on, on_tlv, sample
 from .wire import Origin, v3
 
 SRGB = label_block(100, 16000)
@@ -19,6 +19,10 @@ def node(router: int, sid: bytes, number: int = 0, age: int = 1) -> bytes:
 
 def samples() -> Iterator[Sample]:
     yield from label_blocks()
+    yield sample("A range whose last index lies past the SRGB",
+                 v3(router_info(SRGB, origin=of(10)),
+                    e_intra(prefix_range("2001:db8:a::/64", 3, prefix_sid(98)), origin=of(10))),
+                 {LABEL: 16098}, on("analysis.sid_out_of_range", prefix_sid(98)))
 
 
 def label_blocks() -> Iterator[Sample]:

@@ -49,6 +49,8 @@ void cross_checks_judge(const database_t *database, const lsa_identity_t *identi
         if (!current || !is_checked(fact))
             continue;
         shadowing_judge(database, identity, fact, lsa->offset, remarks);
+        if (fact->kind == FACT_PREFIX_SID)
+            prefix_sid_judge(database, identity, fact, lsa->offset, remarks);
     }
     if (current)
         sid_conflicts_judge(database, current, remarks);

@@ -38,3 +38,18 @@ bool prefix_sid_label(const database_t *database, const lsa_identity_t *identity
     return srgb_label(srgb_of(database, identity->domain, identity->originator), sid.value, label) &&
            prefix_sid_is_used(database, &sid);
 }
+
+void prefix_sid_judge(const database_t *database, const lsa_identity_t *identity, const fact_t *fact, int start,
+                      remarks_t *remarks)
+{
+    prefix_sid_t sid = prefix_sid_of(identity, fact, start);
+    if (shadowed_by(database, identity, &sid.holder))
+        return;
+
+    const srgb_t *srgb = srgb_of(database, identity->domain, identity->originator);
+    uint64_t last = (uint64_t)sid.value + MAX(fact->size, 1) - 1;
+    if (srgb && !sid.is_label && last >= srgb_size(srgb))
+        remark_add(remarks, ANALYSIS_SID_OUT_OF_RANGE, sid.offset, sid.length, NULL,
+                   "Index %" PRIu64 "%s lies past the SRGB of its originator, which has %u labels", last,
+                   last > sid.value ? ", the last of the range," : "", srgb_size(srgb));
+}

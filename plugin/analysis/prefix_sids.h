@@ -26,5 +26,8 @@ fact_key_t prefix_sid_target(const prefix_sid_t *sid);
 bool prefix_sid_is_used(const database_t *database, const prefix_sid_t *sid);
 /* The label that its originator's SRGB gives a Prefix-SID fact. False for any other fact, or if there is none. */
 bool prefix_sid_label(const database_t *database, const lsa_identity_t *identity, const fact_t *fact, uint32_t *label);
+/* Judges a Prefix-SID fact by the other LSAs of its router. */
+void prefix_sid_judge(const database_t *database, const lsa_identity_t *identity, const fact_t *fact, int start,
+                      remarks_t *remarks);
 
 #endif

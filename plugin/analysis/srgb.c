@@ -48,6 +48,11 @@ const srgb_t *srgb_of(const database_t *database, uint32_t domain, uint32_t rout
     return claim ? claim->value : NULL;
 }
 
+uint32_t srgb_size(const srgb_t *srgb)
+{
+    return srgb->size;
+}
+
 bool srgb_label(const srgb_t *srgb, uint32_t index, uint32_t *label)
 {
     if (!srgb || index >= srgb->size)
