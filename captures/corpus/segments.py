@@ -1,11 +1,12 @@
 """The Segment Routing rules that span TLVs or LSAs (RFC 8665, 8666, 9513). Each story has a router of its own."""
 from typing import Iterator
 
-from .history import LABEL
+from .history import LABEL, MAX_AGE
 from .lsas import e_intra, label_block, loopback, prefix_range, prefix_sid, router_info
 from .sample import Sample, on, on_tlv, sample
-from .wire import Origin, v3
+from .wire import Origin, Sender, tlv, v3
 
+IGNORED = "analysis.sid_ignored"
 SRGB = label_block(100, 16000)
 
 
@@ -23,6 +24,31 @@ def samples() -> Iterator[Sample]:
                  v3(router_info(SRGB, origin=of(10)),
                     e_intra(prefix_range("2001:db8:a::/64", 3, prefix_sid(98)), origin=of(10))),
                  {LABEL: 16098}, on("analysis.sid_out_of_range", prefix_sid(98)))
+    yield from ignored_sids()
+
+
+def ignored_sids() -> Iterator[Sample]:
+    yield sample("An algorithm counts until its router lists its algorithms",
+                 v3(router_info(SRGB, origin=of(11, 1)), node(11, prefix_sid(11, 128))), {LABEL: 16011})
+    yield sample("It lists others",
+                 v3(router_info(tlv(8, bytes([0, 129])), origin=of(11)), node(11, prefix_sid(11, 128))), {LABEL: []},
+                 on(IGNORED, prefix_sid(11, 128)))
+    yield sample("So the index is free for another router", v3(node(12, prefix_sid(11))), {})
+    yield sample("An ignored index is not out of range", v3(node(11, prefix_sid(900, 128))), {},
+                 on(IGNORED, prefix_sid(900, 128)))
+    yield sample("A listed algorithm", v3(node(11, prefix_sid(12, 129))), {LABEL: 16012})
+
+    yield sample("One SID in two LSAs", v3(router_info(SRGB, origin=of(13)), node(13, prefix_sid(13)),
+                                           node(13, prefix_sid(13), 1)), {LABEL: [16013] * 2})
+    yield sample("Two SIDs for one prefix in two LSAs", v3(node(13, prefix_sid(13)), node(13, prefix_sid(14), 1)),
+                 {LABEL: []}, on(IGNORED, prefix_sid(13)), on(IGNORED, prefix_sid(14)))
+    yield sample("Neither conflicts", v3(node(14, prefix_sid(14))), {})
+    yield sample("One is flushed", v3(node(13, b"", 1, MAX_AGE), node(13, prefix_sid(13))), {LABEL: 16013})
+    yield sample("Another area may have another SID", v3(node(13, prefix_sid(15)), sender=Sender(area=1)),
+                 {LABEL: 16015})
+    yield sample("A range whose second prefix has a SID already",
+                 v3(e_intra(prefix_range("2001:db8::12/128", 2, prefix_sid(11)), origin=of(13, 2))), {},
+                 on(IGNORED, prefix_sid(11)))
 
 
 def label_blocks() -> Iterator[Sample]:

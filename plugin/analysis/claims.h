@@ -13,7 +13,9 @@ typedef enum {
     TOPIC_NONE,
     TOPIC_HOSTNAME,
     TOPIC_SRGB,
+    TOPIC_ALGORITHMS,
     TOPIC_SHADOWING,
+    TOPIC_OWN_SID,
     TOPIC_INDEX,
     TOPIC_PREFIX,
 } topic_t;

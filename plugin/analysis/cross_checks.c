@@ -29,6 +29,8 @@ void cross_checks_install(database_t *database, stored_lsa_t *stored, const lsa_
         seen |= FACT_BIT(fact->kind);
         if (fact->kind == FACT_HOSTNAME && is_first)
             hostnames_stake(database, stored, fact);
+        if (fact->kind == FACT_ALGORITHMS)
+            algorithms_stake(database, stored, fact);
         if (fact->kind == FACT_SRGB && is_first)
             srgb_stake(database, stored, fact);
         if (fact->kind == FACT_PREFIX_SID)
@@ -44,14 +46,16 @@ void cross_checks_judge(const database_t *database, const lsa_identity_t *identi
 {
     for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
         uint32_t label = 0;
-        if (prefix_sid_label(database, identity, fact, &label))
+        if (prefix_sid_label(database, identity, fact, lsa->offset, &label))
             remark_add_value(remarks, &label_field, fact->offset - lsa->offset, fact->length, label);
         if (!current || !is_checked(fact))
             continue;
         shadowing_judge(database, identity, fact, lsa->offset, remarks);
         if (fact->kind == FACT_PREFIX_SID)
-            prefix_sid_judge(database, identity, fact, lsa->offset, remarks);
+            prefix_sid_judge_index(database, identity, fact, lsa->offset, remarks);
     }
-    if (current)
+    if (current) {
+        prefix_sids_judge_use(database, current, remarks);
         sid_conflicts_judge(database, current, remarks);
+    }
 }

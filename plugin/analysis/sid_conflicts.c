@@ -11,11 +11,6 @@ typedef struct {
     uint16_t not_followed; /* prefixes of its range that come after it, and are past a limit */
 } staked_sid_t;
 
-typedef struct {
-    const database_t *database;
-    const prefix_sid_t *sid;
-} search_t;
-
 /* All algorithms and topologies share one SRGB, and so one space of indexes. */
 static subject_t index_subject(const prefix_sid_t *sid)
 {
@@ -32,6 +27,9 @@ static subject_t prefix_subject(const prefix_sid_t *sid)
 static void stake(database_t *database, stored_lsa_t *lsa, const staked_sid_t *staked)
 {
     const prefix_sid_t *sid = &staked->sid;
+    prefix_sid_stake(database, lsa, sid);
+    if (sid->is_label)
+        return;
     subject_t by_index = index_subject(sid);
     subject_t by_prefix = prefix_subject(sid);
     rank_t target;
@@ -42,7 +40,7 @@ static void stake(database_t *database, stored_lsa_t *lsa, const staked_sid_t *s
 
 void sid_conflicts_stake(database_t *database, stored_lsa_t *lsa, const fact_t *fact, int start)
 {
-    if (fact->sid.is_label || fact->size == 0)
+    if (fact->size == 0)
         return;
     uint32_t further = MIN(MIN(fact->size, RANGE_LIMIT) - 1, RANGE_BUDGET - database->range_prefixes);
     database->range_prefixes += further;
@@ -56,14 +54,14 @@ void sid_conflicts_stake(database_t *database, stored_lsa_t *lsa, const fact_t *
 
 static bool has_other_target(const claim_t *claim, const void *context)
 {
-    const search_t *search = context;
+    const sid_search_t *search = context;
     fact_key_t target = prefix_sid_target(search->sid);
     return memcmp(&claim->rank, &target, sizeof target) != 0 && prefix_sid_is_used(search->database, claim->value);
 }
 
 static bool has_other_index(const claim_t *claim, const void *context)
 {
-    const search_t *search = context;
+    const sid_search_t *search = context;
     const prefix_sid_t *other = claim->value;
     return other->value != search->sid->value && other->lsa->originator != search->sid->lsa->originator &&
            prefix_sid_is_used(search->database, other);
@@ -83,7 +81,7 @@ static const char *target_text(wmem_allocator_t *pool, const prefix_sid_t *sid)
 static bool judge(const database_t *database, const prefix_sid_t *sid, remarks_t *remarks)
 {
     wmem_allocator_t *pool = remarks->pool;
-    search_t search = {database, sid};
+    sid_search_t search = {database, sid};
     subject_t subject = index_subject(sid);
     const claim_t *rival = claims_find(database->claims, &subject, has_other_target, &search);
     if (!rival) {

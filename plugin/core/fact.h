@@ -25,6 +25,7 @@ typedef enum {
     FACT_HOSTNAME,        /* text */
     FACT_SRGB,            /* block, size */
     FACT_SRLB,            /* as FACT_SRGB */
+    FACT_ALGORITHMS,      /* algorithms */
 } fact_kind_t;
 
 #define FACT_BIT(kind) (1U << (kind))
@@ -107,6 +108,7 @@ typedef struct fact {
             bool is_whole; /* its first label was read */
             bool spoils_srgb;
         } block;
+        uint8_t algorithms[32]; /* a bit for each */
         uint32_t behavior;
         const char *text; /* valid UTF-8 */
     };

@@ -35,6 +35,7 @@ static const char *const kind_names[] = {
     [FACT_HOSTNAME] = "hostname",
     [FACT_SRGB] = "srgb",
     [FACT_SRLB] = "srlb",
+    [FACT_ALGORITHMS] = "other",
 };
 
 /* A member without a value is left out. */

@@ -101,7 +101,7 @@ const char *listed_hostname(const listed_domain_t *domain, uint32_t router)
 
 bool listed_label(const listed_domain_t *domain, const listed_lsa_t *lsa, const fact_t *fact, uint32_t *label)
 {
-    return prefix_sid_label(domain->database, lsa->identity, fact, label);
+    return prefix_sid_label(domain->database, lsa->identity, fact, -LSA_HEADER_SIZE, label);
 }
 
 const char *migration_state(const listed_domain_t *domain, const listed_router_t *router)

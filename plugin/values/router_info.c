@@ -117,12 +117,13 @@ static void decode_hostname(element_t *tlv)
 
 static void decode_sr_algorithms(element_t *tlv)
 {
-    bool has_spf = false;
+    uint8_t *listed = tlv->fact->algorithms;
     while (element_has(tlv, 1)) {
-        has_spf |= take_value(tlv, &sr_algorithm) == 0;
+        uint32_t algorithm = take_value(tlv, &sr_algorithm);
+        listed[algorithm / 8] |= (uint8_t)(1U << algorithm % 8);
         alias(tlv, &builtin_sr_algorithm);
     }
-    if (!has_spf)
+    if (!(listed[0] & 1))
         FINDING(tlv, VIOLATION_VALUE, "%s does not list algorithm 0", tlv->name);
 }
 
@@ -194,7 +195,8 @@ static const tlv_row_t rows[] = {
     {.name = "Dynamic Hostname", .field = "ospfext.dynamic_hostname", .rfc = "5642 3.1",
      .codes = {CODE(RI_TLVS, 7)}, .length = BETWEEN(1, NAME_LIMIT), .fact = FACT_HOSTNAME, .decode = decode_hostname},
     {.name = "SR-Algorithm", .field = "ospfext.sr_algorithm", .rfc = "8665 3.1",
-     .codes = {CODE(RI_TLVS, 8)}, .length = AT_LEAST(1), .repeat = FIRST_COUNTS, .decode = decode_sr_algorithms},
+     .codes = {CODE(RI_TLVS, 8)}, .length = AT_LEAST(1), .repeat = FIRST_COUNTS, .fact = FACT_ALGORITHMS,
+     .decode = decode_sr_algorithms},
     {.name = "SID/Label Range", .field = "ospfext.sid_label_range", .rfc = "8665 3.2",
      .codes = {CODE(RI_TLVS, 9)}, .length = AT_LEAST(4), .fact = FACT_SRGB, .decode = decode_label_block,
      .context = IN_OTHER, .children = LABEL_RANGE_SUBTLVS, .check = check_label_block},
