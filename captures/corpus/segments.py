@@ -2,9 +2,9 @@
 from typing import Iterator
 
 from .history import LABEL, MAX_AGE
-from .lsas import e_intra, label_block, loopback, prefix_range, prefix_sid, router_info
+from .lsas import LOCATOR, e_intra, label_block, locator, loopback, prefix_range, prefix_sid, router_info
 from .sample import Sample, on, on_tlv, sample
-from .wire import Origin, Sender, tlv, v3
+from .wire import Origin, Sender, lsa, tlv, v3
 
 IGNORED = "analysis.sid_ignored"
 SRGB = label_block(100, 16000)
@@ -25,6 +25,25 @@ def samples() -> Iterator[Sample]:
                     e_intra(prefix_range("2001:db8:a::/64", 3, prefix_sid(98)), origin=of(10))),
                  {LABEL: 16098}, on("analysis.sid_out_of_range", prefix_sid(98)))
     yield from ignored_sids()
+    yield from shadowed()
+
+
+def shadowed() -> Iterator[Sample]:
+    def ranges(size: int, index: int) -> bytes:
+        return prefix_range("2001:db8:20::/64", size, prefix_sid(index))
+
+    yield sample("A range", v3(router_info(SRGB, origin=of(20)), e_intra(ranges(2, 20), origin=of(20, 1))),
+                 {LABEL: 16020})
+    yield sample("Again under a higher ID", v3(e_intra(ranges(2, 30), origin=of(20, 2))), {LABEL: []},
+                 on("analysis.shadowed", ranges(2, 30)))
+    yield sample("A longer range is another one", v3(e_intra(ranges(3, 20), origin=of(20, 2))), {LABEL: 16020})
+
+    yield sample("A locator", v3(lsa(LOCATOR, locator(), of(21, 1))), {})
+    for title, ls_type, number in (("under a higher ID", LOCATOR, 2), ("with AS scope", 0xC02A, 0)):
+        yield sample(f"Again {title}", v3(lsa(ls_type, locator(), of(21, number))), {},
+                     on("analysis.shadowed", locator()))
+    yield sample("Another area sees only the one of AS scope",
+                 v3(lsa(0xC02A, locator(), of(21)), sender=Sender(area=1)), {})
 
 
 def ignored_sids() -> Iterator[Sample]:

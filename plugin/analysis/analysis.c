@@ -57,7 +57,7 @@ void analysis_enter(database_t *database, const packet_t *packet, delivery_t *de
             const instance_t *instance = sighting->instance;
             bool is_current = instance && instance == instance->lsa->current && !lsa_is_flushed(&lsa->header);
             lsa_identity_t identity = lsa_identity(packet, delivery->link, lsa);
-            cross_checks_judge(database, &identity, is_current ? instance->lsa : NULL, lsa, &remarks);
+            cross_checks_judge(database, &identity, packet->area, is_current ? instance->lsa : NULL, lsa, &remarks);
         }
         if (remarks.first)
             sighting->remarks = remarks_keep(database->pool, remarks.first, earlier_remarks(sighting));

@@ -41,8 +41,8 @@ void cross_checks_install(database_t *database, stored_lsa_t *stored, const lsa_
         hostnames_settle(database, stored, stored->current->first.moment);
 }
 
-void cross_checks_judge(const database_t *database, const lsa_identity_t *identity, const stored_lsa_t *current,
-                        const lsa_t *lsa, remarks_t *remarks)
+void cross_checks_judge(const database_t *database, const lsa_identity_t *identity, uint32_t area,
+                        const stored_lsa_t *current, const lsa_t *lsa, remarks_t *remarks)
 {
     for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
         uint32_t label = 0;
@@ -50,7 +50,7 @@ void cross_checks_judge(const database_t *database, const lsa_identity_t *identi
             remark_add_value(remarks, &label_field, fact->offset - lsa->offset, fact->length, label);
         if (!current || !is_checked(fact))
             continue;
-        shadowing_judge(database, identity, fact, lsa->offset, remarks);
+        shadowing_judge(database, identity, area, fact, lsa->offset, remarks);
         if (fact->kind == FACT_PREFIX_SID)
             prefix_sid_judge_index(database, identity, fact, lsa->offset, remarks);
     }

@@ -65,7 +65,7 @@ static const struct {
     [NOTE_RANGE_NOT_FOLLOWED] = {CLASS_NOTE, "range_not_followed", "Part of a prefix range is not checked for SID conflicts"},
     [ANALYSIS_MALFORMED_ACKED] = {CLASS_ANALYSIS, "analysis.malformed_acked", "Malformed LSA is acknowledged"},
     [ANALYSIS_MALFORMED_FLOODED] = {CLASS_ANALYSIS, "analysis.malformed_flooded", "Another router's malformed LSA is sent on"},
-    [ANALYSIS_SHADOWED] = {CLASS_ANALYSIS, "analysis.shadowed", "Same prefix or link stands in a lower opaque ID"},
+    [ANALYSIS_SHADOWED] = {CLASS_ANALYSIS, "analysis.shadowed", "Same prefix, range, locator or link stands in an LSA that routers prefer"},
     [ANALYSIS_SID_CONFLICT] = {CLASS_ANALYSIS, "analysis.sid_conflict", "One SID index stands for two prefixes, or one prefix has two"},
     [ANALYSIS_SID_IGNORED] = {CLASS_ANALYSIS, "analysis.sid_ignored", "SID is ignored because of other LSAs of its router"},
     [ANALYSIS_SID_OUT_OF_RANGE] = {CLASS_ANALYSIS, "analysis.sid_out_of_range", "SID index lies past its originator's SRGB"},
