@@ -2,7 +2,8 @@
 from typing import Iterator
 
 from .history import LABEL, MAX_AGE
-from .lsas import LOCATOR, e_intra, label_block, locator, loopback, prefix_range, prefix_sid, router_info
+from .lsas import (LOCATOR, e_intra, e_router, end_x_sid, label_block, link, locator, loopback, prefix_range,
+                   prefix_sid, router_info)
 from .sample import Sample, on, on_tlv, sample
 from .wire import Origin, Sender, lsa, tlv, v3
 
@@ -26,6 +27,21 @@ def samples() -> Iterator[Sample]:
                  {LABEL: 16098}, on("analysis.sid_out_of_range", prefix_sid(98)))
     yield from ignored_sids()
     yield from shadowed()
+    yield from end_x_sids()
+
+
+def end_x_sids() -> Iterator[Sample]:
+    def adjacency() -> bytes:
+        return e_router(link(end_x_sid()), origin=of(22))
+
+    flexible = locator()[:5] + bytes([128]) + locator()[6:]
+    yield sample("An End.X SID before any locator", v3(adjacency()), {})
+    for title, held in (("Outside the only locator", locator(text="2001:db8:b::/48")),
+                        ("In a locator of another algorithm", flexible)):
+        yield sample(title, v3(lsa(LOCATOR, held, of(22)), adjacency()), {}, on(IGNORED, end_x_sid()))
+    yield sample("In a locator that is shadowed", v3(lsa(LOCATOR, locator(), of(22, 1)), adjacency()), {},
+                 on("analysis.shadowed", locator()), on(IGNORED, end_x_sid()))
+    yield sample("In a locator", v3(lsa(LOCATOR, b"", of(22)), adjacency()), {})
 
 
 def shadowed() -> Iterator[Sample]:

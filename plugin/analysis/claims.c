@@ -99,3 +99,8 @@ const claim_t *claims_lowest(const claims_t *claims, const subject_t *subject)
 {
     return claims_find(claims, subject, NULL, NULL);
 }
+
+bool claims_are_all_searched(const claim_t *claim)
+{
+    return !claim->contest->all || g_sequence_get_length(claim->contest->all) <= 2 * CLAIMS_SEARCHED;
+}

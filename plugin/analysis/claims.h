@@ -14,6 +14,7 @@ typedef enum {
     TOPIC_HOSTNAME,
     TOPIC_SRGB,
     TOPIC_ALGORITHMS,
+    TOPIC_LOCATORS,
     TOPIC_SHADOWING,
     TOPIC_OWN_SID,
     TOPIC_INDEX,
@@ -71,5 +72,7 @@ const claim_t *claims_lowest(const claims_t *claims, const subject_t *subject);
 /* Such a claim that passes the test, among the CLAIMS_SEARCHED lowest and highest. */
 typedef bool (*claim_test_t)(const claim_t *claim, const void *context);
 const claim_t *claims_find(const claims_t *claims, const subject_t *subject, claim_test_t test, const void *context);
+/* Whether that takes in every claim on the subject of this one. */
+bool claims_are_all_searched(const claim_t *claim);
 
 #endif

@@ -1,5 +1,6 @@
 #include "analysis/cross_checks.h"
 
+#include "analysis/end_x_sids.h"
 #include "analysis/hostnames.h"
 #include "analysis/shadowing.h"
 #include "analysis/sid_conflicts.h"
@@ -35,6 +36,8 @@ void cross_checks_install(database_t *database, stored_lsa_t *stored, const lsa_
             srgb_stake(database, stored, fact);
         if (fact->kind == FACT_PREFIX_SID)
             sid_conflicts_stake(database, stored, fact, lsa->offset);
+        if (fact->kind == FACT_LOCATOR)
+            locator_stake(database, stored, fact);
         shadowing_stake(database, stored, fact);
     }
     if (lsa->type && lsa->type->family == LSA_ROUTER_INFO)
@@ -51,6 +54,8 @@ void cross_checks_judge(const database_t *database, const lsa_identity_t *identi
         if (!current || !is_checked(fact))
             continue;
         shadowing_judge(database, identity, area, fact, lsa->offset, remarks);
+        if (fact->kind == FACT_SRV6_SID && !(fact->parent && fact->parent->kind == FACT_LOCATOR))
+            end_x_sid_judge(database, identity, fact, lsa->offset, remarks);
         if (fact->kind == FACT_PREFIX_SID)
             prefix_sid_judge_index(database, identity, fact, lsa->offset, remarks);
     }

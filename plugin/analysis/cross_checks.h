@@ -7,7 +7,7 @@
 #define CROSS_CHECKED_FACTS                                                                                            \
     (FACT_BIT(FACT_HOSTNAME) | FACT_BIT(FACT_ALGORITHMS) | FACT_BIT(FACT_SRGB) | FACT_BIT(FACT_SRLB) |                 \
      FACT_BIT(FACT_PREFIX_SID) | FACT_BIT(FACT_OPAQUE_PREFIX) | FACT_BIT(FACT_OPAQUE_LINK) | FACT_BIT(FACT_RANGE) |    \
-     FACT_BIT(FACT_LOCATOR))
+     FACT_BIT(FACT_LOCATOR) | FACT_BIT(FACT_SRV6_SID))
 
 void cross_checks_register(void);
 /* Replaces the claims of the stored LSA with those of its new instance, which was read as `lsa`. */
