@@ -1,12 +1,11 @@
 """Starts and queries one BIRD router."""
 
-import re
 from contextlib import ExitStack
 from pathlib import Path
 
 from . import bird_listing, network
-from .commands import background, run
-from .listing import Database
+from .commands import background, run, wait_until
+from .listing import Database, neighbors_in
 from .model import Router
 
 
@@ -15,22 +14,35 @@ class Bird:
         self.router = router
         self.folder = folder
         self.socket = folder / "bird.ctl"
+        self.is_restarting = False
 
-    def start(self, cleanup: ExitStack) -> None:
+    def start(self, cleanup: ExitStack, expendable: bool = False) -> None:
         path = self.folder / "bird.conf"
         path.write_text(f"router id {self.router.router_id};\nlog stderr all;\nprotocol device {{}}\n"
                         + self.router.configuration)
         command = [*network.inside(self.router), "/usr/sbin/bird", "-f", "-c", str(path), "-s", str(self.socket)]
-        cleanup.enter_context(background(command, self.folder / "bird.log", self.socket.exists))
+        if self.is_restarting:
+            command.append("-R")
+        self.socket.unlink(missing_ok=True)
+        cleanup.enter_context(background(command, self.folder / "bird.log", self.socket.exists, expendable))
+
+    def leave_gracefully(self) -> None:
+        """Announces a graceful restart (RFC 3623) and ends the daemon."""
+        self._birdc("graceful restart")
+        wait_until(lambda: not self.socket.exists(), "BIRD to end")
+        self.is_restarting = True
 
     def software(self) -> str:
         return " ".join(self._show("status").split()[:2])
 
-    def full_neighbor_count(self) -> int:
-        return len(re.findall(r"\bFull/", self._show("ospf neighbors")))
+    def neighbors(self) -> list[tuple[str, str]]:
+        return neighbors_in(self._show("ospf neighbors"))
 
     def database(self) -> Database:
         return bird_listing.parse(self._show("ospf lsadb"), self._show("ospf state all"))
 
     def _show(self, subject: str) -> str:
-        return run("/usr/sbin/birdc", "-s", str(self.socket), "show", *subject.split())
+        return self._birdc(f"show {subject}")
+
+    def _birdc(self, command: str) -> str:
+        return run("/usr/sbin/birdc", "-s", str(self.socket), *command.split())

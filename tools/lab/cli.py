@@ -7,9 +7,11 @@ import sys
 from pathlib import Path
 
 from .commands import LabError
+from .model import Scenario
 from .packages import install_missing
 from .recording import record
 from .scenarios import SCENARIOS
+from .trial_recording import record_trial
 
 DEFAULT_OUTPUT = Path(__file__).resolve().parents[2] / "captures" / "routers"
 
@@ -26,7 +28,8 @@ def main() -> int:
         install_missing()
         for name in arguments.scenarios or SCENARIOS:
             print(f"recording {name}", flush=True)
-            capture = record(SCENARIOS[name], arguments.output)
+            scenario, output = SCENARIOS[name], arguments.output
+            capture = record(scenario, output) if isinstance(scenario, Scenario) else record_trial(scenario, output)
             print(f"wrote {capture} ({capture.stat().st_size} bytes) and its listing", flush=True)
     except (LabError, OSError) as error:
         print(f"record-routers: {error}", file=sys.stderr)
@@ -39,7 +42,7 @@ def main() -> int:
 
 def _parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
-        description="Record OSPF captures and database listings from FRR and BIRD in network namespaces. Needs root.")
+        description="Record OSPF captures and listings from FRR and BIRD in network namespaces. Needs root.")
     parser.add_argument("-o", "--output", type=Path, default=DEFAULT_OUTPUT, metavar="FOLDER",
                         help="where to write NAME.pcapng and NAME.json (default: captures/routers)")
     parser.add_argument("scenarios", nargs="*", metavar="SCENARIO", help=f"{', '.join(SCENARIOS)} (default: all)")

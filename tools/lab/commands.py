@@ -1,5 +1,6 @@
 """Runs programs and waits for conditions, always with a time limit."""
 
+import signal
 import subprocess
 import time
 from collections.abc import Callable, Iterator
@@ -30,17 +31,20 @@ def wait_until(condition: Callable[[], bool], description: str, timeout: float =
 
 
 @contextmanager
-def background(command: list[str], log: Path, is_ready: Callable[[], bool]) -> Iterator[None]:
+def background(command: list[str], log: Path, is_ready: Callable[[], bool], expendable: bool = False) -> Iterator[None]:
+    """An expendable program may end by itself once it has started, and is killed without time to say goodbye."""
     with log.open("w") as output:
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=output)
     try:
         wait_until(lambda: process.poll() is not None or is_ready(), f"{log.stem} to start")
         if process.poll() is None:
             yield
+            if expendable:
+                return
         if process.poll() is not None:
             raise LabError(f"{log.stem} ended early:\n{log.read_text()}")
     finally:
-        process.terminate()
+        process.send_signal(signal.SIGKILL if expendable else signal.SIGTERM)
         try:
             process.wait(timeout=5)
         except subprocess.TimeoutExpired:

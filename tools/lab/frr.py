@@ -1,13 +1,12 @@
 """Starts and controls the daemons of one FRR router."""
 
-import re
 import shutil
 from contextlib import ExitStack
 from pathlib import Path
 
 from . import frr_ospfv2_listing, frr_ospfv3_listing, network
 from .commands import background, run
-from .listing import Database
+from .listing import Database, neighbors_in
 from .model import Router
 
 # FRR keeps state under fixed paths. The mounts last only as long as the daemon's own mount namespace.
@@ -23,7 +22,7 @@ class Frr:
         self.version = version
         self.folder = folder
 
-    def start(self, cleanup: ExitStack) -> None:
+    def start(self, cleanup: ExitStack, expendable: bool = False) -> None:
         shutil.chown(self.folder, "frr", "frr")
         (self.folder / "vtysh.conf").touch()
         for daemon in ("zebra", "staticd", "ospfd" if self.version == 2 else "ospf6d"):
@@ -34,7 +33,8 @@ class Frr:
                 "--log", "stdout",
             ]
             socket = self.folder / f"{daemon}.vty"
-            cleanup.enter_context(background(command, self.folder / f"{daemon}.log", socket.exists))
+            socket.unlink(missing_ok=True)
+            cleanup.enter_context(background(command, self.folder / f"{daemon}.log", socket.exists, expendable))
         self.configure(self.router.configuration)
 
     def configure(self, configuration: str) -> None:
@@ -45,9 +45,8 @@ class Frr:
     def software(self) -> str:
         return "FRR " + self._show("version").split()[1]
 
-    def full_neighbor_count(self) -> int:
-        neighbors = self._show("ip ospf neighbor" if self.version == 2 else "ipv6 ospf6 neighbor")
-        return len(re.findall(r"\bFull/", neighbors))
+    def neighbors(self) -> list[tuple[str, str]]:
+        return neighbors_in(self._show("ip ospf neighbor" if self.version == 2 else "ipv6 ospf6 neighbor"))
 
     def database(self) -> Database:
         if self.version == 2:

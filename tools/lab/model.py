@@ -4,6 +4,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 
+def router_id(number: int) -> str:
+    return f"192.0.2.{number}"
+
+
 @dataclass(frozen=True)
 class Router:
     number: int
@@ -11,10 +15,12 @@ class Router:
     # Interface name to addresses. Interfaces of the same name share a link, except for "lo".
     interfaces: dict[str, list[str]]
     configuration: str
+    # The number of another router, whose ID this one takes.
+    same_id_as: int | None = None
 
     @property
     def router_id(self) -> str:
-        return f"192.0.2.{self.number}"
+        return router_id(self.same_id_as or self.number)
 
     @property
     def links(self) -> list[str]:

@@ -15,8 +15,12 @@ def inside(router: Router) -> list[str]:
     return ["ip", "netns", "exec", namespace_of(router)]
 
 
+def inside_switch() -> list[str]:
+    return ["ip", "netns", "exec", _switch_namespace()]
+
+
 def build(routers: list[Router], cleanup: ExitStack) -> None:
-    switch = f"ospflab-{os.getpid()}-switch"
+    switch = _switch_namespace()
     _add_namespace(switch, cleanup)
     links = sorted({link for router in routers for link in router.links})
     for link in links:
@@ -33,6 +37,10 @@ def build(routers: list[Router], cleanup: ExitStack) -> None:
         for interface, addresses in router.interfaces.items():
             for address in addresses:
                 _ip(namespace, f"address add {address} dev {interface}")
+
+
+def _switch_namespace() -> str:
+    return f"ospflab-{os.getpid()}-switch"
 
 
 def _plug_in(router: Router, link: str, link_number: int, switch: str) -> None:

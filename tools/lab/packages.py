@@ -11,6 +11,7 @@ PROGRAM_OF_PACKAGE = {
     "frr": "/usr/lib/frr/ospf6d",
     "bird2": "/usr/sbin/bird",
     "iproute2": "ip",
+    "nftables": "nft",
     "tshark": "tshark",
 }
 SERVICE_OF_PACKAGE = {"frr": "frr", "bird2": "bird"}

@@ -1,16 +1,14 @@
 """Plays one scenario and writes its capture and listing."""
 
-import json
-import shutil
-import tempfile
 import time
 from contextlib import ExitStack
 from pathlib import Path
 
-from . import network, pcapng
-from .bird import Bird
+from . import network
 from .capture import capturing
 from .commands import LabError, wait_until
+from .daemons import Daemons, daemons_of
+from .files import publish, scratch_capture, scrub
 from .frr import Frr
 from .listing import Database, Entry
 from .model import Scenario
@@ -22,27 +20,21 @@ CONVERGENCE_TIMEOUT_SECONDS = 60
 
 
 def record(scenario: Scenario, output: Path) -> Path:
-    # The frr user must be able to reach the folder, and socket paths must be short: TMPDIR promises neither.
-    with tempfile.TemporaryDirectory(prefix="ospflab-", dir="/tmp") as name:
-        folder = Path(name)
-        folder.chmod(0o755)
-        capture = folder / f"{scenario.name}.pcapng"
+    with scratch_capture() as capture:
         listing = _play(scenario, capture)
-        capture.write_bytes(pcapng.scrubbed(capture.read_bytes()))
+        scrub(capture)
         verify(scenario, capture, listing["lsas"])
-        destination = Path(shutil.copyfile(capture, output / capture.name))
-    destination.with_suffix(".json").write_text(json.dumps(listing, indent=1) + "\n")
-    return destination
+        return publish(capture, listing, output / f"{scenario.name}.pcapng")
 
 
 def _play(scenario: Scenario, capture: Path) -> Entry:
     with ExitStack() as cleanup:
         network.build(scenario.routers, cleanup)
         # The capture ends first, because routers flush their LSAs when they shut down.
-        with capturing(scenario.observed, capture):
+        with capturing(network.inside(scenario.observed), scenario.observed.links, capture):
             routers = _start_routers(scenario, capture.parent, cleanup)
             observed = routers[scenario.observed.number]
-            wait_until(lambda: observed.full_neighbor_count() == scenario.observed_neighbor_count,
+            wait_until(lambda: _full_neighbor_count(observed) == scenario.observed_neighbor_count,
                        "the adjacencies", CONVERGENCE_TIMEOUT_SECONDS)
             database = _quiet_database(observed)
             if scenario.changes:
@@ -52,7 +44,7 @@ def _play(scenario: Scenario, capture: Path) -> Entry:
             raise LabError("the database changed between the listing and the end of the capture")
         software = observed.software()
     return {
-        "capture": capture.name,
+        "capture": f"{scenario.name}.pcapng",
         "software": software,
         "observed_router": scenario.observed.router_id,
         "version": scenario.version,
@@ -61,17 +53,19 @@ def _play(scenario: Scenario, capture: Path) -> Entry:
     }
 
 
-def _start_routers(scenario: Scenario, folder: Path, cleanup: ExitStack) -> dict[int, Frr | Bird]:
-    routers: dict[int, Frr | Bird] = {}
+def _start_routers(scenario: Scenario, folder: Path, cleanup: ExitStack) -> dict[int, Daemons]:
+    routers: dict[int, Daemons] = {}
     for router in scenario.routers:
-        home = folder / f"r{router.number}"
-        home.mkdir()
-        routers[router.number] = Frr(router, scenario.version, home) if router.software == "frr" else Bird(router, home)
+        routers[router.number] = daemons_of(router, scenario.version, folder)
         routers[router.number].start(cleanup)
     return routers
 
 
-def _apply_changes(scenario: Scenario, routers: dict[int, Frr | Bird]) -> None:
+def _full_neighbor_count(router: Daemons) -> int:
+    return sum(state == "Full" for _, state in router.neighbors())
+
+
+def _apply_changes(scenario: Scenario, routers: dict[int, Daemons]) -> None:
     for change in scenario.changes:
         router = routers[change.router_number]
         if not isinstance(router, Frr):
@@ -79,7 +73,7 @@ def _apply_changes(scenario: Scenario, routers: dict[int, Frr | Bird]) -> None:
         router.configure(change.configuration)
 
 
-def _quiet_database(router: Frr | Bird) -> Database:
+def _quiet_database(router: Daemons) -> Database:
     started = changed = time.monotonic()
     database = router.database()
     while time.monotonic() - changed < QUIET_SECONDS:

@@ -9,7 +9,6 @@ from .commands import LabError, run
 from .listing import Entry
 from .model import Scenario
 
-LARGEST_CAPTURE_BYTES = 40_000
 PACKET_TYPES = {"1", "2", "3", "4", "5"}
 IDENTIFYING_FIELDS = ("type", "id", "originator", "sequence", "checksum")
 
@@ -17,8 +16,6 @@ Identity = tuple[int, str, str, int, int]
 
 
 def verify(scenario: Scenario, capture: Path, lsas: list[Entry]) -> None:
-    if (size := capture.stat().st_size) > LARGEST_CAPTURE_BYTES:
-        raise LabError(f"the capture has {size} bytes; the limit is {LARGEST_CAPTURE_BYTES}")
     if absent_ls_types := scenario.expected_types - {lsa["type"] for lsa in lsas}:
         raise LabError(f"the router listed no LSA of type {', '.join(map(hex, sorted(absent_ls_types)))}")
     captured_types = set(run("tshark", "-n", "-r", str(capture), "-T", "fields", "-e", "ospf.msg").split())

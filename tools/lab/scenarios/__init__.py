@@ -1,13 +1,14 @@
 """The scenarios, by name. The first router of each is the observed one."""
 
-from . import bird_ospfv3_ipv4, frr_ospfv2_sr, frr_ospfv3_areas, ospfv3_auth_trailer
+from ..model import Scenario
+from ..trial import Trial
+from . import bird_ospfv3_ipv4, frr_ospfv2_sr, frr_ospfv3_areas, neighbors, ospfv3_auth_trailer
 
-SCENARIOS = {
-    scenario.name: scenario
-    for scenario in (
-        frr_ospfv2_sr.SCENARIO,
-        frr_ospfv3_areas.SCENARIO,
-        bird_ospfv3_ipv4.SCENARIO,
-        ospfv3_auth_trailer.SCENARIO,
-    )
-}
+_ALL: list[Scenario | Trial] = [
+    frr_ospfv2_sr.SCENARIO,
+    frr_ospfv3_areas.SCENARIO,
+    bird_ospfv3_ipv4.SCENARIO,
+    ospfv3_auth_trailer.SCENARIO,
+    *neighbors.TRIALS,
+]
+SCENARIOS = {scenario.name: scenario for scenario in _ALL}

@@ -1,0 +1,72 @@
+"""A running network, and what a trial can do to it."""
+
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Literal
+
+from . import bird_configuration, frr_configuration, network
+from .bird import Bird
+from .capture import capturing
+from .commands import LabError, run
+from .daemons import daemons_of
+from .model import Router, router_id
+from .plan import Node, Protocol, address_with_length
+
+WRITERS = {"frr": frr_configuration.configuration, "bird": bird_configuration.configuration}
+
+
+class Stage:
+    def __init__(self, nodes: list[Node], protocol: Protocol, capture: Path, cleanup: ExitStack) -> None:
+        self.routers = {node.number: _router(node, protocol) for node in nodes}
+        network.build(list(self.routers.values()), cleanup)
+        self.daemons = {number: daemons_of(router, protocol.version, capture.parent)
+                        for number, router in self.routers.items()}
+        self.running: set[int] = set()
+        self._lives = {number: cleanup.enter_context(ExitStack()) for number in self.routers}
+        self._capture = capture
+        self._capturing = cleanup.enter_context(ExitStack())
+
+    def capture_at(self, number: int) -> None:
+        router = self.routers[number]
+        self._capturing.enter_context(capturing(network.inside(router), router.links, self._capture))
+
+    def capture_at_bridge(self, link: str) -> None:
+        """Unlike a router, the bridge sees the unicasts of every pair."""
+        self._capturing.enter_context(capturing(network.inside_switch(), [link], self._capture))
+
+    def end_capture(self) -> None:
+        self._capturing.close()
+
+    def start(self, *numbers: int) -> None:
+        """Starts these routers, or all."""
+        for number in numbers or self.routers:
+            self.daemons[number].start(self._lives[number], expendable=True)
+            self.running.add(number)
+
+    def kill(self, number: int) -> None:
+        self._lives[number].close()
+        self.running.remove(number)
+
+    def leave_gracefully(self, number: int) -> None:
+        daemons = self.daemons[number]
+        if not isinstance(daemons, Bird):
+            raise LabError("only BIRD routers can restart gracefully")
+        daemons.leave_gracefully()
+        self.kill(number)
+
+    def set_mtu(self, number: int, link: str, mtu: int) -> None:
+        run(*network.inside(self.routers[number]), "ip", "link", "set", "dev", link, "mtu", str(mtu))
+
+    def drop(self, number: int, hook: Literal["input", "output"], packet_type: int | None = None) -> None:
+        """Drops a router's OSPF packets of one type, or all."""
+        of_type = f"@th,8,8 {packet_type}" if packet_type else ""
+        run(*network.inside(self.routers[number]), "nft",
+            f"add table inet lab; add chain inet lab {hook} {{ type filter hook {hook} priority 0; }}; "
+            f"add rule inet lab {hook} meta l4proto 89 {of_type} drop")
+
+
+def _router(node: Node, protocol: Protocol) -> Router:
+    interfaces = {port.link: [address_with_length(protocol, port.link, node.number)] for port in node.ports}
+    if node.segment_routing:
+        interfaces["lo"] = [f"{router_id(node.number)}/32"]
+    return Router(node.number, node.software, interfaces, WRITERS[node.software](node, protocol), node.same_id_as)
