@@ -95,6 +95,17 @@ def test_the_log_has_the_frames_that_show_a_malformed_lsa(tshark):
     assert logged >= set(matching(tshark, path, 'ospfext.lsa.verdict == "Malformed"'))
 
 
+def test_ospfv2_base_lsas_are_in_the_database(tshark):
+    frames = [sample.record for sample in samples_of("ospfv2")]
+    first = [sample.title for sample in samples_of("ospfv2")].index("Each base LSA, some with TOS entries")
+    lsas = report(tshark, capture_file(tshark, frames[first:-1]))["instances"][0]["lsas"]
+    assert {lsa["frame"] for lsa in lsas} == {1}
+    assert {lsa["type"]: [part["summary"] for part in lsa["parts"] if part["kind"] != "options"] for lsa in lsas} == {
+        1: [f"point-to-point to {R2}, link data 203.0.113.1, metric 5", "198.51.100.0/24, metric 7"],
+        2: ["203.0.113.0/24", R1, R2], 3: ["10.3.0.0/24, metric 30"], 4: [f"ASBR {R2}, metric 40"],
+        5: ["10.5.0.0/24, type 2 metric 50, tag 9"], 7: ["10.7.0.0/24, type 1 metric 70, via 203.0.113.7"]}
+
+
 def test_json_schema_is_documented(tshark):
     documented = set(re.findall(r"`(\w+)`", (ROOT / "docs" / "reports.md").read_text()))
     text = printed(tshark, "ospfext,json")

@@ -47,7 +47,9 @@ def test_database_agrees_with_the_router(tshark, path):
     listing = listing_of(path)
     [instance] = report(tshark, path)["instances"]
     assert (instance["version"], instance["instance_id"]) == (listing["version"], listing["instance"])
-    assert sorted(map(identity, instance["lsas"])) == sorted(map(identity, listing["lsas"]))
+    # FRR's OSPFv2 listing is of its opaque LSAs.
+    lsas = [lsa for lsa in instance["lsas"] if listing["version"] == 3 or lsa["type"] >= 9]
+    assert sorted(map(identity, lsas)) == sorted(map(identity, listing["lsas"]))
 
 
 def test_contents_agree_with_the_router(tshark, path):

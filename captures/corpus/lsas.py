@@ -126,3 +126,15 @@ def hello(options: int = 0x000113, *neighbors: str) -> bytes:
 
 def description(*headers: bytes, options: int = 0x000113, flags: int = 0x03) -> bytes:
     return u32(options) + u16(1500) + u16(flags) + u32(4711) + b"".join(header[:20] for header in headers)
+
+
+def v2_router_link(kind: int, link_id: str, data: str, metric: int = 10, tos: bytes = b"") -> bytes:
+    return ip(link_id, data) + u8(kind) + u8(len(tos) // 4) + u16(metric) + tos
+
+
+def v2_base(ls_type: int, link_state_id: str, body: bytes, origin: Origin = Origin(), options: int = 2) -> bytes:
+    return lsa(options << 8 | ls_type, body, origin._replace(id=int.from_bytes(ip(link_state_id), "big")))
+
+
+def v2_router(*links: bytes, origin: Origin = Origin(), flags: int = 0) -> bytes:
+    return v2_base(1, origin.router, u8(flags) + bytes(1) + u16(len(links)) + b"".join(links), origin)

@@ -1,10 +1,9 @@
 """RFC 7684: the OSPFv2 Extended Prefix and Extended Link LSAs."""
 from typing import Iterator
 
-from .lsas import v2_good, v2_link, v2_prefix, v2_prefix_sid
-from .sample import (INCOMPLETE, MALFORMED, PRESENT, VALID, VERDICT, Finding, Sample, on, on_length, on_lsa_length,
-                     on_tlv,
-                     sample)
+from .lsas import v2_base, v2_good, v2_link, v2_prefix, v2_prefix_sid, v2_router, v2_router_link
+from .sample import (INCOMPLETE, MALFORMED, PRESENT, VALID, VERDICT, Finding, Sample, Values, on, on_length,
+                     on_lsa_length, on_tlv, sample)
 from .wire import (ACKNOWLEDGMENT, DESCRIPTION, HELLO, R1, R2, REQUEST, UPDATE, Origin, Record, frame2, ip, lsa, opaque,
                    tlv,
                    u8, u16, u32, update, v2)
@@ -91,6 +90,31 @@ def samples() -> Iterator[Sample]:
     yield sample("Router Information LSA, which the built-in shows, with a TLV past its end", v2(opaque(4, bad)),
                  {"ospfext": [], VERDICT: [], "tlv.type": [], "analysis": PRESENT, "malformed": 1},
                  on_length("malformed.tlv_overrun", bad))
+    yield from base_lsas()
+
+
+def base_lsas() -> Iterator[Sample]:
+    """RFC 2328 A.4. The built-in shows them, so they add to no field that counts LSAs."""
+    mask, tos = ip("255.255.255.0"), u32(0x02000005)
+    quiet: Values = {"ospfext": [], VERDICT: [], "prefix": [], "analysis.instance": [], "lsa.checksum.status": []}
+    stub = v2_router_link(3, "198.51.100.0", "255.255.255.0", 7, tos)
+    yield sample("Each base LSA, some with TOS entries", v2(
+        v2_router(v2_router_link(1, R2, "203.0.113.1", 5), stub, flags=3),
+        v2_base(2, "203.0.113.9", mask + ip(R1, R2)), v2_base(3, "10.3.0.0", mask + u32(30) + tos),
+        v2_base(4, R2, u32(0, 40)), v2_base(5, "10.5.0.255", mask + u32(0x80000032, 0, 9) + tos + bytes(8)),
+        v2_base(7, "10.7.0.0", mask + u32(70) + ip("203.0.113.7") + u32(0), options=8)), {**quiet, "analysis": []})
+    for title, bad in (("Router-LSA with fewer links than it counts", v2_base(1, R1, u32(2) + stub)),
+                       ("Router-LSA with more links than it counts", v2_base(1, R1, u32(0) + stub)),
+                       ("Router-LSA that ends inside a TOS entry", v2_base(1, R1, u32(1) + stub[:-2])),
+                       ("Network-LSA without routers", v2_base(2, R1, mask)),
+                       ("Summary-LSA without a metric", v2_base(3, "10.3.0.0", mask)),
+                       ("AS-External-LSA with a word too many", v2_base(5, "10.5.0.0", mask + bytes(16)))):
+        yield sample(title, v2(bad), {**quiet, "malformed": 1}, on_lsa_length(bad))
+    for title, whole in (("Router-LSA", v2_router()), ("Traffic Engineering LSA", opaque(1, tlv(1, ip(R1))))):
+        bad = whole[:16] + bytes(2) + whole[18:]
+        yield sample(f"{title} with checksum 0", v2(bad), quiet, on("lsa.checksum.bad", bad, 16, 2))
+    odd = v2_base(3, "10.0.3.0", ip("255.0.255.0") + u32(1))
+    yield sample("A mask with a gap", v2(odd), quiet, on("ignored.value", odd, 20, 4))
 
 
 def default_routes() -> Iterator[Sample]:

@@ -1,10 +1,24 @@
 #include "core/address.h"
 
 #include <epan/to_str.h>
+#include <wsutil/bits_count_ones.h>
 
 const char *family_name(family_t family)
 {
     return family == FAMILY_IPV4 ? "IPv4" : "IPv6";
+}
+
+prefix_t ipv4_host(uint32_t number)
+{
+    return (prefix_t){
+        FAMILY_IPV4, 32, {(uint8_t)(number >> 24), (uint8_t)(number >> 16), (uint8_t)(number >> 8), (uint8_t)number}};
+}
+
+bool ipv4_prefix(uint32_t number, uint32_t mask, prefix_t *prefix)
+{
+    *prefix = ipv4_host(number & mask);
+    prefix->length = (uint8_t)ws_count_ones(mask);
+    return (~mask & (~mask + 1)) == 0;
 }
 
 prefix_t prefix_masked(prefix_t prefix)
@@ -67,6 +81,6 @@ const char *prefix_text(wmem_allocator_t *pool, const prefix_t *prefix)
 
 const char *dotted(wmem_allocator_t *pool, uint32_t id)
 {
-    prefix_t host = {FAMILY_IPV4, 32, {(uint8_t)(id >> 24), (uint8_t)(id >> 16), (uint8_t)(id >> 8), (uint8_t)id}};
+    prefix_t host = ipv4_host(id);
     return address_text(pool, &host);
 }

@@ -24,6 +24,10 @@ static inline int family_bits(family_t family)
 
 const char *family_name(family_t family);
 
+prefix_t ipv4_host(uint32_t number);
+/* False if the mask is not a run of ones and then zeros. */
+bool ipv4_prefix(uint32_t number, uint32_t mask, prefix_t *prefix);
+
 /* The prefix with the bits past its length cleared. */
 prefix_t prefix_masked(prefix_t prefix);
 bool prefix_contains(const prefix_t *outer, const prefix_t *inner);

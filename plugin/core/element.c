@@ -165,6 +165,11 @@ uint32_t take(element_t *e, const field_t *field)
     return (last_value(e) & field->value_mask) >> field->value_shift;
 }
 
+uint32_t take_unseen_number(element_t *e, int size)
+{
+    return take_unseen(e, size) ? last_value(e) : 0;
+}
+
 void take_scaled(element_t *e, const field_t *field, uint32_t factor)
 {
     if (take_unseen(e, field->size) && field_is_wanted(e->tree, field))

@@ -129,6 +129,8 @@ static inline bool take_octets(element_t *e, const field_t *field, int size)
 }
 
 uint32_t take(element_t *e, const field_t *field);
+/* A number of up to four octets that has no field. */
+uint32_t take_unseen_number(element_t *e, int size);
 
 /* For a field whose value is a multiple of the number on the wire. */
 void take_scaled(element_t *e, const field_t *field, uint32_t factor);

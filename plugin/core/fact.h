@@ -10,6 +10,7 @@ typedef enum {
     FACT_OPTIONS,         /* options */
     FACT_REFERENCE,       /* reference */
     FACT_LINK,            /* link, metric */
+    FACT_V2_LINK,         /* v2_link, metric */
     FACT_OPAQUE_LINK,     /* v2_link */
     FACT_ATTACHED_ROUTER, /* router */
     FACT_ASBR,            /* router, metric */

@@ -60,7 +60,7 @@ typedef struct lsa {
     const struct lsa_type *type;
     const char *name;
     lsa_header_t header;
-    uint16_t code; /* the function code, or in OSPFv2 the opaque type */
+    uint16_t code; /* see CODE_ROUTER */
     scope_t scope;
     verdict_t verdict;
     proto_checksum_enum_e checksum_status;

@@ -94,10 +94,11 @@ bool header_identify(lsa_t *lsa, int version)
         lsa->code = ls_type & LS_TYPE_CODE;
         lsa->scope = (ls_type & LS_TYPE_SCOPE) >> LS_TYPE_SCOPE_SHIFT;
     } else if (ls_type >= OPAQUE_LINK_SCOPE && ls_type <= OPAQUE_AS_SCOPE) {
-        lsa->code = (uint16_t)(lsa->header.id >> 24);
+        lsa->code = (uint16_t)(CODE_OPAQUE + (lsa->header.id >> 24));
         lsa->scope = (scope_t)(ls_type - OPAQUE_LINK_SCOPE);
     } else {
-        return false;
+        lsa->code = ls_type;
+        lsa->scope = ls_type == CODE_EXTERNAL ? SCOPE_AS : SCOPE_AREA;
     }
     lsa->type = lsa_type_find(version, lsa->code);
     lsa->name = lsa->type ? lsa->type->name : "Unknown LSA";

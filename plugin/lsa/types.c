@@ -1,6 +1,7 @@
 #include "lsa/types.h"
 
 #include "lsa/bodies.h"
+#include "lsa/v2_bodies.h"
 
 #define LINK (1U << SCOPE_LINK)
 #define AREA (1U << SCOPE_AREA)
@@ -44,7 +45,21 @@ static lsa_type_t v3_types[] = {
     [42] = {.name = "SRv6 Locator LSA", .scopes = LINK | AREA | AS, .u_bit = true, WITH_TLVS(LOCATOR_TLVS)},
 };
 
+#define V2_BASE(body) .family = LSA_LEGACY, .left_to_builtin = true, .decode = (body)
+
 static const lsa_type_t v2_types[] = {
+    [CODE_ROUTER] = {.name = "Router-LSA", V2_BASE(v2_body_router)},
+    [CODE_NETWORK] = {.name = "Network-LSA", V2_BASE(v2_body_network)},
+    [CODE_INTER_AREA_PREFIX] = {.name = "Summary-LSA", V2_BASE(v2_body_summary)},
+    [CODE_INTER_AREA_ROUTER] = {.name = "ASBR-Summary-LSA", V2_BASE(v2_body_asbr_summary)},
+    [CODE_EXTERNAL] = {.name = "AS-External-LSA", V2_BASE(v2_body_external)},
+    [CODE_NSSA] = {.name = "NSSA-LSA", V2_BASE(v2_body_external)},
+};
+
+/* Only its flooding is followed. */
+static const lsa_type_t other_opaque_type = {.name = "Opaque LSA", .left_to_builtin = true};
+
+static const lsa_type_t opaque_types[] = {
     [4] = {.name = "Router Information LSA", .family = LSA_ROUTER_INFO, .left_to_builtin = true, WITH_TLVS(RI_TLVS)},
     [7] = {.name = "Extended Prefix LSA", .family = LSA_EXTENDED, .scopes = AREA | AS, WITH_TLVS(V2_PREFIX_TLVS)},
     [8] = {.name = "Extended Link LSA", .family = LSA_EXTENDED, .scopes = AREA, WITH_TLVS(V2_LINK_TLVS)},
@@ -66,11 +81,16 @@ void lsa_types_register(void)
     }
 }
 
+#define FIND(types, code) ((size_t)(code) < G_N_ELEMENTS(types) && (types)[code].name ? &(types)[code] : NULL)
+
 const lsa_type_t *lsa_type_find(int version, uint16_t code)
 {
-    const lsa_type_t *types = version == 3 ? v3_types : v2_types;
-    size_t count = version == 3 ? G_N_ELEMENTS(v3_types) : G_N_ELEMENTS(v2_types);
-    return code < count && types[code].name ? &types[code] : NULL;
+    if (version == 3)
+        return FIND(v3_types, code);
+    if (code < CODE_OPAQUE)
+        return FIND(v2_types, code);
+    const lsa_type_t *type = FIND(opaque_types, code - CODE_OPAQUE);
+    return type ? type : &other_opaque_type;
 }
 
 const value_string *lsa_code_names(void)

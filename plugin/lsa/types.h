@@ -11,13 +11,22 @@ enum {
     LS_TYPE_CODE = 0x1FFF,
 };
 
-/* OSPFv3 function codes. An extended LSA's is its legacy twin's plus CODE_EXTENDED (RFC 8362 section 2). */
+/* OSPFv3 function codes, of which 1 to 7 are OSPFv2's LS types too. An extended LSA's is its legacy twin's plus
+ * CODE_EXTENDED (RFC 8362 section 2), and an OSPFv2 opaque LSA's is its opaque type plus CODE_OPAQUE. */
 enum {
     CODE_ROUTER = 1,
     CODE_NETWORK = 2,
+    CODE_INTER_AREA_PREFIX = 3,
+    CODE_INTER_AREA_ROUTER = 4,
+    CODE_EXTERNAL = 5,
+    CODE_NSSA = 7,
     CODE_LINK = 8,
     CODE_INTRA_AREA_PREFIX = 9,
+    CODE_GRACE = 11,
     CODE_EXTENDED = 32,
+    CODE_LOCATOR = 42,
+    CODE_OPAQUE = 256,
+    CODE_V2_GRACE = CODE_OPAQUE + 3,
 };
 
 typedef enum {
@@ -43,7 +52,13 @@ typedef struct lsa_type {
 
 void lsa_types_register(void);
 
-/* NULL if there is no such kind; in OSPFv2, also if the plugin leaves it to the built-in. */
+/* The code of an extended LSA's legacy twin, and any other code as it is. */
+static inline uint32_t legacy_code(uint32_t code)
+{
+    return code > CODE_EXTENDED && code <= CODE_EXTENDED + CODE_INTRA_AREA_PREFIX ? code - CODE_EXTENDED : code;
+}
+
+/* NULL if there is no such kind. */
 const lsa_type_t *lsa_type_find(int version, uint16_t code);
 /* The names of the function codes, as filters spell them. */
 const value_string *lsa_code_names(void);

@@ -20,6 +20,7 @@ static const char *const kind_names[] = {
     [FACT_OPTIONS] = "options",
     [FACT_REFERENCE] = "reference",
     [FACT_LINK] = "link",
+    [FACT_V2_LINK] = "v2_link",
     [FACT_OPAQUE_LINK] = "opaque_link",
     [FACT_ATTACHED_ROUTER] = "attached_router",
     [FACT_ASBR] = "asbr",
@@ -117,6 +118,9 @@ static void put_values(writer_t *writer, const fact_t *fact)
         put_number(writer, "neighbor_interface_id", fact->link.neighbor_interface_id);
         put_number(writer, "metric", fact->metric);
         break;
+    case FACT_V2_LINK:
+        put_number(writer, "metric", fact->metric);
+        /* fall through */
     case FACT_OPAQUE_LINK:
         put_number(writer, "link_type", fact->v2_link.type);
         put_dotted(writer, "link_id", fact->v2_link.id);

@@ -6,6 +6,13 @@
 #include "lsa/header.h"
 #include "lsa/types.h"
 
+/* Not the OSPFv2 opaque LSAs whose bodies only the built-in reads. */
+static bool is_listed(const lsa_identity_t *identity)
+{
+    const lsa_type_t *type = lsa_type_find(DOMAIN_VERSION(identity->domain), (uint16_t)identity->code);
+    return !type || !type->left_to_builtin || type->decode || type->tlvs;
+}
+
 static wmem_array_t *list_live(wmem_allocator_t *pool, const database_t *database)
 {
     wmem_array_t *stored = index_list(database->lsas, pool);
@@ -15,7 +22,7 @@ static wmem_array_t *list_live(wmem_allocator_t *pool, const database_t *databas
         listed_lsa_t entry = {.instance = lsa->current,
                               .identity = &lsa->identity,
                               .link = links_get(database->links, lsa->identity.link)};
-        if (lsa->current && instance_is_live(lsa->current, database->now))
+        if (lsa->current && is_listed(&lsa->identity) && instance_is_live(lsa->current, database->now))
             wmem_array_append_one(live, entry);
     }
     return live;

@@ -63,16 +63,12 @@ static void decode_prefix(element_t *tlv)
 
 static void decode_link(element_t *tlv)
 {
-    fact_t *fact = tlv->fact;
-    fact->v2_link.type = take(tlv, &link_type);
-    check_link_type(tlv, fact->v2_link.type);
+    uint32_t type = take(tlv, &link_type);
+    check_link_type(tlv, type);
     take_reserved(tlv, 3);
-    fact->v2_link.id = take(tlv, &link_id);
-    fact->v2_link.data = take(tlv, &link_data);
-    element_key_numbers(tlv, fact->v2_link.type, fact->v2_link.id, fact->v2_link.data, 0);
-    GIST(tlv, "%s %s, link data %s", link_phrase(fact->v2_link.type), DOTTED(tlv, fact->v2_link.id),
-         DOTTED(tlv, fact->v2_link.data));
-    if (fact->v2_link.type == LINK_TRANSIT)
+    uint32_t id = take(tlv, &link_id);
+    set_v2_link(tlv, type, id, take(tlv, &link_data));
+    if (type == LINK_TRANSIT)
         tlv->tlv.context |= IN_TRANSIT_LINK;
 }
 

@@ -59,6 +59,15 @@ void check_link_type(element_t *e, uint32_t type)
         FIELD_FINDING(e, VIOLATION_VALUE, "Link type %u is not %s", type, is_v3 ? "1, 2 or 4" : "in 1 to 4");
 }
 
+void set_v2_link(element_t *e, uint32_t type, uint32_t id, uint32_t data)
+{
+    e->fact->v2_link.type = type;
+    e->fact->v2_link.id = id;
+    e->fact->v2_link.data = data;
+    element_key_numbers(e, type, id, data, 0);
+    GIST(e, "%s %s, link data %s", link_phrase(type), DOTTED(e, id), DOTTED(e, data));
+}
+
 void take_router_link(element_t *e)
 {
     fact_t *fact = e->fact;
