@@ -12,13 +12,14 @@ from corpus.wire import Record, write_pcap
 ROOT = Path(__file__).resolve().parent.parent
 ROUTER_CAPTURES = sorted((ROOT / "captures" / "routers").glob("*.pcapng"))
 BY_NAME = {capture.name: capture for capture in CAPTURES}
+ACROSS_PACKETS = ("analysis.", "flooding.", "neighbor.")
 SEVERITIES = {0x400000: "Note", 0x600000: "Warning", 0x800000: "Error"}
 
 
 def severity_of(name):
     if name.startswith("malformed.") or name.endswith("checksum.bad"):
         return "Error"
-    return "Warning" if name.startswith(("ignored.", "violation.", "analysis.")) else "Note"
+    return "Warning" if name.startswith(("ignored.", "violation.", *ACROSS_PACKETS)) else "Note"
 
 
 def shell_blocks(page):

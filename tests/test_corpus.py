@@ -7,7 +7,8 @@ from corpus.catalog import CAPTURES, write_all
 from corpus.registry import every_code
 from reference import code_table
 
-from support import BY_NAME, ROOT, assert_values, dissect, full_name, options_of, path_of, samples_of, severity_of
+from support import (ACROSS_PACKETS, BY_NAME, ROOT, assert_values, dissect, full_name, options_of, path_of, samples_of,
+                     severity_of)
 
 FRAMES = [pytest.param(capture.name, index, id=f"{capture.name}-{index + 1}")
           for capture in CAPTURES for index in range(len(samples_of(capture.name)))]
@@ -25,7 +26,7 @@ def test_frame(tshark, name, index):
     expected = [(finding.name, severity_of(finding.name), finding.offset_in(sample.record.frame), finding.length)
                 for finding in sample.findings]
     found = [finding for finding in frame.findings
-             if BY_NAME[name].follows_lsas or not finding[0].startswith("analysis.")]
+             if BY_NAME[name].follows_lsas or not finding[0].startswith(ACROSS_PACKETS)]
     assert sorted(found) == sorted(expected)
     assert sorted(frame.values("finding")) == sorted(finding[0] for finding in frame.findings)
     assert_values(sample.values, frame.values)

@@ -1,7 +1,7 @@
 """The captures, and the index that describes them."""
 from pathlib import Path
 
-from . import base, dialects, extended, history, malformed, network, ospfv2, registry, rules, segments
+from . import base, dialects, extended, flooding, history, malformed, network, ospfv2, registry, rules, segments
 from .sample import Capture
 from .wire import write_pcap
 
@@ -24,6 +24,7 @@ CAPTURES = [
     Capture("changes", "LSAs that change", history.changes, follows_lsas=True),
     Capture("names", "Hostnames, labels, SID conflicts and shadowed LSAs", history.names, follows_lsas=True),
     Capture("segments", "Label blocks, and SIDs that other LSAs make void", segments.samples, follows_lsas=True),
+    Capture("flooding", "Retransmissions, and other trouble in flooding", flooding.samples, follows_lsas=True),
     Capture("network", "A small network in mid-migration", network.samples, follows_lsas=True),
 ]
 

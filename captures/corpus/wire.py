@@ -105,10 +105,22 @@ class Sender(NamedTuple):
     area: int = 0
     instance: int = 0
     destination: str = "ff02::5"
+    host: int = 0  # the end of its addresses; by default that of its router ID
 
     @property
     def source(self) -> str:
-        return f"fe80::{ip(self.router)[3]:x}"
+        return f"fe80::{self.host or ip(self.router)[3]:x}"
+
+    @property
+    def ipv4_source(self) -> str:
+        return f"198.51.100.{self.host or ip(self.router)[3]}"
+
+    @property
+    def ipv4_destination(self) -> str:
+        return f"{'224.0.0' if self.destination.startswith('ff') else '198.51.100'}.{ip(self.destination)[15]}"
+
+    def to(self, router: str) -> "Sender":
+        return self._replace(destination=Sender(router).source)
 
 
 def ospf3(kind: int, body: bytes, sender: Sender = Sender(), length: Optional[int] = None) -> bytes:
@@ -131,9 +143,9 @@ def _ipv6_headers(length: int, protocol: int, source: str, destination: str) -> 
 
 
 @functools.lru_cache(maxsize=None)
-def _ipv4_headers(length: int, source: str) -> bytes:
+def _ipv4_headers(length: int, source: str, destination: str) -> bytes:
     ethernet = Ether(src="02:00:00:00:00:01", dst="01:00:5e:00:00:05")
-    return bytes(ethernet / IP(src=source, dst="224.0.0.5", tos=0xC0, ttl=1, proto=OSPF, len=20 + length))
+    return bytes(ethernet / IP(src=source, dst=destination, tos=0xC0, ttl=1, proto=OSPF, len=20 + length))
 
 
 def in_ipv6(payload: bytes, sender: Sender = Sender(), protocol: int = OSPF) -> bytes:
@@ -141,7 +153,7 @@ def in_ipv6(payload: bytes, sender: Sender = Sender(), protocol: int = OSPF) -> 
 
 
 def in_ipv4(payload: bytes, sender: Sender = Sender()) -> bytes:
-    return _ipv4_headers(len(payload), f"198.51.100.{ip(sender.router)[3]}") + payload
+    return _ipv4_headers(len(payload), sender.ipv4_source, sender.ipv4_destination) + payload
 
 
 def frame3(kind: int, body: bytes, sender: Sender = Sender()) -> bytes:

@@ -3,6 +3,7 @@
 #include "analysis/changes.h"
 #include "analysis/cross_checks.h"
 #include "analysis/hostnames.h"
+#include "analysis/retransmissions.h"
 #include "core/finding.h"
 #include "core/preferences.h"
 #include "core/text.h"
@@ -23,11 +24,14 @@ static field_t previous_in = FIELD_FRAME("ospfext.analysis.previous_in", "The in
 static field_t acked_in = FIELD_FRAME("ospfext.analysis.acked_in", "Acknowledged in frame");
 static field_t acked_by = FIELD_IPV4("ospfext.analysis.acked_by", "Acknowledged by");
 static field_t update_in = FIELD_FRAME("ospfext.analysis.update_in", "Acknowledges the update in frame");
+static field_t echoed_in = FIELD_FRAME("ospfext.analysis.implied_ack_in", "Acknowledged by implication in frame");
+static field_t retransmission = FIELD_U8("ospfext.analysis.retransmission", "Retransmission");
 static field_t hostname = FIELD_STRING("ospfext.analysis.hostname", "Originator's hostname");
 
 void analysis_register(void)
 {
-    REGISTER_FIELDS(&state, &first_in, &previous_in, &acked_in, &acked_by, &update_in, &hostname);
+    REGISTER_FIELDS(&state, &first_in, &previous_in, &acked_in, &acked_by, &update_in, &echoed_in, &retransmission,
+                    &hostname);
     changes_register();
     cross_checks_register();
 }
@@ -53,6 +57,8 @@ void analysis_enter(database_t *database, const packet_t *packet, delivery_t *de
     sighting_t *sighting = delivery->sightings;
     for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next, sighting++) {
         remarks_t remarks = {.pool = packet->pool};
+        if (sighting->instance && packet->type == PACKET_UPDATE)
+            retransmission_judge(sighting, packet, &remarks);
         if (lsa->facts) {
             const instance_t *instance = sighting->instance;
             bool is_current = instance && instance == instance->lsa->current && !lsa_is_flushed(&lsa->header);
@@ -84,6 +90,11 @@ static void show_update(element_t *e, const sighting_t *sighting)
         show_frame_link(e, place, &acked_in, &acknowledgment->frame);
         field_derive_number(place, &acked_by, acknowledgment->sender);
     }
+    const delivery_t *echo = field_is_wanted(e->tree, &echoed_in) ? sighting_echo(sighting) : NULL;
+    if (echo)
+        show_frame_link(e, place, &echoed_in, &echo->frame);
+    if (sighting->retransmission.count)
+        field_derive_number(place_or_analysis(e->packet, place), &retransmission, sighting->retransmission.count);
     if (instance->malformed && delivery->sender != instance->header.originator)
         finding_at(e, ANALYSIS_MALFORMED_FLOODED, place, "%s sends on another router's malformed LSA",
                    DOTTED(e, delivery->sender));
@@ -132,7 +143,7 @@ void analysis_show(const database_t *database, packet_t *packet, const delivery_
             show_hostname(&e, database, delivery->frame.moment);
         if (sighting->instance && packet->type == PACKET_UPDATE)
             show_update(&e, sighting);
-        else if (sighting->instance)
+        else if (sighting->instance && packet->type == PACKET_ACKNOWLEDGMENT)
             show_acknowledgment(&e, sighting);
         remarks_show(&e, sighting->remarks);
     }

@@ -170,7 +170,7 @@ void database_enter(database_t *database, const packet_t *packet, delivery_t *de
 {
     if (packet->type == PACKET_UPDATE)
         database->now = delivery->frame.time;
-    else if (packet->type != PACKET_ACKNOWLEDGMENT)
+    else if (packet->type == PACKET_DESCRIPTION)
         return;
 
     sighting_t *sighting = delivery->sightings;
@@ -187,6 +187,8 @@ void database_enter(database_t *database, const packet_t *packet, delivery_t *de
             instance_t *instance = NULL;
             if (packet->type == PACKET_ACKNOWLEDGMENT)
                 instance = acknowledge(database, found[i], lsa);
+            else if (packet->type == PACKET_REQUEST)
+                instance = found[i] ? found[i]->current : NULL;
             else if (is_followed(lsa))
                 instance = offer(database, found[i] ? found[i] : index_find_or_add(database->lsas, &identities[i]),
                                  packet, delivery, lsa, &state);

@@ -21,6 +21,7 @@ typedef struct instance {
     frame_ref_t first; /* where it first came */
     lsa_header_t header;
     uint16_t body_length;
+    uint32_t senders; /* a bit for each, by a hash: most updates need no look at the earlier ones */
     uint8_t family;
     bool malformed;
     bool acknowledged;

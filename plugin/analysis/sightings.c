@@ -1,8 +1,11 @@
 #include "analysis/sightings.h"
 
-enum {
-    UPDATES_SEARCHED = 64,
-};
+#include "core/table.h"
+
+static uint32_t hash_address(const prefix_t *host)
+{
+    return address_is_multicast(host) ? 0 : hash_words(host->octets, host->length / 8) | 1;
+}
 
 delivery_t *delivery_new(wmem_allocator_t *pool, const packet_t *packet, frame_ref_t frame, uint32_t link)
 {
@@ -14,6 +17,8 @@ delivery_t *delivery_new(wmem_allocator_t *pool, const packet_t *packet, frame_r
                              .link = link,
                              .area = packet->area,
                              .sender = packet->sender,
+                             .source = hash_address(&packet->source),
+                             .destination = hash_address(&packet->destination),
                              .type = packet->type,
                              .count = count};
     for (uint16_t i = 0; i < count; i++)
@@ -38,16 +43,26 @@ static bool are_neighbors(const delivery_t *a, const delivery_t *b)
     return a->link == b->link && a->area == b->area && a->sender != b->sender;
 }
 
-const delivery_t *sighting_acknowledgment(const sighting_t *update)
+static const delivery_t *find_answer(const sighting_t *update, uint8_t type)
 {
     int updates = 0;
     for (const sighting_t *later = update->later; later && updates < UPDATES_SEARCHED; later = later->later) {
         const delivery_t *delivery = delivery_of(later);
-        if (delivery->type == PACKET_ACKNOWLEDGMENT && are_neighbors(delivery, delivery_of(update)))
+        if (delivery->type == type && are_neighbors(delivery, delivery_of(update)))
             return delivery;
         updates += delivery->type == PACKET_UPDATE;
     }
     return NULL;
+}
+
+const delivery_t *sighting_acknowledgment(const sighting_t *update)
+{
+    return find_answer(update, PACKET_ACKNOWLEDGMENT);
+}
+
+const delivery_t *sighting_echo(const sighting_t *update)
+{
+    return find_answer(update, PACKET_UPDATE);
 }
 
 const delivery_t *sighting_update(const sighting_t *acknowledgment)

@@ -5,6 +5,10 @@
 #include "analysis/instance.h"
 #include "core/remark.h"
 
+enum {
+    UPDATES_SEARCHED = 64, /* of one instance */
+};
+
 typedef enum {
     INSTANCE_NAMED, /* only its header came */
     INSTANCE_FIRST_SEEN,
@@ -22,6 +26,12 @@ typedef struct sighting {
     const remark_t *remarks;
     uint16_t position; /* in its delivery */
     uint8_t state;     /* an instance_state_t */
+    struct {
+        uint8_t count;      /* 0 if this is no retransmission */
+        uint8_t unanswered; /* of those, since the last acknowledgment */
+        uint8_t after_an_answer;
+        bool is_copy; /* the capture shows one sending twice */
+    } retransmission;
 } sighting_t;
 
 /* A packet with LSAs or their headers. */
@@ -30,6 +40,8 @@ typedef struct {
     uint32_t link; /* its number */
     uint32_t area;
     uint32_t sender;
+    uint32_t source;      /* a hash of the address */
+    uint32_t destination; /* likewise; 0 if it is multicast */
     uint8_t type;
     uint16_t count;
     sighting_t sightings[]; /* one for each of the packet's LSAs */
@@ -46,6 +58,9 @@ static inline const delivery_t *delivery_of(const sighting_t *sighting)
 void sighting_attach(sighting_t *sighting, instance_t *instance, instance_state_t state);
 /* The first acknowledgment of an update, by another router on that link. NULL if there is none. */
 const delivery_t *sighting_acknowledgment(const sighting_t *update);
+/* The first update in which another router on that link sends the instance too, which acknowledges it by implication
+ * (RFC 2328 section 13.5). */
+const delivery_t *sighting_echo(const sighting_t *update);
 /* The update that an acknowledgment answers: the latest by another router on that link. NULL if there is none. */
 const delivery_t *sighting_update(const sighting_t *acknowledgment);
 

@@ -48,6 +48,11 @@ bool prefix_is_link_local(const prefix_t *prefix)
            (prefix->octets[1] & 0xC0) == 0x80;
 }
 
+bool address_is_multicast(const prefix_t *host)
+{
+    return host->family == FAMILY_IPV4 ? host->octets[0] >= 224 : host->octets[0] == 0xFF;
+}
+
 bool ipv6_is_unicast(const prefix_t *host)
 {
     static const uint8_t unspecified[sizeof host->octets];

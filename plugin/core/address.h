@@ -32,6 +32,7 @@ bool ipv4_prefix(uint32_t number, uint32_t mask, prefix_t *prefix);
 prefix_t prefix_masked(prefix_t prefix);
 bool prefix_contains(const prefix_t *outer, const prefix_t *inner);
 bool prefix_is_link_local(const prefix_t *prefix);
+bool address_is_multicast(const prefix_t *host);
 /* Neither multicast nor the unspecified address. */
 bool ipv6_is_unicast(const prefix_t *host);
 /* Moves on by `count` prefixes of the same length. False if that leaves the unicast addresses. */

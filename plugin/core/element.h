@@ -80,6 +80,12 @@ static inline bool element_is_shown(const element_t *e)
 
 /* The generated subtree for what has no line of its own to stand under. It is made when first asked for. */
 proto_tree *packet_analysis_tree(packet_t *packet);
+static inline place_t place_or_analysis(packet_t *packet, place_t place)
+{
+    if (!place.tree)
+        place.tree = packet_analysis_tree(packet);
+    return place;
+}
 
 static inline int element_left(const element_t *e)
 {

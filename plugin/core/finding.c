@@ -29,48 +29,52 @@ static const struct {
     finding_class_t category;
     const char *name;
     const char *summary;
+    const char *tag; /* for the Info column */
 } findings[FINDING_COUNT] = {
-    [MALFORMED_TLV_OVERRUN] = {CLASS_MALFORMED, "malformed.tlv_overrun", "TLV runs past its LSA or its parent"},
-    [MALFORMED_TLV_TOO_SHORT] = {CLASS_MALFORMED, "malformed.tlv_too_short", "TLV is shorter than its minimum"},
-    [MALFORMED_TLV_LENGTH] = {CLASS_MALFORMED, "malformed.tlv_length", "TLV has a length for which its RFC voids the LSA"},
-    [MALFORMED_TRAILING_BYTES] = {CLASS_MALFORMED, "malformed.trailing_bytes", "Too few octets are left for an OSPFv2 TLV header"},
-    [MALFORMED_MISSING_TLV] = {CLASS_MALFORMED, "malformed.missing_tlv", "Required TLV is absent"},
-    [MALFORMED_PREFIX_LENGTH] = {CLASS_MALFORMED, "malformed.prefix_length", "Prefix is longer than its address family allows"},
-    [MALFORMED_LSA_LENGTH] = {CLASS_MALFORMED, "malformed.lsa_length", "LSA length disagrees with its content or its packet"},
-    [MALFORMED_LSA_COUNT] = {CLASS_MALFORMED, "malformed.lsa_count", "LSA count disagrees with the LSAs present"},
-    [MALFORMED_PACKET_LENGTH] = {CLASS_MALFORMED, "malformed.packet_length", "Length of the packet, LLS block or trailer disagrees with what is there"},
-    [BAD_LSA_CHECKSUM] = {CLASS_CHECKSUM, "lsa.checksum.bad", "LSA checksum is wrong"},
-    [BAD_PACKET_CHECKSUM] = {CLASS_CHECKSUM, "checksum.bad", "Packet checksum is wrong"},
-    [BAD_LLS_CHECKSUM] = {CLASS_CHECKSUM, "lls.checksum.bad", "LLS checksum is wrong"},
-    [IGNORED_DUPLICATE] = {CLASS_IGNORED, "ignored.duplicate", "Repeated TLV is ignored"},
-    [IGNORED_ADDRESS_FAMILY] = {CLASS_IGNORED, "ignored.address_family", "TLV of another address family is ignored"},
-    [IGNORED_N_BIT] = {CLASS_IGNORED, "ignored.n_bit", "N-bit is ignored on this prefix"},
-    [IGNORED_VALUE] = {CLASS_IGNORED, "ignored.value", "TLV or field is ignored because of its value"},
-    [IGNORED_MISPLACED] = {CLASS_IGNORED, "ignored.misplaced", "TLV is ignored in this parent"},
-    [VIOLATION_LS_TYPE] = {CLASS_VIOLATION, "violation.ls_type", "U-bit or flooding scope is wrong for this kind of LSA"},
-    [VIOLATION_REFERENCED_LS_TYPE] = {CLASS_VIOLATION, "violation.referenced_ls_type", "Prefixes refer to the wrong kind of LSA"},
-    [VIOLATION_LINK_LOCAL] = {CLASS_VIOLATION, "violation.link_local", "Link-local address is advertised beyond its link"},
-    [VIOLATION_FORWARDING_ADDRESS] = {CLASS_VIOLATION, "violation.forwarding_address", "Forwarding address is unusable, or absent where it is needed"},
-    [VIOLATION_DESTINATION] = {CLASS_VIOLATION, "violation.destination", "Packet is sent to an address that OSPF does not use for it"},
-    [VIOLATION_PACKET_TYPE] = {CLASS_VIOLATION, "violation.packet_type", "Packet type is not one of the five"},
-    [VIOLATION_OPTIONS] = {CLASS_VIOLATION, "violation.options", "Options contradict each other or the packet"},
-    [VIOLATION_ORDER] = {CLASS_VIOLATION, "violation.order", "TLV is not in the position that its RFC demands"},
-    [VIOLATION_VALUE] = {CLASS_VIOLATION, "violation.value", "Field has a value that its RFC forbids"},
-    [NOTE_EXTRA_BYTES] = {CLASS_NOTE, "extra_bytes", "Longer than needed, which is allowed"},
-    [NOTE_UNKNOWN_TLV] = {CLASS_NOTE, "unknown_tlv", "TLV is shown as raw octets"},
-    [NOTE_UNKNOWN_LSA] = {CLASS_NOTE, "unknown_lsa", "LSA body is shown as raw octets"},
-    [NOTE_NONSTANDARD_CODE] = {CLASS_NOTE, "nonstandard_code", "TLV is read under a code that its registry does not give it"},
-    [NOTE_DIALECT_HINT] = {CLASS_NOTE, "dialect_hint", "Octets fit a known non-standard encoding"},
-    [NOTE_TOO_MANY_FINDINGS] = {CLASS_NOTE, "too_many_findings", "Further findings in this packet are only counted"},
-    [NOTE_RANGE_NOT_FOLLOWED] = {CLASS_NOTE, "range_not_followed", "Part of a prefix range is not checked for SID conflicts"},
-    [ANALYSIS_MALFORMED_ACKED] = {CLASS_ANALYSIS, "analysis.malformed_acked", "Malformed LSA is acknowledged"},
-    [ANALYSIS_MALFORMED_FLOODED] = {CLASS_ANALYSIS, "analysis.malformed_flooded", "Another router's malformed LSA is sent on"},
-    [ANALYSIS_SHADOWED] = {CLASS_ANALYSIS, "analysis.shadowed", "Same prefix, range, locator or link stands in an LSA that routers prefer"},
-    [ANALYSIS_SID_CONFLICT] = {CLASS_ANALYSIS, "analysis.sid_conflict", "One SID index stands for two prefixes, or one prefix has two"},
-    [ANALYSIS_SID_IGNORED] = {CLASS_ANALYSIS, "analysis.sid_ignored", "SID is ignored because of other LSAs of its router"},
-    [ANALYSIS_SID_OUT_OF_RANGE] = {CLASS_ANALYSIS, "analysis.sid_out_of_range", "SID index lies past its originator's SRGB"},
+    [MALFORMED_TLV_OVERRUN] = {CLASS_MALFORMED, "malformed.tlv_overrun", "TLV runs past its LSA or its parent", NULL},
+    [MALFORMED_TLV_TOO_SHORT] = {CLASS_MALFORMED, "malformed.tlv_too_short", "TLV is shorter than its minimum", NULL},
+    [MALFORMED_TLV_LENGTH] = {CLASS_MALFORMED, "malformed.tlv_length", "TLV has a length for which its RFC voids the LSA", NULL},
+    [MALFORMED_TRAILING_BYTES] = {CLASS_MALFORMED, "malformed.trailing_bytes", "Too few octets are left for an OSPFv2 TLV header", NULL},
+    [MALFORMED_MISSING_TLV] = {CLASS_MALFORMED, "malformed.missing_tlv", "Required TLV is absent", NULL},
+    [MALFORMED_PREFIX_LENGTH] = {CLASS_MALFORMED, "malformed.prefix_length", "Prefix is longer than its address family allows", NULL},
+    [MALFORMED_LSA_LENGTH] = {CLASS_MALFORMED, "malformed.lsa_length", "LSA length disagrees with its content or its packet", NULL},
+    [MALFORMED_LSA_COUNT] = {CLASS_MALFORMED, "malformed.lsa_count", "LSA count disagrees with the LSAs present", NULL},
+    [MALFORMED_PACKET_LENGTH] = {CLASS_MALFORMED, "malformed.packet_length", "Length of the packet, LLS block or trailer disagrees with what is there", NULL},
+    [BAD_LSA_CHECKSUM] = {CLASS_CHECKSUM, "lsa.checksum.bad", "LSA checksum is wrong", NULL},
+    [BAD_PACKET_CHECKSUM] = {CLASS_CHECKSUM, "checksum.bad", "Packet checksum is wrong", NULL},
+    [BAD_LLS_CHECKSUM] = {CLASS_CHECKSUM, "lls.checksum.bad", "LLS checksum is wrong", NULL},
+    [IGNORED_DUPLICATE] = {CLASS_IGNORED, "ignored.duplicate", "Repeated TLV is ignored", NULL},
+    [IGNORED_ADDRESS_FAMILY] = {CLASS_IGNORED, "ignored.address_family", "TLV of another address family is ignored", NULL},
+    [IGNORED_N_BIT] = {CLASS_IGNORED, "ignored.n_bit", "N-bit is ignored on this prefix", NULL},
+    [IGNORED_VALUE] = {CLASS_IGNORED, "ignored.value", "TLV or field is ignored because of its value", NULL},
+    [IGNORED_MISPLACED] = {CLASS_IGNORED, "ignored.misplaced", "TLV is ignored in this parent", NULL},
+    [VIOLATION_LS_TYPE] = {CLASS_VIOLATION, "violation.ls_type", "U-bit or flooding scope is wrong for this kind of LSA", NULL},
+    [VIOLATION_REFERENCED_LS_TYPE] = {CLASS_VIOLATION, "violation.referenced_ls_type", "Prefixes refer to the wrong kind of LSA", NULL},
+    [VIOLATION_LINK_LOCAL] = {CLASS_VIOLATION, "violation.link_local", "Link-local address is advertised beyond its link", NULL},
+    [VIOLATION_FORWARDING_ADDRESS] = {CLASS_VIOLATION, "violation.forwarding_address", "Forwarding address is unusable, or absent where it is needed", NULL},
+    [VIOLATION_DESTINATION] = {CLASS_VIOLATION, "violation.destination", "Packet is sent to an address that OSPF does not use for it", NULL},
+    [VIOLATION_PACKET_TYPE] = {CLASS_VIOLATION, "violation.packet_type", "Packet type is not one of the five", NULL},
+    [VIOLATION_OPTIONS] = {CLASS_VIOLATION, "violation.options", "Options contradict each other or the packet", NULL},
+    [VIOLATION_ORDER] = {CLASS_VIOLATION, "violation.order", "TLV is not in the position that its RFC demands", NULL},
+    [VIOLATION_VALUE] = {CLASS_VIOLATION, "violation.value", "Field has a value that its RFC forbids", NULL},
+    [NOTE_EXTRA_BYTES] = {CLASS_NOTE, "extra_bytes", "Longer than needed, which is allowed", NULL},
+    [NOTE_UNKNOWN_TLV] = {CLASS_NOTE, "unknown_tlv", "TLV is shown as raw octets", NULL},
+    [NOTE_UNKNOWN_LSA] = {CLASS_NOTE, "unknown_lsa", "LSA body is shown as raw octets", NULL},
+    [NOTE_NONSTANDARD_CODE] = {CLASS_NOTE, "nonstandard_code", "TLV is read under a code that its registry does not give it", NULL},
+    [NOTE_DIALECT_HINT] = {CLASS_NOTE, "dialect_hint", "Octets fit a known non-standard encoding", NULL},
+    [NOTE_TOO_MANY_FINDINGS] = {CLASS_NOTE, "too_many_findings", "Further findings in this packet are only counted", NULL},
+    [NOTE_RANGE_NOT_FOLLOWED] = {CLASS_NOTE, "range_not_followed", "Part of a prefix range is not checked for SID conflicts", NULL},
+    [ANALYSIS_MALFORMED_ACKED] = {CLASS_ANALYSIS, "analysis.malformed_acked", "Malformed LSA is acknowledged", NULL},
+    [ANALYSIS_MALFORMED_FLOODED] = {CLASS_ANALYSIS, "analysis.malformed_flooded", "Another router's malformed LSA is sent on", NULL},
+    [ANALYSIS_SHADOWED] = {CLASS_ANALYSIS, "analysis.shadowed", "Same prefix, range, locator or link stands in an LSA that routers prefer", NULL},
+    [ANALYSIS_SID_CONFLICT] = {CLASS_ANALYSIS, "analysis.sid_conflict", "One SID index stands for two prefixes, or one prefix has two", NULL},
+    [ANALYSIS_SID_IGNORED] = {CLASS_ANALYSIS, "analysis.sid_ignored", "SID is ignored because of other LSAs of its router", NULL},
+    [ANALYSIS_SID_OUT_OF_RANGE] = {CLASS_ANALYSIS, "analysis.sid_out_of_range", "SID index lies past its originator's SRGB", NULL},
+    [FLOODING_RETRANSMITTED] = {CLASS_ANALYSIS, "flooding.retransmitted", "LSA is retransmitted again and again", "Retransmitted"},
 };
 /* clang-format on */
+
+G_STATIC_ASSERT(FINDING_COUNT <= 64); /* a set of findings is a uint64_t */
 
 static expert_field expert_fields[FINDING_COUNT];
 
@@ -118,8 +122,7 @@ static void show(const element_t *e, finding_t finding, place_t place, const cha
         message =
             wmem_strdup_printf(e->packet->pool, "%s (%s %s from %s, seq 0x%08x)", message, lsa->name,
                                DOTTED(e, lsa->header.id), DOTTED(e, lsa->header.originator), lsa->header.sequence);
-    if (!place.tree)
-        place.tree = packet_analysis_tree(e->packet);
+    place = place_or_analysis(e->packet, place);
     proto_tree_add_expert_format(place.tree, e->packet->pinfo, &expert_fields[finding], place.tvb, place.offset,
                                  place.length, "%s", message);
     proto_item_set_hidden(field_derive_text(place, &finding_name, findings[finding].name));
@@ -184,9 +187,13 @@ void finding_close_packet(element_t *root)
                                 packet->findings_left_out, FINDINGS_SHOWN_LIMIT));
 
     unsigned classes_seen = 0;
-    for (int i = 0; i < FINDING_COUNT; i++)
-        if (packet->finding_kinds_shown >> i & 1)
-            classes_seen |= 1U << findings[i].category;
+    for (int i = 0; i < FINDING_COUNT; i++) {
+        if (!(packet->finding_kinds_shown >> i & 1))
+            continue;
+        classes_seen |= 1U << findings[i].category;
+        if (findings[i].tag)
+            col_append_fstr(packet->pinfo->cinfo, COL_INFO, " [%s]", findings[i].tag);
+    }
     for (size_t category = 0; category < G_N_ELEMENTS(class_marks); category++)
         if ((classes_seen >> category & 1) && class_marks[category].abbrev)
             field_mark(place, &class_marks[category]);

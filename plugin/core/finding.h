@@ -44,6 +44,7 @@ typedef enum {
     ANALYSIS_SID_CONFLICT,
     ANALYSIS_SID_IGNORED,
     ANALYSIS_SID_OUT_OF_RANGE,
+    FLOODING_RETRANSMITTED,
     FINDING_COUNT,
 } finding_t;
 
@@ -60,7 +61,8 @@ void finding_at(element_t *e, finding_t finding, place_t place, const char *form
 #define IGNORE_FOR_FIELD(e, ...) (FIELD_FINDING((e), IGNORED_VALUE, __VA_ARGS__), finding_mark_ignored(e))
 void finding_mark_ignored(element_t *e);
 
-/* Adds what concerns the packet as a whole: the count of findings left out, and the marks for filters. */
+/* Adds what concerns the packet as a whole: the count of findings left out, the marks for filters, and the tags in the
+ * Info column. */
 void finding_close_packet(element_t *root);
 
 #endif

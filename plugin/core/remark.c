@@ -59,8 +59,7 @@ const remark_t *remarks_keep(wmem_allocator_t *pool, const remark_t *fresh, cons
 
 static void show_finding(element_t *e, const remark_t *remark, place_t place)
 {
-    if (!place.tree)
-        place.tree = packet_analysis_tree(e->packet);
+    place = place_or_analysis(e->packet, place);
     unsigned shown = e->packet->findings_shown;
     finding_at(e, remark->finding, place, "%s", remark->message);
     if (remark->other.moment && e->packet->findings_shown > shown)

@@ -1,0 +1,50 @@
+"""Flooding that goes wrong, and flooding that only looks so. Each story has an LSA of its own."""
+from typing import Iterator
+
+from .history import acknowledge
+from .lsas import E_EXTERNAL, route, v2_router
+from .sample import Sample, on, sample
+from .wire import FIRST_SEQUENCE, R1, R2, R3, REQUEST, Origin, Record, Sender, frame3, lsa, v2, v3
+
+COUNT = "analysis.retransmission"
+TO_R2, TO_R3 = Sender().to(R2), Sender().to(R3)
+
+
+def external(number: int, step: int = 0, metric: int = 20, age: int = 1) -> bytes:
+    return lsa(E_EXTERNAL, route(5, f"2001:db8:{number}::/48", metric=metric),
+               Origin(R1, number, FIRST_SEQUENCE + step, age))
+
+
+def later(frame: bytes, seconds: float = 5) -> Record:
+    return Record(frame, delay=seconds)
+
+
+def samples() -> Iterator[Sample]:
+    yield from retransmissions()
+
+
+def retransmissions() -> Iterator[Sample]:
+    one = external(1)
+    again = on("flooding.retransmitted", one, 0, 20)
+    yield sample("A flood", v3(one), {COUNT: [], "analysis.implied_ack_in": 7, "analysis.acked_in": []})
+    yield sample("The capture shows it twice", v3(one), {COUNT: []})
+    for count in (1, 2):
+        yield sample("A retransmission to one neighbor", later(v3(one, sender=TO_R2)), {COUNT: count})
+        yield sample("And to another", v3(one, sender=TO_R3), {COUNT: count})
+    yield sample("That one sends the LSA back", v3(one, sender=Sender(R3)), {COUNT: []})
+    yield sample("The third to the first", later(v3(one, sender=TO_R2)), {COUNT: 3, "analysis.other_frame": 5}, again)
+    yield sample("For the other, the implied acknowledgment ended it", v3(one, sender=TO_R3),
+                 {COUNT: [], "analysis.implied_ack_in": []})
+    yield sample("Minutes later it has another reason", later(v3(one, sender=TO_R2), 300), {COUNT: []})
+    yield sample("A request", frame3(REQUEST, bytes(2) + one[2:12], Sender(R2).to(R1)), {})
+    yield sample("Its answer is no retransmission", later(v3(one, sender=TO_R2), 1), {COUNT: []})
+
+    two = external(2)
+    for count in range(4):
+        yield sample("An update whose acknowledgments get lost", later(v3(two)), {COUNT: [count] * (count > 0)},
+                     *[on("flooding.retransmitted", two, 0, 20)] * (count == 3))
+        yield sample("Is acknowledged", acknowledge(two), {})
+    base = v2_router()
+    for count in range(4):
+        yield sample("An OSPFv2 Router-LSA that nobody acknowledges", later(v2(base)), {COUNT: [count] * (count > 0)},
+                     *[on("flooding.retransmitted", base, 0, 20)] * (count == 3))

@@ -1,0 +1,79 @@
+#include "analysis/retransmissions.h"
+
+enum {
+    LONGEST_INTERVAL = 60, /* seconds */
+    TOLERATED = 2,
+    ANSWERS_SEARCHED = 1024,
+};
+
+typedef enum {
+    ANSWER_NONE,
+    ANSWER_ACKNOWLEDGMENT,
+    ANSWER_ENDS_IT,
+} answer_t;
+
+/* A flood is multicast, and its retransmissions go to each neighbor in turn (RFC 2328 section 13.6). */
+static const sighting_t *sending_before(const sighting_t *update)
+{
+    const delivery_t *now = delivery_of(update);
+    const sighting_t *earlier = update->earlier_update;
+    for (int steps = 0; earlier && steps < UPDATES_SEARCHED; steps++, earlier = earlier->earlier_update) {
+        const delivery_t *then = delivery_of(earlier);
+        if (then->sender == now->sender && then->source == now->source && then->link == now->link &&
+            then->area == now->area && (!then->destination || then->destination == now->destination) &&
+            !earlier->retransmission.is_copy)
+            return earlier;
+    }
+    return NULL;
+}
+
+/* What is sent after a request is its answer. An acknowledgment may not have arrived, however often it is sent. */
+static answer_t answer_between(const sighting_t *earlier, const sighting_t *update)
+{
+    const delivery_t *now = delivery_of(update);
+    answer_t answer = ANSWER_NONE;
+    const sighting_t *next = earlier->later;
+    for (int steps = 0; next != update && steps < ANSWERS_SEARCHED; steps++, next = next->later) {
+        const delivery_t *other = delivery_of(next);
+        if (other->link != now->link || other->sender == now->sender ||
+            (now->destination && other->source != now->destination))
+            continue;
+        if (other->type != PACKET_ACKNOWLEDGMENT)
+            return ANSWER_ENDS_IT;
+        answer = ANSWER_ACKNOWLEDGMENT;
+    }
+    return answer;
+}
+
+static uint8_t one_more(uint8_t count)
+{
+    return count < UINT8_MAX ? count + 1 : count;
+}
+
+void retransmission_judge(sighting_t *update, const packet_t *packet, remarks_t *remarks)
+{
+    uint32_t sender_bit = 1U << (packet->sender * 0x9E3779B1U >> 27);
+    const sighting_t *earlier = update->instance->senders & sender_bit ? sending_before(update) : NULL;
+    update->instance->senders |= sender_bit;
+    if (!earlier)
+        return;
+    int64_t interval = delivery_of(update)->frame.time - delivery_of(earlier)->frame.time;
+    update->retransmission.is_copy = ABS(interval) < COPY_WINDOW;
+    if (interval < COPY_WINDOW || interval > SECONDS(LONGEST_INTERVAL))
+        return;
+    answer_t answer = answer_between(earlier, update);
+    if (answer == ANSWER_ENDS_IT)
+        return;
+
+    update->retransmission = earlier->retransmission;
+    unsigned count = update->retransmission.count = one_more(earlier->retransmission.count);
+    unsigned unanswered = update->retransmission.unanswered = answer ? 0 : one_more(earlier->retransmission.unanswered);
+    if (answer)
+        update->retransmission.after_an_answer = one_more(earlier->retransmission.after_an_answer);
+    if (unanswered > TOLERATED || (count > TOLERATED && update->retransmission.after_an_answer > 1))
+        remark_add(remarks, FLOODING_RETRANSMITTED, 0, LSA_HEADER_SIZE, &delivery_of(earlier)->frame,
+                   "Retransmission %u from %s to %s, %s", count, dotted(remarks->pool, packet->sender),
+                   address_text(remarks->pool, &packet->destination),
+                   unanswered > TOLERATED ? "with no acknowledgment in the capture"
+                                          : "whose acknowledgments do not seem to arrive");
+}

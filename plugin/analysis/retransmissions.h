@@ -1,0 +1,9 @@
+/* Tells a retransmission from the other reasons to send an instance again. */
+#ifndef OSPFEXT_ANALYSIS_RETRANSMISSIONS_H
+#define OSPFEXT_ANALYSIS_RETRANSMISSIONS_H
+
+#include "analysis/sightings.h"
+
+void retransmission_judge(sighting_t *update, const packet_t *packet, remarks_t *remarks);
+
+#endif
