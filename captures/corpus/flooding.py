@@ -1,7 +1,7 @@
 """Flooding that goes wrong, and flooding that only looks so. Each story has an LSA of its own."""
 from typing import Iterator
 
-from .history import acknowledge
+from .history import MAX_AGE, acknowledge
 from .lsas import E_EXTERNAL, route, v2_router
 from .sample import Sample, on, sample
 from .wire import FIRST_SEQUENCE, R1, R2, R3, REQUEST, Origin, Record, Sender, frame3, lsa, v2, v3
@@ -21,6 +21,18 @@ def later(frame: bytes, seconds: float = 5) -> Record:
 
 def samples() -> Iterator[Sample]:
     yield from retransmissions()
+    yield from sequences()
+
+
+def sequences() -> Iterator[Sample]:
+    for number, order in ((3, 1), (4, -1)):
+        first, second = sorted((external(number, 0, metric) for metric in (1, 2)), key=lambda lsa: lsa[16:18])[::order]
+        yield sample("An instance", v3(first), {})
+        yield sample("Its sequence number with another body", later(v3(second, sender=Sender(R2))), {},
+                     on("flooding.same_sequence", second, 12, 4))
+    yield sample("A flush may have another body", v3(external(5), external(5, 0, 0, MAX_AGE)), {})
+    yield sample("An instance", v3(external(6)), {})
+    yield sample("After a break, the packets may be of another capture", later(v3(external(6, 0, 1)), 600), {})
 
 
 def retransmissions() -> Iterator[Sample]:

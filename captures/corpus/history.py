@@ -50,7 +50,8 @@ def instances() -> Iterator[Sample]:
     yield sample("And the numbers wrap", v3(instance(0, number=1)), {STATE: FIRST_SEEN})
 
     low, high = sorted((instance(0, metric, number=2) for metric in (1, 2)), key=lambda octets: octets[16:18])
-    yield sample("Equal sequence numbers go by checksum", v3(low, high, low), {STATE: [FIRST_SEEN, CHANGED, OLDER]})
+    yield sample("Equal sequence numbers go by checksum", v3(low, high, low), {STATE: [FIRST_SEEN, CHANGED, OLDER]},
+                 on("flooding.same_sequence", high, 12, 4))
     external = lsa(0xC025, route(5, "::/0"))
     yield sample("An LSA of AS scope", v3(external), {STATE: FIRST_SEEN})
     yield sample("Is the same in every area", v3(external, sender=Sender(area=1)), {STATE: SAME})

@@ -2,6 +2,7 @@
 
 #include "analysis/changes.h"
 #include "analysis/cross_checks.h"
+#include "analysis/disputes.h"
 #include "analysis/hostnames.h"
 #include "analysis/retransmissions.h"
 #include "core/finding.h"
@@ -57,8 +58,11 @@ void analysis_enter(database_t *database, const packet_t *packet, delivery_t *de
     sighting_t *sighting = delivery->sightings;
     for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next, sighting++) {
         remarks_t remarks = {.pool = packet->pool};
-        if (sighting->instance && packet->type == PACKET_UPDATE)
+        if (sighting->instance && packet->type == PACKET_UPDATE) {
             retransmission_judge(sighting, packet, &remarks);
+            if (!sighting->earlier_update)
+                disputes_judge(database, sighting, &remarks);
+        }
         if (lsa->facts) {
             const instance_t *instance = sighting->instance;
             bool is_current = instance && instance == instance->lsa->current && !lsa_is_flushed(&lsa->header);

@@ -16,6 +16,7 @@ typedef struct {
     claims_t *claims;
     wmem_map_t *hostnames;
     uint32_t range_prefixes; /* that have been staked beyond the first of each range */
+    uint32_t last_break;     /* the moment at which the capture last went on from another time */
     int64_t now;             /* the time of the last update */
 } database_t;
 

@@ -2,6 +2,10 @@
 
 #include "analysis/analysis.h"
 
+enum {
+    LONGEST_SILENCE = 120, /* seconds without OSPF, after which the packets may be from another capture */
+};
+
 network_t *network_new(void)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK);
@@ -18,7 +22,10 @@ void network_free(network_t *network)
 
 const void *network_enter(network_t *network, const packet_t *packet)
 {
-    frame_ref_t frame = frame_ref_of(packet->pinfo, ++network->moment);
+    frame_ref_t frame = frame_ref_of(packet->pinfo, network->last.moment + 1);
+    if (ABS(frame.time - network->last.time) > SECONDS(LONGEST_SILENCE))
+        network->database->last_break = frame.moment;
+    network->last = frame;
     if (!packet->lsas)
         return NULL;
     delivery_t *delivery =

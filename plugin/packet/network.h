@@ -7,7 +7,7 @@
 typedef struct {
     wmem_allocator_t *pool;
     database_t *database;
-    uint32_t moment; /* of the last packet */
+    frame_ref_t last; /* packet */
 } network_t;
 
 network_t *network_new(void);
