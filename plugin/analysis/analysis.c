@@ -63,6 +63,10 @@ void analysis_enter(database_t *database, const packet_t *packet, delivery_t *de
             if (!sighting->earlier_update)
                 disputes_judge(database, sighting, &remarks);
         }
+        if (packet->type == PACKET_REQUEST && lsa->header.originator == packet->sender) {
+            lsa_identity_t identity = lsa_identity(packet, delivery->link, lsa);
+            disputes_note_own_request(database, index_find_or_add(database->lsas, &identity), delivery->frame.time);
+        }
         if (lsa->facts) {
             const instance_t *instance = sighting->instance;
             bool is_current = instance && instance == instance->lsa->current && !lsa_is_flushed(&lsa->header);

@@ -2,6 +2,26 @@
 
 #include "lsa/header.h"
 
+#define MINUTE SECONDS(60)
+
+typedef struct dispute {
+    const instance_t *outbid;      /* the originator's last answer to a foreign copy */
+    const instance_t *rebirths[2]; /* the latest first */
+    int64_t own_request;
+} dispute_t;
+
+static dispute_t *dispute_of(database_t *database, stored_lsa_t *lsa)
+{
+    if (!lsa->dispute)
+        lsa->dispute = wmem_new0(database->pool, dispute_t);
+    return lsa->dispute;
+}
+
+static bool is_recent(const instance_t *earlier, int64_t now)
+{
+    return earlier && ABS(now - earlier->first.time) <= MINUTE;
+}
+
 static bool have_one_body(const instance_t *a, const instance_t *b)
 {
     return a->body_length == b->body_length && memcmp(a->body, b->body, a->body_length) == 0;
@@ -25,9 +45,67 @@ static void judge_sequence(const database_t *database, const sighting_t *update,
             dotted(remarks->pool, delivery_of(other->last_update)->sender), other->header.checksum);
 }
 
+/* It came on this link, and never from its originator, who floods its own LSAs on all its links. */
+static bool is_foreign(const instance_t *instance, uint32_t link)
+{
+    bool is_on_link = false;
+    const sighting_t *update = instance->last_update;
+    for (int steps = 0; update && steps < UPDATES_SEARCHED; steps++, update = update->earlier_update) {
+        if (delivery_of(update)->sender == instance->header.originator)
+            return false;
+        is_on_link |= delivery_of(update)->link == link;
+    }
+    return is_on_link && !update;
+}
+
+/* RFC 2328 section 13.4. The originator insists on one content, where mere changes would differ. */
+static bool judge_outbidding(database_t *database, const sighting_t *update, remarks_t *remarks)
+{
+    const instance_t *instance = update->instance;
+    const instance_t *copy = instance->previous;
+    const delivery_t *delivery = delivery_of(update);
+    if (delivery->sender != instance->header.originator || !is_recent(copy, database->now) ||
+        !is_foreign(copy, delivery->link))
+        return false;
+    dispute_t *dispute = dispute_of(database, instance->lsa);
+    const instance_t *before = dispute->outbid;
+    bool was_requested = dispute->own_request && ABS(copy->first.time - dispute->own_request) <= MINUTE;
+    dispute->own_request = 0;
+    if (was_requested)
+        return false;
+    dispute->outbid = instance;
+    if (!is_recent(before, database->now) || !have_one_body(before, instance))
+        return false;
+    remark_add(remarks, FLOODING_FIGHT, LSA_SEQUENCE_OFFSET, 4, &copy->first,
+               "%s again outbids a copy of its LSA, seq 0x%08x via %s, so another router may have its ID",
+               dotted(remarks->pool, delivery->sender), copy->header.sequence,
+               dotted(remarks->pool, delivery_of(copy->last_update)->sender));
+    return true;
+}
+
+static void judge_rebirth(database_t *database, const instance_t *instance, bool is_told, remarks_t *remarks)
+{
+    const instance_t *flush = instance->previous;
+    if (!flush || !lsa_is_flushed(&flush->header) || lsa_is_flushed(&instance->header))
+        return;
+    const instance_t **rebirths = dispute_of(database, instance->lsa)->rebirths;
+    if (!is_told && is_recent(rebirths[1], database->now))
+        remark_add(remarks, FLOODING_FIGHT, 0, LSA_HEADER_SIZE, &flush->first,
+                   "The LSA is back for the third time in a minute; its last flush came from %s",
+                   dotted(remarks->pool, delivery_of(flush->last_update)->sender));
+    rebirths[1] = rebirths[0];
+    rebirths[0] = instance;
+}
+
+void disputes_note_own_request(database_t *database, stored_lsa_t *lsa, int64_t time)
+{
+    dispute_of(database, lsa)->own_request = time;
+}
+
 void disputes_judge(database_t *database, const sighting_t *update, remarks_t *remarks)
 {
     if (update->instance->malformed)
         return;
     judge_sequence(database, update, remarks);
+    judge_rebirth(database, update->instance, judge_outbidding(database, update, remarks), remarks);
 }

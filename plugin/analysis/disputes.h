@@ -4,6 +4,8 @@
 
 #include "analysis/database.h"
 
+/* A router asks for its own LSA only after a restart, and then rightly outbids it. */
+void disputes_note_own_request(database_t *database, stored_lsa_t *lsa, int64_t time);
 /* For the first sighting of an instance. */
 void disputes_judge(database_t *database, const sighting_t *update, remarks_t *remarks);
 

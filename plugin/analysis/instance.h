@@ -7,8 +7,9 @@
 
 typedef struct stored_lsa {
     lsa_identity_t identity;
-    struct instance *current; /* NULL if only malformed instances were seen */
+    struct instance *current; /* NULL if it was only named, or came malformed */
     struct claim *claims;     /* of the current instance */
+    struct dispute *dispute;  /* NULL until there is a sign of one */
     struct stored_lsa *next;  /* in the index, with the same fingerprint */
 } stored_lsa_t;
 

@@ -72,6 +72,7 @@ static const struct {
     [ANALYSIS_SID_OUT_OF_RANGE] = {CLASS_ANALYSIS, "analysis.sid_out_of_range", "SID index lies past its originator's SRGB", NULL},
     [FLOODING_RETRANSMITTED] = {CLASS_ANALYSIS, "flooding.retransmitted", "LSA is retransmitted again and again", "Retransmitted"},
     [FLOODING_SAME_SEQUENCE] = {CLASS_ANALYSIS, "flooding.same_sequence", "One sequence number comes with two bodies", "Same sequence number"},
+    [FLOODING_FIGHT] = {CLASS_ANALYSIS, "flooding.fight", "Routers fight over an LSA", "LSA fight"},
 };
 /* clang-format on */
 
