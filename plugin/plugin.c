@@ -12,6 +12,7 @@
 #include "lsa/header.h"
 #include "lsa/lsa.h"
 #include "lsa/types.h"
+#include "neighbors/diagnosis.h"
 #include "packet/entry.h"
 #include "packet/envelope.h"
 #include "packet/family.h"
@@ -54,6 +55,7 @@ static void register_protocol(void)
     lsa_register();
 
     analysis_register();
+    diagnosis_register();
 
     packet_register();
     family_register();

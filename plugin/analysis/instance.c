@@ -10,8 +10,18 @@ int instance_age(const instance_t *instance, int64_t now)
     return (int)MIN(age, LSA_MAX_AGE);
 }
 
+static fact_t *read_again(wmem_allocator_t *pool, const instance_t *instance, bool wants_text)
+{
+    return lsa_read_again(pool, DOMAIN_VERSION(instance->lsa->identity.domain), instance->family, &instance->header,
+                          instance->body, instance->body_length, wants_text);
+}
+
+fact_t *instance_facts(wmem_allocator_t *pool, const instance_t *instance)
+{
+    return read_again(pool, instance, false);
+}
+
 fact_t *instance_outline(wmem_allocator_t *pool, const instance_t *instance)
 {
-    return lsa_outline(pool, DOMAIN_VERSION(instance->lsa->identity.domain), instance->family, &instance->header,
-                       instance->body, instance->body_length);
+    return read_again(pool, instance, true);
 }

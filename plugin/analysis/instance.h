@@ -37,7 +37,8 @@ static inline bool instance_is_live(const instance_t *instance, int64_t now)
     return instance_age(instance, now) < LSA_MAX_AGE;
 }
 
-/* Reads the instance's body again. */
+/* These read the instance's body again. The facts of an outline have their gists. */
+fact_t *instance_facts(wmem_allocator_t *pool, const instance_t *instance);
 fact_t *instance_outline(wmem_allocator_t *pool, const instance_t *instance);
 
 #endif

@@ -37,7 +37,8 @@ typedef struct sighting {
 /* A packet with LSAs or their headers. */
 typedef struct {
     frame_ref_t frame;
-    uint32_t link; /* its number */
+    const struct diagnosis *diagnosis; /* of its sender's neighbors */
+    uint32_t link;                     /* its number */
     uint32_t area;
     uint32_t sender;
     uint32_t source;      /* a hash of the address */

@@ -73,6 +73,7 @@ static const struct {
     [FLOODING_RETRANSMITTED] = {CLASS_ANALYSIS, "flooding.retransmitted", "LSA is retransmitted again and again", "Retransmitted"},
     [FLOODING_SAME_SEQUENCE] = {CLASS_ANALYSIS, "flooding.same_sequence", "One sequence number comes with two bodies", "Same sequence number"},
     [FLOODING_FIGHT] = {CLASS_ANALYSIS, "flooding.fight", "Routers fight over an LSA", "LSA fight"},
+    [NOTE_NEIGHBORS_NOT_FOLLOWED] = {CLASS_NOTE, "neighbors_not_followed", "Some routers are not followed", NULL},
 };
 /* clang-format on */
 

@@ -100,7 +100,7 @@ typedef struct {
     bool family_in_doubt; /* IPv4 by its instance ID, but the part that was cut off might say otherwise */
     uint32_t sender;
     uint32_t area;
-    link_t link; /* found only for those who follow the packet */
+    link_t link; /* for those who follow the packet */
 
     bool wants_text;
     bool wants_findings;
@@ -108,6 +108,8 @@ typedef struct {
 
     bool cut; /* a read went past the captured octets, so what is read from here on is void */
     bool malformed;
+    bool has_bad_checksum;         /* OSPFv3 */
+    const struct message *message; /* for those who follow the packet; NULL if it is unfit for that */
     lsa_t *lsas;
     lsa_t *last_lsa;
     finding_record_t *findings; /* kept if wants_findings */

@@ -37,8 +37,9 @@ void preferences_register(void)
                                    "Read extended LSAs as the RFCs define them, or as a known implementation that "
                                    "differs sends them.",
                                    &preferences.dialect, dialects, false);
-    prefs_register_bool_preference(module, "analyze", "Follow LSAs across packets",
-                                   "Track instances, acknowledgments, names and labels. Turn this off to keep memory "
-                                   "flat in a long live capture.",
-                                   &preferences.analyze);
+    prefs_register_bool_preference(
+        module, "analyze", "Follow neighbors and LSAs across packets",
+        "Track adjacencies, instances, acknowledgments, names and labels. Turn this off to keep memory "
+        "flat in a long live capture.",
+        &preferences.analyze);
 }

@@ -142,8 +142,8 @@ bool lsa_dissect(element_t *update)
     return fits;
 }
 
-fact_t *lsa_outline(wmem_allocator_t *pool, int version, family_t family, const lsa_header_t *header,
-                    const uint8_t *body, int length)
+fact_t *lsa_read_again(wmem_allocator_t *pool, int version, family_t family, const lsa_header_t *header,
+                       const uint8_t *body, int length, bool wants_text)
 {
     lsa_t lsa = {.header = *header, .offset = -LSA_HEADER_SIZE};
     header_identify(&lsa, version);
@@ -153,7 +153,7 @@ fact_t *lsa_outline(wmem_allocator_t *pool, int version, family_t family, const 
                        .version = (uint8_t)version,
                        .type = PACKET_UPDATE,
                        .family = family,
-                       .wants_text = true,
+                       .wants_text = wants_text,
                        .wanted_facts = ALL_FACTS};
     element_t e;
     element_open_root(&e, &packet, NULL, 0, length);

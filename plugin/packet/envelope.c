@@ -61,7 +61,7 @@ bool envelope_check_checksum(element_t *header, proto_item *checksum_item, int l
     const packet_t *packet = header->packet;
     place_t place = element_place(header, CHECKSUM_OFFSET, 2);
     /* RFC 7166 section 4.2: with a trailer there is no checksum. */
-    if (length == 0 || packet->cut || trailers.has_authentication) {
+    if (length == 0 || packet->cut || trailers.authentication) {
         proto_item_append_text(checksum_item, " [unverified]");
         field_derive_number(place, &status, PROTO_CHECKSUM_E_UNVERIFIED);
         return true;

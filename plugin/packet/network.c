@@ -1,6 +1,7 @@
 #include "packet/network.h"
 
 #include "analysis/analysis.h"
+#include "neighbors/neighbors.h"
 
 enum {
     LONGEST_SILENCE = 120, /* seconds without OSPF, after which the packets may be from another capture */
@@ -11,6 +12,7 @@ network_t *network_new(void)
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK);
     network_t *network = wmem_new(pool, network_t);
     *network = (network_t){.pool = pool, .database = database_new(pool)};
+    network->neighbors = neighbors_new(pool, network->database->links);
     return network;
 }
 
@@ -26,16 +28,23 @@ const void *network_enter(network_t *network, const packet_t *packet)
     if (ABS(frame.time - network->last.time) > SECONDS(LONGEST_SILENCE))
         network->database->last_break = frame.moment;
     network->last = frame;
+    uint32_t link = links_number(network->database->links, &packet->link);
     if (!packet->lsas)
-        return NULL;
-    delivery_t *delivery =
-        delivery_new(network->pool, packet, frame, links_number(network->database->links, &packet->link));
+        return neighbors_enter(network->neighbors, packet, frame, link, NULL);
+    delivery_t *delivery = delivery_new(network->pool, packet, frame, link);
     analysis_enter(network->database, packet, delivery);
+    delivery->diagnosis = neighbors_enter(network->neighbors, packet, frame, link, delivery);
     return delivery;
 }
 
+/* The record is a delivery if the packet has LSAs, and else only a diagnosis. */
 void network_show(const network_t *network, packet_t *packet, const void *record)
 {
-    if (record)
+    const diagnosis_t *diagnosis = record;
+    if (record && packet->lsas) {
         analysis_show(network->database, packet, record);
+        diagnosis = ((const delivery_t *)record)->diagnosis;
+    }
+    if (diagnosis)
+        diagnosis_show(packet, diagnosis);
 }

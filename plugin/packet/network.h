@@ -2,11 +2,12 @@
 #ifndef OSPFEXT_PACKET_NETWORK_H
 #define OSPFEXT_PACKET_NETWORK_H
 
-#include "analysis/database.h"
+#include "neighbors/roster.h"
 
 typedef struct {
     wmem_allocator_t *pool;
     database_t *database;
+    neighbors_t *neighbors;
     frame_ref_t last; /* packet */
 } network_t;
 

@@ -5,7 +5,6 @@
 
 /* RFC 2328 A.3 */
 enum {
-    V2_HEADER_SIZE = 24,
     DESCRIPTION_FIELDS_SIZE = 8,
     COUNT_SIZE = 4,
 };
@@ -23,28 +22,36 @@ static bool is_shown(const packet_t *packet, const lsa_header_t *header)
     return header_identify(&lsa, packet->version) && !lsa.left_to_builtin;
 }
 
-void ospfv2_add_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, proto_tree *builtin_tree)
+static void take_lsas(element_t *root, proto_tree *frame_tree)
 {
-    packet_t *packet = packet_new(tvb, pinfo, tree);
-    packet->tree = builtin_tree;
+    const packet_t *packet = root->packet;
     int skipped = packet->type == PACKET_DESCRIPTION ? DESCRIPTION_FIELDS_SIZE : 0;
     int first = V2_HEADER_SIZE + skipped + (packet->type == PACKET_UPDATE ? COUNT_SIZE : 0);
-    if (packet->type < PACKET_DESCRIPTION || packet->type > PACKET_ACKNOWLEDGMENT)
-        return;
-
     bool has_tree = packet_find_header(packet, first, is_shown) != 0;
-    proto_item *item = has_tree ? proto_tree_add_item(tree, protocol.id, tvb, V2_HEADER_SIZE, -1, ENC_NA) : NULL;
-    element_t root;
-    packet_open(&root, packet, proto_item_add_subtree(item, protocol.subtree));
+    proto_item *item =
+        has_tree ? proto_tree_add_item(frame_tree, protocol.id, packet->tvb, V2_HEADER_SIZE, -1, ENC_NA) : NULL;
+    root->tree = proto_item_add_subtree(item, protocol.subtree);
     /* The framing of other packets is the built-in's to judge. */
-    root.muted = !has_tree;
+    root->muted = !has_tree;
 
     element_t body;
-    root.offset = V2_HEADER_SIZE;
-    element_open(&body, &root, NULL, FACT_OTHER, packet_body_length(&root, V2_HEADER_SIZE));
+    root->offset = V2_HEADER_SIZE;
+    element_open(&body, root, NULL, FACT_OTHER, packet_body_length(root, V2_HEADER_SIZE));
     proto_item_set_len(item, element_whole(&body).length);
     body.offset = MIN(body.offset + skipped, body.end);
     packet_take_lsas(&body);
     packet_close_body(&body);
-    packet_finish(&root);
+    root->muted = false;
+}
+
+void ospfv2_add_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, proto_tree *builtin_tree)
+{
+    packet_t *packet = packet_new(tvb, pinfo, tree);
+    packet->tree = builtin_tree;
+    element_t root;
+    packet_open(&root, packet, NULL);
+    if (packet->captured >= V2_HEADER_SIZE && packet->type >= PACKET_DESCRIPTION &&
+        packet->type <= PACKET_ACKNOWLEDGMENT)
+        take_lsas(&root, tree);
+    packet_finish(&root, 0);
 }

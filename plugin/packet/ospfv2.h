@@ -1,4 +1,4 @@
-/* The plugin's own tree for the extended opaque LSAs of an OSPFv2 packet, after the built-in has decoded it. */
+/* Reads an OSPFv2 packet after the built-in has decoded it, and adds a tree for its extended opaque LSAs. */
 #ifndef OSPFEXT_PACKET_OSPFV2_H
 #define OSPFEXT_PACKET_OSPFV2_H
 

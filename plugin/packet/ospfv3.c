@@ -207,12 +207,13 @@ int ospfv3_dissect(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *da
     root.muted = !is_whole;
     trailers_t trailers = trailers_take(&root, options.bits, options.place);
     root.muted = false;
-    if (envelope_check_checksum(&header, checksum_item, whole_length, trailers))
+    packet->has_bad_checksum = !envelope_check_checksum(&header, checksum_item, whole_length, trailers);
+    if (!packet->has_bad_checksum)
         family_learn(packet);
 
     mark_if_extended(&root);
     summary_write(packet, summary);
-    packet_finish(&root);
+    packet_finish(&root, trailers.authentication);
     /* Lets Wireshark say in its usual way that the capture cut the packet. */
     tvb_ensure_bytes_exist(tvb, 0, (int)tvb_reported_length(tvb));
     return packet->captured;

@@ -11,6 +11,7 @@
 #include "packet/carrier.h"
 #include "packet/following.h"
 #include "packet/layers.h"
+#include "packet/message.h"
 
 static int tap;
 static field_t v3_count = BUILTIN_FIELD("ospf.ls.number_of_lsas", 4);
@@ -49,8 +50,6 @@ packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
                                          : wants_text ? HEADLINE_FACTS
                                                       : analysis_wanted_facts()};
     carrier_read(packet);
-    if (is_tapped || (preferences.analyze && !PINFO_FD_VISITED(pinfo)))
-        packet->link = layers_find_link(pinfo);
     return packet;
 }
 
@@ -129,11 +128,15 @@ void packet_take_lsas(element_t *body)
         lsa_dissect_reference(body);
 }
 
-void packet_finish(element_t *root)
+void packet_finish(element_t *root, int trailer)
 {
     packet_t *packet = root->packet;
     /* The reading is over, and what was read before a cut holds. */
     packet->cut = false;
+    if (packet->wants_findings || (preferences.analyze && !PINFO_FD_VISITED(packet->pinfo))) {
+        packet->link = layers_find_link(packet->pinfo);
+        packet->message = message_read(packet, trailer);
+    }
     follow(packet);
     finding_close_packet(root);
     if (packet->wants_findings)

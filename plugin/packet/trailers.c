@@ -104,14 +104,14 @@ trailers_t trailers_take(element_t *root, uint32_t options, place_t options_plac
         take_lls(root, options & OPTION_AT);
 
     if (options & OPTION_AT) {
-        found.has_authentication = has_announced(root, options_place, "AT", "authentication trailer");
+        found.authentication = has_announced(root, options_place, "AT", "authentication trailer") ? root->offset : 0;
     } else if (starts_with_authentication(root)) {
-        found.has_authentication = true;
+        found.authentication = root->offset;
         if (options_place.length)
             finding_at(root, VIOLATION_OPTIONS, options_place,
                        "The AT-bit is clear, but an authentication trailer follows");
     }
-    if (found.has_authentication)
+    if (found.authentication)
         take_authentication(root);
 
     if (element_has(root, 1))

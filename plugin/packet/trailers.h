@@ -6,7 +6,7 @@
 
 typedef struct {
     bool has_lls;
-    bool has_authentication;
+    int authentication; /* the offset of the trailer, or 0 */
 } trailers_t;
 
 void trailers_register(void);

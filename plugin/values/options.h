@@ -5,8 +5,11 @@
 #include "core/element.h"
 
 enum {
-    OPTION_E = 0x000002,
+    OPTION_V6 = 0x000001,
+    OPTION_E = 0x000002, /* E, N and DC have these values in OSPFv2 too */
     OPTION_N = 0x000008,
+    OPTION_R = 0x000010,
+    OPTION_DC = 0x000020,
     OPTION_AF = 0x000100,
     OPTION_L = 0x000200,
     OPTION_AT = 0x000400,

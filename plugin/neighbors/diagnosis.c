@@ -1,0 +1,46 @@
+#include "neighbors/diagnosis.h"
+
+static const value_string states[] = {
+    {STATE_DOWN, "Down"},         {STATE_INIT, "Init"},       {STATE_TWO_WAY, "2-Way"}, {STATE_EXSTART, "ExStart"},
+    {STATE_EXCHANGE, "Exchange"}, {STATE_LOADING, "Loading"}, {STATE_FULL, "Full"},     {0, NULL},
+};
+
+static field_t neighbor = FIELD_IPV4("ospfext.neighbor.router_id", "Neighbor");
+static field_t state = FIELD_U8("ospfext.neighbor.state", "State", .names = states);
+static field_t at_least = FIELD_BOOLEAN("ospfext.neighbor.at_least", "At least");
+
+void diagnosis_register(void)
+{
+    REGISTER_FIELDS(&neighbor, &state, &at_least);
+}
+
+const char *state_name(neighbor_state_t value)
+{
+    return val_to_str_const(value, states, "");
+}
+
+static void show_state(packet_t *packet, const held_state_t *held)
+{
+    place_t place = {packet_analysis_tree(packet), packet->tvb, 0, 0};
+    proto_item *item = field_derive_number(place, &neighbor, held->neighbor);
+    if (item) {
+        proto_item_append_text(item, ", %s%s", held->at_least ? "at least " : "", state_name(held->state));
+        place.tree = proto_item_add_subtree(item, neighbor.subtree);
+    }
+    field_derive_number(place, &state, held->state);
+    field_derive_number(place, &at_least, held->at_least);
+}
+
+void diagnosis_show(packet_t *packet, const diagnosis_t *diagnosis)
+{
+    proto_tree *tree = packet->tree;
+    if (diagnosis->count &&
+        (field_is_wanted(tree, &neighbor) || field_is_wanted(tree, &state) || field_is_wanted(tree, &at_least)))
+        for (size_t i = 0; i < diagnosis->count; i++)
+            show_state(packet, &diagnosis->states[i]);
+    if (!diagnosis->remarks)
+        return;
+    element_t e;
+    element_open_root(&e, packet, NULL, 0, 0);
+    remarks_show(&e, diagnosis->remarks);
+}

@@ -1,0 +1,24 @@
+/* What following the neighbors found for one packet, and showing that. */
+#ifndef OSPFEXT_NEIGHBORS_DIAGNOSIS_H
+#define OSPFEXT_NEIGHBORS_DIAGNOSIS_H
+
+#include "neighbors/roster.h"
+
+typedef struct {
+    uint32_t neighbor;
+    uint16_t state;
+    uint16_t at_least;
+} held_state_t;
+
+/* Packets that have the same share one. */
+typedef struct diagnosis {
+    const remark_t *remarks;
+    size_t count;
+    held_state_t states[];
+} diagnosis_t;
+
+void diagnosis_register(void);
+void diagnosis_show(packet_t *packet, const diagnosis_t *diagnosis);
+const char *state_name(neighbor_state_t value);
+
+#endif

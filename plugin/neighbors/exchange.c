@@ -1,0 +1,247 @@
+#include "neighbors/exchange.h"
+
+#include <stdlib.h>
+
+#include "core/table.h"
+
+enum {
+    ORDER_FLAGS = DESCRIPTION_INIT | DESCRIPTION_MORE | DESCRIPTION_MASTER,
+};
+
+typedef struct {
+    uint32_t name; /* a hash of the LSA's identity */
+    bool is_answered;
+} request_t;
+
+/* One router's side of an exchange. */
+typedef struct exchange {
+    frame_ref_t start;
+    frame_ref_t last_step; /* the first sending of the packet that it last sent */
+    int64_t last_sent;
+    int64_t interval;   /* between the last two sendings of one packet */
+    unsigned repeats;   /* of that packet */
+    unsigned attempts;  /* that ended before Full */
+    uint32_t last_full; /* a moment */
+    uint32_t sequence;
+    uint8_t flags;
+    uint32_t described; /* a sum over the headers, whatever their order */
+    bool has_requested;
+    uint32_t first_request;
+    request_t *requests; /* of its last packet of them, by name */
+    unsigned request_count;
+    unsigned unanswered;
+} exchange_t;
+
+static exchange_t *exchange_of(visit_t *visit, pair_t *pair)
+{
+    if (!pair->exchange)
+        pair->exchange = wmem_new0(visit->neighbors->pool, exchange_t);
+    return pair->exchange;
+}
+
+static bool is_beside(const speaker_t *a, const speaker_t *b)
+{
+    return a && a->key.router.domain == b->key.router.domain && a->key.router.area == b->key.router.area;
+}
+
+pair_t *exchange_addressee(visit_t *visit)
+{
+    speaker_t *speaker = visit->speaker;
+    const packet_t *packet = visit->packet;
+    bool is_multicast = address_is_multicast(&packet->destination);
+    const speaker_t *to = is_multicast ? NULL : roster_find_address(visit->neighbors, speaker, &packet->destination);
+    if (to)
+        return roster_pair(visit->neighbors, speaker->router, to->router);
+    if (speaker->listed_count == 1) {
+        pair_t *only = speaker->listed[0];
+        return is_multicast || !only->key.to->speaker ? only : NULL;
+    }
+    if (speaker->listed_count > 0 || !is_multicast || packet->type > PACKET_REQUEST)
+        return NULL;
+    /* Only on a point-to-point link are these two types multicast. */
+    const pair_t *lister = speaker->router->last_lister;
+    if (lister && speaker_is_live(lister->lister, visit->now))
+        return lister->reverse;
+    return !speaker->has_hello && !speaker->router->segment->link->is_mixed && is_beside(speaker->older, speaker)
+               ? roster_pair(visit->neighbors, speaker->router, speaker->older->router)
+               : NULL;
+}
+
+static uint32_t name_of(const lsa_t *lsa)
+{
+    return hash_words((uint32_t[]){lsa->header.ls_type, lsa->header.id, lsa->header.originator}, 3 * sizeof(uint32_t));
+}
+
+static void become_full(visit_t *visit, pair_t *pair)
+{
+    set_state(visit, pair, STATE_FULL, false);
+    exchange_of(visit, pair)->last_full = visit->frame.moment;
+}
+
+static void step(visit_t *visit, exchange_t *exchange, bool is_repeat)
+{
+    if (is_repeat && visit->now - exchange->last_sent < COPY_WINDOW)
+        return;
+    exchange->repeats = is_repeat ? exchange->repeats + 1 : 0;
+    exchange->interval = is_repeat ? visit->now - exchange->last_sent : 0;
+    exchange->last_sent = visit->now;
+    if (!is_repeat)
+        exchange->last_step = visit->frame;
+}
+
+/* Whether it will ask for something shows only by and by, unless both described the same. */
+static void finish_describing(visit_t *visit, pair_t *pair)
+{
+    const exchange_t *own = pair->exchange;
+    uint32_t offered = pair->reverse->exchange->described;
+    if (pair->state != STATE_EXCHANGE)
+        return;
+    if (own->unanswered == 0 && (own->has_requested || offered == 0 || offered == own->described))
+        become_full(visit, pair);
+    else
+        set_state(visit, pair, STATE_LOADING, own->unanswered == 0);
+}
+
+static void begin(visit_t *visit, pair_t *pair, exchange_t *exchange)
+{
+    bool is_fresh = pair->state < STATE_EXSTART || pair->state == STATE_FULL;
+    if (is_fresh) {
+        exchange->start = visit->frame;
+        exchange->attempts = 0;
+    }
+    if (pair->state == STATE_FULL)
+        exchange->last_full = visit->frame.moment;
+    exchange->attempts += !is_fresh && pair->state > STATE_EXSTART;
+    step(visit, exchange, pair->state == STATE_EXSTART);
+    exchange->described = exchange->unanswered = exchange->request_count = 0;
+    exchange->has_requested = false;
+    set_state(visit, pair, STATE_EXSTART, false);
+}
+
+static void describe(visit_t *visit, pair_t *pair, exchange_t *exchange)
+{
+    const message_t *message = visit->message;
+    bool is_repeat = pair->state >= STATE_EXCHANGE && exchange->sequence == message->sequence &&
+                     exchange->flags == (message->flags & ORDER_FLAGS);
+    if (pair->state < STATE_EXSTART)
+        exchange->start = visit->frame;
+    step(visit, exchange, is_repeat);
+    for (const lsa_t *lsa = visit->packet->lsas; lsa && !is_repeat; lsa = lsa->next)
+        exchange->described += name_of(lsa) ^ lsa->header.sequence;
+    exchange->described += !is_repeat && !message->is_whole;
+
+    /* The slave also repeats itself once it is done, if the master missed its last answer. */
+    const exchange_t *other = pair->reverse->exchange;
+    bool is_slave = !(message->flags & DESCRIPTION_MASTER);
+    if (!is_repeat || !is_slave)
+        set_state(visit, pair, STATE_EXCHANGE, !other || pair->reverse->state < STATE_EXSTART);
+    if (is_slave && !(message->flags & DESCRIPTION_MORE) && other && other->sequence == message->sequence &&
+        other->flags == DESCRIPTION_MASTER) {
+        finish_describing(visit, pair);
+        finish_describing(visit, pair->reverse);
+    }
+}
+
+void exchange_enter_description(visit_t *visit, pair_t *pair)
+{
+    const message_t *message = visit->message;
+    if (message->flags & DESCRIPTION_RESYNC)
+        return;
+    list_neighbor(visit, pair);
+    exchange_t *exchange = exchange_of(visit, pair);
+    if (message->flags & DESCRIPTION_INIT)
+        begin(visit, pair, exchange);
+    else
+        describe(visit, pair, exchange);
+    exchange->sequence = message->sequence;
+    exchange->flags = message->flags & ORDER_FLAGS;
+}
+
+static int compare_requests(const void *left, const void *right)
+{
+    return compare_words(&((const request_t *)left)->name, &((const request_t *)right)->name, 1);
+}
+
+void exchange_enter_request(visit_t *visit, pair_t *pair)
+{
+    if (!visit->delivery)
+        return;
+    list_neighbor(visit, pair);
+    exchange_t *exchange = exchange_of(visit, pair);
+    uint32_t first = name_of(visit->packet->lsas);
+    /* During the exchange, its Database Descriptions are what is repeated or not. */
+    if (pair->state > STATE_EXCHANGE)
+        step(visit, exchange, exchange->has_requested && first == exchange->first_request);
+    exchange->has_requested = true;
+    exchange->first_request = first;
+    exchange->unanswered = exchange->request_count = visit->delivery->count;
+    exchange->requests =
+        wmem_realloc(visit->neighbors->pool, exchange->requests, exchange->request_count * sizeof(request_t));
+    request_t *request = exchange->requests;
+    for (const lsa_t *lsa = visit->packet->lsas; lsa; lsa = lsa->next)
+        *request++ = (request_t){name_of(lsa), false};
+    qsort(exchange->requests, exchange->request_count, sizeof(request_t), compare_requests);
+    if (pair->key.to->speaker)
+        pair->key.to->speaker->last_asker = pair;
+
+    /* It had only paused between two requests. */
+    if (pair->state == STATE_FULL && pair->changes->earlier && pair->changes->earlier->state >= STATE_EXCHANGE) {
+        pair->changes = pair->changes->earlier;
+        pair->state = pair->changes->state;
+        set_state(visit, pair, STATE_LOADING, false);
+    }
+    if (pair->state != STATE_EXCHANGE)
+        set_state(visit, pair, pair->state < STATE_EXCHANGE ? STATE_EXCHANGE : STATE_LOADING,
+                  pair->state < STATE_EXCHANGE);
+}
+
+static void answer(visit_t *visit, pair_t *asker)
+{
+    exchange_t *exchange = asker ? asker->exchange : NULL;
+    if (!exchange || exchange->unanswered == 0)
+        return;
+    for (const lsa_t *lsa = visit->packet->lsas; lsa; lsa = lsa->next) {
+        request_t *request = bsearch(&(request_t){.name = name_of(lsa)}, exchange->requests, exchange->request_count,
+                                     sizeof(request_t), compare_requests);
+        if (request && !request->is_answered && lsa->verdict != VERDICT_MALFORMED) {
+            request->is_answered = true;
+            exchange->unanswered--;
+        }
+    }
+    if (asker->state != STATE_LOADING)
+        return;
+    /* If it had to ask again, this answer may be lost as the earlier ones were. */
+    if (exchange->unanswered == 0 && exchange->repeats == 0)
+        become_full(visit, asker);
+    else
+        asker->at_least = exchange->unanswered == 0 || !visit->message->is_whole;
+}
+
+void exchange_enter_flooding(visit_t *visit, pair_t *pair)
+{
+    if (visit->packet->type == PACKET_UPDATE)
+        answer(visit, pair ? pair->reverse : visit->speaker->last_asker);
+    /* RFC 2328 section 13: only a neighbor in Exchange or beyond takes part in flooding. */
+    if (pair && pair->lister && pair->at_least && pair->state < STATE_EXCHANGE)
+        set_state(visit, pair, STATE_EXCHANGE, true);
+}
+
+/* A router in Loading keeps asking. */
+void exchange_enter_hello(visit_t *visit, pair_t *pair)
+{
+    const exchange_t *exchange = pair->exchange;
+    if (pair->state != STATE_LOADING)
+        return;
+    int64_t silence = visit->now - exchange->last_sent;
+    if (exchange->unanswered == 0 && silence > 2 * exchange->interval)
+        become_full(visit, pair);
+    else if (silence > MAX(2 * exchange->interval, SECONDS(10)))
+        pair->at_least = true;
+}
+
+/* Not in the midst of an exchange that is seen: the LSA may be from before a restart. */
+void exchange_confirm(visit_t *visit, pair_t *pair)
+{
+    if (pair && pair->lister && pair->at_least)
+        become_full(visit, pair);
+}

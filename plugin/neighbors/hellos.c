@@ -1,0 +1,164 @@
+#include "neighbors/hellos.h"
+
+static void unlist(visit_t *visit, pair_t *pair, bool is_known)
+{
+    pair->lister = NULL;
+    pair->listing = visit->frame;
+    set_state(visit, pair, STATE_DOWN, !is_known);
+}
+
+void hello_forget(visit_t *visit)
+{
+    speaker_t *speaker = visit->speaker;
+    for (unsigned i = 0; i < speaker->listed_count; i++)
+        if (speaker->listed[i]->lister == speaker)
+            unlist(visit, speaker->listed[i], false);
+    speaker->listed_count = 0;
+    speaker->has_hello = speaker->had_neighbors = speaker->is_ambiguous = false;
+    speaker->last_roll_call = (frame_ref_t){0};
+    speaker->dropped_early = NULL;
+    speaker->router_lsa = NULL;
+    speaker->mtu = 0;
+}
+
+static bool differ_in_settings(const speaker_t *speaker, const message_t *message)
+{
+    const authentication_t *before = &speaker->authentication;
+    const authentication_t *now = &message->authentication;
+    return memcmp(&speaker->hello, &message->hello, sizeof(hello_t)) != 0 || before->type != now->type ||
+           before->key_id != now->key_id || before->password != now->password;
+}
+
+static void take_settings(visit_t *visit)
+{
+    speaker_t *speaker = visit->speaker;
+    const message_t *message = visit->message;
+    const hello_t *hello = &message->hello;
+    /* Interfaces that are unnumbered, or share a link-local address, have one source address. */
+    if (speaker->router->segment->link->is_mixed)
+        speaker->is_ambiguous |= visit->packet->version == 2
+                                     ? hello->mask == 0
+                                     : speaker->has_hello && hello->interface_id != speaker->hello.interface_id;
+    if (!speaker->has_hello) {
+        speaker->first_hello = visit->frame;
+        speaker->lonely_since = visit->now;
+    }
+    if (!speaker->has_hello || differ_in_settings(speaker, message))
+        speaker->settings = visit->frame;
+    if (!speaker->has_hello || !hello->designated != !speaker->hello.designated)
+        speaker->election_since = visit->now;
+    speaker->has_hello = true;
+    speaker->hello = *hello;
+    speaker->authentication = message->authentication;
+    speaker->hello_destination = visit->packet->destination;
+    speaker->last_hello = visit->frame;
+    speaker->router->speaker = speaker;
+}
+
+static void take_list(visit_t *visit)
+{
+    speaker_t *speaker = visit->speaker;
+    const message_t *message = visit->message;
+    for (unsigned i = 0; i < message->neighbor_count; i++) {
+        uint32_t id = READ_U32(message->neighbors + (size_t)4 * i);
+        pair_t *pair = i < speaker->listed_count && speaker->listed[i]->key.to->key.id == id
+                           ? speaker->listed[i]
+                           : roster_pair_by_id(visit->neighbors, speaker->router, id);
+        if (!pair)
+            continue;
+        list_neighbor(visit, pair);
+        pair->last_listed = visit->frame.moment;
+        pair->is_implied = false;
+    }
+}
+
+/* A unicast Hello speaks only of the router that it goes to. */
+static pair_t *unicast_pair(visit_t *visit)
+{
+    const speaker_t *to = roster_find_address(visit->neighbors, visit->speaker, &visit->packet->destination);
+    return to ? roster_find_pair(visit->neighbors, visit->speaker->router, to->router) : NULL;
+}
+
+static void drop_unlisted(visit_t *visit)
+{
+    speaker_t *speaker = visit->speaker;
+    bool is_roll_call = address_is_multicast(&visit->packet->destination);
+    pair_t *addressed = is_roll_call ? NULL : unicast_pair(visit);
+    if (is_roll_call)
+        speaker->last_roll_call = visit->frame;
+    else if (addressed && addressed->last_listed != visit->frame.moment)
+        addressed->denial = visit->frame;
+
+    unsigned kept = 0;
+    for (unsigned i = 0; i < speaker->listed_count; i++) {
+        pair_t *pair = speaker->listed[i];
+        if (pair->lister != speaker)
+            continue;
+        if (pair->last_listed == visit->frame.moment || !(is_roll_call || pair == addressed)) {
+            speaker->listed[kept++] = pair;
+            continue;
+        }
+        unlist(visit, pair, true);
+        concerns(visit, pair);
+        /* The helper of a graceful restart keeps the adjacency (RFC 3623 section 3). */
+        if (pair->reverse->state > STATE_INIT && !is_excused(pair, visit->now))
+            set_state(visit, pair->reverse, STATE_INIT, false);
+        speaker->lonely_since = speaker->election_since = visit->now;
+    }
+    speaker->listed_count = kept;
+}
+
+const frame_ref_t *hello_denial(const pair_t *pair, int64_t now)
+{
+    const speaker_t *neighbor = pair->key.to->speaker;
+    const pair_t *reverse = pair->reverse;
+    if (reverse->lister || !speaker_is_live(neighbor, now))
+        return NULL;
+    const frame_ref_t *last =
+        neighbor->last_roll_call.moment > reverse->denial.moment ? &neighbor->last_roll_call : &reverse->denial;
+    return last->moment >= neighbor->first_hello.moment ? last : NULL;
+}
+
+static bool is_elected(const hello_t *hello, const router_t *router)
+{
+    uint32_t name = router->key.id;
+    if (DOMAIN_VERSION(router->key.domain) == 2 && !router->speaker)
+        return true;
+    if (DOMAIN_VERSION(router->key.domain) == 2)
+        name = READ_U32(router->speaker->address.octets);
+    return name == hello->designated || name == hello->backup;
+}
+
+/* For a pair whose router lists the neighbor. */
+static void settle(visit_t *visit, pair_t *pair)
+{
+    const hello_t *hello = &pair->lister->hello;
+    const frame_ref_t *denial = hello_denial(pair, visit->now);
+    if (pair->reverse->lister && (pair->state >= STATE_TWO_WAY || speaker_is_live(pair->reverse->lister, visit->now))) {
+        /* RFC 2328 section 10.4: two routers that are neither DR nor BDR go no further. */
+        bool stays = hello->designated && !is_elected(hello, pair->key.from) && !is_elected(hello, pair->key.to);
+        if (pair->state <= STATE_TWO_WAY || (stays && pair->lister == visit->speaker && !is_excused(pair, visit->now)))
+            set_state(visit, pair, STATE_TWO_WAY, !stays);
+    } else if (pair->state <= STATE_INIT) {
+        set_state(visit, pair, STATE_INIT, !denial);
+    } else if (denial && denial->moment > pair->changes->frame.moment && !is_excused(pair, visit->now)) {
+        set_state(visit, pair, STATE_INIT, false);
+    }
+}
+
+void hello_enter(visit_t *visit)
+{
+    speaker_t *speaker = visit->speaker;
+    take_settings(visit);
+    take_list(visit);
+    if (visit->message->is_whole && !speaker->is_ambiguous)
+        drop_unlisted(visit);
+    for (unsigned i = 0; i < speaker->listed_count; i++) {
+        pair_t *pair = speaker->listed[i];
+        if (pair->lister != speaker)
+            continue;
+        settle(visit, pair);
+        if (pair->reverse->state <= STATE_INIT && speaker_is_live(pair->reverse->lister, visit->now))
+            settle(visit, pair->reverse);
+    }
+}

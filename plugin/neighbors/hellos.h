@@ -1,0 +1,13 @@
+/* Follows a pair from Down to 2-Way and back by its Hellos (RFC 2328 section 10.5, RFC 5340 section 4.2.2.1). */
+#ifndef OSPFEXT_NEIGHBORS_HELLOS_H
+#define OSPFEXT_NEIGHBORS_HELLOS_H
+
+#include "neighbors/visit.h"
+
+void hello_enter(visit_t *visit);
+/* Drops all that the sender's Hellos said, without a finding. */
+void hello_forget(visit_t *visit);
+/* The neighbor's last Hello that could have listed the router of this pair and did not. NULL if there is none. */
+const frame_ref_t *hello_denial(const pair_t *pair, int64_t now);
+
+#endif

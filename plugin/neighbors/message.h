@@ -1,0 +1,79 @@
+/* What a packet of either version says of its sender and its neighbors. */
+#ifndef OSPFEXT_NEIGHBORS_MESSAGE_H
+#define OSPFEXT_NEIGHBORS_MESSAGE_H
+
+#include "core/model.h"
+
+enum {
+    DESCRIPTION_MASTER = 0x01,
+    DESCRIPTION_MORE = 0x02,
+    DESCRIPTION_INIT = 0x04,
+    DESCRIPTION_RESYNC = 0x08, /* out of band, so the adjacency stays */
+};
+
+/* OSPFv2's AuTypes, and beyond them the types of the OSPFv3 trailer. */
+enum {
+    AUTHENTICATION_NONE,
+    AUTHENTICATION_PASSWORD,
+    AUTHENTICATION_DIGEST,
+    AUTHENTICATION_LONG_SEQUENCE, /* RFC 7474 */
+    AUTHENTICATION_TRAILER = 0x10000,
+    AUTHENTICATION_TRAILER_HMAC,
+};
+
+typedef struct {
+    uint16_t offset;
+    uint16_t length;
+} span_t;
+
+/* Where a version has the fields that findings lie on. */
+typedef struct {
+    span_t router, area, instance;
+    span_t mask, hello_interval, dead_interval, options, priority, designated, first_neighbor;
+    span_t mtu, flags, first_header;
+} layout_t;
+
+typedef struct {
+    bool is_known; /* false if the capture cut it off */
+    uint32_t type;
+    uint32_t key_id;
+    uint32_t password; /* a hash */
+    uint64_t sequence;
+    span_t place; /* of the type and key ID */
+    span_t sequence_place;
+    span_t digest;
+} authentication_t;
+
+/* Has no padding. */
+typedef struct {
+    uint32_t mask;         /* OSPFv2 */
+    uint32_t interface_id; /* OSPFv3 */
+    uint32_t options;
+    uint32_t hello_interval;
+    uint32_t dead_interval;
+    uint32_t priority;
+    uint32_t designated; /* this and `backup`: addresses in OSPFv2, router IDs in OSPFv3 */
+    uint32_t backup;
+} hello_t;
+
+typedef struct message {
+    const packet_t *packet;
+    const layout_t *layout;
+    uint32_t fingerprint; /* equal for copies of one packet */
+    bool has_bad_checksum;
+    bool is_whole;
+    authentication_t authentication;
+
+    hello_t hello;
+    const uint8_t *neighbors; /* router IDs, as on the wire */
+    unsigned neighbor_count;
+
+    uint16_t mtu;
+    uint8_t flags;
+    uint32_t sequence;
+
+    uint32_t grace_period; /* seconds, if the sender announces a graceful restart */
+    bool ends_grace;
+} message_t;
+
+#endif

@@ -1,0 +1,144 @@
+#include "neighbors/neighbors.h"
+
+#include "neighbors/exchange.h"
+#include "neighbors/hellos.h"
+#include "neighbors/own_lsas.h"
+#include "values/options.h"
+
+/* On a demand circuit, Hellos stop once the adjacency is up (RFC 1793 section 3.2). */
+static bool is_gone(const speaker_t *speaker, int64_t now, bool is_hello)
+{
+    return speaker->has_hello && !speaker_is_live(speaker, now) && (is_hello || !(speaker->hello.options & OPTION_DC));
+}
+
+static void enter_hello(visit_t *visit)
+{
+    const speaker_t *speaker = visit->speaker;
+    hello_enter(visit);
+    for (unsigned i = 0; i < speaker->listed_count; i++) {
+        pair_t *pair = speaker->listed[i];
+        if (pair->lister != speaker)
+            continue;
+        exchange_enter_hello(visit, pair);
+    }
+}
+
+static void enter_other(visit_t *visit)
+{
+    uint8_t type = visit->packet->type;
+    pair_t *pair = exchange_addressee(visit);
+    if (type == PACKET_DESCRIPTION && pair)
+        exchange_enter_description(visit, pair);
+    else if (type == PACKET_REQUEST && pair)
+        exchange_enter_request(visit, pair);
+    else if (type >= PACKET_UPDATE)
+        exchange_enter_flooding(visit, pair);
+    if (type == PACKET_UPDATE && visit->delivery)
+        own_lsas_enter(visit);
+    if (pair)
+        concerns(visit, pair);
+}
+
+static held_state_t held_state(const pair_t *pair)
+{
+    return (held_state_t){pair->key.to->key.id, pair->state, pair->at_least};
+}
+
+/* A Hello shows the state of each pair that it lists. */
+static held_state_t *list_states(const visit_t *visit, size_t *count)
+{
+    const speaker_t *speaker = visit->speaker;
+    size_t listed = speaker && visit->packet->type == PACKET_HELLO ? speaker->listed_count : 0;
+    size_t others = visit->concerned ? wmem_array_get_count(visit->concerned) : 0;
+    held_state_t *states = wmem_alloc(visit->remarks.pool, (listed + others + 1) * sizeof(held_state_t));
+    *count = 0;
+    for (size_t i = 0; i < listed; i++)
+        if (speaker->listed[i]->last_listed == visit->frame.moment)
+            states[(*count)++] = held_state(speaker->listed[i]);
+    for (unsigned i = 0; i < others; i++)
+        states[(*count)++] = held_state(*(pair_t **)wmem_array_index(visit->concerned, i));
+    return states;
+}
+
+static const diagnosis_t *keep(visit_t *visit, const diagnosis_t *last)
+{
+    wmem_allocator_t *pool = visit->neighbors->pool;
+    if (visit->neighbors->is_full && !visit->neighbors->has_said_full) {
+        visit->neighbors->has_said_full = true;
+        remark_add(&visit->remarks, NOTE_NEIGHBORS_NOT_FOLLOWED, 0, 0, NULL,
+                   "From here on, some routers are not followed: the limits are %d on a link and %d pairs in all",
+                   ROUTERS_ON_LINK_LIMIT, PAIR_LIMIT / 2);
+    }
+    size_t count = 0;
+    const held_state_t *states = list_states(visit, &count);
+    size_t size = count * sizeof(held_state_t);
+    const remark_t *remarks = remarks_keep(pool, visit->remarks.first, last ? last->remarks : NULL);
+    if (!remarks && count == 0)
+        return NULL;
+    if (last && last->remarks == remarks && last->count == count && memcmp(last->states, states, size) == 0)
+        return last;
+    diagnosis_t *diagnosis = wmem_alloc(pool, sizeof(diagnosis_t) + size);
+    diagnosis->remarks = remarks;
+    diagnosis->count = count;
+    memcpy(diagnosis->states, states, size);
+    return diagnosis;
+}
+
+static void enter(visit_t *visit)
+{
+    speaker_t *speaker = visit->speaker;
+    const message_t *message = visit->message;
+    bool is_hello = visit->packet->type == PACKET_HELLO;
+    if (is_gone(speaker, visit->now, is_hello))
+        hello_forget(visit);
+    /* The flush comes when the restart is over, but may overtake the last of the exchange. */
+    if (message->grace_period)
+        speaker->router->grace_end = visit->now + SECONDS(message->ends_grace ? 1 : message->grace_period);
+    if (is_hello)
+        enter_hello(visit);
+    else
+        enter_other(visit);
+    speaker->last_heard = speaker->router->segment->last_heard = visit->now;
+}
+
+const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packet, frame_ref_t frame, uint32_t link,
+                                   const delivery_t *delivery)
+{
+    const message_t *message = packet->message;
+    if (!message)
+        return NULL;
+    speaker_t *speaker = roster_speaker(neighbors, link, packet);
+    visit_t visit = {neighbors, message, packet, delivery, speaker, frame, frame.time, {.pool = packet->pool}, NULL};
+    if (!speaker)
+        return keep(&visit, NULL);
+
+    /* If all of a sender's checksums are wrong, the capture made them so. */
+    if (message->has_bad_checksum && speaker->has_good_checksums)
+        return NULL;
+    speaker->has_good_checksums |=
+        packet->type <= PACKET_DESCRIPTION && message->is_whole && !message->has_bad_checksum;
+    for (unsigned i = 0; i < MIN(speaker->packet_count, PACKETS_REMEMBERED); i++)
+        if (speaker->recent[i].fingerprint == message->fingerprint &&
+            ABS(frame.time - speaker->recent[i].time) < COPY_WINDOW)
+            return speaker->recent[i].diagnosis;
+
+    enter(&visit);
+    const diagnosis_t **last = &speaker->last_diagnosis[packet->type == PACKET_HELLO];
+    *last = keep(&visit, *last);
+    unsigned slot = speaker->packet_count++ % PACKETS_REMEMBERED;
+    speaker->recent[slot].fingerprint = message->fingerprint;
+    speaker->recent[slot].time = frame.time;
+    return speaker->recent[slot].diagnosis = *last;
+}
+
+held_state_t neighbors_final_state(const pair_t *pair)
+{
+    const speaker_t *speaker = pair->lister ? pair->lister : pair->key.from->speaker;
+    int64_t end = pair->key.from->segment->last_heard;
+    held_state_t held = held_state(pair);
+    if (speaker && is_gone(speaker, end, false))
+        return (held_state_t){held.neighbor, STATE_DOWN, true};
+    if (held.state == STATE_DOWN && hello_denial(pair->reverse, end))
+        held.at_least = false;
+    return held;
+}

@@ -1,0 +1,13 @@
+/* Follows every pair of routers on every link. */
+#ifndef OSPFEXT_NEIGHBORS_NEIGHBORS_H
+#define OSPFEXT_NEIGHBORS_NEIGHBORS_H
+
+#include "neighbors/diagnosis.h"
+
+/* `delivery` has been entered in the database, or is NULL. Returns NULL if there is nothing to show. */
+const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packet, frame_ref_t frame, uint32_t link,
+                                   const delivery_t *delivery);
+/* What the router of the pair holds at the end of the packets of its link. */
+held_state_t neighbors_final_state(const pair_t *pair);
+
+#endif

@@ -1,0 +1,75 @@
+#include "neighbors/own_lsas.h"
+
+#include "lsa/types.h"
+#include "neighbors/exchange.h"
+
+enum {
+    FIRST_ADDRESS = 1 << 24, /* below it, OSPFv2's Link Data is an unnumbered interface's index */
+};
+
+static uint32_t link_type(const fact_t *fact)
+{
+    if (!fact_counts(fact))
+        return 0;
+    return fact->kind == FACT_LINK ? fact->link.type : fact->kind == FACT_V2_LINK ? fact->v2_link.type : 0;
+}
+
+/* By the interface's ID in OSPFv3, and by its address in OSPFv2. */
+static bool is_interface(const speaker_t *speaker, uint32_t name)
+{
+    if (DOMAIN_VERSION(speaker->key.router.domain) == 3)
+        return speaker->has_hello && name == speaker->hello.interface_id;
+    return name == READ_U32(speaker->address.octets);
+}
+
+static void confirm_router(visit_t *visit, uint32_t id)
+{
+    router_key_t key = visit->speaker->key.router;
+    key.id = id;
+    router_t *neighbor = roster_find_router(visit->neighbors, &key);
+    if (neighbor)
+        exchange_confirm(visit, roster_find_pair(visit->neighbors, visit->speaker->router, neighbor));
+}
+
+/* RFC 2328 section 12.4.1: a link is described once the neighbor, or the DR, is Full. */
+static void confirm_link(visit_t *visit, const fact_t *link)
+{
+    const speaker_t *speaker = visit->speaker;
+    if (link->kind == FACT_LINK) {
+        if (is_interface(speaker, link->link.interface_id))
+            confirm_router(visit, link->link.neighbor);
+        return;
+    }
+    bool is_unnumbered = link->v2_link.data < FIRST_ADDRESS && speaker->has_hello && speaker->hello.mask == 0;
+    if (!is_unnumbered && !is_interface(speaker, link->v2_link.data))
+        return;
+    prefix_t host = ipv4_host(link->v2_link.id);
+    const speaker_t *designated = roster_find_address(visit->neighbors, speaker, &host);
+    if (link->v2_link.type != LINK_TRANSIT)
+        confirm_router(visit, link->v2_link.id);
+    else if (designated)
+        confirm_router(visit, designated->key.router.id);
+}
+
+static void enter_lsa(visit_t *visit, const instance_t *instance)
+{
+    const fact_t *facts = instance_facts(visit->remarks.pool, instance);
+    for (const fact_t *fact = facts; fact; fact = fact->next) {
+        if (link_type(fact))
+            confirm_link(visit, fact);
+        else if (fact->kind == FACT_ATTACHED_ROUTER && is_interface(visit->speaker, instance->header.id))
+            confirm_router(visit, fact->router);
+    }
+}
+
+void own_lsas_enter(visit_t *visit)
+{
+    const sighting_t *sighting = visit->delivery->sightings;
+    for (const lsa_t *lsa = visit->packet->lsas; lsa; lsa = lsa->next, sighting++) {
+        uint32_t code = legacy_code(lsa->code);
+        if (lsa->header.originator == visit->packet->sender && (code == CODE_ROUTER || code == CODE_NETWORK) &&
+            sighting->instance && sighting->instance == sighting->instance->lsa->current &&
+            !lsa_is_flushed(&lsa->header))
+            enter_lsa(visit, sighting->instance);
+    }
+}

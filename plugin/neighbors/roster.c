@@ -1,0 +1,170 @@
+#include "neighbors/roster.h"
+
+#include "core/table.h"
+
+typedef struct {
+    struct {
+        router_key_t router; /* without the ID */
+        uint8_t address[16];
+    } key;
+    speaker_t *speaker;
+} holder_t;
+
+DEFINE_TABLE(segments, segment_t)
+DEFINE_TABLE(routers, router_t)
+DEFINE_TABLE(speakers, speaker_t)
+DEFINE_TABLE(addresses, holder_t)
+DEFINE_TABLE(pairs, pair_t)
+
+neighbors_t *neighbors_new(wmem_allocator_t *pool, const links_t *links)
+{
+    neighbors_t *neighbors = wmem_new(pool, neighbors_t);
+    *neighbors = (neighbors_t){.pool = pool,
+                               .links = links,
+                               .segments = segments_new(pool),
+                               .routers = routers_new(pool),
+                               .speakers = speakers_new(pool),
+                               .addresses = addresses_new(pool),
+                               .pairs = pairs_new(pool)};
+    return neighbors;
+}
+
+static segment_t *get_segment(neighbors_t *neighbors, const router_key_t *key)
+{
+    segment_t *segment = segments_get(neighbors->pool, neighbors->segments,
+                                      (uint32_t[]){key->link, (uint32_t)DOMAIN_VERSION(key->domain)});
+    if (!segment->link) {
+        segment->link = links_get(neighbors->links, key->link);
+        segment->next = neighbors->first_segment;
+        neighbors->first_segment = segment;
+    }
+    return segment;
+}
+
+static bool take_room(neighbors_t *neighbors, segment_t *segment)
+{
+    if (segment->router_count >= ROUTERS_ON_LINK_LIMIT) {
+        neighbors->is_full = true;
+        return false;
+    }
+    segment->router_count++;
+    return true;
+}
+
+router_t *roster_find_router(const neighbors_t *neighbors, const router_key_t *key)
+{
+    return wmem_map_lookup(neighbors->routers, key);
+}
+
+static router_t *get_router(neighbors_t *neighbors, const router_key_t *key)
+{
+    router_t *router = roster_find_router(neighbors, key);
+    if (router)
+        return router;
+    segment_t *segment = get_segment(neighbors, key);
+    if (!take_room(neighbors, segment))
+        return NULL;
+    router = routers_get(neighbors->pool, neighbors->routers, key);
+    router->segment = segment;
+    return router;
+}
+
+static holder_t holder_of(router_key_t router, const prefix_t *host)
+{
+    holder_t holder = {.key.router = router};
+    memcpy(holder.key.address, host->octets, sizeof holder.key.address);
+    return holder;
+}
+
+static speaker_t *add_speaker(neighbors_t *neighbors, holder_t holder, const prefix_t *host)
+{
+    router_t *router = get_router(neighbors, &holder.key.router);
+    /* A further address for one ID counts as another router. */
+    if (!router || (router->speaker && !take_room(neighbors, router->segment)))
+        return NULL;
+    speaker_t *speaker = speakers_get(neighbors->pool, neighbors->speakers, &holder.key);
+    speaker->router = router;
+    speaker->address = *host;
+    if (!router->speaker)
+        router->speaker = speaker;
+    return speaker;
+}
+
+static void move_to_front(speaker_t *speaker)
+{
+    segment_t *segment = speaker->router->segment;
+    if (segment->speakers == speaker)
+        return;
+    if (speaker->newer)
+        speaker->newer->older = speaker->older;
+    if (speaker->older)
+        speaker->older->newer = speaker->newer;
+    speaker->newer = NULL;
+    speaker->older = segment->speakers;
+    if (segment->speakers)
+        segment->speakers->newer = speaker;
+    segment->speakers = speaker;
+}
+
+speaker_t *roster_speaker(neighbors_t *neighbors, uint32_t link, const packet_t *packet)
+{
+    holder_t holder =
+        holder_of((router_key_t){link, DOMAIN_OF(packet->version, packet->instance_id), packet->area, packet->sender},
+                  &packet->source);
+    speaker_t *speaker = wmem_map_lookup(neighbors->speakers, &holder.key);
+    if (!speaker && !(speaker = add_speaker(neighbors, holder, &packet->source)))
+        return NULL;
+    if (!speaker->has_hello) {
+        holder.key.router.id = 0;
+        addresses_get(neighbors->pool, neighbors->addresses, &holder.key)->speaker = speaker;
+    }
+    move_to_front(speaker);
+    return speaker;
+}
+
+speaker_t *roster_find_address(const neighbors_t *neighbors, const speaker_t *beside, const prefix_t *host)
+{
+    holder_t probe = holder_of(beside->key.router, host);
+    probe.key.router.id = 0;
+    const holder_t *holder = wmem_map_lookup(neighbors->addresses, &probe.key);
+    return holder ? holder->speaker : NULL;
+}
+
+pair_t *roster_find_pair(const neighbors_t *neighbors, router_t *from, router_t *to)
+{
+    return wmem_map_lookup(neighbors->pairs, (router_t *[]){from, to});
+}
+
+static pair_t *add_pair(neighbors_t *neighbors, router_t *from, router_t *to)
+{
+    pair_t *pair = pairs_get(neighbors->pool, neighbors->pairs, (router_t *[]){from, to});
+    pair->state = STATE_DOWN;
+    pair->at_least = true;
+    pair->next = from->segment->pairs;
+    from->segment->pairs = pair;
+    neighbors->pair_count++;
+    return pair;
+}
+
+pair_t *roster_pair(neighbors_t *neighbors, router_t *from, router_t *to)
+{
+    pair_t *pair = roster_find_pair(neighbors, from, to);
+    if (pair || from == to)
+        return pair;
+    if (neighbors->pair_count >= PAIR_LIMIT) {
+        neighbors->is_full = true;
+        return NULL;
+    }
+    pair = add_pair(neighbors, from, to);
+    pair->reverse = add_pair(neighbors, to, from);
+    pair->reverse->reverse = pair;
+    return pair;
+}
+
+pair_t *roster_pair_by_id(neighbors_t *neighbors, router_t *from, uint32_t id)
+{
+    router_key_t key = from->key;
+    key.id = id;
+    router_t *to = get_router(neighbors, &key);
+    return to ? roster_pair(neighbors, from, to) : NULL;
+}

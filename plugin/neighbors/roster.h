@@ -1,0 +1,167 @@
+/* The routers on each link, and the pairs that they form. */
+#ifndef OSPFEXT_NEIGHBORS_ROSTER_H
+#define OSPFEXT_NEIGHBORS_ROSTER_H
+
+#include "analysis/database.h"
+#include "neighbors/message.h"
+
+enum {
+    ROUTERS_ON_LINK_LIMIT = 1024,
+    PAIR_LIMIT = 1 << 21,
+    PACKETS_REMEMBERED = 8,
+};
+
+/* RFC 2328 section 10.1, numbered as in the OSPF MIB. */
+typedef enum {
+    STATE_DOWN = 1,
+    STATE_INIT = 3,
+    STATE_TWO_WAY,
+    STATE_EXSTART,
+    STATE_EXCHANGE,
+    STATE_LOADING,
+    STATE_FULL,
+} neighbor_state_t;
+
+/* One version of OSPF on one link. */
+typedef struct segment {
+    uint32_t key[2]; /* the link's number and the version */
+    struct segment *next;
+    const link_t *link;
+    struct speaker *speakers; /* the one heard last comes first */
+    struct pair *pairs;
+    unsigned router_count;
+    int64_t last_heard;
+} segment_t;
+
+typedef struct {
+    uint32_t link;
+    uint32_t domain;
+    uint32_t area;
+    uint32_t id;
+} router_key_t;
+
+/* A router ID in one instance and area of a link. It may only have been listed by others. */
+typedef struct router {
+    router_key_t key;
+    segment_t *segment;
+    struct speaker *speaker;  /* the last to use the ID; NULL if none was heard */
+    struct pair *last_lister; /* towards this router */
+    int64_t grace_end;
+    unsigned address_changes;
+} router_t;
+
+/* A router's interface, known by its source address. */
+typedef struct speaker {
+    struct {
+        router_key_t router;
+        uint8_t address[16];
+    } key;
+    router_t *router;
+    struct speaker *newer, *older;
+    prefix_t address;
+    int64_t last_heard;
+    bool has_good_checksums;
+
+    /* From its Hellos, since it was last silent for a dead interval. */
+    bool has_hello;
+    bool is_ambiguous; /* on a link that is not known, it may be several interfaces */
+    bool had_neighbors;
+    hello_t hello;
+    authentication_t authentication;
+    prefix_t hello_destination;
+    frame_ref_t settings; /* the first Hello with these values */
+    frame_ref_t first_hello;
+    frame_ref_t last_hello;
+    frame_ref_t last_roll_call; /* a multicast Hello with its whole list */
+    int64_t lonely_since;
+    int64_t election_since; /* it has named a DR, or none, since then */
+    struct pair **listed;
+    unsigned listed_count;
+    unsigned listed_capacity;
+    struct pair *dropped_early; /* before the neighbor's Hellos were seen to cease */
+
+    uint16_t mtu;
+    frame_ref_t first_with_mtu;
+    frame_ref_t last_description;
+    struct pair *last_asker;
+    const instance_t *router_lsa;
+    struct sequences *sequences;
+
+    struct {
+        uint32_t fingerprint;
+        int64_t time;
+        const struct diagnosis *diagnosis;
+    } recent[PACKETS_REMEMBERED];
+    unsigned packet_count;
+    const struct diagnosis *last_diagnosis[2]; /* of another packet, of a Hello */
+} speaker_t;
+
+typedef struct change {
+    struct change *earlier;
+    frame_ref_t frame;
+    uint8_t state;
+} change_t;
+
+/* What `from` holds for `to`. */
+typedef struct pair {
+    struct {
+        router_t *from;
+        router_t *to;
+    } key;
+    struct pair *reverse;
+    struct pair *next; /* on the segment */
+    speaker_t *lister; /* of `from`; NULL unless it lists `to` */
+    change_t *changes;
+    struct exchange *exchange;
+    uint64_t findings;    /* a bit for each finding_t */
+    frame_ref_t listing;  /* where `from` last began, or ceased, to list `to` */
+    frame_ref_t denial;   /* its last unicast Hello to `to` that did not */
+    uint32_t last_listed; /* a moment */
+    uint8_t state;
+    bool at_least;     /* the capture proves no more */
+    bool is_implied;   /* listed by no Hello yet */
+    bool is_ambiguous; /* it stands for several adjacencies */
+    bool was_listed;
+    bool was_seen_to_form;
+} pair_t;
+
+typedef struct neighbors {
+    wmem_allocator_t *pool;
+    const links_t *links;
+    wmem_map_t *segments, *routers, *speakers, *addresses, *pairs;
+    segment_t *first_segment;
+    unsigned pair_count;
+    bool is_full;
+    bool has_said_full;
+} neighbors_t;
+
+neighbors_t *neighbors_new(wmem_allocator_t *pool, const links_t *links);
+
+/* These three add what they do not find. Past a limit they return NULL, and set `is_full`. */
+speaker_t *roster_speaker(neighbors_t *neighbors, uint32_t link, const packet_t *packet);
+pair_t *roster_pair(neighbors_t *neighbors, router_t *from, router_t *to);
+pair_t *roster_pair_by_id(neighbors_t *neighbors, router_t *from, uint32_t id);
+
+router_t *roster_find_router(const neighbors_t *neighbors, const router_key_t *key);
+pair_t *roster_find_pair(const neighbors_t *neighbors, router_t *from, router_t *to);
+/* Who has this address in the instance and area of `beside`. */
+speaker_t *roster_find_address(const neighbors_t *neighbors, const speaker_t *beside, const prefix_t *host);
+
+static inline int64_t hello_interval(const speaker_t *speaker)
+{
+    return SECONDS(MAX(speaker->hello.hello_interval, 1));
+}
+
+static inline int64_t dead_interval(const speaker_t *speaker)
+{
+    return SECONDS(CLAMP(speaker->hello.dead_interval, 1, UINT16_MAX));
+}
+
+/* Whether its last Hello still counts. */
+static inline bool speaker_is_live(const speaker_t *speaker, int64_t now)
+{
+    return speaker && speaker->has_hello &&
+           ABS(now - speaker->last_hello.time) <= MAX(dead_interval(speaker), hello_interval(speaker) + SECONDS(1));
+}
+
+#endif

@@ -1,0 +1,64 @@
+#include "neighbors/visit.h"
+
+void set_state(visit_t *visit, pair_t *pair, neighbor_state_t state, bool at_least)
+{
+    pair->at_least = at_least && state != STATE_FULL;
+    if (pair->state == state)
+        return;
+    pair->state = (uint8_t)state;
+    change_t *change = wmem_new(visit->neighbors->pool, change_t);
+    *change = (change_t){pair->changes, visit->frame, (uint8_t)state};
+    pair->changes = change;
+}
+
+void list_neighbor(visit_t *visit, pair_t *pair)
+{
+    speaker_t *speaker = visit->speaker;
+    if (pair->lister == speaker)
+        return;
+    /* Parallel links that the capture does not tell apart, or two routers with one ID. */
+    if (speaker_is_live(pair->lister, visit->now)) {
+        pair->is_ambiguous = true;
+        return;
+    }
+    if (speaker->listed_count == speaker->listed_capacity) {
+        speaker->listed_capacity = 2 * speaker->listed_capacity + 1;
+        speaker->listed =
+            wmem_realloc(visit->neighbors->pool, speaker->listed, speaker->listed_capacity * sizeof(pair_t *));
+    }
+    speaker->listed[speaker->listed_count++] = pair;
+    speaker->had_neighbors = true;
+    pair->lister = speaker;
+    pair->listing = visit->frame;
+    pair->was_listed = true;
+    pair->is_implied = visit->packet->type != PACKET_HELLO;
+    pair->is_ambiguous = false;
+    pair->was_seen_to_form = speaker->has_hello && speaker->first_hello.moment != visit->frame.moment;
+    pair->key.to->last_lister = pair;
+}
+
+void concerns(visit_t *visit, pair_t *pair)
+{
+    if (!visit->concerned)
+        visit->concerned = wmem_array_new(visit->remarks.pool, sizeof(pair_t *));
+    wmem_array_append(visit->concerned, &pair, 1);
+}
+
+static bool is_end_excused(const pair_t *pair, int64_t now)
+{
+    const router_t *router = pair->key.from;
+    return pair->is_ambiguous || (router->speaker && router->speaker->is_ambiguous) || now < router->grace_end;
+}
+
+bool is_excused(const pair_t *pair, int64_t now)
+{
+    return is_end_excused(pair, now) || is_end_excused(pair->reverse, now);
+}
+
+void pair_note_finding(pair_t *pair, finding_t finding)
+{
+    if (pair) {
+        pair->findings |= UINT64_C(1) << finding;
+        pair->reverse->findings |= UINT64_C(1) << finding;
+    }
+}

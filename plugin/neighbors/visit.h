@@ -1,0 +1,42 @@
+/* One packet on its way through the rules on neighbors, and what those rules share. */
+#ifndef OSPFEXT_NEIGHBORS_VISIT_H
+#define OSPFEXT_NEIGHBORS_VISIT_H
+
+#include "neighbors/roster.h"
+
+typedef struct {
+    neighbors_t *neighbors;
+    const message_t *message;
+    const packet_t *packet;
+    const delivery_t *delivery; /* NULL if it has no LSAs */
+    speaker_t *speaker;
+    frame_ref_t frame;
+    int64_t now;
+    remarks_t remarks;
+    wmem_array_t *concerned; /* pairs whose state the packet shows, beyond those that a Hello lists; or NULL */
+} visit_t;
+
+void set_state(visit_t *visit, pair_t *pair, neighbor_state_t state, bool at_least);
+/* Adds the pair to those that the sender lists. */
+void list_neighbor(visit_t *visit, pair_t *pair);
+void concerns(visit_t *visit, pair_t *pair);
+
+/* Whether either end is in a graceful restart, or the pair stands for several. Nothing is held against it then. */
+bool is_excused(const pair_t *pair, int64_t now);
+/* Raises a finding, and enters it for both directions of the pair, if there is one. */
+#define BLAME(visit, pair, finding, span, other, ...)                                                                  \
+    (pair_note_finding((pair), (finding)),                                                                             \
+     remark_add(&(visit)->remarks, (finding), (span).offset, (span).length, (other), __VA_ARGS__))
+void pair_note_finding(pair_t *pair, finding_t finding);
+
+static inline const char *id_of(const visit_t *visit, const router_t *router)
+{
+    return dotted(visit->remarks.pool, router->key.id);
+}
+
+static inline double in_seconds(int64_t time)
+{
+    return (double)time / (double)SECONDS(1);
+}
+
+#endif
