@@ -3,6 +3,7 @@ from typing import Iterator, NamedTuple, Optional
 
 from .lsas import legacy_router, link_fields, v2_router, v2_router_link
 from .sample import Finding, Sample, Values, on, sample
+from .signing import with_digest, with_password, with_trailer
 from .wire import (ACKNOWLEDGMENT, DESCRIPTION, HELLO, REQUEST, UPDATE, Origin, Record, Sender, in_ipv4, in_ipv6, ip,
                    ospf2, ospf3, u8, u16, u24, u32, update)
 
@@ -17,7 +18,8 @@ FIELDS = {"router": ((4, 4), (4, 4)), "area": ((8, 4), (8, 4)), "instance": ((14
           "options": ((30, 1), (21, 3)), "priority": ((31, 1), (20, 1)), "designated": ((36, 4), (28, 4)),
           "neighbor": ((44, 4), (36, 4)), "no neighbor": ((44, 0), (36, 0)), "mtu": ((24, 2), (20, 2)),
           "flags": ((27, 1), (23, 1)), "request": ((24, 12), (16, 12)), "lsa": ((28, 20), (20, 20)),
-          "header": ((32, 20), (28, 20)), "nothing": ((0, 0), (0, 0))}
+          "header": ((32, 20), (28, 20)), "nothing": ((0, 0), (0, 0)), "password": ((16, 8), (0, 0)),
+          "key": ((15, 5), (36, 8))}
 
 
 class Router(NamedTuple):
@@ -35,6 +37,9 @@ class Router(NamedTuple):
     backup: int = 0
     host: int = 0
     destination: int = 0
+    password: bytes = b""
+    key_id: int = 0
+    sequence: int = 1
 
     @property
     def id(self) -> str:
@@ -50,9 +55,19 @@ class Router(NamedTuple):
     def sends(self, kind: int, body: bytes) -> bytes:
         destination = f"fe80::{self.destination:x}" if self.destination else "ff02::5"
         sender = Sender(self.id, self.area, self.instance, destination, self.host)
-        if self.version == 2:
-            return in_ipv4(ospf2(kind, body, sender), sender)
-        return in_ipv6(ospf3(kind, body, sender), sender)
+        if self.version == 3:
+            packet = ospf3(kind, body, sender)
+            return in_ipv6(with_trailer(packet, sender.source, self.key_id, self.sequence) if self.key_id else packet,
+                           sender)
+        packet = ospf2(kind, body, sender)
+        if self.key_id:
+            return in_ipv4(with_digest(packet, self.key_id, self.sequence), sender)
+        return in_ipv4(with_password(packet, self.password) if self.password else packet, sender)
+
+    @property
+    def v3_options(self) -> int:
+        """With V6 and R, and AT if it has a key."""
+        return self.options | 0x11 | (0x400 if self.key_id else 0)
 
     def hello(self, *heard: "Router") -> bytes:
         network = "198.51.100" if self.version == 2 else "192.0.2"
@@ -61,14 +76,14 @@ class Router(NamedTuple):
         if self.version == 2:
             start = ip(self.mask) + u16(self.hello_interval) + u8(self.options) + u8(self.priority)
             return self.sends(HELLO, start + u32(self.dead_interval) + end)
-        start = u32(self.number) + u8(self.priority) + u24(self.options | 0x11) + u16(self.hello_interval)
+        start = u32(self.number) + u8(self.priority) + u24(self.v3_options) + u16(self.hello_interval)
         return self.sends(HELLO, start + u16(self.dead_interval) + end)
 
     def describes(self, flags: int, sequence: int, *lsas: bytes) -> bytes:
         if self.version == 2:
             start = u16(self.mtu) + u8(self.options)
         else:
-            start = u32(self.options | 0x11) + u16(self.mtu) + bytes(1)
+            start = u32(self.v3_options) + u16(self.mtu) + bytes(1)
         return self.sends(DESCRIPTION, start + u8(flags) + u32(sequence) + b"".join(lsa[:20] for lsa in lsas))
 
     def requests(self, lsa: bytes) -> bytes:

@@ -74,6 +74,12 @@ static const struct {
     [FLOODING_SAME_SEQUENCE] = {CLASS_ANALYSIS, "flooding.same_sequence", "One sequence number comes with two bodies", "Same sequence number"},
     [FLOODING_FIGHT] = {CLASS_ANALYSIS, "flooding.fight", "Routers fight over an LSA", "LSA fight"},
     [NOTE_NEIGHBORS_NOT_FOLLOWED] = {CLASS_NOTE, "neighbors_not_followed", "Some routers are not followed", NULL},
+    [NEIGHBOR_TIMER_MISMATCH] = {CLASS_ANALYSIS, "neighbor.timer_mismatch", "Hello or dead intervals differ", "Timer mismatch"},
+    [NEIGHBOR_AREA_MISMATCH] = {CLASS_ANALYSIS, "neighbor.area_mismatch", "Areas differ", "Area mismatch"},
+    [NEIGHBOR_AREA_TYPE_MISMATCH] = {CLASS_ANALYSIS, "neighbor.area_type_mismatch", "Kinds of area differ", "Area type mismatch"},
+    [NEIGHBOR_MASK_MISMATCH] = {CLASS_ANALYSIS, "neighbor.mask_mismatch", "Masks or subnets differ", "Mask mismatch"},
+    [NEIGHBOR_INSTANCE_MISMATCH] = {CLASS_ANALYSIS, "neighbor.instance_mismatch", "Instance IDs differ", "Instance mismatch"},
+    [NEIGHBOR_AUTH_MISMATCH] = {CLASS_ANALYSIS, "neighbor.auth_mismatch", "Authentication differs", "Authentication mismatch"},
 };
 /* clang-format on */
 

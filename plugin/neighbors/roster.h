@@ -157,6 +157,19 @@ static inline int64_t dead_interval(const speaker_t *speaker)
     return SECONDS(CLAMP(speaker->hello.dead_interval, 1, UINT16_MAX));
 }
 
+/* Whether a Hello of its is overdue. */
+static inline bool speaker_has_ceased(const speaker_t *speaker, int64_t now)
+{
+    return now - speaker->last_hello.time > hello_interval(speaker) * 3 / 2;
+}
+
+/* Only OSPFv2's numbered interfaces can be. */
+static inline bool are_in_other_subnets(const speaker_t *a, const speaker_t *b)
+{
+    uint32_t mask = a->hello.mask & b->hello.mask;
+    return mask != UINT32_MAX && ((READ_U32(a->address.octets) ^ READ_U32(b->address.octets)) & mask);
+}
+
 /* Whether its last Hello still counts. */
 static inline bool speaker_is_live(const speaker_t *speaker, int64_t now)
 {

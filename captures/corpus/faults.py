@@ -1,0 +1,41 @@
+"""Adjacencies that fail, and why. Each story takes a version, and starts a new day."""
+from typing import Iterator
+
+from .adjacencies import Story
+from .routers import ANOTHER_DAY, N, Router, rounds, step
+from .sample import Sample
+
+
+def ignore_each_other(title: str, a: Router, b: Router, **findings: str) -> Iterator[Sample]:
+    yield step(title, a.hello(), ANOTHER_DAY)
+    yield from rounds("For less than two Hello intervals, that proves nothing", 2, b.hello(), a.hello())
+    yield step("Then it does", b.hello(), 5, None, **findings)
+
+
+def mismatches(version: int) -> Iterator[Sample]:
+    a, b = Router(version, 1), Router(version, 2)
+    for title, other, findings in (
+            ("Hello intervals differ", b._replace(hello_interval=9), {"timer_mismatch": "hello"}),
+            ("Dead intervals differ", b._replace(dead_interval=30), {"timer_mismatch": "dead"}),
+            ("Areas differ", b._replace(area=1), {"area_mismatch": "area"}),
+            ("One has a stub area", b._replace(options=0), {"area_type_mismatch": "options"}),
+            ("One has an NSSA", b._replace(options=N), {"area_type_mismatch": "options"}),
+            ("Instances differ", b._replace(instance=5), {"instance_mismatch": "instance"})):
+        yield from ignore_each_other(title, a, other, **findings)
+    if version == 2:
+        yield from ignore_each_other("Masks differ", a, b._replace(mask="255.255.0.0"), mask_mismatch="mask")
+        a, b = (router._replace(mask="255.255.255.128") for router in (a, b))
+        yield from ignore_each_other("Subnets differ", a, b._replace(host=130), mask_mismatch="mask")
+        yield from ignore_each_other("Passwords differ", a._replace(password=b"one"), b._replace(password=b"two"),
+                                     auth_mismatch="password")
+    yield from ignore_each_other("Only one authenticates", a, b._replace(key_id=1), auth_mismatch="key")
+    yield from ignore_each_other("Key IDs differ", a._replace(key_id=2), b._replace(key_id=1), auth_mismatch="key")
+
+
+STORIES: list[Story] = [mismatches]
+
+
+def samples() -> Iterator[Sample]:
+    for version in (3, 2):
+        for story in STORIES:
+            yield from story(version)

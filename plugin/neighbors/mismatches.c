@@ -1,0 +1,200 @@
+#include "neighbors/mismatches.h"
+
+#include "values/options.h"
+
+enum {
+    WITNESSES_ASKED = 16, /* those heard last */
+};
+
+/* In the order of how much two routers that differ so may be meant to ignore each other. */
+typedef enum {
+    DIFFERS_IN_HELLO_INTERVAL = 1 << 0,
+    DIFFERS_IN_DEAD_INTERVAL = 1 << 1,
+    DIFFERS_IN_AREA_TYPE = 1 << 2,
+    DIFFERS_IN_AUTHENTICATION = 1 << 3,
+    DIFFERS_IN_MASK = 1 << 4,
+    DIFFERS_IN_SUBNET = 1 << 5,
+    DIFFERS_IN_AREA = 1 << 6,
+    DIFFERS_IN_INSTANCE = 1 << 7,
+} difference_t;
+
+static bool has_digest(const speaker_t *speaker)
+{
+    return speaker->authentication.type >= AUTHENTICATION_DIGEST;
+}
+
+static bool differ_in_authentication(const authentication_t *a, const authentication_t *b)
+{
+    return a->is_known && b->is_known &&
+           (a->type != b->type || a->key_id != b->key_id || a->password != b->password ||
+            a->digest.length != b->digest.length);
+}
+
+static unsigned differences(const speaker_t *a, const speaker_t *b)
+{
+    const hello_t *one = &a->hello;
+    const hello_t *other = &b->hello;
+    unsigned found =
+        (one->hello_interval != other->hello_interval ? DIFFERS_IN_HELLO_INTERVAL : 0) |
+        (one->dead_interval != other->dead_interval ? DIFFERS_IN_DEAD_INTERVAL : 0) |
+        ((one->options ^ other->options) & (OPTION_E | OPTION_N) ? DIFFERS_IN_AREA_TYPE : 0) |
+        (differ_in_authentication(&a->authentication, &b->authentication) ? DIFFERS_IN_AUTHENTICATION : 0) |
+        (a->key.router.area != b->key.router.area ? DIFFERS_IN_AREA : 0) |
+        (a->key.router.domain != b->key.router.domain ? DIFFERS_IN_INSTANCE : 0);
+    /* A point-to-point link may have any masks. Without a DR, they count only if nothing else explains the failure. */
+    bool masks_count = one->designated || other->designated || (!found && !has_digest(a));
+    if (masks_count && one->mask != other->mask)
+        return found | DIFFERS_IN_MASK;
+    return found | (masks_count && are_in_other_subnets(a, b) ? DIFFERS_IN_SUBNET : 0);
+}
+
+bool speakers_differ(const speaker_t *a, const speaker_t *b)
+{
+    return (differences(a, b) & ~(unsigned)(DIFFERS_IN_MASK | DIFFERS_IN_SUBNET)) != 0;
+}
+
+static bool reaches(const speaker_t *from, const speaker_t *to)
+{
+    return address_is_multicast(&from->hello_destination) ||
+           memcmp(&from->hello_destination, &to->address, sizeof to->address) == 0;
+}
+
+/* Whether the router of `speaker` is also in the instance and area of `other`, and so has no need to meet it here. */
+static bool also_runs(const visit_t *visit, const speaker_t *speaker, const speaker_t *other)
+{
+    router_key_t key = other->key.router;
+    key.id = speaker->key.router.id;
+    const router_t *router = roster_find_router(visit->neighbors, &key);
+    return router && router != speaker->router && speaker_is_live(router->speaker, visit->now);
+}
+
+static bool could_meet(const visit_t *visit, const speaker_t *other)
+{
+    const speaker_t *speaker = visit->speaker;
+    /* Where the capture mixes links, only a common subnet shows that two routers share one. */
+    if (speaker->router->segment->link->is_mixed &&
+        (!speaker->hello.mask || !other->hello.mask || are_in_other_subnets(speaker, other)))
+        return false;
+    return other->key.router.id != speaker->key.router.id && speaker_is_live(other, visit->now) &&
+           reaches(speaker, other) && reaches(other, speaker) && !also_runs(visit, speaker, other) &&
+           !also_runs(visit, other, speaker);
+}
+
+/* The router that it is most likely meant to meet. NULL also if one of them lists it, which is another fault. */
+static const speaker_t *find_witness(const visit_t *visit)
+{
+    const speaker_t *speaker = visit->speaker;
+    const speaker_t *best = NULL;
+    const speaker_t *other = speaker->older;
+    for (int asked = 0; other && asked < WITNESSES_ASKED; asked++, other = other->older) {
+        if (!could_meet(visit, other))
+            continue;
+        const pair_t *pair = roster_find_pair(visit->neighbors, other->router, speaker->router);
+        if (pair && pair->lister)
+            return NULL;
+        unsigned order = best ? differences(speaker, best) : UINT_MAX;
+        /* Among equals the lowest ID, so that the finding stays the same. */
+        if (differences(speaker, other) < order ||
+            (differences(speaker, other) == order && best && other->key.router.id < best->key.router.id))
+            best = other;
+    }
+    return best;
+}
+
+static const char *area_type_text(const speaker_t *speaker)
+{
+    return speaker->hello.options & OPTION_N ? "NSSA" : speaker->hello.options & OPTION_E ? "regular" : "stub";
+}
+
+static const char *authentication_text(wmem_allocator_t *pool, const authentication_t *authentication)
+{
+    if (authentication->type <= AUTHENTICATION_PASSWORD)
+        return authentication->type ? "\"simple password\"" : "\"none\"";
+    if (authentication->type == AUTHENTICATION_DIGEST || authentication->type == AUTHENTICATION_TRAILER_HMAC)
+        return wmem_strdup_printf(pool, "\"key ID %u, digest of %u octets\"", authentication->key_id,
+                                  authentication->digest.length);
+    return wmem_strdup_printf(pool, "\"type %u, key ID %u\"", authentication->type & UINT16_MAX,
+                              authentication->key_id);
+}
+
+static const char *value_text(wmem_allocator_t *pool, const speaker_t *speaker, difference_t difference)
+{
+    switch (difference) {
+    case DIFFERS_IN_HELLO_INTERVAL:
+        return wmem_strdup_printf(pool, "%u s", speaker->hello.hello_interval);
+    case DIFFERS_IN_DEAD_INTERVAL:
+        return wmem_strdup_printf(pool, "%u s", speaker->hello.dead_interval);
+    case DIFFERS_IN_AREA_TYPE:
+        return area_type_text(speaker);
+    case DIFFERS_IN_AUTHENTICATION:
+        return authentication_text(pool, &speaker->authentication);
+    case DIFFERS_IN_MASK:
+        return dotted(pool, speaker->hello.mask);
+    case DIFFERS_IN_SUBNET:
+        return dotted(pool, READ_U32(speaker->address.octets) & speaker->hello.mask);
+    case DIFFERS_IN_AREA:
+        return dotted(pool, speaker->key.router.area);
+    default:
+        return wmem_strdup_printf(pool, "%u", DOMAIN_INSTANCE(speaker->key.router.domain));
+    }
+}
+
+static void blame_differences(visit_t *visit, pair_t *pair, const speaker_t *other, unsigned found)
+{
+    const speaker_t *speaker = visit->speaker;
+    const layout_t *layout = visit->message->layout;
+    const struct {
+        difference_t difference;
+        finding_t finding;
+        span_t span;
+        const char *name;
+    } rows[] = {
+        {DIFFERS_IN_INSTANCE, NEIGHBOR_INSTANCE_MISMATCH, layout->instance, "Instance ID"},
+        {DIFFERS_IN_AREA, NEIGHBOR_AREA_MISMATCH, layout->area, "Area"},
+        {DIFFERS_IN_AUTHENTICATION, NEIGHBOR_AUTH_MISMATCH, speaker->authentication.place, "Authentication"},
+        {DIFFERS_IN_MASK, NEIGHBOR_MASK_MISMATCH, layout->mask, "Mask"},
+        {DIFFERS_IN_SUBNET, NEIGHBOR_MASK_MISMATCH, layout->mask, "Subnet"},
+        {DIFFERS_IN_HELLO_INTERVAL, NEIGHBOR_TIMER_MISMATCH, layout->hello_interval, "Hello interval"},
+        {DIFFERS_IN_DEAD_INTERVAL, NEIGHBOR_TIMER_MISMATCH, layout->dead_interval, "Dead interval"},
+        {DIFFERS_IN_AREA_TYPE, NEIGHBOR_AREA_TYPE_MISMATCH, layout->options, "Area type"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
+        if (!(found & rows[i].difference))
+            continue;
+        const char *own = value_text(visit->remarks.pool, speaker, rows[i].difference);
+        const char *theirs = value_text(visit->remarks.pool, other, rows[i].difference);
+        if (speaker->authentication.type == AUTHENTICATION_PASSWORD && strcmp(own, theirs) == 0)
+            BLAME(visit, pair, rows[i].finding, speaker->authentication.digest, &other->settings,
+                  "The password of %s differs from that of %s", id_of(visit, speaker->router),
+                  id_of(visit, other->router));
+        else
+            BLAME(visit, pair, rows[i].finding, rows[i].span, &other->settings, "%s %s of %s differs from the %s of %s",
+                  rows[i].name, own, id_of(visit, speaker->router), theirs, id_of(visit, other->router));
+    }
+}
+
+void mismatches_judge(visit_t *visit)
+{
+    const speaker_t *speaker = visit->speaker;
+    bool is_lonely = speaker->listed_count == 0 && visit->message->neighbor_count == 0 && visit->message->is_whole;
+    const speaker_t *other = is_lonely && visit->now >= speaker->router->grace_end ? find_witness(visit) : NULL;
+    if (!other)
+        return;
+    /* If its neighbors are gone, those that it never had are not missed. */
+    const pair_t *known = roster_find_pair(visit->neighbors, speaker->router, other->router);
+    if (speaker->had_neighbors && !(known && known->was_listed))
+        return;
+
+    int64_t since = MAX(speaker->lonely_since, other->first_hello.time);
+    if (known && known->reverse->was_listed)
+        since = MAX(since, known->reverse->listing.time);
+    /* Each has sent a Hello after it could have heard the other. */
+    int64_t shared = visit->now - since;
+    int64_t interval = MAX(hello_interval(speaker), hello_interval(other));
+    if (shared < 2 * interval || other->last_hello.time - since < hello_interval(other) / 2 ||
+        speaker_has_ceased(other, visit->now))
+        return;
+    unsigned found = differences(speaker, other);
+    if (found)
+        blame_differences(visit, roster_pair(visit->neighbors, speaker->router, other->router), other, found);
+}
