@@ -1,7 +1,7 @@
 """Adjacencies that fail, and why. Each story takes a version, and starts a new day."""
 from typing import Iterator
 
-from .adjacencies import Story
+from .adjacencies import START, Story, come_up, meet
 from .routers import ANOTHER_DAY, N, Router, rounds, step
 from .sample import Sample
 
@@ -32,7 +32,31 @@ def mismatches(version: int) -> Iterator[Sample]:
     yield from ignore_each_other("Key IDs differ", a._replace(key_id=2), b._replace(key_id=1), auth_mismatch="key")
 
 
-STORIES: list[Story] = [mismatches]
+def stuck(version: int) -> Iterator[Sample]:
+    a, b = Router(version, 1, key_id=1), Router(version, 2, key_id=1)
+    yield step("Two routers agree in all that can be seen", a.hello(), ANOTHER_DAY)
+    yield from rounds("And list nobody", 4, b.hello(), a.hello())
+    yield step("For a dead interval", b.hello(), 5, stuck="no neighbor")
+
+    a, b = Router(version, 1), Router(version, 2)
+    yield from meet(a, b)
+    yield from rounds("A Database Description gets no answer, as while the neighbor waits", 6, a.describes(START, 1),
+                      b.hello(a), a.hello(b), interval=9)
+    yield step("Nor after that", a.describes(START, 1), 9, stuck="flags")
+
+    yield from come_up(a, b)
+    missing = b.lsa()
+    yield from rounds("A request gets no answer", 6, a.requests(missing), b.hello(a), a.hello(b), interval=9)
+    yield step("For longer than a dead interval", a.requests(missing), 9, stuck="request")
+
+    yield from meet(a, b)
+    for turn in range(3):
+        yield from rounds("An exchange breaks off", 1, a.describes(START, turn), a.describes(0, 70 + turn), b.hello(a),
+                          a.hello(b), interval=20)
+    yield step("For the third time", a.describes(START, 3), 5, stuck="flags")
+
+
+STORIES: list[Story] = [mismatches, stuck]
 
 
 def samples() -> Iterator[Sample]:

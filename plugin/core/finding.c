@@ -80,6 +80,7 @@ static const struct {
     [NEIGHBOR_MASK_MISMATCH] = {CLASS_ANALYSIS, "neighbor.mask_mismatch", "Masks or subnets differ", "Mask mismatch"},
     [NEIGHBOR_INSTANCE_MISMATCH] = {CLASS_ANALYSIS, "neighbor.instance_mismatch", "Instance IDs differ", "Instance mismatch"},
     [NEIGHBOR_AUTH_MISMATCH] = {CLASS_ANALYSIS, "neighbor.auth_mismatch", "Authentication differs", "Authentication mismatch"},
+    [NEIGHBOR_STUCK] = {CLASS_ANALYSIS, "neighbor.stuck", "Adjacency does not come up, for no visible reason", "Stuck"},
 };
 /* clang-format on */
 

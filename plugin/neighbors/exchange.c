@@ -5,6 +5,8 @@
 #include "core/table.h"
 
 enum {
+    REPEATS_TOLERATED = 2,
+    USUAL_PATIENCE = 50, /* seconds, with the timers of RFC 2328 appendix C.3 */
     ORDER_FLAGS = DESCRIPTION_INIT | DESCRIPTION_MORE | DESCRIPTION_MASTER,
 };
 
@@ -135,11 +137,29 @@ static void describe(visit_t *visit, pair_t *pair, exchange_t *exchange)
     bool is_slave = !(message->flags & DESCRIPTION_MASTER);
     if (!is_repeat || !is_slave)
         set_state(visit, pair, STATE_EXCHANGE, !other || pair->reverse->state < STATE_EXSTART);
-    if (is_slave && !(message->flags & DESCRIPTION_MORE) && other && other->sequence == message->sequence &&
-        other->flags == DESCRIPTION_MASTER) {
+    if (is_slave && !(message->flags & DESCRIPTION_MORE) && other && pair->reverse->state >= STATE_EXCHANGE &&
+        other->sequence == message->sequence && other->flags == DESCRIPTION_MASTER) {
         finish_describing(visit, pair);
         finish_describing(visit, pair->reverse);
     }
+}
+
+/* A neighbor on a LAN rightly ignores Database Descriptions for as long as it waits to elect a DR. */
+static void judge_progress(visit_t *visit, pair_t *pair, span_t span)
+{
+    const exchange_t *exchange = pair->exchange;
+    const speaker_t *speaker = visit->speaker;
+    int64_t patience = speaker->has_hello ? wait_interval(speaker) + hello_interval(speaker) : SECONDS(USUAL_PATIENCE);
+    bool is_stalled = exchange->repeats > REPEATS_TOLERATED && visit->now - exchange->last_step.time > patience;
+    bool is_looping = exchange->attempts > REPEATS_TOLERATED && visit->now - exchange->start.time > patience;
+    if ((!is_stalled && !is_looping) || is_excused(pair, visit->now))
+        return;
+    const char *what = is_looping                              ? "starting the exchange over"
+                       : visit->packet->type == PACKET_REQUEST ? "repeating a request"
+                                                               : "repeating a Database Description";
+    BLAME(visit, pair, NEIGHBOR_STUCK, span, is_looping ? &exchange->start : &exchange->last_step,
+          "%s keeps %s, and does not become Full with %s", id_of(visit, pair->key.from), what,
+          id_of(visit, pair->key.to));
 }
 
 void exchange_enter_description(visit_t *visit, pair_t *pair)
@@ -155,6 +175,7 @@ void exchange_enter_description(visit_t *visit, pair_t *pair)
         describe(visit, pair, exchange);
     exchange->sequence = message->sequence;
     exchange->flags = message->flags & ORDER_FLAGS;
+    judge_progress(visit, pair, message->layout->flags);
 }
 
 static int compare_requests(const void *left, const void *right)
@@ -193,6 +214,7 @@ void exchange_enter_request(visit_t *visit, pair_t *pair)
     if (pair->state != STATE_EXCHANGE)
         set_state(visit, pair, pair->state < STATE_EXCHANGE ? STATE_EXCHANGE : STATE_LOADING,
                   pair->state < STATE_EXCHANGE);
+    judge_progress(visit, pair, (span_t){(uint16_t)visit->packet->lsas->offset, (uint16_t)visit->packet->lsas->length});
 }
 
 static void answer(visit_t *visit, pair_t *asker)

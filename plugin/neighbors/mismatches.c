@@ -197,4 +197,10 @@ void mismatches_judge(visit_t *visit)
     unsigned found = differences(speaker, other);
     if (found)
         blame_differences(visit, roster_pair(visit->neighbors, speaker->router, other->router), other, found);
+    else if (shared >= dead_interval(speaker))
+        BLAME(visit, roster_pair(visit->neighbors, speaker->router, other->router), NEIGHBOR_STUCK,
+              ((span_t){visit->message->layout->first_neighbor.offset, 0}), &other->settings,
+              "%s and %s do not list each other, though their Hellos agree; %s", id_of(visit, speaker->router),
+              id_of(visit, other->router),
+              has_digest(speaker) ? "their keys probably differ" : "something may drop the Hellos");
 }

@@ -157,6 +157,12 @@ static inline int64_t dead_interval(const speaker_t *speaker)
     return SECONDS(CLAMP(speaker->hello.dead_interval, 1, UINT16_MAX));
 }
 
+/* Before a DR is elected. It is the dead interval, but some routers keep four Hello intervals if that is less. */
+static inline int64_t wait_interval(const speaker_t *speaker)
+{
+    return MAX(dead_interval(speaker), 4 * hello_interval(speaker));
+}
+
 /* Whether a Hello of its is overdue. */
 static inline bool speaker_has_ceased(const speaker_t *speaker, int64_t now)
 {
