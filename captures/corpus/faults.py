@@ -56,7 +56,17 @@ def stuck(version: int) -> Iterator[Sample]:
     yield step("For the third time", a.describes(START, 3), 5, stuck="flags")
 
 
-STORIES: list[Story] = [mismatches, stuck]
+def mtus(version: int) -> Iterator[Sample]:
+    a, b = Router(version, 1), Router(version, 2, mtu=1400)
+    yield from meet(a, b)
+    yield step("One has an MTU of 1500", a.describes(START, 1))
+    yield step("The other of 1400", b.describes(START, 2), mtu_mismatch="mtu")
+    yield from meet(a, b)
+    yield step("One has an MTU of 1500", a.describes(START, 1))
+    yield step("An MTU of 0 is none", b._replace(mtu=0).describes(START, 2))
+
+
+STORIES: list[Story] = [mismatches, stuck, mtus]
 
 
 def samples() -> Iterator[Sample]:

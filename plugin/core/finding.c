@@ -81,6 +81,7 @@ static const struct {
     [NEIGHBOR_INSTANCE_MISMATCH] = {CLASS_ANALYSIS, "neighbor.instance_mismatch", "Instance IDs differ", "Instance mismatch"},
     [NEIGHBOR_AUTH_MISMATCH] = {CLASS_ANALYSIS, "neighbor.auth_mismatch", "Authentication differs", "Authentication mismatch"},
     [NEIGHBOR_STUCK] = {CLASS_ANALYSIS, "neighbor.stuck", "Adjacency does not come up, for no visible reason", "Stuck"},
+    [NEIGHBOR_MTU_MISMATCH] = {CLASS_ANALYSIS, "neighbor.mtu_mismatch", "MTUs differ", "MTU mismatch"},
 };
 /* clang-format on */
 

@@ -111,8 +111,6 @@ static void begin(visit_t *visit, pair_t *pair, exchange_t *exchange)
         exchange->start = visit->frame;
         exchange->attempts = 0;
     }
-    if (pair->state == STATE_FULL)
-        exchange->last_full = visit->frame.moment;
     exchange->attempts += !is_fresh && pair->state > STATE_EXSTART;
     step(visit, exchange, pair->state == STATE_EXSTART);
     exchange->described = exchange->unanswered = exchange->request_count = 0;
@@ -162,6 +160,29 @@ static void judge_progress(visit_t *visit, pair_t *pair, span_t span)
           id_of(visit, pair->key.to));
 }
 
+/* RFC 2328 section 10.6. A virtual link has no MTU, and in OSPFv3 no link-local source. */
+static bool judge_mtu(visit_t *visit, pair_t *pair)
+{
+    speaker_t *speaker = visit->speaker;
+    const speaker_t *other = pair->key.to->speaker;
+    bool is_virtual = speaker->address.family == FAMILY_IPV6 && !prefix_is_link_local(&speaker->address);
+    uint16_t mtu = is_virtual ? 0 : visit->message->mtu;
+    if (speaker->mtu != mtu)
+        speaker->first_with_mtu = visit->frame;
+    speaker->mtu = mtu;
+    speaker->last_description = visit->frame;
+    /* Both MTUs may have been changed since the last exchange. */
+    if (!other || !other->mtu || !mtu || other->mtu == mtu ||
+        other->last_description.moment <= pair->exchange->last_full ||
+        ABS(visit->now - other->last_description.time) > SECONDS(USUAL_PATIENCE) || pair->is_ambiguous ||
+        pair->reverse->is_ambiguous)
+        return false;
+    BLAME(visit, pair, NEIGHBOR_MTU_MISMATCH, visit->message->layout->mtu, &other->first_with_mtu,
+          "MTU %u of %s differs from the %u of %s", mtu, id_of(visit, speaker->router), other->mtu,
+          id_of(visit, other->router));
+    return true;
+}
+
 void exchange_enter_description(visit_t *visit, pair_t *pair)
 {
     const message_t *message = visit->message;
@@ -175,7 +196,8 @@ void exchange_enter_description(visit_t *visit, pair_t *pair)
         describe(visit, pair, exchange);
     exchange->sequence = message->sequence;
     exchange->flags = message->flags & ORDER_FLAGS;
-    judge_progress(visit, pair, message->layout->flags);
+    if (!judge_mtu(visit, pair))
+        judge_progress(visit, pair, message->layout->flags);
 }
 
 static int compare_requests(const void *left, const void *right)
