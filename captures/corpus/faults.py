@@ -1,7 +1,7 @@
 """Adjacencies that fail, and why. Each story takes a version, and starts a new day."""
 from typing import Iterator
 
-from .adjacencies import START, Story, come_up, meet
+from .adjacencies import INIT_STATE, START, Story, come_up, holds, meet
 from .routers import ANOTHER_DAY, N, Router, rounds, step
 from .sample import Sample
 
@@ -66,7 +66,14 @@ def mtus(version: int) -> Iterator[Sample]:
     yield step("An MTU of 0 is none", b._replace(mtu=0).describes(START, 2))
 
 
-STORIES: list[Story] = [mismatches, stuck, mtus]
+def one_way(version: int) -> Iterator[Sample]:
+    a, b = Router(version, 1), Router(version, 2)
+    yield step("A router hears nobody", b.hello(), ANOTHER_DAY)
+    yield from rounds("But is heard", 4, a.hello(b), b.hello())
+    yield step("For a dead interval", a.hello(b), 5, holds(INIT_STATE), one_way="neighbor")
+
+
+STORIES: list[Story] = [mismatches, stuck, mtus, one_way]
 
 
 def samples() -> Iterator[Sample]:

@@ -82,6 +82,7 @@ static const struct {
     [NEIGHBOR_AUTH_MISMATCH] = {CLASS_ANALYSIS, "neighbor.auth_mismatch", "Authentication differs", "Authentication mismatch"},
     [NEIGHBOR_STUCK] = {CLASS_ANALYSIS, "neighbor.stuck", "Adjacency does not come up, for no visible reason", "Stuck"},
     [NEIGHBOR_MTU_MISMATCH] = {CLASS_ANALYSIS, "neighbor.mtu_mismatch", "MTUs differ", "MTU mismatch"},
+    [NEIGHBOR_ONE_WAY] = {CLASS_ANALYSIS, "neighbor.one_way", "Hellos arrive in one direction only", "One-way"},
 };
 /* clang-format on */
 

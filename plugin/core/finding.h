@@ -56,6 +56,7 @@ typedef enum {
     NEIGHBOR_AUTH_MISMATCH,
     NEIGHBOR_STUCK,
     NEIGHBOR_MTU_MISMATCH,
+    NEIGHBOR_ONE_WAY,
     FINDING_COUNT,
 } finding_t;
 

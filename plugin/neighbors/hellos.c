@@ -1,5 +1,7 @@
 #include "neighbors/hellos.h"
 
+#include "neighbors/mismatches.h"
+
 static void unlist(visit_t *visit, pair_t *pair, bool is_known)
 {
     pair->lister = NULL;
@@ -161,4 +163,34 @@ void hello_enter(visit_t *visit)
         if (pair->reverse->state <= STATE_INIT && speaker_is_live(pair->reverse->lister, visit->now))
             settle(visit, pair->reverse);
     }
+}
+
+static span_t entry_of(const message_t *message, const router_t *neighbor)
+{
+    span_t span = message->layout->first_neighbor;
+    for (unsigned i = 0;
+         i < message->neighbor_count && READ_U32(message->neighbors + (size_t)4 * i) != neighbor->key.id; i++)
+        span.offset += 4;
+    return span;
+}
+
+void hello_judge_one_way(visit_t *visit, pair_t *pair)
+{
+    const frame_ref_t *denial = hello_denial(pair, visit->now);
+    if (!denial || pair->last_listed != visit->frame.moment || is_excused(pair, visit->now))
+        return;
+    /* The clock starts again when the neighbor comes back. */
+    const speaker_t *other = pair->key.to->speaker;
+    const frame_ref_t *first_denial =
+        pair->reverse->listing.moment > other->first_hello.moment ? &pair->reverse->listing : &other->first_hello;
+    int64_t since = MAX(pair->listing.time, first_denial->time);
+    int64_t dead = dead_interval(visit->speaker);
+    if (visit->now - since < dead || denial->time - since < dead / 2 || speaker_has_ceased(other, visit->now))
+        return;
+    BLAME(visit, pair, NEIGHBOR_ONE_WAY, entry_of(visit->message, pair->key.to), first_denial,
+          "%s lists %s, but is not listed by it, so its Hellos %s", id_of(visit, pair->key.from),
+          id_of(visit, pair->key.to),
+          speakers_differ(visit->speaker, other) || visit->speaker->hello.mask != other->hello.mask
+              ? "may be dropped there for their other settings"
+              : "do not seem to arrive there");
 }

@@ -5,6 +5,8 @@
 #include "neighbors/visit.h"
 
 void hello_enter(visit_t *visit);
+/* For a pair that the Hello lists. */
+void hello_judge_one_way(visit_t *visit, pair_t *pair);
 /* Drops all that the sender's Hellos said, without a finding. */
 void hello_forget(visit_t *visit);
 /* The neighbor's last Hello that could have listed the router of this pair and did not. NULL if there is none. */

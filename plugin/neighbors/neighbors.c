@@ -22,6 +22,7 @@ static void enter_hello(visit_t *visit)
         if (pair->lister != speaker)
             continue;
         exchange_enter_hello(visit, pair);
+        hello_judge_one_way(visit, pair);
     }
 }
 
