@@ -19,6 +19,8 @@ SEVERITIES = {0x400000: "Note", 0x600000: "Warning", 0x800000: "Error"}
 def severity_of(name):
     if name.startswith("malformed.") or name.endswith("checksum.bad"):
         return "Error"
+    if name == "neighbor.restarted":
+        return "Note"
     return "Warning" if name.startswith(("ignored.", "violation.", *ACROSS_PACKETS)) else "Note"
 
 

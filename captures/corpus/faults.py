@@ -1,7 +1,7 @@
 """Adjacencies that fail, and why. Each story takes a version, and starts a new day."""
 from typing import Iterator
 
-from .adjacencies import INIT_STATE, START, Story, come_up, holds, meet
+from .adjacencies import DOWN, INIT_STATE, START, Story, come_up, exchange, holds, meet
 from .routers import ANOTHER_DAY, N, Router, rounds, step
 from .sample import Sample
 
@@ -73,7 +73,28 @@ def one_way(version: int) -> Iterator[Sample]:
     yield step("For a dead interval", a.hello(b), 5, holds(INIT_STATE), one_way="neighbor")
 
 
-STORIES: list[Story] = [mismatches, stuck, mtus, one_way]
+def losses(version: int) -> Iterator[Sample]:
+    a, b = Router(version, 1), Router(version, 2)
+    yield from come_up(a, b)
+    yield from rounds("One falls silent", 3, a.hello(b))
+    yield step("And is dropped", a.hello(), 10, holds(DOWN), lost="no neighbor")
+
+    yield from come_up(a, b)
+    yield step("One falls silent", a.hello(b), 8)
+    yield step("And is dropped after one Hello was missed", a.hello(), 8)
+    yield from rounds("Which may be the capture's loss", 2, a.hello())
+    yield step("Until its dead interval is over", a.hello(), 10, lost="no neighbor")
+
+    yield from come_up(a, b)
+    yield step("One restarts", b.hello(), 3, holds(DOWN), restarted="no neighbor")
+    yield step("Which takes the other back to Init", a.hello(b), 1, holds(INIT_STATE))
+    yield from exchange(a, b, 80)
+    yield step("The exchange starts over, with another MTU at both ends", b._replace(mtu=9000).describes(START, 99), 5,
+               restarted="flags")
+    yield step("The other follows", a._replace(mtu=9000).describes(START, 9))
+
+
+STORIES: list[Story] = [mismatches, stuck, mtus, one_way, losses]
 
 
 def samples() -> Iterator[Sample]:

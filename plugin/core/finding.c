@@ -13,6 +13,7 @@ typedef enum {
     CLASS_VIOLATION,
     CLASS_NOTE,
     CLASS_ANALYSIS,
+    CLASS_EVENT,
 } finding_class_t;
 
 static const struct {
@@ -22,6 +23,7 @@ static const struct {
     [CLASS_MALFORMED] = {PI_MALFORMED, PI_ERROR}, [CLASS_CHECKSUM] = {PI_CHECKSUM, PI_ERROR},
     [CLASS_IGNORED] = {PI_PROTOCOL, PI_WARN},     [CLASS_VIOLATION] = {PI_PROTOCOL, PI_WARN},
     [CLASS_NOTE] = {PI_UNDECODED, PI_NOTE},       [CLASS_ANALYSIS] = {PI_SEQUENCE, PI_WARN},
+    [CLASS_EVENT] = {PI_SEQUENCE, PI_NOTE},
 };
 
 /* clang-format off */
@@ -83,6 +85,8 @@ static const struct {
     [NEIGHBOR_STUCK] = {CLASS_ANALYSIS, "neighbor.stuck", "Adjacency does not come up, for no visible reason", "Stuck"},
     [NEIGHBOR_MTU_MISMATCH] = {CLASS_ANALYSIS, "neighbor.mtu_mismatch", "MTUs differ", "MTU mismatch"},
     [NEIGHBOR_ONE_WAY] = {CLASS_ANALYSIS, "neighbor.one_way", "Hellos arrive in one direction only", "One-way"},
+    [NEIGHBOR_LOST] = {CLASS_ANALYSIS, "neighbor.lost", "Neighbor is lost", "Neighbor lost"},
+    [NEIGHBOR_RESTARTED] = {CLASS_EVENT, "neighbor.restarted", "Adjacency starts over", NULL},
 };
 /* clang-format on */
 

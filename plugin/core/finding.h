@@ -57,6 +57,8 @@ typedef enum {
     NEIGHBOR_STUCK,
     NEIGHBOR_MTU_MISMATCH,
     NEIGHBOR_ONE_WAY,
+    NEIGHBOR_LOST,
+    NEIGHBOR_RESTARTED,
     FINDING_COUNT,
 } finding_t;
 

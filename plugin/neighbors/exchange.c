@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "core/table.h"
+#include "neighbors/losses.h"
 
 enum {
     REPEATS_TOLERATED = 2,
@@ -106,6 +107,7 @@ static void finish_describing(visit_t *visit, pair_t *pair)
 
 static void begin(visit_t *visit, pair_t *pair, exchange_t *exchange)
 {
+    losses_judge_new_exchange(visit, pair);
     bool is_fresh = pair->state < STATE_EXSTART || pair->state == STATE_FULL;
     if (is_fresh) {
         exchange->start = visit->frame;

@@ -1,5 +1,6 @@
 #include "neighbors/hellos.h"
 
+#include "neighbors/losses.h"
 #include "neighbors/mismatches.h"
 
 static void unlist(visit_t *visit, pair_t *pair, bool is_known)
@@ -100,6 +101,7 @@ static void drop_unlisted(visit_t *visit)
             speaker->listed[kept++] = pair;
             continue;
         }
+        losses_judge_drop(visit, pair);
         unlist(visit, pair, true);
         concerns(visit, pair);
         /* The helper of a graceful restart keeps the adjacency (RFC 3623 section 3). */

@@ -2,6 +2,7 @@
 
 #include "neighbors/exchange.h"
 #include "neighbors/hellos.h"
+#include "neighbors/losses.h"
 #include "neighbors/mismatches.h"
 #include "neighbors/own_lsas.h"
 #include "values/options.h"
@@ -16,6 +17,7 @@ static void enter_hello(visit_t *visit)
 {
     const speaker_t *speaker = visit->speaker;
     hello_enter(visit);
+    losses_judge_early_drop(visit);
     mismatches_judge(visit);
     for (unsigned i = 0; i < speaker->listed_count; i++) {
         pair_t *pair = speaker->listed[i];
