@@ -94,7 +94,16 @@ def losses(version: int) -> Iterator[Sample]:
     yield step("The other follows", a._replace(mtu=9000).describes(START, 9))
 
 
-STORIES: list[Story] = [mismatches, stuck, mtus, one_way, losses]
+def duplicate_id(version: int) -> Iterator[Sample]:
+    a, twin = Router(version, 1), Router(version, 1, host=9)
+    yield step("A router", a.hello(), ANOTHER_DAY)
+    yield from rounds("Moves to another address", 3, twin.hello())
+    yield step("A router", a.hello(), ANOTHER_DAY)
+    yield from rounds("Its ID comes from two addresses", 1, twin.hello(), a.hello())
+    yield step("And keeps doing so", twin.hello(), 5, duplicate_id="router")
+
+
+STORIES: list[Story] = [mismatches, stuck, mtus, one_way, losses, duplicate_id]
 
 
 def samples() -> Iterator[Sample]:

@@ -87,6 +87,7 @@ static const struct {
     [NEIGHBOR_ONE_WAY] = {CLASS_ANALYSIS, "neighbor.one_way", "Hellos arrive in one direction only", "One-way"},
     [NEIGHBOR_LOST] = {CLASS_ANALYSIS, "neighbor.lost", "Neighbor is lost", "Neighbor lost"},
     [NEIGHBOR_RESTARTED] = {CLASS_EVENT, "neighbor.restarted", "Adjacency starts over", NULL},
+    [NEIGHBOR_DUPLICATE_ID] = {CLASS_ANALYSIS, "neighbor.duplicate_id", "Two routers have one ID", "Duplicate router ID"},
 };
 /* clang-format on */
 

@@ -59,6 +59,7 @@ typedef enum {
     NEIGHBOR_ONE_WAY,
     NEIGHBOR_LOST,
     NEIGHBOR_RESTARTED,
+    NEIGHBOR_DUPLICATE_ID,
     FINDING_COUNT,
 } finding_t;
 

@@ -47,7 +47,8 @@ typedef struct router {
     struct speaker *speaker;  /* the last to use the ID; NULL if none was heard */
     struct pair *last_lister; /* towards this router */
     int64_t grace_end;
-    unsigned address_changes;
+    unsigned address_changes; /* back to an address that was still in use */
+    bool is_duplicated;
 } router_t;
 
 /* A router's interface, known by its source address. */
