@@ -1,7 +1,7 @@
 """Adjacencies that fail, and why. Each story takes a version, and starts a new day."""
 from typing import Iterator
 
-from .adjacencies import DOWN, INIT_STATE, START, Story, come_up, exchange, holds, meet
+from .adjacencies import DOWN, INIT_STATE, START, TWO_WAY, Story, come_up, exchange, holds, meet
 from .routers import ANOTHER_DAY, N, Router, rounds, step
 from .sample import Sample
 
@@ -103,7 +103,16 @@ def duplicate_id(version: int) -> Iterator[Sample]:
     yield step("And keeps doing so", twin.hello(), 5, duplicate_id="router")
 
 
-STORIES: list[Story] = [mismatches, stuck, mtus, one_way, losses, duplicate_id]
+def no_dr(version: int) -> Iterator[Sample]:
+    a, b = Router(version, 1, priority=0), Router(version, 2, priority=0)
+    yield step("The capture starts late", a.hello(b), ANOTHER_DAY)
+    yield from rounds("So two routers of priority 0 may well be Full", 5, b.hello(a), a.hello(b))
+    yield from meet(a, b)
+    yield from rounds("No exchange follows", 3, b.hello(a), a.hello(b))
+    yield step("For a dead interval", b.hello(a), 10, holds(TWO_WAY), no_dr="priority")
+
+
+STORIES: list[Story] = [mismatches, stuck, mtus, one_way, losses, duplicate_id, no_dr]
 
 
 def samples() -> Iterator[Sample]:

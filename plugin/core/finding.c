@@ -88,6 +88,7 @@ static const struct {
     [NEIGHBOR_LOST] = {CLASS_ANALYSIS, "neighbor.lost", "Neighbor is lost", "Neighbor lost"},
     [NEIGHBOR_RESTARTED] = {CLASS_EVENT, "neighbor.restarted", "Adjacency starts over", NULL},
     [NEIGHBOR_DUPLICATE_ID] = {CLASS_ANALYSIS, "neighbor.duplicate_id", "Two routers have one ID", "Duplicate router ID"},
+    [NEIGHBOR_NO_DR] = {CLASS_ANALYSIS, "neighbor.no_dr", "No router can become DR", "No DR"},
 };
 /* clang-format on */
 

@@ -60,6 +60,7 @@ typedef enum {
     NEIGHBOR_LOST,
     NEIGHBOR_RESTARTED,
     NEIGHBOR_DUPLICATE_ID,
+    NEIGHBOR_NO_DR,
     FINDING_COUNT,
 } finding_t;
 

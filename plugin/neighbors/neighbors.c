@@ -1,5 +1,6 @@
 #include "neighbors/neighbors.h"
 
+#include "neighbors/elections.h"
 #include "neighbors/exchange.h"
 #include "neighbors/hellos.h"
 #include "neighbors/losses.h"
@@ -19,6 +20,7 @@ static void enter_hello(visit_t *visit)
     hello_enter(visit);
     losses_judge_early_drop(visit);
     mismatches_judge(visit);
+    elections_judge(visit);
     for (unsigned i = 0; i < speaker->listed_count; i++) {
         pair_t *pair = speaker->listed[i];
         if (pair->lister != speaker)
@@ -31,6 +33,7 @@ static void enter_hello(visit_t *visit)
 static void enter_other(visit_t *visit)
 {
     uint8_t type = visit->packet->type;
+    visit->speaker->last_other_packet = visit->frame.moment;
     pair_t *pair = exchange_addressee(visit);
     if (type == PACKET_DESCRIPTION && pair)
         exchange_enter_description(visit, pair);
@@ -103,7 +106,7 @@ static void enter(visit_t *visit)
         enter_hello(visit);
     else
         enter_other(visit);
-    speaker->last_heard = speaker->router->segment->last_heard = visit->now;
+    speaker->router->segment->last_heard = visit->now;
 }
 
 const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packet, frame_ref_t frame, uint32_t link,

@@ -60,7 +60,7 @@ typedef struct speaker {
     router_t *router;
     struct speaker *newer, *older;
     prefix_t address;
-    int64_t last_heard;
+    uint32_t last_other_packet; /* than a Hello; a moment */
     bool has_good_checksums;
 
     /* From its Hellos, since it was last silent for a dead interval. */

@@ -1,0 +1,56 @@
+#include "neighbors/elections.h"
+
+/* The neighbor's interface if both list each other now, else NULL. */
+static const speaker_t *two_way_with(const visit_t *visit, const pair_t *pair)
+{
+    const speaker_t *other = pair->reverse->lister;
+    return pair->lister == visit->speaker && speaker_is_live(other, visit->now) && !is_excused(pair, visit->now) ? other
+                                                                                                                 : NULL;
+}
+
+static int64_t two_way_since(const pair_t *pair)
+{
+    return MAX(pair->listing.time, pair->reverse->listing.time);
+}
+
+static bool cannot_be_elected(const speaker_t *speaker)
+{
+    return speaker->hello.priority == 0 && !speaker->hello.designated;
+}
+
+/* Point-to-point links look the same once they are up, so the capture must show that nothing but Hellos followed. */
+static bool sent_only_hellos(const speaker_t *speaker, const pair_t *pair)
+{
+    return speaker->last_other_packet < MIN(pair->listing.moment, pair->reverse->listing.moment);
+}
+
+static void judge_priorities(visit_t *visit)
+{
+    const speaker_t *speaker = visit->speaker;
+    const speaker_t *witness = NULL;
+    if (!cannot_be_elected(speaker))
+        return;
+    for (unsigned i = 0; i < speaker->listed_count; i++) {
+        const pair_t *pair = speaker->listed[i];
+        const speaker_t *other = two_way_with(visit, pair);
+        if (!other || !cannot_be_elected(other) || !sent_only_hellos(speaker, pair) || !sent_only_hellos(other, pair))
+            return;
+        if (!witness && (pair->was_seen_to_form || pair->reverse->was_seen_to_form) &&
+            visit->now - two_way_since(pair) >= dead_interval(speaker))
+            witness = other;
+    }
+    if (!witness)
+        return;
+    for (unsigned i = 0; i < speaker->listed_count; i++) {
+        pair_note_finding(speaker->listed[i], NEIGHBOR_NO_DR);
+        speaker->listed[i]->at_least = false;
+    }
+    BLAME(visit, NULL, NEIGHBOR_NO_DR, visit->message->layout->priority, &witness->settings,
+          "%s and %s stay 2-Way: they and all their neighbors have priority 0, so there is no DR",
+          id_of(visit, speaker->router), id_of(visit, witness->router));
+}
+
+void elections_judge(visit_t *visit)
+{
+    judge_priorities(visit);
+}

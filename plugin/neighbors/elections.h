@@ -1,0 +1,10 @@
+/* Links on which the election of a DR goes wrong (RFC 2328 section 9.4). */
+#ifndef OSPFEXT_NEIGHBORS_ELECTIONS_H
+#define OSPFEXT_NEIGHBORS_ELECTIONS_H
+
+#include "neighbors/visit.h"
+
+/* For a Hello that has been entered. */
+void elections_judge(visit_t *visit);
+
+#endif
