@@ -2,7 +2,7 @@
 from typing import Iterator
 
 from .adjacencies import DOWN, INIT_STATE, START, TWO_WAY, Story, come_up, exchange, holds, meet
-from .routers import ANOTHER_DAY, N, Router, rounds, step
+from .routers import ANOTHER_DAY, N, POINT_TO_POINT, TRANSIT, Router, rounds, step
 from .sample import Sample
 
 
@@ -112,7 +112,17 @@ def no_dr(version: int) -> Iterator[Sample]:
     yield step("For a dead interval", b.hello(a), 10, holds(TWO_WAY), no_dr="priority")
 
 
-STORIES: list[Story] = [mismatches, stuck, mtus, one_way, losses, duplicate_id, no_dr]
+def network_types(version: int) -> Iterator[Sample]:
+    a, b = Router(version, 1), Router(version, 2, designated=2)
+    yield from meet(a, b)
+    yield from rounds("One names a DR, and the other may still be waiting", 5, b.hello(a), a.hello(b))
+    yield step("It is not", a.hello(b), 5, network_type_mismatch="designated")
+    yield from meet(a, b)
+    yield step("One's Router-LSA has a point-to-point link", a.floods(a.lsa(POINT_TO_POINT, b)))
+    yield step("The other's a transit link", b.floods(b.lsa(TRANSIT, b)), network_type_mismatch="lsa")
+
+
+STORIES: list[Story] = [mismatches, stuck, mtus, one_way, losses, duplicate_id, no_dr, network_types]
 
 
 def samples() -> Iterator[Sample]:

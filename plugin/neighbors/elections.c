@@ -50,7 +50,31 @@ static void judge_priorities(visit_t *visit)
           id_of(visit, speaker->router), id_of(visit, witness->router));
 }
 
+static void judge_network_type(visit_t *visit)
+{
+    const speaker_t *speaker = visit->speaker;
+    for (unsigned i = 0; i < speaker->listed_count; i++) {
+        pair_t *pair = speaker->listed[i];
+        const speaker_t *other = pair->reverse->lister;
+        if (!other || !other->hello.designated == !speaker->hello.designated || !two_way_with(visit, pair))
+            continue;
+        const speaker_t *with = speaker->hello.designated ? speaker : other;
+        const speaker_t *without = with == speaker ? other : speaker;
+        int64_t asked = without->last_hello.time;
+        if (asked - MAX(without->election_since, two_way_since(pair)) <=
+                wait_interval(without) + hello_interval(without) ||
+            asked - with->election_since < 2 * hello_interval(with) || speaker_has_ceased(other, visit->now))
+            continue;
+        BLAME(visit, pair, NEIGHBOR_NETWORK_TYPE_MISMATCH, visit->message->layout->designated, &other->settings,
+              "%s names the DR %s, as on a LAN, but %s names none, as on a point-to-point link",
+              id_of(visit, with->router), dotted(visit->remarks.pool, with->hello.designated),
+              id_of(visit, without->router));
+        return;
+    }
+}
+
 void elections_judge(visit_t *visit)
 {
     judge_priorities(visit);
+    judge_network_type(visit);
 }

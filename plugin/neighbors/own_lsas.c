@@ -51,7 +51,47 @@ static void confirm_link(visit_t *visit, const fact_t *link)
         confirm_router(visit, designated->key.router.id);
 }
 
-static void enter_lsa(visit_t *visit, const instance_t *instance)
+/* Whether `one` calls its link to `other` point-to-point, while `other` calls its end of that link transit. */
+static bool disagree(const speaker_t *one, const fact_t *one_facts, const speaker_t *other, const fact_t *other_facts)
+{
+    const fact_t *link = one_facts;
+    for (; link; link = link->next) {
+        bool is_v3 = link->kind == FACT_LINK;
+        if (link_type(link) == LINK_POINT_TO_POINT &&
+            (is_v3 ? link->link.neighbor : link->v2_link.id) == other->key.router.id &&
+            ((is_v3 && !one->has_hello) || is_interface(one, is_v3 ? link->link.interface_id : link->v2_link.data)))
+            break;
+    }
+    for (const fact_t *back = link ? other_facts : NULL; back; back = back->next)
+        if (link_type(back) == LINK_TRANSIT &&
+            (back->kind == FACT_LINK ? back->link.interface_id == link->link.neighbor_interface_id
+                                     : is_interface(other, back->v2_link.data)))
+            return true;
+    return false;
+}
+
+static void judge_link_types(visit_t *visit, const lsa_t *lsa, const fact_t *facts)
+{
+    const speaker_t *speaker = visit->speaker;
+    const speaker_t *other = speaker->listed_count == 1 ? speaker->listed[0]->key.to->speaker : speaker->older;
+    if (!other || !other->router_lsa || other->router_lsa != other->router_lsa->lsa->current ||
+        !instance_is_live(other->router_lsa, visit->now) || other->key.router.domain != speaker->key.router.domain ||
+        other->key.router.area != speaker->key.router.area)
+        return;
+    /* If the Hellos agree, one of the LSAs is about to be replaced. */
+    if (speaker->has_hello && other->has_hello && !speaker->hello.designated == !other->hello.designated)
+        return;
+    const fact_t *others = instance_facts(visit->remarks.pool, other->router_lsa);
+    bool is_transit_here = disagree(other, others, speaker, facts);
+    if (is_transit_here || disagree(speaker, facts, other, others))
+        BLAME(visit, roster_pair(visit->neighbors, speaker->router, other->router), NEIGHBOR_NETWORK_TYPE_MISMATCH,
+              ((span_t){(uint16_t)lsa->offset, LSA_HEADER_SIZE}), &other->router_lsa->first,
+              "The Router-LSA of %s calls this link transit, and that of %s calls it point-to-point",
+              id_of(visit, (is_transit_here ? speaker : other)->router),
+              id_of(visit, (is_transit_here ? other : speaker)->router));
+}
+
+static void enter_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instance)
 {
     const fact_t *facts = instance_facts(visit->remarks.pool, instance);
     for (const fact_t *fact = facts; fact; fact = fact->next) {
@@ -59,6 +99,10 @@ static void enter_lsa(visit_t *visit, const instance_t *instance)
             confirm_link(visit, fact);
         else if (fact->kind == FACT_ATTACHED_ROUTER && is_interface(visit->speaker, instance->header.id))
             confirm_router(visit, fact->router);
+    }
+    if (legacy_code(lsa->code) == CODE_ROUTER) {
+        visit->speaker->router_lsa = instance;
+        judge_link_types(visit, lsa, facts);
     }
 }
 
@@ -70,6 +114,6 @@ void own_lsas_enter(visit_t *visit)
         if (lsa->header.originator == visit->packet->sender && (code == CODE_ROUTER || code == CODE_NETWORK) &&
             sighting->instance && sighting->instance == sighting->instance->lsa->current &&
             !lsa_is_flushed(&lsa->header))
-            enter_lsa(visit, sighting->instance);
+            enter_lsa(visit, lsa, sighting->instance);
     }
 }
