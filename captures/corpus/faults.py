@@ -2,8 +2,10 @@
 from typing import Iterator
 
 from .adjacencies import DOWN, INIT_STATE, START, TWO_WAY, Story, come_up, exchange, holds, meet
-from .routers import ANOTHER_DAY, N, POINT_TO_POINT, TRANSIT, Router, rounds, step
-from .sample import Sample
+from .lsas import v2_base
+from .routers import ANOTHER_DAY, E, N, POINT_TO_POINT, TRANSIT, Router, at, rounds, step
+from .sample import Sample, sample
+from .wire import lsa, prefix, u32
 
 
 def ignore_each_other(title: str, a: Router, b: Router, **findings: str) -> Iterator[Sample]:
@@ -122,7 +124,23 @@ def network_types(version: int) -> Iterator[Sample]:
     yield step("The other's a transit link", b.floods(b.lsa(TRANSIT, b)), network_type_mismatch="lsa")
 
 
-STORIES: list[Story] = [mismatches, stuck, mtus, one_way, losses, duplicate_id, no_dr, network_types]
+def wrong_areas(version: int) -> Iterator[Sample]:
+    def external(ls_type: int) -> bytes:
+        if version == 2:
+            return v2_base(ls_type, "0.0.0.0", bytes(16))
+        return lsa({5: 0x4005, 7: 0x2007}[ls_type], u32(1) + prefix("::/0"))
+
+    for title, options, wrong in (("a regular area", E, [7]), ("a stub area", 0, [5, 7]), ("an NSSA", N, [5])):
+        a = Router(version, 1, area=1, options=options)
+        yield step(f"A router in {title}", a.hello(), ANOTHER_DAY)
+        for ls_type in (5, 7):
+            one = external(ls_type)
+            for frame, field in ((a.floods(one), "lsa"), (a.describes(0, 1, one), "header")):
+                yield sample(f"Sends LS type {ls_type}", frame, {},
+                             *[at("flooding.wrong_area", frame, field)] * (ls_type in wrong))
+
+
+STORIES: list[Story] = [mismatches, stuck, mtus, one_way, losses, duplicate_id, no_dr, network_types, wrong_areas]
 
 
 def samples() -> Iterator[Sample]:

@@ -90,6 +90,7 @@ static const struct {
     [NEIGHBOR_DUPLICATE_ID] = {CLASS_ANALYSIS, "neighbor.duplicate_id", "Two routers have one ID", "Duplicate router ID"},
     [NEIGHBOR_NO_DR] = {CLASS_ANALYSIS, "neighbor.no_dr", "No router can become DR", "No DR"},
     [NEIGHBOR_NETWORK_TYPE_MISMATCH] = {CLASS_ANALYSIS, "neighbor.network_type_mismatch", "One end takes the link for a LAN, the other does not", "Network type mismatch"},
+    [FLOODING_WRONG_AREA] = {CLASS_ANALYSIS, "flooding.wrong_area", "LSA does not belong in this kind of area", "Wrong area"},
 };
 /* clang-format on */
 

@@ -1,5 +1,6 @@
 #include "neighbors/mismatches.h"
 
+#include "neighbors/area_types.h"
 #include "values/options.h"
 
 enum {
@@ -101,11 +102,6 @@ static const speaker_t *find_witness(const visit_t *visit)
     return best;
 }
 
-static const char *area_type_text(const speaker_t *speaker)
-{
-    return speaker->hello.options & OPTION_N ? "NSSA" : speaker->hello.options & OPTION_E ? "regular" : "stub";
-}
-
 static const char *authentication_text(wmem_allocator_t *pool, const authentication_t *authentication)
 {
     if (authentication->type <= AUTHENTICATION_PASSWORD)
@@ -125,7 +121,7 @@ static const char *value_text(wmem_allocator_t *pool, const speaker_t *speaker, 
     case DIFFERS_IN_DEAD_INTERVAL:
         return wmem_strdup_printf(pool, "%u s", speaker->hello.dead_interval);
     case DIFFERS_IN_AREA_TYPE:
-        return area_type_text(speaker);
+        return area_type_name(&speaker->hello);
     case DIFFERS_IN_AUTHENTICATION:
         return authentication_text(pool, &speaker->authentication);
     case DIFFERS_IN_MASK:

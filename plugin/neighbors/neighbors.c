@@ -1,5 +1,6 @@
 #include "neighbors/neighbors.h"
 
+#include "neighbors/area_types.h"
 #include "neighbors/elections.h"
 #include "neighbors/exchange.h"
 #include "neighbors/hellos.h"
@@ -43,6 +44,8 @@ static void enter_other(visit_t *visit)
         exchange_enter_flooding(visit, pair);
     if (type == PACKET_UPDATE && visit->delivery)
         own_lsas_enter(visit);
+    if (type == PACKET_UPDATE || type == PACKET_DESCRIPTION)
+        area_types_judge(visit, pair);
     if (pair)
         concerns(visit, pair);
 }
