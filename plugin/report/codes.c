@@ -1,6 +1,5 @@
-#include "report/codes.h"
-
-#include <stdio.h>
+/* -z ospfext,codes: the TLV tables as tab-separated text, from which the docs and the corpus are checked. */
+#include "report/formats.h"
 
 #include "tlv/length.h"
 #include "tlv/registry.h"
@@ -22,32 +21,32 @@ static const char *const repeat_rules[] = {
     [REPEAT_VOIDS_PARENT] = "parent ignored",
 };
 
-static void print_slot(wmem_allocator_t *pool, const registry_t *registry, const tlv_slot_t *slot)
+static void print_slot(const report_t *report, const registry_t *registry, const tlv_slot_t *slot)
 {
+    wmem_allocator_t *pool = report->pool;
     const tlv_row_t *row = slot->row;
     const tlv_code_t *code = slot->code;
     repeat_rule_t repeat = slot_repeat_rule(slot);
     if (repeat == FIRST_COUNTS_PER_APPLICATION && code->registry == TE_LINK_SUBTLVS)
         repeat = FIRST_COUNTS;
-    printf("ospfext.%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\n", registry->key, registry->title,
-           registry->one_row_for_all ? "any" : wmem_strdup_printf(pool, "%u", code->code),
-           code->tolerated ? "tolerated" : dialect_name(code->dialect), row->name, row->field, row->rfc ? row->rfc : "",
-           length_rule_text(pool, &row->length), length_policies[row->on_length], repeat_rules[repeat],
-           row->per_key ? row->per_key : "", row->required_in ? "required" : "");
+    put(report->sink, "ospfext.%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\n", registry->key, registry->title,
+        registry->one_row_for_all ? "any" : wmem_strdup_printf(pool, "%u", code->code),
+        code->tolerated ? "tolerated" : dialect_name(code->dialect), row->name, row->field, row->rfc ? row->rfc : "",
+        length_rule_text(pool, &row->length), length_policies[row->on_length], repeat_rules[repeat],
+        row->per_key ? row->per_key : "", row->required_in ? "required" : "");
 }
 
-void print_codes(void)
+void write_codes(const report_t *report)
 {
-    wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
-    puts("table\tregistry\tcode\tencoding\tname\tfield\trfc\tlength\twrong_length\trepeat\tkey\trequired");
+    put(report->sink,
+        "table\tregistry\tcode\tencoding\tname\tfield\trfc\tlength\twrong_length\trepeat\tkey\trequired\n");
     for (registry_id_t id = NO_REGISTRY + 1; id < REGISTRY_COUNT; id++) {
         const registry_t *registry = registry_get(id);
         for (int code = 0; code < TLV_CODE_LIMIT; code++) {
             if (registry->slots[code])
-                print_slot(pool, registry, registry->slots[code]);
+                print_slot(report, registry, registry->slots[code]);
             for (const tlv_slot_t *slot = registry->dialect_slots[code]; slot; slot = slot->next)
-                print_slot(pool, registry, slot);
+                print_slot(report, registry, slot);
         }
     }
-    wmem_destroy_allocator(pool);
 }

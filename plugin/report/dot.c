@@ -1,16 +1,16 @@
 /* -z ospfext,dot */
 #include "report/formats.h"
 
-#include <stdio.h>
-
 #include "core/text.h"
 #include "lsa/types.h"
+#include "report/snapshot.h"
 
 enum {
     NAME_SHOWN_LIMIT = 255,
 };
 
 typedef struct {
+    sink_t *sink;
     const listed_domain_t *domain;
     wmem_allocator_t *pool;
     wmem_map_t *drawn;     /* a set of the nodes and edges that were printed */
@@ -55,8 +55,8 @@ static const char *router_node(const graph_t *graph, uint32_t router, bool is_or
     if (is_new(graph, node)) {
         const char *name = listed_hostname(graph->domain, router);
         wmem_strbuf_t *sids = wmem_map_lookup(graph->node_sids, &router);
-        printf("    \"%s\" [label=\"%s%s%s%s\"%s];\n", node, name ? quoted(graph->pool, name) : "", name ? "\\n" : "",
-               id, sids ? wmem_strbuf_get_str(sids) : "", is_originator ? "" : ", style=dashed");
+        put(graph->sink, "    \"%s\" [label=\"%s%s%s%s\"%s];\n", node, name ? quoted(graph->pool, name) : "",
+            name ? "\\n" : "", id, sids ? wmem_strbuf_get_str(sids) : "", is_originator ? "" : ", style=dashed");
     }
     return node;
 }
@@ -66,7 +66,7 @@ static const char *network_node(const graph_t *graph, const listed_lsa_t *lsa, c
     const char *node =
         node_name(graph, wmem_strconcat(graph->pool, dotted(graph->pool, lsa->identity->area), "/", id, NULL));
     if (is_new(graph, node))
-        printf("    \"%s\" [label=\"%s\", shape=ellipse];\n", node, label);
+        put(graph->sink, "    \"%s\" [label=\"%s\", shape=ellipse];\n", node, label);
     return node;
 }
 
@@ -114,8 +114,8 @@ static void draw_link(const graph_t *graph, const listed_lsa_t *lsa, const fact_
     for (const fact_t *fact = link->next; fact && fact->parent; fact = fact->next)
         if ((fact->kind == FACT_ADJ_SID || fact->kind == FACT_SRV6_SID) && fact_counts(fact))
             append_line(label, fact->kind == FACT_ADJ_SID ? "Adj-SID " : "", quoted(graph->pool, fact->gist));
-    printf("    \"%s\" -> \"%s\" [label=\"%s\"%s];\n", from, to, wmem_strbuf_get_str(label),
-           type == LINK_VIRTUAL ? ", style=dashed" : "");
+    put(graph->sink, "    \"%s\" -> \"%s\" [label=\"%s\"%s];\n", from, to, wmem_strbuf_get_str(label),
+        type == LINK_VIRTUAL ? ", style=dashed" : "");
 }
 
 static void draw_attachment(const graph_t *graph, const listed_lsa_t *lsa, uint32_t router)
@@ -123,7 +123,7 @@ static void draw_attachment(const graph_t *graph, const listed_lsa_t *lsa, uint3
     const char *from = transit_node(graph, lsa, lsa->identity->originator, lsa->identity->id);
     const char *to = router_node(graph, router, false);
     if (is_new(graph, wmem_strconcat(graph->pool, from, " ", to, NULL)))
-        printf("    \"%s\" -> \"%s\" [style=dotted];\n", from, to);
+        put(graph->sink, "    \"%s\" -> \"%s\" [style=dotted];\n", from, to);
 }
 
 static void draw_edges(const graph_t *graph, lsa_family_t family)
@@ -171,13 +171,13 @@ static void collect_node_sids(const graph_t *graph, const listed_lsa_t *lsa)
     }
 }
 
-static void draw_domain(const listed_domain_t *domain)
+static void draw_domain(sink_t *sink, const listed_domain_t *domain)
 {
     wmem_allocator_t *pool = domain->pool;
-    graph_t graph = {domain, pool, wmem_map_new(pool, wmem_str_hash, g_str_equal),
+    graph_t graph = {sink, domain, pool, wmem_map_new(pool, wmem_str_hash, g_str_equal),
                      wmem_map_new(pool, g_int_hash, g_int_equal)};
-    printf("  subgraph cluster_%u {\n    label=\"OSPFv%d instance %u\";\n", domain->id, DOMAIN_VERSION(domain->id),
-           DOMAIN_INSTANCE(domain->id));
+    put(sink, "  subgraph cluster_%u {\n    label=\"OSPFv%d instance %u\";\n", domain->id, DOMAIN_VERSION(domain->id),
+        DOMAIN_INSTANCE(domain->id));
     for (size_t i = 0; i < domain->lsa_count; i++)
         collect_node_sids(&graph, &domain->lsas[i]);
     for (size_t i = 0; i < domain->router_count; i++)
@@ -185,15 +185,17 @@ static void draw_domain(const listed_domain_t *domain)
     /* A link in both encodings is drawn from the extended one, which has the SIDs. */
     draw_edges(&graph, LSA_EXTENDED);
     draw_edges(&graph, LSA_LEGACY);
-    puts("  }");
+    put(sink, "  }\n");
 }
 
-void print_dot(const snapshot_t *snapshot)
+void write_graph(const report_t *report)
 {
-    puts("digraph ospf {\n  graph [fontname=Helvetica, nodesep=0.6];\n  node [shape=box, fontname=Helvetica, "
-         "fontsize=11];\n"
-         "  edge [fontname=Helvetica, fontsize=9];");
+    const snapshot_t *snapshot = snapshot_take(report->pool, report->collection);
+    put(report->sink,
+        "digraph ospf {\n  graph [fontname=Helvetica, nodesep=0.6];\n  node [shape=box, fontname=Helvetica, "
+        "fontsize=11];\n"
+        "  edge [fontname=Helvetica, fontsize=9];\n");
     for (size_t i = 0; i < snapshot->domain_count; i++)
-        draw_domain(&snapshot->domains[i]);
-    puts("}");
+        draw_domain(report->sink, &snapshot->domains[i]);
+    put(report->sink, "}\n");
 }

@@ -1,11 +1,20 @@
-/* The formats in which a snapshot is printed on standard output. */
+/* The reports. */
 #ifndef OSPFEXT_REPORT_FORMATS_H
 #define OSPFEXT_REPORT_FORMATS_H
 
-#include "report/snapshot.h"
+#include "report/collector.h"
+#include "report/sink.h"
 
-void print_text(const snapshot_t *snapshot);
-void print_json(const snapshot_t *snapshot);
-void print_dot(const snapshot_t *snapshot);
+/* What a report is made from, and where it goes. */
+typedef struct {
+    sink_t *sink;
+    wmem_allocator_t *pool; /* lasts as long as the writing */
+    const collection_t *collection;
+} report_t;
+
+void write_database(const report_t *report);
+void write_json(const report_t *report);
+void write_graph(const report_t *report);
+void write_codes(const report_t *report);
 
 #endif

@@ -1,19 +1,8 @@
 /* -z ospfext,json. docs/reports.md has the schema. */
-#include "report/formats.h"
-
-#include <wsutil/json_dumper.h>
+#include "report/writer.h"
 
 #include "lsa/header.h"
 #include "report/twins.h"
-
-enum {
-    SCHEMA_VERSION = 1,
-};
-
-typedef struct {
-    json_dumper dumper;
-    wmem_allocator_t *pool;
-} writer_t;
 
 static const char *const kind_names[] = {
     [FACT_OTHER] = "other",
@@ -39,39 +28,6 @@ static const char *const kind_names[] = {
     [FACT_ALGORITHMS] = "other",
 };
 
-/* A member without a value is left out. */
-static void put_text(writer_t *writer, const char *name, const char *value)
-{
-    if (!value)
-        return;
-    json_dumper_set_member_name(&writer->dumper, name);
-    json_dumper_value_string(&writer->dumper, value);
-}
-
-static void put_number(writer_t *writer, const char *name, uint32_t value)
-{
-    json_dumper_set_member_name(&writer->dumper, name);
-    json_dumper_value_anyf(&writer->dumper, "%u", value);
-}
-
-static void put_dotted(writer_t *writer, const char *name, uint32_t id)
-{
-    put_text(writer, name, dotted(writer->pool, id));
-}
-
-static void begin_list(writer_t *writer, const char *name)
-{
-    json_dumper_set_member_name(&writer->dumper, name);
-    json_dumper_begin_array(&writer->dumper);
-}
-
-static void put_link(writer_t *writer, const link_t *link)
-{
-    put_text(writer, "link", link_text(writer->pool, link));
-    put_number(writer, "interface", link->interface);
-    put_number(writer, "vlan", link_vlan(link));
-}
-
 static void put_identity(writer_t *writer, const char *name, const lsa_identity_t *identity, const link_t *link,
                          const lsa_header_t *header)
 {
@@ -86,12 +42,6 @@ static void put_identity(writer_t *writer, const char *name, const lsa_identity_
         put_dotted(writer, "area", identity->area);
     if (identity->scope == SCOPE_LINK)
         put_link(writer, link);
-}
-
-static void put_domain_id(writer_t *writer, uint32_t domain)
-{
-    put_number(writer, "version", (uint32_t)DOMAIN_VERSION(domain));
-    put_number(writer, "instance_id", DOMAIN_INSTANCE(domain));
 }
 
 static void put_route(writer_t *writer, const fact_t *fact)
@@ -182,20 +132,19 @@ static const fact_t *put_parts(writer_t *writer, const listed_domain_t *domain, 
 {
     begin_list(writer, "parts");
     while (fact && fact->parent == parent) {
-        json_dumper_begin_object(&writer->dumper);
+        begin_object(writer, NULL);
         put_text(writer, "kind", kind_names[fact->kind]);
         put_text(writer, "name", fact->name);
         put_text(writer, "summary", fact->gist);
-        json_dumper_set_member_name(&writer->dumper, "ignored");
-        json_dumper_value_anyf(&writer->dumper, fact_counts(fact) ? "false" : "true");
+        put_boolean(writer, "ignored", !fact_counts(fact));
         put_values(writer, fact);
         uint32_t label = 0;
         if (listed_label(domain, lsa, fact, &label))
             put_number(writer, "label", label);
         fact = fact->next && fact->next->parent == fact ? put_parts(writer, domain, lsa, fact, fact->next) : fact->next;
-        json_dumper_end_object(&writer->dumper);
+        end_object(writer);
     }
-    json_dumper_end_array(&writer->dumper);
+    end_list(writer);
     return fact;
 }
 
@@ -203,26 +152,26 @@ static void put_routers(writer_t *writer, const listed_domain_t *domain)
 {
     begin_list(writer, "routers");
     for (const listed_router_t *router = domain->routers; router < domain->routers + domain->router_count; router++) {
-        json_dumper_begin_object(&writer->dumper);
+        begin_object(writer, NULL);
         put_dotted(writer, "id", router->id);
         put_text(writer, "hostname", router->hostname);
         put_text(writer, "migration", migration_state(domain, router));
-        json_dumper_end_object(&writer->dumper);
+        end_object(writer);
     }
-    json_dumper_end_array(&writer->dumper);
+    end_list(writer);
 }
 
 static void put_lsas(writer_t *writer, const listed_domain_t *domain)
 {
     begin_list(writer, "lsas");
     for (const listed_lsa_t *lsa = domain->lsas; lsa < domain->lsas + domain->lsa_count; lsa++) {
-        json_dumper_begin_object(&writer->dumper);
+        begin_object(writer, NULL);
         put_identity(writer, lsa->name, lsa->identity, lsa->link, &lsa->instance->header);
         put_number(writer, "frame", lsa->instance->first.frame);
         put_parts(writer, domain, lsa, NULL, lsa->facts);
-        json_dumper_end_object(&writer->dumper);
+        end_object(writer);
     }
-    json_dumper_end_array(&writer->dumper);
+    end_list(writer);
 }
 
 static void put_disagreements(writer_t *writer, const listed_domain_t *domain)
@@ -231,18 +180,18 @@ static void put_disagreements(writer_t *writer, const listed_domain_t *domain)
     begin_list(writer, "disagreements");
     for (unsigned i = 0; i < wmem_array_get_count(all); i++) {
         const disagreement_t *entry = wmem_array_index(all, i);
-        json_dumper_begin_object(&writer->dumper);
+        begin_object(writer, NULL);
         put_identity(writer, entry->lsa->name, entry->lsa->identity, entry->lsa->link, &entry->lsa->instance->header);
         put_text(writer, "legacy", entry->legacy);
         put_text(writer, "extended", entry->extended);
-        json_dumper_end_object(&writer->dumper);
+        end_object(writer);
     }
-    json_dumper_end_array(&writer->dumper);
+    end_list(writer);
 }
 
 static void put_malformed(writer_t *writer, const malformed_entry_t *entry)
 {
-    json_dumper_begin_object(&writer->dumper);
+    begin_object(writer, NULL);
     put_number(writer, "frame", entry->frame);
     put_dotted(writer, "sender", entry->sender);
     put_domain_id(writer, entry->identity.domain);
@@ -252,33 +201,31 @@ static void put_malformed(writer_t *writer, const malformed_entry_t *entry)
     put_text(writer, "tlv", entry->tlv);
     put_number(writer, "offset", (uint32_t)entry->fault_offset);
     put_text(writer, "hex", entry->hex);
-    json_dumper_end_object(&writer->dumper);
+    end_object(writer);
 }
 
-void print_json(const snapshot_t *snapshot)
+void write_json(const report_t *report)
 {
-    writer_t writer = {.dumper = {.output_file = stdout, .flags = JSON_DUMPER_FLAGS_PRETTY_PRINT},
-                       .pool = snapshot->pool};
-    json_dumper_begin_object(&writer.dumper);
-    put_number(&writer, "schema", SCHEMA_VERSION);
+    const snapshot_t *snapshot = snapshot_take(report->pool, report->collection);
+    writer_t writer;
+    begin_document(&writer, report);
 
     begin_list(&writer, "instances");
     for (size_t i = 0; i < snapshot->domain_count; i++) {
         const listed_domain_t *domain = &snapshot->domains[i];
-        json_dumper_begin_object(&writer.dumper);
+        begin_object(&writer, NULL);
         put_domain_id(&writer, domain->id);
         put_routers(&writer, domain);
         put_lsas(&writer, domain);
         put_disagreements(&writer, domain);
-        json_dumper_end_object(&writer.dumper);
+        end_object(&writer);
     }
-    json_dumper_end_array(&writer.dumper);
+    end_list(&writer);
 
     begin_list(&writer, "malformed");
     for (size_t i = 0; i < snapshot->malformed_count; i++)
         put_malformed(&writer, &snapshot->malformed[i]);
-    json_dumper_end_array(&writer.dumper);
+    end_list(&writer);
 
-    json_dumper_end_object(&writer.dumper);
-    json_dumper_finish(&writer.dumper);
+    end_document(&writer);
 }

@@ -1,6 +1,5 @@
 #include "report/reports.h"
 
-#include "report/codes.h"
 #include "report/formats.h"
 
 #include <stdlib.h>
@@ -11,7 +10,7 @@
 
 typedef struct {
     const char *option;
-    void (*print)(const snapshot_t *snapshot);
+    void (*write)(const report_t *report);
 } format_t;
 
 typedef struct {
@@ -19,17 +18,11 @@ typedef struct {
     collection_t collection;
 } listener_t;
 
-static void print_tables(const snapshot_t *snapshot)
-{
-    (void)snapshot;
-    print_codes();
-}
-
 static format_t formats[] = {
-    {"ospfext,lsdb", print_text},
-    {"ospfext,json", print_json},
-    {"ospfext,dot", print_dot},
-    {"ospfext,codes", print_tables},
+    {"ospfext,lsdb", write_database},
+    {"ospfext,json", write_json},
+    {"ospfext,dot", write_graph},
+    {"ospfext,codes", write_codes},
 };
 
 static void reset(void *data)
@@ -53,8 +46,7 @@ static void draw(void *data)
 {
     const listener_t *listener = data;
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
-    snapshot_t snapshot = snapshot_take(pool, &listener->collection);
-    listener->format->print(&snapshot);
+    listener->format->write(&(report_t){stdout, pool, &listener->collection});
     wmem_destroy_allocator(pool);
 }
 

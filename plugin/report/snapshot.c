@@ -81,7 +81,7 @@ static void list_routers(listed_domain_t *domain)
     domain->router_count = count;
 }
 
-snapshot_t snapshot_take(wmem_allocator_t *pool, const collection_t *collection)
+const snapshot_t *snapshot_take(wmem_allocator_t *pool, const collection_t *collection)
 {
     wmem_array_t *all = list_live(pool, collection->network->database);
     wmem_array_sort(all, compare_lsas);
@@ -97,8 +97,10 @@ snapshot_t snapshot_take(wmem_allocator_t *pool, const collection_t *collection)
         list_routers(&domain);
         wmem_array_append_one(domains, domain);
     }
-    return (snapshot_t){pool, wmem_array_get_raw(domains), wmem_array_get_count(domains),
-                        wmem_array_get_raw(collection->malformed), wmem_array_get_count(collection->malformed)};
+    snapshot_t *snapshot = wmem_new(pool, snapshot_t);
+    *snapshot = (snapshot_t){pool, wmem_array_get_raw(domains), wmem_array_get_count(domains),
+                             wmem_array_get_raw(collection->malformed), wmem_array_get_count(collection->malformed)};
+    return snapshot;
 }
 
 const char *listed_hostname(const listed_domain_t *domain, uint32_t router)

@@ -39,7 +39,7 @@ typedef struct {
     size_t malformed_count;
 } snapshot_t;
 
-snapshot_t snapshot_take(wmem_allocator_t *pool, const collection_t *collection);
+const snapshot_t *snapshot_take(wmem_allocator_t *pool, const collection_t *collection);
 
 const char *listed_hostname(const listed_domain_t *domain, uint32_t router);
 /* The label for a Prefix-SID fact of the LSA, through its originator's SRGB. */

@@ -171,10 +171,10 @@ static uint32_t dissect(frame_t *frame, bool with_tree)
 static void print_reports(void)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
-    snapshot_t snapshot = snapshot_take(pool, &collection);
-    print_text(&snapshot);
-    print_json(&snapshot);
-    print_dot(&snapshot);
+    report_t report = {stdout, pool, &collection};
+    write_database(&report);
+    write_json(&report);
+    write_graph(&report);
     wmem_destroy_allocator(pool);
 }
 

@@ -1,0 +1,111 @@
+/* -z ospfext,lsdb */
+#include "report/formats.h"
+
+#include "core/text.h"
+#include "report/twins.h"
+
+enum {
+    HEX_PER_WORD = 8,
+    HEX_PER_LINE = 64,
+};
+
+static const char *router_text(const listed_domain_t *domain, uint32_t router)
+{
+    const char *id = dotted(domain->pool, router);
+    const char *name = listed_hostname(domain, router);
+    return name ? wmem_strdup_printf(domain->pool, "%s (%s)", id, printable(domain->pool, name)) : id;
+}
+
+static const char *place_text(wmem_allocator_t *pool, const lsa_identity_t *identity, const link_t *link)
+{
+    if (identity->scope == SCOPE_AS)
+        return "AS scope";
+    wmem_strbuf_t *text = wmem_strbuf_new(pool, "Area ");
+    wmem_strbuf_append(text, dotted(pool, identity->area));
+    if (identity->scope == SCOPE_LINK)
+        wmem_strbuf_append_printf(text, ", link on %s", link_text(pool, link));
+    return wmem_strbuf_get_str(text);
+}
+
+static void print_lsa(sink_t *sink, const listed_domain_t *domain, const listed_lsa_t *lsa)
+{
+    const instance_t *instance = lsa->instance;
+    put(sink, "    %s", lsa->name);
+    if (!lsa->type)
+        put(sink, " (type 0x%04x)", instance->header.ls_type);
+    put(sink, " %s from %s, seq 0x%08x, frame %u\n", dotted(domain->pool, instance->header.id),
+        router_text(domain, instance->header.originator), instance->header.sequence, instance->first.frame);
+
+    for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
+        int indent = 6;
+        for (const fact_t *outer = fact->parent; outer; outer = outer->parent)
+            indent += 2;
+        put(sink, "%*s%s%s%s", indent, "", fact->name, fact->gist ? ": " : "", fact->gist ? fact->gist : "");
+        uint32_t label = 0;
+        if (listed_label(domain, lsa, fact, &label))
+            put(sink, ", label %u", label);
+        put(sink, "%s\n", fact->ignored ? " [ignored]" : "");
+    }
+}
+
+static void print_disagreements(sink_t *sink, const listed_domain_t *domain)
+{
+    wmem_array_t *all = twins_compare(domain);
+    if (wmem_array_get_count(all) > 0)
+        put(sink, "  Disagreements between extended LSAs and their legacy twins\n");
+    for (unsigned i = 0; i < wmem_array_get_count(all); i++) {
+        const disagreement_t *entry = wmem_array_index(all, i);
+        const lsa_identity_t *identity = entry->lsa->identity;
+        put(sink, "    %s %s from %s, %s\n", entry->lsa->name, dotted(domain->pool, identity->id),
+            router_text(domain, identity->originator), place_text(domain->pool, identity, entry->lsa->link));
+        put(sink, "      legacy:   %s\n", entry->legacy ? entry->legacy : "absent");
+        put(sink, "      extended: %s\n", entry->extended ? entry->extended : "absent, as sparse mode allows");
+    }
+}
+
+static void print_domain(sink_t *sink, const listed_domain_t *domain)
+{
+    put(sink, "\nOSPFv%d instance %u\n  Routers\n", DOMAIN_VERSION(domain->id), DOMAIN_INSTANCE(domain->id));
+    for (size_t i = 0; i < domain->router_count; i++) {
+        const char *state = migration_state(domain, &domain->routers[i]);
+        put(sink, "    %s%s%s\n", router_text(domain, domain->routers[i].id), state ? ": " : "", state ? state : "");
+    }
+    const char *heading = "";
+    for (size_t i = 0; i < domain->lsa_count; i++) {
+        const char *place = place_text(domain->pool, domain->lsas[i].identity, domain->lsas[i].link);
+        if (strcmp(place, heading) != 0)
+            put(sink, "  %s\n", place);
+        heading = place;
+        print_lsa(sink, domain, &domain->lsas[i]);
+    }
+    print_disagreements(sink, domain);
+}
+
+static void print_malformed(sink_t *sink, wmem_allocator_t *pool, const malformed_entry_t *entry)
+{
+    const lsa_identity_t *identity = &entry->identity;
+    put(sink, "  Frame %u, sent by %s: %s %s from %s, seq 0x%08x (OSPFv%d instance %u, %s)\n", entry->frame,
+        dotted(pool, entry->sender), entry->name, dotted(pool, identity->id), dotted(pool, identity->originator),
+        entry->header.sequence, DOMAIN_VERSION(identity->domain), DOMAIN_INSTANCE(identity->domain),
+        place_text(pool, identity, &entry->link));
+    put(sink, "    %s at octet %d: %s", entry->finding, entry->fault_offset, entry->message);
+    size_t length = strlen(entry->hex);
+    for (size_t i = 0; i < length; i += HEX_PER_WORD)
+        put(sink, "%s%.*s", i % HEX_PER_LINE ? " " : "\n    ", HEX_PER_WORD, entry->hex + i);
+    put(sink, "\n");
+}
+
+void write_database(const report_t *report)
+{
+    sink_t *sink = report->sink;
+    const snapshot_t *snapshot = snapshot_take(report->pool, report->collection);
+    put_title(sink, "OSPF link-state database at the end of the capture");
+    if (snapshot->domain_count == 0)
+        put(sink, "\nNo current LSAs.\n");
+    for (size_t i = 0; i < snapshot->domain_count; i++)
+        print_domain(sink, &snapshot->domains[i]);
+    put(sink, "\nMalformed LSAs: %zu\n", snapshot->malformed_count);
+    for (size_t i = 0; i < snapshot->malformed_count; i++)
+        print_malformed(sink, snapshot->pool, &snapshot->malformed[i]);
+    put_rule(sink);
+}
