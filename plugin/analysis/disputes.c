@@ -5,7 +5,7 @@
 #define MINUTE SECONDS(60)
 
 typedef struct dispute {
-    const instance_t *outbid;      /* the originator's last answer to a foreign copy */
+    const instance_t *outbids[2];  /* the last answers to a foreign copy, which two routers may give in turn */
     const instance_t *rebirths[2]; /* the latest first */
     int64_t own_request;
 } dispute_t;
@@ -45,15 +45,17 @@ static void judge_sequence(const database_t *database, const sighting_t *update,
             dotted(remarks->pool, delivery_of(other->last_update)->sender), other->header.checksum);
 }
 
-/* It came on this link, and never from its originator, who floods its own LSAs on all its links. */
+/* It came on this link, but not from its originator, who floods its own LSAs on all its links. */
 static bool is_foreign(const instance_t *instance, uint32_t link)
 {
     bool is_on_link = false;
     const sighting_t *update = instance->last_update;
     for (int steps = 0; update && steps < UPDATES_SEARCHED; steps++, update = update->earlier_update) {
+        if (delivery_of(update)->link != link)
+            continue;
         if (delivery_of(update)->sender == instance->header.originator)
             return false;
-        is_on_link |= delivery_of(update)->link == link;
+        is_on_link = true;
     }
     return is_on_link && !update;
 }
@@ -68,13 +70,16 @@ static bool judge_outbidding(database_t *database, const sighting_t *update, rem
         !is_foreign(copy, delivery->link))
         return false;
     dispute_t *dispute = dispute_of(database, instance->lsa);
-    const instance_t *before = dispute->outbid;
     bool was_requested = dispute->own_request && ABS(copy->first.time - dispute->own_request) <= MINUTE;
     dispute->own_request = 0;
     if (was_requested)
         return false;
-    dispute->outbid = instance;
-    if (!is_recent(before, database->now) || !have_one_body(before, instance))
+    bool insists = false;
+    for (size_t i = 0; i < G_N_ELEMENTS(dispute->outbids); i++)
+        insists |= is_recent(dispute->outbids[i], database->now) && have_one_body(dispute->outbids[i], instance);
+    dispute->outbids[1] = dispute->outbids[0];
+    dispute->outbids[0] = instance;
+    if (!insists)
         return false;
     remark_add(remarks, FLOODING_FIGHT, LSA_SEQUENCE_OFFSET, 4, &copy->first,
                "%s again outbids a copy of its LSA, seq 0x%08x via %s, so another router may have its ID",
