@@ -1,7 +1,8 @@
 """The stated limits, under a cap on processor time and memory."""
 import pytest
 from corpus.lsas import e_intra, e_router, link, prefix_range, prefix_sid, route
-from corpus.wire import FIRST_SEQUENCE, Origin, tlv, u32, v3
+from corpus.routers import Router
+from corpus.wire import FIRST_SEQUENCE, Origin, Record, tlv, u32, v3
 
 from support import capture_file, fields
 
@@ -56,3 +57,19 @@ def test_ranges_share_one_budget(tshark):
     [row] = fields(tshark, capture_file(tshark, [v3(e_intra(*ranges))]), ["finding", "_ws.expert.message"], **CAPPED)
     assert set(row["finding"]) == {"range_not_followed", "too_many_findings"}
     assert row["_ws.expert.message"][0].startswith(f"The last {4095 - 65536 % 4095} prefixes")
+
+
+def test_a_lan_of_500_routers(tshark):
+    routers = [Router(3, number, designated=1, host=number) for number in range(1, 501)]
+    hellos = [Record(router.hello(*(other for other in routers if other != router)), delay=0.02) for router in routers]
+    path = capture_file(tshark, hellos * 5)
+    assert tshark.run("-r", path, "-Y", 'ospfext.finding || ospfext.neighbor.state == "Full"', **CAPPED) == ""
+    [row] = fields(tshark, path, ["neighbor.state"], "-Y", "frame.number == 2500", **CAPPED)
+    assert row["neighbor.state"] == ["4"] * 499
+
+
+def test_100000_forged_senders_get_one_note(tshark):
+    hello = Router(2, 1).hello()
+    frames = [Record(hello[:38] + u32(number) + hello[42:], delay=0.001) for number in range(100_000)]
+    rows = fields(tshark, capture_file(tshark, frames), ["frame.number", "finding"], "-Y", "ospfext.finding", **CAPPED)
+    assert rows == [{"frame.number": ["1025"], "finding": ["neighbors_not_followed"]}]

@@ -7,7 +7,8 @@ from corpus.wire import R1, R2, Sender, in_ipv6, tlv, u16, u32, v3
 from support import BY_NAME, capture_file, fields, options_of, path_of
 
 JUDGED = ["lsa.verdict", "finding", "prefix", "_ws.expert.message", "analysis.instance", "analysis.previous_in",
-          "analysis.update_in", "analysis.hostname", "analysis.label", "analysis.added", "analysis.changed"]
+          "analysis.update_in", "analysis.hostname", "analysis.label", "analysis.added", "analysis.changed",
+          "analysis.retransmission", "analysis.other_frame", "neighbor.state", "neighbor.at_least"]
 
 
 @pytest.mark.parametrize("name", BY_NAME)
@@ -24,7 +25,7 @@ def test_no_tree_says_what_a_tree_says(tshark, name):
     assert tshark.run(*arguments, "-V").endswith(without_tree)
 
 
-@pytest.mark.parametrize("name", ["instances", "changes", "names"])
+@pytest.mark.parametrize("name", ["instances", "changes", "names", "flooding", "faults"])
 def test_a_frame_reads_the_same_when_others_are_skipped(tshark, name):
     everything = fields(tshark, path_of(name), JUDGED, "-2")
     assert fields(tshark, path_of(name), JUDGED, "-2", "-Y", "frame.number & 1") == everything[::2]

@@ -98,7 +98,7 @@ G_STATIC_ASSERT(FINDING_COUNT <= 64); /* a set of findings is a uint64_t */
 
 static expert_field expert_fields[FINDING_COUNT];
 
-static field_t finding_name = FIELD_STRING("ospfext.finding", "Name of a finding");
+static field_t name_field = FIELD_STRING("ospfext.finding", "Name of a finding");
 static field_t class_marks[] = {
     [CLASS_MALFORMED] = FIELD_BOOLEAN("ospfext.malformed", "Malformed"),
     [CLASS_IGNORED] = FIELD_BOOLEAN("ospfext.ignored", "Holds something that routers must ignore"),
@@ -117,8 +117,13 @@ void finding_register(void)
             {abbrev, classes[category].group, classes[category].severity, findings[i].summary, EXPFILL}};
     }
     expert_register_field_array(expert_register_protocol(proto_ospfext), entries, FINDING_COUNT);
-    REGISTER_FIELDS(&finding_name, &class_marks[CLASS_MALFORMED], &class_marks[CLASS_IGNORED],
+    REGISTER_FIELDS(&name_field, &class_marks[CLASS_MALFORMED], &class_marks[CLASS_IGNORED],
                     &class_marks[CLASS_VIOLATION]);
+}
+
+const char *finding_name(finding_t finding)
+{
+    return findings[finding].name;
 }
 
 /* The first of each kind is shown even past the limit, so that no filter misses the packet. */
@@ -145,7 +150,7 @@ static void show(const element_t *e, finding_t finding, place_t place, const cha
     place = place_or_analysis(e->packet, place);
     proto_tree_add_expert_format(place.tree, e->packet->pinfo, &expert_fields[finding], place.tvb, place.offset,
                                  place.length, "%s", message);
-    proto_item_set_hidden(field_derive_text(place, &finding_name, findings[finding].name));
+    proto_item_set_hidden(field_derive_text(place, &name_field, findings[finding].name));
 }
 
 static void record(const element_t *e, finding_t finding, place_t place, const char *message)

@@ -68,6 +68,9 @@ typedef enum {
 
 void finding_register(void);
 
+/* "neighbor.stuck" */
+const char *finding_name(finding_t finding);
+
 /* Raises a finding on `place`. The message gains the identity of the element's LSA. */
 void finding_at(element_t *e, finding_t finding, place_t place, const char *format, ...) G_GNUC_PRINTF(4, 5);
 /* The same on the whole element, and on the field that was taken last. */

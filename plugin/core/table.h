@@ -1,4 +1,5 @@
-/* Hash tables of entries that start with a member `key`, which is made of 32-bit words and has no padding. */
+/* Arrays, and hash tables of entries that start with a member `key`, which is made of 32-bit words and has no padding.
+ */
 #ifndef OSPFEXT_CORE_TABLE_H
 #define OSPFEXT_CORE_TABLE_H
 
@@ -6,6 +7,18 @@
 
 /* Seeded at random, so that no capture can be built to collide. */
 uint32_t hash_words(const void *words, size_t size);
+/* Runs over an array of pointers to `type`. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): a type and a name */
+#define FOR_EACH_POINTER(type, name, array)                                                                            \
+    for (type **name##_next = wmem_array_get_raw(array), **name##_end = name##_next + wmem_array_get_count(array),     \
+              *name = NULL;                                                                                            \
+         name##_next < name##_end && (name = *name##_next, true); name##_next++)
+/* The same for an array of `type` itself. */
+#define FOR_EACH(type, name, array)                                                                                    \
+    for (type *name = wmem_array_get_raw(array), *name##_end = name + wmem_array_get_count(array); name < name##_end;  \
+         name++)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
 /* Orders two keys by their first word that differs. */
 int compare_words(const uint32_t *a, const uint32_t *b, size_t count);
 

@@ -7,7 +7,9 @@
 
 enum {
     REPEATS_TOLERATED = 2,
-    USUAL_PATIENCE = 50, /* seconds, with the timers of RFC 2328 appendix C.3 */
+    /* Seconds, with the timers of RFC 2328 appendix C.3. */
+    USUAL_PATIENCE = 50,
+    USUAL_RETRANSMISSION_INTERVAL = 5,
     ORDER_FLAGS = DESCRIPTION_INIT | DESCRIPTION_MORE | DESCRIPTION_MASTER,
 };
 
@@ -227,8 +229,7 @@ void exchange_enter_request(visit_t *visit, pair_t *pair)
     for (const lsa_t *lsa = visit->packet->lsas; lsa; lsa = lsa->next)
         *request++ = (request_t){name_of(lsa), false};
     qsort(exchange->requests, exchange->request_count, sizeof(request_t), compare_requests);
-    if (pair->key.to->speaker)
-        pair->key.to->speaker->last_asker = pair;
+    visit->neighbors->askers[visit->neighbors->request_count++ % ASKERS_REMEMBERED] = pair;
 
     /* It had only paused between two requests. */
     if (pair->state == STATE_FULL && pair->changes->earlier && pair->changes->earlier->state >= STATE_EXCHANGE) {
@@ -264,10 +265,30 @@ static void answer(visit_t *visit, pair_t *asker)
         asker->at_least = exchange->unanswered == 0 || !visit->message->is_whole;
 }
 
+/* An LSA answers a request whoever brings it, and on whichever link (RFC 2328 section 13.3). */
+static void answer_all(visit_t *visit, pair_t *addressed)
+{
+    const router_key_t *here = &visit->speaker->key.router;
+    if (addressed)
+        answer(visit, addressed->reverse);
+    for (size_t i = 0; i < ASKERS_REMEMBERED; i++) {
+        pair_t *asker = visit->neighbors->askers[i];
+        if (!asker || asker->exchange->unanswered == 0)
+            continue;
+        router_key_t key = asker->key.from->key;
+        key.link = here->link;
+        const router_t *receiver =
+            key.domain == here->domain && key.area == here->area ? roster_find_router(visit->neighbors, &key) : NULL;
+        if (receiver && key.id != here->id &&
+            (addressed ? addressed->key.to == receiver : address_is_multicast(&visit->packet->destination)))
+            answer(visit, asker);
+    }
+}
+
 void exchange_enter_flooding(visit_t *visit, pair_t *pair)
 {
     if (visit->packet->type == PACKET_UPDATE)
-        answer(visit, pair ? pair->reverse : visit->speaker->last_asker);
+        answer_all(visit, pair);
     /* RFC 2328 section 13: only a neighbor in Exchange or beyond takes part in flooding. */
     if (pair && pair->lister && pair->at_least && pair->state < STATE_EXCHANGE)
         set_state(visit, pair, STATE_EXCHANGE, true);
@@ -280,15 +301,13 @@ void exchange_enter_hello(visit_t *visit, pair_t *pair)
     if (pair->state != STATE_LOADING)
         return;
     int64_t silence = visit->now - exchange->last_sent;
-    if (exchange->unanswered == 0 && silence > 2 * exchange->interval)
+    if (silence > MAX(2 * exchange->interval, exchange->unanswered ? SECONDS(2 * USUAL_RETRANSMISSION_INTERVAL) : 0))
         become_full(visit, pair);
-    else if (silence > MAX(2 * exchange->interval, SECONDS(10)))
-        pair->at_least = true;
 }
 
 /* Not in the midst of an exchange that is seen: the LSA may be from before a restart. */
 void exchange_confirm(visit_t *visit, pair_t *pair)
 {
-    if (pair && pair->lister && pair->at_least)
+    if (pair && pair->lister && (pair->at_least || (pair->state == STATE_LOADING && pair->exchange->repeats == 0)))
         become_full(visit, pair);
 }

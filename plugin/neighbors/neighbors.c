@@ -46,8 +46,13 @@ static void enter_other(visit_t *visit)
         own_lsas_enter(visit);
     if (type == PACKET_UPDATE || type == PACKET_DESCRIPTION)
         area_types_judge(visit, pair);
-    if (pair)
-        concerns(visit, pair);
+    if (!pair)
+        return;
+    concerns(visit, pair);
+    for (unsigned i = 0; type == PACKET_UPDATE && visit->delivery && i < visit->delivery->count; i++)
+        for (const remark_t *remark = visit->delivery->sightings[i].remarks; remark; remark = remark->next)
+            if (!remark->field && remark->finding == FLOODING_RETRANSMITTED)
+                pair_note_finding(pair, remark->finding);
 }
 
 static held_state_t held_state(const pair_t *pair)

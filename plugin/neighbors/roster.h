@@ -9,6 +9,7 @@ enum {
     ROUTERS_ON_LINK_LIMIT = 1024,
     PAIR_LIMIT = 1 << 21,
     PACKETS_REMEMBERED = 8,
+    ASKERS_REMEMBERED = 8,
 };
 
 /* RFC 2328 section 10.1, numbered as in the OSPF MIB. */
@@ -84,9 +85,7 @@ typedef struct speaker {
     uint16_t mtu;
     frame_ref_t first_with_mtu;
     frame_ref_t last_description;
-    struct pair *last_asker;
     const instance_t *router_lsa;
-    struct sequences *sequences;
 
     struct {
         uint32_t fingerprint;
@@ -131,6 +130,8 @@ typedef struct neighbors {
     const links_t *links;
     wmem_map_t *segments, *routers, *speakers, *addresses, *pairs;
     segment_t *first_segment;
+    pair_t *askers[ASKERS_REMEMBERED]; /* the last to send a request */
+    unsigned request_count;
     unsigned pair_count;
     bool is_full;
     bool has_said_full;

@@ -5,7 +5,8 @@
 void collection_start(collection_t *collection)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK);
-    *collection = (collection_t){pool, network_new(), wmem_array_new(pool, sizeof(malformed_entry_t))};
+    *collection = (collection_t){
+        .pool = pool, .network = network_new(), .malformed = wmem_array_new(pool, sizeof(malformed_entry_t))};
 }
 
 void collection_end(collection_t *collection)
@@ -37,6 +38,9 @@ static void log_malformed(const collection_t *collection, const packet_t *packet
 
 void collection_add(collection_t *collection, const packet_t *packet)
 {
+    const packet_info *pinfo = packet->pinfo;
+    if (!collection->start)
+        collection->start = frame_ref_of(pinfo, 0).time - SECONDS((int32_t)pinfo->rel_ts.secs) - pinfo->rel_ts.nsecs;
     network_enter(collection->network, packet);
 
     /* Each LSA is logged once, with its first fault. */

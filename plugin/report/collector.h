@@ -24,6 +24,7 @@ typedef struct {
     wmem_allocator_t *pool;
     network_t *network;
     wmem_array_t *malformed; /* of malformed_entry_t */
+    int64_t start;           /* the time of the first frame of the capture */
 } collection_t;
 
 void collection_start(collection_t *collection);

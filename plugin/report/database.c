@@ -1,7 +1,7 @@
 /* -z ospfext,lsdb */
 #include "report/formats.h"
 
-#include "core/text.h"
+#include "report/names.h"
 #include "report/twins.h"
 
 enum {
@@ -9,11 +9,9 @@ enum {
     HEX_PER_LINE = 64,
 };
 
-static const char *router_text(const listed_domain_t *domain, uint32_t router)
+static const char *named(const listed_domain_t *domain, uint32_t router)
 {
-    const char *id = dotted(domain->pool, router);
-    const char *name = listed_hostname(domain, router);
-    return name ? wmem_strdup_printf(domain->pool, "%s (%s)", id, printable(domain->pool, name)) : id;
+    return router_text(domain->pool, domain->database, domain->id, router);
 }
 
 static const char *place_text(wmem_allocator_t *pool, const lsa_identity_t *identity, const link_t *link)
@@ -34,7 +32,7 @@ static void print_lsa(sink_t *sink, const listed_domain_t *domain, const listed_
     if (!lsa->type)
         put(sink, " (type 0x%04x)", instance->header.ls_type);
     put(sink, " %s from %s, seq 0x%08x, frame %u\n", dotted(domain->pool, instance->header.id),
-        router_text(domain, instance->header.originator), instance->header.sequence, instance->first.frame);
+        named(domain, instance->header.originator), instance->header.sequence, instance->first.frame);
 
     for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
         int indent = 6;
@@ -57,7 +55,7 @@ static void print_disagreements(sink_t *sink, const listed_domain_t *domain)
         const disagreement_t *entry = wmem_array_index(all, i);
         const lsa_identity_t *identity = entry->lsa->identity;
         put(sink, "    %s %s from %s, %s\n", entry->lsa->name, dotted(domain->pool, identity->id),
-            router_text(domain, identity->originator), place_text(domain->pool, identity, entry->lsa->link));
+            named(domain, identity->originator), place_text(domain->pool, identity, entry->lsa->link));
         put(sink, "      legacy:   %s\n", entry->legacy ? entry->legacy : "absent");
         put(sink, "      extended: %s\n", entry->extended ? entry->extended : "absent, as sparse mode allows");
     }
@@ -65,10 +63,10 @@ static void print_disagreements(sink_t *sink, const listed_domain_t *domain)
 
 static void print_domain(sink_t *sink, const listed_domain_t *domain)
 {
-    put(sink, "\nOSPFv%d instance %u\n  Routers\n", DOMAIN_VERSION(domain->id), DOMAIN_INSTANCE(domain->id));
+    put(sink, "\n%s\n  Routers\n", domain_text(domain->pool, domain->id));
     for (size_t i = 0; i < domain->router_count; i++) {
         const char *state = migration_state(domain, &domain->routers[i]);
-        put(sink, "    %s%s%s\n", router_text(domain, domain->routers[i].id), state ? ": " : "", state ? state : "");
+        put(sink, "    %s%s%s\n", named(domain, domain->routers[i].id), state ? ": " : "", state ? state : "");
     }
     const char *heading = "";
     for (size_t i = 0; i < domain->lsa_count; i++) {
@@ -84,10 +82,9 @@ static void print_domain(sink_t *sink, const listed_domain_t *domain)
 static void print_malformed(sink_t *sink, wmem_allocator_t *pool, const malformed_entry_t *entry)
 {
     const lsa_identity_t *identity = &entry->identity;
-    put(sink, "  Frame %u, sent by %s: %s %s from %s, seq 0x%08x (OSPFv%d instance %u, %s)\n", entry->frame,
-        dotted(pool, entry->sender), entry->name, dotted(pool, identity->id), dotted(pool, identity->originator),
-        entry->header.sequence, DOMAIN_VERSION(identity->domain), DOMAIN_INSTANCE(identity->domain),
-        place_text(pool, identity, &entry->link));
+    put(sink, "  Frame %u, sent by %s: %s %s from %s, seq 0x%08x (%s, %s)\n", entry->frame, dotted(pool, entry->sender),
+        entry->name, dotted(pool, identity->id), dotted(pool, identity->originator), entry->header.sequence,
+        domain_text(pool, identity->domain), place_text(pool, identity, &entry->link));
     put(sink, "    %s at octet %d: %s", entry->finding, entry->fault_offset, entry->message);
     size_t length = strlen(entry->hex);
     for (size_t i = 0; i < length; i += HEX_PER_WORD)

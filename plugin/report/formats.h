@@ -13,6 +13,7 @@ typedef struct {
 } report_t;
 
 void write_database(const report_t *report);
+void write_neighbors(const report_t *report);
 void write_json(const report_t *report);
 void write_graph(const report_t *report);
 void write_codes(const report_t *report);

@@ -1,7 +1,9 @@
 /* -z ospfext,json. docs/reports.md has the schema. */
 #include "report/writer.h"
 
+#include "core/table.h"
 #include "lsa/header.h"
+#include "report/adjacencies.h"
 #include "report/twins.h"
 
 static const char *const kind_names[] = {
@@ -204,6 +206,38 @@ static void put_malformed(writer_t *writer, const malformed_entry_t *entry)
     end_object(writer);
 }
 
+static void put_pair(writer_t *writer, const pair_t *pair)
+{
+    const router_key_t *from = &pair->key.from->key;
+    held_state_t held = neighbors_final_state(pair);
+    begin_object(writer, NULL);
+    put_domain_id(writer, from->domain);
+    put_dotted(writer, "area", from->area);
+    put_link(writer, pair->key.from->segment->link);
+    put_dotted(writer, "router", from->id);
+    put_dotted(writer, "neighbor", held.neighbor);
+    put_text(writer, "state", state_name(held.state));
+    put_boolean(writer, "at_least", held.at_least);
+    begin_list(writer, "findings");
+    for (finding_t finding = 0; finding < FINDING_COUNT; finding++)
+        if (pair_findings(pair) >> finding & 1)
+            put_text(writer, NULL, finding_name(finding));
+    end_list(writer);
+    end_object(writer);
+}
+
+static void put_neighbors(writer_t *writer, const neighbors_t *neighbors)
+{
+    begin_list(writer, "neighbors");
+    wmem_array_t *segments = list_segments(writer->pool, neighbors);
+    FOR_EACH_POINTER (const segment_t, segment, segments) {
+        wmem_array_t *pairs = list_pairs(writer->pool, segment);
+        FOR_EACH_POINTER (const pair_t, pair, pairs)
+            put_pair(writer, pair);
+    }
+    end_list(writer);
+}
+
 void write_json(const report_t *report)
 {
     const snapshot_t *snapshot = snapshot_take(report->pool, report->collection);
@@ -227,5 +261,6 @@ void write_json(const report_t *report)
         put_malformed(&writer, &snapshot->malformed[i]);
     end_list(&writer);
 
+    put_neighbors(&writer, report->collection->network->neighbors);
     end_document(&writer);
 }

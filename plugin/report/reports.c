@@ -19,10 +19,8 @@ typedef struct {
 } listener_t;
 
 static format_t formats[] = {
-    {"ospfext,lsdb", write_database},
-    {"ospfext,json", write_json},
-    {"ospfext,dot", write_graph},
-    {"ospfext,codes", write_codes},
+    {"ospfext,lsdb", write_database}, {"ospfext,neighbors", write_neighbors}, {"ospfext,json", write_json},
+    {"ospfext,dot", write_graph},     {"ospfext,codes", write_codes},
 };
 
 static void reset(void *data)

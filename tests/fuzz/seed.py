@@ -11,15 +11,18 @@ REPAIR, WAIT = 0x20, 0x80
 def encode(record):
     packet = record.frame[54 if record.frame[12:14] == b"\x86\xdd" else 34:]
     cut = min(len(record.frame) - len(record.frame[:record.kept]), 31)
-    return bytes([REPAIR | cut | (WAIT if record.delay > 900 else 0)]) + len(packet).to_bytes(2, "big") + packet
+    pause = 0 if record.delay > 900 else min(round(record.delay ** 0.5), 15)
+    packet = packet[:0xFFF]
+    handling = REPAIR | cut | (WAIT if record.delay > 900 else 0)
+    return bytes([handling]) + (pause << 12 | len(packet)).to_bytes(2, "big") + packet
 
 
 def main(folder):
     folder.mkdir(parents=True, exist_ok=True)
     for capture in CAPTURES:
         packets = [encode(sample.record) for sample in capture.samples()]
-        together = 8 if capture.follows_lsas else 2
-        for first in range(0, len(packets), 2):
+        together = 32 if capture.follows_lsas else 2
+        for first in range(0, len(packets), together // 2 if capture.follows_lsas else 2):
             seed = bytes([DIALECTS[capture.preferences]]) + b"".join(packets[first:first + together])
             (folder / f"{capture.name}-{first}").write_bytes(seed)
 

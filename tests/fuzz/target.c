@@ -1,7 +1,8 @@
 /* libFuzzer target: runs the plugin in-process through libwireshark 4.0.
  *
- * An input is one octet of settings, then packets. Each packet is an octet of handling bits, a 16-bit length, and the
- * OSPF packet. All are dissected without a tree, and again in reverse with one; the two passes must agree. */
+ * An input is one octet of settings, then packets. Each packet is an octet of handling bits, 16 bits of pause and
+ * length, and the OSPF packet. All are dissected without a tree, and again in reverse with one; the two passes must
+ * agree. */
 #include "core/compat.h"
 
 #include <stdio.h>
@@ -25,14 +26,16 @@
 #include "report/formats.h"
 
 enum {
-    PACKET_LIMIT = 16,
+    PACKET_LIMIT = 32,
     IPV6_HEADER_SIZE = 40,
     ICMP_HEADER_SIZE = 8,
-    PAYLOAD_LIMIT = 65535 - IPV6_HEADER_SIZE - ICMP_HEADER_SIZE,
     CUT_MASK = 0x1F, /* octets that the snapshot length takes off */
     REPAIR = 0x20,   /* correct the LSA checksums, which no mutation would, so that the analysis is reached */
     QUOTE = 0x40,    /* wrap it in an ICMPv6 error */
     WAIT = 0x80,     /* let 1000 seconds pass first */
+    UNICAST = 0x80,
+    LENGTH_MASK = 0x0FFF,
+    PAUSE_SHIFT = 12, /* the rest of the length is the square root of further seconds to let pass */
 };
 
 typedef struct {
@@ -137,6 +140,16 @@ static void make_frame(frame_t *frame, uint32_t number, time_t seconds, uint8_t 
     if (handling & REPAIR)
         repair_checksums(frame->octets->data, (int)size);
     prepend_ipv6(frame->octets, 89);
+    /* Each router ID gets a source address of its own, and a type above 127 a unicast destination. */
+    uint8_t *header = frame->octets->data;
+    if (size >= 8) {
+        header[23] = packet[7];
+        if (packet[1] & UNICAST) {
+            memcpy(header + 24, header + 8, 16);
+            header[39] = packet[7] ^ 3;
+            header[IPV6_HEADER_SIZE + 1] &= UNICAST - 1;
+        }
+    }
     unsigned cut = MIN(handling & CUT_MASK, size);
     if (handling & QUOTE) {
         g_byte_array_set_size(frame->octets, frame->octets->len - cut);
@@ -173,6 +186,7 @@ static void print_reports(void)
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
     report_t report = {stdout, pool, &collection};
     write_database(&report);
+    write_neighbors(&report);
     write_json(&report);
     write_graph(&report);
     wmem_destroy_allocator(pool);
@@ -188,8 +202,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size)
     uint32_t count = 0;
     time_t seconds = 0;
     for (size_t offset = 1; offset + 3 <= size && count < PACKET_LIMIT; count++) {
-        unsigned length = (unsigned)MIN(MIN(READ_U16(input + offset + 1), PAYLOAD_LIMIT), size - offset - 3);
-        seconds += input[offset] & WAIT ? 1000 : 0;
+        unsigned length = (unsigned)MIN(READ_U16(input + offset + 1) & LENGTH_MASK, size - offset - 3);
+        time_t pause = READ_U16(input + offset + 1) >> PAUSE_SHIFT;
+        seconds += pause * pause + (input[offset] & WAIT ? 1000 : 0);
         make_frame(&frames[count], count + 1, seconds, input[offset], input + offset + 3, length);
         offset += 3 + length;
     }

@@ -1,0 +1,15 @@
+/* The links, their routers and their pairs, in the order in which the reports list them. */
+#ifndef OSPFEXT_REPORT_ADJACENCIES_H
+#define OSPFEXT_REPORT_ADJACENCIES_H
+
+#include "neighbors/neighbors.h"
+
+/* Arrays of pointers. */
+wmem_array_t *list_segments(wmem_allocator_t *pool, const neighbors_t *neighbors);
+wmem_array_t *list_speakers(wmem_allocator_t *pool, const segment_t *segment);
+wmem_array_t *list_pairs(wmem_allocator_t *pool, const segment_t *segment);
+
+/* A bit for each finding_t. */
+uint64_t pair_findings(const pair_t *pair);
+
+#endif
