@@ -3,9 +3,9 @@
 from contextlib import ExitStack
 from pathlib import Path
 
-from . import bird_listing, network
+from . import bird_listing, bird_routes, network
 from .commands import background, run, wait_until
-from .listing import Database, neighbors_in
+from .listing import Database, Entry, neighbors_in
 from .model import Router
 
 
@@ -40,6 +40,9 @@ class Bird:
 
     def database(self) -> Database:
         return bird_listing.parse(self._show("ospf lsadb"), self._show("ospf state all"))
+
+    def routes(self) -> list[Entry]:
+        return bird_routes.parse(self._show("route all protocol ospf1"))
 
     def _show(self, subject: str) -> str:
         return self._birdc(f"show {subject}")

@@ -10,12 +10,14 @@ ALGORITHMS = {"md5": "keyed md5", "sha256": "hmac sha256"}
 
 def configuration(node: Node, protocol: Protocol) -> str:
     channel = f"ipv{protocol.ip_version}"
+    # Any export filter makes the router an ASBR.
+    export = "where source = RTS_STATIC" if node.externals else "none"
     # Virtual links need the kernel's routes. Without "merge external", BIRD keeps one of several equal externals.
     return f"""
 protocol kernel {{ {channel} {{ export where source != RTS_STATIC; }}; }}
 protocol static {{ {channel}; {" ".join(map(_external, node.externals))} }}
 protocol ospf v{protocol.version} {{
-  {channel} {{ export where source = RTS_STATIC; }};
+  {channel} {{ export {export}; }};
   merge external yes;
   graceful restart on;
   {" ".join(_area(node, area, protocol) for area in sorted(node.areas))}

@@ -4,9 +4,9 @@ import shutil
 from contextlib import ExitStack
 from pathlib import Path
 
-from . import frr_ospfv2_listing, frr_ospfv3_listing, network
-from .commands import background, run
-from .listing import Database, neighbors_in
+from . import frr_ospfv2_listing, frr_ospfv2_routes, frr_ospfv3_listing, network
+from .commands import LabError, background, run
+from .listing import Database, Entry, neighbors_in
 from .model import Router
 
 # FRR keeps state under fixed paths. The mounts last only as long as the daemon's own mount namespace.
@@ -53,6 +53,12 @@ class Frr:
             return frr_ospfv2_listing.parse(self._show("ip ospf database opaque-area"),
                                             self._show("ip ospf database segment-routing json"))
         return frr_ospfv3_listing.parse(self._show("ipv6 ospf6 database detail json"))
+
+    def routes(self) -> list[Entry]:
+        if self.version != 2:
+            raise LabError("FRR's OSPFv3 routes depart from RFC 5340, so they are no reference")
+        return frr_ospfv2_routes.parse(self._show("ip ospf route json"),
+                                       self._show("ip ospf database segment-routing json"))
 
     def _show(self, subject: str) -> str:
         return self._vtysh("--command", f"show {subject}")

@@ -1,22 +1,18 @@
 """Plays one scenario and writes its capture and listing."""
 
-import time
 from contextlib import ExitStack
 from pathlib import Path
 
 from . import network
 from .capture import capturing
 from .commands import LabError, wait_until
+from .convergence import CONVERGENCE_TIMEOUT_SECONDS, once_quiet
 from .daemons import Daemons, daemons_of
 from .files import publish, scratch_capture, scrub
 from .frr import Frr
-from .listing import Database, Entry
+from .listing import Entry
 from .model import Scenario
 from .verification import verify
-
-# Longer than MinLSInterval plus one retransmission, so no LSA can still be on its way.
-QUIET_SECONDS = 12
-CONVERGENCE_TIMEOUT_SECONDS = 60
 
 
 def record(scenario: Scenario, output: Path) -> Path:
@@ -36,10 +32,10 @@ def _play(scenario: Scenario, capture: Path) -> Entry:
             observed = routers[scenario.observed.number]
             wait_until(lambda: _full_neighbor_count(observed) == scenario.observed_neighbor_count,
                        "the adjacencies", CONVERGENCE_TIMEOUT_SECONDS)
-            database = _quiet_database(observed)
+            database = once_quiet(observed.database)
             if scenario.changes:
                 _apply_changes(scenario, routers)
-                database = _quiet_database(observed)
+                database = once_quiet(observed.database)
         if observed.database() != database:
             raise LabError("the database changed between the listing and the end of the capture")
         software = observed.software()
@@ -71,15 +67,3 @@ def _apply_changes(scenario: Scenario, routers: dict[int, Daemons]) -> None:
         if not isinstance(router, Frr):
             raise LabError("only FRR routers can be changed during a capture")
         router.configure(change.configuration)
-
-
-def _quiet_database(router: Daemons) -> Database:
-    started = changed = time.monotonic()
-    database = router.database()
-    while time.monotonic() - changed < QUIET_SECONDS:
-        if time.monotonic() - started > CONVERGENCE_TIMEOUT_SECONDS:
-            raise LabError(f"the database was still changing after {CONVERGENCE_TIMEOUT_SECONDS} s")
-        time.sleep(1)
-        if (latest := router.database()) != database:
-            database, changed = latest, time.monotonic()
-    return database

@@ -2,7 +2,7 @@
 
 from ..model import Scenario
 from ..trial import Trial
-from . import bird_ospfv3_ipv4, frr_ospfv2_sr, frr_ospfv3_areas, neighbors, ospfv3_auth_trailer
+from . import bird_ospfv3_ipv4, frr_ospfv2_sr, frr_ospfv3_areas, neighbors, ospfv3_auth_trailer, routes
 
 _ALL: list[Scenario | Trial] = [
     frr_ospfv2_sr.SCENARIO,
@@ -10,5 +10,6 @@ _ALL: list[Scenario | Trial] = [
     bird_ospfv3_ipv4.SCENARIO,
     ospfv3_auth_trailer.SCENARIO,
     *neighbors.TRIALS,
+    *routes.TRIALS,
 ]
 SCENARIOS = {scenario.name: scenario for scenario in _ALL}
