@@ -150,6 +150,8 @@ static instance_t *offer(database_t *database, stored_lsa_t *stored, const packe
         *state = state_of_newer(instance, starts_over);
     }
     /* RFC 8362 section 5: a malformed LSA is not installed. */
+    if (is_newer)
+        stored->malformed = is_malformed ? instance : NULL;
     if (is_newer && !is_malformed)
         install(database, instance, lsa);
     else
@@ -157,21 +159,24 @@ static instance_t *offer(database_t *database, stored_lsa_t *stored, const packe
     return instance;
 }
 
-static instance_t *acknowledge(const database_t *database, stored_lsa_t *stored, const lsa_t *lsa)
+/* A header in a Database Description or an acknowledgment. Returns the instance if that has been seen. */
+static instance_t *name(database_t *database, stored_lsa_t *stored, const lsa_identity_t *identity,
+                        const lsa_header_t *header)
 {
-    instance_t *instance =
-        stored && lsa->length >= LSA_HEADER_SIZE ? find_instance(database, stored, &lsa->header) : NULL;
+    instance_t *instance = stored ? find_instance(database, stored, header) : NULL;
     if (instance)
-        instance->acknowledged = true;
-    return instance;
+        return instance;
+    if (!stored)
+        stored = index_find_or_add(database->lsas, identity);
+    if (!stored->named_sequence || (int32_t)header->sequence >= (int32_t)stored->named_sequence)
+        stored->named_sequence = lsa_is_flushed(header) ? 0 : header->sequence;
+    return NULL;
 }
 
 void database_enter(database_t *database, const packet_t *packet, delivery_t *delivery)
 {
     if (packet->type == PACKET_UPDATE)
         database->now = delivery->frame.time;
-    else if (packet->type == PACKET_DESCRIPTION)
-        return;
 
     sighting_t *sighting = delivery->sightings;
     for (const lsa_t *lsa = packet->lsas; lsa;) {
@@ -185,14 +190,17 @@ void database_enter(database_t *database, const packet_t *packet, delivery_t *de
         for (size_t i = 0; i < count; i++, lsa = lsa->next, sighting++) {
             instance_state_t state = INSTANCE_NAMED;
             instance_t *instance = NULL;
-            if (packet->type == PACKET_ACKNOWLEDGMENT)
-                instance = acknowledge(database, found[i], lsa);
-            else if (packet->type == PACKET_REQUEST)
+            if (packet->type == PACKET_REQUEST)
                 instance = found[i] ? found[i]->current : NULL;
+            else if (packet->type != PACKET_UPDATE)
+                instance =
+                    lsa->length >= LSA_HEADER_SIZE ? name(database, found[i], &identities[i], &lsa->header) : NULL;
             else if (is_followed(lsa))
                 instance = offer(database, found[i] ? found[i] : index_find_or_add(database->lsas, &identities[i]),
                                  packet, delivery, lsa, &state);
-            if (instance)
+            if (instance && packet->type == PACKET_ACKNOWLEDGMENT)
+                instance->acknowledged = true;
+            if (instance && packet->type != PACKET_DESCRIPTION)
                 sighting_attach(sighting, instance, state);
         }
     }

@@ -23,7 +23,7 @@ typedef struct {
 /* Lives until the pool is emptied. */
 database_t *database_new(wmem_allocator_t *pool);
 
-/* Enters the LSAs of an update or what a request or acknowledgment names, and fills in their sightings. */
+/* Enters the LSAs of an update or what another packet names, and fills in their sightings. */
 void database_enter(database_t *database, const packet_t *packet, delivery_t *delivery);
 
 #endif

@@ -7,10 +7,12 @@
 
 typedef struct stored_lsa {
     lsa_identity_t identity;
-    struct instance *current; /* NULL if it was only named, or came malformed */
-    struct claim *claims;     /* of the current instance */
-    struct dispute *dispute;  /* NULL until there is a sign of one */
-    struct stored_lsa *next;  /* in the index, with the same fingerprint */
+    struct instance *current;         /* NULL if it was only named, or came malformed */
+    const struct instance *malformed; /* the latest that is newer than `current`, or NULL */
+    struct claim *claims;             /* of the current instance */
+    struct dispute *dispute;          /* NULL until there is a sign of one */
+    struct stored_lsa *next;          /* in the index, with the same fingerprint */
+    uint32_t named_sequence; /* the highest that a header without its body had; 0 if none, or if that was a flush */
 } stored_lsa_t;
 
 typedef struct instance {

@@ -31,6 +31,12 @@ prefix_t prefix_masked(prefix_t prefix)
     return prefix;
 }
 
+int prefix_compare(const prefix_t *a, const prefix_t *b)
+{
+    int order = memcmp(a->octets, b->octets, sizeof a->octets);
+    return order ? order : a->length - b->length;
+}
+
 bool prefix_contains(const prefix_t *outer, const prefix_t *inner)
 {
     if (inner->length < outer->length)

@@ -30,6 +30,8 @@ bool ipv4_prefix(uint32_t number, uint32_t mask, prefix_t *prefix);
 
 /* The prefix with the bits past its length cleared. */
 prefix_t prefix_masked(prefix_t prefix);
+/* By address, then by length. */
+int prefix_compare(const prefix_t *a, const prefix_t *b);
 bool prefix_contains(const prefix_t *outer, const prefix_t *inner);
 bool prefix_is_link_local(const prefix_t *prefix);
 bool address_is_multicast(const prefix_t *host);

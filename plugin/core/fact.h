@@ -16,7 +16,7 @@ typedef enum {
     FACT_ASBR,            /* router, metric */
     FACT_OPAQUE_ASBR,     /* router */
     FACT_PREFIX,          /* prefix, metric, route */
-    FACT_OPAQUE_PREFIX,   /* prefix */
+    FACT_OPAQUE_PREFIX,   /* prefix, route.type */
     FACT_RANGE,           /* prefix, size */
     FACT_LOCATOR,         /* prefix, metric, algorithm, route */
     FACT_LINK_ADDRESS,    /* prefix */
@@ -37,11 +37,33 @@ enum {
     LINK_TRANSIT = 2,
     LINK_STUB = 3,
     LINK_VIRTUAL = 4,
+    FIRST_ADDRESS = 1 << 24, /* below it, OSPFv2's Link Data is the index of an unnumbered interface */
 };
 
 enum {
     FIRST_UNRESERVED_LABEL = 16,
     LAST_LABEL = 0xFFFFF, /* an MPLS label has 20 bits */
+};
+
+/* Numbered as the OSPFv2 LSAs that carry such routes. */
+typedef enum {
+    ORIGIN_ANY = 0,
+    ORIGIN_INTRA_AREA = 1,
+    ORIGIN_INTER_AREA = 3,
+    ORIGIN_EXTERNAL = 5,
+    ORIGIN_NSSA = 7,
+} route_origin_t;
+
+enum {
+    ROUTER_FLAG_B = 0x01,
+    ROUTER_FLAG_E = 0x02,
+    ROUTER_FLAG_V = 0x04,
+};
+
+enum {
+    PREFIX_SID_E = 0x10,
+    PREFIX_SID_M = 0x20,
+    PREFIX_SID_NP = 0x40,
 };
 
 /* What tells a thing from its siblings of the same name. Unused octets are zero. */
@@ -93,6 +115,7 @@ typedef struct fact {
             uint8_t router_flags;
         } options;
         struct {
+            uint8_t type; /* a route_origin_t, where the TLV names it */
             uint8_t options;
             uint8_t external_type; /* 0, or the metric type 1 or 2 */
             bool has_tag;
@@ -103,6 +126,7 @@ typedef struct fact {
             uint32_t value;
             bool is_label;
             uint8_t topology;
+            uint8_t flags; /* of a Prefix-SID */
         } sid;
         struct {
             uint32_t first_label;
@@ -114,6 +138,12 @@ typedef struct fact {
         const char *text; /* valid UTF-8 */
     };
 } fact_t;
+
+/* Of a link in a Router-LSA of either version; 0 for any other fact. */
+static inline uint32_t fact_link_type(const fact_t *fact)
+{
+    return fact->kind == FACT_LINK ? fact->link.type : fact->kind == FACT_V2_LINK ? fact->v2_link.type : 0;
+}
 
 /* Whether a router would use it: neither it nor anything around it must be ignored. */
 static inline bool fact_counts(const fact_t *fact)

@@ -30,6 +30,7 @@ typedef struct exchange {
     uint32_t sequence;
     uint8_t flags;
     uint32_t described; /* a sum over the headers, whatever their order */
+    bool was_seen_to_begin;
     bool has_requested;
     uint32_t first_request;
     request_t *requests; /* of its last packet of them, by name */
@@ -101,6 +102,7 @@ static void finish_describing(visit_t *visit, pair_t *pair)
     uint32_t offered = pair->reverse->exchange->described;
     if (pair->state != STATE_EXCHANGE)
         return;
+    pair->has_exchanged |= own->was_seen_to_begin;
     if (own->unanswered == 0 && (own->has_requested || offered == 0 || offered == own->described))
         become_full(visit, pair);
     else
@@ -118,6 +120,7 @@ static void begin(visit_t *visit, pair_t *pair, exchange_t *exchange)
     exchange->attempts += !is_fresh && pair->state > STATE_EXSTART;
     step(visit, exchange, pair->state == STATE_EXSTART);
     exchange->described = exchange->unanswered = exchange->request_count = 0;
+    exchange->was_seen_to_begin = true;
     exchange->has_requested = false;
     set_state(visit, pair, STATE_EXSTART, false);
 }

@@ -3,15 +3,9 @@
 #include "lsa/types.h"
 #include "neighbors/exchange.h"
 
-enum {
-    FIRST_ADDRESS = 1 << 24, /* below it, OSPFv2's Link Data is an unnumbered interface's index */
-};
-
 static uint32_t link_type(const fact_t *fact)
 {
-    if (!fact_counts(fact))
-        return 0;
-    return fact->kind == FACT_LINK ? fact->link.type : fact->kind == FACT_V2_LINK ? fact->v2_link.type : 0;
+    return fact_counts(fact) ? fact_link_type(fact) : 0;
 }
 
 /* By the interface's ID in OSPFv3, and by its address in OSPFv2. */

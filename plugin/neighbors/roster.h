@@ -118,9 +118,10 @@ typedef struct pair {
     frame_ref_t denial;   /* its last unicast Hello to `to` that did not */
     uint32_t last_listed; /* a moment */
     uint8_t state;
-    bool at_least;     /* the capture proves no more */
-    bool is_implied;   /* listed by no Hello yet */
-    bool is_ambiguous; /* it stands for several adjacencies */
+    bool at_least;      /* the capture proves no more */
+    bool is_implied;    /* listed by no Hello yet */
+    bool is_ambiguous;  /* it stands for several adjacencies */
+    bool has_exchanged; /* the capture has an exchange of databases from its start to its end */
     bool was_listed;
     bool was_seen_to_form;
 } pair_t;

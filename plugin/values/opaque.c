@@ -6,20 +6,13 @@
 #include "values/topology.h"
 
 enum {
-    ROUTE_INTRA_AREA = 1,
-    ROUTE_EXTERNAL = 5,
-    ROUTE_NSSA = 7,
     FLAG_N = 0x40,
     FLAG_AC = 0x10,
 };
 
 static const value_string route_types[] = {
-    {0, "Unspecified"},
-    {ROUTE_INTRA_AREA, "Intra-area"},
-    {3, "Inter-area"},
-    {ROUTE_EXTERNAL, "AS external"},
-    {ROUTE_NSSA, "NSSA external"},
-    {0, NULL},
+    {ORIGIN_ANY, "Unspecified"},      {ORIGIN_INTRA_AREA, "Intra-area"}, {ORIGIN_INTER_AREA, "Inter-area"},
+    {ORIGIN_EXTERNAL, "AS external"}, {ORIGIN_NSSA, "NSSA external"},    {0, NULL},
 };
 static const value_string families[] = {{0, "IPv4 unicast"}, {0, NULL}};
 static const value_string link_types[] = {
@@ -46,6 +39,7 @@ static void decode_prefix(element_t *tlv)
 {
     int start = tlv->offset;
     uint32_t type = take(tlv, &route_type);
+    tlv->fact->route.type = (uint8_t)type;
     take_prefix_length(tlv);
     uint32_t af = take(tlv, &family);
     uint32_t flags = take(tlv, &prefix_flags);
@@ -55,9 +49,9 @@ static void decode_prefix(element_t *tlv)
         return;
     prefix_check_node_bit(tlv, start + 3, flags & FLAG_N, flags & FLAG_AC);
     GIST_TEXT(tlv, val_to_str_const(type, route_types, "unknown route type"));
-    if (type == ROUTE_INTRA_AREA)
+    if (type == ORIGIN_INTRA_AREA)
         tlv->tlv.context |= IN_INTRA_AREA_ROUTE;
-    else if (type == ROUTE_EXTERNAL || type == ROUTE_NSSA)
+    else if (type == ORIGIN_EXTERNAL || type == ORIGIN_NSSA)
         tlv->tlv.context |= IN_EXTERNAL_PREFIX;
 }
 

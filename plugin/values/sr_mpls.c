@@ -20,9 +20,9 @@ static const value_string range_families[] = {
 
 static field_t prefix_flags =
     FIELD_U8("ospfext.prefix_sid.flags", "Flags",
-             FLAGS(FLAG("ospfext.prefix_sid.flags.np", 0x40, "(NP) No penultimate hop popping"),
-                   FLAG("ospfext.prefix_sid.flags.m", 0x20, "(M) Mapping server"),
-                   FLAG("ospfext.prefix_sid.flags.e", 0x10, "(E) Explicit null"),
+             FLAGS(FLAG("ospfext.prefix_sid.flags.np", PREFIX_SID_NP, "(NP) No penultimate hop popping"),
+                   FLAG("ospfext.prefix_sid.flags.m", PREFIX_SID_M, "(M) Mapping server"),
+                   FLAG("ospfext.prefix_sid.flags.e", PREFIX_SID_E, "(E) Explicit null"),
                    FLAG("ospfext.prefix_sid.flags.v", PREFIX_SID_V, "(V) Value"),
                    FLAG("ospfext.prefix_sid.flags.l", PREFIX_SID_L, "(L) Local")));
 static field_t prefix_algorithm = FIELD_U8("ospfext.prefix_sid.algorithm", "Algorithm", .ranges = algorithm_names);
@@ -77,6 +77,7 @@ static void finish_prefix_sid(element_t *tlv, uint32_t flags)
 {
     fact_t *fact = tlv->fact;
     take_sid(tlv, flags & PREFIX_SID_V, flags & PREFIX_SID_L, &prefix_index, &prefix_label);
+    fact->sid.flags = (uint8_t)flags;
     fact->prefix = tlv->parent->fact->prefix;
     fact->size = tlv_is_in(tlv, IN_RANGE) ? tlv->parent->fact->size : 1;
     /* RFC 8666 section 6: a repeat is one for the same prefix, even in another TLV. */

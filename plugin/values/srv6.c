@@ -21,6 +21,9 @@ static const value_string route_types[] = {
     {0, NULL},
 };
 
+static const uint8_t origins[] = {0,           ORIGIN_INTRA_AREA, ORIGIN_INTER_AREA, ORIGIN_EXTERNAL, ORIGIN_EXTERNAL,
+                                  ORIGIN_NSSA, ORIGIN_NSSA};
+
 static field_t route_type = FIELD_U8("ospfext.srv6.route_type", "Route Type", .names = route_types);
 static field_t algorithm = FIELD_U8("ospfext.srv6.algorithm", "Algorithm", .ranges = algorithm_names);
 static field_t metric = FIELD_U32("ospfext.srv6.metric", "Metric");
@@ -67,6 +70,10 @@ static void decode_locator(element_t *tlv)
     uint32_t type = take(tlv, &route_type);
     if (!try_val_to_str(type, route_types))
         IGNORE_FOR_FIELD(tlv, "%s is ignored: route type %u is not in 1 to 6", tlv->name, type);
+    else
+        fact->route.type = origins[type];
+    if (fact->route.type >= ORIGIN_EXTERNAL)
+        fact->route.external_type = type % 2 ? 1 : 2;
     if (type == ROUTE_INTRA_AREA)
         tlv->tlv.context |= IN_INTRA_AREA_ROUTE;
     fact->algorithm = (uint8_t)take(tlv, &algorithm);
