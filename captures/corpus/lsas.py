@@ -136,5 +136,5 @@ def v2_base(ls_type: int, link_state_id: str, body: bytes, origin: Origin = Orig
     return lsa(options << 8 | ls_type, body, origin._replace(id=int.from_bytes(ip(link_state_id), "big")))
 
 
-def v2_router(*links: bytes, origin: Origin = Origin(), flags: int = 0) -> bytes:
-    return v2_base(1, origin.router, u8(flags) + bytes(1) + u16(len(links)) + b"".join(links), origin)
+def v2_router(*links: bytes, origin: Origin = Origin(), flags: int = 0, options: int = 2) -> bytes:
+    return v2_base(1, origin.router, u8(flags) + bytes(1) + u16(len(links)) + b"".join(links), origin, options)
