@@ -1,0 +1,192 @@
+/* The prefixes that the LSAs advertise, and the table that they compete for. */
+#include "routes/calculation.h"
+
+#include "analysis/shadowing.h"
+#include "values/prefix.h"
+
+enum {
+    LS_INFINITY = 0xFFFFFF,
+};
+
+DEFINE_TABLE(routes, route_t)
+
+route_origin_t origin_of_code(uint32_t code)
+{
+    switch (code) {
+    case CODE_ROUTER:
+    case CODE_NETWORK:
+    case CODE_INTRA_AREA_PREFIX:
+        return ORIGIN_INTRA_AREA;
+    case CODE_INTER_AREA_PREFIX:
+    case CODE_INTER_AREA_ROUTER:
+        return ORIGIN_INTER_AREA;
+    case CODE_EXTERNAL:
+        return ORIGIN_EXTERNAL;
+    case CODE_NSSA:
+        return ORIGIN_NSSA;
+    default:
+        return ORIGIN_ANY;
+    }
+}
+
+static bool is_infinite(const advert_t *advert)
+{
+    const fact_t *fact = advert->fact;
+    return fact->kind == FACT_LOCATOR ? fact->metric == UINT32_MAX : fact->metric == LS_INFINITY;
+}
+
+/* What keeps an advertisement out, wherever its originator is. */
+static const cause_t *find_flaw(const calculation_t *calculation, const held_lsa_t *lsa, const advert_t *advert)
+{
+    const area_t *area = area_find(calculation, lsa->identity->area);
+    bool is_as_wide = lsa->identity->scope == SCOPE_AS;
+    const char *reason = NULL;
+    const char *fault = NULL;
+    if (!is_as_wide && !area) {
+        reason = "other_area";
+        fault =
+            wmem_strdup_printf(calculation->pool, "is in area %s, and no summary of that prefix reaches this router",
+                               dotted(calculation->pool, lsa->identity->area));
+    } else if (lsa->code != CODE_LOCATOR &&
+               lsa->is_extended != (is_as_wide ? calculation->has_extended_externals : area->is_extended)) {
+        reason = "other_encoding";
+        fault = "is of the other encoding";
+    } else if (lsa->instance->malformed) {
+        reason = "malformed_lsa";
+        fault = "is malformed";
+    } else if (advert->fact->kind != FACT_ASBR && (advert->fact->route.options & PREFIX_OPTION_NU)) {
+        reason = "no_unicast";
+        fault = "gives it the NU-bit";
+    } else if (is_infinite(advert)) {
+        reason = "infinite_metric";
+        fault = "gives it an infinite metric";
+    }
+    return reason ? cause_new(calculation, reason, lsa->instance, "the %s %s", lsa_in_frame(calculation, lsa->instance),
+                              fault)
+                  : NULL;
+}
+
+static bool is_advertised(const calculation_t *calculation, const held_lsa_t *lsa, const fact_t *fact)
+{
+    if (!fact_counts(fact))
+        return false;
+    if (fact->kind == FACT_ASBR)
+        return true;
+    if (fact->prefix.family != calculation->table.family)
+        return false;
+    if (fact->kind == FACT_LOCATOR)
+        return fact->algorithm == 0 &&
+               !shadowed_in_area(calculation->database, lsa->identity, fact, lsa->identity->area);
+    return fact->kind == FACT_PREFIX;
+}
+
+void adverts_collect(calculation_t *calculation)
+{
+    calculation->routes = routes_new(calculation->pool);
+    calculation->adverts = wmem_array_new(calculation->pool, sizeof(advert_t));
+    FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
+        advert_t advert = {.instance = lsa->instance, .origin = origin_of_code(lsa->code)};
+        scope_t proper_scope = lsa->code == CODE_EXTERNAL ? SCOPE_AS : SCOPE_AREA;
+        if (lsa->code == CODE_LOCATOR ? lsa->identity->scope == SCOPE_LINK
+                                      : !advert.origin || lsa->identity->scope != proper_scope)
+            continue;
+        for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
+            if (fact->kind == FACT_REFERENCE)
+                advert.reference = fact;
+            if (!is_advertised(calculation, lsa, fact))
+                continue;
+            advert.fact = fact;
+            if (fact->kind == FACT_LOCATOR)
+                advert.origin = fact->route.type;
+            advert.cause = find_flaw(calculation, lsa, &advert);
+            wmem_array_append_one(calculation->adverts, advert);
+        }
+    }
+}
+
+static route_t probe_for(const prefix_t *prefix)
+{
+    return (route_t){.key.prefix = prefix_masked(*prefix)};
+}
+
+route_t *route_find(const calculation_t *calculation, const prefix_t *prefix)
+{
+    route_t probe = probe_for(prefix);
+    return wmem_map_lookup(calculation->routes, &probe.key);
+}
+
+void route_offer(calculation_t *calculation, advert_t *advert, const route_t *offer, route_order_t compare)
+{
+    route_t probe = probe_for(&advert->fact->prefix);
+    route_t *route = routes_get(calculation->pool, calculation->routes, &probe.key);
+    int order = -1;
+    if (route->adverts) {
+        /* RFC 9513 section 5: a prefix advertisement goes before a locator. */
+        order = (advert->fact->kind == FACT_LOCATOR) - (route->adverts->fact->kind == FACT_LOCATOR);
+        order = order ? order : compare(calculation, advert, offer, route);
+    } else {
+        wmem_array_append(calculation->table.routes, &route, 1);
+    }
+    if (order < 0) {
+        *route = *offer;
+        route->key = probe.key;
+        route->adverts = advert;
+        advert->next = NULL;
+    } else if (order == 0) {
+        route_join(calculation, route, advert, offer->hops);
+    }
+}
+
+/* The first advertisement stays first. */
+void route_join(const calculation_t *calculation, route_t *route, advert_t *advert, const hops_t *hops)
+{
+    route->hops = hops_merge(calculation, route->hops, hops);
+    advert->next = route->adverts->next;
+    route->adverts->next = advert;
+}
+
+/* A cause that lies only in where, or how, the prefix is also advertised comes last. */
+static int remoteness(const advert_t *advert)
+{
+    if (advert->cause->frame != advert->instance->first.frame)
+        return 0;
+    return strcmp(advert->cause->reason, "other_area") == 0 ? 2 : strcmp(advert->cause->reason, "other_encoding") == 0;
+}
+
+static int compare_prefixes(const advert_t *a, const advert_t *b)
+{
+    prefix_t one = prefix_masked(a->fact->prefix);
+    prefix_t other = prefix_masked(b->fact->prefix);
+    return prefix_compare(&one, &other);
+}
+
+static int compare_unreachable(const void *left, const void *right)
+{
+    const advert_t *a = *(const advert_t *const *)left;
+    const advert_t *b = *(const advert_t *const *)right;
+    int order = compare_prefixes(a, b);
+    order = order ? order : remoteness(a) - remoteness(b);
+    order = order ? order : compare_numbers(advert_originator(a), advert_originator(b));
+    return order ? order : (a > b) - (a < b);
+}
+
+void adverts_list_unreachable(calculation_t *calculation)
+{
+    wmem_array_t *failed = wmem_array_new(calculation->pool, sizeof(advert_t *));
+    FOR_EACH (const advert_t, advert, calculation->adverts) {
+        bool is_own_export =
+            advert_originator(advert) == calculation->table.router && advert->origin != ORIGIN_INTRA_AREA;
+        if (advert->cause && advert->fact->kind != FACT_ASBR && !is_own_export &&
+            !route_find(calculation, &advert->fact->prefix))
+            wmem_array_append(failed, &advert, 1);
+    }
+    wmem_array_sort(failed, compare_unreachable);
+    const advert_t *last = NULL;
+    FOR_EACH_POINTER (const advert_t, advert, failed) {
+        if (last && compare_prefixes(last, advert) == 0 &&
+            (remoteness(advert) > remoteness(last) || advert_originator(advert) == advert_originator(last)))
+            continue;
+        wmem_array_append(calculation->table.unreachable, &advert, 1);
+        last = advert;
+    }
+}

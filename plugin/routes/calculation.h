@@ -1,0 +1,166 @@
+/* The state of calculating one table, which the files of this folder share. */
+#ifndef OSPFEXT_ROUTES_CALCULATION_H
+#define OSPFEXT_ROUTES_CALCULATION_H
+
+#include "core/table.h"
+#include "lsa/types.h"
+#include "routes/routes.h"
+
+enum {
+    BACKBONE = 0,
+};
+
+/* An LSA that counts, or a malformed one that would. */
+typedef struct {
+    const instance_t *instance;
+    const lsa_identity_t *identity;
+    const fact_t *facts;
+    uint32_t code; /* that of its legacy twin, if it is extended */
+    bool is_extended;
+} held_lsa_t;
+
+typedef struct {
+    uint32_t is_network;
+    uint32_t id;         /* a router's ID; a network's Link State ID */
+    uint32_t designated; /* OSPFv3: the ID of a network's DR */
+} vertex_key_t;
+
+typedef struct edge {
+    struct vertex *from;
+    struct vertex *to;
+    const fact_t *link; /* NULL from a network */
+    size_t number;      /* in the order of the LSAs */
+} edge_t;
+
+typedef struct vertex {
+    vertex_key_t key;
+    size_t number;
+    const held_lsa_t *lsa; /* the one with the lowest ID; NULL if it has none that counts */
+    const held_lsa_t *malformed;
+    const held_lsa_t *other_encoding;
+    uint32_t options;
+    uint8_t flags;
+    const edge_t *edges; /* by the vertex that they lead to */
+    size_t edge_count;
+
+    bool is_reached;
+    uint64_t distance;
+    const hops_t *hops;
+    GSequenceIter *candidate;
+    const cause_t *cause; /* why it is not reached */
+} vertex_t;
+
+/* One that the router is in. */
+typedef struct {
+    uint32_t key; /* its ID */
+    bool is_extended;
+    bool is_transit;
+    wmem_map_t *vertices;
+    wmem_array_t *vertex_list; /* of pointers */
+    wmem_array_t *edges;       /* of edge_t */
+    vertex_t *root;
+} area_t;
+
+typedef struct {
+    wmem_allocator_t *pool;
+    const database_t *database;
+    const neighbors_t *neighbors;
+    wmem_array_t *lsas; /* of held_lsa_t: those of the protocol instance */
+    int version;
+    table_t table;
+    wmem_map_t *areas;
+    wmem_array_t *area_list; /* of pointers, by ID */
+    bool has_extended_externals;
+
+    wmem_map_t *link_addresses;
+    const hops_t *connected;
+    wmem_array_t *adverts; /* of advert_t */
+    wmem_map_t *routes;
+    wmem_map_t *boundary_paths;
+    wmem_map_t *boundary_faults;
+    bool has_length[129]; /* some route within the AS has a prefix that long */
+    const advert_t *decided_by_rfc1583;
+} calculation_t;
+
+static inline area_t *area_find(const calculation_t *calculation, uint32_t id)
+{
+    return wmem_map_lookup(calculation->areas, &id);
+}
+
+static inline bool is_virtual(const fact_t *link)
+{
+    return link && fact_link_type(link) == LINK_VIRTUAL;
+}
+
+/* inventory.c */
+/* The LSAs of all protocol instances, by instance, area, kind, originator and ID. */
+wmem_array_t *inventory_take(wmem_allocator_t *pool, const database_t *database);
+/* Sets the areas and their encodings. False if the router has no Router-LSA, or no second table to prefer. */
+bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended);
+
+/* graph.c */
+void graph_build(calculation_t *calculation);
+vertex_t *graph_vertex(const calculation_t *calculation, area_t *area, vertex_key_t key);
+vertex_t *graph_find_router(const area_t *area, uint32_t id);
+/* The first edge from one vertex to another, or NULL. */
+const edge_t *graph_find_edge(const vertex_t *from, const vertex_t *to);
+
+/* hops.c */
+void hops_prepare(calculation_t *calculation);
+const hops_t *hops_merge(const calculation_t *calculation, const hops_t *a, const hops_t *b);
+/* The hops to the end of an edge, by that edge. NULL for a virtual link whose transit area has no path. */
+const hops_t *hops_along(const calculation_t *calculation, const area_t *area, const edge_t *edge);
+/* The same hops, but to a forwarding address where they stand for a connected prefix. */
+const hops_t *hops_towards(const calculation_t *calculation, const hops_t *hops, const prefix_t *host);
+
+/* spf.c */
+void spf_run(const calculation_t *calculation, area_t *area);
+bool spf_is_excluded(const calculation_t *calculation, const vertex_t *vertex);
+bool spf_carries_transit(const calculation_t *calculation, const area_t *area, const vertex_t *vertex);
+
+/* causes.c */
+const cause_t *cause_new(const calculation_t *calculation, const char *reason, const instance_t *instance,
+                         const char *format, ...) G_GNUC_PRINTF(4, 5);
+/* "E-Router-LSA in frame 6" */
+const char *lsa_in_frame(const calculation_t *calculation, const instance_t *instance);
+/* Gives each vertex that is not reached the fault that cuts it off. */
+void causes_explain(const calculation_t *calculation, area_t *area);
+const cause_t *cause_of(const calculation_t *calculation, const area_t *area, vertex_t *vertex);
+
+/* adverts.c */
+void adverts_collect(calculation_t *calculation);
+void adverts_list_unreachable(calculation_t *calculation);
+/* NULL if there is none. */
+route_t *route_find(const calculation_t *calculation, const prefix_t *prefix);
+/* Below zero if the offer is better than the route that there is, and zero if it is as good. */
+typedef int (*route_order_t)(calculation_t *calculation, const advert_t *advert, const route_t *offer,
+                             const route_t *route);
+void route_offer(calculation_t *calculation, advert_t *advert, const route_t *offer, route_order_t compare);
+void route_join(const calculation_t *calculation, route_t *route, advert_t *advert, const hops_t *hops);
+/* ORIGIN_ANY for an LSA that has no routes. */
+route_origin_t origin_of_code(uint32_t code);
+
+/* internal.c */
+void internal_routes_add(calculation_t *calculation);
+/* The path to an AS boundary router through one area. Its `hops` are NULL if there is none. */
+route_t boundary_path(const calculation_t *calculation, const area_t *area, uint32_t router);
+/* Why a summary of that router gave no path, or NULL. */
+const cause_t *boundary_summary_fault(const calculation_t *calculation, uint32_t router);
+/* NULL if the router is reached in the area, forwards, and has the flag. */
+const cause_t *check_border_router(const calculation_t *calculation, area_t *area, uint32_t id, uint8_t flag);
+
+/* external.c */
+void external_routes_add(calculation_t *calculation);
+
+/* labels.c */
+void labels_add(const calculation_t *calculation);
+
+/* caveats.c */
+void caveats_add(calculation_t *calculation);
+
+static inline int compare_numbers(uint64_t a, uint64_t b)
+{
+    return (a > b) - (a < b);
+}
+
+#endif

@@ -1,0 +1,71 @@
+#include "routes/differences.h"
+
+#include "core/table.h"
+
+/* Instances 32 to 63 and 96 to 127 are for multicast (RFC 5838 section 2.1). */
+static bool is_multicast(const table_t *table)
+{
+    return DOMAIN_INSTANCE(table->domain) < 128 && (DOMAIN_INSTANCE(table->domain) & 32);
+}
+
+static bool should_agree(const table_t *before, const table_t *after)
+{
+    if (before->domain == after->domain)
+        return before < after;
+    return DOMAIN_VERSION(before->domain) == 3 && before->encoding < after->encoding &&
+           before->family == after->family && is_multicast(before) == is_multicast(after);
+}
+
+/* Two instances have their own interface IDs, and a capture may have an address for only one of them. */
+static bool have_same_neighbors(const hops_t *a, const hops_t *b)
+{
+    for (size_t i = 0; i < a->count && a->count == b->count; i++) {
+        const hop_t *one = &a->hops[i];
+        const hop_t *other = &b->hops[i];
+        if (one->has_neighbor != other->has_neighbor || one->neighbor != other->neighbor ||
+            (!one->has_neighbor && prefix_compare(&one->address, &other->address) != 0))
+            return false;
+    }
+    return a->count == b->count;
+}
+
+static bool are_same(const route_t *a, const route_t *b)
+{
+    return a->origin == b->origin && a->external_type == b->external_type && a->metric == b->metric &&
+           a->type2_metric == b->type2_metric && have_same_neighbors(a->hops, b->hops);
+}
+
+static const route_t *route_at(const table_t *table, unsigned index)
+{
+    return index < wmem_array_get_count(table->routes) ? *(route_t **)wmem_array_index(table->routes, index) : NULL;
+}
+
+static comparison_t compare(wmem_allocator_t *pool, const table_t *before, const table_t *after)
+{
+    comparison_t comparison = {{before, after}, wmem_array_new(pool, sizeof(difference_t))};
+    for (unsigned i = 0, j = 0; route_at(before, i) || route_at(after, j);) {
+        const route_t *a = route_at(before, i);
+        const route_t *b = route_at(after, j);
+        int order = !a ? 1 : !b ? -1 : prefix_compare(&a->key.prefix, &b->key.prefix);
+        difference_t difference = {{order <= 0 ? a : NULL, order >= 0 ? b : NULL}};
+        if (order != 0 || !are_same(a, b))
+            wmem_array_append_one(comparison.differences, difference);
+        i += order <= 0;
+        j += order >= 0;
+    }
+    return comparison;
+}
+
+wmem_array_t *tables_compare(wmem_allocator_t *pool, wmem_array_t *tables)
+{
+    wmem_array_t *comparisons = wmem_array_new(pool, sizeof(comparison_t));
+    FOR_EACH (const table_t, before, tables) {
+        FOR_EACH (const table_t, after, tables) {
+            if (!should_agree(before, after))
+                continue;
+            comparison_t comparison = compare(pool, before, after);
+            wmem_array_append_one(comparisons, comparison);
+        }
+    }
+    return comparisons;
+}

@@ -1,0 +1,157 @@
+/* AS external and NSSA routes (RFC 2328 section 16.4, as RFC 3101 section 2.5 restates it). */
+#include "routes/calculation.h"
+
+#include "values/options.h"
+#include "values/prefix.h"
+
+static bool takes_externals(const area_t *area)
+{
+    return area->key == BACKBONE || (area->root->options & OPTION_E);
+}
+
+/* OSPFv3 always prefers as section 16.4.1 says. In OSPFv2 that depends on RFC1583Compatibility. */
+static int compare_paths(calculation_t *calculation, const advert_t *advert, const route_t *a, const route_t *b)
+{
+    int by_cost = compare_numbers(a->metric, b->metric);
+    int by_kind = b->has_preferred_path - a->has_preferred_path;
+    if (by_kind && by_kind != by_cost && calculation->version == 2)
+        calculation->decided_by_rfc1583 = advert;
+    return by_kind ? by_kind : by_cost;
+}
+
+/* The area of an NSSA-LSA; NULL for an AS external one. */
+static area_t *nssa_of(const calculation_t *calculation, const advert_t *advert)
+{
+    const lsa_identity_t *identity = &advert->instance->lsa->identity;
+    return advert->origin == ORIGIN_NSSA && identity->scope == SCOPE_AREA ? area_find(calculation, identity->area)
+                                                                          : NULL;
+}
+
+static const cause_t *why_no_path(const calculation_t *calculation, const advert_t *advert)
+{
+    uint32_t router = advert_originator(advert);
+    bool has_area = false;
+    FOR_EACH_POINTER (area_t, area, calculation->area_list) {
+        const vertex_t *vertex = graph_find_router(area, router);
+        has_area |= takes_externals(area);
+        if (takes_externals(area) && vertex && (vertex->lsa || vertex->malformed || vertex->cause))
+            return check_border_router(calculation, area, router, ROUTER_FLAG_E);
+    }
+    const char *lsa = lsa_in_frame(calculation, advert->instance);
+    if (!has_area)
+        return cause_new(calculation, "stub_area", advert->instance,
+                         "the %s does not enter this router's stub area or NSSA", lsa);
+    const cause_t *cause = boundary_summary_fault(calculation, router);
+    return cause ? cause
+                 : cause_new(
+                       calculation, "missing_lsa", advert->instance,
+                       "behind %s, for which the capture has neither a Router-LSA in this router's areas nor a summary",
+                       dotted(calculation->pool, router));
+}
+
+/* Among equals, that of the highest area. */
+static route_t path_to_originator(calculation_t *calculation, advert_t *advert)
+{
+    area_t *nssa = nssa_of(calculation, advert);
+    route_t best = {.hops = NULL};
+    if (nssa) {
+        advert->cause = check_border_router(calculation, nssa, advert_originator(advert), ROUTER_FLAG_E);
+        return advert->cause ? best : boundary_path(calculation, nssa, advert_originator(advert));
+    }
+    FOR_EACH_POINTER (const area_t, area, calculation->area_list) {
+        route_t path = boundary_path(calculation, area, advert_originator(advert));
+        if (path.hops && takes_externals(area) && (!best.hops || compare_paths(calculation, advert, &path, &best) <= 0))
+            best = path;
+    }
+    if (!best.hops)
+        advert->cause = why_no_path(calculation, advert);
+    return best;
+}
+
+static const prefix_t *forwarding_address(const advert_t *advert)
+{
+    static const uint8_t zeros[sizeof advert->fact->prefix.octets];
+    const prefix_t *host = &advert->fact->route.forwarding_address;
+    return memcmp(host->octets, zeros, sizeof zeros) != 0 ? host : NULL;
+}
+
+static const route_t *longest_internal_match(const calculation_t *calculation, prefix_t prefix)
+{
+    for (int length = prefix.length; length >= 0; length--) {
+        prefix.length = (uint8_t)length;
+        const route_t *route = calculation->has_length[length] ? route_find(calculation, &prefix) : NULL;
+        if (route && route->origin <= ORIGIN_INTER_AREA)
+            return route;
+    }
+    return NULL;
+}
+
+static route_t path_to_forwarding_address(const calculation_t *calculation, advert_t *advert, const prefix_t *host)
+{
+    const area_t *nssa = nssa_of(calculation, advert);
+    const route_t *match = longest_internal_match(calculation, *host);
+    if (match && (nssa ? match->origin == ORIGIN_INTRA_AREA && match->area == nssa->key
+                       : takes_externals(area_find(calculation, match->area)))) {
+        route_t path = *match;
+        path.hops = hops_towards(calculation, match->hops, host);
+        return path;
+    }
+    advert->cause = cause_new(calculation, "forwarding_address", advert->instance,
+                              "the %s forwards to %s, to which there is no route %s",
+                              lsa_in_frame(calculation, advert->instance), address_text(calculation->pool, host),
+                              nssa ? "within the NSSA" : "within the AS through an area that takes external routes");
+    return (route_t){.hops = NULL};
+}
+
+/* For LSAs that lead to one forwarding address at one cost. */
+static uint64_t precedence(const advert_t *advert)
+{
+    uint64_t kind = advert->origin == ORIGIN_EXTERNAL ? 1 : advert->fact->route.options & PREFIX_OPTION_P ? 2 : 0;
+    return kind << 32 | advert_originator(advert);
+}
+
+static int compare_external(calculation_t *calculation, const advert_t *advert, const route_t *offer,
+                            const route_t *route)
+{
+    int order = compare_numbers(offer->external_type, route->external_type);
+    order = order ? order : compare_numbers(offer->type2_metric, route->type2_metric);
+    order = order ? order : compare_paths(calculation, advert, offer, route);
+    const prefix_t *host = forwarding_address(advert);
+    if (order || !host || memcmp(host, &route->adverts->fact->route.forwarding_address, sizeof *host) != 0)
+        return order;
+    /* Paths that were merged in lead elsewhere, and must stay. */
+    return route->adverts->next ? 0 : compare_numbers(precedence(route->adverts), precedence(advert));
+}
+
+static void add_external(calculation_t *calculation, advert_t *advert)
+{
+    const fact_t *fact = advert->fact;
+    const area_t *nssa = nssa_of(calculation, advert);
+    if (nssa && fact->prefix.length == 0 && (nssa->root->flags & ROUTER_FLAG_B) &&
+        !(fact->route.options & PREFIX_OPTION_P)) {
+        advert->cause = cause_new(calculation, "nssa_default", advert->instance,
+                                  "the %s lacks the P-bit, without which a border router takes no default route",
+                                  lsa_in_frame(calculation, advert->instance));
+        return;
+    }
+    route_t route = path_to_originator(calculation, advert);
+    if (route.hops && forwarding_address(advert))
+        route = path_to_forwarding_address(calculation, advert, forwarding_address(advert));
+    if (!route.hops)
+        return;
+    route.origin = advert->origin;
+    route.external_type = fact->route.external_type;
+    if (route.external_type == 2)
+        route.type2_metric = fact->metric;
+    else
+        route.metric += fact->metric;
+    route_offer(calculation, advert, &route, compare_external);
+}
+
+void external_routes_add(calculation_t *calculation)
+{
+    FOR_EACH (advert_t, advert, calculation->adverts)
+        if (!advert->cause && advert->origin >= ORIGIN_EXTERNAL &&
+            advert_originator(advert) != calculation->table.router)
+            add_external(calculation, advert);
+}

@@ -1,0 +1,129 @@
+/* The routers and transit networks of each area, and the links that their LSAs claim. */
+#include "routes/calculation.h"
+
+DEFINE_TABLE(vertices, vertex_t)
+
+vertex_t *graph_vertex(const calculation_t *calculation, area_t *area, vertex_key_t key)
+{
+    vertex_t *vertex = vertices_get(calculation->pool, area->vertices, &key);
+    if (!vertex->number) {
+        wmem_array_append(area->vertex_list, &vertex, 1);
+        vertex->number = wmem_array_get_count(area->vertex_list);
+    }
+    return vertex;
+}
+
+vertex_t *graph_find_router(const area_t *area, uint32_t id)
+{
+    return wmem_map_lookup(area->vertices, &(vertex_key_t){.id = id});
+}
+
+const edge_t *graph_find_edge(const vertex_t *from, const vertex_t *to)
+{
+    size_t low = 0;
+    size_t high = from->edge_count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (from->edges[middle].to->number < to->number)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < from->edge_count && from->edges[low].to == to ? &from->edges[low] : NULL;
+}
+
+static vertex_key_t key_of_lsa(const calculation_t *calculation, const held_lsa_t *lsa)
+{
+    if (lsa->code == CODE_ROUTER)
+        return (vertex_key_t){.id = lsa->identity->originator};
+    return (vertex_key_t){true, lsa->identity->id, calculation->version == 3 ? lsa->identity->originator : 0};
+}
+
+static vertex_key_t far_end(const fact_t *fact)
+{
+    bool is_transit = fact_link_type(fact) == LINK_TRANSIT;
+    if (fact->kind == FACT_ATTACHED_ROUTER)
+        return (vertex_key_t){.id = fact->router};
+    if (fact->kind == FACT_V2_LINK)
+        return (vertex_key_t){is_transit, fact->v2_link.id, 0};
+    return is_transit ? (vertex_key_t){true, fact->link.neighbor_interface_id, fact->link.neighbor}
+                      : (vertex_key_t){.id = fact->link.neighbor};
+}
+
+static void add_edges(const calculation_t *calculation, area_t *area, vertex_t *vertex, const held_lsa_t *lsa)
+{
+    for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
+        uint32_t type = fact_link_type(fact);
+        bool is_link =
+            type == LINK_POINT_TO_POINT || type == LINK_TRANSIT || (type == LINK_VIRTUAL && area->key == BACKBONE);
+        if ((is_link || fact->kind == FACT_ATTACHED_ROUTER) && fact_counts(fact)) {
+            edge_t edge = {vertex, graph_vertex(calculation, area, far_end(fact)), is_link ? fact : NULL,
+                           wmem_array_get_count(area->edges)};
+            wmem_array_append_one(area->edges, edge);
+        }
+    }
+}
+
+static void add_lsa(const calculation_t *calculation, area_t *area, const held_lsa_t *lsa)
+{
+    vertex_t *vertex = graph_vertex(calculation, area, key_of_lsa(calculation, lsa));
+    if (lsa->is_extended != area->is_extended) {
+        vertex->other_encoding = lsa;
+    } else if (lsa->instance->malformed) {
+        vertex->malformed = lsa;
+    } else if (lsa->code == CODE_NETWORK) {
+        /* OSPFv2: a DR that changed its router ID leaves its old LSA behind. */
+        if (!vertex->lsa || instance_age(lsa->instance, calculation->database->now) <
+                                instance_age(vertex->lsa->instance, calculation->database->now))
+            vertex->lsa = lsa;
+    } else {
+        /* RFC 5340 section 4.8.1: a router's LSAs are one, with the Options and flags of the lowest. */
+        if (!vertex->lsa) {
+            vertex->lsa = lsa;
+            vertex->options = lsa->facts->options.bits;
+            vertex->flags = lsa->facts->options.router_flags;
+        }
+        add_edges(calculation, area, vertex, lsa);
+    }
+}
+
+static int compare_edges(const void *left, const void *right)
+{
+    const edge_t *a = left;
+    const edge_t *b = right;
+    int order = compare_numbers(a->from->number, b->from->number);
+    order = order ? order : compare_numbers(a->to->number, b->to->number);
+    return order ? order : compare_numbers(a->number, b->number);
+}
+
+static void finish_area(const calculation_t *calculation, area_t *area)
+{
+    /* By index, since the list grows meanwhile. */
+    for (unsigned i = 0; i < wmem_array_get_count(area->vertex_list); i++) {
+        vertex_t *vertex = *(vertex_t **)wmem_array_index(area->vertex_list, i);
+        if (vertex->key.is_network && vertex->lsa)
+            add_edges(calculation, area, vertex, vertex->lsa);
+    }
+    wmem_array_sort(area->edges, compare_edges);
+    FOR_EACH (const edge_t, edge, area->edges)
+        if (edge->from->edge_count++ == 0)
+            edge->from->edges = edge;
+    area->root = graph_find_router(area, calculation->table.router);
+}
+
+void graph_build(calculation_t *calculation)
+{
+    FOR_EACH_POINTER (area_t, area, calculation->area_list) {
+        area->vertices = vertices_new(calculation->pool);
+        area->vertex_list = wmem_array_new(calculation->pool, sizeof(vertex_t *));
+        area->edges = wmem_array_new(calculation->pool, sizeof(edge_t));
+    }
+    FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
+        bool is_vertex = (lsa->code == CODE_ROUTER || lsa->code == CODE_NETWORK) && lsa->identity->scope == SCOPE_AREA;
+        area_t *area = is_vertex ? area_find(calculation, lsa->identity->area) : NULL;
+        if (area)
+            add_lsa(calculation, area, lsa);
+    }
+    FOR_EACH_POINTER (area_t, area, calculation->area_list)
+        finish_area(calculation, area);
+}

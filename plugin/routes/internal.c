@@ -1,0 +1,199 @@
+/* Routes within the AS (RFC 2328 sections 16.1 to 16.3). */
+#include "routes/calculation.h"
+
+/* To an AS boundary router, through one area. */
+typedef struct {
+    uint32_t key[2]; /* the router and the area */
+    route_t path;
+} boundary_path_t;
+
+typedef struct {
+    uint32_t key; /* the router */
+    const cause_t *cause;
+} boundary_fault_t;
+
+DEFINE_TABLE(paths, boundary_path_t)
+DEFINE_TABLE(faults, boundary_fault_t)
+
+static int compare_internal(calculation_t *calculation, const advert_t *advert, const route_t *offer,
+                            const route_t *route)
+{
+    (void)calculation;
+    (void)advert;
+    int order = compare_numbers(offer->origin, route->origin);
+    return order ? order : compare_numbers(offer->metric, route->metric);
+}
+
+static route_t path_through(const area_t *area, const vertex_t *vertex, route_origin_t origin, uint32_t metric)
+{
+    return (route_t){.origin = origin,
+                     .has_preferred_path = origin == ORIGIN_INTRA_AREA && area->key != BACKBONE,
+                     .area = area->key,
+                     .metric = vertex->distance + metric,
+                     .hops = vertex->hops};
+}
+
+static void offer(calculation_t *calculation, advert_t *advert, route_t route)
+{
+    calculation->has_length[advert->fact->prefix.length] = true;
+    route_offer(calculation, advert, &route, compare_internal);
+}
+
+/* A locator of AS scope may stand for any area. */
+static area_t *area_of(const calculation_t *calculation, const advert_t *advert)
+{
+    const lsa_identity_t *identity = &advert->instance->lsa->identity;
+    if (identity->scope != SCOPE_AS)
+        return area_find(calculation, identity->area);
+    FOR_EACH_POINTER (area_t, area, calculation->area_list) {
+        const vertex_t *router = graph_find_router(area, identity->originator);
+        if (router && router->is_reached)
+            return area;
+    }
+    return *(area_t **)wmem_array_index(calculation->area_list, 0);
+}
+
+static vertex_key_t owner_of(const advert_t *advert)
+{
+    const lsa_identity_t *identity = &advert->instance->lsa->identity;
+    const fact_t *reference = advert->reference;
+    if (identity->code == CODE_NETWORK)
+        return (vertex_key_t){true, identity->id, 0};
+    /* freeRtr refers to nothing. */
+    if (!reference || !reference->reference.ls_type)
+        return (vertex_key_t){.id = identity->originator};
+    if (legacy_code(reference->reference.ls_type & LS_TYPE_CODE) == CODE_NETWORK)
+        return (vertex_key_t){true, reference->reference.id, reference->reference.originator};
+    return (vertex_key_t){.id = reference->reference.originator};
+}
+
+static void add_intra_area(calculation_t *calculation, advert_t *advert)
+{
+    area_t *area = area_of(calculation, advert);
+    vertex_t *vertex = graph_vertex(calculation, area, owner_of(advert));
+    bool is_superseded =
+        advert->instance->lsa->identity.code == CODE_NETWORK && vertex->lsa->instance != advert->instance;
+    if (!vertex->is_reached)
+        advert->cause = cause_of(calculation, area, vertex);
+    else if (!is_superseded)
+        offer(calculation, advert, path_through(area, vertex, ORIGIN_INTRA_AREA, advert->fact->metric));
+}
+
+const cause_t *check_border_router(const calculation_t *calculation, area_t *area, uint32_t id, uint8_t flag)
+{
+    vertex_t *router = graph_vertex(calculation, area, (vertex_key_t){.id = id});
+    if (!router->is_reached)
+        return cause_of(calculation, area, router);
+    const instance_t *instance = router->lsa->instance;
+    if (!spf_carries_transit(calculation, area, router))
+        return cause_new(calculation, "no_transit", instance, "behind %s, whose %s has the R-bit clear",
+                         dotted(calculation->pool, id), lsa_in_frame(calculation, instance));
+    if (router->flags & flag)
+        return NULL;
+    return cause_new(calculation, "not_border_router", instance, "behind %s, whose %s lacks the %s-bit",
+                     dotted(calculation->pool, id), lsa_in_frame(calculation, instance),
+                     flag == ROUTER_FLAG_B ? "B" : "E");
+}
+
+static boundary_path_t *path_entry(const calculation_t *calculation, uint32_t router, uint32_t area)
+{
+    return paths_get(calculation->pool, calculation->boundary_paths, (uint32_t[]){router, area});
+}
+
+route_t boundary_path(const calculation_t *calculation, const area_t *area, uint32_t router)
+{
+    const boundary_path_t *entry = wmem_map_lookup(calculation->boundary_paths, (uint32_t[]){router, area->key});
+    return entry ? entry->path : (route_t){.hops = NULL};
+}
+
+const cause_t *boundary_summary_fault(const calculation_t *calculation, uint32_t router)
+{
+    const boundary_fault_t *fault = wmem_map_lookup(calculation->boundary_faults, &router);
+    return fault ? fault->cause : NULL;
+}
+
+static void add_boundary_routers(const calculation_t *calculation, const area_t *area)
+{
+    FOR_EACH_POINTER (const vertex_t, vertex, area->vertex_list)
+        if (vertex->is_reached && (vertex->flags & ROUTER_FLAG_E) && spf_carries_transit(calculation, area, vertex))
+            path_entry(calculation, vertex->key.id, area->key)->path = path_through(area, vertex, ORIGIN_INTRA_AREA, 0);
+}
+
+static void improve(const calculation_t *calculation, route_t *path, const route_t *other, int order)
+{
+    if (order > 0)
+        return;
+    path->hops = order < 0 ? other->hops : hops_merge(calculation, path->hops, other->hops);
+    path->metric = other->metric;
+}
+
+/* A border router takes summaries from the backbone alone. */
+static bool takes_summaries(const calculation_t *calculation, const area_t *area)
+{
+    return area->key == BACKBONE || !area_find(calculation, BACKBONE);
+}
+
+static void add_summary(calculation_t *calculation, advert_t *advert)
+{
+    area_t *area = area_of(calculation, advert);
+    advert->cause = check_border_router(calculation, area, advert_originator(advert), ROUTER_FLAG_B);
+    if (!advert->cause && !takes_summaries(calculation, area))
+        advert->cause = cause_new(calculation, "other_area", advert->instance,
+                                  "the %s is in area %s, but a border router takes summaries only from the backbone",
+                                  lsa_in_frame(calculation, advert->instance), dotted(calculation->pool, area->key));
+    if (advert->cause)
+        return;
+    route_t route =
+        path_through(area, graph_find_router(area, advert_originator(advert)), ORIGIN_INTER_AREA, advert->fact->metric);
+    if (advert->fact->kind != FACT_ASBR) {
+        offer(calculation, advert, route);
+        return;
+    }
+    route_t *path = &path_entry(calculation, advert->fact->router, area->key)->path;
+    if (!path->hops)
+        *path = route;
+    else
+        improve(calculation, path, &route, compare_internal(calculation, advert, &route, path));
+}
+
+/* Section 16.3: a transit area may have a shorter way to what the backbone reaches. */
+static void try_shortcut(calculation_t *calculation, advert_t *advert)
+{
+    area_t *area = area_of(calculation, advert);
+    if (!area->is_transit || takes_summaries(calculation, area) ||
+        check_border_router(calculation, area, advert_originator(advert), ROUTER_FLAG_B))
+        return;
+    route_t *route = advert->fact->kind == FACT_ASBR ? &path_entry(calculation, advert->fact->router, BACKBONE)->path
+                                                     : route_find(calculation, &advert->fact->prefix);
+    if (!route || !route->hops || route->area != BACKBONE)
+        return;
+    route_t other =
+        path_through(area, graph_find_router(area, advert_originator(advert)), ORIGIN_INTER_AREA, advert->fact->metric);
+    int order = compare_numbers(other.metric, route->metric);
+    improve(calculation, route, &other, order);
+    if (order <= 0 && route->adverts)
+        route_join(calculation, route, advert, NULL);
+}
+
+void internal_routes_add(calculation_t *calculation)
+{
+    calculation->boundary_paths = paths_new(calculation->pool);
+    calculation->boundary_faults = faults_new(calculation->pool);
+    FOR_EACH_POINTER (const area_t, area, calculation->area_list)
+        add_boundary_routers(calculation, area);
+
+    wmem_array_t *summaries = wmem_array_new(calculation->pool, sizeof(advert_t *));
+    FOR_EACH (advert_t, advert, calculation->adverts) {
+        if (!advert->cause && advert->origin == ORIGIN_INTRA_AREA) {
+            add_intra_area(calculation, advert);
+        } else if (!advert->cause && advert->origin == ORIGIN_INTER_AREA &&
+                   advert_originator(advert) != calculation->table.router) {
+            add_summary(calculation, advert);
+            wmem_array_append(summaries, &advert, 1);
+        }
+        if (advert->cause && advert->fact->kind == FACT_ASBR && strcmp(advert->cause->reason, "other_area") != 0)
+            faults_get(calculation->pool, calculation->boundary_faults, &advert->fact->router)->cause = advert->cause;
+    }
+    FOR_EACH_POINTER (advert_t, advert, summaries)
+        try_shortcut(calculation, advert);
+}

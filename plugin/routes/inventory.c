@@ -1,0 +1,117 @@
+/* The LSAs that a table is calculated from, and which of two encodings counts where (RFC 8362 section 6). */
+#include "routes/calculation.h"
+
+typedef struct {
+    uint32_t key;      /* the area */
+    uint32_t kinds[2]; /* a bit for the code of each legacy, and each extended, LSA that the router originates there */
+    bool has_bare_tlv;
+} presence_t;
+
+DEFINE_TABLE(presences, presence_t)
+DEFINE_TABLE(areas, area_t)
+
+static int compare_lsas(const void *left, const void *right)
+{
+    const lsa_identity_t *a = ((const held_lsa_t *)left)->identity;
+    const lsa_identity_t *b = ((const held_lsa_t *)right)->identity;
+    int order = compare_words((uint32_t[]){a->domain, a->area, a->code, a->originator, a->id, a->scope, a->link},
+                              (uint32_t[]){b->domain, b->area, b->code, b->originator, b->id, b->scope, b->link}, 7);
+    return order ? order
+                 : ((const held_lsa_t *)left)->instance->malformed - ((const held_lsa_t *)right)->instance->malformed;
+}
+
+static void hold(wmem_array_t *lsas, const instance_t *instance, int64_t now)
+{
+    if (!instance || !instance_is_live(instance, now))
+        return;
+    const lsa_identity_t *identity = &instance->lsa->identity;
+    held_lsa_t lsa = {.instance = instance, .identity = identity, .code = legacy_code(identity->code)};
+    lsa.is_extended = lsa.code != identity->code;
+    wmem_array_append_one(lsas, lsa);
+}
+
+wmem_array_t *inventory_take(wmem_allocator_t *pool, const database_t *database)
+{
+    wmem_array_t *stored = index_list(database->lsas, pool);
+    wmem_array_t *lsas = wmem_array_sized_new(pool, sizeof(held_lsa_t), wmem_array_get_count(stored));
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, stored) {
+        hold(lsas, lsa->current, database->now);
+        hold(lsas, lsa->malformed, database->now);
+    }
+    wmem_array_sort(lsas, compare_lsas);
+    FOR_EACH (held_lsa_t, lsa, lsas)
+        lsa->facts = instance_facts(pool, lsa->instance);
+    return lsas;
+}
+
+/* In sparse mode a link or prefix is sent as a TLV only for the sake of its sub-TLVs. */
+static bool has_bare_tlv(const held_lsa_t *lsa)
+{
+    for (const fact_t *fact = lsa->is_extended ? lsa->facts : NULL; fact; fact = fact->next)
+        if ((fact->kind == FACT_LINK || fact->kind == FACT_PREFIX) && !(fact->next && fact->next->parent == fact))
+            return true;
+    return false;
+}
+
+static bool has_both_in_full(const presence_t *presence)
+{
+    const uint32_t *kinds = presence->kinds;
+    return presence->has_bare_tlv && (kinds[0] >> CODE_ROUTER & 1) && (kinds[0] & ~kinds[1]) == 0;
+}
+
+/* An area can be migrated by itself, and then goes on using the legacy AS-External-LSAs. */
+static bool uses_extended_externals(const calculation_t *calculation)
+{
+    bool has_legacy = false;
+    bool has_extended = false;
+    bool has_bare = false;
+    FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
+        if (lsa->code == CODE_EXTERNAL) {
+            *(lsa->is_extended ? &has_extended : &has_legacy) = true;
+            has_bare |= has_bare_tlv(lsa);
+        }
+    }
+    encoding_t encoding = calculation->table.encoding;
+    return has_extended && encoding != ENCODING_LEGACY && (!has_legacy || (encoding == ENCODING_EXTENDED && has_bare));
+}
+
+bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended)
+{
+    wmem_allocator_t *pool = calculation->pool;
+    wmem_map_t *presences = presences_new(pool);
+    calculation->areas = areas_new(pool);
+    calculation->area_list = wmem_array_new(pool, sizeof(area_t *));
+    FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
+        bool describes_area =
+            lsa->code == CODE_ROUTER || lsa->code == CODE_NETWORK || lsa->code == CODE_INTRA_AREA_PREFIX;
+        if (lsa->identity->originator != calculation->table.router || !describes_area ||
+            lsa->identity->scope != SCOPE_AREA || lsa->instance->malformed)
+            continue;
+        presence_t *presence = presences_get(pool, presences, &lsa->identity->area);
+        presence->kinds[lsa->is_extended] |= 1U << lsa->code;
+        presence->has_bare_tlv |= has_bare_tlv(lsa);
+        if (lsa->code == CODE_ROUTER && !area_find(calculation, presence->key)) {
+            area_t *area = areas_get(pool, calculation->areas, &presence->key);
+            wmem_array_append(calculation->area_list, &area, 1);
+            calculation->table.family = lsa->instance->family;
+        }
+    }
+
+    unsigned count = wmem_array_get_count(calculation->area_list);
+    unsigned extended = 0;
+    bool has_choice = false;
+    FOR_EACH_POINTER (area_t, area, calculation->area_list) {
+        const presence_t *presence = wmem_map_lookup(presences, &area->key);
+        has_choice |= has_both_in_full(presence);
+        area->is_extended =
+            !(presence->kinds[0] >> CODE_ROUTER & 1) || (prefers_extended && has_both_in_full(presence));
+        extended += area->is_extended;
+    }
+    if (count == 0 || (prefers_extended && !has_choice))
+        return false;
+    calculation->table.encoding = extended == 0       ? ENCODING_LEGACY
+                                  : extended == count ? ENCODING_EXTENDED
+                                                      : ENCODING_MIXED;
+    calculation->has_extended_externals = uses_extended_externals(calculation);
+    return true;
+}

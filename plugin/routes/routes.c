@@ -1,0 +1,81 @@
+#include "routes/routes.h"
+
+#include "routes/calculation.h"
+
+static bool saw_exchange(const calculation_t *calculation)
+{
+    wmem_map_t *seen = wmem_map_new(calculation->pool, g_direct_hash, g_direct_equal);
+    for (const segment_t *segment = calculation->neighbors->first_segment; segment; segment = segment->next) {
+        for (const pair_t *pair = segment->pairs; pair; pair = pair->next) {
+            const router_key_t *key = &pair->key.from->key;
+            area_t *area = pair->has_exchanged && key->domain == calculation->table.domain
+                               ? area_find(calculation, key->area)
+                               : NULL;
+            if (area)
+                wmem_map_insert(seen, area, area);
+        }
+    }
+    return wmem_map_size(seen) == wmem_array_get_count(calculation->area_list);
+}
+
+static int compare_routes(const void *left, const void *right)
+{
+    return prefix_compare(&(*(const route_t *const *)left)->key.prefix, &(*(const route_t *const *)right)->key.prefix);
+}
+
+static void calculate(calculation_t *calculation)
+{
+    table_t *table = &calculation->table;
+    table->routes = wmem_array_new(calculation->pool, sizeof(route_t *));
+    table->unreachable = wmem_array_new(calculation->pool, sizeof(advert_t *));
+    table->caveats = wmem_array_new(calculation->pool, sizeof(char *));
+    table->saw_exchange = saw_exchange(calculation);
+
+    graph_build(calculation);
+    hops_prepare(calculation);
+    /* The backbone comes last, since its virtual links lead through the others. */
+    for (unsigned i = wmem_array_get_count(calculation->area_list); i-- > 0;) {
+        area_t *area = *(area_t **)wmem_array_index(calculation->area_list, i);
+        spf_run(calculation, area);
+        causes_explain(calculation, area);
+    }
+    adverts_collect(calculation);
+    internal_routes_add(calculation);
+    external_routes_add(calculation);
+    labels_add(calculation);
+    wmem_array_sort(table->routes, compare_routes);
+    adverts_list_unreachable(calculation);
+    caveats_add(calculation);
+}
+
+wmem_array_t *routes_calculate(wmem_allocator_t *pool, const database_t *database, const neighbors_t *neighbors,
+                               uint32_t router)
+{
+    wmem_array_t *tables = wmem_array_new(pool, sizeof(table_t));
+    wmem_array_t *all = inventory_take(pool, database);
+    const held_lsa_t *first = wmem_array_get_raw(all);
+    const held_lsa_t *end = first + wmem_array_get_count(all);
+    while (first < end) {
+        uint32_t domain = first->identity->domain;
+        unsigned count = 0;
+        while (first + count < end && first[count].identity->domain == domain)
+            count++;
+        wmem_array_t *lsas = wmem_array_sized_new(pool, sizeof(held_lsa_t), count);
+        wmem_array_append(lsas, first, count);
+        first += count;
+
+        for (int prefers_extended = false; prefers_extended <= true; prefers_extended++) {
+            calculation_t calculation = {.pool = pool,
+                                         .database = database,
+                                         .neighbors = neighbors,
+                                         .lsas = lsas,
+                                         .version = DOMAIN_VERSION(domain),
+                                         .table = {.domain = domain, .router = router}};
+            if (!inventory_choose_areas(&calculation, prefers_extended))
+                break;
+            calculate(&calculation);
+            wmem_array_append_one(tables, calculation.table);
+        }
+    }
+    return tables;
+}

@@ -1,0 +1,65 @@
+/* The shortest-path tree of an area (RFC 2328 section 16.1, RFC 5340 section 4.8.1). */
+#include "routes/calculation.h"
+
+#include "values/options.h"
+
+/* RFC 5340 A.2; RFC 5838 section 2.2 confines the V6-bit to its own family. */
+bool spf_is_excluded(const calculation_t *calculation, const vertex_t *vertex)
+{
+    return !vertex->key.is_network && calculation->table.family == FAMILY_IPV6 && !(vertex->options & OPTION_V6);
+}
+
+/* Without the R-bit a router is a host: it is reached, but nothing through it. */
+bool spf_carries_transit(const calculation_t *calculation, const area_t *area, const vertex_t *vertex)
+{
+    return calculation->version == 2 || vertex->key.is_network || vertex == area->root || (vertex->options & OPTION_R);
+}
+
+/* At one distance networks come first, or equal paths across them would be lost. */
+static int compare_candidates(const void *left, const void *right, void *data)
+{
+    (void)data;
+    const vertex_t *a = left;
+    const vertex_t *b = right;
+    int order = compare_numbers(a->distance, b->distance);
+    order = order ? order : compare_numbers(b->key.is_network, a->key.is_network);
+    return order ? order : compare_numbers(a->number, b->number);
+}
+
+static void relax(const calculation_t *calculation, const area_t *area, const edge_t *edge, GSequence *candidates)
+{
+    vertex_t *next = edge->to;
+    uint64_t distance = edge->from->distance + (edge->link ? edge->link->metric : 0);
+    if (next->is_reached || (next->candidate && distance > next->distance) || !graph_find_edge(next, edge->from) ||
+        spf_is_excluded(calculation, next))
+        return;
+    const hops_t *hops = hops_along(calculation, area, edge);
+    if (!hops)
+        return;
+    if (next->candidate && distance == next->distance) {
+        next->hops = hops_merge(calculation, next->hops, hops);
+        return;
+    }
+    if (next->candidate)
+        g_sequence_remove(next->candidate);
+    next->distance = distance;
+    next->hops = hops;
+    next->candidate = g_sequence_insert_sorted(candidates, next, compare_candidates, NULL);
+}
+
+void spf_run(const calculation_t *calculation, area_t *area)
+{
+    GSequence *candidates = g_sequence_new(NULL);
+    area->root->hops = calculation->connected;
+    area->root->candidate = g_sequence_append(candidates, area->root);
+    while (!g_sequence_is_empty(candidates)) {
+        vertex_t *vertex = g_sequence_get(g_sequence_get_begin_iter(candidates));
+        g_sequence_remove(vertex->candidate);
+        vertex->candidate = NULL;
+        vertex->is_reached = true;
+        area->is_transit |= (vertex->flags & ROUTER_FLAG_V) && area->key != BACKBONE;
+        for (size_t i = 0; spf_carries_transit(calculation, area, vertex) && i < vertex->edge_count; i++)
+            relax(calculation, area, &vertex->edges[i], candidates);
+    }
+    g_sequence_free(candidates);
+}
