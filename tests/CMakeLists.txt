@@ -1,7 +1,7 @@
 # The first python3 on the PATH may be one that lacks Debian's modules.
 find_program(OSPFEXT_PATH_PYTHON NAMES python3 python)
 set(python ${OSPFEXT_PATH_PYTHON})
-execute_process(COMMAND ${python} -c "import pytest, scapy" RESULT_VARIABLE lacks_modules OUTPUT_QUIET ERROR_QUIET)
+execute_process(COMMAND ${python} -c "import networkx, pytest, scapy" RESULT_VARIABLE lacks_modules OUTPUT_QUIET ERROR_QUIET)
 if(lacks_modules AND EXISTS /usr/bin/python3)
   set(python /usr/bin/python3)
 endif()

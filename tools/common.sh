@@ -7,7 +7,7 @@ ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 BUILD=${OSPFEXT_BUILD:-$ROOT/build}
 BUILD_PACKAGES=(gcc libc6-dev make cmake pkgconf libglib2.0-dev libwireshark-dev libwiretap-dev libwsutil-dev tshark)
 # shellcheck disable=SC2034
-TEST_PACKAGES=("${BUILD_PACKAGES[@]}" python3 python3-pytest python3-scapy graphviz jq)
+TEST_PACKAGES=("${BUILD_PACKAGES[@]}" python3 python3-pytest python3-scapy python3-networkx graphviz jq)
 # Debian's own, which has Debian's modules.
 PYTHON=/usr/bin/python3
 [ -x "$PYTHON" ] || [ -f /etc/debian_version ] || PYTHON=python3

@@ -1,8 +1,8 @@
 """The captures, and the index that describes them."""
 from pathlib import Path
 
-from . import (adjacencies, base, dialects, extended, faults, flooding, history, malformed, network, ospfv2, registry,
-               rules, segments)
+from . import (adjacencies, base, dialects, extended, faults, flooding, history, malformed, migration, network, ospfv2,
+               registry, rules, segments)
 from .sample import Capture
 from .wire import write_pcap
 
@@ -28,6 +28,7 @@ CAPTURES = [
     Capture("flooding", "Retransmissions, and other trouble in flooding", flooding.samples, follows_lsas=True),
     Capture("adjacencies", "Healthy adjacencies, in both versions", adjacencies.samples, follows_lsas=True),
     Capture("faults", "Adjacencies that fail, in both versions", faults.samples, follows_lsas=True),
+    Capture("migration", "One network in a legacy and an extended instance", migration.samples, follows_lsas=True),
     Capture("network", "A small network in mid-migration", network.samples, follows_lsas=True),
 ]
 

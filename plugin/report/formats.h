@@ -10,10 +10,13 @@ typedef struct {
     sink_t *sink;
     wmem_allocator_t *pool; /* lasts as long as the writing */
     const collection_t *collection;
+    const char *router; /* whose routes are asked for: an ID or a hostname; or NULL */
 } report_t;
 
 void write_database(const report_t *report);
 void write_neighbors(const report_t *report);
+void write_routes(const report_t *report);
+void write_routes_json(const report_t *report);
 void write_json(const report_t *report);
 void write_graph(const report_t *report);
 void write_codes(const report_t *report);

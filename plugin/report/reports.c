@@ -11,16 +11,20 @@
 typedef struct {
     const char *option;
     void (*write)(const report_t *report);
+    bool takes_router;
 } format_t;
 
 typedef struct {
     const format_t *format;
+    char *router;
     collection_t collection;
 } listener_t;
 
 static format_t formats[] = {
-    {"ospfext,lsdb", write_database}, {"ospfext,neighbors", write_neighbors}, {"ospfext,json", write_json},
-    {"ospfext,dot", write_graph},     {"ospfext,codes", write_codes},
+    {"ospfext,lsdb", write_database, false}, {"ospfext,neighbors", write_neighbors, false},
+    {"ospfext,routes", write_routes, true},  {"ospfext,routes_json", write_routes_json, true},
+    {"ospfext,json", write_json, false},     {"ospfext,dot", write_graph, false},
+    {"ospfext,codes", write_codes, false},
 };
 
 static void reset(void *data)
@@ -44,13 +48,14 @@ static void draw(void *data)
 {
     const listener_t *listener = data;
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
-    listener->format->write(&(report_t){stdout, pool, &listener->collection});
+    listener->format->write(&(report_t){stdout, pool, &listener->collection, listener->router});
     wmem_destroy_allocator(pool);
 }
 
 static void finish(void *data)
 {
     collection_end(&((listener_t *)data)->collection);
+    g_free(((listener_t *)data)->router);
     wmem_free(NULL, data);
 }
 
@@ -59,11 +64,17 @@ static report_start_t start(const char *argument, void *data)
     const format_t *format = data;
     const char *rest = argument + strlen(format->option);
     if (*rest != '\0' && *rest != ',') {
-        report_failure("Invalid -z argument \"%s\"; use %s[,FILTER]", argument, format->option);
+        report_failure("Invalid -z argument \"%s\"; use %s%s[,FILTER]", argument, format->option,
+                       format->takes_router ? ",ROUTER" : "");
         REPORT_FAILED;
     }
     listener_t *listener = wmem_new(NULL, listener_t);
     *listener = (listener_t){.format = format};
+    if (format->takes_router && *rest) {
+        size_t length = strcspn(rest + 1, ",");
+        listener->router = g_strndup(rest + 1, length);
+        rest += 1 + length;
+    }
     reset(listener);
     GString *error = register_tap_listener(OSPFEXT_TAP, listener, *rest ? rest + 1 : NULL, TL_REQUIRES_NOTHING, reset,
                                            collect, draw, finish);

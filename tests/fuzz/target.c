@@ -184,9 +184,11 @@ static uint32_t dissect(frame_t *frame, bool with_tree)
 static void print_reports(void)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
-    report_t report = {stdout, pool, &collection};
+    report_t report = {stdout, pool, &collection, "192.0.2.1"};
     write_database(&report);
     write_neighbors(&report);
+    write_routes(&report);
+    write_routes_json(&report);
     write_json(&report);
     write_graph(&report);
     wmem_destroy_allocator(pool);
