@@ -2,6 +2,7 @@
 #ifndef OSPFEXT_NEIGHBORS_MESSAGE_H
 #define OSPFEXT_NEIGHBORS_MESSAGE_H
 
+#include "auth/authentication.h"
 #include "core/model.h"
 
 enum {
@@ -11,38 +12,12 @@ enum {
     DESCRIPTION_RESYNC = 0x08, /* out of band, so the adjacency stays */
 };
 
-/* OSPFv2's AuTypes, and beyond them the types of the OSPFv3 trailer. */
-enum {
-    AUTHENTICATION_NONE,
-    AUTHENTICATION_PASSWORD,
-    AUTHENTICATION_DIGEST,
-    AUTHENTICATION_LONG_SEQUENCE, /* RFC 7474 */
-    AUTHENTICATION_TRAILER = 0x10000,
-    AUTHENTICATION_TRAILER_HMAC,
-};
-
-typedef struct {
-    uint16_t offset;
-    uint16_t length;
-} span_t;
-
 /* Where a version has the fields that findings lie on. */
 typedef struct {
     span_t router, area, instance;
     span_t mask, hello_interval, dead_interval, options, priority, designated, first_neighbor;
     span_t mtu, flags, first_header;
 } layout_t;
-
-typedef struct {
-    bool is_known; /* false if the capture cut it off */
-    uint32_t type;
-    uint32_t key_id;
-    uint32_t password; /* a hash */
-    uint64_t sequence;
-    span_t place; /* of the type and key ID */
-    span_t sequence_place;
-    span_t digest;
-} authentication_t;
 
 /* Has no padding. */
 typedef struct {

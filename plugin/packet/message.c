@@ -8,9 +8,7 @@
 #include "values/options.h"
 
 enum {
-    V2_AUTHENTICATION_OFFSET = 16,
     V2_OPTION_L = 0x10,
-    TRAILER_HEADER_SIZE = 16,
     GRACE_PERIOD_TLV = 1,
     LONGEST_GRACE = 1800, /* LSRefreshTime */
     LLS_OPTIONS_TLV = 1,
@@ -50,11 +48,6 @@ static uint32_t number_at(const view_t *view, span_t span)
     return value;
 }
 
-static span_t span_of(int offset, int length)
-{
-    return (span_t){(uint16_t)offset, (uint16_t)length};
-}
-
 /* The first word of the value of a TLV, or 0. */
 static uint32_t find_tlv(const view_t *view, int offset, int end, uint16_t type)
 {
@@ -63,56 +56,6 @@ static uint32_t find_tlv(const view_t *view, int offset, int end, uint16_t type)
         if (READ_U16(view->octets + offset) == type)
             return READ_U32(view->octets + offset + 4);
     return 0;
-}
-
-static uint64_t long_number_at(const view_t *view, int offset)
-{
-    return (uint64_t)READ_U32(view->octets + offset) << 32 | READ_U32(view->octets + offset + 4);
-}
-
-/* RFC 2328 appendix D, RFC 7474 section 3 */
-static authentication_t v2_authentication(const view_t *view)
-{
-    const uint8_t *field = view->octets + V2_AUTHENTICATION_OFFSET;
-    authentication_t found = {.is_known = true, .type = field[-1], .place = span_of(V2_AUTHENTICATION_OFFSET - 1, 1)};
-    if (found.type == AUTHENTICATION_PASSWORD) {
-        found.password = hash_words(field, 8);
-        found.digest = span_of(V2_AUTHENTICATION_OFFSET, 8);
-    } else if (found.type == AUTHENTICATION_DIGEST) {
-        found.key_id = field[2];
-        found.sequence = READ_U32(field + 4);
-        found.place.length = 5;
-        found.sequence_place = span_of(V2_AUTHENTICATION_OFFSET + 4, 4);
-        found.digest = span_of(view->length, field[3]);
-    } else if (found.type == AUTHENTICATION_LONG_SEQUENCE) {
-        found.key_id = READ_U32(field + 4);
-        found.place.length = 9;
-        found.digest = span_of(view->length, field[3]);
-        if (view->length + 8 <= view->captured) {
-            found.sequence = long_number_at(view, view->length);
-            found.sequence_place = span_of(view->length, 8);
-        }
-    }
-    return found;
-}
-
-/* RFC 7166 section 4.1 */
-static authentication_t v3_authentication(const packet_t *packet, const view_t *view, int trailer)
-{
-    if (!trailer)
-        return (authentication_t){.is_known = view->captured >= packet->payload_length && !packet_is_excerpt(packet),
-                                  .place = span_of(0, V3_HEADER_SIZE)};
-    if (trailer + TRAILER_HEADER_SIZE > view->captured)
-        return (authentication_t){.type = AUTHENTICATION_TRAILER, .place = span_of(trailer, 0)};
-    const uint8_t *field = view->octets + trailer;
-    return (authentication_t){
-        .is_known = true,
-        .type = AUTHENTICATION_TRAILER + READ_U16(field),
-        .key_id = READ_U16(field + 6),
-        .sequence = long_number_at(view, trailer + 8),
-        .place = span_of(trailer, 8),
-        .sequence_place = span_of(trailer + 8, 8),
-        .digest = span_of(trailer + TRAILER_HEADER_SIZE, MAX(READ_U16(field + 2) - TRAILER_HEADER_SIZE, 0))};
 }
 
 static bool read_hello(message_t *message, const view_t *view)
@@ -190,7 +133,7 @@ static uint32_t fingerprint(const packet_t *packet, const view_t *view)
     return hash_words(words, sizeof words);
 }
 
-message_t *message_read(const packet_t *packet, int trailer)
+message_t *message_read(const packet_t *packet, const authentication_t *authentication)
 {
     bool is_v3 = packet->version == 3;
     int header_size = is_v3 ? V3_HEADER_SIZE : V2_HEADER_SIZE;
@@ -203,12 +146,11 @@ message_t *message_read(const packet_t *packet, int trailer)
         return NULL;
 
     message_t *message = wmem_new(packet->pool, message_t);
-    *message =
-        (message_t){.packet = packet,
-                    .layout = is_v3 ? &v3_layout : &v2_layout,
-                    .fingerprint = fingerprint(packet, &view),
-                    .is_whole = view.length <= view.captured,
-                    .authentication = is_v3 ? v3_authentication(packet, &view, trailer) : v2_authentication(&view)};
+    *message = (message_t){.packet = packet,
+                           .layout = is_v3 ? &v3_layout : &v2_layout,
+                           .fingerprint = fingerprint(packet, &view),
+                           .is_whole = view.length <= view.captured,
+                           .authentication = *authentication};
     if (packet->type == PACKET_UPDATE)
         read_grace(message, &view);
     if (packet->type > PACKET_DESCRIPTION)

@@ -53,5 +53,5 @@ void ospfv2_add_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, proto_
     if (packet->captured >= V2_HEADER_SIZE && packet->type >= PACKET_DESCRIPTION &&
         packet->type <= PACKET_ACKNOWLEDGMENT)
         take_lsas(&root, tree);
-    packet_finish(&root, 0);
+    packet_finish(&root, &(trailers_t){.authentication = 0});
 }

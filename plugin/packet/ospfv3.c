@@ -213,7 +213,7 @@ int ospfv3_dissect(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *da
 
     mark_if_extended(&root);
     summary_write(packet, summary);
-    packet_finish(&root, trailers.authentication);
+    packet_finish(&root, &trailers);
     /* Lets Wireshark say in its usual way that the capture cut the packet. */
     tvb_ensure_bytes_exist(tvb, 0, (int)tvb_reported_length(tvb));
     return packet->captured;

@@ -8,6 +8,7 @@
 #include "lsa/header.h"
 #include "lsa/line.h"
 #include "lsa/lsa.h"
+#include "packet/authentication.h"
 #include "packet/carrier.h"
 #include "packet/following.h"
 #include "packet/layers.h"
@@ -128,14 +129,15 @@ void packet_take_lsas(element_t *body)
         lsa_dissect_reference(body);
 }
 
-void packet_finish(element_t *root, int trailer)
+void packet_finish(element_t *root, const trailers_t *trailers)
 {
     packet_t *packet = root->packet;
     /* The reading is over, and what was read before a cut holds. */
     packet->cut = false;
+    authentication_t authentication = authentication_read(packet, trailers->authentication);
     if (packet->wants_findings || (preferences.analyze && !PINFO_FD_VISITED(packet->pinfo))) {
         packet->link = layers_find_link(packet->pinfo);
-        packet->message = message_read(packet, trailer);
+        packet->message = message_read(packet, &authentication);
     }
     follow(packet);
     finding_close_packet(root);

@@ -2,11 +2,12 @@
 #ifndef OSPFEXT_PACKET_PACKET_H
 #define OSPFEXT_PACKET_PACKET_H
 
-#include "core/element.h"
+#include "packet/trailers.h"
 
 enum {
     PACKET_LENGTH_OFFSET = 2,
     PACKET_INSTANCE_OFFSET = 14,
+    V2_AUTHENTICATION_OFFSET = 16,
     V2_HEADER_SIZE = 24,
     V3_HEADER_SIZE = 16,
 };
@@ -30,7 +31,7 @@ int packet_find_header(const packet_t *packet, int offset, header_test_t test);
 void packet_take_lsas(element_t *body);
 /* Judges whether the body held its fields and whole entries, and closes it. */
 void packet_close_body(element_t *body);
-/* Runs the analysis, adds the packet's marks and feeds the tap. `trailer` is as for message_read. */
-void packet_finish(element_t *root, int trailer);
+/* Runs the analysis, adds the packet's marks and feeds the tap. */
+void packet_finish(element_t *root, const trailers_t *trailers);
 
 #endif

@@ -46,7 +46,7 @@ static wmem_array_t *list_routers(wmem_allocator_t *pool, const database_t *data
     wmem_array_t *distinct = wmem_array_new(pool, sizeof(known_router_t));
     const known_router_t *last = NULL;
     FOR_EACH (const known_router_t, router, all) {
-        if (!last || last->id != router->id || (router->hostname && strcmp(last->hostname, router->hostname) != 0))
+        if (!last || last->id != router->id || (router->hostname && g_strcmp0(last->hostname, router->hostname) != 0))
             wmem_array_append(distinct, router, 1);
         last = router;
     }

@@ -90,9 +90,11 @@ const hops_t *hops_towards(const calculation_t *calculation, const hops_t *hops,
                       without_connected(calculation, hops));
 }
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): a name */
 #define FOR_EACH_EDGE(name, start, end)                                                                                \
     for (const edge_t *name = graph_find_edge((start), (end));                                                         \
          (name) && (name) < (start)->edges + (start)->edge_count && (name)->to == (end); (name)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 static bool is_numbered_as(const vertex_t *router, uint32_t number)
 {

@@ -1,0 +1,37 @@
+/* How a packet of either version is authenticated. */
+#ifndef OSPFEXT_AUTH_AUTHENTICATION_H
+#define OSPFEXT_AUTH_AUTHENTICATION_H
+
+#include "core/compat.h"
+
+/* OSPFv2's AuTypes, and beyond them the types of the OSPFv3 trailer. */
+enum {
+    AUTHENTICATION_NONE,
+    AUTHENTICATION_PASSWORD,
+    AUTHENTICATION_DIGEST,
+    AUTHENTICATION_LONG_SEQUENCE, /* RFC 7474 */
+    AUTHENTICATION_TRAILER = 0x10000,
+    AUTHENTICATION_TRAILER_HMAC,
+};
+
+enum {
+    PASSWORD_SIZE = 8,
+};
+
+typedef struct {
+    uint16_t offset;
+    uint16_t length;
+} span_t;
+
+typedef struct {
+    bool is_known; /* false if the capture cut it off */
+    uint32_t type;
+    uint32_t key_id;
+    uint32_t password; /* a hash */
+    uint64_t sequence;
+    span_t place; /* of the type and key ID */
+    span_t sequence_place;
+    span_t digest;
+} authentication_t;
+
+#endif
