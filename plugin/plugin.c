@@ -6,6 +6,7 @@
 #include <gmodule.h>
 
 #include "analysis/analysis.h"
+#include "auth/verification.h"
 #include "core/remark.h"
 #include "lsa/bodies.h"
 #include "lsa/checksum.h"
@@ -55,6 +56,7 @@ static void register_protocol(void)
     lsa_register();
 
     analysis_register();
+    verification_register();
     diagnosis_register();
 
     packet_register();

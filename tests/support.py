@@ -17,7 +17,7 @@ SEVERITIES = {0x400000: "Note", 0x600000: "Warning", 0x800000: "Error"}
 
 
 def severity_of(name):
-    if name.startswith("malformed.") or name.endswith("checksum.bad"):
+    if name.startswith("malformed.") or name.endswith(("checksum.bad", "digest_bad")):
         return "Error"
     if name == "neighbor.restarted":
         return "Note"
@@ -34,8 +34,12 @@ def path_of(name):
     return ROOT / "captures" / f"{name}.pcap"
 
 
+def key_options(*keys):
+    return [f'-ouat:ospfext_keys:"{number}","{key}"' for number, key in keys]
+
+
 def options_of(capture):
-    return [f"-oospfext.{preference}" for preference in capture.preferences]
+    return [f"-oospfext.{preference}" for preference in capture.preferences] + key_options(*capture.keys)
 
 
 @functools.lru_cache(maxsize=None)

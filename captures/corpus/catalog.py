@@ -1,8 +1,8 @@
 """The captures, and the index that describes them."""
 from pathlib import Path
 
-from . import (adjacencies, base, dialects, extended, faults, flooding, history, malformed, migration, network, ospfv2,
-               registry, rules, segments)
+from . import (adjacencies, base, dialects, extended, faults, flooding, history, keys, malformed, migration, network,
+               ospfv2, registry, rules, segments)
 from .sample import Capture
 from .wire import write_pcap
 
@@ -28,6 +28,7 @@ CAPTURES = [
     Capture("flooding", "Retransmissions, and other trouble in flooding", flooding.samples, follows_lsas=True),
     Capture("adjacencies", "Healthy adjacencies, in both versions", adjacencies.samples, follows_lsas=True),
     Capture("faults", "Adjacencies that fail, in both versions", faults.samples, follows_lsas=True),
+    Capture("keys", "Passwords and digests, good and bad", keys.samples, keys=keys.TABLE),
     Capture("migration", "One network in a legacy and an extended instance", migration.samples, follows_lsas=True),
     Capture("network", "A small network in mid-migration", network.samples, follows_lsas=True),
 ]
@@ -47,6 +48,7 @@ def write_all(folder: Path) -> None:
         samples = capture.samples()
         write_pcap(folder / f"{capture.name}.pcap", (sample.record for sample in samples))
         options = "".join(f"; read with `-o ospfext.{preference}`" for preference in capture.preferences)
+        options += "".join(f"; key {number or 'for any ID'}: `{key}`" for number, key in capture.keys)
         overview.append(f"| [{capture.name}.pcap](#{capture.name}pcap) | {len(samples)} | {capture.summary}{options} |")
         details += ["", f"## {capture.name}.pcap", "", "| Frame | Shows | Findings |", "| --- | --- | --- |"]
         for number, sample in enumerate(samples, 1):

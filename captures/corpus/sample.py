@@ -59,6 +59,7 @@ class Capture(NamedTuple):
     build: Callable[[], Iterator[Sample]]
     preferences: tuple[str, ...] = ()
     follows_lsas: bool = False  # whether its samples state the analysis findings too
+    keys: tuple[tuple[str, str], ...] = ()  # rows of the key table
 
     def samples(self) -> list[Sample]:
         Sequence.restart()

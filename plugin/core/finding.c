@@ -14,6 +14,7 @@ typedef enum {
     CLASS_NOTE,
     CLASS_ANALYSIS,
     CLASS_EVENT,
+    CLASS_DEVIATION,
 } finding_class_t;
 
 static const struct {
@@ -23,7 +24,7 @@ static const struct {
     [CLASS_MALFORMED] = {PI_MALFORMED, PI_ERROR}, [CLASS_CHECKSUM] = {PI_CHECKSUM, PI_ERROR},
     [CLASS_IGNORED] = {PI_PROTOCOL, PI_WARN},     [CLASS_VIOLATION] = {PI_PROTOCOL, PI_WARN},
     [CLASS_NOTE] = {PI_UNDECODED, PI_NOTE},       [CLASS_ANALYSIS] = {PI_SEQUENCE, PI_WARN},
-    [CLASS_EVENT] = {PI_SEQUENCE, PI_NOTE},
+    [CLASS_EVENT] = {PI_SEQUENCE, PI_NOTE},       [CLASS_DEVIATION] = {PI_PROTOCOL, PI_NOTE},
 };
 
 /* clang-format off */
@@ -91,6 +92,8 @@ static const struct {
     [NEIGHBOR_NO_DR] = {CLASS_ANALYSIS, "neighbor.no_dr", "No router can become DR", "No DR"},
     [NEIGHBOR_NETWORK_TYPE_MISMATCH] = {CLASS_ANALYSIS, "neighbor.network_type_mismatch", "One end takes the link for a LAN, the other does not", "Network type mismatch"},
     [FLOODING_WRONG_AREA] = {CLASS_ANALYSIS, "flooding.wrong_area", "LSA does not belong in this kind of area", "Wrong area"},
+    [AUTH_DIGEST_BAD] = {CLASS_CHECKSUM, "auth.digest_bad", "No key fits the digest or password", "Bad digest"},
+    [AUTH_NONSTANDARD_KEY] = {CLASS_DEVIATION, "auth.nonstandard_key", "Key fits only if it is prepared otherwise than the RFC says", NULL},
 };
 /* clang-format on */
 

@@ -1,11 +1,11 @@
 #include "core/preferences.h"
 
-#include <epan/prefs.h>
-
 #include "core/address.h"
 #include "core/field.h"
 
 preferences_t preferences = {.family = FAMILY_NONE, .dialect = DIALECT_STANDARD, .analyze = true};
+
+static module_t *module;
 
 static const enum_val_t families[] = {
     {"auto", "By instance ID and AF-bit", FAMILY_NONE},
@@ -26,9 +26,14 @@ const char *dialect_name(dialect_t dialect)
     return dialects[dialect].name;
 }
 
+module_t *preferences_module(void)
+{
+    return module;
+}
+
 void preferences_register(void)
 {
-    module_t *module = prefs_register_protocol(proto_ospfext, NULL);
+    module = prefs_register_protocol(proto_ospfext, NULL);
     prefs_register_enum_preference(module, "address_family", "OSPFv3 address family",
                                    "The family of the prefixes in OSPFv3 LSAs. Automatic: instance IDs 64 to 127 are "
                                    "IPv4, unless the sender's latest Options have the AF-bit clear.",

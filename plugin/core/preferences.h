@@ -4,6 +4,8 @@
 
 #include "core/compat.h"
 
+#include <epan/prefs.h>
+
 typedef enum {
     DIALECT_STANDARD,
     DIALECT_DRAFT02,
@@ -19,6 +21,7 @@ typedef struct {
 extern preferences_t preferences;
 
 void preferences_register(void);
+module_t *preferences_module(void);
 /* The value of the preference that selects the dialect. */
 const char *dialect_name(dialect_t dialect);
 

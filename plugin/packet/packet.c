@@ -3,6 +3,7 @@
 #include <epan/tap.h>
 
 #include "analysis/analysis.h"
+#include "auth/verification.h"
 #include "core/finding.h"
 #include "core/preferences.h"
 #include "lsa/header.h"
@@ -135,6 +136,8 @@ void packet_finish(element_t *root, const trailers_t *trailers)
     /* The reading is over, and what was read before a cut holds. */
     packet->cut = false;
     authentication_t authentication = authentication_read(packet, trailers->authentication);
+    if (authentication.type != AUTHENTICATION_NONE)
+        verification_show(root, trailers->authentication_tree, &authentication, packet_is_excerpt(packet));
     if (packet->wants_findings || (preferences.analyze && !PINFO_FD_VISITED(packet->pinfo))) {
         packet->link = layers_find_link(packet->pinfo);
         packet->message = message_read(packet, &authentication);

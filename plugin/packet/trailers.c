@@ -64,7 +64,7 @@ static void take_lls(element_t *root, bool is_authenticated)
     element_close(&block);
 }
 
-static void take_authentication(element_t *root)
+static proto_tree *take_authentication(element_t *root)
 {
     element_t trailer;
     open_block(&trailer, root, "OSPF Authentication Trailer", &trailer_item, 1, TRAILER_HEADER_SIZE);
@@ -76,6 +76,7 @@ static void take_authentication(element_t *root)
     take_octets(&trailer, &sequence, sequence.size);
     take_octets(&trailer, &digest, element_left(&trailer));
     element_close(&trailer);
+    return trailer.tree;
 }
 
 /* Only Hellos and Database Descriptions announce the trailer. In the others it is known by its type. */
@@ -112,7 +113,7 @@ trailers_t trailers_take(element_t *root, uint32_t options, place_t options_plac
                        "The AT-bit is clear, but an authentication trailer follows");
     }
     if (found.authentication)
-        take_authentication(root);
+        found.authentication_tree = take_authentication(root);
 
     if (element_has(root, 1))
         finding_at(root, NOTE_EXTRA_BYTES, element_place(root, root->offset, element_left(root)),

@@ -7,6 +7,7 @@
 typedef struct {
     bool has_lls;
     int authentication; /* the offset of the trailer, or 0 */
+    proto_tree *authentication_tree;
 } trailers_t;
 
 void trailers_register(void);

@@ -1,0 +1,12 @@
+/* Verifies a packet with the user's keys, and shows the result. It keeps no state. */
+#ifndef OSPFEXT_AUTH_VERIFICATION_H
+#define OSPFEXT_AUTH_VERIFICATION_H
+
+#include "auth/authentication.h"
+#include "core/element.h"
+
+void verification_register(void);
+/* `tree` is where the status goes; NULL for the analysis tree. */
+void verification_show(element_t *root, proto_tree *tree, const authentication_t *authentication, bool is_excerpt);
+
+#endif
