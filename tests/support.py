@@ -12,7 +12,7 @@ from corpus.wire import Record, write_pcap
 ROOT = Path(__file__).resolve().parent.parent
 ROUTER_CAPTURES = sorted((ROOT / "captures" / "routers").glob("*.pcapng"))
 BY_NAME = {capture.name: capture for capture in CAPTURES}
-ACROSS_PACKETS = ("analysis.", "flooding.", "neighbor.")
+ACROSS_PACKETS = ("analysis.", "flooding.", "neighbor.", "auth.replay", "auth.missing")
 SEVERITIES = {0x400000: "Note", 0x600000: "Warning", 0x800000: "Error"}
 
 

@@ -2,7 +2,7 @@
 from pathlib import Path
 
 from . import (adjacencies, base, dialects, extended, faults, flooding, history, keys, malformed, migration, network,
-               ospfv2, registry, rules, segments)
+               ospfv2, registry, replays, rules, segments)
 from .sample import Capture
 from .wire import write_pcap
 
@@ -29,6 +29,7 @@ CAPTURES = [
     Capture("adjacencies", "Healthy adjacencies, in both versions", adjacencies.samples, follows_lsas=True),
     Capture("faults", "Adjacencies that fail, in both versions", faults.samples, follows_lsas=True),
     Capture("keys", "Passwords and digests, good and bad", keys.samples, keys=keys.TABLE),
+    Capture("replays", "Falling sequence numbers, and missing authentication", replays.samples, follows_lsas=True),
     Capture("migration", "One network in a legacy and an extended instance", migration.samples, follows_lsas=True),
     Capture("network", "A small network in mid-migration", network.samples, follows_lsas=True),
 ]

@@ -65,6 +65,8 @@ typedef enum {
     FLOODING_WRONG_AREA,
     AUTH_DIGEST_BAD,
     AUTH_NONSTANDARD_KEY,
+    AUTH_REPLAY,
+    AUTH_MISSING,
     FINDING_COUNT,
 } finding_t;
 

@@ -7,6 +7,7 @@
 #include "neighbors/losses.h"
 #include "neighbors/mismatches.h"
 #include "neighbors/own_lsas.h"
+#include "neighbors/replays.h"
 #include "values/options.h"
 
 /* On a demand circuit, Hellos stop once the adjacency is up (RFC 1793 section 3.2). */
@@ -19,6 +20,7 @@ static void enter_hello(visit_t *visit)
 {
     const speaker_t *speaker = visit->speaker;
     hello_enter(visit);
+    replays_judge(visit, speaker->listed_count == 1 ? speaker->listed[0] : NULL);
     losses_judge_early_drop(visit);
     mismatches_judge(visit);
     elections_judge(visit);
@@ -36,6 +38,7 @@ static void enter_other(visit_t *visit)
     uint8_t type = visit->packet->type;
     visit->speaker->last_other_packet = visit->frame.moment;
     pair_t *pair = exchange_addressee(visit);
+    replays_judge(visit, pair);
     if (type == PACKET_DESCRIPTION && pair)
         exchange_enter_description(visit, pair);
     else if (type == PACKET_REQUEST && pair)
