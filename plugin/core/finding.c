@@ -131,6 +131,11 @@ const char *finding_name(finding_t finding)
     return findings[finding].name;
 }
 
+int finding_severity(finding_t finding)
+{
+    return classes[findings[finding].category].severity;
+}
+
 /* The first of each kind is shown even past the limit, so that no filter misses the packet. */
 static bool claim_slot(packet_t *packet, finding_t finding)
 {
@@ -158,11 +163,13 @@ static void show(const element_t *e, finding_t finding, place_t place, const cha
     proto_item_set_hidden(field_derive_text(place, &name_field, findings[finding].name));
 }
 
-static void record(const element_t *e, finding_t finding, place_t place, const char *message)
+static void record(const element_t *e, finding_t finding, place_t place, const char *format, const char *message)
 {
     finding_record_t *entry = wmem_new(e->packet->pool, finding_record_t);
     *entry = (finding_record_t){.lsa = e->lsa,
+                                .finding = finding,
                                 .name = findings[finding].name,
+                                .format = format,
                                 .message = message,
                                 .tlv = e->fact->is_tlv ? e->name : NULL,
                                 .offset = place.offset,
@@ -195,7 +202,7 @@ void finding_at(element_t *e, finding_t finding, place_t place, const char *form
     if (visible)
         show(e, finding, place, message);
     if (packet->wants_findings)
-        record(e, finding, place, message);
+        record(e, finding, place, format, message);
 }
 
 void finding_mark_ignored(element_t *e)

@@ -74,6 +74,8 @@ void finding_register(void);
 
 /* "neighbor.stuck" */
 const char *finding_name(finding_t finding);
+/* PI_NOTE, PI_WARN or PI_ERROR */
+int finding_severity(finding_t finding);
 
 /* Raises a finding on `place`. The message gains the identity of the element's LSA. */
 void finding_at(element_t *e, finding_t finding, place_t place, const char *format, ...) G_GNUC_PRINTF(4, 5);

@@ -75,7 +75,9 @@ typedef struct lsa {
 typedef struct finding_record {
     struct finding_record *next;
     const lsa_t *lsa; /* NULL if the packet is at fault */
+    unsigned finding; /* a finding_t */
     const char *name;
+    const char *format; /* of the message */
     const char *message;
     const char *tlv; /* the name of the TLV at fault, or NULL */
     int offset;

@@ -5,8 +5,10 @@
 void collection_start(collection_t *collection)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK);
-    *collection = (collection_t){
-        .pool = pool, .network = network_new(), .malformed = wmem_array_new(pool, sizeof(malformed_entry_t))};
+    *collection = (collection_t){.pool = pool,
+                                 .network = network_new(),
+                                 .malformed = wmem_array_new(pool, sizeof(malformed_entry_t)),
+                                 .groups = groups_new(pool)};
 }
 
 void collection_end(collection_t *collection)
@@ -42,13 +44,23 @@ void collection_add(collection_t *collection, const packet_t *packet)
     if (!collection->start)
         collection->start = frame_ref_of(pinfo, 0).time - SECONDS((int32_t)pinfo->rel_ts.secs) - pinfo->rel_ts.nsecs;
     network_enter(collection->network, packet);
+    collection->packets[packet->type <= PACKET_ACKNOWLEDGMENT ? packet->type : 0]++;
 
     /* Each LSA is logged once, with its first fault. */
     const lsa_t *logged = NULL;
     for (const finding_record_t *finding = packet->findings; finding; finding = finding->next) {
+        groups_add(collection->groups, packet, finding);
         if (finding->malformed && finding->lsa && finding->lsa != logged) {
             log_malformed(collection, packet, finding);
             logged = finding->lsa;
         }
     }
+}
+
+uint64_t collection_packet_count(const collection_t *collection)
+{
+    uint64_t count = 0;
+    for (size_t type = 0; type < G_N_ELEMENTS(collection->packets); type++)
+        count += collection->packets[type];
+    return count;
 }

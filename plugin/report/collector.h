@@ -1,9 +1,9 @@
-/* Gathers what the reports tell from the tap: a database of the packets that pass the filter, and the malformed LSAs.
- */
+/* Gathers what the reports tell from the tap: the network, the findings and the malformed LSAs. */
 #ifndef OSPFEXT_REPORT_COLLECTOR_H
 #define OSPFEXT_REPORT_COLLECTOR_H
 
 #include "packet/network.h"
+#include "report/groups.h"
 
 /* An entry of the log that RFC 8362 section 6.3 asks for. */
 typedef struct {
@@ -24,12 +24,15 @@ typedef struct {
     wmem_allocator_t *pool;
     network_t *network;
     wmem_array_t *malformed; /* of malformed_entry_t */
-    int64_t start;           /* the time of the first frame of the capture */
+    groups_t *groups;
+    uint64_t packets[PACKET_ACKNOWLEDGMENT + 1]; /* by type; 0 for any other */
+    int64_t start;                               /* the time of the first frame of the capture */
 } collection_t;
 
 void collection_start(collection_t *collection);
 /* Also takes one that is zeroed. */
 void collection_end(collection_t *collection);
 void collection_add(collection_t *collection, const packet_t *packet);
+uint64_t collection_packet_count(const collection_t *collection);
 
 #endif

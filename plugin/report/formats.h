@@ -13,6 +13,7 @@ typedef struct {
     const char *router; /* whose routes are asked for: an ID or a hostname; or NULL */
 } report_t;
 
+void write_summary(const report_t *report);
 void write_database(const report_t *report);
 void write_neighbors(const report_t *report);
 void write_routes(const report_t *report);

@@ -238,6 +238,28 @@ static void put_neighbors(writer_t *writer, const neighbors_t *neighbors)
     end_list(writer);
 }
 
+static void put_findings(writer_t *writer, const groups_t *groups)
+{
+    begin_list(writer, "findings");
+    wmem_array_t *sorted = groups_sorted(writer->pool, groups);
+    FOR_EACH_POINTER (const group_t, group, sorted) {
+        begin_object(writer, NULL);
+        put_text(writer, "finding", finding_name(group->finding));
+        put_text(writer, "severity", group_severity(group));
+        put_number(writer, "count", group->count);
+        begin_list(writer, "routers");
+        wmem_array_t *routers = group_routers(writer->pool, group);
+        FOR_EACH (const culprit_t, router, routers)
+            put_dotted(writer, NULL, router->id);
+        end_list(writer);
+        put_number(writer, "frame", group->first_frame);
+        put_text(writer, "message", group->example);
+        put_text(writer, "filter", group_filter(writer->pool, groups, group));
+        end_object(writer);
+    }
+    end_list(writer);
+}
+
 void write_json(const report_t *report)
 {
     const snapshot_t *snapshot = snapshot_take(report->pool, report->collection);
@@ -262,5 +284,6 @@ void write_json(const report_t *report)
     end_list(&writer);
 
     put_neighbors(&writer, report->collection->network->neighbors);
+    put_findings(&writer, report->collection->groups);
     end_document(&writer);
 }

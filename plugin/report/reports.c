@@ -21,9 +21,13 @@ typedef struct {
 } listener_t;
 
 static format_t formats[] = {
-    {"ospfext,lsdb", write_database, false}, {"ospfext,neighbors", write_neighbors, false},
-    {"ospfext,routes", write_routes, true},  {"ospfext,routes_json", write_routes_json, true},
-    {"ospfext,json", write_json, false},     {"ospfext,dot", write_graph, false},
+    {"ospfext,summary", write_summary, false},
+    {"ospfext,lsdb", write_database, false},
+    {"ospfext,neighbors", write_neighbors, false},
+    {"ospfext,routes", write_routes, true},
+    {"ospfext,routes_json", write_routes_json, true},
+    {"ospfext,json", write_json, false},
+    {"ospfext,dot", write_graph, false},
     {"ospfext,codes", write_codes, false},
 };
 

@@ -48,13 +48,13 @@ static int compare_routers(const void *left, const void *right)
     return compare_words(&((const listed_router_t *)left)->id, &((const listed_router_t *)right)->id, 1);
 }
 
-static void read_out(wmem_allocator_t *pool, listed_lsa_t *listed)
+static void read_out(wmem_allocator_t *pool, listed_lsa_t *listed, bool with_facts)
 {
     lsa_t lsa = {.header = listed->instance->header};
     header_identify(&lsa, DOMAIN_VERSION(listed->identity->domain));
     listed->type = lsa.type;
     listed->name = lsa.name;
-    listed->facts = instance_outline(pool, listed->instance);
+    listed->facts = with_facts ? instance_outline(pool, listed->instance) : NULL;
 }
 
 static void list_routers(listed_domain_t *domain)
@@ -81,7 +81,7 @@ static void list_routers(listed_domain_t *domain)
     domain->router_count = count;
 }
 
-const snapshot_t *snapshot_take(wmem_allocator_t *pool, const collection_t *collection)
+static const snapshot_t *take_snapshot(wmem_allocator_t *pool, const collection_t *collection, bool with_facts)
 {
     wmem_array_t *all = list_live(pool, collection->network->database);
     wmem_array_sort(all, compare_lsas);
@@ -93,7 +93,7 @@ const snapshot_t *snapshot_take(wmem_allocator_t *pool, const collection_t *coll
         listed_domain_t domain = {
             .pool = pool, .database = collection->network->database, .id = lsa->identity->domain, .lsas = lsa};
         for (; lsa < end && lsa->identity->domain == domain.id; lsa++, domain.lsa_count++)
-            read_out(pool, lsa);
+            read_out(pool, lsa, with_facts);
         list_routers(&domain);
         wmem_array_append_one(domains, domain);
     }
@@ -101,6 +101,16 @@ const snapshot_t *snapshot_take(wmem_allocator_t *pool, const collection_t *coll
     *snapshot = (snapshot_t){pool, wmem_array_get_raw(domains), wmem_array_get_count(domains),
                              wmem_array_get_raw(collection->malformed), wmem_array_get_count(collection->malformed)};
     return snapshot;
+}
+
+const snapshot_t *snapshot_take(wmem_allocator_t *pool, const collection_t *collection)
+{
+    return take_snapshot(pool, collection, true);
+}
+
+const snapshot_t *snapshot_take_headers(wmem_allocator_t *pool, const collection_t *collection)
+{
+    return take_snapshot(pool, collection, false);
 }
 
 const char *listed_hostname(const listed_domain_t *domain, uint32_t router)

@@ -40,6 +40,8 @@ typedef struct {
 } snapshot_t;
 
 const snapshot_t *snapshot_take(wmem_allocator_t *pool, const collection_t *collection);
+/* The same without the facts of the LSAs, which take the most time. */
+const snapshot_t *snapshot_take_headers(wmem_allocator_t *pool, const collection_t *collection);
 
 const char *listed_hostname(const listed_domain_t *domain, uint32_t router);
 /* The label for a Prefix-SID fact of the LSA, through its originator's SRGB. */

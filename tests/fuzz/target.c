@@ -185,6 +185,7 @@ static void print_reports(void)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
     report_t report = {stdout, pool, &collection, "192.0.2.1"};
+    write_summary(&report);
     write_database(&report);
     write_neighbors(&report);
     write_routes(&report);

@@ -1,0 +1,75 @@
+"""The summary, and the groups of findings that it shares with the JSON report."""
+import pytest
+from corpus.lsas import e_router
+from corpus.routers import Router
+from corpus.topologies import Topology
+from corpus.wire import R1, R2, R3, Origin, Sender, tlv, v3
+
+from support import ROOT, all_records, capture_file, fields, matching, path_of, report
+
+RECORDINGS = ROOT / "captures" / "routers" / "neighbors"
+
+
+def summary(tshark, path, display_filter="", *options):
+    option = f"ospfext,summary,{display_filter}".rstrip(",")
+    return tshark.run("-q", "-r", path, "-z", option, *options).splitlines()[4:-1]
+
+
+def test_findings_are_grouped_by_cause_worst_first(tshark):
+    def from_router(router, *tlvs, **options):
+        return v3(e_router(*tlvs, origin=Origin(router), **options), sender=Sender(router))
+
+    unknown, short = tlv(999, bytes(4)), tlv(1, bytes(12))
+    path = capture_file(tshark, [from_router(R1, unknown, unknown), from_router(R1, tlv(998)), from_router(R3, short),
+                                 from_router(R2, short), from_router(R2, unknown)])
+    groups = report(tshark, path)["findings"]
+    assert [(group["finding"], group["severity"], group["count"], group["routers"], group["frame"])
+            for group in groups] == [("malformed.tlv_too_short", "Error", 2, [R2, R3], 3),
+                                     ("unknown_tlv", "Note", 3, [R1, R2], 1), ("unknown_tlv", "Note", 1, [R1], 2)]
+    assert [matching(tshark, path, group["filter"]) for group in groups] == [[3, 4], [1, 5], [2]]
+    assert summary(tshark, path)[-10:-6] == [
+        "6 findings with 3 causes", "  Error    Router-Link TLV length 12 is below the minimum 16",
+        f"           2 times, first in frame 3, from {R2}, {R3}", "           Filter: ospfext.malformed.tlv_too_short"]
+
+
+def test_the_groups_count_every_finding_and_each_filter_selects_its_first_frame(tshark):
+    path = path_of("tlv-rules")
+    groups = report(tshark, path)["findings"]
+    assert sum(group["count"] for group in groups) == \
+        sum(len(row["finding"]) for row in fields(tshark, path, ["finding"]))
+    # Each term can hold in one frame only, and several groups may share that.
+    for step in range(3):
+        terms = {}
+        for group in groups:
+            terms.setdefault(group["frame"], []).append(f"(frame.number == {group['frame']} && {group['filter']})")
+        chosen = {frame: some[step] for frame, some in terms.items() if step < len(some)}
+        assert not chosen or matching(tshark, path, " || ".join(chosen.values())) == sorted(chosen)
+
+
+@pytest.mark.parametrize("name, lines", [
+    ("healthy-lan", ["No problems found."]),
+    ("one-way", ["1 Init and Down: ", "Filter: ospfext.neighbor.one_way"]),
+    ("timer-mismatch", [f"1 Down: {R1} - {R2}", "Filter: ospfext.neighbor.timer_mismatch"])])
+def test_recordings(tshark, name, lines):
+    text = "\n".join(summary(tshark, RECORDINGS / f"{name}.pcapng"))
+    assert all(line in text for line in lines), text
+
+
+def test_routers_by_migration_state(tshark):
+    frames = [*Topology().link(1, 2).frames("legacy"), *Topology().link(2, 3, area=1).frames("extended"),
+              Router(3, 9, area=2).hello()]
+    assert summary(tshark, capture_file(tshark, frames)) == [
+        "3 packets: 1 Hello, 2 Update", "", "OSPFv3 instance 0, 8 current LSAs",
+        "  Areas        3: 0.0.0.0, 0.0.0.1, 0.0.0.2", f"  Routers      1 extended only: {R3}",
+        f"               1 both: {R2}", f"               1 legacy only: {R1}", "               1 other: 192.0.2.9",
+        "  Adjacencies  none seen", "", "No problems found."]
+
+
+def test_it_stays_short_whatever_the_capture(tshark):
+    lines = summary(tshark, capture_file(tshark, all_records()))
+    assert len(lines) < 130 and " more" in str(lines)
+
+
+def test_it_says_what_it_did_not_see(tshark):
+    assert summary(tshark, path_of("network"), "tcp") == ["No OSPF packets."]
+    assert "ospfext.analyze is off" in summary(tshark, path_of("network"), "", "-oospfext.analyze:FALSE")[-1]
