@@ -120,7 +120,8 @@ def test_no_password_is_told(tshark):
 
 
 def test_analysis_can_be_turned_off(tshark):
-    assert matching(tshark, path_of("faults"), "ospfext.analysis || ospfext.finding", "-oospfext.analyze:FALSE") == []
+    assert matching(tshark, path_of("faults"), "ospfext.neighbor.state || ospfext.finding",
+                    "-oospfext.analyze:FALSE") == []
 
 
 @versions

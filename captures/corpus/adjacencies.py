@@ -45,6 +45,16 @@ def point_to_point(version: int) -> Iterator[Sample]:
     yield from rounds("Both have priority 0 and other masks, as such a link allows", 6, b.hello(a), a.hello(b))
 
 
+def end_of_exchange_missed(version: int) -> Iterator[Sample]:
+    a, b = Router(version, 1), Router(version, 2)
+    yield from meet(a, b)
+    yield from list(exchange(a, b))[:4]
+    yield step("The last answer is missed, but a Router-LSA follows", a.floods(a.lsa(POINT_TO_POINT, b)),
+               values=holds(FULL))
+    yield from rounds("Nobody repeats anything", 5, a.hello(b), b.hello(a))
+    yield step("So the master need not be in Exchange any more", b.hello(a), 10, holds(EXCHANGE, True))
+
+
 def late_start(version: int) -> Iterator[Sample]:
     a, b = Router(version, 1), Router(version, 2)
     yield step("The capture starts late", a.hello(b), ANOTHER_DAY, holds(INIT_STATE, True))
@@ -105,7 +115,8 @@ def two_instances_and_areas(version: int) -> Iterator[Sample]:
     yield from rounds("One has the link in a second area too", 5, a.hello(b), b.hello(a), other_area.hello())
 
 
-STORIES: list[Story] = [point_to_point, late_start, dr_others, graceful_restart, demand_circuit, one_direction,
+STORIES: list[Story] = [point_to_point, end_of_exchange_missed,
+                        late_start, dr_others, graceful_restart, demand_circuit, one_direction,
                         nonbroadcast, two_instances_and_areas]
 
 

@@ -297,20 +297,34 @@ void exchange_enter_flooding(visit_t *visit, pair_t *pair)
         set_state(visit, pair, STATE_EXCHANGE, true);
 }
 
-/* A router in Loading keeps asking. */
+/* The master keeps repeating in Exchange, and a router in Loading keeps asking. */
 void exchange_enter_hello(visit_t *visit, pair_t *pair)
 {
     const exchange_t *exchange = pair->exchange;
-    if (pair->state != STATE_LOADING)
+    if (!exchange || (pair->state != STATE_EXCHANGE && pair->state != STATE_LOADING))
         return;
     int64_t silence = visit->now - exchange->last_sent;
+    if (pair->state == STATE_EXCHANGE) {
+        const exchange_t *other = pair->reverse->exchange;
+        pair->at_least |=
+            silence > SECONDS(USUAL_PATIENCE) && (!other || visit->now - other->last_sent > SECONDS(USUAL_PATIENCE));
+        return;
+    }
     if (silence > MAX(2 * exchange->interval, exchange->unanswered ? SECONDS(2 * USUAL_RETRANSMISSION_INTERVAL) : 0))
         become_full(visit, pair);
+}
+
+static bool has_described_all(const pair_t *pair)
+{
+    return pair->state >= STATE_EXCHANGE && pair->exchange && pair->exchange->repeats == 0 &&
+           !(pair->exchange->flags & DESCRIPTION_MORE);
 }
 
 /* Not in the midst of an exchange that is seen: the LSA may be from before a restart. */
 void exchange_confirm(visit_t *visit, pair_t *pair)
 {
-    if (pair && pair->lister && (pair->at_least || (pair->state == STATE_LOADING && pair->exchange->repeats == 0)))
+    if (pair && pair->lister &&
+        (pair->at_least || (pair->state == STATE_LOADING && pair->exchange->repeats == 0) ||
+         (pair->state == STATE_EXCHANGE && has_described_all(pair) && has_described_all(pair->reverse))))
         become_full(visit, pair);
 }
