@@ -5,8 +5,8 @@ from xml.etree import ElementTree
 
 import pytest
 from corpus.history import instance
-from corpus.lsas import e_intra, e_router, legacy_intra, route, router_info
-from corpus.wire import R1, R2, R3, R4, Origin, Record, ip, lsa, prefix, tlv, u32, v3
+from corpus.lsas import e_intra, e_router, legacy_intra, route, router_info, v2_router
+from corpus.wire import R1, R2, R3, R4, Origin, Record, ip, lsa, prefix, tlv, u32, v2, v3
 
 from support import ROOT, all_records, capture_file, matching, path_of, report, samples_of
 
@@ -208,3 +208,14 @@ def test_empty_reports(tshark):
 def test_bad_options_are_refused(tshark, option, message):
     with pytest.raises(RuntimeError, match=f"(?s)ended with [1-9].*{message}"):
         printed(tshark, option)
+
+
+def test_text_names_bits(tshark):
+    path = capture_file(tshark, [
+        v3(lsa(0x2001, u32(0x03010013)), lsa(0xA021, u32(0x13)), lsa(8, u32(0x07000000) + ip("fe80::1") + u32(0)),
+           legacy_intra(prefix("2001:db8::/64", 0x0F, 1))),
+        v2(v2_router(flags=0x84, options=0x42))])
+    text = printed(tshark, "ospfext,lsdb", path)
+    for line in ("Options: V6 E R 0x10000, flags B E", "Options: none, priority 7", "Options: E O, flags V H",
+                 "Prefix: 2001:db8::/64, metric 1, options NU LA P 0x04", "extended: Options V6 E R"):
+        assert f" {line}\n" in text

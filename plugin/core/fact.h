@@ -113,6 +113,8 @@ typedef struct fact {
         struct {
             uint32_t bits;
             uint8_t router_flags;
+            bool has_priority;
+            uint8_t priority;
         } options;
         struct {
             uint8_t type; /* a route_origin_t, where the TLV names it */

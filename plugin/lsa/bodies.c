@@ -56,6 +56,8 @@ static void take_head(element_t *lsa, const field_t *first, const char *label)
     uint32_t options = take_options(&head);
     head.fact->options.bits = options;
     head.fact->options.router_flags = first == &router_flags ? (uint8_t)value : 0;
+    head.fact->options.has_priority = first == &priority;
+    head.fact->options.priority = first == &priority ? (uint8_t)value : 0;
     GIST(&head, "0x%06x", options);
     if (first)
         GIST(&head, first->hex ? "%s 0x%02x" : "%s %u", label, value);

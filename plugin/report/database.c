@@ -1,6 +1,7 @@
 /* -z ospfext,lsdb */
 #include "report/formats.h"
 
+#include "report/bits.h"
 #include "report/names.h"
 #include "report/twins.h"
 
@@ -38,7 +39,11 @@ static void print_lsa(sink_t *sink, const listed_domain_t *domain, const listed_
         int indent = 6;
         for (const fact_t *outer = fact->parent; outer; outer = outer->parent)
             indent += 2;
-        put(sink, "%*s%s%s%s", indent, "", fact->name, fact->gist ? ": " : "", fact->gist ? fact->gist : "");
+        const char *gist =
+            fact->kind == FACT_OPTIONS ? options_text(domain->pool, DOMAIN_VERSION(domain->id), fact) : fact->gist;
+        put(sink, "%*s%s%s%s", indent, "", fact->name, gist ? ": " : "", gist ? gist : "");
+        if ((fact->kind == FACT_PREFIX || fact->kind == FACT_LOCATOR) && fact->route.options)
+            put(sink, ", options %s", prefix_options_text(domain->pool, fact->route.options));
         uint32_t label = 0;
         if (listed_label(domain, lsa, fact, &label))
             put(sink, ", label %u", label);
@@ -48,9 +53,9 @@ static void print_lsa(sink_t *sink, const listed_domain_t *domain, const listed_
 
 static void print_disagreements(sink_t *sink, const listed_domain_t *domain)
 {
-    wmem_array_t *all = twins_compare(domain);
+    wmem_array_t *all = twins_compare(domain, true);
     if (wmem_array_get_count(all) > 0)
-        put(sink, "  Disagreements between extended LSAs and their legacy twins\n");
+        put(sink, "  Disagreements between a router's extended and legacy LSAs\n");
     for (unsigned i = 0; i < wmem_array_get_count(all); i++) {
         const disagreement_t *entry = wmem_array_index(all, i);
         const lsa_identity_t *identity = entry->lsa->identity;

@@ -178,7 +178,7 @@ static void put_lsas(writer_t *writer, const listed_domain_t *domain)
 
 static void put_disagreements(writer_t *writer, const listed_domain_t *domain)
 {
-    wmem_array_t *all = twins_compare(domain);
+    wmem_array_t *all = twins_compare(domain, false);
     begin_list(writer, "disagreements");
     for (unsigned i = 0; i < wmem_array_get_count(all); i++) {
         const disagreement_t *entry = wmem_array_index(all, i);

@@ -1,6 +1,7 @@
 #include "report/twins.h"
 
 #include "lsa/types.h"
+#include "report/bits.h"
 #include "values/prefix.h"
 
 #define COMPARED_FACTS                                                                                                 \
@@ -26,6 +27,7 @@ typedef struct {
     wmem_allocator_t *pool;
     wmem_map_t *by_key;
     wmem_array_t *in_order; /* of part_t pointers */
+    bool names_bits;
 } parts_t;
 
 static unsigned hash_key(const void *key)
@@ -55,8 +57,11 @@ static void add_part(const parts_t *parts, const part_key_t *key, const listed_l
 }
 
 /* A prefix is written out here because the two encodings give its attributes in different places. */
-static const char *value_of(wmem_allocator_t *pool, uint32_t code, const fact_t *fact)
+static const char *value_of(const parts_t *parts, uint32_t code, const fact_t *fact)
 {
+    wmem_allocator_t *pool = parts->pool;
+    if (fact->kind == FACT_OPTIONS && parts->names_bits)
+        return wmem_strconcat(pool, fact->name, " ", options_text(pool, 3, fact), NULL);
     if (fact->kind == FACT_OPTIONS || fact->kind == FACT_ATTACHED_ROUTER)
         return wmem_strconcat(pool, fact->name, " ", fact->gist, NULL);
     if (fact->kind != FACT_PREFIX)
@@ -70,7 +75,9 @@ static const char *value_of(wmem_allocator_t *pool, uint32_t code, const fact_t 
     unsigned options = fact->route.options & (PREFIX_OPTION_N - 1);
     if (code != CODE_LINK && code != CODE_INTRA_AREA_PREFIX)
         options &= ~(unsigned)PREFIX_OPTION_LA;
-    if (options)
+    if (options && parts->names_bits)
+        wmem_strbuf_append_printf(text, ", options %s", prefix_options_text(pool, options));
+    else if (options)
         wmem_strbuf_append_printf(text, ", options 0x%02x", options);
     if (fact->route.forwarding_address.family)
         wmem_strbuf_append_printf(text, ", via %s", address_text(pool, &fact->route.forwarding_address));
@@ -96,15 +103,15 @@ static void add_lsa(const parts_t *parts, const listed_lsa_t *lsa)
         if ((COMPARED_FACTS & FACT_BIT(fact->kind)) && fact_counts(fact)) {
             key.kind = fact->kind;
             key.key = fact->key;
-            add_part(parts, &key, lsa, value_of(parts->pool, key.owner.code, fact));
+            add_part(parts, &key, lsa, value_of(parts, key.owner.code, fact));
         }
     }
 }
 
-wmem_array_t *twins_compare(const listed_domain_t *domain)
+wmem_array_t *twins_compare(const listed_domain_t *domain, bool names_bits)
 {
     wmem_allocator_t *pool = domain->pool;
-    parts_t parts = {pool, wmem_map_new(pool, hash_key, same_key), wmem_array_new(pool, sizeof(part_t *))};
+    parts_t parts = {pool, wmem_map_new(pool, hash_key, same_key), wmem_array_new(pool, sizeof(part_t *)), names_bits};
     for (size_t i = 0; i < domain->lsa_count && DOMAIN_VERSION(domain->id) == 3; i++) {
         const listed_lsa_t *lsa = &domain->lsas[i];
         if (lsa->type && (lsa->type->family == LSA_LEGACY || lsa->type->family == LSA_EXTENDED))

@@ -10,7 +10,8 @@ typedef struct {
     const char *extended;
 } disagreement_t;
 
-/* An array of disagreement_t. Kinds of LSA that a router sends in only one encoding are not compared. */
-wmem_array_t *twins_compare(const listed_domain_t *domain);
+/* An array of disagreement_t. Kinds of LSA that a router sends in only one encoding are not compared. Bits are given
+ * by name, or else in hex. */
+wmem_array_t *twins_compare(const listed_domain_t *domain, bool names_bits);
 
 #endif
