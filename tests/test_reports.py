@@ -6,7 +6,8 @@ from xml.etree import ElementTree
 import pytest
 from corpus.history import instance
 from corpus.lsas import e_intra, e_router, legacy_intra, route, router_info, v2_router
-from corpus.wire import R1, R2, R3, R4, Origin, Record, ip, lsa, prefix, tlv, u32, v2, v3
+from corpus.routers import Router
+from corpus.wire import ACKNOWLEDGMENT, R1, R2, R3, R4, Origin, Record, frame3, ip, lsa, prefix, tlv, u32, v2, v3
 
 from support import ROOT, all_records, capture_file, matching, path_of, report, samples_of
 
@@ -219,3 +220,19 @@ def test_text_names_bits(tshark):
     for line in ("Options: V6 E R 0x10000, flags B E", "Options: none, priority 7", "Options: E O, flags V H",
                  "Prefix: 2001:db8::/64, metric 1, options NU LA P 0x04", "extended: Options V6 E R"):
         assert f" {line}\n" in text
+
+
+def test_text_counts_what_it_leaves_out(tshark):
+    path = capture_file(tshark, [
+        v3(instance(0), instance(0, number=1), instance(0, age=3600, number=2)),
+        frame3(ACKNOWLEDGMENT, instance(0, number=3)[:20]),
+        Record(v3(e_router(tlv(1), origin=Origin(R2))), delay=3600)])
+    text = printed(tshark, "ospfext,lsdb", path)
+    assert "Left out: 1 flushed, 2 aged out, 1 only seen malformed, 1 only named in a header\n" in text
+    assert "No current LSAs. All that came were flushed" in text
+
+
+def test_text_says_why_it_is_empty(tshark):
+    for frames, reason in (([], "no OSPF packet"), ([Router(3, 1).hello()], "No packet is an LS Update"),
+                           ([Record(v3(instance(0)), kept=96)], "snapshot length")):
+        assert reason in printed(tshark, "ospfext,lsdb", capture_file(tshark, frames))

@@ -97,15 +97,34 @@ static void print_malformed(sink_t *sink, wmem_allocator_t *pool, const malforme
     put(sink, "\n");
 }
 
+static void print_left_out(sink_t *sink, const left_out_t *left_out)
+{
+    const struct {
+        size_t count;
+        const char *reason;
+    } rows[] = {{left_out->flushed, "flushed"},
+                {left_out->aged_out, "aged out"},
+                {left_out->malformed, "only seen malformed"},
+                {left_out->only_named, "only named in a header"},
+                {left_out->not_read, "of other OSPFv2 opaque types"}};
+    size_t printed = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++)
+        if (rows[i].count)
+            put(sink, "%s %zu %s", printed++ ? "," : "\nLeft out:", rows[i].count, rows[i].reason);
+    if (printed)
+        put(sink, "\n");
+}
+
 void write_database(const report_t *report)
 {
     sink_t *sink = report->sink;
     const snapshot_t *snapshot = snapshot_take(report->pool, report->collection);
     put_title(sink, "OSPF link-state database at the end of the capture");
     if (snapshot->domain_count == 0)
-        put(sink, "\nNo current LSAs.\n");
+        put(sink, "\nNo current LSAs. %s\n", why_empty(snapshot, report->collection));
     for (size_t i = 0; i < snapshot->domain_count; i++)
         print_domain(sink, &snapshot->domains[i]);
+    print_left_out(sink, &snapshot->left_out);
     put(sink, "\nMalformed LSAs: %zu\n", snapshot->malformed_count);
     for (size_t i = 0; i < snapshot->malformed_count; i++)
         print_malformed(sink, snapshot->pool, &snapshot->malformed[i]);

@@ -13,17 +13,31 @@ static bool is_listed(const lsa_identity_t *identity)
     return !type || !type->left_to_builtin || type->decode || type->tlvs;
 }
 
-static wmem_array_t *list_live(wmem_allocator_t *pool, const database_t *database)
+/* The counter for an LSA that is left out, or NULL. */
+static size_t *reason_to_omit(left_out_t *counts, const stored_lsa_t *lsa, int64_t now)
 {
-    wmem_array_t *stored = index_list(database->lsas, pool);
-    wmem_array_t *live = wmem_array_new(pool, sizeof(listed_lsa_t));
-    for (unsigned i = 0; i < wmem_array_get_count(stored); i++) {
-        const stored_lsa_t *lsa = *(const stored_lsa_t **)wmem_array_index(stored, i);
+    if (!lsa->current)
+        return lsa->malformed ? &counts->malformed : &counts->only_named;
+    if (!instance_is_live(lsa->current, now))
+        return lsa_is_flushed(&lsa->current->header) ? &counts->flushed : &counts->aged_out;
+    return is_listed(&lsa->identity) ? NULL : &counts->not_read;
+}
+
+static wmem_array_t *list_live(snapshot_t *snapshot, const database_t *database)
+{
+    wmem_array_t *stored = index_list(database->lsas, snapshot->pool);
+    wmem_array_t *live = wmem_array_new(snapshot->pool, sizeof(listed_lsa_t));
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, stored) {
         listed_lsa_t entry = {.instance = lsa->current,
                               .identity = &lsa->identity,
                               .link = links_get(database->links, lsa->identity.link)};
-        if (lsa->current && is_listed(&lsa->identity) && instance_is_live(lsa->current, database->now))
+        size_t *counter = reason_to_omit(&snapshot->left_out, lsa, database->now);
+        if (counter)
+            ++*counter;
+        else
             wmem_array_append_one(live, entry);
+        if (lsa->malformed && instance_is_live(lsa->malformed, database->now))
+            wmem_array_append(snapshot->spoiled, &entry.identity, 1);
     }
     return live;
 }
@@ -83,7 +97,12 @@ static void list_routers(listed_domain_t *domain)
 
 static const snapshot_t *take_snapshot(wmem_allocator_t *pool, const collection_t *collection, bool with_facts)
 {
-    wmem_array_t *all = list_live(pool, collection->network->database);
+    snapshot_t *snapshot = wmem_new(pool, snapshot_t);
+    *snapshot = (snapshot_t){.pool = pool,
+                             .malformed = wmem_array_get_raw(collection->malformed),
+                             .malformed_count = wmem_array_get_count(collection->malformed),
+                             .spoiled = wmem_array_new(pool, sizeof(lsa_identity_t *))};
+    wmem_array_t *all = list_live(snapshot, collection->network->database);
     wmem_array_sort(all, compare_lsas);
     listed_lsa_t *lsa = wmem_array_get_raw(all);
     const listed_lsa_t *end = lsa + wmem_array_get_count(all);
@@ -97,9 +116,8 @@ static const snapshot_t *take_snapshot(wmem_allocator_t *pool, const collection_
         list_routers(&domain);
         wmem_array_append_one(domains, domain);
     }
-    snapshot_t *snapshot = wmem_new(pool, snapshot_t);
-    *snapshot = (snapshot_t){pool, wmem_array_get_raw(domains), wmem_array_get_count(domains),
-                             wmem_array_get_raw(collection->malformed), wmem_array_get_count(collection->malformed)};
+    snapshot->domains = wmem_array_get_raw(domains);
+    snapshot->domain_count = wmem_array_get_count(domains);
     return snapshot;
 }
 
@@ -111,6 +129,18 @@ const snapshot_t *snapshot_take(wmem_allocator_t *pool, const collection_t *coll
 const snapshot_t *snapshot_take_headers(wmem_allocator_t *pool, const collection_t *collection)
 {
     return take_snapshot(pool, collection, false);
+}
+
+const char *why_empty(const snapshot_t *snapshot, const collection_t *collection)
+{
+    const left_out_t *left_out = &snapshot->left_out;
+    if (collection_packet_count(collection) == 0)
+        return "There is no OSPF packet, or none that passes the filter.";
+    if (collection->packets[PACKET_UPDATE] == 0)
+        return "No packet is an LS Update. Capture an adjacency as it comes up, which sends the whole database.";
+    if (left_out->flushed || left_out->aged_out || left_out->malformed || left_out->not_read)
+        return "All that came were flushed, aged out, malformed or of a kind that is not listed.";
+    return "The updates hold none that is whole and has a good checksum. Was the snapshot length too short?";
 }
 
 const char *listed_hostname(const listed_domain_t *domain, uint32_t router)

@@ -31,17 +31,31 @@ typedef struct {
     size_t router_count;
 } listed_domain_t;
 
+/* LSAs that have no current instance, by the reason. */
+typedef struct {
+    size_t flushed;
+    size_t aged_out;
+    size_t malformed;
+    size_t only_named; /* by a header or a request */
+    size_t not_read;   /* OSPFv2 opaque LSAs whose bodies only the built-in reads */
+} left_out_t;
+
 typedef struct {
     wmem_allocator_t *pool;
     const listed_domain_t *domains;
     size_t domain_count;
     const malformed_entry_t *malformed;
     size_t malformed_count;
+    left_out_t left_out;
+    wmem_array_t *spoiled; /* of pointers to the identities of LSAs whose newest instance is malformed */
 } snapshot_t;
 
 const snapshot_t *snapshot_take(wmem_allocator_t *pool, const collection_t *collection);
 /* The same without the facts of the LSAs, which take the most time. */
 const snapshot_t *snapshot_take_headers(wmem_allocator_t *pool, const collection_t *collection);
+
+/* For a snapshot without LSAs. */
+const char *why_empty(const snapshot_t *snapshot, const collection_t *collection);
 
 const char *listed_hostname(const listed_domain_t *domain, uint32_t router);
 /* The label for a Prefix-SID fact of the LSA, through its originator's SRGB. */
