@@ -2,6 +2,7 @@
 import functools
 import json
 import re
+import subprocess
 from collections import defaultdict
 from pathlib import Path
 from xml.etree import ElementTree
@@ -99,6 +100,17 @@ def matching(tshark, path, display_filter, *options):
 
 def report(tshark, path, option="ospfext,json", *options):
     return json.loads(tshark.run("-n", "-q", "-r", path, "-z", option, *options))
+
+
+def drawing(tshark, path):
+    """The texts of each cluster, node and edge, as Graphviz renders the graph."""
+    done = subprocess.run(["dot", "-Tsvg"], input=tshark.run("-q", "-r", path, "-z", "ospfext,dot"),
+                          capture_output=True, text=True, check=True)
+    assert done.stderr == ""
+    texts = defaultdict(list)
+    for group in ElementTree.fromstring(done.stdout).iterfind(".//{*}g[@class]"):
+        texts[group.findtext("{*}title")] += [text.text for text in group.iterfind("{*}text")]
+    return dict(texts)
 
 
 def like(expected, text):

@@ -1,7 +1,5 @@
 """The -z reports."""
 import re
-import subprocess
-from xml.etree import ElementTree
 
 import pytest
 from corpus.history import instance
@@ -9,7 +7,7 @@ from corpus.lsas import e_intra, e_router, legacy_intra, route, router_info, v2_
 from corpus.routers import Router
 from corpus.wire import ACKNOWLEDGMENT, R1, R2, R3, R4, Origin, Record, frame3, ip, lsa, prefix, tlv, u32, v2, v3
 
-from support import ROOT, all_records, capture_file, matching, path_of, report, samples_of
+from support import ROOT, all_records, capture_file, drawing, matching, path_of, report, samples_of
 
 NETWORK = path_of("network")
 AWKWARD_NAME = 'a"b\\n&lt;\n\x1b[0m\ufffd'
@@ -124,27 +122,6 @@ def test_ignored_parts_and_unknown_lsas_are_marked(tshark):
                    capture_file(tshark, [v3(e_router(tlv(7, bytes(16))), lsa(0x20F0, b"", Origin(sequence=1)))]))
     assert "      IPv6 Link-Local Address TLV [ignored]\n" in text
     assert f"link on interface 0\n    Unknown LSA (type 0x20f0) 0.0.0.0 from {R1}, seq 0x00000001" in text
-
-
-def drawing(tshark, path=NETWORK):
-    done = subprocess.run(["dot", "-Tsvg"], input=printed(tshark, "ospfext,dot", path), capture_output=True, text=True,
-                          check=True)
-    assert done.stderr == ""
-    groups = ElementTree.fromstring(done.stdout).iterfind(".//{*}g[@class]")
-    return {group.findtext("{*}title"): [text.text for text in group.iterfind("{*}text")] for group in groups}
-
-
-def test_dot_draws_names_metrics_and_sids(tshark):
-    texts = drawing(tshark)
-    lan = f"v3/0/0.0.0.0/{R1}/5"
-    assert texts[f"v3/0/{R1}"] == ["core-1", R1, "2001:db8::1/128: index 1, label 16001", "2001:db8:a:1::, End"]
-    assert texts[f"v3/0/{R3}"] == [AWKWARD_NAME_ESCAPED, R3]
-    assert texts[f"v3/0/{R1}->v3/0/{R4}"] == ["100", "Adj-SID label 15001", "2001:db8:a:2::, End.X"]
-    assert texts[f"v3/0/{R4}->v3/0/{R1}"] == ["100", "area 0.0.0.1"]
-    assert texts[f"v3/0/{R2}->{lan}"] == ["15", f"Adj-SID label 15002, neighbor {R3}"]
-    assert texts[f"v3/0/{R3}->{lan}"] == ["10"]
-    assert texts[f"{lan}->v3/0/{R3}"] == []
-    assert texts[f"v2/0/{R1}->v2/0/{R2}"] == ["Adj-SID label 15003"]
 
 
 @pytest.mark.parametrize("name", [b'"]; x -> y [label="', b"\\", b"\\N\\G\\l", b"<b>&amp;</b>", b"\r\t\x07\x7f\xc2\x9b",

@@ -1,21 +1,21 @@
 /* -z ospfext,dot */
 #include "report/formats.h"
 
+#include "core/table.h"
 #include "core/text.h"
-#include "lsa/types.h"
-#include "report/snapshot.h"
+#include "report/names.h"
+#include "report/picture.h"
 
 enum {
     NAME_SHOWN_LIMIT = 255,
+    LINES_SHOWN = 4,
 };
 
 typedef struct {
     sink_t *sink;
-    const listed_domain_t *domain;
     wmem_allocator_t *pool;
-    wmem_map_t *drawn;     /* a set of the nodes and edges that were printed */
-    wmem_map_t *node_sids; /* router ID to a wmem_strbuf_t of label lines */
-} graph_t;
+    const listed_domain_t *domain;
+} canvas_t;
 
 /* In a label, Graphviz reads backslash escapes and HTML entities. */
 static const char *quoted(wmem_allocator_t *pool, const char *text)
@@ -33,158 +33,136 @@ static const char *quoted(wmem_allocator_t *pool, const char *text)
     return wmem_strbuf_get_str(result);
 }
 
-static bool is_new(const graph_t *graph, const char *name)
+static void add_line(wmem_strbuf_t *label, const char *start, const char *text)
 {
-    if (wmem_map_contains(graph->drawn, name))
-        return false;
-    wmem_map_insert(graph->drawn, name, NULL);
-    return true;
+    wmem_strbuf_append_printf(label, "%s%s%s", wmem_strbuf_get_len(label) ? "\\n" : "", start, text);
 }
 
-static const char *node_name(const graph_t *graph, const char *suffix)
+/* Each text once. The database report has those that do not fit. */
+static void add_lines(const canvas_t *canvas, wmem_strbuf_t *label, const char *start, wmem_array_t *texts)
 {
-    return wmem_strdup_printf(graph->pool, "v%d/%u/%s", DOMAIN_VERSION(graph->domain->id),
-                              DOMAIN_INSTANCE(graph->domain->id), suffix);
-}
-
-/* A router that originates nothing in the capture is dashed. */
-static const char *router_node(const graph_t *graph, uint32_t router, bool is_originator)
-{
-    const char *id = dotted(graph->pool, router);
-    const char *node = node_name(graph, id);
-    if (is_new(graph, node)) {
-        const char *name = listed_hostname(graph->domain, router);
-        wmem_strbuf_t *sids = wmem_map_lookup(graph->node_sids, &router);
-        put(graph->sink, "    \"%s\" [label=\"%s%s%s%s\"%s];\n", node, name ? quoted(graph->pool, name) : "",
-            name ? "\\n" : "", id, sids ? wmem_strbuf_get_str(sids) : "", is_originator ? "" : ", style=dashed");
-    }
-    return node;
-}
-
-static const char *network_node(const graph_t *graph, const listed_lsa_t *lsa, const char *id, const char *label)
-{
-    const char *node =
-        node_name(graph, wmem_strconcat(graph->pool, dotted(graph->pool, lsa->identity->area), "/", id, NULL));
-    if (is_new(graph, node))
-        put(graph->sink, "    \"%s\" [label=\"%s\", shape=ellipse];\n", node, label);
-    return node;
-}
-
-static const char *transit_node(const graph_t *graph, const listed_lsa_t *lsa, uint32_t designated,
-                                uint32_t interface_id)
-{
-    const char *router = dotted(graph->pool, designated);
-    return network_node(graph, lsa, wmem_strdup_printf(graph->pool, "%s/%u", router, interface_id),
-                        wmem_strdup_printf(graph->pool, "LAN of DR %s\\ninterface %u", router, interface_id));
-}
-
-static const char *far_end(const graph_t *graph, const listed_lsa_t *lsa, const fact_t *link)
-{
-    if (link->kind == FACT_LINK)
-        return link->link.type == LINK_TRANSIT
-                   ? transit_node(graph, lsa, link->link.neighbor, link->link.neighbor_interface_id)
-                   : router_node(graph, link->link.neighbor, false);
-    if (link->v2_link.type != LINK_TRANSIT && link->v2_link.type != LINK_STUB)
-        return router_node(graph, link->v2_link.id, false);
-    const char *id = dotted(graph->pool, link->v2_link.id);
-    return network_node(
-        graph, lsa, id,
-        wmem_strconcat(graph->pool, link->v2_link.type == LINK_STUB ? "Stub " : "LAN of DR ", id, NULL));
-}
-
-static void append_line(wmem_strbuf_t *label, const char *prefix, const char *text)
-{
-    wmem_strbuf_append_printf(label, "%s%s%s", wmem_strbuf_get_len(label) ? "\\n" : "", prefix, text);
-}
-
-static void draw_link(const graph_t *graph, const listed_lsa_t *lsa, const fact_t *link)
-{
-    const char *from = router_node(graph, lsa->identity->originator, true);
-    const char *to = far_end(graph, lsa, link);
-    uint32_t interface = link->kind == FACT_LINK ? link->link.interface_id : link->v2_link.data;
-    uint32_t type = link->kind == FACT_LINK ? link->link.type : link->v2_link.type;
-    if (!is_new(graph, wmem_strdup_printf(graph->pool, "%s %s %u %u", from, to, lsa->identity->area, interface)))
+    if (!texts)
         return;
-
-    wmem_strbuf_t *label = wmem_strbuf_new(graph->pool, "");
-    if (link->kind == FACT_LINK)
-        wmem_strbuf_append_printf(label, "%u", link->metric);
-    if (lsa->identity->area)
-        append_line(label, "area ", dotted(graph->pool, lsa->identity->area));
-    for (const fact_t *fact = link->next; fact && fact->parent; fact = fact->next)
-        if ((fact->kind == FACT_ADJ_SID || fact->kind == FACT_SRV6_SID) && fact_counts(fact))
-            append_line(label, fact->kind == FACT_ADJ_SID ? "Adj-SID " : "", quoted(graph->pool, fact->gist));
-    put(graph->sink, "    \"%s\" -> \"%s\" [label=\"%s\"%s];\n", from, to, wmem_strbuf_get_str(label),
-        type == LINK_VIRTUAL ? ", style=dashed" : "");
-}
-
-static void draw_attachment(const graph_t *graph, const listed_lsa_t *lsa, uint32_t router)
-{
-    const char *from = transit_node(graph, lsa, lsa->identity->originator, lsa->identity->id);
-    const char *to = router_node(graph, router, false);
-    if (is_new(graph, wmem_strconcat(graph->pool, from, " ", to, NULL)))
-        put(graph->sink, "    \"%s\" -> \"%s\" [style=dotted];\n", from, to);
-}
-
-static void draw_edges(const graph_t *graph, lsa_family_t family)
-{
-    const listed_domain_t *domain = graph->domain;
-    for (const listed_lsa_t *lsa = domain->lsas; lsa < domain->lsas + domain->lsa_count; lsa++) {
-        for (const fact_t *fact = lsa->type && lsa->type->family == family ? lsa->facts : NULL; fact;
-             fact = fact->next) {
-            if ((fact->kind == FACT_LINK || fact->kind == FACT_OPAQUE_LINK) && fact_counts(fact))
-                draw_link(graph, lsa, fact);
-            else if (fact->kind == FACT_ATTACHED_ROUTER && fact_counts(fact))
-                draw_attachment(graph, lsa, fact->router);
-        }
+    wmem_map_t *seen = wmem_map_new(canvas->pool, wmem_str_hash, g_str_equal);
+    FOR_EACH_POINTER (const char, text, texts) {
+        if (!wmem_map_contains(seen, text) && wmem_map_size(seen) < LINES_SHOWN)
+            add_line(label, start, quoted(canvas->pool, text));
+        wmem_map_insert(seen, text, NULL);
     }
+    if (wmem_map_size(seen) > LINES_SHOWN)
+        wmem_strbuf_append_printf(label, "\\nand %u more", wmem_map_size(seen) - LINES_SHOWN);
 }
 
-/* The SIDs of a router's own prefixes and locators, as against those of its links. NULL for any other fact. */
-static const char *node_sid_line(const graph_t *graph, const listed_lsa_t *lsa, const fact_t *fact)
+static const char *name_of(const canvas_t *canvas, const node_t *node)
 {
-    if (!fact->parent || !fact->parent->is_local || !fact_counts(fact))
-        return NULL;
-    if (fact->kind == FACT_SRV6_SID)
-        return fact->gist;
-    if (fact->kind != FACT_PREFIX_SID)
-        return NULL;
-    const char *line = wmem_strconcat(graph->pool, prefix_text(graph->pool, &fact->prefix), ": ", fact->gist, NULL);
-    uint32_t label = 0;
-    return listed_label(graph->domain, lsa, fact, &label) ? wmem_strdup_printf(graph->pool, "%s, label %u", line, label)
-                                                          : line;
+    uint32_t domain = canvas->domain->id;
+    wmem_strbuf_t *name = wmem_strbuf_new(canvas->pool, "");
+    wmem_strbuf_append_printf(name, "v%d/%u/", DOMAIN_VERSION(domain), DOMAIN_INSTANCE(domain));
+    if (node->key.kind == NODE_NETWORK)
+        wmem_strbuf_append_printf(name, "%s/", dotted(canvas->pool, node->key.area));
+    wmem_strbuf_append(name, dotted(canvas->pool, node->key.id));
+    if (node->key.kind == NODE_NETWORK && DOMAIN_VERSION(domain) == 3)
+        wmem_strbuf_append_printf(name, "/%u", node->key.interface);
+    return wmem_strbuf_get_str(name);
 }
 
-static void collect_node_sids(const graph_t *graph, const listed_lsa_t *lsa)
+static void draw_node(const canvas_t *canvas, const node_t *node)
 {
-    const uint32_t *router = &lsa->identity->originator;
-    for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
-        const char *line = node_sid_line(graph, lsa, fact);
-        if (!line || !is_new(graph, wmem_strdup_printf(graph->pool, "%u %s", *router, line)))
-            continue;
-        wmem_strbuf_t *lines = wmem_map_lookup(graph->node_sids, router);
-        if (!lines) {
-            lines = wmem_strbuf_new(graph->pool, "");
-            wmem_map_insert(graph->node_sids, router, lines);
+    bool is_router = node->key.kind == NODE_ROUTER;
+    const char *hostname = is_router ? listed_hostname(canvas->domain, node->key.id) : NULL;
+    wmem_strbuf_t *label = wmem_strbuf_new(canvas->pool, hostname ? quoted(canvas->pool, hostname) : "");
+    add_line(label, is_router ? "" : node->is_stub ? "Stub " : "LAN of DR ", dotted(canvas->pool, node->key.id));
+    if (!is_router && DOMAIN_VERSION(canvas->domain->id) == 3)
+        wmem_strbuf_append_printf(label, "\\ninterface %u", node->key.interface);
+    add_lines(canvas, label, "", node->sids);
+    add_lines(canvas, label, "malformed ", node->faults);
+    const char *style = node->faults                           ? ", color=red3, penwidth=2, fillcolor=mistyrose"
+                        : node->is_originator || node->is_stub ? ""
+                                                               : ", style=dashed";
+    put(canvas->sink, "      \"%s\" [label=\"%s\"%s%s];\n", name_of(canvas, node), wmem_strbuf_get_str(label),
+        is_router ? "" : ", shape=ellipse", style);
+}
+
+static void draw_nodes(const canvas_t *canvas, wmem_array_t *nodes)
+{
+    const node_t *first_in_area = NULL;
+    FOR_EACH_POINTER (const node_t, node, nodes) {
+        if (first_in_area && (!node->has_area || node->area != first_in_area->area)) {
+            put(canvas->sink, "    }\n");
+            first_in_area = NULL;
         }
-        wmem_strbuf_append_printf(lines, "\\n%s", quoted(graph->pool, line));
+        if (!first_in_area && node->has_area) {
+            put(canvas->sink,
+                "    subgraph cluster_%u_%u {\n      label=\"Area %s\"; style=\"rounded,filled\"; color=gray70; "
+                "fillcolor=gray96;\n",
+                canvas->domain->id, node->area, dotted(canvas->pool, node->area));
+            first_in_area = node;
+        }
+        draw_node(canvas, node);
     }
+    if (first_in_area)
+        put(canvas->sink, "    }\n");
 }
 
-static void draw_domain(sink_t *sink, const listed_domain_t *domain)
+static void add_sids(const canvas_t *canvas, wmem_strbuf_t *label, const end_t *end)
 {
-    wmem_allocator_t *pool = domain->pool;
-    graph_t graph = {sink, domain, pool, wmem_map_new(pool, wmem_str_hash, g_str_equal),
-                     wmem_map_new(pool, g_int_hash, g_int_equal)};
-    put(sink, "  subgraph cluster_%u {\n    label=\"OSPFv%d instance %u\";\n", domain->id, DOMAIN_VERSION(domain->id),
-        DOMAIN_INSTANCE(domain->id));
-    for (size_t i = 0; i < domain->lsa_count; i++)
-        collect_node_sids(&graph, &domain->lsas[i]);
-    for (size_t i = 0; i < domain->router_count; i++)
-        router_node(&graph, domain->routers[i].id, true);
-    /* A link in both encodings is drawn from the extended one, which has the SIDs. */
-    draw_edges(&graph, LSA_EXTENDED);
-    draw_edges(&graph, LSA_LEGACY);
+    if (!end)
+        return;
+    bool has_two_routers = end->key.to->key.kind == NODE_ROUTER;
+    add_lines(canvas, label,
+              has_two_routers ? wmem_strconcat(canvas->pool, dotted(canvas->pool, end->key.from->key.id), ": ", NULL)
+                              : "",
+              end->sids);
+}
+
+static void put_metric(const canvas_t *canvas, const char *side, const end_t *end)
+{
+    if (end && end->has_metric)
+        put(canvas->sink, ", %slabel=\" %u \"", side, end->metric);
+}
+
+/* Graphviz puts the tail of an edge above its head, so edges lead away from the middle. */
+static void draw_link(const canvas_t *canvas, const end_t *end)
+{
+    const node_t *from = end->key.from;
+    const node_t *to = end->key.to;
+    bool is_turned = from->depth > to->depth;
+    const end_t *down = is_turned ? end->opposite : end;
+    const end_t *up = is_turned ? end : end->opposite;
+    wmem_strbuf_t *label = wmem_strbuf_new(canvas->pool, end->is_one_way ? "one-way" : "");
+    if (end->key.type == LINK_VIRTUAL)
+        add_line(label, "", "virtual");
+    else if (end->key.area != MAX(from->area, to->area))
+        add_line(label, "area ", dotted(canvas->pool, end->key.area));
+    add_sids(canvas, label, down);
+    add_sids(canvas, label, up);
+
+    put(canvas->sink, "    \"%s\" -> \"%s\" [dir=%s", name_of(canvas, is_turned ? to : from),
+        name_of(canvas, is_turned ? from : to),
+        end->opposite ? "none"
+        : is_turned   ? "back"
+                      : "forward");
+    put_metric(canvas, "tail", down);
+    put_metric(canvas, "head", up);
+    if (wmem_strbuf_get_len(label))
+        put(canvas->sink, ", label=\"%s\"", wmem_strbuf_get_str(label));
+    put(canvas->sink, "%s%s];\n", end->is_one_way ? ", color=red3, fontcolor=red3, penwidth=2" : "",
+        end->key.type == LINK_VIRTUAL ? ", style=dashed" : "");
+}
+
+static void draw_domain(sink_t *sink, const snapshot_t *snapshot, const listed_domain_t *domain)
+{
+    canvas_t canvas = {sink, snapshot->pool, domain};
+    picture_t picture = picture_of(snapshot, domain);
+    put(sink, "  subgraph cluster_%u {\n    label=\"%s\"; color=gray70;\n", domain->id,
+        domain_text(snapshot->pool, domain->id));
+    draw_nodes(&canvas, picture.nodes);
+    wmem_map_t *drawn = wmem_map_new(snapshot->pool, g_direct_hash, g_direct_equal);
+    FOR_EACH_POINTER (end_t, end, picture.ends) {
+        if (!wmem_map_contains(drawn, end->opposite))
+            draw_link(&canvas, end);
+        wmem_map_insert(drawn, end, NULL);
+    }
     put(sink, "  }\n");
 }
 
@@ -192,10 +170,23 @@ void write_graph(const report_t *report)
 {
     const snapshot_t *snapshot = snapshot_take(report->pool, report->collection);
     put(report->sink,
-        "digraph ospf {\n  graph [fontname=Helvetica, nodesep=0.6];\n  node [shape=box, fontname=Helvetica, "
-        "fontsize=11];\n"
-        "  edge [fontname=Helvetica, fontsize=9];\n");
-    for (size_t i = 0; i < snapshot->domain_count; i++)
-        draw_domain(report->sink, &snapshot->domains[i]);
+        "digraph ospf {\n  graph [fontname=Helvetica, nodesep=0.5, ranksep=0.7, labeljust=l, newrank=true];\n"
+        "  node [shape=box, style=filled, fillcolor=white, fontname=Helvetica, fontsize=11];\n"
+        "  edge [fontname=Helvetica, fontsize=9, color=gray40, labelfontcolor=blue3, labeldistance=1.6];\n");
+    bool is_drawn[DOMAIN_OF(3, UINT8_MAX) + 1] = {false};
+    for (size_t i = 0; i < snapshot->domain_count; i++) {
+        draw_domain(report->sink, snapshot, &snapshot->domains[i]);
+        is_drawn[snapshot->domains[i].id] = true;
+    }
+    /* An instance may have nothing but malformed LSAs. */
+    FOR_EACH_POINTER (const lsa_identity_t, identity, snapshot->spoiled) {
+        listed_domain_t bare = {
+            .pool = report->pool, .database = report->collection->network->database, .id = identity->domain};
+        if (!is_drawn[bare.id])
+            draw_domain(report->sink, snapshot, &bare);
+        is_drawn[bare.id] = true;
+    }
+    if (snapshot->domain_count == 0)
+        put(report->sink, "  label=\"No current LSAs. %s\";\n", why_empty(snapshot, report->collection));
     put(report->sink, "}\n");
 }

@@ -57,6 +57,12 @@ static int compare_lsas(const void *left, const void *right)
                                  (uint32_t[]){b->code, b->originator, b->id}, 3);
 }
 
+static int compare_identities(const void *left, const void *right)
+{
+    return compare_words(*(const uint32_t *const *)left, *(const uint32_t *const *)right,
+                         sizeof(lsa_identity_t) / sizeof(uint32_t));
+}
+
 static int compare_routers(const void *left, const void *right)
 {
     return compare_words(&((const listed_router_t *)left)->id, &((const listed_router_t *)right)->id, 1);
@@ -104,6 +110,7 @@ static const snapshot_t *take_snapshot(wmem_allocator_t *pool, const collection_
                              .spoiled = wmem_array_new(pool, sizeof(lsa_identity_t *))};
     wmem_array_t *all = list_live(snapshot, collection->network->database);
     wmem_array_sort(all, compare_lsas);
+    wmem_array_sort(snapshot->spoiled, compare_identities);
     listed_lsa_t *lsa = wmem_array_get_raw(all);
     const listed_lsa_t *end = lsa + wmem_array_get_count(all);
 
