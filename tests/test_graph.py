@@ -59,3 +59,7 @@ def test_names_and_sids(tshark):
 
 def test_an_empty_graph_says_why(tshark):
     assert "There is no OSPF packet" in str(drawing(tshark, capture_file(tshark, [])))
+
+
+def test_a_router_stands_in_an_area_of_its_own_lsas(tshark):
+    assert graph(tshark, path_of("network"))[0]["Area 0.0.0.1"] == {R4}

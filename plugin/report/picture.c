@@ -43,9 +43,12 @@ static node_t *get_router(builder_t *builder, uint32_t id)
     return get_node(builder, (node_t){.key = {NODE_ROUTER, id, 0, 0}});
 }
 
-static void place_in(node_t *node, uint32_t area)
+static void place_in(node_t *node, uint32_t area, bool is_own)
 {
-    node->area = node->has_area ? MIN(node->area, area) : area;
+    if (node->is_area_its_own && !is_own)
+        return;
+    node->area = node->has_area && node->is_area_its_own == is_own ? MIN(node->area, area) : area;
+    node->is_area_its_own = is_own;
     node->has_area = true;
 }
 
@@ -68,7 +71,7 @@ static end_t *get_end(builder_t *builder, end_t wanted)
         end->next[side] = sides[side]->ends;
         sides[side]->ends = end;
         sides[side]->degree++;
-        place_in(sides[side], end->key.area);
+        place_in(sides[side], end->key.area, false);
     }
     wanted.key.interface = 0;
     end_t *bundle = ends_get(builder->pool, builder->bundles, &wanted.key);
@@ -125,13 +128,13 @@ static void add_lsa(builder_t *builder, const listed_lsa_t *lsa)
     node_t *lister = router;
     router->is_originator = true;
     if (identity->scope != SCOPE_AS)
-        place_in(router, identity->area);
+        place_in(router, identity->area, true);
     if (code == CODE_NETWORK) {
         bool is_v3 = DOMAIN_VERSION(identity->domain) == 3;
         lister = get_node(builder, (node_t){.key = {NODE_NETWORK, is_v3 ? identity->originator : identity->id,
                                                     identity->area, is_v3 ? identity->id : 0}});
         lister->is_originator = true;
-        place_in(lister, identity->area);
+        place_in(lister, identity->area, true);
     }
     if (code == CODE_ROUTER || code == CODE_NETWORK)
         listings_get(builder->pool, builder->listings, &(listing_t){.key = {lister, identity->area, 0}});
@@ -159,7 +162,7 @@ static void add_faults(builder_t *builder, wmem_array_t *spoiled)
         node_t *router = get_router(builder, identity->originator);
         add_text(builder->pool, &router->faults, type ? type->name : "LSA");
         if (identity->scope != SCOPE_AS)
-            place_in(router, identity->area);
+            place_in(router, identity->area, true);
     }
 }
 

@@ -19,7 +19,8 @@ typedef struct node {
     bool is_stub;
     bool is_originator;
     bool has_area;
-    uint32_t area;        /* the lowest that it is in */
+    bool is_area_its_own;
+    uint32_t area;        /* the lowest in which it originates an LSA, or else is listed */
     wmem_array_t *sids;   /* of strings: its own; or NULL */
     wmem_array_t *faults; /* of strings: the kinds of its LSAs that are malformed; or NULL */
     struct end *ends;     /* from it or to it, see end_t.next */
