@@ -22,7 +22,6 @@
 #include "packet/ospfv3.h"
 #include "packet/packet.h"
 #include "report/reports.h"
-#include "report/statistics.h"
 #include "tlv/registry.h"
 #include "tlv/walker.h"
 #include "values/values.h"
@@ -72,7 +71,6 @@ static void register_protocol(void)
 static void register_handoff(void)
 {
     entry_take_over();
-    statistics_register();
     reports_register();
 }
 

@@ -13,6 +13,14 @@ typedef struct {
     const char *router; /* whose routes are asked for: an ID or a hostname; or NULL */
 } report_t;
 
+typedef struct {
+    const char *option;
+    const char *title; /* of its window */
+    void (*write)(const report_t *report);
+    bool takes_router;
+    bool is_in_menu;
+} format_t;
+
 void write_summary(const report_t *report);
 void write_database(const report_t *report);
 void write_neighbors(const report_t *report);

@@ -1,0 +1,55 @@
+#include "report/listener.h"
+
+#include <epan/tap.h>
+
+static void reset(void *data)
+{
+    listener_t *listener = data;
+    collection_end(&listener->collection);
+    collection_start(&listener->collection);
+}
+
+static tap_packet_status collect(void *data, packet_info *pinfo _U_, epan_dissect_t *dissection _U_, const void *packet,
+                                 tap_flags_t flags _U_)
+{
+    collection_add(&((listener_t *)data)->collection, packet);
+    return TAP_PACKET_REDRAW;
+}
+
+static void draw(void *data)
+{
+    const listener_t *listener = data;
+    if (listener->draw)
+        listener->draw(listener);
+}
+
+static void finish(void *data)
+{
+    listener_t *listener = data;
+    collection_end(&listener->collection);
+    wmem_destroy_allocator(listener->pool);
+}
+
+listener_t *listener_start(const listener_t *wanted, char **error)
+{
+    wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
+    listener_t *listener = wmem_memdup(pool, wanted, sizeof *wanted);
+    listener->pool = pool;
+    listener->router = wanted->router ? wmem_strdup(pool, wanted->router) : NULL;
+    listener->filter = wanted->filter && *wanted->filter ? wmem_strdup(pool, wanted->filter) : NULL;
+    reset(listener);
+    GString *failure = register_tap_listener(OSPFEXT_TAP, listener, listener->filter, TL_REQUIRES_NOTHING, reset,
+                                             collect, draw, finish);
+    if (!failure)
+        return listener;
+    *error = g_string_free(failure, false);
+    finish(listener);
+    return NULL;
+}
+
+void listener_write(const listener_t *listener, sink_t *sink)
+{
+    wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
+    listener->format->write(&(report_t){sink, pool, &listener->collection, listener->router});
+    wmem_destroy_allocator(pool);
+}
