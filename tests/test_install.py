@@ -36,9 +36,10 @@ def files_in(folder):
 def test_install_and_uninstall_for_one_user(user):
     install, uninstall = FOR_ONE_USER
     run(user, "mkdir -p ~/.config/wireshark && echo '# mine' > ~/.config/wireshark/preferences")
-    assert "Prefix-SID sub-TLV: index 2" in run(user, install)
-    assert "[malformed]" in run(user, "tools/install")
-    assert re.search(r"192.0.2.1 0.0.0.0 Changed malformed.tlv_too_short LS Update",
+    named, unnamed = run(user, install), run(user, "tools/install")
+    assert "1 both: 192.0.2.2 (edge-2)" in named and "Link State ID" not in named
+    assert "Router-Link TLV [malformed]" in unnamed.split("OSPF summary")[0] and len(unnamed.splitlines()) < 70
+    assert re.search(r"192.0.2.1 0.0.0.0 LS Update.* malformed.tlv_too_short\n",
                      user.run("-C", "ospfext", "-r", path_of("tour")))
     run(user, uninstall)
     assert files_in(user.home / ".local") + files_in(user.home / ".config") == ["wireshark/preferences"]
