@@ -1,0 +1,159 @@
+"""The reports in the real Wireshark window, under Xvfb. Run it with tools/test-window; it is not part of the tests."""
+import os
+import shutil
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+from support import ROOT, path_of
+
+MENU = ("OSPF Database", "OSPF Graph to File", "OSPF Neighbors", "OSPF Routes", "OSPF Summary")
+ENTRIES_ABOVE = 11  # in Wireshark 4.0
+FAULTY = ROOT / "captures" / "routers" / "neighbors" / "mtu-mismatch.pcapng"
+
+
+def eventually(look):
+    deadline = time.monotonic() + 15
+    while not (found := look()):
+        assert time.monotonic() < deadline
+        time.sleep(0.2)
+    return found
+
+
+class Wireshark:
+    def __init__(self, tshark, display, *options):
+        self.options = tshark.process_options()
+        self.options["env"] = {**self.options["env"], "DISPLAY": display}
+        self.process = subprocess.Popen(["wireshark", "-n", "-o", "gui.window_title:main", *map(str, options)],
+                                        stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, **self.options)
+        self.main = self.window(r"\.pcap.*\[main\]")
+
+    def run(self, *command):
+        return subprocess.run(command, capture_output=True, text=True, **self.options).stdout
+
+    def find(self, title):
+        assert self.process.poll() is None, self.process.stderr.read()
+        return self.run("xdotool", "search", "--onlyvisible", "--name", title).split()
+
+    def window(self, title):
+        return eventually(lambda: self.find(title))[-1]
+
+    def press(self, window, *keys):
+        self.run("xdotool", "windowraise", window, "windowfocus", "--sync", window, "sleep", "0.3",
+                 "key", "--delay", "60", *keys)
+
+    def answer(self, window, text):
+        self.press(window, "ctrl+a")
+        self.run("xdotool", "type", str(text))
+        self.run("xdotool", "sleep", "0.5", "key", "Return")
+
+    def fill_in(self, entry, text):
+        """Such a dialog starts with its button in focus."""
+        dialog = self.choose(entry)
+        self.press(dialog, "shift+Tab")
+        self.answer(dialog, text)
+        return dialog
+
+    def choose(self, entry):
+        before = self.find(entry)
+        self.press(self.main, "alt+s", *["Down"] * (ENTRIES_ABOVE + MENU.index(entry)), "Return")
+        return eventually(lambda: set(self.find(entry)) - set(before)).pop()
+
+    def shows(self, window, text):
+        def copy():
+            self.run("xdotool", "windowraise", window, "mousemove", "--window", window, "60", "60", "click", "1")
+            self.press(window, "ctrl+a", "ctrl+c")
+            return self.run("xclip", "-o", "-selection", "clipboard")
+
+        eventually(lambda: text.strip() in copy())
+
+    def picture(self, name):
+        subprocess.run(["import", "-display", self.options["env"]["DISPLAY"], "-window", "root",
+                        Path(os.environ["OSPFEXT_PICTURES"]) / f"{name}.png"], check=True)
+
+
+@pytest.fixture
+def start(tshark):
+    """Afterwards, Wireshark must still run, quit cleanly and have printed nothing."""
+    profile = tshark.home / ".config" / "wireshark" / "profiles" / "ospfext"
+    shutil.copytree(ROOT / "profile", profile, dirs_exist_ok=True)
+    subprocess.run(["chmod", "-R", "a+rwX", tshark.home], check=True)
+    started = []
+
+    def launch(*options):
+        started.append(Wireshark(tshark, display, "-C", "ospfext", *options))
+        return started[0]
+
+    with subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", "1280x1024x24"], stdout=subprocess.PIPE,
+                          text=True) as server:
+        display = f":{server.stdout.readline().strip()}"
+        try:
+            yield launch
+            started[0].press(started[0].main, "ctrl+q")
+            assert (started[0].process.communicate(timeout=15)[0], started[0].process.returncode) == ("", 0)
+        finally:
+            for gui in started:
+                gui.process.kill()
+            server.terminate()
+
+
+def printed(tshark, path, option):
+    return tshark.run("-q", "-r", path, "-z", f"ospfext,{option}")
+
+
+def test_each_entry_gives_what_tshark_prints(tshark, start):
+    path, only = tshark.readable(path_of("areas")), "ospf.area_id == 0.0.0.0"
+    gui = start("-r", path, "-Y", only)
+    for entry, option in (("OSPF Summary", "summary"), ("OSPF Neighbors", "neighbors"), ("OSPF Database", "lsdb")):
+        window = gui.choose(entry)
+        gui.shows(window, f"Display filter: {only}\n" + printed(tshark, path, f"{option},{only}"))
+        gui.picture(option)
+        gui.press(window, "Escape")
+
+    dialog = gui.fill_in("OSPF Routes", "192.0.2.1")
+    window = eventually(lambda: set(gui.find("OSPF Routes")) - {dialog}).pop()
+    gui.shows(window, printed(tshark, path, f"routes,192.0.2.1,{only}"))
+    gui.press(window, "Escape")
+
+    saved = tshark.home / "graph.dot"
+    gui.fill_in("OSPF Graph to File", saved)
+    eventually(lambda: saved.exists() and saved.read_text() == printed(tshark, path, f"dot,{only}"))
+
+
+def test_windows_outlive_what_happens_to_the_capture(tshark, start):
+    first, second = tshark.readable(FAULTY), tshark.readable(path_of("freertr"))
+    gui = start("-r", first, "-z", "ospfext,summary")
+    summary, database = gui.window("OSPF Summary"), gui.choose("OSPF Database")
+    gui.shows(summary, printed(tshark, first, "summary"))
+    gui.picture("faulty")
+
+    gui.press(gui.main, "ctrl+r")
+    gui.shows(summary, printed(tshark, first, "summary"))
+    gui.press(gui.main, "ctrl+o")
+    gui.answer(gui.window("Open Capture File"), second)
+    gui.shows(database, printed(tshark, second, "lsdb"))
+    gui.press(database, "Escape")
+
+    # Another profile has other preferences.
+    other = tshark.home / ".config" / "wireshark" / "preferences"
+    other.write_text("ospfext.dialect: freertr\nospfext.analyze: FALSE\ngui.window_title: main\n")
+    try:
+        gui.press(gui.main, "ctrl+shift+a")
+        gui.press(gui.window("Configuration Profiles"), "Home", "Return")
+        gui.shows(summary, printed(tshark, second, "summary"))
+    finally:
+        other.unlink()
+    gui.press(gui.main, "ctrl+w")
+    gui.shows(summary, "OSPF summary")
+
+
+def test_a_bad_option_does_not_end_wireshark(tshark, start):
+    gui = start("-r", tshark.readable(FAULTY), "-z", "ospfext,lsdb,no.such.field", "-z", "ospfext,routes")
+    gui.window("OSPF Routes")
+    gui.run("xdotool", "sleep", "2")
+    gui.picture("refused")
+    for window in set(gui.find(".")) - {gui.main}:
+        gui.press(window, "Escape")
+    assert not gui.find("OSPF Database")
