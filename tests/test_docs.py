@@ -95,3 +95,9 @@ def test_includes_point_one_way():
     for path in (ROOT / "plugin").glob("*/*.[ch]"):
         for folder in re.findall(r'#include "(\w+)/', path.read_text()):
             assert order.index(folder) >= order.index(path.parent.name), (path, folder)
+
+
+def test_derived_fields_have_descriptions(tshark):
+    derived = [row for row in tshark.glossary("fields") if row[0] == "F" and row[3] != "FT_NONE"
+               and row[2].startswith(("ospfext.analysis.", "ospfext.neighbor.", "ospfext.auth."))]
+    assert len(derived) > 15 and [row[2] for row in derived if not row[7]] == []

@@ -60,8 +60,8 @@ def coverage_page(tshark: Tshark) -> str:
 
 def fields_page(tshark: Tshark) -> str:
     documented = (ROOT / "docs" / "findings.md").read_text(encoding="utf-8")
-    fields = sorted((row[2], TYPES.get(row[3], row[3][3:].lower()), row[1]) for row in tshark.glossary("fields")
-                    if row[0] == "F" and row[2].startswith("ospfext."))
+    fields = sorted((row[2], TYPES.get(row[3], row[3][3:].lower()), ". ".join(filter(None, (row[1], row[7]))))
+                    for row in tshark.glossary("fields") if row[0] == "F" and row[2].startswith("ospfext."))
     rows = ([f"`{name}`", kind, label] for name, kind, label in fields
             if f"| `{name.removeprefix('ospfext.')}` |" not in documented or kind != "item")
     return f"# Fields\n\n{NOTICE}{FIELDS_INTRODUCTION}\n" + table(["Field", "Type", "Label"], rows)

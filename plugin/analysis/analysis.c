@@ -19,15 +19,33 @@ static const value_string states[] = {
     {0, NULL},
 };
 
-static field_t state = FIELD_U8("ospfext.analysis.instance", "Instance", .names = states);
-static field_t first_in = FIELD_FRAME("ospfext.analysis.first_in", "This instance first came in frame");
-static field_t previous_in = FIELD_FRAME("ospfext.analysis.previous_in", "The instance before came in frame");
-static field_t acked_in = FIELD_FRAME("ospfext.analysis.acked_in", "Acknowledged in frame");
-static field_t acked_by = FIELD_IPV4("ospfext.analysis.acked_by", "Acknowledged by");
-static field_t update_in = FIELD_FRAME("ospfext.analysis.update_in", "Acknowledges the update in frame");
-static field_t echoed_in = FIELD_FRAME("ospfext.analysis.implied_ack_in", "Acknowledged by implication in frame");
-static field_t retransmission = FIELD_U8("ospfext.analysis.retransmission", "Retransmission");
-static field_t hostname = FIELD_STRING("ospfext.analysis.hostname", "Originator's hostname");
+static field_t state =
+    FIELD_U8("ospfext.analysis.instance", "Instance",
+             .description = "How this version of the LSA relates to the one that routers held before", .names = states);
+static field_t first_in = FIELD_FRAME("ospfext.analysis.first_in", "This instance first came in frame",
+                                      .description = "The first update that carried this version of the LSA");
+static field_t previous_in =
+    FIELD_FRAME("ospfext.analysis.previous_in", "The instance before came in frame",
+                .description = "The first update that carried the version that this one replaces");
+static field_t acked_in =
+    FIELD_FRAME("ospfext.analysis.acked_in", "Acknowledged in frame",
+                .description = "The first acknowledgment by another router on this link; tshark needs -2",
+                .arrow = FT_FRAMENUM_RESPONSE);
+static field_t acked_by = FIELD_IPV4("ospfext.analysis.acked_by", "Acknowledged by",
+                                     .description = "The router that first acknowledged this update; tshark needs -2");
+static field_t update_in = FIELD_FRAME(
+    "ospfext.analysis.update_in", "Acknowledges the update in frame",
+    .description = "The latest update on this link that carried the acknowledged LSA", .arrow = FT_FRAMENUM_REQUEST);
+static field_t echoed_in =
+    FIELD_FRAME("ospfext.analysis.implied_ack_in", "Acknowledged by implication in frame",
+                .description = "The first update in which another router on this link sends the same version",
+                .arrow = FT_FRAMENUM_RESPONSE);
+static field_t retransmission =
+    FIELD_U8("ospfext.analysis.retransmission", "Retransmission",
+             .description = "How often the sender has now repeated this LSA to this neighbor");
+static field_t hostname =
+    FIELD_STRING("ospfext.analysis.hostname", "Originator's hostname",
+                 .description = "The name that the originator gives itself in its Router Information LSA");
 
 void analysis_register(void)
 {

@@ -4,10 +4,15 @@ enum {
     CHANGES_SHOWN_LIMIT = 64,
 };
 
-static field_t added = FIELD_STRING("ospfext.analysis.added", "Added");
-static field_t removed = FIELD_STRING("ospfext.analysis.removed", "Removed");
-static field_t changed = FIELD_STRING("ospfext.analysis.changed", "Changed");
-static field_t left_out = FIELD_U32("ospfext.analysis.more_changes", "Further changes");
+static field_t added = FIELD_STRING("ospfext.analysis.added", "Added",
+                                    .description = "A link, prefix or TLV that the version before did not have");
+static field_t removed = FIELD_STRING("ospfext.analysis.removed", "Removed",
+                                      .description = "A link, prefix or TLV that only the version before had");
+static field_t changed =
+    FIELD_STRING("ospfext.analysis.changed", "Changed",
+                 .description = "A link, prefix or TLV whose values differ from the version before");
+static field_t left_out = FIELD_U32("ospfext.analysis.more_changes", "Further changes",
+                                    .description = "How many changes are left out of the list");
 
 typedef struct {
     wmem_allocator_t *pool;

@@ -7,7 +7,9 @@
 #include "analysis/srgb.h"
 #include "lsa/types.h"
 
-static field_t label_field = FIELD_U32("ospfext.analysis.label", "Label in the originator's SRGB");
+static field_t label_field =
+    FIELD_U32("ospfext.analysis.label", "Label in the originator's SRGB",
+              .description = "The Prefix-SID index as a label in the originator's Segment Routing Global Block");
 
 void cross_checks_register(void)
 {

@@ -16,7 +16,9 @@ static const value_string statuses[] = {
     {0, NULL},
 };
 
-static field_t status = FIELD_U8("ospfext.auth.status", "Authentication", .names = statuses);
+static field_t status = FIELD_U8(
+    "ospfext.auth.status", "Authentication",
+    .description = "Whether a key from the preferences fits the packet's digest or password", .names = statuses);
 
 void verification_register(void)
 {

@@ -2,11 +2,12 @@
 
 static field_t reserved = FIELD_BYTES("ospfext.reserved", "Reserved");
 static field_t padding = FIELD_BYTES("ospfext.padding", "Padding");
-static field_t raw = FIELD_BYTES("ospfext.raw", "Raw octets");
+static field_t raw = FIELD_BYTES("ospfext.raw", "Raw octets", .description = "Octets that are not decoded");
 static field_t builtin_reserved = BUILTIN_FIELD("ospf.reserved", 0);
 static field_t builtin_not_zero = BUILTIN_FIELD("ospf.reserved.not_zero", 0);
 static field_t builtin_padding = BUILTIN_FIELD("ospf.pad_bytes", 0);
-static field_t analysis = FIELD_GROUP("ospfext.analysis", "OSPF analysis");
+static field_t analysis = FIELD_GROUP("ospfext.analysis", "OSPF analysis",
+                                      .description = "What the plugin concludes from this packet and earlier ones");
 
 static element_t blank; /* not const, or the compiler would clear instead of copy */
 

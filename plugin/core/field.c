@@ -42,8 +42,13 @@ static header_field_info *define(header_field_info definition, int *id)
 
 static header_field_info definition_of(const field_t *field)
 {
-    header_field_info info = {
-        .name = field->label, .abbrev = field->abbrev, .type = field->type, .bitmask = field->mask};
+    header_field_info info = {.name = field->label,
+                              .abbrev = field->abbrev,
+                              .type = field->type,
+                              .bitmask = field->mask,
+                              .blurb = field->description};
+    if (field->type == FT_FRAMENUM)
+        info.strings = FRAMENUM_TYPE(field->arrow); /* NOLINT(performance-no-int-to-ptr) */
     if (field->type >= FT_UINT8 && field->type <= FT_UINT64)
         info.display = field->hex ? BASE_HEX : BASE_DEC;
     if (field->names) {

@@ -14,8 +14,10 @@ typedef struct {
 typedef struct {
     const char *abbrev;
     const char *label; /* NULL: the built-in dissector's field of that name */
+    const char *description;
     enum ftenum type;
-    int size; /* octets on the wire; 0 if that varies */
+    enum ft_framenum_type arrow; /* what the frame that it links to is to this one */
+    int size;                    /* octets on the wire; 0 if that varies */
     uint32_t mask;
     unsigned encoding; /* of text; the default is ASCII */
     bool hex;

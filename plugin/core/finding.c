@@ -103,11 +103,17 @@ G_STATIC_ASSERT(FINDING_COUNT <= 64); /* a set of findings is a uint64_t */
 
 static expert_field expert_fields[FINDING_COUNT];
 
-static field_t name_field = FIELD_STRING("ospfext.finding", "Name of a finding");
+static field_t name_field =
+    FIELD_STRING("ospfext.finding", "Name of a finding",
+                 .description = "The filter name of each finding in the packet, without the prefix");
 static field_t class_marks[] = {
-    [CLASS_MALFORMED] = FIELD_BOOLEAN("ospfext.malformed", "Malformed"),
-    [CLASS_IGNORED] = FIELD_BOOLEAN("ospfext.ignored", "Holds something that routers must ignore"),
-    [CLASS_VIOLATION] = FIELD_BOOLEAN("ospfext.violation", "Breaks a requirement"),
+    [CLASS_MALFORMED] = FIELD_BOOLEAN(
+        "ospfext.malformed", "Malformed",
+        .description = "The packet has a length, count or missing TLV for which routers reject it or an LSA"),
+    [CLASS_IGNORED] = FIELD_BOOLEAN("ospfext.ignored", "Holds something that routers must ignore",
+                                    .description = "The packet has a TLV or value that routers must skip"),
+    [CLASS_VIOLATION] = FIELD_BOOLEAN("ospfext.violation", "Breaks a requirement",
+                                      .description = "The packet breaks a rule of an RFC, but can be read"),
 };
 
 void finding_register(void)

@@ -1,6 +1,7 @@
 #include "core/remark.h"
 
-static field_t other_frame = FIELD_FRAME("ospfext.analysis.other_frame", "The other side of this is in frame");
+static field_t other_frame = FIELD_FRAME("ospfext.analysis.other_frame", "The other side of this is in frame",
+                                         .description = "The earlier packet that this finding rests on");
 
 void remark_register(void)
 {

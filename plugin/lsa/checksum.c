@@ -15,7 +15,9 @@ const value_string checksum_status_names[] = {
     {0, NULL},
 };
 
-static field_t status = FIELD_U8("ospfext.lsa.checksum.status", "Checksum Status", .names = checksum_status_names);
+static field_t status =
+    FIELD_U8("ospfext.lsa.checksum.status", "Checksum Status",
+             .description = "Whether the LSA's Fletcher checksum is right", .names = checksum_status_names);
 
 void lsa_checksum_register(void)
 {

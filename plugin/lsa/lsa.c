@@ -19,8 +19,11 @@ static const range_string code_ranges[] = {
 };
 
 static field_t lsa_item = FIELD_GROUP("ospfext.lsa", "LSA");
-static field_t lsa_name = FIELD_STRING("ospfext.lsa.name", "Kind of LSA");
-static field_t verdict = FIELD_U8("ospfext.lsa.verdict", "Verdict", .names = verdicts);
+static field_t lsa_name =
+    FIELD_STRING("ospfext.lsa.name", "Kind of LSA", .description = "The name of the LS type, such as E-Router-LSA");
+static field_t verdict =
+    FIELD_U8("ospfext.lsa.verdict", "Verdict",
+             .description = "Whether a router that knows this kind of LSA would accept its lengths", .names = verdicts);
 static field_t builtin_invalid_length = BUILTIN_FIELD("ospf.lsa.invalid_length", 0);
 static field_t builtin_unknown_type = BUILTIN_FIELD("ospf.lsa.unknown_type", 0);
 

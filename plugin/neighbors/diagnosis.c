@@ -5,9 +5,14 @@ static const value_string states[] = {
     {STATE_EXCHANGE, "Exchange"}, {STATE_LOADING, "Loading"}, {STATE_FULL, "Full"},     {0, NULL},
 };
 
-static field_t neighbor = FIELD_IPV4("ospfext.neighbor.router_id", "Neighbor");
-static field_t state = FIELD_U8("ospfext.neighbor.state", "State", .names = states);
-static field_t at_least = FIELD_BOOLEAN("ospfext.neighbor.at_least", "At least");
+static field_t neighbor = FIELD_IPV4("ospfext.neighbor.router_id", "Neighbor",
+                                     .description = "A neighbor that the sender lists or addresses");
+static field_t state = FIELD_U8(
+    "ospfext.neighbor.state", "State",
+    .description = "The state that the sender holds for that neighbor, as the packets show it", .names = states);
+static field_t at_least =
+    FIELD_BOOLEAN("ospfext.neighbor.at_least", "At least",
+                  .description = "The capture proves this state, but the true one may be further on");
 
 void diagnosis_register(void)
 {

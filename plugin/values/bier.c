@@ -15,7 +15,8 @@ static const value_string bit_string_lengths[] = {
 
 static field_t sub_domain = FIELD_U8("ospfext.bier.sub_domain", "Sub-domain");
 static field_t topology = FIELD_U8("ospfext.bier.mt_id", "MT-ID", .ranges = topology_names);
-static field_t bfr_id = FIELD_U16("ospfext.bier.bfr_id", "BFR-ID");
+static field_t bfr_id =
+    FIELD_U16("ospfext.bier.bfr_id", "BFR-ID", .description = "The router's bit position in its BIER sub-domain");
 static field_t bier_algorithm = FIELD_U8("ospfext.bier.bar", "BIER Algorithm", .ranges = bier_algorithms);
 static field_t igp_algorithm = FIELD_U8("ospfext.bier.ipa", "IGP Algorithm", .ranges = algorithm_names);
 static field_t max_set = FIELD_U8("ospfext.bier.max_si", "Maximum Set Identifier");

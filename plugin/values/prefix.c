@@ -14,7 +14,8 @@ static field_t options =
                         BUILTIN_FLAG("ospf.v3.prefix.options.la"), BUILTIN_FLAG("ospf.v3.prefix.options.nu")));
 static field_t ipv6_address = BUILTIN_FIELD("ospf.v3.address_prefix.ipv6", 0);
 static field_t ipv4_address = BUILTIN_FIELD("ospf.v3.address_prefix.ipv4", 0);
-static field_t text = FIELD_STRING("ospfext.prefix", "Prefix");
+static field_t text =
+    FIELD_STRING("ospfext.prefix", "Prefix", .description = "The address and length of a prefix in any LSA, as text");
 
 void prefix_register(void)
 {

@@ -27,7 +27,8 @@ static field_t prefix_flags =
                    FLAG("ospfext.prefix_sid.flags.l", PREFIX_SID_L, "(L) Local")));
 static field_t prefix_algorithm = FIELD_U8("ospfext.prefix_sid.algorithm", "Algorithm", .ranges = algorithm_names);
 static field_t prefix_topology = FIELD_U8("ospfext.prefix_sid.mt_id", "MT-ID", .ranges = topology_names);
-static field_t prefix_index = FIELD_U32("ospfext.prefix_sid.index", "Index");
+static field_t prefix_index = FIELD_U32("ospfext.prefix_sid.index", "Index",
+                                        .description = "An offset into each router's Segment Routing Global Block");
 static field_t prefix_label = FIELD_U24("ospfext.prefix_sid.label", "Label", .mask = LAST_LABEL);
 
 static field_t adj_flags = FIELD_U8(
@@ -35,7 +36,8 @@ static field_t adj_flags = FIELD_U8(
     FLAGS(FLAG("ospfext.adj_sid.flags.b", 0x80, "(B) Backup"), FLAG("ospfext.adj_sid.flags.v", ADJ_SID_V, "(V) Value"),
           FLAG("ospfext.adj_sid.flags.l", ADJ_SID_L, "(L) Local"), FLAG("ospfext.adj_sid.flags.g", 0x10, "(G) Group"),
           FLAG("ospfext.adj_sid.flags.p", 0x08, "(P) Persistent")));
-static field_t adj_weight = FIELD_U8("ospfext.adj_sid.weight", "Weight");
+static field_t adj_weight =
+    FIELD_U8("ospfext.adj_sid.weight", "Weight", .description = "The share of traffic among parallel adjacencies");
 static field_t adj_topology = FIELD_U8("ospfext.adj_sid.mt_id", "MT-ID", .ranges = topology_names);
 static field_t adj_neighbor = FIELD_IPV4("ospfext.adj_sid.neighbor", "Neighbor Router ID");
 static field_t adj_index = FIELD_U32("ospfext.adj_sid.index", "Index");

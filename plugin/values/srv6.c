@@ -35,7 +35,7 @@ static field_t end_x_flags = FIELD_U8("ospfext.srv6.flags", "Flags",
 static field_t behavior = FIELD_U16("ospfext.srv6.behavior", "Endpoint Behavior", .ranges = srv6_behavior_names);
 static field_t weight = FIELD_U8("ospfext.srv6.weight", "Weight");
 static field_t neighbor = FIELD_IPV4("ospfext.srv6.neighbor", "Neighbor Router ID");
-static field_t sid = FIELD_IPV6("ospfext.srv6.sid", "SID");
+static field_t sid = FIELD_IPV6("ospfext.srv6.sid", "SID", .description = "An SRv6 segment, as an IPv6 address");
 static field_t block_length = FIELD_U8("ospfext.srv6.block_length", "Locator Block Length", .unit = "bits");
 static field_t node_length = FIELD_U8("ospfext.srv6.node_length", "Locator Node Length", .unit = "bits");
 static field_t function_length = FIELD_U8("ospfext.srv6.function_length", "Function Length", .unit = "bits");
