@@ -1,5 +1,6 @@
 #include "lsa/lsa.h"
 
+#include "lsa/bodies.h"
 #include "lsa/checksum.h"
 #include "lsa/header.h"
 #include "lsa/line.h"
@@ -29,6 +30,10 @@ static field_t builtin_unknown_type = BUILTIN_FIELD("ospf.lsa.unknown_type", 0);
 
 void lsa_register(void)
 {
+    lsa_types_register();
+    header_register();
+    bodies_register();
+    lsa_checksum_register();
     REGISTER_FIELDS(&lsa_item, &lsa_name, &verdict, &builtin_invalid_length, &builtin_unknown_type);
 }
 

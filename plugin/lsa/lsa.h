@@ -4,6 +4,7 @@
 
 #include "core/element.h"
 
+/* Registers this folder. */
 void lsa_register(void);
 
 /* Decodes the LSA at the cursor of an update. False if its length does not say where the next one starts. */

@@ -6,9 +6,13 @@
 #include <epan/ipproto.h>
 #include <wsutil/report_message.h>
 
+#include "packet/envelope.h"
+#include "packet/family.h"
+#include "packet/following.h"
 #include "packet/layers.h"
 #include "packet/ospfv2.h"
 #include "packet/ospfv3.h"
+#include "packet/packet.h"
 
 static int proto_entry;
 static const protocol_t *plugin_protocol;
@@ -51,9 +55,16 @@ static int dissect_entry(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, vo
     return call_dissector_only(version == 3 ? ospfv3 : builtin, tvb, pinfo, tree, data);
 }
 
-/* A name-only protocol under "ospf" adds no layer to frame.protocols, and is on whenever OSPF is. */
 void entry_register(void)
 {
+    packet_register();
+    family_register();
+    following_register();
+    trailers_register();
+    envelope_register();
+    ospfv3_register();
+    ospfv2_register();
+    /* A name-only protocol under "ospf" adds no layer to frame.protocols, and is on whenever OSPF is. */
     proto_entry = proto_register_protocol_in_name_only("OSPF, with extended LSAs", "OSPF (ospfext)", "ospfext.entry",
                                                        proto_get_id_by_filter_name("ospf"), FT_PROTOCOL);
 }

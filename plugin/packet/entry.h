@@ -2,6 +2,7 @@
 #ifndef OSPFEXT_PACKET_ENTRY_H
 #define OSPFEXT_PACKET_ENTRY_H
 
+/* Registers this folder. */
 void entry_register(void);
 void entry_take_over(void);
 

@@ -11,8 +11,9 @@ enum {
 
 static field_t unknown_item = FIELD_GROUP("ospfext.unknown", "TLV that is not decoded");
 
-void walker_register(void)
+void tlv_register(void)
 {
+    registry_register();
     REGISTER_FIELDS(&unknown_item);
 }
 

@@ -4,7 +4,8 @@
 
 #include "tlv/row.h"
 
-void walker_register(void);
+/* Registers this folder. */
+void tlv_register(void);
 
 /* Decodes the rest of `parent` as TLVs. True if they were all there to be read. */
 bool tlv_walk(element_t *parent, registry_id_t registry);

@@ -1,0 +1,13 @@
+#include "core/core.h"
+
+#include "core/preferences.h"
+#include "core/remark.h"
+
+void core_register(void)
+{
+    field_register_protocol();
+    preferences_register();
+    element_register();
+    finding_register();
+    remark_register();
+}
