@@ -1,7 +1,8 @@
 """What is wrong with authentication, as far as that shows without a key."""
 from typing import Iterator
 
-from .routers import ANOTHER_DAY, Router
+from .adjacencies import FULL, START, come_up, holds
+from .routers import ANOTHER_DAY, Router, step
 from .sample import Sample, on, sample
 from .wire import Record
 
@@ -35,6 +36,18 @@ def sequences(version: int) -> Iterator[Sample]:
     yield sent("But it must not fall there", at(9, destination=3).acknowledges(lsa), 1, "replay")
 
 
+def with_a_neighbor(version: int) -> Iterator[Sample]:
+    a, b = (Router(version, number, key_id=1, sequence=1000) for number in (1, 2))
+    anew = a._replace(sequence=1)
+    yield from come_up(a, b)
+    yield sent("An old Hello that lists nobody is replayed", anew.hello(), 1, "replay")
+    yield step("The adjacency stays", b.hello(a), 1, holds(FULL))
+    yield step("At both ends", a.hello(b), 1, holds(FULL))
+    yield step("The link flaps", b.hello(), 1, restarted="no neighbor")
+    yield sent("Now the numbers may start over", anew.hello())
+    yield sent("In every packet type", anew.describes(START, 5))
+
+
 def missing(signing: Router) -> Iterator[Sample]:
     bare = Router(signing.version, signing.number)
     yield sent("An authenticated Hello", signing.hello(), ANOTHER_DAY)
@@ -46,5 +59,6 @@ def missing(signing: Router) -> Iterator[Sample]:
 def samples() -> Iterator[Sample]:
     for version in (2, 3):
         yield from sequences(version)
+        yield from with_a_neighbor(version)
         yield from missing(Router(version, 1, key_id=1))
     yield from missing(Router(2, 1, password=b"example"))

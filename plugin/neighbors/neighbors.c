@@ -20,7 +20,6 @@ static void enter_hello(visit_t *visit)
 {
     const speaker_t *speaker = visit->speaker;
     hello_enter(visit);
-    replays_judge(visit, speaker->listed_count == 1 ? speaker->listed[0] : NULL);
     losses_judge_early_drop(visit);
     mismatches_judge(visit);
     elections_judge(visit);
@@ -38,7 +37,6 @@ static void enter_other(visit_t *visit)
     uint8_t type = visit->packet->type;
     visit->speaker->last_other_packet = visit->frame.moment;
     pair_t *pair = exchange_addressee(visit);
-    replays_judge(visit, pair);
     if (type == PACKET_DESCRIPTION && pair)
         exchange_enter_description(visit, pair);
     else if (type == PACKET_REQUEST && pair)
@@ -110,6 +108,8 @@ static void enter(visit_t *visit)
     bool is_hello = visit->packet->type == PACKET_HELLO;
     if (is_gone(speaker, visit->now, is_hello))
         hello_forget(visit);
+    if (replays_judge(visit))
+        return;
     /* The flush comes when the restart is over, but may overtake the last of the exchange. */
     if (message->grace_period)
         speaker->router->grace_end = visit->now + SECONDS(message->ends_grace ? 1 : message->grace_period);

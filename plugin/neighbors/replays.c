@@ -7,7 +7,7 @@ enum {
 };
 
 /* The last packet that a receiver would have accepted. */
-typedef struct accepted {
+typedef struct {
     uint64_t sequence;
     uint32_t type;
     uint32_t key_id;
@@ -15,55 +15,78 @@ typedef struct accepted {
     prefix_t destination;
 } accepted_t;
 
-/* A receiver forgets the number when the neighbor goes down, and dropped packets do not keep it up. */
-static bool still_binds(const visit_t *visit, const accepted_t *last, const accepted_t *last_hello)
+typedef struct sequences {
+    accepted_t last[PACKET_ACKNOWLEDGMENT + 1]; /* by packet type, or all under 0 */
+    frame_ref_t last_heard;
+    uint32_t last_fall; /* a moment */
+} sequences_t;
+
+/* A receiver forgets the numbers when the neighbor goes down (RFC 2328 D.3). Dropped packets do not keep it up. */
+static bool are_forgotten(const visit_t *visit, const sequences_t *sequences)
 {
     const speaker_t *speaker = visit->speaker;
-    const authentication_t *now = &visit->message->authentication;
-    const prefix_t *destination = &visit->packet->destination;
-    int64_t patience = speaker->has_hello ? dead_interval(speaker) : SECONDS(USUAL_DEAD_INTERVAL);
-    int64_t last_heard = last_hello->frame.moment ? MAX(last->frame.time, last_hello->frame.time) : last->frame.time;
+    int64_t patience = speaker->last_hello.moment ? dead_interval(speaker) : SECONDS(USUAL_DEAD_INTERVAL);
+    int64_t silence = visit->now - sequences->last_heard.time;
+    if (silence < 0 || silence >= patience)
+        return true;
+    /* The neighbor has dropped it, or has answered what it should not have taken. */
+    const pair_t *held = speaker->router->last_lister;
+    return held && (!held->lister || (sequences->last_fall > sequences->last_heard.moment && held->changes &&
+                                      held->changes->frame.moment > sequences->last_fall));
+}
+
+static bool binds(const accepted_t *last, const authentication_t *now, const prefix_t *destination)
+{
     bool share_a_receiver = address_is_multicast(destination) || address_is_multicast(&last->destination) ||
                             memcmp(destination, &last->destination, sizeof *destination) == 0;
     /* RFC 7166 section 4.1.1 lets the numbers start over with a new key. */
     return last->type == now->type && (now->type == AUTHENTICATION_DIGEST || last->key_id == now->key_id) &&
-           visit->now >= last->frame.time && visit->now - last_heard < patience && share_a_receiver;
+           share_a_receiver;
+}
+
+static pair_t *only_pair(const speaker_t *speaker)
+{
+    return speaker->listed_count == 1 ? speaker->listed[0] : NULL;
 }
 
 /* RFC 2328 D.5.3 has one number for all packets; RFC 7166 section 4.6 and RFC 7474 section 2 one for each type. */
-static void judge_sequence(visit_t *visit, pair_t *pair)
+static bool judge_sequence(visit_t *visit)
 {
     speaker_t *speaker = visit->speaker;
     const authentication_t *now = &visit->message->authentication;
-    uint8_t type = visit->packet->type;
-    if (!speaker->accepted)
-        speaker->accepted = wmem_alloc0_array(visit->neighbors->pool, accepted_t, PACKET_ACKNOWLEDGMENT + 1);
-    accepted_t *last_hello = &speaker->accepted[PACKET_HELLO];
-    accepted_t *last = &speaker->accepted[now->type == AUTHENTICATION_DIGEST ? 0 : type];
-    if (now->sequence < last->sequence && still_binds(visit, last, last_hello)) {
-        BLAME(visit, pair, AUTH_REPLAY, now->sequence_place, &last->frame,
+    if (!speaker->sequences)
+        speaker->sequences = wmem_new0(visit->neighbors->pool, sequences_t);
+    sequences_t *sequences = speaker->sequences;
+    if (are_forgotten(visit, sequences))
+        *sequences = (sequences_t){.last_fall = 0};
+    accepted_t *last = &sequences->last[now->type == AUTHENTICATION_DIGEST ? 0 : visit->packet->type];
+    if (now->sequence < last->sequence && binds(last, now, &visit->packet->destination)) {
+        BLAME(visit, only_pair(speaker), AUTH_REPLAY, now->sequence_place, &last->frame,
               "The cryptographic sequence number of %s falls below %" PRIu64 ", so its neighbors drop the packet",
               id_of(visit, speaker->router), last->sequence);
-        return;
+        sequences->last_fall = visit->frame.moment;
+        return true;
     }
-    if (type == PACKET_HELLO && last_hello->frame.moment && !still_binds(visit, last_hello, last_hello))
-        memset(speaker->accepted, 0, (PACKET_ACKNOWLEDGMENT + 1) * sizeof(accepted_t));
     *last = (accepted_t){now->sequence, now->type, now->key_id, visit->frame, visit->packet->destination};
+    if (visit->packet->type == PACKET_HELLO || !speaker->has_hello || !sequences->last_heard.moment)
+        sequences->last_heard = visit->frame;
+    return false;
 }
 
-void replays_judge(visit_t *visit, pair_t *pair)
+bool replays_judge(visit_t *visit)
 {
     const speaker_t *speaker = visit->speaker;
     const authentication_t *now = &visit->message->authentication;
-    uint32_t usual = speaker->has_hello ? speaker->authentication.type : AUTHENTICATION_NONE;
     if (speaker->is_ambiguous || !now->is_known)
-        return;
+        return false;
     if (now->sequence_place.length)
-        judge_sequence(visit, pair);
+        return judge_sequence(visit);
     /* Without Options to announce it, a trailer of an unknown type cannot be told from stray octets. */
-    else if (now->type == AUTHENTICATION_NONE && usual != AUTHENTICATION_NONE &&
-             (usual < AUTHENTICATION_TRAILER || usual == AUTHENTICATION_TRAILER_HMAC))
-        BLAME(visit, pair, AUTH_MISSING, now->place, &speaker->settings,
+    uint32_t usual = speaker->has_hello ? speaker->authentication.type : AUTHENTICATION_NONE;
+    if (visit->packet->type != PACKET_HELLO && now->type == AUTHENTICATION_NONE && usual != AUTHENTICATION_NONE &&
+        (usual < AUTHENTICATION_TRAILER || usual == AUTHENTICATION_TRAILER_HMAC))
+        BLAME(visit, only_pair(speaker), AUTH_MISSING, now->place, &speaker->settings,
               "This packet of %s lacks the authentication that its Hellos have, so its neighbors drop it",
               id_of(visit, speaker->router));
+    return false;
 }

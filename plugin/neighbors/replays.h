@@ -4,7 +4,7 @@
 
 #include "neighbors/visit.h"
 
-/* `pair` is the sender's with the addressee, or NULL. */
-void replays_judge(visit_t *visit, pair_t *pair);
+/* Returns whether receivers drop the packet for its sequence number. */
+bool replays_judge(visit_t *visit);
 
 #endif

@@ -86,7 +86,7 @@ typedef struct speaker {
     frame_ref_t first_with_mtu;
     frame_ref_t last_description;
     const instance_t *router_lsa;
-    struct accepted *accepted; /* cryptographic sequence numbers; NULL until it sends one */
+    struct sequences *sequences; /* cryptographic sequence numbers; NULL until it sends one */
 
     struct {
         uint32_t fingerprint;
