@@ -150,3 +150,20 @@ def test_text_report_has_timers_dr_and_changes(tshark):
         f"    {R1} -> {R2}: at least 2-Way", "      2-Way    at    2.000 s, frame 3",
         f"    {R2} -> {R1}: at least 2-Way", "      Init     at    1.000 s, frame 2",
         "      2-Way    at    2.000 s, frame 3"]
+
+
+@pytest.mark.parametrize("a, b, is_heard, cause", [
+    (Router(2, 1, key_id=1), Router(2, 2, key_id=1, mask="255.255.255.128"), False, "only their subnets differ"),
+    (Router(3, 1, instance=64, options=0x102), Router(3, 2, instance=64), False, "only their AF-bits differ"),
+    (Router(3, 1, instance=64, options=0x102), Router(3, 2, instance=64), True, "for their other settings")])
+def test_a_visible_difference_is_named_before_a_guess(tshark, a, b, is_heard, cause):
+    frames = [Record(frame, delay=5) for frame in (a.hello(), b.hello(a) if is_heard else b.hello()) * 7]
+    [group] = report(tshark, capture_file(tshark, frames))["findings"]
+    assert cause in group["message"]
+
+
+def test_a_slow_request_is_not_taken_as_answered(tshark):
+    a, b = Router(2, 1), Router(2, 2)
+    frames = [sample.record for sample in adjacencies.come_up(a, b)][:-2] + [Record(a.hello(b), delay=15)]
+    assert fields(tshark, capture_file(tshark, frames), ["neighbor.state", "neighbor.at_least"])[-1] in [
+        {"neighbor.state": ["7"], "neighbor.at_least": [true]} for true in ("1", "True")]

@@ -310,8 +310,10 @@ void exchange_enter_hello(visit_t *visit, pair_t *pair)
             silence > SECONDS(USUAL_PATIENCE) && (!other || visit->now - other->last_sent > SECONDS(USUAL_PATIENCE));
         return;
     }
-    if (silence > MAX(2 * exchange->interval, exchange->unanswered ? SECONDS(2 * USUAL_RETRANSMISSION_INTERVAL) : 0))
+    if (silence > MAX(2 * exchange->interval, exchange->unanswered ? SECONDS(USUAL_PATIENCE) : 0))
         become_full(visit, pair);
+    else if (silence > MAX(2 * exchange->interval, SECONDS(2 * USUAL_RETRANSMISSION_INTERVAL)))
+        pair->at_least = true;
 }
 
 static bool has_described_all(const pair_t *pair)

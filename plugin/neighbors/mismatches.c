@@ -51,7 +51,10 @@ static unsigned differences(const speaker_t *a, const speaker_t *b)
 
 bool speakers_differ(const speaker_t *a, const speaker_t *b)
 {
-    return (differences(a, b) & ~(unsigned)(DIFFERS_IN_MASK | DIFFERS_IN_SUBNET)) != 0;
+    /* RFC 5838 section 2.4: beyond base IPv6 unicast, Hellos without the AF-bit are discarded. */
+    bool differ_in_family =
+        DOMAIN_INSTANCE(a->key.router.domain) && ((a->hello.options ^ b->hello.options) & OPTION_AF);
+    return differ_in_family || (differences(a, b) & ~(unsigned)(DIFFERS_IN_MASK | DIFFERS_IN_SUBNET)) != 0;
 }
 
 static bool reaches(const speaker_t *from, const speaker_t *to)
@@ -169,6 +172,16 @@ static void blame_differences(visit_t *visit, pair_t *pair, const speaker_t *oth
     }
 }
 
+static const char *guess_cause(const speaker_t *a, const speaker_t *b)
+{
+    if (speakers_differ(a, b))
+        return "only their AF-bits differ";
+    if (a->hello.mask != b->hello.mask || are_in_other_subnets(a, b))
+        return "only their subnets differ; that is the cause unless the link is point-to-point, and else their keys";
+    return has_digest(a) ? "their Hellos agree; their keys probably differ"
+                         : "their Hellos agree; something may drop the Hellos";
+}
+
 void mismatches_judge(visit_t *visit)
 {
     const speaker_t *speaker = visit->speaker;
@@ -196,7 +209,6 @@ void mismatches_judge(visit_t *visit)
     else if (shared >= dead_interval(speaker))
         BLAME(visit, roster_pair(visit->neighbors, speaker->router, other->router), NEIGHBOR_STUCK,
               ((span_t){visit->message->layout->first_neighbor.offset, 0}), &other->settings,
-              "%s and %s do not list each other, though their Hellos agree; %s", id_of(visit, speaker->router),
-              id_of(visit, other->router),
-              has_digest(speaker) ? "their keys probably differ" : "something may drop the Hellos");
+              "%s and %s do not list each other, though %s", id_of(visit, speaker->router), id_of(visit, other->router),
+              guess_cause(speaker, other));
 }
