@@ -9,7 +9,7 @@ from corpus.lsas import (LOCATOR, description, e_intra, e_router, label_block, l
 from corpus.routers import Router
 from corpus.topologies import (E, ENCODINGS, FLAG_B, FLAG_V, V6, VIRTUAL, External, R, Topology, host_in,
                                interface_address, prefix_text, router_id)
-from corpus.wire import DESCRIPTION, R1, R2, R3, Origin, frame3, ip, lsa, tlv, u32, v2, v3
+from corpus.wire import DESCRIPTION, R1, R2, R3, Origin, Record, frame3, ip, lsa, tlv, u32, v2, v3
 
 from support import ROOT, capture_file, path_of, report
 
@@ -357,3 +357,10 @@ def test_text_says_when_nothing_differs(tshark):
     network = Topology().link(1, 2).stub(2, 2)
     path = capture_file(tshark, [*network.frames("legacy"), *network.frames("extended", 1)])
     assert "extended LSAs: no differences.\n" in tshark.run("-q", "-r", path, "-z", f"ospfext,routes,{R1}")
+
+
+@encodings
+def test_a_router_that_moved_to_another_area(tshark, encoding):
+    moved = Topology().link(1, 2, area=1).summary(2, 7, 5, area=1)
+    later = [Record(frame, delay=300) for frame in moved.frames(encoding)]
+    assert outcome(tshark, Topology().link(1, 2).stub(2, 7), encoding, *later) == {7: ("inter-area", 15, [2])}

@@ -71,6 +71,7 @@ typedef struct {
     wmem_map_t *areas;
     wmem_array_t *area_list; /* of pointers, by ID */
     bool has_extended_externals;
+    const held_lsa_t *left_behind; /* its Router-LSA in an area that it has left, or NULL */
 
     wmem_map_t *link_addresses;
     const hops_t *connected;

@@ -94,6 +94,9 @@ void caveats_add(calculation_t *calculation)
     FOR_EACH_POINTER (const area_t, area, calculation->area_list)
         check_vertices(calculation, area);
     check_border(calculation);
+    if (calculation->left_behind)
+        add(calculation, "The router is taken to have left area %s, since its later Router-LSA lacks the B-bit.",
+            dotted(calculation->pool, calculation->left_behind->identity->area));
     if (calculation->decided_by_rfc1583)
         add(calculation, "RFC1583Compatibility is taken as off, which decides the path to %s.",
             prefix_text(calculation->pool, &calculation->decided_by_rfc1583->fact->prefix));

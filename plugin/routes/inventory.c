@@ -1,6 +1,10 @@
 /* The LSAs that a table is calculated from, and which of two encodings counts where (RFC 8362 section 6). */
 #include "routes/calculation.h"
 
+enum {
+    TIME_TO_SETTLE = 40, /* seconds */
+};
+
 typedef struct {
     uint32_t key;      /* the area */
     uint32_t kinds[2]; /* a bit for the code of each legacy, and each extended, LSA that the router originates there */
@@ -53,6 +57,31 @@ static bool has_bare_tlv(const held_lsa_t *lsa)
     return false;
 }
 
+static int64_t origination_time(const held_lsa_t *lsa)
+{
+    return lsa->instance->first.time - SECONDS(lsa->instance->header.age & ~LSA_DO_NOT_AGE);
+}
+
+static const held_lsa_t *newest_router_lsa(const calculation_t *calculation)
+{
+    const held_lsa_t *newest = NULL;
+    FOR_EACH (const held_lsa_t, lsa, calculation->lsas)
+        if (lsa->identity->originator == calculation->table.router && lsa->code == CODE_ROUTER &&
+            !lsa->instance->malformed && (!newest || origination_time(lsa) > origination_time(newest)))
+            newest = lsa;
+    return newest;
+}
+
+/* A router that leaves an area has nobody left there to flush its LSAs to. In the backbone and another area at once it
+ * would have the B-bit. */
+static bool has_left(const held_lsa_t *lsa, const held_lsa_t *newest)
+{
+    const fact_t *head = newest ? newest->facts : NULL;
+    return head && head->kind == FACT_OPTIONS && !(head->options.router_flags & ROUTER_FLAG_B) &&
+           (lsa->identity->area == BACKBONE) != (newest->identity->area == BACKBONE) &&
+           origination_time(newest) - origination_time(lsa) > SECONDS(TIME_TO_SETTLE);
+}
+
 static bool has_both_in_full(const presence_t *presence)
 {
     const uint32_t *kinds = presence->kinds;
@@ -81,6 +110,7 @@ bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended)
     wmem_map_t *presences = presences_new(pool);
     calculation->areas = areas_new(pool);
     calculation->area_list = wmem_array_new(pool, sizeof(area_t *));
+    const held_lsa_t *newest = newest_router_lsa(calculation);
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
         bool describes_area =
             lsa->code == CODE_ROUTER || lsa->code == CODE_NETWORK || lsa->code == CODE_INTRA_AREA_PREFIX;
@@ -90,7 +120,9 @@ bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended)
         presence_t *presence = presences_get(pool, presences, &lsa->identity->area);
         presence->kinds[lsa->is_extended] |= 1U << lsa->code;
         presence->has_bare_tlv |= has_bare_tlv(lsa);
-        if (lsa->code == CODE_ROUTER && !area_find(calculation, presence->key)) {
+        if (lsa->code == CODE_ROUTER && has_left(lsa, newest)) {
+            calculation->left_behind = lsa;
+        } else if (lsa->code == CODE_ROUTER && !area_find(calculation, presence->key)) {
             area_t *area = areas_get(pool, calculation->areas, &presence->key);
             wmem_array_append(calculation->area_list, &area, 1);
             calculation->table.family = lsa->instance->family;
