@@ -9,12 +9,12 @@ from corpus.lsas import (LOCATOR, description, e_intra, e_router, label_block, l
 from corpus.routers import Router
 from corpus.topologies import (E, ENCODINGS, FLAG_B, FLAG_V, V6, VIRTUAL, External, R, Topology, host_in,
                                interface_address, prefix_text, router_id)
-from corpus.wire import DESCRIPTION, R1, R2, R3, Origin, Record, frame3, ip, lsa, tlv, u32, v2, v3
+from corpus.wire import DESCRIPTION, R1, R2, R3, Origin, Record, frame3, ip, lsa, prefix, tlv, u32, v2, v3
 
 from support import ROOT, capture_file, path_of, report
 
 RECORDINGS = sorted((ROOT / "captures" / "routers" / "routes").glob("*.pcapng"))
-INFINITY, P_BIT, NU = 0xFFFFFF, 8, 1
+INFINITY, P_BIT, LA, NU = 0xFFFFFF, 8, 2, 1
 encodings = pytest.mark.parametrize("encoding", ENCODINGS)
 ospfv3 = pytest.mark.parametrize("encoding", ENCODINGS[1:])
 
@@ -364,3 +364,40 @@ def test_a_router_that_moved_to_another_area(tshark, encoding):
     moved = Topology().link(1, 2, area=1).summary(2, 7, 5, area=1)
     later = [Record(frame, delay=300) for frame in moved.frames(encoding)]
     assert outcome(tshark, Topology().link(1, 2).stub(2, 7), encoding, *later) == {7: ("inter-area", 15, [2])}
+
+
+def test_a_tag_is_no_sign_of_sparse_mode(tshark):
+    network = Topology().link(1, 2).external(External(2, 4, 1))
+    externals = v3(lsa(0xC025, route(5, prefix_text(5, "extended"), tlv(3, u32(7))), Origin(R2, 0, 0x80000009)),
+                   lsa(0x4005, u32(1) + prefix(prefix_text(6, "extended")), Origin(R2)))
+    assert outcome(tshark, network, "extended", externals) == {5: ("external-1", 30, [2]), 6: "other_encoding"}
+
+
+@encodings
+def test_no_virtual_link_leads_through_a_stub_area(tshark, encoding):
+    network = Topology().link(1, 2, kind=VIRTUAL).link(1, 2, area=2).stub(2, 7)
+    network.stub_areas.add(2)
+    assert outcome(tshark, network, encoding) == {7: "virtual_link"}
+
+
+def test_each_interface_of_a_neighbor_on_a_lan_is_a_next_hop(tshark):
+    one, two, three = (v2_router_link(2, "10.0.0.1", f"10.0.0.{host}") for host in (1, 2, 3))
+    lsas = v2(v2_router(one), v2_router(two, three, v2_router_link(3, "10.9.0.0", "255.255.0.0"), origin=Origin(R2)),
+              v2_base(2, "10.0.0.1", ip("255.255.255.0", R1, R2)))
+    assert [hop["address"] for hop in table_of(tshark, [lsas])["routes"][1]["next_hops"]] == ["10.0.0.2", "10.0.0.3"]
+
+
+@encodings
+def test_an_nssa_route_takes_the_paths_within_its_area(tshark, encoding):
+    network = Topology().link(1, 2, area=1).link(1, 3).stub(2, 9, area=1).stub(3, 9)
+    assert outcome(tshark, network.external(External(2, 5, 1, 1, 9, 1, P_BIT)), encoding) == {
+        5: ("nssa-1", 12, [2]), 9: ("intra-area", 11, [2, 3])}
+
+
+@pytest.mark.parametrize("options, label", [(0, 2050), (LA, 3)])
+def test_a_mapped_sid_is_popped_before_an_attached_border_router(tshark, options, label):
+    network = Topology().link(1, 2).external(External(2, 5, 1, options=options))
+    blocks = [router_info(label_block(100, 1000 * n), origin=Origin(router_id(n))) for n in (1, 2)]
+    ranges = e_intra(prefix_range(prefix_text(5, "extended"), 1, sid(50, 0x20)), origin=Origin(R2, 1))
+    [entry] = table_of(tshark, [*network.frames("extended"), v3(*blocks, ranges)])["routes"]
+    assert entry["next_hops"][0]["label"] == label

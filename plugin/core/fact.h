@@ -16,7 +16,7 @@ typedef enum {
     FACT_ASBR,            /* router, metric */
     FACT_OPAQUE_ASBR,     /* router */
     FACT_PREFIX,          /* prefix, metric, route */
-    FACT_OPAQUE_PREFIX,   /* prefix, route.type */
+    FACT_OPAQUE_PREFIX,   /* prefix, route.type, route.is_attached */
     FACT_RANGE,           /* prefix, size */
     FACT_LOCATOR,         /* prefix, metric, algorithm, route */
     FACT_LINK_ADDRESS,    /* prefix */
@@ -121,6 +121,7 @@ typedef struct fact {
             uint8_t options;
             uint8_t external_type; /* 0, or the metric type 1 or 2 */
             bool has_tag;
+            bool is_attached; /* the A-flag of an opaque prefix */
             prefix_t forwarding_address;
             uint32_t tag;
         } route;

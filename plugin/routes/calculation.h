@@ -143,6 +143,8 @@ route_origin_t origin_of_code(uint32_t code);
 
 /* internal.c */
 void internal_routes_add(calculation_t *calculation);
+/* The part of an intra-area route that lies in one area. Its `hops` are NULL if there is none. */
+route_t path_within(const calculation_t *calculation, const route_t *route, const area_t *area);
 /* The path to an AS boundary router through one area. Its `hops` are NULL if there is none. */
 route_t boundary_path(const calculation_t *calculation, const area_t *area, uint32_t router);
 /* Why a summary of that router gave no path, or NULL. */

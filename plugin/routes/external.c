@@ -90,10 +90,13 @@ static route_t path_to_forwarding_address(const calculation_t *calculation, adve
 {
     const area_t *nssa = nssa_of(calculation, advert);
     const route_t *match = longest_internal_match(calculation, *host);
-    if (match && (nssa ? match->origin == ORIGIN_INTRA_AREA && match->area == nssa->key
-                       : takes_externals(area_find(calculation, match->area)))) {
-        route_t path = *match;
-        path.hops = hops_towards(calculation, match->hops, host);
+    route_t path = {.hops = NULL};
+    if (match && nssa)
+        path = path_within(calculation, match, nssa);
+    else if (match && takes_externals(area_find(calculation, match->area)))
+        path = *match;
+    if (path.hops) {
+        path.hops = hops_towards(calculation, path.hops, host);
         return path;
     }
     advert->cause = cause_new(calculation, "forwarding_address", advert->instance,

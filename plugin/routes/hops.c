@@ -1,6 +1,12 @@
 /* Next hops and their addresses (RFC 2328 section 16.1.1, RFC 5340 section 4.8.2). */
 #include "routes/calculation.h"
 
+#include "values/options.h"
+
+enum {
+    INTERFACES_ON_LAN_LIMIT = 16, /* of one neighbor */
+};
+
 typedef struct {
     uint32_t key[2]; /* router and interface ID */
     prefix_t address;
@@ -152,7 +158,8 @@ static const hops_t *through_transit_area(const calculation_t *calculation, cons
     int best_fit = -1;
     FOR_EACH_POINTER (const area_t, area, calculation->area_list) {
         const vertex_t *end = area->key == BACKBONE ? NULL : graph_find_router(area, edge->to->key.id);
-        if (!end || !end->is_reached)
+        bool is_stub = end && !(area->root->options & OPTION_E) && !(area->root->flags & ROUTER_FLAG_V);
+        if (!end || !end->is_reached || is_stub)
             continue;
         int fit = 2 * !!(area->root->flags & end->flags & ROUTER_FLAG_V) + (end->distance == edge->link->metric);
         if (fit > best_fit) {
@@ -168,13 +175,18 @@ static const hops_t *across_own_network(const calculation_t *calculation, const 
     const vertex_t *network = edge->from;
     const hops_t *hops = without_connected(calculation, network->hops);
     uint32_t neighbor = edge->to->key.id;
-    uint32_t far_interface = interface_of(graph_find_edge(edge->to, network)->link);
-    prefix_t host =
-        calculation->version == 3 ? v3_address(calculation, neighbor, far_interface) : ipv4_host(far_interface);
-    FOR_EACH_EDGE (own, area->root, network)
-        if (own->link->metric == network->distance)
-            hops = hops_merge(calculation, hops,
-                              one_hop(calculation, (hop_t){true, neighbor, interface_of(own->link), host}));
+    int count = 0;
+    FOR_EACH_EDGE (back, edge->to, network) {
+        if (count++ == INTERFACES_ON_LAN_LIMIT)
+            break;
+        uint32_t far_interface = interface_of(back->link);
+        prefix_t host =
+            calculation->version == 3 ? v3_address(calculation, neighbor, far_interface) : ipv4_host(far_interface);
+        FOR_EACH_EDGE (own, area->root, network)
+            if (own->link->metric == network->distance)
+                hops = hops_merge(calculation, hops,
+                                  one_hop(calculation, (hop_t){true, neighbor, interface_of(own->link), host}));
+    }
     return hops;
 }
 

@@ -67,6 +67,21 @@ static vertex_key_t owner_of(const advert_t *advert)
     return (vertex_key_t){.id = reference->reference.originator};
 }
 
+route_t path_within(const calculation_t *calculation, const route_t *route, const area_t *area)
+{
+    route_t path = {.hops = NULL};
+    for (const advert_t *advert = route->adverts; advert; advert = advert->next) {
+        vertex_key_t owner = owner_of(advert);
+        const vertex_t *vertex = wmem_map_lookup(area->vertices, &owner);
+        if (advert->origin != ORIGIN_INTRA_AREA || area_of(calculation, advert) != area || !vertex)
+            continue;
+        const hops_t *hops = hops_merge(calculation, path.hops, vertex->hops);
+        path = path_through(area, vertex, ORIGIN_INTRA_AREA, advert->fact->metric);
+        path.hops = hops;
+    }
+    return path;
+}
+
 static void add_intra_area(calculation_t *calculation, advert_t *advert)
 {
     area_t *area = area_of(calculation, advert);

@@ -48,11 +48,19 @@ wmem_array_t *inventory_take(wmem_allocator_t *pool, const database_t *database)
     return lsas;
 }
 
-/* In sparse mode a link or prefix is sent as a TLV only for the sake of its sub-TLVs. */
+/* In sparse mode a link or prefix is sent as a TLV only for the sake of sub-TLVs that a legacy LSA has no place for. */
+static bool is_bare(const fact_t *tlv)
+{
+    int subs = tlv->kind == FACT_PREFIX ? -(tlv->route.has_tag + (tlv->route.forwarding_address.family != 0)) : 0;
+    for (const fact_t *fact = tlv->next; fact && fact->parent; fact = fact->next)
+        subs += fact->parent == tlv;
+    return subs <= 0;
+}
+
 static bool has_bare_tlv(const held_lsa_t *lsa)
 {
     for (const fact_t *fact = lsa->is_extended ? lsa->facts : NULL; fact; fact = fact->next)
-        if ((fact->kind == FACT_LINK || fact->kind == FACT_PREFIX) && !(fact->next && fact->next->parent == fact))
+        if ((fact->kind == FACT_LINK || fact->kind == FACT_PREFIX) && is_bare(fact))
             return true;
     return false;
 }

@@ -3,6 +3,7 @@
 
 #include "analysis/prefix_sids.h"
 #include "analysis/srgb.h"
+#include "values/prefix.h"
 
 enum {
     IPV4_EXPLICIT_NULL = 0,
@@ -19,6 +20,27 @@ typedef struct offered_sid {
     bool is_mapped; /* by a mapping server, whose flags say nothing */
     uint8_t flags;
 } offered_sid_t;
+
+/* That a border router says it is attached to the prefix of a route. */
+typedef struct {
+    struct {
+        const route_t *route;
+        uint64_t router;
+    } key;
+} attachment_t;
+
+DEFINE_TABLE(attachments, attachment_t)
+
+static void note_attachment(const calculation_t *calculation, wmem_map_t *attachments, const held_lsa_t *lsa,
+                            const fact_t *fact)
+{
+    bool is_attached = fact->kind == FACT_OPAQUE_PREFIX
+                           ? fact->route.is_attached
+                           : fact->kind == FACT_PREFIX && (fact->route.options & PREFIX_OPTION_LA);
+    const route_t *route = is_attached && fact_counts(fact) ? route_find(calculation, &fact->prefix) : NULL;
+    if (route)
+        attachments_get(calculation->pool, attachments, &(attachment_t){{route, lsa->identity->originator}});
+}
 
 /* A SID goes with a route of its own type and area; a mapping server's goes with any. */
 static bool fits(const held_lsa_t *lsa, const fact_t *sid, const route_t *route, bool is_mapped)
@@ -83,13 +105,14 @@ static const offered_sid_t *choose(const offered_sid_t *offers, const route_t *r
 }
 
 static uint32_t label_for(const calculation_t *calculation, const route_t *route, const offered_sid_t *sid,
-                          uint32_t neighbor)
+                          uint32_t neighbor, wmem_map_t *attachments)
 {
     if (!sid->is_mapped && sid->router == neighbor && !(sid->flags & PREFIX_SID_NP))
         return IMPLICIT_NULL;
     if (!sid->is_mapped && sid->router == neighbor && (sid->flags & PREFIX_SID_E))
         return calculation->table.family == FAMILY_IPV4 ? IPV4_EXPLICIT_NULL : IPV6_EXPLICIT_NULL;
-    if (sid->is_mapped && route->origin == ORIGIN_INTRA_AREA && advertises(route, neighbor))
+    if (sid->is_mapped && advertises(route, neighbor) &&
+        (route->origin == ORIGIN_INTRA_AREA || wmem_map_contains(attachments, &(attachment_t){{route, neighbor}})))
         return IMPLICIT_NULL;
     uint32_t label = sid->value;
     return sid->is_label ||
@@ -105,15 +128,18 @@ void labels_add(const calculation_t *calculation)
     if (table->saw_exchange && !srgb_of(calculation->database, table->domain, table->router))
         return;
     wmem_map_t *offers = wmem_map_new(calculation->pool, g_direct_hash, g_direct_equal);
+    wmem_map_t *attachments = attachments_new(calculation->pool);
     uint32_t budget = RANGE_BUDGET;
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
         const lsa_identity_t *identity = lsa->identity;
         bool reaches_router =
             identity->scope == SCOPE_AS || (identity->scope == SCOPE_AREA && area_find(calculation, identity->area));
         for (const fact_t *fact = reaches_router && !lsa->instance->malformed ? lsa->facts : NULL; fact;
-             fact = fact->next)
+             fact = fact->next) {
+            note_attachment(calculation, attachments, lsa, fact);
             if (fact->kind == FACT_PREFIX_SID && fact->algorithm == 0 && fact->sid.topology == 0 && fact_counts(fact))
                 offer(calculation, offers, lsa, fact, &budget);
+        }
     }
 
     FOR_EACH_POINTER (route_t, route, table->routes) {
@@ -124,7 +150,7 @@ void labels_add(const calculation_t *calculation)
         for (size_t i = 0; i < route->hops->count; i++) {
             const hop_t *hop = &route->hops->hops[i];
             const offered_sid_t *sid = hop->has_neighbor ? choose(sids, route, hop->neighbor) : NULL;
-            route->labels[i] = sid ? label_for(calculation, route, sid, hop->neighbor) : NO_LABEL;
+            route->labels[i] = sid ? label_for(calculation, route, sid, hop->neighbor, attachments) : NO_LABEL;
         }
     }
 }

@@ -6,6 +6,7 @@
 #include "values/topology.h"
 
 enum {
+    FLAG_A = 0x80,
     FLAG_N = 0x40,
     FLAG_AC = 0x10,
 };
@@ -26,7 +27,7 @@ static const value_string link_types[] = {
 static field_t route_type = FIELD_U8("ospfext.extended_prefix.route_type", "Route Type", .names = route_types);
 static field_t family = FIELD_U8("ospfext.extended_prefix.af", "Address Family", .names = families);
 static field_t prefix_flags = FIELD_U8("ospfext.extended_prefix.flags", "Flags",
-                                       FLAGS(FLAG("ospfext.extended_prefix.flags.a", 0x80, "(A) Attached"),
+                                       FLAGS(FLAG("ospfext.extended_prefix.flags.a", FLAG_A, "(A) Attached"),
                                              FLAG("ospfext.extended_prefix.flags.n", FLAG_N, "(N) Node"),
                                              FLAG("ospfext.extended_prefix.flags.e", 0x20, "(E) Entropy label capable"),
                                              FLAG("ospfext.extended_prefix.flags.ac", FLAG_AC, "(AC) Anycast")));
@@ -43,6 +44,7 @@ static void decode_prefix(element_t *tlv)
     take_prefix_length(tlv);
     uint32_t af = take(tlv, &family);
     uint32_t flags = take(tlv, &prefix_flags);
+    tlv->fact->route.is_attached = (flags & FLAG_A) != 0;
     if (af != 0)
         prefix_reject_family(tlv, af, start + 2);
     if (!take_v2_prefix_address(tlv, start + 1))
