@@ -213,3 +213,9 @@ def test_text_says_why_it_is_empty(tshark):
     for frames, reason in (([], "no OSPF packet"), ([Router(3, 1).hello()], "No packet is an LS Update"),
                            ([Record(v3(instance(0)), kept=96)], "snapshot length")):
         assert reason in printed(tshark, "ospfext,lsdb", capture_file(tshark, frames))
+
+
+@pytest.mark.parametrize("options", [(), ("-2",), ("-M", "5"), ("-2", "-R", "ospf.srcrouter != 192.0.2.2")], ids=str)
+def test_a_report_is_the_same_with_a_database_of_its_own(tshark, options):
+    for path in (NETWORK, path_of("adjacencies")):
+        assert report(tshark, path, "ospfext,json", *options) == report(tshark, path, "ospfext,json,frame", *options)

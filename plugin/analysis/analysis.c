@@ -6,7 +6,6 @@
 #include "analysis/hostnames.h"
 #include "analysis/retransmissions.h"
 #include "core/finding.h"
-#include "core/preferences.h"
 #include "core/text.h"
 
 static const value_string states[] = {
@@ -53,11 +52,6 @@ void analysis_register(void)
                     &hostname);
     changes_register();
     cross_checks_register();
-}
-
-uint32_t analysis_wanted_facts(void)
-{
-    return preferences.analyze ? CROSS_CHECKED_FACTS : 0;
 }
 
 /* What the same LSA got before, which it most likely gets again. */

@@ -5,8 +5,6 @@
 #include "analysis/database.h"
 
 void analysis_register(void);
-/* The facts that the decoders must record for the analysis. */
-uint32_t analysis_wanted_facts(void);
 /* Enters the packet's LSAs, and keeps what follows from them in the delivery. */
 void analysis_enter(database_t *database, const packet_t *packet, delivery_t *delivery);
 void analysis_show(const database_t *database, packet_t *packet, const delivery_t *delivery);

@@ -6,6 +6,7 @@
 #include "core/link.h"
 
 #define OSPFEXT_TAP "ospfext"
+#define OSPFEXT_FACTS_TAP "ospfext_facts" /* the same, and every LSA has all its facts */
 
 enum {
     PACKET_HELLO = 1,

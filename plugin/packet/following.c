@@ -1,13 +1,14 @@
 #include "packet/following.h"
 
 #include "core/preferences.h"
-#include "packet/network.h"
 
 static network_t *network;
+/* A read filter drops packets after they were entered. It needs a tree, and shows in no other way. */
+static bool may_have_read_filter;
 
 static void end_file(void)
 {
-    network_free(network);
+    network_release(network);
     network = NULL;
 }
 
@@ -15,6 +16,7 @@ void following_start_file(void)
 {
     end_file();
     network = network_new();
+    may_have_read_filter = false;
     journal_start_file();
 }
 
@@ -35,6 +37,18 @@ void follow(packet_t *packet)
     } else {
         record = network_enter(network, packet);
         journal_add(pinfo, record);
+        may_have_read_filter |= packet->tree != NULL;
     }
     network_show(network, packet, record);
+}
+
+bool following_enters(const network_t *other)
+{
+    return other == network && preferences.analyze;
+}
+
+network_t *following_share(const packet_t *first)
+{
+    bool has_the_same = PINFO_FD_VISITED(first->pinfo) ? !may_have_read_filter : network->last.moment == 1;
+    return preferences.analyze && has_the_same ? network_hold(network) : NULL;
 }

@@ -2,11 +2,17 @@
 #ifndef OSPFEXT_PACKET_FOLLOWING_H
 #define OSPFEXT_PACKET_FOLLOWING_H
 
-#include "core/model.h"
+#include "packet/network.h"
 
 void following_register(void);
 /* Starts over in a fresh file scope. */
 void following_start_file(void);
 void follow(packet_t *packet);
+
+/* Whether the packets of the file are being entered in this network. */
+bool following_enters(const network_t *other);
+/* For a listener that gets every packet, of which this is the first: the file's network if that has just those packets,
+ * or else NULL. */
+network_t *following_share(const packet_t *first);
 
 #endif

@@ -11,14 +11,20 @@ network_t *network_new(void)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK);
     network_t *network = wmem_new(pool, network_t);
-    *network = (network_t){.pool = pool, .database = database_new(pool)};
+    *network = (network_t){.pool = pool, .database = database_new(pool), .holders = 1};
     network->neighbors = neighbors_new(pool, network->database->links);
     return network;
 }
 
-void network_free(network_t *network)
+network_t *network_hold(network_t *network)
 {
-    if (network)
+    network->holders++;
+    return network;
+}
+
+void network_release(network_t *network)
+{
+    if (network && --network->holders == 0)
         wmem_destroy_allocator(network->pool);
 }
 

@@ -9,10 +9,13 @@ typedef struct {
     database_t *database;
     neighbors_t *neighbors;
     frame_ref_t last; /* packet */
+    unsigned holders;
 } network_t;
 
 network_t *network_new(void);
-void network_free(network_t *network);
+/* It lives until every holder has released it. */
+network_t *network_hold(network_t *network);
+void network_release(network_t *network);
 
 /* Returns what it found out about the packet, for network_show. */
 const void *network_enter(network_t *network, const packet_t *packet);

@@ -2,7 +2,7 @@
 
 #include <epan/tap.h>
 
-#include "analysis/analysis.h"
+#include "analysis/cross_checks.h"
 #include "auth/verification.h"
 #include "core/finding.h"
 #include "core/preferences.h"
@@ -16,6 +16,7 @@
 #include "packet/message.h"
 
 static int tap;
+static int facts_tap;
 static field_t v3_count = BUILTIN_FIELD("ospf.ls.number_of_lsas", 4);
 static field_t v2_count = FIELD_U32("ospfext.lsa_count", "Number of LSAs in the Update");
 
@@ -23,6 +24,7 @@ void packet_register(void)
 {
     REGISTER_FIELDS(&v3_count, &v2_count);
     tap = register_tap(OSPFEXT_TAP);
+    facts_tap = register_tap(OSPFEXT_FACTS_TAP);
 }
 
 packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
@@ -30,7 +32,8 @@ packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
     uint8_t header[V3_HEADER_SIZE] = {0};
     unsigned captured = tvb_captured_length(tvb);
     tvb_memcpy(tvb, header, 0, MIN(captured, sizeof header));
-    bool is_tapped = have_tap_listener(tap);
+    bool wants_all_facts = have_tap_listener(facts_tap);
+    bool is_tapped = wants_all_facts || have_tap_listener(tap);
     bool wants_text = tree && PTREE_DATA(tree)->visible;
 
     field_start_packet();
@@ -48,9 +51,10 @@ packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
                          .family = FAMILY_IPV4,
                          .wants_text = wants_text,
                          .wants_findings = is_tapped,
-                         .wanted_facts = is_tapped    ? ALL_FACTS
-                                         : wants_text ? HEADLINE_FACTS
-                                                      : analysis_wanted_facts()};
+                         .wanted_facts = wants_all_facts                    ? ALL_FACTS
+                                         : wants_text                       ? HEADLINE_FACTS
+                                         : is_tapped || preferences.analyze ? CROSS_CHECKED_FACTS
+                                                                            : 0};
     carrier_read(packet);
     return packet;
 }
@@ -146,6 +150,8 @@ void packet_finish(element_t *root, const trailers_t *trailers)
     finding_close_packet(root);
     if (packet->wants_findings)
         tap_queue_packet(tap, packet->pinfo, packet);
+    if (packet->wanted_facts == ALL_FACTS)
+        tap_queue_packet(facts_tap, packet->pinfo, packet);
 }
 
 void packet_close_body(element_t *body)

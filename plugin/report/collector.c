@@ -2,18 +2,21 @@
 
 #include <epan/to_str.h>
 
-void collection_start(collection_t *collection)
+#include "packet/following.h"
+
+void collection_start(collection_t *collection, bool gets_every_packet)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK);
     *collection = (collection_t){.pool = pool,
                                  .network = network_new(),
+                                 .gets_every_packet = gets_every_packet,
                                  .malformed = wmem_array_new(pool, sizeof(malformed_entry_t)),
                                  .groups = groups_new(pool)};
 }
 
 void collection_end(collection_t *collection)
 {
-    network_free(collection->network);
+    network_release(collection->network);
     if (collection->pool)
         wmem_destroy_allocator(collection->pool);
 }
@@ -38,12 +41,25 @@ static void log_malformed(const collection_t *collection, const packet_t *packet
     wmem_array_append_one(collection->malformed, entry);
 }
 
+/* If the file starts over, as with tshark -M, the report goes on with the network by itself. */
+static void enter(collection_t *collection, const packet_t *packet)
+{
+    network_t *shared =
+        collection->gets_every_packet && collection_packet_count(collection) == 0 ? following_share(packet) : NULL;
+    if (shared) {
+        network_release(collection->network);
+        collection->network = shared;
+    }
+    if (!following_enters(collection->network))
+        network_enter(collection->network, packet);
+}
+
 void collection_add(collection_t *collection, const packet_t *packet)
 {
     const packet_info *pinfo = packet->pinfo;
     if (!collection->start)
         collection->start = frame_ref_of(pinfo, 0).time - SECONDS((int32_t)pinfo->rel_ts.secs) - pinfo->rel_ts.nsecs;
-    network_enter(collection->network, packet);
+    enter(collection, packet);
     collection->packets[packet->type <= PACKET_ACKNOWLEDGMENT ? packet->type : 0]++;
 
     /* Each LSA is logged once, with its first fault. */

@@ -23,13 +23,14 @@ typedef struct {
 typedef struct {
     wmem_allocator_t *pool;
     network_t *network;
+    bool gets_every_packet;  /* and so may share the file's network */
     wmem_array_t *malformed; /* of malformed_entry_t */
     groups_t *groups;
     uint64_t packets[PACKET_ACKNOWLEDGMENT + 1]; /* by type; 0 for any other */
     int64_t start;                               /* the time of the first frame of the capture */
 } collection_t;
 
-void collection_start(collection_t *collection);
+void collection_start(collection_t *collection, bool gets_every_packet);
 /* Also takes one that is zeroed. */
 void collection_end(collection_t *collection);
 void collection_add(collection_t *collection, const packet_t *packet);

@@ -6,7 +6,7 @@ static void reset(void *data)
 {
     listener_t *listener = data;
     collection_end(&listener->collection);
-    collection_start(&listener->collection);
+    collection_start(&listener->collection, !listener->filter);
 }
 
 static tap_packet_status collect(void *data, packet_info *pinfo _U_, epan_dissect_t *dissection _U_, const void *packet,
@@ -39,7 +39,7 @@ listener_t *listener_start(const listener_t *wanted, char **error)
     listener->filter = wanted->filter && *wanted->filter ? wmem_strdup(pool, wanted->filter) : NULL;
     reset(listener);
     GString *failure = register_tap_listener(OSPFEXT_TAP, listener, listener->filter, TL_REQUIRES_NOTHING, reset,
-                                             collect, draw, finish);
+                                             listener->format->write == write_codes ? NULL : collect, draw, finish);
     if (!failure)
         return listener;
     *error = g_string_free(failure, false);

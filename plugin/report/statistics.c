@@ -46,6 +46,6 @@ static tap_packet_status count_packet(stats_tree *tree, packet_info *pinfo, epan
 
 void statistics_register(void)
 {
-    stats_tree_register_plugin(OSPFEXT_TAP, "ospfext", "OSPF LSAs, TLVs and Findings", 0, count_packet, create_nodes,
-                               NULL);
+    stats_tree_register_plugin(OSPFEXT_FACTS_TAP, "ospfext", "OSPF LSAs, TLVs and Findings", 0, count_packet,
+                               create_nodes, NULL);
 }

@@ -27,6 +27,7 @@
 
 enum {
     PACKET_LIMIT = 32,
+    FILTERED = 0x20, /* in the settings: the reports keep a network of their own */
     IPV6_HEADER_SIZE = 40,
     ICMP_HEADER_SIZE = 8,
     CUT_MASK = 0x1F, /* octets that the snapshot length takes off */
@@ -212,7 +213,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size)
         offset += 3 + length;
     }
 
-    collection_start(&collection);
+    collection_start(&collection, !(input[0] & FILTERED));
     for (uint32_t i = 0; i < count; i++)
         frames[i].digest = dissect(&frames[i], false);
     for (uint32_t i = count; i-- > 0;) {
