@@ -29,8 +29,8 @@ const int plugin_want_minor = WIRESHARK_VERSION_MINOR;
 static void register_protocol(void)
 {
     core_register();
-    tlv_register();
-    values_register();
+    field_register_for_bodies(tlv_register);
+    field_register_for_bodies(values_register);
     lsa_register();
     analysis_register();
     verification_register();

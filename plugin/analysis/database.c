@@ -2,6 +2,7 @@
 
 #include "analysis/cross_checks.h"
 #include "analysis/hostnames.h"
+#include "analysis/recall.h"
 
 /* RFC 2328 appendix B and section 12.1.6 */
 enum {
@@ -93,7 +94,8 @@ static instance_t *add_instance(database_t *database, stored_lsa_t *stored, cons
                              .header = lsa->header,
                              .body_length = (uint16_t)length,
                              .family = (uint8_t)packet->family,
-                             .malformed = lsa->verdict == VERDICT_MALFORMED};
+                             .malformed = lsa->verdict == VERDICT_MALFORMED,
+                             .is_plain = is_plain(packet, lsa)};
     return instance;
 }
 

@@ -28,6 +28,7 @@ typedef struct instance {
     uint8_t family;
     bool malformed;
     bool acknowledged;
+    bool is_plain; /* see recall.h */
 } instance_t;
 
 /* It has aged since it came. */

@@ -1,11 +1,17 @@
 #include "core/field.h"
 
 #include "core/renaming.h"
+#include "core/table.h"
 
 int proto_ospfext;
 uint8_t field_demands[FIELD_LIMIT];
 static int field_count;
 static const char *missing_builtin;
+
+/* The built-in's and the plugin's. A filter on a field refers to its protocol too, which saves looking at most. */
+static wmem_array_t *body_fields[2];
+static bool is_registering_bodies;
+static uint8_t body_demand;
 
 void field_register_protocol(void)
 {
@@ -18,6 +24,16 @@ const char *field_missing_builtin(void)
     return missing_builtin;
 }
 
+static void note_field(header_field_info *info)
+{
+    if (!is_registering_bodies)
+        return;
+    size_t side = info->parent == proto_ospfext;
+    if (!body_fields[side])
+        body_fields[side] = wmem_array_new(wmem_epan_scope(), sizeof(header_field_info *));
+    wmem_array_append(body_fields[side], &info, 1);
+}
+
 /* Reusing the built-in's field keeps its type and value names, and so the filters that rely on them. A second field of
  * the same name would rename its -T ek key and break -z io,stat. */
 static header_field_info *define(header_field_info definition, int *id)
@@ -25,6 +41,7 @@ static header_field_info *define(header_field_info definition, int *id)
     header_field_info *existing = proto_registrar_get_byname(definition.abbrev);
     if (existing) {
         *id = existing->id;
+        note_field(existing);
         return existing;
     }
     if (!definition.name) {
@@ -37,6 +54,7 @@ static header_field_info *define(header_field_info definition, int *id)
     entry->hfinfo = definition;
     HFILL_INIT(*entry)
     proto_register_field_array(proto_ospfext, entry, 1);
+    note_field(&entry->hfinfo);
     return &entry->hfinfo;
 }
 
@@ -106,8 +124,36 @@ void field_register_list(field_t *const *fields)
     }
 }
 
+void field_register_for_bodies(void (*register_fields)(void))
+{
+    is_registering_bodies = true;
+    register_fields();
+    is_registering_bodies = false;
+}
+
+/* Asking proto_field_is_referenced about each would cost as much as is saved. */
+static bool find_body_demand(proto_tree *tree)
+{
+    for (size_t side = 0; side < G_N_ELEMENTS(body_fields); side++) {
+        const header_field_info *first = *(header_field_info **)wmem_array_index(body_fields[side], 0);
+        if (proto_field_is_referenced(tree, first->parent))
+            FOR_EACH_POINTER (const header_field_info, info, body_fields[side])
+                if (info->ref_type != HF_REF_TYPE_NONE || PTREE_DATA(tree)->visible)
+                    return true;
+    }
+    return false;
+}
+
+bool field_of_bodies_is_wanted(proto_tree *tree)
+{
+    if (tree && body_demand == DEMAND_UNKNOWN)
+        body_demand = find_body_demand(tree) ? DEMAND_SOME : DEMAND_NONE;
+    return tree && body_demand == DEMAND_SOME;
+}
+
 void field_start_packet(void)
 {
+    body_demand = DEMAND_UNKNOWN;
     memset(field_demands, DEMAND_UNKNOWN, (size_t)field_count);
 }
 

@@ -63,6 +63,11 @@ void field_register_protocol(void);
 void field_register_list(field_t *const *fields);
 #define REGISTER_FIELDS(...) field_register_list((field_t *const[]){__VA_ARGS__, NULL})
 
+/* Calls a function that registers fields which may stand in the body of an LSA. */
+void field_register_for_bodies(void (*register_fields)(void));
+/* Whether this packet's tree wants any of those. */
+bool field_of_bodies_is_wanted(proto_tree *tree);
+
 /* The name of a built-in field that this Wireshark lacks, or NULL. */
 const char *field_missing_builtin(void);
 

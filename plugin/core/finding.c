@@ -191,6 +191,8 @@ void finding_at(element_t *e, finding_t finding, place_t place, const char *form
     /* These notes say how something is shown. */
     if (e->muted || packet->cut || (findings[finding].category == CLASS_NOTE && !element_is_shown(e)))
         return;
+    if (e->lsa)
+        e->lsa->is_quiet = false;
     if (findings[finding].category == CLASS_MALFORMED) {
         e->malformed = true;
         packet->malformed = true;

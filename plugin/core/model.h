@@ -65,6 +65,7 @@ typedef struct lsa {
     scope_t scope;
     verdict_t verdict;
     proto_checksum_enum_e checksum_status;
+    bool is_quiet;        /* its body raised no finding, and went to no dissector of the user's */
     bool left_to_builtin; /* see element_is_shown */
     int offset;
     int length; /* as far as it was captured and lies in the packet */

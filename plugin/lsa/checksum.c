@@ -62,12 +62,12 @@ static bool is_equivalent(unsigned found, unsigned expected)
            (found & 0xFF) % MODULUS == (expected & 0xFF) % MODULUS;
 }
 
-void lsa_checksum_verify(element_t *e, bool is_whole)
+void lsa_checksum_verify(element_t *e, bool is_whole, bool is_known_good)
 {
     lsa_t *lsa = e->lsa;
     uint16_t expected = 0;
-    lsa->checksum_status = PROTO_CHECKSUM_E_UNVERIFIED;
-    if (is_whole) {
+    lsa->checksum_status = is_known_good ? PROTO_CHECKSUM_E_GOOD : PROTO_CHECKSUM_E_UNVERIFIED;
+    if (is_whole && !is_known_good) {
         expected = lsa_checksum_of(tvb_get_ptr(e->packet->tvb, e->start, lsa->header.length), lsa->header.length);
         lsa->checksum_status =
             is_equivalent(lsa->header.checksum, expected) ? PROTO_CHECKSUM_E_GOOD : PROTO_CHECKSUM_E_BAD;

@@ -8,7 +8,7 @@ void lsa_checksum_register(void);
 /* The checksum that an LSA calls for, whatever its checksum field holds. */
 uint16_t lsa_checksum_of(const uint8_t *lsa, int length);
 /* Sets and shows the status. `is_whole` says that all of the LSA is there to be summed. */
-void lsa_checksum_verify(element_t *e, bool is_whole);
+void lsa_checksum_verify(element_t *e, bool is_whole, bool is_known_good);
 
 extern const value_string checksum_status_names[];
 

@@ -32,7 +32,7 @@ void lsa_register(void)
 {
     lsa_types_register();
     header_register();
-    bodies_register();
+    field_register_for_bodies(bodies_register);
     lsa_checksum_register();
     REGISTER_FIELDS(&lsa_item, &lsa_name, &verdict, &builtin_invalid_length, &builtin_unknown_type);
 }
@@ -122,7 +122,12 @@ static void reject_length(element_t *e, int room)
     e->muted = true;
 }
 
-bool lsa_dissect(element_t *update)
+static bool is_body_wanted(const element_t *e)
+{
+    return e->packet->wanted_facts == ALL_FACTS || field_of_bodies_is_wanted(e->tree);
+}
+
+bool lsa_dissect(element_t *update, recall_t recall)
 {
     const packet_t *packet = update->packet;
     lsa_header_t header = header_peek(packet, update->offset);
@@ -133,11 +138,16 @@ bool lsa_dissect(element_t *update)
     element_t e;
     if (!open_lsa(&e, update, &header, fits ? header.length : room))
         return fits;
-    lsa_checksum_verify(&e, fits && e.end <= packet->captured);
+    bool is_whole = fits && e.end <= packet->captured;
+    known_t known = is_whole && !is_body_wanted(&e) ? recall(packet, e.lsa) : KNOWN_NOT;
+    lsa_checksum_verify(&e, is_whole, known == KNOWN_INSTANCE);
     header_check(&e);
     if (has_header && !fits)
         reject_length(&e, room);
-    if (has_header && header.length >= LSA_HEADER_SIZE)
+    e.lsa->is_quiet = is_whole;
+    if (known)
+        e.offset = e.end;
+    else if (has_header && header.length >= LSA_HEADER_SIZE)
         decode_body(&e);
     take_rest(&e);
 

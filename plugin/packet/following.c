@@ -1,5 +1,6 @@
 #include "packet/following.h"
 
+#include "analysis/recall.h"
 #include "core/preferences.h"
 
 static network_t *network;
@@ -24,6 +25,11 @@ void following_register(void)
 {
     register_init_routine(following_start_file);
     register_cleanup_routine(end_file);
+}
+
+known_t following_recall(const packet_t *packet, const lsa_t *lsa)
+{
+    return preferences.analyze ? recall_lsa(network->database, packet, lsa) : KNOWN_NOT;
 }
 
 void follow(packet_t *packet)

@@ -2,11 +2,13 @@
 #ifndef OSPFEXT_PACKET_FOLLOWING_H
 #define OSPFEXT_PACKET_FOLLOWING_H
 
+#include "lsa/lsa.h"
 #include "packet/network.h"
 
 void following_register(void);
 /* Starts over in a fresh file scope. */
 void following_start_file(void);
+known_t following_recall(const packet_t *packet, const lsa_t *lsa);
 void follow(packet_t *packet);
 
 /* Whether the packets of the file are being entered in this network. */

@@ -118,7 +118,7 @@ static void take_update(element_t *body)
     place_t count_place = element_last_field(body);
     uint32_t present = 0;
     for (; element_has(body, LSA_HEADER_SIZE) && element_require(body, 1); present++)
-        if (!lsa_dissect(body))
+        if (!lsa_dissect(body, following_recall))
             return;
     if (!body->stopped && present != count)
         finding_at(body, MALFORMED_LSA_COUNT, count_place, "Update counts %u LSAs, but holds %u", count, present);

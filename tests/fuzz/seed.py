@@ -25,6 +25,8 @@ def main(folder):
         for first in range(0, len(packets), together // 2 if capture.follows_lsas else 2):
             seed = bytes([DIALECTS[capture.preferences]]) + b"".join(packets[first:first + together])
             (folder / f"{capture.name}-{first}").write_bytes(seed)
+            if together == 2:
+                (folder / f"{capture.name}-{first}-twice").write_bytes(seed + seed[1:])
 
 
 if __name__ == "__main__":

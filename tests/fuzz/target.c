@@ -1,8 +1,8 @@
 /* libFuzzer target: runs the plugin in-process through libwireshark 4.0.
  *
  * An input is one octet of settings, then packets. Each packet is an octet of handling bits, 16 bits of pause and
- * length, and the OSPF packet. All are dissected without a tree, and again in reverse with one; the two passes must
- * agree. */
+ * length, and the OSPF packet. All are dissected without a visible tree, then the same without the shortcut
+ * for known bodies, then in reverse with a visible tree. The three passes must agree. */
 #include "core/compat.h"
 
 #include <stdio.h>
@@ -18,6 +18,7 @@
 #include <wsutil/report_message.h>
 #include <wsutil/wslog.h>
 
+#include "core/field.h"
 #include "core/preferences.h"
 #include "lsa/checksum.h"
 #include "lsa/header.h"
@@ -44,6 +45,7 @@ typedef struct {
     wtap_rec record;
     frame_data data;
     uint32_t digest;
+    unsigned occurrences;
 } frame_t;
 
 void plugin_register(void);
@@ -55,7 +57,10 @@ static epan_t *session;
 static collection_t collection;
 static bool is_collecting;
 static uint32_t digest;
+static unsigned occurrences; /* of the filtered field */
 static print_stream_t *printer;
+static GArray *field_ids;
+static int filtered_field; /* or 0 for no filter */
 
 static tap_packet_status observe(void *unused, packet_info *pinfo, epan_dissect_t *dissection, const void *data,
                                  tap_flags_t flags)
@@ -86,6 +91,23 @@ static void fail(const char *format, va_list arguments)
     abort();
 }
 
+static void add_key(const char *row)
+{
+    char *option = g_strconcat("uat:ospfext_keys:", row, NULL);
+    char *error = NULL;
+    if (prefs_set_pref(option, &error) != PREFS_SET_OK)
+        abort();
+    g_free(option);
+}
+
+static void list_fields(int protocol)
+{
+    void *cookie = NULL;
+    for (const header_field_info *info = proto_get_first_protocol_field(protocol, &cookie); info;
+         info = proto_get_next_protocol_field(protocol, &cookie))
+        g_array_append_vals(field_ids, &info->id, 1);
+}
+
 /* NOLINTNEXTLINE(readability-non-const-parameter): libFuzzer's signature */
 int LLVMFuzzerInitialize(int *argc, char ***argv)
 {
@@ -104,7 +126,13 @@ int LLVMFuzzerInitialize(int *argc, char ***argv)
     if (!epan_init(NULL, NULL, false) || !freopen("/dev/null", "w", stdout))
         abort();
     epan_load_settings();
+    add_key("\"1\",\"example-key\"");
+    add_key("\"\",\"example-key-example-key-example-key-example-key-example-key-example-key-\"");
+    add_key("\"none\",\"0x6578616d706c65\"");
     prefs_apply_all();
+    field_ids = g_array_new(false, false, sizeof(int));
+    list_fields(proto_ospfext);
+    list_fields(proto_get_id_by_filter_name("ospf"));
     if (register_tap_listener(OSPFEXT_TAP, &digest, NULL, TL_REQUIRES_ERROR_PACKETS, NULL, observe, NULL, NULL))
         abort();
     static const struct packet_provider_funcs provider = {.get_frame_ts = frame_time};
@@ -170,11 +198,14 @@ static uint32_t dissect(frame_t *frame, bool with_tree)
     const wtap_packet_header *header = &frame->record.rec_header.packet_header;
     /* An exact copy, so that a read past the captured octets is caught. */
     uint8_t *octets = g_memdup2(frame->octets->data, header->caplen);
-    epan_dissect_t *dissection = epan_dissect_new(session, with_tree, with_tree);
+    epan_dissect_t *dissection = epan_dissect_new(session, with_tree || filtered_field, with_tree);
+    if (filtered_field)
+        epan_dissect_prime_with_hfid(dissection, filtered_field);
     digest = 0;
-    is_collecting = !with_tree;
     epan_dissect_run_with_taps(dissection, WTAP_FILE_TYPE_SUBTYPE_UNKNOWN, &frame->record,
                                tvb_new_real_data(octets, header->caplen, (int)header->len), &frame->data, NULL);
+    const GPtrArray *found = filtered_field ? proto_get_finfo_ptr_array(dissection->tree, filtered_field) : NULL;
+    occurrences = found ? found->len : 0;
     if (with_tree)
         proto_tree_print(print_dissections_expanded, false, dissection, NULL, printer);
     epan_dissect_free(dissection);
@@ -196,6 +227,43 @@ static void print_reports(void)
     wmem_destroy_allocator(pool);
 }
 
+static void expect(bool holds, uint32_t index, const char *pass)
+{
+    if (holds)
+        return;
+    (void)fprintf(stderr, "Packet %u has other verdicts, findings or fields %s\n", index + 1, pass);
+    abort();
+}
+
+/* A new session would start every dissector over, which takes a hundred times as long as an input. */
+static void start_file_over(void)
+{
+    wmem_free_all(wmem_file_scope());
+    following_start_file();
+    family_start_file();
+}
+
+static void compare_passes(uint32_t count)
+{
+    is_collecting = true;
+    for (uint32_t i = 0; i < count; i++) {
+        frames[i].digest = dissect(&frames[i], false);
+        frames[i].occurrences = occurrences;
+        frame_data_reset(&frames[i].data);
+    }
+    is_collecting = false;
+    start_file_over();
+    /* For a listener on this tap, every body is decoded. */
+    if (register_tap_listener(OSPFEXT_FACTS_TAP, &occurrences, NULL, 0, NULL, NULL, NULL, NULL))
+        abort();
+    for (uint32_t i = 0; i < count; i++)
+        expect(dissect(&frames[i], false) == frames[i].digest && occurrences == frames[i].occurrences, i,
+               "without the shortcut");
+    remove_tap_listener(&occurrences);
+    for (uint32_t i = count; i-- > 0;)
+        expect(dissect(&frames[i], true) == frames[i].digest, i, "on the second pass");
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size)
 {
     if (size == 0)
@@ -214,21 +282,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size)
     }
 
     collection_start(&collection, !(input[0] & FILTERED));
-    for (uint32_t i = 0; i < count; i++)
-        frames[i].digest = dissect(&frames[i], false);
-    for (uint32_t i = count; i-- > 0;) {
-        if (dissect(&frames[i], true) != frames[i].digest) {
-            (void)fprintf(stderr, "Packet %u has other verdicts or findings on the second pass\n", i + 1);
-            abort();
-        }
+    unsigned choice = size >= 2 ? (unsigned)size * 251 + READ_U16(input + size - 2) : 0;
+    filtered_field = choice % 4 ? g_array_index(field_ids, int, choice / 4 % field_ids->len) : 0;
+    compare_passes(count);
+    for (uint32_t i = 0; i < count; i++) {
         frame_data_destroy(&frames[i].data);
         g_byte_array_free(frames[i].octets, true);
     }
     print_reports();
     collection_end(&collection);
-    /* A new session would start every dissector over, which takes a hundred times as long as an input. */
-    wmem_free_all(wmem_file_scope());
-    following_start_file();
-    family_start_file();
+    start_file_over();
     return 0;
 }
