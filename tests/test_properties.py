@@ -157,3 +157,11 @@ def test_damaged_frames_cause_no_dissector_bug(tshark, dialect):
                         "-z", "ospfext,lsdb", "-z", "ospfext,dot")
     assert output.count("\nOpen Shortest Path First") == len(frames)
     assert "Dissector bug" not in output
+
+
+def test_ipv6_prefixes_are_written_as_python_writes_them(tshark):
+    """Every pattern of zero groups, but those that may be read as holding an IPv4 address."""
+    hosts = [ipaddress.IPv6Address(b"".join(u16((mask >> n & 1) * (0xA001 >> 2 * n)) for n in range(8)))
+             for mask in range(256) if mask & 0x1F]
+    path = capture_file(tshark, [v3(e_intra(route(6, f"{host}/128"))) for host in hosts])
+    assert [row["prefix"] for row in fields(tshark, path, ["prefix"])] == [[f"{host}/128"] for host in hosts]

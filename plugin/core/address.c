@@ -2,6 +2,11 @@
 
 #include <epan/to_str.h>
 #include <wsutil/bits_count_ones.h>
+#include <wsutil/inet_addr.h>
+
+enum {
+    IPV6_GROUPS = 8,
+};
 
 const char *family_name(family_t family)
 {
@@ -76,18 +81,61 @@ bool prefix_advance(prefix_t *prefix, uint32_t count)
     return carry == 0 && prefix->octets[0] < (prefix->family == FAMILY_IPV4 ? 224 : 0xFF);
 }
 
-const char *address_text(wmem_allocator_t *pool, const prefix_t *host)
+/* RFC 5952 section 4. Wireshark's own goes through sprintf for each group. */
+static char *write_ipv6(char *end, const uint8_t *octets)
 {
+    int gap = -1;
+    int gap_length = 1;
+    for (int group = 0, run = 0; group < IPV6_GROUPS; group++) {
+        run = READ_U16(octets + (size_t)2 * group) ? 0 : run + 1;
+        if (run > gap_length) {
+            gap = group + 1 - run;
+            gap_length = run;
+        }
+    }
+    for (int group = 0; group < IPV6_GROUPS; group++) {
+        if (group == gap) {
+            end = g_stpcpy(end, group ? ":" : "::");
+            group += gap_length - 1;
+            continue;
+        }
+        unsigned value = READ_U16(octets + (size_t)2 * group);
+        for (int shift = 12; shift >= 0; shift -= 4)
+            if (value >> shift || shift == 0)
+                *end++ = "0123456789abcdef"[value >> shift & 0xF];
+        if (group < IPV6_GROUPS - 1)
+            *end++ = ':';
+    }
+    *end = '\0';
+    return end;
+}
+
+/* Returns the end of the text. */
+static char *write_address(char *text, const prefix_t *host)
+{
+    /* What starts with zeros may embed an IPv4 address. */
+    if (host->family != FAMILY_IPV4 && READ_U32(host->octets))
+        return write_ipv6(text, host->octets);
     address value;
     set_address(&value, host->family == FAMILY_IPV4 ? AT_IPv4 : AT_IPv6, family_bits(host->family) / 8, host->octets);
-    return address_to_str(pool, &value);
+    address_to_str_buf(&value, text, WS_INET6_ADDRSTRLEN);
+    return text + strlen(text);
+}
+
+const char *address_text(wmem_allocator_t *pool, const prefix_t *host)
+{
+    char *text = wmem_alloc(pool, WS_INET6_ADDRSTRLEN);
+    write_address(text, host);
+    return text;
 }
 
 const char *prefix_text(wmem_allocator_t *pool, const prefix_t *prefix)
 {
-    char length[sizeof "255"];
-    UINT32_TO_TEXT(prefix->length, length, sizeof length);
-    return wmem_strconcat(pool, address_text(pool, prefix), "/", length, NULL);
+    char *text = wmem_alloc(pool, WS_INET6_ADDRSTRLEN + sizeof "255");
+    char *end = write_address(text, prefix);
+    *end++ = '/';
+    UINT32_TO_TEXT(prefix->length, end, sizeof "255");
+    return text;
 }
 
 const char *dotted(wmem_allocator_t *pool, uint32_t id)
