@@ -154,6 +154,6 @@ def test_a_bad_option_does_not_end_wireshark(tshark, start):
     gui.window("OSPF Routes")
     gui.run("xdotool", "sleep", "2")
     gui.picture("refused")
-    for window in set(gui.find(".")) - {gui.main}:
+    for window in set(gui.run("xdotool", "search", "--onlyvisible", "--class", "wireshark").split()) - {gui.main}:
         gui.press(window, "Escape")
     assert not gui.find("OSPF Database")
