@@ -120,9 +120,10 @@ def base_lsas() -> Iterator[Sample]:
 def default_routes() -> Iterator[Sample]:
     """RFC 7684 section 2.1 can be read either way."""
     for title, address in (("without", b""), ("with", bytes(4))):
-        for subs, indexes in ((b"", []), (v2_prefix_sid(9), [9])):
+        for indexes in (range(0), range(9, 10)):
+            subs = b"".join(map(v2_prefix_sid, indexes))
             yield sample(f"Default route {title} address octets and {len(indexes)} Prefix-SID",
                          v2(opaque(7, tlv(1, u32(0x03000000) + address + subs))),
-                         {VERDICT: VALID, "prefix": "0.0.0.0/0", "prefix_sid.index": indexes})
+                         {VERDICT: VALID, "prefix": "0.0.0.0/0", "prefix_sid.index": list(indexes)})
     yield sample("Range of the default route without address octets", v2(opaque(7, tlv(2, u32(1, 0)))),
                  {VERDICT: VALID, "prefix": "0.0.0.0/0"})

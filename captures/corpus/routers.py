@@ -99,7 +99,7 @@ class Router(NamedTuple):
         """Its Router-LSA, with a link of that kind to the neighbor or DR."""
         origin = Origin(self.id)
         if far is None:
-            return (v2_router if self.version == 2 else legacy_router)(origin=origin)
+            return v2_router(origin=origin) if self.version == 2 else legacy_router(origin=origin)
         if self.version == 2:
             name = far.address if kind == TRANSIT else far.id
             return v2_router(v2_router_link(kind, name, self.address), origin=origin)

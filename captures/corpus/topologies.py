@@ -136,7 +136,7 @@ class Topology:
             links = [link_fields(metric, router_id(far), kind, link, link) for kind, link, far, metric in ends]
             yield area, either(0x2001, _of(router), b"".join(links), b"".join(tlv(1, link) for link in links),
                                u8(self.flags[router]) + u24(self._options(area, router)))
-            stubs = [(prefix_text(number, encoding), *rest) for number, *rest in self.stubs[area, router]]
+            stubs = [(prefix_text(n, encoding), m, o) for n, m, o in self.stubs[area, router]]
             owner = u32(0) + ip(router_id(router))
             yield area, either(
                 0x2009, _of(router),
