@@ -312,7 +312,7 @@ void exchange_enter_hello(visit_t *visit, pair_t *pair)
     }
     if (silence > MAX(2 * exchange->interval, exchange->unanswered ? SECONDS(USUAL_PATIENCE) : 0))
         become_full(visit, pair);
-    else if (silence > MAX(2 * exchange->interval, SECONDS(2 * USUAL_RETRANSMISSION_INTERVAL)))
+    else if (silence > MAX(2 * exchange->interval, 2 * SECONDS(USUAL_RETRANSMISSION_INTERVAL)))
         pair->at_least = true;
 }
 

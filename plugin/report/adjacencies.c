@@ -10,7 +10,7 @@ static int compare_segments(const void *left, const void *right)
     return order ? order : compare_words(a->key, b->key, G_N_ELEMENTS(a->key));
 }
 
-static int compare_routers(const router_t *a, const router_t *b)
+int compare_routers(const router_t *a, const router_t *b)
 {
     return compare_words((uint32_t[]){a->key.domain, a->key.area, a->key.id},
                          (uint32_t[]){b->key.domain, b->key.area, b->key.id}, 3);

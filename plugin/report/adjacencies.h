@@ -4,6 +4,8 @@
 
 #include "neighbors/neighbors.h"
 
+int compare_routers(const router_t *a, const router_t *b);
+
 /* Arrays of pointers. */
 wmem_array_t *list_segments(wmem_allocator_t *pool, const neighbors_t *neighbors);
 wmem_array_t *list_speakers(wmem_allocator_t *pool, const segment_t *segment);

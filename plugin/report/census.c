@@ -46,7 +46,7 @@ static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const segmen
     wmem_array_t *pairs = list_pairs(pool, segment);
     FOR_EACH_POINTER (const pair_t, pair, pairs) {
         adjacency_t both = {pair, neighbors_final_state(pair), neighbors_final_state(pair->reverse)};
-        bool comes_first = memcmp(&pair->key.from->key, &pair->key.to->key, sizeof(router_key_t)) < 0;
+        bool comes_first = compare_routers(pair->key.from, pair->key.to) < 0;
         if (both.ahead.state < both.behind.state || (both.ahead.state == both.behind.state && !comes_first))
             continue;
         if (is_unknown(both.behind))
