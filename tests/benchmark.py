@@ -1,9 +1,12 @@
 """Times the plugin against the built-in dissector. Run it with tools/benchmark; it is not part of the tests."""
 import argparse
 import itertools
+import os
 import random
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from statistics import fmean
 from typing import NamedTuple
 
 from corpus.lsas import (E_EXTERNAL, E_INTER_PREFIX, e_intra, e_router, legacy_intra, legacy_router, link_fields,
@@ -140,22 +143,26 @@ class Bench:
         assert process.returncode == 0, command
         return Cost(user + system, kilobytes / 1024, lines)
 
-    def measure(self, *runs):
-        """The least time of each run, less that of starting up. They take turns until the odd and the even rounds give
-        the same ratios to the first run, or for three times the repeats."""
-        starts = [min(self.run(tshark, self.empty, options).seconds for _ in range(2)) for tshark, _, options in runs]
+    def side_by_side(self, runs):
+        """On one processor at once, so that all meet the same changes in the machine's speed."""
+        with ThreadPoolExecutor(len(runs)) as pool:
+            return list(pool.map(lambda run: self.run(*run), runs))
 
-        def least(some):
-            return [cost._replace(seconds=cost.seconds - start) for cost, start in zip(map(min, zip(*some)), starts)]
+    def measure(self, *runs):
+        """The mean time of each run, less that of starting up. They are repeated until the odd and the even rounds
+        give the same ratios to the first run, or for twice the repeats."""
+        def mean(some):
+            return [costs[0]._replace(seconds=fmean(cost.seconds for cost in costs)) for costs in zip(*some)]
 
         rounds = []
-        while len(rounds) < 3 * self.repeats:
-            rounds.append([self.run(*run) for run in runs])
-            odd, even = least(rounds[::2]), least(rounds[1::2] or rounds)
+        while len(rounds) < 2 * self.repeats:
+            start = self.run(runs[0][0], self.empty, runs[0][2]).seconds
+            rounds.append([cost._replace(seconds=cost.seconds - start) for cost in self.side_by_side(runs)])
+            odd, even = mean(rounds[::2]), mean(rounds[1::2] or rounds)
             self.spread = max(abs(a.seconds / odd[0].seconds - b.seconds / even[0].seconds) for a, b in zip(odd, even))
             if len(rounds) >= self.repeats and self.spread <= STEADY_WITHIN:
                 break
-        return least(rounds)
+        return mean(rounds)
 
 
 def print_table(header, rows):
@@ -236,11 +243,12 @@ def main():
     parser = argparse.ArgumentParser(prog="tools/benchmark", description=__doc__)
     parser.add_argument("plugin", type=Path)
     parser.add_argument("--updates", type=int, default=100_000)
-    parser.add_argument("--repeats", type=int, default=4)
+    parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--only", choices=[*WORKLOADS, "memory", *tables], action="append", metavar="WORKLOAD",
                         help="time just this; may be repeated: %(choices)s")
     arguments = parser.parse_args()
     chosen = arguments.only or [*WORKLOADS, "memory", *tables]
+    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     bench = Bench(arguments.plugin, arguments.repeats)
     print(f"tshark {bench.stock.version}, {arguments.updates} updates, CPU seconds; -V ratios are per line printed")
     if set(chosen) - set(tables):
