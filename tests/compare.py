@@ -15,7 +15,9 @@ def experts(frame):
     """The name of each warning and error, and whether it is an error."""
     levels = [(item[0].get("name"), int(item.find("field[@name='_ws.expert.severity']").get("show")))
               for item in frame.items["_ws.expert"]]
-    return [(name, level > 0x600000) for name, level in levels if level >= 0x600000]
+    # Each frame is a sample by itself, so what follows from the others does not count.
+    return [(name, level > 0x600000) for name, level in levels
+            if level >= 0x600000 and not name.startswith("ospfext.analysis.")]
 
 
 def is_flagged(frame):
