@@ -26,6 +26,9 @@ def is_given_wrongly(name, frame):
 def losses(before, after):
     for name in before.items:
         if name and name.startswith("ospf.") and name not in REPLACED and not is_given_wrongly(name, before):
+            # 4.6 reads a whole word where a list of SRLGs ends inside one.
+            if name == "ospf.tlv.srlg" and after.values("violation"):
+                continue
             rest = iter(after.values(name))
             if not all(value in rest for value in before.values(name)):
                 yield name, before.values(name), after.values(name)

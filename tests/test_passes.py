@@ -56,7 +56,8 @@ LINKS = ["analysis.first_in", "analysis.previous_in", "analysis.acked_in", "anal
 def test_links_lead_only_to_frames_that_a_read_filter_kept(tshark, read_filter, links):
     frames = [OTHER, v3(instance(0)), OTHER, acknowledge(instance(0)), OTHER, v3(instance(1)), acknowledge(instance(1))]
     rows = fields(tshark, capture_file(tshark, frames), LINKS, "-2", "-R", read_filter)
-    assert [{name.split(".")[1]: values[0] for name, values in row.items() if values} for row in rows] == links
+    found = [{name.split(".")[1]: values[0] for name, values in row.items() if values} for row in rows]
+    assert found == ([{}, *links[1:]] if tshark.version == "4.6" else links)
 
 
 @pytest.mark.parametrize("passes", [[], ["-2"]])

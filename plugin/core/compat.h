@@ -45,6 +45,9 @@ typedef guchar text_octet_t;
 #define READ_U32 pntoh32
 #endif
 
+/* Whether the time since the frame before is zero for the first frame, as against not defined. */
+#define FIRST_FRAME_HAS_DELTA (!WIRESHARK_SINCE(4, 6))
+
 #ifdef __GNUC__
 #define PREFETCH(address) __builtin_prefetch(address)
 #else

@@ -95,7 +95,8 @@ const void *journal_find(packet_info *pinfo)
  * just before and just after it with one of zero. */
 static bool file_has(const packet_info *pinfo, const frame_ref_t *ref)
 {
-    const frame_data zero = {.num = 1, .has_ts = 1};
+    const frame_data zero = {
+        .num = FIRST_FRAME_HAS_DELTA ? 1 : pinfo->num + 1, .has_ts = 1, .abs_ts = pinfo->fd->abs_ts};
     for (int side = -1; side <= 1; side += 2) {
         int64_t time = ref->time + side;
         frame_data probe = {.num = ref->frame + 1, .has_ts = 1};
