@@ -2,6 +2,7 @@
 
 #include "auth/digests.h"
 #include "core/finding.h"
+#include "lsa/checksum.h"
 
 typedef struct {
     proto_checksum_enum_e status;
@@ -9,16 +10,10 @@ typedef struct {
     unsigned quirks;
 } result_t;
 
-static const value_string statuses[] = {
-    {PROTO_CHECKSUM_E_BAD, "Bad"},
-    {PROTO_CHECKSUM_E_GOOD, "Good"},
-    {PROTO_CHECKSUM_E_UNVERIFIED, "Unverified"},
-    {0, NULL},
-};
-
-static field_t status = FIELD_U8(
-    "ospfext.auth.status", "Authentication",
-    .description = "Whether a key from the preferences fits the packet's digest or password", .names = statuses);
+static field_t status =
+    FIELD_U8("ospfext.auth.status", "Authentication",
+             .description = "Whether a key from the preferences fits the packet's digest or password",
+             .names = checksum_status_names);
 
 void verification_register(void)
 {

@@ -4,12 +4,6 @@
 #include "packet/packet.h"
 #include "values/options.h"
 
-enum {
-    TRAILER_HEADER_SIZE = 16,
-    HELLO_OPTIONS_OFFSET = 21,
-    DESCRIPTION_OPTIONS_OFFSET = 17,
-};
-
 static span_t span_of(int offset, int length)
 {
     return (span_t){(uint16_t)offset, (uint16_t)length};

@@ -10,6 +10,8 @@ enum {
     V2_AUTHENTICATION_OFFSET = 16,
     V2_HEADER_SIZE = 24,
     V3_HEADER_SIZE = 16,
+    HELLO_OPTIONS_OFFSET = V3_HEADER_SIZE + 5, /* this and the next: OSPFv3 */
+    DESCRIPTION_OPTIONS_OFFSET = V3_HEADER_SIZE + 1,
 };
 
 void packet_register(void);

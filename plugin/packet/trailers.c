@@ -7,7 +7,6 @@
 
 enum {
     LLS_HEADER_SIZE = 4,
-    TRAILER_HEADER_SIZE = 16,
     AUTHENTICATION_HMAC = 1,
 };
 

@@ -4,6 +4,10 @@
 
 #include "core/element.h"
 
+enum {
+    TRAILER_HEADER_SIZE = 16,
+};
+
 typedef struct {
     bool has_lls;
     int authentication; /* the offset of the trailer, or 0 */
