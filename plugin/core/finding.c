@@ -99,8 +99,6 @@ static const struct {
 };
 /* clang-format on */
 
-G_STATIC_ASSERT(FINDING_COUNT <= 64); /* a set of findings is a uint64_t */
-
 static expert_field expert_fields[FINDING_COUNT];
 
 static field_t name_field =
@@ -145,12 +143,11 @@ int finding_severity(finding_t finding)
 /* The first of each kind is shown even past the limit, so that no filter misses the packet. */
 static bool claim_slot(packet_t *packet, finding_t finding)
 {
-    uint64_t kind = UINT64_C(1) << finding;
-    if (packet->findings_shown >= FINDINGS_SHOWN_LIMIT && (packet->finding_kinds_shown & kind)) {
+    if (packet->findings_shown >= FINDINGS_SHOWN_LIMIT && finding_set_has(&packet->finding_kinds_shown, finding)) {
         packet->findings_left_out++;
         return false;
     }
-    packet->finding_kinds_shown |= kind;
+    finding_set_add(&packet->finding_kinds_shown, finding);
     packet->findings_shown++;
     return true;
 }
@@ -233,7 +230,7 @@ void finding_close_packet(element_t *root)
 
     unsigned classes_seen = 0;
     for (int i = 0; i < FINDING_COUNT; i++) {
-        if (!(packet->finding_kinds_shown >> i & 1))
+        if (!finding_set_has(&packet->finding_kinds_shown, i))
             continue;
         classes_seen |= 1U << findings[i].category;
         if (findings[i].tag)

@@ -3,6 +3,7 @@
 #define OSPFEXT_CORE_MODEL_H
 
 #include "core/fact.h"
+#include "core/finding_set.h"
 #include "core/link.h"
 
 #define OSPFEXT_TAP "ospfext"
@@ -77,7 +78,7 @@ typedef struct lsa {
 typedef struct finding_record {
     struct finding_record *next;
     const lsa_t *lsa; /* NULL if the packet is at fault */
-    unsigned finding; /* a finding_t */
+    finding_t finding;
     const char *name;
     const char *format; /* of the message */
     const char *message;
@@ -118,7 +119,7 @@ typedef struct {
     lsa_t *last_lsa;
     finding_record_t *findings; /* kept if wants_findings */
     finding_record_t *last_finding;
-    uint64_t finding_kinds_shown;
+    finding_set_t finding_kinds_shown;
     unsigned findings_shown;
     unsigned findings_left_out;
 } packet_t;

@@ -157,7 +157,7 @@ static void judge_progress(visit_t *visit, pair_t *pair, span_t span)
     int64_t patience = speaker->has_hello ? wait_interval(speaker) + hello_interval(speaker) : SECONDS(USUAL_PATIENCE);
     bool is_stalled = exchange->repeats > REPEATS_TOLERATED && visit->now - exchange->last_step.time > patience;
     bool is_looping = exchange->attempts > REPEATS_TOLERATED && visit->now - exchange->start.time > patience;
-    if ((!is_stalled && !is_looping) || (pair->findings >> NEIGHBOR_NETWORK_TYPE_MISMATCH & 1) ||
+    if ((!is_stalled && !is_looping) || finding_set_has(&pair->findings, NEIGHBOR_NETWORK_TYPE_MISMATCH) ||
         is_excused(pair, visit->now))
         return;
     const char *what = is_looping                              ? "starting the exchange over"

@@ -48,7 +48,7 @@ static void judge_router_id(visit_t *visit)
     }
     if (++router->address_changes < 2)
         return;
-    router->is_duplicated = true;
+    finding_set_add(&router->findings, NEIGHBOR_DUPLICATE_ID);
     BLAME(visit, NULL, NEIGHBOR_DUPLICATE_ID, visit->message->layout->router, &other->first_hello,
           "Router ID %s is used both by %s and by %s", id_of(visit, router),
           address_text(visit->remarks.pool, &speaker->address), address_text(visit->remarks.pool, &other->address));

@@ -49,7 +49,7 @@ typedef struct router {
     struct pair *last_lister; /* towards this router */
     int64_t grace_end;
     unsigned address_changes; /* back to an address that was still in use */
-    bool is_duplicated;
+    finding_set_t findings;   /* that hold for all its pairs */
 } router_t;
 
 /* A router's interface, known by its source address. */
@@ -114,7 +114,7 @@ typedef struct pair {
     speaker_t *lister; /* of `from`; NULL unless it lists `to` */
     change_t *changes;
     struct exchange *exchange;
-    uint64_t findings;    /* a bit for each finding_t */
+    finding_set_t findings;
     frame_ref_t listing;  /* where `from` last began, or ceased, to list `to` */
     frame_ref_t denial;   /* its last unicast Hello to `to` that did not */
     uint32_t last_listed; /* a moment */

@@ -58,7 +58,7 @@ bool is_excused(const pair_t *pair, int64_t now)
 void pair_note_finding(pair_t *pair, finding_t finding)
 {
     if (pair) {
-        pair->findings |= UINT64_C(1) << finding;
-        pair->reverse->findings |= UINT64_C(1) << finding;
+        finding_set_add(&pair->findings, finding);
+        finding_set_add(&pair->reverse->findings, finding);
     }
 }

@@ -59,8 +59,8 @@ wmem_array_t *list_pairs(wmem_allocator_t *pool, const segment_t *segment)
     return list;
 }
 
-uint64_t pair_findings(const pair_t *pair)
+bool pair_has_finding(const pair_t *pair, finding_t finding)
 {
-    bool has_duplicate = pair->key.from->is_duplicated || pair->key.to->is_duplicated;
-    return pair->findings | (uint64_t)has_duplicate << NEIGHBOR_DUPLICATE_ID;
+    return finding_set_has(&pair->findings, finding) || finding_set_has(&pair->key.from->findings, finding) ||
+           finding_set_has(&pair->key.to->findings, finding);
 }

@@ -11,7 +11,6 @@ wmem_array_t *list_segments(wmem_allocator_t *pool, const neighbors_t *neighbors
 wmem_array_t *list_speakers(wmem_allocator_t *pool, const segment_t *segment);
 wmem_array_t *list_pairs(wmem_allocator_t *pool, const segment_t *segment);
 
-/* A bit for each finding_t. */
-uint64_t pair_findings(const pair_t *pair);
+bool pair_has_finding(const pair_t *pair, finding_t finding);
 
 #endif

@@ -220,7 +220,7 @@ static void put_pair(writer_t *writer, const pair_t *pair)
     put_boolean(writer, "at_least", held.at_least);
     begin_list(writer, "findings");
     for (finding_t finding = 0; finding < FINDING_COUNT; finding++)
-        if (pair_findings(pair) >> finding & 1)
+        if (pair_has_finding(pair, finding))
             put_text(writer, NULL, finding_name(finding));
     end_list(writer);
     end_object(writer);

@@ -33,7 +33,8 @@ static void write_speaker(const report_t *report, const speaker_t *speaker)
         put(report->sink, ", BDR %s", dotted(pool, hello->backup));
     if (speaker->mtu)
         put(report->sink, ", MTU %u", speaker->mtu);
-    put(report->sink, "%s\n", speaker->router->is_duplicated ? " [duplicate router ID]" : "");
+    put(report->sink, "%s\n",
+        finding_set_has(&speaker->router->findings, NEIGHBOR_DUPLICATE_ID) ? " [duplicate router ID]" : "");
 }
 
 static void write_changes(const report_t *report, const change_t *latest)
@@ -62,7 +63,7 @@ static void write_pair(const report_t *report, const pair_t *pair)
         put(report->sink, " (instance %u, area %s)", DOMAIN_INSTANCE(pair->key.from->key.domain),
             dotted(report->pool, pair->key.from->key.area));
     for (finding_t finding = 0; finding < FINDING_COUNT; finding++)
-        if (pair_findings(pair) >> finding & 1)
+        if (pair_has_finding(pair, finding))
             put(report->sink, " [%s]", finding_name(finding));
     put(report->sink, "\n");
     write_changes(report, pair->changes);
