@@ -63,7 +63,7 @@ def retransmissions() -> Iterator[Sample]:
     one = external(1)
     again = on("flooding.retransmitted", one, 0, 20)
     yield sample("A flood", v3(one), {COUNT: [], "analysis.implied_ack_in": 7, "analysis.acked_in": []})
-    yield sample("The capture shows it twice", v3(one), {COUNT: []})
+    yield sample("The capture shows it twice", v3(one), {COUNT: [], "analysis.repeat_of": 1})
     for count in (1, 2):
         yield sample("A retransmission to one neighbor", later(v3(one, sender=TO_R2)), {COUNT: count})
         yield sample("And to another", v3(one, sender=TO_R3), {COUNT: count})

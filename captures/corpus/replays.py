@@ -42,7 +42,7 @@ def with_a_neighbor(version: int) -> Iterator[Sample]:
     yield from come_up(a, b)
     yield sent("An old Hello that lists nobody is replayed", anew.hello(), 1, "replay")
     yield step("The adjacency stays", b.hello(a), 1, holds(FULL))
-    yield step("At both ends", a.hello(b), 1, holds(FULL))
+    yield step("At both ends", a._replace(sequence=1001).hello(b), 1, holds(FULL))
     yield step("The link flaps", b.hello(), 1, restarted="no neighbor")
     yield sent("Now the numbers may start over", anew.hello())
     yield sent("In every packet type", anew.describes(START, 5))

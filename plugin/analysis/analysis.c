@@ -67,15 +67,17 @@ void analysis_enter(database_t *database, const packet_t *packet, delivery_t *de
 {
     /* All are entered before any is judged, so that the order within a packet does not matter. */
     database_enter(database, packet, delivery);
+    bool is_news = delivery->likeness < LIKELY_COPY;
     sighting_t *sighting = delivery->sightings;
     for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next, sighting++) {
         remarks_t remarks = {.pool = packet->pool};
         if (sighting->instance && packet->type == PACKET_UPDATE) {
-            retransmission_judge(sighting, packet, &remarks);
+            if (is_news)
+                retransmission_judge(sighting, packet, &remarks);
             if (!sighting->earlier_update)
                 disputes_judge(database, sighting, &remarks);
         }
-        if (packet->type == PACKET_REQUEST && lsa->header.originator == packet->sender) {
+        if (is_news && packet->type == PACKET_REQUEST && lsa->header.originator == packet->sender) {
             lsa_identity_t identity = lsa_identity(packet, delivery->link, lsa);
             disputes_note_own_request(database, index_find_or_add(database->lsas, &identity), delivery->frame.time);
         }

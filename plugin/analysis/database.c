@@ -135,6 +135,12 @@ static instance_t *offer(database_t *database, stored_lsa_t *stored, const packe
     instance_t *current = stored->current;
     bool is_malformed = lsa->verdict == VERDICT_MALFORMED;
     int order = current ? compare(database, &lsa->header, current) : 1;
+    /* A late copy neither brings a flushed LSA back, nor flushes it again. */
+    instance_t *copied = delivery->likeness == PROVED_COPY ? find_instance(database, stored, &lsa->header) : NULL;
+    if (copied && copied->malformed == is_malformed) {
+        *state = copied == current || (is_malformed && order >= 0) ? INSTANCE_SAME : INSTANCE_OLDER;
+        return copied;
+    }
     bool starts_over = order < 0 && !lsa_is_flushed(&lsa->header) && is_forgotten(database, current);
     bool is_newer = order > 0 || starts_over;
 

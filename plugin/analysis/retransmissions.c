@@ -21,7 +21,7 @@ static const sighting_t *sending_before(const sighting_t *update)
         const delivery_t *then = delivery_of(earlier);
         if (then->sender == now->sender && then->source == now->source && then->link == now->link &&
             then->area == now->area && (!then->destination || then->destination == now->destination) &&
-            !earlier->retransmission.is_copy)
+            then->likeness < LIKELY_COPY && !earlier->retransmission.is_too_soon)
             return earlier;
     }
     return NULL;
@@ -35,7 +35,7 @@ static answer_t answer_between(const sighting_t *earlier, const sighting_t *upda
     const sighting_t *next = earlier->later;
     for (int steps = 0; next != update && steps < ANSWERS_SEARCHED; steps++, next = next->later) {
         const delivery_t *other = delivery_of(next);
-        if (other->link != now->link || other->sender == now->sender ||
+        if (other->link != now->link || other->likeness >= LIKELY_COPY || other->sender == now->sender ||
             (now->destination && other->source != now->destination))
             continue;
         if (other->type != PACKET_ACKNOWLEDGMENT)
@@ -58,8 +58,8 @@ void retransmission_judge(sighting_t *update, const packet_t *packet, remarks_t 
     if (!earlier)
         return;
     int64_t interval = delivery_of(update)->frame.time - delivery_of(earlier)->frame.time;
-    update->retransmission.is_copy = ABS(interval) < COPY_WINDOW;
-    if (interval < COPY_WINDOW || interval > SECONDS(LONGEST_INTERVAL))
+    update->retransmission.is_too_soon = ABS(interval) < SHORTEST_TIMER;
+    if (interval < SHORTEST_TIMER || interval > SECONDS(LONGEST_INTERVAL))
         return;
     answer_t answer = answer_between(earlier, update);
     if (answer == ANSWER_ENDS_IT)

@@ -19,6 +19,14 @@ typedef enum {
     INSTANCE_OLDER,
 } instance_state_t;
 
+/* How a packet relates to those of the ten seconds before it; see packet/copies.h. */
+typedef enum {
+    UNLIKE,
+    REPEATED,    /* the same octets, which its sender may well have sent again */
+    LIKELY_COPY, /* from here on, it tells nothing new of the routers */
+    PROVED_COPY,
+} likeness_grade_t;
+
 typedef struct sighting {
     instance_t *instance;            /* NULL if the LSA is not followed */
     struct sighting *earlier_update; /* this and `later` are of the same instance */
@@ -30,7 +38,7 @@ typedef struct sighting {
         uint8_t count;      /* 0 if this is no retransmission */
         uint8_t unanswered; /* of those, since the last acknowledgment */
         uint8_t after_an_answer;
-        bool is_copy; /* the capture shows one sending twice */
+        bool is_too_soon; /* for one, so that the next is counted from the sending before */
     } retransmission;
 } sighting_t;
 
@@ -44,6 +52,7 @@ typedef struct {
     uint32_t source;      /* a hash of the address */
     uint32_t destination; /* likewise; 0 if it is multicast */
     uint8_t type;
+    uint8_t likeness; /* a likeness_grade_t */
     uint16_t count;
     sighting_t sightings[]; /* one for each of the packet's LSAs */
 } delivery_t;

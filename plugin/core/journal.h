@@ -13,8 +13,8 @@ typedef struct {
 } frame_ref_t;
 
 #define SECONDS(count) ((int64_t)((count)*1000000000LL))
-/* A packet that comes again within this time was only captured twice: no OSPF timer is that short. */
-#define COPY_WINDOW (SECONDS(1) / 2)
+/* No router sends a packet or an LSA again this soon, fast Hellos aside. */
+#define SHORTEST_TIMER (SECONDS(1) / 2)
 
 frame_ref_t frame_ref_of(const packet_info *pinfo, uint32_t moment);
 

@@ -14,9 +14,13 @@ static field_t at_least =
     FIELD_BOOLEAN("ospfext.neighbor.at_least", "At least",
                   .description = "The capture proves this state, but the true one may be further on");
 
+static field_t repeat_of =
+    FIELD_FRAME("ospfext.analysis.repeat_of", "Not counted again: same octets as frame",
+                .description = "The packet seems to have been captured twice, so it changes no state");
+
 void diagnosis_register(void)
 {
-    REGISTER_FIELDS(&neighbor, &state, &at_least);
+    REGISTER_FIELDS(&neighbor, &state, &at_least, &repeat_of);
 }
 
 const char *state_name(neighbor_state_t value)
@@ -43,9 +47,12 @@ void diagnosis_show(packet_t *packet, const diagnosis_t *diagnosis)
         (field_is_wanted(tree, &neighbor) || field_is_wanted(tree, &state) || field_is_wanted(tree, &at_least)))
         for (size_t i = 0; i < diagnosis->count; i++)
             show_state(packet, &diagnosis->states[i]);
-    if (!diagnosis->remarks)
+    if (!diagnosis->remarks && !diagnosis->original.moment)
         return;
     element_t e;
     element_open_root(&e, packet, NULL, 0, 0);
+    if (diagnosis->original.moment && field_is_wanted(tree, &repeat_of))
+        show_frame_link(&e, (place_t){packet_analysis_tree(packet), packet->tvb, 0, 0}, &repeat_of,
+                        &diagnosis->original);
     remarks_show(&e, diagnosis->remarks);
 }

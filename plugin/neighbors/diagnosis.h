@@ -14,8 +14,15 @@ typedef struct {
 typedef struct diagnosis {
     const remark_t *remarks;
     size_t count;
-    held_state_t states[];
+    const held_state_t *states;
+    frame_ref_t original; /* all zero unless the packet is taken as a copy */
 } diagnosis_t;
+
+typedef struct {
+    likeness_grade_t grade;
+    frame_ref_t twin; /* the earlier packet, and what was found for it */
+    const diagnosis_t *diagnosis;
+} likeness_t;
 
 void diagnosis_register(void);
 void diagnosis_show(packet_t *packet, const diagnosis_t *diagnosis);

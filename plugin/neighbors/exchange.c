@@ -86,7 +86,7 @@ static void become_full(visit_t *visit, pair_t *pair)
 
 static void step(visit_t *visit, exchange_t *exchange, bool is_repeat)
 {
-    if (is_repeat && visit->now - exchange->last_sent < COPY_WINDOW)
+    if (is_repeat && visit->now - exchange->last_sent < SHORTEST_TIMER)
         return;
     exchange->repeats = is_repeat ? exchange->repeats + 1 : 0;
     exchange->interval = is_repeat ? visit->now - exchange->last_sent : 0;

@@ -18,12 +18,12 @@ void losses_judge_drop(visit_t *visit, pair_t *pair)
     speaker_t *speaker = visit->speaker;
     const speaker_t *other = pair->key.to->speaker;
     /* Nothing can be said of a neighbor whose Hellos the capture does not have. */
-    if (!other || !other->has_hello || other->last_hello.time > visit->now + COPY_WINDOW ||
+    if (!other || !other->has_hello || other->last_hello.time > visit->now + SHORTEST_TIMER ||
         other->last_hello.time < pair->listing.time - dead_interval(speaker) || pair->is_implied ||
         is_excused(pair, visit->now))
         return;
     int64_t silence = visit->now - other->last_hello.time;
-    if (silence >= MIN(2 * hello_interval(other), dead_interval(speaker) - COPY_WINDOW) &&
+    if (silence >= MIN(2 * hello_interval(other), dead_interval(speaker) - SHORTEST_TIMER) &&
         speaker_has_ceased(other, visit->now)) {
         blame_loss(visit, pair, other);
         return;

@@ -92,12 +92,22 @@ static const diagnosis_t *keep(visit_t *visit, const diagnosis_t *last)
     const remark_t *remarks = remarks_keep(pool, visit->remarks.first, last ? last->remarks : NULL);
     if (!remarks && count == 0)
         return NULL;
-    if (last && last->remarks == remarks && last->count == count && memcmp(last->states, states, size) == 0)
+    if (last && last->remarks == remarks && last->count == count &&
+        (count == 0 || memcmp(last->states, states, size) == 0))
         return last;
-    diagnosis_t *diagnosis = wmem_alloc(pool, sizeof(diagnosis_t) + size);
-    diagnosis->remarks = remarks;
-    diagnosis->count = count;
-    memcpy(diagnosis->states, states, size);
+    diagnosis_t *diagnosis = wmem_new(pool, diagnosis_t);
+    *diagnosis = (diagnosis_t){.remarks = remarks, .count = count, .states = wmem_memdup(pool, states, size)};
+    return diagnosis;
+}
+
+/* It shows the states of its original, and raises nothing again. */
+static const diagnosis_t *diagnose_copy(neighbors_t *neighbors, const likeness_t *likeness)
+{
+    diagnosis_t *diagnosis = wmem_new0(neighbors->pool, diagnosis_t);
+    if (likeness->diagnosis)
+        *diagnosis = *likeness->diagnosis;
+    diagnosis->remarks = NULL;
+    diagnosis->original = likeness->twin;
     return diagnosis;
 }
 
@@ -121,13 +131,22 @@ static void enter(visit_t *visit)
 }
 
 const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packet, frame_ref_t frame, uint32_t link,
-                                   const delivery_t *delivery)
+                                   const delivery_t *delivery, const likeness_t *likeness)
 {
     const message_t *message = packet->message;
-    if (!message)
-        return NULL;
+    if (likeness->grade >= LIKELY_COPY)
+        return diagnose_copy(neighbors, likeness);
     speaker_t *speaker = roster_speaker(neighbors, link, packet);
-    visit_t visit = {neighbors, message, packet, delivery, speaker, frame, frame.time, {.pool = packet->pool}, NULL};
+    visit_t visit = {neighbors,
+                     message,
+                     packet,
+                     delivery,
+                     speaker,
+                     frame,
+                     frame.time,
+                     likeness->grade == REPEATED,
+                     {.pool = packet->pool},
+                     NULL};
     if (!speaker)
         return keep(&visit, NULL);
 
@@ -136,18 +155,11 @@ const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packe
         return NULL;
     speaker->has_good_checksums |=
         packet->type <= PACKET_DESCRIPTION && message->is_whole && !message->has_bad_checksum;
-    for (unsigned i = 0; i < MIN(speaker->packet_count, PACKETS_REMEMBERED); i++)
-        if (speaker->recent[i].fingerprint == message->fingerprint &&
-            ABS(frame.time - speaker->recent[i].time) < COPY_WINDOW)
-            return speaker->recent[i].diagnosis;
 
     enter(&visit);
     const diagnosis_t **last = &speaker->last_diagnosis[packet->type == PACKET_HELLO];
     *last = keep(&visit, *last);
-    unsigned slot = speaker->packet_count++ % PACKETS_REMEMBERED;
-    speaker->recent[slot].fingerprint = message->fingerprint;
-    speaker->recent[slot].time = frame.time;
-    return speaker->recent[slot].diagnosis = *last;
+    return *last;
 }
 
 held_state_t neighbors_final_state(const pair_t *pair)

@@ -6,7 +6,7 @@
 
 /* `delivery` has been entered in the database, or is NULL. Returns NULL if there is nothing to show. */
 const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packet, frame_ref_t frame, uint32_t link,
-                                   const delivery_t *delivery);
+                                   const delivery_t *delivery, const likeness_t *likeness);
 /* What the router of the pair holds at the end of the packets of its link. */
 held_state_t neighbors_final_state(const pair_t *pair);
 

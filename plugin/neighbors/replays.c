@@ -61,6 +61,8 @@ static bool judge_sequence(visit_t *visit)
         *sequences = (sequences_t){.last_fall = 0};
     accepted_t *last = &sequences->last[now->type == AUTHENTICATION_DIGEST ? 0 : visit->packet->type];
     if (now->sequence < last->sequence && binds(last, now, &visit->packet->destination)) {
+        if (visit->is_repeat)
+            return true;
         BLAME(visit, only_pair(speaker), AUTH_REPLAY, now->sequence_place, &last->frame,
               "The cryptographic sequence number of %s falls below %" PRIu64 ", so its neighbors drop the packet",
               id_of(visit, speaker->router), last->sequence);

@@ -8,7 +8,6 @@
 enum {
     ROUTERS_ON_LINK_LIMIT = 1024,
     PAIR_LIMIT = 1 << 21,
-    PACKETS_REMEMBERED = 8,
     ASKERS_REMEMBERED = 8,
 };
 
@@ -88,12 +87,6 @@ typedef struct speaker {
     const instance_t *router_lsa;
     struct sequences *sequences; /* cryptographic sequence numbers; NULL until it sends one */
 
-    struct {
-        uint32_t fingerprint;
-        int64_t time;
-        const struct diagnosis *diagnosis;
-    } recent[PACKETS_REMEMBERED];
-    unsigned packet_count;
     const struct diagnosis *last_diagnosis[2]; /* of another packet, of a Hello */
 } speaker_t;
 

@@ -12,6 +12,7 @@ typedef struct {
     speaker_t *speaker;
     frame_ref_t frame;
     int64_t now;
+    bool is_repeat; /* its octets came a few seconds before */
     remarks_t remarks;
     wmem_array_t *concerned; /* pairs whose state the packet shows, beyond those that a Hello lists; or NULL */
 } visit_t;

@@ -11,7 +11,7 @@ network_t *network_new(void)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK);
     network_t *network = wmem_new(pool, network_t);
-    *network = (network_t){.pool = pool, .database = database_new(pool), .holders = 1};
+    *network = (network_t){.pool = pool, .database = database_new(pool), .copies = copies_new(pool), .holders = 1};
     network->neighbors = neighbors_new(pool, network->database->links);
     return network;
 }
@@ -35,11 +35,21 @@ const void *network_enter(network_t *network, const packet_t *packet)
         network->database->last_break = frame.moment;
     network->last = frame;
     uint32_t link = links_number(network->database->links, &packet->link);
-    if (!packet->lsas)
-        return neighbors_enter(network->neighbors, packet, frame, link, NULL);
-    delivery_t *delivery = delivery_new(network->pool, packet, frame, link);
-    analysis_enter(network->database, packet, delivery);
-    delivery->diagnosis = neighbors_enter(network->neighbors, packet, frame, link, delivery);
+    likeness_t likeness =
+        packet->message ? copies_judge(network->copies, packet, frame, link) : (likeness_t){.grade = UNLIKE};
+    delivery_t *delivery = packet->lsas ? delivery_new(network->pool, packet, frame, link) : NULL;
+    if (delivery) {
+        delivery->likeness = (uint8_t)likeness.grade;
+        analysis_enter(network->database, packet, delivery);
+    }
+    const diagnosis_t *diagnosis = NULL;
+    if (packet->message) {
+        diagnosis = neighbors_enter(network->neighbors, packet, frame, link, delivery, &likeness);
+        copies_remember(network->copies, diagnosis);
+    }
+    if (!delivery)
+        return diagnosis;
+    delivery->diagnosis = diagnosis;
     return delivery;
 }
 

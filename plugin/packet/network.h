@@ -2,12 +2,13 @@
 #ifndef OSPFEXT_PACKET_NETWORK_H
 #define OSPFEXT_PACKET_NETWORK_H
 
-#include "neighbors/roster.h"
+#include "packet/copies.h"
 
 typedef struct {
     wmem_allocator_t *pool;
     database_t *database;
     neighbors_t *neighbors;
+    copies_t *copies;
     frame_ref_t last; /* packet */
     unsigned holders;
 } network_t;

@@ -191,6 +191,9 @@ void write_summary(const report_t *report)
             }
         }
         put(report->sink, "\n");
+        uint64_t copies = copies_count(collection->network->copies);
+        if (copies)
+            put(report->sink, "%" PRIu64 " of them are copies, as in merged captures. They change no state.\n", copies);
         write_instances(report);
         write_findings(report);
     }

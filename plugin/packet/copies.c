@@ -1,0 +1,234 @@
+#include "packet/copies.h"
+
+#include "core/table.h"
+#include "packet/recent.h"
+
+/* Two points of capture see a packet sooner or later by the delay between them. */
+#define OFFSET_TOLERANCE (SECONDS(1) / 10)
+/* Fast Hellos announce an interval of 0, and come up to twenty times a second. */
+#define SHORTEST_FAST_HELLO (SECONDS(1) / 50)
+
+enum {
+    TWINS_SEARCHED = 256,
+    RUN_THAT_PROVES = 4,
+    MISSES_TOLERATED = 3,
+};
+
+/* What is known of a second capture of one link. */
+typedef struct {
+    int64_t offset;
+    int64_t found_at;
+    int64_t suspect_period; /* of Hellos that would be as alike without a second capture; or 0 */
+    uint32_t suspect;       /* this and the next are serial numbers: the last repeat that no timer explains */
+    uint32_t last_original;
+    unsigned misses; /* originals that had no copy, less those that had */
+    bool has_offset;
+    bool is_proved;
+} echo_t;
+
+struct copies {
+    recent_t *recent;
+    wmem_array_t *echoes; /* by link number */
+    recent_packet_t *last;
+    uint64_t count;
+};
+
+copies_t *copies_new(wmem_allocator_t *pool)
+{
+    copies_t *copies = wmem_new(pool, copies_t);
+    *copies = (copies_t){recent_new(pool), wmem_array_new(pool, sizeof(echo_t)), NULL, 0};
+    return copies;
+}
+
+static echo_t *echo_of(copies_t *copies, uint32_t link)
+{
+    while (wmem_array_get_count(copies->echoes) <= link)
+        wmem_array_append(copies->echoes, &(echo_t){.has_offset = false}, 1);
+    return wmem_array_index(copies->echoes, link);
+}
+
+/* The offset lapses when the second capture ends, or never was one. */
+static void expire(copies_t *copies, int64_t now)
+{
+    for (const recent_packet_t *gone; (gone = recent_expire(copies->recent, now));) {
+        echo_t *echo = echo_of(copies, gone->link);
+        if (!echo->has_offset || gone->is_copy || gone->frame.time < echo->found_at)
+            continue;
+        echo->misses = gone->run ? echo->misses - (echo->misses > 0) : echo->misses + 1;
+        if (echo->misses > MISSES_TOLERATED)
+            echo->has_offset = echo->is_proved = false;
+    }
+}
+
+static int64_t delay(const recent_packet_t *from, const recent_packet_t *to)
+{
+    return to->frame.time - from->frame.time;
+}
+
+/* The next earlier original with the same octets. `budget` counts down. */
+static recent_packet_t *earlier_twin(const copies_t *copies, const recent_packet_t *packet, int *budget)
+{
+    recent_packet_t *twin = recent_before(copies->recent, packet, BY_OCTETS);
+    while (twin && --*budget > 0 && twin->is_copy)
+        twin = recent_before(copies->recent, twin, BY_OCTETS);
+    return *budget > 0 ? twin : NULL;
+}
+
+static recent_packet_t *twin_at_offset(const copies_t *copies, const recent_packet_t *packet, int64_t offset)
+{
+    recent_packet_t *best = NULL;
+    int budget = TWINS_SEARCHED;
+    for (recent_packet_t *twin = earlier_twin(copies, packet, &budget);
+         twin && delay(twin, packet) <= offset + OFFSET_TOLERANCE; twin = earlier_twin(copies, twin, &budget))
+        if (!twin->run &&
+            ABS(delay(twin, packet) - offset) <= (best ? ABS(delay(best, packet) - offset) : OFFSET_TOLERANCE))
+            best = twin;
+    return best;
+}
+
+static bool is_multiple(int64_t time, int64_t period)
+{
+    return period && (time + OFFSET_TOLERANCE) % period <= 2 * OFFSET_TOLERANCE;
+}
+
+/* The suspect and this packet repeat two originals that followed each other, after the same delay. Of Hellos that fit
+ * equally well the oldest is taken, since two captures tend to start together. */
+static recent_packet_t *find_offset(const copies_t *copies, echo_t *echo, const recent_packet_t *packet)
+{
+    recent_packet_t *suspect = recent_get(copies->recent, echo->suspect);
+    if (!suspect || suspect->keys[BY_OCTETS] == packet->keys[BY_OCTETS])
+        return NULL;
+    recent_packet_t *best = NULL;
+    int64_t best_misfit = OFFSET_TOLERANCE;
+    int budget = TWINS_SEARCHED;
+    for (recent_packet_t *twin = earlier_twin(copies, packet, &budget); twin;
+         twin = earlier_twin(copies, twin, &budget)) {
+        const recent_packet_t *before = recent_get(copies->recent, twin->original_before);
+        if (!before || before->serial >= suspect->serial || before->keys[BY_OCTETS] != suspect->keys[BY_OCTETS] ||
+            is_multiple(delay(twin, packet), echo->suspect_period))
+            continue;
+        int64_t misfit = ABS(delay(twin, packet) - delay(before, suspect));
+        if (misfit <= best_misfit) {
+            best = twin;
+            best_misfit = misfit;
+        }
+    }
+    if (!best)
+        return NULL;
+    suspect->is_copy = true;
+    recent_get(copies->recent, best->original_before)->run = 1;
+    *echo = (echo_t){.offset = delay(best, packet),
+                     .found_at = packet->frame.time,
+                     .last_original = echo->last_original,
+                     .has_offset = true,
+                     .is_proved = echo->is_proved};
+    return best;
+}
+
+static likeness_t likeness_to(const recent_packet_t *twin, likeness_grade_t grade)
+{
+    return (likeness_t){grade, twin->frame, twin->diagnosis};
+}
+
+static likeness_t pair_up(copies_t *copies, echo_t *echo, const recent_packet_t *packet, recent_packet_t *twin)
+{
+    const recent_packet_t *before = recent_get(copies->recent, twin->original_before);
+    twin->run = (uint8_t)MIN((before ? before->run : 0) + 1, RUN_THAT_PROVES);
+    /* Clocks drift. */
+    echo->offset += (delay(twin, packet) - echo->offset) / 8;
+    copies->count += echo->is_proved ? 1 : twin->run == RUN_THAT_PROVES ? RUN_THAT_PROVES : 0;
+    echo->is_proved |= twin->run == RUN_THAT_PROVES;
+    return likeness_to(twin, echo->is_proved ? PROVED_COPY : LIKELY_COPY);
+}
+
+static int64_t hello_period(const packet_t *packet)
+{
+    return packet->type == PACKET_HELLO ? SECONDS(packet->message->hello.hello_interval) : 0;
+}
+
+/* Routers shorten the interval by up to a quarter, so that they do not all send at once. */
+static bool is_early(const packet_t *packet, const recent_packet_t *entry)
+{
+    return hello_period(packet) && ABS(entry->frame.time - entry->on_schedule) < hello_period(packet) * 3 / 4;
+}
+
+/* A retransmission has aged since the flood. */
+static bool should_have_aged(const packet_t *packet, int64_t since)
+{
+    return packet->type == PACKET_UPDATE && packet->lsas && packet->lsas->header.age < LSA_MAX_AGE &&
+           since >= SECONDS(2);
+}
+
+/* A repeat that fits no offset. One that is in doubt counts as a copy, which does no more harm than a lost packet. */
+static likeness_t judge_repeat(const copies_t *copies, echo_t *echo, const packet_t *packet,
+                               const recent_packet_t *entry, const recent_packet_t *twin)
+{
+    bool is_fast = packet->type == PACKET_HELLO && !hello_period(packet);
+    bool is_instant = ABS(delay(twin, entry)) < (is_fast ? SHORTEST_FAST_HELLO : SHORTEST_TIMER);
+    /* The sender has gone on to other octets. If these come twice in a row, it has really gone back. */
+    const recent_packet_t *last = recent_before(copies->recent, entry, BY_STREAM);
+    bool is_outdated =
+        last && entry->stream_octets != entry->keys[BY_OCTETS] && last->keys[BY_OCTETS] != entry->keys[BY_OCTETS];
+    bool is_in_doubt = is_instant || (is_outdated && packet->type <= PACKET_REQUEST);
+    if (is_in_doubt || is_early(packet, entry) || (is_outdated && should_have_aged(packet, delay(twin, entry)))) {
+        echo->suspect = entry->serial;
+        echo->suspect_period = is_in_doubt ? 0 : hello_period(packet);
+    }
+    return likeness_to(twin, is_in_doubt ? LIKELY_COPY : REPEATED);
+}
+
+static likeness_t judge(copies_t *copies, echo_t *echo, const packet_t *packet, const recent_packet_t *entry)
+{
+    int budget = TWINS_SEARCHED;
+    const recent_packet_t *latest = earlier_twin(copies, entry, &budget);
+    if (!latest)
+        return (likeness_t){.grade = UNLIKE};
+    recent_packet_t *twin = echo->has_offset ? twin_at_offset(copies, entry, echo->offset) : NULL;
+    if (!twin)
+        twin = find_offset(copies, echo, entry);
+    return twin ? pair_up(copies, echo, entry, twin) : judge_repeat(copies, echo, packet, entry, latest);
+}
+
+static recent_packet_t *add(copies_t *copies, const packet_t *packet, frame_ref_t frame, uint32_t link)
+{
+    uint32_t words[12] = {link, packet->sender, packet->area,
+                          (uint32_t)packet->version << 16 | (uint32_t)packet->instance_id << 8 | packet->type};
+    memcpy(words + 4, packet->source.octets, sizeof packet->source.octets);
+    memcpy(words + 8, packet->destination.octets, sizeof packet->destination.octets);
+    uint32_t stream = hash_words(words, sizeof words);
+    uint32_t octets = hash_words((uint32_t[]){stream, packet->message->fingerprint}, 2 * sizeof(uint32_t));
+    recent_packet_t *entry = recent_add(
+        copies->recent,
+        &(recent_packet_t){.frame = frame, .keys = {[BY_OCTETS] = octets, [BY_STREAM] = stream}, .link = link});
+    const recent_packet_t *last = recent_before(copies->recent, entry, BY_STREAM);
+    entry->stream_octets = last ? last->stream_octets : octets;
+    entry->on_schedule = last ? last->on_schedule : frame.time - hello_period(packet);
+    return entry;
+}
+
+likeness_t copies_judge(copies_t *copies, const packet_t *packet, frame_ref_t frame, uint32_t link)
+{
+    expire(copies, frame.time);
+    echo_t *echo = echo_of(copies, link);
+    recent_packet_t *entry = copies->last = add(copies, packet, frame, link);
+    likeness_t likeness = judge(copies, echo, packet, entry);
+    entry->is_copy = likeness.grade >= LIKELY_COPY;
+    if (!entry->is_copy) {
+        entry->original_before = echo->last_original;
+        echo->last_original = entry->serial;
+        entry->stream_octets = entry->keys[BY_OCTETS];
+        if (!is_early(packet, entry))
+            entry->on_schedule = frame.time;
+    }
+    return likeness;
+}
+
+void copies_remember(copies_t *copies, const diagnosis_t *diagnosis)
+{
+    copies->last->diagnosis = diagnosis;
+}
+
+uint64_t copies_count(const copies_t *copies)
+{
+    return copies->count;
+}
