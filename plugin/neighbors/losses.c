@@ -23,7 +23,7 @@ void losses_judge_drop(visit_t *visit, pair_t *pair)
         is_excused(pair, visit->now))
         return;
     int64_t silence = visit->now - other->last_hello.time;
-    if (silence >= MIN(2 * hello_interval(other), dead_interval(speaker) - SHORTEST_TIMER) &&
+    if (silence >= MIN(2 * hello_pace(other), dead_interval(speaker) - SHORTEST_TIMER) &&
         speaker_has_ceased(other, visit->now)) {
         blame_loss(visit, pair, other);
         return;

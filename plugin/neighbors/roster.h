@@ -160,10 +160,16 @@ static inline int64_t wait_interval(const speaker_t *speaker)
     return MAX(dead_interval(speaker), 4 * hello_interval(speaker));
 }
 
+/* Fast Hellos announce an interval of 0, and come at least three times in a dead interval. */
+static inline int64_t hello_pace(const speaker_t *speaker)
+{
+    return speaker->hello.hello_interval ? hello_interval(speaker) : MIN(dead_interval(speaker) / 3, SECONDS(1));
+}
+
 /* Whether a Hello of its is overdue. */
 static inline bool speaker_has_ceased(const speaker_t *speaker, int64_t now)
 {
-    return now - speaker->last_hello.time > hello_interval(speaker) * 3 / 2;
+    return now - speaker->last_hello.time > hello_pace(speaker) * 3 / 2;
 }
 
 /* Only OSPFv2's numbered interfaces can be. */
