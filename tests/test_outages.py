@@ -2,7 +2,7 @@
 import pytest
 from corpus.routers import Router
 
-from timed import burst, causes, every, synchronize
+from timed import adjacent, burst, causes, chat, every, pairs, synchronize, times_of
 
 versions = pytest.mark.parametrize("version", [2, 3])
 LOST, RESTARTED = "neighbor.lost", "neighbor.restarted"
@@ -18,3 +18,27 @@ def test_fast_hellos(tshark, version):
     healthy = burst(0, a.hello(), b.hello()) + every(0.2, 0.2, 20, a.hello(b), b.hello(a)) + synchronize(a, b, 0.3)
     assert causes(tshark, healthy) == {}
     assert set(causes(tshark, healthy, every(0.2, 20, 20.8, a.hello(b)), every(0.2, 20.8, 25, a.hello()))) == {LOST}
+
+
+@versions
+def test_an_outage_is_reported_once(tshark, version):
+    a, b = routers(version)
+    frames = adjacent(a, b, 0, 60) + adjacent(a, b, 150, 200)
+    assert causes(tshark, frames) == {
+        LOST: "192.0.2.1 is back after 99.8 s of silence and no longer lists 192.0.2.2; the dead interval is 40 s"}
+    assert times_of(tshark, LOST, frames) == [150]
+    assert pairs(tshark, frames) == [(1, 2, "Full"), (2, 1, "Full")]
+
+
+@versions
+def test_a_pause_or_another_day_is_no_outage(tshark, version):
+    a, b = routers(version)
+    assert causes(tshark, adjacent(a, b, 0, 60), chat(a, b, 660, 720)) == {}
+    assert causes(tshark, adjacent(a, b, 0, 60), adjacent(a, b, 86400, 86460)) == {}
+
+
+@versions
+def test_a_neighbor_that_returns_is_not_lost_twice(tshark, version):
+    a, b = routers(version)
+    frames = adjacent(a, b, 0, 60) + every(10, 60.2, 90, a.hello(b)) + every(10, 90.2, 150, a.hello())
+    assert times_of(tshark, LOST, frames, adjacent(b, a, 150, 200)) == [90]

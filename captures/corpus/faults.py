@@ -88,6 +88,10 @@ def losses(version: int) -> Iterator[Sample]:
     yield step("Until its dead interval is over", a.hello(), 10, lost="no neighbor")
 
     yield from come_up(a, b)
+    yield step("The link is out for a minute", a.hello(), 60, lost="no neighbor")
+    yield step("Which is told once", b.hello(), 1)
+
+    yield from come_up(a, b)
     yield step("One restarts", b.hello(), 3, holds(DOWN), restarted="no neighbor")
     yield step("Which takes the other back to Init", a.hello(b), 1, holds(INIT_STATE))
     yield from exchange(a, b, 80)

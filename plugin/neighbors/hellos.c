@@ -193,9 +193,7 @@ void hello_enter(visit_t *visit)
 static span_t entry_of(const message_t *message, const router_t *neighbor)
 {
     span_t span = message->layout->first_neighbor;
-    for (unsigned i = 0;
-         i < message->neighbor_count && READ_U32(message->neighbors + (size_t)4 * i) != neighbor->key.id; i++)
-        span.offset += 4;
+    span.offset += (uint16_t)(4 * message_find_neighbor(message, neighbor->key.id));
     return span;
 }
 

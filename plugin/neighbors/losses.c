@@ -1,5 +1,7 @@
 #include "neighbors/losses.h"
 
+#include "values/options.h"
+
 static span_t list_span(const message_t *message)
 {
     return (span_t){message->layout->first_neighbor.offset, (uint16_t)(4 * message->neighbor_count)};
@@ -11,6 +13,19 @@ static void blame_loss(visit_t *visit, pair_t *pair, const speaker_t *other)
           "%s no longer lists %s, whose last Hello came %.1f s ago; the dead interval is %u s",
           id_of(visit, pair->key.from), id_of(visit, pair->key.to), in_seconds(visit->now - other->last_hello.time),
           visit->speaker->hello.dead_interval);
+}
+
+static void blame_restart(visit_t *visit, pair_t *pair, const speaker_t *other)
+{
+    BLAME(visit, pair, NEIGHBOR_RESTARTED, list_span(visit->message), &other->last_hello,
+          "%s no longer lists %s, although that sent a Hello %.1f s ago", id_of(visit, pair->key.from),
+          id_of(visit, pair->key.to), in_seconds(MAX(visit->now - other->last_hello.time, 0)));
+}
+
+/* One finding serves for all that a restart or an outage drops. */
+static bool is_told(const visit_t *visit, finding_t finding)
+{
+    return visit->remarks.last && visit->remarks.last->finding == finding;
 }
 
 void losses_judge_drop(visit_t *visit, pair_t *pair)
@@ -31,13 +46,10 @@ void losses_judge_drop(visit_t *visit, pair_t *pair)
     speaker->dropped_early = pair;
     if (speaker_has_ceased(other, visit->now) || pair->state < STATE_TWO_WAY)
         return;
-    /* One note serves for all that a restart drops. */
-    if (visit->remarks.last && visit->remarks.last->finding == NEIGHBOR_RESTARTED)
+    if (is_told(visit, NEIGHBOR_RESTARTED))
         pair_note_finding(pair, NEIGHBOR_RESTARTED);
     else
-        BLAME(visit, pair, NEIGHBOR_RESTARTED, list_span(visit->message), &other->last_hello,
-              "%s no longer lists %s, although that sent a Hello %.1f s ago", id_of(visit, pair->key.from),
-              id_of(visit, pair->key.to), in_seconds(MAX(silence, 0)));
+        blame_restart(visit, pair, other);
 }
 
 void losses_judge_early_drop(visit_t *visit)
@@ -52,6 +64,44 @@ void losses_judge_early_drop(visit_t *visit)
     if (!is_back)
         blame_loss(visit, pair, other);
     visit->speaker->dropped_early = NULL;
+}
+
+static bool is_left_out(const visit_t *visit, const pair_t *pair, const speaker_t *other)
+{
+    const prefix_t *destination = &visit->packet->destination;
+    return (address_is_multicast(destination) || memcmp(destination, &other->address, sizeof *destination) == 0) &&
+           message_find_neighbor(visit->message, pair->key.to->key.id) == visit->message->neighbor_count;
+}
+
+/* After a pause in the capture, the routers still list each other. */
+void losses_judge_return(visit_t *visit)
+{
+    const speaker_t *speaker = visit->speaker;
+    int64_t silence = visit->now - speaker->last_hello.time;
+    if (silence < 0 || speaker->last_hello.moment < visit->neighbors->era || !visit->message->is_whole ||
+        (speaker->hello.options & OPTION_DC))
+        return;
+    for (unsigned i = 0; i < speaker->listed_count; i++) {
+        pair_t *pair = speaker->listed[i];
+        const speaker_t *other = pair->key.to->speaker;
+        /* A neighbor that went on has dropped it already, and has its own finding for that. */
+        if (pair->lister != speaker || pair->state < STATE_TWO_WAY || !pair->reverse->lister || !other ||
+            !is_left_out(visit, pair, other) || is_excused(pair, visit->now))
+            continue;
+        bool is_outage = speaker_has_ceased(other, visit->now);
+        finding_t finding = is_outage ? NEIGHBOR_LOST : NEIGHBOR_RESTARTED;
+        if (is_told(visit, finding))
+            pair_note_finding(pair, finding);
+        else if (is_outage)
+            BLAME(visit, pair, finding, list_span(visit->message), &speaker->last_hello,
+                  "%s is back after %.1f s of silence and no longer lists %s; the dead interval is %u s",
+                  id_of(visit, pair->key.from), in_seconds(silence), id_of(visit, pair->key.to),
+                  speaker->hello.dead_interval);
+        else
+            blame_restart(visit, pair, other);
+        set_state(visit, pair, STATE_DOWN, false);
+        set_state(visit, pair->reverse, is_outage ? STATE_DOWN : STATE_INIT, false);
+    }
 }
 
 void losses_judge_new_exchange(visit_t *visit, pair_t *pair)

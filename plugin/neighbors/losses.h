@@ -8,6 +8,9 @@
 void losses_judge_drop(visit_t *visit, pair_t *pair);
 /* For each Hello: a neighbor that BFD took down is dropped before its Hellos are missed. */
 void losses_judge_early_drop(visit_t *visit);
+/* For the first Hello after a dead interval without one, before its pairs are forgotten. */
+void losses_judge_return(visit_t *visit);
+
 /* For a first Database Description, while the pair still has its state. */
 void losses_judge_new_exchange(visit_t *visit, pair_t *pair);
 

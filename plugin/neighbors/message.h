@@ -51,4 +51,13 @@ typedef struct message {
     bool ends_grace;
 } message_t;
 
+/* The place of a router ID in a Hello's list, or the length of the list. */
+static inline unsigned message_find_neighbor(const message_t *message, uint32_t id)
+{
+    unsigned place = 0;
+    while (place < message->neighbor_count && READ_U32(message->neighbors + (size_t)4 * place) != id)
+        place++;
+    return place;
+}
+
 #endif

@@ -116,8 +116,11 @@ static void enter(visit_t *visit)
     speaker_t *speaker = visit->speaker;
     const message_t *message = visit->message;
     bool is_hello = visit->packet->type == PACKET_HELLO;
-    if (is_gone(speaker, visit->now, is_hello))
+    if (is_gone(speaker, visit->now, is_hello)) {
+        if (is_hello)
+            losses_judge_return(visit);
         hello_forget(visit);
+    }
     if (replays_judge(visit))
         return;
     /* The flush comes when the restart is over, but may overtake the last of the exchange. */

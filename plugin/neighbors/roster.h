@@ -127,6 +127,7 @@ typedef struct neighbors {
     segment_t *first_segment;
     pair_t *askers[ASKERS_REMEMBERED]; /* the last to send a request */
     unsigned request_count;
+    uint32_t era; /* the moment at which the capture last went on hours later, or at an earlier time */
     unsigned pair_count;
     bool is_full;
     bool has_said_full;

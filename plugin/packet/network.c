@@ -5,6 +5,7 @@
 
 enum {
     LONGEST_SILENCE = 120, /* seconds without OSPF, after which the packets may be from another capture */
+    LONGEST_OUTAGE = 7200,
 };
 
 network_t *network_new(void)
@@ -33,6 +34,9 @@ const void *network_enter(network_t *network, const packet_t *packet)
     frame_ref_t frame = frame_ref_of(packet->pinfo, network->last.moment + 1);
     if (ABS(frame.time - network->last.time) > SECONDS(LONGEST_SILENCE))
         network->database->last_break = frame.moment;
+    int64_t gap = frame.time - network->last.time;
+    if (gap > SECONDS(LONGEST_OUTAGE) || gap < -SECONDS(LONGEST_SILENCE))
+        network->neighbors->era = frame.moment;
     network->last = frame;
     uint32_t link = links_number(network->database->links, &packet->link);
     likeness_t likeness =
