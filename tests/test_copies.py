@@ -68,3 +68,9 @@ def test_a_late_copy_does_not_bring_a_flushed_lsa_back(tshark):
                   "-Y", "ospf.v3.lsa.fc == 5 && ospf.msg == 4")
     first_seen, same, flush, older = "1", "2", "5", "6"
     assert [row["analysis.instance"][0] for row in rows] == [first_seen, flush, older, same]
+
+
+@versions
+def test_a_quick_restart_is_no_copy_of_the_hellos_before_it(tshark, version):
+    a, b = Router(version, 1), Router(version, 2)
+    assert pairs(tshark, adjacent(a, b, 0, 60), adjacent(b, a, 60, 62)) == FULL

@@ -18,12 +18,14 @@ enum {
 typedef struct {
     int64_t offset;
     int64_t found_at;
+    int64_t busy_since;     /* the link's first packet, or the first after a silence */
     int64_t suspect_period; /* of Hellos that would be as alike without a second capture; or 0 */
     uint32_t suspect;       /* this and the next are serial numbers: the last repeat that no timer explains */
     uint32_t last_original;
     unsigned misses; /* originals that had no copy, less those that had */
     bool has_offset;
     bool is_proved;
+    bool is_exact; /* Hellos alone leave it open by a multiple of their interval */
 } echo_t;
 
 struct copies {
@@ -119,6 +121,7 @@ static recent_packet_t *find_offset(const copies_t *copies, echo_t *echo, const 
     recent_get(copies->recent, best->original_before)->run = 1;
     *echo = (echo_t){.offset = delay(best, packet),
                      .found_at = packet->frame.time,
+                     .busy_since = echo->busy_since,
                      .last_original = echo->last_original,
                      .has_offset = true,
                      .is_proved = echo->is_proved};
@@ -159,6 +162,14 @@ static bool should_have_aged(const packet_t *packet, int64_t since)
            since >= SECONDS(2);
 }
 
+/* No exchange goes back. Hellos do, as in a restart, but by then a second capture would have shown in the others. */
+static bool may_hide_an_offset(const echo_t *echo, const packet_t *packet, const recent_packet_t *entry)
+{
+    if (packet->type != PACKET_HELLO)
+        return packet->type <= PACKET_REQUEST;
+    return echo->has_offset ? !echo->is_exact : entry->frame.time - echo->busy_since <= 2 * RECENT_WINDOW;
+}
+
 /* A repeat that fits no offset. One that is in doubt counts as a copy, which does no more harm than a lost packet. */
 static likeness_t judge_repeat(const copies_t *copies, echo_t *echo, const packet_t *packet,
                                const recent_packet_t *entry, const recent_packet_t *twin)
@@ -169,10 +180,10 @@ static likeness_t judge_repeat(const copies_t *copies, echo_t *echo, const packe
     const recent_packet_t *last = recent_before(copies->recent, entry, BY_STREAM);
     bool is_outdated =
         last && entry->stream_octets != entry->keys[BY_OCTETS] && last->keys[BY_OCTETS] != entry->keys[BY_OCTETS];
-    bool is_in_doubt = is_instant || (is_outdated && packet->type <= PACKET_REQUEST);
+    bool is_in_doubt = is_instant || (is_outdated && may_hide_an_offset(echo, packet, entry));
     if (is_in_doubt || is_early(packet, entry) || (is_outdated && should_have_aged(packet, delay(twin, entry)))) {
         echo->suspect = entry->serial;
-        echo->suspect_period = is_in_doubt ? 0 : hello_period(packet);
+        echo->suspect_period = is_instant ? 0 : hello_period(packet);
     }
     return likeness_to(twin, is_in_doubt ? LIKELY_COPY : REPEATED);
 }
@@ -186,6 +197,7 @@ static likeness_t judge(copies_t *copies, echo_t *echo, const packet_t *packet, 
     recent_packet_t *twin = echo->has_offset ? twin_at_offset(copies, entry, echo->offset) : NULL;
     if (!twin)
         twin = find_offset(copies, echo, entry);
+    echo->is_exact |= twin && packet->type != PACKET_HELLO;
     return twin ? pair_up(copies, echo, entry, twin) : judge_repeat(copies, echo, packet, entry, latest);
 }
 
@@ -210,6 +222,8 @@ likeness_t copies_judge(copies_t *copies, const packet_t *packet, frame_ref_t fr
 {
     expire(copies, frame.time);
     echo_t *echo = echo_of(copies, link);
+    if (!recent_get(copies->recent, echo->last_original))
+        echo->busy_since = frame.time;
     recent_packet_t *entry = copies->last = add(copies, packet, frame, link);
     likeness_t likeness = judge(copies, echo, packet, entry);
     entry->is_copy = likeness.grade >= LIKELY_COPY;
