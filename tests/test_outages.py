@@ -5,7 +5,7 @@ from corpus.routers import Router
 from timed import adjacent, burst, causes, chat, every, pairs, synchronize, times_of
 
 versions = pytest.mark.parametrize("version", [2, 3])
-LOST, RESTARTED = "neighbor.lost", "neighbor.restarted"
+LOST, RESTARTED, FLAPPING = "neighbor.lost", "neighbor.restarted", "neighbor.flapping"
 
 
 def routers(version, **settings):
@@ -42,3 +42,18 @@ def test_a_neighbor_that_returns_is_not_lost_twice(tshark, version):
     a, b = routers(version)
     frames = adjacent(a, b, 0, 60) + every(10, 60.2, 90, a.hello(b)) + every(10, 90.2, 150, a.hello())
     assert times_of(tshark, LOST, frames, adjacent(b, a, 150, 200)) == [90]
+
+
+@versions
+def test_three_falls_of_different_kinds_are_flapping(tshark, version):
+    a, b = routers(version)
+    outage, restart = adjacent(a, b, 130, 200), adjacent(b, a, 200, 300)
+    frames = adjacent(a, b, 0, 60) + outage + restart
+    assert times_of(tshark, FLAPPING, frames) == []
+    assert times_of(tshark, FLAPPING, frames, synchronize(a, b, 255)) == [255]
+
+
+@versions
+def test_falls_far_apart_are_no_flapping(tshark, version):
+    a, b = routers(version)
+    assert set(causes(tshark, *(adjacent(a, b, start, start + 310) for start in range(0, 1500, 310)))) == {RESTARTED}

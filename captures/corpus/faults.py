@@ -100,6 +100,16 @@ def losses(version: int) -> Iterator[Sample]:
     yield step("The other follows", a._replace(mtu=9000).describes(START, 9))
 
 
+def flapping(version: int) -> Iterator[Sample]:
+    a, b = Router(version, 1), Router(version, 2)
+    yield from come_up(a, b)
+    for turn in range(1, 3):
+        yield step("The link is out for a minute", a.hello(), 60, lost="no neighbor")
+        yield from rounds("And comes back", 1, b.hello(a), a.hello(b), interval=1)
+        yield from exchange(a, b, 100 * turn)
+    yield step("For the third time", a.hello(), 60, lost="no neighbor", flapping="no neighbor")
+
+
 def duplicate_id(version: int) -> Iterator[Sample]:
     a, twin = Router(version, 1), Router(version, 1, host=9)
     yield step("A router", a.hello(), ANOTHER_DAY)
@@ -144,7 +154,8 @@ def wrong_areas(version: int) -> Iterator[Sample]:
                              *[at("flooding.wrong_area", frame, field)] * (ls_type in wrong))
 
 
-STORIES: list[Story] = [mismatches, stuck, mtus, one_way, losses, duplicate_id, no_dr, network_types, wrong_areas]
+STORIES: list[Story] = [mismatches, stuck, mtus, one_way, losses, flapping, duplicate_id, no_dr, network_types,
+                        wrong_areas]
 
 
 def samples() -> Iterator[Sample]:

@@ -10,12 +10,20 @@ static void unlist(visit_t *visit, pair_t *pair, bool is_known)
     set_state(visit, pair, STATE_DOWN, !is_known);
 }
 
+/* That it was Full in another capture makes no later drop a fall. */
+static void lose_sight(visit_t *visit, pair_t *pair)
+{
+    if (visit->speaker->last_hello.moment < visit->neighbors->era)
+        pair->is_up = pair->reverse->is_up = false;
+    unlist(visit, pair, false);
+}
+
 void hello_forget(visit_t *visit)
 {
     speaker_t *speaker = visit->speaker;
     for (unsigned i = 0; i < speaker->listed_count; i++)
         if (speaker->listed[i]->lister == speaker)
-            unlist(visit, speaker->listed[i], false);
+            lose_sight(visit, speaker->listed[i]);
     speaker->listed_count = 0;
     speaker->has_hello = speaker->had_neighbors = speaker->is_ambiguous = false;
     speaker->last_roll_call = (frame_ref_t){0};

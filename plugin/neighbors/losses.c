@@ -1,5 +1,6 @@
 #include "neighbors/losses.h"
 
+#include "neighbors/flapping.h"
 #include "values/options.h"
 
 static span_t list_span(const message_t *message)
@@ -25,13 +26,15 @@ static void blame_restart(visit_t *visit, pair_t *pair, const speaker_t *other)
 /* One finding serves for all that a restart or an outage drops. */
 static bool is_told(const visit_t *visit, finding_t finding)
 {
-    return visit->remarks.last && visit->remarks.last->finding == finding;
+    return finding_set_has(&visit->blamed, finding);
 }
 
 void losses_judge_drop(visit_t *visit, pair_t *pair)
 {
     speaker_t *speaker = visit->speaker;
     const speaker_t *other = pair->key.to->speaker;
+    if (!pair->is_implied && !is_excused(pair, visit->now))
+        flapping_note_fall(visit, pair, list_span(visit->message));
     /* Nothing can be said of a neighbor whose Hellos the capture does not have. */
     if (!other || !other->has_hello || other->last_hello.time > visit->now + SHORTEST_TIMER ||
         other->last_hello.time < pair->listing.time - dead_interval(speaker) || pair->is_implied ||
@@ -99,6 +102,7 @@ void losses_judge_return(visit_t *visit)
                   speaker->hello.dead_interval);
         else
             blame_restart(visit, pair, other);
+        flapping_note_fall(visit, pair, list_span(visit->message));
         set_state(visit, pair, STATE_DOWN, false);
         set_state(visit, pair->reverse, is_outage ? STATE_DOWN : STATE_INIT, false);
     }
@@ -106,7 +110,10 @@ void losses_judge_return(visit_t *visit)
 
 void losses_judge_new_exchange(visit_t *visit, pair_t *pair)
 {
-    if (pair->state == STATE_FULL && pair->reverse->state >= STATE_LOADING && !is_excused(pair, visit->now))
+    if (pair->state != STATE_FULL || is_excused(pair, visit->now))
+        return;
+    flapping_note_fall(visit, pair, visit->message->layout->flags);
+    if (pair->reverse->state >= STATE_LOADING)
         BLAME(visit, pair, NEIGHBOR_RESTARTED, visit->message->layout->flags, &pair->changes->frame,
               "%s starts the exchange with %s over, although it was Full", id_of(visit, pair->key.from),
               id_of(visit, pair->key.to));

@@ -140,16 +140,15 @@ const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packe
     if (likeness->grade >= LIKELY_COPY)
         return diagnose_copy(neighbors, likeness);
     speaker_t *speaker = roster_speaker(neighbors, link, packet);
-    visit_t visit = {neighbors,
-                     message,
-                     packet,
-                     delivery,
-                     speaker,
-                     frame,
-                     frame.time,
-                     likeness->grade == REPEATED,
-                     {.pool = packet->pool},
-                     NULL};
+    visit_t visit = {.neighbors = neighbors,
+                     .message = message,
+                     .packet = packet,
+                     .delivery = delivery,
+                     .speaker = speaker,
+                     .frame = frame,
+                     .now = frame.time,
+                     .is_repeat = likeness->grade == REPEATED,
+                     .remarks.pool = packet->pool};
     if (!speaker)
         return keep(&visit, NULL);
 

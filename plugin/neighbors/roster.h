@@ -107,6 +107,7 @@ typedef struct pair {
     speaker_t *lister; /* of `from`; NULL unless it lists `to` */
     change_t *changes;
     struct exchange *exchange;
+    struct falls *falls; /* shared with the reverse; NULL until the first */
     finding_set_t findings;
     frame_ref_t listing;  /* where `from` last began, or ceased, to list `to` */
     frame_ref_t denial;   /* its last unicast Hello to `to` that did not */
@@ -116,6 +117,7 @@ typedef struct pair {
     bool is_implied;    /* listed by no Hello yet */
     bool is_ambiguous;  /* it stands for several adjacencies */
     bool has_exchanged; /* the capture has an exchange of databases from its start to its end */
+    bool is_up;         /* either direction has been Full since the last fall */
     bool was_listed;
     bool was_seen_to_form;
 } pair_t;

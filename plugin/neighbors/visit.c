@@ -3,6 +3,8 @@
 void set_state(visit_t *visit, pair_t *pair, neighbor_state_t state, bool at_least)
 {
     pair->at_least = at_least && state != STATE_FULL;
+    if (state == STATE_FULL)
+        pair->is_up = pair->reverse->is_up = true;
     if (pair->state == state)
         return;
     pair->state = (uint8_t)state;

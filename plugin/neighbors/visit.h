@@ -14,6 +14,7 @@ typedef struct {
     int64_t now;
     bool is_repeat; /* its octets came a few seconds before */
     remarks_t remarks;
+    finding_set_t blamed;    /* the kinds among those */
     wmem_array_t *concerned; /* pairs whose state the packet shows, beyond those that a Hello lists; or NULL */
 } visit_t;
 
@@ -26,7 +27,7 @@ void concerns(visit_t *visit, pair_t *pair);
 bool is_excused(const pair_t *pair, int64_t now);
 /* Raises a finding, and enters it for both directions of the pair, if there is one. */
 #define BLAME(visit, pair, finding, span, other, ...)                                                                  \
-    (pair_note_finding((pair), (finding)),                                                                             \
+    (pair_note_finding((pair), (finding)), finding_set_add(&(visit)->blamed, (finding)),                               \
      remark_add(&(visit)->remarks, (finding), (span).offset, (span).length, (other), __VA_ARGS__))
 void pair_note_finding(pair_t *pair, finding_t finding);
 
