@@ -1,6 +1,7 @@
 """Neighbors that go away: outages, flapping, silence and graceful restarts."""
 import pytest
-from corpus.routers import Router
+from corpus.adjacencies import grace_lsa
+from corpus.routers import POINT_TO_POINT, Router
 
 from timed import adjacent, burst, causes, chat, every, pairs, synchronize, times_of
 
@@ -57,3 +58,37 @@ def test_three_falls_of_different_kinds_are_flapping(tshark, version):
 def test_falls_far_apart_are_no_flapping(tshark, version):
     a, b = routers(version)
     assert set(causes(tshark, *(adjacent(a, b, start, start + 310) for start in range(0, 1500, 310)))) == {RESTARTED}
+
+
+def restart_begins(a, b):
+    """`b` has 120 s from second 55 on. The Hellos of its helper drop it after the dead interval."""
+    return adjacent(a, b, 0, 60) + burst(55, b.floods(grace_lsa(b))) + every(10, 60.2, 90, a.hello(b))
+
+
+@versions
+def test_a_graceful_restart_that_expires(tshark, version):
+    a, b = routers(version)
+    frames = restart_begins(a, b) + every(10, 90.2, 220, a.hello())
+    assert times_of(tshark, LOST, frames) == [180]
+    assert "graceful restart of 192.0.2.2 fails" in causes(tshark, frames)[LOST]
+
+
+@versions
+@pytest.mark.parametrize("is_helped", [True, False])
+def test_a_graceful_restart_stands_or_falls_with_the_helpers_lsa(tshark, version, is_helped):
+    a, b = routers(version)
+    frames = restart_begins(a, b) + every(10, 90.2, 110, a.hello())
+    frames += burst(105, a.floods(a.lsa(POINT_TO_POINT, b) if is_helped else a.lsa()))
+    frames += adjacent(a, b, 110, 240) + burst(112, b.floods(grace_lsa(b, age=3600)))
+    assert times_of(tshark, "finding", frames) == ([] if is_helped else [105])
+    assert set(causes(tshark, frames)) <= {LOST}
+
+
+@versions
+def test_graceful_restarts_are_no_flapping(tshark, version):
+    a, b = routers(version)
+    frames = adjacent(a, b, 0, 400)
+    for at in (100, 200, 300):
+        frames += burst(at + 1, b.floods(grace_lsa(b)), b.hello()) + synchronize(a, b, at + 11)
+        frames += burst(at + 13, b.floods(grace_lsa(b, age=3600)))
+    assert causes(tshark, frames) == {}

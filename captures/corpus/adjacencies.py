@@ -72,10 +72,15 @@ def dr_others(version: int) -> Iterator[Sample]:
                {"neighbor.state": [TWO_WAY] * 2, "neighbor.at_least": [0, 1]})
 
 
+def grace_lsa(router: Router, period: int = 120, age: int = 1) -> bytes:
+    body = tlv(1, u32(period)) + tlv(2, u8(1))
+    origin = Origin(router.id, age=age)
+    return lsa(GRACE, body, origin._replace(id=router.number)) if router.version == 3 else opaque(3, body, origin, 9)
+
+
 def graceful_restart(version: int) -> Iterator[Sample]:
     a, b = Router(version, 1), Router(version, 2)
-    body = tlv(1, u32(120)) + tlv(2, u8(1))
-    grace = lsa(GRACE, body, Origin(b.id, 2)) if version == 3 else opaque(3, body, Origin(b.id), 9)
+    grace = grace_lsa(b)
     yield from come_up(a, b)
     yield step("A router announces a graceful restart", b.floods(grace), 1)
     yield from rounds("Its helper goes on listing it", 5, a.hello(b))

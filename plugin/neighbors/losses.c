@@ -33,6 +33,9 @@ void losses_judge_drop(visit_t *visit, pair_t *pair)
 {
     speaker_t *speaker = visit->speaker;
     const speaker_t *other = pair->key.to->speaker;
+    pair->was_dropped_in_grace = visit->now < pair->key.to->grace_end;
+    if (pair->was_dropped_in_grace)
+        speaker->dropped_early = pair;
     if (!pair->is_implied && !is_excused(pair, visit->now))
         flapping_note_fall(visit, pair, list_span(visit->message));
     /* Nothing can be said of a neighbor whose Hellos the capture does not have. */
@@ -62,11 +65,18 @@ void losses_judge_early_drop(visit_t *visit)
         return;
     const speaker_t *other = pair->key.to->speaker;
     bool is_back = pair->lister || other->last_hello.moment > pair->listing.moment;
-    if (!is_back && speaker_is_live(other, visit->now))
+    if (!is_back && (speaker_is_live(other, visit->now) || visit->now < pair->key.to->grace_end))
         return;
-    if (!is_back)
-        blame_loss(visit, pair, other);
     visit->speaker->dropped_early = NULL;
+    if (is_back)
+        return;
+    if (pair->was_dropped_in_grace)
+        BLAME(visit, pair, NEIGHBOR_LOST, list_span(visit->message), &pair->key.to->grace_start,
+              "The graceful restart of %s fails: its period is over, and %s has not heard it again",
+              id_of(visit, pair->key.to), id_of(visit, pair->key.from));
+    else
+        blame_loss(visit, pair, other);
+    flapping_note_fall(visit, pair, list_span(visit->message));
 }
 
 static bool is_left_out(const visit_t *visit, const pair_t *pair, const speaker_t *other)

@@ -6,7 +6,8 @@
 
 /* For a pair that the Hello no longer lists, while it still has its state. */
 void losses_judge_drop(visit_t *visit, pair_t *pair);
-/* For each Hello: a neighbor that BFD took down is dropped before its Hellos are missed. */
+/* For each Hello: a neighbor that BFD took down is dropped before its Hellos are missed, and one that restarts
+ * gracefully before its period is over. */
 void losses_judge_early_drop(visit_t *visit);
 /* For the first Hello after a dead interval without one, before its pairs are forgotten. */
 void losses_judge_return(visit_t *visit);

@@ -3,6 +3,7 @@
 #include "neighbors/area_types.h"
 #include "neighbors/elections.h"
 #include "neighbors/exchange.h"
+#include "neighbors/grace.h"
 #include "neighbors/hellos.h"
 #include "neighbors/losses.h"
 #include "neighbors/mismatches.h"
@@ -123,9 +124,8 @@ static void enter(visit_t *visit)
     }
     if (replays_judge(visit))
         return;
-    /* The flush comes when the restart is over, but may overtake the last of the exchange. */
     if (message->grace_period)
-        speaker->router->grace_end = visit->now + SECONDS(message->ends_grace ? 1 : message->grace_period);
+        grace_enter(visit);
     if (is_hello)
         enter_hello(visit);
     else

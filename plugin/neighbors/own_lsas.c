@@ -2,18 +2,11 @@
 
 #include "lsa/types.h"
 #include "neighbors/exchange.h"
+#include "neighbors/grace.h"
 
 static uint32_t link_type(const fact_t *fact)
 {
     return fact_counts(fact) ? fact_link_type(fact) : 0;
-}
-
-/* By the interface's ID in OSPFv3, and by its address in OSPFv2. */
-static bool is_interface(const speaker_t *speaker, uint32_t name)
-{
-    if (DOMAIN_VERSION(speaker->key.router.domain) == 3)
-        return speaker->has_hello && name == speaker->hello.interface_id;
-    return name == READ_U32(speaker->address.octets);
 }
 
 static void confirm_router(visit_t *visit, uint32_t id)
@@ -94,6 +87,7 @@ static void enter_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instan
         else if (fact->kind == FACT_ATTACHED_ROUTER && is_interface(visit->speaker, instance->header.id))
             confirm_router(visit, fact->router);
     }
+    grace_judge_lsa(visit, lsa, instance, facts);
     if (legacy_code(lsa->code) == CODE_ROUTER) {
         visit->speaker->router_lsa = instance;
         judge_link_types(visit, lsa, facts);

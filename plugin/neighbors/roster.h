@@ -29,6 +29,7 @@ typedef struct segment {
     const link_t *link;
     struct speaker *speakers; /* the one heard last comes first */
     struct pair *pairs;
+    struct router *restarting; /* those that announced a graceful restart, the latest first */
     unsigned router_count;
     int64_t last_heard;
 } segment_t;
@@ -46,7 +47,10 @@ typedef struct router {
     segment_t *segment;
     struct speaker *speaker;  /* the last to use the ID; NULL if none was heard */
     struct pair *last_lister; /* towards this router */
+    struct router *next_restarting;
+    frame_ref_t grace_start;
     int64_t grace_end;
+    bool is_restarting;       /* it is in its segment's list of those */
     unsigned address_changes; /* back to an address that was still in use */
     finding_set_t findings;   /* that hold for all its pairs */
 } router_t;
@@ -79,7 +83,7 @@ typedef struct speaker {
     struct pair **listed;
     unsigned listed_count;
     unsigned listed_capacity;
-    struct pair *dropped_early; /* before the neighbor's Hellos were seen to cease */
+    struct pair *dropped_early; /* before the neighbor's Hellos were seen to cease, or while it was excused */
 
     uint16_t mtu;
     frame_ref_t first_with_mtu;
@@ -118,6 +122,7 @@ typedef struct pair {
     bool is_ambiguous;  /* it stands for several adjacencies */
     bool has_exchanged; /* the capture has an exchange of databases from its start to its end */
     bool is_up;         /* either direction has been Full since the last fall */
+    bool was_dropped_in_grace;
     bool was_listed;
     bool was_seen_to_form;
 } pair_t;
@@ -180,6 +185,14 @@ static inline bool are_in_other_subnets(const speaker_t *a, const speaker_t *b)
 {
     uint32_t mask = a->hello.mask & b->hello.mask;
     return mask != UINT32_MAX && ((READ_U32(a->address.octets) ^ READ_U32(b->address.octets)) & mask);
+}
+
+/* By the interface's ID in OSPFv3, and by its address in OSPFv2. */
+static inline bool is_interface(const speaker_t *speaker, uint32_t name)
+{
+    if (DOMAIN_VERSION(speaker->key.router.domain) == 3)
+        return speaker->has_hello && name == speaker->hello.interface_id;
+    return name == READ_U32(speaker->address.octets);
 }
 
 /* Whether its last Hello still counts. */

@@ -107,7 +107,9 @@ static void read_grace(message_t *message, const view_t *view)
             continue;
         message->ends_grace = lsa_is_flushed(&lsa->header);
         uint32_t period = find_tlv(view, lsa->offset + LSA_HEADER_SIZE, lsa->offset + lsa->length, GRACE_PERIOD_TLV);
-        message->grace_period = period ? MIN(period, LONGEST_GRACE) : LONGEST_GRACE;
+        period = period ? MIN(period, LONGEST_GRACE) : LONGEST_GRACE;
+        /* RFC 3623 appendix A: it runs from the LSA's origination. */
+        message->grace_period = (uint32_t)MAX((int)period - MAX(lsa->header.age % LSA_DO_NOT_AGE - 1, 0), 1);
     }
 }
 
