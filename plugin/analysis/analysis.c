@@ -73,7 +73,7 @@ void analysis_enter(database_t *database, const packet_t *packet, delivery_t *de
         remarks_t remarks = {.pool = packet->pool};
         if (sighting->instance && packet->type == PACKET_UPDATE) {
             if (is_news)
-                retransmission_judge(sighting, packet, &remarks);
+                retransmission_judge(sighting, packet, lsa, &remarks);
             if (!sighting->earlier_update)
                 disputes_judge(database, sighting, &remarks);
         }

@@ -1,5 +1,7 @@
 #include "analysis/retransmissions.h"
 
+#include "lsa/types.h"
+
 enum {
     LONGEST_INTERVAL = 60, /* seconds */
     TOLERATED = 2,
@@ -50,12 +52,13 @@ static uint8_t one_more(uint8_t count)
     return count < UINT8_MAX ? count + 1 : count;
 }
 
-void retransmission_judge(sighting_t *update, const packet_t *packet, remarks_t *remarks)
+void retransmission_judge(sighting_t *update, const packet_t *packet, const lsa_t *lsa, remarks_t *remarks)
 {
     uint32_t sender_bit = 1U << (packet->sender * 0x9E3779B1U >> 27);
     const sighting_t *earlier = update->instance->senders & sender_bit ? sending_before(update) : NULL;
     update->instance->senders |= sender_bit;
-    if (!earlier)
+    /* A restarting router cannot know who has heard it, and so repeats itself (RFC 3623 section 5). */
+    if (!earlier || delivery_of(update)->is_to_many || (is_grace_lsa(packet, lsa) && !lsa_is_flushed(&lsa->header)))
         return;
     int64_t interval = delivery_of(update)->frame.time - delivery_of(earlier)->frame.time;
     update->retransmission.is_too_soon = ABS(interval) < SHORTEST_TIMER;

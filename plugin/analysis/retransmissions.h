@@ -4,6 +4,6 @@
 
 #include "analysis/sightings.h"
 
-void retransmission_judge(sighting_t *update, const packet_t *packet, remarks_t *remarks);
+void retransmission_judge(sighting_t *update, const packet_t *packet, const lsa_t *lsa, remarks_t *remarks);
 
 #endif

@@ -53,6 +53,7 @@ typedef struct {
     uint32_t destination; /* likewise; 0 if it is multicast */
     uint8_t type;
     uint8_t likeness; /* a likeness_grade_t */
+    bool is_to_many;  /* multicast to several neighbors on a LAN */
     uint16_t count;
     sighting_t sightings[]; /* one for each of the packet's LSAs */
 } delivery_t;

@@ -63,4 +63,9 @@ const lsa_type_t *lsa_type_find(int version, uint16_t code);
 /* The names of the function codes, as filters spell them. */
 const value_string *lsa_code_names(void);
 
+static inline bool is_grace_lsa(const packet_t *packet, const lsa_t *lsa)
+{
+    return lsa->code == (packet->version == 3 ? CODE_GRACE : CODE_V2_GRACE);
+}
+
 #endif

@@ -164,6 +164,13 @@ const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packe
     return *last;
 }
 
+bool neighbors_hear_together(const neighbors_t *neighbors, const packet_t *packet, uint32_t link)
+{
+    const speaker_t *speaker =
+        address_is_multicast(&packet->destination) ? roster_find_sender(neighbors, link, packet) : NULL;
+    return speaker && speaker->hello.designated && speaker->listed_count > 1;
+}
+
 held_state_t neighbors_final_state(const pair_t *pair)
 {
     const speaker_t *speaker = pair->lister ? pair->lister : pair->key.from->speaker;

@@ -106,11 +106,22 @@ static void move_to_front(speaker_t *speaker)
     segment->speakers = speaker;
 }
 
+static holder_t sender_of(uint32_t link, const packet_t *packet)
+{
+    return holder_of(
+        (router_key_t){link, DOMAIN_OF(packet->version, packet->instance_id), packet->area, packet->sender},
+        &packet->source);
+}
+
+speaker_t *roster_find_sender(const neighbors_t *neighbors, uint32_t link, const packet_t *packet)
+{
+    holder_t holder = sender_of(link, packet);
+    return wmem_map_lookup(neighbors->speakers, &holder.key);
+}
+
 speaker_t *roster_speaker(neighbors_t *neighbors, uint32_t link, const packet_t *packet)
 {
-    holder_t holder =
-        holder_of((router_key_t){link, DOMAIN_OF(packet->version, packet->instance_id), packet->area, packet->sender},
-                  &packet->source);
+    holder_t holder = sender_of(link, packet);
     speaker_t *speaker = wmem_map_lookup(neighbors->speakers, &holder.key);
     if (!speaker && !(speaker = add_speaker(neighbors, holder, &packet->source)))
         return NULL;

@@ -147,6 +147,7 @@ speaker_t *roster_speaker(neighbors_t *neighbors, uint32_t link, const packet_t 
 pair_t *roster_pair(neighbors_t *neighbors, router_t *from, router_t *to);
 pair_t *roster_pair_by_id(neighbors_t *neighbors, router_t *from, uint32_t id);
 
+speaker_t *roster_find_sender(const neighbors_t *neighbors, uint32_t link, const packet_t *packet);
 router_t *roster_find_router(const neighbors_t *neighbors, const router_key_t *key);
 pair_t *roster_find_pair(const neighbors_t *neighbors, router_t *from, router_t *to);
 /* Who has this address in the instance and area of `beside`. */

@@ -102,8 +102,7 @@ static void read_grace(message_t *message, const view_t *view)
 {
     const packet_t *packet = message->packet;
     for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next) {
-        if (lsa->header.originator != packet->sender ||
-            lsa->code != (packet->version == 3 ? CODE_GRACE : CODE_V2_GRACE))
+        if (lsa->header.originator != packet->sender || !is_grace_lsa(packet, lsa))
             continue;
         message->ends_grace = lsa_is_flushed(&lsa->header);
         uint32_t period = find_tlv(view, lsa->offset + LSA_HEADER_SIZE, lsa->offset + lsa->length, GRACE_PERIOD_TLV);

@@ -44,6 +44,8 @@ const void *network_enter(network_t *network, const packet_t *packet)
     delivery_t *delivery = packet->lsas ? delivery_new(network->pool, packet, frame, link) : NULL;
     if (delivery) {
         delivery->likeness = (uint8_t)likeness.grade;
+        delivery->is_to_many =
+            packet->type == PACKET_UPDATE && neighbors_hear_together(network->neighbors, packet, link);
         analysis_enter(network->database, packet, delivery);
     }
     const diagnosis_t *diagnosis = NULL;
