@@ -5,6 +5,7 @@
 #include "analysis/disputes.h"
 #include "analysis/hostnames.h"
 #include "analysis/retransmissions.h"
+#include "analysis/sizes.h"
 #include "core/finding.h"
 #include "core/text.h"
 
@@ -68,12 +69,14 @@ void analysis_enter(database_t *database, const packet_t *packet, delivery_t *de
     /* All are entered before any is judged, so that the order within a packet does not matter. */
     database_enter(database, packet, delivery);
     bool is_news = delivery->likeness < LIKELY_COPY;
+    if (is_news && packet->type == PACKET_ACKNOWLEDGMENT)
+        sizes_note_acknowledgment(database, delivery);
     sighting_t *sighting = delivery->sightings;
     for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next, sighting++) {
         remarks_t remarks = {.pool = packet->pool};
         if (sighting->instance && packet->type == PACKET_UPDATE) {
             if (is_news)
-                retransmission_judge(sighting, packet, lsa, &remarks);
+                retransmission_judge(database, sighting, packet, lsa, &remarks);
             if (!sighting->earlier_update)
                 disputes_judge(database, sighting, &remarks);
         }

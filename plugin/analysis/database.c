@@ -3,6 +3,7 @@
 #include "analysis/cross_checks.h"
 #include "analysis/hostnames.h"
 #include "analysis/recall.h"
+#include "analysis/sizes.h"
 
 /* RFC 2328 appendix B and section 12.1.6 */
 enum {
@@ -38,7 +39,8 @@ database_t *database_new(wmem_allocator_t *pool)
                              .lsas = index_new(pool),
                              .uninstalled = wmem_map_new(pool, hash_instance, same_instance),
                              .claims = claims_new(pool, &database->now),
-                             .hostnames = hostnames_new(pool)};
+                             .hostnames = hostnames_new(pool),
+                             .sizes = sizes_new(pool)};
     return database;
 }
 

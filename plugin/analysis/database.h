@@ -15,6 +15,7 @@ typedef struct {
     wmem_map_t *uninstalled; /* a set of the older and the malformed instances, by LSA and header */
     claims_t *claims;
     wmem_map_t *hostnames;
+    wmem_map_t *sizes;
     uint32_t range_prefixes; /* that have been staked beyond the first of each range */
     uint32_t last_break;     /* the moment at which the capture last went on from another time */
     int64_t now;             /* the time of the last update */

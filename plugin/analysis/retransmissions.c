@@ -1,5 +1,6 @@
 #include "analysis/retransmissions.h"
 
+#include "analysis/sizes.h"
 #include "lsa/types.h"
 
 enum {
@@ -52,7 +53,8 @@ static uint8_t one_more(uint8_t count)
     return count < UINT8_MAX ? count + 1 : count;
 }
 
-void retransmission_judge(sighting_t *update, const packet_t *packet, const lsa_t *lsa, remarks_t *remarks)
+void retransmission_judge(database_t *database, sighting_t *update, const packet_t *packet, const lsa_t *lsa,
+                          remarks_t *remarks)
 {
     uint32_t sender_bit = 1U << (packet->sender * 0x9E3779B1U >> 27);
     const sighting_t *earlier = update->instance->senders & sender_bit ? sending_before(update) : NULL;
@@ -73,7 +75,14 @@ void retransmission_judge(sighting_t *update, const packet_t *packet, const lsa_
     unsigned unanswered = update->retransmission.unanswered = answer ? 0 : one_more(earlier->retransmission.unanswered);
     if (answer)
         update->retransmission.after_an_answer = one_more(earlier->retransmission.after_an_answer);
-    if (unanswered > TOLERATED || (count > TOLERATED && update->retransmission.after_an_answer > 1))
+    unsigned passed = sizes_note_failure(database, delivery_of(update));
+    if (unanswered > TOLERATED && passed)
+        remark_add(remarks, FLOODING_RETRANSMITTED, 0, LSA_HEADER_SIZE, &delivery_of(earlier)->frame,
+                   "Retransmission %u from %s to %s has %u octets of OSPF, and only updates of up to %u are "
+                   "acknowledged, so the link may drop large packets",
+                   count, dotted(remarks->pool, packet->sender), address_text(remarks->pool, &packet->destination),
+                   delivery_of(update)->size, passed);
+    else if (unanswered > TOLERATED || (count > TOLERATED && update->retransmission.after_an_answer > 1))
         remark_add(remarks, FLOODING_RETRANSMITTED, 0, LSA_HEADER_SIZE, &delivery_of(earlier)->frame,
                    "Retransmission %u from %s to %s, %s", count, dotted(remarks->pool, packet->sender),
                    address_text(remarks->pool, &packet->destination),

@@ -2,8 +2,9 @@
 #ifndef OSPFEXT_ANALYSIS_RETRANSMISSIONS_H
 #define OSPFEXT_ANALYSIS_RETRANSMISSIONS_H
 
-#include "analysis/sightings.h"
+#include "analysis/database.h"
 
-void retransmission_judge(sighting_t *update, const packet_t *packet, const lsa_t *lsa, remarks_t *remarks);
+void retransmission_judge(database_t *database, sighting_t *update, const packet_t *packet, const lsa_t *lsa,
+                          remarks_t *remarks);
 
 #endif

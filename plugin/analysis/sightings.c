@@ -20,6 +20,7 @@ delivery_t *delivery_new(wmem_allocator_t *pool, const packet_t *packet, frame_r
                              .source = hash_address(&packet->source),
                              .destination = hash_address(&packet->destination),
                              .type = packet->type,
+                             .size = (uint16_t)MIN(packet->payload_length, UINT16_MAX),
                              .count = count};
     for (uint16_t i = 0; i < count; i++)
         delivery->sightings[i] = (sighting_t){.position = i};

@@ -54,6 +54,7 @@ typedef struct {
     uint8_t type;
     uint8_t likeness; /* a likeness_grade_t */
     bool is_to_many;  /* multicast to several neighbors on a LAN */
+    uint16_t size;    /* of the OSPF packet with its trailers */
     uint16_t count;
     sighting_t sightings[]; /* one for each of the packet's LSAs */
 } delivery_t;

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "analysis/sizes.h"
 #include "core/table.h"
 #include "neighbors/losses.h"
 
@@ -36,6 +37,7 @@ typedef struct exchange {
     request_t *requests; /* of its last packet of them, by name */
     unsigned request_count;
     unsigned unanswered;
+    int smallest_answer; /* the size of the updates that brought what it keeps asking for, or 0 */
 } exchange_t;
 
 static exchange_t *exchange_of(visit_t *visit, pair_t *pair)
@@ -149,6 +151,16 @@ static void describe(visit_t *visit, pair_t *pair, exchange_t *exchange)
     }
 }
 
+static const char *hint(const visit_t *visit, const pair_t *pair)
+{
+    bool is_request = visit->packet->type == PACKET_REQUEST;
+    int size = is_request ? pair->exchange->smallest_answer : visit->packet->payload_length;
+    if (size <= LARGEST_SAFE_PACKET)
+        return "";
+    return wmem_strdup_printf(visit->remarks.pool, "; %s has %d octets of OSPF, so the link may drop large packets",
+                              is_request ? "the answer" : "it", size);
+}
+
 /* A neighbor on a LAN rightly ignores Database Descriptions for as long as it waits to elect a DR. */
 static void judge_progress(visit_t *visit, pair_t *pair, span_t span)
 {
@@ -164,8 +176,8 @@ static void judge_progress(visit_t *visit, pair_t *pair, span_t span)
                        : visit->packet->type == PACKET_REQUEST ? "repeating a request"
                                                                : "repeating a Database Description";
     BLAME(visit, pair, NEIGHBOR_STUCK, span, is_looping ? &exchange->start : &exchange->last_step,
-          "%s keeps %s, and does not become Full with %s", id_of(visit, pair->key.from), what,
-          id_of(visit, pair->key.to));
+          "%s keeps %s, and does not become Full with %s%s", id_of(visit, pair->key.from), what,
+          id_of(visit, pair->key.to), is_looping ? "" : hint(visit, pair));
 }
 
 /* RFC 2328 section 10.6. A virtual link has no MTU, and in OSPFv3 no link-local source. */
@@ -223,6 +235,8 @@ void exchange_enter_request(visit_t *visit, pair_t *pair)
     /* During the exchange, its Database Descriptions are what is repeated or not. */
     if (pair->state > STATE_EXCHANGE)
         step(visit, exchange, exchange->has_requested && first == exchange->first_request);
+    if (first != exchange->first_request)
+        exchange->smallest_answer = 0;
     exchange->has_requested = true;
     exchange->first_request = first;
     exchange->unanswered = exchange->request_count = visit->delivery->count;
@@ -257,6 +271,8 @@ static void answer(visit_t *visit, pair_t *asker)
         if (request && !request->is_answered && lsa->verdict != VERDICT_MALFORMED) {
             request->is_answered = true;
             exchange->unanswered--;
+            if (!exchange->smallest_answer || visit->packet->payload_length < exchange->smallest_answer)
+                exchange->smallest_answer = visit->packet->payload_length;
         }
     }
     if (asker->state != STATE_LOADING)
