@@ -59,10 +59,10 @@ pair_t *exchange_addressee(visit_t *visit)
     bool is_multicast = address_is_multicast(&packet->destination);
     const speaker_t *to = is_multicast ? NULL : roster_find_address(visit->neighbors, speaker, &packet->destination);
     if (to)
-        return roster_pair(visit->neighbors, speaker->router, to->router);
+        return roster_pair(visit->neighbors, speaker, to->router);
     if (speaker->listed_count == 1) {
         pair_t *only = speaker->listed[0];
-        return is_multicast || !only->key.to->speaker ? only : NULL;
+        return is_multicast || !pair_far_end(only) ? only : NULL;
     }
     if (speaker->listed_count > 0 || !is_multicast || packet->type > PACKET_REQUEST)
         return NULL;
@@ -71,7 +71,7 @@ pair_t *exchange_addressee(visit_t *visit)
     if (lister && speaker_is_live(lister->lister, visit->now))
         return lister->reverse;
     return !speaker->has_hello && !speaker->router->segment->link->is_mixed && is_beside(speaker->older, speaker)
-               ? roster_pair(visit->neighbors, speaker->router, speaker->older->router)
+               ? roster_pair(visit->neighbors, speaker, speaker->older->router)
                : NULL;
 }
 
@@ -184,7 +184,7 @@ static void judge_progress(visit_t *visit, pair_t *pair, span_t span)
 static bool judge_mtu(visit_t *visit, pair_t *pair)
 {
     speaker_t *speaker = visit->speaker;
-    const speaker_t *other = pair->key.to->speaker;
+    const speaker_t *other = pair_far_end(pair);
     bool is_virtual = speaker->address.family == FAMILY_IPV6 && !prefix_is_link_local(&speaker->address);
     uint16_t mtu = is_virtual ? 0 : visit->message->mtu;
     if (speaker->mtu != mtu)

@@ -85,7 +85,8 @@ void grace_judge_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instanc
         }
         next = &restarter->next_restarting;
         /* A helper that restarts too may send what it had before. */
-        pair_t *pair = visit->now >= helper->grace_end ? roster_find_pair(visit->neighbors, helper, restarter) : NULL;
+        pair_t *pair =
+            visit->now >= helper->grace_end ? roster_find_pair(visit->neighbors, visit->speaker, restarter) : NULL;
         if (pair && pair->was_listed && instance->first.moment > restarter->grace_start.moment &&
             drops(visit, instance, facts, restarter->key.id))
             give_up(visit, pair, lsa);

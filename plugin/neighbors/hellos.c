@@ -94,9 +94,10 @@ static void take_list(visit_t *visit)
     const message_t *message = visit->message;
     for (unsigned i = 0; i < message->neighbor_count; i++) {
         uint32_t id = READ_U32(message->neighbors + (size_t)4 * i);
-        pair_t *pair = i < speaker->listed_count && speaker->listed[i]->key.to->key.id == id
-                           ? speaker->listed[i]
-                           : roster_pair_by_id(visit->neighbors, speaker->router, id);
+        pair_t *pair =
+            i < speaker->listed_count && speaker->listed[i]->key.to->key.id == id && !speaker->listed[i]->is_ambiguous
+                ? speaker->listed[i]
+                : roster_pair_by_id(visit->neighbors, speaker, id);
         if (!pair)
             continue;
         list_neighbor(visit, pair);
@@ -109,7 +110,7 @@ static void take_list(visit_t *visit)
 static pair_t *unicast_pair(visit_t *visit)
 {
     const speaker_t *to = roster_find_address(visit->neighbors, visit->speaker, &visit->packet->destination);
-    return to ? roster_find_pair(visit->neighbors, visit->speaker->router, to->router) : NULL;
+    return to ? roster_find_pair(visit->neighbors, visit->speaker, to->router) : NULL;
 }
 
 static void drop_unlisted(visit_t *visit)
@@ -144,7 +145,7 @@ static void drop_unlisted(visit_t *visit)
 
 const frame_ref_t *hello_denial(const pair_t *pair, int64_t now)
 {
-    const speaker_t *neighbor = pair->key.to->speaker;
+    const speaker_t *neighbor = pair_far_end(pair);
     const pair_t *reverse = pair->reverse;
     if (reverse->lister || !speaker_is_live(neighbor, now))
         return NULL;
@@ -153,13 +154,14 @@ const frame_ref_t *hello_denial(const pair_t *pair, int64_t now)
     return last->moment >= neighbor->first_hello.moment ? last : NULL;
 }
 
-static bool is_elected(const hello_t *hello, const router_t *router)
+/* `end` is its interface, which names it in OSPFv2. */
+static bool is_elected(const hello_t *hello, const router_t *router, const speaker_t *end)
 {
     uint32_t name = router->key.id;
-    if (DOMAIN_VERSION(router->key.domain) == 2 && !router->speaker)
+    if (DOMAIN_VERSION(router->key.domain) == 2 && !end)
         return true;
     if (DOMAIN_VERSION(router->key.domain) == 2)
-        name = READ_U32(router->speaker->address.octets);
+        name = READ_U32(end->address.octets);
     return name == hello->designated || name == hello->backup;
 }
 
@@ -170,7 +172,8 @@ static void settle(visit_t *visit, pair_t *pair)
     const frame_ref_t *denial = hello_denial(pair, visit->now);
     if (pair->reverse->lister && (pair->state >= STATE_TWO_WAY || speaker_is_live(pair->reverse->lister, visit->now))) {
         /* RFC 2328 section 10.4: two routers that are neither DR nor BDR go no further. */
-        bool stays = hello->designated && !is_elected(hello, pair->key.from) && !is_elected(hello, pair->key.to);
+        bool stays = hello->designated && !is_elected(hello, pair->key.from, pair->lister) &&
+                     !is_elected(hello, pair->key.to, pair_far_end(pair));
         if (pair->state <= STATE_TWO_WAY || (stays && pair->lister == visit->speaker && !is_excused(pair, visit->now)))
             set_state(visit, pair, STATE_TWO_WAY, !stays);
     } else if (pair->state <= STATE_INIT) {
@@ -211,7 +214,7 @@ void hello_judge_one_way(visit_t *visit, pair_t *pair)
     if (!denial || pair->last_listed != visit->frame.moment || is_excused(pair, visit->now))
         return;
     /* The clock starts again when the neighbor comes back. */
-    const speaker_t *other = pair->key.to->speaker;
+    const speaker_t *other = pair_far_end(pair);
     const frame_ref_t *first_denial =
         pair->reverse->listing.moment > other->first_hello.moment ? &pair->reverse->listing : &other->first_hello;
     int64_t since = MAX(pair->listing.time, first_denial->time);

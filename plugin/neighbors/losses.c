@@ -32,7 +32,7 @@ static bool is_told(const visit_t *visit, finding_t finding)
 void losses_judge_drop(visit_t *visit, pair_t *pair)
 {
     speaker_t *speaker = visit->speaker;
-    const speaker_t *other = pair->key.to->speaker;
+    const speaker_t *other = pair_far_end(pair);
     pair->was_dropped_in_grace = visit->now < pair->key.to->grace_end;
     if (pair->was_dropped_in_grace)
         speaker->dropped_early = pair;
@@ -63,7 +63,7 @@ void losses_judge_early_drop(visit_t *visit)
     pair_t *pair = visit->speaker->dropped_early;
     if (!pair)
         return;
-    const speaker_t *other = pair->key.to->speaker;
+    const speaker_t *other = pair_far_end(pair);
     bool is_back = pair->lister || other->last_hello.moment > pair->listing.moment;
     if (!is_back && (speaker_is_live(other, visit->now) || visit->now < pair->key.to->grace_end))
         return;
@@ -96,7 +96,7 @@ void losses_judge_return(visit_t *visit)
         return;
     for (unsigned i = 0; i < speaker->listed_count; i++) {
         pair_t *pair = speaker->listed[i];
-        const speaker_t *other = pair->key.to->speaker;
+        const speaker_t *other = pair_far_end(pair);
         /* A neighbor that went on has dropped it already, and has its own finding for that. */
         if (pair->lister != speaker || pair->state < STATE_TWO_WAY || !pair->reverse->lister || !other ||
             !is_left_out(visit, pair, other) || is_excused(pair, visit->now))

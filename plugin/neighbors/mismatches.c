@@ -93,7 +93,7 @@ static const speaker_t *find_witness(const visit_t *visit)
     for (int asked = 0; other && asked < WITNESSES_ASKED; asked++, other = other->older) {
         if (!could_meet(visit, other))
             continue;
-        const pair_t *pair = roster_find_pair(visit->neighbors, other->router, speaker->router);
+        const pair_t *pair = roster_find_pair(visit->neighbors, other, speaker->router);
         if (pair && pair->lister)
             return NULL;
         unsigned order = best ? differences(speaker, best) : UINT_MAX;
@@ -190,7 +190,7 @@ void mismatches_judge(visit_t *visit)
     if (!other)
         return;
     /* If its neighbors are gone, those that it never had are not missed. */
-    const pair_t *known = roster_find_pair(visit->neighbors, speaker->router, other->router);
+    const pair_t *known = roster_find_pair(visit->neighbors, speaker, other->router);
     if (speaker->had_neighbors && !(known && known->was_listed))
         return;
 
@@ -205,9 +205,9 @@ void mismatches_judge(visit_t *visit)
         return;
     unsigned found = differences(speaker, other);
     if (found)
-        blame_differences(visit, roster_pair(visit->neighbors, speaker->router, other->router), other, found);
+        blame_differences(visit, roster_pair(visit->neighbors, visit->speaker, other->router), other, found);
     else if (shared >= dead_interval(speaker))
-        BLAME(visit, roster_pair(visit->neighbors, speaker->router, other->router), NEIGHBOR_STUCK,
+        BLAME(visit, roster_pair(visit->neighbors, visit->speaker, other->router), NEIGHBOR_STUCK,
               ((span_t){visit->message->layout->first_neighbor.offset, 0}), &other->settings,
               "%s and %s do not list each other, though %s", id_of(visit, speaker->router), id_of(visit, other->router),
               guess_cause(speaker, other));

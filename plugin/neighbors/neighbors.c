@@ -171,9 +171,14 @@ bool neighbors_hear_together(const neighbors_t *neighbors, const packet_t *packe
     return speaker && speaker->hello.designated && speaker->listed_count > 1;
 }
 
+const speaker_t *pair_near_end(const pair_t *pair)
+{
+    return pair->lister ? pair->lister : pair_far_end(pair->reverse);
+}
+
 held_state_t neighbors_final_state(const pair_t *pair)
 {
-    const speaker_t *speaker = pair->lister ? pair->lister : pair->key.from->speaker;
+    const speaker_t *speaker = pair_near_end(pair);
     int64_t end = pair->key.from->segment->last_heard;
     held_state_t held = held_state(pair);
     if (speaker && is_gone(speaker, end, false))

@@ -10,6 +10,9 @@ const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packe
 /* Whether the packet is multicast on a LAN on which its sender has several neighbors. */
 bool neighbors_hear_together(const neighbors_t *neighbors, const packet_t *packet, uint32_t link);
 
+/* The interface of the pair's own router. NULL if none was heard. */
+const speaker_t *pair_near_end(const pair_t *pair);
+
 /* What the router of the pair holds at the end of the packets of its link. */
 held_state_t neighbors_final_state(const pair_t *pair);
 

@@ -15,7 +15,7 @@ static void confirm_router(visit_t *visit, uint32_t id)
     key.id = id;
     router_t *neighbor = roster_find_router(visit->neighbors, &key);
     if (neighbor)
-        exchange_confirm(visit, roster_find_pair(visit->neighbors, visit->speaker->router, neighbor));
+        exchange_confirm(visit, roster_find_pair(visit->neighbors, visit->speaker, neighbor));
 }
 
 /* RFC 2328 section 12.4.1: a link is described once the neighbor, or the DR, is Full. */
@@ -60,7 +60,7 @@ static bool disagree(const speaker_t *one, const fact_t *one_facts, const speake
 static void judge_link_types(visit_t *visit, const lsa_t *lsa, const fact_t *facts)
 {
     const speaker_t *speaker = visit->speaker;
-    const speaker_t *other = speaker->listed_count == 1 ? speaker->listed[0]->key.to->speaker : speaker->older;
+    const speaker_t *other = speaker->listed_count == 1 ? pair_far_end(speaker->listed[0]) : speaker->older;
     if (!other || !other->router_lsa || other->router_lsa != other->router_lsa->lsa->current ||
         !instance_is_live(other->router_lsa, visit->now) || other->key.router.domain != speaker->key.router.domain ||
         other->key.router.area != speaker->key.router.area)
@@ -71,7 +71,7 @@ static void judge_link_types(visit_t *visit, const lsa_t *lsa, const fact_t *fac
     const fact_t *others = instance_facts(visit->remarks.pool, other->router_lsa);
     bool is_transit_here = disagree(other, others, speaker, facts);
     if (is_transit_here || disagree(speaker, facts, other, others))
-        BLAME(visit, roster_pair(visit->neighbors, speaker->router, other->router), NEIGHBOR_NETWORK_TYPE_MISMATCH,
+        BLAME(visit, roster_pair(visit->neighbors, visit->speaker, other->router), NEIGHBOR_NETWORK_TYPE_MISMATCH,
               ((span_t){(uint16_t)lsa->offset, LSA_HEADER_SIZE}), &other->router_lsa->first,
               "The Router-LSA of %s calls this link transit, and that of %s calls it point-to-point",
               id_of(visit, (is_transit_here ? speaker : other)->router),

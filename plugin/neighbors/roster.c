@@ -2,6 +2,10 @@
 
 #include "core/table.h"
 
+enum {
+    ADDRESSES_SEARCHED = 16, /* of one router on a link */
+};
+
 typedef struct {
     struct {
         router_key_t router; /* without the ID */
@@ -85,6 +89,8 @@ static speaker_t *add_speaker(neighbors_t *neighbors, holder_t holder, const pre
     speaker_t *speaker = speakers_get(neighbors->pool, neighbors->speakers, &holder.key);
     speaker->router = router;
     speaker->address = *host;
+    speaker->sibling = router->addresses;
+    router->addresses = speaker;
     if (!router->speaker)
         router->speaker = speaker;
     return speaker;
@@ -141,14 +147,47 @@ speaker_t *roster_find_address(const neighbors_t *neighbors, const speaker_t *be
     return holder ? holder->speaker : NULL;
 }
 
-pair_t *roster_find_pair(const neighbors_t *neighbors, router_t *from, router_t *to)
+/* The router's interface that was last heard in the subnet of `beside`, or NULL. */
+static speaker_t *speaker_beside(const router_t *router, const speaker_t *beside)
 {
-    return wmem_map_lookup(neighbors->pairs, (router_t *[]){from, to});
+    speaker_t *best = NULL;
+    speaker_t *speaker = router->addresses;
+    for (int steps = 0; speaker && steps < ADDRESSES_SEARCHED; steps++, speaker = speaker->sibling)
+        if (speaker->hello.mask && !are_in_other_subnets(speaker, beside) &&
+            (!best || speaker->last_hello.moment > best->last_hello.moment))
+            best = speaker;
+    return best;
 }
 
-static pair_t *add_pair(neighbors_t *neighbors, router_t *from, router_t *to)
+speaker_t *pair_far_end(const pair_t *pair)
 {
-    pair_t *pair = pairs_get(neighbors->pool, neighbors->pairs, (router_t *[]){from, to});
+    const router_t *router = pair->key.to;
+    speaker_t *facing =
+        pair->speaker && router->addresses && router->addresses->sibling ? speaker_beside(router, pair->speaker) : NULL;
+    return facing ? facing : router->speaker;
+}
+
+static pair_t pair_key(const neighbors_t *neighbors, const speaker_t *from, router_t *to)
+{
+    pair_t probe = {.key = {from->router, to, 0}};
+    const pair_t *first =
+        from->hello.mask && from->router->addresses->sibling ? wmem_map_lookup(neighbors->pairs, &probe.key) : NULL;
+    const speaker_t *owner = !first ? NULL : first->reverse->speaker ? first->reverse->speaker : first->speaker;
+    /* The ends of a point-to-point link may lie in different subnets, and a router may move to another. */
+    if (owner && are_in_other_subnets(from, owner) && speaker_beside(from->router, owner) && speaker_beside(to, from))
+        probe.key.subnet = (uint64_t)from->hello.mask << 32 | (READ_U32(from->address.octets) & from->hello.mask);
+    return probe;
+}
+
+pair_t *roster_find_pair(const neighbors_t *neighbors, const speaker_t *from, router_t *to)
+{
+    pair_t probe = pair_key(neighbors, from, to);
+    return wmem_map_lookup(neighbors->pairs, &probe.key);
+}
+
+static pair_t *add_pair(neighbors_t *neighbors, router_t *from, router_t *to, uint64_t subnet)
+{
+    pair_t *pair = pairs_get(neighbors->pool, neighbors->pairs, &(pair_t){.key = {from, to, subnet}}.key);
     pair->state = STATE_DOWN;
     pair->at_least = true;
     pair->next = from->segment->pairs;
@@ -157,24 +196,29 @@ static pair_t *add_pair(neighbors_t *neighbors, router_t *from, router_t *to)
     return pair;
 }
 
-pair_t *roster_pair(neighbors_t *neighbors, router_t *from, router_t *to)
+pair_t *roster_pair(neighbors_t *neighbors, speaker_t *from, router_t *to)
 {
-    pair_t *pair = roster_find_pair(neighbors, from, to);
-    if (pair || from == to)
-        return pair;
-    if (neighbors->pair_count >= PAIR_LIMIT) {
+    if (from->router == to)
+        return NULL;
+    pair_t probe = pair_key(neighbors, from, to);
+    pair_t *pair = wmem_map_lookup(neighbors->pairs, &probe.key);
+    if (!pair && neighbors->pair_count >= PAIR_LIMIT) {
         neighbors->is_full = true;
         return NULL;
     }
-    pair = add_pair(neighbors, from, to);
-    pair->reverse = add_pair(neighbors, to, from);
-    pair->reverse->reverse = pair;
+    if (!pair) {
+        pair = add_pair(neighbors, from->router, to, probe.key.subnet);
+        pair->reverse = add_pair(neighbors, to, from->router, probe.key.subnet);
+        pair->reverse->reverse = pair;
+    }
+    if (!pair->lister)
+        pair->speaker = from;
     return pair;
 }
 
-pair_t *roster_pair_by_id(neighbors_t *neighbors, router_t *from, uint32_t id)
+pair_t *roster_pair_by_id(neighbors_t *neighbors, speaker_t *from, uint32_t id)
 {
-    router_key_t key = from->key;
+    router_key_t key = from->key.router;
     key.id = id;
     router_t *to = get_router(neighbors, &key);
     return to ? roster_pair(neighbors, from, to) : NULL;

@@ -45,8 +45,9 @@ typedef struct {
 typedef struct router {
     router_key_t key;
     segment_t *segment;
-    struct speaker *speaker;  /* the last to use the ID; NULL if none was heard */
-    struct pair *last_lister; /* towards this router */
+    struct speaker *speaker;   /* the last to use the ID; NULL if none was heard */
+    struct speaker *addresses; /* all that have used it, linked by `sibling` */
+    struct pair *last_lister;  /* towards this router */
     struct router *next_restarting;
     frame_ref_t grace_start;
     int64_t grace_end;
@@ -63,6 +64,7 @@ typedef struct speaker {
     } key;
     router_t *router;
     struct speaker *newer, *older;
+    struct speaker *sibling; /* another address of its router */
     prefix_t address;
     uint32_t last_other_packet; /* than a Hello; a moment */
     bool has_good_checksums;
@@ -105,10 +107,12 @@ typedef struct pair {
     struct {
         router_t *from;
         router_t *to;
+        uint64_t subnet; /* 0, unless the two also meet in another OSPFv2 subnet of the link */
     } key;
     struct pair *reverse;
-    struct pair *next; /* on the segment */
-    speaker_t *lister; /* of `from`; NULL unless it lists `to` */
+    struct pair *next;  /* on the segment */
+    speaker_t *lister;  /* of `from`; NULL unless it lists `to` */
+    speaker_t *speaker; /* of `from`: the last that it concerned, or NULL */
     change_t *changes;
     struct exchange *exchange;
     struct falls *falls; /* shared with the reverse; NULL until the first */
@@ -144,12 +148,15 @@ neighbors_t *neighbors_new(wmem_allocator_t *pool, const links_t *links);
 
 /* These three add what they do not find. Past a limit they return NULL, and set `is_full`. */
 speaker_t *roster_speaker(neighbors_t *neighbors, uint32_t link, const packet_t *packet);
-pair_t *roster_pair(neighbors_t *neighbors, router_t *from, router_t *to);
-pair_t *roster_pair_by_id(neighbors_t *neighbors, router_t *from, uint32_t id);
+pair_t *roster_pair(neighbors_t *neighbors, speaker_t *from, router_t *to);
+pair_t *roster_pair_by_id(neighbors_t *neighbors, speaker_t *from, uint32_t id);
 
 speaker_t *roster_find_sender(const neighbors_t *neighbors, uint32_t link, const packet_t *packet);
 router_t *roster_find_router(const neighbors_t *neighbors, const router_key_t *key);
-pair_t *roster_find_pair(const neighbors_t *neighbors, router_t *from, router_t *to);
+pair_t *roster_find_pair(const neighbors_t *neighbors, const speaker_t *from, router_t *to);
+
+/* The interface of the pair's neighbor that faces its router. NULL if none was heard. */
+speaker_t *pair_far_end(const pair_t *pair);
 /* Who has this address in the instance and area of `beside`. */
 speaker_t *roster_find_address(const neighbors_t *neighbors, const speaker_t *beside, const prefix_t *host);
 

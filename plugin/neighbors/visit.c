@@ -18,9 +18,10 @@ void list_neighbor(visit_t *visit, pair_t *pair)
     speaker_t *speaker = visit->speaker;
     if (pair->lister == speaker)
         return;
-    /* Parallel links that the capture does not tell apart, or two routers with one ID. */
+    /* Parallel links that the capture does not tell apart, or two routers with one ID. Another subnet gets its
+     * own pair once the neighbor is heard in it. */
     if (speaker_is_live(pair->lister, visit->now)) {
-        pair->is_ambiguous = true;
+        pair->is_ambiguous |= !are_in_other_subnets(pair->lister, speaker) || speaker->router->segment->link->is_mixed;
         return;
     }
     if (speaker->listed_count == speaker->listed_capacity) {
@@ -30,7 +31,7 @@ void list_neighbor(visit_t *visit, pair_t *pair)
     }
     speaker->listed[speaker->listed_count++] = pair;
     speaker->had_neighbors = true;
-    pair->lister = speaker;
+    pair->lister = pair->speaker = speaker;
     pair->listing = visit->frame;
     pair->was_listed = true;
     pair->is_implied = visit->packet->type != PACKET_HELLO;

@@ -29,7 +29,8 @@ static int compare_pairs(const void *left, const void *right)
     const pair_t *a = *(const pair_t *const *)left;
     const pair_t *b = *(const pair_t *const *)right;
     int order = compare_routers(a->key.from, b->key.from);
-    return order ? order : compare_routers(a->key.to, b->key.to);
+    order = order ? order : compare_routers(a->key.to, b->key.to);
+    return order ? order : (a->key.subnet > b->key.subnet) - (a->key.subnet < b->key.subnet);
 }
 
 wmem_array_t *list_segments(wmem_allocator_t *pool, const neighbors_t *neighbors)
