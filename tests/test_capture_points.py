@@ -2,7 +2,8 @@
 import pytest
 from corpus.routers import Router
 
-from timed import adjacent, causes, chat, every, pairs, shifted, times_of
+from support import report
+from timed import adjacent, causes, chat, every, pairs, shifted, tagged, timed_file, times_of
 
 versions = pytest.mark.parametrize("version", [2, 3])
 FULL = [(1, 2, "Full"), (2, 1, "Full")]
@@ -21,3 +22,41 @@ def test_two_subnets_on_a_link_are_judged_apart(tshark, peer):
     stops = adjacent(a, b, 0, 60) + every(10, 60.2, 90, b.hello(a)) + every(10, 90.2, 130, b.hello())
     assert times_of(tshark, "neighbor.lost", stops, other) == [90]
     assert set(causes(tshark, stops, other)) == {"neighbor.lost"}
+
+
+def mirrored(frames, vlan, router):
+    """Only the frames of this router keep their tag."""
+    own = bytes([192, 0, 2, router.number])
+    start = 38 if router.version == 2 else 58
+    return [tagged([each], vlan)[0] if each.frame[start:start + 4] == own else each for each in frames]
+
+
+@versions
+@pytest.mark.parametrize("keeper", [0, 1])
+def test_a_tag_that_is_stripped_in_one_direction(tshark, version, keeper):
+    a, b = routers = Router(version, 1), Router(version, 2)
+    frames = mirrored(adjacent(a, b, 0, 60), 10, routers[keeper])
+    assert causes(tshark, frames) == {}
+    assert [(entry["vlan"], entry["state"]) for entry in report(tshark, timed_file(tshark, frames))["neighbors"]] == \
+        [(10, "Full")] * 2
+    stops = mirrored(every(10, 60.2, 90, a.hello(b)) + every(10, 90.2, 130, a.hello()), 10, routers[keeper])
+    assert set(causes(tshark, frames, stops)) == {"neighbor.lost"}
+
+
+@versions
+def test_a_pair_that_meets_with_a_tag_and_without_has_two_links(tshark, version):
+    a, b = Router(version, 1), Router(version, 2)
+    bare = every(10, 1, 60, b.hello(a)) + every(10, 5, 60, a.hello(b))
+    frames = bare + tagged(every(10, 0, 60, a.hello(b)) + every(10, 7, 60, b.hello(a)), 10)
+    assert causes(tshark, frames) == {}
+    assert [(entry["vlan"], entry["state"]) for entry in report(tshark, timed_file(tshark, frames))["neighbors"]] == \
+        [(0, "2-Way")] * 2 + [(10, "2-Way")] * 2
+
+
+def test_subinterfaces_whose_tags_are_stripped_do_not_restart(tshark):
+    a, b, c = (Router(3, number) for number in (1, 2, 3))
+    second = a.hello(c)
+    second = a.sends(1, (9).to_bytes(4, "big") + second[74:])
+    frames = every(10, 1, 90, a.hello(b)) + every(10, 4, 90, second)
+    frames += tagged(every(10, 0, 90, b.hello(a)), 10) + tagged(every(10, 3, 90, c.hello(a)), 20)
+    assert causes(tshark, frames) == {}

@@ -13,14 +13,13 @@ static void unlist(visit_t *visit, pair_t *pair, bool is_known)
 /* That it was Full in another capture makes no later drop a fall. */
 static void lose_sight(visit_t *visit, pair_t *pair)
 {
-    if (visit->speaker->last_hello.moment < visit->neighbors->era)
+    if (pair->lister->last_hello.moment < visit->neighbors->era)
         pair->is_up = pair->reverse->is_up = false;
     unlist(visit, pair, false);
 }
 
-void hello_forget(visit_t *visit)
+void hello_forget(visit_t *visit, speaker_t *speaker)
 {
-    speaker_t *speaker = visit->speaker;
     for (unsigned i = 0; i < speaker->listed_count; i++)
         if (speaker->listed[i]->lister == speaker)
             lose_sight(visit, speaker->listed[i]);
@@ -67,11 +66,13 @@ static void take_settings(visit_t *visit)
     speaker_t *speaker = visit->speaker;
     const message_t *message = visit->message;
     const hello_t *hello = &message->hello;
-    /* Interfaces that are unnumbered, or share a link-local address, have one source address. */
+    /* Interfaces that are unnumbered, or share a link-local address, have one source address. So the capture may mix
+     * them up where it does not name the link, or may have stripped their tags. */
+    bool is_another = speaker->has_hello && hello->interface_id != speaker->hello.interface_id;
     if (speaker->router->segment->link->is_mixed)
-        speaker->is_ambiguous |= visit->packet->version == 2
-                                     ? hello->mask == 0
-                                     : speaker->has_hello && hello->interface_id != speaker->hello.interface_id;
+        speaker->is_ambiguous |= visit->packet->version == 2 ? hello->mask == 0 : is_another;
+    else if (is_another && !visit->packet->link.tags[0])
+        speaker->is_ambiguous |= wmem_map_size(visit->neighbors->tagged) > 0;
     if (!speaker->has_hello) {
         speaker->first_hello = visit->frame;
         speaker->lonely_since = visit->now;

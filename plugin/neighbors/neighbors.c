@@ -6,10 +6,18 @@
 #include "neighbors/grace.h"
 #include "neighbors/hellos.h"
 #include "neighbors/losses.h"
+#include "neighbors/mirrors.h"
 #include "neighbors/mismatches.h"
 #include "neighbors/own_lsas.h"
 #include "neighbors/replays.h"
 #include "values/options.h"
+
+neighbors_t *neighbors_new(wmem_allocator_t *pool, links_t *links)
+{
+    neighbors_t *neighbors = roster_new(pool, links);
+    neighbors->tagged = mirrors_new(pool);
+    return neighbors;
+}
 
 /* On a demand circuit, Hellos stop once the adjacency is up (RFC 1793 section 3.2). */
 static bool is_gone(const speaker_t *speaker, int64_t now, bool is_hello)
@@ -31,6 +39,7 @@ static void enter_hello(visit_t *visit)
         exchange_enter_hello(visit, pair);
         hello_judge_one_way(visit, pair);
     }
+    mirrors_enter(visit);
 }
 
 static void enter_other(visit_t *visit)
@@ -120,7 +129,7 @@ static void enter(visit_t *visit)
     if (is_gone(speaker, visit->now, is_hello)) {
         if (is_hello)
             losses_judge_return(visit);
-        hello_forget(visit);
+        hello_forget(visit, speaker);
     }
     if (replays_judge(visit))
         return;
@@ -152,6 +161,9 @@ const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packe
     if (!speaker)
         return keep(&visit, NULL);
 
+    speaker->is_stray = false;
+    speaker->is_heard_here |=
+        !neighbors->has_mirrors || memcmp(speaker->router->segment->link, &packet->link, sizeof(link_t)) == 0;
     /* If all of a sender's checksums are wrong, the capture made them so. */
     if (message->has_bad_checksum && speaker->has_good_checksums)
         return NULL;
@@ -169,6 +181,12 @@ bool neighbors_hear_together(const neighbors_t *neighbors, const packet_t *packe
     const speaker_t *speaker =
         address_is_multicast(&packet->destination) ? roster_find_sender(neighbors, link, packet) : NULL;
     return speaker && speaker->hello.designated && speaker->listed_count > 1;
+}
+
+bool pair_is_real(const pair_t *pair)
+{
+    const speaker_t *ends[] = {pair_near_end(pair), pair_far_end(pair)};
+    return pair->lister || pair->reverse->lister || !((ends[0] && ends[0]->is_stray) || (ends[1] && ends[1]->is_stray));
 }
 
 const speaker_t *pair_near_end(const pair_t *pair)

@@ -20,7 +20,7 @@ DEFINE_TABLE(speakers, speaker_t)
 DEFINE_TABLE(addresses, holder_t)
 DEFINE_TABLE(pairs, pair_t)
 
-neighbors_t *neighbors_new(wmem_allocator_t *pool, const links_t *links)
+neighbors_t *roster_new(wmem_allocator_t *pool, links_t *links)
 {
     neighbors_t *neighbors = wmem_new(pool, neighbors_t);
     *neighbors = (neighbors_t){.pool = pool,
@@ -147,8 +147,7 @@ speaker_t *roster_find_address(const neighbors_t *neighbors, const speaker_t *be
     return holder ? holder->speaker : NULL;
 }
 
-/* The router's interface that was last heard in the subnet of `beside`, or NULL. */
-static speaker_t *speaker_beside(const router_t *router, const speaker_t *beside)
+speaker_t *speaker_beside(const router_t *router, const speaker_t *beside)
 {
     speaker_t *best = NULL;
     speaker_t *speaker = router->addresses;

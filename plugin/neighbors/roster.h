@@ -30,6 +30,7 @@ typedef struct segment {
     struct speaker *speakers; /* the one heard last comes first */
     struct pair *pairs;
     struct router *restarting; /* those that announced a graceful restart, the latest first */
+    uint32_t untagged;         /* the number of the link without its outermost tag, or 0 */
     unsigned router_count;
     int64_t last_heard;
 } segment_t;
@@ -68,6 +69,13 @@ typedef struct speaker {
     prefix_t address;
     uint32_t last_other_packet; /* than a Hello; a moment */
     bool has_good_checksums;
+
+    /* See mirrors.h. */
+    struct speaker *next_tagged;
+    struct speaker *tagged_peer; /* on whose link its packets belong; or NULL */
+    bool is_among_tagged;
+    bool is_heard_here; /* and not only taken to belong here */
+    bool is_stray;      /* its packets have turned out to belong to another link */
 
     /* From its Hellos, since it was last silent for a dead interval. */
     bool has_hello;
@@ -133,18 +141,19 @@ typedef struct pair {
 
 typedef struct neighbors {
     wmem_allocator_t *pool;
-    const links_t *links;
-    wmem_map_t *segments, *routers, *speakers, *addresses, *pairs;
+    links_t *links;
+    wmem_map_t *segments, *routers, *speakers, *addresses, *pairs, *tagged;
     segment_t *first_segment;
     pair_t *askers[ASKERS_REMEMBERED]; /* the last to send a request */
     unsigned request_count;
     uint32_t era; /* the moment at which the capture last went on hours later, or at an earlier time */
     unsigned pair_count;
+    bool has_mirrors;
     bool is_full;
     bool has_said_full;
 } neighbors_t;
 
-neighbors_t *neighbors_new(wmem_allocator_t *pool, const links_t *links);
+neighbors_t *roster_new(wmem_allocator_t *pool, links_t *links);
 
 /* These three add what they do not find. Past a limit they return NULL, and set `is_full`. */
 speaker_t *roster_speaker(neighbors_t *neighbors, uint32_t link, const packet_t *packet);
@@ -154,6 +163,9 @@ pair_t *roster_pair_by_id(neighbors_t *neighbors, speaker_t *from, uint32_t id);
 speaker_t *roster_find_sender(const neighbors_t *neighbors, uint32_t link, const packet_t *packet);
 router_t *roster_find_router(const neighbors_t *neighbors, const router_key_t *key);
 pair_t *roster_find_pair(const neighbors_t *neighbors, const speaker_t *from, router_t *to);
+
+/* The OSPFv2 interface of the router that was last heard in the subnet of `beside`, or NULL. */
+speaker_t *speaker_beside(const router_t *router, const speaker_t *beside);
 
 /* The interface of the pair's neighbor that faces its router. NULL if none was heard. */
 speaker_t *pair_far_end(const pair_t *pair);

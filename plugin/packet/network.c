@@ -1,6 +1,7 @@
 #include "packet/network.h"
 
 #include "analysis/analysis.h"
+#include "neighbors/mirrors.h"
 #include "neighbors/neighbors.h"
 
 enum {
@@ -38,7 +39,8 @@ const void *network_enter(network_t *network, const packet_t *packet)
     if (gap > SECONDS(LONGEST_OUTAGE) || gap < -SECONDS(LONGEST_SILENCE))
         network->neighbors->era = frame.moment;
     network->last = frame;
-    uint32_t link = links_number(network->database->links, &packet->link);
+    uint32_t link =
+        mirrors_true_link(network->neighbors, packet, frame, links_number(network->database->links, &packet->link));
     likeness_t likeness =
         packet->message ? copies_judge(network->copies, packet, frame, link) : (likeness_t){.grade = UNLIKE};
     delivery_t *delivery = packet->lsas ? delivery_new(network->pool, packet, frame, link) : NULL;

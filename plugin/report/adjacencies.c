@@ -33,11 +33,20 @@ static int compare_pairs(const void *left, const void *right)
     return order ? order : (a->key.subnet > b->key.subnet) - (a->key.subnet < b->key.subnet);
 }
 
+static bool is_heard(const segment_t *segment)
+{
+    const speaker_t *speaker = segment->speakers;
+    while (speaker && speaker->is_stray)
+        speaker = speaker->older;
+    return speaker != NULL;
+}
+
 wmem_array_t *list_segments(wmem_allocator_t *pool, const neighbors_t *neighbors)
 {
     wmem_array_t *list = wmem_array_new(pool, sizeof(segment_t *));
     for (const segment_t *segment = neighbors->first_segment; segment; segment = segment->next)
-        wmem_array_append(list, &segment, 1);
+        if (is_heard(segment))
+            wmem_array_append(list, &segment, 1);
     wmem_array_sort(list, compare_segments);
     return list;
 }
@@ -46,7 +55,8 @@ wmem_array_t *list_speakers(wmem_allocator_t *pool, const segment_t *segment)
 {
     wmem_array_t *list = wmem_array_new(pool, sizeof(speaker_t *));
     for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older)
-        wmem_array_append(list, &speaker, 1);
+        if (!speaker->is_stray)
+            wmem_array_append(list, &speaker, 1);
     wmem_array_sort(list, compare_speakers);
     return list;
 }
@@ -55,7 +65,8 @@ wmem_array_t *list_pairs(wmem_allocator_t *pool, const segment_t *segment)
 {
     wmem_array_t *list = wmem_array_new(pool, sizeof(pair_t *));
     for (const pair_t *pair = segment->pairs; pair; pair = pair->next)
-        wmem_array_append(list, &pair, 1);
+        if (pair_is_real(pair))
+            wmem_array_append(list, &pair, 1);
     wmem_array_sort(list, compare_pairs);
     return list;
 }
