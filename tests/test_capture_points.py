@@ -1,6 +1,8 @@
 """Where and how a link is captured is never a fault."""
 import pytest
 from corpus.routers import Router
+from scapy.layers.inet import IP
+from scapy.layers.l2 import GRE, Ether
 
 from support import report
 from timed import adjacent, causes, chat, every, pairs, shifted, tagged, timed_file, times_of
@@ -60,3 +62,20 @@ def test_subinterfaces_whose_tags_are_stripped_do_not_restart(tshark):
     frames = every(10, 1, 90, a.hello(b)) + every(10, 4, 90, second)
     frames += tagged(every(10, 0, 90, b.hello(a)), 10) + tagged(every(10, 3, 90, c.hello(a)), 20)
     assert causes(tshark, frames) == {}
+
+
+def in_gre(frame, source, destination):
+    inner = GRE(proto=int.from_bytes(frame[12:14], "big")) / frame[14:]
+    outer = IP(src=f"203.0.113.{source.number}", dst=f"203.0.113.{destination.number}")
+    return bytes(Ether(src="02:00:00:00:00:01", dst="02:00:00:00:00:02") / outer / inner)
+
+
+@versions
+def test_a_multipoint_tunnel_has_only_the_pairs_that_met(tshark, version):
+    hub, *spokes = (Router(version, number) for number in (1, 2, 3))
+    frames = every(10, 0, 60, *(frame for spoke in spokes for frame in (in_gre(hub.hello(*spokes), hub, spoke),
+                                                                        in_gre(spoke.hello(hub), spoke, hub))))
+    assert causes(tshark, frames) == {}
+    assert pairs(tshark, frames) == [(1, 2, "2-Way"), (1, 3, "2-Way"), (2, 1, "2-Way"), (3, 1, "2-Way")]
+    assert pairs(tshark, every(10, 0, 60, in_gre(hub.hello(spokes[0]), hub, spokes[0]))) == \
+        [(1, 2, "Init"), (2, 1, "Down")]

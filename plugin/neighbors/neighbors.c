@@ -183,9 +183,19 @@ bool neighbors_hear_together(const neighbors_t *neighbors, const packet_t *packe
     return speaker && speaker->hello.designated && speaker->listed_count > 1;
 }
 
+/* A tunnel has two ends, but a hub sends one Hello with all its spokes into each. */
+static bool is_listed_in_passing(const pair_t *pair)
+{
+    const segment_t *segment = pair->key.from->segment;
+    return (segment->link->tunnel == TUNNEL_GRE || segment->link->tunnel == TUNNEL_IP) && segment->router_count > 2 &&
+           !pair->key.to->speaker;
+}
+
 bool pair_is_real(const pair_t *pair)
 {
     const speaker_t *ends[] = {pair_near_end(pair), pair_far_end(pair)};
+    if (is_listed_in_passing(pair) || is_listed_in_passing(pair->reverse))
+        return false;
     return pair->lister || pair->reverse->lister || !((ends[0] && ends[0]->is_stray) || (ends[1] && ends[1]->is_stray));
 }
 
