@@ -119,6 +119,15 @@ def duplicate_id(version: int) -> Iterator[Sample]:
     yield step("And keeps doing so", twin.hello(), 5, duplicate_id="router")
 
 
+def duplicate_address(version: int) -> Iterator[Sample]:
+    a, twin = Router(version, 1), Router(version, 2, host=1)
+    yield step("A router", a.hello(), ANOTHER_DAY)
+    yield from rounds("Gets another ID", 3, twin.hello())
+    yield step("A router", a.hello(), ANOTHER_DAY)
+    yield from rounds("Its address comes with two IDs", 1, twin.hello(), a.hello())
+    yield step("And keeps doing so", twin.hello(), 5, duplicate_address="router")
+
+
 def no_dr(version: int) -> Iterator[Sample]:
     a, b = Router(version, 1, priority=0), Router(version, 2, priority=0)
     yield step("The capture starts late", a.hello(b), ANOTHER_DAY)
@@ -154,8 +163,8 @@ def wrong_areas(version: int) -> Iterator[Sample]:
                              *[at("flooding.wrong_area", frame, field)] * (ls_type in wrong))
 
 
-STORIES: list[Story] = [mismatches, stuck, mtus, one_way, losses, flapping, duplicate_id, no_dr, network_types,
-                        wrong_areas]
+STORIES: list[Story] = [mismatches, stuck, mtus, one_way, losses, flapping, duplicate_id, duplicate_address, no_dr,
+                        network_types, wrong_areas]
 
 
 def samples() -> Iterator[Sample]:

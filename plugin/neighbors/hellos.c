@@ -39,28 +39,6 @@ static bool differ_in_settings(const speaker_t *speaker, const message_t *messag
            before->key_id != now->key_id || before->password != now->password;
 }
 
-/* A router that got a new address does not go back to the old one. One may have several subnets on a link. */
-static void judge_router_id(visit_t *visit)
-{
-    const speaker_t *speaker = visit->speaker;
-    router_t *router = speaker->router;
-    const speaker_t *other = router->speaker;
-    if (other == speaker)
-        return;
-    if (!speaker->has_hello || !speaker_is_live(other, visit->now) || router->segment->link->is_mixed ||
-        are_in_other_subnets(speaker, other) ||
-        memcmp(&speaker->hello_destination, &other->hello_destination, sizeof(prefix_t)) != 0) {
-        router->address_changes = 0;
-        return;
-    }
-    if (++router->address_changes < 2)
-        return;
-    finding_set_add(&router->findings, NEIGHBOR_DUPLICATE_ID);
-    BLAME(visit, NULL, NEIGHBOR_DUPLICATE_ID, visit->message->layout->router, &other->first_hello,
-          "Router ID %s is used both by %s and by %s", id_of(visit, router),
-          address_text(visit->remarks.pool, &speaker->address), address_text(visit->remarks.pool, &other->address));
-}
-
 static void take_settings(visit_t *visit)
 {
     speaker_t *speaker = visit->speaker;
@@ -187,7 +165,6 @@ static void settle(visit_t *visit, pair_t *pair)
 void hello_enter(visit_t *visit)
 {
     speaker_t *speaker = visit->speaker;
-    judge_router_id(visit);
     take_settings(visit);
     take_list(visit);
     if (visit->message->is_whole && !speaker->is_ambiguous)

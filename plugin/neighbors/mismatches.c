@@ -79,9 +79,10 @@ static bool could_meet(const visit_t *visit, const speaker_t *other)
     if (speaker->router->segment->link->is_mixed &&
         (!speaker->hello.mask || !other->hello.mask || are_in_other_subnets(speaker, other)))
         return false;
-    return other->key.router.id != speaker->key.router.id && speaker_is_live(other, visit->now) &&
-           reaches(speaker, other) && reaches(other, speaker) && !also_runs(visit, speaker, other) &&
-           !also_runs(visit, other, speaker);
+    return other->key.router.id != speaker->key.router.id &&
+           memcmp(&other->address, &speaker->address, sizeof other->address) != 0 &&
+           speaker_is_live(other, visit->now) && reaches(speaker, other) && reaches(other, speaker) &&
+           !also_runs(visit, speaker, other) && !also_runs(visit, other, speaker);
 }
 
 /* The router that it is most likely meant to meet. NULL also if one of them lists it, which is another fault. */

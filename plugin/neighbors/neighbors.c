@@ -1,6 +1,7 @@
 #include "neighbors/neighbors.h"
 
 #include "neighbors/area_types.h"
+#include "neighbors/duplicates.h"
 #include "neighbors/elections.h"
 #include "neighbors/exchange.h"
 #include "neighbors/grace.h"
@@ -28,6 +29,7 @@ static bool is_gone(const speaker_t *speaker, int64_t now, bool is_hello)
 static void enter_hello(visit_t *visit)
 {
     const speaker_t *speaker = visit->speaker;
+    duplicates_judge(visit);
     hello_enter(visit);
     losses_judge_early_drop(visit);
     mismatches_judge(visit);

@@ -18,6 +18,7 @@ DEFINE_TABLE(segments, segment_t)
 DEFINE_TABLE(routers, router_t)
 DEFINE_TABLE(speakers, speaker_t)
 DEFINE_TABLE(addresses, holder_t)
+DEFINE_TABLE(uses, address_use_t)
 DEFINE_TABLE(pairs, pair_t)
 
 neighbors_t *roster_new(wmem_allocator_t *pool, links_t *links)
@@ -29,6 +30,7 @@ neighbors_t *roster_new(wmem_allocator_t *pool, links_t *links)
                                .routers = routers_new(pool),
                                .speakers = speakers_new(pool),
                                .addresses = addresses_new(pool),
+                               .uses = uses_new(pool),
                                .pairs = pairs_new(pool)};
     return neighbors;
 }
@@ -89,6 +91,9 @@ static speaker_t *add_speaker(neighbors_t *neighbors, holder_t holder, const pre
     speaker_t *speaker = speakers_get(neighbors->pool, neighbors->speakers, &holder.key);
     speaker->router = router;
     speaker->address = *host;
+    address_use_t use = {.key = {.link = router->key.link, .domain = router->key.domain}};
+    memcpy(use.key.address, host->octets, sizeof use.key.address);
+    speaker->use = uses_get(neighbors->pool, neighbors->uses, &use.key);
     speaker->sibling = router->addresses;
     router->addresses = speaker;
     if (!router->speaker)

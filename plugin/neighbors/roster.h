@@ -57,6 +57,17 @@ typedef struct router {
     finding_set_t findings;   /* that hold for all its pairs */
 } router_t;
 
+/* A source address in one instance of a link, whatever the area and the router ID. */
+typedef struct {
+    struct {
+        uint32_t link;
+        uint32_t domain;
+        uint8_t address[16];
+    } key;
+    const struct speaker *last_hello;
+    unsigned id_changes; /* back to an ID that was still in use */
+} address_use_t;
+
 /* A router's interface, known by its source address. */
 typedef struct speaker {
     struct {
@@ -67,6 +78,7 @@ typedef struct speaker {
     struct speaker *newer, *older;
     struct speaker *sibling; /* another address of its router */
     prefix_t address;
+    address_use_t *use;
     uint32_t last_other_packet; /* than a Hello; a moment */
     bool has_good_checksums;
 
@@ -142,7 +154,7 @@ typedef struct pair {
 typedef struct neighbors {
     wmem_allocator_t *pool;
     links_t *links;
-    wmem_map_t *segments, *routers, *speakers, *addresses, *pairs, *tagged;
+    wmem_map_t *segments, *routers, *speakers, *addresses, *uses, *pairs, *tagged;
     segment_t *first_segment;
     pair_t *askers[ASKERS_REMEMBERED]; /* the last to send a request */
     unsigned request_count;

@@ -33,8 +33,9 @@ static void write_speaker(const report_t *report, const speaker_t *speaker)
         put(report->sink, ", BDR %s", dotted(pool, hello->backup));
     if (speaker->mtu)
         put(report->sink, ", MTU %u", speaker->mtu);
-    put(report->sink, "%s\n",
-        finding_set_has(&speaker->router->findings, NEIGHBOR_DUPLICATE_ID) ? " [duplicate router ID]" : "");
+    const finding_set_t *findings = &speaker->router->findings;
+    put(report->sink, "%s%s\n", finding_set_has(findings, NEIGHBOR_DUPLICATE_ID) ? " [duplicate router ID]" : "",
+        finding_set_has(findings, NEIGHBOR_DUPLICATE_ADDRESS) ? " [duplicate address]" : "");
 }
 
 static void write_changes(const report_t *report, const change_t *latest)
