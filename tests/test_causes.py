@@ -15,3 +15,35 @@ def test_one_address_with_two_ids(tshark, version):
         {"neighbor.duplicate_address"}
     second = [Router(version, 10 + number, instance=1, host=number) for number in (1, 2)]
     assert causes(tshark, chat(a, b, 0, 120), shifted(chat(*second, 0, 120), 3)) == {}
+
+
+def halves(version, **far_settings):
+    near = [Router(version, number, designated=2, mask="255.255.255.128") for number in (1, 2)]
+    far = [Router(version, number, designated=4, mask="255.255.255.128")._replace(**far_settings) for number in (3, 4)]
+    return near, far
+
+
+@versions
+def test_a_split_lan_has_two_drs(tshark, version):
+    near, far = halves(version)
+    assert set(causes(tshark, chat(*near, 0, 200), chat(*far, 3, 200))) == {"neighbor.dr_conflict"}
+    assert causes(tshark, chat(*near, 0, 200), chat(*halves(version, area=1)[1], 3, 200)) == {}
+
+
+def test_two_subnets_have_a_dr_each(tshark):
+    near, far = halves(2)
+    far = [router._replace(host=128 + router.number, designated=132) for router in far]
+    assert causes(tshark, chat(*near, 0, 200), chat(*far, 3, 200)) == {}
+
+
+@versions
+def test_a_handover_is_no_conflict(tshark, version):
+    (a, b), _ = halves(version)
+    new_a, new_b = a._replace(designated=1), b._replace(designated=1)
+    assert causes(tshark, chat(a, b, 0, 200), chat(new_a, b, 200, 220), chat(new_a, new_b, 220, 400)) == {}
+
+
+@versions
+def test_a_one_way_pair_explains_two_drs(tshark, version):
+    a, b, c = (Router(version, number, designated=min(number, 2)) for number in (1, 2, 3))
+    assert set(causes(tshark, every(10, 0, 200, a.hello(c), b.hello(a, c), c.hello(a, b)))) == {"neighbor.one_way"}

@@ -137,6 +137,14 @@ def no_dr(version: int) -> Iterator[Sample]:
     yield step("For a dead interval", b.hello(a), 10, holds(TWO_WAY), no_dr="priority")
 
 
+def dr_conflict(version: int) -> Iterator[Sample]:
+    a, b = Router(version, 1, designated=1), Router(version, 2, designated=2)
+    far_a, far_b = Router(version, 3), Router(version, 4)
+    yield step("A LAN is split, and each half has a DR", a.hello(far_a), ANOTHER_DAY)
+    yield from rounds("They may yet agree", 8, b.hello(far_b), a.hello(far_a))
+    yield step("A dead interval past the wait, they have not", b.hello(far_b), 5, dr_conflict="designated")
+
+
 def network_types(version: int) -> Iterator[Sample]:
     a, b = Router(version, 1), Router(version, 2, designated=2)
     yield from meet(a, b)
@@ -164,7 +172,7 @@ def wrong_areas(version: int) -> Iterator[Sample]:
 
 
 STORIES: list[Story] = [mismatches, stuck, mtus, one_way, losses, flapping, duplicate_id, duplicate_address, no_dr,
-                        network_types, wrong_areas]
+                        dr_conflict, network_types, wrong_areas]
 
 
 def samples() -> Iterator[Sample]:

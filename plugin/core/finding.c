@@ -92,6 +92,7 @@ static const struct {
     [NEIGHBOR_DUPLICATE_ID] = {CLASS_ANALYSIS, "neighbor.duplicate_id", "Two routers have one ID", "Duplicate router ID"},
     [NEIGHBOR_DUPLICATE_ADDRESS] = {CLASS_ANALYSIS, "neighbor.duplicate_address", "Two routers have one address", "Duplicate address"},
     [NEIGHBOR_NO_DR] = {CLASS_ANALYSIS, "neighbor.no_dr", "No router can become DR", "No DR"},
+    [NEIGHBOR_DR_CONFLICT] = {CLASS_ANALYSIS, "neighbor.dr_conflict", "Routers name different DRs", "DR conflict"},
     [NEIGHBOR_NETWORK_TYPE_MISMATCH] = {CLASS_ANALYSIS, "neighbor.network_type_mismatch", "One end takes the link for a LAN, the other does not", "Network type mismatch"},
     [FLOODING_WRONG_AREA] = {CLASS_ANALYSIS, "flooding.wrong_area", "LSA does not belong in this kind of area", "Wrong area"},
     [AUTH_DIGEST_BAD] = {CLASS_CHECKSUM, "auth.digest_bad", "No key fits the digest or password", "Bad digest"},

@@ -1,5 +1,7 @@
 #include "neighbors/elections.h"
 
+#include "neighbors/mismatches.h"
+
 /* The neighbor's interface if both list each other now, else NULL. */
 static const speaker_t *two_way_with(const visit_t *visit, const pair_t *pair)
 {
@@ -73,8 +75,47 @@ static void judge_network_type(visit_t *visit)
     }
 }
 
+/* One that lists nobody, or is at the end of a one-way pair, has a finding that says more. */
+static bool has_settled_on_a_dr(const speaker_t *speaker, int64_t now)
+{
+    int64_t dead = dead_interval(speaker);
+    return speaker->hello.designated && speaker->listed_count > 0 && !speaker->is_ambiguous &&
+           speaker_is_live(speaker, now) && !speaker_has_ceased(speaker, now) && now >= speaker->router->grace_end &&
+           speaker->last_hello.time - speaker->naming_since >= dead &&
+           speaker->last_hello.time - speaker->first_hello.time >= wait_interval(speaker) + dead &&
+           ABS(now - speaker->router->last_one_way) > dead;
+}
+
+static bool are_peers(const speaker_t *a, const speaker_t *b)
+{
+    return a->router != b->router && a->hello.mask == b->hello.mask && !are_in_other_subnets(a, b) &&
+           !speakers_differ(a, b);
+}
+
+static void judge_agreement(visit_t *visit)
+{
+    const speaker_t *speaker = visit->speaker;
+    if (speaker->router->segment->link->is_mixed || !has_settled_on_a_dr(speaker, visit->now))
+        return;
+    const speaker_t *rival = NULL;
+    const speaker_t *other = speaker->older;
+    for (int asked = 0; other && asked < WITNESSES_ASKED; asked++, other = other->older)
+        if (other->hello.designated != speaker->hello.designated && are_peers(speaker, other) &&
+            has_settled_on_a_dr(other, visit->now) && (!rival || other->key.router.id < rival->key.router.id))
+            rival = other;
+    pair_t *pair = rival ? roster_find_pair(visit->neighbors, speaker, rival->router) : NULL;
+    if (!rival || (pair && !pair->lister != !pair->reverse->lister))
+        return;
+    wmem_allocator_t *pool = visit->remarks.pool;
+    BLAME(visit, pair, NEIGHBOR_DR_CONFLICT, visit->message->layout->designated, &rival->settings,
+          "%s keeps naming the DR %s, and %s the DR %s%s", id_of(visit, speaker->router),
+          dotted(pool, speaker->hello.designated), id_of(visit, rival->router), dotted(pool, rival->hello.designated),
+          pair && pair->lister ? "" : "; the two do not hear each other");
+}
+
 void elections_judge(visit_t *visit)
 {
     judge_priorities(visit);
     judge_network_type(visit);
+    judge_agreement(visit);
 }

@@ -59,6 +59,8 @@ static void take_settings(visit_t *visit)
         speaker->settings = visit->frame;
     if (!speaker->has_hello || !hello->designated != !speaker->hello.designated)
         speaker->election_since = visit->now;
+    if (!speaker->has_hello || hello->designated != speaker->hello.designated)
+        speaker->naming_since = visit->now;
     speaker->has_hello = true;
     speaker->hello = *hello;
     speaker->authentication = message->authentication;

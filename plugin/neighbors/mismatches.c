@@ -3,10 +3,6 @@
 #include "neighbors/area_types.h"
 #include "values/options.h"
 
-enum {
-    WITNESSES_ASKED = 16, /* those heard last */
-};
-
 /* In the order of how much two routers that differ so may be meant to ignore each other. */
 typedef enum {
     DIFFERS_IN_HELLO_INTERVAL = 1 << 0,

@@ -9,6 +9,7 @@ enum {
     ROUTERS_ON_LINK_LIMIT = 1024,
     PAIR_LIMIT = 1 << 21,
     ASKERS_REMEMBERED = 8,
+    WITNESSES_ASKED = 16, /* of the routers on a link, those heard last */
 };
 
 /* RFC 2328 section 10.1, numbered as in the OSPF MIB. */
@@ -52,6 +53,7 @@ typedef struct router {
     struct router *next_restarting;
     frame_ref_t grace_start;
     int64_t grace_end;
+    int64_t last_one_way;     /* when it was last at either end of a one-way or stuck pair */
     bool is_restarting;       /* it is in its segment's list of those */
     unsigned address_changes; /* back to an address that was still in use */
     finding_set_t findings;   /* that hold for all its pairs */
@@ -102,6 +104,7 @@ typedef struct speaker {
     frame_ref_t last_roll_call; /* a multicast Hello with its whole list */
     int64_t lonely_since;
     int64_t election_since; /* it has named a DR, or none, since then */
+    int64_t naming_since;   /* and this DR since then */
     struct pair **listed;
     unsigned listed_count;
     unsigned listed_capacity;

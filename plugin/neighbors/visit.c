@@ -58,6 +58,14 @@ bool is_excused(const pair_t *pair, int64_t now)
     return is_end_excused(pair, now) || is_end_excused(pair->reverse, now);
 }
 
+void note_blame(visit_t *visit, pair_t *pair, finding_t finding)
+{
+    finding_set_add(&visit->blamed, finding);
+    pair_note_finding(pair, finding);
+    if (pair && (finding == NEIGHBOR_ONE_WAY || finding == NEIGHBOR_STUCK))
+        pair->key.from->last_one_way = pair->key.to->last_one_way = visit->now;
+}
+
 void pair_note_finding(pair_t *pair, finding_t finding)
 {
     if (pair) {

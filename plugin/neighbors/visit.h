@@ -27,8 +27,9 @@ void concerns(visit_t *visit, pair_t *pair);
 bool is_excused(const pair_t *pair, int64_t now);
 /* Raises a finding, and enters it for both directions of the pair, if there is one. */
 #define BLAME(visit, pair, finding, span, other, ...)                                                                  \
-    (pair_note_finding((pair), (finding)), finding_set_add(&(visit)->blamed, (finding)),                               \
+    (note_blame((visit), (pair), (finding)),                                                                           \
      remark_add(&(visit)->remarks, (finding), (span).offset, (span).length, (other), __VA_ARGS__))
+void note_blame(visit_t *visit, pair_t *pair, finding_t finding);
 void pair_note_finding(pair_t *pair, finding_t finding);
 
 static inline const char *id_of(const visit_t *visit, const router_t *router)
