@@ -47,3 +47,21 @@ def test_a_handover_is_no_conflict(tshark, version):
 def test_a_one_way_pair_explains_two_drs(tshark, version):
     a, b, c = (Router(version, number, designated=min(number, 2)) for number in (1, 2, 3))
     assert set(causes(tshark, every(10, 0, 200, a.hello(c), b.hello(a, c), c.hello(a, b)))) == {"neighbor.one_way"}
+
+
+@versions
+@pytest.mark.parametrize("poll", [10, 120])
+@pytest.mark.parametrize("setting, finding", [({"dead_interval": 30}, "timer_mismatch"),
+                                              ({"area": 1}, "area_mismatch")])
+def test_a_spoke_that_differs_under_unicast_hellos(tshark, version, poll, setting, finding):
+    hub, good, odd = Router(version, 1), Router(version, 2), Router(version, 3, **setting)
+    healthy = every(10, 0, 400, good.to(hub).hello(hub), hub.to(good).hello(good))
+    polls = every(poll, 3, 400, hub.to(odd).hello(good))
+    assert causes(tshark, healthy, polls) == {}
+    assert set(causes(tshark, healthy, polls, every(poll, 5, 400, odd.to(hub).hello()))) == {f"neighbor.{finding}"}
+
+
+@versions
+def test_a_spoke_with_the_id_of_its_hub(tshark, version):
+    hub, spoke = Router(version, 1, destination=9), Router(version, 1, host=9, destination=1)
+    assert set(causes(tshark, every(10, 0, 60, hub.hello(), spoke.hello()))) == {"neighbor.duplicate_id"}

@@ -53,10 +53,20 @@ bool speakers_differ(const speaker_t *a, const speaker_t *b)
     return differ_in_family || (differences(a, b) & ~(unsigned)(DIFFERS_IN_MASK | DIFFERS_IN_SUBNET)) != 0;
 }
 
-static bool reaches(const speaker_t *from, const speaker_t *to)
+enum {
+    LONGEST_POLL = 600, /* seconds; RFC 2328 appendix C.5 suggests 120 */
+};
+
+static bool go_on(const visit_t *visit, const calls_t *calls)
+{
+    return calls && calls->last.moment >= visit->neighbors->era &&
+           ABS(visit->now - calls->last.time) <= MAX(calls->interval, hello_interval(calls->key.from)) * 3 / 2;
+}
+
+static bool reaches(const visit_t *visit, const speaker_t *from, const speaker_t *to)
 {
     return address_is_multicast(&from->hello_destination) ||
-           memcmp(&from->hello_destination, &to->address, sizeof to->address) == 0;
+           go_on(visit, roster_find_calls(visit->neighbors, from, &to->address));
 }
 
 /* Whether the router of `speaker` is also in the instance and area of `other`, and so has no need to meet it here. */
@@ -77,7 +87,7 @@ static bool could_meet(const visit_t *visit, const speaker_t *other)
         return false;
     return other->key.router.id != speaker->key.router.id &&
            memcmp(&other->address, &speaker->address, sizeof other->address) != 0 &&
-           speaker_is_live(other, visit->now) && reaches(speaker, other) && reaches(other, speaker) &&
+           speaker_is_live(other, visit->now) && reaches(visit, speaker, other) && reaches(visit, other, speaker) &&
            !also_runs(visit, speaker, other) && !also_runs(visit, other, speaker);
 }
 
@@ -179,9 +189,62 @@ static const char *guess_cause(const speaker_t *a, const speaker_t *b)
                          : "their Hellos agree; something may drop the Hellos";
 }
 
+/* `shared` is for how long the two could have heard each other. */
+static void blame(visit_t *visit, const speaker_t *other, int64_t shared)
+{
+    speaker_t *speaker = visit->speaker;
+    unsigned found = differences(speaker, other);
+    if (found)
+        blame_differences(visit, roster_pair(visit->neighbors, speaker, other->router), other, found);
+    else if (shared >= dead_interval(speaker))
+        BLAME(visit, roster_pair(visit->neighbors, speaker, other->router), NEIGHBOR_STUCK,
+              ((span_t){visit->message->layout->first_neighbor.offset, 0}), &other->settings,
+              "%s and %s do not list each other, though %s", id_of(visit, speaker->router), id_of(visit, other->router),
+              guess_cause(speaker, other));
+}
+
+static const calls_t *note_call(visit_t *visit, const speaker_t *addressee)
+{
+    const message_t *message = visit->message;
+    calls_t *calls = roster_calls(visit->neighbors, visit->speaker, &visit->packet->destination);
+    int64_t interval = visit->now - calls->last.time;
+    bool is_fresh = !calls->last.moment || interval < 0 || interval > SECONDS(LONGEST_POLL);
+    if (is_fresh || calls->lists_addressee)
+        calls->unanswered_since = visit->now;
+    calls->interval = is_fresh ? 0 : interval;
+    calls->last = visit->frame;
+    calls->lists_addressee =
+        !message->is_whole ||
+        (addressee && message_find_neighbor(message, addressee->key.router.id) < message->neighbor_count);
+    return calls;
+}
+
+/* Two that address each other are meant to meet, whoever else they list. Returns whether these are such. */
+static bool judge_calls(visit_t *visit)
+{
+    const speaker_t *speaker = visit->speaker;
+    const speaker_t *other = roster_find_address(visit->neighbors, speaker, &visit->packet->destination);
+    if (!other || !other->last_hello.moment)
+        other = roster_find_user(visit->neighbors, speaker, &visit->packet->destination);
+    const calls_t *own = note_call(visit, other);
+    const calls_t *theirs = other ? roster_find_calls(visit->neighbors, other, &speaker->address) : NULL;
+    if (!go_on(visit, theirs))
+        return false;
+    int64_t since = MAX(own->unanswered_since, theirs->unanswered_since);
+    if (!own->lists_addressee && !theirs->lists_addressee && other->key.router.id != speaker->key.router.id &&
+        visit->now >= MAX(speaker->router->grace_end, other->router->grace_end) &&
+        visit->now - since >= 2 * MAX(hello_interval(speaker), hello_interval(other)) &&
+        theirs->last.time - since >= hello_interval(other) / 2 && !also_runs(visit, speaker, other) &&
+        !also_runs(visit, other, speaker))
+        blame(visit, other, visit->now - since);
+    return true;
+}
+
 void mismatches_judge(visit_t *visit)
 {
     const speaker_t *speaker = visit->speaker;
+    if (!address_is_multicast(&visit->packet->destination) && judge_calls(visit))
+        return;
     bool is_lonely = speaker->listed_count == 0 && visit->message->neighbor_count == 0 && visit->message->is_whole;
     const speaker_t *other = is_lonely && visit->now >= speaker->router->grace_end ? find_witness(visit) : NULL;
     if (!other)
@@ -200,12 +263,5 @@ void mismatches_judge(visit_t *visit)
     if (shared < 2 * interval || other->last_hello.time - since < hello_interval(other) / 2 ||
         speaker_has_ceased(other, visit->now))
         return;
-    unsigned found = differences(speaker, other);
-    if (found)
-        blame_differences(visit, roster_pair(visit->neighbors, visit->speaker, other->router), other, found);
-    else if (shared >= dead_interval(speaker))
-        BLAME(visit, roster_pair(visit->neighbors, visit->speaker, other->router), NEIGHBOR_STUCK,
-              ((span_t){visit->message->layout->first_neighbor.offset, 0}), &other->settings,
-              "%s and %s do not list each other, though %s", id_of(visit, speaker->router), id_of(visit, other->router),
-              guess_cause(speaker, other));
+    blame(visit, other, shared);
 }

@@ -19,6 +19,7 @@ DEFINE_TABLE(routers, router_t)
 DEFINE_TABLE(speakers, speaker_t)
 DEFINE_TABLE(addresses, holder_t)
 DEFINE_TABLE(uses, address_use_t)
+DEFINE_TABLE(calls, calls_t)
 DEFINE_TABLE(pairs, pair_t)
 
 neighbors_t *roster_new(wmem_allocator_t *pool, links_t *links)
@@ -31,6 +32,7 @@ neighbors_t *roster_new(wmem_allocator_t *pool, links_t *links)
                                .speakers = speakers_new(pool),
                                .addresses = addresses_new(pool),
                                .uses = uses_new(pool),
+                               .calls = calls_new(pool),
                                .pairs = pairs_new(pool)};
     return neighbors;
 }
@@ -82,6 +84,13 @@ static holder_t holder_of(router_key_t router, const prefix_t *host)
     return holder;
 }
 
+static address_use_t use_of(const router_key_t *router, const prefix_t *host)
+{
+    address_use_t use = {.key = {.link = router->link, .domain = router->domain}};
+    memcpy(use.key.address, host->octets, sizeof use.key.address);
+    return use;
+}
+
 static speaker_t *add_speaker(neighbors_t *neighbors, holder_t holder, const prefix_t *host)
 {
     router_t *router = get_router(neighbors, &holder.key.router);
@@ -91,8 +100,7 @@ static speaker_t *add_speaker(neighbors_t *neighbors, holder_t holder, const pre
     speaker_t *speaker = speakers_get(neighbors->pool, neighbors->speakers, &holder.key);
     speaker->router = router;
     speaker->address = *host;
-    address_use_t use = {.key = {.link = router->key.link, .domain = router->key.domain}};
-    memcpy(use.key.address, host->octets, sizeof use.key.address);
+    address_use_t use = use_of(&router->key, host);
     speaker->use = uses_get(neighbors->pool, neighbors->uses, &use.key);
     speaker->sibling = router->addresses;
     router->addresses = speaker;
@@ -142,6 +150,32 @@ speaker_t *roster_speaker(neighbors_t *neighbors, uint32_t link, const packet_t 
     }
     move_to_front(speaker);
     return speaker;
+}
+
+static calls_t calls_of(const speaker_t *from, const prefix_t *host)
+{
+    calls_t calls = {.key.from = from};
+    memcpy(calls.key.address, host->octets, sizeof calls.key.address);
+    return calls;
+}
+
+calls_t *roster_calls(neighbors_t *neighbors, const speaker_t *from, const prefix_t *host)
+{
+    calls_t probe = calls_of(from, host);
+    return calls_get(neighbors->pool, neighbors->calls, &probe.key);
+}
+
+const calls_t *roster_find_calls(const neighbors_t *neighbors, const speaker_t *from, const prefix_t *host)
+{
+    calls_t probe = calls_of(from, host);
+    return wmem_map_lookup(neighbors->calls, &probe.key);
+}
+
+const speaker_t *roster_find_user(const neighbors_t *neighbors, const speaker_t *beside, const prefix_t *host)
+{
+    address_use_t probe = use_of(&beside->key.router, host);
+    const address_use_t *use = wmem_map_lookup(neighbors->uses, &probe.key);
+    return use ? use->last_hello : NULL;
 }
 
 speaker_t *roster_find_address(const neighbors_t *neighbors, const speaker_t *beside, const prefix_t *host)

@@ -119,6 +119,18 @@ typedef struct speaker {
     const struct diagnosis *last_diagnosis[2]; /* of another packet, of a Hello */
 } speaker_t;
 
+/* The unicast Hellos of one interface to one address. */
+typedef struct {
+    struct {
+        const speaker_t *from;
+        uint8_t address[16];
+    } key;
+    frame_ref_t last;
+    int64_t unanswered_since; /* the first of a run that lists nobody at that address */
+    int64_t interval;         /* before the last; a neighbor that is down is only polled (RFC 2328 section 9.5.1) */
+    bool lists_addressee;
+} calls_t;
+
 typedef struct change {
     struct change *earlier;
     frame_ref_t frame;
@@ -157,7 +169,7 @@ typedef struct pair {
 typedef struct neighbors {
     wmem_allocator_t *pool;
     links_t *links;
-    wmem_map_t *segments, *routers, *speakers, *addresses, *uses, *pairs, *tagged;
+    wmem_map_t *segments, *routers, *speakers, *addresses, *uses, *calls, *pairs, *tagged;
     segment_t *first_segment;
     pair_t *askers[ASKERS_REMEMBERED]; /* the last to send a request */
     unsigned request_count;
@@ -184,6 +196,12 @@ speaker_t *speaker_beside(const router_t *router, const speaker_t *beside);
 
 /* The interface of the pair's neighbor that faces its router. NULL if none was heard. */
 speaker_t *pair_far_end(const pair_t *pair);
+calls_t *roster_calls(neighbors_t *neighbors, const speaker_t *from, const prefix_t *host);
+const calls_t *roster_find_calls(const neighbors_t *neighbors, const speaker_t *from, const prefix_t *host);
+
+/* Who last sent a Hello from this address in the instance of `beside`, in any area. */
+const speaker_t *roster_find_user(const neighbors_t *neighbors, const speaker_t *beside, const prefix_t *host);
+
 /* Who has this address in the instance and area of `beside`. */
 speaker_t *roster_find_address(const neighbors_t *neighbors, const speaker_t *beside, const prefix_t *host);
 
