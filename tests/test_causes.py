@@ -1,8 +1,9 @@
 """Each cause of a failed adjacency is named, and its look-alike is left alone."""
 import pytest
 from corpus.routers import Router
+from corpus.wire import OSPF, u8, u16, u32
 
-from timed import causes, chat, every, shifted
+from timed import burst, causes, chat, every, shifted
 
 versions = pytest.mark.parametrize("version", [2, 3])
 
@@ -65,3 +66,21 @@ def test_a_spoke_that_differs_under_unicast_hellos(tshark, version, poll, settin
 def test_a_spoke_with_the_id_of_its_hub(tshark, version):
     hub, spoke = Router(version, 1, destination=9), Router(version, 1, host=9, destination=1)
     assert set(causes(tshark, every(10, 0, 60, hub.hello(), spoke.hello()))) == {"neighbor.duplicate_id"}
+
+
+def in_ah(frame, spi):
+    """RFC 4302 section 2, with twelve octets of ICV."""
+    header = u8(OSPF) + u8(4) + bytes(2) + u32(spi, 1) + bytes(12)
+    return frame[:18] + u16(len(frame) - 54 + len(header)) + u8(51) + frame[21:54] + header + frame[54:]
+
+
+def test_ipsec_is_authentication(tshark):
+    a, b = Router(3, 1), Router(3, 2)
+    own = every(10, 0, 60, in_ah(a.hello(), 256))
+    assert causes(tshark, own, every(10, 4, 60, b.hello())) == {"neighbor.auth_mismatch": (
+        'Authentication "none" of 192.0.2.2 differs from the "IPsec AH, SPI 0x00000100" of 192.0.2.1')}
+    assert set(causes(tshark, own, every(10, 4, 60, in_ah(b.hello(), 257)))) == {"neighbor.auth_mismatch"}
+    assert "keys probably differ" in causes(tshark, own, every(10, 4, 60, in_ah(b.hello(), 256)))["neighbor.stuck"]
+    healthy = every(10, 0, 60, in_ah(a.hello(b), 256), in_ah(b.hello(a), 257))
+    assert causes(tshark, healthy) == {}
+    assert set(causes(tshark, healthy, burst(25, a.floods(a.lsa())))) == {"auth.missing"}

@@ -23,6 +23,12 @@ typedef struct {
     uint16_t length;
 } span_t;
 
+/* RFC 4552 */
+typedef struct {
+    uint32_t protocol; /* IP_PROTO_AH or IP_PROTO_ESP; 0 for none */
+    uint32_t spi;
+} ipsec_t;
+
 typedef struct {
     bool is_known; /* false if the capture cut it off */
     uint32_t type;
@@ -32,6 +38,7 @@ typedef struct {
     span_t place; /* of the type and key ID */
     span_t sequence_place;
     span_t digest;
+    ipsec_t ipsec;
 } authentication_t;
 
 #endif

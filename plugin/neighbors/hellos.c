@@ -36,7 +36,7 @@ static bool differ_in_settings(const speaker_t *speaker, const message_t *messag
     const authentication_t *before = &speaker->authentication;
     const authentication_t *now = &message->authentication;
     return memcmp(&speaker->hello, &message->hello, sizeof(hello_t)) != 0 || before->type != now->type ||
-           before->key_id != now->key_id || before->password != now->password;
+           before->key_id != now->key_id || before->password != now->password || before->ipsec.spi != now->ipsec.spi;
 }
 
 static void take_settings(visit_t *visit)

@@ -1,5 +1,7 @@
 #include "neighbors/mismatches.h"
 
+#include <epan/ipproto.h>
+
 #include "neighbors/area_types.h"
 #include "values/options.h"
 
@@ -17,27 +19,36 @@ typedef enum {
 
 static bool has_digest(const speaker_t *speaker)
 {
-    return speaker->authentication.type >= AUTHENTICATION_DIGEST;
+    return speaker->authentication.type >= AUTHENTICATION_DIGEST || speaker->authentication.ipsec.protocol;
 }
 
-static bool differ_in_authentication(const authentication_t *a, const authentication_t *b)
+/* Where the Hellos are unicast, each direction may have an association of its own. */
+static bool differ_in_ipsec(const speaker_t *a, const speaker_t *b)
 {
-    return a->is_known && b->is_known &&
-           (a->type != b->type || a->key_id != b->key_id || a->password != b->password ||
-            a->digest.length != b->digest.length);
+    const ipsec_t *one = &a->authentication.ipsec;
+    const ipsec_t *other = &b->authentication.ipsec;
+    return one->protocol != other->protocol || (one->spi != other->spi && address_is_multicast(&a->hello_destination));
+}
+
+static bool differ_in_authentication(const speaker_t *one, const speaker_t *other)
+{
+    const authentication_t *a = &one->authentication;
+    const authentication_t *b = &other->authentication;
+    return differ_in_ipsec(one, other) || (a->is_known && b->is_known &&
+                                           (a->type != b->type || a->key_id != b->key_id ||
+                                            a->password != b->password || a->digest.length != b->digest.length));
 }
 
 static unsigned differences(const speaker_t *a, const speaker_t *b)
 {
     const hello_t *one = &a->hello;
     const hello_t *other = &b->hello;
-    unsigned found =
-        (one->hello_interval != other->hello_interval ? DIFFERS_IN_HELLO_INTERVAL : 0) |
-        (one->dead_interval != other->dead_interval ? DIFFERS_IN_DEAD_INTERVAL : 0) |
-        ((one->options ^ other->options) & (OPTION_E | OPTION_N) ? DIFFERS_IN_AREA_TYPE : 0) |
-        (differ_in_authentication(&a->authentication, &b->authentication) ? DIFFERS_IN_AUTHENTICATION : 0) |
-        (a->key.router.area != b->key.router.area ? DIFFERS_IN_AREA : 0) |
-        (a->key.router.domain != b->key.router.domain ? DIFFERS_IN_INSTANCE : 0);
+    unsigned found = (one->hello_interval != other->hello_interval ? DIFFERS_IN_HELLO_INTERVAL : 0) |
+                     (one->dead_interval != other->dead_interval ? DIFFERS_IN_DEAD_INTERVAL : 0) |
+                     ((one->options ^ other->options) & (OPTION_E | OPTION_N) ? DIFFERS_IN_AREA_TYPE : 0) |
+                     (differ_in_authentication(a, b) ? DIFFERS_IN_AUTHENTICATION : 0) |
+                     (a->key.router.area != b->key.router.area ? DIFFERS_IN_AREA : 0) |
+                     (a->key.router.domain != b->key.router.domain ? DIFFERS_IN_INSTANCE : 0);
     /* A point-to-point link may have any masks. Without a DR, they count only if nothing else explains the failure. */
     bool masks_count = one->designated || other->designated || (!found && !has_digest(a));
     if (masks_count && one->mask != other->mask)
@@ -114,6 +125,10 @@ static const speaker_t *find_witness(const visit_t *visit)
 
 static const char *authentication_text(wmem_allocator_t *pool, const authentication_t *authentication)
 {
+    if (authentication->ipsec.protocol && !authentication->type)
+        return wmem_strdup_printf(pool, "\"IPsec %s, SPI 0x%08x\"",
+                                  authentication->ipsec.protocol == IP_PROTO_AH ? "AH" : "ESP",
+                                  authentication->ipsec.spi);
     if (authentication->type <= AUTHENTICATION_PASSWORD)
         return authentication->type ? "\"simple password\"" : "\"none\"";
     if (authentication->type == AUTHENTICATION_DIGEST || authentication->type == AUTHENTICATION_TRAILER_HMAC)

@@ -85,8 +85,10 @@ bool replays_judge(visit_t *visit)
         return judge_sequence(visit);
     /* Without Options to announce it, a trailer of an unknown type cannot be told from stray octets. */
     uint32_t usual = speaker->has_hello ? speaker->authentication.type : AUTHENTICATION_NONE;
-    if (visit->packet->type != PACKET_HELLO && now->type == AUTHENTICATION_NONE && usual != AUTHENTICATION_NONE &&
-        (usual < AUTHENTICATION_TRAILER || usual == AUTHENTICATION_TRAILER_HMAC))
+    bool lacks_own = now->type == AUTHENTICATION_NONE && usual != AUTHENTICATION_NONE &&
+                     (usual < AUTHENTICATION_TRAILER || usual == AUTHENTICATION_TRAILER_HMAC);
+    bool lacks_ipsec = speaker->has_hello && speaker->authentication.ipsec.protocol && !now->ipsec.protocol;
+    if (visit->packet->type != PACKET_HELLO && (lacks_own || lacks_ipsec))
         BLAME(visit, only_pair(speaker), AUTH_MISSING, now->place, &speaker->settings,
               "This packet of %s lacks the authentication that its Hellos have, so its neighbors drop it",
               id_of(visit, speaker->router));

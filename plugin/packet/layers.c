@@ -3,6 +3,7 @@
 #include "packet/layers.h"
 
 #include <epan/etypes.h>
+#include <epan/ipproto.h>
 #include <wiretap/wtap.h>
 
 enum {
@@ -21,6 +22,7 @@ typedef struct {
     tvbuff_t *ip_tvb;
     uint32_t label; /* the bottom of an MPLS stack, if that came last */
     link_t link;
+    ipsec_t ipsec;
 } walk_t;
 
 static uint32_t word_at(walk_t *walk, int offset)
@@ -113,6 +115,7 @@ static void start_ip(walk_t *walk)
     if (walk->is_after_ip)
         enter_tunnel(walk, walk->is_lost ? TUNNEL_OTHER : TUNNEL_IP, 0);
     walk->is_after_ip = true;
+    walk->ipsec = (ipsec_t){0, 0};
     walk->label = 0;
     word_at(walk, 0);
     walk->ip_tvb = walk->is_lost ? NULL : walk->tvb;
@@ -156,8 +159,15 @@ static void pass_ipv6_fragment(walk_t *walk)
         pass_fragment(walk);
 }
 
+static void pass_esp(walk_t *walk)
+{
+    walk->ipsec = (ipsec_t){IP_PROTO_ESP, word_at(walk, 0)};
+    walk->is_lost = true;
+}
+
 static void pass_ah(walk_t *walk)
 {
+    walk->ipsec = (ipsec_t){IP_PROTO_AH, word_at(walk, 4)};
     walk->offset += (int)(word_at(walk, 0) >> 16 & 0xFF) * 4 + 8;
 }
 
@@ -243,6 +253,7 @@ static struct {
     {.name = "ipv6.dstopts", pass_ipv6_extension},
     {.name = "ipv6.fraghdr", pass_ipv6_fragment},
     {.name = "ah", pass_ah},
+    {.name = "esp", pass_esp},
     {.name = "udp", pass_udp},
     {.name = "vxlan", pass_vxlan},
     {.name = "vxlan_gpe", pass_vxlan},
@@ -274,7 +285,7 @@ static void pass_layer(walk_t *walk, int id)
         layers[i].pass(walk);
 }
 
-link_t layers_find_link(const packet_info *pinfo)
+link_t layers_find_link(const packet_info *pinfo, ipsec_t *ipsec)
 {
     const wtap_rec *record = pinfo->rec;
     walk_t walk = {.pinfo = pinfo, .source = pinfo->data_src, .tvb = get_data_source_tvb(pinfo->data_src->data)};
@@ -284,5 +295,6 @@ link_t layers_find_link(const packet_info *pinfo)
         walk.link.interface = record->rec_header.packet_header.interface_id;
     for (wmem_list_frame_t *layer = wmem_list_head(pinfo->layers); layer; layer = wmem_list_frame_next(layer))
         pass_layer(&walk, GPOINTER_TO_INT(wmem_list_frame_data(layer)));
+    *ipsec = walk.ipsec;
     return walk.link;
 }

@@ -2,9 +2,11 @@
 #ifndef OSPFEXT_PACKET_LAYERS_H
 #define OSPFEXT_PACKET_LAYERS_H
 
+#include "auth/authentication.h"
 #include "core/link.h"
 
 void layers_look_up_protocols(void);
-link_t layers_find_link(const packet_info *pinfo);
+/* Also sets `ipsec`, for the innermost IP header. */
+link_t layers_find_link(const packet_info *pinfo, ipsec_t *ipsec);
 
 #endif

@@ -143,7 +143,7 @@ void packet_finish(element_t *root, const trailers_t *trailers)
     if (authentication.type != AUTHENTICATION_NONE)
         verification_show(root, trailers->authentication_tree, &authentication, packet_is_excerpt(packet));
     if (packet->wants_findings || (preferences.analyze && !PINFO_FD_VISITED(packet->pinfo))) {
-        packet->link = layers_find_link(packet->pinfo);
+        packet->link = layers_find_link(packet->pinfo, &authentication.ipsec);
         packet->message = message_read(packet, &authentication);
     }
     follow(packet);
