@@ -1,8 +1,10 @@
 """Each cause of a failed adjacency is named, and its look-alike is left alone."""
 import pytest
 from corpus.routers import Router
+from corpus.signing import KEY
 from corpus.wire import OSPF, u8, u16, u32
 
+from support import key_options
 from timed import burst, causes, chat, every, shifted
 
 versions = pytest.mark.parametrize("version", [2, 3])
@@ -84,3 +86,30 @@ def test_ipsec_is_authentication(tshark):
     healthy = every(10, 0, 60, in_ah(a.hello(b), 256), in_ah(b.hello(a), 257))
     assert causes(tshark, healthy) == {}
     assert set(causes(tshark, healthy, burst(25, a.floods(a.lsa())))) == {"auth.missing"}
+
+
+def signed_hellos(start, end, *senders):
+    """Each sender is a router and those that it lists. Every packet has a sequence number of its own."""
+    return [each for at in range(start, end, 10) for each in burst(at, *(one.hello(*heard) for one, *heard in senders))]
+
+
+@versions
+@pytest.mark.parametrize("key, rows, expected", [
+    (KEY, [], "their keys probably differ"), (KEY, [KEY], "one key gives both digests"),
+    (b"other", [KEY], "digests show that their keys differ"), (b"other", [KEY, b"other"], "digests show")])
+def test_what_the_key_table_says_of_a_stuck_pair(tshark, version, key, rows, expected):
+    frames = signed_hellos(0, 60, [Router(version, 1, key_id=1)], [Router(version, 2, key_id=1, key=key)])
+    options = key_options(*((1, row.decode()) for row in rows))
+    assert expected in causes(tshark, frames, options=options)["neighbor.stuck"]
+
+
+@versions
+def test_a_rollover_is_no_mismatch(tshark, version):
+    a, b = Router(version, 1, key_id=2), Router(version, 2, key_id=1)
+    assert causes(tshark, signed_hellos(0, 100, [a, b], [b, a])) == {}
+    slow = b._replace(dead_interval=50)
+    timers, keys = "neighbor.timer_mismatch", "neighbor.auth_mismatch"
+    assert set(causes(tshark, signed_hellos(0, 60, [a], [slow]))) == {timers, keys}
+    assert set(causes(tshark, signed_hellos(0, 60, [a], [slow]), options=key_options(("", KEY.decode())))) == {timers}
+    assert set(causes(tshark, signed_hellos(0, 60, [a._replace(key_id=1)], [a], [slow]))) == {timers}
+    assert keys not in causes(tshark, signed_hellos(0, 100, [a, b], [b, a]), signed_hellos(100, 160, [a], [slow]))

@@ -10,7 +10,8 @@ from .wire import lsa, prefix, u32
 
 def ignore_each_other(title: str, a: Router, b: Router, **findings: str) -> Iterator[Sample]:
     yield step(title, a.hello(), ANOTHER_DAY)
-    yield from rounds("For less than two Hello intervals, that proves nothing", 2, b.hello(), a.hello())
+    for _ in range(2):
+        yield from rounds("For less than two Hello intervals, that proves nothing", 1, b.hello(), a.hello())
     yield step("Then it does", b.hello(), 5, None, **findings)
 
 
@@ -37,7 +38,8 @@ def mismatches(version: int) -> Iterator[Sample]:
 def stuck(version: int) -> Iterator[Sample]:
     a, b = Router(version, 1, key_id=1), Router(version, 2, key_id=1)
     yield step("Two routers agree in all that can be seen", a.hello(), ANOTHER_DAY)
-    yield from rounds("And list nobody", 4, b.hello(), a.hello())
+    for _ in range(4):
+        yield from rounds("And list nobody", 1, b.hello(), a.hello())
     yield step("For a dead interval", b.hello(), 5, stuck="no neighbor")
 
     a, b = Router(version, 1), Router(version, 2)

@@ -3,9 +3,9 @@ from typing import Iterator, NamedTuple, Optional
 
 from .lsas import legacy_router, link_fields, v2_router, v2_router_link
 from .sample import Finding, Sample, Values, on, sample
-from .signing import with_digest, with_password, with_trailer
-from .wire import (ACKNOWLEDGMENT, DESCRIPTION, HELLO, REQUEST, UPDATE, Origin, Record, Sender, in_ipv4, in_ipv6, ip,
-                   ospf2, ospf3, u8, u16, u24, u32, update)
+from .signing import KEY, with_digest, with_password, with_trailer
+from .wire import (ACKNOWLEDGMENT, DESCRIPTION, FIRST_SEQUENCE, HELLO, REQUEST, UPDATE, Origin, Record, Sender,
+                   Sequence, in_ipv4, in_ipv6, ip, ospf2, ospf3, u8, u16, u24, u32, update)
 
 E, N, DC = 0x02, 0x08, 0x20
 INIT, MORE, MASTER = 4, 2, 1
@@ -39,7 +39,8 @@ class Router(NamedTuple):
     destination: int = 0
     password: bytes = b""
     key_id: int = 0
-    sequence: int = 1
+    sequence: int = 0  # by default, that of the packet before plus one
+    key: bytes = KEY
 
     @property
     def id(self) -> str:
@@ -52,16 +53,20 @@ class Router(NamedTuple):
     def to(self, other: "Router") -> "Router":
         return self._replace(destination=other.number)
 
+    def next_sequence(self) -> int:
+        return self.sequence or Sequence.next() - FIRST_SEQUENCE + 1
+
     def sends(self, kind: int, body: bytes) -> bytes:
         destination = f"fe80::{self.destination:x}" if self.destination else "ff02::5"
         sender = Sender(self.id, self.area, self.instance, destination, self.host)
         if self.version == 3:
             packet = ospf3(kind, body, sender)
-            return in_ipv6(with_trailer(packet, sender.source, self.key_id, self.sequence) if self.key_id else packet,
-                           sender)
+            if self.key_id:
+                packet = with_trailer(packet, sender.source, self.key_id, self.next_sequence(), self.key + u16(1))
+            return in_ipv6(packet, sender)
         packet = ospf2(kind, body, sender)
         if self.key_id:
-            return in_ipv4(with_digest(packet, self.key_id, self.sequence), sender)
+            return in_ipv4(with_digest(packet, self.key_id, self.next_sequence(), self.key), sender)
         return in_ipv4(with_password(packet, self.password) if self.password else packet, sender)
 
     @property

@@ -39,6 +39,8 @@ typedef struct {
     span_t sequence_place;
     span_t digest;
     ipsec_t ipsec;
+    bool is_bad;          /* no key in the user's table fits, though one should */
+    uint32_t fitting_key; /* the same for the same row, prepared the same way; 0 if none fits */
 } authentication_t;
 
 #endif

@@ -8,6 +8,7 @@ typedef struct {
     proto_checksum_enum_e status;
     const char *detail; /* the algorithm, or why it is unverified */
     unsigned quirks;
+    unsigned row;
 } result_t;
 
 static field_t status =
@@ -24,18 +25,18 @@ void verification_register(void)
 static result_t try_keys(const packet_t *packet, const authentication_t *authentication, const signed_packet_t *sent)
 {
     bool is_password = authentication->type == AUTHENTICATION_PASSWORD;
-    result_t result = {PROTO_CHECKSUM_E_UNVERIFIED, "no key for it was given", 0};
+    result_t result = {PROTO_CHECKSUM_E_UNVERIFIED, "no key for it was given", 0, 0};
     for (unsigned i = 0; i < keys_count(); i++) {
         secret_t key = keys_get(packet->pool, i);
         bool is_meant = key.id == KEY_ID_ANY || key.id == (is_password ? KEY_ID_NONE : (int)authentication->key_id);
         unsigned quirks = 0;
         /* A password has no ID, so it may stand in any row. */
         if ((is_meant || is_password) && key_fits(packet->pool, sent, &key, &quirks)) {
-            result = (result_t){PROTO_CHECKSUM_E_GOOD, sent->algorithm->name, quirks};
+            result = (result_t){PROTO_CHECKSUM_E_GOOD, sent->algorithm->name, quirks, i};
             if (!quirks)
                 break;
         } else if (is_meant && result.status != PROTO_CHECKSUM_E_GOOD) {
-            result = (result_t){PROTO_CHECKSUM_E_BAD, sent->algorithm->name, 0};
+            result = (result_t){PROTO_CHECKSUM_E_BAD, sent->algorithm->name, 0, 0};
         }
     }
     return result;
@@ -47,9 +48,9 @@ static result_t verify(const packet_t *packet, const authentication_t *authentic
     span_t digest = authentication->digest;
     int end = digest.offset + digest.length;
     if (is_excerpt || packet->captured < MAX(end, packet->payload_length) || !authentication->is_known)
-        return (result_t){PROTO_CHECKSUM_E_UNVERIFIED, "the packet is not here in full", 0};
+        return (result_t){PROTO_CHECKSUM_E_UNVERIFIED, "the packet is not here in full", 0, 0};
     if (!algorithm || (packet->version == 3 && packet->source.family != FAMILY_IPV6))
-        return (result_t){PROTO_CHECKSUM_E_UNVERIFIED, "this kind is not checked", 0};
+        return (result_t){PROTO_CHECKSUM_E_UNVERIFIED, "this kind is not checked", 0, 0};
     signed_packet_t sent = {algorithm, tvb_get_ptr(packet->tvb, 0, end), digest.offset,
                             packet->version == 3 ? packet->source.octets : NULL};
     return try_keys(packet, authentication, &sent);
@@ -67,13 +68,15 @@ static const char *quirk_text(wmem_allocator_t *pool, unsigned quirks, unsigned 
     return quirks == QUIRK_SWAPPED_PROTOCOL_ID ? swapped : unhashed;
 }
 
-void verification_show(element_t *root, proto_tree *tree, const authentication_t *authentication, bool is_excerpt)
+void verification_show(element_t *root, proto_tree *tree, authentication_t *authentication, bool is_excerpt)
 {
     packet_t *packet = root->packet;
     bool is_wanted = field_is_wanted(packet->tree, &status);
     if (!is_wanted && keys_count() == 0)
         return;
     result_t result = verify(packet, authentication, is_excerpt);
+    authentication->is_bad = result.status == PROTO_CHECKSUM_E_BAD;
+    authentication->fitting_key = result.status == PROTO_CHECKSUM_E_GOOD ? (result.row + 1) << 8 | result.quirks : 0;
     place_t place = element_place(root, authentication->digest.offset, authentication->digest.length);
     place.tree = tree;
     proto_item *item = is_wanted ? field_derive_number(place_or_analysis(packet, place), &status, result.status) : NULL;

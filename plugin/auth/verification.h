@@ -6,7 +6,7 @@
 #include "core/element.h"
 
 void verification_register(void);
-/* `tree` is where the status goes; NULL for the analysis tree. */
-void verification_show(element_t *root, proto_tree *tree, const authentication_t *authentication, bool is_excerpt);
+/* `tree` is where the status goes; NULL for the analysis tree. The result is also entered in `authentication`. */
+void verification_show(element_t *root, proto_tree *tree, authentication_t *authentication, bool is_excerpt);
 
 #endif

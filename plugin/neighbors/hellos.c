@@ -61,6 +61,10 @@ static void take_settings(visit_t *visit)
         speaker->election_since = visit->now;
     if (!speaker->has_hello || hello->designated != speaker->hello.designated)
         speaker->naming_since = visit->now;
+    if (speaker->has_hello && speaker->authentication.key_id != message->authentication.key_id) {
+        speaker->other_key_id = speaker->authentication.key_id;
+        speaker->other_key_time = speaker->last_hello.time;
+    }
     speaker->has_hello = true;
     speaker->hello = *hello;
     speaker->authentication = message->authentication;
@@ -146,12 +150,24 @@ static bool is_elected(const hello_t *hello, const router_t *router, const speak
     return name == hello->designated || name == hello->backup;
 }
 
+/* Each must have been listed for a dead interval since, or that only shows that the old Hellos have not expired. */
+static void note_mixed_keys(pair_t *pair)
+{
+    const speaker_t *a = pair->lister;
+    const speaker_t *b = pair->reverse->lister;
+    int64_t since = MAX(a->other_key_time, b->other_key_time);
+    pair->has_mixed_keys = pair->reverse->has_mixed_keys =
+        a->authentication.key_id != b->authentication.key_id &&
+        MIN(a->last_hello.time, b->last_hello.time) - since > dead_interval(a) + hello_interval(a);
+}
+
 /* For a pair whose router lists the neighbor. */
 static void settle(visit_t *visit, pair_t *pair)
 {
     const hello_t *hello = &pair->lister->hello;
     const frame_ref_t *denial = hello_denial(pair, visit->now);
     if (pair->reverse->lister && (pair->state >= STATE_TWO_WAY || speaker_is_live(pair->reverse->lister, visit->now))) {
+        note_mixed_keys(pair);
         /* RFC 2328 section 10.4: two routers that are neither DR nor BDR go no further. */
         bool stays = hello->designated && !is_elected(hello, pair->key.from, pair->lister) &&
                      !is_elected(hello, pair->key.to, pair_far_end(pair));

@@ -30,13 +30,33 @@ static bool differ_in_ipsec(const speaker_t *a, const speaker_t *b)
     return one->protocol != other->protocol || (one->spi != other->spi && address_is_multicast(&a->hello_destination));
 }
 
+static bool also_uses(const speaker_t *speaker, uint32_t key_id)
+{
+    return speaker->other_key_id == key_id &&
+           ABS(speaker->last_hello.time - speaker->other_key_time) <= hello_interval(speaker) * 3 / 2;
+}
+
+/* Routers may well sign with different keys, as long as each has the other's. */
+static bool differ_in_key_id(const speaker_t *a, const speaker_t *b)
+{
+    return a->authentication.key_id != b->authentication.key_id &&
+           !(a->authentication.fitting_key && b->authentication.fitting_key) &&
+           !also_uses(a, b->authentication.key_id) && !also_uses(b, a->authentication.key_id);
+}
+
+static bool have_one_key(const speaker_t *a, const speaker_t *b)
+{
+    return a->authentication.fitting_key && a->authentication.fitting_key == b->authentication.fitting_key;
+}
+
 static bool differ_in_authentication(const speaker_t *one, const speaker_t *other)
 {
     const authentication_t *a = &one->authentication;
     const authentication_t *b = &other->authentication;
-    return differ_in_ipsec(one, other) || (a->is_known && b->is_known &&
-                                           (a->type != b->type || a->key_id != b->key_id ||
-                                            a->password != b->password || a->digest.length != b->digest.length));
+    return differ_in_ipsec(one, other) ||
+           (a->is_known && b->is_known &&
+            (a->type != b->type || differ_in_key_id(one, other) || a->password != b->password ||
+             (a->key_id == b->key_id && a->digest.length != b->digest.length)));
 }
 
 static unsigned differences(const speaker_t *a, const speaker_t *b)
@@ -50,7 +70,7 @@ static unsigned differences(const speaker_t *a, const speaker_t *b)
                      (a->key.router.area != b->key.router.area ? DIFFERS_IN_AREA : 0) |
                      (a->key.router.domain != b->key.router.domain ? DIFFERS_IN_INSTANCE : 0);
     /* A point-to-point link may have any masks. Without a DR, they count only if nothing else explains the failure. */
-    bool masks_count = one->designated || other->designated || (!found && !has_digest(a));
+    bool masks_count = one->designated || other->designated || (!found && (!has_digest(a) || have_one_key(a, b)));
     if (masks_count && one->mask != other->mask)
         return found | DIFFERS_IN_MASK;
     return found | (masks_count && are_in_other_subnets(a, b) ? DIFFERS_IN_SUBNET : 0);
@@ -200,6 +220,15 @@ static const char *guess_cause(const speaker_t *a, const speaker_t *b)
         return "only their AF-bits differ";
     if (a->hello.mask != b->hello.mask || are_in_other_subnets(a, b))
         return "only their subnets differ; that is the cause unless the link is point-to-point, and else their keys";
+    const authentication_t *one = &a->authentication;
+    const authentication_t *other = &b->authentication;
+    if (have_one_key(a, b) && has_digest(a))
+        return "their Hellos agree, and one key gives both digests; something may drop the Hellos";
+    if (one->key_id != other->key_id)
+        return "only their key IDs differ, as in a rollover; one may not accept the other's, or something may drop the "
+               "Hellos";
+    if ((one->fitting_key && (other->fitting_key || other->is_bad)) || (one->is_bad && other->fitting_key))
+        return "their Hellos agree; their digests show that their keys differ, or are prepared differently";
     return has_digest(a) ? "their Hellos agree; their keys probably differ"
                          : "their Hellos agree; something may drop the Hellos";
 }
@@ -209,6 +238,10 @@ static void blame(visit_t *visit, const speaker_t *other, int64_t shared)
 {
     speaker_t *speaker = visit->speaker;
     unsigned found = differences(speaker, other);
+    const pair_t *known = roster_find_pair(visit->neighbors, speaker, other->router);
+    if (known && known->has_mixed_keys && speaker->authentication.type == other->authentication.type &&
+        speaker->authentication.key_id != other->authentication.key_id)
+        found &= ~(unsigned)DIFFERS_IN_AUTHENTICATION;
     if (found)
         blame_differences(visit, roster_pair(visit->neighbors, speaker, other->router), other, found);
     else if (shared >= dead_interval(speaker))

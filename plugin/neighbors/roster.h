@@ -97,6 +97,8 @@ typedef struct speaker {
     bool had_neighbors;
     hello_t hello;
     authentication_t authentication;
+    uint32_t other_key_id; /* that it used last, as routers sign with both keys during a rollover */
+    int64_t other_key_time;
     prefix_t hello_destination;
     frame_ref_t settings; /* the first Hello with these values */
     frame_ref_t first_hello;
@@ -156,11 +158,12 @@ typedef struct pair {
     frame_ref_t denial;   /* its last unicast Hello to `to` that did not */
     uint32_t last_listed; /* a moment */
     uint8_t state;
-    bool at_least;      /* the capture proves no more */
-    bool is_implied;    /* listed by no Hello yet */
-    bool is_ambiguous;  /* it stands for several adjacencies */
-    bool has_exchanged; /* the capture has an exchange of databases from its start to its end */
-    bool is_up;         /* either direction has been Full since the last fall */
+    bool at_least;       /* the capture proves no more */
+    bool is_implied;     /* listed by no Hello yet */
+    bool is_ambiguous;   /* it stands for several adjacencies */
+    bool has_exchanged;  /* the capture has an exchange of databases from its start to its end */
+    bool is_up;          /* either direction has been Full since the last fall */
+    bool has_mixed_keys; /* they listed each other while their key IDs differed */
     bool was_dropped_in_grace;
     bool was_listed;
     bool was_seen_to_form;
