@@ -22,7 +22,7 @@ def sequences(version: int) -> Iterator[Sample]:
     in_ospfv2 = "replay" if version == 2 else ""
     lsa = at(0).lsa()
     yield sent("A sequence number", at(1000).hello(), ANOTHER_DAY)
-    yield sent("It may repeat", at(1000).hello(), 10)
+    yield sent("Within ten seconds, a repeat may be the capture's", at(1000).hello(), 10)
     yield sent("Only OSPFv3 counts for each packet type", at(999).acknowledges(lsa), 1, in_ospfv2)
     yield sent("It falls", at(5).hello(), 9, "replay")
     for sequence in (6, 7):
@@ -31,18 +31,22 @@ def sequences(version: int) -> Iterator[Sample]:
     yield sent("For every packet type", at(9).acknowledges(lsa))
     yield sent("Only OSPFv3 starts over with another key", at(1, key_id=2).hello(), 9, in_ospfv2)
 
+    yield sent("A packet", at(1000).acknowledges(lsa), ANOTHER_DAY)
+    yield sent("Only OSPFv2 allows its number again later", at(1000).acknowledges(lsa), 15,
+               "replay" if version == 3 else "")
+
     yield sent("To one neighbor", at(20, destination=2).acknowledges(lsa), ANOTHER_DAY)
     yield sent("A lower number goes to another", at(10, destination=3).acknowledges(lsa))
     yield sent("But it must not fall there", at(9, destination=3).acknowledges(lsa), 1, "replay")
 
 
 def with_a_neighbor(version: int) -> Iterator[Sample]:
-    a, b = (Router(version, number, key_id=1, sequence=1000) for number in (1, 2))
+    a, b = (Router(version, number, key_id=1) for number in (1, 2))
     anew = a._replace(sequence=1)
     yield from come_up(a, b)
     yield sent("An old Hello that lists nobody is replayed", anew.hello(), 1, "replay")
     yield step("The adjacency stays", b.hello(a), 1, holds(FULL))
-    yield step("At both ends", a._replace(sequence=1001).hello(b), 1, holds(FULL))
+    yield step("At both ends", a.hello(b), 1, holds(FULL))
     yield step("The link flaps", b.hello(), 1, restarted="no neighbor")
     yield sent("Now the numbers may start over", anew.hello())
     yield sent("In every packet type", anew.describes(START, 5))

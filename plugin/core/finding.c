@@ -97,7 +97,7 @@ static const struct {
     [FLOODING_WRONG_AREA] = {CLASS_ANALYSIS, "flooding.wrong_area", "LSA does not belong in this kind of area", "Wrong area"},
     [AUTH_DIGEST_BAD] = {CLASS_CHECKSUM, "auth.digest_bad", "No key fits the digest or password", "Bad digest"},
     [AUTH_NONSTANDARD_KEY] = {CLASS_DEVIATION, "auth.nonstandard_key", "Key fits only if it is prepared otherwise than the RFC says", NULL},
-    [AUTH_REPLAY] = {CLASS_ANALYSIS, "auth.replay", "Cryptographic sequence number falls", "Sequence number falls"},
+    [AUTH_REPLAY] = {CLASS_ANALYSIS, "auth.replay", "Cryptographic sequence number does not rise", "Sequence number falls"},
     [AUTH_MISSING] = {CLASS_ANALYSIS, "auth.missing", "Packet lacks the authentication of its sender", "Not authenticated"},
 };
 /* clang-format on */

@@ -173,6 +173,7 @@ const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packe
         packet->type <= PACKET_DESCRIPTION && message->is_whole && !message->has_bad_checksum;
 
     enter(&visit);
+    speaker->router->segment->last_packet = frame.time;
     const diagnosis_t **last = &speaker->last_diagnosis[packet->type == PACKET_HELLO];
     *last = keep(&visit, *last);
     return *last;

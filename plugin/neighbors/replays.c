@@ -29,6 +29,9 @@ static bool are_forgotten(const visit_t *visit, const sequences_t *sequences)
     int64_t silence = visit->now - sequences->last_heard.time;
     if (silence < 0 || silence >= patience)
         return true;
+    /* Routers drop their neighbors at once when a link loses carrier. */
+    if (speaker->has_hello && visit->now - speaker->router->segment->last_packet > hello_interval(speaker) * 5 / 2)
+        return true;
     /* The neighbor has dropped it, or has answered what it should not have taken. */
     const pair_t *held = speaker->router->last_lister;
     return held && (!held->lister || (sequences->last_fall > sequences->last_heard.moment && held->changes &&
@@ -60,12 +63,20 @@ static bool judge_sequence(visit_t *visit)
     if (are_forgotten(visit, sequences))
         *sequences = (sequences_t){.last_fall = 0};
     accepted_t *last = &sequences->last[now->type == AUTHENTICATION_DIGEST ? 0 : visit->packet->type];
-    if (now->sequence < last->sequence && binds(last, now, &visit->packet->destination)) {
+    bool must_rise = now->type != AUTHENTICATION_DIGEST && last->frame.moment && !visit->is_repeat;
+    if ((now->sequence < last->sequence || (must_rise && now->sequence == last->sequence)) &&
+        binds(last, now, &visit->packet->destination)) {
+        /* It may be the first copy from a second capture. */
         if (visit->is_repeat)
             return true;
-        BLAME(visit, only_pair(speaker), AUTH_REPLAY, now->sequence_place, &last->frame,
-              "The cryptographic sequence number of %s falls below %" PRIu64 ", so its neighbors drop the packet",
-              id_of(visit, speaker->router), last->sequence);
+        if (now->sequence == last->sequence)
+            BLAME(visit, only_pair(speaker), AUTH_REPLAY, now->sequence_place, &last->frame,
+                  "The cryptographic sequence number %" PRIu64 " of %s comes again, so its neighbors drop the packet",
+                  last->sequence, id_of(visit, speaker->router));
+        else
+            BLAME(visit, only_pair(speaker), AUTH_REPLAY, now->sequence_place, &last->frame,
+                  "The cryptographic sequence number of %s falls below %" PRIu64 ", so its neighbors drop the packet",
+                  id_of(visit, speaker->router), last->sequence);
         sequences->last_fall = visit->frame.moment;
         return true;
     }
@@ -77,8 +88,14 @@ static bool judge_sequence(visit_t *visit)
 
 bool replays_judge(visit_t *visit)
 {
-    const speaker_t *speaker = visit->speaker;
+    speaker_t *speaker = visit->speaker;
     const authentication_t *now = &visit->message->authentication;
+    if (now->fitting_key)
+        speaker->last_good_digest = visit->now;
+    /* Among good digests, a bad one is dropped. If they stay bad, the mistake may be in the key table. */
+    if (now->is_bad)
+        return speaker->has_hello && speaker->authentication.key_id == now->key_id &&
+               ABS(visit->now - speaker->last_good_digest) < hello_interval(speaker) * 5 / 4;
     if (speaker->is_ambiguous || !now->is_known)
         return false;
     if (now->sequence_place.length)

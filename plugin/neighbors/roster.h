@@ -33,7 +33,8 @@ typedef struct segment {
     struct router *restarting; /* those that announced a graceful restart, the latest first */
     uint32_t untagged;         /* the number of the link without its outermost tag, or 0 */
     unsigned router_count;
-    int64_t last_heard;
+    int64_t last_heard;  /* a packet that routers would take */
+    int64_t last_packet; /* any */
 } segment_t;
 
 typedef struct {
@@ -83,6 +84,7 @@ typedef struct speaker {
     address_use_t *use;
     uint32_t last_other_packet; /* than a Hello; a moment */
     bool has_good_checksums;
+    int64_t last_good_digest;
 
     /* See mirrors.h. */
     struct speaker *next_tagged;
