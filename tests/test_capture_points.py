@@ -1,11 +1,12 @@
 """Where and how a link is captured is never a fault."""
 import pytest
-from corpus.routers import Router
+from corpus.adjacencies import START
+from corpus.routers import MASTER, MORE, POINT_TO_POINT, Router
 from scapy.layers.inet import IP
 from scapy.layers.l2 import GRE, Ether
 
 from support import report
-from timed import adjacent, causes, chat, every, pairs, shifted, tagged, timed_file, times_of
+from timed import adjacent, burst, causes, chat, every, pairs, shifted, tagged, timed_file, times_of
 
 versions = pytest.mark.parametrize("version", [2, 3])
 FULL = [(1, 2, "Full"), (2, 1, "Full")]
@@ -79,3 +80,20 @@ def test_a_multipoint_tunnel_has_only_the_pairs_that_met(tshark, version):
     assert pairs(tshark, frames) == [(1, 2, "2-Way"), (1, 3, "2-Way"), (2, 1, "2-Way"), (3, 1, "2-Way")]
     assert pairs(tshark, every(10, 0, 60, in_gre(hub.hello(spokes[0]), hub, spokes[0]))) == \
         [(1, 2, "Init"), (2, 1, "Down")]
+
+
+@versions
+@pytest.mark.parametrize("lost", range(7))
+def test_a_lost_database_description(tshark, version, lost):
+    a, b = Router(version, 1), Router(version, 2)
+    held = [a.lsa(), b.lsa()]
+    exchange = burst(1, a.describes(START, 9), b.describes(START, 70), a.describes(MORE, 70, held[0]),
+                     b.describes(MASTER | MORE, 71, held[0]), a.describes(MORE, 71, held[1]),
+                     b.describes(MASTER, 72, held[1]), a.describes(0, 72))
+    del exchange[lost]
+    frames = chat(a, b, 0, 30) + exchange
+    for entry in report(tshark, timed_file(tshark, frames))["neighbors"]:
+        assert entry["state"] == "Full" or entry["at_least"]
+    frames += burst(6, a.floods(a.lsa(POINT_TO_POINT, b)), b.floods(b.lsa(POINT_TO_POINT, a)))
+    assert causes(tshark, frames) == {}
+    assert pairs(tshark, frames) == FULL

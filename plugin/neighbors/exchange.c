@@ -22,6 +22,7 @@ typedef struct {
 /* One router's side of an exchange. */
 typedef struct exchange {
     frame_ref_t start;
+    frame_ref_t last_attempt;
     frame_ref_t last_step; /* the first sending of the packet that it last sent */
     int64_t last_sent;
     int64_t interval;   /* between the last two sendings of one packet */
@@ -119,6 +120,7 @@ static void begin(visit_t *visit, pair_t *pair, exchange_t *exchange)
         exchange->start = visit->frame;
         exchange->attempts = 0;
     }
+    exchange->last_attempt = visit->frame;
     exchange->attempts += !is_fresh && pair->state > STATE_EXSTART;
     step(visit, exchange, pair->state == STATE_EXSTART);
     exchange->described = exchange->unanswered = exchange->request_count = 0;
@@ -144,6 +146,12 @@ static void describe(visit_t *visit, pair_t *pair, exchange_t *exchange)
     bool is_slave = !(message->flags & DESCRIPTION_MASTER);
     if (!is_repeat || !is_slave)
         set_state(visit, pair, STATE_EXCHANGE, !other || pair->reverse->state < STATE_EXSTART);
+    /* The slave answers a packet that the capture lacks, which may have been the last. */
+    if (is_slave && !is_repeat && other && pair->reverse->state >= STATE_EXSTART &&
+        pair->reverse->state <= STATE_EXCHANGE && message->sequence == other->sequence + 1) {
+        set_state(visit, pair->reverse, STATE_EXCHANGE, true);
+        pair->at_least = true;
+    }
     if (is_slave && !(message->flags & DESCRIPTION_MORE) && other && pair->reverse->state >= STATE_EXCHANGE &&
         other->sequence == message->sequence && other->flags == DESCRIPTION_MASTER) {
         finish_describing(visit, pair);
@@ -322,8 +330,8 @@ void exchange_enter_hello(visit_t *visit, pair_t *pair)
     int64_t silence = visit->now - exchange->last_sent;
     if (pair->state == STATE_EXCHANGE) {
         const exchange_t *other = pair->reverse->exchange;
-        pair->at_least |=
-            silence > SECONDS(USUAL_PATIENCE) && (!other || visit->now - other->last_sent > SECONDS(USUAL_PATIENCE));
+        int64_t patience = exchange->repeats || (other && other->repeats) ? SECONDS(USUAL_PATIENCE) : SHORTEST_TIMER;
+        pair->at_least |= silence > patience && (!other || visit->now - other->last_sent > patience);
         return;
     }
     if (silence > MAX(2 * exchange->interval, exchange->unanswered ? SECONDS(USUAL_PATIENCE) : 0))
@@ -338,11 +346,22 @@ static bool has_described_all(const pair_t *pair)
            !(pair->exchange->flags & DESCRIPTION_MORE);
 }
 
-/* Not in the midst of an exchange that is seen: the LSA may be from before a restart. */
-void exchange_confirm(visit_t *visit, pair_t *pair)
+static bool is_newer_than_exchange(const visit_t *visit, const pair_t *pair, const instance_t *instance)
+{
+    const frame_ref_t *attempt = &pair->exchange->last_attempt;
+    return instance->first.moment == visit->frame.moment &&
+           (SECONDS(instance->header.age) < visit->now - attempt->time ||
+            (instance->previous && instance->previous->first.moment > attempt->moment));
+}
+
+/* In the midst of an exchange that is seen, an older LSA may be from before a restart. */
+void exchange_confirm(visit_t *visit, pair_t *pair, const instance_t *instance)
 {
     if (pair && pair->lister &&
-        (pair->at_least || (pair->state == STATE_LOADING && pair->exchange->repeats == 0) ||
+        (pair->at_least ||
+         (pair->state == STATE_EXCHANGE && pair->exchange && pair->exchange->repeats == 0 &&
+          !is_excused(pair, visit->now) && is_newer_than_exchange(visit, pair, instance)) ||
+         (pair->state == STATE_LOADING && pair->exchange->repeats == 0) ||
          (pair->state == STATE_EXCHANGE && has_described_all(pair) && has_described_all(pair->reverse))))
         become_full(visit, pair);
 }

@@ -14,6 +14,6 @@ void exchange_enter_flooding(visit_t *visit, pair_t *pair);
 /* A Hello of the pair's router: time has passed. */
 void exchange_enter_hello(visit_t *visit, pair_t *pair);
 /* Its router describes the adjacency in an LSA. */
-void exchange_confirm(visit_t *visit, pair_t *pair);
+void exchange_confirm(visit_t *visit, pair_t *pair, const instance_t *instance);
 
 #endif

@@ -9,22 +9,22 @@ static uint32_t link_type(const fact_t *fact)
     return fact_counts(fact) ? fact_link_type(fact) : 0;
 }
 
-static void confirm_router(visit_t *visit, uint32_t id)
+static void confirm_router(visit_t *visit, const instance_t *instance, uint32_t id)
 {
     router_key_t key = visit->speaker->key.router;
     key.id = id;
     router_t *neighbor = roster_find_router(visit->neighbors, &key);
     if (neighbor)
-        exchange_confirm(visit, roster_find_pair(visit->neighbors, visit->speaker, neighbor));
+        exchange_confirm(visit, roster_find_pair(visit->neighbors, visit->speaker, neighbor), instance);
 }
 
 /* RFC 2328 section 12.4.1: a link is described once the neighbor, or the DR, is Full. */
-static void confirm_link(visit_t *visit, const fact_t *link)
+static void confirm_link(visit_t *visit, const instance_t *instance, const fact_t *link)
 {
     const speaker_t *speaker = visit->speaker;
     if (link->kind == FACT_LINK) {
         if (is_interface(speaker, link->link.interface_id))
-            confirm_router(visit, link->link.neighbor);
+            confirm_router(visit, instance, link->link.neighbor);
         return;
     }
     bool is_unnumbered = link->v2_link.data < FIRST_ADDRESS && speaker->has_hello && speaker->hello.mask == 0;
@@ -33,9 +33,9 @@ static void confirm_link(visit_t *visit, const fact_t *link)
     prefix_t host = ipv4_host(link->v2_link.id);
     const speaker_t *designated = roster_find_address(visit->neighbors, speaker, &host);
     if (link->v2_link.type != LINK_TRANSIT)
-        confirm_router(visit, link->v2_link.id);
+        confirm_router(visit, instance, link->v2_link.id);
     else if (designated)
-        confirm_router(visit, designated->key.router.id);
+        confirm_router(visit, instance, designated->key.router.id);
 }
 
 /* Whether `one` calls its link to `other` point-to-point, while `other` calls its end of that link transit. */
@@ -83,9 +83,9 @@ static void enter_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instan
     const fact_t *facts = instance_facts(visit->remarks.pool, instance);
     for (const fact_t *fact = facts; fact; fact = fact->next) {
         if (link_type(fact))
-            confirm_link(visit, fact);
+            confirm_link(visit, instance, fact);
         else if (fact->kind == FACT_ATTACHED_ROUTER && is_interface(visit->speaker, instance->header.id))
-            confirm_router(visit, fact->router);
+            confirm_router(visit, instance, fact->router);
     }
     grace_judge_lsa(visit, lsa, instance, facts);
     if (legacy_code(lsa->code) == CODE_ROUTER) {
