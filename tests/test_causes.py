@@ -1,11 +1,12 @@
 """Each cause of a failed adjacency is named, and its look-alike is left alone."""
 import pytest
+from corpus.adjacencies import START
 from corpus.routers import Router
 from corpus.signing import KEY
 from corpus.wire import OSPF, u8, u16, u32
 
 from support import key_options
-from timed import burst, causes, chat, every, shifted
+from timed import adjacent, burst, causes, chat, every, shifted
 
 versions = pytest.mark.parametrize("version", [2, 3])
 
@@ -113,3 +114,11 @@ def test_a_rollover_is_no_mismatch(tshark, version):
     assert set(causes(tshark, signed_hellos(0, 60, [a], [slow]), options=key_options(("", KEY.decode())))) == {timers}
     assert set(causes(tshark, signed_hellos(0, 60, [a._replace(key_id=1)], [a], [slow]))) == {timers}
     assert keys not in causes(tshark, signed_hellos(0, 100, [a, b], [b, a]), signed_hellos(100, 160, [a], [slow]))
+
+
+@versions
+def test_an_mtu_of_0_is_named_only_where_the_exchange_fails(tshark, version):
+    a, b = Router(version, 1, mtu=0), Router(version, 2, mtu=1400)
+    frames = chat(a, b, 0, 40) + every(5, 1, 40, a.describes(START, 1), b.describes(START, 2))
+    assert "MTU of 0" in causes(tshark, frames)["neighbor.stuck"]
+    assert causes(tshark, adjacent(a, b, 0, 90)) == {}

@@ -161,6 +161,9 @@ static void describe(visit_t *visit, pair_t *pair, exchange_t *exchange)
 
 static const char *hint(const visit_t *visit, const pair_t *pair)
 {
+    const speaker_t *other = pair_far_end(pair);
+    if (pair->state == STATE_EXSTART && other && other->last_description.moment && !other->mtu != !visit->speaker->mtu)
+        return "; one gives an MTU of 0, so their true MTUs may differ";
     bool is_request = visit->packet->type == PACKET_REQUEST;
     int size = is_request ? pair->exchange->smallest_answer : visit->packet->payload_length;
     if (size <= LARGEST_SAFE_PACKET)
@@ -175,6 +178,11 @@ static void judge_progress(visit_t *visit, pair_t *pair, span_t span)
     const exchange_t *exchange = pair->exchange;
     const speaker_t *speaker = visit->speaker;
     int64_t patience = speaker->has_hello ? wait_interval(speaker) + hello_interval(speaker) : SECONDS(USUAL_PATIENCE);
+    const exchange_t *other = pair->reverse->exchange;
+    bool do_both_start =
+        pair->state == STATE_EXSTART && pair->reverse->state == STATE_EXSTART && other->repeats > REPEATS_TOLERATED;
+    if (do_both_start)
+        patience /= 2;
     bool is_stalled = exchange->repeats > REPEATS_TOLERATED && visit->now - exchange->last_step.time > patience;
     bool is_looping = exchange->attempts > REPEATS_TOLERATED && visit->now - exchange->start.time > patience;
     if ((!is_stalled && !is_looping) || finding_set_has(&pair->findings, NEIGHBOR_NETWORK_TYPE_MISMATCH) ||
