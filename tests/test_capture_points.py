@@ -6,7 +6,7 @@ from scapy.layers.inet import IP
 from scapy.layers.l2 import GRE, Ether
 
 from support import report
-from timed import adjacent, burst, causes, chat, every, pairs, shifted, tagged, timed_file, times_of
+from timed import adjacent, burst, causes, chat, every, pairs, shifted, summary, tagged, timed_file, times_of
 
 versions = pytest.mark.parametrize("version", [2, 3])
 FULL = [(1, 2, "Full"), (2, 1, "Full")]
@@ -97,3 +97,12 @@ def test_a_lost_database_description(tshark, version, lost):
     frames += burst(6, a.floods(a.lsa(POINT_TO_POINT, b)), b.floods(b.lsa(POINT_TO_POINT, a)))
     assert causes(tshark, frames) == {}
     assert pairs(tshark, frames) == FULL
+
+
+@versions
+def test_the_summary_is_no_surer_than_the_capture(tshark, version):
+    a, b = Router(version, 1), Router(version, 2)
+    described = burst(25, a.floods(a.lsa(POINT_TO_POINT, b)))
+    assert "1 Full and at least 2-Way: " in summary(tshark, chat(a, b, 0, 60), described)
+    assert "1 Full at one end at least: " in summary(tshark, every(10, 0, 60, a.hello(b)), described)
+    assert "at least" not in summary(tshark, adjacent(a, b, 0, 60))

@@ -147,9 +147,10 @@ def test_text_report_has_timers_dr_and_changes(tshark):
         f"    {R1} at 198.51.100.1: instance 0, area 0.0.0.0 (regular), hello 10 s, dead 40 s, priority 1",
         f"    {R2} at 198.51.100.2: instance 0, area 0.0.0.0 (regular), hello 10 s, dead 40 s, priority 1, "
         "DR 198.51.100.2", "  What each router holds for its neighbor",
-        f"    {R1} -> {R2}: at least 2-Way", "      2-Way    at    2.000 s, frame 3",
-        f"    {R2} -> {R1}: at least 2-Way", "      Init     at    1.000 s, frame 2",
-        "      2-Way    at    2.000 s, frame 3"]
+        f"    {R1} -> {R2}: at least 2-Way",
+        "      at least 2-Way    at    2.000 s, frame 3",
+        f"    {R2} -> {R1}: at least 2-Way", "      Init              at    1.000 s, frame 2",
+        "      at least 2-Way    at    2.000 s, frame 3"]
 
 
 @pytest.mark.parametrize("a, b, is_heard, cause", [

@@ -28,6 +28,13 @@ const char *state_name(neighbor_state_t value)
     return val_to_str_const(value, states, "");
 }
 
+const char *state_text(wmem_allocator_t *pool, neighbor_state_t value, bool is_least)
+{
+    if (!is_least)
+        return state_name(value);
+    return value == STATE_DOWN ? "not known" : wmem_strconcat(pool, "at least ", state_name(value), NULL);
+}
+
 static void show_state(packet_t *packet, const held_state_t *held)
 {
     place_t place = {packet_analysis_tree(packet), packet->tvb, 0, 0};

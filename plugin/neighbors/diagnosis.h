@@ -28,4 +28,7 @@ void diagnosis_register(void);
 void diagnosis_show(packet_t *packet, const diagnosis_t *diagnosis);
 const char *state_name(neighbor_state_t value);
 
+/* "Full", "at least 2-Way", or "not known" for at least Down. */
+const char *state_text(wmem_allocator_t *pool, neighbor_state_t value, bool is_least);
+
 #endif

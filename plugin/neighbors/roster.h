@@ -139,6 +139,7 @@ typedef struct change {
     struct change *earlier;
     frame_ref_t frame;
     uint8_t state;
+    bool at_least;
 } change_t;
 
 /* What `from` holds for `to`. */

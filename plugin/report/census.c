@@ -29,11 +29,6 @@ static void count_lsas(census_t *census, const listed_domain_t *domain)
     }
 }
 
-static bool is_unknown(held_state_t held)
-{
-    return held.state == STATE_DOWN && held.at_least;
-}
-
 static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const segment_t *segment)
 {
     for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older) {
@@ -47,10 +42,10 @@ static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const segmen
     FOR_EACH_POINTER (const pair_t, pair, pairs) {
         adjacency_t both = {pair, neighbors_final_state(pair), neighbors_final_state(pair->reverse)};
         bool comes_first = compare_routers(pair->key.from, pair->key.to) < 0;
-        if (both.ahead.state < both.behind.state || (both.ahead.state == both.behind.state && !comes_first))
+        int order = compare_words((uint32_t[]){both.ahead.state, !both.ahead.at_least, comes_first},
+                                  (uint32_t[]){both.behind.state, !both.behind.at_least, !comes_first}, 3);
+        if (order < 0)
             continue;
-        if (is_unknown(both.behind))
-            both.behind = both.ahead;
         wmem_array_append_one(census_of(pool, all, pair->key.from->key.domain)->adjacencies, both);
     }
 }
@@ -59,9 +54,8 @@ static int compare_adjacencies(const void *left, const void *right)
 {
     const adjacency_t *a = left;
     const adjacency_t *b = right;
-    int order =
-        compare_words((uint32_t[]){b->behind.state, b->ahead.state, a->ahead.at_least && a->behind.at_least},
-                      (uint32_t[]){a->behind.state, a->ahead.state, b->ahead.at_least && b->behind.at_least}, 3);
+    int order = compare_words((uint32_t[]){b->behind.state, b->ahead.state, a->ahead.at_least, a->behind.at_least},
+                              (uint32_t[]){a->behind.state, a->ahead.state, b->ahead.at_least, b->behind.at_least}, 4);
     return order ? order
                  : compare_words((uint32_t[]){a->pair->key.from->key.id, a->pair->key.to->key.id},
                                  (uint32_t[]){b->pair->key.from->key.id, b->pair->key.to->key.id}, 2);

@@ -48,7 +48,8 @@ static void write_changes(const report_t *report, const change_t *latest)
     if (count > CHANGES_SHOWN)
         put(report->sink, "      %zu earlier changes\n", count - CHANGES_SHOWN);
     for (size_t i = MIN(count, CHANGES_SHOWN); i-- > 0;)
-        put(report->sink, "      %-8s at %8.3f s, frame %u\n", state_name(shown[i]->state),
+        put(report->sink, "      %-17s at %8.3f s, frame %u\n",
+            state_text(report->pool, shown[i]->state, shown[i]->at_least),
             (double)(shown[i]->frame.time - report->collection->start) / (double)SECONDS(1), shown[i]->frame.frame);
 }
 
@@ -56,10 +57,7 @@ static void write_pair(const report_t *report, const pair_t *pair)
 {
     held_state_t held = neighbors_final_state(pair);
     put(report->sink, "    %s -> %s: ", named(report, pair->key.from), named(report, pair->key.to));
-    if (held.state == STATE_DOWN && held.at_least)
-        put(report->sink, "not known");
-    else
-        put(report->sink, "%s%s", held.at_least ? "at least " : "", state_name(held.state));
+    put(report->sink, "%s", state_text(report->pool, held.state, held.at_least));
     if (DOMAIN_INSTANCE(pair->key.from->key.domain) || pair->key.from->key.area)
         put(report->sink, " (instance %u, area %s)", DOMAIN_INSTANCE(pair->key.from->key.domain),
             dotted(report->pool, pair->key.from->key.area));

@@ -70,12 +70,13 @@ static void write_routers(const report_t *report, const census_t *census)
 
 static const char *states_text(const report_t *report, const adjacency_t *both)
 {
-    const char *ahead = state_name(both->ahead.state);
-    if (both->ahead.state != both->behind.state)
-        return wmem_strconcat(report->pool, ahead, " and ", state_name(both->behind.state), NULL);
-    if (!both->ahead.at_least || !both->behind.at_least)
+    const char *ahead = state_text(report->pool, both->ahead.state, both->ahead.at_least);
+    const char *behind = state_text(report->pool, both->behind.state, both->behind.at_least);
+    if (strcmp(ahead, behind) == 0)
         return ahead;
-    return both->ahead.state == STATE_DOWN ? "not known" : wmem_strconcat(report->pool, "at least ", ahead, NULL);
+    if (both->behind.state == STATE_DOWN && both->behind.at_least)
+        return wmem_strconcat(report->pool, ahead, both->ahead.at_least ? " at one end" : " at one end at least", NULL);
+    return wmem_strconcat(report->pool, ahead, " and ", behind, NULL);
 }
 
 static void write_adjacencies(const report_t *report, const census_t *census)
