@@ -1,9 +1,10 @@
 """Neighbors that go away: outages, flapping, silence and graceful restarts."""
 import pytest
 from corpus.adjacencies import grace_lsa
-from corpus.routers import POINT_TO_POINT, Router
+from corpus.routers import DC, E, POINT_TO_POINT, Router
 
-from timed import adjacent, burst, causes, chat, every, pairs, synchronize, times_of
+from support import report
+from timed import adjacent, burst, causes, chat, every, pairs, summary, synchronize, tagged, timed_file, times_of
 
 versions = pytest.mark.parametrize("version", [2, 3])
 LOST, RESTARTED, FLAPPING = "neighbor.lost", "neighbor.restarted", "neighbor.flapping"
@@ -92,3 +93,32 @@ def test_graceful_restarts_are_no_flapping(tshark, version):
         frames += burst(at + 1, b.floods(grace_lsa(b)), b.hello()) + synchronize(a, b, at + 11)
         frames += burst(at + 13, b.floods(grace_lsa(b, age=3600)))
     assert causes(tshark, frames) == {}
+
+
+ARP = bytes.fromhex("ffffffffffff0200000000630806") + bytes.fromhex("0001080006040001") + bytes(20)
+
+
+def silence(tshark, *parts):
+    return {entry["router"]: entry.get("silent_since")
+            for entry in report(tshark, timed_file(tshark, *parts))["neighbors"] if "silent_since" in entry}
+
+
+@versions
+def test_a_link_falls_silent_while_other_traffic_goes_on(tshark, version):
+    a, b = routers(version)
+    frames = adjacent(a, b, 0, 60)
+    for other in (every(0.5, 60, 95, ARP), every(15, 60, 200, ARP),
+                  tagged(chat(Router(version, 3), Router(version, 4), 60, 120), 20)):
+        assert silence(tshark, frames, other) == {a.id: len(frames) - 1, b.id: len(frames)}
+    text = summary(tshark, frames, other)
+    assert "1 silent, last Full: " in text and "No problems found" not in text
+
+
+@versions
+def test_what_is_no_silence(tshark, version):
+    a, b = routers(version)
+    frames = adjacent(a, b, 0, 60)
+    assert silence(tshark, frames, every(0.5, 60, 88, ARP)) == {}
+    assert silence(tshark, frames, burst(660, a.hello(b)), every(1, 660, 665, ARP)) == {}
+    assert silence(tshark, adjacent(*routers(version, options=E | DC), 0, 60), every(1, 60, 300, ARP)) == {}
+    assert "silent" not in summary(tshark, frames)

@@ -12,6 +12,12 @@ enum {
     WITNESSES_ASKED = 16, /* of the routers on a link, those heard last */
 };
 
+/* Seconds without OSPF, or back in time, after which the packets may be from another capture. */
+enum {
+    LONGEST_SILENCE = 120, /* for flooding */
+    LONGEST_OUTAGE = 7200, /* for neighbors */
+};
+
 /* RFC 2328 section 10.1, numbered as in the OSPF MIB. */
 typedef enum {
     STATE_DOWN = 1,

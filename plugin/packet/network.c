@@ -4,11 +4,6 @@
 #include "neighbors/mirrors.h"
 #include "neighbors/neighbors.h"
 
-enum {
-    LONGEST_SILENCE = 120, /* seconds without OSPF, after which the packets may be from another capture */
-    LONGEST_OUTAGE = 7200,
-};
-
 network_t *network_new(void)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK);

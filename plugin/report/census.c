@@ -10,8 +10,12 @@ static census_t *census_of(wmem_allocator_t *pool, wmem_tree_t *all, uint32_t do
     census_t *census = wmem_tree_lookup32(all, domain);
     if (!census) {
         census = wmem_new(pool, census_t);
-        *census =
-            (census_t){domain, 0, wmem_tree_new(pool), wmem_tree_new(pool), wmem_array_new(pool, sizeof(adjacency_t))};
+        *census = (census_t){domain,
+                             0,
+                             wmem_tree_new(pool),
+                             wmem_tree_new(pool),
+                             wmem_array_new(pool, sizeof(adjacency_t)),
+                             wmem_tree_new(pool)};
         wmem_tree_insert32(all, domain, census);
     }
     return census;
@@ -29,7 +33,8 @@ static void count_lsas(census_t *census, const listed_domain_t *domain)
     }
 }
 
-static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const segment_t *segment)
+static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const collection_t *collection,
+                          const segment_t *segment)
 {
     for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older) {
         const router_key_t *key = &speaker->key.router;
@@ -40,7 +45,12 @@ static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const segmen
     }
     wmem_array_t *pairs = list_pairs(pool, segment);
     FOR_EACH_POINTER (const pair_t, pair, pairs) {
-        adjacency_t both = {pair, neighbors_final_state(pair), neighbors_final_state(pair->reverse)};
+        adjacency_t both = {pair, neighbors_final_state(pair), neighbors_final_state(pair->reverse), 0};
+        const frame_ref_t *silence = collection_silence(collection, pair);
+        both.silent_ends = (silence != NULL) + (collection_silence(collection, pair->reverse) != NULL);
+        if (silence)
+            wmem_tree_insert32(census_of(pool, all, pair->key.from->key.domain)->silent, pair->key.from->key.id,
+                               (void *)silence);
         bool comes_first = compare_routers(pair->key.from, pair->key.to) < 0;
         int order = compare_words((uint32_t[]){both.ahead.state, !both.ahead.at_least, comes_first},
                                   (uint32_t[]){both.behind.state, !both.behind.at_least, !comes_first}, 3);
@@ -54,8 +64,9 @@ static int compare_adjacencies(const void *left, const void *right)
 {
     const adjacency_t *a = left;
     const adjacency_t *b = right;
-    int order = compare_words((uint32_t[]){b->behind.state, b->ahead.state, a->ahead.at_least, a->behind.at_least},
-                              (uint32_t[]){a->behind.state, a->ahead.state, b->ahead.at_least, b->behind.at_least}, 4);
+    int order = compare_words(
+        (uint32_t[]){a->silent_ends, b->behind.state, b->ahead.state, a->ahead.at_least, a->behind.at_least},
+        (uint32_t[]){b->silent_ends, a->behind.state, a->ahead.state, b->ahead.at_least, b->behind.at_least}, 5);
     return order ? order
                  : compare_words((uint32_t[]){a->pair->key.from->key.id, a->pair->key.to->key.id},
                                  (uint32_t[]){b->pair->key.from->key.id, b->pair->key.to->key.id}, 2);
@@ -82,7 +93,7 @@ wmem_array_t *census_take(wmem_allocator_t *pool, const collection_t *collection
     for (size_t i = 0; i < snapshot->domain_count; i++)
         count_lsas(census_of(pool, all, snapshot->domains[i].id), &snapshot->domains[i]);
     for (const segment_t *segment = collection->network->neighbors->first_segment; segment; segment = segment->next)
-        count_segment(pool, all, segment);
+        count_segment(pool, all, collection, segment);
 
     wmem_array_t *list = wmem_array_new(pool, sizeof(census_t *));
     wmem_array_t *domains = census_keys(pool, all);

@@ -10,6 +10,7 @@ typedef struct {
     const pair_t *pair; /* from the end that has come further */
     held_state_t ahead;
     held_state_t behind;
+    unsigned silent_ends;
 } adjacency_t;
 
 typedef struct {
@@ -18,6 +19,7 @@ typedef struct {
     wmem_tree_t *areas;        /* a set */
     wmem_tree_t *routers;      /* from ID to the migration state, or to "" */
     wmem_array_t *adjacencies; /* of adjacency_t, the furthest first */
+    wmem_tree_t *silent;       /* from the ID of a router to its last Hello on a link on which it fell silent */
 } census_t;
 
 /* Pointers to census_t, by domain. */

@@ -11,7 +11,8 @@ void collection_start(collection_t *collection, bool gets_every_packet)
                                  .network = network_new(),
                                  .gets_every_packet = gets_every_packet,
                                  .malformed = wmem_array_new(pool, sizeof(malformed_entry_t)),
-                                 .groups = groups_new(pool)};
+                                 .groups = groups_new(pool),
+                                 .timeline = timeline_new(pool)};
 }
 
 void collection_end(collection_t *collection)
@@ -71,6 +72,17 @@ void collection_add(collection_t *collection, const packet_t *packet)
             logged = finding->lsa;
         }
     }
+}
+
+void collection_add_frame(collection_t *collection, const packet_info *pinfo)
+{
+    if (pinfo->presence_flags & PINFO_HAS_TS)
+        timeline_add(&collection->timeline, frame_ref_of(pinfo, 0).time);
+}
+
+const frame_ref_t *collection_silence(const collection_t *collection, const pair_t *pair)
+{
+    return silent_since(collection->network->neighbors, &collection->timeline, pair);
 }
 
 uint64_t collection_packet_count(const collection_t *collection)

@@ -2,6 +2,7 @@
 #ifndef OSPFEXT_REPORT_COLLECTOR_H
 #define OSPFEXT_REPORT_COLLECTOR_H
 
+#include "neighbors/silence.h"
 #include "packet/network.h"
 #include "report/groups.h"
 
@@ -26,6 +27,7 @@ typedef struct {
     bool gets_every_packet;  /* and so may share the file's network */
     wmem_array_t *malformed; /* of malformed_entry_t */
     groups_t *groups;
+    timeline_t timeline;
     uint64_t packets[PACKET_ACKNOWLEDGMENT + 1]; /* by type; 0 for any other */
     int64_t start;                               /* the time of the first frame of the capture */
 } collection_t;
@@ -34,6 +36,12 @@ void collection_start(collection_t *collection, bool gets_every_packet);
 /* Also takes one that is zeroed. */
 void collection_end(collection_t *collection);
 void collection_add(collection_t *collection, const packet_t *packet);
+/* For every frame, with OSPF or without. */
+void collection_add_frame(collection_t *collection, const packet_info *pinfo);
+
+/* See silent_since. */
+const frame_ref_t *collection_silence(const collection_t *collection, const pair_t *pair);
+
 uint64_t collection_packet_count(const collection_t *collection);
 
 #endif

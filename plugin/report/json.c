@@ -206,7 +206,7 @@ static void put_malformed(writer_t *writer, const malformed_entry_t *entry)
     end_object(writer);
 }
 
-static void put_pair(writer_t *writer, const pair_t *pair)
+static void put_pair(writer_t *writer, const collection_t *collection, const pair_t *pair)
 {
     const router_key_t *from = &pair->key.from->key;
     held_state_t held = neighbors_final_state(pair);
@@ -218,6 +218,9 @@ static void put_pair(writer_t *writer, const pair_t *pair)
     put_dotted(writer, "neighbor", held.neighbor);
     put_text(writer, "state", state_name(held.state));
     put_boolean(writer, "at_least", held.at_least);
+    const frame_ref_t *silence = collection_silence(collection, pair);
+    if (silence)
+        put_number(writer, "silent_since", silence->frame);
     begin_list(writer, "findings");
     for (finding_t finding = 0; finding < FINDING_COUNT; finding++)
         if (pair_has_finding(pair, finding))
@@ -226,14 +229,14 @@ static void put_pair(writer_t *writer, const pair_t *pair)
     end_object(writer);
 }
 
-static void put_neighbors(writer_t *writer, const neighbors_t *neighbors)
+static void put_neighbors(writer_t *writer, const collection_t *collection)
 {
     begin_list(writer, "neighbors");
-    wmem_array_t *segments = list_segments(writer->pool, neighbors);
+    wmem_array_t *segments = list_segments(writer->pool, collection->network->neighbors);
     FOR_EACH_POINTER (const segment_t, segment, segments) {
         wmem_array_t *pairs = list_pairs(writer->pool, segment);
         FOR_EACH_POINTER (const pair_t, pair, pairs)
-            put_pair(writer, pair);
+            put_pair(writer, collection, pair);
     }
     end_list(writer);
 }
@@ -283,7 +286,7 @@ void write_json(const report_t *report)
         put_malformed(&writer, &snapshot->malformed[i]);
     end_list(&writer);
 
-    put_neighbors(&writer, report->collection->network->neighbors);
+    put_neighbors(&writer, report->collection);
     put_findings(&writer, report->collection->groups);
     end_document(&writer);
 }

@@ -16,6 +16,14 @@ static tap_packet_status collect(void *data, packet_info *pinfo _U_, epan_dissec
     return TAP_PACKET_REDRAW;
 }
 
+/* Each listener needs an address of its own, so this one has the collection's. */
+static tap_packet_status collect_frame(void *collection, packet_info *pinfo, epan_dissect_t *dissection _U_,
+                                       const void *data _U_, tap_flags_t flags _U_)
+{
+    collection_add_frame(collection, pinfo);
+    return TAP_PACKET_DONT_REDRAW;
+}
+
 static void draw(void *data)
 {
     const listener_t *listener = data;
@@ -38,13 +46,22 @@ listener_t *listener_start(const listener_t *wanted, char **error)
     listener->router = wanted->router ? wmem_strdup(pool, wanted->router) : NULL;
     listener->filter = wanted->filter && *wanted->filter ? wmem_strdup(pool, wanted->filter) : NULL;
     reset(listener);
-    GString *failure = register_tap_listener(OSPFEXT_TAP, listener, listener->filter, TL_REQUIRES_NOTHING, reset,
-                                             listener->format->write == write_codes ? NULL : collect, draw, finish);
+    GString *failure = register_tap_listener("frame", &listener->collection, listener->filter, TL_REQUIRES_NOTHING,
+                                             NULL, collect_frame, NULL, NULL);
+    if (!failure)
+        failure = register_tap_listener(OSPFEXT_TAP, listener, listener->filter, TL_REQUIRES_NOTHING, reset,
+                                        listener->format->write == write_codes ? NULL : collect, draw, finish);
     if (!failure)
         return listener;
     *error = g_string_free(failure, false);
     finish(listener);
     return NULL;
+}
+
+void listener_stop(void *listener)
+{
+    remove_tap_listener(&((listener_t *)listener)->collection);
+    remove_tap_listener(listener);
 }
 
 void listener_write(const listener_t *listener, sink_t *sink)

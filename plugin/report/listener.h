@@ -14,9 +14,11 @@ typedef struct listener {
     collection_t collection;
 } listener_t;
 
-/* Starts a copy of `wanted`, which lives until remove_tap_listener. On failure, returns NULL and a message for g_free.
+/* Starts a copy of `wanted`, which lives until listener_stop. On failure, returns NULL and a message for g_free.
  */
 listener_t *listener_start(const listener_t *wanted, char **error);
+void listener_stop(void *listener);
+
 void listener_write(const listener_t *listener, sink_t *sink);
 
 #endif

@@ -58,6 +58,9 @@ static void write_pair(const report_t *report, const pair_t *pair)
     held_state_t held = neighbors_final_state(pair);
     put(report->sink, "    %s -> %s: ", named(report, pair->key.from), named(report, pair->key.to));
     put(report->sink, "%s", state_text(report->pool, held.state, held.at_least));
+    const frame_ref_t *silence = collection_silence(report->collection, pair);
+    if (silence)
+        put(report->sink, ", but silent since frame %u", silence->frame);
     if (DOMAIN_INSTANCE(pair->key.from->key.domain) || pair->key.from->key.area)
         put(report->sink, " (instance %u, area %s)", DOMAIN_INSTANCE(pair->key.from->key.domain),
             dotted(report->pool, pair->key.from->key.area));

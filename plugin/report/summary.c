@@ -86,6 +86,8 @@ static void write_adjacencies(const report_t *report, const census_t *census)
     list_t list = list_new(report);
     FOR_EACH (const adjacency_t, both, census->adjacencies) {
         const char *these = states_text(report, both);
+        if (both->silent_ends == 2)
+            these = wmem_strconcat(report->pool, "silent, last ", these, NULL);
         if (strcmp(these, states) != 0) {
             write_line(report, &heading, states, &list);
             list = list_new(report);
@@ -99,6 +101,16 @@ static void write_adjacencies(const report_t *report, const census_t *census)
         put(report->sink, "  %-12s none seen\n", heading);
 }
 
+static void write_silent(const report_t *report, const census_t *census)
+{
+    list_t list = list_new(report);
+    wmem_array_t *ids = census_keys(report->pool, census->silent);
+    FOR_EACH (const uint32_t, id, ids)
+        list_add(&list, wmem_strdup_printf(report->pool, "%s since frame %u", named(report, census->domain, *id),
+                                           ((const frame_ref_t *)wmem_tree_lookup32(census->silent, *id))->frame));
+    write_line(report, &(const char *){"Fell silent"}, "", &list);
+}
+
 static void write_instance(const report_t *report, const census_t *census)
 {
     put(report->sink, "\n%s, %zu current LSA%s\n", domain_text(report->pool, census->domain), census->lsa_count,
@@ -110,14 +122,18 @@ static void write_instance(const report_t *report, const census_t *census)
     write_line(report, &(const char *){"Areas"}, "", &list);
     write_routers(report, census);
     write_adjacencies(report, census);
+    write_silent(report, census);
 }
 
-static void write_instances(const report_t *report)
+/* Returns whether a router fell silent. */
+static bool write_instances(const report_t *report)
 {
     wmem_array_t *all = census_take(report->pool, report->collection);
     list_t rest = list_new(report);
     size_t count = 0;
+    bool has_silence = false;
     FOR_EACH_POINTER (const census_t, census, all) {
+        has_silence |= !wmem_tree_is_empty(census->silent);
         if (count++ < INSTANCES_SHOWN)
             write_instance(report, census);
         else
@@ -125,6 +141,7 @@ static void write_instances(const report_t *report)
     }
     if (rest.count)
         put(report->sink, "\nAlso %s\n", list_text(&rest));
+    return has_silence;
 }
 
 static void write_group(const report_t *report, const group_t *group)
@@ -139,7 +156,7 @@ static void write_group(const report_t *report, const group_t *group)
     put(report->sink, "           Filter: %s\n", group_filter(report->pool, report->collection->groups, group));
 }
 
-static void write_findings(const report_t *report)
+static void write_findings(const report_t *report, bool has_silence)
 {
     wmem_array_t *groups = groups_sorted(report->pool, report->collection->groups);
     unsigned causes = wmem_array_get_count(groups);
@@ -149,7 +166,11 @@ static void write_findings(const report_t *report)
         total += group->count;
         is_healthy &= finding_severity(group->finding) == PI_NOTE;
     }
-    put(report->sink, "\n%s", !is_healthy ? "" : causes ? "No errors or warnings. " : "No problems found.\n");
+    put(report->sink, "\n");
+    if (has_silence)
+        put(report->sink, "A router fell silent while the capture went on, so it or its link may be down.\n");
+    else if (is_healthy)
+        put(report->sink, causes ? "No errors or warnings. " : "No problems found.\n");
     if (causes)
         put(report->sink, "%" PRIu64 " finding%s with %u cause%s\n", total, plurality(total, "", "s"), causes,
             plurality(causes, "", "s"));
@@ -195,8 +216,7 @@ void write_summary(const report_t *report)
         uint64_t copies = copies_count(collection->network->copies);
         if (copies)
             put(report->sink, "%" PRIu64 " of them are copies, as in merged captures. They change no state.\n", copies);
-        write_instances(report);
-        write_findings(report);
+        write_findings(report, write_instances(report));
     }
     put_rule(report->sink);
 }

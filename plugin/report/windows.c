@@ -3,7 +3,6 @@
 #include <errno.h>
 
 #include <epan/funnel.h>
-#include <epan/tap.h>
 #include <glib/gstdio.h>
 #include <wsutil/report_message.h>
 
@@ -73,7 +72,7 @@ void window_open(const format_t *format, const char *router, const char *filter)
     if (!listener)
         return;
     listener->target = gui->new_text_window(gui->ops_id, format->title);
-    gui->set_close_cb(listener->target, remove_tap_listener, listener);
+    gui->set_close_cb(listener->target, listener_stop, listener);
     fill_window(listener);
     read_packets();
 }
@@ -96,7 +95,7 @@ static void save_graph(char **answers, void *format)
             listener_write(listener, sink);
         if (!sink || (ferror(sink) | fclose(sink)))
             report_failure("Cannot save the graph as %s: %s", path, g_strerror(errno));
-        remove_tap_listener(listener);
+        listener_stop(listener);
     }
     g_free(path);
 }

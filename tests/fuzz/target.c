@@ -66,7 +66,6 @@ static tap_packet_status observe(void *unused, packet_info *pinfo, epan_dissect_
                                  tap_flags_t flags)
 {
     (void)unused;
-    (void)pinfo;
     (void)dissection;
     (void)flags;
     const packet_t *packet = data;
@@ -74,8 +73,10 @@ static tap_packet_status observe(void *unused, packet_info *pinfo, epan_dissect_
         digest = digest * 31 + lsa->verdict + 4 * lsa->checksum_status + 1;
     for (const finding_record_t *finding = packet->findings; finding; finding = finding->next)
         digest = digest * 31 + g_str_hash(finding->message) + (uint32_t)finding->offset;
-    if (is_collecting)
+    if (is_collecting) {
         collection_add(&collection, packet);
+        collection_add_frame(&collection, pinfo);
+    }
     return TAP_PACKET_DONT_REDRAW;
 }
 

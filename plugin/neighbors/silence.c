@@ -1,0 +1,62 @@
+#include "neighbors/silence.h"
+
+#include "neighbors/neighbors.h"
+#include "values/options.h"
+
+enum {
+    GAPS_COUNTED = 256,
+};
+
+typedef struct {
+    int64_t start;
+    int64_t end;
+} gap_t;
+
+timeline_t timeline_new(wmem_allocator_t *pool)
+{
+    return (timeline_t){wmem_array_new(pool, sizeof(gap_t)), 0};
+}
+
+/* Frames of several interfaces may be a little out of order. One far out of order is of another capture. */
+void timeline_add(timeline_t *timeline, int64_t time)
+{
+    if (!timeline->end || ABS(time - timeline->end) > SECONDS(time > timeline->end ? 1 : LONGEST_SILENCE)) {
+        wmem_array_append(timeline->gaps, &(gap_t){timeline->end, time}, 1);
+        timeline->end = time;
+    }
+    timeline->end = MAX(timeline->end, time);
+}
+
+/* A gap may be a pause in the capture, so none counts for more than half of the time. */
+static bool goes_on_for(const timeline_t *timeline, int64_t since, int64_t time)
+{
+    const gap_t *gaps = wmem_array_get_raw(timeline->gaps);
+    unsigned count = wmem_array_get_count(timeline->gaps);
+    int64_t covered = 0;
+    int64_t reached = timeline->end;
+    for (unsigned i = count; i-- > 0 && count - i <= GAPS_COUNTED && gaps[i].end > since && covered <= time;) {
+        if (gaps[i].end < gaps[i].start)
+            return covered + reached - gaps[i].end > time;
+        covered += reached - gaps[i].end + MIN(gaps[i].end - MAX(gaps[i].start, since), time / 2);
+        reached = MAX(gaps[i].start, since);
+    }
+    return covered + reached - since > time;
+}
+
+const frame_ref_t *silent_since(const neighbors_t *neighbors, const timeline_t *timeline, const pair_t *pair)
+{
+    const speaker_t *speaker = pair_near_end(pair);
+    if (!speaker || !speaker->last_hello.moment || speaker->last_hello.moment < neighbors->era ||
+        timeline->end < speaker->router->grace_end)
+        return NULL;
+    /* RFC 1793 section 3.2: Hellos stop on a demand circuit, if both ends agree. */
+    const speaker_t *other = pair_far_end(pair);
+    if (speaker->hello.options & (other && other->last_hello.moment ? other->hello.options : OPTION_DC) & OPTION_DC)
+        return NULL;
+    /* A neighbor that is down is only polled (RFC 2328 section 9.5.1). */
+    const calls_t *calls = roster_find_calls(neighbors, speaker, &speaker->hello_destination);
+    int64_t patience = MAX(dead_interval(speaker), hello_interval(speaker) + SECONDS(1));
+    if (calls && !calls->lists_addressee)
+        patience = MAX(patience, calls->interval * 3 / 2);
+    return goes_on_for(timeline, speaker->last_hello.time, patience) ? &speaker->last_hello : NULL;
+}

@@ -1,0 +1,19 @@
+/* Routers whose Hellos stop while the capture goes on. */
+#ifndef OSPFEXT_NEIGHBORS_SILENCE_H
+#define OSPFEXT_NEIGHBORS_SILENCE_H
+
+#include "neighbors/roster.h"
+
+/* When the capture has frames, of any protocol. */
+typedef struct {
+    wmem_array_t *gaps; /* of over a second, by time */
+    int64_t end;
+} timeline_t;
+
+timeline_t timeline_new(wmem_allocator_t *pool);
+void timeline_add(timeline_t *timeline, int64_t time);
+
+/* The last Hello of the pair's router, if a dead interval then passed while the capture went on. Else NULL. */
+const frame_ref_t *silent_since(const neighbors_t *neighbors, const timeline_t *timeline, const pair_t *pair);
+
+#endif
