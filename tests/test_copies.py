@@ -20,6 +20,7 @@ def test_merged_captures_are_one(tshark, version, hello, shift):
     merged = frames + shifted(frames, shift)
     assert causes(tshark, merged) == {}
     assert pairs(tshark, merged) == FULL
+    assert "silent" not in summary(tshark, merged)
 
 
 def test_the_summary_counts_the_copies(tshark):

@@ -138,7 +138,7 @@ static instance_t *offer(database_t *database, stored_lsa_t *stored, const packe
     bool is_malformed = lsa->verdict == VERDICT_MALFORMED;
     int order = current ? compare(database, &lsa->header, current) : 1;
     /* A late copy neither brings a flushed LSA back, nor flushes it again. */
-    instance_t *copied = delivery->likeness == PROVED_COPY ? find_instance(database, stored, &lsa->header) : NULL;
+    instance_t *copied = delivery->likeness == OFFSET_COPY ? find_instance(database, stored, &lsa->header) : NULL;
     if (copied && copied->malformed == is_malformed) {
         *state = copied == current || (is_malformed && order >= 0) ? INSTANCE_SAME : INSTANCE_OLDER;
         return copied;
@@ -208,7 +208,7 @@ void database_enter(database_t *database, const packet_t *packet, delivery_t *de
             else if (is_followed(lsa))
                 instance = offer(database, found[i] ? found[i] : index_find_or_add(database->lsas, &identities[i]),
                                  packet, delivery, lsa, &state);
-            if (instance && packet->type == PACKET_ACKNOWLEDGMENT)
+            if (instance && packet->type == PACKET_ACKNOWLEDGMENT && delivery->likeness != OFFSET_COPY)
                 instance->acknowledged = true;
             if (instance && packet->type != PACKET_DESCRIPTION)
                 sighting_attach(sighting, instance, state);

@@ -51,7 +51,7 @@ static bool is_foreign(const instance_t *instance, uint32_t link)
     bool is_on_link = false;
     const sighting_t *update = instance->last_update;
     for (int steps = 0; update && steps < UPDATES_SEARCHED; steps++, update = update->earlier_update) {
-        if (delivery_of(update)->link != link)
+        if (delivery_of(update)->link != link || delivery_of(update)->likeness == OFFSET_COPY)
             continue;
         if (delivery_of(update)->sender == instance->header.originator)
             return false;

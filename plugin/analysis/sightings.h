@@ -24,7 +24,7 @@ typedef enum {
     UNLIKE,
     REPEATED,    /* the same octets, which its sender may well have sent again */
     LIKELY_COPY, /* from here on, it tells nothing new of the routers */
-    PROVED_COPY,
+    OFFSET_COPY, /* at the steady offset of a second capture */
 } likeness_grade_t;
 
 typedef struct sighting {

@@ -113,7 +113,9 @@ static void drop_unlisted(visit_t *visit)
         pair_t *pair = speaker->listed[i];
         if (pair->lister != speaker)
             continue;
-        if (pair->last_listed == visit->frame.moment || !(is_roll_call || pair == addressed)) {
+        /* A Hello from before the exchange began may be the first copy of a second capture. */
+        bool may_be_stale = visit->twin && pair->is_implied && visit->twin < pair->listing.moment;
+        if (pair->last_listed == visit->frame.moment || may_be_stale || !(is_roll_call || pair == addressed)) {
             speaker->listed[kept++] = pair;
             continue;
         }

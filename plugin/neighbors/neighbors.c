@@ -148,6 +148,8 @@ const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packe
                                    const delivery_t *delivery, const likeness_t *likeness)
 {
     const message_t *message = packet->message;
+    if (likeness->grade == OFFSET_COPY)
+        neighbors->lag = MAX(neighbors->lag, frame.time - likeness->twin.time);
     if (likeness->grade >= LIKELY_COPY)
         return diagnose_copy(neighbors, likeness);
     speaker_t *speaker = roster_speaker(neighbors, link, packet);
@@ -158,7 +160,7 @@ const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packe
                      .speaker = speaker,
                      .frame = frame,
                      .now = frame.time,
-                     .is_repeat = likeness->grade == REPEATED,
+                     .twin = likeness->twin.moment,
                      .remarks.pool = packet->pool};
     if (!speaker)
         return keep(&visit, NULL);
@@ -207,12 +209,12 @@ const speaker_t *pair_near_end(const pair_t *pair)
     return pair->lister ? pair->lister : pair_far_end(pair->reverse);
 }
 
-held_state_t neighbors_final_state(const pair_t *pair)
+held_state_t neighbors_final_state(const neighbors_t *neighbors, const pair_t *pair)
 {
     const speaker_t *speaker = pair_near_end(pair);
     int64_t end = pair->key.from->segment->last_heard;
     held_state_t held = held_state(pair);
-    if (speaker && is_gone(speaker, end, false))
+    if (speaker && is_gone(speaker, end, false) && is_gone(speaker, end - neighbors->lag, false))
         return (held_state_t){held.neighbor, STATE_DOWN, true};
     if (held.state == STATE_DOWN && hello_denial(pair->reverse, end))
         held.at_least = false;

@@ -19,6 +19,6 @@ bool pair_is_real(const pair_t *pair);
 const speaker_t *pair_near_end(const pair_t *pair);
 
 /* What the router of the pair holds at the end of the packets of its link. */
-held_state_t neighbors_final_state(const pair_t *pair);
+held_state_t neighbors_final_state(const neighbors_t *neighbors, const pair_t *pair);
 
 #endif

@@ -63,11 +63,11 @@ static bool judge_sequence(visit_t *visit)
     if (are_forgotten(visit, sequences))
         *sequences = (sequences_t){.last_fall = 0};
     accepted_t *last = &sequences->last[now->type == AUTHENTICATION_DIGEST ? 0 : visit->packet->type];
-    bool must_rise = now->type != AUTHENTICATION_DIGEST && last->frame.moment && !visit->is_repeat;
+    bool must_rise = now->type != AUTHENTICATION_DIGEST && last->frame.moment && !visit->twin;
     if ((now->sequence < last->sequence || (must_rise && now->sequence == last->sequence)) &&
         binds(last, now, &visit->packet->destination)) {
         /* It may be the first copy from a second capture. */
-        if (visit->is_repeat)
+        if (visit->twin)
             return true;
         if (now->sequence == last->sequence)
             BLAME(visit, only_pair(speaker), AUTH_REPLAY, now->sequence_place, &last->frame,

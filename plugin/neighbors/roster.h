@@ -185,6 +185,7 @@ typedef struct neighbors {
     segment_t *first_segment;
     pair_t *askers[ASKERS_REMEMBERED]; /* the last to send a request */
     unsigned request_count;
+    int64_t lag;  /* the longest by which the copies of a second capture came late */
     uint32_t era; /* the moment at which the capture last went on hours later, or at an earlier time */
     unsigned pair_count;
     bool has_mirrors;

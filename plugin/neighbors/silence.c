@@ -58,5 +58,5 @@ const frame_ref_t *silent_since(const neighbors_t *neighbors, const timeline_t *
     int64_t patience = MAX(dead_interval(speaker), hello_interval(speaker) + SECONDS(1));
     if (calls && !calls->lists_addressee)
         patience = MAX(patience, calls->interval * 3 / 2);
-    return goes_on_for(timeline, speaker->last_hello.time, patience) ? &speaker->last_hello : NULL;
+    return goes_on_for(timeline, speaker->last_hello.time, patience + neighbors->lag) ? &speaker->last_hello : NULL;
 }

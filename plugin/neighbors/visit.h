@@ -12,7 +12,7 @@ typedef struct {
     speaker_t *speaker;
     frame_ref_t frame;
     int64_t now;
-    bool is_repeat; /* its octets came a few seconds before */
+    uint32_t twin; /* the moment at which its octets came a few seconds before; or 0 */
     remarks_t remarks;
     finding_set_t blamed;    /* the kinds among those */
     wmem_array_t *concerned; /* pairs whose state the packet shows, beyond those that a Hello lists; or NULL */

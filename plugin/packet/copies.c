@@ -5,6 +5,8 @@
 
 /* Two points of capture see a packet sooner or later by the delay between them. */
 #define OFFSET_TOLERANCE (SECONDS(1) / 10)
+#define TIMER_TOLERANCE (SECONDS(1) / 40)
+#define CLOSE_FIT (SECONDS(1) / 5000)
 /* Fast Hellos announce an interval of 0, and come up to twenty times a second. */
 #define SHORTEST_FAST_HELLO (SECONDS(1) / 50)
 
@@ -17,9 +19,10 @@ enum {
 /* What is known of a second capture of one link. */
 typedef struct {
     int64_t offset;
+    int64_t jitter;
     int64_t found_at;
     int64_t busy_since;     /* the link's first packet, or the first after a silence */
-    int64_t suspect_period; /* of Hellos that would be as alike without a second capture; or 0 */
+    int64_t suspect_period; /* of a timer that would explain it; or 0 */
     uint32_t suspect;       /* this and the next are serial numbers: the last repeat that no timer explains */
     uint32_t last_original;
     unsigned misses; /* originals that had no copy, less those that had */
@@ -67,30 +70,36 @@ static int64_t delay(const recent_packet_t *from, const recent_packet_t *to)
     return to->frame.time - from->frame.time;
 }
 
-/* The next earlier original with the same octets. `budget` counts down. */
+/* The next earlier packet with the same octets that may have a copy. `budget` counts down. */
 static recent_packet_t *earlier_twin(const copies_t *copies, const recent_packet_t *packet, int *budget)
 {
     recent_packet_t *twin = recent_before(copies->recent, packet, BY_OCTETS);
-    while (twin && --*budget > 0 && twin->is_copy)
+    while (twin && --*budget > 0 && !twin->may_have_copy)
         twin = recent_before(copies->recent, twin, BY_OCTETS);
     return *budget > 0 ? twin : NULL;
 }
 
-static recent_packet_t *twin_at_offset(const copies_t *copies, const recent_packet_t *packet, int64_t offset)
+/* A Hello or a retransmission may come near the offset by chance, so the sender's latest packet must fit it closely. */
+static recent_packet_t *twin_at_offset(const copies_t *copies, const echo_t *echo, const recent_packet_t *packet)
 {
+    bool is_latest = packet->stream_octets == packet->keys[BY_OCTETS];
+    int64_t best_misfit = is_latest ? MIN(CLOSE_FIT + 4 * echo->jitter, OFFSET_TOLERANCE) : OFFSET_TOLERANCE;
     recent_packet_t *best = NULL;
     int budget = TWINS_SEARCHED;
     for (recent_packet_t *twin = earlier_twin(copies, packet, &budget);
-         twin && delay(twin, packet) <= offset + OFFSET_TOLERANCE; twin = earlier_twin(copies, twin, &budget))
-        if (!twin->run &&
-            ABS(delay(twin, packet) - offset) <= (best ? ABS(delay(best, packet) - offset) : OFFSET_TOLERANCE))
+         twin && delay(twin, packet) <= echo->offset + OFFSET_TOLERANCE; twin = earlier_twin(copies, twin, &budget)) {
+        int64_t misfit = ABS(delay(twin, packet) - echo->offset);
+        if (!twin->run && misfit <= best_misfit) {
             best = twin;
+            best_misfit = misfit;
+        }
+    }
     return best;
 }
 
 static bool is_multiple(int64_t time, int64_t period)
 {
-    return period && (time + OFFSET_TOLERANCE) % period <= 2 * OFFSET_TOLERANCE;
+    return period && (time + TIMER_TOLERANCE) % period <= 2 * TIMER_TOLERANCE;
 }
 
 /* The suspect and this packet repeat two originals that followed each other, after the same delay. Of Hellos that fit
@@ -118,8 +127,10 @@ static recent_packet_t *find_offset(const copies_t *copies, echo_t *echo, const 
     if (!best)
         return NULL;
     suspect->is_copy = true;
+    suspect->may_have_copy = false;
     recent_get(copies->recent, best->original_before)->run = 1;
     *echo = (echo_t){.offset = delay(best, packet),
+                     .jitter = best_misfit,
                      .found_at = packet->frame.time,
                      .busy_since = echo->busy_since,
                      .last_original = echo->last_original,
@@ -138,10 +149,12 @@ static likeness_t pair_up(copies_t *copies, echo_t *echo, const recent_packet_t 
     const recent_packet_t *before = recent_get(copies->recent, twin->original_before);
     twin->run = (uint8_t)MIN((before ? before->run : 0) + 1, RUN_THAT_PROVES);
     /* Clocks drift. */
-    echo->offset += (delay(twin, packet) - echo->offset) / 8;
+    int64_t misfit = delay(twin, packet) - echo->offset;
+    echo->offset += misfit / 8;
+    echo->jitter += (ABS(misfit) - echo->jitter) / 8;
     copies->count += echo->is_proved ? 1 : twin->run == RUN_THAT_PROVES ? RUN_THAT_PROVES : 0;
     echo->is_proved |= twin->run == RUN_THAT_PROVES;
-    return likeness_to(twin, echo->is_proved ? PROVED_COPY : LIKELY_COPY);
+    return likeness_to(twin, echo->is_proved || echo->offset >= SHORTEST_TIMER ? OFFSET_COPY : LIKELY_COPY);
 }
 
 static int64_t hello_period(const packet_t *packet)
@@ -159,14 +172,22 @@ static bool is_early(const packet_t *packet, const recent_packet_t *entry)
 static bool should_have_aged(const packet_t *packet, int64_t since)
 {
     return packet->type == PACKET_UPDATE && packet->lsas && packet->lsas->header.age < LSA_MAX_AGE &&
-           since >= SECONDS(2);
+           since > SECONDS(1);
 }
 
-/* No exchange goes back. Hellos do, as in a restart, but by then a second capture would have shown in the others. */
-static bool may_hide_an_offset(const echo_t *echo, const packet_t *packet, const recent_packet_t *entry)
+/* Whether the sender has gone on to other octets. If such Hellos stay away, it has really gone back. */
+static bool has_gone_on(const copies_t *copies, const packet_t *packet, const recent_packet_t *entry)
 {
-    if (packet->type != PACKET_HELLO)
-        return packet->type <= PACKET_REQUEST;
+    const recent_packet_t *last = recent_before(copies->recent, entry, BY_STREAM);
+    if (!last || entry->stream_octets == entry->keys[BY_OCTETS])
+        return false;
+    return packet->type != PACKET_HELLO || last->keys[BY_OCTETS] != entry->keys[BY_OCTETS] ||
+           entry->frame.time - entry->stream_time < MAX(hello_period(packet) * 3 / 2, SHORTEST_TIMER);
+}
+
+/* Once a link has been captured for a while, a second capture would have shown in its Hellos. */
+static bool may_hide_an_offset(const echo_t *echo, const recent_packet_t *entry)
+{
     return echo->has_offset ? !echo->is_exact : entry->frame.time - echo->busy_since <= 2 * RECENT_WINDOW;
 }
 
@@ -176,29 +197,44 @@ static likeness_t judge_repeat(const copies_t *copies, echo_t *echo, const packe
 {
     bool is_fast = packet->type == PACKET_HELLO && !hello_period(packet);
     bool is_instant = ABS(delay(twin, entry)) < (is_fast ? SHORTEST_FAST_HELLO : SHORTEST_TIMER);
-    /* The sender has gone on to other octets. If these come twice in a row, it has really gone back. */
-    const recent_packet_t *last = recent_before(copies->recent, entry, BY_STREAM);
-    bool is_outdated =
-        last && entry->stream_octets != entry->keys[BY_OCTETS] && last->keys[BY_OCTETS] != entry->keys[BY_OCTETS];
-    bool is_in_doubt = is_instant || (is_outdated && may_hide_an_offset(echo, packet, entry));
-    if (is_in_doubt || is_early(packet, entry) || (is_outdated && should_have_aged(packet, delay(twin, entry)))) {
+    bool is_outdated = has_gone_on(copies, packet, entry);
+    /* Hellos go back in a restart, but no exchange does. */
+    bool cannot_go_back =
+        packet->type == PACKET_HELLO ? may_hide_an_offset(echo, entry) : packet->type <= PACKET_REQUEST;
+    bool is_in_doubt = is_instant || (is_outdated && cannot_go_back);
+    /* Hellos that stay the same would only trade a known offset for another multiple of their interval. */
+    if (packet->type == PACKET_HELLO && echo->has_offset && !is_outdated)
+        return likeness_to(twin, is_in_doubt ? LIKELY_COPY : REPEATED);
+    if (is_in_doubt || is_early(packet, entry) ||
+        (packet->type == PACKET_HELLO && packet->message->authentication.sequence) ||
+        (is_outdated && should_have_aged(packet, delay(twin, entry)))) {
         echo->suspect = entry->serial;
-        echo->suspect_period = is_instant ? 0 : hello_period(packet);
+        echo->suspect_period =
+            is_in_doubt && entry->frame.time - entry->stream_time < SHORTEST_TIMER ? 0 : hello_period(packet);
+    } else if (packet->type != PACKET_HELLO && may_hide_an_offset(echo, entry)) {
+        /* The timers of retransmissions count whole seconds. */
+        echo->suspect = entry->serial;
+        echo->suspect_period = echo->is_proved && (is_outdated || packet->type >= PACKET_UPDATE) ? 0 : SECONDS(1);
     }
     return likeness_to(twin, is_in_doubt ? LIKELY_COPY : REPEATED);
 }
 
-static likeness_t judge(copies_t *copies, echo_t *echo, const packet_t *packet, const recent_packet_t *entry)
+static likeness_t judge(copies_t *copies, echo_t *echo, const packet_t *packet, recent_packet_t *entry)
 {
     int budget = TWINS_SEARCHED;
     const recent_packet_t *latest = earlier_twin(copies, entry, &budget);
-    if (!latest)
-        return (likeness_t){.grade = UNLIKE};
-    recent_packet_t *twin = echo->has_offset ? twin_at_offset(copies, entry, echo->offset) : NULL;
-    if (!twin)
+    while (latest && latest->is_copy)
+        latest = earlier_twin(copies, latest, &budget);
+    recent_packet_t *twin = echo->has_offset ? twin_at_offset(copies, echo, entry) : NULL;
+    if (!twin && latest)
         twin = find_offset(copies, echo, entry);
-    echo->is_exact |= twin && packet->type != PACKET_HELLO;
-    return twin ? pair_up(copies, echo, entry, twin) : judge_repeat(copies, echo, packet, entry, latest);
+    if (twin) {
+        echo->is_exact |=
+            packet->type == PACKET_UPDATE || (packet->type != PACKET_HELLO && !is_multiple(echo->offset, SECONDS(1)));
+        return pair_up(copies, echo, entry, twin);
+    }
+    entry->may_have_copy = true;
+    return latest ? judge_repeat(copies, echo, packet, entry, latest) : (likeness_t){.grade = UNLIKE};
 }
 
 static recent_packet_t *add(copies_t *copies, const packet_t *packet, frame_ref_t frame, uint32_t link)
@@ -208,12 +244,15 @@ static recent_packet_t *add(copies_t *copies, const packet_t *packet, frame_ref_
     memcpy(words + 4, packet->source.octets, sizeof packet->source.octets);
     memcpy(words + 8, packet->destination.octets, sizeof packet->destination.octets);
     uint32_t stream = hash_words(words, sizeof words);
-    uint32_t octets = hash_words((uint32_t[]){stream, packet->message->fingerprint}, 2 * sizeof(uint32_t));
+    uint32_t octets = hash_words(
+        (uint32_t[]){stream, packet->message->fingerprint, (uint32_t)packet->message->authentication.sequence},
+        3 * sizeof(uint32_t));
     recent_packet_t *entry = recent_add(
         copies->recent,
         &(recent_packet_t){.frame = frame, .keys = {[BY_OCTETS] = octets, [BY_STREAM] = stream}, .link = link});
     const recent_packet_t *last = recent_before(copies->recent, entry, BY_STREAM);
     entry->stream_octets = last ? last->stream_octets : octets;
+    entry->stream_time = last ? last->stream_time : frame.time;
     entry->on_schedule = last ? last->on_schedule : frame.time - hello_period(packet);
     return entry;
 }
@@ -231,6 +270,7 @@ likeness_t copies_judge(copies_t *copies, const packet_t *packet, frame_ref_t fr
         entry->original_before = echo->last_original;
         echo->last_original = entry->serial;
         entry->stream_octets = entry->keys[BY_OCTETS];
+        entry->stream_time = frame.time;
         if (!is_early(packet, entry))
             entry->on_schedule = frame.time;
     }

@@ -17,14 +17,16 @@ typedef struct {
     frame_ref_t frame;
     const struct diagnosis *diagnosis;
     int64_t on_schedule; /* the time of the last Hello of the stream that did not come early */
+    int64_t stream_time; /* this and `stream_octets`: of the last original of the stream */
     uint32_t keys[RECENT_KEYS];
     uint32_t earlier[RECENT_KEYS]; /* this and the next two are serial numbers, or 0 */
     uint32_t original_before;      /* on its link */
     uint32_t serial;
-    uint32_t stream_octets; /* of the last original of the stream */
+    uint32_t stream_octets;
     uint32_t link;
     uint8_t run; /* how many originals in a row, up to this one, have had their copy */
     bool is_copy;
+    bool may_have_copy; /* a router that sends a packet twice at once has both in the second capture */
 } recent_packet_t;
 
 typedef struct recent recent_t;

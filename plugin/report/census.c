@@ -45,7 +45,8 @@ static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const collec
     }
     wmem_array_t *pairs = list_pairs(pool, segment);
     FOR_EACH_POINTER (const pair_t, pair, pairs) {
-        adjacency_t both = {pair, neighbors_final_state(pair), neighbors_final_state(pair->reverse), 0};
+        adjacency_t both = {pair, neighbors_final_state(collection->network->neighbors, pair),
+                            neighbors_final_state(collection->network->neighbors, pair->reverse), 0};
         const frame_ref_t *silence = collection_silence(collection, pair);
         both.silent_ends = (silence != NULL) + (collection_silence(collection, pair->reverse) != NULL);
         if (silence)

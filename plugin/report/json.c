@@ -209,7 +209,7 @@ static void put_malformed(writer_t *writer, const malformed_entry_t *entry)
 static void put_pair(writer_t *writer, const collection_t *collection, const pair_t *pair)
 {
     const router_key_t *from = &pair->key.from->key;
-    held_state_t held = neighbors_final_state(pair);
+    held_state_t held = neighbors_final_state(collection->network->neighbors, pair);
     begin_object(writer, NULL);
     put_domain_id(writer, from->domain);
     put_dotted(writer, "area", from->area);

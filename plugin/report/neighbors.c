@@ -55,7 +55,7 @@ static void write_changes(const report_t *report, const change_t *latest)
 
 static void write_pair(const report_t *report, const pair_t *pair)
 {
-    held_state_t held = neighbors_final_state(pair);
+    held_state_t held = neighbors_final_state(report->collection->network->neighbors, pair);
     put(report->sink, "    %s -> %s: ", named(report, pair->key.from), named(report, pair->key.to));
     put(report->sink, "%s", state_text(report->pool, held.state, held.at_least));
     const frame_ref_t *silence = collection_silence(report->collection, pair);

@@ -1,0 +1,60 @@
+"""Real routers' recordings, merged with a shifted copy, short of a packet, or started late."""
+import json
+import random
+
+import pytest
+
+from support import ROOT, report
+from timed import recorded, shifted, timed_file
+
+RECORDINGS = sorted((ROOT / "captures" / "routers").rglob("*.pcapng"))
+ACROSS_PACKETS = ("neighbor.", "flooding.", "auth.replay", "auth.missing")
+ANOTHER_DAY = 86400
+VARIANTS = 12
+recordings = pytest.mark.parametrize("path", RECORDINGS, ids=lambda path: f"{path.parent.name}-{path.stem}")
+
+
+def outcomes(tshark, variants):
+    """The findings and final states of each variant. They share a file: each has a day and interfaces of its own."""
+    width = max(each.interface for frames in variants for each in frames) + 1
+    path = timed_file(tshark, *([each._replace(at=each.at + day * ANOTHER_DAY, interface=each.interface + day * width)
+                                 for each in frames] for day, frames in enumerate(variants)))
+    found = [set() for _ in variants]
+    lines = tshark.run("-r", path, "-Y", "ospfext.finding", "-T", "fields", "-e", "frame.interface_id",
+                       "-e", "ospfext.finding")
+    for interface, names in (line.split("\t") for line in lines.splitlines()):
+        found[int(interface) // width] |= {name for name in names.split(",") if name.startswith(ACROSS_PACKETS)}
+    states = [set() for _ in variants]
+    for entry in report(tshark, path)["neighbors"]:
+        states[entry["interface"] // width].add((entry["router"], entry["neighbor"], entry["state"]))
+    return found, states
+
+
+def raised_by(path):
+    return set(json.loads(path.with_suffix(".json").read_text()).get("raises", ()))
+
+
+@recordings
+def test_merged_with_itself_it_has_the_findings_of_the_original(tshark, path):
+    frames, chance = recorded(path), random.Random(path.name)
+    # At a multiple of the routers' timers, a copy and a new packet cannot always be told apart, so states may lag.
+    shifts = [0.0004, 1, 10, *(chance.uniform(0, 10) for _ in range(VARIANTS - 3))]
+    found, states = outcomes(tshark, [frames, *(frames + shifted(frames, shift) for shift in shifts)])
+    assert found[0] >= raised_by(path)
+    assert dict(zip(shifts, found[1:])) == dict.fromkeys(shifts, found[0])
+    if not raised_by(path):
+        assert dict(zip(shifts[3:], states[4:])) == dict.fromkeys(shifts[3:], states[0])
+
+
+@recordings
+def test_a_lost_packet_or_a_late_start_adds_no_finding(tshark, path):
+    frames, chance = recorded(path), random.Random(path.name)
+    variants = {"whole": frames}
+    for _ in range(VARIANTS):
+        lost, start, shift = chance.randrange(len(frames)), chance.randrange(len(frames)), chance.uniform(0, 10)
+        variants[f"without {lost}"] = frames[:lost] + frames[lost + 1:]
+        variants[f"from {start}"] = frames[start:]
+        if not raised_by(path):
+            variants[f"from {start}, merged at {shift}"] = frames[start:] + shifted(frames[start:], shift)
+    found, _ = outcomes(tshark, list(variants.values()))
+    assert {name: extra for name, each in zip(variants, found) if (extra := each - found[0])} == {}
