@@ -40,6 +40,10 @@ def fights() -> Iterator[Sample]:
         changed = external(9, 2 * turn, 99)
         yield sample("A change comes by another way first", later(v3(changed, sender=Sender(R2))), {})
         yield sample("Then from its originator, and the next with it", v3(changed, external(9, 2 * turn + 1)), {})
+    yield sample("A router flushes its LSA", later(v3(external(12, age=MAX_AGE))), {})
+    for _ in range(2):
+        yield sample("A neighbor that missed that brings it back", later(v3(external(12), sender=Sender(R2)), 6), {})
+        yield sample("The router flushes it again", v3(external(12, age=MAX_AGE)), {})
     for number, gap in ((10, 10), (11, 20)):
         for turn in range(1, 4):
             back = external(number, turn)

@@ -69,6 +69,10 @@ static bool judge_outbidding(database_t *database, const sighting_t *update, rem
     if (delivery->sender != instance->header.originator || !is_recent(copy, database->now) ||
         !is_foreign(copy, delivery->link))
         return false;
+    /* Its own, which it has flushed before. */
+    if (copy->previous && lsa_is_flushed(&copy->previous->header) &&
+        copy->previous->header.sequence == copy->header.sequence && have_one_body(copy->previous, copy))
+        return false;
     dispute_t *dispute = dispute_of(database, instance->lsa);
     bool was_requested = dispute->own_request && ABS(copy->first.time - dispute->own_request) <= MINUTE;
     dispute->own_request = 0;
