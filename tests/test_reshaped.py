@@ -58,3 +58,8 @@ def test_a_lost_packet_or_a_late_start_adds_no_finding(tshark, path):
             variants[f"from {start}, merged at {shift}"] = frames[start:] + shifted(frames[start:], shift)
     found, _ = outcomes(tshark, list(variants.values()))
     assert {name: extra for name, each in zip(variants, found) if (extra := each - found[0])} == {}
+
+
+@recordings
+def test_a_single_capture_has_no_copies(tshark, path):
+    assert "copies" not in tshark.run("-q", "-r", path, "-z", "ospfext,summary")

@@ -211,8 +211,9 @@ static likeness_t judge_repeat(const copies_t *copies, echo_t *echo, const packe
         echo->suspect = entry->serial;
         echo->suspect_period =
             is_in_doubt && entry->frame.time - entry->stream_time < SHORTEST_TIMER ? 0 : hello_period(packet);
-    } else if (packet->type != PACKET_HELLO && may_hide_an_offset(echo, entry)) {
-        /* The timers of retransmissions count whole seconds. */
+    } else if (packet->type >= (echo->has_offset ? PACKET_DESCRIPTION : PACKET_UPDATE) &&
+               may_hide_an_offset(echo, entry)) {
+        /* The timers of retransmissions count whole seconds, though not closely enough to go by an exchange alone. */
         echo->suspect = entry->serial;
         echo->suspect_period = echo->is_proved && (is_outdated || packet->type >= PACKET_UPDATE) ? 0 : SECONDS(1);
     }
