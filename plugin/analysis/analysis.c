@@ -85,10 +85,9 @@ void analysis_enter(database_t *database, const packet_t *packet, delivery_t *de
             disputes_note_own_request(database, index_find_or_add(database->lsas, &identity), delivery->frame.time);
         }
         if (lsa->facts) {
-            const instance_t *instance = sighting->instance;
-            bool is_current = instance && instance == instance->lsa->current && !lsa_is_flushed(&lsa->header);
             lsa_identity_t identity = lsa_identity(packet, delivery->link, lsa);
-            cross_checks_judge(database, &identity, packet->area, is_current ? instance->lsa : NULL, lsa, &remarks);
+            cross_checks_judge(database, &identity, packet->area,
+                               sighting_is_current(sighting, lsa) ? sighting->instance->lsa : NULL, lsa, &remarks);
         }
         if (remarks.first)
             sighting->remarks = remarks_keep(database->pool, remarks.first, earlier_remarks(sighting));

@@ -66,6 +66,14 @@ static inline const delivery_t *delivery_of(const sighting_t *sighting)
     return (const delivery_t *)((const char *)(sighting - sighting->position) - offsetof(delivery_t, sightings));
 }
 
+/* Whether it brings the LSA that routers hold. Another body may have the same sequence number and checksum. */
+static inline bool sighting_is_current(const sighting_t *sighting, const lsa_t *lsa)
+{
+    const instance_t *instance = sighting->instance;
+    return instance && instance == instance->lsa->current && instance->header.length == lsa->header.length &&
+           !lsa_is_flushed(&lsa->header);
+}
+
 /* Adds a sighting to those of its instance. */
 void sighting_attach(sighting_t *sighting, instance_t *instance, instance_state_t state);
 /* The first acknowledgment of an update, by another router on that link. NULL if there is none. */

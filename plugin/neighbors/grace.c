@@ -53,8 +53,8 @@ static bool drops(const visit_t *visit, const instance_t *instance, const fact_t
         return is_interface(helper, instance->header.id);
     if (visit->packet->version == 2)
         return true;
-    return instance->previous ? keeps(helper, instance_facts(visit->remarks.pool, instance->previous), router)
-                              : instance->header.id == 0;
+    const instance_t *before = helper->described ? helper->described->lsa : NULL;
+    return before && helper->described->count ? before->lsa == instance->lsa : instance->header.id == 0;
 }
 
 static void give_up(visit_t *visit, pair_t *pair, const lsa_t *lsa)

@@ -27,7 +27,8 @@ void hello_forget(visit_t *visit, speaker_t *speaker)
     speaker->has_hello = speaker->had_neighbors = speaker->is_ambiguous = false;
     speaker->last_roll_call = (frame_ref_t){0};
     speaker->dropped_early = NULL;
-    speaker->router_lsa = NULL;
+    if (speaker->described)
+        speaker->described->lsa = NULL;
     speaker->mtu = 0;
 }
 

@@ -56,12 +56,13 @@ static bool join(visit_t *visit, speaker_t *bare, speaker_t *peer)
 }
 
 /* One that lists only others is on another link. */
-static bool lists_or_is_lonely(const speaker_t *speaker, uint32_t id)
+static bool lists_or_is_lonely(const visit_t *visit, const speaker_t *speaker)
 {
-    for (unsigned i = 0; i < speaker->listed_count; i++)
-        if (speaker->listed[i]->key.to->key.id == id)
-            return true;
-    return speaker->listed_count == 0;
+    router_key_t key = speaker->key.router;
+    key.id = visit->speaker->key.router.id;
+    router_t *router = roster_find_router(visit->neighbors, &key);
+    const pair_t *pair = router ? roster_find_pair(visit->neighbors, speaker, router) : NULL;
+    return speaker->listed_count == 0 || (pair && pair->lister);
 }
 
 static void join_tagged(visit_t *visit, uint32_t id)
@@ -72,7 +73,7 @@ static void join_tagged(visit_t *visit, uint32_t id)
     const tagged_t *tagged = wmem_map_lookup(visit->neighbors->tagged, &key);
     speaker_t *peer = tagged ? tagged->speakers : NULL;
     for (int steps = 0; peer && steps < TAGS_SEARCHED; steps++, peer = peer->next_tagged)
-        if (lists_or_is_lonely(peer, bare->key.router.id) && join(visit, bare, peer))
+        if (lists_or_is_lonely(visit, peer) && join(visit, bare, peer))
             return;
 }
 
@@ -83,7 +84,7 @@ static void join_untagged(visit_t *visit, router_key_t key, uint32_t id)
     speaker_t *bare = !router                      ? NULL
                       : visit->speaker->hello.mask ? speaker_beside(router, visit->speaker)
                                                    : router->speaker;
-    if (bare && lists_or_is_lonely(bare, visit->speaker->key.router.id))
+    if (bare && lists_or_is_lonely(visit, bare))
         join(visit, bare, visit->speaker);
 }
 
@@ -117,7 +118,7 @@ void mirrors_enter(visit_t *visit)
     router_key_t bare = link->tags[0] ? key_without_tag(visit) : (router_key_t){.link = 0};
     for (unsigned i = 0; i < speaker->listed_count; i++) {
         const pair_t *pair = speaker->listed[i];
-        if (pair_far_end(pair))
+        if (pair->last_listed != visit->frame.moment || pair_far_end(pair))
             continue;
         if (bare.link)
             join_untagged(visit, bare, pair->key.to->key.id);

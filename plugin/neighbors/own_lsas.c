@@ -38,41 +38,65 @@ static void confirm_link(visit_t *visit, const instance_t *instance, const fact_
         confirm_router(visit, instance, designated->key.router.id);
 }
 
-/* Whether `one` calls its link to `other` point-to-point, while `other` calls its end of that link transit. */
-static bool disagree(const speaker_t *one, const fact_t *one_facts, const speaker_t *other, const fact_t *other_facts)
+static bool may_be_interface(const speaker_t *speaker, uint32_t name)
 {
-    const fact_t *link = one_facts;
-    for (; link; link = link->next) {
-        bool is_v3 = link->kind == FACT_LINK;
-        if (link_type(link) == LINK_POINT_TO_POINT &&
-            (is_v3 ? link->link.neighbor : link->v2_link.id) == other->key.router.id &&
-            ((is_v3 && !one->has_hello) || is_interface(one, is_v3 ? link->link.interface_id : link->v2_link.data)))
-            break;
+    return is_interface(speaker, name) || (DOMAIN_VERSION(speaker->key.router.domain) == 3 && !speaker->has_hello);
+}
+
+/* Of a router's several OSPFv3 LSAs, the one that has the interface is kept. */
+static void remember_links(visit_t *visit, const instance_t *instance, const fact_t *facts)
+{
+    speaker_t *speaker = visit->speaker;
+    described_t described = {.lsa = instance};
+    for (const fact_t *fact = facts; fact && described.count < LINKS_REMEMBERED; fact = fact->next) {
+        if (!link_type(fact))
+            continue;
+        described_link_t link = fact->kind == FACT_LINK
+                                    ? (described_link_t){fact->link.type, fact->link.interface_id, fact->link.neighbor,
+                                                         fact->link.neighbor_interface_id}
+                                    : (described_link_t){fact->v2_link.type, fact->v2_link.data, fact->v2_link.id, 0};
+        if (may_be_interface(speaker, link.interface))
+            described.links[described.count++] = link;
     }
-    for (const fact_t *back = link ? other_facts : NULL; back; back = back->next)
-        if (link_type(back) == LINK_TRANSIT &&
-            (back->kind == FACT_LINK ? back->link.interface_id == link->link.neighbor_interface_id
-                                     : is_interface(other, back->v2_link.data)))
-            return true;
+    if (!speaker->described)
+        speaker->described = wmem_new0(visit->neighbors->pool, described_t);
+    const instance_t *before = speaker->described->lsa;
+    if (described.count || !before || before->lsa == instance->lsa)
+        *speaker->described = described;
+}
+
+/* Whether `one` calls its link to `other` point-to-point, while `other` calls its end of that link transit. */
+static bool disagree(const speaker_t *one, const speaker_t *other)
+{
+    bool is_v3 = DOMAIN_VERSION(one->key.router.domain) == 3;
+    for (const described_link_t *link = one->described->links; link < one->described->links + one->described->count;
+         link++) {
+        if (link->type != LINK_POINT_TO_POINT || link->neighbor != other->key.router.id ||
+            !may_be_interface(one, link->interface))
+            continue;
+        for (unsigned i = 0; i < other->described->count; i++)
+            if (other->described->links[i].type == LINK_TRANSIT &&
+                (!is_v3 || other->described->links[i].interface == link->neighbor_interface))
+                return true;
+    }
     return false;
 }
 
-static void judge_link_types(visit_t *visit, const lsa_t *lsa, const fact_t *facts)
+static void judge_link_types(visit_t *visit, const lsa_t *lsa)
 {
     const speaker_t *speaker = visit->speaker;
     const speaker_t *other = speaker->listed_count == 1 ? pair_far_end(speaker->listed[0]) : speaker->older;
-    if (!other || !other->router_lsa || other->router_lsa != other->router_lsa->lsa->current ||
-        !instance_is_live(other->router_lsa, visit->now) || other->key.router.domain != speaker->key.router.domain ||
-        other->key.router.area != speaker->key.router.area)
+    const instance_t *theirs = other && other->described ? other->described->lsa : NULL;
+    if (!theirs || theirs != theirs->lsa->current || !instance_is_live(theirs, visit->now) ||
+        other->key.router.domain != speaker->key.router.domain || other->key.router.area != speaker->key.router.area)
         return;
     /* If the Hellos agree, one of the LSAs is about to be replaced. */
     if (speaker->has_hello && other->has_hello && !speaker->hello.designated == !other->hello.designated)
         return;
-    const fact_t *others = instance_facts(visit->remarks.pool, other->router_lsa);
-    bool is_transit_here = disagree(other, others, speaker, facts);
-    if (is_transit_here || disagree(speaker, facts, other, others))
+    bool is_transit_here = disagree(other, speaker);
+    if (is_transit_here || disagree(speaker, other))
         BLAME(visit, roster_pair(visit->neighbors, visit->speaker, other->router), NEIGHBOR_NETWORK_TYPE_MISMATCH,
-              ((span_t){(uint16_t)lsa->offset, LSA_HEADER_SIZE}), &other->router_lsa->first,
+              ((span_t){(uint16_t)lsa->offset, LSA_HEADER_SIZE}), &theirs->first,
               "The Router-LSA of %s calls this link transit, and that of %s calls it point-to-point",
               id_of(visit, (is_transit_here ? speaker : other)->router),
               id_of(visit, (is_transit_here ? other : speaker)->router));
@@ -89,8 +113,9 @@ static void enter_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instan
     }
     grace_judge_lsa(visit, lsa, instance, facts);
     if (legacy_code(lsa->code) == CODE_ROUTER) {
-        visit->speaker->router_lsa = instance;
-        judge_link_types(visit, lsa, facts);
+        remember_links(visit, instance, facts);
+        if (visit->speaker->described->lsa == instance)
+            judge_link_types(visit, lsa);
     }
 }
 
@@ -100,8 +125,7 @@ void own_lsas_enter(visit_t *visit)
     for (const lsa_t *lsa = visit->packet->lsas; lsa; lsa = lsa->next, sighting++) {
         uint32_t code = legacy_code(lsa->code);
         if (lsa->header.originator == visit->packet->sender && (code == CODE_ROUTER || code == CODE_NETWORK) &&
-            sighting->instance && sighting->instance == sighting->instance->lsa->current &&
-            !lsa_is_flushed(&lsa->header))
+            sighting_is_current(sighting, lsa))
             enter_lsa(visit, lsa, sighting->instance);
     }
 }

@@ -9,6 +9,7 @@ enum {
     ROUTERS_ON_LINK_LIMIT = 1024,
     PAIR_LIMIT = 1 << 21,
     ASKERS_REMEMBERED = 8,
+    LINKS_REMEMBERED = 16,
     WITNESSES_ASKED = 16, /* of the routers on a link, those heard last */
 };
 
@@ -123,11 +124,25 @@ typedef struct speaker {
     uint16_t mtu;
     frame_ref_t first_with_mtu;
     frame_ref_t last_description;
-    const instance_t *router_lsa;
+    struct described *described; /* NULL until it sends a Router-LSA of its own */
     struct sequences *sequences; /* cryptographic sequence numbers; NULL until it sends one */
 
     const struct diagnosis *last_diagnosis[2]; /* of another packet, of a Hello */
 } speaker_t;
+
+typedef struct {
+    uint32_t type;
+    uint32_t interface; /* its ID, or in OSPFv2 its address */
+    uint32_t neighbor;
+    uint32_t neighbor_interface; /* OSPFv3 */
+} described_link_t;
+
+/* What a router's own LSA says of one interface. Before its first OSPFv3 Hello, that may be any. */
+typedef struct described {
+    const instance_t *lsa;
+    unsigned count;
+    described_link_t links[LINKS_REMEMBERED];
+} described_t;
 
 /* The unicast Hellos of one interface to one address. */
 typedef struct {

@@ -1,0 +1,55 @@
+"""Inputs whose cost could grow with the square of their size. The tests cap them, and the benchmark scales them."""
+from typing import Callable, NamedTuple
+
+from corpus.lsas import legacy_router, link_fields
+from corpus.topologies import router_id
+from corpus.wire import FIRST_SEQUENCE, R2, Origin, Sender, lsa, u32, v3
+
+ROOM = 60000
+
+
+class Shape(NamedTuple):
+    build: Callable  # from a size of 1 or 10 to frames, of which there are ten times as many octets
+    options: tuple
+    expected: str    # a pattern in the output at size 10
+
+
+SHAPES = {}
+
+
+def shape(title, options, expected):
+    def register(build):
+        SHAPES[title] = Shape(build, tuple(options), expected)
+    return register
+
+
+def origin(router, number=0, step=0):
+    return Origin(router_id(router), number, FIRST_SEQUENCE + step)
+
+
+def packed(lsas, sender=Sender()):
+    frames, batch, size = [], [], 0
+    for octets in lsas:
+        if size + len(octets) > ROOM:
+            frames.append(v3(*batch, sender=sender))
+            batch, size = [], 0
+        batch.append(octets)
+        size += len(octets)
+    return frames + [v3(*batch, sender=sender)]
+
+
+STATES = ("-T", "fields", "-e", "ospfext.analysis.instance")
+
+
+@shape("Small Router-LSAs after a neighbor's large one", STATES, r"^1(,1){2499}$")
+def _(size):
+    large = legacy_router(*(link_fields(10, router_id(n), 1, n, n) for n in range(2, 370 * size)), origin=origin(1))
+    return packed([large]) + packed((legacy_router(origin=origin(2, n)) for n in range(2500 * size)), Sender(R2))
+
+
+@shape("Small LSAs with the checksum of a large one", STATES, r"^2(,2){2000}")
+def _(size):
+    larger = (lsa(0x2002, u32(0x13) + bytes(5200 * size) + u32(n), origin(1)) for n in range(1 << 16))
+    tries = {octets[16:18]: octets for octets in (lsa(0x2002, u32(0x13, n), origin(1)) for n in range(4000))}
+    large = next(octets for octets in larger if octets[16:18] in tries)
+    return packed([large]) + packed([tries[large[16:18]]] * 2100 * size)
