@@ -1,7 +1,7 @@
 """Inputs whose cost could grow with the square of their size. The tests cap them, and the benchmark scales them."""
 from typing import Callable, NamedTuple
 
-from corpus.lsas import legacy_router, link_fields
+from corpus.lsas import e_intra, legacy_router, link_fields, prefix_range, prefix_sid, route
 from corpus.topologies import router_id
 from corpus.wire import FIRST_SEQUENCE, R2, Origin, Sender, lsa, u32, v3
 
@@ -53,3 +53,26 @@ def _(size):
     tries = {octets[16:18]: octets for octets in (lsa(0x2002, u32(0x13, n), origin(1)) for n in range(4000))}
     large = next(octets for octets in larger if octets[16:18] in tries)
     return packed([large]) + packed([tries[large[16:18]]] * 2100 * size)
+
+
+MESSAGES = ("-Y", "ospfext.finding", "-T", "fields", "-e", "frame.number", "-e", "_ws.expert.message")
+
+
+def mapping(size):
+    ranges = (prefix_range(f"2001:db8:{n + 1:x}::/128", 400 * size, prefix_sid(4000 * n)) for n in range(16))
+    return v3(e_intra(*ranges, origin=origin(3)))
+
+
+def rival(step):
+    return v3(e_intra(route(6, "2001:db8::4/128", prefix_sid(5 + step)), origin=origin(4, 0, step)))
+
+
+@shape("A range that is flooded again and again", MESSAGES, r"^10002\t.*Index 5 stands for")
+def _(size):
+    return [mapping(size)] * 1000 * size + [rival(0), mapping(size)]
+
+
+@shape("The same, with a SID that changes in between", MESSAGES, "reached the limit")
+def _(size):
+    flood = mapping(10)
+    return [frame for step in range(300 * size) for frame in (flood, rival(step))]

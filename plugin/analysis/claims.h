@@ -65,13 +65,20 @@ static inline rank_t rank_of_lsa(const lsa_identity_t *identity)
 
 /* An LSA's claims are staked together, and are listed in that order. */
 void claims_stake(claims_t *claims, stored_lsa_t *lsa, const subject_t *subject, rank_t rank, const void *value);
-void claims_withdraw(stored_lsa_t *lsa);
+void claims_withdraw(claims_t *claims, stored_lsa_t *lsa);
 
 /* The claim of the lowest rank whose LSA has not aged out, or NULL. */
 const claim_t *claims_lowest(const claims_t *claims, const subject_t *subject);
 /* Such a claim that passes the test, among the CLAIMS_SEARCHED lowest and highest. */
 typedef bool (*claim_test_t)(const claim_t *claim, const void *context);
 const claim_t *claims_find(const claims_t *claims, const subject_t *subject, claim_test_t test, const void *context);
+/* Changes whenever a claim is staked or withdrawn. */
+uint64_t claims_generation(const claims_t *claims);
+
+/* Searches nest, and a range makes thousands, so their steps are paid for by the octets of the LSAs. */
+void claims_earn(claims_t *claims, int octets);
+bool claims_have_credit(const claims_t *claims);
+
 /* Whether that takes in every claim on the subject of this one. */
 bool claims_are_all_searched(const claim_t *claim);
 

@@ -7,6 +7,16 @@
 #include "analysis/srgb.h"
 #include "lsa/types.h"
 
+/* A rival may age out meanwhile. */
+#define VERDICT_LIFETIME SECONDS(60)
+
+/* What was last found for an LSA that has more claims than octets, as only ranges give it. */
+typedef struct {
+    uint64_t generation;
+    int64_t time;
+    const remark_t *remarks;
+} range_verdict_t;
+
 static field_t label_field =
     FIELD_U32("ospfext.analysis.label", "Label in the originator's SRGB",
               .description = "The Prefix-SID index as a label in the originator's Segment Routing Global Block");
@@ -23,7 +33,7 @@ static bool is_checked(const fact_t *fact)
 
 void cross_checks_install(database_t *database, stored_lsa_t *stored, const lsa_t *lsa)
 {
-    claims_withdraw(stored);
+    claims_withdraw(database->claims, stored);
     uint32_t seen = 0;
     for (const fact_t *fact = lsa_is_flushed(&lsa->header) ? NULL : lsa->facts; fact; fact = fact->next) {
         if (!is_checked(fact))
@@ -46,10 +56,37 @@ void cross_checks_install(database_t *database, stored_lsa_t *stored, const lsa_
         hostnames_settle(database, stored, stored->current->first.moment);
 }
 
-void cross_checks_judge(const database_t *database, const lsa_identity_t *identity, uint32_t area,
+static void judge_sids(const database_t *database, const stored_lsa_t *lsa, remarks_t *remarks)
+{
+    prefix_sids_judge_use(database, lsa, remarks);
+    sid_conflicts_judge(database, lsa, remarks);
+}
+
+static void judge_ranges(database_t *database, const stored_lsa_t *lsa, remarks_t *remarks)
+{
+    range_verdict_t *verdict = wmem_map_lookup(database->range_verdicts, lsa);
+    if (!verdict) {
+        verdict = wmem_new0(database->pool, range_verdict_t);
+        wmem_map_insert(database->range_verdicts, lsa, verdict);
+    }
+    uint64_t generation = claims_generation(database->claims);
+    if (verdict->generation == generation && ABS(database->now - verdict->time) < VERDICT_LIFETIME) {
+        remarks_add_all(remarks, verdict->remarks);
+        return;
+    }
+    remarks_t fresh = {.pool = remarks->pool};
+    judge_sids(database, lsa, &fresh);
+    remarks_add_all(remarks, fresh.first);
+    if (claims_have_credit(database->claims))
+        *verdict =
+            (range_verdict_t){generation, database->now, remarks_keep(database->pool, fresh.first, verdict->remarks)};
+}
+
+void cross_checks_judge(database_t *database, const lsa_identity_t *identity, uint32_t area,
                         const stored_lsa_t *current, const lsa_t *lsa, remarks_t *remarks)
 {
-    for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
+    claims_earn(database->claims, lsa->length);
+    for (const fact_t *fact = lsa->facts; fact && claims_have_credit(database->claims); fact = fact->next) {
         uint32_t label = 0;
         if (prefix_sid_label(database, identity, fact, lsa->offset, &label))
             remark_add_value(remarks, &label_field, fact->offset - lsa->offset, fact->length, label);
@@ -61,8 +98,11 @@ void cross_checks_judge(const database_t *database, const lsa_identity_t *identi
         if (fact->kind == FACT_PREFIX_SID)
             prefix_sid_judge_index(database, identity, fact, lsa->offset, remarks);
     }
-    if (current) {
-        prefix_sids_judge_use(database, current, remarks);
-        sid_conflicts_judge(database, current, remarks);
-    }
+    if (current && current->claim_count > (uint32_t)lsa->length)
+        judge_ranges(database, current, remarks);
+    else if (current)
+        judge_sids(database, current, remarks);
+    if (!claims_have_credit(database->claims))
+        remark_add(remarks, NOTE_RANGE_NOT_FOLLOWED, 0, LSA_HEADER_SIZE, NULL,
+                   "Not all SIDs of this LSA are checked: the capture has reached the limit on that work");
 }

@@ -40,7 +40,8 @@ database_t *database_new(wmem_allocator_t *pool)
                              .uninstalled = wmem_map_new(pool, hash_instance, same_instance),
                              .claims = claims_new(pool, &database->now),
                              .hostnames = hostnames_new(pool),
-                             .sizes = sizes_new(pool)};
+                             .sizes = sizes_new(pool),
+                             .range_verdicts = wmem_map_new(pool, g_direct_hash, g_direct_equal)};
     return database;
 }
 

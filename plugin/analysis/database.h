@@ -16,9 +16,10 @@ typedef struct {
     claims_t *claims;
     wmem_map_t *hostnames;
     wmem_map_t *sizes;
-    uint32_t range_prefixes; /* that have been staked beyond the first of each range */
-    uint32_t last_break;     /* the moment at which the capture last went on from another time */
-    int64_t now;             /* the time of the last update */
+    wmem_map_t *range_verdicts; /* by stored LSA */
+    uint32_t range_prefixes;    /* that have been staked beyond the first of each range */
+    uint32_t last_break;        /* the moment at which the capture last went on from another time */
+    int64_t now;                /* the time of the last update */
 } database_t;
 
 /* Lives until the pool is emptied. */

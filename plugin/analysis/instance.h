@@ -13,6 +13,7 @@ typedef struct stored_lsa {
     struct dispute *dispute;          /* NULL until there is a sign of one */
     struct stored_lsa *next;          /* in the index, with the same fingerprint */
     uint32_t named_sequence; /* the highest that a header without its body had; 0 if none, or if that was a flush */
+    uint32_t claim_count;
 } stored_lsa_t;
 
 typedef struct instance {

@@ -110,7 +110,7 @@ void prefix_sids_judge_use(const database_t *database, const stored_lsa_t *lsa, 
 {
     /* One finding for each sub-TLV, though a range makes many claims. */
     int reported = -1;
-    for (const claim_t *claim = lsa->claims; claim; claim = claim->next) {
+    for (const claim_t *claim = lsa->claims; claim && claims_have_credit(database->claims); claim = claim->next) {
         const prefix_sid_t *sid = claim->value;
         if (claim->topic == TOPIC_OWN_SID && sid->offset != reported &&
             !shadowed_by(database, sid->lsa, &sid->holder) && judge_use(database, sid, remarks))

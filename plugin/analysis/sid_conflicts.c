@@ -108,7 +108,7 @@ void sid_conflicts_judge(const database_t *database, const stored_lsa_t *lsa, re
 {
     /* One finding for each sub-TLV, though a range makes many claims. */
     int reported = -1;
-    for (const claim_t *claim = lsa->claims; claim; claim = claim->next) {
+    for (const claim_t *claim = lsa->claims; claim && claims_have_credit(database->claims); claim = claim->next) {
         if (claim->topic != TOPIC_INDEX)
             continue;
         const staked_sid_t *staked = claim->value;

@@ -57,9 +57,10 @@ bool srgb_label(const srgb_t *srgb, uint32_t index, uint32_t *label)
 {
     if (!srgb || index >= srgb->size)
         return false;
-    const label_range_t *range = &srgb->ranges[srgb->count - 1];
-    while (range->start > index)
-        range--;
+    const label_range_t *range = srgb->ranges;
+    for (size_t count = srgb->count; count > 1; count -= count / 2)
+        if (range[count / 2].start <= index)
+            range += count / 2;
     *label = range->first_label + (index - range->start);
     return true;
 }

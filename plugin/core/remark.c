@@ -37,6 +37,15 @@ void remark_add_value(remarks_t *remarks, const field_t *field, int offset, int 
     remark->value = value;
 }
 
+void remarks_add_all(remarks_t *remarks, const remark_t *others)
+{
+    for (; others; others = others->next) {
+        remark_t *remark = append(remarks, 0, 0);
+        *remark = *others;
+        remark->next = NULL;
+    }
+}
+
 static bool say_the_same(const remark_t *a, const remark_t *b)
 {
     for (; a && b; a = a->next, b = b->next)

@@ -29,6 +29,8 @@ void remark_register(void);
 void remark_add(remarks_t *remarks, finding_t finding, int offset, int length, const frame_ref_t *other,
                 const char *format, ...) G_GNUC_PRINTF(6, 7);
 void remark_add_value(remarks_t *remarks, const field_t *field, int offset, int length, uint32_t value);
+void remarks_add_all(remarks_t *remarks, const remark_t *others);
+
 /* A copy that lives in `pool`, or `earlier` if that says the same. So a lasting fault costs memory once. */
 const remark_t *remarks_keep(wmem_allocator_t *pool, const remark_t *fresh, const remark_t *earlier);
 void remarks_show(element_t *e, const remark_t *remarks);
