@@ -1,9 +1,9 @@
 """Inputs whose cost could grow with the square of their size. The tests cap them, and the benchmark scales them."""
 from typing import Callable, NamedTuple
 
-from corpus.lsas import e_intra, legacy_router, link_fields, prefix_range, prefix_sid, route
-from corpus.topologies import router_id
-from corpus.wire import FIRST_SEQUENCE, R2, Origin, Sender, lsa, u32, v3
+from corpus.lsas import e_intra, legacy_intra, legacy_router, link_fields, prefix_range, prefix_sid, route
+from corpus.topologies import Topology, router_id
+from corpus.wire import FIRST_SEQUENCE, R2, Origin, Sender, lsa, prefix, u32, v3
 
 ROOM = 60000
 
@@ -76,3 +76,54 @@ def _(size):
 def _(size):
     flood = mapping(10)
     return [frame for step in range(300 * size) for frame in (flood, rival(step))]
+
+
+ROUTES = ("-q", "-z", "ospfext,routes,192.0.2.1")
+
+
+def hop_lines(count):
+    """A route of the text report with just so many next hops."""
+    return rf"^  \S+/\d+ .*\n(?: {{20,}}\S.*\n){{{count - 1}}}(?! {{20}})"
+
+
+def parallel(count, prefixes):
+    lsas = [legacy_router(*(link_fields(10, router_id(3 - own), 1, n, n) for n in range(first, first + 1000)),
+                          origin=origin(own, first)) for own in (1, 2) for first in range(0, count, 1000)]
+    return packed(lsas + [legacy_intra(*(prefix(f"2001:db8:{n:x}::/48") for n in range(prefixes)), origin=origin(2))])
+
+
+@shape("Parallel links", ROUTES, hop_lines(30000))
+def _(size):
+    return parallel(3000 * size, 1)
+
+
+@shape("Parallel links in OSPFv2", ROUTES, hop_lines(4500))
+def _(size):
+    network = Topology().stub(2, 1)
+    for _ in range(450 * size):
+        network.link(1, 2)
+    return network.frames("ospfv2")
+
+
+@shape("Parallel links to many prefixes", ROUTES, "more equal-cost next hops than the limit")
+def _(size):
+    return parallel(3000 * size, 400 * size)
+
+
+@shape("A fabric of spines and leaves", ROUTES, hop_lines(256))
+def _(size):
+    network = Topology().stub(2, 1)
+    for leaf in range(1, round(316 * size ** 0.5)):
+        for spine in range(round(81 * size ** 0.5)):
+            network.link(leaf, 100_000 + spine)
+    return network.frames("legacy")
+
+
+@shape("Anycast prefixes on a large LAN", ROUTES, hop_lines(3000))
+def _(size):
+    members = range(2, 300 * size + 2)
+    network = Topology().lan(dict.fromkeys([1, *members], 10))
+    for router in members:
+        for number in range(1, 30):
+            network.stub(router, number)
+    return network.frames("legacy")

@@ -10,6 +10,7 @@ POINT_TO_POINT, TRANSIT, STUB, VIRTUAL = range(1, 5)
 FLAG_B, FLAG_E, FLAG_V = 1, 2, 4
 V6, E, R = 0x01, 0x02, 0x10
 LSAS_IN_UPDATE = 12
+OCTETS_IN_UPDATE = 65000
 
 
 def router_id(number: int) -> str:
@@ -98,8 +99,9 @@ class Topology:
             if areas is None or area in areas:
                 by_area[area].append(octets)
         for area, lsas in by_area.items():
-            for first in range(0, len(lsas), LSAS_IN_UPDATE):
-                yield (v2 if encoding == "ospfv2" else v3)(*lsas[first:first + LSAS_IN_UPDATE],
+            count = min(LSAS_IN_UPDATE, OCTETS_IN_UPDATE // max(map(len, lsas)))
+            for first in range(0, len(lsas), count):
+                yield (v2 if encoding == "ospfv2" else v3)(*lsas[first:first + count],
                                                            sender=Sender(area=area, instance=instance))
 
     def _options(self, area: int, router: int) -> int:

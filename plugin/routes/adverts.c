@@ -140,7 +140,7 @@ void route_offer(calculation_t *calculation, advert_t *advert, const route_t *of
 /* The first advertisement stays first. */
 void route_join(const calculation_t *calculation, route_t *route, advert_t *advert, const hops_t *hops)
 {
-    route->hops = hops_merge(calculation, route->hops, hops);
+    route->hops = hops_merge(calculation->sets, route->hops, hops);
     advert->next = route->adverts->next;
     route->adverts->next = advert;
 }

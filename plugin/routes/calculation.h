@@ -4,7 +4,7 @@
 
 #include "core/table.h"
 #include "lsa/types.h"
-#include "routes/routes.h"
+#include "routes/hop_sets.h"
 
 enum {
     BACKBONE = 0,
@@ -40,7 +40,7 @@ typedef struct vertex {
     const held_lsa_t *other_encoding;
     uint32_t options;
     uint8_t flags;
-    const edge_t *edges; /* by the vertex that they lead to */
+    const edge_t *edges; /* by the vertex that they lead to, and their interface */
     size_t edge_count;
 
     bool is_reached;
@@ -74,6 +74,8 @@ typedef struct {
     const held_lsa_t *left_behind; /* its Router-LSA in an area that it has left, or NULL */
 
     wmem_map_t *link_addresses;
+    wmem_map_t *senders; /* OSPFv2: its neighbors, as their Hellos show them */
+    hop_sets_t *sets;
     const hops_t *connected;
     wmem_array_t *adverts; /* of advert_t */
     wmem_map_t *routes;
@@ -93,6 +95,11 @@ static inline bool is_virtual(const fact_t *link)
     return link && fact_link_type(link) == LINK_VIRTUAL;
 }
 
+static inline uint32_t interface_of(const fact_t *link)
+{
+    return link->kind == FACT_LINK ? link->link.interface_id : link->v2_link.data;
+}
+
 /* inventory.c */
 /* The LSAs of all protocol instances, by instance, area, kind, originator and ID. */
 wmem_array_t *inventory_take(wmem_allocator_t *pool, const database_t *database);
@@ -103,12 +110,14 @@ bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended);
 void graph_build(calculation_t *calculation);
 vertex_t *graph_vertex(const calculation_t *calculation, area_t *area, vertex_key_t key);
 vertex_t *graph_find_router(const area_t *area, uint32_t id);
+/* Where an edge to that vertex by that interface stands, or would stand, among the edges of `from`. */
+const edge_t *graph_edge_from(const vertex_t *from, const vertex_t *to, uint32_t interface);
 /* The first edge from one vertex to another, or NULL. */
 const edge_t *graph_find_edge(const vertex_t *from, const vertex_t *to);
 
 /* hops.c */
+
 void hops_prepare(calculation_t *calculation);
-const hops_t *hops_merge(const calculation_t *calculation, const hops_t *a, const hops_t *b);
 /* The hops to the end of an edge, by that edge. NULL for a virtual link whose transit area has no path. */
 const hops_t *hops_along(const calculation_t *calculation, const area_t *area, const edge_t *edge);
 /* The same hops, but to a forwarding address where they stand for a connected prefix. */

@@ -94,6 +94,9 @@ void caveats_add(calculation_t *calculation)
     FOR_EACH_POINTER (const area_t, area, calculation->area_list)
         check_vertices(calculation, area);
     check_border(calculation);
+    if (hop_sets_were_cut(calculation->sets))
+        add(calculation,
+            "There are more equal-cost next hops than the limit, so some routes list only a part of theirs.");
     if (calculation->left_behind)
         add(calculation, "The router is taken to have left area %s, since its later Router-LSA lacks the B-bit.",
             dotted(calculation->pool, calculation->left_behind->identity->area));

@@ -18,18 +18,30 @@ vertex_t *graph_find_router(const area_t *area, uint32_t id)
     return wmem_map_lookup(area->vertices, &(vertex_key_t){.id = id});
 }
 
-const edge_t *graph_find_edge(const vertex_t *from, const vertex_t *to)
+static uint32_t interface_or_zero(const edge_t *edge)
+{
+    return edge->link ? interface_of(edge->link) : 0;
+}
+
+const edge_t *graph_edge_from(const vertex_t *from, const vertex_t *to, uint32_t interface)
 {
     size_t low = 0;
     size_t high = from->edge_count;
     while (low < high) {
         size_t middle = low + (high - low) / 2;
-        if (from->edges[middle].to->number < to->number)
+        const edge_t *edge = &from->edges[middle];
+        if (edge->to == to ? interface_or_zero(edge) < interface : edge->to->number < to->number)
             low = middle + 1;
         else
             high = middle;
     }
-    return low < from->edge_count && from->edges[low].to == to ? &from->edges[low] : NULL;
+    return from->edges + low;
+}
+
+const edge_t *graph_find_edge(const vertex_t *from, const vertex_t *to)
+{
+    const edge_t *edge = from->edge_count ? graph_edge_from(from, to, 0) : NULL;
+    return edge && edge < from->edges + from->edge_count && edge->to == to ? edge : NULL;
 }
 
 static vertex_key_t key_of_lsa(const calculation_t *calculation, const held_lsa_t *lsa)
@@ -93,6 +105,7 @@ static int compare_edges(const void *left, const void *right)
     const edge_t *b = right;
     int order = compare_numbers(a->from->number, b->from->number);
     order = order ? order : compare_numbers(a->to->number, b->to->number);
+    order = order ? order : compare_numbers(interface_or_zero(a), interface_or_zero(b));
     return order ? order : compare_numbers(a->number, b->number);
 }
 

@@ -4,7 +4,8 @@
 #include "values/options.h"
 
 enum {
-    INTERFACES_ON_LAN_LIMIT = 16, /* of one neighbor */
+    INTERFACES_ON_LAN_LIMIT = 16, /* of one router */
+    ADDRESSES_TRIED = 16,
 };
 
 typedef struct {
@@ -12,21 +13,17 @@ typedef struct {
     prefix_t address;
 } link_address_t;
 
+/* The addresses from which an OSPFv2 neighbor sends Hellos on links that it shares with the router. */
+typedef struct {
+    uint32_t key[2];  /* area and router */
+    prefix_t address; /* of its unnumbered interfaces, once that is known */
+    uint32_t candidates[ADDRESSES_TRIED];
+    unsigned count;
+    unsigned tried;
+} sender_t;
+
 DEFINE_TABLE(addresses, link_address_t)
-
-static hops_t *hops_new(const calculation_t *calculation, size_t room)
-{
-    hops_t *hops = wmem_alloc(calculation->pool, sizeof(hops_t) + room * sizeof(hop_t));
-    hops->count = 0;
-    return hops;
-}
-
-static const hops_t *one_hop(const calculation_t *calculation, hop_t hop)
-{
-    hops_t *hops = hops_new(calculation, 1);
-    hops->hops[hops->count++] = hop;
-    return hops;
-}
+DEFINE_TABLE(senders, sender_t)
 
 static void note_address(const calculation_t *calculation, uint32_t router, uint32_t interface, const prefix_t *host)
 {
@@ -34,18 +31,35 @@ static void note_address(const calculation_t *calculation, uint32_t router, uint
         addresses_get(calculation->pool, calculation->link_addresses, (uint32_t[]){router, interface})->address = *host;
 }
 
+static void note_speaker(const calculation_t *calculation, const speaker_t *speaker)
+{
+    router_key_t key = speaker->key.router;
+    if (calculation->version == 3) {
+        if (prefix_is_link_local(&speaker->address))
+            note_address(calculation, key.id, speaker->hello.interface_id, &speaker->address);
+        return;
+    }
+    key.id = calculation->table.router;
+    if (speaker != speaker->router->speaker || !roster_find_router(calculation->neighbors, &key))
+        return;
+    sender_t *sender =
+        senders_get(calculation->pool, calculation->senders, (uint32_t[]){key.area, speaker->key.router.id});
+    if (!speaker->hello.mask)
+        sender->address = speaker->address;
+    else if (sender->count < ADDRESSES_TRIED)
+        sender->candidates[sender->count++] = READ_U32(speaker->address.octets);
+}
+
 void hops_prepare(calculation_t *calculation)
 {
-    calculation->connected = one_hop(calculation, (hop_t){.has_neighbor = false});
+    calculation->connected = hops_single(calculation->sets, (hop_t){.has_neighbor = false});
     calculation->link_addresses = addresses_new(calculation->pool);
-    if (calculation->version != 3)
-        return;
-    /* A Link-LSA overrides what a Hello shows. */
+    calculation->senders = senders_new(calculation->pool);
     for (const segment_t *segment = calculation->neighbors->first_segment; segment; segment = segment->next)
         for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older)
-            if (speaker->last_hello.moment && speaker->key.router.domain == calculation->table.domain &&
-                prefix_is_link_local(&speaker->address))
-                note_address(calculation, speaker->key.router.id, speaker->hello.interface_id, &speaker->address);
+            if (speaker->last_hello.moment && speaker->key.router.domain == calculation->table.domain)
+                note_speaker(calculation, speaker);
+    /* A Link-LSA overrides what a Hello shows. */
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas)
         for (const fact_t *fact = lsa->code == CODE_LINK && !lsa->instance->malformed ? lsa->facts : NULL; fact;
              fact = fact->next)
@@ -53,47 +67,13 @@ void hops_prepare(calculation_t *calculation)
                 note_address(calculation, lsa->identity->originator, lsa->identity->id, &fact->prefix);
 }
 
-static int compare_hops(const hop_t *a, const hop_t *b)
-{
-    int order =
-        compare_words((uint32_t[]){a->has_neighbor, a->neighbor}, (uint32_t[]){b->has_neighbor, b->neighbor}, 2);
-    order = order ? order : prefix_compare(&a->address, &b->address);
-    return order ? order : compare_numbers(a->interface, b->interface);
-}
-
-const hops_t *hops_merge(const calculation_t *calculation, const hops_t *a, const hops_t *b)
-{
-    if (!a || !b || a == b)
-        return a ? a : b;
-    hops_t *merged = hops_new(calculation, a->count + b->count);
-    for (size_t i = 0, j = 0; i < a->count || j < b->count;) {
-        int order = i == a->count ? 1 : j == b->count ? -1 : compare_hops(&a->hops[i], &b->hops[j]);
-        merged->hops[merged->count++] = order <= 0 ? a->hops[i] : b->hops[j];
-        i += order <= 0;
-        j += order >= 0;
-    }
-    return merged;
-}
-
-/* The connected hop sorts first. NULL if there is no other. */
-static const hops_t *without_connected(const calculation_t *calculation, const hops_t *hops)
-{
-    if (hops->hops[0].has_neighbor)
-        return hops;
-    if (hops->count == 1)
-        return NULL;
-    hops_t *rest = hops_new(calculation, hops->count - 1);
-    rest->count = hops->count - 1;
-    memcpy(rest->hops, hops->hops + 1, rest->count * sizeof(hop_t));
-    return rest;
-}
-
 const hops_t *hops_towards(const calculation_t *calculation, const hops_t *hops, const prefix_t *host)
 {
+    hops = hops_resolve(calculation->sets, hops);
     if (hops->hops[0].has_neighbor)
         return hops;
-    return hops_merge(calculation, one_hop(calculation, (hop_t){.address = *host}),
-                      without_connected(calculation, hops));
+    return hops_merge(calculation->sets, hops_single(calculation->sets, (hop_t){.address = *host}),
+                      hops_without_connected(calculation->sets, hops));
 }
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): a name */
@@ -113,29 +93,25 @@ static bool is_numbered_as(const vertex_t *router, uint32_t number)
 /* An unnumbered neighbor's address is only in its packets. It lends one address to all such interfaces. */
 static prefix_t unnumbered_address(const calculation_t *calculation, const area_t *area, const vertex_t *neighbor)
 {
-    prefix_t found = {.family = FAMILY_NONE};
-    for (const segment_t *segment = calculation->neighbors->first_segment; segment; segment = segment->next) {
-        router_key_t key = {segment->key[0], calculation->table.domain, area->key, neighbor->key.id};
-        const router_t *router = roster_find_router(calculation->neighbors, &key);
-        const speaker_t *speaker = router ? router->speaker : NULL;
-        key.id = calculation->table.router;
-        if (speaker && speaker->last_hello.moment && roster_find_router(calculation->neighbors, &key) &&
-            (!speaker->hello.mask || (!found.family && !is_numbered_as(neighbor, READ_U32(speaker->address.octets)))))
-            found = speaker->address;
-    }
-    return found;
+    sender_t *sender = wmem_map_lookup(calculation->senders, (uint32_t[]){area->key, neighbor->key.id});
+    if (!sender)
+        return (prefix_t){.family = FAMILY_NONE};
+    for (; !sender->address.family && sender->tried < sender->count; sender->tried++)
+        if (!is_numbered_as(neighbor, sender->candidates[sender->tried]))
+            sender->address = ipv4_host(sender->candidates[sender->tried]);
+    return sender->address;
 }
 
 /* Of parallel links, the far end is the one whose address is nearest. */
 static prefix_t v2_far_address(const calculation_t *calculation, const area_t *area, const edge_t *edge)
 {
     uint32_t own = edge->link->v2_link.data;
+    const edge_t *above = graph_edge_from(edge->to, edge->from, own);
     const edge_t *best = NULL;
-    FOR_EACH_EDGE (back, edge->to, edge->from) {
-        uint32_t data = back->link->v2_link.data;
-        if (!best || (data ^ own) < (best->link->v2_link.data ^ own))
+    for (const edge_t *back = above - (above > edge->to->edges);
+         back <= above && back < edge->to->edges + edge->to->edge_count; back++)
+        if (back->to == edge->from && (!best || (back->link->v2_link.data ^ own) < (best->link->v2_link.data ^ own)))
             best = back;
-    }
     return best && best->link->v2_link.data >= FIRST_ADDRESS ? ipv4_host(best->link->v2_link.data)
                                                              : unnumbered_address(calculation, area, edge->to);
 }
@@ -144,11 +120,6 @@ static prefix_t v3_address(const calculation_t *calculation, uint32_t router, ui
 {
     const link_address_t *entry = wmem_map_lookup(calculation->link_addresses, (uint32_t[]){router, interface});
     return entry ? entry->address : (prefix_t){.family = FAMILY_NONE};
-}
-
-static uint32_t interface_of(const fact_t *link)
-{
-    return link->kind == FACT_LINK ? link->link.interface_id : link->v2_link.data;
 }
 
 /* RFC 2328 section 15. No LSA names the transit area, but the link's metric is the distance through it. */
@@ -170,22 +141,34 @@ static const hops_t *through_transit_area(const calculation_t *calculation, cons
     return best ? best->hops : NULL;
 }
 
+static bool is_past_limit(const calculation_t *calculation, int *interfaces)
+{
+    if (++*interfaces > INTERFACES_ON_LAN_LIMIT)
+        hop_sets_note_cut(calculation->sets);
+    return *interfaces > INTERFACES_ON_LAN_LIMIT;
+}
+
 static const hops_t *across_own_network(const calculation_t *calculation, const area_t *area, const edge_t *edge)
 {
     const vertex_t *network = edge->from;
-    const hops_t *hops = without_connected(calculation, network->hops);
+    const hops_t *hops = hops_without_connected(calculation->sets, network->hops);
     uint32_t neighbor = edge->to->key.id;
     int count = 0;
     FOR_EACH_EDGE (back, edge->to, network) {
-        if (count++ == INTERFACES_ON_LAN_LIMIT)
+        if (is_past_limit(calculation, &count))
             break;
         uint32_t far_interface = interface_of(back->link);
         prefix_t host =
             calculation->version == 3 ? v3_address(calculation, neighbor, far_interface) : ipv4_host(far_interface);
-        FOR_EACH_EDGE (own, area->root, network)
+        int own_count = 0;
+        FOR_EACH_EDGE (own, area->root, network) {
+            if (is_past_limit(calculation, &own_count))
+                break;
             if (own->link->metric == network->distance)
-                hops = hops_merge(calculation, hops,
-                                  one_hop(calculation, (hop_t){true, neighbor, interface_of(own->link), host}));
+                hops =
+                    hops_merge(calculation->sets, hops,
+                               hops_single(calculation->sets, (hop_t){true, neighbor, interface_of(own->link), host}));
+        }
     }
     return hops;
 }
@@ -202,5 +185,5 @@ const hops_t *hops_along(const calculation_t *calculation, const area_t *area, c
     prefix_t host = calculation->version == 3
                         ? v3_address(calculation, neighbor, edge->link->link.neighbor_interface_id)
                         : v2_far_address(calculation, area, edge);
-    return one_hop(calculation, (hop_t){true, neighbor, interface_of(edge->link), host});
+    return hops_single(calculation->sets, (hop_t){true, neighbor, interface_of(edge->link), host});
 }

@@ -75,7 +75,7 @@ route_t path_within(const calculation_t *calculation, const route_t *route, cons
         const vertex_t *vertex = wmem_map_lookup(area->vertices, &owner);
         if (advert->origin != ORIGIN_INTRA_AREA || area_of(calculation, advert) != area || !vertex)
             continue;
-        const hops_t *hops = hops_merge(calculation, path.hops, vertex->hops);
+        const hops_t *hops = hops_merge(calculation->sets, path.hops, vertex->hops);
         path = path_through(area, vertex, ORIGIN_INTRA_AREA, advert->fact->metric);
         path.hops = hops;
     }
@@ -138,7 +138,7 @@ static void improve(const calculation_t *calculation, route_t *path, const route
 {
     if (order > 0)
         return;
-    path->hops = order < 0 ? other->hops : hops_merge(calculation, path->hops, other->hops);
+    path->hops = order < 0 ? other->hops : hops_merge(calculation->sets, path->hops, other->hops);
     path->metric = other->metric;
 }
 

@@ -42,8 +42,10 @@ static void calculate(calculation_t *calculation)
     adverts_collect(calculation);
     internal_routes_add(calculation);
     external_routes_add(calculation);
-    labels_add(calculation);
     wmem_array_sort(table->routes, compare_routes);
+    FOR_EACH_POINTER (route_t, route, table->routes)
+        route->hops = hops_for_listing(calculation->sets, route->hops);
+    labels_add(calculation);
     adverts_list_unreachable(calculation);
     caveats_add(calculation);
 }
@@ -52,6 +54,7 @@ wmem_array_t *routes_calculate(wmem_allocator_t *pool, const database_t *databas
                                uint32_t router)
 {
     wmem_array_t *tables = wmem_array_new(pool, sizeof(table_t));
+    hop_sets_t *sets = hop_sets_new(pool);
     wmem_array_t *all = inventory_take(pool, database);
     const held_lsa_t *first = wmem_array_get_raw(all);
     const held_lsa_t *end = first + wmem_array_get_count(all);
@@ -69,6 +72,7 @@ wmem_array_t *routes_calculate(wmem_allocator_t *pool, const database_t *databas
                                          .database = database,
                                          .neighbors = neighbors,
                                          .lsas = lsas,
+                                         .sets = sets,
                                          .version = DOMAIN_VERSION(domain),
                                          .table = {.domain = domain, .router = router}};
             if (!inventory_choose_areas(&calculation, prefers_extended))

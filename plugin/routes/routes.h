@@ -21,10 +21,11 @@ typedef struct {
     prefix_t address;   /* of FAMILY_NONE if the capture does not have it */
 } hop_t;
 
-/* In order, and never changed, so that vertices and routes can share them. */
-typedef struct {
+/* Those of a route are in order. They never change, so that vertices and routes can share them. */
+typedef struct hops {
     size_t count;
-    hop_t hops[];
+    const hop_t *hops;
+    struct hops_state *state; /* for hop_sets.c */
 } hops_t;
 
 /* A prefix as one LSA advertises it. */

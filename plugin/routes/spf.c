@@ -37,7 +37,7 @@ static void relax(const calculation_t *calculation, const area_t *area, const ed
     if (!hops)
         return;
     if (next->candidate && distance == next->distance) {
-        next->hops = hops_merge(calculation, next->hops, hops);
+        next->hops = hops_merge(calculation->sets, next->hops, hops);
         return;
     }
     if (next->candidate)
@@ -57,6 +57,7 @@ void spf_run(const calculation_t *calculation, area_t *area)
         g_sequence_remove(vertex->candidate);
         vertex->candidate = NULL;
         vertex->is_reached = true;
+        vertex->hops = hops_resolve(calculation->sets, vertex->hops);
         area->is_transit |= (vertex->flags & ROUTER_FLAG_V) && area->key != BACKBONE;
         for (size_t i = 0; spf_carries_transit(calculation, area, vertex) && i < vertex->edge_count; i++)
             relax(calculation, area, &vertex->edges[i], candidates);
