@@ -2,7 +2,7 @@
 from typing import Callable, NamedTuple
 
 from corpus.lsas import e_intra, legacy_intra, legacy_router, link_fields, prefix_range, prefix_sid, route
-from corpus.topologies import Topology, router_id
+from corpus.topologies import External, Topology, router_id
 from corpus.wire import FIRST_SEQUENCE, R2, Origin, Sender, lsa, prefix, u32, v3
 
 ROOM = 60000
@@ -126,4 +126,25 @@ def _(size):
     for router in members:
         for number in range(1, 30):
             network.stub(router, number)
+    return network.frames("legacy")
+
+
+@shape("Many areas with external routes", ROUTES, r"^  2001:db8:ea5f::/48 +external-2")
+def _(size):
+    network = Topology()
+    for area in range(1500 * size):
+        network.link(1, area + 2, area=area)
+        for number in range(4):
+            network.external(External(area + 2, 4 * area + number, 20))
+    return network.frames("legacy")
+
+
+@shape("An NSSA whose forwarding address many routers have", ROUTES, r"^  2001:db8:4e20::/48 +nssa-2")
+def _(size):
+    members = range(2, 500 * size + 2)
+    network = Topology().link(1, 100_000, area=1).lan(dict.fromkeys([100_000, *members], 10), area=1)
+    for router in members:
+        network.stub(router, 1, area=1)
+    for number in range(2, 2000 * size + 1):
+        network.external(External(2, number, 20, via=1, nssa=1))
     return network.frames("legacy")

@@ -48,10 +48,12 @@ typedef struct vertex {
     const hops_t *hops;
     GSequenceIter *candidate;
     const cause_t *cause; /* why it is not reached */
+    struct area *area;
+    struct vertex *elsewhere; /* the same router in another area */
 } vertex_t;
 
 /* One that the router is in. */
-typedef struct {
+typedef struct area {
     uint32_t key; /* its ID */
     bool is_extended;
     bool is_transit;
@@ -60,6 +62,27 @@ typedef struct {
     wmem_array_t *edges;       /* of edge_t */
     vertex_t *root;
 } area_t;
+
+/* A router, across the areas. */
+typedef struct {
+    uint32_t key; /* its ID */
+    vertex_t *vertices;
+    struct boundary_path *paths;
+    area_t *first_area; /* the lowest in which it is reached; NULL until that is looked for */
+
+    /* What its AS external routes have in common, once the first has been tried. */
+    bool is_tried;
+    bool is_decided_by_rfc1583;
+    route_t path;
+    area_t *blamed_area;
+} presence_t;
+
+/* To an AS boundary router, through one area. */
+typedef struct boundary_path {
+    uint32_t key[2]; /* the router and the area */
+    route_t path;
+    struct boundary_path *next; /* of that router */
+} boundary_path_t;
 
 typedef struct {
     wmem_allocator_t *pool;
@@ -79,6 +102,9 @@ typedef struct {
     const hops_t *connected;
     wmem_array_t *adverts; /* of advert_t */
     wmem_map_t *routes;
+    wmem_map_t *presences;
+    wmem_map_t *paths_within;
+    bool takes_externals;
     wmem_map_t *boundary_paths;
     wmem_map_t *boundary_faults;
     bool has_length[129]; /* some route within the AS has a prefix that long */
@@ -109,6 +135,7 @@ bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended);
 /* graph.c */
 void graph_build(calculation_t *calculation);
 vertex_t *graph_vertex(const calculation_t *calculation, area_t *area, vertex_key_t key);
+presence_t *graph_presence(const calculation_t *calculation, uint32_t router);
 vertex_t *graph_find_router(const area_t *area, uint32_t id);
 /* Where an edge to that vertex by that interface stands, or would stand, among the edges of `from`. */
 const edge_t *graph_edge_from(const vertex_t *from, const vertex_t *to, uint32_t interface);

@@ -30,15 +30,11 @@ static area_t *nssa_of(const calculation_t *calculation, const advert_t *advert)
 static const cause_t *why_no_path(const calculation_t *calculation, const advert_t *advert)
 {
     uint32_t router = advert_originator(advert);
-    bool has_area = false;
-    FOR_EACH_POINTER (area_t, area, calculation->area_list) {
-        const vertex_t *vertex = graph_find_router(area, router);
-        has_area |= takes_externals(area);
-        if (takes_externals(area) && vertex && (vertex->lsa || vertex->malformed || vertex->cause))
-            return check_border_router(calculation, area, router, ROUTER_FLAG_E);
-    }
+    area_t *area = graph_presence(calculation, router)->blamed_area;
+    if (area)
+        return check_border_router(calculation, area, router, ROUTER_FLAG_E);
     const char *lsa = lsa_in_frame(calculation, advert->instance);
-    if (!has_area)
+    if (!calculation->takes_externals)
         return cause_new(calculation, "stub_area", advert->instance,
                          "the %s does not enter this router's stub area or NSSA", lsa);
     const cause_t *cause = boundary_summary_fault(calculation, router);
@@ -49,23 +45,39 @@ static const cause_t *why_no_path(const calculation_t *calculation, const advert
                        dotted(calculation->pool, router));
 }
 
-/* Among equals, that of the highest area. */
+/* Among equals, the path of the highest area. */
+static void try_boundary_router(calculation_t *calculation, const advert_t *advert, presence_t *router)
+{
+    router->is_tried = true;
+    for (const boundary_path_t *entry = router->paths; entry; entry = entry->next) {
+        if (!entry->path.hops || !takes_externals(area_find(calculation, entry->key[1])))
+            continue;
+        int order = router->path.hops ? compare_paths(calculation, advert, &entry->path, &router->path) : -1;
+        if (order < 0 || (order == 0 && entry->path.area > router->path.area))
+            router->path = entry->path;
+    }
+    router->is_decided_by_rfc1583 = calculation->decided_by_rfc1583 == advert;
+    for (const vertex_t *vertex = router->vertices; vertex; vertex = vertex->elsewhere)
+        if (takes_externals(vertex->area) && (vertex->lsa || vertex->malformed || vertex->cause) &&
+            (!router->blamed_area || vertex->area->key < router->blamed_area->key))
+            router->blamed_area = vertex->area;
+}
+
 static route_t path_to_originator(calculation_t *calculation, advert_t *advert)
 {
     area_t *nssa = nssa_of(calculation, advert);
-    route_t best = {.hops = NULL};
     if (nssa) {
         advert->cause = check_border_router(calculation, nssa, advert_originator(advert), ROUTER_FLAG_E);
-        return advert->cause ? best : boundary_path(calculation, nssa, advert_originator(advert));
+        return advert->cause ? (route_t){.hops = NULL} : boundary_path(calculation, nssa, advert_originator(advert));
     }
-    FOR_EACH_POINTER (const area_t, area, calculation->area_list) {
-        route_t path = boundary_path(calculation, area, advert_originator(advert));
-        if (path.hops && takes_externals(area) && (!best.hops || compare_paths(calculation, advert, &path, &best) <= 0))
-            best = path;
-    }
-    if (!best.hops)
+    presence_t *router = graph_presence(calculation, advert_originator(advert));
+    if (!router->is_tried)
+        try_boundary_router(calculation, advert, router);
+    if (router->is_decided_by_rfc1583)
+        calculation->decided_by_rfc1583 = advert;
+    if (!router->path.hops)
         advert->cause = why_no_path(calculation, advert);
-    return best;
+    return router->path;
 }
 
 static const prefix_t *forwarding_address(const advert_t *advert)
@@ -153,6 +165,8 @@ static void add_external(calculation_t *calculation, advert_t *advert)
 
 void external_routes_add(calculation_t *calculation)
 {
+    FOR_EACH_POINTER (const area_t, area, calculation->area_list)
+        calculation->takes_externals |= takes_externals(area);
     FOR_EACH (advert_t, advert, calculation->adverts)
         if (!advert->cause && advert->origin >= ORIGIN_EXTERNAL &&
             advert_originator(advert) != calculation->table.router)

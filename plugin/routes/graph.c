@@ -2,13 +2,25 @@
 #include "routes/calculation.h"
 
 DEFINE_TABLE(vertices, vertex_t)
+DEFINE_TABLE(presences, presence_t)
+
+presence_t *graph_presence(const calculation_t *calculation, uint32_t router)
+{
+    return presences_get(calculation->pool, calculation->presences, &router);
+}
 
 vertex_t *graph_vertex(const calculation_t *calculation, area_t *area, vertex_key_t key)
 {
     vertex_t *vertex = vertices_get(calculation->pool, area->vertices, &key);
-    if (!vertex->number) {
-        wmem_array_append(area->vertex_list, &vertex, 1);
-        vertex->number = wmem_array_get_count(area->vertex_list);
+    if (vertex->number)
+        return vertex;
+    wmem_array_append(area->vertex_list, &vertex, 1);
+    vertex->number = wmem_array_get_count(area->vertex_list);
+    vertex->area = area;
+    if (!key.is_network) {
+        presence_t *presence = graph_presence(calculation, key.id);
+        vertex->elsewhere = presence->vertices;
+        presence->vertices = vertex;
     }
     return vertex;
 }
@@ -126,6 +138,7 @@ static void finish_area(const calculation_t *calculation, area_t *area)
 
 void graph_build(calculation_t *calculation)
 {
+    calculation->presences = presences_new(calculation->pool);
     FOR_EACH_POINTER (area_t, area, calculation->area_list) {
         area->vertices = vertices_new(calculation->pool);
         area->vertex_list = wmem_array_new(calculation->pool, sizeof(vertex_t *));

@@ -6,6 +6,7 @@
 enum {
     INTERFACES_ON_LAN_LIMIT = 16, /* of one router */
     ADDRESSES_TRIED = 16,
+    TRANSIT_AREAS_TRIED = 256, /* for a virtual link */
 };
 
 typedef struct {
@@ -127,17 +128,20 @@ static const hops_t *through_transit_area(const calculation_t *calculation, cons
 {
     const vertex_t *best = NULL;
     int best_fit = -1;
-    FOR_EACH_POINTER (const area_t, area, calculation->area_list) {
-        const vertex_t *end = area->key == BACKBONE ? NULL : graph_find_router(area, edge->to->key.id);
-        bool is_stub = end && !(area->root->options & OPTION_E) && !(area->root->flags & ROUTER_FLAG_V);
-        if (!end || !end->is_reached || is_stub)
+    const vertex_t *end = graph_presence(calculation, edge->to->key.id)->vertices;
+    for (int tried = 0; end && tried < TRANSIT_AREAS_TRIED; tried++, end = end->elsewhere) {
+        const area_t *area = end->area;
+        bool is_stub = !(area->root->options & OPTION_E) && !(area->root->flags & ROUTER_FLAG_V);
+        if (area->key == BACKBONE || !end->is_reached || is_stub)
             continue;
         int fit = 2 * !!(area->root->flags & end->flags & ROUTER_FLAG_V) + (end->distance == edge->link->metric);
-        if (fit > best_fit) {
+        if (fit > best_fit || (fit == best_fit && area->key < best->area->key)) {
             best = end;
             best_fit = fit;
         }
     }
+    if (end)
+        hop_sets_note_cut(calculation->sets);
     return best ? best->hops : NULL;
 }
 

@@ -1,11 +1,14 @@
 /* Routes within the AS (RFC 2328 sections 16.1 to 16.3). */
 #include "routes/calculation.h"
 
-/* To an AS boundary router, through one area. */
 typedef struct {
-    uint32_t key[2]; /* the router and the area */
+    struct {
+        const route_t *route;
+        const area_t *area;
+    } key;
+    bool is_split; /* under no area: the parts in all areas have been found */
     route_t path;
-} boundary_path_t;
+} path_within_t;
 
 typedef struct {
     uint32_t key; /* the router */
@@ -13,6 +16,7 @@ typedef struct {
 } boundary_fault_t;
 
 DEFINE_TABLE(paths, boundary_path_t)
+DEFINE_TABLE(parts, path_within_t)
 DEFINE_TABLE(faults, boundary_fault_t)
 
 static int compare_internal(calculation_t *calculation, const advert_t *advert, const route_t *offer,
@@ -45,12 +49,15 @@ static area_t *area_of(const calculation_t *calculation, const advert_t *advert)
     const lsa_identity_t *identity = &advert->instance->lsa->identity;
     if (identity->scope != SCOPE_AS)
         return area_find(calculation, identity->area);
-    FOR_EACH_POINTER (area_t, area, calculation->area_list) {
-        const vertex_t *router = graph_find_router(area, identity->originator);
-        if (router && router->is_reached)
-            return area;
-    }
-    return *(area_t **)wmem_array_index(calculation->area_list, 0);
+    presence_t *presence = graph_presence(calculation, identity->originator);
+    if (presence->first_area)
+        return presence->first_area;
+    for (const vertex_t *router = presence->vertices; router; router = router->elsewhere)
+        if (router->is_reached && (!presence->first_area || router->area->key < presence->first_area->key))
+            presence->first_area = router->area;
+    if (!presence->first_area)
+        presence->first_area = *(area_t **)wmem_array_index(calculation->area_list, 0);
+    return presence->first_area;
 }
 
 static vertex_key_t owner_of(const advert_t *advert)
@@ -67,19 +74,27 @@ static vertex_key_t owner_of(const advert_t *advert)
     return (vertex_key_t){.id = reference->reference.originator};
 }
 
+static path_within_t *part_of(const calculation_t *calculation, const route_t *route, const area_t *area)
+{
+    return parts_get(calculation->pool, calculation->paths_within, &(path_within_t){.key = {route, area}}.key);
+}
+
 route_t path_within(const calculation_t *calculation, const route_t *route, const area_t *area)
 {
-    route_t path = {.hops = NULL};
-    for (const advert_t *advert = route->adverts; advert; advert = advert->next) {
+    bool *is_split = &part_of(calculation, route, NULL)->is_split;
+    for (const advert_t *advert = *is_split ? NULL : route->adverts; advert; advert = advert->next) {
+        const area_t *own = advert->origin == ORIGIN_INTRA_AREA ? area_of(calculation, advert) : NULL;
         vertex_key_t owner = owner_of(advert);
-        const vertex_t *vertex = wmem_map_lookup(area->vertices, &owner);
-        if (advert->origin != ORIGIN_INTRA_AREA || area_of(calculation, advert) != area || !vertex)
+        const vertex_t *vertex = own ? wmem_map_lookup(own->vertices, &owner) : NULL;
+        if (!vertex)
             continue;
-        const hops_t *hops = hops_merge(calculation->sets, path.hops, vertex->hops);
-        path = path_through(area, vertex, ORIGIN_INTRA_AREA, advert->fact->metric);
-        path.hops = hops;
+        route_t *path = &part_of(calculation, route, own)->path;
+        const hops_t *hops = hops_merge(calculation->sets, path->hops, vertex->hops);
+        *path = path_through(own, vertex, ORIGIN_INTRA_AREA, advert->fact->metric);
+        path->hops = hops;
     }
-    return path;
+    *is_split = true;
+    return part_of(calculation, route, area)->path;
 }
 
 static void add_intra_area(calculation_t *calculation, advert_t *advert)
@@ -112,7 +127,15 @@ const cause_t *check_border_router(const calculation_t *calculation, area_t *are
 
 static boundary_path_t *path_entry(const calculation_t *calculation, uint32_t router, uint32_t area)
 {
-    return paths_get(calculation->pool, calculation->boundary_paths, (uint32_t[]){router, area});
+    const uint32_t key[] = {router, area};
+    boundary_path_t *entry = wmem_map_lookup(calculation->boundary_paths, key);
+    if (!entry) {
+        presence_t *presence = graph_presence(calculation, router);
+        entry = paths_get(calculation->pool, calculation->boundary_paths, key);
+        entry->next = presence->paths;
+        presence->paths = entry;
+    }
+    return entry;
 }
 
 route_t boundary_path(const calculation_t *calculation, const area_t *area, uint32_t router)
@@ -193,6 +216,7 @@ static void try_shortcut(calculation_t *calculation, advert_t *advert)
 void internal_routes_add(calculation_t *calculation)
 {
     calculation->boundary_paths = paths_new(calculation->pool);
+    calculation->paths_within = parts_new(calculation->pool);
     calculation->boundary_faults = faults_new(calculation->pool);
     FOR_EACH_POINTER (const area_t, area, calculation->area_list)
         add_boundary_routers(calculation, area);

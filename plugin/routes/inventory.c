@@ -9,9 +9,9 @@ typedef struct {
     uint32_t key;      /* the area */
     uint32_t kinds[2]; /* a bit for the code of each legacy, and each extended, LSA that the router originates there */
     bool has_bare_tlv;
-} presence_t;
+} own_lsas_t;
 
-DEFINE_TABLE(presences, presence_t)
+DEFINE_TABLE(by_area, own_lsas_t)
 DEFINE_TABLE(areas, area_t)
 
 static int compare_lsas(const void *left, const void *right)
@@ -90,10 +90,10 @@ static bool has_left(const held_lsa_t *lsa, const held_lsa_t *newest)
            origination_time(newest) - origination_time(lsa) > SECONDS(TIME_TO_SETTLE);
 }
 
-static bool has_both_in_full(const presence_t *presence)
+static bool has_both_in_full(const own_lsas_t *own_lsas)
 {
-    const uint32_t *kinds = presence->kinds;
-    return presence->has_bare_tlv && (kinds[0] >> CODE_ROUTER & 1) && (kinds[0] & ~kinds[1]) == 0;
+    const uint32_t *kinds = own_lsas->kinds;
+    return own_lsas->has_bare_tlv && (kinds[0] >> CODE_ROUTER & 1) && (kinds[0] & ~kinds[1]) == 0;
 }
 
 /* An area can be migrated by itself, and then goes on using the legacy AS-External-LSAs. */
@@ -115,7 +115,7 @@ static bool uses_extended_externals(const calculation_t *calculation)
 bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended)
 {
     wmem_allocator_t *pool = calculation->pool;
-    wmem_map_t *presences = presences_new(pool);
+    wmem_map_t *by_area = by_area_new(pool);
     calculation->areas = areas_new(pool);
     calculation->area_list = wmem_array_new(pool, sizeof(area_t *));
     const held_lsa_t *newest = newest_router_lsa(calculation);
@@ -125,13 +125,13 @@ bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended)
         if (lsa->identity->originator != calculation->table.router || !describes_area ||
             lsa->identity->scope != SCOPE_AREA || lsa->instance->malformed)
             continue;
-        presence_t *presence = presences_get(pool, presences, &lsa->identity->area);
-        presence->kinds[lsa->is_extended] |= 1U << lsa->code;
-        presence->has_bare_tlv |= has_bare_tlv(lsa);
+        own_lsas_t *own_lsas = by_area_get(pool, by_area, &lsa->identity->area);
+        own_lsas->kinds[lsa->is_extended] |= 1U << lsa->code;
+        own_lsas->has_bare_tlv |= has_bare_tlv(lsa);
         if (lsa->code == CODE_ROUTER && has_left(lsa, newest)) {
             calculation->left_behind = lsa;
-        } else if (lsa->code == CODE_ROUTER && !area_find(calculation, presence->key)) {
-            area_t *area = areas_get(pool, calculation->areas, &presence->key);
+        } else if (lsa->code == CODE_ROUTER && !area_find(calculation, own_lsas->key)) {
+            area_t *area = areas_get(pool, calculation->areas, &own_lsas->key);
             wmem_array_append(calculation->area_list, &area, 1);
             calculation->table.family = lsa->instance->family;
         }
@@ -141,10 +141,10 @@ bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended)
     unsigned extended = 0;
     bool has_choice = false;
     FOR_EACH_POINTER (area_t, area, calculation->area_list) {
-        const presence_t *presence = wmem_map_lookup(presences, &area->key);
-        has_choice |= has_both_in_full(presence);
+        const own_lsas_t *own_lsas = wmem_map_lookup(by_area, &area->key);
+        has_choice |= has_both_in_full(own_lsas);
         area->is_extended =
-            !(presence->kinds[0] >> CODE_ROUTER & 1) || (prefers_extended && has_both_in_full(presence));
+            !(own_lsas->kinds[0] >> CODE_ROUTER & 1) || (prefers_extended && has_both_in_full(own_lsas));
         extended += area->is_extended;
     }
     if (count == 0 || (prefers_extended && !has_choice))
