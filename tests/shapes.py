@@ -3,7 +3,7 @@ from typing import Callable, NamedTuple
 
 from corpus.lsas import e_intra, legacy_intra, legacy_router, link_fields, prefix_range, prefix_sid, route
 from corpus.topologies import External, Topology, router_id
-from corpus.wire import FIRST_SEQUENCE, R2, Origin, Sender, lsa, prefix, u32, v3
+from corpus.wire import FIRST_SEQUENCE, R2, Origin, Sender, lsa, prefix, tlv, u32, v3
 
 ROOM = 60000
 
@@ -148,3 +148,11 @@ def _(size):
     for number in range(2, 2000 * size + 1):
         network.external(External(2, number, 20, via=1, nssa=1))
     return network.frames("legacy")
+
+
+@shape("An anycast SID behind a large LAN", ROUTES, r"^ {20,}not captured +\S+ +pop$")
+def _(size):
+    members = range(2, 1200 * size + 2)
+    anycast = [route(6, f"2001:db8::{n}/128", tlv(4, u32(0, n))) for n in range(1, 4)]
+    return [*Topology().lan(dict.fromkeys([1, *members], 10)).frames("extended"),
+            *packed(e_intra(*anycast, origin=origin(router, 1)) for router in members)]

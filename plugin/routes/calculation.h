@@ -107,7 +107,9 @@ typedef struct {
     bool takes_externals;
     wmem_map_t *boundary_paths;
     wmem_map_t *boundary_faults;
-    bool has_length[129]; /* some route within the AS has a prefix that long */
+    bool has_length[129];     /* some route within the AS has a prefix that long */
+    uint32_t *range_prefixes; /* that all tables together have looked up */
+    bool are_ranges_cut;
     const advert_t *decided_by_rfc1583;
 } calculation_t;
 
@@ -192,7 +194,7 @@ const cause_t *check_border_router(const calculation_t *calculation, area_t *are
 void external_routes_add(calculation_t *calculation);
 
 /* labels.c */
-void labels_add(const calculation_t *calculation);
+void labels_add(calculation_t *calculation);
 
 /* caveats.c */
 void caveats_add(calculation_t *calculation);

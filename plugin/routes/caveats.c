@@ -97,6 +97,8 @@ void caveats_add(calculation_t *calculation)
     if (hop_sets_were_cut(calculation->sets))
         add(calculation,
             "There are more equal-cost next hops than the limit, so some routes list only a part of theirs.");
+    if (calculation->are_ranges_cut)
+        add(calculation, "The prefix ranges hold more prefixes than the limit, so some routes may lack their labels.");
     if (calculation->left_behind)
         add(calculation, "The router is taken to have left area %s, since its later Router-LSA lacks the B-bit.",
             dotted(calculation->pool, calculation->left_behind->identity->area));

@@ -54,6 +54,7 @@ wmem_array_t *routes_calculate(wmem_allocator_t *pool, const database_t *databas
                                uint32_t router)
 {
     wmem_array_t *tables = wmem_array_new(pool, sizeof(table_t));
+    uint32_t range_prefixes = 0;
     hop_sets_t *sets = hop_sets_new(pool);
     wmem_array_t *all = inventory_take(pool, database);
     const held_lsa_t *first = wmem_array_get_raw(all);
@@ -73,6 +74,7 @@ wmem_array_t *routes_calculate(wmem_allocator_t *pool, const database_t *databas
                                          .neighbors = neighbors,
                                          .lsas = lsas,
                                          .sets = sets,
+                                         .range_prefixes = &range_prefixes,
                                          .version = DOMAIN_VERSION(domain),
                                          .table = {.domain = domain, .router = router}};
             if (!inventory_choose_areas(&calculation, prefers_extended))
