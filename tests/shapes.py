@@ -156,3 +156,12 @@ def _(size):
     anycast = [route(6, f"2001:db8::{n}/128", tlv(4, u32(0, n))) for n in range(1, 4)]
     return [*Topology().lan(dict.fromkeys([1, *members], 10)).frames("extended"),
             *packed(e_intra(*anycast, origin=origin(router, 1)) for router in members)]
+
+
+@shape("Many instances whose tables differ", ROUTES, "\\d+ more pairs of tables are not compared")
+def _(size):
+    for instance in range(25 * size):
+        network = Topology()
+        for number in range(400):
+            network.stub(1, 400 * instance + number + 1)
+        yield from network.frames(("legacy", "extended")[instance % 2], instance)

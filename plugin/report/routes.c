@@ -145,5 +145,9 @@ void write_routes(const report_t *report)
         write_table(report, table);
     FOR_EACH (const comparison_t, comparison, routing.comparisons)
         write_comparison(report, comparison);
+    if (routing.not_compared)
+        put(report->sink,
+            "\n%u more pairs of tables are not compared: the limit is %d. Choose instances with a filter.\n",
+            routing.not_compared, COMPARISON_LIMIT);
     put_rule(report->sink);
 }

@@ -124,6 +124,8 @@ void write_routes_json(const report_t *report)
         put_table(&writer, table);
     end_list(&writer);
     put_number(&writer, "comparisons", wmem_array_get_count(routing.comparisons));
+    if (routing.not_compared)
+        put_number(&writer, "comparisons_past_limit", routing.not_compared);
     begin_list(&writer, "differences");
     FOR_EACH (const comparison_t, comparison, routing.comparisons)
         put_differences(&writer, &routing, comparison);

@@ -100,7 +100,7 @@ routing_t routing_of(const report_t *report)
     routing.error = find_router(report, routing.routers, &id);
     routing.tables = routing.error ? wmem_array_new(pool, sizeof(table_t))
                                    : routes_calculate(pool, network->database, network->neighbors, id);
-    routing.comparisons = tables_compare(pool, routing.tables);
+    routing.comparisons = tables_compare(pool, routing.tables, &routing.not_compared);
     if (!routing.error && wmem_array_get_count(routing.tables) == 0)
         routing.error = why_no_table(pool, stored, id);
     return routing;

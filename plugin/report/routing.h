@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     wmem_array_t *tables;      /* of table_t */
     wmem_array_t *comparisons; /* of comparison_t */
+    unsigned not_compared;     /* pairs of tables past the limit */
     const char *error;         /* if set, there is no table */
     wmem_array_t *routers;     /* of known_router_t: with an error, those that have one */
 } routing_t;

@@ -56,13 +56,18 @@ static comparison_t compare(wmem_allocator_t *pool, const table_t *before, const
     return comparison;
 }
 
-wmem_array_t *tables_compare(wmem_allocator_t *pool, wmem_array_t *tables)
+wmem_array_t *tables_compare(wmem_allocator_t *pool, wmem_array_t *tables, unsigned *left_out)
 {
+    unsigned across = 0;
     wmem_array_t *comparisons = wmem_array_new(pool, sizeof(comparison_t));
     FOR_EACH (const table_t, before, tables) {
         FOR_EACH (const table_t, after, tables) {
             if (!should_agree(before, after))
                 continue;
+            if (before->domain != after->domain && across++ >= COMPARISON_LIMIT) {
+                ++*left_out;
+                continue;
+            }
             comparison_t comparison = compare(pool, before, after);
             wmem_array_append_one(comparisons, comparison);
         }

@@ -13,8 +13,12 @@ typedef struct {
     wmem_array_t *differences; /* of difference_t, by prefix */
 } comparison_t;
 
-/* An array of comparison_t: one for each two of the tables that should agree. */
-wmem_array_t *tables_compare(wmem_allocator_t *pool, wmem_array_t *tables);
+enum {
+    COMPARISON_LIMIT = 16, /* of tables in different instances */
+};
+
+/* An array of comparison_t: one for each two of the tables that should agree. Counts the pairs past the limit. */
+wmem_array_t *tables_compare(wmem_allocator_t *pool, wmem_array_t *tables, unsigned *left_out);
 
 static inline const prefix_t *difference_prefix(const difference_t *difference)
 {
