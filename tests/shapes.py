@@ -165,3 +165,14 @@ def _(size):
         for number in range(400):
             network.stub(1, 400 * instance + number + 1)
         yield from network.frames(("legacy", "extended")[instance % 2], instance)
+
+
+def long_name(size):
+    network = Topology().link(1, 2)
+    for number in range(1, 1000 * size + 1):
+        network.summary(2, number, 20)
+    return [v3(lsa(0xA00C, tlv(7, b"\1" * 6000 * size), origin(2))), *network.frames("legacy")]
+
+
+shape("A long name in each route", ROUTES, r"^  2001:db8:2710::/48 .*\.\.\.\)$")(long_name)
+shape("A long name on each LSA", ("-q", "-z", "ospfext,lsdb"), "2001:db8:2710::/48")(long_name)

@@ -7,7 +7,6 @@
 #include "analysis/retransmissions.h"
 #include "analysis/sizes.h"
 #include "core/finding.h"
-#include "core/text.h"
 
 static const value_string states[] = {
     {INSTANCE_FIRST_SEEN, "First seen"},
@@ -142,12 +141,12 @@ static void show_acknowledgment(element_t *e, const sighting_t *sighting)
 static void show_hostname(const element_t *e, const database_t *database, uint32_t moment)
 {
     const packet_t *packet = e->packet;
-    const char *name =
-        field_is_wanted(e->tree, &hostname)
-            ? hostname_at(database, DOMAIN_OF(packet->version, packet->instance_id), e->lsa->header.originator, moment)
-            : NULL;
+    const char *name = field_is_wanted(e->tree, &hostname)
+                           ? hostname_shown_at(database, DOMAIN_OF(packet->version, packet->instance_id),
+                                               e->lsa->header.originator, moment)
+                           : NULL;
     if (name)
-        field_derive_text(element_place(e, e->start + 8, 4), &hostname, printable(packet->pool, name));
+        field_derive_text(element_place(e, e->start + 8, 4), &hostname, name);
 }
 
 void analysis_show(const database_t *database, packet_t *packet, const delivery_t *delivery)

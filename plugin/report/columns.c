@@ -3,50 +3,77 @@
 #include "core/table.h"
 
 enum {
+    INDENT = 2,
     GAP = 2,
-    WIDEST = 60, /* a longer cell pushes only its own row along */
+    WIDEST = 60,             /* a longer cell pushes only its own row along */
+    ROWS_IN_BLOCK = 1 << 16, /* that are aligned with each other */
 };
 
 typedef struct {
     const char *cells[COLUMN_LIMIT];
 } row_t;
 
-columns_t columns_new(wmem_allocator_t *pool)
-{
-    return (columns_t){wmem_array_new(pool, sizeof(row_t))};
-}
-
 static size_t width_of(const char *text)
 {
     return text ? (size_t)g_utf8_strlen(text, -1) : 0;
 }
 
-void columns_write(const columns_t *columns, sink_t *sink, int indent)
+static void start_block(columns_t *columns)
 {
-    size_t widths[COLUMN_LIMIT] = {0};
-    bool is_used[COLUMN_LIMIT] = {false};
-    const row_t *headings = wmem_array_get_raw(columns->cells);
-    FOR_EACH (const row_t, row, columns->cells) {
-        for (size_t i = 0; i < COLUMN_LIMIT; i++) {
-            size_t width = width_of(row->cells[i]);
-            widths[i] = width <= WIDEST ? MAX(widths[i], width) : widths[i];
-            is_used[i] |= row != headings && width > 0;
-        }
-    }
+    columns->rows = wmem_array_new(columns->pool, sizeof(row_t));
+    wmem_array_append(columns->rows, columns->headings, 1);
+    for (size_t i = 0; i < COLUMN_LIMIT; i++)
+        columns->widths[i] = MAX(columns->widths[i], width_of(columns->headings[i]));
+}
+
+columns_t columns_start(sink_t *sink, const char *const *headings)
+{
+    columns_t columns = {.sink = sink, .pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST), .headings = headings};
+    start_block(&columns);
+    return columns;
+}
+
+static void write_block(const columns_t *columns)
+{
     GString *line = g_string_new(NULL);
-    FOR_EACH (const row_t, row, columns->cells) {
-        size_t spaces = (size_t)indent;
+    FOR_EACH (const row_t, row, columns->rows) {
+        size_t spaces = INDENT;
         g_string_truncate(line, 0);
         for (size_t i = 0; i < COLUMN_LIMIT; i++) {
-            size_t width = is_used[i] ? width_of(row->cells[i]) : 0;
+            size_t width = columns->is_used[i] ? width_of(row->cells[i]) : 0;
             if (width > 0) {
                 for (; spaces > 0; spaces--)
                     g_string_append_c(line, ' ');
                 g_string_append(line, row->cells[i]);
             }
-            spaces += is_used[i] ? widths[i] - MIN(width, widths[i]) + GAP : 0;
+            spaces += columns->is_used[i] ? columns->widths[i] - MIN(width, columns->widths[i]) + GAP : 0;
         }
-        put(sink, "%s\n", line->str);
+        put(columns->sink, "%s\n", line->str);
     }
     g_string_free(line, true);
+}
+
+void columns_add(columns_t *columns, const char *const *cells)
+{
+    wmem_array_append(columns->rows, cells, 1);
+    for (size_t i = 0; i < COLUMN_LIMIT; i++) {
+        size_t width = width_of(cells[i]);
+        columns->widths[i] = width <= WIDEST ? MAX(columns->widths[i], width) : columns->widths[i];
+        columns->is_used[i] |= width > 0;
+    }
+}
+
+void columns_may_break(columns_t *columns)
+{
+    if (wmem_array_get_count(columns->rows) < ROWS_IN_BLOCK)
+        return;
+    write_block(columns);
+    wmem_free_all(columns->pool);
+    start_block(columns);
+}
+
+void columns_end(columns_t *columns)
+{
+    write_block(columns);
+    wmem_destroy_allocator(columns->pool);
 }

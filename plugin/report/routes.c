@@ -6,9 +6,9 @@
 #include "report/columns.h"
 #include "report/names.h"
 
-static const char *named(const report_t *report, const table_t *table, uint32_t router)
+static const char *named(const report_t *report, wmem_allocator_t *pool, const table_t *table, uint32_t router)
 {
-    return router_text(report->pool, report->collection->network->database, table->domain, router);
+    return router_text(pool, report->collection->network->database, table->domain, router);
 }
 
 static const char *label_text(wmem_allocator_t *pool, const route_t *route, size_t hop)
@@ -32,13 +32,13 @@ static const char *metric_text(wmem_allocator_t *pool, const route_t *route)
 static void add_route(const report_t *report, columns_t *columns, const table_t *table, const route_t *route,
                       const char *prefix, const char *last)
 {
-    wmem_allocator_t *pool = report->pool;
+    wmem_allocator_t *pool = columns->pool;
     for (size_t i = 0; i < route->hops->count; i++) {
         const hop_t *hop = &route->hops->hops[i];
         const char *host = hop->address.family ? address_text(pool, &hop->address)
                            : hop->has_neighbor ? "not captured"
                                                : "connected";
-        const char *neighbor = hop->has_neighbor ? named(report, table, hop->neighbor) : NULL;
+        const char *neighbor = hop->has_neighbor ? named(report, pool, table, hop->neighbor) : NULL;
         const char *label = label_text(pool, route, i);
         if (i == 0)
             COLUMNS_ADD(columns, prefix, route_type_name(route), metric_text(pool, route), dotted(pool, route->area),
@@ -48,24 +48,20 @@ static void add_route(const report_t *report, columns_t *columns, const table_t 
     }
 }
 
-static columns_t route_columns(const report_t *report, const char *last)
-{
-    columns_t columns = columns_new(report->pool);
-    COLUMNS_ADD(&columns, "Prefix", "Type", "Metric", "Area", "Next hop", "Neighbor", "Label", last);
-    return columns;
-}
+#define ROUTE_HEADINGS "Prefix", "Type", "Metric", "Area", "Next hop", "Neighbor", "Label"
 
 static void write_unreachable(const report_t *report, const table_t *table)
 {
-    columns_t columns = columns_new(report->pool);
-    COLUMNS_ADD(&columns, "No route to", "Advertised by", "Why");
+    static const char *const headings[COLUMN_LIMIT] = {"No route to", "Advertised by", "Why"};
+    put(report->sink, "\n");
+    columns_t columns = columns_start(report->sink, headings);
     FOR_EACH_POINTER (const advert_t, advert, table->unreachable) {
         prefix_t prefix = prefix_masked(advert->fact->prefix);
-        COLUMNS_ADD(&columns, prefix_text(report->pool, &prefix), named(report, table, advert_originator(advert)),
-                    advert->cause->message);
+        columns_may_break(&columns);
+        COLUMNS_ADD(&columns, prefix_text(columns.pool, &prefix),
+                    named(report, columns.pool, table, advert_originator(advert)), advert->cause->message);
     }
-    put(report->sink, "\n");
-    columns_write(&columns, report->sink, 2);
+    columns_end(&columns);
 }
 
 static const char *table_text(wmem_allocator_t *pool, const table_t *table)
@@ -76,22 +72,29 @@ static const char *table_text(wmem_allocator_t *pool, const table_t *table)
                : domain;
 }
 
+static void write_rows(const report_t *report, const table_t *table)
+{
+    static const char *const headings[COLUMN_LIMIT] = {ROUTE_HEADINGS, "Advertised by"};
+    columns_t columns = columns_start(report->sink, headings);
+    FOR_EACH_POINTER (const route_t, route, table->routes) {
+        columns_may_break(&columns);
+        const char *advertiser = named(report, columns.pool, table, advert_originator(route->adverts));
+        add_route(report, &columns, table, route, prefix_text(columns.pool, &route->key.prefix),
+                  route->adverts->next ? wmem_strconcat(columns.pool, advertiser, ", ...", NULL) : advertiser);
+    }
+    columns_end(&columns);
+}
+
 static void write_table(const report_t *report, const table_t *table)
 {
-    put(report->sink, "\n%s, %s\n", named(report, table, table->router), table_text(report->pool, table));
+    put(report->sink, "\n%s, %s\n", named(report, report->pool, table, table->router), table_text(report->pool, table));
     FOR_EACH_POINTER (const char, caveat, table->caveats)
         put(report->sink, "  ! %s\n", caveat);
     if (!table->saw_exchange)
         put(report->sink,
             "  The capture lacks a database exchange, so LSAs that were not flooded meanwhile may be missing.\n");
-    columns_t columns = route_columns(report, "Advertised by");
-    FOR_EACH_POINTER (const route_t, route, table->routes) {
-        const char *advertiser = named(report, table, advert_originator(route->adverts));
-        add_route(report, &columns, table, route, prefix_text(report->pool, &route->key.prefix),
-                  route->adverts->next ? wmem_strconcat(report->pool, advertiser, ", ...", NULL) : advertiser);
-    }
     if (wmem_array_get_count(table->routes) > 0)
-        columns_write(&columns, report->sink, 2);
+        write_rows(report, table);
     else
         put(report->sink, "  The captured LSAs give it no route.\n");
     if (wmem_array_get_count(table->unreachable) > 0)
@@ -109,9 +112,11 @@ static void write_comparison(const report_t *report, const comparison_t *compari
         return;
     }
     put(report->sink, "%u %s\n", count, plurality(count, "prefix differs", "prefixes differ"));
-    columns_t columns = route_columns(report, "Table");
+    static const char *const headings[COLUMN_LIMIT] = {ROUTE_HEADINGS, "Table"};
+    columns_t columns = columns_start(report->sink, headings);
     FOR_EACH (const difference_t, difference, comparison->differences) {
-        const char *prefix = prefix_text(pool, difference_prefix(difference));
+        columns_may_break(&columns);
+        const char *prefix = prefix_text(columns.pool, difference_prefix(difference));
         for (size_t side = 0; side < 2; side++, prefix = NULL) {
             const table_t *table = comparison->tables[side];
             if (difference->routes[side])
@@ -120,7 +125,7 @@ static void write_comparison(const report_t *report, const comparison_t *compari
                 COLUMNS_ADD(&columns, prefix, "no route", [COLUMN_LIMIT - 1] = encoding_name(table->encoding));
         }
     }
-    columns_write(&columns, report->sink, 2);
+    columns_end(&columns);
 }
 
 static void write_error(const report_t *report, const routing_t *routing)
