@@ -176,3 +176,8 @@ def long_name(size):
 
 shape("A long name in each route", ROUTES, r"^  2001:db8:2710::/48 .*\.\.\.\)$")(long_name)
 shape("A long name on each LSA", ("-q", "-z", "ospfext,lsdb"), "2001:db8:2710::/48")(long_name)
+
+
+@shape("The counts of many routers", ("-q", "-z", "ospfext,tree"), r"Router-LSA +100000 [^=]*Others, .* 95904 ")
+def _(size):
+    return packed(legacy_router(origin=origin(router)) for router in range(1, 10_000 * size + 1))
