@@ -73,3 +73,9 @@ def test_it_stays_short_whatever_the_capture(tshark):
 def test_it_says_what_it_did_not_see(tshark):
     assert summary(tshark, path_of("network"), "tcp") == ["No OSPF packets."]
     assert "ospfext.analyze is off" in summary(tshark, path_of("network"), "", "-oospfext.analyze:FALSE")[-1]
+
+
+def test_session_resets_rule_out_an_all_clear(tshark):
+    text = "\n".join(summary(tshark, RECORDINGS / "timer-mismatch.pcapng", "", "-M", "3"))
+    assert "session was reset" in text and "No problems" not in text
+    assert "reset" not in "\n".join(summary(tshark, RECORDINGS / "timer-mismatch.pcapng"))

@@ -7,6 +7,8 @@ static network_t *network;
 /* A read filter drops packets after they were entered. It needs a tree, and shows in no other way. */
 static bool may_have_read_filter;
 
+static unsigned session;
+
 static void end_file(void)
 {
     network_release(network);
@@ -18,6 +20,7 @@ void following_start_file(void)
     end_file();
     network = network_new();
     may_have_read_filter = false;
+    session++;
     journal_start_file();
 }
 
@@ -25,6 +28,11 @@ void following_register(void)
 {
     register_init_routine(following_start_file);
     register_cleanup_routine(end_file);
+}
+
+unsigned following_session(void)
+{
+    return session;
 }
 
 known_t following_recall(const packet_t *packet, const lsa_t *lsa)

@@ -8,6 +8,9 @@
 void following_register(void);
 /* Starts over in a fresh file scope. */
 void following_start_file(void);
+/* Changes whenever the state starts over. */
+unsigned following_session(void);
+
 known_t following_recall(const packet_t *packet, const lsa_t *lsa);
 void follow(packet_t *packet);
 

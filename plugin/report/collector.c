@@ -60,6 +60,8 @@ void collection_add(collection_t *collection, const packet_t *packet)
     const packet_info *pinfo = packet->pinfo;
     if (!collection->start)
         collection->start = frame_ref_of(pinfo, 0).time - SECONDS((int32_t)pinfo->rel_ts.secs) - pinfo->rel_ts.nsecs;
+    collection->resets += collection->session && collection->session != following_session();
+    collection->session = following_session();
     enter(collection, packet);
     collection->packets[packet->type <= PACKET_ACKNOWLEDGMENT ? packet->type : 0]++;
 

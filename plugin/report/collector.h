@@ -28,6 +28,8 @@ typedef struct {
     wmem_array_t *malformed; /* of malformed_entry_t */
     groups_t *groups;
     timeline_t timeline;
+    unsigned session;
+    unsigned resets;                             /* of the session, between its packets */
     uint64_t packets[PACKET_ACKNOWLEDGMENT + 1]; /* by type; 0 for any other */
     int64_t start;                               /* the time of the first frame of the capture */
 } collection_t;

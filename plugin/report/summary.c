@@ -169,7 +169,7 @@ static void write_findings(const report_t *report, bool has_silence)
     put(report->sink, "\n");
     if (has_silence)
         put(report->sink, "A router fell silent while the capture went on, so it or its link may be down.\n");
-    else if (is_healthy)
+    else if (is_healthy && !report->collection->resets && preferences.analyze)
         put(report->sink, causes ? "No errors or warnings. " : "No problems found.\n");
     if (causes)
         put(report->sink, "%" PRIu64 " finding%s with %u cause%s\n", total, plurality(total, "", "s"), causes,
@@ -191,6 +191,9 @@ static void write_findings(const report_t *report, bool has_silence)
                 finding_name(group->finding));
         rest[group->finding] = 0;
     }
+    if (report->collection->resets)
+        put(report->sink, "The session was reset %u time%s (-M), so faults that span packets may have been missed.\n",
+            report->collection->resets, plurality(report->collection->resets, "", "s"));
     if (!preferences.analyze)
         put(report->sink, "The preference ospfext.analyze is off, so faults that span packets were not looked for.\n");
 }
