@@ -1,11 +1,14 @@
 """The summary, and the groups of findings that it shares with the JSON report."""
+import re
+
 import pytest
-from corpus.lsas import e_router
+from corpus.catalog import CAPTURES
+from corpus.lsas import e_intra, e_router
 from corpus.routers import Router
 from corpus.topologies import Topology
 from corpus.wire import R1, R2, R3, Origin, Sender, tlv, v3
 
-from support import ROOT, all_records, capture_file, fields, matching, path_of, report
+from support import ROOT, all_records, capture_file, fields, matching, options_of, path_of, report
 
 RECORDINGS = ROOT / "captures" / "routers" / "neighbors"
 
@@ -32,18 +35,32 @@ def test_findings_are_grouped_by_cause_worst_first(tshark):
         f"           2 times, first in frame 3, from {R2}, {R3}", "           Filter: ospfext.malformed.tlv_too_short"]
 
 
-def test_the_groups_count_every_finding_and_each_filter_selects_its_first_frame(tshark):
-    path = path_of("tlv-rules")
-    groups = report(tshark, path)["findings"]
-    assert sum(group["count"] for group in groups) == \
-        sum(len(row["finding"]) for row in fields(tshark, path, ["finding"]))
-    # Each term can hold in one frame only, and several groups may share that.
-    for step in range(3):
-        terms = {}
-        for group in groups:
-            terms.setdefault(group["frame"], []).append(f"(frame.number == {group['frame']} && {group['filter']})")
-        chosen = {frame: some[step] for frame, some in terms.items() if step < len(some)}
-        assert not chosen or matching(tshark, path, " || ".join(chosen.values())) == sorted(chosen)
+@pytest.mark.parametrize("capture", CAPTURES, ids=lambda capture: capture.name)
+def test_each_filter_selects_just_the_frames_that_were_counted(tshark, capture):
+    path, options = path_of(capture.name), options_of(capture)
+    groups = report(tshark, path, "ospfext,json", *options)["findings"]
+    rows = fields(tshark, path, ["finding", "cause"], *options)
+    assert sum(group["count"] for group in groups) == sum(len(row["cause"]) for row in rows)
+    # One run evaluates many filters: it counts the frames of each, and finds the first.
+    for first in range(0, len(groups), 40):
+        some = groups[first:first + 40]
+        columns = [start + group["filter"] for group in some for start in ("", "MIN(frame.number)frame.number && ")]
+        line = [line for line in tshark.run("-q", "-r", path, "-z", "io,stat,0," + ",".join(columns), *options)
+                .splitlines() if "<>" in line][-1]
+        cells = [int(cell) for cell in line.split("|")[2:] if cell.strip()]
+        for group, frames, lowest in zip(some, cells[::3], cells[2::3]):
+            [cause] = set(re.findall(r"0x\w+", group["filter"])) or {None}
+            counted = [row["cause"].count(cause) if cause else row["finding"].count(group["finding"]) *
+                       bool(row["cause"]) for row in rows]
+            assert (frames, lowest) == (sum(map(bool, counted)), group["frame"]), group
+            assert sum(counted) == group["count"], group
+
+
+def test_a_cause_past_the_limit_of_a_packet_and_the_reports_own_filter(tshark):
+    crowded = v3(*(e_router(tlv(1), origin=Origin(id=number)) for number in range(100)), e_intra(tlv(6)))
+    path = capture_file(tshark, [crowded, v3(e_router(tlv(1))), v3(e_router(tlv(1)), sender=Sender(R2))])
+    groups = report(tshark, path, f"ospfext,json,ospf.srcrouter == {R1}")["findings"]
+    assert [matching(tshark, path, group["filter"]) for group in groups] == [[1, 2], [1]]
 
 
 @pytest.mark.parametrize("name, lines", [

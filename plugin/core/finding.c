@@ -2,6 +2,8 @@
 
 #include <epan/expert.h>
 
+#include "core/cause.h"
+
 enum {
     FINDINGS_SHOWN_LIMIT = 100,
 };
@@ -107,6 +109,9 @@ static expert_field expert_fields[FINDING_COUNT];
 static field_t name_field =
     FIELD_STRING("ospfext.finding", "Name of a finding",
                  .description = "The filter name of each finding in the packet, without the prefix");
+static field_t cause_field =
+    FIELD_U32("ospfext.cause", "Cause of a finding", .hex = true,
+              .description = "A number for each way of breaking a rule, as in the filters of the summary");
 static field_t class_marks[] = {
     [CLASS_MALFORMED] = FIELD_BOOLEAN(
         "ospfext.malformed", "Malformed",
@@ -129,7 +134,7 @@ void finding_register(void)
             {abbrev, classes[category].group, classes[category].severity, findings[i].summary, EXPFILL}};
     }
     expert_register_field_array(expert_register_protocol(proto_ospfext), entries, FINDING_COUNT);
-    REGISTER_FIELDS(&name_field, &class_marks[CLASS_MALFORMED], &class_marks[CLASS_IGNORED],
+    REGISTER_FIELDS(&name_field, &cause_field, &class_marks[CLASS_MALFORMED], &class_marks[CLASS_IGNORED],
                     &class_marks[CLASS_VIOLATION]);
 }
 
@@ -169,13 +174,13 @@ static void show(const element_t *e, finding_t finding, place_t place, const cha
     proto_item_set_hidden(field_derive_text(place, &name_field, findings[finding].name));
 }
 
-static void record(const element_t *e, finding_t finding, place_t place, const char *format, const char *message)
+static void record(const element_t *e, finding_t finding, place_t place, uint32_t cause, const char *message)
 {
     finding_record_t *entry = wmem_new(e->packet->pool, finding_record_t);
     *entry = (finding_record_t){.lsa = e->lsa,
                                 .finding = finding,
                                 .name = findings[finding].name,
-                                .format = format,
+                                .cause = cause,
                                 .message = message,
                                 .tlv = e->fact->is_tlv ? e->name : NULL,
                                 .offset = place.offset,
@@ -200,7 +205,10 @@ void finding_at(element_t *e, finding_t finding, place_t place, const char *form
             e->lsa->verdict = VERDICT_MALFORMED;
     }
     bool visible = packet->pinfo && claim_slot(packet, finding);
-    if (!visible && !packet->wants_findings)
+    /* The reports do not count what an ICMP error quotes. */
+    bool marks_cause =
+        packet->pinfo && !packet->pinfo->flags.in_error_pkt && field_is_wanted(packet->tree, &cause_field);
+    if (!visible && !marks_cause && !packet->wants_findings)
         return;
 
     va_list arguments;
@@ -209,8 +217,13 @@ void finding_at(element_t *e, finding_t finding, place_t place, const char *form
     va_end(arguments);
     if (visible)
         show(e, finding, place, message);
+    if (!marks_cause && !packet->wants_findings)
+        return;
+    uint32_t cause = cause_number(findings[finding].name, format, message, e->fact->is_tlv ? e->name : NULL);
+    if (marks_cause)
+        proto_item_set_hidden(field_derive_number(place_or_analysis(packet, place), &cause_field, cause));
     if (packet->wants_findings)
-        record(e, finding, place, format, message);
+        record(e, finding, place, cause, message);
 }
 
 void finding_mark_ignored(element_t *e)

@@ -80,7 +80,7 @@ typedef struct finding_record {
     const lsa_t *lsa; /* NULL if the packet is at fault */
     finding_t finding;
     const char *name;
-    const char *format; /* of the message */
+    uint32_t cause; /* see cause.h */
     const char *message;
     const char *tlv; /* the name of the TLV at fault, or NULL */
     int offset;

@@ -4,14 +4,14 @@
 
 #include "packet/following.h"
 
-void collection_start(collection_t *collection, bool gets_every_packet)
+void collection_start(collection_t *collection, const char *filter)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK);
     *collection = (collection_t){.pool = pool,
                                  .network = network_new(),
-                                 .gets_every_packet = gets_every_packet,
+                                 .gets_every_packet = !filter,
                                  .malformed = wmem_array_new(pool, sizeof(malformed_entry_t)),
-                                 .groups = groups_new(pool),
+                                 .groups = groups_new(pool, filter),
                                  .timeline = timeline_new(pool)};
 }
 
@@ -58,6 +58,10 @@ static void enter(collection_t *collection, const packet_t *packet)
 void collection_add(collection_t *collection, const packet_t *packet)
 {
     const packet_info *pinfo = packet->pinfo;
+    for (const finding_record_t *finding = packet->findings; finding; finding = finding->next)
+        groups_add(collection->groups, packet, finding);
+    if (pinfo->flags.in_error_pkt)
+        return;
     if (!collection->start)
         collection->start = frame_ref_of(pinfo, 0).time - SECONDS((int32_t)pinfo->rel_ts.secs) - pinfo->rel_ts.nsecs;
     collection->resets += collection->session && collection->session != following_session();
@@ -68,7 +72,6 @@ void collection_add(collection_t *collection, const packet_t *packet)
     /* Each LSA is logged once, with its first fault. */
     const lsa_t *logged = NULL;
     for (const finding_record_t *finding = packet->findings; finding; finding = finding->next) {
-        groups_add(collection->groups, packet, finding);
         if (finding->malformed && finding->lsa && finding->lsa != logged) {
             log_malformed(collection, packet, finding);
             logged = finding->lsa;

@@ -34,7 +34,8 @@ typedef struct {
     int64_t start;                               /* the time of the first frame of the capture */
 } collection_t;
 
-void collection_start(collection_t *collection, bool gets_every_packet);
+/* `filter` is the display filter that selects its packets, or NULL. It must last. */
+void collection_start(collection_t *collection, const char *filter);
 /* Also takes one that is zeroed. */
 void collection_end(collection_t *collection);
 void collection_add(collection_t *collection, const packet_t *packet);

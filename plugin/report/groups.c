@@ -2,32 +2,14 @@
 
 #include "analysis/identity.h"
 
-groups_t *groups_new(wmem_allocator_t *pool)
+groups_t *groups_new(wmem_allocator_t *pool, const char *selection)
 {
     groups_t *groups = wmem_new0(pool, groups_t);
     groups->pool = pool;
-    groups->by_cause = wmem_map_new(pool, wmem_str_hash, g_str_equal);
+    groups->by_cause = wmem_map_new(pool, g_int_hash, g_int_equal);
+    groups->selection = selection;
     groups->all = wmem_array_new(pool, sizeof(group_t *));
     return groups;
-}
-
-/* The longest run of a format that is printed as it stands, and needs no escapes in a filter. */
-static char *longest_wording(wmem_allocator_t *pool, const char *format)
-{
-    const char *best = "";
-    size_t best_length = 0;
-    while (*format) {
-        size_t length = strcspn(format, "%\"\\");
-        if (length > best_length) {
-            best = format;
-            best_length = length;
-        }
-        format += length;
-        if (*format == '%')
-            format += 1 + strcspn(format + 1, "%cdfgsuxX");
-        format += *format != '\0';
-    }
-    return g_strstrip(wmem_strndup(pool, best, best_length));
 }
 
 /* A fault of an LSA is its originator's, unless it lies in what the sender does with the LSA. */
@@ -40,21 +22,21 @@ static uint32_t culprit_of(const packet_t *packet, const finding_record_t *findi
 
 void groups_add(groups_t *groups, const packet_t *packet, const finding_record_t *finding)
 {
-    const char *wording = longest_wording(packet->pool, finding->format);
-    const char *tlv = finding->tlv && strstr(finding->message, finding->tlv) ? finding->tlv : "";
-    const char *cause = wmem_strconcat(packet->pool, finding->name, "\n", wording, "\n", tlv, NULL);
-    group_t *group = wmem_map_lookup(groups->by_cause, cause);
+    if (packet->pinfo->flags.in_error_pkt) {
+        finding_set_add(&groups->quoted, finding->finding);
+        return;
+    }
+    group_t *group = wmem_map_lookup(groups->by_cause, &finding->cause);
     if (!group) {
         wmem_allocator_t *pool = groups->pool;
         group = wmem_new(pool, group_t);
         *group = (group_t){.finding = finding->finding,
-                           .wording = wmem_strdup(pool, wording),
-                           .tlv = wmem_strdup(pool, tlv),
+                           .cause = finding->cause,
                            .example = wmem_strdup(pool, finding->message),
                            .first_frame = packet->pinfo->num,
                            .position = wmem_array_get_count(groups->all),
                            .routers = wmem_tree_new(pool)};
-        wmem_map_insert(groups->by_cause, wmem_strdup(pool, cause), group);
+        wmem_map_insert(groups->by_cause, &group->cause, group);
         wmem_array_append(groups->all, &group, 1);
         groups->causes[finding->finding]++;
     }
@@ -100,19 +82,10 @@ const char *group_filter(wmem_allocator_t *pool, const groups_t *groups, const g
 {
     wmem_strbuf_t *filter = wmem_strbuf_new(pool, "ospfext.");
     wmem_strbuf_append(filter, finding_name(group->finding));
-    if (groups->causes[group->finding] > 1 && (*group->tlv || *group->wording)) {
-        /* One pattern, so that both parts must stand in the same message. */
-        const char *tlv_at = strstr(group->example, group->tlv);
-        bool is_tlv_first = tlv_at <= strstr(group->example, group->wording);
-        const char *parts[] = {is_tlv_first ? group->tlv : group->wording, is_tlv_first ? group->wording : group->tlv};
-        wmem_strbuf_append(filter, " && _ws.expert.message matches \"");
-        for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
-            wmem_strbuf_append(filter, i > 0 && *parts[0] && *parts[1] ? ".*" : "");
-            for (const char *next = parts[i]; *next; next++)
-                wmem_strbuf_append_c(filter, strchr("()[]{}*+?|^$\"\\", *next) ? '.' : *next);
-        }
-        wmem_strbuf_append_c(filter, '"');
-    }
+    if (groups->causes[group->finding] > 1 || finding_set_has(&groups->quoted, group->finding))
+        wmem_strbuf_append_printf(filter, " && ospfext.cause == 0x%08x", group->cause);
+    if (groups->selection)
+        wmem_strbuf_append_printf(filter, " && (%s)", groups->selection);
     return wmem_strbuf_get_str(filter);
 }
 

@@ -6,8 +6,7 @@
 
 typedef struct {
     finding_t finding;
-    const char *wording; /* what its messages have in common; may be empty */
-    const char *tlv;     /* the TLV that they name; may be empty */
+    uint32_t cause;
     const char *example;
     uint64_t count;
     uint32_t first_frame;
@@ -25,16 +24,18 @@ typedef struct {
     wmem_map_t *by_cause;
     wmem_array_t *all; /* of group_t pointers */
     unsigned causes[FINDING_COUNT];
+    finding_set_t quoted;  /* those that also stand in ICMP errors, which are not counted */
+    const char *selection; /* the display filter of the report, or NULL */
 } groups_t;
 
-groups_t *groups_new(wmem_allocator_t *pool);
+groups_t *groups_new(wmem_allocator_t *pool, const char *selection);
 void groups_add(groups_t *groups, const packet_t *packet, const finding_record_t *finding);
 
 /* Pointers to all groups, the worst first. */
 wmem_array_t *groups_sorted(wmem_allocator_t *pool, const groups_t *groups);
 /* An array of culprit_t, by ID. */
 wmem_array_t *group_routers(wmem_allocator_t *pool, const group_t *group);
-/* A display filter that selects the group's frames. */
+/* A display filter that selects just the group's frames. */
 const char *group_filter(wmem_allocator_t *pool, const groups_t *groups, const group_t *group);
 /* "Error", "Warning" or "Note" */
 const char *group_severity(const group_t *group);

@@ -6,7 +6,7 @@ static void reset(void *data)
 {
     listener_t *listener = data;
     collection_end(&listener->collection);
-    collection_start(&listener->collection, !listener->filter);
+    collection_start(&listener->collection, listener->filter);
 }
 
 static tap_packet_status collect(void *data, packet_info *pinfo _U_, epan_dissect_t *dissection _U_, const void *packet,
@@ -49,7 +49,7 @@ listener_t *listener_start(const listener_t *wanted, char **error)
     GString *failure = register_tap_listener("frame", &listener->collection, listener->filter, TL_REQUIRES_NOTHING,
                                              NULL, collect_frame, NULL, NULL);
     if (!failure)
-        failure = register_tap_listener(OSPFEXT_TAP, listener, listener->filter, TL_REQUIRES_NOTHING, reset,
+        failure = register_tap_listener(OSPFEXT_TAP, listener, listener->filter, TL_REQUIRES_ERROR_PACKETS, reset,
                                         listener->format->write == write_codes ? NULL : collect, draw, finish);
     if (!failure)
         return listener;

@@ -282,7 +282,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size)
         offset += 3 + length;
     }
 
-    collection_start(&collection, !(input[0] & FILTERED));
+    collection_start(&collection, input[0] & FILTERED ? "ospf" : NULL);
     unsigned choice = size >= 2 ? (unsigned)size * 251 + READ_U16(input + size - 2) : 0;
     filtered_field = choice % 4 ? g_array_index(field_ids, int, choice / 4 % field_ids->len) : 0;
     compare_passes(count);
