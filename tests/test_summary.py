@@ -31,7 +31,8 @@ def test_findings_are_grouped_by_cause_worst_first(tshark):
                                      ("unknown_tlv", "Note", 3, [R1, R2], 1), ("unknown_tlv", "Note", 1, [R1], 2)]
     assert [matching(tshark, path, group["filter"]) for group in groups] == [[3, 4], [1, 5], [2]]
     assert summary(tshark, path)[-10:-6] == [
-        "6 findings with 3 causes", "  Error    Router-Link TLV length 12 is below the minimum 16",
+        "6 findings with 3 causes",
+        f"  Error    Router-Link TLV length 12 is below the minimum 16 (E-Router-LSA 0.0.0.0 from {R3})",
         f"           2 times, first in frame 3, from {R2}, {R3}", "           Filter: ospfext.malformed.tlv_too_short"]
 
 
@@ -96,3 +97,10 @@ def test_session_resets_rule_out_an_all_clear(tshark):
     text = "\n".join(summary(tshark, RECORDINGS / "timer-mismatch.pcapng", "", "-M", "3"))
     assert "session was reset" in text and "No problems" not in text
     assert "reset" not in "\n".join(summary(tshark, RECORDINGS / "timer-mismatch.pcapng"))
+
+
+def test_one_pair_in_two_areas(tshark):
+    ends = [(Router(3, 1, area=area), Router(3, 2, area=area)) for area in (7, 9)]
+    path = capture_file(tshark, [frame for a, b in ends for frame in (a.hello(b), b.hello(a))])
+    assert f"  Adjacencies  2 at least 2-Way: {R1} - {R2} in area 0.0.0.7, {R1} - {R2} in area 0.0.0.9" in \
+        summary(tshark, path)

@@ -15,7 +15,8 @@ static census_t *census_of(wmem_allocator_t *pool, wmem_tree_t *all, uint32_t do
                              wmem_tree_new(pool),
                              wmem_tree_new(pool),
                              wmem_array_new(pool, sizeof(adjacency_t)),
-                             wmem_tree_new(pool)};
+                             wmem_tree_new(pool),
+                             false};
         wmem_tree_insert32(all, domain, census);
     }
     return census;
@@ -57,7 +58,10 @@ static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const collec
                                   (uint32_t[]){both.behind.state, !both.behind.at_least, !comes_first}, 3);
         if (order < 0)
             continue;
-        wmem_array_append_one(census_of(pool, all, pair->key.from->key.domain)->adjacencies, both);
+        census_t *census = census_of(pool, all, pair->key.from->key.domain);
+        wmem_array_append_one(census->adjacencies, both);
+        const adjacency_t *first = wmem_array_get_raw(census->adjacencies);
+        census->has_pairs_in_several_areas |= first->pair->key.from->key.area != pair->key.from->key.area;
     }
 }
 
@@ -68,9 +72,11 @@ static int compare_adjacencies(const void *left, const void *right)
     int order = compare_words(
         (uint32_t[]){a->silent_ends, b->behind.state, b->ahead.state, a->ahead.at_least, a->behind.at_least},
         (uint32_t[]){b->silent_ends, a->behind.state, a->ahead.state, b->ahead.at_least, b->behind.at_least}, 5);
-    return order ? order
-                 : compare_words((uint32_t[]){a->pair->key.from->key.id, a->pair->key.to->key.id},
-                                 (uint32_t[]){b->pair->key.from->key.id, b->pair->key.to->key.id}, 2);
+    return order
+               ? order
+               : compare_words(
+                     (uint32_t[]){a->pair->key.from->key.id, a->pair->key.to->key.id, a->pair->key.from->key.area},
+                     (uint32_t[]){b->pair->key.from->key.id, b->pair->key.to->key.id, b->pair->key.from->key.area}, 3);
 }
 
 static wmem_callback_result_t list_key(const void *key, void *value _U_, void *list)

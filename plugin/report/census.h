@@ -20,6 +20,7 @@ typedef struct {
     wmem_tree_t *routers;      /* from ID to the migration state, or to "" */
     wmem_array_t *adjacencies; /* of adjacency_t, the furthest first */
     wmem_tree_t *silent;       /* from the ID of a router to its last Hello on a link on which it fell silent */
+    bool has_pairs_in_several_areas;
 } census_t;
 
 /* Pointers to census_t, by domain. */

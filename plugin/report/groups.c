@@ -36,6 +36,10 @@ void groups_add(groups_t *groups, const packet_t *packet, const finding_record_t
                            .first_frame = packet->pinfo->num,
                            .position = wmem_array_get_count(groups->all),
                            .routers = wmem_tree_new(pool)};
+        const lsa_t *lsa = finding->lsa;
+        if (lsa)
+            group->lsa = wmem_strdup_printf(pool, "%s %s from %s", lsa->name, dotted(packet->pool, lsa->header.id),
+                                            dotted(packet->pool, lsa->header.originator));
         wmem_map_insert(groups->by_cause, &group->cause, group);
         wmem_array_append(groups->all, &group, 1);
         groups->causes[finding->finding]++;

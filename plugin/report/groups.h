@@ -8,6 +8,7 @@ typedef struct {
     finding_t finding;
     uint32_t cause;
     const char *example;
+    const char *lsa; /* that the example is about; or NULL */
     uint64_t count;
     uint32_t first_frame;
     unsigned position;    /* among the groups, as they first came */

@@ -257,6 +257,7 @@ static void put_findings(writer_t *writer, const groups_t *groups)
         end_list(writer);
         put_number(writer, "frame", group->first_frame);
         put_text(writer, "message", group->example);
+        put_text(writer, "lsa", group->lsa);
         put_text(writer, "filter", group_filter(writer->pool, groups, group));
         end_object(writer);
     }

@@ -93,8 +93,11 @@ static void write_adjacencies(const report_t *report, const census_t *census)
             list = list_new(report);
         }
         states = these;
-        list_add(&list, wmem_strconcat(report->pool, dotted(report->pool, both->pair->key.from->key.id), " - ",
-                                       dotted(report->pool, both->pair->key.to->key.id), NULL));
+        const router_key_t *from = &both->pair->key.from->key;
+        list_add(&list, wmem_strconcat(report->pool, dotted(report->pool, from->id), " - ",
+                                       dotted(report->pool, both->pair->key.to->key.id),
+                                       census->has_pairs_in_several_areas ? " in area " : NULL,
+                                       dotted(report->pool, from->area), NULL));
     }
     write_line(report, &heading, states, &list);
     if (*heading)
@@ -150,7 +153,8 @@ static void write_group(const report_t *report, const group_t *group)
     wmem_array_t *routers = group_routers(report->pool, group);
     FOR_EACH (const culprit_t, router, routers)
         list_add(&list, named(report, router->domain, router->id));
-    put(report->sink, "  %-8s %s\n", group_severity(group), group->example);
+    put(report->sink, "  %-8s %s%s%s%s\n", group_severity(group), group->example, group->lsa ? " (" : "",
+        group->lsa ? group->lsa : "", group->lsa ? ")" : "");
     put(report->sink, "           %" PRIu64 " time%s, %sin frame %u, from %s\n", group->count,
         plurality(group->count, "", "s"), group->count > 1 ? "first " : "", group->first_frame, list_text(&list));
     put(report->sink, "           Filter: %s\n", group_filter(report->pool, report->collection->groups, group));
