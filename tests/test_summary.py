@@ -6,7 +6,7 @@ from corpus.catalog import CAPTURES
 from corpus.lsas import e_intra, e_router
 from corpus.routers import Router
 from corpus.topologies import Topology
-from corpus.wire import R1, R2, R3, Origin, Sender, tlv, v3
+from corpus.wire import R1, R2, R3, Origin, Sender, in_ipv6, tlv, u32, v3
 
 from support import ROOT, all_records, capture_file, fields, matching, options_of, path_of, report
 
@@ -104,3 +104,12 @@ def test_one_pair_in_two_areas(tshark):
     path = capture_file(tshark, [frame for a, b in ends for frame in (a.hello(b), b.hello(a))])
     assert f"  Adjacencies  2 at least 2-Way: {R1} - {R2} in area 0.0.0.7, {R1} - {R2} in area 0.0.0.9" in \
         summary(tshark, path)
+
+
+def test_esp_to_an_ospf_address(tshark):
+    sealed = [in_ipv6(u32(256, 1) + bytes(range(80)), Sender(destination=to), 50) for to in ("ff02::5", "ff02::1")]
+    lines = summary(tshark, capture_file(tshark, sealed))
+    assert lines[0] == "No OSPF packets." and lines[2].startswith("1 packet to an OSPF address is in ESP")
+    known = tshark.run("-G", "currentprefs")
+    assert [f"#{name}:" in known for name in re.findall(r"esp\.\w+", lines[3])] == [True, True]
+    assert summary(tshark, capture_file(tshark, sealed[1:])) == ["No OSPF packets."]

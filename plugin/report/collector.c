@@ -1,5 +1,7 @@
 #include "report/collector.h"
 
+#include <inttypes.h>
+
 #include <epan/to_str.h>
 
 #include "packet/following.h"
@@ -79,8 +81,32 @@ void collection_add(collection_t *collection, const packet_t *packet)
     }
 }
 
+/* AllSPFRouters or AllDRouters, of either version. */
+static bool is_ospf_group(const address *destination)
+{
+    static const uint8_t ipv4_start[3] = {224};
+    static const uint8_t ipv6_start[15] = {0xFF, 0x02};
+    const uint8_t *octets = destination->data;
+    const uint8_t *start = destination->type == AT_IPv6 ? ipv6_start : destination->type == AT_IPv4 ? ipv4_start : NULL;
+    int last = destination->len - 1;
+    return start && memcmp(octets, start, (size_t)last) == 0 && (octets[last] == 5 || octets[last] == 6);
+}
+
+const char *collection_esp_hint(wmem_allocator_t *pool, const collection_t *collection)
+{
+    if (!collection->in_esp)
+        return NULL;
+    return wmem_strdup_printf(
+        pool,
+        "%" PRIu64 " packet%s to an OSPF address %s in ESP and not decoded. For null encryption, turn on\n"
+        "esp.enable_null_encryption_decode_heuristic; else esp.enable_encryption_decode, with the keys under ESP SAs.",
+        collection->in_esp, plurality(collection->in_esp, "", "s"), plurality(collection->in_esp, "is", "are"));
+}
+
 void collection_add_frame(collection_t *collection, const packet_info *pinfo)
 {
+    collection->in_esp += is_ospf_group(&pinfo->net_dst) && !proto_is_frame_protocol(pinfo->layers, "ospf") &&
+                          proto_is_frame_protocol(pinfo->layers, "esp");
     if (pinfo->presence_flags & PINFO_HAS_TS)
         timeline_add(&collection->timeline, frame_ref_of(pinfo, 0).time);
 }

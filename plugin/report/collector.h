@@ -28,6 +28,7 @@ typedef struct {
     wmem_array_t *malformed; /* of malformed_entry_t */
     groups_t *groups;
     timeline_t timeline;
+    uint64_t in_esp; /* frames to an OSPF address whose ESP was not decoded */
     unsigned session;
     unsigned resets;                             /* of the session, between its packets */
     uint64_t packets[PACKET_ACKNOWLEDGMENT + 1]; /* by type; 0 for any other */
@@ -41,6 +42,9 @@ void collection_end(collection_t *collection);
 void collection_add(collection_t *collection, const packet_t *packet);
 /* For every frame, with OSPF or without. */
 void collection_add_frame(collection_t *collection, const packet_info *pinfo);
+
+/* A sentence on those, or NULL if there are none. */
+const char *collection_esp_hint(wmem_allocator_t *pool, const collection_t *collection);
 
 /* See silent_since. */
 const frame_ref_t *collection_silence(const collection_t *collection, const pair_t *pair);

@@ -128,5 +128,5 @@ void write_database(const report_t *report)
     put(sink, "\nMalformed LSAs: %zu\n", snapshot->malformed_count);
     for (size_t i = 0; i < snapshot->malformed_count; i++)
         print_malformed(sink, snapshot->pool, &snapshot->malformed[i]);
-    put_rule(sink);
+    put_end(report);
 }

@@ -21,6 +21,9 @@ typedef struct {
     bool is_in_menu;
 } format_t;
 
+/* Ends a report for people, with a word on OSPF that could not be read. */
+void put_end(const report_t *report);
+
 void write_summary(const report_t *report);
 void write_database(const report_t *report);
 void write_neighbors(const report_t *report);

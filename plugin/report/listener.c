@@ -64,6 +64,14 @@ void listener_stop(void *listener)
     remove_tap_listener(listener);
 }
 
+void put_end(const report_t *report)
+{
+    const char *hint = collection_esp_hint(report->pool, report->collection);
+    if (hint)
+        put(report->sink, "\n%s\n", hint);
+    put_rule(report->sink);
+}
+
 void listener_write(const listener_t *listener, sink_t *sink)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);

@@ -95,5 +95,5 @@ void write_neighbors(const report_t *report)
         write_segment(report, segment);
     if (neighbors->is_full)
         put(report->sink, "\nThere are more routers than are followed.\n");
-    put_rule(report->sink);
+    put_end(report);
 }

@@ -154,5 +154,5 @@ void write_routes(const report_t *report)
         put(report->sink,
             "\n%u more pairs of tables are not compared: the limit is %d. Choose instances with a filter.\n",
             routing.not_compared, COMPARISON_LIMIT);
-    put_rule(report->sink);
+    put_end(report);
 }

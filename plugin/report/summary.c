@@ -173,7 +173,7 @@ static void write_findings(const report_t *report, bool has_silence)
     put(report->sink, "\n");
     if (has_silence)
         put(report->sink, "A router fell silent while the capture went on, so it or its link may be down.\n");
-    else if (is_healthy && !report->collection->resets && preferences.analyze)
+    else if (is_healthy && !report->collection->resets && !report->collection->in_esp && preferences.analyze)
         put(report->sink, causes ? "No errors or warnings. " : "No problems found.\n");
     if (causes)
         put(report->sink, "%" PRIu64 " finding%s with %u cause%s\n", total, plurality(total, "", "s"), causes,
@@ -225,5 +225,5 @@ void write_summary(const report_t *report)
             put(report->sink, "%" PRIu64 " of them are copies, as in merged captures. They change no state.\n", copies);
         write_findings(report, write_instances(report));
     }
-    put_rule(report->sink);
+    put_end(report);
 }
