@@ -5,6 +5,7 @@ import pytest
 from corpus.history import instance
 from corpus.lsas import e_intra, e_router, legacy_intra, route, router_info, v2_router
 from corpus.routers import Router
+from corpus.topologies import Topology
 from corpus.wire import ACKNOWLEDGMENT, R1, R2, R3, R4, Origin, Record, frame3, ip, lsa, prefix, tlv, u32, v2, v3
 
 from support import ROOT, all_records, capture_file, drawing, matching, path_of, report, samples_of
@@ -219,3 +220,22 @@ def test_text_says_why_it_is_empty(tshark):
 def test_a_report_is_the_same_with_a_database_of_its_own(tshark, options):
     for path in (NETWORK, path_of("adjacencies")):
         assert report(tshark, path, "ospfext,json", *options) == report(tshark, path, "ospfext,json,frame", *options)
+
+
+@pytest.mark.parametrize("choice, text", [("r", "at    1.500 s,"), ("dd", "at    1.500 s,"), ("u", "at 22:13:21.510,"),
+                                          ("ud", "at 2023-11-14 22:13:21.510,"), ("e", "at 1700000001.510,"),
+                                          ("udoy", "at 2023/318 22:13:21.510,")])
+def test_the_time_format_is_wiresharks(tshark, choice, text):
+    a, b = Router(3, 1), Router(3, 2)
+    path = capture_file(tshark, [a.hello(), Record(b.hello(a), delay=1.5)])
+    assert text in tshark.run("-q", "-r", path, "-t", choice, "-z", "ospfext,neighbors")
+
+
+def test_a_hosts_file_names_routers_that_have_no_name_of_their_own(tshark):
+    hosts = tshark.home / "hosts"
+    hosts.write_text("192.0.2.1 north\n192.0.2.2 south\n")
+    frames = [*Topology().link(1, 2).frames("legacy"), v3(lsa(0xA00C, tlv(7, b"own"), Origin("192.0.2.2")))]
+    options = ("-q", "-r", capture_file(tshark, frames), "-H", hosts, "-onameres.use_external_name_resolver:FALSE")
+    assert "192.0.2.1 (north), 192.0.2.2 (own)" in tshark.run(*options, "-N", "n", "-z", "ospfext,summary")
+    assert "192.0.2.1 (north), OSPFv3" in tshark.run(*options, "-N", "n", "-z", "ospfext,routes,north")
+    assert "north" not in tshark.run("-n", *options[:3], "-z", "ospfext,summary")

@@ -54,6 +54,13 @@ typedef guchar text_octet_t;
 #define PREFETCH(address) (void)(address)
 #endif
 
+/* The decimals of a TS_PREC_ value, or a negative number for automatic. */
+#if WIRESHARK_SINCE(4, 2)
+#define DECIMALS_OF(precision) (precision)
+#else
+#define DECIMALS_OF(precision) ((precision) <= TS_PREC_FIXED_MSEC ? (precision)-1 : 3 * ((precision)-3))
+#endif
+
 /* From 4.6 on, the callback of a -z option says whether it succeeded. Before, it had to exit. */
 #if WIRESHARK_SINCE(4, 6)
 typedef bool report_start_t;

@@ -70,6 +70,8 @@ static void draw_node(const canvas_t *canvas, const node_t *node)
 {
     bool is_router = node->key.kind == NODE_ROUTER;
     const char *hostname = is_router ? listed_hostname(canvas->domain, node->key.id) : NULL;
+    if (is_router && !hostname)
+        hostname = resolved_name(canvas->pool, node->key.id);
     wmem_strbuf_t *label = wmem_strbuf_new(canvas->pool, hostname ? quoted(canvas->pool, hostname) : "");
     add_line(label, is_router ? "" : node->is_stub ? "Stub " : "LAN of DR ", dotted(canvas->pool, node->key.id));
     if (!is_router && DOMAIN_VERSION(canvas->domain->id) == 3)

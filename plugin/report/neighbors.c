@@ -5,6 +5,7 @@
 #include "neighbors/area_types.h"
 #include "report/adjacencies.h"
 #include "report/names.h"
+#include "report/times.h"
 
 enum {
     CHANGES_SHOWN = 12,
@@ -48,9 +49,9 @@ static void write_changes(const report_t *report, const change_t *latest)
     if (count > CHANGES_SHOWN)
         put(report->sink, "      %zu earlier changes\n", count - CHANGES_SHOWN);
     for (size_t i = MIN(count, CHANGES_SHOWN); i-- > 0;)
-        put(report->sink, "      %-17s at %8.3f s, frame %u\n",
+        put(report->sink, "      %-17s at %s, frame %u\n",
             state_text(report->pool, shown[i]->state, shown[i]->at_least),
-            (double)(shown[i]->frame.time - report->collection->start) / (double)SECONDS(1), shown[i]->frame.frame);
+            time_text(report->pool, shown[i]->frame.time, report->collection->start), shown[i]->frame.frame);
 }
 
 static void write_pair(const report_t *report, const pair_t *pair)

@@ -6,6 +6,7 @@
 #include "core/table.h"
 #include "core/text.h"
 #include "lsa/types.h"
+#include "report/names.h"
 
 const char *route_type_name(const route_t *route)
 {
@@ -40,6 +41,8 @@ static wmem_array_t *list_routers(wmem_allocator_t *pool, const database_t *data
             continue;
         known_router_t router = {identity->originator,
                                  hostname_at(database, identity->domain, identity->originator, UINT32_MAX)};
+        if (!router.hostname)
+            router.hostname = resolved_name(pool, router.id);
         wmem_array_append_one(all, router);
     }
     wmem_array_sort(all, compare_routers);
