@@ -219,7 +219,8 @@ def test_text_says_why_it_is_empty(tshark):
 @pytest.mark.parametrize("options", [(), ("-2",), ("-M", "5"), ("-2", "-R", "ospf.srcrouter != 192.0.2.2")], ids=str)
 def test_a_report_is_the_same_with_a_database_of_its_own(tshark, options):
     for path in (NETWORK, path_of("adjacencies")):
-        assert report(tshark, path, "ospfext,json", *options) == report(tshark, path, "ospfext,json,frame", *options)
+        shared, own = (tshark.run("-q", "-r", path, "-z", f"ospfext,json{end}", *options) for end in ("", ",frame"))
+    assert shared == own.replace(" && (frame)", "")
 
 
 @pytest.mark.parametrize("choice, text", [("r", "at    1.500 s,"), ("dd", "at    1.500 s,"), ("u", "at 22:13:21.510,"),
@@ -239,3 +240,11 @@ def test_a_hosts_file_names_routers_that_have_no_name_of_their_own(tshark):
     assert "192.0.2.1 (north), 192.0.2.2 (own)" in tshark.run(*options, "-N", "n", "-z", "ospfext,summary")
     assert "192.0.2.1 (north), OSPFv3" in tshark.run(*options, "-N", "n", "-z", "ospfext,routes,north")
     assert "north" not in tshark.run("-n", *options[:3], "-z", "ospfext,summary")
+
+
+def test_no_report_passes_on_controls_or_overrides(tshark):
+    name = 'caf\xe9\x9b2J\u202e"\\</\n\x7f\u2066'
+    path = capture_file(tshark, [*Topology().link(1, 2).frames("legacy"), v3(lsa(0xA00C, tlv(7, name.encode())))])
+    for option in ("json", "routes_json,nobody", "summary", "lsdb", "routes,nobody", "routes,192.0.2.1", "dot"):
+        assert not set(tshark.run("-q", "-r", path, "-z", f"ospfext,{option}")) & set("\x9b\u202e\x7f\u2066"), option
+    assert report(tshark, path)["instances"][0]["routers"][0]["hostname"] == name

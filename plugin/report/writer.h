@@ -4,11 +4,11 @@
 
 #include "report/formats.h"
 
-#include <wsutil/json_dumper.h>
-
 typedef struct {
-    json_dumper dumper;
+    sink_t *sink;
     wmem_allocator_t *pool;
+    int depth;
+    bool is_empty; /* the innermost object or list, so far */
 } writer_t;
 
 /* These open and close the outermost object, which has the member `schema`. */
