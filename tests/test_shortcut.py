@@ -1,6 +1,8 @@
 """Known bodies are not decoded again, and nothing shows it. The statistics tree has every body decoded."""
+import json
+
 import pytest
-from corpus.lsas import e_intra, e_router, link, route
+from corpus.lsas import E_EXTERNAL, e_intra, e_router, link, route
 from corpus.wire import R2, Sender, lsa, u32, v3
 
 from support import all_records, capture_file
@@ -48,3 +50,14 @@ def test_a_known_body_is_read_again_in_another_family(tshark):
     own = lsa(0x2001, u32(0x13))
     sender = Sender(instance=64)
     assert flagged(tshark, v3(own, known, sender=sender), v3(known, sender=Sender(R2, instance=64))) == [2]
+
+
+def test_a_known_body_is_read_again_in_another_dialect(tshark):
+    # In the 2013 draft, this bit announces a forwarding address that is not there.
+    path = capture_file(tshark, [v3(lsa(E_EXTERNAL, route(5, "2001:db8::/32", flags=2)))] * 2)
+    calls = [("load", {"file": str(path)}), ("frames", {"filter": "(ospfext.malformed)"}),
+             ("setconf", {"name": "ospfext.dialect", "value": "draft02"}), ("frames", {"filter": "ospfext.malformed"})]
+    requests = "".join(json.dumps({"jsonrpc": "2.0", "id": number, "method": method, "params": parameters}) + "\n"
+                       for number, (method, parameters) in enumerate(calls, 1))
+    answers = [json.loads(line) for line in tshark.spawn(["sharkd", "-"], input=requests).stdout.splitlines() if line]
+    assert [len(answer["result"]) for answer in answers[1::2]] == [0, 2]

@@ -4,6 +4,7 @@
 #include "analysis/hostnames.h"
 #include "analysis/recall.h"
 #include "analysis/sizes.h"
+#include "core/preferences.h"
 
 /* RFC 2328 appendix B and section 12.1.6 */
 enum {
@@ -97,6 +98,7 @@ static instance_t *add_instance(database_t *database, stored_lsa_t *stored, cons
                              .header = lsa->header,
                              .body_length = (uint16_t)length,
                              .family = (uint8_t)packet->family,
+                             .dialect = (uint8_t)preferences.dialect,
                              .malformed = lsa->verdict == VERDICT_MALFORMED,
                              .is_plain = is_plain(packet, lsa)};
     return instance;

@@ -25,8 +25,9 @@ typedef struct instance {
     frame_ref_t first; /* where it first came */
     lsa_header_t header;
     uint16_t body_length;
-    uint32_t senders; /* a bit for each, by a hash: most updates need no look at the earlier ones */
+    uint16_t senders; /* a bit for each, by a hash: most updates need no look at the earlier ones */
     uint8_t family;
+    uint8_t dialect; /* in which it was read */
     bool malformed;
     bool acknowledged;
     bool is_plain; /* see recall.h */

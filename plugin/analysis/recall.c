@@ -1,6 +1,7 @@
 #include "analysis/recall.h"
 
 #include "analysis/cross_checks.h"
+#include "core/preferences.h"
 
 bool is_plain(const packet_t *packet, const lsa_t *lsa)
 {
@@ -14,7 +15,8 @@ bool is_plain(const packet_t *packet, const lsa_t *lsa)
 static bool is_read_alike(const instance_t *stored, const packet_t *packet, const lsa_header_t *header)
 {
     return stored->header.length == header->length && stored->header.ls_type == header->ls_type &&
-           stored->header.options == header->options && stored->family == packet->family && !packet->family_in_doubt;
+           stored->header.options == header->options && stored->family == packet->family &&
+           stored->dialect == preferences.dialect && !packet->family_in_doubt;
 }
 
 known_t recall_lsa(const database_t *database, const packet_t *packet, const lsa_t *lsa)

@@ -56,7 +56,7 @@ static uint8_t one_more(uint8_t count)
 void retransmission_judge(database_t *database, sighting_t *update, const packet_t *packet, const lsa_t *lsa,
                           remarks_t *remarks)
 {
-    uint32_t sender_bit = 1U << (packet->sender * 0x9E3779B1U >> 27);
+    uint16_t sender_bit = (uint16_t)(1U << (packet->sender * 0x9E3779B1U >> 28));
     const sighting_t *earlier = update->instance->senders & sender_bit ? sending_before(update) : NULL;
     update->instance->senders |= sender_bit;
     /* A restarting router cannot know who has heard it, and so repeats itself (RFC 3623 section 5). */
