@@ -20,20 +20,24 @@
 #error "ospfext needs Wireshark 4.0 or later"
 #endif
 
+#if WIRESHARK_SINCE(4, 2)
+typedef bool uat_bool_t;
+typedef bool wmem_callback_result_t;
+typedef char text_octet_t;
+#else
+typedef gboolean uat_bool_t;
+typedef gboolean wmem_callback_result_t;
+typedef guchar text_octet_t;
+#endif
+
 #if WIRESHARK_SINCE(4, 4)
 #include <wsutil/plugins.h>
 #define PLUGIN_DESCRIPTION (WS_PLUGIN_DESC_DISSECTOR | WS_PLUGIN_DESC_TAP_LISTENER)
 typedef bool preference_bool_t;
-typedef bool uat_bool_t;
-typedef bool wmem_callback_result_t;
-typedef char text_octet_t;
 #define UINT32_TO_TEXT uint32_to_str_buf
 #else
 #define PLUGIN_DESCRIPTION 0
 typedef gboolean preference_bool_t;
-typedef gboolean uat_bool_t;
-typedef gboolean wmem_callback_result_t;
-typedef guchar text_octet_t;
 #define UINT32_TO_TEXT guint32_to_str_buf
 #endif
 
