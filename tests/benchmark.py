@@ -17,6 +17,8 @@ from corpus.wire import (FIRST_SEQUENCE, Origin, Record, Sender, in_ipv6, ip, ls
                          write_pcap)
 from tshark import Tshark
 
+from shapes import SHAPES
+
 ROUTERS = 2000
 LSAS_IN_UPDATE = 8
 FLOODS_OF_INSTANCE = 4
@@ -233,11 +235,28 @@ def scaling_rows(bench, updates):
                if added[0] > 1 else "under 1 MB"]
 
 
+def shape_rows(bench):
+    """Below a tenth of a second, and 10 MB, the noise would decide the factor."""
+    def least(path, options):
+        costs = [bench.run(bench.plugin, path, options) for _ in range(bench.repeats)]
+        return min(cost.seconds for cost in costs), min(cost.megabytes for cost in costs)
+
+    start = least(bench.empty, [])
+    for title, (build, options, _) in SHAPES.items():
+        small, large = ([max(0.0, value - base) for value, base in
+                         zip(least(bench.capture("shape", build(size), None, 0.01), options), start)]
+                        for size in (1, 10))
+        yield [title, small[0], large[0], large[0] / max(small[0], 0.1), f"{small[1]:.0f}", f"{large[1]:.0f}",
+               large[1] / max(small[1], 10)]
+
+
 def main():
     tables = {"traffic": (["Traffic", "Stock", "Plugin", "Ratio", "Spread", "Added MB"],
                           lambda: traffic_rows(bench, arguments.updates)),
               "routes": (["Routes of", "Reading", "Beyond that"], lambda: route_rows(bench)),
               "neighbors": (["Hellos of", "Packets", "Stock", "Plugin", "Added MB"], lambda: neighbor_rows(bench)),
+              "shapes": (["Shape", "Seconds", "Ten times as large", "Factor", "Added MB", "Then", "Factor"],
+                         lambda: shape_rows(bench)),
               "scaling": (["Ten times the", "Seconds", "Then", "Factor", "Added MB", "Then", "Factor"],
                           lambda: scaling_rows(bench, arguments.updates))}
     parser = argparse.ArgumentParser(prog="tools/benchmark", description=__doc__)
