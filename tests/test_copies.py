@@ -75,3 +75,11 @@ def test_a_late_copy_does_not_bring_a_flushed_lsa_back(tshark):
 def test_a_quick_restart_is_no_copy_of_the_hellos_before_it(tshark, version):
     a, b = Router(version, 1), Router(version, 2)
     assert pairs(tshark, adjacent(a, b, 0, 60), adjacent(b, a, 60, 62)) == FULL
+
+
+@versions
+def test_spokes_that_answer_each_hello_make_no_copies(tshark, version):
+    hub, *spokes = (Router(version, number, priority=int(number == 1), designated=1) for number in (1, 2, 3))
+    answers = [spoke.to(hub).hello(hub) for spoke in spokes]
+    frames = every(10, 0, 120, *(hub.to(spoke).hello(*spokes) for spoke in spokes), *answers)
+    assert "copies" not in summary(tshark, frames, every(10, 3, 120, *answers))

@@ -168,6 +168,12 @@ static bool is_early(const packet_t *packet, const recent_packet_t *entry)
     return hello_period(packet) && ABS(entry->frame.time - entry->on_schedule) < hello_period(packet) * 3 / 4;
 }
 
+/* RFC 2328 section 9.5.1 */
+static bool may_be_a_reply(const packet_t *packet)
+{
+    return packet->message->hello.priority == 0 && !address_is_multicast(&packet->destination);
+}
+
 /* A retransmission has aged since the flood. */
 static bool should_have_aged(const packet_t *packet, int64_t since)
 {
@@ -203,7 +209,7 @@ static likeness_t judge_repeat(const copies_t *copies, echo_t *echo, const packe
         packet->type == PACKET_HELLO ? may_hide_an_offset(echo, entry) : packet->type <= PACKET_REQUEST;
     bool is_in_doubt = is_instant || (is_outdated && cannot_go_back);
     /* Hellos that stay the same would only trade a known offset for another multiple of their interval. */
-    if (packet->type == PACKET_HELLO && echo->has_offset && !is_outdated)
+    if (packet->type == PACKET_HELLO && (echo->has_offset || may_be_a_reply(packet)) && !is_outdated)
         return likeness_to(twin, is_in_doubt ? LIKELY_COPY : REPEATED);
     if (is_in_doubt || is_early(packet, entry) ||
         (packet->type == PACKET_HELLO && packet->message->authentication.sequence) ||
@@ -229,6 +235,10 @@ static likeness_t judge(copies_t *copies, echo_t *echo, const packet_t *packet, 
     recent_packet_t *twin = echo->has_offset ? twin_at_offset(copies, echo, entry) : NULL;
     if (!twin && latest)
         twin = find_offset(copies, echo, entry);
+    /* Its timer explains it just as well. */
+    if (twin && !echo->is_exact && is_multiple(echo->offset, hello_period(packet)) && !is_early(packet, entry) &&
+        entry->stream_octets == entry->keys[BY_OCTETS])
+        twin = NULL;
     if (twin) {
         echo->is_exact |=
             packet->type == PACKET_UPDATE || (packet->type != PACKET_HELLO && !is_multiple(echo->offset, SECONDS(1)));
