@@ -1,7 +1,7 @@
 """A packet that was captured twice is told from one that was sent twice."""
 import pytest
-from corpus.adjacencies import START
-from corpus.routers import Router
+from corpus.adjacencies import START, exchange
+from corpus.routers import POINT_TO_POINT, Router
 from corpus.wire import FIRST_SEQUENCE, Origin, lsa, prefix, u32
 
 from support import fields, report
@@ -83,3 +83,12 @@ def test_spokes_that_answer_each_hello_make_no_copies(tshark, version):
     answers = [spoke.to(hub).hello(hub) for spoke in spokes]
     frames = every(10, 0, 120, *(hub.to(spoke).hello(*spokes) for spoke in spokes), *answers)
     assert "copies" not in summary(tshark, frames, every(10, 3, 120, *answers))
+
+
+@versions
+def test_unicasts_that_only_the_later_capture_has(tshark, version):
+    a, b = Router(version, 1, key_id=1), Router(version, 2, key_id=1)
+    both = [each for at in (0, 10) for each in burst(at, a.hello(b), b.hello(a))]
+    unicasts = burst(15, *(sample.record.frame for sample in exchange(a.to(b), b.to(a))))
+    both += burst(16, a.floods(a.lsa(POINT_TO_POINT, b)), b.floods(b.lsa(POINT_TO_POINT, a)))
+    assert causes(tshark, both, shifted(both + unicasts, 2.7)) == {}

@@ -22,6 +22,7 @@ typedef struct {
     likeness_grade_t grade;
     frame_ref_t twin; /* the earlier packet, and what was found for it */
     const diagnosis_t *diagnosis;
+    int64_t offset; /* of the second capture that it fits, or 0 */
 } likeness_t;
 
 void diagnosis_register(void);

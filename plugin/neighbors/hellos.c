@@ -115,7 +115,8 @@ static void drop_unlisted(visit_t *visit)
         if (pair->lister != speaker)
             continue;
         /* A Hello from before the exchange began may be the first copy of a second capture. */
-        bool may_be_stale = visit->twin && pair->is_implied && visit->twin < pair->listing.moment;
+        bool may_be_stale = (visit->twin && pair->is_implied && visit->twin < pair->listing.moment) ||
+                            (!is_roll_call && may_precede(visit, pair->listing.time));
         if (pair->last_listed == visit->frame.moment || may_be_stale || !(is_roll_call || pair == addressed)) {
             speaker->listed[kept++] = pair;
             continue;

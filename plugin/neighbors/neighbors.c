@@ -144,12 +144,20 @@ static void enter(visit_t *visit)
     speaker->router->segment->last_heard = visit->now;
 }
 
+static void note_lag(neighbors_t *neighbors, const packet_t *packet, uint32_t link, int64_t lag)
+{
+    const speaker_t *speaker = roster_find_sender(neighbors, link, packet);
+    neighbors->lag = MAX(neighbors->lag, lag);
+    if (speaker)
+        speaker->router->segment->lag = lag;
+}
+
 const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packet, frame_ref_t frame, uint32_t link,
                                    const delivery_t *delivery, const likeness_t *likeness)
 {
     const message_t *message = packet->message;
-    if (likeness->grade == OFFSET_COPY)
-        neighbors->lag = MAX(neighbors->lag, frame.time - likeness->twin.time);
+    if (likeness->offset)
+        note_lag(neighbors, packet, link, likeness->offset);
     if (likeness->grade >= LIKELY_COPY)
         return diagnose_copy(neighbors, likeness);
     speaker_t *speaker = roster_speaker(neighbors, link, packet);

@@ -69,6 +69,8 @@ static bool judge_sequence(visit_t *visit)
         /* It may be the first copy from a second capture. */
         if (visit->twin)
             return true;
+        if (may_precede(visit, last->frame.time))
+            return false;
         if (now->sequence == last->sequence)
             BLAME(visit, only_pair(speaker), AUTH_REPLAY, now->sequence_place, &last->frame,
                   "The cryptographic sequence number %" PRIu64 " of %s comes again, so its neighbors drop the packet",

@@ -42,6 +42,7 @@ typedef struct segment {
     unsigned router_count;
     int64_t last_heard;  /* a packet that routers would take */
     int64_t last_packet; /* any */
+    int64_t lag;         /* by which the copies of a second capture last came late */
 } segment_t;
 
 typedef struct {

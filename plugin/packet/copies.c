@@ -141,7 +141,7 @@ static recent_packet_t *find_offset(const copies_t *copies, echo_t *echo, const 
 
 static likeness_t likeness_to(const recent_packet_t *twin, likeness_grade_t grade)
 {
-    return (likeness_t){grade, twin->frame, twin->diagnosis};
+    return (likeness_t){grade, twin->frame, twin->diagnosis, 0};
 }
 
 static likeness_t pair_up(copies_t *copies, echo_t *echo, const recent_packet_t *packet, recent_packet_t *twin)
@@ -154,7 +154,10 @@ static likeness_t pair_up(copies_t *copies, echo_t *echo, const recent_packet_t 
     echo->jitter += (ABS(misfit) - echo->jitter) / 8;
     copies->count += echo->is_proved ? 1 : twin->run == RUN_THAT_PROVES ? RUN_THAT_PROVES : 0;
     echo->is_proved |= twin->run == RUN_THAT_PROVES;
-    return likeness_to(twin, echo->is_proved || echo->offset >= SHORTEST_TIMER ? OFFSET_COPY : LIKELY_COPY);
+    likeness_t likeness =
+        likeness_to(twin, echo->is_proved || echo->offset >= SHORTEST_TIMER ? OFFSET_COPY : LIKELY_COPY);
+    likeness.offset = echo->offset;
+    return likeness;
 }
 
 static int64_t hello_period(const packet_t *packet)
