@@ -122,3 +122,8 @@ def test_an_mtu_of_0_is_named_only_where_the_exchange_fails(tshark, version):
     frames = chat(a, b, 0, 40) + every(5, 1, 40, a.describes(START, 1), b.describes(START, 2))
     assert "MTU of 0" in causes(tshark, frames)["neighbor.stuck"]
     assert causes(tshark, adjacent(a, b, 0, 90)) == {}
+
+
+def test_a_virtual_link_is_not_compared_with_the_lan_that_it_crosses(tshark):
+    lan = Router(2, 2, area=1, designated=2)
+    assert causes(tshark, every(10, 0, 90, lan.hello(), Router(2, 1, mask="0.0.0.0").to(lan).hello())) == {}

@@ -1,11 +1,5 @@
 #include "neighbors/duplicates.h"
 
-/* Or unnumbered, which OSPFv2 Hellos do not tell apart. */
-static bool is_virtual(const speaker_t *speaker)
-{
-    return speaker->address.family == FAMILY_IPV6 ? !prefix_is_link_local(&speaker->address) : speaker->hello.mask == 0;
-}
-
 static bool have_one_destination(const speaker_t *a, const speaker_t *b)
 {
     return memcmp(&a->hello_destination, &b->hello_destination, sizeof(prefix_t)) == 0;
@@ -20,8 +14,8 @@ static void judge_router_id(visit_t *visit)
     if (other == speaker)
         return;
     if (!speaker->has_hello || !speaker_is_live(other, visit->now) || router->segment->link->is_mixed ||
-        are_in_other_subnets(speaker, other) || is_virtual(speaker) != is_virtual(other) ||
-        (is_virtual(speaker) && !have_one_destination(speaker, other))) {
+        are_in_other_subnets(speaker, other) || is_unnumbered_or_virtual(speaker) != is_unnumbered_or_virtual(other) ||
+        (is_unnumbered_or_virtual(speaker) && !have_one_destination(speaker, other))) {
         router->address_changes = 0;
         return;
     }

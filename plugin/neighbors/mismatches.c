@@ -109,9 +109,17 @@ static bool also_runs(const visit_t *visit, const speaker_t *speaker, const spea
     return router && router != speaker->router && speaker_is_live(router->speaker, visit->now);
 }
 
+static bool is_on_virtual_link(const speaker_t *speaker)
+{
+    return is_unnumbered_or_virtual(speaker) && speaker->key.router.area == 0 &&
+           !address_is_multicast(&speaker->hello_destination);
+}
+
 static bool could_meet(const visit_t *visit, const speaker_t *other)
 {
     const speaker_t *speaker = visit->speaker;
+    if (is_on_virtual_link(speaker) != is_on_virtual_link(other))
+        return false;
     /* Where the capture mixes links, only a common subnet shows that two routers share one. */
     if (speaker->router->segment->link->is_mixed &&
         (!speaker->hello.mask || !other->hello.mask || are_in_other_subnets(speaker, other)))

@@ -277,6 +277,11 @@ static inline bool is_interface(const speaker_t *speaker, uint32_t name)
     return name == READ_U32(speaker->address.octets);
 }
 
+static inline bool is_unnumbered_or_virtual(const speaker_t *speaker)
+{
+    return speaker->address.family == FAMILY_IPV6 ? !prefix_is_link_local(&speaker->address) : speaker->hello.mask == 0;
+}
+
 /* Whether its last Hello still counts. */
 static inline bool speaker_is_live(const speaker_t *speaker, int64_t now)
 {
