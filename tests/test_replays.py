@@ -1,5 +1,6 @@
 """Cryptographic sequence numbers, as the receiver would judge them."""
 import pytest
+from corpus.adjacencies import grace_lsa
 from corpus.routers import Router
 from corpus.signing import KEY
 
@@ -53,3 +54,10 @@ def test_numbers_start_over_after_a_silent_link(tshark, version):
     anew = b._replace(sequence=1).hello()
     assert REPLAY not in causes(tshark, frames, burst(110, anew))
     assert REPLAY in causes(tshark, frames, burst(90, a.hello(b)), burst(100, a.hello(b)), burst(110, anew))
+
+
+@versions
+def test_a_helper_keeps_the_numbers_through_a_graceful_restart(tshark, version):
+    a, b, frames = signed_life(version)
+    frames += burst(85, b.floods(grace_lsa(b))) + [each for at in range(90, 150, 10) for each in burst(at, a.hello(b))]
+    assert set(causes(tshark, frames, burst(145, b._replace(sequence=1).hello()))) == {REPLAY}

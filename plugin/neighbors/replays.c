@@ -27,6 +27,9 @@ static bool are_forgotten(const visit_t *visit, const sequences_t *sequences)
     const speaker_t *speaker = visit->speaker;
     int64_t patience = speaker->last_hello.moment ? dead_interval(speaker) : SECONDS(USUAL_DEAD_INTERVAL);
     int64_t silence = visit->now - sequences->last_heard.time;
+    if (silence >= 0 && visit->now < speaker->router->grace_end && speaker->router->last_lister &&
+        speaker->router->last_lister->lister)
+        return false;
     if (silence < 0 || silence >= patience)
         return true;
     /* Routers drop their neighbors at once when a link loses carrier. */
