@@ -39,13 +39,22 @@ def build(routers: list[Router], cleanup: ExitStack) -> None:
                 _ip(namespace, f"address add {address} dev {interface}")
 
 
+def set_carrier(router: Router, link: str, is_up: bool) -> None:
+    """Acts on the bridge's end of the cable, so the router's interface keeps its addresses and can be captured."""
+    _ip(_switch_namespace(), f"link set dev {_bridge_port(router, link)} {'up' if is_up else 'down'}")
+
+
+def _bridge_port(router: Router, link: str) -> str:
+    return f"r{router.number}-{link}"
+
+
 def _switch_namespace() -> str:
     return f"ospflab-{os.getpid()}-switch"
 
 
 def _plug_in(router: Router, link: str, link_number: int, switch: str) -> None:
     namespace = namespace_of(router)
-    port = f"r{router.number}-{link}"
+    port = _bridge_port(router, link)
     mac_address = f"02:00:00:00:{link_number:02x}:{router.number:02x}"
     # The index becomes the OSPFv3 Interface ID. Distinct values expose a reader that mixes up the two ends.
     index = 10 * router.number + link_number

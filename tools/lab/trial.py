@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from ipaddress import ip_network
 
 from .listing import Entry
 from .plan import Node, Protocol
@@ -30,6 +31,12 @@ def watch(seconds: float) -> Script:
         stage.start()
         time.sleep(seconds)
     return script
+
+
+def routing_table(trial: Trial, stage: Stage, number: int) -> Entry:
+    return {"version": trial.protocol.version, "instance_id": trial.protocol.instance_id,
+            "router": stage.routers[number].router_id,
+            "routes": sorted(stage.daemons[number].routes(), key=lambda route: ip_network(route["prefix"]))}
 
 
 def neighbor_states(stage: Stage) -> list[list[str]]:

@@ -1,13 +1,12 @@
 """Networks of several areas, seen from the border router R1, with the routers' own routing tables."""
 
 from dataclasses import replace
-from ipaddress import ip_network
 
 from ..convergence import once_quiet
 from ..listing import Entry
 from ..plan import External, Node, Port, Protocol, SegmentRouting, Timers, address
 from ..stage import Stage
-from ..trial import Trial
+from ..trial import Trial, routing_table
 
 # Slow Hellos keep the captures small.
 TIMERS = Timers(hello=5, dead=11, retransmit=5)
@@ -33,12 +32,8 @@ def _converge(stage: Stage) -> None:
 
 
 def _tables(trial: Trial, stage: Stage) -> Entry:
-    return {"tables": [
-        {"version": trial.protocol.version, "instance_id": trial.protocol.instance_id,
-         "router": stage.routers[node.number].router_id,
-         "routes": sorted(stage.daemons[node.number].routes(), key=lambda route: ip_network(route["prefix"]))}
-        for node in trial.nodes if node.areas <= trial.nodes[0].areas
-    ]}
+    return {"tables": [routing_table(trial, stage, node.number)
+                       for node in trial.nodes if node.areas <= trial.nodes[0].areas]}
 
 
 def _bird_areas(protocol: Protocol) -> list[Node]:
