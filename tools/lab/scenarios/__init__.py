@@ -2,7 +2,7 @@
 
 from ..model import Scenario
 from ..trial import Trial
-from . import bird_ospfv3_ipv4, frr_ospfv2_sr, frr_ospfv3_areas, keys, neighbors, ospfv3_auth_trailer, routes
+from . import bird_ospfv3_ipv4, frr_ospfv2_sr, frr_ospfv3_areas, incidents, keys, neighbors, ospfv3_auth_trailer, routes
 
 _ALL: list[Scenario | Trial] = [
     frr_ospfv2_sr.SCENARIO,
@@ -12,5 +12,6 @@ _ALL: list[Scenario | Trial] = [
     *neighbors.TRIALS,
     *routes.TRIALS,
     *keys.TRIALS,
+    *incidents.TRIALS,
 ]
 SCENARIOS = {scenario.name: scenario for scenario in _ALL}
