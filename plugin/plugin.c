@@ -11,8 +11,8 @@
 #include "lsa/lsa.h"
 #include "neighbors/diagnosis.h"
 #include "packet/entry.h"
-#include "report/reports.h"
 #include "tlv/walker.h"
+#include "ui/reports.h"
 #include "values/values.h"
 
 G_MODULE_EXPORT extern const char plugin_version[];

@@ -22,9 +22,9 @@
 #include "core/preferences.h"
 #include "lsa/checksum.h"
 #include "lsa/header.h"
+#include "output/formats.h"
 #include "packet/family.h"
 #include "packet/following.h"
-#include "report/formats.h"
 
 enum {
     PACKET_LIMIT = 32,

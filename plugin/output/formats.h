@@ -1,0 +1,36 @@
+/* The reports. */
+#ifndef OSPFEXT_OUTPUT_FORMATS_H
+#define OSPFEXT_OUTPUT_FORMATS_H
+
+#include "gather/collection.h"
+#include "output/sink.h"
+
+/* What a report is made from, and where it goes. */
+typedef struct {
+    sink_t *sink;
+    wmem_allocator_t *pool; /* lasts as long as the writing */
+    const collection_t *collection;
+    const char *router; /* whose routes are asked for: an ID or a hostname; or NULL */
+} report_t;
+
+typedef struct {
+    const char *option;
+    const char *title; /* of its window */
+    void (*write)(const report_t *report);
+    bool takes_router;
+    bool is_in_menu;
+} format_t;
+
+/* Ends a report for people, with a word on OSPF that could not be read. */
+void put_end(const report_t *report);
+
+void write_summary(const report_t *report);
+void write_database(const report_t *report);
+void write_neighbors(const report_t *report);
+void write_routes(const report_t *report);
+void write_routes_json(const report_t *report);
+void write_json(const report_t *report);
+void write_graph(const report_t *report);
+void write_codes(const report_t *report);
+
+#endif

@@ -1,0 +1,158 @@
+/* -z ospfext,routes */
+#include "survey/router_tables.h"
+
+#include "core/table.h"
+#include "core/text.h"
+#include "output/columns.h"
+#include "survey/names.h"
+
+static const char *named(const report_t *report, wmem_allocator_t *pool, const table_t *table, uint32_t router)
+{
+    return router_text(pool, report->collection->network->database, table->domain, router);
+}
+
+static const char *label_text(wmem_allocator_t *pool, const route_t *route, size_t hop)
+{
+    uint32_t label = route->labels ? route->labels[hop] : NO_LABEL;
+    if (label == NO_LABEL)
+        return NULL;
+    if (label >= FIRST_UNRESERVED_LABEL)
+        return wmem_strdup_printf(pool, "%u", label);
+    return label == 3 ? "pop" : wmem_strdup_printf(pool, "explicit null (%u)", label);
+}
+
+static const char *metric_text(wmem_allocator_t *pool, const route_t *route)
+{
+    if (route->external_type == 2)
+        return wmem_strdup_printf(pool, "%u/%" PRIu64, route->type2_metric, route->metric);
+    return wmem_strdup_printf(pool, "%" PRIu64, route->metric);
+}
+
+/* `last` fills the last column. */
+static void add_route(const report_t *report, columns_t *columns, const table_t *table, const route_t *route,
+                      const char *prefix, const char *last)
+{
+    wmem_allocator_t *pool = columns->pool;
+    for (size_t i = 0; i < route->hops->count; i++) {
+        const hop_t *hop = &route->hops->hops[i];
+        const char *host = hop->address.family ? address_text(pool, &hop->address)
+                           : hop->has_neighbor ? "not captured"
+                                               : "connected";
+        const char *neighbor = hop->has_neighbor ? named(report, pool, table, hop->neighbor) : NULL;
+        const char *label = label_text(pool, route, i);
+        if (i == 0)
+            COLUMNS_ADD(columns, prefix, route_type_name(route), metric_text(pool, route), dotted(pool, route->area),
+                        host, neighbor, label, last);
+        else
+            COLUMNS_ADD(columns, NULL, NULL, NULL, NULL, host, neighbor, label);
+    }
+}
+
+#define ROUTE_HEADINGS "Prefix", "Type", "Metric", "Area", "Next hop", "Neighbor", "Label"
+
+static void write_unreachable(const report_t *report, const table_t *table)
+{
+    static const char *const headings[COLUMN_LIMIT] = {"No route to", "Advertised by", "Why"};
+    put(report->sink, "\n");
+    columns_t columns = columns_start(report->sink, headings);
+    FOR_EACH_POINTER (const advert_t, advert, table->unreachable) {
+        prefix_t prefix = prefix_masked(advert->fact->prefix);
+        columns_may_break(&columns);
+        COLUMNS_ADD(&columns, prefix_text(columns.pool, &prefix),
+                    named(report, columns.pool, table, advert_originator(advert)), advert->cause->message);
+    }
+    columns_end(&columns);
+}
+
+static const char *table_text(wmem_allocator_t *pool, const table_t *table)
+{
+    const char *domain = domain_text(pool, table->domain);
+    return DOMAIN_VERSION(table->domain) == 3
+               ? wmem_strdup_printf(pool, "%s, %s LSAs", domain, encoding_name(table->encoding))
+               : domain;
+}
+
+static void write_rows(const report_t *report, const table_t *table)
+{
+    static const char *const headings[COLUMN_LIMIT] = {ROUTE_HEADINGS, "Advertised by"};
+    columns_t columns = columns_start(report->sink, headings);
+    FOR_EACH_POINTER (const route_t, route, table->routes) {
+        columns_may_break(&columns);
+        const char *advertiser = named(report, columns.pool, table, advert_originator(route->adverts));
+        add_route(report, &columns, table, route, prefix_text(columns.pool, &route->key.prefix),
+                  route->adverts->next ? wmem_strconcat(columns.pool, advertiser, ", ...", NULL) : advertiser);
+    }
+    columns_end(&columns);
+}
+
+static void write_table(const report_t *report, const table_t *table)
+{
+    put(report->sink, "\n%s, %s\n", named(report, report->pool, table, table->router), table_text(report->pool, table));
+    FOR_EACH_POINTER (const char, caveat, table->caveats)
+        put(report->sink, "  ! %s\n", caveat);
+    if (!table->saw_exchange)
+        put(report->sink,
+            "  The capture lacks a database exchange, so LSAs that were not flooded meanwhile may be missing.\n");
+    if (wmem_array_get_count(table->routes) > 0)
+        write_rows(report, table);
+    else
+        put(report->sink, "  The captured LSAs give it no route.\n");
+    if (wmem_array_get_count(table->unreachable) > 0)
+        write_unreachable(report, table);
+}
+
+static void write_comparison(const report_t *report, const comparison_t *comparison)
+{
+    wmem_allocator_t *pool = report->pool;
+    unsigned count = wmem_array_get_count(comparison->differences);
+    put(report->sink, "\n%s against %s: ", table_text(pool, comparison->tables[0]),
+        table_text(pool, comparison->tables[1]));
+    if (count == 0) {
+        put(report->sink, "no differences.\n");
+        return;
+    }
+    put(report->sink, "%u %s\n", count, plurality(count, "prefix differs", "prefixes differ"));
+    static const char *const headings[COLUMN_LIMIT] = {ROUTE_HEADINGS, "Table"};
+    columns_t columns = columns_start(report->sink, headings);
+    FOR_EACH (const difference_t, difference, comparison->differences) {
+        columns_may_break(&columns);
+        const char *prefix = prefix_text(columns.pool, difference_prefix(difference));
+        for (size_t side = 0; side < 2; side++, prefix = NULL) {
+            const table_t *table = comparison->tables[side];
+            if (difference->routes[side])
+                add_route(report, &columns, table, difference->routes[side], prefix, encoding_name(table->encoding));
+            else
+                COLUMNS_ADD(&columns, prefix, "no route", [COLUMN_LIMIT - 1] = encoding_name(table->encoding));
+        }
+    }
+    columns_end(&columns);
+}
+
+static void write_error(const report_t *report, const routing_t *routing)
+{
+    put(report->sink, "\n%s\n", routing->error);
+    put(report->sink,
+        wmem_array_get_count(routing->routers)
+            ? "These routers have a table:\n"
+            : "No router has a table. Capture while an adjacency comes up, which floods the whole database.\n");
+    FOR_EACH (const known_router_t, router, routing->routers)
+        put(report->sink, "  %s%s%s\n", dotted(report->pool, router->id), router->hostname ? " " : "",
+            router->hostname ? printable(report->pool, router->hostname) : "");
+}
+
+void write_routes(const report_t *report)
+{
+    routing_t routing = routing_of(report);
+    put_title(report->sink, "OSPF routes at the end of the capture");
+    if (routing.error)
+        write_error(report, &routing);
+    FOR_EACH (const table_t, table, routing.tables)
+        write_table(report, table);
+    FOR_EACH (const comparison_t, comparison, routing.comparisons)
+        write_comparison(report, comparison);
+    if (routing.not_compared)
+        put(report->sink,
+            "\n%u more pairs of tables are not compared: the limit is %d. Choose instances with a filter.\n",
+            routing.not_compared, COMPARISON_LIMIT);
+    put_end(report);
+}

@@ -1,0 +1,10 @@
+/* Times, in the format that the user chose with -t or in the View menu. */
+#ifndef OSPFEXT_OUTPUT_TIMES_H
+#define OSPFEXT_OUTPUT_TIMES_H
+
+#include "core/compat.h"
+
+/* `start` is the time of the first frame. The formats that give a delta count from there too. */
+const char *time_text(wmem_allocator_t *pool, int64_t time, int64_t start);
+
+#endif

@@ -1,0 +1,110 @@
+#include "survey/router_tables.h"
+
+#include <wsutil/inet_addr.h>
+
+#include "analysis/hostnames.h"
+#include "core/table.h"
+#include "core/text.h"
+#include "lsa/types.h"
+#include "survey/names.h"
+
+const char *route_type_name(const route_t *route)
+{
+    static const char *const external[][2] = {{"external-1", "external-2"}, {"nssa-1", "nssa-2"}};
+    if (route->external_type)
+        return external[route->origin == ORIGIN_NSSA][route->external_type == 2];
+    return route->origin == ORIGIN_INTRA_AREA ? "intra-area" : "inter-area";
+}
+
+const char *encoding_name(encoding_t encoding)
+{
+    static const char *const names[] = {"legacy", "mixed", "extended"};
+    return names[encoding];
+}
+
+static int compare_routers(const void *left, const void *right)
+{
+    const known_router_t *a = left;
+    const known_router_t *b = right;
+    int order = compare_words(&a->id, &b->id, 1);
+    return order ? order : g_strcmp0(b->hostname, a->hostname);
+}
+
+/* Each with each of its names, since it may have another in each instance. */
+static wmem_array_t *list_routers(wmem_allocator_t *pool, const database_t *database, wmem_array_t *stored)
+{
+    wmem_array_t *all = wmem_array_new(pool, sizeof(known_router_t));
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, stored) {
+        const lsa_identity_t *identity = &lsa->identity;
+        if (legacy_code(identity->code) != CODE_ROUTER || identity->scope != SCOPE_AREA || !lsa->current ||
+            !instance_is_live(lsa->current, database->now))
+            continue;
+        known_router_t router = {identity->originator,
+                                 hostname_at(database, identity->domain, identity->originator, UINT32_MAX)};
+        if (!router.hostname)
+            router.hostname = resolved_name(pool, router.id);
+        wmem_array_append_one(all, router);
+    }
+    wmem_array_sort(all, compare_routers);
+    wmem_array_t *distinct = wmem_array_new(pool, sizeof(known_router_t));
+    const known_router_t *last = NULL;
+    FOR_EACH (const known_router_t, router, all) {
+        if (!last || last->id != router->id || (router->hostname && g_strcmp0(last->hostname, router->hostname) != 0))
+            wmem_array_append(distinct, router, 1);
+        last = router;
+    }
+    return distinct;
+}
+
+/* Returns what is wrong, or NULL. */
+static const char *find_router(const report_t *report, wmem_array_t *routers, uint32_t *id)
+{
+    const char *name = report->router;
+    ws_in4_addr number = 0;
+    if (!name || !*name)
+        return "No router was named. Give its ID or hostname.";
+    if (ws_inet_pton4(name, &number)) {
+        *id = g_ntohl(number);
+        return NULL;
+    }
+    unsigned matches = 0;
+    FOR_EACH (const known_router_t, router, routers) {
+        if (router->hostname && g_ascii_strcasecmp(router->hostname, name) == 0 &&
+            (matches == 0 || *id != router->id)) {
+            *id = router->id;
+            matches++;
+        }
+    }
+    if (matches == 1)
+        return NULL;
+    return wmem_strdup_printf(report->pool,
+                              matches ? "Several routers are named \"%s\". Give an ID." : "No router is named \"%s\".",
+                              printable(report->pool, name));
+}
+
+static const char *why_no_table(wmem_allocator_t *pool, wmem_array_t *stored, uint32_t id)
+{
+    uint32_t frame = 0;
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, stored)
+        if (lsa->malformed && lsa->identity.originator == id && legacy_code(lsa->identity.code) == CODE_ROUTER)
+            frame = MAX(frame, lsa->malformed->first.frame);
+    if (frame)
+        return wmem_strdup_printf(pool, "The Router-LSA of %s, in frame %u, is malformed.", dotted(pool, id), frame);
+    return wmem_strdup_printf(pool, "The selected packets have no current Router-LSA of %s.", dotted(pool, id));
+}
+
+routing_t routing_of(const report_t *report)
+{
+    wmem_allocator_t *pool = report->pool;
+    const network_t *network = report->collection->network;
+    wmem_array_t *stored = index_list(network->database->lsas, pool);
+    routing_t routing = {.routers = list_routers(pool, network->database, stored)};
+    uint32_t id = 0;
+    routing.error = find_router(report, routing.routers, &id);
+    routing.tables = routing.error ? wmem_array_new(pool, sizeof(table_t))
+                                   : routes_calculate(pool, network->database, network->neighbors, id);
+    routing.comparisons = tables_compare(pool, routing.tables, &routing.not_compared);
+    if (!routing.error && wmem_array_get_count(routing.tables) == 0)
+        routing.error = why_no_table(pool, stored, id);
+    return routing;
+}

@@ -1,0 +1,13 @@
+/* The reports in Wireshark's Statistics menu, and their windows. */
+#ifndef OSPFEXT_UI_WINDOWS_H
+#define OSPFEXT_UI_WINDOWS_H
+
+#include "output/formats.h"
+
+void windows_add_to_menu(format_t *format);
+/* Whether this is Wireshark, and not tshark. */
+bool windows_exist(void);
+/* Opens a window that stays up to date until it is closed. */
+void window_open(const format_t *format, const char *router, const char *filter);
+
+#endif
