@@ -3,8 +3,8 @@
 #include "lsa/types.h"
 #include "packet/envelope.h"
 #include "packet/family.h"
+#include "packet/info_column.h"
 #include "packet/packet.h"
-#include "packet/summary.h"
 #include "values/options.h"
 
 static const range_string instance_names[] = {
@@ -185,7 +185,7 @@ int ospfv3_dissect(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *da
     packet_t *packet = packet_new(tvb, pinfo, tree);
     family_decide(packet);
     col_set_str(pinfo->cinfo, COL_PROTOCOL, "OSPF");
-    size_t summary = summary_start(packet);
+    size_t summary = info_column_start(packet);
 
     element_t root;
     proto_item *item = proto_tree_add_item(tree, protocol.id, tvb, 0, -1, ENC_NA);
@@ -212,7 +212,7 @@ int ospfv3_dissect(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *da
         family_learn(packet);
 
     mark_if_extended(&root);
-    summary_write(packet, summary);
+    info_column_write(packet, summary);
     packet_finish(&root, &trailers);
     /* Lets Wireshark say in its usual way that the capture cut the packet. */
     tvb_ensure_bytes_exist(tvb, 0, (int)tvb_reported_length(tvb));

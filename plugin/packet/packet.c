@@ -9,11 +9,11 @@
 #include "lsa/header.h"
 #include "lsa/line.h"
 #include "lsa/lsa.h"
-#include "packet/authentication.h"
+#include "packet/authentication_reader.h"
 #include "packet/carrier.h"
 #include "packet/following.h"
 #include "packet/layers.h"
-#include "packet/message.h"
+#include "packet/message_reader.h"
 
 static int tap;
 static int facts_tap;

@@ -128,7 +128,7 @@ static inline uint32_t interface_of(const fact_t *link)
     return link->kind == FACT_LINK ? link->link.interface_id : link->v2_link.data;
 }
 
-/* inventory.c */
+/* held_lsas.c */
 /* The LSAs of all protocol instances, by instance, area, kind, originator and ID. */
 wmem_array_t *inventory_take(wmem_allocator_t *pool, const database_t *database);
 /* Sets the areas and their encodings. False if the router has no Router-LSA, or no second table to prefer. */

@@ -1,4 +1,4 @@
-#include "packet/summary.h"
+#include "packet/info_column.h"
 
 #include <epan/to_str.h>
 
@@ -57,14 +57,14 @@ static void write_own_text(column_info *columns, const packet_t *packet)
     col_append_fstr(columns, COL_INFO, " [Malformed %s]", lsa ? lsa->name : "packet");
 }
 
-size_t summary_start(const packet_t *packet)
+size_t info_column_start(const packet_t *packet)
 {
     col_clear(packet->pinfo->cinfo, COL_INFO);
     const char *fenced = col_get_text(packet->pinfo->cinfo, COL_INFO);
     return fenced ? strlen(fenced) : 0;
 }
 
-void summary_write(const packet_t *packet, size_t start)
+void info_column_write(const packet_t *packet, size_t start)
 {
     column_info *columns = packet->pinfo->cinfo;
     const char *text = col_get_writable(columns, COL_INFO) ? col_get_text(columns, COL_INFO) : NULL;

@@ -1,14 +1,14 @@
 /* The Info column of an OSPFv3 packet. */
-#ifndef OSPFEXT_PACKET_SUMMARY_H
-#define OSPFEXT_PACKET_SUMMARY_H
+#ifndef OSPFEXT_PACKET_INFO_COLUMN_H
+#define OSPFEXT_PACKET_INFO_COLUMN_H
 
 #include "core/model.h"
 
 /* The built-in's name for a packet type, or NULL. */
 const char *packet_type_name(uint8_t type);
 /* Empties the column, and returns where its text will start. */
-size_t summary_start(const packet_t *packet);
+size_t info_column_start(const packet_t *packet);
 /* Writes the summary in front of whatever a user's TLV dissector has put there since. */
-void summary_write(const packet_t *packet, size_t start);
+void info_column_write(const packet_t *packet, size_t start);
 
 #endif

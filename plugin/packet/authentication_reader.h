@@ -1,6 +1,6 @@
 /* Reads how a packet is authenticated. */
-#ifndef OSPFEXT_PACKET_AUTHENTICATION_H
-#define OSPFEXT_PACKET_AUTHENTICATION_H
+#ifndef OSPFEXT_PACKET_AUTHENTICATION_READER_H
+#define OSPFEXT_PACKET_AUTHENTICATION_READER_H
 
 #include "auth/authentication.h"
 #include "core/model.h"

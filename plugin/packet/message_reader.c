@@ -1,4 +1,4 @@
-#include "packet/message.h"
+#include "packet/message_reader.h"
 
 #include <epan/in_cksum.h>
 

@@ -1,4 +1,4 @@
-#include "packet/authentication.h"
+#include "packet/authentication_reader.h"
 
 #include "core/table.h"
 #include "packet/packet.h"

@@ -1,6 +1,6 @@
 /* Reads what a packet says of its sender and its neighbors. */
-#ifndef OSPFEXT_PACKET_MESSAGE_H
-#define OSPFEXT_PACKET_MESSAGE_H
+#ifndef OSPFEXT_PACKET_MESSAGE_READER_H
+#define OSPFEXT_PACKET_MESSAGE_READER_H
 
 #include "neighbors/message.h"
 
