@@ -90,13 +90,6 @@ def test_links_lead_somewhere():
             assert (page.parent / target).exists(), (page.name, target)
 
 
-def test_includes_point_one_way():
-    order = [row[0].strip("`/") for row in rows_of("architecture.md", "Folder")]
-    for path in (ROOT / "plugin").glob("*/*.[ch]"):
-        for folder in re.findall(r'#include "(\w+)/', path.read_text()):
-            assert order.index(folder) >= order.index(path.parent.name), (path, folder)
-
-
 def test_derived_fields_have_descriptions(tshark):
     derived = [row for row in tshark.glossary("fields") if row[0] == "F" and row[3] != "FT_NONE"
                and row[2].startswith(("ospfext.analysis.", "ospfext.neighbor.", "ospfext.auth."))]

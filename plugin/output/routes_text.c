@@ -1,10 +1,11 @@
 /* -z ospfext,routes */
-#include "survey/router_tables.h"
+#include "output/formats.h"
 
 #include "core/table.h"
 #include "core/text.h"
 #include "output/columns.h"
 #include "survey/names.h"
+#include "survey/router_tables.h"
 
 static const char *named(const report_t *report, wmem_allocator_t *pool, const table_t *table, uint32_t router)
 {
@@ -142,7 +143,7 @@ static void write_error(const report_t *report, const routing_t *routing)
 
 void write_routes(const report_t *report)
 {
-    routing_t routing = routing_of(report);
+    routing_t routing = routing_of(report->pool, report->collection, report->router);
     put_title(report->sink, "OSPF routes at the end of the capture");
     if (routing.error)
         write_error(report, &routing);

@@ -1,7 +1,8 @@
 #include "packet/authentication_reader.h"
 
 #include "core/table.h"
-#include "packet/packet.h"
+#include "packet/carrier.h"
+#include "packet/offsets.h"
 #include "values/options.h"
 
 static span_t span_of(int offset, int length)

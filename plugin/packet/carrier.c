@@ -44,3 +44,8 @@ void carrier_read(packet_t *packet)
     if (promised > packet->payload_length && !proto_is_frame_protocol(pinfo->layers, "esp"))
         packet->payload_length = promised;
 }
+
+bool packet_is_excerpt(const packet_t *packet)
+{
+    return packet->pinfo->flags.in_error_pkt || packet->pinfo->fragmented;
+}

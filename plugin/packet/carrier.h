@@ -8,4 +8,6 @@
  * other than the capture cut it: an editor, a sampling switch, an OpenFlow packet-in. */
 void carrier_read(packet_t *packet);
 
+/* Whether only the start of the packet is here by design: it is quoted in an ICMP error, or a first fragment. */
+bool packet_is_excerpt(const packet_t *packet);
 #endif

@@ -4,7 +4,8 @@
 
 #include "core/table.h"
 #include "lsa/types.h"
-#include "packet/packet.h"
+#include "packet/carrier.h"
+#include "packet/offsets.h"
 #include "values/options.h"
 
 enum {

@@ -10,7 +10,6 @@
 #include "lsa/line.h"
 #include "lsa/lsa.h"
 #include "packet/authentication_reader.h"
-#include "packet/carrier.h"
 #include "packet/following.h"
 #include "packet/layers.h"
 #include "packet/message_reader.h"
@@ -57,11 +56,6 @@ packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
                                                                             : 0};
     carrier_read(packet);
     return packet;
-}
-
-bool packet_is_excerpt(const packet_t *packet)
-{
-    return packet->pinfo->flags.in_error_pkt || packet->pinfo->fragmented;
 }
 
 static int declared_length(const packet_t *packet)

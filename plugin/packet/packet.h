@@ -2,24 +2,13 @@
 #ifndef OSPFEXT_PACKET_PACKET_H
 #define OSPFEXT_PACKET_PACKET_H
 
+#include "packet/carrier.h"
 #include "packet/trailers.h"
-
-enum {
-    PACKET_LENGTH_OFFSET = 2,
-    PACKET_INSTANCE_OFFSET = 14,
-    V2_AUTHENTICATION_OFFSET = 16,
-    V2_HEADER_SIZE = 24,
-    V3_HEADER_SIZE = 16,
-    HELLO_OPTIONS_OFFSET = V3_HEADER_SIZE + 5, /* this and the next: OSPFv3 */
-    DESCRIPTION_OPTIONS_OFFSET = V3_HEADER_SIZE + 1,
-};
 
 void packet_register(void);
 
 /* Reads the header's version, type, sender, area and instance ID, as far as they were captured. */
 packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree);
-/* Whether only the start of the packet is here by design: it is quoted in an ICMP error, or a first fragment. */
-bool packet_is_excerpt(const packet_t *packet);
 /* Opens the root on the IP payload, or on the whole packet if this is an excerpt of it. */
 void packet_open(element_t *root, packet_t *packet, proto_tree *tree);
 /* Judges the packet length, and returns the length of the body that follows a header of this size. */

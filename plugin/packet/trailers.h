@@ -3,10 +3,7 @@
 #define OSPFEXT_PACKET_TRAILERS_H
 
 #include "core/element.h"
-
-enum {
-    TRAILER_HEADER_SIZE = 16,
-};
+#include "packet/offsets.h"
 
 typedef struct {
     bool has_lls;

@@ -4,6 +4,7 @@
 
 #include "core/table.h"
 #include "lsa/types.h"
+#include "neighbors/roster.h"
 #include "routes/hop_sets.h"
 
 enum {

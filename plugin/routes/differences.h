@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_ROUTES_DIFFERENCES_H
 #define OSPFEXT_ROUTES_DIFFERENCES_H
 
-#include "routes/routes.h"
+#include "routes/route_table.h"
 
 typedef struct {
     const route_t *routes[2]; /* one may be NULL */

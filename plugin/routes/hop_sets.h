@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_ROUTES_HOP_SETS_H
 #define OSPFEXT_ROUTES_HOP_SETS_H
 
-#include "routes/routes.h"
+#include "routes/route_table.h"
 
 typedef struct hop_sets hop_sets_t;
 

@@ -4,81 +4,11 @@
 #define OSPFEXT_ROUTES_ROUTES_H
 
 #include "neighbors/roster.h"
-
-#define NO_LABEL UINT32_MAX
-
-typedef enum {
-    ENCODING_LEGACY,
-    ENCODING_MIXED, /* by area */
-    ENCODING_EXTENDED,
-} encoding_t;
-
-/* One that has neither a neighbor nor an address stands for a connected prefix. */
-typedef struct {
-    bool has_neighbor;
-    uint32_t neighbor;
-    uint32_t interface; /* its ID, or OSPFv2's Link Data */
-    prefix_t address;   /* of FAMILY_NONE if the capture does not have it */
-} hop_t;
-
-/* Those of a route are in order. They never change, so that vertices and routes can share them. */
-typedef struct hops {
-    size_t count;
-    const hop_t *hops;
-    struct hops_state *state; /* for hop_sets.c */
-} hops_t;
-
-/* A prefix as one LSA advertises it. */
-typedef struct advert {
-    struct advert *next; /* that gives the same route */
-    const instance_t *instance;
-    const fact_t *fact;
-    const fact_t *reference; /* OSPFv3: the router or network that it hangs on; NULL for its originator */
-    route_origin_t origin;
-    const struct cause *cause; /* why it gave no route */
-} advert_t;
-
-typedef struct {
-    struct {
-        prefix_t prefix;
-        uint16_t zero;
-    } key;
-    route_origin_t origin;
-    uint8_t external_type;   /* 0, 1 or 2 */
-    bool has_preferred_path; /* within an area other than the backbone (RFC 2328 section 16.4.1) */
-    uint32_t area;           /* for an external route, that of the path to its router or forwarding address */
-    uint64_t metric;
-    uint32_t type2_metric;
-    const hops_t *hops;
-    uint32_t *labels; /* one for each hop, or NULL */
-    advert_t *adverts;
-} route_t;
-
-typedef struct cause {
-    const char *reason;
-    const char *message;
-    uint32_t frame; /* of the LSA at fault */
-} cause_t;
-
-typedef struct {
-    uint32_t domain;
-    uint32_t router;
-    family_t family;
-    encoding_t encoding;
-    bool saw_exchange;         /* in each of its areas, so that no LSA can be missing unnoticed */
-    wmem_array_t *routes;      /* of route_t pointers, by prefix */
-    wmem_array_t *unreachable; /* of advert_t pointers, by prefix and originator */
-    wmem_array_t *caveats;     /* of strings */
-} table_t;
+#include "routes/route_table.h"
 
 /* An array of table_t: one for each protocol instance in which the router has a Router-LSA, and two where it has both
  * encodings in full. */
 wmem_array_t *routes_calculate(wmem_allocator_t *pool, const database_t *database, const neighbors_t *neighbors,
                                uint32_t router);
-
-static inline uint32_t advert_originator(const advert_t *advert)
-{
-    return advert->instance->header.originator;
-}
 
 #endif

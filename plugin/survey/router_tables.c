@@ -6,6 +6,7 @@
 #include "core/table.h"
 #include "core/text.h"
 #include "lsa/types.h"
+#include "routes/routes.h"
 #include "survey/names.h"
 
 const char *route_type_name(const route_t *route)
@@ -57,9 +58,8 @@ static wmem_array_t *list_routers(wmem_allocator_t *pool, const database_t *data
 }
 
 /* Returns what is wrong, or NULL. */
-static const char *find_router(const report_t *report, wmem_array_t *routers, uint32_t *id)
+static const char *find_router(wmem_allocator_t *pool, const char *name, wmem_array_t *routers, uint32_t *id)
 {
-    const char *name = report->router;
     ws_in4_addr number = 0;
     if (!name || !*name)
         return "No router was named. Give its ID or hostname.";
@@ -77,9 +77,9 @@ static const char *find_router(const report_t *report, wmem_array_t *routers, ui
     }
     if (matches == 1)
         return NULL;
-    return wmem_strdup_printf(report->pool,
+    return wmem_strdup_printf(pool,
                               matches ? "Several routers are named \"%s\". Give an ID." : "No router is named \"%s\".",
-                              printable(report->pool, name));
+                              printable(pool, name));
 }
 
 static const char *why_no_table(wmem_allocator_t *pool, wmem_array_t *stored, uint32_t id)
@@ -93,14 +93,13 @@ static const char *why_no_table(wmem_allocator_t *pool, wmem_array_t *stored, ui
     return wmem_strdup_printf(pool, "The selected packets have no current Router-LSA of %s.", dotted(pool, id));
 }
 
-routing_t routing_of(const report_t *report)
+routing_t routing_of(wmem_allocator_t *pool, const collection_t *collection, const char *router)
 {
-    wmem_allocator_t *pool = report->pool;
-    const network_t *network = report->collection->network;
+    const network_t *network = collection->network;
     wmem_array_t *stored = index_list(network->database->lsas, pool);
     routing_t routing = {.routers = list_routers(pool, network->database, stored)};
     uint32_t id = 0;
-    routing.error = find_router(report, routing.routers, &id);
+    routing.error = find_router(pool, router, routing.routers, &id);
     routing.tables = routing.error ? wmem_array_new(pool, sizeof(table_t))
                                    : routes_calculate(pool, network->database, network->neighbors, id);
     routing.comparisons = tables_compare(pool, routing.tables, &routing.not_compared);

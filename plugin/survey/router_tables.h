@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_SURVEY_ROUTER_TABLES_H
 #define OSPFEXT_SURVEY_ROUTER_TABLES_H
 
-#include "output/formats.h"
+#include "gather/collection.h"
 #include "routes/differences.h"
 
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
     wmem_array_t *routers;     /* of known_router_t: with an error, those that have one */
 } routing_t;
 
-routing_t routing_of(const report_t *report);
+routing_t routing_of(wmem_allocator_t *pool, const collection_t *collection, const char *router);
 
 /* "intra-area", "nssa-2" */
 const char *route_type_name(const route_t *route);
