@@ -1,15 +1,22 @@
-/* Where a report is written. tshark gives standard output, and a window or a saved graph another file. */
+/* Where a report is written: standard output, a window or a file. */
 #ifndef OSPFEXT_OUTPUT_SINK_H
 #define OSPFEXT_OUTPUT_SINK_H
 
 #include "core/compat.h"
 
-#include <stdio.h>
+typedef void (*sink_deliver_t)(void *target, const char *text, size_t length);
 
-typedef FILE sink_t;
+typedef struct {
+    sink_deliver_t deliver; /* gets the text in blocks */
+    void *target;
+    GString *block;
+} sink_t;
 
-/* A failed write shows in ferror(). */
+sink_t sink_open(sink_deliver_t deliver, void *target);
+void sink_close(sink_t *sink);
+
 void put(sink_t *sink, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
 /* The lines above and below a report for people. */
 void put_title(sink_t *sink, const char *title);
 void put_rule(sink_t *sink);

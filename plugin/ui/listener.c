@@ -1,5 +1,7 @@
 #include "ui/listener.h"
 
+#include <stdio.h>
+
 #include <epan/tap.h>
 
 static void reset(void *data)
@@ -72,9 +74,16 @@ void put_end(const report_t *report)
     put_rule(report->sink);
 }
 
-void listener_write(const listener_t *listener, sink_t *sink)
+void listener_write(const listener_t *listener, sink_deliver_t deliver, void *target)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
-    listener->format->write(&(report_t){sink, pool, &listener->collection, listener->router});
+    sink_t sink = sink_open(deliver, target);
+    listener->format->write(&(report_t){&sink, pool, &listener->collection, listener->router});
+    sink_close(&sink);
     wmem_destroy_allocator(pool);
+}
+
+void deliver_to_file(void *file, const char *text, size_t length)
+{
+    (void)fwrite(text, 1, length, file);
 }

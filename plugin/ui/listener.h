@@ -19,6 +19,9 @@ typedef struct listener {
 listener_t *listener_start(const listener_t *wanted, char **error);
 void listener_stop(void *listener);
 
-void listener_write(const listener_t *listener, sink_t *sink);
+void listener_write(const listener_t *listener, sink_deliver_t deliver, void *target);
+
+/* Delivers to a FILE of the plugin's own. A failed write shows in ferror(). */
+void deliver_to_file(void *file, const char *text, size_t length);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "ui/listener.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #include <epan/stat_tap_ui.h>
@@ -23,7 +24,7 @@ static format_t formats[] = {
 
 static void print(const listener_t *listener)
 {
-    listener_write(listener, stdout);
+    listener_write(listener, deliver_to_file, stdout);
 }
 
 static bool start_report(const format_t *format, const char *argument)

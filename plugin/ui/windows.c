@@ -42,24 +42,17 @@ static listener_t *start(const listener_t *wanted)
     return listener;
 }
 
-/* The sink is a file because Wireshark's JSON writer takes nothing else. */
+static void deliver_to_string(void *string, const char *text, size_t length)
+{
+    g_string_append_len(string, text, (gssize)length);
+}
+
 static void fill_window(const listener_t *listener)
 {
     GString *text = g_string_new("");
     if (listener->filter)
         g_string_append_printf(text, "Display filter: %s\n", listener->filter);
-    sink_t *sink = tmpfile();
-    if (sink)
-        listener_write(listener, sink);
-    if (!sink || ferror(sink) || fseek(sink, 0, SEEK_SET) != 0) {
-        g_string_append_printf(text, "Cannot write a temporary file: %s\n", g_strerror(errno));
-    } else {
-        char block[BUFSIZ];
-        while (!feof(sink) && !ferror(sink))
-            g_string_append_len(text, block, (gssize)fread(block, 1, sizeof block, sink));
-    }
-    if (sink)
-        (void)fclose(sink);
+    listener_write(listener, deliver_to_string, text);
     funnel_get_funnel_ops()->set_text(listener->target, text->str + (text->str[0] == '\n'));
     g_string_free(text, true);
 }
@@ -90,10 +83,10 @@ static void save_graph(char **answers, void *format)
     listener_t *listener = start(&(listener_t){.format = format, .filter = display_filter()});
     if (listener) {
         read_packets();
-        sink_t *sink = g_fopen(path, "wx");
-        if (sink)
-            listener_write(listener, sink);
-        if (!sink || (ferror(sink) | fclose(sink)))
+        FILE *file = g_fopen(path, "wx");
+        if (file)
+            listener_write(listener, deliver_to_file, file);
+        if (!file || (ferror(file) | fclose(file)))
             report_failure("Cannot save the graph as %s: %s", path, g_strerror(errno));
         listener_stop(listener);
     }

@@ -22,9 +22,9 @@
 #include "core/preferences.h"
 #include "lsa/checksum.h"
 #include "lsa/header.h"
-#include "output/formats.h"
 #include "packet/family.h"
 #include "packet/following.h"
+#include "ui/listener.h"
 
 enum {
     PACKET_LIMIT = 32,
@@ -217,7 +217,8 @@ static uint32_t dissect(frame_t *frame, bool with_tree)
 static void print_reports(void)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
-    report_t report = {stdout, pool, &collection, "192.0.2.1"};
+    sink_t sink = sink_open(deliver_to_file, stdout);
+    report_t report = {&sink, pool, &collection, "192.0.2.1"};
     write_summary(&report);
     write_database(&report);
     write_neighbors(&report);
@@ -225,6 +226,7 @@ static void print_reports(void)
     write_routes_json(&report);
     write_json(&report);
     write_graph(&report);
+    sink_close(&sink);
     wmem_destroy_allocator(pool);
 }
 
