@@ -12,7 +12,7 @@
 #include "neighbors/diagnosis.h"
 #include "packet/entry.h"
 #include "tlv/walker.h"
-#include "ui/reports.h"
+#include "ui/ui.h"
 #include "values/values.h"
 
 G_MODULE_EXPORT extern const char plugin_version[];
@@ -41,7 +41,7 @@ static void register_protocol(void)
 static void register_handoff(void)
 {
     entry_take_over();
-    reports_register();
+    ui_register();
 }
 
 void plugin_register(void)

@@ -10,16 +10,8 @@ typedef struct {
     sink_t *sink;
     wmem_allocator_t *pool; /* lasts as long as the writing */
     const collection_t *collection;
-    const char *router; /* whose routes are asked for: an ID or a hostname; or NULL */
+    const char *const *arguments; /* as its row in ui/report_table.c lists them; NULL for one that was not given */
 } report_t;
-
-typedef struct {
-    const char *option;
-    const char *title; /* of its window */
-    void (*write)(const report_t *report);
-    bool takes_router;
-    bool is_in_menu;
-} format_t;
 
 /* Ends a report for people, with a word on OSPF that could not be read. */
 void put_end(const report_t *report);

@@ -114,7 +114,7 @@ static void put_error(writer_t *writer, const routing_t *routing)
 
 void write_routes_json(const report_t *report)
 {
-    routing_t routing = routing_of(report->pool, report->collection, report->router);
+    routing_t routing = routing_of(report->pool, report->collection, report->arguments[0]);
     writer_t writer;
     begin_document(&writer, report);
     if (routing.error)

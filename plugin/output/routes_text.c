@@ -143,7 +143,7 @@ static void write_error(const report_t *report, const routing_t *routing)
 
 void write_routes(const report_t *report)
 {
-    routing_t routing = routing_of(report->pool, report->collection, report->router);
+    routing_t routing = routing_of(report->pool, report->collection, report->arguments[0]);
     put_title(report->sink, "OSPF routes at the end of the capture");
     if (routing.error)
         write_error(report, &routing);

@@ -8,7 +8,7 @@ static void reset(void *data)
 {
     listener_t *listener = data;
     collection_end(&listener->collection);
-    collection_start(&listener->collection, listener->filter);
+    collection_start(&listener->collection, listener->request.filter);
 }
 
 static tap_packet_status collect(void *data, packet_info *pinfo _U_, epan_dissect_t *dissection _U_, const void *packet,
@@ -26,7 +26,7 @@ static tap_packet_status collect_frame(void *collection, packet_info *pinfo, epa
     return TAP_PACKET_DONT_REDRAW;
 }
 
-static void draw(void *data)
+static void redraw(void *data)
 {
     const listener_t *listener = data;
     if (listener->draw)
@@ -40,19 +40,20 @@ static void finish(void *data)
     wmem_destroy_allocator(listener->pool);
 }
 
-listener_t *listener_start(const listener_t *wanted, char **error)
+listener_t *listener_start(const request_t *request, void (*draw)(const listener_t *listener), char **error)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
-    listener_t *listener = wmem_memdup(pool, wanted, sizeof *wanted);
-    listener->pool = pool;
-    listener->router = wanted->router ? wmem_strdup(pool, wanted->router) : NULL;
-    listener->filter = wanted->filter && *wanted->filter ? wmem_strdup(pool, wanted->filter) : NULL;
+    listener_t *listener = wmem_new(pool, listener_t);
+    *listener = (listener_t){.request = *request, .draw = draw, .pool = pool};
+    for (size_t i = 0; i < ARGUMENT_LIMIT; i++)
+        listener->request.arguments[i] = request->arguments[i] ? wmem_strdup(pool, request->arguments[i]) : NULL;
+    listener->request.filter = request->filter && *request->filter ? wmem_strdup(pool, request->filter) : NULL;
     reset(listener);
-    GString *failure = register_tap_listener("frame", &listener->collection, listener->filter, TL_REQUIRES_NOTHING,
-                                             NULL, collect_frame, NULL, NULL);
+    GString *failure = register_tap_listener("frame", &listener->collection, listener->request.filter,
+                                             TL_REQUIRES_NOTHING, NULL, collect_frame, NULL, NULL);
     if (!failure)
-        failure = register_tap_listener(OSPFEXT_TAP, listener, listener->filter, TL_REQUIRES_ERROR_PACKETS, reset,
-                                        listener->format->write == write_codes ? NULL : collect, draw, finish);
+        failure = register_tap_listener(OSPFEXT_TAP, listener, listener->request.filter, TL_REQUIRES_ERROR_PACKETS,
+                                        reset, request->row->ignores_packets ? NULL : collect, redraw, finish);
     if (!failure)
         return listener;
     *error = g_string_free(failure, false);
@@ -66,19 +67,11 @@ void listener_stop(void *listener)
     remove_tap_listener(listener);
 }
 
-void put_end(const report_t *report)
-{
-    const char *hint = collection_esp_hint(report->pool, report->collection);
-    if (hint)
-        put(report->sink, "\n%s\n", hint);
-    put_rule(report->sink);
-}
-
 void listener_write(const listener_t *listener, sink_deliver_t deliver, void *target)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
     sink_t sink = sink_open(deliver, target);
-    listener->format->write(&(report_t){&sink, pool, &listener->collection, listener->router});
+    listener->request.format->write(&(report_t){&sink, pool, &listener->collection, listener->request.arguments});
     sink_close(&sink);
     wmem_destroy_allocator(pool);
 }

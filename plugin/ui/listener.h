@@ -2,21 +2,18 @@
 #ifndef OSPFEXT_UI_LISTENER_H
 #define OSPFEXT_UI_LISTENER_H
 
-#include "output/formats.h"
+#include "ui/report_table.h"
 
 typedef struct listener {
-    const format_t *format;
-    const char *router;
-    const char *filter; /* NULL for none */
-    void (*draw)(const struct listener *listener);
-    void *target; /* for `draw` */
+    request_t request;
+    void (*draw)(const struct listener *listener); /* may be NULL */
+    void *target;                                  /* for `draw` */
     wmem_allocator_t *pool;
     collection_t collection;
 } listener_t;
 
-/* Starts a copy of `wanted`, which lives until listener_stop. On failure, returns NULL and a message for g_free.
- */
-listener_t *listener_start(const listener_t *wanted, char **error);
+/* It keeps a copy of the request, and lives until listener_stop. On failure, returns NULL and a message for g_free. */
+listener_t *listener_start(const request_t *request, void (*draw)(const listener_t *listener), char **error);
 void listener_stop(void *listener);
 
 void listener_write(const listener_t *listener, sink_deliver_t deliver, void *target);

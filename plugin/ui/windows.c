@@ -9,7 +9,7 @@
 #include "ui/listener.h"
 
 enum {
-    GRAPH_NAMES_TRIED = 1000,
+    FILE_NAMES_TRIED = 1000,
 };
 
 /* tshark has a funnel too, but one without dialogs. */
@@ -32,12 +32,12 @@ static void read_packets(void)
     gui->retap_packets(gui->ops_id);
 }
 
-static listener_t *start(const listener_t *wanted)
+static listener_t *start(const request_t *request, void (*draw)(const listener_t *listener))
 {
     char *error = NULL;
-    listener_t *listener = listener_start(wanted, &error);
+    listener_t *listener = listener_start(request, draw, &error);
     if (!listener)
-        report_failure("%s: %s", wanted->format->title, error);
+        report_failure("%s: %s", request->row->title, error);
     g_free(error);
     return listener;
 }
@@ -50,80 +50,90 @@ static void deliver_to_string(void *string, const char *text, size_t length)
 static void fill_window(const listener_t *listener)
 {
     GString *text = g_string_new("");
-    if (listener->filter)
-        g_string_append_printf(text, "Display filter: %s\n", listener->filter);
+    if (listener->request.filter)
+        g_string_append_printf(text, "Display filter: %s\n", listener->request.filter);
     listener_write(listener, deliver_to_string, text);
     funnel_get_funnel_ops()->set_text(listener->target, text->str + (text->str[0] == '\n'));
     g_string_free(text, true);
 }
 
-void window_open(const format_t *format, const char *router, const char *filter)
+void window_open(const request_t *request)
 {
     const funnel_ops_t *gui = funnel_get_funnel_ops();
-    listener_t *listener =
-        start(&(listener_t){.format = format, .router = router, .filter = filter, .draw = fill_window});
+    listener_t *listener = start(request, fill_window);
     if (!listener)
         return;
-    listener->target = gui->new_text_window(gui->ops_id, format->title);
+    listener->target = gui->new_text_window(gui->ops_id, request->row->title);
     gui->set_close_cb(listener->target, listener_stop, listener);
     fill_window(listener);
     read_packets();
 }
 
-static void show_routes(char **answers, void *format)
-{
-    const char *router = g_strstrip(answers[0]);
-    window_open(format, *router ? router : NULL, display_filter());
-}
-
 /* Never over a file that exists, since the dialog cannot ask. */
-static void save_graph(char **answers, void *format)
+static void save(const request_t *request, const char *name)
 {
-    char *path = g_canonicalize_filename(answers[0], g_get_home_dir());
-    listener_t *listener = start(&(listener_t){.format = format, .filter = display_filter()});
+    char *path = g_canonicalize_filename(name, g_get_home_dir());
+    listener_t *listener = start(request, NULL);
     if (listener) {
         read_packets();
         FILE *file = g_fopen(path, "wx");
         if (file)
             listener_write(listener, deliver_to_file, file);
         if (!file || (ferror(file) | fclose(file)))
-            report_failure("Cannot save the graph as %s: %s", path, g_strerror(errno));
+            report_failure("%s: cannot save as %s: %s", request->row->title, path, g_strerror(errno));
         listener_stop(listener);
     }
     g_free(path);
 }
 
-static void ask(format_t *format, const char *question, const char *answer, funnel_dlg_cb_t answered)
+/* The answers are the arguments, and then the file. */
+static void carry_out(char **answers, void *data)
 {
-    const funnel_ops_t *gui = funnel_get_funnel_ops();
-    gui->new_dialog(gui->ops_id, format->title, (const char *[]){question, NULL}, (const char *[]){answer, NULL},
-                    answered, format, NULL);
+    const report_row_t *row = data;
+    request_t request = {.row = row, .format = row->formats, .filter = display_filter()};
+    size_t count = 0;
+    for (; count < ARGUMENT_LIMIT && row->arguments[count].name; count++)
+        request.arguments[count] = g_strstrip(answers[count]);
+    if (row->file_question)
+        save(&request, answers[count]);
+    else
+        window_open(&request);
 }
 
-static void ask_for_file(format_t *format)
+static char *free_file_name(const char *extension)
 {
-    char *path = g_build_filename(g_get_home_dir(), "ospf.dot", NULL);
-    for (int number = 2; number < GRAPH_NAMES_TRIED && g_file_test(path, G_FILE_TEST_EXISTS); number++) {
+    char *path = g_strdup_printf("%s%cospf.%s", g_get_home_dir(), G_DIR_SEPARATOR, extension);
+    for (int number = 2; number < FILE_NAMES_TRIED && g_file_test(path, G_FILE_TEST_EXISTS); number++) {
         g_free(path);
-        path = g_strdup_printf("%s%cospf-%d.dot", g_get_home_dir(), G_DIR_SEPARATOR, number);
+        path = g_strdup_printf("%s%cospf-%d.%s", g_get_home_dir(), G_DIR_SEPARATOR, number, extension);
     }
-    ask(format, "Save for Graphviz in the new file", path, save_graph);
-    g_free(path);
+    return path;
 }
 
 static void choose(void *data)
 {
-    format_t *format = data;
-    if (format->write == write_graph) {
-        ask_for_file(format);
-    } else if (format->takes_router) {
-        ask(format, "Router ID or hostname; empty for a list", "", show_routes);
-    } else {
-        window_open(format, NULL, display_filter());
+    const report_row_t *row = data;
+    const char *questions[ARGUMENT_LIMIT + 2] = {NULL};
+    char *answers[ARGUMENT_LIMIT + 2] = {NULL};
+    size_t count = 0;
+    for (; count < ARGUMENT_LIMIT && row->arguments[count].name; count++) {
+        questions[count] = row->arguments[count].question;
+        answers[count] = g_strdup("");
     }
+    if (row->file_question) {
+        questions[count] = row->file_question;
+        answers[count++] = free_file_name(row->file_extension);
+    }
+    const funnel_ops_t *gui = funnel_get_funnel_ops();
+    if (count > 0)
+        gui->new_dialog(gui->ops_id, row->title, questions, (const char **)answers, carry_out, data, NULL);
+    else
+        carry_out(answers, data);
+    while (count > 0)
+        g_free(answers[--count]);
 }
 
-void windows_add_to_menu(format_t *format)
+void windows_add_to_menu(const report_row_t *row)
 {
-    funnel_register_menu(format->title, REGISTER_PACKET_STAT_GROUP_UNSORTED, choose, format, NULL, false);
+    funnel_register_menu(row->title, REGISTER_PACKET_STAT_GROUP_UNSORTED, choose, (void *)row, NULL, false);
 }

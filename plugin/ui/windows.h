@@ -2,12 +2,12 @@
 #ifndef OSPFEXT_UI_WINDOWS_H
 #define OSPFEXT_UI_WINDOWS_H
 
-#include "output/formats.h"
+#include "ui/report_table.h"
 
-void windows_add_to_menu(format_t *format);
+void windows_add_to_menu(const report_row_t *row);
 /* Whether this is Wireshark, and not tshark. */
 bool windows_exist(void);
 /* Opens a window that stays up to date until it is closed. */
-void window_open(const format_t *format, const char *router, const char *filter);
+void window_open(const request_t *request);
 
 #endif

@@ -218,14 +218,10 @@ static void print_reports(void)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
     sink_t sink = sink_open(deliver_to_file, stdout);
-    report_t report = {&sink, pool, &collection, "192.0.2.1"};
-    write_summary(&report);
-    write_database(&report);
-    write_neighbors(&report);
-    write_routes(&report);
-    write_routes_json(&report);
-    write_json(&report);
-    write_graph(&report);
+    report_t report = {&sink, pool, &collection, (const char *[ARGUMENT_LIMIT]){"192.0.2.1"}};
+    for (const report_row_t *row = report_table; row->title; row++)
+        for (size_t i = 0; i < FORMAT_LIMIT && row->formats[i].write && !row->ignores_packets; i++)
+            row->formats[i].write(&report);
     sink_close(&sink);
     wmem_destroy_allocator(pool);
 }

@@ -1,0 +1,16 @@
+#include "ui/report_table.h"
+
+/* clang-format off */
+const report_row_t report_table[] = {
+    {"OSPF Summary", .formats = {{"ospfext,summary", write_summary}}},
+    {"OSPF Neighbors", .formats = {{"ospfext,neighbors", write_neighbors}}},
+    {"OSPF Database", .formats = {{"ospfext,lsdb", write_database}}},
+    {"OSPF Routes", .formats = {{"ospfext,routes", write_routes}, {"ospfext,routes_json", write_routes_json}},
+     .arguments = {{"ROUTER", "Router ID or hostname; empty for a list"}}},
+    {"OSPF Graph to File", .formats = {{"ospfext,dot", write_graph}},
+     .file_question = "Save for Graphviz in the new file", .file_extension = "dot"},
+    {"OSPF as JSON", .formats = {{"ospfext,json", write_json}}, .is_hidden = true},
+    {"OSPF TLV Codes", .formats = {{"ospfext,codes", write_codes}}, .is_hidden = true, .ignores_packets = true},
+    {.title = NULL},
+};
+/* clang-format on */
