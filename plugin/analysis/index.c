@@ -1,5 +1,7 @@
 #include "analysis/index.h"
 
+#include "core/table.h"
+
 struct lsa_index {
     wmem_allocator_t *pool;
     /* From fingerprint to stored_lsa_t. With the key in the table itself, a lookup follows no pointer. */
@@ -73,9 +75,18 @@ static void list_chain(void *key, void *first, void *list)
         wmem_array_append(list, &stored, 1);
 }
 
+static int compare_lsas(const void *left, const void *right)
+{
+    const lsa_identity_t *a = &(*(const stored_lsa_t *const *)left)->identity;
+    const lsa_identity_t *b = &(*(const stored_lsa_t *const *)right)->identity;
+    return compare_words((uint32_t[]){a->domain, a->area, a->code, a->originator, a->id, a->scope, a->link},
+                         (uint32_t[]){b->domain, b->area, b->code, b->originator, b->id, b->scope, b->link}, 7);
+}
+
 wmem_array_t *index_list(const lsa_index_t *index, wmem_allocator_t *pool)
 {
     wmem_array_t *list = wmem_array_new(pool, sizeof(stored_lsa_t *));
     g_hash_table_foreach(index->table, list_chain, list);
+    wmem_array_sort(list, compare_lsas);
     return list;
 }

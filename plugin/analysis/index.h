@@ -16,7 +16,7 @@ lsa_index_t *index_new(wmem_allocator_t *pool);
 /* Looks up to INDEX_BATCH_SIZE identities up together, so that their cache misses overlap. NULL for an unknown one. */
 void index_find(const lsa_index_t *index, const lsa_identity_t *identities, stored_lsa_t **found, size_t count);
 stored_lsa_t *index_find_or_add(lsa_index_t *index, const lsa_identity_t *identity);
-/* An array of pointers to all stored LSAs, in no order. */
+/* An array of pointers to all stored LSAs, by instance, area, kind, originator and ID. */
 wmem_array_t *index_list(const lsa_index_t *index, wmem_allocator_t *pool);
 
 #endif

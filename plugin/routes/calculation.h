@@ -89,7 +89,8 @@ typedef struct {
     wmem_allocator_t *pool;
     const database_t *database;
     const neighbors_t *neighbors;
-    wmem_array_t *lsas; /* of held_lsa_t: those of the protocol instance */
+    wmem_array_t *stored; /* pointers to the LSAs of the protocol instance */
+    wmem_array_t *lsas;   /* of held_lsa_t: those that count */
     int version;
     table_t table;
     wmem_map_t *areas;
@@ -130,8 +131,8 @@ static inline uint32_t interface_of(const fact_t *link)
 }
 
 /* held_lsas.c */
-/* The LSAs of all protocol instances, by instance, area, kind, originator and ID. */
-wmem_array_t *inventory_take(wmem_allocator_t *pool, const database_t *database);
+/* Those of the stored LSAs that count, in their order. NULL if the router has no Router-LSA among them. */
+wmem_array_t *inventory_take(wmem_allocator_t *pool, const database_t *database, wmem_array_t *stored, uint32_t router);
 /* Sets the areas and their encodings. False if the router has no Router-LSA, or no second table to prefer. */
 bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended);
 

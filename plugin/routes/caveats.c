@@ -13,7 +13,7 @@ static void add(const calculation_t *calculation, const char *format, ...)
 
 static bool bears_on_routes(const calculation_t *calculation, const lsa_identity_t *identity)
 {
-    return identity->domain == calculation->table.domain && origin_of_code(legacy_code(identity->code)) &&
+    return origin_of_code(legacy_code(identity->code)) &&
            (identity->scope == SCOPE_AS || area_find(calculation, identity->area));
 }
 
@@ -27,8 +27,7 @@ static void check_bodies(const calculation_t *calculation)
     unsigned absent = 0;
     unsigned malformed = 0;
     uint32_t first_frame = UINT32_MAX;
-    wmem_array_t *stored = index_list(calculation->database->lsas, calculation->pool);
-    FOR_EACH_POINTER (const stored_lsa_t, lsa, stored) {
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, calculation->stored) {
         if (!bears_on_routes(calculation, &lsa->identity))
             continue;
         absent += lsa->named_sequence && is_newer_than(lsa->named_sequence, lsa->current) &&

@@ -14,16 +14,6 @@ typedef struct {
 DEFINE_TABLE(by_area, own_lsas_t)
 DEFINE_TABLE(areas, area_t)
 
-static int compare_lsas(const void *left, const void *right)
-{
-    const lsa_identity_t *a = ((const held_lsa_t *)left)->identity;
-    const lsa_identity_t *b = ((const held_lsa_t *)right)->identity;
-    int order = compare_words((uint32_t[]){a->domain, a->area, a->code, a->originator, a->id, a->scope, a->link},
-                              (uint32_t[]){b->domain, b->area, b->code, b->originator, b->id, b->scope, b->link}, 7);
-    return order ? order
-                 : ((const held_lsa_t *)left)->instance->malformed - ((const held_lsa_t *)right)->instance->malformed;
-}
-
 static void hold(wmem_array_t *lsas, const instance_t *instance, int64_t now)
 {
     if (!instance || !instance_is_live(instance, now))
@@ -34,15 +24,23 @@ static void hold(wmem_array_t *lsas, const instance_t *instance, int64_t now)
     wmem_array_append_one(lsas, lsa);
 }
 
-wmem_array_t *inventory_take(wmem_allocator_t *pool, const database_t *database)
+static bool is_own_router_lsa(const held_lsa_t *lsa, uint32_t router)
 {
-    wmem_array_t *stored = index_list(database->lsas, pool);
+    return lsa->code == CODE_ROUTER && lsa->identity->originator == router;
+}
+
+wmem_array_t *inventory_take(wmem_allocator_t *pool, const database_t *database, wmem_array_t *stored, uint32_t router)
+{
     wmem_array_t *lsas = wmem_array_sized_new(pool, sizeof(held_lsa_t), wmem_array_get_count(stored));
     FOR_EACH_POINTER (const stored_lsa_t, lsa, stored) {
         hold(lsas, lsa->current, database->now);
         hold(lsas, lsa->malformed, database->now);
     }
-    wmem_array_sort(lsas, compare_lsas);
+    bool has_router = false;
+    FOR_EACH (const held_lsa_t, lsa, lsas)
+        has_router |= is_own_router_lsa(lsa, router);
+    if (!has_router)
+        return NULL;
     FOR_EACH (held_lsa_t, lsa, lsas)
         lsa->facts = instance_facts(pool, lsa->instance);
     return lsas;

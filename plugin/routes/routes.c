@@ -51,27 +51,25 @@ static void calculate(calculation_t *calculation)
 }
 
 wmem_array_t *routes_calculate(wmem_allocator_t *pool, const database_t *database, const neighbors_t *neighbors,
-                               uint32_t router)
+                               wmem_array_t *listed, uint32_t router)
 {
     wmem_array_t *tables = wmem_array_new(pool, sizeof(table_t));
     uint32_t range_prefixes = 0;
     hop_sets_t *sets = hop_sets_new(pool);
-    wmem_array_t *all = inventory_take(pool, database);
-    const held_lsa_t *first = wmem_array_get_raw(all);
-    const held_lsa_t *end = first + wmem_array_get_count(all);
+    const stored_lsa_t **first = wmem_array_get_raw(listed);
+    const stored_lsa_t **end = first + wmem_array_get_count(listed);
     while (first < end) {
-        uint32_t domain = first->identity->domain;
-        unsigned count = 0;
-        while (first + count < end && first[count].identity->domain == domain)
-            count++;
-        wmem_array_t *lsas = wmem_array_sized_new(pool, sizeof(held_lsa_t), count);
-        wmem_array_append(lsas, first, count);
-        first += count;
+        uint32_t domain = (*first)->identity.domain;
+        wmem_array_t *stored = wmem_array_new(pool, sizeof(stored_lsa_t *));
+        for (; first < end && (*first)->identity.domain == domain; first++)
+            wmem_array_append(stored, first, 1);
+        wmem_array_t *lsas = inventory_take(pool, database, stored, router);
 
-        for (int prefers_extended = false; prefers_extended <= true; prefers_extended++) {
+        for (int prefers_extended = false; lsas && prefers_extended <= true; prefers_extended++) {
             calculation_t calculation = {.pool = pool,
                                          .database = database,
                                          .neighbors = neighbors,
+                                         .stored = stored,
                                          .lsas = lsas,
                                          .sets = sets,
                                          .range_prefixes = &range_prefixes,

@@ -7,8 +7,8 @@
 #include "routes/route_table.h"
 
 /* An array of table_t: one for each protocol instance in which the router has a Router-LSA, and two where it has both
- * encodings in full. */
+ * encodings in full. `listed` is the result of index_list. */
 wmem_array_t *routes_calculate(wmem_allocator_t *pool, const database_t *database, const neighbors_t *neighbors,
-                               uint32_t router);
+                               wmem_array_t *listed, uint32_t router);
 
 #endif

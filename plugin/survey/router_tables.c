@@ -101,7 +101,7 @@ routing_t routing_of(wmem_allocator_t *pool, const collection_t *collection, con
     uint32_t id = 0;
     routing.error = find_router(pool, router, routing.routers, &id);
     routing.tables = routing.error ? wmem_array_new(pool, sizeof(table_t))
-                                   : routes_calculate(pool, network->database, network->neighbors, id);
+                                   : routes_calculate(pool, network->database, network->neighbors, stored, id);
     routing.comparisons = tables_compare(pool, routing.tables, &routing.not_compared);
     if (!routing.error && wmem_array_get_count(routing.tables) == 0)
         routing.error = why_no_table(pool, stored, id);
