@@ -41,6 +41,8 @@ class Router(NamedTuple):
     key_id: int = 0
     sequence: int = 0  # by default, that of the packet before plus one
     key: bytes = KEY
+    subnet: str = "198.51.100"
+    interface: int = 0  # its OSPFv3 ID; by default the number of the router
 
     @property
     def id(self) -> str:
@@ -48,7 +50,7 @@ class Router(NamedTuple):
 
     @property
     def address(self) -> str:
-        return f"198.51.100.{self.host or self.number % 256}"
+        return f"{self.subnet}.{self.host or self.number % 256}"
 
     def to(self, other: "Router") -> "Router":
         return self._replace(destination=other.number)
@@ -58,7 +60,7 @@ class Router(NamedTuple):
 
     def sends(self, kind: int, body: bytes) -> bytes:
         destination = f"fe80::{self.destination:x}" if self.destination else "ff02::5"
-        sender = Sender(self.id, self.area, self.instance, destination, self.host)
+        sender = Sender(self.id, self.area, self.instance, destination, self.host, self.subnet)
         if self.version == 3:
             packet = ospf3(kind, body, sender)
             if self.key_id:
@@ -75,14 +77,14 @@ class Router(NamedTuple):
         return self.options | 0x11 | (0x400 if self.key_id else 0)
 
     def hello(self, *heard: "Router") -> bytes:
-        network = "198.51.100" if self.version == 2 else "192.0.2"
+        network = self.subnet if self.version == 2 else "192.0.2"
         end = b"".join(ip(f"{network}.{number}") if number else bytes(4) for number in (self.designated, self.backup))
         end += ip(*(router.id for router in heard))
         if self.version == 2:
             start = ip(self.mask) + u16(self.hello_interval) + u8(self.options) + u8(self.priority)
             return self.sends(HELLO, start + u32(self.dead_interval) + end)
-        start = u32(self.number) + u8(self.priority) + u24(self.v3_options) + u16(self.hello_interval)
-        return self.sends(HELLO, start + u16(self.dead_interval) + end)
+        start = u32(self.interface or self.number) + u8(self.priority) + u24(self.v3_options)
+        return self.sends(HELLO, start + u16(self.hello_interval) + u16(self.dead_interval) + end)
 
     def describes(self, flags: int, sequence: int, *lsas: bytes) -> bytes:
         if self.version == 2:
@@ -91,14 +93,15 @@ class Router(NamedTuple):
             start = u32(self.v3_options) + u16(self.mtu) + bytes(1)
         return self.sends(DESCRIPTION, start + u8(flags) + u32(sequence) + b"".join(lsa[:20] for lsa in lsas))
 
-    def requests(self, lsa: bytes) -> bytes:
-        return self.sends(REQUEST, bytes(3) + lsa[3:12] if self.version == 2 else bytes(2) + lsa[2:12])
+    def requests(self, *lsas: bytes) -> bytes:
+        start = 3 if self.version == 2 else 2
+        return self.sends(REQUEST, b"".join(bytes(start) + lsa[start:12] for lsa in lsas))
 
     def floods(self, *lsas: bytes) -> bytes:
         return self.sends(UPDATE, update(*lsas))
 
-    def acknowledges(self, lsa: bytes) -> bytes:
-        return self.sends(ACKNOWLEDGMENT, lsa[:20])
+    def acknowledges(self, *lsas: bytes) -> bytes:
+        return self.sends(ACKNOWLEDGMENT, b"".join(lsa[:20] for lsa in lsas))
 
     def lsa(self, kind: int = 0, far: Optional["Router"] = None) -> bytes:
         """Its Router-LSA, with a link of that kind to the neighbor or DR."""

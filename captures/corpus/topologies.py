@@ -93,9 +93,13 @@ class Topology:
         self.flags[external.router] |= FLAG_E
         return self
 
+    def lsas(self, encoding: str) -> Iterator[tuple[int, bytes]]:
+        """Each with its area."""
+        return self._ospfv2() if encoding == "ospfv2" else self._ospfv3(encoding)
+
     def frames(self, encoding: str, instance: int = 0, areas: Optional[set[int]] = None) -> Iterator[bytes]:
         by_area = defaultdict(list)
-        for area, octets in (self._ospfv2() if encoding == "ospfv2" else self._ospfv3(encoding)):
+        for area, octets in self.lsas(encoding):
             if areas is None or area in areas:
                 by_area[area].append(octets)
         for area, lsas in by_area.items():

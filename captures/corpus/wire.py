@@ -106,6 +106,7 @@ class Sender(NamedTuple):
     instance: int = 0
     destination: str = "ff02::5"
     host: int = 0  # the end of its addresses; by default that of its router ID
+    subnet: str = "198.51.100"
 
     @property
     def source(self) -> str:
@@ -113,11 +114,11 @@ class Sender(NamedTuple):
 
     @property
     def ipv4_source(self) -> str:
-        return f"198.51.100.{self.host or ip(self.router)[3]}"
+        return f"{self.subnet}.{self.host or ip(self.router)[3]}"
 
     @property
     def ipv4_destination(self) -> str:
-        return f"{'224.0.0' if self.destination.startswith('ff') else '198.51.100'}.{ip(self.destination)[15]}"
+        return f"{'224.0.0' if self.destination.startswith('ff') else self.subnet}.{ip(self.destination)[15]}"
 
     def to(self, router: str) -> "Sender":
         return self._replace(destination=Sender(router).source)

@@ -4,6 +4,7 @@
 #include "analysis/hostnames.h"
 #include "analysis/recall.h"
 #include "analysis/sizes.h"
+#include "analysis/staleness.h"
 #include "core/preferences.h"
 
 /* RFC 2328 appendix B and section 12.1.6 */
@@ -42,6 +43,8 @@ database_t *database_new(wmem_allocator_t *pool)
                              .claims = claims_new(pool, &database->now),
                              .hostnames = hostnames_new(pool),
                              .sizes = sizes_new(pool),
+                             .scopes = staleness_new(pool),
+                             .named_flushes = wmem_map_new(pool, g_direct_hash, g_direct_equal),
                              .range_verdicts = wmem_map_new(pool, g_direct_hash, g_direct_equal)};
     return database;
 }
@@ -146,7 +149,14 @@ static instance_t *offer(database_t *database, stored_lsa_t *stored, const packe
         *state = copied == current || (is_malformed && order >= 0) ? INSTANCE_SAME : INSTANCE_OLDER;
         return copied;
     }
-    bool starts_over = order < 0 && !lsa_is_flushed(&lsa->header) && is_forgotten(database, current);
+    bool is_rival = order != 0 && current && !lsa_is_flushed(&lsa->header) &&
+                    (int32_t)lsa->header.sequence <= (int32_t)current->header.sequence;
+    bool starts_over =
+        is_rival && ((order < 0 && is_forgotten(database, current)) || staleness_yields_to(database, stored, delivery));
+    if ((order >= 0 || starts_over) && delivery->likeness != OFFSET_COPY)
+        stored->last_sign = delivery->frame.moment;
+    if (starts_over)
+        stored->named_sequence = 0;
     bool is_newer = order > 0 || starts_over;
 
     *state = order < 0 && !starts_over ? INSTANCE_OLDER : INSTANCE_SAME;
@@ -174,16 +184,13 @@ static instance_t *offer(database_t *database, stored_lsa_t *stored, const packe
 
 /* A header in a Database Description or an acknowledgment. Returns the instance if that has been seen. */
 static instance_t *name(database_t *database, stored_lsa_t *stored, const lsa_identity_t *identity,
-                        const lsa_header_t *header)
+                        const lsa_header_t *header, const delivery_t *delivery)
 {
     instance_t *instance = stored ? find_instance(database, stored, header) : NULL;
-    if (instance)
-        return instance;
-    if (!stored)
-        stored = index_find_or_add(database->lsas, identity);
-    if (!stored->named_sequence || (int32_t)header->sequence >= (int32_t)stored->named_sequence)
-        stored->named_sequence = lsa_is_flushed(header) ? 0 : header->sequence;
-    return NULL;
+    if (delivery->likeness != OFFSET_COPY)
+        staleness_note_header(database, stored ? stored : index_find_or_add(database->lsas, identity), instance, header,
+                              delivery);
+    return instance;
 }
 
 void database_enter(database_t *database, const packet_t *packet, delivery_t *delivery)
@@ -206,11 +213,14 @@ void database_enter(database_t *database, const packet_t *packet, delivery_t *de
             if (packet->type == PACKET_REQUEST)
                 instance = found[i] ? found[i]->current : NULL;
             else if (packet->type != PACKET_UPDATE)
-                instance =
-                    lsa->length >= LSA_HEADER_SIZE ? name(database, found[i], &identities[i], &lsa->header) : NULL;
+                instance = lsa->length >= LSA_HEADER_SIZE
+                               ? name(database, found[i], &identities[i], &lsa->header, delivery)
+                               : NULL;
             else if (is_followed(lsa))
                 instance = offer(database, found[i] ? found[i] : index_find_or_add(database->lsas, &identities[i]),
                                  packet, delivery, lsa, &state);
+            if (state == INSTANCE_FIRST_SEEN || state == INSTANCE_CHANGED || state == INSTANCE_FLUSHED)
+                staleness_note_change(database, &identities[i], delivery);
             if (instance && packet->type == PACKET_ACKNOWLEDGMENT && delivery->likeness != OFFSET_COPY)
                 instance->acknowledged = true;
             if (instance && packet->type != PACKET_DESCRIPTION)

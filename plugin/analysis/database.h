@@ -16,6 +16,9 @@ typedef struct {
     claims_t *claims;
     wmem_map_t *hostnames;
     wmem_map_t *sizes;
+    wmem_map_t *scopes;
+    wmem_map_t *named_flushes;  /* from a stored LSA to the frame_ref_t of a header at MaxAge */
+    uint32_t exchange_began;    /* the moment of the last first Database Description */
     wmem_map_t *range_verdicts; /* by stored LSA */
     uint32_t range_prefixes;    /* that have been staked beyond the first of each range */
     uint32_t last_break;        /* the moment at which the capture last went on from another time */

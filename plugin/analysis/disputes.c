@@ -31,9 +31,9 @@ static void judge_sequence(const database_t *database, const sighting_t *update,
 {
     const instance_t *instance = update->instance;
     const instance_t *other = update->state == INSTANCE_OLDER ? instance->lsa->current : instance->previous;
-    if (!other || other->header.sequence != instance->header.sequence || lsa_is_flushed(&instance->header) ||
-        !instance_is_live(other, database->now) || other->first.moment < database->last_break ||
-        have_one_body(instance, other))
+    if (!other || update->state == INSTANCE_FIRST_SEEN || other->header.sequence != instance->header.sequence ||
+        lsa_is_flushed(&instance->header) || !instance_is_live(other, database->now) ||
+        other->first.moment < database->last_break || have_one_body(instance, other))
         return;
     /* Each of the links that the capture mixes may have an LSA of its own. */
     const link_t *link = links_get(database->links, instance->lsa->identity.link);

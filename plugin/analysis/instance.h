@@ -7,12 +7,14 @@
 
 typedef struct stored_lsa {
     lsa_identity_t identity;
+    uint32_t last_sign;               /* the moment at which routers last showed that they hold it */
     struct instance *current;         /* NULL if it was only named, or came malformed */
     const struct instance *malformed; /* the latest that is newer than `current`, or NULL */
     struct claim *claims;             /* of the current instance */
     struct dispute *dispute;          /* NULL until there is a sign of one */
     struct stored_lsa *next;          /* in the index, with the same fingerprint */
     uint32_t named_sequence; /* the highest that a header without its body had; 0 if none, or if that was a flush */
+    uint32_t last_named;     /* the moment of that header */
     uint32_t claim_count;
 } stored_lsa_t;
 

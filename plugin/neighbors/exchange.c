@@ -5,6 +5,7 @@
 #include "analysis/sizes.h"
 #include "core/table.h"
 #include "neighbors/losses.h"
+#include "neighbors/whole_exchanges.h"
 
 enum {
     REPEATS_TOLERATED = 2,
@@ -32,6 +33,7 @@ typedef struct exchange {
     uint32_t sequence;
     uint8_t flags;
     uint32_t described; /* a sum over the headers, whatever their order */
+    unbroken_t unbroken;
     bool was_seen_to_begin;
     bool has_requested;
     uint32_t first_request;
@@ -125,6 +127,8 @@ static void begin(visit_t *visit, pair_t *pair, exchange_t *exchange)
     step(visit, exchange, pair->state == STATE_EXSTART);
     exchange->described = exchange->unanswered = exchange->request_count = 0;
     exchange->was_seen_to_begin = true;
+    exchange->unbroken = (unbroken_t){visit->frame.moment, visit->message->description_options};
+    visit->neighbors->database->exchange_began = visit->frame.moment;
     exchange->has_requested = false;
     set_state(visit, pair, STATE_EXSTART, false);
 }
@@ -144,6 +148,12 @@ static void describe(visit_t *visit, pair_t *pair, exchange_t *exchange)
     /* The slave also repeats itself once it is done, if the master missed its last answer. */
     const exchange_t *other = pair->reverse->exchange;
     bool is_slave = !(message->flags & DESCRIPTION_MASTER);
+    if (!is_repeat) {
+        bool is_in_turn = other && message->is_whole && !is_slave == !(other->flags & DESCRIPTION_MASTER) &&
+                          message->sequence == other->sequence + !is_slave;
+        exchange->unbroken = is_in_turn ? other->unbroken : (unbroken_t){0, 0};
+        exchange->unbroken.options &= message->description_options;
+    }
     if (!is_repeat || !is_slave)
         set_state(visit, pair, STATE_EXCHANGE, !other || pair->reverse->state < STATE_EXSTART);
     /* The slave answers a packet that the capture lacks, which may have been the last. */
@@ -154,6 +164,8 @@ static void describe(visit_t *visit, pair_t *pair, exchange_t *exchange)
     }
     if (is_slave && !(message->flags & DESCRIPTION_MORE) && other && pair->reverse->state >= STATE_EXCHANGE &&
         other->sequence == message->sequence && other->flags == DESCRIPTION_MASTER) {
+        if (!is_repeat && exchange->unbroken.start)
+            whole_exchange_enter(visit, pair, exchange->unbroken);
         finish_describing(visit, pair);
         finish_describing(visit, pair->reverse);
     }

@@ -16,7 +16,7 @@ enum {
 typedef struct {
     span_t router, area, instance;
     span_t mask, hello_interval, dead_interval, options, priority, designated, first_neighbor;
-    span_t mtu, flags, first_header;
+    span_t mtu, description_options, flags, first_header;
 } layout_t;
 
 /* Has no padding. */
@@ -43,6 +43,7 @@ typedef struct message {
     const uint8_t *neighbors; /* router IDs, as on the wire */
     unsigned neighbor_count;
 
+    uint32_t description_options;
     uint16_t mtu;
     uint8_t flags;
     uint32_t sequence;

@@ -96,7 +96,7 @@ static router_key_t key_without_tag(visit_t *visit)
         link_t link = *segment->link;
         memmove(link.tags, link.tags + 1, sizeof link.tags - sizeof link.tags[0]);
         link.tags[LINK_TAG_LIMIT - 1] = 0;
-        segment->untagged = links_number(visit->neighbors->links, &link);
+        segment->untagged = links_number(visit->neighbors->database->links, &link);
     }
     router_key_t key = speaker->key.router;
     key.link = segment->untagged;

@@ -109,12 +109,6 @@ static bool also_runs(const visit_t *visit, const speaker_t *speaker, const spea
     return router && router != speaker->router && speaker_is_live(router->speaker, visit->now);
 }
 
-static bool is_on_virtual_link(const speaker_t *speaker)
-{
-    return is_unnumbered_or_virtual(speaker) && speaker->key.router.area == 0 &&
-           !address_is_multicast(&speaker->hello_destination);
-}
-
 static bool could_meet(const visit_t *visit, const speaker_t *other)
 {
     const speaker_t *speaker = visit->speaker;

@@ -13,9 +13,9 @@
 #include "neighbors/replays.h"
 #include "values/options.h"
 
-neighbors_t *neighbors_new(wmem_allocator_t *pool, links_t *links)
+neighbors_t *neighbors_new(wmem_allocator_t *pool, database_t *database)
 {
-    neighbors_t *neighbors = roster_new(pool, links);
+    neighbors_t *neighbors = roster_new(pool, database);
     neighbors->tagged = mirrors_new(pool);
     return neighbors;
 }

@@ -4,7 +4,7 @@
 
 #include "neighbors/diagnosis.h"
 
-neighbors_t *neighbors_new(wmem_allocator_t *pool, links_t *links);
+neighbors_t *neighbors_new(wmem_allocator_t *pool, database_t *database);
 
 /* `delivery` has been entered in the database, or is NULL. Returns NULL if there is nothing to show. */
 const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packet, frame_ref_t frame, uint32_t link,

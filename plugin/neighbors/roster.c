@@ -22,11 +22,11 @@ DEFINE_TABLE(uses, address_use_t)
 DEFINE_TABLE(calls, calls_t)
 DEFINE_TABLE(pairs, pair_t)
 
-neighbors_t *roster_new(wmem_allocator_t *pool, links_t *links)
+neighbors_t *roster_new(wmem_allocator_t *pool, database_t *database)
 {
     neighbors_t *neighbors = wmem_new(pool, neighbors_t);
     *neighbors = (neighbors_t){.pool = pool,
-                               .links = links,
+                               .database = database,
                                .segments = segments_new(pool),
                                .routers = routers_new(pool),
                                .speakers = speakers_new(pool),
@@ -42,7 +42,7 @@ static segment_t *get_segment(neighbors_t *neighbors, const router_key_t *key)
     segment_t *segment = segments_get(neighbors->pool, neighbors->segments,
                                       (uint32_t[]){key->link, (uint32_t)DOMAIN_VERSION(key->domain)});
     if (!segment->link) {
-        segment->link = links_get(neighbors->links, key->link);
+        segment->link = links_get(neighbors->database->links, key->link);
         segment->next = neighbors->first_segment;
         neighbors->first_segment = segment;
     }

@@ -179,9 +179,10 @@ typedef struct pair {
     struct exchange *exchange;
     struct falls *falls; /* shared with the reverse; NULL until the first */
     finding_set_t findings;
-    frame_ref_t listing;  /* where `from` last began, or ceased, to list `to` */
-    frame_ref_t denial;   /* its last unicast Hello to `to` that did not */
-    uint32_t last_listed; /* a moment */
+    frame_ref_t listing;     /* where `from` last began, or ceased, to list `to` */
+    frame_ref_t denial;      /* its last unicast Hello to `to` that did not */
+    uint32_t whole_exchange; /* the moment at which the last one began that the capture has in full; or 0 */
+    uint32_t last_listed;    /* a moment */
     uint8_t state;
     bool at_least;       /* the capture proves no more */
     bool is_implied;     /* listed by no Hello yet */
@@ -196,7 +197,7 @@ typedef struct pair {
 
 typedef struct neighbors {
     wmem_allocator_t *pool;
-    links_t *links;
+    database_t *database;
     wmem_map_t *segments, *routers, *speakers, *addresses, *uses, *calls, *pairs, *tagged;
     segment_t *first_segment;
     pair_t *askers[ASKERS_REMEMBERED]; /* the last to send a request */
@@ -209,7 +210,7 @@ typedef struct neighbors {
     bool has_said_full;
 } neighbors_t;
 
-neighbors_t *roster_new(wmem_allocator_t *pool, links_t *links);
+neighbors_t *roster_new(wmem_allocator_t *pool, database_t *database);
 
 /* These three add what they do not find. Past a limit they return NULL, and set `is_full`. */
 speaker_t *roster_speaker(neighbors_t *neighbors, uint32_t link, const packet_t *packet);
@@ -280,6 +281,12 @@ static inline bool is_interface(const speaker_t *speaker, uint32_t name)
 static inline bool is_unnumbered_or_virtual(const speaker_t *speaker)
 {
     return speaker->address.family == FAMILY_IPV6 ? !prefix_is_link_local(&speaker->address) : speaker->hello.mask == 0;
+}
+
+static inline bool is_on_virtual_link(const speaker_t *speaker)
+{
+    return is_unnumbered_or_virtual(speaker) && speaker->key.router.area == 0 &&
+           !address_is_multicast(&speaker->hello_destination);
 }
 
 /* Whether its last Hello still counts. */

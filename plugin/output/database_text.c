@@ -104,6 +104,7 @@ static void print_left_out(sink_t *sink, const left_out_t *left_out)
         const char *reason;
     } rows[] = {{left_out->flushed, "flushed"},
                 {left_out->aged_out, "aged out"},
+                {left_out->gone, "shown to be gone by a later exchange or acknowledgment"},
                 {left_out->malformed, "only seen malformed"},
                 {left_out->only_named, "only named in a header"},
                 {left_out->not_read, "of other OSPFv2 opaque types"}};

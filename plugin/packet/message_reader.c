@@ -24,14 +24,14 @@ static const layout_t v2_layout = {
     .router = {4, 4}, .area = {8, 4}, .instance = {14, 1},
     .mask = {24, 4}, .hello_interval = {28, 2}, .options = {30, 1}, .priority = {31, 1}, .dead_interval = {32, 4},
     .designated = {36, 4}, .first_neighbor = {44, 4},
-    .mtu = {24, 2}, .flags = {27, 1}, .first_header = {32, LSA_HEADER_SIZE}};
+    .mtu = {24, 2}, .description_options = {26, 1}, .flags = {27, 1}, .first_header = {32, LSA_HEADER_SIZE}};
 
 /* RFC 5340 A.3 */
 static const layout_t v3_layout = {
     .router = {4, 4}, .area = {8, 4}, .instance = {14, 1},
     .priority = {20, 1}, .options = {21, 3}, .hello_interval = {24, 2}, .dead_interval = {26, 2},
     .designated = {28, 4}, .first_neighbor = {36, 4},
-    .mtu = {20, 2}, .flags = {23, 1}, .first_header = {28, LSA_HEADER_SIZE}};
+    .mtu = {20, 2}, .description_options = {17, 3}, .flags = {23, 1}, .first_header = {28, LSA_HEADER_SIZE}};
 /* clang-format on */
 
 /* The captured octets, which the readers below stay within. */
@@ -93,6 +93,7 @@ static bool read_description(message_t *message, const view_t *view)
     if (MIN(view->length, view->captured) < layout->first_header.offset)
         return false;
     message->mtu = (uint16_t)number_at(view, layout->mtu);
+    message->description_options = number_at(view, layout->description_options);
     message->flags = (uint8_t)number_at(view, layout->flags);
     message->sequence = READ_U32(view->octets + layout->flags.offset + 1);
     return true;

@@ -9,7 +9,7 @@ network_t *network_new(void)
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK);
     network_t *network = wmem_new(pool, network_t);
     *network = (network_t){.pool = pool, .database = database_new(pool), .copies = copies_new(pool), .holders = 1};
-    network->neighbors = neighbors_new(pool, network->database->links);
+    network->neighbors = neighbors_new(pool, network->database);
     return network;
 }
 

@@ -1,6 +1,8 @@
 /* Signs that the table may not be the router's own. */
 #include "routes/calculation.h"
 
+#include "analysis/staleness.h"
+
 static void add(const calculation_t *calculation, const char *format, ...) G_GNUC_PRINTF(2, 3);
 static void add(const calculation_t *calculation, const char *format, ...)
 {
@@ -17,11 +19,6 @@ static bool bears_on_routes(const calculation_t *calculation, const lsa_identity
            (identity->scope == SCOPE_AS || area_find(calculation, identity->area));
 }
 
-static bool is_newer_than(uint32_t sequence, const instance_t *instance)
-{
-    return !instance || (int32_t)sequence > (int32_t)instance->header.sequence;
-}
-
 static void check_bodies(const calculation_t *calculation)
 {
     unsigned absent = 0;
@@ -30,8 +27,7 @@ static void check_bodies(const calculation_t *calculation)
     FOR_EACH_POINTER (const stored_lsa_t, lsa, calculation->stored) {
         if (!bears_on_routes(calculation, &lsa->identity))
             continue;
-        absent += lsa->named_sequence && is_newer_than(lsa->named_sequence, lsa->current) &&
-                  is_newer_than(lsa->named_sequence, lsa->malformed);
+        absent += staleness_lacks_body(calculation->database, lsa);
         if (lsa->malformed && instance_is_live(lsa->malformed, calculation->database->now)) {
             malformed++;
             first_frame = MIN(first_frame, lsa->malformed->first.frame);

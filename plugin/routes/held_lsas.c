@@ -1,6 +1,8 @@
 /* The LSAs that a table is calculated from, and which of two encodings counts where (RFC 8362 section 6). */
 #include "routes/calculation.h"
 
+#include "analysis/staleness.h"
+
 enum {
     TIME_TO_SETTLE = 40, /* seconds */
 };
@@ -33,6 +35,8 @@ wmem_array_t *inventory_take(wmem_allocator_t *pool, const database_t *database,
 {
     wmem_array_t *lsas = wmem_array_sized_new(pool, sizeof(held_lsa_t), wmem_array_get_count(stored));
     FOR_EACH_POINTER (const stored_lsa_t, lsa, stored) {
+        if (staleness_gone_at(database, lsa))
+            continue;
         hold(lsas, lsa->current, database->now);
         hold(lsas, lsa->malformed, database->now);
     }

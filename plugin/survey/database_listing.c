@@ -2,6 +2,7 @@
 
 #include "analysis/hostnames.h"
 #include "analysis/prefix_sids.h"
+#include "analysis/staleness.h"
 #include "core/table.h"
 #include "lsa/header.h"
 #include "lsa/types.h"
@@ -14,12 +15,14 @@ static bool is_listed(const lsa_identity_t *identity)
 }
 
 /* The counter for an LSA that is left out, or NULL. */
-static size_t *reason_to_omit(left_out_t *counts, const stored_lsa_t *lsa, int64_t now)
+static size_t *reason_to_omit(left_out_t *counts, const stored_lsa_t *lsa, const database_t *database)
 {
     if (!lsa->current)
         return lsa->malformed ? &counts->malformed : &counts->only_named;
-    if (!instance_is_live(lsa->current, now))
+    if (!instance_is_live(lsa->current, database->now))
         return lsa_is_flushed(&lsa->current->header) ? &counts->flushed : &counts->aged_out;
+    if (staleness_gone_at(database, lsa))
+        return &counts->gone;
     return is_listed(&lsa->identity) ? NULL : &counts->not_read;
 }
 
@@ -31,12 +34,12 @@ static wmem_array_t *list_live(snapshot_t *snapshot, const database_t *database)
         listed_lsa_t entry = {.instance = lsa->current,
                               .identity = &lsa->identity,
                               .link = links_get(database->links, lsa->identity.link)};
-        size_t *counter = reason_to_omit(&snapshot->left_out, lsa, database->now);
+        size_t *counter = reason_to_omit(&snapshot->left_out, lsa, database);
         if (counter)
             ++*counter;
         else
             wmem_array_append_one(live, entry);
-        if (lsa->malformed && instance_is_live(lsa->malformed, database->now))
+        if (lsa->malformed && instance_is_live(lsa->malformed, database->now) && !staleness_gone_at(database, lsa))
             wmem_array_append(snapshot->spoiled, &entry.identity, 1);
     }
     return live;
@@ -145,7 +148,7 @@ const char *why_empty(const snapshot_t *snapshot, const collection_t *collection
         return "There is no OSPF packet, or none that passes the filter.";
     if (collection->packets[PACKET_UPDATE] == 0)
         return "No packet is an LS Update. Capture an adjacency as it comes up, which sends the whole database.";
-    if (left_out->flushed || left_out->aged_out || left_out->malformed || left_out->not_read)
+    if (left_out->flushed || left_out->aged_out || left_out->gone || left_out->malformed || left_out->not_read)
         return "All that came were flushed, aged out, malformed or of a kind that is not listed.";
     return "The updates hold none that is whole and has a good checksum. Was the snapshot length too short?";
 }

@@ -35,6 +35,7 @@ typedef struct {
 typedef struct {
     size_t flushed;
     size_t aged_out;
+    size_t gone; /* see staleness_gone_at */
     size_t malformed;
     size_t only_named; /* by a header or a request */
     size_t not_read;   /* OSPFv2 opaque LSAs whose bodies only the built-in reads */

@@ -84,7 +84,7 @@ TRIALS = [
            V2, _chain("frr", "bird", "frr"), lambda stage: stage.kill(2), raises=("neighbor.lost",)),
     _trial("restart-other-metrics", "OSPFv3, a line of R1 (BIRD), R2 (FRR) and R3 (BIRD): all are killed, and start "
            "again after more than the dead interval with every cost raised by 100",
-           V3, RESTARTED, _restart_with_other_costs(RESTARTED), raises=("flooding.same_sequence", "neighbor.lost")),
+           V3, RESTARTED, _restart_with_other_costs(RESTARTED), raises=("neighbor.lost",)),
     _trial("far-flap", "OSPFv2, a ring of R1 (BIRD), R2 (FRR), R3 (BIRD) and R4 (FRR): the link from R3 to R4 loses "
            "carrier and returns four times",
            V2, _chain("bird", "frr", "bird", "frr", is_ring=True), _outages("p2p3", 4)),

@@ -1,0 +1,94 @@
+#include "analysis/staleness.h"
+
+#include "core/table.h"
+#include "lsa/types.h"
+
+#define LONGEST_ANSWER SECONDS(60)
+
+DEFINE_TABLE(scopes, flooding_scope_t)
+
+wmem_map_t *staleness_new(wmem_allocator_t *pool)
+{
+    return scopes_new(pool);
+}
+
+flooding_scope_t *staleness_scope(database_t *database, const lsa_identity_t *where)
+{
+    return scopes_get(database->pool, database->scopes, where);
+}
+
+const flooding_scope_t *staleness_find_scope(const database_t *database, const lsa_identity_t *where)
+{
+    return wmem_map_lookup(database->scopes, where);
+}
+
+void staleness_note_change(database_t *database, const lsa_identity_t *where, const delivery_t *delivery)
+{
+    flooding_scope_t *scope = staleness_scope(database, where);
+    scope->last_change = delivery->frame.time;
+    if (scope->links[0] != delivery->link) {
+        scope->links[1] = scope->links[0];
+        scope->links[0] = delivery->link;
+    }
+}
+
+static bool is_above(uint32_t sequence, const instance_t *instance)
+{
+    return !instance || (int32_t)sequence > (int32_t)instance->header.sequence;
+}
+
+void staleness_note_header(database_t *database, stored_lsa_t *lsa, const instance_t *instance,
+                           const lsa_header_t *header, const delivery_t *delivery)
+{
+    bool is_flush = lsa_is_flushed(header);
+    if (instance ? instance == lsa->current : !is_flush && is_above(header->sequence, lsa->current))
+        lsa->last_sign = delivery->frame.moment;
+    if (instance)
+        return;
+    if (is_flush && lsa->current && !lsa_is_flushed(&lsa->current->header) &&
+        (int32_t)header->sequence >= (int32_t)lsa->current->header.sequence)
+        wmem_map_insert(database->named_flushes, lsa, (void *)&delivery->frame);
+    if (!lsa->named_sequence || (int32_t)header->sequence >= (int32_t)lsa->named_sequence ||
+        lsa->last_named < database->exchange_began) {
+        lsa->named_sequence = is_flush ? 0 : header->sequence;
+        lsa->last_named = delivery->frame.moment;
+    }
+}
+
+static const whole_exchange_t *replacing(const database_t *database, const stored_lsa_t *lsa)
+{
+    const flooding_scope_t *scope = staleness_find_scope(database, &lsa->identity);
+    bool is_opaque = DOMAIN_VERSION(lsa->identity.domain) == 2 && lsa->identity.code >= CODE_OPAQUE;
+    return scope ? &scope->replacing[is_opaque] : NULL;
+}
+
+const frame_ref_t *staleness_gone_at(const database_t *database, const stored_lsa_t *lsa)
+{
+    const frame_ref_t *flush = wmem_map_lookup(database->named_flushes, lsa);
+    if (flush && flush->moment > lsa->last_sign)
+        return flush;
+    const whole_exchange_t *exchange = replacing(database, lsa);
+    return exchange && exchange->start > lsa->last_sign ? &exchange->end : NULL;
+}
+
+/* Updates may answer requests before the exchange has ended. A router asks only for what it lacks. */
+bool staleness_yields_to(const database_t *database, const stored_lsa_t *lsa, const delivery_t *update)
+{
+    const delivery_t *last = lsa->current->last_sighting ? delivery_of(lsa->current->last_sighting) : NULL;
+    bool is_answer = last && last->type == PACKET_REQUEST && last->link == update->link &&
+                     last->sender != update->sender && ABS(update->frame.time - last->frame.time) <= LONGEST_ANSWER;
+    return (is_answer && lsa->last_sign < database->exchange_began) || staleness_gone_at(database, lsa);
+}
+
+bool staleness_lacks_body(const database_t *database, const stored_lsa_t *lsa)
+{
+    if (!lsa->named_sequence)
+        return false;
+    const whole_exchange_t *exchange = replacing(database, lsa);
+    if ((exchange && exchange->start > lsa->last_named) ||
+        (lsa->malformed && lsa->malformed->header.sequence == lsa->named_sequence))
+        return false;
+    if (lsa->current && staleness_gone_at(database, lsa))
+        return lsa->last_named > lsa->last_sign;
+    return is_above(lsa->named_sequence, lsa->current);
+}

@@ -1,0 +1,16 @@
+/* Tells the database of an exchange that the capture has in full, and of what that could list. */
+#ifndef OSPFEXT_NEIGHBORS_WHOLE_EXCHANGES_H
+#define OSPFEXT_NEIGHBORS_WHOLE_EXCHANGES_H
+
+#include "neighbors/visit.h"
+
+/* The packets of an exchange take turns, so each takes this over from the one that it answers. */
+typedef struct {
+    uint32_t start;   /* a moment; 0 once a packet is missing */
+    uint32_t options; /* that all of them have */
+} unbroken_t;
+
+/* For the packet that ends it. */
+void whole_exchange_enter(visit_t *visit, pair_t *pair, unbroken_t exchange);
+
+#endif
