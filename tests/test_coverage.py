@@ -1,9 +1,10 @@
 """A table claims no more than the capture shows, and a healthy, whole capture has no caveat."""
 import pytest
 from corpus.topologies import ENCODINGS, External, prefix_text
+from corpus.wire import opaque, tlv
 
-from stories import Link, aged, line, lsas_of, metrics_in, table_of
-from timed import burst, causes, timed_file
+from stories import Link, aged, changed, line, lsas_of, metrics_in, of_router, table_of
+from timed import burst, causes, chat, shifted, tagged, timed_file
 
 encodings = pytest.mark.parametrize("encoding", ENCODINGS)
 
@@ -58,3 +59,46 @@ def test_an_acknowledgment_at_max_age_proves_a_flush(tshark, encoding):
     frames = link.meet([*base, external]) + burst(25, link.a.acknowledges(aged(external, 3600)))
     assert prefix_text(9, encoding) not in metrics_in(table_of(tshark, frames))
     assert prefix_text(9, encoding) in metrics_in(table_of(tshark, frames, link.flood(35, [external])))
+
+
+@encodings
+def test_an_area_that_still_converges(tshark, encoding):
+    link = Link(encoding)
+    frames, change = link.meet(lsas_of(line(), encoding)), changed(line(), line(10, 30), encoding)
+    assert "still be converging" in table_of(tshark, frames, link.flood(45, change))["caveats"][0]
+    assert table_of(tshark, frames, link.flood(35, change))["caveats"] == []
+    assert table_of(tshark, frames, link.flood(45, lsas_of(line(), encoding, 1)))["caveats"] == []
+
+
+@encodings
+def test_hours_later_an_exchange_proves_nothing(tshark, encoding):
+    link = Link(encoding)
+    frames = link.meet(lsas_of(line(), encoding))
+    assert table_of(tshark, frames, chat(link.a, link.b, 600, 660))["saw_exchange"]
+    assert not table_of(tshark, frames, chat(link.a, link.b, 10800, 10860))["saw_exchange"]
+
+
+def test_an_opaque_lsa_that_is_only_described(tshark):
+    frames = Link("ospfv2").meet(lsas_of(line(), "ospfv2"), held=[opaque(4, tlv(8, bytes(1)))])
+    assert "lacks the body of 1 LSA" in table_of(tshark, frames)["caveats"][0]
+
+
+@encodings
+def test_two_networks_with_the_same_ids_are_not_blended_without_a_word(tshark, encoding):
+    link, red = Link(encoding), lsas_of(line(10), encoding)
+    frames = tagged(link.meet(red), 10)
+    assert table_of(tshark, frames, tagged(link.meet(red, 2), 20))["caveats"] == []
+    frames += tagged(link.meet(lsas_of(line(50), encoding, 3), 2), 20)
+    [caveat] = table_of(tshark, frames)["caveats"]
+    assert "VLAN 10" in caveat and "VLAN 20" in caveat and "192.0.2.1 and 192.0.2.2" in caveat
+    assert caveat in tshark.run("-q", "-r", timed_file(tshark, frames), "-z", "ospfext,lsdb")
+
+
+@encodings
+def test_two_routers_with_one_id(tshark, encoding):
+    link, frames = Link(encoding), Link(encoding).meet(lsas_of(line(), encoding))
+    for turn in range(1, 7):
+        foreign, own = (of_router(1, lsas_of(line(metric), encoding, 2 * turn + step))[0]
+                        for metric, step in ((99, 0), (10, 1)))
+        frames += shifted(link.flood(0, [foreign]) + burst(1, link.a.floods(own)), 5 * turn)
+    assert "two routers seem to have the ID 192.0.2.1" in table_of(tshark, frames)["caveats"][0]

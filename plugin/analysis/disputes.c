@@ -8,6 +8,7 @@ typedef struct dispute {
     const instance_t *outbids[2];  /* the last answers to a foreign copy, which two routers may give in turn */
     const instance_t *rebirths[2]; /* the latest first */
     int64_t own_request;
+    const instance_t *last_fight;
 } dispute_t;
 
 static dispute_t *dispute_of(database_t *database, stored_lsa_t *lsa)
@@ -22,18 +23,13 @@ static bool is_recent(const instance_t *earlier, int64_t now)
     return earlier && ABS(now - earlier->first.time) <= MINUTE;
 }
 
-static bool have_one_body(const instance_t *a, const instance_t *b)
-{
-    return a->body_length == b->body_length && memcmp(a->body, b->body, a->body_length) == 0;
-}
-
 static void judge_sequence(const database_t *database, const sighting_t *update, remarks_t *remarks)
 {
     const instance_t *instance = update->instance;
     const instance_t *other = update->state == INSTANCE_OLDER ? instance->lsa->current : instance->previous;
     if (!other || update->state == INSTANCE_FIRST_SEEN || other->header.sequence != instance->header.sequence ||
         lsa_is_flushed(&instance->header) || !instance_is_live(other, database->now) ||
-        other->first.moment < database->last_break || have_one_body(instance, other))
+        other->first.moment < database->last_break || instances_have_one_body(instance, other))
         return;
     /* Each of the links that the capture mixes may have an LSA of its own. */
     const link_t *link = links_get(database->links, instance->lsa->identity.link);
@@ -71,7 +67,7 @@ static bool judge_outbidding(database_t *database, const sighting_t *update, rem
         return false;
     /* Its own, which it has flushed before. */
     if (copy->previous && lsa_is_flushed(&copy->previous->header) &&
-        copy->previous->header.sequence == copy->header.sequence && have_one_body(copy->previous, copy))
+        copy->previous->header.sequence == copy->header.sequence && instances_have_one_body(copy->previous, copy))
         return false;
     dispute_t *dispute = dispute_of(database, instance->lsa);
     bool was_requested = dispute->own_request && ABS(copy->first.time - dispute->own_request) <= MINUTE;
@@ -80,11 +76,13 @@ static bool judge_outbidding(database_t *database, const sighting_t *update, rem
         return false;
     bool insists = false;
     for (size_t i = 0; i < G_N_ELEMENTS(dispute->outbids); i++)
-        insists |= is_recent(dispute->outbids[i], database->now) && have_one_body(dispute->outbids[i], instance);
+        insists |=
+            is_recent(dispute->outbids[i], database->now) && instances_have_one_body(dispute->outbids[i], instance);
     dispute->outbids[1] = dispute->outbids[0];
     dispute->outbids[0] = instance;
     if (!insists)
         return false;
+    dispute->last_fight = instance;
     remark_add(remarks, FLOODING_FIGHT, LSA_SEQUENCE_OFFSET, 4, &copy->first,
                "%s again outbids a copy of its LSA, seq 0x%08x via %s, so another router may have its ID",
                dotted(remarks->pool, delivery->sender), copy->header.sequence,
@@ -109,6 +107,11 @@ static void judge_rebirth(database_t *database, const instance_t *instance, bool
 void disputes_note_own_request(database_t *database, stored_lsa_t *lsa, int64_t time)
 {
     dispute_of(database, lsa)->own_request = time;
+}
+
+bool disputes_go_on(const stored_lsa_t *lsa, int64_t now)
+{
+    return lsa->dispute && is_recent(lsa->dispute->last_fight, now);
 }
 
 void disputes_judge(database_t *database, const sighting_t *update, remarks_t *remarks)

@@ -6,6 +6,9 @@
 
 /* A router asks for its own LSA only after a restart, and then rightly outbids it. */
 void disputes_note_own_request(database_t *database, stored_lsa_t *lsa, int64_t time);
+/* Whether its originator has had to outbid another router within the last minute. */
+bool disputes_go_on(const stored_lsa_t *lsa, int64_t now);
+
 /* For the first sighting of an instance. */
 void disputes_judge(database_t *database, const sighting_t *update, remarks_t *remarks);
 

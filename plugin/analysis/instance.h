@@ -44,6 +44,11 @@ static inline bool instance_is_live(const instance_t *instance, int64_t now)
     return instance_age(instance, now) < LSA_MAX_AGE;
 }
 
+static inline bool instances_have_one_body(const instance_t *a, const instance_t *b)
+{
+    return a->body_length == b->body_length && memcmp(a->body, b->body, a->body_length) == 0;
+}
+
 /* These read the instance's body again. The facts of an outline have their gists. */
 fact_t *instance_facts(wmem_allocator_t *pool, const instance_t *instance);
 fact_t *instance_outline(wmem_allocator_t *pool, const instance_t *instance);

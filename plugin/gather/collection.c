@@ -111,6 +111,11 @@ void collection_add_frame(collection_t *collection, const packet_info *pinfo)
         timeline_add(&collection->timeline, frame_ref_of(pinfo, 0).time);
 }
 
+const coverage_t *collection_coverage(wmem_allocator_t *pool, const collection_t *collection)
+{
+    return coverage_take(pool, collection->network->neighbors, &collection->timeline);
+}
+
 const frame_ref_t *collection_silence(const collection_t *collection, const pair_t *pair)
 {
     return silent_since(collection->network->neighbors, &collection->timeline, pair);

@@ -2,8 +2,8 @@
 #ifndef OSPFEXT_GATHER_COLLECTION_H
 #define OSPFEXT_GATHER_COLLECTION_H
 
+#include "evidence/coverage.h"
 #include "gather/finding_groups.h"
-#include "neighbors/silence.h"
 #include "packet/network.h"
 
 /* An entry of the log that RFC 8362 section 6.3 asks for. */
@@ -45,6 +45,8 @@ void collection_add_frame(collection_t *collection, const packet_info *pinfo);
 
 /* A sentence on those, or NULL if there are none. */
 const char *collection_esp_hint(wmem_allocator_t *pool, const collection_t *collection);
+
+const coverage_t *collection_coverage(wmem_allocator_t *pool, const collection_t *collection);
 
 /* See silent_since. */
 const frame_ref_t *collection_silence(const collection_t *collection, const pair_t *pair);

@@ -34,7 +34,6 @@ typedef struct exchange {
     uint8_t flags;
     uint32_t described; /* a sum over the headers, whatever their order */
     unbroken_t unbroken;
-    bool was_seen_to_begin;
     bool has_requested;
     uint32_t first_request;
     request_t *requests; /* of its last packet of them, by name */
@@ -107,7 +106,6 @@ static void finish_describing(visit_t *visit, pair_t *pair)
     uint32_t offered = pair->reverse->exchange->described;
     if (pair->state != STATE_EXCHANGE)
         return;
-    pair->has_exchanged |= own->was_seen_to_begin;
     if (own->unanswered == 0 && (own->has_requested || offered == 0 || offered == own->described))
         become_full(visit, pair);
     else
@@ -126,7 +124,6 @@ static void begin(visit_t *visit, pair_t *pair, exchange_t *exchange)
     exchange->attempts += !is_fresh && pair->state > STATE_EXSTART;
     step(visit, exchange, pair->state == STATE_EXSTART);
     exchange->described = exchange->unanswered = exchange->request_count = 0;
-    exchange->was_seen_to_begin = true;
     exchange->unbroken = (unbroken_t){visit->frame.moment, visit->message->description_options};
     visit->neighbors->database->exchange_began = visit->frame.moment;
     exchange->has_requested = false;

@@ -121,7 +121,7 @@ void losses_judge_return(visit_t *visit)
 void losses_judge_new_exchange(visit_t *visit, pair_t *pair)
 {
     if (pair->state != STATE_FULL || is_excused(pair, visit->now) ||
-        (!pair->has_exchanged && !pair->reverse->has_exchanged && may_precede(visit, pair->changes->frame.time)))
+        (!pair->whole_exchange && may_precede(visit, pair->changes->frame.time)))
         return;
     flapping_note_fall(visit, pair, visit->message->layout->flags);
     if (pair->reverse->state >= STATE_LOADING)

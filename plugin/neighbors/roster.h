@@ -184,10 +184,10 @@ typedef struct pair {
     uint32_t whole_exchange; /* the moment at which the last one began that the capture has in full; or 0 */
     uint32_t last_listed;    /* a moment */
     uint8_t state;
-    bool at_least;       /* the capture proves no more */
-    bool is_implied;     /* listed by no Hello yet */
-    bool is_ambiguous;   /* it stands for several adjacencies */
-    bool has_exchanged;  /* the capture has an exchange of databases from its start to its end */
+    bool at_least;     /* the capture proves no more */
+    bool is_implied;   /* listed by no Hello yet */
+    bool is_ambiguous; /* it stands for several adjacencies */
+
     bool is_up;          /* either direction has been Full since the last fall */
     bool has_mixed_keys; /* they listed each other while their key IDs differed */
     bool was_dropped_in_grace;

@@ -278,6 +278,10 @@ void write_json(const report_t *report)
         put_routers(&writer, domain);
         put_lsas(&writer, domain);
         put_disagreements(&writer, domain);
+        begin_list(&writer, "caveats");
+        FOR_EACH_POINTER (const char, caveat, domain->caveats)
+            put_text(&writer, NULL, caveat);
+        end_list(&writer);
         end_object(&writer);
     }
     end_list(&writer);

@@ -1,6 +1,7 @@
 /* -z ospfext,lsdb */
 #include "output/formats.h"
 
+#include "core/table.h"
 #include "survey/bit_names.h"
 #include "survey/names.h"
 #include "survey/twins.h"
@@ -68,7 +69,10 @@ static void print_disagreements(sink_t *sink, const listed_domain_t *domain)
 
 static void print_domain(sink_t *sink, const listed_domain_t *domain)
 {
-    put(sink, "\n%s\n  Routers\n", domain_text(domain->pool, domain->id));
+    put(sink, "\n%s\n", domain_text(domain->pool, domain->id));
+    FOR_EACH_POINTER (const char, caveat, domain->caveats)
+        put(sink, "  ! %s\n", caveat);
+    put(sink, "  Routers\n");
     for (size_t i = 0; i < domain->router_count; i++) {
         const char *state = migration_state(domain, &domain->routers[i]);
         put(sink, "    %s%s%s\n", named(domain, domain->routers[i].id), state ? ": " : "", state ? state : "");

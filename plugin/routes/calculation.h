@@ -2,9 +2,10 @@
 #ifndef OSPFEXT_ROUTES_CALCULATION_H
 #define OSPFEXT_ROUTES_CALCULATION_H
 
+#include "core/mentions.h"
 #include "core/table.h"
+#include "evidence/coverage.h"
 #include "lsa/types.h"
-#include "neighbors/roster.h"
 #include "routes/hop_sets.h"
 
 enum {
@@ -87,6 +88,7 @@ typedef struct boundary_path {
 
 typedef struct {
     wmem_allocator_t *pool;
+    const coverage_t *coverage;
     const database_t *database;
     const neighbors_t *neighbors;
     wmem_array_t *stored; /* pointers to the LSAs of the protocol instance */
@@ -96,7 +98,7 @@ typedef struct {
     wmem_map_t *areas;
     wmem_array_t *area_list; /* of pointers, by ID */
     bool has_extended_externals;
-    const held_lsa_t *left_behind; /* its Router-LSA in an area that it has left, or NULL */
+    mentions_t areas_left;
 
     wmem_map_t *link_addresses;
     wmem_map_t *senders; /* OSPFv2: its neighbors, as their Hellos show them */
@@ -112,7 +114,8 @@ typedef struct {
     bool has_length[129];     /* some route within the AS has a prefix that long */
     uint32_t *range_prefixes; /* that all tables together have looked up */
     bool are_ranges_cut;
-    const advert_t *decided_by_rfc1583;
+    const advert_t *decided_by_rfc1583; /* the last */
+    mentions_t prefixes_decided_by_rfc1583;
 } calculation_t;
 
 static inline area_t *area_find(const calculation_t *calculation, uint32_t id)
@@ -132,7 +135,7 @@ static inline uint32_t interface_of(const fact_t *link)
 
 /* held_lsas.c */
 /* Those of the stored LSAs that count, in their order. NULL if the router has no Router-LSA among them. */
-wmem_array_t *inventory_take(wmem_allocator_t *pool, const database_t *database, wmem_array_t *stored, uint32_t router);
+wmem_array_t *inventory_take(const coverage_t *coverage, wmem_array_t *stored, uint32_t router);
 /* Sets the areas and their encodings. False if the router has no Router-LSA, or no second table to prefer. */
 bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended);
 

@@ -1,8 +1,6 @@
 /* Signs that the table may not be the router's own. */
 #include "routes/calculation.h"
 
-#include "analysis/staleness.h"
-
 static void add(const calculation_t *calculation, const char *format, ...) G_GNUC_PRINTF(2, 3);
 static void add(const calculation_t *calculation, const char *format, ...)
 {
@@ -13,31 +11,42 @@ static void add(const calculation_t *calculation, const char *format, ...)
     wmem_array_append(calculation->table.caveats, &text, 1);
 }
 
-static bool bears_on_routes(const calculation_t *calculation, const lsa_identity_t *identity)
+static void check_coverage(const calculation_t *calculation)
 {
-    return origin_of_code(legacy_code(identity->code)) &&
-           (identity->scope == SCOPE_AS || area_find(calculation, identity->area));
-}
-
-static void check_bodies(const calculation_t *calculation)
-{
-    unsigned absent = 0;
-    unsigned malformed = 0;
-    uint32_t first_frame = UINT32_MAX;
-    FOR_EACH_POINTER (const stored_lsa_t, lsa, calculation->stored) {
-        if (!bears_on_routes(calculation, &lsa->identity))
-            continue;
-        absent += staleness_lacks_body(calculation->database, lsa);
-        if (lsa->malformed && instance_is_live(lsa->malformed, calculation->database->now)) {
-            malformed++;
-            first_frame = MIN(first_frame, lsa->malformed->first.frame);
-        }
+    const coverage_t *coverage = calculation->coverage;
+    const area_coverage_t *as = coverage_of_as(coverage, calculation->table.domain);
+    unsigned absent = as->absent;
+    mentions_t unsettled = {.count = 0};
+    FOR_EACH_POINTER (const area_t, area, calculation->area_list) {
+        const area_coverage_t *own = coverage_of_area(coverage, calculation->table.domain, area->key);
+        absent += own->absent;
+        if (own->has_exchange && (!own->is_settled || !as->is_settled))
+            MENTION(&unsettled, dotted(calculation->pool, area->key));
+        const char *separation = coverage_separation_text(coverage, own);
+        if (separation)
+            add(calculation, "%s", separation);
     }
     if (absent)
         add(calculation,
             "The capture is too thin to trust: it lacks the body of %u LSA%s that Database Descriptions or "
             "acknowledgments list.",
             absent, plurality(absent, "", "s"));
+    if (unsettled.count)
+        add(calculation, "Area %s may still be converging: LSAs changed in the last 10 seconds of the capture.",
+            mentions_text(calculation->pool, &unsettled));
+}
+
+static void check_malformed(const calculation_t *calculation)
+{
+    unsigned malformed = 0;
+    uint32_t first_frame = UINT32_MAX;
+    FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
+        if (lsa->instance->malformed && origin_of_code(lsa->code) &&
+            (lsa->identity->scope == SCOPE_AS || area_find(calculation, lsa->identity->area))) {
+            malformed++;
+            first_frame = MIN(first_frame, lsa->instance->first.frame);
+        }
+    }
     if (malformed)
         add(calculation,
             "%u malformed LSA%s not installed, the first in frame %u. A router that is lenient has other routes.",
@@ -68,24 +77,26 @@ static void check_border(const calculation_t *calculation)
             first->key == BACKBONE ? "its other areas" : "its backbone");
         return;
     }
+    mentions_t unexplained = {.count = 0};
     FOR_EACH (const advert_t, advert, calculation->adverts) {
         if (advert->origin != ORIGIN_INTER_AREA || advert->fact->kind != FACT_PREFIX || advert->cause ||
             advert_originator(advert) != calculation->table.router || advert->instance->lsa->identity.area != BACKBONE)
             continue;
         const route_t *route = route_find(calculation, &advert->fact->prefix);
-        if (!route || route->origin != ORIGIN_INTRA_AREA) {
-            add(calculation,
-                "This border router summarizes %s, which is in none of its captured areas. That is an area range, or "
-                "its table is incomplete.",
-                prefix_text(calculation->pool, &advert->fact->prefix));
-            return;
-        }
+        if (!route || route->origin != ORIGIN_INTRA_AREA)
+            MENTION(&unexplained, prefix_text(calculation->pool, &advert->fact->prefix));
     }
+    if (unexplained.count)
+        add(calculation,
+            "This border router summarizes %s, which %s in none of its captured areas. That is an area range, or its "
+            "table is incomplete.",
+            mentions_text(calculation->pool, &unexplained), plurality(unexplained.count, "is", "are"));
 }
 
 void caveats_add(calculation_t *calculation)
 {
-    check_bodies(calculation);
+    check_coverage(calculation);
+    check_malformed(calculation);
     FOR_EACH_POINTER (const area_t, area, calculation->area_list)
         check_vertices(calculation, area);
     check_border(calculation);
@@ -94,10 +105,10 @@ void caveats_add(calculation_t *calculation)
             "There are more equal-cost next hops than the limit, so some routes list only a part of theirs.");
     if (calculation->are_ranges_cut)
         add(calculation, "The prefix ranges hold more prefixes than the limit, so some routes may lack their labels.");
-    if (calculation->left_behind)
+    if (calculation->areas_left.count)
         add(calculation, "The router is taken to have left area %s, since its later Router-LSA lacks the B-bit.",
-            dotted(calculation->pool, calculation->left_behind->identity->area));
-    if (calculation->decided_by_rfc1583)
+            mentions_text(calculation->pool, &calculation->areas_left));
+    if (calculation->prefixes_decided_by_rfc1583.count)
         add(calculation, "RFC1583Compatibility is taken as off, which decides the path to %s.",
-            prefix_text(calculation->pool, &calculation->decided_by_rfc1583->fact->prefix));
+            mentions_text(calculation->pool, &calculation->prefixes_decided_by_rfc1583));
 }

@@ -169,6 +169,10 @@ void external_routes_add(calculation_t *calculation)
         calculation->takes_externals |= takes_externals(area);
     FOR_EACH (advert_t, advert, calculation->adverts)
         if (!advert->cause && advert->origin >= ORIGIN_EXTERNAL &&
-            advert_originator(advert) != calculation->table.router)
+            advert_originator(advert) != calculation->table.router) {
             add_external(calculation, advert);
+            if (calculation->decided_by_rfc1583 == advert)
+                MENTION(&calculation->prefixes_decided_by_rfc1583,
+                        prefix_text(calculation->pool, &advert->fact->prefix));
+        }
 }

@@ -1,8 +1,6 @@
 /* The LSAs that a table is calculated from, and which of two encodings counts where (RFC 8362 section 6). */
 #include "routes/calculation.h"
 
-#include "analysis/staleness.h"
-
 enum {
     TIME_TO_SETTLE = 40, /* seconds */
 };
@@ -16,9 +14,9 @@ typedef struct {
 DEFINE_TABLE(by_area, own_lsas_t)
 DEFINE_TABLE(areas, area_t)
 
-static void hold(wmem_array_t *lsas, const instance_t *instance, int64_t now)
+static void hold(wmem_array_t *lsas, const instance_t *instance)
 {
-    if (!instance || !instance_is_live(instance, now))
+    if (!instance)
         return;
     const lsa_identity_t *identity = &instance->lsa->identity;
     held_lsa_t lsa = {.instance = instance, .identity = identity, .code = legacy_code(identity->code)};
@@ -31,14 +29,13 @@ static bool is_own_router_lsa(const held_lsa_t *lsa, uint32_t router)
     return lsa->code == CODE_ROUTER && lsa->identity->originator == router;
 }
 
-wmem_array_t *inventory_take(wmem_allocator_t *pool, const database_t *database, wmem_array_t *stored, uint32_t router)
+wmem_array_t *inventory_take(const coverage_t *coverage, wmem_array_t *stored, uint32_t router)
 {
+    wmem_allocator_t *pool = coverage->pool;
     wmem_array_t *lsas = wmem_array_sized_new(pool, sizeof(held_lsa_t), wmem_array_get_count(stored));
     FOR_EACH_POINTER (const stored_lsa_t, lsa, stored) {
-        if (staleness_gone_at(database, lsa))
-            continue;
-        hold(lsas, lsa->current, database->now);
-        hold(lsas, lsa->malformed, database->now);
+        hold(lsas, coverage_held(coverage, lsa->current));
+        hold(lsas, coverage_held(coverage, lsa->malformed));
     }
     bool has_router = false;
     FOR_EACH (const held_lsa_t, lsa, lsas)
@@ -131,7 +128,7 @@ bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended)
         own_lsas->kinds[lsa->is_extended] |= 1U << lsa->code;
         own_lsas->has_bare_tlv |= has_bare_tlv(lsa);
         if (lsa->code == CODE_ROUTER && has_left(lsa, newest)) {
-            calculation->left_behind = lsa;
+            MENTION(&calculation->areas_left, dotted(pool, lsa->identity->area));
         } else if (lsa->code == CODE_ROUTER && !area_find(calculation, own_lsas->key)) {
             area_t *area = areas_get(pool, calculation->areas, &own_lsas->key);
             wmem_array_append(calculation->area_list, &area, 1);

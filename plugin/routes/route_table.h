@@ -65,6 +65,7 @@ typedef struct {
     family_t family;
     encoding_t encoding;
     bool saw_exchange;         /* in each of its areas, so that no LSA can be missing unnoticed */
+    const char *doubt;         /* half a sentence on why it may not be the router's table, or NULL */
     wmem_array_t *routes;      /* of route_t pointers, by prefix */
     wmem_array_t *unreachable; /* of advert_t pointers, by prefix and originator */
     wmem_array_t *caveats;     /* of strings */

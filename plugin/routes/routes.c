@@ -2,20 +2,18 @@
 
 #include "routes/calculation.h"
 
-static bool saw_exchange(const calculation_t *calculation)
+static void ask_coverage(calculation_t *calculation)
 {
-    wmem_map_t *seen = wmem_map_new(calculation->pool, g_direct_hash, g_direct_equal);
-    for (const segment_t *segment = calculation->neighbors->first_segment; segment; segment = segment->next) {
-        for (const pair_t *pair = segment->pairs; pair; pair = pair->next) {
-            const router_key_t *key = &pair->key.from->key;
-            area_t *area = pair->has_exchanged && key->domain == calculation->table.domain
-                               ? area_find(calculation, key->area)
-                               : NULL;
-            if (area)
-                wmem_map_insert(seen, area, area);
-        }
+    table_t *table = &calculation->table;
+    table->saw_exchange = true;
+    FOR_EACH_POINTER (const area_t, area, calculation->area_list) {
+        const char *why = NULL;
+        table->saw_exchange &= coverage_of_area(calculation->coverage, table->domain, area->key)->has_exchange;
+        if (!table->doubt && !coverage_proves_absence(calculation->coverage, table->domain, area->key, &why))
+            table->doubt =
+                wmem_strdup_printf(calculation->pool, "area %s of instance %u %s", dotted(calculation->pool, area->key),
+                                   DOMAIN_INSTANCE(table->domain), why);
     }
-    return wmem_map_size(seen) == wmem_array_get_count(calculation->area_list);
 }
 
 static int compare_routes(const void *left, const void *right)
@@ -29,7 +27,7 @@ static void calculate(calculation_t *calculation)
     table->routes = wmem_array_new(calculation->pool, sizeof(route_t *));
     table->unreachable = wmem_array_new(calculation->pool, sizeof(advert_t *));
     table->caveats = wmem_array_new(calculation->pool, sizeof(char *));
-    table->saw_exchange = saw_exchange(calculation);
+    ask_coverage(calculation);
 
     graph_build(calculation);
     hops_prepare(calculation);
@@ -50,25 +48,26 @@ static void calculate(calculation_t *calculation)
     caveats_add(calculation);
 }
 
-wmem_array_t *routes_calculate(wmem_allocator_t *pool, const database_t *database, const neighbors_t *neighbors,
-                               wmem_array_t *listed, uint32_t router)
+wmem_array_t *routes_calculate(const coverage_t *coverage, uint32_t router)
 {
+    wmem_allocator_t *pool = coverage->pool;
     wmem_array_t *tables = wmem_array_new(pool, sizeof(table_t));
     uint32_t range_prefixes = 0;
     hop_sets_t *sets = hop_sets_new(pool);
-    const stored_lsa_t **first = wmem_array_get_raw(listed);
-    const stored_lsa_t **end = first + wmem_array_get_count(listed);
+    const stored_lsa_t **first = wmem_array_get_raw(coverage->stored);
+    const stored_lsa_t **end = first + wmem_array_get_count(coverage->stored);
     while (first < end) {
         uint32_t domain = (*first)->identity.domain;
         wmem_array_t *stored = wmem_array_new(pool, sizeof(stored_lsa_t *));
         for (; first < end && (*first)->identity.domain == domain; first++)
             wmem_array_append(stored, first, 1);
-        wmem_array_t *lsas = inventory_take(pool, database, stored, router);
+        wmem_array_t *lsas = inventory_take(coverage, stored, router);
 
         for (int prefers_extended = false; lsas && prefers_extended <= true; prefers_extended++) {
             calculation_t calculation = {.pool = pool,
-                                         .database = database,
-                                         .neighbors = neighbors,
+                                         .coverage = coverage,
+                                         .database = coverage->database,
+                                         .neighbors = coverage->neighbors,
                                          .stored = stored,
                                          .lsas = lsas,
                                          .sets = sets,

@@ -3,12 +3,11 @@
 #ifndef OSPFEXT_ROUTES_ROUTES_H
 #define OSPFEXT_ROUTES_ROUTES_H
 
-#include "neighbors/roster.h"
+#include "evidence/coverage.h"
 #include "routes/route_table.h"
 
 /* An array of table_t: one for each protocol instance in which the router has a Router-LSA, and two where it has both
- * encodings in full. `listed` is the result of index_list. */
-wmem_array_t *routes_calculate(wmem_allocator_t *pool, const database_t *database, const neighbors_t *neighbors,
-                               wmem_array_t *listed, uint32_t router);
+ * encodings in full. */
+wmem_array_t *routes_calculate(const coverage_t *coverage, uint32_t router);
 
 #endif

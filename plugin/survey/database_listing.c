@@ -28,7 +28,7 @@ static size_t *reason_to_omit(left_out_t *counts, const stored_lsa_t *lsa, const
 
 static wmem_array_t *list_live(snapshot_t *snapshot, const database_t *database)
 {
-    wmem_array_t *stored = index_list(database->lsas, snapshot->pool);
+    wmem_array_t *stored = snapshot->coverage->stored;
     wmem_array_t *live = wmem_array_new(snapshot->pool, sizeof(listed_lsa_t));
     FOR_EACH_POINTER (const stored_lsa_t, lsa, stored) {
         listed_lsa_t entry = {.instance = lsa->current,
@@ -39,7 +39,7 @@ static wmem_array_t *list_live(snapshot_t *snapshot, const database_t *database)
             ++*counter;
         else
             wmem_array_append_one(live, entry);
-        if (lsa->malformed && instance_is_live(lsa->malformed, database->now) && !staleness_gone_at(database, lsa))
+        if (coverage_held(snapshot->coverage, lsa->malformed))
             wmem_array_append(snapshot->spoiled, &entry.identity, 1);
     }
     return live;
@@ -104,10 +104,24 @@ static void list_routers(listed_domain_t *domain)
     domain->router_count = count;
 }
 
+static void list_caveats(listed_domain_t *domain, const coverage_t *coverage)
+{
+    domain->caveats = wmem_array_new(domain->pool, sizeof(char *));
+    for (size_t i = 0; i < domain->lsa_count; i++) {
+        const lsa_identity_t *identity = domain->lsas[i].identity;
+        if (identity->scope == SCOPE_AS || (i > 0 && domain->lsas[i - 1].identity->area == identity->area))
+            continue;
+        const char *text = coverage_separation_text(coverage, coverage_of_area(coverage, domain->id, identity->area));
+        if (text)
+            wmem_array_append_one(domain->caveats, text);
+    }
+}
+
 static const snapshot_t *take_snapshot(wmem_allocator_t *pool, const collection_t *collection, bool with_facts)
 {
     snapshot_t *snapshot = wmem_new(pool, snapshot_t);
     *snapshot = (snapshot_t){.pool = pool,
+                             .coverage = collection_coverage(pool, collection),
                              .malformed = wmem_array_get_raw(collection->malformed),
                              .malformed_count = wmem_array_get_count(collection->malformed),
                              .spoiled = wmem_array_new(pool, sizeof(lsa_identity_t *))};
@@ -124,6 +138,7 @@ static const snapshot_t *take_snapshot(wmem_allocator_t *pool, const collection_
         for (; lsa < end && lsa->identity->domain == domain.id; lsa++, domain.lsa_count++)
             read_out(pool, lsa, with_facts);
         list_routers(&domain);
+        list_caveats(&domain, snapshot->coverage);
         wmem_array_append_one(domains, domain);
     }
     snapshot->domains = wmem_array_get_raw(domains);

@@ -29,6 +29,7 @@ typedef struct {
     size_t lsa_count;
     const listed_router_t *routers; /* the originators, by ID */
     size_t router_count;
+    wmem_array_t *caveats; /* sentences on areas that are not one network */
 } listed_domain_t;
 
 /* LSAs that have no current instance, by the reason. */
@@ -43,6 +44,7 @@ typedef struct {
 
 typedef struct {
     wmem_allocator_t *pool;
+    const coverage_t *coverage;
     const listed_domain_t *domains;
     size_t domain_count;
     const malformed_entry_t *malformed;

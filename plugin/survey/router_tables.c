@@ -32,13 +32,14 @@ static int compare_routers(const void *left, const void *right)
 }
 
 /* Each with each of its names, since it may have another in each instance. */
-static wmem_array_t *list_routers(wmem_allocator_t *pool, const database_t *database, wmem_array_t *stored)
+static wmem_array_t *list_routers(wmem_allocator_t *pool, const coverage_t *coverage)
 {
+    const database_t *database = coverage->database;
     wmem_array_t *all = wmem_array_new(pool, sizeof(known_router_t));
-    FOR_EACH_POINTER (const stored_lsa_t, lsa, stored) {
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored) {
         const lsa_identity_t *identity = &lsa->identity;
-        if (legacy_code(identity->code) != CODE_ROUTER || identity->scope != SCOPE_AREA || !lsa->current ||
-            !instance_is_live(lsa->current, database->now))
+        if (legacy_code(identity->code) != CODE_ROUTER || identity->scope != SCOPE_AREA ||
+            !coverage_held(coverage, lsa->current))
             continue;
         known_router_t router = {identity->originator,
                                  hostname_at(database, identity->domain, identity->originator, UINT32_MAX)};
@@ -95,15 +96,13 @@ static const char *why_no_table(wmem_allocator_t *pool, wmem_array_t *stored, ui
 
 routing_t routing_of(wmem_allocator_t *pool, const collection_t *collection, const char *router)
 {
-    const network_t *network = collection->network;
-    wmem_array_t *stored = index_list(network->database->lsas, pool);
-    routing_t routing = {.routers = list_routers(pool, network->database, stored)};
+    const coverage_t *coverage = collection_coverage(pool, collection);
+    routing_t routing = {.routers = list_routers(pool, coverage)};
     uint32_t id = 0;
     routing.error = find_router(pool, router, routing.routers, &id);
-    routing.tables = routing.error ? wmem_array_new(pool, sizeof(table_t))
-                                   : routes_calculate(pool, network->database, network->neighbors, stored, id);
+    routing.tables = routing.error ? wmem_array_new(pool, sizeof(table_t)) : routes_calculate(coverage, id);
     routing.comparisons = tables_compare(pool, routing.tables, &routing.not_compared);
     if (!routing.error && wmem_array_get_count(routing.tables) == 0)
-        routing.error = why_no_table(pool, stored, id);
+        routing.error = why_no_table(pool, coverage->stored, id);
     return routing;
 }
