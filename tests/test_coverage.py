@@ -1,10 +1,13 @@
 """A table claims no more than the capture shows, and a healthy, whole capture has no caveat."""
+import json
+
 import pytest
-from corpus.topologies import ENCODINGS, External, prefix_text
+from corpus.topologies import ENCODINGS, External, Topology, prefix_text
 from corpus.wire import opaque, tlv
 
 from stories import Link, aged, changed, line, lsas_of, metrics_in, of_router, table_of
-from timed import burst, causes, chat, shifted, tagged, timed_file
+from support import ROOT, report
+from timed import burst, causes, chat, every, shifted, tagged, timed_file
 
 encodings = pytest.mark.parametrize("encoding", ENCODINGS)
 
@@ -102,3 +105,55 @@ def test_two_routers_with_one_id(tshark, encoding):
                         for metric, step in ((99, 0), (10, 1)))
         frames += shifted(link.flood(0, [foreign]) + burst(1, link.a.floods(own)), 5 * turn)
     assert "two routers seem to have the ID 192.0.2.1" in table_of(tshark, frames)["caveats"][0]
+
+
+def reasons(table):
+    return {entry["prefix"]: entry["reason"] for entry in table["unreachable"]}
+
+
+def dies(link):
+    return every(10, 60.2, 90, link.a.hello(link.b)) + every(10, 90.2, 120, link.a.hello())
+
+
+@encodings
+def test_no_route_through_a_neighbor_that_is_down(tshark, encoding):
+    link = Link(encoding)
+    frames = link.meet(lsas_of(line(), encoding))
+    assert reasons(table_of(tshark, frames, dies(link)[:3])) == {}
+    assert reasons(table_of(tshark, frames, dies(link))) == {prefix_text(n, encoding): "neighbor_down" for n in (2, 3)}
+    assert reasons(table_of(tshark, frames, dies(link), router="192.0.2.3")) == \
+        {prefix_text(1, encoding): "neighbor_down"}
+    assert reasons(table_of(tshark, frames, dies(link), link.meet([], 120, 180, lsas_of(line(), encoding)))) == {}
+
+
+@encodings
+def test_a_parallel_link_carries_on_when_one_is_down(tshark, encoding):
+    link = Link(encoding)
+    table = table_of(tshark, link.meet(lsas_of(line().link(1, 2, 30), encoding)), dies(link))
+    assert metrics_in(table)[prefix_text(2, encoding)] == 31
+
+
+@encodings
+def test_a_neighbor_that_is_down_on_a_lan(tshark, encoding):
+    link, network = Link(encoding), Topology().lan({4: 10, 1: 10, 2: 10}).stub(2, 2).stub(4, 4)
+    table = table_of(tshark, link.meet(lsas_of(network, encoding)), dies(link))
+    assert reasons(table) == {prefix_text(2, encoding): "neighbor_down"}
+    assert prefix_text(4, encoding) in metrics_in(table)
+
+
+@encodings
+def test_a_silent_link_is_taken_to_be_down_with_a_caveat(tshark, encoding):
+    other = Link(encoding, instance=7)
+    table = table_of(tshark, Link(encoding).meet(lsas_of(line(), encoding)), tagged(chat(other.a, other.b, 0, 200), 9))
+    assert set(reasons(table).values()) == {"neighbor_down"}
+    assert "192.0.2.2 is taken to be down" in table["caveats"][0]
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "captures" / "routers" / "incidents").glob("*.pcapng")),
+                         ids=lambda path: path.stem)
+def test_after_an_incident_the_table_is_the_routers_own(tshark, path):
+    truth = json.loads(path.with_suffix(".json").read_text())
+    assert {group["finding"] for group in report(tshark, path)["findings"]} >= set(truth["raises"])
+    for listed in truth["tables"]:
+        [table] = report(tshark, path, f"ospfext,routes_json,{listed['router']}")["tables"]
+        assert (metrics_in(table), table["caveats"]) == (metrics_in(listed), [])

@@ -89,7 +89,8 @@ const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbors_t *neigh
                              .neighbors = neighbors,
                              .timeline = timeline,
                              .stored = index_list(neighbors->database->lsas, pool),
-                             .areas = areas_new(pool)};
+                             .areas = areas_new(pool),
+                             .down_links = down_links_find(pool, neighbors, timeline)};
     go_through_lsas(coverage);
     find_namesakes_on_links(coverage);
     separation_find(coverage);

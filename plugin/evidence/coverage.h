@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_EVIDENCE_COVERAGE_H
 #define OSPFEXT_EVIDENCE_COVERAGE_H
 
-#include "neighbors/silence.h"
+#include "evidence/down_links.h"
 
 /* An area, or the AS scope, of one protocol instance. */
 typedef struct {
@@ -24,7 +24,7 @@ typedef struct {
     const timeline_t *timeline;
     wmem_array_t *stored; /* the result of index_list */
     wmem_map_t *areas;
-    wmem_map_t *adjacencies; /* see down_links.h */
+    wmem_map_t *down_links;
 } coverage_t;
 
 const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbors_t *neighbors, const timeline_t *timeline);

@@ -59,6 +59,17 @@ static const cause_t *lack_of_link(const calculation_t *calculation, const verte
                      vertex_text(calculation, from), lsa_in_frame(calculation, from->lsa->instance));
 }
 
+static const cause_t *blame_adjacency(const calculation_t *calculation, const down_link_t *down)
+{
+    wmem_allocator_t *pool = calculation->pool;
+    cause_t cause = {"neighbor_down",
+                     wmem_strdup_printf(pool, "behind the adjacency of %s and %s, which has been %s since frame %u",
+                                        dotted(pool, down->key.router), dotted(pool, down->key.neighbor),
+                                        down->is_silent ? "silent" : "down", down->since->frame),
+                     down->since->frame};
+    return wmem_memdup(pool, &cause, sizeof cause);
+}
+
 static const cause_t *fault_between(const calculation_t *calculation, const area_t *area, const vertex_t *inside,
                                     const vertex_t *outside)
 {
@@ -72,6 +83,9 @@ static const cause_t *fault_between(const calculation_t *calculation, const area
         return lack_of_link(calculation, inside, outside);
     if (!graph_find_edge(outside, inside))
         return lack_of_link(calculation, outside, inside);
+    const down_link_t *down = spf_cut(calculation, area, graph_find_edge(inside, outside));
+    if (down)
+        return blame_adjacency(calculation, down);
     return cause_new(calculation, "virtual_link", inside->lsa->instance,
                      "behind the virtual link to %s, to which the capture shows no path through a transit area",
                      vertex_text(calculation, outside));

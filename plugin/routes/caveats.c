@@ -68,6 +68,22 @@ static void check_vertices(const calculation_t *calculation, const area_t *area)
             dotted(calculation->pool, area->key), absent, plurality(absent, "", "s"), plurality(absent, "", "s"));
 }
 
+/* The capture may just as well have ceased to see the link. */
+static void check_silence(const calculation_t *calculation)
+{
+    mentions_t silent = {.count = 0};
+    FOR_EACH_POINTER (const area_t, area, calculation->area_list) {
+        FOR_EACH (const edge_t, edge, area->edges) {
+            const down_link_t *down = edge->from->is_reached ? spf_cut(calculation, area, edge) : NULL;
+            if (down && down->is_silent && (!edge->to->is_reached || edge->from->number < edge->to->number))
+                MENTION(&silent, dotted(calculation->pool, edge->to->key.id));
+        }
+    }
+    if (silent.count)
+        add(calculation, "The link to %s is taken to be down, since its Hellos stop while the capture goes on.",
+            mentions_text(calculation->pool, &silent));
+}
+
 static void check_border(const calculation_t *calculation)
 {
     const area_t *first = *(area_t **)wmem_array_index(calculation->area_list, 0);
@@ -99,6 +115,7 @@ void caveats_add(calculation_t *calculation)
     check_malformed(calculation);
     FOR_EACH_POINTER (const area_t, area, calculation->area_list)
         check_vertices(calculation, area);
+    check_silence(calculation);
     check_border(calculation);
     if (hop_sets_were_cut(calculation->sets))
         add(calculation,

@@ -15,6 +15,44 @@ bool spf_carries_transit(const calculation_t *calculation, const area_t *area, c
     return calculation->version == 2 || vertex->key.is_network || vertex == area->root || (vertex->options & OPTION_R);
 }
 
+static bool is_only_unnumbered(const edge_t *edge)
+{
+    const edge_t *next = edge + 1;
+    return edge == graph_find_edge(edge->from, edge->to) &&
+           (next == edge->from->edges + edge->from->edge_count || next->to != edge->to ||
+            interface_of(next->link) >= FIRST_ADDRESS);
+}
+
+/* `own` is a link of the router that would hold the neighbor, and may be NULL. */
+static const down_link_t *held_down(const calculation_t *calculation, const edge_t *own, uint32_t neighbor)
+{
+    if (!own)
+        return NULL;
+    adjacency_key_t key = {calculation->table.domain, own->from->area->key, own->from->key.id, neighbor,
+                           interface_of(own->link)};
+    /* The packets do not tell which of several unnumbered links they were on. */
+    if (calculation->version == 2 && key.interface < FIRST_ADDRESS && !is_only_unnumbered(own))
+        return NULL;
+    if (calculation->version == 2 && key.interface < FIRST_ADDRESS)
+        key.interface = UNNUMBERED;
+    return down_link(calculation->coverage->down_links, &key);
+}
+
+const down_link_t *spf_cut(const calculation_t *calculation, const area_t *area, const edge_t *edge)
+{
+    if (!calculation->coverage->down_links || edge->to->key.is_network)
+        return NULL;
+    if (edge->link)
+        return held_down(calculation, edge, edge->to->key.id);
+    /* Across a LAN, the DR speaks for all, and the root for itself. */
+    uint32_t designated = edge->from->lsa->identity->originator;
+    const vertex_t *speaker = graph_find_router(area, designated);
+    const edge_t *roots = graph_find_edge(area->root, edge->from);
+    const down_link_t *down = held_down(calculation, roots, edge->to->key.id);
+    down = down ? down : held_down(calculation, roots, designated);
+    return down || !speaker ? down : held_down(calculation, graph_find_edge(speaker, edge->from), edge->to->key.id);
+}
+
 /* At one distance networks come first, or equal paths across them would be lost. */
 static int compare_candidates(const void *left, const void *right, void *data)
 {
@@ -31,7 +69,7 @@ static void relax(const calculation_t *calculation, const area_t *area, const ed
     vertex_t *next = edge->to;
     uint64_t distance = edge->from->distance + (edge->link ? edge->link->metric : 0);
     if (next->is_reached || (next->candidate && distance > next->distance) || !graph_find_edge(next, edge->from) ||
-        spf_is_excluded(calculation, next))
+        spf_is_excluded(calculation, next) || spf_cut(calculation, area, edge))
         return;
     const hops_t *hops = hops_along(calculation, area, edge);
     if (!hops)
