@@ -157,3 +157,28 @@ def test_after_an_incident_the_table_is_the_routers_own(tshark, path):
     for listed in truth["tables"]:
         [table] = report(tshark, path, f"ospfext,routes_json,{listed['router']}")["tables"]
         assert (metrics_in(table), table["caveats"]) == (metrics_in(listed), [])
+
+
+@encodings
+def test_a_withdrawn_prefix_has_the_frame_where_it_went(tshark, encoding):
+    link, rich = Link(encoding), line().stub(3, 8).external(External(3, 9, 20))
+    frames = link.meet(lsas_of(rich, encoding), end=70) + link.flood(25, changed(rich, line(), encoding))
+    frames += link.flood(35, lsas_of(line(), encoding, 2))
+    went = sorted(each.at for each in frames).index(25) + 1
+    table = table_of(tshark, frames)
+    assert table["withdrawn"] == [{"prefix": prefix_text(n, encoding), "originator": "192.0.2.3", "frame": went}
+                                  for n in (8, 9)]
+    assert table["unreachable"] == []
+    assert table_of(tshark, frames, link.flood(45, lsas_of(rich, encoding, 3)))["withdrawn"] == []
+
+
+@encodings
+def test_a_default_route_covers_and_text_folds(tshark, encoding):
+    network = Topology().link(1, 2).link(3, 2, back=None).external(External(2, 0, 1))
+    for number in range(1, 41):
+        network.stub(3, number)
+    frames = Link(encoding).meet(lsas_of(network, encoding))
+    assert [entry["covered_by"] for entry in table_of(tshark, frames)["unreachable"]] == [prefix_text(0, encoding)] * 40
+    text = tshark.run("-q", "-r", timed_file(tshark, frames), "-z", "ospfext,routes,192.0.2.1")
+    [row] = [row for row in text.splitlines() if "behind" in row]
+    assert row.split()[:6] == [prefix_text(1, encoding), "and", "39", "more", "192.0.2.3", prefix_text(0, encoding)]

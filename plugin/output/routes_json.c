@@ -48,6 +48,21 @@ static void put_route(writer_t *writer, const char *name, const route_t *route)
     end_object(writer);
 }
 
+static void put_cover(writer_t *writer, const prefix_t *prefix)
+{
+    put_text(writer, "covered_by", prefix ? prefix_text(writer->pool, prefix) : NULL);
+}
+
+static void put_withdrawal(writer_t *writer, const withdrawal_t *withdrawal)
+{
+    begin_object(writer, NULL);
+    put_prefix(writer, &withdrawal->prefix);
+    put_dotted(writer, "originator", withdrawal->originator);
+    put_number(writer, "frame", withdrawal->frame);
+    put_cover(writer, withdrawal->covered_by);
+    end_object(writer);
+}
+
 static void put_unreachable(writer_t *writer, const advert_t *advert)
 {
     begin_object(writer, NULL);
@@ -56,6 +71,7 @@ static void put_unreachable(writer_t *writer, const advert_t *advert)
     put_text(writer, "reason", advert->cause->reason);
     put_text(writer, "message", advert->cause->message);
     put_number(writer, "frame", advert->cause->frame ? advert->cause->frame : advert->instance->first.frame);
+    put_cover(writer, advert->covered_by);
     end_object(writer);
 }
 
@@ -73,6 +89,10 @@ static void put_table(writer_t *writer, const table_t *table)
     begin_list(writer, "unreachable");
     FOR_EACH_POINTER (const advert_t, advert, table->unreachable)
         put_unreachable(writer, advert);
+    end_list(writer);
+    begin_list(writer, "withdrawn");
+    FOR_EACH (const withdrawal_t, withdrawal, table->withdrawn)
+        put_withdrawal(writer, withdrawal);
     end_list(writer);
     begin_list(writer, "caveats");
     FOR_EACH_POINTER (const char, caveat, table->caveats)

@@ -4,6 +4,7 @@
 #include "core/table.h"
 #include "core/text.h"
 #include "output/columns.h"
+#include "survey/missing_prefixes.h"
 #include "survey/names.h"
 #include "survey/router_tables.h"
 
@@ -51,16 +52,25 @@ static void add_route(const report_t *report, columns_t *columns, const table_t 
 
 #define ROUTE_HEADINGS "Prefix", "Type", "Metric", "Area", "Next hop", "Neighbor", "Label"
 
-static void write_unreachable(const report_t *report, const table_t *table)
+static void write_missing(const report_t *report, const table_t *table)
 {
-    static const char *const headings[COLUMN_LIMIT] = {"No route to", "Advertised by", "Why"};
+    static const char *const headings[COLUMN_LIMIT] = {"No route to", "Advertised by", "Covered by", "Why"};
+    wmem_array_t *all = missing_prefixes(report->pool, table);
+    if (wmem_array_get_count(all) == 0)
+        return;
     put(report->sink, "\n");
     columns_t columns = columns_start(report->sink, headings);
-    FOR_EACH_POINTER (const advert_t, advert, table->unreachable) {
-        prefix_t prefix = prefix_masked(advert->fact->prefix);
+    FOR_EACH (const missing_t, missing, all) {
         columns_may_break(&columns);
-        COLUMNS_ADD(&columns, prefix_text(columns.pool, &prefix),
-                    named(report, columns.pool, table, advert_originator(advert)), advert->cause->message);
+        wmem_allocator_t *pool = columns.pool;
+        const char *prefix = prefix_text(pool, &missing->prefix);
+        COLUMNS_ADD(&columns,
+                    missing->more_prefixes ? wmem_strdup_printf(pool, "%s and %u more", prefix, missing->more_prefixes)
+                                           : prefix,
+                    wmem_strconcat(pool, named(report, pool, table, missing->originator),
+                                   missing->has_more_originators ? ", ..." : NULL, NULL),
+                    missing->covered_by ? prefix_text(pool, missing->covered_by) : NULL,
+                    wmem_strconcat(pool, missing->why, missing->has_other_wording ? ", and the like" : NULL, NULL));
     }
     columns_end(&columns);
 }
@@ -98,8 +108,7 @@ static void write_table(const report_t *report, const table_t *table)
         write_rows(report, table);
     else
         put(report->sink, "  The captured LSAs give it no route.\n");
-    if (wmem_array_get_count(table->unreachable) > 0)
-        write_unreachable(report, table);
+    write_missing(report, table);
 }
 
 static void write_comparison(const report_t *report, const comparison_t *comparison)

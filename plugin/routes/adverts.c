@@ -29,6 +29,30 @@ route_origin_t origin_of_code(uint32_t code)
     }
 }
 
+static bool has_proper_scope(const lsa_identity_t *identity)
+{
+    uint32_t code = legacy_code(identity->code);
+    if (code == CODE_LOCATOR)
+        return identity->scope != SCOPE_LINK;
+    return origin_of_code(code) && identity->scope == (code == CODE_EXTERNAL ? SCOPE_AS : SCOPE_AREA);
+}
+
+bool advertises_here(const calculation_t *calculation, const lsa_identity_t *identity)
+{
+    const area_t *area = area_find(calculation, identity->area);
+    bool is_as_wide = identity->scope == SCOPE_AS;
+    bool is_extended = legacy_code(identity->code) != identity->code;
+    return has_proper_scope(identity) && (is_as_wide || area) &&
+           (identity->code == CODE_LOCATOR ||
+            is_extended == (is_as_wide ? calculation->has_extended_externals : area->is_extended));
+}
+
+bool is_routable(const calculation_t *calculation, const fact_t *fact)
+{
+    return (fact->kind == FACT_PREFIX || (fact->kind == FACT_LOCATOR && fact->algorithm == 0)) && fact_counts(fact) &&
+           fact->prefix.family == calculation->table.family;
+}
+
 static bool is_infinite(const advert_t *advert)
 {
     const fact_t *fact = advert->fact;
@@ -47,8 +71,7 @@ static const cause_t *find_flaw(const calculation_t *calculation, const held_lsa
         fault =
             wmem_strdup_printf(calculation->pool, "is in area %s, and no summary of that prefix reaches this router",
                                dotted(calculation->pool, lsa->identity->area));
-    } else if (lsa->code != CODE_LOCATOR &&
-               lsa->is_extended != (is_as_wide ? calculation->has_extended_externals : area->is_extended)) {
+    } else if (!advertises_here(calculation, lsa->identity)) {
         reason = "other_encoding";
         fault = "is of the other encoding";
     } else if (lsa->instance->malformed) {
@@ -68,16 +91,11 @@ static const cause_t *find_flaw(const calculation_t *calculation, const held_lsa
 
 static bool is_advertised(const calculation_t *calculation, const held_lsa_t *lsa, const fact_t *fact)
 {
-    if (!fact_counts(fact))
-        return false;
     if (fact->kind == FACT_ASBR)
-        return true;
-    if (fact->prefix.family != calculation->table.family)
-        return false;
-    if (fact->kind == FACT_LOCATOR)
-        return fact->algorithm == 0 &&
-               !shadowed_in_area(calculation->database, lsa->identity, fact, lsa->identity->area);
-    return fact->kind == FACT_PREFIX;
+        return fact_counts(fact);
+    return is_routable(calculation, fact) &&
+           (fact->kind != FACT_LOCATOR ||
+            !shadowed_in_area(calculation->database, lsa->identity, fact, lsa->identity->area));
 }
 
 void adverts_collect(calculation_t *calculation)
@@ -86,9 +104,7 @@ void adverts_collect(calculation_t *calculation)
     calculation->adverts = wmem_array_new(calculation->pool, sizeof(advert_t));
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
         advert_t advert = {.instance = lsa->instance, .origin = origin_of_code(lsa->code)};
-        scope_t proper_scope = lsa->code == CODE_EXTERNAL ? SCOPE_AS : SCOPE_AREA;
-        if (lsa->code == CODE_LOCATOR ? lsa->identity->scope == SCOPE_LINK
-                                      : !advert.origin || lsa->identity->scope != proper_scope)
+        if (!has_proper_scope(lsa->identity))
             continue;
         for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
             if (fact->kind == FACT_REFERENCE)
@@ -115,10 +131,28 @@ route_t *route_find(const calculation_t *calculation, const prefix_t *prefix)
     return wmem_map_lookup(calculation->routes, &probe.key);
 }
 
+const route_t *route_longest_match(const calculation_t *calculation, prefix_t prefix, route_origin_t last_origin)
+{
+    for (int length = prefix.length; length >= 0; length--) {
+        prefix.length = (uint8_t)length;
+        const route_t *route = calculation->has_length[length] ? route_find(calculation, &prefix) : NULL;
+        if (route && route->origin <= last_origin)
+            return route;
+    }
+    return NULL;
+}
+
+const prefix_t *route_cover(const calculation_t *calculation, const prefix_t *prefix)
+{
+    const route_t *route = route_longest_match(calculation, *prefix, ORIGIN_NSSA);
+    return route ? &route->key.prefix : NULL;
+}
+
 void route_offer(calculation_t *calculation, advert_t *advert, const route_t *offer, route_order_t compare)
 {
     route_t probe = probe_for(&advert->fact->prefix);
     route_t *route = routes_get(calculation->pool, calculation->routes, &probe.key);
+    calculation->has_length[probe.key.prefix.length] = true;
     int order = -1;
     if (route->adverts) {
         /* RFC 9513 section 5: a prefix advertisement goes before a locator. */
@@ -182,11 +216,12 @@ void adverts_list_unreachable(calculation_t *calculation)
     }
     wmem_array_sort(failed, compare_unreachable);
     const advert_t *last = NULL;
-    FOR_EACH_POINTER (const advert_t, advert, failed) {
+    FOR_EACH_POINTER (advert_t, advert, failed) {
         if (last && compare_prefixes(last, advert) == 0 &&
             (remoteness(advert) > remoteness(last) || advert_originator(advert) == advert_originator(last)))
             continue;
         wmem_array_append(calculation->table.unreachable, &advert, 1);
+        advert->covered_by = route_cover(calculation, &advert->fact->prefix);
         last = advert;
     }
 }

@@ -111,7 +111,7 @@ typedef struct {
     bool takes_externals;
     wmem_map_t *boundary_paths;
     wmem_map_t *boundary_faults;
-    bool has_length[129];     /* some route within the AS has a prefix that long */
+    bool has_length[129];     /* some route has a prefix that long */
     uint32_t *range_prefixes; /* that all tables together have looked up */
     bool are_ranges_cut;
     const advert_t *decided_by_rfc1583; /* the last */
@@ -178,6 +178,14 @@ void adverts_collect(calculation_t *calculation);
 void adverts_list_unreachable(calculation_t *calculation);
 /* NULL if there is none. */
 route_t *route_find(const calculation_t *calculation, const prefix_t *prefix);
+/* The route of the longest prefix that holds this one, among those up to that origin. NULL if there is none. */
+const route_t *route_longest_match(const calculation_t *calculation, prefix_t prefix, route_origin_t last_origin);
+/* The prefix of the route that carries the traffic of one that has none; or NULL. */
+const prefix_t *route_cover(const calculation_t *calculation, const prefix_t *prefix);
+/* Whether the LSA is of a kind, scope and encoding that gives this table prefixes. */
+bool advertises_here(const calculation_t *calculation, const lsa_identity_t *identity);
+/* Whether the fact is a prefix that can be a route of this table. */
+bool is_routable(const calculation_t *calculation, const fact_t *fact);
 /* Below zero if the offer is better than the route that there is, and zero if it is as good. */
 typedef int (*route_order_t)(calculation_t *calculation, const advert_t *advert, const route_t *offer,
                              const route_t *route);
@@ -199,6 +207,9 @@ const cause_t *check_border_router(const calculation_t *calculation, area_t *are
 
 /* external.c */
 void external_routes_add(calculation_t *calculation);
+
+/* withdrawn.c */
+void withdrawn_list(calculation_t *calculation);
 
 /* labels.c */
 void labels_add(calculation_t *calculation);

@@ -87,21 +87,10 @@ static const prefix_t *forwarding_address(const advert_t *advert)
     return memcmp(host->octets, zeros, sizeof zeros) != 0 ? host : NULL;
 }
 
-static const route_t *longest_internal_match(const calculation_t *calculation, prefix_t prefix)
-{
-    for (int length = prefix.length; length >= 0; length--) {
-        prefix.length = (uint8_t)length;
-        const route_t *route = calculation->has_length[length] ? route_find(calculation, &prefix) : NULL;
-        if (route && route->origin <= ORIGIN_INTER_AREA)
-            return route;
-    }
-    return NULL;
-}
-
 static route_t path_to_forwarding_address(const calculation_t *calculation, advert_t *advert, const prefix_t *host)
 {
     const area_t *nssa = nssa_of(calculation, advert);
-    const route_t *match = longest_internal_match(calculation, *host);
+    const route_t *match = route_longest_match(calculation, *host, ORIGIN_INTER_AREA);
     route_t path = {.hops = NULL};
     if (match && nssa)
         path = path_within(calculation, match, nssa);

@@ -39,7 +39,6 @@ static route_t path_through(const area_t *area, const vertex_t *vertex, route_or
 
 static void offer(calculation_t *calculation, advert_t *advert, route_t route)
 {
-    calculation->has_length[advert->fact->prefix.length] = true;
     route_offer(calculation, advert, &route, compare_internal);
 }
 

@@ -34,7 +34,8 @@ typedef struct advert {
     const fact_t *fact;
     const fact_t *reference; /* OSPFv3: the router or network that it hangs on; NULL for its originator */
     route_origin_t origin;
-    const struct cause *cause; /* why it gave no route */
+    const struct cause *cause;  /* why it gave no route */
+    const prefix_t *covered_by; /* if it is unreachable: that of the longest shorter route, or NULL */
 } advert_t;
 
 typedef struct {
@@ -53,6 +54,14 @@ typedef struct {
     advert_t *adverts;
 } route_t;
 
+/* A prefix that was advertised earlier in the capture, and no longer is. */
+typedef struct {
+    prefix_t prefix;
+    uint32_t originator;
+    uint32_t frame; /* where it went */
+    const prefix_t *covered_by;
+} withdrawal_t;
+
 typedef struct cause {
     const char *reason;
     const char *message;
@@ -68,6 +77,7 @@ typedef struct {
     const char *doubt;         /* half a sentence on why it may not be the router's table, or NULL */
     wmem_array_t *routes;      /* of route_t pointers, by prefix */
     wmem_array_t *unreachable; /* of advert_t pointers, by prefix and originator */
+    wmem_array_t *withdrawn;   /* of withdrawal_t, by prefix and originator */
     wmem_array_t *caveats;     /* of strings */
 } table_t;
 

@@ -45,6 +45,7 @@ static void calculate(calculation_t *calculation)
         route->hops = hops_for_listing(calculation->sets, route->hops);
     labels_add(calculation);
     adverts_list_unreachable(calculation);
+    withdrawn_list(calculation);
     caveats_add(calculation);
 }
 
