@@ -164,10 +164,11 @@ static void improve(const calculation_t *calculation, route_t *path, const route
     path->metric = other->metric;
 }
 
-/* A border router takes summaries from the backbone alone. */
+/* A border router takes summaries from the backbone alone, whether or not the capture has that. One that lacks the
+ * B-bit takes them from all its areas (RFC 3509). */
 static bool takes_summaries(const calculation_t *calculation, const area_t *area)
 {
-    return area->key == BACKBONE || !area_find(calculation, BACKBONE);
+    return area->key == BACKBONE || !(area_find(calculation, BACKBONE) || (area->root->flags & ROUTER_FLAG_B));
 }
 
 static void add_summary(calculation_t *calculation, advert_t *advert)

@@ -1,0 +1,20 @@
+"""Bits, masks and preferences that change a route. Each rule has a twin in which it does not apply."""
+import pytest
+from corpus.topologies import ENCODINGS, FLAG_B, prefix_text
+
+from stories import Link, line, lsas_of, metrics_in, table_of
+
+encodings = pytest.mark.parametrize("encoding", ENCODINGS)
+
+
+def table_for(tshark, network, encoding, *more, **settings):
+    return table_of(tshark, Link(encoding, **settings).meet([*lsas_of(network, encoding), *more]))
+
+
+@encodings
+def test_a_border_router_seen_outside_the_backbone_takes_no_summaries(tshark, encoding):
+    network = line(area=1).summary(2, 9, 5, area=1)
+    assert metrics_in(table_for(tshark, network, encoding, area=1))[prefix_text(9, encoding)] == 15
+    network.flags[1] = FLAG_B
+    table = table_for(tshark, network, encoding, area=1)
+    assert prefix_text(9, encoding) not in metrics_in(table) and "lacks its backbone" in table["caveats"][0]
