@@ -1,8 +1,9 @@
 """Bits, masks and preferences that change a route. Each rule has a twin in which it does not apply."""
 import pytest
-from corpus.topologies import ENCODINGS, FLAG_B, prefix_text
+from corpus.topologies import ENCODINGS, FLAG_B, Topology, prefix_text
+from corpus.wire import ip
 
-from stories import Link, line, lsas_of, metrics_in, table_of
+from stories import Link, aged, line, lsas_of, metrics_in, table_of
 
 encodings = pytest.mark.parametrize("encoding", ENCODINGS)
 
@@ -18,3 +19,10 @@ def test_a_border_router_seen_outside_the_backbone_takes_no_summaries(tshark, en
     network.flags[1] = FLAG_B
     table = table_for(tshark, network, encoding, area=1)
     assert prefix_text(9, encoding) not in metrics_in(table) and "lacks its backbone" in table["caveats"][0]
+
+
+@pytest.mark.parametrize("mask, prefixes", [("255.255.255.0", {"100.0.1.0/24"}), ("255.255.255.255", set())])
+def test_a_hidden_lan_has_no_route(tshark, mask, prefixes):
+    *routers, lan = lsas_of(Topology().lan({2: 10, 1: 10}).stub(2, 2), "ospfv2")
+    table = table_of(tshark, Link("ospfv2").meet([*routers, aged(lan[:20] + ip(mask) + lan[24:])]))
+    assert set(metrics_in(table)) == {prefix_text(2, "ospfv2"), *prefixes}

@@ -47,8 +47,11 @@ bool advertises_here(const calculation_t *calculation, const lsa_identity_t *ide
             is_extended == (is_as_wide ? calculation->has_extended_externals : area->is_extended));
 }
 
-bool is_routable(const calculation_t *calculation, const fact_t *fact)
+bool is_routable(const calculation_t *calculation, const lsa_identity_t *identity, const fact_t *fact)
 {
+    /* RFC 6860 section 2.2.2 */
+    if (identity->code == CODE_NETWORK && fact->prefix.length == family_bits(FAMILY_IPV4))
+        return false;
     return (fact->kind == FACT_PREFIX || (fact->kind == FACT_LOCATOR && fact->algorithm == 0)) && fact_counts(fact) &&
            fact->prefix.family == calculation->table.family;
 }
@@ -93,7 +96,7 @@ static bool is_advertised(const calculation_t *calculation, const held_lsa_t *ls
 {
     if (fact->kind == FACT_ASBR)
         return fact_counts(fact);
-    return is_routable(calculation, fact) &&
+    return is_routable(calculation, lsa->identity, fact) &&
            (fact->kind != FACT_LOCATOR ||
             !shadowed_in_area(calculation->database, lsa->identity, fact, lsa->identity->area));
 }

@@ -185,7 +185,7 @@ const prefix_t *route_cover(const calculation_t *calculation, const prefix_t *pr
 /* Whether the LSA is of a kind, scope and encoding that gives this table prefixes. */
 bool advertises_here(const calculation_t *calculation, const lsa_identity_t *identity);
 /* Whether the fact is a prefix that can be a route of this table. */
-bool is_routable(const calculation_t *calculation, const fact_t *fact);
+bool is_routable(const calculation_t *calculation, const lsa_identity_t *identity, const fact_t *fact);
 /* Below zero if the offer is better than the route that there is, and zero if it is as good. */
 typedef int (*route_order_t)(calculation_t *calculation, const advert_t *advert, const route_t *offer,
                              const route_t *route);
