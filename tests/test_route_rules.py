@@ -1,9 +1,11 @@
 """Bits, masks and preferences that change a route. Each rule has a twin in which it does not apply."""
 import pytest
+from corpus.lsas import v2_router, v2_router_link
 from corpus.topologies import ENCODINGS, FLAG_B, Topology, prefix_text
-from corpus.wire import ip
+from corpus.wire import R1, R2, Origin, Sender, ip, v2
 
 from stories import Link, aged, line, lsas_of, metrics_in, table_of
+from timed import burst
 
 encodings = pytest.mark.parametrize("encoding", ENCODINGS)
 
@@ -26,3 +28,17 @@ def test_a_hidden_lan_has_no_route(tshark, mask, prefixes):
     *routers, lan = lsas_of(Topology().lan({2: 10, 1: 10}).stub(2, 2), "ospfv2")
     table = table_of(tshark, Link("ospfv2").meet([*routers, aged(lan[:20] + ip(mask) + lan[24:])]))
     assert set(metrics_in(table)) == {prefix_text(2, "ospfv2"), *prefixes}
+
+
+@pytest.mark.parametrize("has_hellos", [True, False])
+def test_the_next_hop_of_a_multi_area_adjacency(tshark, has_hellos):
+    def router(own, far, data, *stubs):
+        links = [v2_router_link(3, stub, "255.255.255.0") for stub in stubs]
+        return v2_router(v2_router_link(1, far, data), *links, origin=Origin(own), flags=FLAG_B)
+
+    primary = [router(R1, R2, "100.0.1.2", "100.0.1.0"), router(R2, R1, "100.0.1.3", "100.0.1.0", "10.0.0.0")]
+    second = [router(R1, R2, "100.0.1.3"), router(R2, R1, "100.0.1.2", "10.0.1.0")]
+    frames = burst(0, v2(*primary), v2(*second, sender=Sender(area=1)))
+    if has_hellos:
+        frames = Link("ospfv2").meet(primary) + Link("ospfv2", area=1).meet(second)
+    assert [route["next_hops"][0]["address"] for route in table_of(tshark, frames)["routes"][:2]] == ["100.0.1.3"] * 2

@@ -103,6 +103,36 @@ static prefix_t unnumbered_address(const calculation_t *calculation, const area_
     return sender->address;
 }
 
+static bool has_stub_for(const vertex_t *router, uint32_t number)
+{
+    prefix_t host = ipv4_host(number);
+    for (const fact_t *fact = router->lsa->facts; fact; fact = fact->next)
+        if (fact->kind == FACT_PREFIX && prefix_contains(&fact->prefix, &host))
+            return true;
+    return false;
+}
+
+/* RFC 5185 section 2.7: such a link has the neighbor's address and no stub. The neighbor's Hellos show that, or else
+ * the same link in its own area. */
+static bool is_multi_area(const calculation_t *calculation, const edge_t *edge, uint32_t far_data)
+{
+    uint32_t data = edge->link->v2_link.data;
+    const sender_t *sender =
+        wmem_map_lookup(calculation->senders, (uint32_t[]){edge->from->area->key, edge->to->key.id});
+    for (unsigned i = 0; sender && i < sender->count; i++)
+        if (sender->candidates[i] == data || sender->candidates[i] == far_data)
+            return sender->candidates[i] == data;
+    const vertex_t *other = graph_presence(calculation, edge->to->key.id)->vertices;
+    for (int tried = 0; other && tried < ADDRESSES_TRIED; tried++, other = other->elsewhere) {
+        const edge_t *twin =
+            other != edge->to && other->edge_count ? graph_edge_from(other, other->area->root, data) : NULL;
+        if (twin && twin < other->edges + other->edge_count && twin->to == other->area->root &&
+            interface_of(twin->link) == data)
+            return !has_stub_for(edge->from, data);
+    }
+    return false;
+}
+
 /* Of parallel links, the far end is the one whose address is nearest. */
 static prefix_t v2_far_address(const calculation_t *calculation, const area_t *area, const edge_t *edge)
 {
@@ -113,6 +143,8 @@ static prefix_t v2_far_address(const calculation_t *calculation, const area_t *a
          back <= above && back < edge->to->edges + edge->to->edge_count; back++)
         if (back->to == edge->from && (!best || (back->link->v2_link.data ^ own) < (best->link->v2_link.data ^ own)))
             best = back;
+    if (best && own >= FIRST_ADDRESS && is_multi_area(calculation, edge, best->link->v2_link.data))
+        return ipv4_host(own);
     return best && best->link->v2_link.data >= FIRST_ADDRESS ? ipv4_host(best->link->v2_link.data)
                                                              : unnumbered_address(calculation, area, edge->to);
 }
