@@ -1,8 +1,8 @@
 """Bits, masks and preferences that change a route. Each rule has a twin in which it does not apply."""
 import pytest
 from corpus.lsas import v2_router, v2_router_link
-from corpus.topologies import ENCODINGS, FLAG_B, Topology, prefix_text
-from corpus.wire import R1, R2, Origin, Sender, ip, v2
+from corpus.topologies import ENCODINGS, FLAG_B, Topology, prefix_text, router_id
+from corpus.wire import R1, R2, Origin, Sender, ip, opaque, tlv, u32, v2
 
 from stories import Link, aged, line, lsas_of, metrics_in, table_of
 from timed import burst
@@ -42,3 +42,13 @@ def test_the_next_hop_of_a_multi_area_adjacency(tshark, has_hellos):
     if has_hellos:
         frames = Link("ospfv2").meet(primary) + Link("ospfv2", area=1).meet(second)
     assert [route["next_hops"][0]["address"] for route in table_of(tshark, frames)["routes"][:2]] == ["100.0.1.3"] * 2
+
+
+@pytest.mark.parametrize("knowing, is_reached", [((1, 2, 3), False), ((1, 2), True)])
+def test_no_transit_through_a_host_router(tshark, knowing, is_reached):
+    network = line()
+    network.flags[2] = 0x80
+    capabilities = [opaque(4, tlv(1, u32((n in knowing) << 24)), Origin(router_id(n))) for n in (1, 2, 3)]
+    table = table_for(tshark, network, "ospfv2", *capabilities)
+    assert [prefix_text(n, "ospfv2") in metrics_in(table) for n in (2, 3)] == [True, is_reached]
+    assert table["caveats"] == []

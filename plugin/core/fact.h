@@ -26,7 +26,10 @@ typedef enum {
     FACT_HOSTNAME,        /* text */
     FACT_SRGB,            /* block, size */
     FACT_SRLB,            /* as FACT_SRGB */
-    FACT_ALGORITHMS,      /* algorithms */
+
+    /* From here on, a fact is on no LSA's line, and has no kind of its own in JSON. */
+    FACT_ALGORITHMS,   /* algorithms */
+    FACT_CAPABILITIES, /* options.bits: the first eight informational ones */
 } fact_kind_t;
 
 #define FACT_BIT(kind) (1U << (kind))
@@ -58,6 +61,8 @@ enum {
     ROUTER_FLAG_B = 0x01,
     ROUTER_FLAG_E = 0x02,
     ROUTER_FLAG_V = 0x04,
+    ROUTER_FLAG_H = 0x80, /* OSPFv2 */
+    CAPABILITY_HOST_ROUTER = 0x01,
 };
 
 enum {

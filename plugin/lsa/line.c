@@ -9,7 +9,7 @@ enum {
 static bool is_headline(const fact_t *fact)
 {
     bool is_top = !fact->parent || fact->kind == FACT_ATTACHED_ROUTER;
-    return is_top && fact->gist && fact_counts(fact) && fact->kind != FACT_OTHER && fact->kind != FACT_ALGORITHMS &&
+    return is_top && fact->gist && fact_counts(fact) && fact->kind != FACT_OTHER && fact->kind < FACT_ALGORITHMS &&
            (HEADLINE_FACTS & FACT_BIT(fact->kind));
 }
 

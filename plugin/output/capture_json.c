@@ -27,7 +27,6 @@ static const char *const kind_names[] = {
     [FACT_HOSTNAME] = "hostname",
     [FACT_SRGB] = "srgb",
     [FACT_SRLB] = "srlb",
-    [FACT_ALGORITHMS] = "other",
 };
 
 static void put_identity(writer_t *writer, const char *name, const lsa_identity_t *identity, const link_t *link,
@@ -135,7 +134,7 @@ static const fact_t *put_parts(writer_t *writer, const listed_domain_t *domain, 
     begin_list(writer, "parts");
     while (fact && fact->parent == parent) {
         begin_object(writer, NULL);
-        put_text(writer, "kind", kind_names[fact->kind]);
+        put_text(writer, "kind", kind_names[fact->kind < FACT_ALGORITHMS ? fact->kind : FACT_OTHER]);
         put_text(writer, "name", fact->name);
         put_text(writer, "summary", fact->gist);
         put_boolean(writer, "ignored", !fact_counts(fact));

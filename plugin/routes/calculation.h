@@ -42,6 +42,7 @@ typedef struct vertex {
     const held_lsa_t *other_encoding;
     uint32_t options;
     uint8_t flags;
+    bool knows_hosts;
     const edge_t *edges; /* by the vertex that they lead to, and their interface */
     size_t edge_count;
 
@@ -59,6 +60,7 @@ typedef struct area {
     uint32_t key; /* its ID */
     bool is_extended;
     bool is_transit;
+    bool honors_hosts; /* all its routers know the H-bit */
     wmem_map_t *vertices;
     wmem_array_t *vertex_list; /* of pointers */
     wmem_array_t *edges;       /* of edge_t */

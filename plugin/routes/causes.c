@@ -74,7 +74,8 @@ static const cause_t *fault_between(const calculation_t *calculation, const area
                                     const vertex_t *outside)
 {
     if (!spf_carries_transit(calculation, area, inside))
-        return blame_lsa(calculation, "no_transit", inside, inside->lsa, "has the R-bit clear");
+        return blame_lsa(calculation, "no_transit", inside, inside->lsa,
+                         calculation->version == 2 ? "has the H-bit" : "has the R-bit clear");
     if (!outside->lsa)
         return lack_of_lsa(calculation, area, outside);
     if (spf_is_excluded(calculation, outside))

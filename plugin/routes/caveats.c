@@ -84,6 +84,22 @@ static void check_silence(const calculation_t *calculation)
             mentions_text(calculation->pool, &silent));
 }
 
+static void check_hosts(const calculation_t *calculation)
+{
+    mentions_t hosts = {.count = 0};
+    FOR_EACH_POINTER (const area_t, area, calculation->area_list) {
+        const area_coverage_t *covered = coverage_of_area(calculation->coverage, calculation->table.domain, area->key);
+        FOR_EACH_POINTER (const vertex_t, vertex, area->vertex_list)
+            if (calculation->version == 2 && (vertex->flags & ROUTER_FLAG_H) && vertex != area->root &&
+                (!covered->has_exchange || covered->absent))
+                MENTION(&hosts, dotted(calculation->pool, vertex->key.id));
+    }
+    if (hosts.count)
+        add(calculation,
+            "The H-bit of %s forbids transit only if all routers of the area know it, which the capture does not show.",
+            mentions_text(calculation->pool, &hosts));
+}
+
 static void check_border(const calculation_t *calculation)
 {
     const area_t *first = *(area_t **)wmem_array_index(calculation->area_list, 0);
@@ -116,6 +132,7 @@ void caveats_add(calculation_t *calculation)
     FOR_EACH_POINTER (const area_t, area, calculation->area_list)
         check_vertices(calculation, area);
     check_silence(calculation);
+    check_hosts(calculation);
     check_border(calculation);
     if (hop_sets_were_cut(calculation->sets))
         add(calculation,

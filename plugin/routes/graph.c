@@ -111,6 +111,19 @@ static void add_lsa(const calculation_t *calculation, area_t *area, const held_l
     }
 }
 
+/* RFC 8770 section 5. Router Information sorts behind the Router-LSAs of its area. */
+static void note_capabilities(const calculation_t *calculation, const held_lsa_t *lsa)
+{
+    const area_t *area = lsa->identity->scope == SCOPE_AREA && !lsa->instance->malformed
+                             ? area_find(calculation, lsa->identity->area)
+                             : NULL;
+    for (const fact_t *fact = area && lsa->code >= CODE_OPAQUE ? lsa->facts : NULL; fact; fact = fact->next) {
+        vertex_t *router = fact->kind == FACT_CAPABILITIES ? graph_find_router(area, lsa->identity->originator) : NULL;
+        if (router)
+            router->knows_hosts |= (fact->options.bits & CAPABILITY_HOST_ROUTER) != 0;
+    }
+}
+
 static int compare_edges(const void *left, const void *right)
 {
     const edge_t *a = left;
@@ -133,6 +146,9 @@ static void finish_area(const calculation_t *calculation, area_t *area)
     FOR_EACH (const edge_t, edge, area->edges)
         if (edge->from->edge_count++ == 0)
             edge->from->edges = edge;
+    area->honors_hosts = true;
+    FOR_EACH_POINTER (const vertex_t, vertex, area->vertex_list)
+        area->honors_hosts &= vertex->key.is_network || !vertex->lsa || vertex->knows_hosts;
     area->root = graph_find_router(area, calculation->table.router);
 }
 
@@ -149,6 +165,8 @@ void graph_build(calculation_t *calculation)
         area_t *area = is_vertex ? area_find(calculation, lsa->identity->area) : NULL;
         if (area)
             add_lsa(calculation, area, lsa);
+        else
+            note_capabilities(calculation, lsa);
     }
     FOR_EACH_POINTER (area_t, area, calculation->area_list)
         finish_area(calculation, area);

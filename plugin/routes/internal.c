@@ -108,13 +108,19 @@ static void add_intra_area(calculation_t *calculation, advert_t *advert)
         offer(calculation, advert, path_through(area, vertex, ORIGIN_INTRA_AREA, advert->fact->metric));
 }
 
+/* A host router of OSPFv2 still advertises its own interfaces in summaries and external routes (RFC 8770 section 3). */
+static bool leads_out(const calculation_t *calculation, const area_t *area, const vertex_t *router)
+{
+    return calculation->version == 2 || spf_carries_transit(calculation, area, router);
+}
+
 const cause_t *check_border_router(const calculation_t *calculation, area_t *area, uint32_t id, uint8_t flag)
 {
     vertex_t *router = graph_vertex(calculation, area, (vertex_key_t){.id = id});
     if (!router->is_reached)
         return cause_of(calculation, area, router);
     const instance_t *instance = router->lsa->instance;
-    if (!spf_carries_transit(calculation, area, router))
+    if (!leads_out(calculation, area, router))
         return cause_new(calculation, "no_transit", instance, "behind %s, whose %s has the R-bit clear",
                          dotted(calculation->pool, id), lsa_in_frame(calculation, instance));
     if (router->flags & flag)
@@ -152,7 +158,7 @@ const cause_t *boundary_summary_fault(const calculation_t *calculation, uint32_t
 static void add_boundary_routers(const calculation_t *calculation, const area_t *area)
 {
     FOR_EACH_POINTER (const vertex_t, vertex, area->vertex_list)
-        if (vertex->is_reached && (vertex->flags & ROUTER_FLAG_E) && spf_carries_transit(calculation, area, vertex))
+        if (vertex->is_reached && (vertex->flags & ROUTER_FLAG_E) && leads_out(calculation, area, vertex))
             path_entry(calculation, vertex->key.id, area->key)->path = path_through(area, vertex, ORIGIN_INTRA_AREA, 0);
 }
 

@@ -9,10 +9,14 @@ bool spf_is_excluded(const calculation_t *calculation, const vertex_t *vertex)
     return !vertex->key.is_network && calculation->table.family == FAMILY_IPV6 && !(vertex->options & OPTION_V6);
 }
 
-/* Without the R-bit a router is a host: it is reached, but nothing through it. */
+/* Without the R-bit, or with OSPFv2's H-bit (RFC 8770 section 4), a router is a host: it is reached, but nothing
+ * through it. */
 bool spf_carries_transit(const calculation_t *calculation, const area_t *area, const vertex_t *vertex)
 {
-    return calculation->version == 2 || vertex->key.is_network || vertex == area->root || (vertex->options & OPTION_R);
+    if (vertex->key.is_network || vertex == area->root)
+        return true;
+    return calculation->version == 2 ? !(area->honors_hosts && (vertex->flags & ROUTER_FLAG_H))
+                                     : (vertex->options & OPTION_R) != 0;
 }
 
 static bool is_only_unnumbered(const edge_t *edge)

@@ -50,7 +50,7 @@ static void decode_informational(element_t *tlv)
     if (!is_first_instance(tlv) || tlv->start != tlv->lsa->offset + LSA_HEADER_SIZE)
         FINDING(tlv, VIOLATION_ORDER, "%s must be the first TLV of instance 0", tlv->name);
     if (element_has(tlv, 1))
-        take_value(tlv, &informational);
+        tlv->fact->options.bits = take_value(tlv, &informational);
     take_rest(tlv);
 }
 
@@ -183,7 +183,7 @@ static void decode_area_leader(element_t *tlv)
 /* clang-format off */
 static const tlv_row_t rows[] = {
     {.name = "Router Informational Capabilities", .field = "ospfext.informational_capabilities", .rfc = "7770 2.4",
-     .codes = {CODE(RI_TLVS, 1)}, .length = LIST(0, 4), .decode = decode_informational},
+     .codes = {CODE(RI_TLVS, 1)}, .length = LIST(0, 4), .fact = FACT_CAPABILITIES, .decode = decode_informational},
     {.name = "Router Functional Capabilities", .field = "ospfext.functional_capabilities", .rfc = "7770 2.6",
      .codes = {CODE(RI_TLVS, 2)}, .length = LIST(0, 4), .decode = decode_functional},
     {.name = "TE-MESH-GROUP (IPv4)", .field = "ospfext.ipv4_mesh_group", .rfc = "4972 4.1",
