@@ -1,7 +1,7 @@
 """Bits, masks and preferences that change a route. Each rule has a twin in which it does not apply."""
 import pytest
 from corpus.lsas import v2_router, v2_router_link
-from corpus.topologies import ENCODINGS, FLAG_B, Topology, prefix_text, router_id
+from corpus.topologies import ENCODINGS, FLAG_B, E, R, Topology, prefix_text, router_id
 from corpus.wire import R1, R2, Origin, Sender, ip, opaque, tlv, u32, v2
 
 from stories import Link, aged, line, lsas_of, metrics_in, table_of
@@ -52,3 +52,11 @@ def test_no_transit_through_a_host_router(tshark, knowing, is_reached):
     table = table_for(tshark, network, "ospfv2", *capabilities)
     assert [prefix_text(n, "ospfv2") in metrics_in(table) for n in (2, 3)] == [True, is_reached]
     assert table["caveats"] == []
+
+
+@pytest.mark.parametrize("instance, is_reached", [(0, False), (32, True)])
+def test_the_v6_bit_counts_for_ipv6_unicast_only(tshark, instance, is_reached):
+    network = line()
+    network.options[2] = 0x100 | R | E
+    table = table_for(tshark, network, "legacy", instance=instance)
+    assert (prefix_text(3, "legacy") in metrics_in(table)) == is_reached

@@ -2,18 +2,13 @@
 
 #include "core/table.h"
 
-/* Instances 32 to 63 and 96 to 127 are for multicast (RFC 5838 section 2.1). */
-static bool is_multicast(const table_t *table)
-{
-    return DOMAIN_INSTANCE(table->domain) < 128 && (DOMAIN_INSTANCE(table->domain) & 32);
-}
-
 static bool should_agree(const table_t *before, const table_t *after)
 {
     if (before->domain == after->domain)
         return before < after;
     return DOMAIN_VERSION(before->domain) == 3 && before->encoding < after->encoding &&
-           before->family == after->family && is_multicast(before) == is_multicast(after);
+           before->family == after->family &&
+           is_multicast_instance(before->domain) == is_multicast_instance(after->domain);
 }
 
 /* Two instances have their own interface IDs, and a capture may have an address for only one of them. */

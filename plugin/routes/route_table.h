@@ -81,6 +81,12 @@ typedef struct {
     wmem_array_t *caveats;     /* of strings */
 } table_t;
 
+/* Instances 32 to 63 and 96 to 127 are for multicast (RFC 5838 section 2.1). */
+static inline bool is_multicast_instance(uint32_t domain)
+{
+    return DOMAIN_INSTANCE(domain) < 128 && (DOMAIN_INSTANCE(domain) & 32);
+}
+
 static inline uint32_t advert_originator(const advert_t *advert)
 {
     return advert->instance->header.originator;

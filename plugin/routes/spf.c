@@ -6,7 +6,9 @@
 /* RFC 5340 A.2; RFC 5838 section 2.2 confines the V6-bit to its own family. */
 bool spf_is_excluded(const calculation_t *calculation, const vertex_t *vertex)
 {
-    return !vertex->key.is_network && calculation->table.family == FAMILY_IPV6 && !(vertex->options & OPTION_V6);
+    return !vertex->key.is_network && calculation->table.family == FAMILY_IPV6 &&
+           !(is_multicast_instance(calculation->table.domain) && (vertex->options & OPTION_AF)) &&
+           !(vertex->options & OPTION_V6);
 }
 
 /* Without the R-bit, or with OSPFv2's H-bit (RFC 8770 section 4), a router is a host: it is reached, but nothing
