@@ -1,7 +1,7 @@
 """Bits, masks and preferences that change a route. Each rule has a twin in which it does not apply."""
 import pytest
 from corpus.lsas import v2_router, v2_router_link
-from corpus.topologies import ENCODINGS, FLAG_B, E, R, Topology, prefix_text, router_id
+from corpus.topologies import ENCODINGS, FLAG_B, E, External, R, Topology, prefix_text, router_id
 from corpus.wire import R1, R2, Origin, Sender, ip, opaque, tlv, u32, v2
 
 from stories import Link, aged, line, lsas_of, metrics_in, table_of
@@ -60,3 +60,13 @@ def test_the_v6_bit_counts_for_ipv6_unicast_only(tshark, instance, is_reached):
     network.options[2] = 0x100 | R | E
     table = table_for(tshark, network, "legacy", instance=instance)
     assert (prefix_text(3, "legacy") in metrics_in(table)) == is_reached
+
+
+@encodings
+def test_routes_with_the_dn_bit_are_named_or_counted(tshark, encoding):
+    network = line().external(External(2, 20, 1))
+    assert table_for(tshark, network, encoding)["caveats"] == []
+    for number in range(11, 16):
+        network.external(External(2, number, 1, options=0x80 if encoding == "ospfv2" else 0x10))
+    [caveat] = table_for(tshark, network, encoding)["caveats"]
+    assert f"DN-bit is set on {prefix_text(11, encoding)}, " in caveat and " and 2 more" in caveat

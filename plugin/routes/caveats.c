@@ -1,6 +1,11 @@
 /* Signs that the table may not be the router's own. */
 #include "routes/calculation.h"
 
+enum {
+    V2_OPTION_DN = 0x80,
+    PREFIX_OPTION_DN = 0x10,
+};
+
 static void add(const calculation_t *calculation, const char *format, ...) G_GNUC_PRINTF(2, 3);
 static void add(const calculation_t *calculation, const char *format, ...)
 {
@@ -100,6 +105,29 @@ static void check_hosts(const calculation_t *calculation)
             mentions_text(calculation->pool, &hosts));
 }
 
+static bool has_dn_bit(const calculation_t *calculation, const advert_t *advert)
+{
+    return advert->origin > ORIGIN_INTRA_AREA &&
+           (calculation->version == 2 ? advert->instance->header.options & V2_OPTION_DN
+                                      : advert->fact->route.options & PREFIX_OPTION_DN);
+}
+
+/* RFC 4576 section 4, RFC 6565 section 4.5.1 */
+static void check_dn_bits(const calculation_t *calculation)
+{
+    mentions_t prefixes = {.count = 0};
+    FOR_EACH_POINTER (const route_t, route, calculation->table.routes) {
+        const advert_t *advert = route->adverts;
+        while (advert && !has_dn_bit(calculation, advert))
+            advert = advert->next;
+        if (advert)
+            MENTION(&prefixes, prefix_text(calculation->pool, &route->key.prefix));
+    }
+    if (prefixes.count)
+        add(calculation, "The DN-bit is set on %s. If this is a provider edge router, it ignores such routes.",
+            mentions_text(calculation->pool, &prefixes));
+}
+
 static void check_border(const calculation_t *calculation)
 {
     const area_t *first = *(area_t **)wmem_array_index(calculation->area_list, 0);
@@ -133,6 +161,7 @@ void caveats_add(calculation_t *calculation)
         check_vertices(calculation, area);
     check_silence(calculation);
     check_hosts(calculation);
+    check_dn_bits(calculation);
     check_border(calculation);
     if (hop_sets_were_cut(calculation->sets))
         add(calculation,
