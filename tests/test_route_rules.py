@@ -1,8 +1,8 @@
 """Bits, masks and preferences that change a route. Each rule has a twin in which it does not apply."""
 import pytest
-from corpus.lsas import v2_router, v2_router_link
+from corpus.lsas import e_intra, label_block, prefix_range, router_info, v2_router, v2_router_link
 from corpus.topologies import ENCODINGS, FLAG_B, E, External, R, Topology, prefix_text, router_id
-from corpus.wire import R1, R2, Origin, Sender, ip, opaque, tlv, u32, v2
+from corpus.wire import R1, R2, Origin, Sender, ip, opaque, tlv, u8, u32, v2
 
 from stories import Link, aged, line, lsas_of, metrics_in, table_of
 from timed import burst
@@ -70,3 +70,17 @@ def test_routes_with_the_dn_bit_are_named_or_counted(tshark, encoding):
         network.external(External(2, number, 1, options=0x80 if encoding == "ospfv2" else 0x10))
     [caveat] = table_for(tshark, network, encoding)["caveats"]
     assert f"DN-bit is set on {prefix_text(11, encoding)}, " in caveat and " and 2 more" in caveat
+
+
+@pytest.mark.parametrize("preferences, is_linked, label", [
+    ((100, 200), True, 16004), ((200, 100), True, 16003), ((None, 127), True, 16003), ((0, 0), True, None),
+    ((100, 200), False, 16003)])
+def test_the_preferred_mapping_server_that_is_reached(tshark, preferences, is_linked, label):
+    network = line().link(4, 3, back=-1 if is_linked else None)
+    lsas = [router_info(tlv(8, bytes(1)), label_block(1000, 16000), origin=Origin(router_id(n))) for n in (1, 2)]
+    for server, preference in zip((3, 4), preferences):
+        mapping = prefix_range(prefix_text(3, "extended"), 1, tlv(4, u32(0x20000000, server)))
+        lsas.append(e_intra(mapping, origin=Origin(router_id(server), 1)))
+        if preference is not None:
+            lsas.append(router_info(tlv(15, u8(preference) + bytes(3)), origin=Origin(router_id(server))))
+    assert table_for(tshark, network, "extended", *lsas)["routes"][2]["next_hops"][0].get("label") == label

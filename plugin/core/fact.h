@@ -30,6 +30,7 @@ typedef enum {
     /* From here on, a fact is on no LSA's line, and has no kind of its own in JSON. */
     FACT_ALGORITHMS,   /* algorithms */
     FACT_CAPABILITIES, /* options.bits: the first eight informational ones */
+    FACT_PREFERENCE,   /* metric: that of a mapping server */
 } fact_kind_t;
 
 #define FACT_BIT(kind) (1U << (kind))

@@ -72,7 +72,10 @@ typedef struct {
     uint32_t key; /* its ID */
     vertex_t *vertices;
     struct boundary_path *paths;
-    area_t *first_area; /* the lowest in which it is reached; NULL until that is looked for */
+    area_t *first_area; /* the lowest in which it is reached, or NULL */
+
+    const held_lsa_t *preference_lsa; /* as a mapping server; NULL if it gives none */
+    uint8_t preference;
 
     /* What its AS external routes have in common, once the first has been tried. */
     bool is_tried;
@@ -202,6 +205,8 @@ void internal_routes_add(calculation_t *calculation);
 route_t path_within(const calculation_t *calculation, const route_t *route, const area_t *area);
 /* The path to an AS boundary router through one area. Its `hops` are NULL if there is none. */
 route_t boundary_path(const calculation_t *calculation, const area_t *area, uint32_t router);
+/* Whether there is a path to the router, within an area or by a summary. */
+bool internal_reaches(const calculation_t *calculation, uint32_t router);
 /* Why a summary of that router gave no path, or NULL. */
 const cause_t *boundary_summary_fault(const calculation_t *calculation, uint32_t router);
 /* NULL if the router is reached in the area, forwards, and has the flag. */

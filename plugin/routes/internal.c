@@ -48,15 +48,8 @@ static area_t *area_of(const calculation_t *calculation, const advert_t *advert)
     const lsa_identity_t *identity = &advert->instance->lsa->identity;
     if (identity->scope != SCOPE_AS)
         return area_find(calculation, identity->area);
-    presence_t *presence = graph_presence(calculation, identity->originator);
-    if (presence->first_area)
-        return presence->first_area;
-    for (const vertex_t *router = presence->vertices; router; router = router->elsewhere)
-        if (router->is_reached && (!presence->first_area || router->area->key < presence->first_area->key))
-            presence->first_area = router->area;
-    if (!presence->first_area)
-        presence->first_area = *(area_t **)wmem_array_index(calculation->area_list, 0);
-    return presence->first_area;
+    area_t *area = graph_presence(calculation, identity->originator)->first_area;
+    return area ? area : *(area_t **)wmem_array_index(calculation->area_list, 0);
 }
 
 static vertex_key_t owner_of(const advert_t *advert)
@@ -147,6 +140,15 @@ route_t boundary_path(const calculation_t *calculation, const area_t *area, uint
 {
     const boundary_path_t *entry = wmem_map_lookup(calculation->boundary_paths, (uint32_t[]){router, area->key});
     return entry ? entry->path : (route_t){.hops = NULL};
+}
+
+bool internal_reaches(const calculation_t *calculation, uint32_t router)
+{
+    const presence_t *presence = graph_presence(calculation, router);
+    const boundary_path_t *entry = presence->first_area ? NULL : presence->paths;
+    while (entry && !entry->path.hops)
+        entry = entry->next;
+    return presence->first_area || entry;
 }
 
 const cause_t *boundary_summary_fault(const calculation_t *calculation, uint32_t router)

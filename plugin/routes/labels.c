@@ -9,6 +9,7 @@ enum {
     IPV4_EXPLICIT_NULL = 0,
     IPV6_EXPLICIT_NULL = 2,
     IMPLICIT_NULL = 3,
+    USUAL_PREFERENCE = 128,
     RANGE_BUDGET = 1 << 20, /* prefixes of all ranges, in all tables */
 };
 
@@ -18,6 +19,7 @@ typedef struct {
     bool is_label;
     bool is_mapped; /* by a mapping server, whose flags say nothing */
     uint8_t flags;
+    uint8_t preference; /* of a mapping server */
 } offered_sid_t;
 
 /* What one router says of a route. Under no router: the SID for the next hops that have none of their own. */
@@ -53,7 +55,7 @@ static int rank(const route_t *route, const offered_sid_t *sid)
 {
     if (!sid || sid->is_label)
         return sid ? 0 : -1;
-    return sid->is_mapped ? 1 : sid->router == advert_originator(route->adverts) ? 3 : 2;
+    return sid->is_mapped ? sid->preference : UINT8_MAX + 1 + (sid->router == advert_originator(route->adverts));
 }
 
 static void enter(const calculation_t *calculation, wmem_map_t *stakes, const route_t *route, offered_sid_t offered)
@@ -93,12 +95,18 @@ static void offer(calculation_t *calculation, wmem_map_t *stakes, const held_lsa
 {
     prefix_sid_t sid = prefix_sid_of(lsa->identity, fact, -LSA_HEADER_SIZE);
     bool is_mapped = (fact->sid.flags & PREFIX_SID_M) != 0;
+    const presence_t *router = graph_presence(calculation, lsa->identity->originator);
+    uint8_t preference = router->preference_lsa ? router->preference : USUAL_PREFERENCE;
+    /* RFC 8661 section 3.2.3 */
+    if (is_mapped && preference == 0)
+        return;
     for (uint32_t left = fact->size; left > 0; left--, sid.value++) {
         route_t *route = route_find(calculation, &sid.prefix);
         bool is_range = fact->parent->kind == FACT_RANGE;
         if (route && fits(lsa, fact, route, is_mapped || is_range) && prefix_sid_is_used(calculation->database, &sid))
             enter(calculation, stakes, route,
-                  (offered_sid_t){lsa->identity->originator, sid.value, sid.is_label, is_mapped, fact->sid.flags});
+                  (offered_sid_t){lsa->identity->originator, sid.value, sid.is_label, is_mapped, fact->sid.flags,
+                                  preference});
         if (left == 1 || !prefix_advance(&sid.prefix, 1))
             return;
         calculation->are_ranges_cut = *calculation->range_prefixes == RANGE_BUDGET;
@@ -133,6 +141,32 @@ static uint32_t label_for(const calculation_t *calculation, const route_t *route
                : NO_LABEL;
 }
 
+/* RFC 8665 section 3.4: the narrowest scope counts, and then the lowest ID, which comes first. */
+static void note_preferences(const calculation_t *calculation)
+{
+    FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
+        for (const fact_t *fact = lsa->instance->malformed ? NULL : lsa->facts; fact; fact = fact->next) {
+            presence_t *router = fact->kind == FACT_PREFERENCE && fact_counts(fact)
+                                     ? graph_presence(calculation, lsa->identity->originator)
+                                     : NULL;
+            if (router && (!router->preference_lsa || lsa->identity->scope < router->preference_lsa->identity->scope)) {
+                router->preference_lsa = lsa;
+                router->preference = (uint8_t)fact->metric;
+            }
+        }
+    }
+}
+
+/* The LSAs of a router that is gone linger for up to an hour. */
+static bool is_from_reached_router(const calculation_t *calculation, const lsa_identity_t *identity)
+{
+    if (identity->scope == SCOPE_AS)
+        return internal_reaches(calculation, identity->originator);
+    const area_t *area = identity->scope == SCOPE_AREA ? area_find(calculation, identity->area) : NULL;
+    const vertex_t *router = area ? graph_find_router(area, identity->originator) : NULL;
+    return router && router->is_reached;
+}
+
 void labels_add(calculation_t *calculation)
 {
     const table_t *table = &calculation->table;
@@ -140,12 +174,10 @@ void labels_add(calculation_t *calculation)
     if (table->saw_exchange && !srgb_of(calculation->database, table->domain, table->router))
         return;
     wmem_map_t *stakes = stakes_new(calculation->pool);
+    note_preferences(calculation);
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
-        const lsa_identity_t *identity = lsa->identity;
-        bool reaches_router =
-            identity->scope == SCOPE_AS || (identity->scope == SCOPE_AREA && area_find(calculation, identity->area));
-        for (const fact_t *fact = reaches_router && !lsa->instance->malformed ? lsa->facts : NULL; fact;
-             fact = fact->next) {
+        bool counts = !lsa->instance->malformed && is_from_reached_router(calculation, lsa->identity);
+        for (const fact_t *fact = counts ? lsa->facts : NULL; fact; fact = fact->next) {
             note_attachment(calculation, stakes, lsa, fact);
             if (fact->kind == FACT_PREFIX_SID && fact->algorithm == 0 && fact->sid.topology == 0 && fact_counts(fact))
                 offer(calculation, stakes, lsa, fact);

@@ -101,6 +101,8 @@ void spf_run(const calculation_t *calculation, area_t *area)
         g_sequence_remove(vertex->candidate);
         vertex->candidate = NULL;
         vertex->is_reached = true;
+        if (!vertex->key.is_network)
+            graph_presence(calculation, vertex->key.id)->first_area = area;
         vertex->hops = hops_resolve(calculation->sets, vertex->hops);
         area->is_transit |= (vertex->flags & ROUTER_FLAG_V) && area->key != BACKBONE;
         for (size_t i = 0; spf_carries_transit(calculation, area, vertex) && i < vertex->edge_count; i++)

@@ -168,7 +168,7 @@ static void decode_msd(element_t *tlv)
 
 static void decode_preference(element_t *tlv)
 {
-    take_value(tlv, &preference);
+    tlv->fact->metric = take_value(tlv, &preference);
     take_reserved(tlv, 3);
 }
 
@@ -211,7 +211,7 @@ static const tlv_row_t rows[] = {
      .context = IN_OTHER, .children = LABEL_RANGE_SUBTLVS, .check = check_label_block},
     {.name = "SRMS Preference", .field = "ospfext.srms_preference", .rfc = "8665 3.4",
      .codes = {CODE(RI_TLVS, 15)}, .length = EXACTLY(4), .on_length = WRONG_IS_MALFORMED, .repeat = FIRST_COUNTS,
-     .decode = decode_preference},
+     .fact = FACT_PREFERENCE, .decode = decode_preference},
     {.name = "Area Leader", .field = "ospfext.area_leader", .rfc = "9667 5.2.1",
      .codes = {CODE(RI_TLVS, 17)}, .length = EXACTLY(4), .decode = decode_area_leader},
     {.name = "Dynamic Flooding", .field = "ospfext.dynamic_flooding", .rfc = "9667 5.2.2",
