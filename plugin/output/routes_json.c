@@ -143,12 +143,14 @@ void write_routes_json(const report_t *report)
     FOR_EACH (const table_t, table, routing.tables)
         put_table(&writer, table);
     end_list(&writer);
-    put_number(&writer, "comparisons", wmem_array_get_count(routing.comparisons));
-    if (routing.not_compared)
-        put_number(&writer, "comparisons_past_limit", routing.not_compared);
+    put_number(&writer, "comparisons", routing.migration.conclusive);
+    if (routing.migration.not_compared)
+        put_number(&writer, "comparisons_past_limit", routing.migration.not_compared);
     begin_list(&writer, "differences");
-    FOR_EACH (const comparison_t, comparison, routing.comparisons)
+    FOR_EACH (const comparison_t, comparison, routing.migration.comparisons)
         put_differences(&writer, &routing, comparison);
     end_list(&writer);
+    put_text(&writer, "verdict", migration_verdict_name(routing.migration.verdict));
+    put_text(&writer, "why_unknown", routing.migration.why_unknown);
     end_document(&writer);
 }

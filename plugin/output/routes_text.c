@@ -118,7 +118,7 @@ static void write_comparison(const report_t *report, const comparison_t *compari
     put(report->sink, "\n%s against %s: ", table_text(pool, comparison->tables[0]),
         table_text(pool, comparison->tables[1]));
     if (count == 0) {
-        put(report->sink, "no differences.\n");
+        put(report->sink, comparison->doubt ? "not conclusive.\n" : "no differences.\n");
         return;
     }
     put(report->sink, "%u %s\n", count, plurality(count, "prefix differs", "prefixes differ"));
@@ -158,11 +158,13 @@ void write_routes(const report_t *report)
         write_error(report, &routing);
     FOR_EACH (const table_t, table, routing.tables)
         write_table(report, table);
-    FOR_EACH (const comparison_t, comparison, routing.comparisons)
+    FOR_EACH (const comparison_t, comparison, routing.migration.comparisons)
         write_comparison(report, comparison);
-    if (routing.not_compared)
+    if (routing.migration.not_compared)
         put(report->sink,
             "\n%u more pairs of tables are not compared: the limit is %d. Choose instances with a filter.\n",
-            routing.not_compared, COMPARISON_LIMIT);
+            routing.migration.not_compared, COMPARISON_LIMIT);
+    if (routing.migration.verdict)
+        put(report->sink, "\nMigration verdict: %s\n", verdict_text(report->pool, &routing.migration));
     put_end(report);
 }

@@ -141,6 +141,9 @@ static inline uint32_t interface_of(const fact_t *link)
 /* held_lsas.c */
 /* Those of the stored LSAs that count, in their order. NULL if the router has no Router-LSA among them. */
 wmem_array_t *inventory_take(const coverage_t *coverage, wmem_array_t *stored, uint32_t router);
+/* Whether the facts of an extended LSA have a link or prefix that sparse mode would not send. */
+bool has_bare_tlv(const fact_t *facts);
+
 /* Sets the areas and their encodings. False if the router has no Router-LSA, or no second table to prefer. */
 bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended);
 

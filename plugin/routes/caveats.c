@@ -163,7 +163,10 @@ void caveats_add(calculation_t *calculation)
     check_hosts(calculation);
     check_dn_bits(calculation);
     check_border(calculation);
-    if (hop_sets_were_cut(calculation->sets))
+    bool are_hops_cut = hop_sets_were_cut(calculation->sets);
+    if ((are_hops_cut || calculation->are_ranges_cut) && !calculation->table.doubt)
+        calculation->table.doubt = "a limit has cut a table short";
+    if (are_hops_cut)
         add(calculation,
             "There are more equal-cost next hops than the limit, so some routes list only a part of theirs.");
     if (calculation->are_ranges_cut)

@@ -24,10 +24,18 @@ static bool have_same_neighbors(const hops_t *a, const hops_t *b)
     return a->count == b->count;
 }
 
+static bool have_same_labels(const route_t *a, const route_t *b)
+{
+    for (size_t i = 0; i < a->hops->count; i++)
+        if ((a->labels ? a->labels[i] : NO_LABEL) != (b->labels ? b->labels[i] : NO_LABEL))
+            return false;
+    return true;
+}
+
 static bool are_same(const route_t *a, const route_t *b)
 {
     return a->origin == b->origin && a->external_type == b->external_type && a->metric == b->metric &&
-           a->type2_metric == b->type2_metric && have_same_neighbors(a->hops, b->hops);
+           a->type2_metric == b->type2_metric && have_same_neighbors(a->hops, b->hops) && have_same_labels(a, b);
 }
 
 static const route_t *route_at(const table_t *table, unsigned index)
@@ -37,7 +45,7 @@ static const route_t *route_at(const table_t *table, unsigned index)
 
 static comparison_t compare(wmem_allocator_t *pool, const table_t *before, const table_t *after)
 {
-    comparison_t comparison = {{before, after}, wmem_array_new(pool, sizeof(difference_t))};
+    comparison_t comparison = {{before, after}, wmem_array_new(pool, sizeof(difference_t)), NULL};
     for (unsigned i = 0, j = 0; route_at(before, i) || route_at(after, j);) {
         const route_t *a = route_at(before, i);
         const route_t *b = route_at(after, j);
@@ -48,6 +56,12 @@ static comparison_t compare(wmem_allocator_t *pool, const table_t *before, const
         i += order <= 0;
         j += order >= 0;
     }
+    if (wmem_array_get_count(comparison.differences) > 0)
+        return comparison;
+    comparison.doubt = before->doubt ? before->doubt : after->doubt;
+    if (!comparison.doubt && after->uses_legacy_externals)
+        comparison.doubt =
+            "there are AS-External-LSAs without extended twins, which a switch of the whole domain would lose";
     return comparison;
 }
 

@@ -11,6 +11,7 @@ typedef struct {
 typedef struct {
     const table_t *tables[2];  /* the one with more legacy LSAs comes first */
     wmem_array_t *differences; /* of difference_t, by prefix */
+    const char *doubt;         /* if there are none: half a sentence on why that proves nothing; or NULL */
 } comparison_t;
 
 enum {

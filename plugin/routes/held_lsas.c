@@ -56,9 +56,9 @@ static bool is_bare(const fact_t *tlv)
     return subs <= 0;
 }
 
-static bool has_bare_tlv(const held_lsa_t *lsa)
+bool has_bare_tlv(const fact_t *facts)
 {
-    for (const fact_t *fact = lsa->is_extended ? lsa->facts : NULL; fact; fact = fact->next)
+    for (const fact_t *fact = facts; fact; fact = fact->next)
         if ((fact->kind == FACT_LINK || fact->kind == FACT_PREFIX) && is_bare(fact))
             return true;
     return false;
@@ -96,7 +96,7 @@ static bool has_both_in_full(const own_lsas_t *own_lsas)
 }
 
 /* An area can be migrated by itself, and then goes on using the legacy AS-External-LSAs. */
-static bool uses_extended_externals(const calculation_t *calculation)
+static void choose_externals(calculation_t *calculation)
 {
     bool has_legacy = false;
     bool has_extended = false;
@@ -104,11 +104,14 @@ static bool uses_extended_externals(const calculation_t *calculation)
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
         if (lsa->code == CODE_EXTERNAL) {
             *(lsa->is_extended ? &has_extended : &has_legacy) = true;
-            has_bare |= has_bare_tlv(lsa);
+            has_bare |= lsa->is_extended && has_bare_tlv(lsa->facts);
         }
     }
     encoding_t encoding = calculation->table.encoding;
-    return has_extended && encoding != ENCODING_LEGACY && (!has_legacy || (encoding == ENCODING_EXTENDED && has_bare));
+    calculation->has_extended_externals =
+        has_extended && encoding != ENCODING_LEGACY && (!has_legacy || (encoding == ENCODING_EXTENDED && has_bare));
+    calculation->table.uses_legacy_externals =
+        has_legacy && encoding != ENCODING_LEGACY && !calculation->has_extended_externals;
 }
 
 bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended)
@@ -126,7 +129,7 @@ bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended)
             continue;
         own_lsas_t *own_lsas = by_area_get(pool, by_area, &lsa->identity->area);
         own_lsas->kinds[lsa->is_extended] |= 1U << lsa->code;
-        own_lsas->has_bare_tlv |= has_bare_tlv(lsa);
+        own_lsas->has_bare_tlv |= lsa->is_extended && has_bare_tlv(lsa->facts);
         if (lsa->code == CODE_ROUTER && has_left(lsa, newest)) {
             MENTION(&calculation->areas_left, dotted(pool, lsa->identity->area));
         } else if (lsa->code == CODE_ROUTER && !area_find(calculation, own_lsas->key)) {
@@ -151,6 +154,6 @@ bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended)
     calculation->table.encoding = extended == 0       ? ENCODING_LEGACY
                                   : extended == count ? ENCODING_EXTENDED
                                                       : ENCODING_MIXED;
-    calculation->has_extended_externals = uses_extended_externals(calculation);
+    choose_externals(calculation);
     return true;
 }

@@ -73,12 +73,13 @@ typedef struct {
     uint32_t router;
     family_t family;
     encoding_t encoding;
-    bool saw_exchange;         /* in each of its areas, so that no LSA can be missing unnoticed */
-    const char *doubt;         /* half a sentence on why it may not be the router's table, or NULL */
-    wmem_array_t *routes;      /* of route_t pointers, by prefix */
-    wmem_array_t *unreachable; /* of advert_t pointers, by prefix and originator */
-    wmem_array_t *withdrawn;   /* of withdrawal_t, by prefix and originator */
-    wmem_array_t *caveats;     /* of strings */
+    bool saw_exchange;          /* in each of its areas, so that no LSA can be missing unnoticed */
+    bool uses_legacy_externals; /* although some of its areas are extended */
+    const char *doubt;          /* half a sentence on why it may not be the router's table, or NULL */
+    wmem_array_t *routes;       /* of route_t pointers, by prefix */
+    wmem_array_t *unreachable;  /* of advert_t pointers, by prefix and originator */
+    wmem_array_t *withdrawn;    /* of withdrawal_t, by prefix and originator */
+    wmem_array_t *caveats;      /* of strings */
 } table_t;
 
 /* Instances 32 to 63 and 96 to 127 are for multicast (RFC 5838 section 2.1). */

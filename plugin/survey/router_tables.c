@@ -17,6 +17,15 @@ const char *route_type_name(const route_t *route)
     return route->origin == ORIGIN_INTRA_AREA ? "intra-area" : "inter-area";
 }
 
+const char *verdict_text(wmem_allocator_t *pool, const migration_t *migration)
+{
+    if (migration->verdict == MIGRATION_DIFFERENT)
+        return wmem_strdup_printf(pool, "different. Extended LSAs change %u route%s.", migration->differences,
+                                  plurality(migration->differences, "", "s"));
+    return migration->verdict == MIGRATION_SAME ? "same. Extended LSAs give the same routes and labels."
+                                                : wmem_strconcat(pool, "unknown. ", migration->why_unknown, NULL);
+}
+
 const char *encoding_name(encoding_t encoding)
 {
     static const char *const names[] = {"legacy", "mixed", "extended"};
@@ -101,7 +110,7 @@ routing_t routing_of(wmem_allocator_t *pool, const collection_t *collection, con
     uint32_t id = 0;
     routing.error = find_router(pool, router, routing.routers, &id);
     routing.tables = routing.error ? wmem_array_new(pool, sizeof(table_t)) : routes_calculate(coverage, id);
-    routing.comparisons = tables_compare(pool, routing.tables, &routing.not_compared);
+    routing.migration = migration_judge(coverage, routing.tables);
     if (!routing.error && wmem_array_get_count(routing.tables) == 0)
         routing.error = why_no_table(pool, coverage->stored, id);
     return routing;

@@ -3,7 +3,7 @@
 #define OSPFEXT_SURVEY_ROUTER_TABLES_H
 
 #include "gather/collection.h"
-#include "routes/differences.h"
+#include "routes/verdict.h"
 
 typedef struct {
     uint32_t id;
@@ -11,14 +11,16 @@ typedef struct {
 } known_router_t;
 
 typedef struct {
-    wmem_array_t *tables;      /* of table_t */
-    wmem_array_t *comparisons; /* of comparison_t */
-    unsigned not_compared;     /* pairs of tables past the limit */
-    const char *error;         /* if set, there is no table */
-    wmem_array_t *routers;     /* of known_router_t: with an error, those that have one */
+    wmem_array_t *tables; /* of table_t */
+    migration_t migration;
+    const char *error;     /* if set, there is no table */
+    wmem_array_t *routers; /* of known_router_t: with an error, those that have one */
 } routing_t;
 
 routing_t routing_of(wmem_allocator_t *pool, const collection_t *collection, const char *router);
+
+/* "same", "different: 2 prefixes differ", "unknown. Area ..." */
+const char *verdict_text(wmem_allocator_t *pool, const migration_t *migration);
 
 /* "intra-area", "nssa-2" */
 const char *route_type_name(const route_t *route);
