@@ -5,7 +5,7 @@ from corpus.topologies import External, prefix_text, router_id
 from corpus.wire import FIRST_SEQUENCE, Origin, tlv
 
 from stories import Link, line, lsas_of, routes_report
-from timed import burst, timed_file
+from timed import burst, summary, timed_file
 
 LEGACY, EXTENDED = (lsas_of(line(), encoding) for encoding in ("legacy", "extended"))
 
@@ -63,3 +63,11 @@ def test_the_routers_own_extended_lsa_is_malformed(tshark):
     frames = two_instances(extended=[spoiled, *EXTENDED[1:]])
     assert verdict(tshark, frames) == "unknown"
     assert "own E-Router-LSA" in routes_report(tshark, frames)["why_unknown"]
+
+
+def test_the_summary_has_the_verdict_of_the_captured_routers(tshark):
+    same = summary(tshark, two_instances())
+    assert "  192.0.2.1: same. " in same and "  192.0.2.2: same. " in same and "No problems found" in same
+    different = summary(tshark, two_instances(extended=lsas_of(line(10, 15), "extended")))
+    assert "  192.0.2.2: different. " in different and "No problems found" not in different
+    assert "Migration" not in summary(tshark, Link("legacy").meet(LEGACY))

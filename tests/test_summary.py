@@ -30,7 +30,7 @@ def test_findings_are_grouped_by_cause_worst_first(tshark):
             for group in groups] == [("malformed.tlv_too_short", "Error", 2, [R2, R3], 3),
                                      ("unknown_tlv", "Note", 3, [R1, R2], 1), ("unknown_tlv", "Note", 1, [R1], 2)]
     assert [matching(tshark, path, group["filter"]) for group in groups] == [[3, 4], [1, 5], [2]]
-    assert summary(tshark, path)[-10:-6] == [
+    assert summary(tshark, path)[-11:-7] == [
         "6 findings with 3 causes",
         f"  Error    Router-Link TLV length 12 is below the minimum 16 (E-Router-LSA 0.0.0.0 from {R3})",
         f"           2 times, first in frame 3, from {R2}, {R3}", "           Filter: ospfext.malformed.tlv_too_short"]
@@ -80,12 +80,15 @@ def test_routers_by_migration_state(tshark):
         "3 packets: 1 Hello, 2 Update", "", "OSPFv3 instance 0, 8 current LSAs",
         "  Areas        3: 0.0.0.0, 0.0.0.1, 0.0.0.2", f"  Routers      1 extended only: {R3}",
         f"               1 both: {R2}", f"               1 legacy only: {R1}", "               1 other: 192.0.2.9",
-        "  Adjacencies  none seen", "", "No problems found."]
+        "  Adjacencies  none seen", "", "Migration to extended LSAs",
+        f"  {R1}: unknown. The capture does not have all of the router's LSAs in the extended encoding too.", "",
+        "No packet has a finding.", "The network as a whole was not checked: area 0.0.0.0 has no whole database "
+        "exchange in the capture; 2 more areas are not checked either."]
 
 
 def test_it_stays_short_whatever_the_capture(tshark):
     lines = summary(tshark, capture_file(tshark, all_records()))
-    assert len(lines) < 130 and " more" in str(lines)
+    assert len(lines) < 150 and " more" in str(lines)
 
 
 def test_it_says_what_it_did_not_see(tshark):

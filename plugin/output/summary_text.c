@@ -5,8 +5,9 @@
 
 #include "core/preferences.h"
 #include "core/table.h"
-#include "survey/census.h"
 #include "survey/names.h"
+#include "survey/router_tables.h"
+#include "survey/summary.h"
 
 /* So that it fits on one screen. */
 enum {
@@ -128,15 +129,11 @@ static void write_instance(const report_t *report, const census_t *census)
     write_silent(report, census);
 }
 
-/* Returns whether a router fell silent. */
-static bool write_instances(const report_t *report)
+static void write_instances(const report_t *report, wmem_array_t *all)
 {
-    wmem_array_t *all = census_take(report->pool, report->collection);
     list_t rest = list_new(report);
     size_t count = 0;
-    bool has_silence = false;
     FOR_EACH_POINTER (const census_t, census, all) {
-        has_silence |= !wmem_tree_is_empty(census->silent);
         if (count++ < INSTANCES_SHOWN)
             write_instance(report, census);
         else
@@ -144,7 +141,6 @@ static bool write_instances(const report_t *report)
     }
     if (rest.count)
         put(report->sink, "\nAlso %s\n", list_text(&rest));
-    return has_silence;
 }
 
 static void write_group(const report_t *report, const group_t *group)
@@ -160,21 +156,32 @@ static void write_group(const report_t *report, const group_t *group)
     put(report->sink, "           Filter: %s\n", group_filter(report->pool, report->collection->groups, group));
 }
 
-static void write_findings(const report_t *report, bool has_silence)
+static void write_migrations(const report_t *report, const summary_t *summary)
 {
-    wmem_array_t *groups = groups_sorted(report->pool, report->collection->groups);
+    if (wmem_array_get_count(summary->migrations) > 0)
+        put(report->sink, "\nMigration to extended LSAs\n");
+    FOR_EACH (const router_migration_t, entry, summary->migrations)
+        put(report->sink, "  %s: %s\n", named(report, entry->domain, entry->router),
+            verdict_text(report->pool, &entry->migration));
+    if (summary->migrations_left_out)
+        put(report->sink, "  %u more routers are past the limit; ask -z ospfext,routes for each.\n",
+            summary->migrations_left_out);
+}
+
+static void write_findings(const report_t *report, const summary_t *summary)
+{
+    wmem_array_t *groups = summary->groups;
     unsigned causes = wmem_array_get_count(groups);
     uint64_t total = 0;
-    bool is_healthy = true;
-    FOR_EACH_POINTER (const group_t, group, groups) {
+    FOR_EACH_POINTER (const group_t, group, groups)
         total += group->count;
-        is_healthy &= finding_severity(group->finding) == PI_NOTE;
-    }
     put(report->sink, "\n");
-    if (has_silence)
+    if (summary_is_clear(summary))
+        put(report->sink, "No problems found.\n");
+    else if (summary->has_silence)
         put(report->sink, "A router fell silent while the capture went on, so it or its link may be down.\n");
-    else if (is_healthy && !report->collection->resets && !report->collection->in_esp && preferences.analyze)
-        put(report->sink, causes ? "No errors or warnings. " : "No problems found.\n");
+    else if (!summary->has_warnings && !summary->may_lack_findings)
+        put(report->sink, causes ? "No errors or warnings. " : "No packet has a finding.\n");
     if (causes)
         put(report->sink, "%" PRIu64 " finding%s with %u cause%s\n", total, plurality(total, "", "s"), causes,
             plurality(causes, "", "s"));
@@ -195,6 +202,12 @@ static void write_findings(const report_t *report, bool has_silence)
                 finding_name(group->finding));
         rest[group->finding] = 0;
     }
+}
+
+static void write_doubts(const report_t *report, const summary_t *summary)
+{
+    if (summary->unchecked)
+        put(report->sink, "The network as a whole was not checked: %s.\n", summary->unchecked);
     if (report->collection->resets)
         put(report->sink, "The session was reset %u time%s (-M), so faults that span packets may have been missed.\n",
             report->collection->resets, plurality(report->collection->resets, "", "s"));
@@ -223,7 +236,11 @@ void write_summary(const report_t *report)
         uint64_t copies = copies_count(collection->network->copies);
         if (copies)
             put(report->sink, "%" PRIu64 " of them are copies, as in merged captures. They change no state.\n", copies);
-        write_findings(report, write_instances(report));
+        summary_t summary = summary_of(report->pool, collection);
+        write_instances(report, summary.instances);
+        write_migrations(report, &summary);
+        write_findings(report, &summary);
+        write_doubts(report, &summary);
     }
     put_end(report);
 }

@@ -93,10 +93,10 @@ wmem_array_t *census_keys(wmem_allocator_t *pool, wmem_tree_t *tree)
     return list;
 }
 
-wmem_array_t *census_take(wmem_allocator_t *pool, const collection_t *collection)
+wmem_array_t *census_take(const collection_t *collection, const snapshot_t *snapshot)
 {
+    wmem_allocator_t *pool = snapshot->pool;
     wmem_tree_t *all = wmem_tree_new(pool);
-    const snapshot_t *snapshot = snapshot_take_headers(pool, collection);
     for (size_t i = 0; i < snapshot->domain_count; i++)
         count_lsas(census_of(pool, all, snapshot->domains[i].id), &snapshot->domains[i]);
     for (const segment_t *segment = collection->network->neighbors->first_segment; segment; segment = segment->next)

@@ -24,7 +24,7 @@ typedef struct {
 } census_t;
 
 /* Pointers to census_t, by domain. */
-wmem_array_t *census_take(wmem_allocator_t *pool, const collection_t *collection);
+wmem_array_t *census_take(const collection_t *collection, const snapshot_t *snapshot);
 /* The keys of one of its trees, as an array of uint32_t. */
 wmem_array_t *census_keys(wmem_allocator_t *pool, wmem_tree_t *tree);
 
