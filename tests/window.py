@@ -67,7 +67,9 @@ class Wireshark:
             self.press(window, "ctrl+a", "ctrl+c")
             return self.run("xclip", "-o", "-selection", "clipboard")
 
-        eventually(lambda: text.strip() in copy())
+        # A window folds wide rows, so the spaces may differ.
+        eventually(lambda: " ".join(text.split()) in " ".join(copy().split()))
+        return copy()
 
     def picture(self, name):
         subprocess.run(["import", "-display", self.options["env"]["DISPLAY"], "-window", "root",
@@ -112,9 +114,12 @@ def test_each_entry_gives_what_tshark_prints(tshark, start):
         gui.picture(option)
         gui.press(window, "Escape")
 
-    dialog = gui.fill_in("OSPF Routes", "192.0.2.1")
+    dialog = gui.choose("OSPF Routes")
+    gui.press(dialog, "Return")
     window = eventually(lambda: set(gui.find("OSPF Routes")) - {dialog}).pop()
-    gui.shows(window, printed(tshark, path, f"routes,192.0.2.1,{only}"))
+    shown = gui.shows(window, printed(tshark, path, f"routes,192.0.2.1,{only}"))
+    assert max(len(line) for line in shown.splitlines() if "intra-area" in line or "not captured" in line) <= 70
+    gui.picture("routes")
     gui.press(window, "Escape")
 
     saved = tshark.home / "graph.dot"

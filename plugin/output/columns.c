@@ -5,6 +5,7 @@
 enum {
     INDENT = 2,
     GAP = 2,
+    FOLDED_INDENT = 6,
     WIDEST = 60,             /* a longer cell pushes only its own row along */
     ROWS_IN_BLOCK = 1 << 16, /* that are aligned with each other */
 };
@@ -33,23 +34,43 @@ columns_t columns_start(sink_t *sink, const char *const *headings)
     return columns;
 }
 
+static void end_line(const columns_t *columns, GString *line)
+{
+    if (line->len > 0)
+        put(columns->sink, "%s\n", line->str);
+    g_string_truncate(line, 0);
+}
+
+/* The columns that do not fit the sink go on in a further line. */
+static void write_row(const columns_t *columns, const row_t *row, GString *line)
+{
+    size_t spaces = INDENT;
+    size_t start = INDENT;
+    for (size_t i = 0; i < COLUMN_LIMIT; i++) {
+        if (!columns->is_used[i])
+            continue;
+        size_t width = width_of(row->cells[i]);
+        if (columns->sink->width && start > FOLDED_INDENT &&
+            start + MAX(columns->widths[i], width) > columns->sink->width) {
+            end_line(columns, line);
+            spaces = start = FOLDED_INDENT;
+        }
+        if (width > 0) {
+            for (; spaces > 0; spaces--)
+                g_string_append_c(line, ' ');
+            g_string_append(line, row->cells[i]);
+        }
+        spaces += columns->widths[i] - MIN(width, columns->widths[i]) + GAP;
+        start += columns->widths[i] + GAP;
+    }
+    end_line(columns, line);
+}
+
 static void write_block(const columns_t *columns)
 {
     GString *line = g_string_new(NULL);
-    FOR_EACH (const row_t, row, columns->rows) {
-        size_t spaces = INDENT;
-        g_string_truncate(line, 0);
-        for (size_t i = 0; i < COLUMN_LIMIT; i++) {
-            size_t width = columns->is_used[i] ? width_of(row->cells[i]) : 0;
-            if (width > 0) {
-                for (; spaces > 0; spaces--)
-                    g_string_append_c(line, ' ');
-                g_string_append(line, row->cells[i]);
-            }
-            spaces += columns->is_used[i] ? columns->widths[i] - MIN(width, columns->widths[i]) + GAP : 0;
-        }
-        put(columns->sink, "%s\n", line->str);
-    }
+    FOR_EACH (const row_t, row, columns->rows)
+        write_row(columns, row, line);
     g_string_free(line, true);
 }
 

@@ -5,9 +5,9 @@ enum {
     USUAL_ROOM = 512,
 };
 
-sink_t sink_open(sink_deliver_t deliver, void *target)
+sink_t sink_open(sink_deliver_t deliver, void *target, size_t width)
 {
-    return (sink_t){deliver, target, g_string_sized_new(BLOCK_SIZE + USUAL_ROOM)};
+    return (sink_t){deliver, target, g_string_sized_new(BLOCK_SIZE + USUAL_ROOM), width};
 }
 
 static void deliver_block(sink_t *sink)

@@ -10,9 +10,10 @@ typedef struct {
     sink_deliver_t deliver; /* gets the text in blocks */
     void *target;
     GString *block;
+    size_t width; /* in characters; 0 for any */
 } sink_t;
 
-sink_t sink_open(sink_deliver_t deliver, void *target);
+sink_t sink_open(sink_deliver_t deliver, void *target, size_t width);
 void sink_close(sink_t *sink);
 
 void put(sink_t *sink, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -30,6 +30,11 @@ void following_register(void)
     register_cleanup_routine(end_file);
 }
 
+const network_t *following_network(void)
+{
+    return network;
+}
+
 unsigned following_session(void)
 {
     return session;

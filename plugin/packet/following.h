@@ -8,6 +8,9 @@
 void following_register(void);
 /* Starts over in a fresh file scope. */
 void following_start_file(void);
+/* That of the open file, or NULL. */
+const network_t *following_network(void);
+
 /* Changes whenever the state starts over. */
 unsigned following_session(void);
 

@@ -67,6 +67,23 @@ static wmem_array_t *list_routers(wmem_allocator_t *pool, const coverage_t *cove
     return distinct;
 }
 
+const char *likely_router(wmem_allocator_t *pool, const network_t *network)
+{
+    if (!network)
+        return "";
+    wmem_tree_t *heard = wmem_tree_new(pool);
+    for (const segment_t *segment = network->neighbors->first_segment; segment; segment = segment->next)
+        for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older)
+            if (speaker_is_live(speaker, segment->last_heard) || !speaker->has_hello)
+                wmem_tree_insert32(heard, speaker->key.router.id, (void *)speaker);
+    timeline_t timeline = timeline_new(pool);
+    wmem_array_t *routers = list_routers(pool, coverage_take(pool, network->neighbors, &timeline));
+    FOR_EACH (const known_router_t, router, routers)
+        if (wmem_tree_lookup32(heard, router->id))
+            return dotted(pool, router->id);
+    return wmem_array_get_count(routers) ? dotted(pool, ((const known_router_t *)wmem_array_get_raw(routers))->id) : "";
+}
+
 /* Returns what is wrong, or NULL. */
 static const char *find_router(wmem_allocator_t *pool, const char *name, wmem_array_t *routers, uint32_t *id)
 {

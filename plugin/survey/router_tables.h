@@ -19,6 +19,9 @@ typedef struct {
 
 routing_t routing_of(wmem_allocator_t *pool, const collection_t *collection, const char *router);
 
+/* The lowest ID with a table, if possible of a router on the captured links; or "". `network` may be NULL. */
+const char *likely_router(wmem_allocator_t *pool, const network_t *network);
+
 /* "same", "different: 2 prefixes differ", "unknown. Area ..." */
 const char *verdict_text(wmem_allocator_t *pool, const migration_t *migration);
 

@@ -67,10 +67,10 @@ void listener_stop(void *listener)
     remove_tap_listener(listener);
 }
 
-void listener_write(const listener_t *listener, sink_deliver_t deliver, void *target)
+void listener_write(const listener_t *listener, sink_deliver_t deliver, void *target, size_t width)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
-    sink_t sink = sink_open(deliver, target);
+    sink_t sink = sink_open(deliver, target, width);
     listener->request.format->write(&(report_t){&sink, pool, &listener->collection, listener->request.arguments});
     sink_close(&sink);
     wmem_destroy_allocator(pool);

@@ -16,7 +16,7 @@ typedef struct listener {
 listener_t *listener_start(const request_t *request, void (*draw)(const listener_t *listener), char **error);
 void listener_stop(void *listener);
 
-void listener_write(const listener_t *listener, sink_deliver_t deliver, void *target);
+void listener_write(const listener_t *listener, sink_deliver_t deliver, void *target, size_t width);
 
 /* Delivers to a FILE of the plugin's own. A failed write shows in ferror(). */
 void deliver_to_file(void *file, const char *text, size_t length);

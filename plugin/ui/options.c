@@ -11,7 +11,7 @@
 
 static void print(const listener_t *listener)
 {
-    listener_write(listener, deliver_to_file, stdout);
+    listener_write(listener, deliver_to_file, stdout, 0);
 }
 
 static size_t argument_count(const report_row_t *row)

@@ -1,12 +1,23 @@
 #include "ui/report_table.h"
 
+#include "packet/following.h"
+#include "survey/router_tables.h"
+
+static char *suggest_router(void)
+{
+    wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
+    char *text = g_strdup(likely_router(pool, following_network()));
+    wmem_destroy_allocator(pool);
+    return text;
+}
+
 /* clang-format off */
 const report_row_t report_table[] = {
     {"OSPF Summary", .formats = {{"ospfext,summary", write_summary}}},
     {"OSPF Neighbors", .formats = {{"ospfext,neighbors", write_neighbors}}},
     {"OSPF Database", .formats = {{"ospfext,lsdb", write_database}}},
     {"OSPF Routes", .formats = {{"ospfext,routes", write_routes}, {"ospfext,routes_json", write_routes_json}},
-     .arguments = {{"ROUTER", "Router ID or hostname; empty for a list"}}},
+     .arguments = {{"ROUTER", "Router ID or hostname; empty for a list", suggest_router}}},
     {"OSPF Graph to File", .formats = {{"ospfext,dot", write_graph}},
      .file_question = "Save for Graphviz in the new file", .file_extension = "dot"},
     {"OSPF as JSON", .formats = {{"ospfext,json", write_json}}, .is_hidden = true},

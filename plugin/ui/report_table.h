@@ -10,8 +10,9 @@ enum {
 };
 
 typedef struct {
-    const char *name;     /* in the usage of a -z option */
-    const char *question; /* in a dialog */
+    const char *name;       /* in the usage of a -z option */
+    const char *question;   /* in a dialog */
+    char *(*suggest)(void); /* its answer, for g_free; may be NULL */
 } argument_t;
 
 typedef struct {

@@ -10,6 +10,7 @@
 
 enum {
     FILE_NAMES_TRIED = 1000,
+    WINDOW_WIDTH = 70, /* characters, in the size in which Wireshark opens it */
 };
 
 /* tshark has a funnel too, but one without dialogs. */
@@ -52,7 +53,7 @@ static void fill_window(const listener_t *listener)
     GString *text = g_string_new("");
     if (listener->request.filter)
         g_string_append_printf(text, "Display filter: %s\n", listener->request.filter);
-    listener_write(listener, deliver_to_string, text);
+    listener_write(listener, deliver_to_string, text, WINDOW_WIDTH);
     funnel_get_funnel_ops()->set_text(listener->target, text->str + (text->str[0] == '\n'));
     g_string_free(text, true);
 }
@@ -78,7 +79,7 @@ static void save(const request_t *request, const char *name)
         read_packets();
         FILE *file = g_fopen(path, "wx");
         if (file)
-            listener_write(listener, deliver_to_file, file);
+            listener_write(listener, deliver_to_file, file, 0);
         if (!file || (ferror(file) | fclose(file)))
             report_failure("%s: cannot save as %s: %s", request->row->title, path, g_strerror(errno));
         listener_stop(listener);
@@ -118,7 +119,7 @@ static void choose(void *data)
     size_t count = 0;
     for (; count < ARGUMENT_LIMIT && row->arguments[count].name; count++) {
         questions[count] = row->arguments[count].question;
-        answers[count] = g_strdup("");
+        answers[count] = row->arguments[count].suggest ? row->arguments[count].suggest() : g_strdup("");
     }
     if (row->file_question) {
         questions[count] = row->file_question;
