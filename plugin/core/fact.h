@@ -154,12 +154,42 @@ static inline uint32_t fact_link_type(const fact_t *fact)
     return fact->kind == FACT_LINK ? fact->link.type : fact->kind == FACT_V2_LINK ? fact->v2_link.type : 0;
 }
 
+/* The interface ID of a link, or OSPFv2's Link Data. */
+static inline uint32_t fact_link_interface(const fact_t *link)
+{
+    return link->kind == FACT_LINK ? link->link.interface_id : link->v2_link.data;
+}
+
 /* Whether a router would use it: neither it nor anything around it must be ignored. */
 static inline bool fact_counts(const fact_t *fact)
 {
     while (fact && !fact->ignored)
         fact = fact->parent;
     return !fact;
+}
+
+/* A router, or a transit network as its Network-LSA is found. */
+typedef struct {
+    uint32_t is_network;
+    uint32_t id;         /* a router's ID; a network's Link State ID */
+    uint32_t designated; /* OSPFv3: the ID of a network's DR */
+} vertex_key_t;
+
+/* Where a link or an attached router leads. False for any other fact, and for one that does not count. */
+static inline bool fact_far_end(const fact_t *fact, vertex_key_t *end)
+{
+    uint32_t type = fact_link_type(fact);
+    if (fact->kind == FACT_ATTACHED_ROUTER)
+        *end = (vertex_key_t){.id = fact->router};
+    else if (type != LINK_POINT_TO_POINT && type != LINK_TRANSIT && type != LINK_VIRTUAL)
+        return false;
+    else if (fact->kind == FACT_V2_LINK)
+        *end = (vertex_key_t){type == LINK_TRANSIT, fact->v2_link.id, 0};
+    else if (type == LINK_TRANSIT)
+        *end = (vertex_key_t){true, fact->link.neighbor_interface_id, fact->link.neighbor};
+    else
+        *end = (vertex_key_t){.id = fact->link.neighbor};
+    return fact_counts(fact);
 }
 
 #endif

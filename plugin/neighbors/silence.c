@@ -43,20 +43,29 @@ static bool goes_on_for(const timeline_t *timeline, int64_t since, int64_t time)
     return covered + reached - since > time;
 }
 
-const frame_ref_t *silent_since(const neighbors_t *neighbors, const timeline_t *timeline, const pair_t *pair)
+/* RFC 1793 section 3.2: Hellos stop on a demand circuit, if both ends agree. */
+static bool is_on_demand(const speaker_t *speaker)
 {
-    const speaker_t *speaker = pair_near_end(pair);
-    if (!speaker || !speaker->last_hello.moment || speaker->last_hello.moment < neighbors->era ||
-        timeline->end < speaker->router->grace_end)
-        return NULL;
-    /* RFC 1793 section 3.2: Hellos stop on a demand circuit, if both ends agree. */
-    const speaker_t *other = pair_far_end(pair);
-    if (speaker->hello.options & (other && other->last_hello.moment ? other->hello.options : OPTION_DC) & OPTION_DC)
-        return NULL;
+    const speaker_t *other = speaker->listed_count == 1 ? pair_far_end(speaker->listed[0]) : NULL;
+    return (speaker->hello.options & OPTION_DC) &&
+           (!other || !other->last_hello.moment || (other->hello.options & OPTION_DC));
+}
+
+bool speaker_is_silent(const neighbors_t *neighbors, const timeline_t *timeline, const speaker_t *speaker)
+{
+    if (!speaker->last_hello.moment || speaker->last_hello.moment < neighbors->era ||
+        timeline->end < speaker->router->grace_end || is_on_demand(speaker))
+        return false;
     /* A neighbor that is down is only polled (RFC 2328 section 9.5.1). */
     const calls_t *calls = roster_find_calls(neighbors, speaker, &speaker->hello_destination);
     int64_t patience = MAX(dead_interval(speaker), hello_interval(speaker) + SECONDS(1));
     if (calls && !calls->lists_addressee)
         patience = MAX(patience, calls->interval * 3 / 2);
-    return goes_on_for(timeline, speaker->last_hello.time, patience + neighbors->lag) ? &speaker->last_hello : NULL;
+    return goes_on_for(timeline, speaker->last_hello.time, patience + neighbors->lag);
+}
+
+const frame_ref_t *silent_since(const neighbors_t *neighbors, const timeline_t *timeline, const pair_t *pair)
+{
+    const speaker_t *speaker = pair_near_end(pair);
+    return speaker && speaker_is_silent(neighbors, timeline, speaker) ? &speaker->last_hello : NULL;
 }

@@ -13,7 +13,10 @@ typedef struct {
 timeline_t timeline_new(wmem_allocator_t *pool);
 void timeline_add(timeline_t *timeline, int64_t time);
 
-/* The last Hello of the pair's router, if a dead interval then passed while the capture went on. Else NULL. */
+/* Whether a dead interval has passed since its last Hello, while the capture went on. */
+bool speaker_is_silent(const neighbors_t *neighbors, const timeline_t *timeline, const speaker_t *speaker);
+
+/* The last Hello of the pair's router, if it is silent. Else NULL. */
 const frame_ref_t *silent_since(const neighbors_t *neighbors, const timeline_t *timeline, const pair_t *pair);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "core/table.h"
 #include "lsa/header.h"
+#include "problems/problems.h"
 #include "survey/link_order.h"
 #include "survey/twins.h"
 
@@ -263,6 +264,29 @@ static void put_findings(writer_t *writer, const groups_t *groups)
     end_list(writer);
 }
 
+static void put_problems(writer_t *writer, wmem_array_t *problems)
+{
+    begin_list(writer, "problems");
+    FOR_EACH_POINTER (const problem_t, problem, problems) {
+        begin_object(writer, NULL);
+        put_text(writer, "kind", problem->kind);
+        put_domain_id(writer, problem->domain);
+        put_dotted(writer, "area", problem->area);
+        begin_list(writer, "routers");
+        FOR_EACH (const uint32_t, router, problem->routers)
+            put_dotted(writer, NULL, *router);
+        end_list(writer);
+        put_text(writer, "prefix", problem->prefix.family ? prefix_text(writer->pool, &problem->prefix) : NULL);
+        put_text(writer, "message", problem->message);
+        begin_list(writer, "frames");
+        FOR_EACH (const uint32_t, frame, problem->frames)
+            put_number(writer, NULL, *frame);
+        end_list(writer);
+        end_object(writer);
+    }
+    end_list(writer);
+}
+
 void write_json(const report_t *report)
 {
     const snapshot_t *snapshot = snapshot_take(report->pool, report->collection);
@@ -292,6 +316,7 @@ void write_json(const report_t *report)
 
     put_neighbors(&writer, report->collection);
     put_findings(&writer, report->collection->groups);
+    put_problems(&writer, problems_find(snapshot->coverage));
     if (report->collection->resets)
         put_number(&writer, "session_resets", report->collection->resets);
     end_document(&writer);

@@ -13,6 +13,7 @@
 enum {
     INSTANCES_SHOWN = 6,
     GROUPS_SHOWN = 8,
+    PROBLEMS_SHOWN = 8,
     LIST_WIDTH = 52,
 };
 
@@ -156,6 +157,27 @@ static void write_group(const report_t *report, const group_t *group)
     put(report->sink, "           Filter: %s\n", group_filter(report->pool, report->collection->groups, group));
 }
 
+static void write_problems(const report_t *report, const summary_t *summary)
+{
+    unsigned count = wmem_array_get_count(summary->problems);
+    if (count > 0)
+        put(report->sink, "\n%u problem%s in the network at the end of the capture\n", count,
+            plurality(count, "", "s"));
+    for (unsigned i = 0; i < MIN(count, PROBLEMS_SHOWN); i++) {
+        const problem_t *problem = *(problem_t **)wmem_array_index(summary->problems, i);
+        list_t routers = list_new(report);
+        FOR_EACH (const uint32_t, router, problem->routers)
+            list_add(&routers, named(report, problem->domain, *router));
+        put(report->sink, "  %-8s %s\n", "Problem", problem->message);
+        put(report->sink, "           %s in area %s of %s, see frame %u\n", problem->kind,
+            dotted(report->pool, problem->area), domain_text(report->pool, problem->domain),
+            *(const uint32_t *)wmem_array_get_raw(problem->frames));
+        put(report->sink, "           Routers: %s\n", list_text(&routers));
+    }
+    if (count > PROBLEMS_SHOWN)
+        put(report->sink, "  %u more, which -z ospfext,json has.\n", count - PROBLEMS_SHOWN);
+}
+
 static void write_migrations(const report_t *report, const summary_t *summary)
 {
     if (wmem_array_get_count(summary->migrations) > 0)
@@ -237,6 +259,7 @@ void write_summary(const report_t *report)
         if (copies)
             put(report->sink, "%" PRIu64 " of them are copies, as in merged captures. They change no state.\n", copies);
         summary_t summary = summary_of(report->pool, collection);
+        write_problems(report, &summary);
         write_instances(report, summary.instances);
         write_migrations(report, &summary);
         write_findings(report, &summary);

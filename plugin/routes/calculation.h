@@ -21,12 +21,6 @@ typedef struct {
     bool is_extended;
 } held_lsa_t;
 
-typedef struct {
-    uint32_t is_network;
-    uint32_t id;         /* a router's ID; a network's Link State ID */
-    uint32_t designated; /* OSPFv3: the ID of a network's DR */
-} vertex_key_t;
-
 typedef struct edge {
     struct vertex *from;
     struct vertex *to;
@@ -131,11 +125,6 @@ static inline area_t *area_find(const calculation_t *calculation, uint32_t id)
 static inline bool is_virtual(const fact_t *link)
 {
     return link && fact_link_type(link) == LINK_VIRTUAL;
-}
-
-static inline uint32_t interface_of(const fact_t *link)
-{
-    return link->kind == FACT_LINK ? link->link.interface_id : link->v2_link.data;
 }
 
 /* held_lsas.c */

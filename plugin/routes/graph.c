@@ -32,7 +32,7 @@ vertex_t *graph_find_router(const area_t *area, uint32_t id)
 
 static uint32_t interface_or_zero(const edge_t *edge)
 {
-    return edge->link ? interface_of(edge->link) : 0;
+    return edge->link ? fact_link_interface(edge->link) : 0;
 }
 
 const edge_t *graph_edge_from(const vertex_t *from, const vertex_t *to, uint32_t interface)
@@ -63,25 +63,12 @@ static vertex_key_t key_of_lsa(const calculation_t *calculation, const held_lsa_
     return (vertex_key_t){true, lsa->identity->id, calculation->version == 3 ? lsa->identity->originator : 0};
 }
 
-static vertex_key_t far_end(const fact_t *fact)
-{
-    bool is_transit = fact_link_type(fact) == LINK_TRANSIT;
-    if (fact->kind == FACT_ATTACHED_ROUTER)
-        return (vertex_key_t){.id = fact->router};
-    if (fact->kind == FACT_V2_LINK)
-        return (vertex_key_t){is_transit, fact->v2_link.id, 0};
-    return is_transit ? (vertex_key_t){true, fact->link.neighbor_interface_id, fact->link.neighbor}
-                      : (vertex_key_t){.id = fact->link.neighbor};
-}
-
 static void add_edges(const calculation_t *calculation, area_t *area, vertex_t *vertex, const held_lsa_t *lsa)
 {
     for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
-        uint32_t type = fact_link_type(fact);
-        bool is_link =
-            type == LINK_POINT_TO_POINT || type == LINK_TRANSIT || (type == LINK_VIRTUAL && area->key == BACKBONE);
-        if ((is_link || fact->kind == FACT_ATTACHED_ROUTER) && fact_counts(fact)) {
-            edge_t edge = {vertex, graph_vertex(calculation, area, far_end(fact)), is_link ? fact : NULL,
+        vertex_key_t end;
+        if (fact_far_end(fact, &end) && (!is_virtual(fact) || area->key == BACKBONE)) {
+            edge_t edge = {vertex, graph_vertex(calculation, area, end), fact_link_type(fact) ? fact : NULL,
                            wmem_array_get_count(area->edges)};
             wmem_array_append_one(area->edges, edge);
         }

@@ -64,17 +64,13 @@ bool has_bare_tlv(const fact_t *facts)
     return false;
 }
 
-static int64_t origination_time(const held_lsa_t *lsa)
-{
-    return lsa->instance->first.time - SECONDS(lsa->instance->header.age & ~LSA_DO_NOT_AGE);
-}
-
 static const held_lsa_t *newest_router_lsa(const calculation_t *calculation)
 {
     const held_lsa_t *newest = NULL;
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas)
         if (lsa->identity->originator == calculation->table.router && lsa->code == CODE_ROUTER &&
-            !lsa->instance->malformed && (!newest || origination_time(lsa) > origination_time(newest)))
+            !lsa->instance->malformed &&
+            (!newest || instance_origination(lsa->instance) > instance_origination(newest->instance)))
             newest = lsa;
     return newest;
 }
@@ -86,7 +82,7 @@ static bool has_left(const held_lsa_t *lsa, const held_lsa_t *newest)
     const fact_t *head = newest ? newest->facts : NULL;
     return head && head->kind == FACT_OPTIONS && !(head->options.router_flags & ROUTER_FLAG_B) &&
            (lsa->identity->area == BACKBONE) != (newest->identity->area == BACKBONE) &&
-           origination_time(newest) - origination_time(lsa) > SECONDS(TIME_TO_SETTLE);
+           instance_origination(newest->instance) - instance_origination(lsa->instance) > SECONDS(TIME_TO_SETTLE);
 }
 
 static bool has_both_in_full(const own_lsas_t *own_lsas)

@@ -127,7 +127,7 @@ static bool is_multi_area(const calculation_t *calculation, const edge_t *edge, 
         const edge_t *twin =
             other != edge->to && other->edge_count ? graph_edge_from(other, other->area->root, data) : NULL;
         if (twin && twin < other->edges + other->edge_count && twin->to == other->area->root &&
-            interface_of(twin->link) == data)
+            fact_link_interface(twin->link) == data)
             return !has_stub_for(edge->from, data);
     }
     return false;
@@ -193,7 +193,7 @@ static const hops_t *across_own_network(const calculation_t *calculation, const 
     FOR_EACH_EDGE (back, edge->to, network) {
         if (is_past_limit(calculation, &count))
             break;
-        uint32_t far_interface = interface_of(back->link);
+        uint32_t far_interface = fact_link_interface(back->link);
         prefix_t host =
             calculation->version == 3 ? v3_address(calculation, neighbor, far_interface) : ipv4_host(far_interface);
         int own_count = 0;
@@ -201,9 +201,9 @@ static const hops_t *across_own_network(const calculation_t *calculation, const 
             if (is_past_limit(calculation, &own_count))
                 break;
             if (own->link->metric == network->distance)
-                hops =
-                    hops_merge(calculation->sets, hops,
-                               hops_single(calculation->sets, (hop_t){true, neighbor, interface_of(own->link), host}));
+                hops = hops_merge(
+                    calculation->sets, hops,
+                    hops_single(calculation->sets, (hop_t){true, neighbor, fact_link_interface(own->link), host}));
         }
     }
     return hops;
@@ -221,5 +221,5 @@ const hops_t *hops_along(const calculation_t *calculation, const area_t *area, c
     prefix_t host = calculation->version == 3
                         ? v3_address(calculation, neighbor, edge->link->link.neighbor_interface_id)
                         : v2_far_address(calculation, area, edge);
-    return hops_single(calculation->sets, (hop_t){true, neighbor, interface_of(edge->link), host});
+    return hops_single(calculation->sets, (hop_t){true, neighbor, fact_link_interface(edge->link), host});
 }

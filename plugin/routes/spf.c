@@ -26,7 +26,7 @@ static bool is_only_unnumbered(const edge_t *edge)
     const edge_t *next = edge + 1;
     return edge == graph_find_edge(edge->from, edge->to) &&
            (next == edge->from->edges + edge->from->edge_count || next->to != edge->to ||
-            interface_of(next->link) >= FIRST_ADDRESS);
+            fact_link_interface(next->link) >= FIRST_ADDRESS);
 }
 
 /* `own` is a link of the router that would hold the neighbor, and may be NULL. */
@@ -35,7 +35,7 @@ static const down_link_t *held_down(const calculation_t *calculation, const edge
     if (!own)
         return NULL;
     adjacency_key_t key = {calculation->table.domain, own->from->area->key, own->from->key.id, neighbor,
-                           interface_of(own->link)};
+                           fact_link_interface(own->link)};
     /* The packets do not tell which of several unnumbered links they were on. */
     if (calculation->version == 2 && key.interface < FIRST_ADDRESS && !is_only_unnumbered(own))
         return NULL;

@@ -72,6 +72,7 @@ summary_t summary_of(wmem_allocator_t *pool, const collection_t *collection)
     const snapshot_t *snapshot = snapshot_take_headers(pool, collection);
     const coverage_t *coverage = snapshot->coverage;
     summary_t summary = {.instances = census_take(collection, snapshot),
+                         .problems = problems_find(coverage),
                          .groups = groups_sorted(pool, collection->groups),
                          .migrations = wmem_array_new(pool, sizeof(router_migration_t)),
                          .may_lack_findings = collection->resets || collection->in_esp || !preferences.analyze};
@@ -89,6 +90,6 @@ bool summary_is_clear(const summary_t *summary)
     FOR_EACH (const router_migration_t, entry, summary->migrations)
         if (entry->migration.verdict == MIGRATION_DIFFERENT)
             return false;
-    return wmem_array_get_count(summary->groups) == 0 && !summary->has_silence && !summary->may_lack_findings &&
-           !summary->unchecked;
+    return wmem_array_get_count(summary->groups) == 0 && wmem_array_get_count(summary->problems) == 0 &&
+           !summary->has_silence && !summary->may_lack_findings && !summary->unchecked;
 }

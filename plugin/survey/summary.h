@@ -2,6 +2,7 @@
 #ifndef OSPFEXT_SURVEY_SUMMARY_H
 #define OSPFEXT_SURVEY_SUMMARY_H
 
+#include "problems/problems.h"
 #include "routes/verdict.h"
 #include "survey/census.h"
 
@@ -13,6 +14,7 @@ typedef struct {
 
 typedef struct {
     wmem_array_t *instances;  /* of census_t pointers */
+    wmem_array_t *problems;   /* of problem_t pointers */
     wmem_array_t *groups;     /* of group_t pointers, the worst first */
     wmem_array_t *migrations; /* of router_migration_t, for the routers on the captured links */
     unsigned migrations_left_out;

@@ -1,0 +1,11 @@
+/* What is wrong with the network at the end of the selected packets. */
+#ifndef OSPFEXT_PROBLEMS_PROBLEMS_H
+#define OSPFEXT_PROBLEMS_PROBLEMS_H
+
+#include "evidence/coverage.h"
+#include "problems/problem.h"
+
+/* An array of problem_t pointers. Only areas in which the capture proves an absence are looked at. */
+wmem_array_t *problems_find(const coverage_t *coverage);
+
+#endif

@@ -1,0 +1,24 @@
+/* The kinds of problem. Each is one function in a file of its name, and a row in problems.c. */
+#ifndef OSPFEXT_PROBLEMS_RULES_H
+#define OSPFEXT_PROBLEMS_RULES_H
+
+#include "core/mentions.h"
+#include "core/table.h"
+#include "lsa/types.h"
+#include "problems/area_map.h"
+#include "problems/problem.h"
+
+typedef struct {
+    area_map_t map;
+    const char *kind;
+    wmem_array_t *found; /* of problem_t pointers */
+} inquiry_t;
+
+/* Adds a problem of the rule that is running. It needs a message, a router and a frame. */
+problem_t *problem_new(const inquiry_t *inquiry);
+void problem_name(problem_t *problem, uint32_t router);
+void problem_show_in(problem_t *problem, uint32_t frame);
+
+void find_unreachable_routers(inquiry_t *inquiry);
+
+#endif

@@ -1,0 +1,63 @@
+"""Problems of the whole network. Each kind has a twin that looks alike and is healthy, or is not proved."""
+import pytest
+from corpus.topologies import ENCODINGS, Topology
+
+from stories import Link, aged, changed, line, lsas_of, of_router
+from support import ROOT, report
+from timed import every, summary, timed_file
+
+encodings = pytest.mark.parametrize("encoding", ENCODINGS)
+RECORDINGS = ROOT / "captures" / "routers"
+
+
+def listed(tshark, path):
+    return [(entry["kind"], [int(router.split(".")[3]) for router in entry["routers"]])
+            for entry in report(tshark, path)["problems"]]
+
+
+def problems(tshark, *parts):
+    return listed(tshark, timed_file(tshark, *parts))
+
+
+def without_link(encoding, router, before, after):
+    """Only the LSAs of one router change."""
+    return of_router(router, changed(before, after, encoding))
+
+
+@encodings
+def test_a_healthy_network_gets_the_all_clear(tshark, encoding):
+    frames = Link(encoding).meet(lsas_of(line(), encoding))
+    assert problems(tshark, frames) == [] and "No problems found." in summary(tshark, frames)
+
+
+@encodings
+def test_routers_that_are_cut_off_together_are_one_problem(tshark, encoding):
+    link, whole = Link(encoding), line(10, 10, 10)
+    frames, cut = link.meet(lsas_of(whole, encoding)), without_link(encoding, 2, whole, line(10))
+    [problem] = report(tshark, timed_file(tshark, frames, link.flood(25, cut)))["problems"]
+    assert (problem["kind"], problem["routers"]) == ("unreachable_router", ["192.0.2.3", "192.0.2.4"])
+    assert problem["frames"] == [sum(each.at < 25 for each in frames) + 1]
+    text = summary(tshark, frames, link.flood(25, cut))
+    assert text.index(problem["message"]) < text.index("Routers ") and "No problems" not in text
+    assert problems(tshark, frames, link.flood(45, cut)) == []
+    assert "changed in the last 10 seconds" in summary(tshark, frames, link.flood(45, cut))
+
+
+@encodings
+def test_a_router_that_died_before_the_capture_is_no_problem(tshark, encoding):
+    leftovers = [aged(octets, 2000) for octets in of_router(3, lsas_of(line(), encoding))]
+    assert problems(tshark, Link(encoding).meet(lsas_of(line(10), encoding) + leftovers)) == []
+
+
+@encodings
+@pytest.mark.parametrize("network", [line(), Topology().lan({1: 10, 2: 10}).link(2, 3)], ids=["line", "LAN"])
+def test_a_neighbor_that_dies_takes_those_behind_it_along(tshark, encoding, network):
+    link = Link(encoding)
+    frames = link.meet(lsas_of(network, encoding)) + every(10, 60.2, 90, link.a.hello(link.b))
+    assert problems(tshark, frames, every(10, 90.2, 120, link.a.hello())) == [("unreachable_router", [2, 3])]
+
+
+@pytest.mark.parametrize("path", sorted(RECORDINGS.rglob("*.pcapng")), ids=lambda path: path.stem)
+def test_recordings(tshark, path):
+    cut_off = {"cut-off": [4], "neighbor-dies": [2, 3], "killed": [2]}.get(path.stem)
+    assert listed(tshark, path) == [("unreachable_router", cut_off)] * bool(cut_off)
