@@ -61,3 +61,24 @@ def test_a_neighbor_that_dies_takes_those_behind_it_along(tshark, encoding, netw
 def test_recordings(tshark, path):
     cut_off = {"cut-off": [4], "neighbor-dies": [2, 3], "killed": [2]}.get(path.stem)
     assert listed(tshark, path) == [("unreachable_router", cut_off)] * bool(cut_off)
+
+
+def triangle(back=-1):
+    return line().link(2, 4).link(3, 4, back=back)
+
+
+@encodings
+def test_a_link_that_one_end_forgets(tshark, encoding):
+    link, forgetful = Link(encoding), changed(triangle(), triangle(None), encoding)
+    frames = link.meet(lsas_of(triangle(), encoding))
+    assert problems(tshark, frames, link.flood(25, forgetful)) == [("one_way_link", [3, 4])]
+    assert problems(tshark, frames, link.flood(25, changed(triangle(), line().link(2, 4), encoding))) == []
+    assert problems(tshark, link.flood(25, lsas_of(triangle(None), encoding)), every(1, 26, 60, link.a.hello())) == []
+
+
+@encodings
+def test_a_router_that_one_end_drops_and_that_still_floods(tshark, encoding):
+    link, lsas = Link(encoding), lsas_of(line(), encoding)
+    frames = link.meet(lsas) + link.flood(15, without_link(encoding, 2, line(), line(10)))
+    refresh = [aged(octets, step=1) for octets in of_router(3, lsas)]
+    assert problems(tshark, frames, link.flood(35, refresh)) == [("one_way_link", [3, 2])]

@@ -7,6 +7,7 @@ static const struct {
     const char *kind;
     void (*find)(inquiry_t *inquiry);
 } rules[] = {
+    {"one_way_link", find_one_way_links},
     {"unreachable_router", find_unreachable_routers},
 };
 

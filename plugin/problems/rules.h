@@ -19,6 +19,7 @@ problem_t *problem_new(const inquiry_t *inquiry);
 void problem_name(problem_t *problem, uint32_t router);
 void problem_show_in(problem_t *problem, uint32_t frame);
 
+void find_one_way_links(inquiry_t *inquiry);
 void find_unreachable_routers(inquiry_t *inquiry);
 
 #endif
