@@ -82,3 +82,12 @@ def test_a_router_that_one_end_drops_and_that_still_floods(tshark, encoding):
     frames = link.meet(lsas) + link.flood(15, without_link(encoding, 2, line(), line(10)))
     refresh = [aged(octets, step=1) for octets in of_router(3, lsas)]
     assert problems(tshark, frames, link.flood(35, refresh)) == [("one_way_link", [3, 2])]
+
+
+@encodings
+def test_a_dr_without_its_network_lsa(tshark, encoding):
+    link, lsas = Link(encoding), lsas_of(line(10).lan({3: 10, 2: 10}), encoding)
+    assert problems(tshark, link.meet(lsas)) == []
+    assert problems(tshark, link.meet(lsas[:-1])) == [("missing_network_lsa", [2, 3])]
+    flush = link.flood(25, [aged(lsas[-1], 3600)])
+    assert problems(tshark, link.meet(lsas), flush) == [("missing_network_lsa", [2, 3])]

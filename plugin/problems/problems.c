@@ -8,6 +8,7 @@ static const struct {
     void (*find)(inquiry_t *inquiry);
 } rules[] = {
     {"one_way_link", find_one_way_links},
+    {"missing_network_lsa", find_missing_network_lsas},
     {"unreachable_router", find_unreachable_routers},
 };
 

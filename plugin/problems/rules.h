@@ -20,6 +20,7 @@ void problem_name(problem_t *problem, uint32_t router);
 void problem_show_in(problem_t *problem, uint32_t frame);
 
 void find_one_way_links(inquiry_t *inquiry);
+void find_missing_network_lsas(inquiry_t *inquiry);
 void find_unreachable_routers(inquiry_t *inquiry);
 
 #endif
