@@ -1,6 +1,7 @@
 """Problems of the whole network. Each kind has a twin that looks alike and is healthy, or is not proved."""
 import pytest
-from corpus.topologies import ENCODINGS, Topology
+from corpus.topologies import ENCODINGS, Topology, router_id
+from corpus.wire import Origin, ip, lsa, u32
 
 from stories import Link, aged, changed, line, lsas_of, of_router
 from support import ROOT, report
@@ -91,3 +92,12 @@ def test_a_dr_without_its_network_lsa(tshark, encoding):
     assert problems(tshark, link.meet(lsas[:-1])) == [("missing_network_lsa", [2, 3])]
     flush = link.flood(25, [aged(lsas[-1], 3600)])
     assert problems(tshark, link.meet(lsas), flush) == [("missing_network_lsa", [2, 3])]
+
+
+@pytest.mark.parametrize("designated, interface, expected",
+                         [(2, 1, []), (2, 7, [("missing_link_lsa", [2])]), (0, 7, [])])
+def test_a_link_lsa_under_another_interface_id(tshark, designated, interface, expected):
+    links = [lsa(8, u32(0x1000013) + ip(f"fe80::{n}") + u32(0), Origin(router_id(n), own))
+             for n, own in ((1, 1), (2, interface))]
+    lsas = lsas_of(Topology().lan({2: 10, 1: 10}), "legacy") + links
+    assert problems(tshark, Link("legacy", designated=designated).meet(lsas)) == expected

@@ -10,6 +10,7 @@ static const struct {
     {"one_way_link", find_one_way_links},
     {"missing_network_lsa", find_missing_network_lsas},
     {"unreachable_router", find_unreachable_routers},
+    {"missing_link_lsa", find_missing_link_lsas},
 };
 
 typedef struct {
