@@ -1,7 +1,8 @@
 """Problems of the whole network. Each kind has a twin that looks alike and is healthy, or is not proved."""
 import pytest
+from corpus.lsas import LOCATOR, e_router, link_fields, locator
 from corpus.topologies import ENCODINGS, Topology, router_id
-from corpus.wire import Origin, ip, lsa, u32
+from corpus.wire import Origin, ip, lsa, tlv, u16, u32
 
 from stories import Link, aged, changed, line, lsas_of, of_router
 from support import ROOT, report
@@ -101,3 +102,12 @@ def test_a_link_lsa_under_another_interface_id(tshark, designated, interface, ex
              for n, own in ((1, 1), (2, interface))]
     lsas = lsas_of(Topology().lan({2: 10, 1: 10}), "legacy") + links
     assert problems(tshark, Link("legacy", designated=designated).meet(lsas)) == expected
+
+
+def test_end_x_sids_need_a_locator(tshark):
+    end_x = tlv(31, u16(5) + bytes(6) + ip("2001:db8:a::1"))
+    lsas = of_router(1, lsas_of(line(10), "extended"))
+    lsas.append(e_router(tlv(1, link_fields(10, router_id(1), 1, 1, 1) + end_x), origin=Origin(router_id(2))))
+    assert problems(tshark, Link("extended").meet(lsas)) == [("missing_locator", [2])]
+    lsas.append(lsa(LOCATOR, locator(), Origin(router_id(2))))
+    assert problems(tshark, Link("extended").meet(lsas)) == []

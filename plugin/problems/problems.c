@@ -11,6 +11,7 @@ static const struct {
     {"missing_network_lsa", find_missing_network_lsas},
     {"unreachable_router", find_unreachable_routers},
     {"missing_link_lsa", find_missing_link_lsas},
+    {"missing_locator", find_missing_locators},
 };
 
 typedef struct {

@@ -22,6 +22,7 @@ void problem_show_in(problem_t *problem, uint32_t frame);
 void find_one_way_links(inquiry_t *inquiry);
 void find_missing_network_lsas(inquiry_t *inquiry);
 void find_missing_link_lsas(inquiry_t *inquiry);
+void find_missing_locators(inquiry_t *inquiry);
 void find_unreachable_routers(inquiry_t *inquiry);
 
 #endif
