@@ -1,6 +1,6 @@
 """Problems of the whole network. Each kind has a twin that looks alike and is healthy, or is not proved."""
 import pytest
-from corpus.lsas import LOCATOR, e_router, link_fields, locator
+from corpus.lsas import LOCATOR, e_intra, e_router, link_fields, locator, route, v2_router, v2_router_link
 from corpus.topologies import ENCODINGS, Topology, router_id
 from corpus.wire import Origin, ip, lsa, tlv, u16, u32
 
@@ -111,3 +111,16 @@ def test_end_x_sids_need_a_locator(tshark):
     assert problems(tshark, Link("extended").meet(lsas)) == [("missing_locator", [2])]
     lsas.append(lsa(LOCATOR, locator(), Origin(router_id(2))))
     assert problems(tshark, Link("extended").meet(lsas)) == []
+
+
+@pytest.mark.parametrize("data, expected", [("10.2.3.3", [("duplicate_address", [3, 4])]), ("0.0.0.7", [])])
+def test_one_interface_address_at_two_routers(tshark, data, expected):
+    hub = lsas_of(Topology().link(1, 2).link(2, 3).link(2, 4), "ospfv2")[:2]
+    spokes = [v2_router(v2_router_link(1, router_id(2), data), origin=Origin(router_id(n))) for n in (3, 4)]
+    assert problems(tshark, Link("ospfv2").meet(hub + spokes)) == expected
+
+
+@pytest.mark.parametrize("options, expected", [(0x22, [("duplicate_address", [2, 3])]), (0x02, [])])
+def test_one_node_address_at_two_routers(tshark, options, expected):
+    hosts = [e_intra(route(6, "2001:db8::53/128", options=options), origin=Origin(router_id(n), 1)) for n in (2, 3)]
+    assert problems(tshark, Link("extended").meet(lsas_of(line(), "extended") + hosts)) == expected

@@ -12,6 +12,7 @@ static const struct {
     {"unreachable_router", find_unreachable_routers},
     {"missing_link_lsa", find_missing_link_lsas},
     {"missing_locator", find_missing_locators},
+    {"duplicate_address", find_duplicate_addresses},
 };
 
 typedef struct {

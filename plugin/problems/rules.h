@@ -23,6 +23,7 @@ void find_one_way_links(inquiry_t *inquiry);
 void find_missing_network_lsas(inquiry_t *inquiry);
 void find_missing_link_lsas(inquiry_t *inquiry);
 void find_missing_locators(inquiry_t *inquiry);
+void find_duplicate_addresses(inquiry_t *inquiry);
 void find_unreachable_routers(inquiry_t *inquiry);
 
 #endif
