@@ -1,12 +1,12 @@
 """Problems of the whole network. Each kind has a twin that looks alike and is healthy, or is not proved."""
 import pytest
 from corpus.lsas import LOCATOR, e_intra, e_router, link_fields, locator, route, v2_router, v2_router_link
-from corpus.topologies import ENCODINGS, Topology, router_id
+from corpus.topologies import ENCODINGS, External, Topology, router_id
 from corpus.wire import Origin, ip, lsa, tlv, u16, u32
 
 from stories import Link, aged, changed, line, lsas_of, of_router
 from support import ROOT, report
-from timed import every, summary, timed_file
+from timed import every, summary, tagged, timed_file
 
 encodings = pytest.mark.parametrize("encoding", ENCODINGS)
 RECORDINGS = ROOT / "captures" / "routers"
@@ -124,3 +124,14 @@ def test_one_interface_address_at_two_routers(tshark, data, expected):
 def test_one_node_address_at_two_routers(tshark, options, expected):
     hosts = [e_intra(route(6, "2001:db8::53/128", options=options), origin=Origin(router_id(n), 1)) for n in (2, 3)]
     assert problems(tshark, Link("extended").meet(lsas_of(line(), "extended") + hosts)) == expected
+
+
+@encodings
+@pytest.mark.parametrize("p_bit, is_translated, expected", [(8, False, [("untranslated", [3])]), (8, True, []),
+                                                            (0, False, [])])
+def test_an_nssa_route_that_nobody_translates(tshark, encoding, p_bit, is_translated, expected):
+    inside = line(area=1).external(External(3, 9, 20, via=3, nssa=1, options=p_bit))
+    backbone = line(10).external(External(1, 9 if is_translated else 8, 20))
+    nssa = tagged(Link(encoding, area=1, options=8).meet(lsas_of(inside, encoding)), 20)
+    assert problems(tshark, nssa, Link(encoding).meet(lsas_of(backbone, encoding))) == expected
+    assert problems(tshark, nssa) == []

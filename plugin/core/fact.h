@@ -45,6 +45,7 @@ enum {
 };
 
 enum {
+    LS_INFINITY = 0xFFFFFF,
     FIRST_UNRESERVED_LABEL = 16,
     LAST_LABEL = 0xFFFFF, /* an MPLS label has 20 bits */
 };
@@ -152,6 +153,14 @@ typedef struct fact {
 static inline uint32_t fact_link_type(const fact_t *fact)
 {
     return fact->kind == FACT_LINK ? fact->link.type : fact->kind == FACT_V2_LINK ? fact->v2_link.type : 0;
+}
+
+/* Of an external route; NULL if it has none, or the unspecified one. */
+static inline const prefix_t *fact_forwarding_address(const fact_t *fact)
+{
+    static const uint8_t zeros[sizeof fact->prefix.octets];
+    const prefix_t *host = &fact->route.forwarding_address;
+    return memcmp(host->octets, zeros, sizeof zeros) != 0 ? host : NULL;
 }
 
 /* The interface ID of a link, or OSPFv2's Link Data. */

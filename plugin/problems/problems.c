@@ -13,6 +13,7 @@ static const struct {
     {"missing_link_lsa", find_missing_link_lsas},
     {"missing_locator", find_missing_locators},
     {"duplicate_address", find_duplicate_addresses},
+    {"untranslated", find_untranslated},
 };
 
 typedef struct {

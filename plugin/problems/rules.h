@@ -11,7 +11,8 @@
 typedef struct {
     area_map_t map;
     const char *kind;
-    wmem_array_t *found; /* of problem_t pointers */
+    wmem_map_t *externals; /* the prefixes of all AS-External-LSAs; NULL until a rule needs them */
+    wmem_array_t *found;   /* of problem_t pointers */
 } inquiry_t;
 
 /* Adds a problem of the rule that is running. It needs a message, a router and a frame. */
@@ -24,6 +25,7 @@ void find_missing_network_lsas(inquiry_t *inquiry);
 void find_missing_link_lsas(inquiry_t *inquiry);
 void find_missing_locators(inquiry_t *inquiry);
 void find_duplicate_addresses(inquiry_t *inquiry);
+void find_untranslated(inquiry_t *inquiry);
 void find_unreachable_routers(inquiry_t *inquiry);
 
 #endif

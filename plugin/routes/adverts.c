@@ -4,10 +4,6 @@
 #include "analysis/shadowing.h"
 #include "values/prefix.h"
 
-enum {
-    LS_INFINITY = 0xFFFFFF,
-};
-
 DEFINE_TABLE(routes, route_t)
 
 route_origin_t origin_of_code(uint32_t code)

@@ -80,13 +80,6 @@ static route_t path_to_originator(calculation_t *calculation, advert_t *advert)
     return router->path;
 }
 
-static const prefix_t *forwarding_address(const advert_t *advert)
-{
-    static const uint8_t zeros[sizeof advert->fact->prefix.octets];
-    const prefix_t *host = &advert->fact->route.forwarding_address;
-    return memcmp(host->octets, zeros, sizeof zeros) != 0 ? host : NULL;
-}
-
 static route_t path_to_forwarding_address(const calculation_t *calculation, advert_t *advert, const prefix_t *host)
 {
     const area_t *nssa = nssa_of(calculation, advert);
@@ -120,7 +113,7 @@ static int compare_external(calculation_t *calculation, const advert_t *advert, 
     int order = compare_numbers(offer->external_type, route->external_type);
     order = order ? order : compare_numbers(offer->type2_metric, route->type2_metric);
     order = order ? order : compare_paths(calculation, advert, offer, route);
-    const prefix_t *host = forwarding_address(advert);
+    const prefix_t *host = fact_forwarding_address(advert->fact);
     if (order || !host || memcmp(host, &route->adverts->fact->route.forwarding_address, sizeof *host) != 0)
         return order;
     /* Paths that were merged in lead elsewhere, and must stay. */
@@ -139,8 +132,8 @@ static void add_external(calculation_t *calculation, advert_t *advert)
         return;
     }
     route_t route = path_to_originator(calculation, advert);
-    if (route.hops && forwarding_address(advert))
-        route = path_to_forwarding_address(calculation, advert, forwarding_address(advert));
+    if (route.hops && fact_forwarding_address(advert->fact))
+        route = path_to_forwarding_address(calculation, advert, fact_forwarding_address(advert->fact));
     if (!route.hops)
         return;
     route.origin = advert->origin;
