@@ -135,3 +135,9 @@ def test_an_nssa_route_that_nobody_translates(tshark, encoding, p_bit, is_transl
     nssa = tagged(Link(encoding, area=1, options=8).meet(lsas_of(inside, encoding)), 20)
     assert problems(tshark, nssa, Link(encoding).meet(lsas_of(backbone, encoding))) == expected
     assert problems(tshark, nssa) == []
+
+
+def test_routers_without_an_encoding_in_common(tshark):
+    legacy, extended = lsas_of(line(), "legacy"), lsas_of(line(), "extended")
+    assert problems(tshark, Link("legacy").meet(extended[:4] + of_router(3, legacy))) == [("mixed_encoding", [3])]
+    assert problems(tshark, Link("legacy").meet(legacy + of_router(2, extended))) == []

@@ -14,6 +14,7 @@ static const struct {
     {"missing_locator", find_missing_locators},
     {"duplicate_address", find_duplicate_addresses},
     {"untranslated", find_untranslated},
+    {"mixed_encoding", find_mixed_encodings},
 };
 
 typedef struct {

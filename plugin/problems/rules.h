@@ -26,6 +26,7 @@ void find_missing_link_lsas(inquiry_t *inquiry);
 void find_missing_locators(inquiry_t *inquiry);
 void find_duplicate_addresses(inquiry_t *inquiry);
 void find_untranslated(inquiry_t *inquiry);
+void find_mixed_encodings(inquiry_t *inquiry);
 void find_unreachable_routers(inquiry_t *inquiry);
 
 #endif
