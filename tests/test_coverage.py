@@ -149,6 +149,12 @@ def test_a_silent_link_is_taken_to_be_down_with_a_caveat(tshark, encoding):
     assert "192.0.2.2 is taken to be down" in table["caveats"][0]
 
 
+def test_a_link_is_up_if_its_capture_ends_a_little_early_or_lacks_one_direction(tshark):
+    link, other = Link("legacy"), Link("legacy", instance=7)
+    for rest in (tagged(chat(other.a, other.b, 0, 120), 9), every(10, 60.2, 200, link.a.hello(link.b))):
+        assert reasons(table_of(tshark, link.meet(lsas_of(line(), "legacy")), rest)) == {}
+
+
 @pytest.mark.parametrize("path", sorted((ROOT / "captures" / "routers" / "incidents").glob("*.pcapng")),
                          ids=lambda path: path.stem)
 def test_after_an_incident_the_table_is_the_routers_own(tshark, path):

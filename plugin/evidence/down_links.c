@@ -17,7 +17,14 @@ static const frame_ref_t *down_since(const neighbors_t *neighbors, const timelin
     bool is_stuck = held.state == STATE_EXSTART && (finding_set_has(&pair->findings, NEIGHBOR_MTU_MISMATCH) ||
                                                     finding_set_has(&pair->findings, NEIGHBOR_STUCK));
     *is_silent = held.at_least || !pair->changes || (held.state > STATE_INIT && !is_stuck);
-    return *is_silent ? silent_since(neighbors, timeline, pair->reverse) : &pair->changes->frame;
+    if (!*is_silent)
+        return &pair->changes->frame;
+    /* While the router is heard and lists the neighbor, it hears what the capture lacks. */
+    if (pair->lister && !silent_since(neighbors, timeline, pair))
+        return NULL;
+    /* The captures of several links seldom end at one time. */
+    const frame_ref_t *last = silent_since(neighbors, timeline, pair->reverse);
+    return last && timeline->end - last->time > 2 * dead_interval(own_end) ? last : NULL;
 }
 
 /* The names that the router's LSA may have for the link. Returns how many there are. */
