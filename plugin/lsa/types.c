@@ -97,3 +97,22 @@ const value_string *lsa_code_names(void)
 {
     return code_names;
 }
+
+route_origin_t origin_of_code(uint32_t code)
+{
+    switch (code) {
+    case CODE_ROUTER:
+    case CODE_NETWORK:
+    case CODE_INTRA_AREA_PREFIX:
+        return ORIGIN_INTRA_AREA;
+    case CODE_INTER_AREA_PREFIX:
+    case CODE_INTER_AREA_ROUTER:
+        return ORIGIN_INTER_AREA;
+    case CODE_EXTERNAL:
+        return ORIGIN_EXTERNAL;
+    case CODE_NSSA:
+        return ORIGIN_NSSA;
+    default:
+        return ORIGIN_ANY;
+    }
+}

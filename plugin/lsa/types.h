@@ -68,4 +68,7 @@ static inline bool is_grace_lsa(const packet_t *packet, const lsa_t *lsa)
     return lsa->code == (packet->version == 3 ? CODE_GRACE : CODE_V2_GRACE);
 }
 
+/* Of the routes that an LSA with this legacy code carries; ORIGIN_ANY if it has none. */
+route_origin_t origin_of_code(uint32_t code);
+
 #endif

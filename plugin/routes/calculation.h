@@ -188,8 +188,6 @@ typedef int (*route_order_t)(calculation_t *calculation, const advert_t *advert,
                              const route_t *route);
 void route_offer(calculation_t *calculation, advert_t *advert, const route_t *offer, route_order_t compare);
 void route_join(const calculation_t *calculation, route_t *route, advert_t *advert, const hops_t *hops);
-/* ORIGIN_ANY for an LSA that has no routes. */
-route_origin_t origin_of_code(uint32_t code);
 
 /* internal.c */
 void internal_routes_add(calculation_t *calculation);
