@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Iterator
 
 ROOT = Path(__file__).resolve().parent.parent
-WITHOUT_CIRCLES = ("ui", "output", "survey", "gather", "problems", "routes", "packet")
+WITHOUT_CIRCLES = ("ui", "output", "survey", "gather", "problems", "events", "routes", "packet")
 
 
 def faults() -> Iterator[str]:

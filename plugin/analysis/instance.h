@@ -15,6 +15,7 @@ typedef struct stored_lsa {
     struct stored_lsa *next;          /* in the index, with the same fingerprint */
     uint32_t named_sequence; /* the highest that a header without its body had; 0 if none, or if that was a flush */
     uint32_t last_named;     /* the moment of that header */
+    uint32_t first_named;    /* the moment of the first such header, or 0 */
     uint32_t claim_count;
 } stored_lsa_t;
 

@@ -45,6 +45,8 @@ void staleness_note_header(database_t *database, stored_lsa_t *lsa, const instan
         lsa->last_sign = delivery->frame.moment;
     if (instance)
         return;
+    if (!lsa->first_named && !is_flush)
+        lsa->first_named = delivery->frame.moment;
     if (is_flush && lsa->current && !lsa_is_flushed(&lsa->current->header) &&
         (int32_t)header->sequence >= (int32_t)lsa->current->header.sequence)
         wmem_map_insert(database->named_flushes, lsa, (void *)&delivery->frame);
@@ -69,6 +71,14 @@ const frame_ref_t *staleness_gone_at(const database_t *database, const stored_ls
         return flush;
     const whole_exchange_t *exchange = replacing(database, lsa);
     return exchange && exchange->start > lsa->last_sign ? &exchange->end : NULL;
+}
+
+bool staleness_is_new(const database_t *database, const instance_t *first)
+{
+    const stored_lsa_t *lsa = first->lsa;
+    const whole_exchange_t *exchange = replacing(database, lsa);
+    uint32_t appeared = lsa->first_named ? MIN(lsa->first_named, first->first.moment) : first->first.moment;
+    return exchange && exchange->start && appeared > staleness_find_scope(database, &lsa->identity)->first_end;
 }
 
 /* Updates may answer requests before the exchange has ended. A router asks only for what it lacks. */

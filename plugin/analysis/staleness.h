@@ -35,6 +35,9 @@ void staleness_note_header(database_t *database, stored_lsa_t *lsa, const instan
 /* The packet that showed the LSA to be gone, or NULL. */
 const frame_ref_t *staleness_gone_at(const database_t *database, const stored_lsa_t *lsa);
 
+/* Whether the first instance of an LSA came after a whole exchange that would have listed it. */
+bool staleness_is_new(const database_t *database, const instance_t *first);
+
 /* Whether the stored instance is no measure for what this update brings. */
 bool staleness_yields_to(const database_t *database, const stored_lsa_t *lsa, const delivery_t *update);
 

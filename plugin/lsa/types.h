@@ -27,6 +27,7 @@ enum {
     CODE_LOCATOR = 42,
     CODE_OPAQUE = 256,
     CODE_V2_GRACE = CODE_OPAQUE + 3,
+    CODE_OPAQUE_PREFIX = CODE_OPAQUE + 7,
 };
 
 typedef enum {

@@ -113,6 +113,29 @@ static void judge_agreement(visit_t *visit)
           pair && pair->lister ? "" : "; the two do not hear each other");
 }
 
+static uint32_t designated_id(const visit_t *visit, uint32_t designated)
+{
+    prefix_t host = ipv4_host(designated);
+    const speaker_t *found =
+        visit->packet->version == 2 ? roster_find_address(visit->neighbors, visit->speaker, &host) : NULL;
+    return found ? found->key.router.id : designated;
+}
+
+void elections_note_succession(visit_t *visit)
+{
+    speaker_t *speaker = visit->speaker;
+    uint32_t named = speaker->hello.designated;
+    if (!named || named == speaker->last_designated)
+        return;
+    if (speaker->last_designated && !speaker->is_ambiguous) {
+        succession_t *entry = wmem_new(visit->neighbors->pool, succession_t);
+        *entry = (succession_t){visit->neighbors->successions, speaker, visit->frame,
+                                designated_id(visit, speaker->last_designated), designated_id(visit, named)};
+        visit->neighbors->successions = entry;
+    }
+    speaker->last_designated = named;
+}
+
 void elections_judge(visit_t *visit)
 {
     judge_priorities(visit);

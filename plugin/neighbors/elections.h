@@ -5,6 +5,7 @@
 #include "neighbors/visit.h"
 
 /* For a Hello that has been entered. */
+void elections_note_succession(visit_t *visit);
 void elections_judge(visit_t *visit);
 
 #endif

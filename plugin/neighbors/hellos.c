@@ -1,5 +1,6 @@
 #include "neighbors/hellos.h"
 
+#include "neighbors/elections.h"
 #include "neighbors/losses.h"
 #include "neighbors/mismatches.h"
 
@@ -25,6 +26,7 @@ void hello_forget(visit_t *visit, speaker_t *speaker)
             lose_sight(visit, speaker->listed[i]);
     speaker->listed_count = 0;
     speaker->has_hello = speaker->had_neighbors = speaker->is_ambiguous = false;
+    speaker->last_designated = 0;
     speaker->last_roll_call = (frame_ref_t){0};
     speaker->dropped_early = NULL;
     if (speaker->described)
@@ -188,6 +190,7 @@ void hello_enter(visit_t *visit)
 {
     speaker_t *speaker = visit->speaker;
     take_settings(visit);
+    elections_note_succession(visit);
     take_list(visit);
     if (visit->message->is_whole && !speaker->is_ambiguous)
         drop_unlisted(visit);

@@ -105,6 +105,7 @@ typedef struct speaker {
     bool has_hello;
     bool is_ambiguous; /* on a link that is not known, it may be several interfaces */
     bool had_neighbors;
+    uint32_t last_designated; /* that was not 0 */
     hello_t hello;
     authentication_t authentication;
     uint32_t other_key_id; /* that it used last, as routers sign with both keys during a rollover */
@@ -162,7 +163,16 @@ typedef struct change {
     frame_ref_t frame;
     uint8_t state;
     bool at_least;
+    bool is_excused; /* see is_excused */
 } change_t;
+
+/* A Hello that names another DR than the one before. */
+typedef struct succession {
+    struct succession *earlier;
+    const speaker_t *speaker;
+    frame_ref_t frame;
+    uint32_t before, after; /* router IDs, or addresses at which nobody was heard */
+} succession_t;
 
 /* What `from` holds for `to`. */
 typedef struct pair {
@@ -200,6 +210,7 @@ typedef struct neighbors {
     database_t *database;
     wmem_map_t *segments, *routers, *speakers, *addresses, *uses, *calls, *pairs, *tagged;
     segment_t *first_segment;
+    succession_t *successions;
     pair_t *askers[ASKERS_REMEMBERED]; /* the last to send a request */
     unsigned request_count;
     int64_t lag;  /* the longest by which the copies of a second capture came late */

@@ -9,7 +9,7 @@ void set_state(visit_t *visit, pair_t *pair, neighbor_state_t state, bool at_lea
         return;
     pair->state = (uint8_t)state;
     change_t *change = wmem_new(visit->neighbors->pool, change_t);
-    *change = (change_t){pair->changes, visit->frame, (uint8_t)state, pair->at_least};
+    *change = (change_t){pair->changes, visit->frame, (uint8_t)state, pair->at_least, is_excused(pair, visit->now)};
     pair->changes = change;
 }
 

@@ -108,6 +108,12 @@ void put_number(writer_t *writer, const char *name, uint64_t value)
     put(member(writer, name), "%" PRIu64, value);
 }
 
+void put_seconds(writer_t *writer, const char *name, int64_t nanoseconds)
+{
+    put(member(writer, name), "%s%" PRId64 ".%09" PRId64, nanoseconds < 0 ? "-" : "", ABS(nanoseconds) / SECONDS(1),
+        ABS(nanoseconds) % SECONDS(1));
+}
+
 void put_boolean(writer_t *writer, const char *name, bool value)
 {
     put(member(writer, name), "%s", value ? "true" : "false");

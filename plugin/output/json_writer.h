@@ -23,6 +23,7 @@ void end_list(writer_t *writer);
 
 void put_text(writer_t *writer, const char *name, const char *value);
 void put_number(writer_t *writer, const char *name, uint64_t value);
+void put_seconds(writer_t *writer, const char *name, int64_t nanoseconds);
 void put_boolean(writer_t *writer, const char *name, bool value);
 void put_dotted(writer_t *writer, const char *name, uint32_t id);
 /* `version` and `instance_id` */

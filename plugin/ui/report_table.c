@@ -18,6 +18,7 @@ const report_row_t report_table[] = {
     {"OSPF Database", .formats = {{"ospfext,lsdb", write_database}}},
     {"OSPF Routes", .formats = {{"ospfext,routes", write_routes}, {"ospfext,routes_json", write_routes_json}},
      .arguments = {{"ROUTER", "Router ID or hostname; empty for a list", suggest_router}}},
+    {"OSPF Events", .formats = {{"ospfext,events", write_events}, {"ospfext,events_json", write_events_json}}},
     {"OSPF Graph to File", .formats = {{"ospfext,dot", write_graph}},
      .file_question = "Save for Graphviz in the new file", .file_extension = "dot"},
     {"OSPF as JSON", .formats = {{"ospfext,json", write_json}}, .is_hidden = true},
