@@ -85,3 +85,9 @@ def test_the_failure_of_a_link_is_one_line(tshark, encoding):
                       link.flood(20, changed(line(), without_far_link(), encoding)))
     assert [row.split(", with")[0] for row in log(tshark, path)[1:]] == [
         "Link 192.0.2.2 - 192.0.2.3 is down at both ends"]
+
+
+def test_the_summary_counts_them(tshark):
+    path = INCIDENTS / "far-flap.pcapng"
+    count = len(report(tshark, path, "ospfext,events_json")["events"])
+    assert count > 12 and f"\n{count} events, " in tshark.run("-q", "-r", path, "-z", "ospfext,summary")

@@ -261,6 +261,9 @@ void write_summary(const report_t *report)
         summary_t summary = summary_of(report->pool, collection);
         write_problems(report, &summary);
         write_instances(report, summary.instances);
+        if (summary.event_count)
+            put(report->sink, "\n%u event%s, which -z ospfext,events lists\n", summary.event_count,
+                plurality(summary.event_count, "", "s"));
         write_migrations(report, &summary);
         write_findings(report, &summary);
         write_doubts(report, &summary);

@@ -18,6 +18,7 @@ typedef struct {
     wmem_array_t *groups;     /* of group_t pointers, the worst first */
     wmem_array_t *migrations; /* of router_migration_t, for the routers on the captured links */
     unsigned migrations_left_out;
+    unsigned event_count;
     bool has_warnings; /* or errors */
     bool has_silence;
     bool may_lack_findings; /* through resets, ESP or a preference */
