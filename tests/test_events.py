@@ -4,7 +4,7 @@ from corpus.routers import Router
 from corpus.topologies import Topology
 
 from stories import Link, changed, line, lsas_of
-from support import ROOT, report
+from support import ROOT, matching, report
 from timed import burst, chat, every, timed_file
 
 ENCODINGS = pytest.mark.parametrize("encoding", ["ospfv2", "legacy", "extended"])
@@ -91,3 +91,13 @@ def test_the_summary_counts_them(tshark):
     path = INCIDENTS / "far-flap.pcapng"
     count = len(report(tshark, path, "ospfext,events_json")["events"])
     assert count > 12 and f"\n{count} events, " in tshark.run("-q", "-r", path, "-z", "ospfext,summary")
+
+
+@ENCODINGS
+@pytest.mark.parametrize("period, falls, count", [(100, 2, 0), (100, 3, 1), (100, 4, 2), (310, 3, 0)])
+def test_a_link_flaps_from_its_third_withdrawal_in_ten_minutes(tshark, encoding, period, falls, count):
+    link, states = Link(encoding), (line(), without_far_link())
+    floods = [link.flood(20 + step * period / 2, changed(states[step % 2], states[1 - step % 2], encoding, step + 1))
+              for step in range(2 * falls)]
+    path = timed_file(tshark, link.meet(lsas_of(line(), encoding), end=period * falls + 30), *floods)
+    assert len(matching(tshark, path, "ospfext.flooding.flapping")) == count

@@ -50,6 +50,10 @@ def fights() -> Iterator[Sample]:
             yield sample("A flush", later(v3(external(number, turn - 1, age=MAX_AGE)), gap), {})
             yield sample(f"The LSA is back after {gap} seconds", later(v3(back), gap), {},
                          *[on("flooding.fight", back, 0, 20)] * (turn == 3 and gap == 10))
+    for turn in range(3):
+        flush = external(13, turn, age=MAX_AGE)
+        yield sample("A route that flaps comes", later(v3(external(13, turn)), 20), {})
+        yield sample("It goes", later(v3(flush), 20), {}, *[on("flooding.flapping", flush, 0, 20)] * (turn == 2))
 
 
 def sequences() -> Iterator[Sample]:

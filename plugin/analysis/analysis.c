@@ -6,6 +6,7 @@
 #include "analysis/hostnames.h"
 #include "analysis/retransmissions.h"
 #include "analysis/sizes.h"
+#include "analysis/withdrawals.h"
 #include "core/finding.h"
 
 static const value_string states[] = {
@@ -70,14 +71,17 @@ void analysis_enter(database_t *database, const packet_t *packet, delivery_t *de
     bool is_news = delivery->likeness < LIKELY_COPY;
     if (is_news && packet->type == PACKET_ACKNOWLEDGMENT)
         sizes_note_acknowledgment(database, delivery);
+    update_items_t items = {delivery, NULL};
     sighting_t *sighting = delivery->sightings;
     for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next, sighting++) {
         remarks_t remarks = {.pool = packet->pool};
         if (sighting->instance && packet->type == PACKET_UPDATE) {
             if (is_news)
                 retransmission_judge(database, sighting, packet, lsa, &remarks);
-            if (!sighting->earlier_update)
+            if (!sighting->earlier_update) {
                 disputes_judge(database, sighting, &remarks);
+                withdrawals_judge(database, sighting, &items, &remarks);
+            }
         }
         if (is_news && packet->type == PACKET_REQUEST && lsa->header.originator == packet->sender) {
             lsa_identity_t identity = lsa_identity(packet, delivery->link, lsa);

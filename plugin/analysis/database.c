@@ -5,6 +5,7 @@
 #include "analysis/recall.h"
 #include "analysis/sizes.h"
 #include "analysis/staleness.h"
+#include "analysis/withdrawals.h"
 #include "core/preferences.h"
 
 /* RFC 2328 appendix B and section 12.1.6 */
@@ -44,6 +45,7 @@ database_t *database_new(wmem_allocator_t *pool)
                              .hostnames = hostnames_new(pool),
                              .sizes = sizes_new(pool),
                              .scopes = staleness_new(pool),
+                             .withdrawals = withdrawals_new(pool),
                              .named_flushes = wmem_map_new(pool, g_direct_hash, g_direct_equal),
                              .range_verdicts = wmem_map_new(pool, g_direct_hash, g_direct_equal)};
     return database;

@@ -17,6 +17,7 @@ typedef struct {
     wmem_map_t *hostnames;
     wmem_map_t *sizes;
     wmem_map_t *scopes;
+    wmem_map_t *withdrawals;
     wmem_map_t *named_flushes;  /* from a stored LSA to the frame_ref_t of a header at MaxAge */
     uint32_t exchange_began;    /* the moment of the last first Database Description */
     wmem_map_t *range_verdicts; /* by stored LSA */

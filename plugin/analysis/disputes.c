@@ -114,6 +114,11 @@ bool disputes_go_on(const stored_lsa_t *lsa, int64_t now)
     return lsa->dispute && is_recent(lsa->dispute->last_fight, now);
 }
 
+bool disputes_explain(const stored_lsa_t *lsa, int64_t now)
+{
+    return lsa->dispute && is_recent(lsa->dispute->outbids[0], now);
+}
+
 void disputes_judge(database_t *database, const sighting_t *update, remarks_t *remarks)
 {
     if (update->instance->malformed)

@@ -12,4 +12,7 @@ bool disputes_go_on(const stored_lsa_t *lsa, int64_t now);
 /* For the first sighting of an instance. */
 void disputes_judge(database_t *database, const sighting_t *update, remarks_t *remarks);
 
+/* Whether its originator has lately outbid a foreign copy, so that its changes are not those of one router. */
+bool disputes_explain(const stored_lsa_t *lsa, int64_t now);
+
 #endif

@@ -78,6 +78,7 @@ static const struct {
     [FLOODING_RETRANSMITTED] = {CLASS_ANALYSIS, "flooding.retransmitted", "LSA is retransmitted again and again", "Retransmitted"},
     [FLOODING_SAME_SEQUENCE] = {CLASS_ANALYSIS, "flooding.same_sequence", "One sequence number comes with two bodies", "Same sequence number"},
     [FLOODING_FIGHT] = {CLASS_ANALYSIS, "flooding.fight", "Routers fight over an LSA", "LSA fight"},
+    [FLOODING_FLAPPING] = {CLASS_ANALYSIS, "flooding.flapping", "A link or prefix keeps being withdrawn", "Flapping"},
     [NOTE_NEIGHBORS_NOT_FOLLOWED] = {CLASS_NOTE, "neighbors_not_followed", "Some routers are not followed", NULL},
     [NEIGHBOR_TIMER_MISMATCH] = {CLASS_ANALYSIS, "neighbor.timer_mismatch", "Hello or dead intervals differ", "Timer mismatch"},
     [NEIGHBOR_AREA_MISMATCH] = {CLASS_ANALYSIS, "neighbor.area_mismatch", "Areas differ", "Area mismatch"},
