@@ -141,3 +141,10 @@ def test_routers_without_an_encoding_in_common(tshark):
     legacy, extended = lsas_of(line(), "legacy"), lsas_of(line(), "extended")
     assert problems(tshark, Link("legacy").meet(extended[:4] + of_router(3, legacy))) == [("mixed_encoding", [3])]
     assert problems(tshark, Link("legacy").meet(legacy + of_router(2, extended))) == []
+
+
+@encodings
+def test_a_lan_still_leads_to_a_neighbor_whose_captured_link_died(tshark, encoding):
+    link, network = Link(encoding), Topology().link(1, 2).lan({1: 10, 2: 10}).link(2, 3)
+    assert problems(tshark, link.meet(lsas_of(network, encoding)), every(10, 60.2, 90, link.a.hello(link.b)),
+                    every(10, 90.2, 130, link.a.hello())) == []

@@ -3,6 +3,12 @@
 #include "core/table.h"
 #include "lsa/types.h"
 
+typedef struct {
+    uint32_t key[2]; /* the router, and its name for the interface */
+    bool is_there;
+} interface_t;
+
+DEFINE_TABLE(interfaces, interface_t)
 DEFINE_TABLE(sites, site_t)
 DEFINE_TABLE(ties, tie_t)
 
@@ -69,6 +75,9 @@ static void add_ties(area_map_t *map, site_t *site, const instance_t *instance, 
             site->ties = tie;
         }
         const down_link_t *down = find_down(map, site, other, fact);
+        const interface_t *captured =
+            wmem_map_lookup(map->interfaces, (uint32_t[]){site->key.id, fact_link_interface(fact)});
+        tie->is_heard |= !captured || captured->is_there;
         tie->is_up |= !down;
         tie->down = down ? down : tie->down;
     }
@@ -110,8 +119,9 @@ static void spread(area_map_t *map, bool is_history)
         const site_t *site = wmem_queue_pop(queue);
         for (const tie_t *tie = site->ties; tie; tie = tie->next) {
             site_t *other = tie->key.to;
-            bool is_cut = !is_history && (!tie->is_up || (site->key.is_network && other->has_stopped));
-            if (!other->is_reached && !is_cut && area_map_tie(map, other, site)) {
+            const tie_t *back = area_map_tie(map, other, site);
+            bool is_open = back && (is_history || (tie->is_up && (!site->key.is_network || back->is_heard)));
+            if (!other->is_reached && is_open) {
                 other->is_reached = true;
                 wmem_queue_push(queue, other);
             }
@@ -125,6 +135,7 @@ static void start(area_map_t *map)
     map->sites = wmem_array_new(map->pool, sizeof(site_t *));
     map->sites_by_key = sites_new(map->pool);
     map->ties = ties_new(map->pool);
+    map->interfaces = interfaces_new(map->pool);
 }
 
 static void mark_captured(area_map_t *map)
@@ -136,15 +147,18 @@ static void mark_captured(area_map_t *map)
                          !speaker_is_silent(map->coverage->neighbors, map->coverage->timeline, speaker));
         site->is_captured |= is_there;
         site->has_stopped = !site->is_captured;
+        uint32_t name =
+            DOMAIN_VERSION(map->domain) == 3 ? speaker->hello.interface_id : READ_U32(speaker->address.octets);
+        interfaces_get(map->pool, map->interfaces, (uint32_t[]){site->key.id, name})->is_there |= is_there;
     }
 }
 
 void area_map_draw(area_map_t *map)
 {
     start(map);
+    mark_captured(map);
     FOR_EACH_POINTER (const stored_lsa_t, lsa, map->stored)
         add_lsa(map, lsa);
-    mark_captured(map);
     spread(map, false);
 }
 

@@ -25,7 +25,8 @@ typedef struct tie {
     } key;
     struct tie *next;
     const instance_t *lsa;
-    bool is_up; /* not every such link is shown to be down */
+    bool is_up;    /* not every such link is shown to be down */
+    bool is_heard; /* to a LAN: not every such interface has stopped on a captured link */
     const down_link_t *down;
 } tie_t;
 
@@ -46,6 +47,7 @@ typedef struct {
     wmem_array_t *sites;    /* of pointers */
     wmem_map_t *sites_by_key;
     wmem_map_t *ties;
+    wmem_map_t *interfaces; /* on the captured links */
 } area_map_t;
 
 /* Completes a map of which the members up to `speakers` are set. */
