@@ -6,7 +6,7 @@ from corpus.wire import Origin, ip, lsa, tlv, u16, u32
 
 from stories import Link, aged, changed, line, lsas_of, of_router
 from support import ROOT, report
-from timed import every, summary, tagged, timed_file
+from timed import burst, every, summary, tagged, timed_file
 
 encodings = pytest.mark.parametrize("encoding", ENCODINGS)
 RECORDINGS = ROOT / "captures" / "routers"
@@ -148,3 +148,23 @@ def test_a_lan_still_leads_to_a_neighbor_whose_captured_link_died(tshark, encodi
     link, network = Link(encoding), Topology().link(1, 2).lan({1: 10, 2: 10}).link(2, 3)
     assert problems(tshark, link.meet(lsas_of(network, encoding)), every(10, 60.2, 90, link.a.hello(link.b)),
                     every(10, 90.2, 130, link.a.hello())) == []
+
+
+def v2_lsa(number, *links):
+    return v2_router(*links, origin=Origin(router_id(number)))
+
+
+def to(number, data):
+    return v2_router_link(1, router_id(number), data)
+
+
+@pytest.mark.parametrize("indexes, left, expected", [([1], None, [("unreachable_router", [2])]), ([1, 2], None, []),
+                                                     ([1, 2], [2], [])])
+def test_one_of_parallel_unnumbered_links_fails(tshark, indexes, left, expected):
+    def lsas(own, step):
+        return [aged(v2_lsa(n, *(to(3 - n, f"0.0.0.{index}") for index in own)), step=step) for n in (1, 2)]
+
+    link = Link("ospfv2", mask="0.0.0.0")
+    assert problems(tshark, link.meet(lsas(indexes, 0)), every(10, 60.2, 90, link.a.hello(link.b)),
+                    every(10, 90.2, 130, link.a.hello()),
+                    burst(92, link.a.floods(*lsas(left, 1))) if left else []) == expected

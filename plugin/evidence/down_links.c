@@ -1,10 +1,18 @@
 #include "evidence/down_links.h"
 
 #include "core/table.h"
+#include "evidence/unnumbered.h"
 #include "neighbors/neighbors.h"
 #include "neighbors/visit.h"
 
 DEFINE_TABLE(downs, down_link_t)
+
+typedef struct {
+    wmem_allocator_t *pool;
+    const database_t *database;
+    wmem_map_t *links;
+    wmem_map_t *unnumbered;
+} search_t;
 
 /* Where the router gave the neighbor up, or the neighbor's last Hello. NULL if it is not down. */
 static const frame_ref_t *down_since(const neighbors_t *neighbors, const timeline_t *timeline, const pair_t *pair,
@@ -28,7 +36,7 @@ static const frame_ref_t *down_since(const neighbors_t *neighbors, const timelin
 }
 
 /* The names that the router's LSA may have for the link. Returns how many there are. */
-static size_t keys_of(const pair_t *pair, adjacency_key_t keys[2])
+static size_t keys_of(const search_t *search, const pair_t *pair, uint32_t moment, adjacency_key_t keys[2])
 {
     const speaker_t *own_end = pair_near_end(pair);
     const speaker_t *far_end = pair_far_end(pair);
@@ -40,27 +48,29 @@ static size_t keys_of(const pair_t *pair, adjacency_key_t keys[2])
     if (DOMAIN_VERSION(own->domain) == 3)
         return 1;
     keys[0].interface = READ_U32(own_end->address.octets);
+    if (!own_end->hello.mask)
+        return 1 +
+               unnumbered_index(search->pool, search->unnumbered, search->database, pair, moment, &keys[1].interface);
     /* A multi-area adjacency has the neighbor's address (RFC 5185 section 2.7). */
-    keys[1].interface = own_end->hello.mask && far_end ? READ_U32(far_end->address.octets) : UNNUMBERED;
-    return own_end->hello.mask && !far_end ? 1 : 2;
+    keys[1].interface = far_end ? READ_U32(far_end->address.octets) : 0;
+    return far_end ? 2 : 1;
 }
 
-static void enter_down(wmem_allocator_t *pool, wmem_map_t *links, const pair_t *pair, const frame_ref_t *since,
-                       bool is_silent)
+static void enter_down(const search_t *search, const pair_t *pair, const frame_ref_t *since, bool is_silent)
 {
     adjacency_key_t keys[2];
-    for (size_t i = keys_of(pair, keys); i-- > 0;) {
-        down_link_t *link = downs_get(pool, links, &keys[i]);
+    for (size_t i = keys_of(search, pair, since->moment, keys); i-- > 0;) {
+        down_link_t *link = downs_get(search->pool, search->links, &keys[i]);
         if (!link->since || (link->is_silent && !is_silent))
             *link = (down_link_t){keys[i], since, is_silent, false};
     }
 }
 
-static void enter_up(wmem_map_t *links, const pair_t *pair)
+static void enter_up(const search_t *search, const pair_t *pair)
 {
     adjacency_key_t keys[2];
-    for (size_t i = keys_of(pair, keys); i-- > 0;) {
-        down_link_t *link = wmem_map_lookup(links, &keys[i]);
+    for (size_t i = keys_of(search, pair, UINT32_MAX, keys); i-- > 0;) {
+        down_link_t *link = wmem_map_lookup(search->links, &keys[i]);
         if (link)
             link->is_up = true;
     }
@@ -68,7 +78,7 @@ static void enter_up(wmem_map_t *links, const pair_t *pair)
 
 wmem_map_t *down_links_find(wmem_allocator_t *pool, const neighbors_t *neighbors, const timeline_t *timeline)
 {
-    wmem_map_t *links = downs_new(pool);
+    search_t search = {pool, neighbors->database, downs_new(pool), unnumbered_new(pool)};
     wmem_array_t *up = wmem_array_new(pool, sizeof(pair_t *));
     for (const segment_t *segment = neighbors->first_segment; segment; segment = segment->next) {
         for (const pair_t *pair = segment->pairs; pair; pair = pair->next) {
@@ -76,19 +86,19 @@ wmem_map_t *down_links_find(wmem_allocator_t *pool, const neighbors_t *neighbors
             const frame_ref_t *since = pair_is_real(pair) ? down_since(neighbors, timeline, pair, &is_silent) : NULL;
             if (since) {
                 /* RFC 2328 section 16.1: a link counts only if both ends list it. */
-                enter_down(pool, links, pair, since, is_silent);
-                enter_down(pool, links, pair->reverse, since, is_silent);
+                enter_down(&search, pair, since, is_silent);
+                enter_down(&search, pair->reverse, since, is_silent);
             } else if (pair->lister && pair->reverse->lister && pair->lister->last_hello.moment >= neighbors->era &&
                        !down_since(neighbors, timeline, pair->reverse, &is_silent)) {
                 wmem_array_append(up, &pair, 1);
             }
         }
     }
-    if (wmem_map_size(links) == 0)
+    if (wmem_map_size(search.links) == 0)
         return NULL;
     FOR_EACH_POINTER (const pair_t, pair, up)
-        enter_up(links, pair);
-    return links;
+        enter_up(&search, pair);
+    return search.links;
 }
 
 const down_link_t *down_link(wmem_map_t *links, const adjacency_key_t *key)

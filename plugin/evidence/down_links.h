@@ -4,10 +4,6 @@
 
 #include "neighbors/silence.h"
 
-enum {
-    UNNUMBERED = 0, /* in place of an OSPFv2 interface address */
-};
-
 typedef struct {
     uint32_t domain;
     uint32_t area;

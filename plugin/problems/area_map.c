@@ -55,10 +55,9 @@ static const down_link_t *find_down(const area_map_t *map, const site_t *from, c
 {
     if (from->key.is_network || to->key.is_network)
         return NULL;
-    uint32_t interface = fact_link_interface(link);
-    bool is_unnumbered = link->kind == FACT_V2_LINK && interface < FIRST_ADDRESS;
-    return down_link(map->coverage->down_links, &(adjacency_key_t){map->domain, map->area, from->key.id, to->key.id,
-                                                                   is_unnumbered ? UNNUMBERED : interface});
+
+    return down_link(map->coverage->down_links,
+                     &(adjacency_key_t){map->domain, map->area, from->key.id, to->key.id, fact_link_interface(link)});
 }
 
 static void add_ties(area_map_t *map, site_t *site, const instance_t *instance, const fact_t *facts)

@@ -21,14 +21,6 @@ bool spf_carries_transit(const calculation_t *calculation, const area_t *area, c
                                      : (vertex->options & OPTION_R) != 0;
 }
 
-static bool is_only_unnumbered(const edge_t *edge)
-{
-    const edge_t *next = edge + 1;
-    return edge == graph_find_edge(edge->from, edge->to) &&
-           (next == edge->from->edges + edge->from->edge_count || next->to != edge->to ||
-            fact_link_interface(next->link) >= FIRST_ADDRESS);
-}
-
 /* `own` is a link of the router that would hold the neighbor, and may be NULL. */
 static const down_link_t *held_down(const calculation_t *calculation, const edge_t *own, uint32_t neighbor)
 {
@@ -36,11 +28,6 @@ static const down_link_t *held_down(const calculation_t *calculation, const edge
         return NULL;
     adjacency_key_t key = {calculation->table.domain, own->from->area->key, own->from->key.id, neighbor,
                            fact_link_interface(own->link)};
-    /* The packets do not tell which of several unnumbered links they were on. */
-    if (calculation->version == 2 && key.interface < FIRST_ADDRESS && !is_only_unnumbered(own))
-        return NULL;
-    if (calculation->version == 2 && key.interface < FIRST_ADDRESS)
-        key.interface = UNNUMBERED;
     return down_link(calculation->coverage->down_links, &key);
 }
 
