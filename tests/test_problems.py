@@ -113,11 +113,23 @@ def test_end_x_sids_need_a_locator(tshark):
     assert problems(tshark, Link("extended").meet(lsas)) == []
 
 
-@pytest.mark.parametrize("data, expected", [("10.2.3.3", [("duplicate_address", [3, 4])]), ("0.0.0.7", [])])
-def test_one_interface_address_at_two_routers(tshark, data, expected):
+@pytest.mark.parametrize("data, stub, flags, is_found", [
+    ("10.2.3.3", "10.2.3.0", 1, True), ("10.2.3.3", "10.9.9.0", 0, True), ("10.2.3.3", "10.9.9.0", 1, False),
+    ("0.0.0.7", "10.2.3.0", 0, False), ("26.0.2.0", "10.2.3.0", 0, False)])
+def test_one_interface_address_at_two_routers(tshark, data, stub, flags, is_found):
     hub = lsas_of(Topology().link(1, 2).link(2, 3).link(2, 4), "ospfv2")[:2]
-    spokes = [v2_router(v2_router_link(1, router_id(2), data), origin=Origin(router_id(n))) for n in (3, 4)]
-    assert problems(tshark, Link("ospfv2").meet(hub + spokes)) == expected
+    spokes = [v2_lsa(n, to(2, data), v2_router_link(3, stub, "255.255.255.0")) for n in (3, 4)]
+    spokes = [aged(octets[:20] + bytes([flags]) + octets[21:]) for octets in spokes]
+    assert problems(tshark, Link("ospfv2").meet(hub + spokes)) == [("duplicate_address", [3, 4])] * is_found
+
+
+def test_one_interface_address_in_two_areas(tshark):
+    def area(number, far):
+        hub = lsas_of(Topology().link(1, 2).link(2, far), "ospfv2")[:2]
+        spoke = v2_lsa(far, to(2, "10.2.3.3"), v2_router_link(3, "10.2.3.0", "255.255.255.0"))
+        return Link("ospfv2", area=number).meet(hub + [spoke])
+
+    assert problems(tshark, area(0, 3), tagged(area(1, 4), 20)) == [("duplicate_address", [3, 4])]
 
 
 @pytest.mark.parametrize("options, expected", [(0x22, [("duplicate_address", [2, 3])]), (0x02, [])])

@@ -12,6 +12,7 @@ typedef struct {
     area_map_t map;
     const char *kind;
     wmem_map_t *externals; /* the prefixes of all AS-External-LSAs; NULL until a rule needs them */
+    wmem_map_t *owners;    /* of addresses, in all areas so far; likewise */
     wmem_array_t *found;   /* of problem_t pointers */
 } inquiry_t;
 
