@@ -11,9 +11,9 @@
 typedef struct {
     area_map_t map;
     const char *kind;
-    wmem_map_t *externals; /* the prefixes of all AS-External-LSAs; NULL until a rule needs them */
-    wmem_map_t *owners;    /* of addresses, in all areas so far; likewise */
-    wmem_array_t *found;   /* of problem_t pointers */
+    wmem_map_t *prefixes; /* of all areas and the AS; NULL until a rule needs them */
+    wmem_map_t *owners;   /* of addresses, in all areas so far; likewise */
+    wmem_array_t *found;  /* of problem_t pointers */
 } inquiry_t;
 
 /* Adds a problem of the rule that is running. It needs a message, a router and a frame. */

@@ -13,31 +13,52 @@ typedef struct {
         prefix_t prefix;
         uint16_t zero;
     } key;
-} external_t;
+    wmem_array_t *exporters; /* of an AS-External-LSA with this prefix; NULL if there is none */
+    uint32_t judged_for;     /* an NSSA */
+    bool is_from_border;     /* of that NSSA */
+} known_t;
 
-DEFINE_TABLE(externals, external_t)
+DEFINE_TABLE(prefixes, known_t)
 
-static wmem_map_t *list_externals(const coverage_t *coverage)
+static wmem_map_t *list_prefixes(const coverage_t *coverage)
 {
-    wmem_map_t *externals = externals_new(coverage->pool);
+    wmem_map_t *prefixes = prefixes_new(coverage->pool);
     FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored) {
-        const instance_t *instance =
-            legacy_code(lsa->identity.code) == CODE_EXTERNAL ? coverage_held(coverage, lsa->current) : NULL;
-        for (const fact_t *fact = instance ? instance_facts(coverage->pool, instance) : NULL; fact; fact = fact->next)
-            if (fact->kind == FACT_PREFIX)
-                externals_get(coverage->pool, externals,
-                              &(external_t){{lsa->identity.domain, prefix_masked(fact->prefix), 0}});
+        route_origin_t origin = origin_of_code(legacy_code(lsa->identity.code));
+        const instance_t *instance = origin && origin != ORIGIN_NSSA ? coverage_held(coverage, lsa->current) : NULL;
+        for (const fact_t *fact = instance ? instance_facts(coverage->pool, instance) : NULL; fact; fact = fact->next) {
+            if (fact->kind != FACT_PREFIX)
+                continue;
+            known_t *known = prefixes_get(coverage->pool, prefixes,
+                                          &(known_t){.key = {lsa->identity.domain, prefix_masked(fact->prefix), 0}});
+            if (origin == ORIGIN_EXTERNAL)
+                coverage_list_router(coverage, &known->exporters, lsa->identity.originator);
+        }
     }
-    return externals;
+    return prefixes;
 }
 
+static bool is_from_border(const area_map_t *map, known_t *known)
+{
+    if (known->exporters && known->judged_for != map->area) {
+        known->judged_for = map->area;
+        known->is_from_border = false;
+        FOR_EACH (const uint32_t, router, known->exporters)
+            known->is_from_border |= area_map_find(map, (vertex_key_t){.id = *router}) != NULL;
+    }
+    return known->is_from_border;
+}
+
+/* An internal route for the same prefix wins, and so leaves nothing to translate. A range must lead to this NSSA. */
 static bool is_covered(inquiry_t *inquiry, prefix_t prefix)
 {
-    if (!inquiry->externals)
-        inquiry->externals = list_externals(inquiry->map.coverage);
-    for (int length = prefix.length; length >= 0; length--) {
+    if (!inquiry->prefixes)
+        inquiry->prefixes = list_prefixes(inquiry->map.coverage);
+    for (int own = prefix.length, length = own; length >= 0; length--) {
         prefix.length = (uint8_t)length;
-        if (wmem_map_contains(inquiry->externals, &(external_t){{inquiry->map.domain, prefix_masked(prefix), 0}}))
+        known_t *known =
+            wmem_map_lookup(inquiry->prefixes, &(known_t){.key = {inquiry->map.domain, prefix_masked(prefix), 0}});
+        if (known && (length == own || is_from_border(&inquiry->map, known)))
             return true;
     }
     return false;
