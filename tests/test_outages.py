@@ -1,7 +1,9 @@
 """Neighbors that go away: outages, flapping, silence and graceful restarts."""
 import pytest
 from corpus.adjacencies import grace_lsa
+from corpus.lsas import e_router, link_fields
 from corpus.routers import DC, E, POINT_TO_POINT, Router
+from corpus.wire import tlv, u24
 
 from support import report
 from timed import adjacent, burst, causes, chat, every, pairs, summary, synchronize, tagged, timed_file, times_of
@@ -92,7 +94,8 @@ def test_graceful_restarts_are_no_flapping(tshark, version):
     for at in (100, 200, 300):
         frames += burst(at + 1, b.floods(grace_lsa(b)), b.hello()) + synchronize(a, b, at + 11)
         frames += burst(at + 13, b.floods(grace_lsa(b, age=3600)))
-    assert causes(tshark, frames) == {}
+    # The exchanges of this story flood a Router-LSA without the link.
+    assert set(causes(tshark, frames)) == {"flooding.flapping"}
 
 
 ARP = bytes.fromhex("ffffffffffff0200000000630806") + bytes.fromhex("0001080006040001") + bytes(20)
@@ -122,3 +125,9 @@ def test_what_is_no_silence(tshark, version):
     assert silence(tshark, frames, burst(660, a.hello(b)), every(1, 660, 665, ARP)) == {}
     assert silence(tshark, adjacent(*routers(version, options=E | DC), 0, 60), every(1, 60, 300, ARP)) == {}
     assert "silent" not in summary(tshark, frames)
+
+
+def test_a_sparse_lsa_does_not_end_a_graceful_restart(tshark):
+    a, b = Router(3, 1), Router(3, 2)
+    sparse = e_router(tlv(1, link_fields(10, "192.0.2.3", 1, 7, 7) + tlv(5, b"\x60\0\0\0" + u24(16001))))
+    assert causes(tshark, chat(a, b, 0, 60), burst(21, b.floods(grace_lsa(b))), burst(25, a.floods(sparse))) == {}

@@ -43,6 +43,15 @@ static bool keeps(const speaker_t *helper, const fact_t *facts, uint32_t router)
     return false;
 }
 
+/* In sparse mode an E-Router-LSA lists only the links that have sub-TLVs (RFC 8362 section 6.2). */
+static bool may_be_sparse(const fact_t *facts)
+{
+    for (const fact_t *fact = facts; fact; fact = fact->next)
+        if (fact->parent && fact->parent->kind == FACT_LINK)
+            return true;
+    return false;
+}
+
 /* An OSPFv3 router may spread its links over several LSAs, so that only one that had the link can drop it. */
 static bool drops(const visit_t *visit, const instance_t *instance, const fact_t *facts, uint32_t router)
 {
@@ -54,7 +63,8 @@ static bool drops(const visit_t *visit, const instance_t *instance, const fact_t
     if (visit->packet->version == 2)
         return true;
     const instance_t *before = helper->described ? helper->described->lsa : NULL;
-    return before && helper->described->count ? before->lsa == instance->lsa : instance->header.id == 0;
+    return before && helper->described->count ? before->lsa == instance->lsa
+                                              : instance->header.id == 0 && !may_be_sparse(facts);
 }
 
 static void give_up(visit_t *visit, pair_t *pair, const lsa_t *lsa)
