@@ -158,6 +158,8 @@ const hops_t *hops_towards(const calculation_t *calculation, const hops_t *hops,
 void spf_run(const calculation_t *calculation, area_t *area);
 /* What takes the edge out although both LSAs list it, or NULL. */
 const down_link_t *spf_cut(const calculation_t *calculation, const area_t *area, const edge_t *edge);
+/* Whether the router holds the LAN's DR down. */
+bool spf_has_lost_lan(const calculation_t *calculation, const area_t *area, const vertex_t *lan);
 bool spf_is_excluded(const calculation_t *calculation, const vertex_t *vertex);
 bool spf_carries_transit(const calculation_t *calculation, const area_t *area, const vertex_t *vertex);
 

@@ -89,6 +89,21 @@ static void check_silence(const calculation_t *calculation)
             mentions_text(calculation->pool, &silent));
 }
 
+static void check_lost_lans(const calculation_t *calculation)
+{
+    mentions_t others = {.count = 0};
+    FOR_EACH_POINTER (const area_t, area, calculation->area_list) {
+        FOR_EACH (const edge_t, edge, area->edges)
+            if (edge->from->key.is_network && edge->to->is_reached && edge->to != area->root &&
+                spf_has_lost_lan(calculation, area, edge->from))
+                MENTION(&others, dotted(calculation->pool, edge->to->key.id));
+    }
+    if (others.count)
+        add(calculation,
+            "This router has lost the DR of a LAN. Routes that cross that LAN by way of %s may be missing.",
+            mentions_text(calculation->pool, &others));
+}
+
 static void check_hosts(const calculation_t *calculation)
 {
     mentions_t hosts = {.count = 0};
@@ -160,6 +175,7 @@ void caveats_add(calculation_t *calculation)
     FOR_EACH_POINTER (const area_t, area, calculation->area_list)
         check_vertices(calculation, area);
     check_silence(calculation);
+    check_lost_lans(calculation);
     check_hosts(calculation);
     check_dn_bits(calculation);
     check_border(calculation);

@@ -31,6 +31,11 @@ static const down_link_t *held_down(const calculation_t *calculation, const edge
     return down_link(calculation->coverage->down_links, &key);
 }
 
+bool spf_has_lost_lan(const calculation_t *calculation, const area_t *area, const vertex_t *lan)
+{
+    return held_down(calculation, graph_find_edge(area->root, lan), lan->lsa->identity->originator);
+}
+
 const down_link_t *spf_cut(const calculation_t *calculation, const area_t *area, const edge_t *edge)
 {
     if (!calculation->coverage->down_links || edge->to->key.is_network)
