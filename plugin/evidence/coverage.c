@@ -101,7 +101,7 @@ bool coverage_proves_absence(const coverage_t *coverage, uint32_t domain, uint32
 {
     const area_coverage_t *own = coverage_of_area(coverage, domain, area);
     const area_coverage_t *as = coverage_of_as(coverage, domain);
-    const char *reason = own->separate_routers                 ? "holds two separate networks"
+    const char *reason = own->separate_routers                 ? "holds two separate networks, or has fallen apart"
                          : own->namesakes                      ? "has two routers with one ID"
                          : !own->has_exchange                  ? "has no whole database exchange in the capture"
                          : own->absent || as->absent           ? "has LSAs whose bodies were not captured"
@@ -116,12 +116,12 @@ const char *coverage_separation_text(const coverage_t *coverage, const area_cove
 {
     wmem_allocator_t *pool = coverage->pool;
     if (area->separate_routers)
-        return wmem_strdup_printf(pool,
-                                  "Area %s blends separate networks: the links on %s and on %s hold different LSAs of "
-                                  "%s, and never exchange them. Choose one with a filter.",
-                                  dotted(pool, area->key[2]), link_text(pool, area->separate_links[0]),
-                                  link_text(pool, area->separate_links[1]),
-                                  mention_routers(pool, area->separate_routers));
+        return wmem_strdup_printf(
+            pool,
+            "Area %s blends separate networks, or has fallen apart: the links on %s and on %s hold different LSAs of "
+            "%s, and never exchange them. Choose one with a filter.",
+            dotted(pool, area->key[2]), link_text(pool, area->separate_links[0]),
+            link_text(pool, area->separate_links[1]), mention_routers(pool, area->separate_routers));
     if (area->namesakes)
         return wmem_strdup_printf(pool,
                                   "In area %s, two routers seem to have the ID %s, and their LSAs replace each other.",
