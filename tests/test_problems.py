@@ -185,7 +185,8 @@ def test_one_of_parallel_unnumbered_links_fails(tshark, indexes, left, expected)
 @pytest.mark.parametrize("exporter, is_internal, expected", [(1, False, []), (7, False, [("untranslated", [3])]),
                                                              (7, True, [])])
 def test_a_default_route_covers_an_nssa_only_from_its_border(tshark, exporter, is_internal, expected):
-    inside = line(area=1).external(External(3, 9, 20, via=3, nssa=1, options=8)).stub(3, 9 if is_internal else 8, area=1)
+    inside = line(area=1).external(External(3, 9, 20, via=3, nssa=1, options=8))
+    inside.stub(3, 9 if is_internal else 8, area=1)
     backbone = line(10).link(2, 7).external(External(exporter, 0, 20))
     nssa = tagged(Link("ospfv2", area=1, options=8).meet(lsas_of(inside, "ospfv2")), 20)
     assert problems(tshark, nssa, Link("ospfv2").meet(lsas_of(backbone, "ospfv2"))) == expected
