@@ -181,3 +181,12 @@ shape("A long name on each LSA", ("-q", "-z", "ospfext,lsdb"), "2001:db8:2710::/
 @shape("The counts of many routers", ("-q", "-z", "ospfext,tree"), r"Router-LSA +100000 [^=]*Others, .* 95904 ")
 def _(size):
     return packed(legacy_router(origin=origin(router)) for router in range(1, 10_000 * size + 1))
+
+
+@shape("Many prefixes that come and go", ("-q", "-z", "ospfext,events"), r"withdraws the prefix .* and 1996 more$")
+def _(size):
+    def instance(router, step):
+        prefixes = [prefix(f"2001:db8:{router:x}:{n:x}::/64", 0, 10) for n in range(2000 * (1 - step % 2))]
+        return v3(legacy_intra(*prefixes, origin=origin(router, 1, step)))
+
+    return [instance(router, step) for router in range(1, 2 * size + 1) for step in range(6)]
