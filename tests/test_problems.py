@@ -190,3 +190,12 @@ def test_a_default_route_covers_an_nssa_only_from_its_border(tshark, exporter, i
     backbone = line(10).link(2, 7).external(External(exporter, 0, 20))
     nssa = tagged(Link("ospfv2", area=1, options=8).meet(lsas_of(inside, "ospfv2")), 20)
     assert problems(tshark, nssa, Link("ospfv2").meet(lsas_of(backbone, "ospfv2"))) == expected
+
+
+def test_two_networks_on_one_wire_keep_their_lsas(tshark):
+    ours, theirs = Link("ospfv2", designated=3), Link("ospfv2", designated=3)
+    theirs.a, theirs.b = (end._replace(number=end.number + 2, subnet="100.0.9") for end in (theirs.a, theirs.b))
+    frames = ours.meet(lsas_of(Topology().lan({2: 10, 1: 10}), "ospfv2"))
+    frames += theirs.meet(lsas_of(Topology().link(3, 4), "ospfv2"), start=5)
+    [instance] = report(tshark, timed_file(tshark, frames))["instances"]
+    assert len(instance["lsas"]) == 5 and problems(tshark, frames) == []

@@ -23,13 +23,26 @@ static bool is_among_strangers(const visit_t *visit, const pair_t *pair, const f
     return true;
 }
 
+/* So may those of another OSPFv2 subnet on the same wire. */
+static bool shares_its_wire(const visit_t *visit)
+{
+    const speaker_t *own = visit->speaker;
+    const speaker_t *other = visit->packet->version == 2 ? own->router->segment->speakers : NULL;
+    for (int asked = 0; other && asked < WITNESSES_ASKED; asked++, other = other->older)
+        if (other->key.router.domain == own->key.router.domain && other->key.router.area == own->key.router.area &&
+            other->router != own->router && !own->router->segment->link->is_mixed && own->hello.designated &&
+            speaker_is_live(other, visit->now) && are_in_other_subnets(own, other))
+            return true;
+    return false;
+}
+
 static void enter(visit_t *visit, const pair_t *pair, unbroken_t exchange, lsa_identity_t where)
 {
     flooding_scope_t *scope = staleness_scope(visit->neighbors->database, &where);
     if (scope->first_end < visit->neighbors->era || !scope->first_end)
         scope->first_end = visit->frame.moment;
     scope->latest = (whole_exchange_t){exchange.start, visit->frame};
-    if (is_among_strangers(visit, pair, scope))
+    if (is_among_strangers(visit, pair, scope) || shares_its_wire(visit))
         return;
     for (size_t is_opaque = 0; is_opaque <= ((exchange.options & V2_OPTION_O) != 0); is_opaque++)
         if (exchange.start > scope->replacing[is_opaque].start)
