@@ -94,10 +94,15 @@ def test_the_summary_counts_them(tshark):
 
 
 @ENCODINGS
-@pytest.mark.parametrize("period, falls, count", [(100, 2, 0), (100, 3, 1), (100, 4, 2), (310, 3, 0)])
+@pytest.mark.parametrize("period, falls, count", [
+    (100, 2, 0), (100, 3, 1), (100, 4, 2), (310, 3, 0), pytest.param(0.8, 3, 0, id="burst")])
 def test_a_link_flaps_from_its_third_withdrawal_in_ten_minutes(tshark, encoding, period, falls, count):
     link, states = Link(encoding), (line(), without_far_link())
     floods = [link.flood(20 + step * period / 2, changed(states[step % 2], states[1 - step % 2], encoding, step + 1))
               for step in range(2 * falls)]
     path = timed_file(tshark, link.meet(lsas_of(line(), encoding), end=period * falls + 30), *floods)
     assert len(matching(tshark, path, "ospfext.flooding.flapping")) == count
+
+
+def test_a_recorded_link_that_fails_four_times(tshark):
+    assert sum("is down at both ends" in row for row in log(tshark, INCIDENTS / "far-flap.pcapng")) == 4

@@ -7,6 +7,8 @@
 
 #define MINUTE SECONDS(60)
 #define FLAPPING_TIME (10 * MINUTE)
+/* Withdrawals this close are the churn of one convergence. */
+#define BURST_TIME SECONDS(3)
 
 typedef struct {
     struct {
@@ -56,6 +58,8 @@ static const frame_ref_t *note_withdrawal(database_t *database, const item_t *it
 {
     history_t probe = {.key = {item->key, instance->lsa->identity.code}};
     history_t *history = histories_get(database->pool, database->withdrawals, &probe.key);
+    if (history->last[0] && ABS(instance->first.time - history->last[0]->time) < BURST_TIME)
+        return NULL;
     const frame_ref_t *first = history->last[1];
     history->last[1] = history->last[0];
     history->last[0] = &instance->first;

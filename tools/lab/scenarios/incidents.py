@@ -87,7 +87,8 @@ TRIALS = [
            V3, RESTARTED, _restart_with_other_costs(RESTARTED), raises=("neighbor.lost",)),
     _trial("far-flap", "OSPFv2, a ring of R1 (BIRD), R2 (FRR), R3 (BIRD) and R4 (FRR): the link from R3 to R4 loses "
            "carrier and returns four times",
-           V2, _chain("bird", "frr", "bird", "frr", is_ring=True), _outages("p2p3", 4)),
+           V2, _chain("bird", "frr", "bird", "frr", is_ring=True), _outages("p2p3", 4),
+           raises=("flooding.flapping",)),
     _trial("cut-off", "OSPFv3, a line of R1 (BIRD), R2 (FRR), R3 (BIRD) and R4 (FRR): the link from R3 to R4 loses "
            "carrier for good",
            V3, _chain("bird", "frr", "bird", "frr"), lambda stage: stage.set_carrier("p2p3", False)),
