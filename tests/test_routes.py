@@ -353,10 +353,10 @@ def test_text_has_a_line_for_each_next_hop(tshark):
         "  10.0.30.0/24  external-2  20/10   0.0.0.0  100.0.1.3  192.0.2.2  192.0.2.2"]
 
 
-def test_text_says_when_nothing_differs(tshark):
+def test_equal_tables_without_an_exchange_are_not_conclusive(tshark):
     network = Topology().link(1, 2).stub(2, 2)
     path = capture_file(tshark, [*network.frames("legacy"), *network.frames("extended", 1)])
-    assert "extended LSAs: no differences.\n" in tshark.run("-q", "-r", path, "-z", f"ospfext,routes,{R1}")
+    assert "extended LSAs: not conclusive.\n" in tshark.run("-q", "-r", path, "-z", f"ospfext,routes,{R1}")
 
 
 @encodings
