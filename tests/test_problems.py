@@ -6,7 +6,7 @@ from corpus.wire import Origin, ip, lsa, tlv, u16, u32
 
 from stories import Link, aged, changed, line, lsas_of, of_router
 from support import ROOT, report
-from timed import burst, every, summary, tagged, timed_file
+from timed import burst, every, shifted, summary, tagged, timed_file
 
 encodings = pytest.mark.parametrize("encoding", ENCODINGS)
 RECORDINGS = ROOT / "captures" / "routers"
@@ -199,3 +199,12 @@ def test_two_networks_on_one_wire_keep_their_lsas(tshark):
     frames += theirs.meet(lsas_of(Topology().link(3, 4), "ospfv2"), start=5)
     [instance] = report(tshark, timed_file(tshark, frames))["instances"]
     assert len(instance["lsas"]) == 5 and problems(tshark, frames) == []
+
+
+def test_an_exchange_that_only_the_later_capture_has_makes_nothing_stale(tshark):
+    link, small = Link("ospfv2"), lsas_of(line(10), "ospfv2")
+    hellos = [each for each in link.meet(small) if each.at < 1 or each.at > 2]
+    late = [each for each in shifted(link.meet(small, start=20), 2.7) if 23 < each.at < 25]
+    frames = link.meet(small) + shifted(hellos, 2.7) + link.flood(22, changed(line(10), line(), "ospfv2")) + late
+    [instance] = report(tshark, timed_file(tshark, frames))["instances"]
+    assert [each["sequence"] for each in instance["lsas"]] == [0x80000001, 0x80000002, 0x80000002]

@@ -125,7 +125,8 @@ static void begin(visit_t *visit, pair_t *pair, exchange_t *exchange)
     step(visit, exchange, pair->state == STATE_EXSTART);
     exchange->described = exchange->unanswered = exchange->request_count = 0;
     exchange->unbroken = (unbroken_t){visit->frame.moment, visit->message->description_options};
-    visit->neighbors->database->exchange_began = visit->frame.moment;
+    if (!may_be_outdated(visit))
+        visit->neighbors->database->exchange_began = visit->frame.moment;
     exchange->has_requested = false;
     set_state(visit, pair, STATE_EXSTART, false);
 }

@@ -42,7 +42,7 @@ static void enter(visit_t *visit, const pair_t *pair, unbroken_t exchange, lsa_i
     if (scope->first_end < visit->neighbors->era || !scope->first_end)
         scope->first_end = visit->frame.moment;
     scope->latest = (whole_exchange_t){exchange.start, visit->frame};
-    if (is_among_strangers(visit, pair, scope) || shares_its_wire(visit))
+    if (is_among_strangers(visit, pair, scope) || shares_its_wire(visit) || may_be_outdated(visit))
         return;
     for (size_t is_opaque = 0; is_opaque <= ((exchange.options & V2_OPTION_O) != 0); is_opaque++)
         if (exchange.start > scope->replacing[is_opaque].start)
