@@ -178,7 +178,7 @@ def test_reports_do_not_depend_on_passes_or_the_analyze_preference(tshark):
 
 def test_empty_reports(tshark):
     assert report(tshark, NETWORK, "ospfext,json,tcp") == \
-        {"schema": 1, "instances": [], "malformed": [], "neighbors": [], "findings": []}
+        {"schema": 1, "instances": [], "malformed": [], "neighbors": [], "findings": [], "problems": []}
     assert "No current LSAs." in printed(tshark, "ospfext,lsdb,tcp")
 
 
