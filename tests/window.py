@@ -108,7 +108,8 @@ def printed(tshark, path, option):
 def test_each_entry_gives_what_tshark_prints(tshark, start):
     path, only = tshark.readable(path_of("areas")), "ospf.area_id == 0.0.0.0"
     gui = start("-r", path, "-Y", only)
-    for entry, option in (("OSPF Summary", "summary"), ("OSPF Neighbors", "neighbors"), ("OSPF Database", "lsdb")):
+    for entry, option in (("OSPF Summary", "summary"), ("OSPF Neighbors", "neighbors"), ("OSPF Database", "lsdb"),
+                          ("OSPF Events", "events")):
         window = gui.choose(entry)
         gui.shows(window, f"Display filter: {only}\n" + printed(tshark, path, f"{option},{only}"))
         gui.picture(option)
@@ -117,14 +118,23 @@ def test_each_entry_gives_what_tshark_prints(tshark, start):
     dialog = gui.choose("OSPF Routes")
     gui.press(dialog, "Return")
     window = eventually(lambda: set(gui.find("OSPF Routes")) - {dialog}).pop()
-    shown = gui.shows(window, printed(tshark, path, f"routes,192.0.2.1,{only}"))
-    assert max(len(line) for line in shown.splitlines() if "intra-area" in line or "not captured" in line) <= 70
-    gui.picture("routes")
+    gui.shows(window, printed(tshark, path, f"routes,192.0.2.1,{only}"))
     gui.press(window, "Escape")
 
     saved = tshark.home / "graph.dot"
     gui.fill_in("OSPF Graph to File", saved)
     eventually(lambda: saved.exists() and saved.read_text() == printed(tshark, path, f"dot,{only}"))
+
+
+def test_routes_open_without_typing_and_fit_their_window(tshark, start):
+    path = tshark.readable(ROOT / "captures" / "routers" / "incidents" / "cut-off.pcapng")
+    gui = start("-r", path)
+    dialog = gui.choose("OSPF Routes")
+    gui.press(dialog, "Return")
+    window = eventually(lambda: set(gui.find("OSPF Routes")) - {dialog}).pop()
+    shown = gui.shows(window, printed(tshark, path, "routes,192.0.2.1"))
+    gui.picture("routes")
+    assert max(len(line) for line in shown.splitlines() if "intra-area" in line) <= 70
 
 
 def test_windows_outlive_what_happens_to_the_capture(tshark, start):
