@@ -124,8 +124,9 @@ static void begin(visit_t *visit, pair_t *pair, exchange_t *exchange)
     exchange->attempts += !is_fresh && pair->state > STATE_EXSTART;
     step(visit, exchange, pair->state == STATE_EXSTART);
     exchange->described = exchange->unanswered = exchange->request_count = 0;
-    exchange->unbroken = (unbroken_t){visit->frame.moment, visit->message->description_options};
-    if (!may_be_outdated(visit))
+    exchange->unbroken =
+        (unbroken_t){visit->frame.moment, visit->message->description_options, whole_exchange_may_be_outdated(visit)};
+    if (!exchange->unbroken.may_be_outdated)
         visit->neighbors->database->exchange_began = visit->frame.moment;
     exchange->has_requested = false;
     set_state(visit, pair, STATE_EXSTART, false);
@@ -149,7 +150,7 @@ static void describe(visit_t *visit, pair_t *pair, exchange_t *exchange)
     if (!is_repeat) {
         bool is_in_turn = other && message->is_whole && !is_slave == !(other->flags & DESCRIPTION_MASTER) &&
                           message->sequence == other->sequence + !is_slave;
-        exchange->unbroken = is_in_turn ? other->unbroken : (unbroken_t){0, 0};
+        exchange->unbroken = is_in_turn ? other->unbroken : (unbroken_t){.start = 0};
         exchange->unbroken.options &= message->description_options;
     }
     if (!is_repeat || !is_slave)

@@ -32,12 +32,6 @@ static inline bool may_precede(const visit_t *visit, int64_t time)
     return lag > 0 && visit->now - time <= lag + SECONDS(1) / 10;
 }
 
-/* Whether a second capture of the link runs behind, so that an exchange may be older than what came before it. */
-static inline bool may_be_outdated(const visit_t *visit)
-{
-    return visit->speaker->router->segment->lag > SHORTEST_TIMER;
-}
-
 /* Raises a finding, and enters it for both directions of the pair, if there is one. */
 #define BLAME(visit, pair, finding, span, other, ...)                                                                  \
     (note_blame((visit), (pair), (finding)),                                                                           \

@@ -36,13 +36,22 @@ static bool shares_its_wire(const visit_t *visit)
     return false;
 }
 
+bool whole_exchange_may_be_outdated(const visit_t *visit)
+{
+    const router_key_t *key = &visit->speaker->key.router;
+    const flooding_scope_t *scope = staleness_find_scope(
+        visit->neighbors->database, &(lsa_identity_t){.domain = key->domain, .scope = SCOPE_AREA, .area = key->area});
+    return scope && visit->speaker->router->segment->lag > SHORTEST_TIMER &&
+           may_precede(visit, scope->last_change + SECONDS(1));
+}
+
 static void enter(visit_t *visit, const pair_t *pair, unbroken_t exchange, lsa_identity_t where)
 {
     flooding_scope_t *scope = staleness_scope(visit->neighbors->database, &where);
     if (scope->first_end < visit->neighbors->era || !scope->first_end)
         scope->first_end = visit->frame.moment;
     scope->latest = (whole_exchange_t){exchange.start, visit->frame};
-    if (is_among_strangers(visit, pair, scope) || shares_its_wire(visit) || may_be_outdated(visit))
+    if (is_among_strangers(visit, pair, scope) || shares_its_wire(visit) || exchange.may_be_outdated)
         return;
     for (size_t is_opaque = 0; is_opaque <= ((exchange.options & V2_OPTION_O) != 0); is_opaque++)
         if (exchange.start > scope->replacing[is_opaque].start)
