@@ -28,11 +28,11 @@ unsigned events_unknown(const database_t *database, wmem_array_t *stored)
     return count;
 }
 
-wmem_array_t *events_find(wmem_allocator_t *pool, const neighbors_t *neighbors)
+wmem_array_t *events_find(const coverage_t *coverage)
 {
-    wmem_array_t *events = wmem_array_new(pool, sizeof(event_t));
-    events_from_neighbors(pool, neighbors, events);
-    events_from_lsas(pool, neighbors->database, events);
+    wmem_array_t *events = wmem_array_new(coverage->pool, sizeof(event_t));
+    events_from_neighbors(coverage->pool, coverage->neighbors, events);
+    events_from_lsas(coverage, events);
     wmem_array_sort(events, compare_events);
     return events;
 }

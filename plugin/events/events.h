@@ -3,16 +3,16 @@
 #define OSPFEXT_EVENTS_EVENTS_H
 
 #include "events/event.h"
-#include "neighbors/roster.h"
+#include "evidence/coverage.h"
 
 /* An array of event_t. */
-wmem_array_t *events_find(wmem_allocator_t *pool, const neighbors_t *neighbors);
+wmem_array_t *events_find(const coverage_t *coverage);
 
 /* How many of the stored LSAs were flooded with nothing to compare them with. */
 unsigned events_unknown(const database_t *database, wmem_array_t *stored);
 
 /* The two sources of events. */
-void events_from_lsas(wmem_allocator_t *pool, const database_t *database, wmem_array_t *events);
+void events_from_lsas(const coverage_t *coverage, wmem_array_t *events);
 void events_from_neighbors(wmem_allocator_t *pool, const neighbors_t *neighbors, wmem_array_t *events);
 
 #endif

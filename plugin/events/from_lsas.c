@@ -147,19 +147,19 @@ static void join_steps(wmem_array_t *steps, unsigned first)
     }
 }
 
-void events_from_lsas(wmem_allocator_t *pool, const database_t *database, wmem_array_t *events)
+void events_from_lsas(const coverage_t *coverage, wmem_array_t *events)
 {
+    wmem_allocator_t *pool = coverage->pool;
     replay_t replay = {pool,
                        wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST),
                        states_new(pool),
                        changers_new(pool),
                        wmem_array_new(pool, sizeof(step_t)),
                        g_ptr_array_new()};
-    wmem_array_t *stored = index_list(database->lsas, pool);
-    FOR_EACH_POINTER (const stored_lsa_t, lsa, stored) {
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored) {
         unsigned first = wmem_array_get_count(replay.steps);
         if (lsa->current && lsa_may_have_items(&lsa->identity))
-            add_steps(&replay, database, lsa);
+            add_steps(&replay, coverage->database, lsa);
         join_steps(replay.steps, first);
     }
     wmem_array_sort(replay.steps, compare_steps);

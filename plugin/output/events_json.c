@@ -37,7 +37,7 @@ static void put_event(writer_t *writer, const event_t *event)
 
 void write_events_json(const report_t *report)
 {
-    wmem_array_t *events = events_find(report->pool, report->collection->network->neighbors);
+    wmem_array_t *events = events_find(collection_coverage(report->pool, report->collection));
     writer_t writer;
     begin_document(&writer, report);
     begin_list(&writer, "events");

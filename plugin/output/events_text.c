@@ -44,7 +44,7 @@ static void write_entry(const report_t *report, const log_entry_t *entry, bool n
 void write_events(const report_t *report)
 {
     const coverage_t *coverage = collection_coverage(report->pool, report->collection);
-    wmem_array_t *events = events_find(report->pool, coverage->neighbors);
+    wmem_array_t *events = events_find(coverage);
     const event_t *first = wmem_array_get_raw(events);
     bool has_domains = false;
     bool has_areas = false;

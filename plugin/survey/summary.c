@@ -82,7 +82,7 @@ summary_t summary_of(wmem_allocator_t *pool, const collection_t *collection)
     FOR_EACH_POINTER (const census_t, census, summary.instances)
         summary.has_silence |= !wmem_tree_is_empty(census->silent);
     summary.unchecked = find_unchecked(coverage, summary.instances);
-    summary.event_count = wmem_array_get_count(events_find(pool, coverage->neighbors));
+    summary.event_count = wmem_array_get_count(events_find(coverage));
     judge_migrations(coverage, &summary);
     return summary;
 }
