@@ -96,6 +96,6 @@ void withdrawals_judge(database_t *database, const sighting_t *update, update_it
                    "%s withdraws %s%s for the third time in %.0f s", dotted(pool, named->key.router),
                    item_text(pool, &named->key, NULL),
                    count > 1 ? wmem_strdup_printf(pool, " and %u more", count - 1) : "",
-                   (double)(instance->first.time - since->time) / (double)SECONDS(1));
+                   in_seconds(instance->first.time - since->time));
     wmem_destroy_allocator(scratch);
 }

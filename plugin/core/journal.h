@@ -16,6 +16,11 @@ typedef struct {
 /* No router sends a packet or an LSA again this soon, fast Hellos aside. */
 #define SHORTEST_TIMER (SECONDS(1) / 2)
 
+static inline double in_seconds(int64_t time)
+{
+    return (double)time / (double)SECONDS(1);
+}
+
 frame_ref_t frame_ref_of(const packet_info *pinfo, uint32_t moment);
 
 /* Starts over in a fresh file scope. */

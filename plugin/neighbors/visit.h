@@ -44,9 +44,4 @@ static inline const char *id_of(const visit_t *visit, const router_t *router)
     return dotted(visit->remarks.pool, router->key.id);
 }
 
-static inline double in_seconds(int64_t time)
-{
-    return (double)time / (double)SECONDS(1);
-}
-
 #endif
