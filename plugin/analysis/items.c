@@ -27,8 +27,7 @@ static bool read_prefix(const lsa_identity_t *identity, const fact_t *fact, item
     bool is_locator = fact->kind == FACT_LOCATOR;
     /* RFC 6860 section 2.2.2 */
     bool is_hidden = identity->code == CODE_NETWORK && fact->prefix.length == family_bits(FAMILY_IPV4);
-    if ((fact->kind != FACT_PREFIX && !is_locator) || is_hidden ||
-        fact->metric == (is_locator ? UINT32_MAX : LS_INFINITY))
+    if ((fact->kind != FACT_PREFIX && !is_locator) || is_hidden || fact_has_infinite_metric(fact))
         return false;
     item->key.kind = ITEM_PREFIX;
     item->key.type = is_locator ? fact->route.type : origin_of_code(legacy_code(identity->code));

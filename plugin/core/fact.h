@@ -163,6 +163,11 @@ static inline const prefix_t *fact_forwarding_address(const fact_t *fact)
     return memcmp(host->octets, zeros, sizeof zeros) != 0 ? host : NULL;
 }
 
+static inline bool fact_has_infinite_metric(const fact_t *fact)
+{
+    return fact->metric == (fact->kind == FACT_LOCATOR ? UINT32_MAX : LS_INFINITY);
+}
+
 /* The interface ID of a link, or OSPFv2's Link Data. */
 static inline uint32_t fact_link_interface(const fact_t *link)
 {

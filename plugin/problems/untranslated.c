@@ -70,7 +70,7 @@ static bool asks_for_translation(const mapped_lsa_t *lsa, const fact_t *fact)
                          ? lsa->instance->header.options & V2_OPTION_P
                          : fact->route.options & PREFIX_OPTION_P;
     return fact->kind == FACT_PREFIX && fact_counts(fact) && has_p_bit && fact_forwarding_address(fact) &&
-           fact->metric != LS_INFINITY && !(fact->route.options & PREFIX_OPTION_NU);
+           !fact_has_infinite_metric(fact) && !(fact->route.options & PREFIX_OPTION_NU);
 }
 
 void find_untranslated(inquiry_t *inquiry)

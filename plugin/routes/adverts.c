@@ -33,12 +33,6 @@ bool is_routable(const calculation_t *calculation, const lsa_identity_t *identit
            fact->prefix.family == calculation->table.family;
 }
 
-static bool is_infinite(const advert_t *advert)
-{
-    const fact_t *fact = advert->fact;
-    return fact->kind == FACT_LOCATOR ? fact->metric == UINT32_MAX : fact->metric == LS_INFINITY;
-}
-
 /* What keeps an advertisement out, wherever its originator is. */
 static const cause_t *find_flaw(const calculation_t *calculation, const held_lsa_t *lsa, const advert_t *advert)
 {
@@ -60,7 +54,7 @@ static const cause_t *find_flaw(const calculation_t *calculation, const held_lsa
     } else if (advert->fact->kind != FACT_ASBR && (advert->fact->route.options & PREFIX_OPTION_NU)) {
         reason = "no_unicast";
         fault = "gives it the NU-bit";
-    } else if (is_infinite(advert)) {
+    } else if (fact_has_infinite_metric(advert->fact)) {
         reason = "infinite_metric";
         fault = "gives it an infinite metric";
     }
