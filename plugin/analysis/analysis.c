@@ -85,7 +85,7 @@ void analysis_enter(database_t *database, const packet_t *packet, delivery_t *de
         }
         if (is_news && packet->type == PACKET_REQUEST && lsa->header.originator == packet->sender) {
             lsa_identity_t identity = lsa_identity(packet, delivery->link, lsa);
-            disputes_note_own_request(database, index_find_or_add(database->lsas, &identity), delivery->frame.time);
+            disputes_note_own_request(database, index_find_or_add(database->lsas, &identity), delivery->frame.when);
         }
         if (lsa->facts) {
             lsa_identity_t identity = lsa_identity(packet, delivery->link, lsa);

@@ -13,7 +13,7 @@
 /* What was last found for an LSA that has more claims than octets, as only ranges give it. */
 typedef struct {
     uint64_t generation;
-    int64_t time;
+    int64_t when;
     const remark_t *remarks;
 } range_verdict_t;
 
@@ -70,7 +70,7 @@ static void judge_ranges(database_t *database, const stored_lsa_t *lsa, remarks_
         wmem_map_insert(database->range_verdicts, lsa, verdict);
     }
     uint64_t generation = claims_generation(database->claims);
-    if (verdict->generation == generation && ABS(database->now - verdict->time) < VERDICT_LIFETIME) {
+    if (verdict->generation == generation && ABS(database->now - verdict->when) < VERDICT_LIFETIME) {
         remarks_add_all(remarks, verdict->remarks);
         return;
     }

@@ -73,7 +73,7 @@ static bool is_forgotten(const database_t *database, const instance_t *instance)
     if (!lsa_is_flushed(&instance->header))
         return !instance_is_live(instance, database->now);
     return instance->acknowledged || instance->header.sequence == MAX_SEQUENCE_NUMBER ||
-           database->now - instance->first.time >= SECONDS(MIN_LS_INTERVAL);
+           database->now - instance->first.when >= SECONDS(MIN_LS_INTERVAL);
 }
 
 static instance_t *find_instance(const database_t *database, stored_lsa_t *stored, const lsa_header_t *header)
@@ -198,7 +198,7 @@ static instance_t *name(database_t *database, stored_lsa_t *stored, const lsa_id
 void database_enter(database_t *database, const packet_t *packet, delivery_t *delivery)
 {
     if (packet->type == PACKET_UPDATE)
-        database->now = delivery->frame.time;
+        database->now = delivery->frame.when;
 
     sighting_t *sighting = delivery->sightings;
     for (const lsa_t *lsa = packet->lsas; lsa;) {

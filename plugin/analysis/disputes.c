@@ -20,7 +20,7 @@ static dispute_t *dispute_of(database_t *database, stored_lsa_t *lsa)
 
 static bool is_recent(const instance_t *earlier, int64_t now)
 {
-    return earlier && ABS(now - earlier->first.time) <= MINUTE;
+    return earlier && ABS(now - earlier->first.when) <= MINUTE;
 }
 
 static void judge_sequence(const database_t *database, const sighting_t *update, remarks_t *remarks)
@@ -70,7 +70,7 @@ static bool judge_outbidding(database_t *database, const sighting_t *update, rem
         copy->previous->header.sequence == copy->header.sequence && instances_have_one_body(copy->previous, copy))
         return false;
     dispute_t *dispute = dispute_of(database, instance->lsa);
-    bool was_requested = dispute->own_request && ABS(copy->first.time - dispute->own_request) <= MINUTE;
+    bool was_requested = dispute->own_request && ABS(copy->first.when - dispute->own_request) <= MINUTE;
     dispute->own_request = 0;
     if (was_requested)
         return false;
@@ -104,9 +104,9 @@ static void judge_rebirth(database_t *database, const instance_t *instance, bool
     rebirths[0] = instance;
 }
 
-void disputes_note_own_request(database_t *database, stored_lsa_t *lsa, int64_t time)
+void disputes_note_own_request(database_t *database, stored_lsa_t *lsa, int64_t when)
 {
-    dispute_of(database, lsa)->own_request = time;
+    dispute_of(database, lsa)->own_request = when;
 }
 
 bool disputes_go_on(const stored_lsa_t *lsa, int64_t now)

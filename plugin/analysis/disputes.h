@@ -5,7 +5,7 @@
 #include "analysis/database.h"
 
 /* A router asks for its own LSA only after a restart, and then rightly outbids it. */
-void disputes_note_own_request(database_t *database, stored_lsa_t *lsa, int64_t time);
+void disputes_note_own_request(database_t *database, stored_lsa_t *lsa, int64_t when);
 /* Whether its originator has had to outbid another router within the last minute. */
 bool disputes_go_on(const stored_lsa_t *lsa, int64_t now);
 

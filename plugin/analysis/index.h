@@ -14,9 +14,9 @@ typedef struct lsa_index lsa_index_t;
 lsa_index_t *index_new(wmem_allocator_t *pool);
 
 /* Looks up to INDEX_BATCH_SIZE identities up together, so that their cache misses overlap. NULL for an unknown one. */
-void index_find(const lsa_index_t *index, const lsa_identity_t *identities, stored_lsa_t **found, size_t count);
-stored_lsa_t *index_find_or_add(lsa_index_t *index, const lsa_identity_t *identity);
+void index_find(const lsa_index_t *lsas, const lsa_identity_t *identities, stored_lsa_t **found, size_t count);
+stored_lsa_t *index_find_or_add(lsa_index_t *lsas, const lsa_identity_t *identity);
 /* An array of pointers to all stored LSAs, by instance, area, kind, originator and ID. */
-wmem_array_t *index_list(const lsa_index_t *index, wmem_allocator_t *pool);
+wmem_array_t *index_list(const lsa_index_t *lsas, wmem_allocator_t *pool);
 
 #endif

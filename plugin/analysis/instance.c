@@ -5,8 +5,8 @@
 int instance_age(const instance_t *instance, int64_t now)
 {
     int64_t age = instance->header.age & ~LSA_DO_NOT_AGE;
-    if (!(instance->header.age & LSA_DO_NOT_AGE) && now > instance->first.time)
-        age += (now - instance->first.time) / SECONDS(1);
+    if (!(instance->header.age & LSA_DO_NOT_AGE) && now > instance->first.when)
+        age += (now - instance->first.when) / SECONDS(1);
     return (int)MIN(age, LSA_MAX_AGE);
 }
 

@@ -42,7 +42,7 @@ int instance_age(const instance_t *instance, int64_t now);
 /* When its originator made it. */
 static inline int64_t instance_origination(const instance_t *instance)
 {
-    return instance->first.time - SECONDS(instance->header.age & ~LSA_DO_NOT_AGE);
+    return instance->first.when - SECONDS(instance->header.age & ~LSA_DO_NOT_AGE);
 }
 
 /* Whether it is neither flushed nor has aged out. */

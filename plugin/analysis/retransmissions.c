@@ -62,7 +62,7 @@ void retransmission_judge(database_t *database, sighting_t *update, const packet
     /* A restarting router cannot know who has heard it, and so repeats itself (RFC 3623 section 5). */
     if (!earlier || delivery_of(update)->is_to_many || (is_grace_lsa(packet, lsa) && !lsa_is_flushed(&lsa->header)))
         return;
-    int64_t interval = delivery_of(update)->frame.time - delivery_of(earlier)->frame.time;
+    int64_t interval = delivery_of(update)->frame.when - delivery_of(earlier)->frame.when;
     update->retransmission.is_too_soon = ABS(interval) < SHORTEST_TIMER;
     if (interval < SHORTEST_TIMER || interval > SECONDS(LONGEST_INTERVAL))
         return;

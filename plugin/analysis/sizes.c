@@ -42,11 +42,11 @@ void sizes_note_acknowledgment(database_t *database, const delivery_t *acknowled
 unsigned sizes_note_failure(database_t *database, const delivery_t *update)
 {
     sender_t *sender = sender_of(database, update);
-    if (!sender->smallest_failure || ABS(update->frame.time - sender->last_failure) > LONGEST_SPELL) {
+    if (!sender->smallest_failure || ABS(update->frame.when - sender->last_failure) > LONGEST_SPELL) {
         sender->largest_in_spell = 0;
         sender->smallest_failure = update->size;
     }
-    sender->last_failure = update->frame.time;
+    sender->last_failure = update->frame.when;
     sender->smallest_failure = MIN(sender->smallest_failure, update->size);
     unsigned passed = sender->largest_in_spell ? sender->largest_in_spell : sender->largest_ever;
     return sender->smallest_failure > MAX(passed, LARGEST_SAFE_PACKET) ? passed : 0;

@@ -53,14 +53,14 @@ uint32_t srgb_size(const srgb_t *srgb)
     return srgb->size;
 }
 
-bool srgb_label(const srgb_t *srgb, uint32_t index, uint32_t *label)
+bool srgb_label(const srgb_t *srgb, uint32_t sid_index, uint32_t *label)
 {
-    if (!srgb || index >= srgb->size)
+    if (!srgb || sid_index >= srgb->size)
         return false;
     const label_range_t *range = srgb->ranges;
     for (size_t count = srgb->count; count > 1; count -= count / 2)
-        if (range[count / 2].start <= index)
+        if (range[count / 2].start <= sid_index)
             range += count / 2;
-    *label = range->first_label + (index - range->start);
+    *label = range->first_label + (sid_index - range->start);
     return true;
 }

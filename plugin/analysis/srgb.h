@@ -12,6 +12,6 @@ void srgb_stake(database_t *database, stored_lsa_t *lsa, const fact_t *first);
 const srgb_t *srgb_of(const database_t *database, uint32_t domain, uint32_t router);
 uint32_t srgb_size(const srgb_t *srgb);
 /* False if the index lies past the SRGB, or there is none. */
-bool srgb_label(const srgb_t *srgb, uint32_t index, uint32_t *label);
+bool srgb_label(const srgb_t *srgb, uint32_t sid_index, uint32_t *label);
 
 #endif

@@ -25,7 +25,7 @@ const flooding_scope_t *staleness_find_scope(const database_t *database, const l
 void staleness_note_change(database_t *database, const lsa_identity_t *where, const delivery_t *delivery)
 {
     flooding_scope_t *scope = staleness_scope(database, where);
-    scope->last_change = delivery->frame.time;
+    scope->last_change = delivery->frame.when;
     if (scope->links[0] != delivery->link) {
         scope->links[1] = scope->links[0];
         scope->links[0] = delivery->link;
@@ -86,7 +86,7 @@ bool staleness_yields_to(const database_t *database, const stored_lsa_t *lsa, co
 {
     const delivery_t *last = lsa->current->last_sighting ? delivery_of(lsa->current->last_sighting) : NULL;
     bool is_answer = last && last->type == PACKET_REQUEST && last->link == update->link &&
-                     last->sender != update->sender && ABS(update->frame.time - last->frame.time) <= LONGEST_ANSWER;
+                     last->sender != update->sender && ABS(update->frame.when - last->frame.when) <= LONGEST_ANSWER;
     return (is_answer && lsa->last_sign < database->exchange_began) || staleness_gone_at(database, lsa);
 }
 

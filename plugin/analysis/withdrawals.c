@@ -58,12 +58,12 @@ static const frame_ref_t *note_withdrawal(database_t *database, const item_t *it
 {
     history_t probe = {.key = {item->key, instance->lsa->identity.code}};
     history_t *history = histories_get(database->pool, database->withdrawals, &probe.key);
-    if (history->last[0] && ABS(instance->first.time - history->last[0]->time) < BURST_TIME)
+    if (history->last[0] && ABS(instance->first.when - history->last[0]->when) < BURST_TIME)
         return NULL;
     const frame_ref_t *first = history->last[1];
     history->last[1] = history->last[0];
     history->last[0] = &instance->first;
-    int64_t span = first ? instance->first.time - first->time : -1;
+    int64_t span = first ? instance->first.when - first->when : -1;
     /* Three flushes in a minute are a fight, once the LSA is back. */
     return span >= 0 && span <= FLAPPING_TIME && !(lsa_is_flushed(&instance->header) && span <= MINUTE) ? first : NULL;
 }
@@ -96,6 +96,6 @@ void withdrawals_judge(database_t *database, const sighting_t *update, update_it
                    "%s withdraws %s%s for the third time in %.0f s", dotted(pool, named->key.router),
                    item_text(pool, &named->key, NULL),
                    count > 1 ? wmem_strdup_printf(pool, " and %u more", count - 1) : "",
-                   in_seconds(instance->first.time - since->time));
+                   in_seconds(instance->first.when - since->when));
     wmem_destroy_allocator(scratch);
 }

@@ -109,11 +109,11 @@ unsigned keys_count(void)
     return row_count;
 }
 
-secret_t keys_get(wmem_allocator_t *pool, unsigned index)
+secret_t keys_get(wmem_allocator_t *pool, unsigned row)
 {
-    const char *text = rows[index].key ? rows[index].key : "";
+    const char *text = rows[row].key ? rows[row].key : "";
     secret_t secret = {KEY_ID_NONE, (const uint8_t *)text, strlen(text)};
-    parse_id(rows[index].id, &secret.id);
+    parse_id(rows[row].id, &secret.id);
     if (!is_hex(text, secret.length))
         return secret;
     secret.length = secret.length / 2 - 1;

@@ -23,7 +23,8 @@ typedef struct {
 static wmem_array_t *pages;
 static uint32_t count;
 
-#define AT(member, index) (((page_t **)wmem_array_get_raw(pages))[(index) / PAGE_LENGTH]->member[(index) % PAGE_LENGTH])
+#define AT(member, position)                                                                                           \
+    (((page_t **)wmem_array_get_raw(pages))[(position) / PAGE_LENGTH]->member[(position) % PAGE_LENGTH])
 
 /* Leaves room for sums and differences, and lasts until 2106. */
 static int64_t time_of(const nstime_t *stamp)
@@ -52,16 +53,16 @@ static uint32_t next_ordinal(packet_info *pinfo)
     return 0;
 }
 
-static bool is_of_frame(uint32_t index, uint32_t frame)
+static bool is_of_frame(uint32_t position, uint32_t frame)
 {
-    return index < count && AT(frames, index) == frame && AT(fates, index) != FATE_DROPPED;
+    return position < count && AT(frames, position) == frame && AT(fates, position) != FATE_DROPPED;
 }
 
 void journal_add(packet_info *pinfo, const void *record)
 {
     if (next_ordinal(pinfo) == 0)
-        for (uint32_t index = count - 1; is_of_frame(index, pinfo->num); index--)
-            AT(fates, index) = FATE_DROPPED;
+        for (uint32_t position = count - 1; is_of_frame(position, pinfo->num); position--)
+            AT(fates, position) = FATE_DROPPED;
     if (count % PAGE_LENGTH == 0) {
         page_t *page = wmem_new(wmem_file_scope(), page_t);
         wmem_array_append(pages, &page, 1);
@@ -84,11 +85,11 @@ const void *journal_find(packet_info *pinfo)
         else
             low = middle + 1;
     }
-    uint32_t index = low + next_ordinal(pinfo);
-    if (!is_of_frame(index, pinfo->num))
+    uint32_t position = low + next_ordinal(pinfo);
+    if (!is_of_frame(position, pinfo->num))
         return NULL;
-    AT(fates, index) = FATE_KEPT;
-    return AT(records, index);
+    AT(fates, position) = FATE_KEPT;
+    return AT(records, position);
 }
 
 /* Whether the frame of that number has that time. A plugin can ask this only by comparing time deltas: that of a frame
@@ -98,9 +99,9 @@ static bool file_has(const packet_info *pinfo, const frame_ref_t *ref)
     const frame_data zero = {
         .num = FIRST_FRAME_HAS_DELTA ? 1 : pinfo->num + 1, .has_ts = 1, .abs_ts = pinfo->fd->abs_ts};
     for (int side = -1; side <= 1; side += 2) {
-        int64_t time = ref->time + side;
+        int64_t when = ref->when + side;
         frame_data probe = {.num = ref->frame + 1, .has_ts = 1};
-        probe.abs_ts = (nstime_t){(time_t)(time / SECONDS(1)), (int)(time % SECONDS(1))};
+        probe.abs_ts = (nstime_t){(time_t)(when / SECONDS(1)), (int)(when % SECONDS(1))};
         if (frame_data_compare(pinfo->epan, &probe, &zero, COL_DELTA_TIME) * side <= 0)
             return false;
     }

@@ -9,16 +9,16 @@
 typedef struct {
     uint32_t frame;
     uint32_t moment; /* counts the packets, from 1 */
-    int64_t time;    /* nanoseconds */
+    int64_t when;    /* nanoseconds */
 } frame_ref_t;
 
 #define SECONDS(count) ((int64_t)((count)*1000000000LL))
 /* No router sends a packet or an LSA again this soon, fast Hellos aside. */
 #define SHORTEST_TIMER (SECONDS(1) / 2)
 
-static inline double in_seconds(int64_t time)
+static inline double in_seconds(int64_t when)
 {
-    return (double)time / (double)SECONDS(1);
+    return (double)when / (double)SECONDS(1);
 }
 
 frame_ref_t frame_ref_of(const packet_info *pinfo, uint32_t moment);

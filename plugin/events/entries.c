@@ -11,7 +11,7 @@
 typedef struct {
     item_key_t key;
     log_entry_t *entry;
-    int64_t time;
+    int64_t when;
 } topic_t;
 
 DEFINE_TABLE(topics, topic_t)
@@ -50,7 +50,7 @@ static log_entry_t *fold_ends(const folding_t *folding, wmem_map_t *topics, cons
     log_entry_t *entry = topic->entry;
     if (entry && !entry->other_end && entry->first->kind == event->kind &&
         entry->first->about.router != about->router &&
-        ABS(event->frame.time - entry->first->frame.time) <= BETWEEN_ENDS)
+        ABS(event->frame.when - entry->first->frame.when) <= BETWEEN_ENDS)
         entry->other_end = event;
     else
         topic->entry = start_entry(folding, event);
@@ -61,7 +61,7 @@ static void fold_link(const folding_t *folding, const event_t *event)
 {
     topic_t *topic = router_topic(folding, &event->about, ORIGIN_INTRA_AREA);
     topic->entry = fold_ends(folding, folding->links, event);
-    topic->time = event->frame.time;
+    topic->when = event->frame.when;
 }
 
 static void fold_prefix(const folding_t *folding, const event_t *event)
@@ -69,9 +69,9 @@ static void fold_prefix(const folding_t *folding, const event_t *event)
     topic_t *topic = router_topic(folding, &event->about, event->about.type);
     topic_t *named = topics_get(folding->pool, folding->prefixes, &(item_key_t){.prefix = event->about.prefix});
     if (!topic->entry || topic->entry->first->has_after != event->has_after ||
-        ABS(event->frame.time - topic->time) > BETWEEN_LSAS) {
+        ABS(event->frame.when - topic->when) > BETWEEN_LSAS) {
         topic->entry = start_entry(folding, event);
-        topic->time = event->frame.time;
+        topic->when = event->frame.when;
     } else if (named->entry != topic->entry) {
         MENTION(&topic->entry->prefixes, prefix_text(folding->pool, &event->about.prefix));
     }

@@ -32,7 +32,7 @@ static const frame_ref_t *down_since(const neighbors_t *neighbors, const timelin
         return NULL;
     /* The captures of several links seldom end at one time. */
     const frame_ref_t *last = silent_since(neighbors, timeline, pair->reverse);
-    return last && timeline->end - last->time > 2 * dead_interval(own_end) ? last : NULL;
+    return last && timeline->end - last->when > 2 * dead_interval(own_end) ? last : NULL;
 }
 
 /* The names that the router's LSA may have for the link. Returns how many there are. */

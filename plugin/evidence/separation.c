@@ -100,7 +100,7 @@ static void note_uninstalled(void *instance, void *same _U_, void *search)
 static bool disagree(const search_t *search, const holding_t *a, const holding_t *b)
 {
     const stored_lsa_t *lsa = a->key.lsa;
-    int64_t due = MAX(a->delivery->frame.time, b->delivery->frame.time) + TIME_TO_FLOOD;
+    int64_t due = MAX(a->delivery->frame.when, b->delivery->frame.when) + TIME_TO_FLOOD;
     return !lsa_is_flushed(&a->instance->header) && !lsa_is_flushed(&b->instance->header) &&
            !instances_have_one_body(a->instance, b->instance) &&
            live_link_of(search, lsa, a->delivery->link)->segment->last_heard >= due &&

@@ -10,7 +10,7 @@ enum {
 /* The entry without a neighbor says that the router's LSAs have been read. */
 typedef struct {
     uint32_t key[4]; /* domain, area, router and neighbor */
-    uint32_t index;
+    uint32_t interface_index;
     uint32_t since; /* a moment */
     bool is_one_of_several;
 } unnumbered_t;
@@ -34,8 +34,8 @@ static void read_router(wmem_allocator_t *pool, wmem_map_t *known, const databas
                 continue;
             unnumbered_t *link =
                 entries_get(pool, known, (uint32_t[]){own->domain, own->area, own->id, fact->v2_link.id});
-            link->is_one_of_several |= link->since && link->index != fact->v2_link.data;
-            link->index = fact->v2_link.data;
+            link->is_one_of_several |= link->since && link->interface_index != fact->v2_link.data;
+            link->interface_index = fact->v2_link.data;
             link->since = instance->first.moment;
         }
     }
@@ -43,13 +43,13 @@ static void read_router(wmem_allocator_t *pool, wmem_map_t *known, const databas
 }
 
 bool unnumbered_index(wmem_allocator_t *pool, wmem_map_t *known, const database_t *database, const pair_t *pair,
-                      uint32_t moment, uint32_t *index)
+                      uint32_t moment, uint32_t *interface_index)
 {
     const router_key_t *own = &pair->key.from->key;
     if (!wmem_map_contains(known, (uint32_t[]){own->domain, own->area, own->id, 0}))
         read_router(pool, known, database, own);
     const unnumbered_t *link =
         wmem_map_lookup(known, (uint32_t[]){own->domain, own->area, own->id, pair->key.to->key.id});
-    *index = link ? link->index : 0;
+    *interface_index = link ? link->interface_index : 0;
     return link && link->since && link->since <= moment && !link->is_one_of_several;
 }

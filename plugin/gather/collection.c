@@ -65,7 +65,7 @@ void collection_add(collection_t *collection, const packet_t *packet)
     if (pinfo->flags.in_error_pkt)
         return;
     if (!collection->start)
-        collection->start = frame_ref_of(pinfo, 0).time - SECONDS((int32_t)pinfo->rel_ts.secs) - pinfo->rel_ts.nsecs;
+        collection->start = frame_ref_of(pinfo, 0).when - SECONDS((int32_t)pinfo->rel_ts.secs) - pinfo->rel_ts.nsecs;
     collection->resets += collection->session && collection->session != following_session();
     collection->session = following_session();
     enter(collection, packet);
@@ -108,7 +108,7 @@ void collection_add_frame(collection_t *collection, const packet_info *pinfo)
     collection->in_esp += is_ospf_group(&pinfo->net_dst) && !proto_is_frame_protocol(pinfo->layers, "ospf") &&
                           proto_is_frame_protocol(pinfo->layers, "esp");
     if (pinfo->presence_flags & PINFO_HAS_TS)
-        timeline_add(&collection->timeline, frame_ref_of(pinfo, 0).time);
+        timeline_add(&collection->timeline, frame_ref_of(pinfo, 0).when);
 }
 
 const coverage_t *collection_coverage(wmem_allocator_t *pool, const collection_t *collection)

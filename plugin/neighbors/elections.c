@@ -12,7 +12,7 @@ static const speaker_t *two_way_with(const visit_t *visit, const pair_t *pair)
 
 static int64_t two_way_since(const pair_t *pair)
 {
-    return MAX(pair->listing.time, pair->reverse->listing.time);
+    return MAX(pair->listing.when, pair->reverse->listing.when);
 }
 
 static bool cannot_be_elected(const speaker_t *speaker)
@@ -62,7 +62,7 @@ static void judge_network_type(visit_t *visit)
             continue;
         const speaker_t *with = speaker->hello.designated ? speaker : other;
         const speaker_t *without = with == speaker ? other : speaker;
-        int64_t asked = without->last_hello.time;
+        int64_t asked = without->last_hello.when;
         if (asked - MAX(without->election_since, two_way_since(pair)) <=
                 wait_interval(without) + hello_interval(without) ||
             asked - with->election_since < 2 * hello_interval(with) || speaker_has_ceased(other, visit->now))
@@ -81,8 +81,8 @@ static bool has_settled_on_a_dr(const speaker_t *speaker, int64_t now)
     int64_t dead = dead_interval(speaker);
     return speaker->hello.designated && speaker->listed_count > 0 && !speaker->is_ambiguous &&
            speaker_is_live(speaker, now) && !speaker_has_ceased(speaker, now) && now >= speaker->router->grace_end &&
-           speaker->last_hello.time - speaker->naming_since >= dead &&
-           speaker->last_hello.time - speaker->first_hello.time >= wait_interval(speaker) + dead &&
+           speaker->last_hello.when - speaker->naming_since >= dead &&
+           speaker->last_hello.when - speaker->first_hello.when >= wait_interval(speaker) + dead &&
            ABS(now - speaker->router->last_one_way) > dead;
 }
 

@@ -194,8 +194,8 @@ static void judge_progress(visit_t *visit, pair_t *pair, span_t span)
         pair->state == STATE_EXSTART && pair->reverse->state == STATE_EXSTART && other->repeats > REPEATS_TOLERATED;
     if (do_both_start)
         patience /= 2;
-    bool is_stalled = exchange->repeats > REPEATS_TOLERATED && visit->now - exchange->last_step.time > patience;
-    bool is_looping = exchange->attempts > REPEATS_TOLERATED && visit->now - exchange->start.time > patience;
+    bool is_stalled = exchange->repeats > REPEATS_TOLERATED && visit->now - exchange->last_step.when > patience;
+    bool is_looping = exchange->attempts > REPEATS_TOLERATED && visit->now - exchange->start.when > patience;
     if ((!is_stalled && !is_looping) || finding_set_has(&pair->findings, NEIGHBOR_NETWORK_TYPE_MISMATCH) ||
         is_excused(pair, visit->now))
         return;
@@ -221,7 +221,7 @@ static bool judge_mtu(visit_t *visit, pair_t *pair)
     /* Both MTUs may have been changed since the last exchange. */
     if (!other || !other->mtu || !mtu || other->mtu == mtu ||
         other->last_description.moment <= pair->exchange->last_full ||
-        ABS(visit->now - other->last_description.time) > SECONDS(USUAL_PATIENCE) || pair->is_ambiguous ||
+        ABS(visit->now - other->last_description.when) > SECONDS(USUAL_PATIENCE) || pair->is_ambiguous ||
         pair->reverse->is_ambiguous)
         return false;
     BLAME(visit, pair, NEIGHBOR_MTU_MISMATCH, visit->message->layout->mtu, &other->first_with_mtu,
@@ -369,7 +369,7 @@ static bool is_newer_than_exchange(const visit_t *visit, const pair_t *pair, con
 {
     const frame_ref_t *attempt = &pair->exchange->last_attempt;
     return instance->first.moment == visit->frame.moment &&
-           (SECONDS(instance->header.age) < visit->now - attempt->time ||
+           (SECONDS(instance->header.age) < visit->now - attempt->when ||
             (instance->previous && instance->previous->first.moment > attempt->moment));
 }
 

@@ -66,7 +66,7 @@ static void take_settings(visit_t *visit)
         speaker->naming_since = visit->now;
     if (speaker->has_hello && speaker->authentication.key_id != message->authentication.key_id) {
         speaker->other_key_id = speaker->authentication.key_id;
-        speaker->other_key_time = speaker->last_hello.time;
+        speaker->other_key_time = speaker->last_hello.when;
     }
     speaker->has_hello = true;
     speaker->hello = *hello;
@@ -118,7 +118,7 @@ static void drop_unlisted(visit_t *visit)
             continue;
         /* A Hello from before the exchange began may be the first copy of a second capture. */
         bool may_be_stale = (visit->twin && pair->is_implied && visit->twin < pair->listing.moment) ||
-                            (!is_roll_call && may_precede(visit, pair->listing.time));
+                            (!is_roll_call && may_precede(visit, pair->listing.when));
         if (pair->last_listed == visit->frame.moment || may_be_stale || !(is_roll_call || pair == addressed)) {
             speaker->listed[kept++] = pair;
             continue;
@@ -164,7 +164,7 @@ static void note_mixed_keys(pair_t *pair)
     int64_t since = MAX(a->other_key_time, b->other_key_time);
     pair->has_mixed_keys = pair->reverse->has_mixed_keys =
         a->authentication.key_id != b->authentication.key_id &&
-        MIN(a->last_hello.time, b->last_hello.time) - since > dead_interval(a) + hello_interval(a);
+        MIN(a->last_hello.when, b->last_hello.when) - since > dead_interval(a) + hello_interval(a);
 }
 
 /* For a pair whose router lists the neighbor. */
@@ -220,9 +220,9 @@ void hello_judge_one_way(visit_t *visit, pair_t *pair)
     const speaker_t *other = pair_far_end(pair);
     const frame_ref_t *first_denial =
         pair->reverse->listing.moment > other->first_hello.moment ? &pair->reverse->listing : &other->first_hello;
-    int64_t since = MAX(pair->listing.time, first_denial->time);
+    int64_t since = MAX(pair->listing.when, first_denial->when);
     int64_t dead = dead_interval(visit->speaker);
-    if (visit->now - since < dead || denial->time - since < dead / 2 || speaker_has_ceased(other, visit->now))
+    if (visit->now - since < dead || denial->when - since < dead / 2 || speaker_has_ceased(other, visit->now))
         return;
     BLAME(visit, pair, NEIGHBOR_ONE_WAY, entry_of(visit->message, pair->key.to), first_denial,
           "%s lists %s, but is not listed by it, so its Hellos %s", id_of(visit, pair->key.from),

@@ -12,7 +12,7 @@ static void blame_loss(visit_t *visit, pair_t *pair, const speaker_t *other)
 {
     BLAME(visit, pair, NEIGHBOR_LOST, list_span(visit->message), &other->last_hello,
           "%s no longer lists %s, whose last Hello came %.1f s ago; the dead interval is %u s",
-          id_of(visit, pair->key.from), id_of(visit, pair->key.to), in_seconds(visit->now - other->last_hello.time),
+          id_of(visit, pair->key.from), id_of(visit, pair->key.to), in_seconds(visit->now - other->last_hello.when),
           visit->speaker->hello.dead_interval);
 }
 
@@ -20,7 +20,7 @@ static void blame_restart(visit_t *visit, pair_t *pair, const speaker_t *other)
 {
     BLAME(visit, pair, NEIGHBOR_RESTARTED, list_span(visit->message), &other->last_hello,
           "%s no longer lists %s, although that sent a Hello %.1f s ago", id_of(visit, pair->key.from),
-          id_of(visit, pair->key.to), in_seconds(MAX(visit->now - other->last_hello.time, 0)));
+          id_of(visit, pair->key.to), in_seconds(MAX(visit->now - other->last_hello.when, 0)));
 }
 
 /* One finding serves for all that a restart or an outage drops. */
@@ -39,11 +39,11 @@ void losses_judge_drop(visit_t *visit, pair_t *pair)
     if (!pair->is_implied && !is_excused(pair, visit->now))
         flapping_note_fall(visit, pair, list_span(visit->message));
     /* Nothing can be said of a neighbor whose Hellos the capture does not have. */
-    if (!other || !other->has_hello || other->last_hello.time > visit->now + SHORTEST_TIMER ||
-        other->last_hello.time < pair->listing.time - dead_interval(speaker) || pair->is_implied ||
+    if (!other || !other->has_hello || other->last_hello.when > visit->now + SHORTEST_TIMER ||
+        other->last_hello.when < pair->listing.when - dead_interval(speaker) || pair->is_implied ||
         is_excused(pair, visit->now))
         return;
-    int64_t silence = visit->now - other->last_hello.time;
+    int64_t silence = visit->now - other->last_hello.when;
     if (silence >= MIN(2 * hello_pace(other), dead_interval(speaker) - SHORTEST_TIMER) &&
         speaker_has_ceased(other, visit->now)) {
         blame_loss(visit, pair, other);
@@ -90,7 +90,7 @@ static bool is_left_out(const visit_t *visit, const pair_t *pair, const speaker_
 void losses_judge_return(visit_t *visit)
 {
     const speaker_t *speaker = visit->speaker;
-    int64_t silence = visit->now - speaker->last_hello.time;
+    int64_t silence = visit->now - speaker->last_hello.when;
     if (silence < 0 || speaker->last_hello.moment < visit->neighbors->era || !visit->message->is_whole ||
         (speaker->hello.options & OPTION_DC))
         return;
@@ -121,7 +121,7 @@ void losses_judge_return(visit_t *visit)
 void losses_judge_new_exchange(visit_t *visit, pair_t *pair)
 {
     if (pair->state != STATE_FULL || is_excused(pair, visit->now) ||
-        (!pair->whole_exchange && may_precede(visit, pair->changes->frame.time)))
+        (!pair->whole_exchange && may_precede(visit, pair->changes->frame.when)))
         return;
     flapping_note_fall(visit, pair, visit->message->layout->flags);
     if (pair->reverse->state >= STATE_LOADING)

@@ -136,7 +136,7 @@ uint32_t mirrors_true_link(neighbors_t *neighbors, const packet_t *packet, frame
         return peer->key.router.link;
     speaker_t *twin = roster_find_sender(neighbors, peer->key.router.link, packet);
     if (twin && !twin->is_heard_here)
-        set_aside(&(visit_t){.neighbors = neighbors, .frame = frame, .now = frame.time}, twin);
+        set_aside(&(visit_t){.neighbors = neighbors, .frame = frame, .now = frame.when}, twin);
     bare->tagged_peer = NULL;
     return link;
 }

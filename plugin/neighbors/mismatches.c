@@ -33,7 +33,7 @@ static bool differ_in_ipsec(const speaker_t *a, const speaker_t *b)
 static bool also_uses(const speaker_t *speaker, uint32_t key_id)
 {
     return speaker->other_key_id == key_id &&
-           ABS(speaker->last_hello.time - speaker->other_key_time) <= hello_interval(speaker) * 3 / 2;
+           ABS(speaker->last_hello.when - speaker->other_key_time) <= hello_interval(speaker) * 3 / 2;
 }
 
 /* Routers may well sign with different keys, as long as each has the other's. */
@@ -91,7 +91,7 @@ enum {
 static bool go_on(const visit_t *visit, const calls_t *calls)
 {
     return calls && calls->last.moment >= visit->neighbors->era &&
-           ABS(visit->now - calls->last.time) <= MAX(calls->interval, hello_interval(calls->key.from)) * 3 / 2;
+           ABS(visit->now - calls->last.when) <= MAX(calls->interval, hello_interval(calls->key.from)) * 3 / 2;
 }
 
 static bool reaches(const visit_t *visit, const speaker_t *from, const speaker_t *to)
@@ -257,7 +257,7 @@ static const calls_t *note_call(visit_t *visit, const speaker_t *addressee)
 {
     const message_t *message = visit->message;
     calls_t *calls = roster_calls(visit->neighbors, visit->speaker, &visit->packet->destination);
-    int64_t interval = visit->now - calls->last.time;
+    int64_t interval = visit->now - calls->last.when;
     bool is_fresh = !calls->last.moment || interval < 0 || interval > SECONDS(LONGEST_POLL);
     if (is_fresh || calls->lists_addressee)
         calls->unanswered_since = visit->now;
@@ -284,7 +284,7 @@ static bool judge_calls(visit_t *visit)
     if (!own->lists_addressee && !theirs->lists_addressee && other->key.router.id != speaker->key.router.id &&
         visit->now >= MAX(speaker->router->grace_end, other->router->grace_end) &&
         visit->now - since >= 2 * MAX(hello_interval(speaker), hello_interval(other)) &&
-        theirs->last.time - since >= hello_interval(other) / 2 && !also_runs(visit, speaker, other) &&
+        theirs->last.when - since >= hello_interval(other) / 2 && !also_runs(visit, speaker, other) &&
         !also_runs(visit, other, speaker))
         blame(visit, other, visit->now - since);
     return true;
@@ -304,13 +304,13 @@ void mismatches_judge(visit_t *visit)
     if (speaker->had_neighbors && !(known && known->was_listed))
         return;
 
-    int64_t since = MAX(speaker->lonely_since, other->first_hello.time);
+    int64_t since = MAX(speaker->lonely_since, other->first_hello.when);
     if (known && known->reverse->was_listed)
-        since = MAX(since, known->reverse->listing.time);
+        since = MAX(since, known->reverse->listing.when);
     /* Each has sent a Hello after it could have heard the other. */
     int64_t shared = visit->now - since;
     int64_t interval = MAX(hello_interval(speaker), hello_interval(other));
-    if (shared < 2 * interval || other->last_hello.time - since < hello_interval(other) / 2 ||
+    if (shared < 2 * interval || other->last_hello.when - since < hello_interval(other) / 2 ||
         speaker_has_ceased(other, visit->now))
         return;
     blame(visit, other, shared);

@@ -167,7 +167,7 @@ const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packe
                      .delivery = delivery,
                      .speaker = speaker,
                      .frame = frame,
-                     .now = frame.time,
+                     .now = frame.when,
                      .twin = likeness->twin.moment,
                      .remarks.pool = packet->pool};
     if (!speaker)
@@ -183,7 +183,7 @@ const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packe
         packet->type <= PACKET_DESCRIPTION && message->is_whole && !message->has_bad_checksum;
 
     enter(&visit);
-    speaker->router->segment->last_packet = frame.time;
+    speaker->router->segment->last_packet = frame.when;
     const diagnosis_t **last = &speaker->last_diagnosis[packet->type == PACKET_HELLO];
     *last = keep(&visit, *last);
     return *last;

@@ -26,7 +26,7 @@ static bool are_forgotten(const visit_t *visit, const sequences_t *sequences)
 {
     const speaker_t *speaker = visit->speaker;
     int64_t patience = speaker->last_hello.moment ? dead_interval(speaker) : SECONDS(USUAL_DEAD_INTERVAL);
-    int64_t silence = visit->now - sequences->last_heard.time;
+    int64_t silence = visit->now - sequences->last_heard.when;
     if (silence >= 0 && visit->now < speaker->router->grace_end && speaker->router->last_lister &&
         speaker->router->last_lister->lister)
         return false;
@@ -72,7 +72,7 @@ static bool judge_sequence(visit_t *visit)
         /* It may be the first copy from a second capture. */
         if (visit->twin)
             return true;
-        if (may_precede(visit, last->frame.time))
+        if (may_precede(visit, last->frame.when))
             return false;
         if (now->sequence == last->sequence)
             BLAME(visit, only_pair(speaker), AUTH_REPLAY, now->sequence_place, &last->frame,

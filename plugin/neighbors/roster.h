@@ -271,7 +271,7 @@ static inline int64_t hello_pace(const speaker_t *speaker)
 /* Whether a Hello of its is overdue. */
 static inline bool speaker_has_ceased(const speaker_t *speaker, int64_t now)
 {
-    return now - speaker->last_hello.time > hello_pace(speaker) * 3 / 2;
+    return now - speaker->last_hello.when > hello_pace(speaker) * 3 / 2;
 }
 
 /* Only OSPFv2's numbered interfaces can be. */
@@ -304,7 +304,7 @@ static inline bool is_on_virtual_link(const speaker_t *speaker)
 static inline bool speaker_is_live(const speaker_t *speaker, int64_t now)
 {
     return speaker && speaker->has_hello &&
-           ABS(now - speaker->last_hello.time) <= MAX(dead_interval(speaker), hello_interval(speaker) + SECONDS(1));
+           ABS(now - speaker->last_hello.when) <= MAX(dead_interval(speaker), hello_interval(speaker) + SECONDS(1));
 }
 
 #endif

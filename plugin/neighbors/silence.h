@@ -11,7 +11,7 @@ typedef struct {
 } timeline_t;
 
 timeline_t timeline_new(wmem_allocator_t *pool);
-void timeline_add(timeline_t *timeline, int64_t time);
+void timeline_add(timeline_t *timeline, int64_t when);
 
 /* Whether a dead interval has passed since its last Hello, while the capture went on. */
 bool speaker_is_silent(const neighbors_t *neighbors, const timeline_t *timeline, const speaker_t *speaker);

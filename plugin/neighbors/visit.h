@@ -26,10 +26,10 @@ void concerns(visit_t *visit, pair_t *pair);
 /* Whether either end is in a graceful restart, or the pair stands for several. Nothing is held against it then. */
 bool is_excused(const pair_t *pair, int64_t now);
 /* Whether the packet may have been sent before that time. One that only the later of two captures has is late. */
-static inline bool may_precede(const visit_t *visit, int64_t time)
+static inline bool may_precede(const visit_t *visit, int64_t when)
 {
     int64_t lag = visit->speaker->router->segment->lag;
-    return lag > 0 && visit->now - time <= lag + SECONDS(1) / 10;
+    return lag > 0 && visit->now - when <= lag + SECONDS(1) / 10;
 }
 
 /* Raises a finding, and enters it for both directions of the pair, if there is one. */

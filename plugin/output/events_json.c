@@ -19,7 +19,7 @@ static void put_event(writer_t *writer, const event_t *event)
     begin_object(writer, NULL);
     put_text(writer, "kind", event_name(event->kind));
     put_number(writer, "frame", event->frame.frame);
-    put_seconds(writer, "time", event->frame.time);
+    put_seconds(writer, "time", event->frame.when);
     put_domain_id(writer, about->domain);
     put_dotted(writer, "area", about->area);
     put_dotted(writer, "router", about->router);

@@ -29,7 +29,7 @@ static void write_entry(const report_t *report, const log_entry_t *entry, bool n
 {
     wmem_allocator_t *pool = report->pool;
     const event_t *event = entry->first;
-    put(report->sink, "%s  frame %-6u ", time_text(pool, event->frame.time, report->collection->start),
+    put(report->sink, "%s  frame %-6u ", time_text(pool, event->frame.when, report->collection->start),
         event->frame.frame);
     if (names_domain)
         put(report->sink, "%s: ", domain_text(pool, event->about.domain));

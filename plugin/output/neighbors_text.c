@@ -51,7 +51,7 @@ static void write_changes(const report_t *report, const change_t *latest)
     for (size_t i = MIN(count, CHANGES_SHOWN); i-- > 0;)
         put(report->sink, "      %-17s at %s, frame %u\n",
             state_text(report->pool, shown[i]->state, shown[i]->at_least),
-            time_text(report->pool, shown[i]->frame.time, report->collection->start), shown[i]->frame.frame);
+            time_text(report->pool, shown[i]->frame.when, report->collection->start), shown[i]->frame.frame);
 }
 
 static void write_pair(const report_t *report, const pair_t *pair)

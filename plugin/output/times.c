@@ -23,31 +23,31 @@ static const struct {
     {"%Y/%j %H:%M:%S", TS_UTC_WITH_YDOY, true},
 };
 
-static const char *fraction(wmem_allocator_t *pool, int64_t time)
+static const char *fraction(wmem_allocator_t *pool, int64_t when)
 {
     int decimals = DECIMALS_OF(timestamp_get_precision());
     decimals = decimals < 0 ? USUAL_DECIMALS : MIN(decimals, 9);
-    return wmem_strndup(pool, wmem_strdup_printf(pool, ".%09d", (int)(time % SECONDS(1))),
+    return wmem_strndup(pool, wmem_strdup_printf(pool, ".%09d", (int)(when % SECONDS(1))),
                         (size_t)decimals + (decimals > 0));
 }
 
-const char *time_text(wmem_allocator_t *pool, int64_t time, int64_t start)
+const char *time_text(wmem_allocator_t *pool, int64_t when, int64_t start)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(calendars); i++) {
         if (calendars[i].type != timestamp_get_type())
             continue;
         GDateTime *date =
-            (calendars[i].is_utc ? g_date_time_new_from_unix_utc : g_date_time_new_from_unix_local)(time / SECONDS(1));
+            (calendars[i].is_utc ? g_date_time_new_from_unix_utc : g_date_time_new_from_unix_local)(when / SECONDS(1));
         char *seconds = g_date_time_format(date, calendars[i].pattern);
-        const char *text = wmem_strconcat(pool, seconds, fraction(pool, time), NULL);
+        const char *text = wmem_strconcat(pool, seconds, fraction(pool, when), NULL);
         g_free(seconds);
         g_date_time_unref(date);
         return text;
     }
     if (timestamp_get_type() == TS_EPOCH)
-        return wmem_strdup_printf(pool, "%" PRId64 "%s", time / SECONDS(1), fraction(pool, time));
-    int64_t since = ABS(time - start);
+        return wmem_strdup_printf(pool, "%" PRId64 "%s", when / SECONDS(1), fraction(pool, when));
+    int64_t since = ABS(when - start);
     return wmem_strdup_printf(pool, "%4s%s s",
-                              wmem_strdup_printf(pool, "%s%" PRId64, time < start ? "-" : "", since / SECONDS(1)),
+                              wmem_strdup_printf(pool, "%s%" PRId64, when < start ? "-" : "", since / SECONDS(1)),
                               fraction(pool, since));
 }

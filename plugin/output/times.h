@@ -5,6 +5,6 @@
 #include "core/compat.h"
 
 /* `start` is the time of the first frame. The formats that give a delta count from there too. */
-const char *time_text(wmem_allocator_t *pool, int64_t time, int64_t start);
+const char *time_text(wmem_allocator_t *pool, int64_t when, int64_t start);
 
 #endif

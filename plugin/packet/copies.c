@@ -57,7 +57,7 @@ static void expire(copies_t *copies, int64_t now)
 {
     for (const recent_packet_t *gone; (gone = recent_expire(copies->recent, now));) {
         echo_t *echo = echo_of(copies, gone->link);
-        if (!echo->has_offset || gone->is_copy || gone->frame.time < echo->found_at)
+        if (!echo->has_offset || gone->is_copy || gone->frame.when < echo->found_at)
             continue;
         echo->misses = gone->run ? echo->misses - (echo->misses > 0) : echo->misses + 1;
         if (echo->misses > MISSES_TOLERATED)
@@ -67,7 +67,7 @@ static void expire(copies_t *copies, int64_t now)
 
 static int64_t delay(const recent_packet_t *from, const recent_packet_t *to)
 {
-    return to->frame.time - from->frame.time;
+    return to->frame.when - from->frame.when;
 }
 
 /* The next earlier packet with the same octets that may have a copy. `budget` counts down. */
@@ -97,9 +97,9 @@ static recent_packet_t *twin_at_offset(const copies_t *copies, const echo_t *ech
     return best;
 }
 
-static bool is_multiple(int64_t time, int64_t period)
+static bool is_multiple(int64_t when, int64_t period)
 {
-    return period && (time + TIMER_TOLERANCE) % period <= 2 * TIMER_TOLERANCE;
+    return period && (when + TIMER_TOLERANCE) % period <= 2 * TIMER_TOLERANCE;
 }
 
 /* The suspect and this packet repeat two originals that followed each other, after the same delay. Of Hellos that fit
@@ -131,7 +131,7 @@ static recent_packet_t *find_offset(const copies_t *copies, echo_t *echo, const 
     recent_get(copies->recent, best->original_before)->run = 1;
     *echo = (echo_t){.offset = delay(best, packet),
                      .jitter = best_misfit,
-                     .found_at = packet->frame.time,
+                     .found_at = packet->frame.when,
                      .busy_since = echo->busy_since,
                      .last_original = echo->last_original,
                      .has_offset = true,
@@ -168,7 +168,7 @@ static int64_t hello_period(const packet_t *packet)
 /* Routers shorten the interval by up to a quarter, so that they do not all send at once. */
 static bool is_early(const packet_t *packet, const recent_packet_t *entry)
 {
-    return hello_period(packet) && ABS(entry->frame.time - entry->on_schedule) < hello_period(packet) * 3 / 4;
+    return hello_period(packet) && ABS(entry->frame.when - entry->on_schedule) < hello_period(packet) * 3 / 4;
 }
 
 /* RFC 2328 section 9.5.1 */
@@ -191,13 +191,13 @@ static bool has_gone_on(const copies_t *copies, const packet_t *packet, const re
     if (!last || entry->stream_octets == entry->keys[BY_OCTETS])
         return false;
     return packet->type != PACKET_HELLO || last->keys[BY_OCTETS] != entry->keys[BY_OCTETS] ||
-           entry->frame.time - entry->stream_time < MAX(hello_period(packet) * 3 / 2, SHORTEST_TIMER);
+           entry->frame.when - entry->stream_time < MAX(hello_period(packet) * 3 / 2, SHORTEST_TIMER);
 }
 
 /* Once a link has been captured for a while, a second capture would have shown in its Hellos. */
 static bool may_hide_an_offset(const echo_t *echo, const recent_packet_t *entry)
 {
-    return echo->has_offset ? !echo->is_exact : entry->frame.time - echo->busy_since <= 2 * RECENT_WINDOW;
+    return echo->has_offset ? !echo->is_exact : entry->frame.when - echo->busy_since <= 2 * RECENT_WINDOW;
 }
 
 /* A repeat that fits no offset. One that is in doubt counts as a copy, which does no more harm than a lost packet. */
@@ -219,7 +219,7 @@ static likeness_t judge_repeat(const copies_t *copies, echo_t *echo, const packe
         (is_outdated && should_have_aged(packet, delay(twin, entry)))) {
         echo->suspect = entry->serial;
         echo->suspect_period =
-            is_in_doubt && entry->frame.time - entry->stream_time < SHORTEST_TIMER ? 0 : hello_period(packet);
+            is_in_doubt && entry->frame.when - entry->stream_time < SHORTEST_TIMER ? 0 : hello_period(packet);
     } else if (packet->type >= (echo->has_offset ? PACKET_DESCRIPTION : PACKET_UPDATE) &&
                may_hide_an_offset(echo, entry)) {
         /* The timers of retransmissions count whole seconds, though not closely enough to go by an exchange alone. */
@@ -266,17 +266,17 @@ static recent_packet_t *add(copies_t *copies, const packet_t *packet, frame_ref_
         &(recent_packet_t){.frame = frame, .keys = {[BY_OCTETS] = octets, [BY_STREAM] = stream}, .link = link});
     const recent_packet_t *last = recent_before(copies->recent, entry, BY_STREAM);
     entry->stream_octets = last ? last->stream_octets : octets;
-    entry->stream_time = last ? last->stream_time : frame.time;
-    entry->on_schedule = last ? last->on_schedule : frame.time - hello_period(packet);
+    entry->stream_time = last ? last->stream_time : frame.when;
+    entry->on_schedule = last ? last->on_schedule : frame.when - hello_period(packet);
     return entry;
 }
 
 likeness_t copies_judge(copies_t *copies, const packet_t *packet, frame_ref_t frame, uint32_t link)
 {
-    expire(copies, frame.time);
+    expire(copies, frame.when);
     echo_t *echo = echo_of(copies, link);
     if (!recent_get(copies->recent, echo->last_original))
-        echo->busy_since = frame.time;
+        echo->busy_since = frame.when;
     recent_packet_t *entry = copies->last = add(copies, packet, frame, link);
     likeness_t likeness = judge(copies, echo, packet, entry);
     entry->is_copy = likeness.grade >= LIKELY_COPY;
@@ -284,9 +284,9 @@ likeness_t copies_judge(copies_t *copies, const packet_t *packet, frame_ref_t fr
         entry->original_before = echo->last_original;
         echo->last_original = entry->serial;
         entry->stream_octets = entry->keys[BY_OCTETS];
-        entry->stream_time = frame.time;
+        entry->stream_time = frame.when;
         if (!is_early(packet, entry))
-            entry->on_schedule = frame.time;
+            entry->on_schedule = frame.when;
     }
     return likeness;
 }

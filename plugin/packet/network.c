@@ -28,9 +28,9 @@ void network_release(network_t *network)
 const void *network_enter(network_t *network, const packet_t *packet)
 {
     frame_ref_t frame = frame_ref_of(packet->pinfo, network->last.moment + 1);
-    if (ABS(frame.time - network->last.time) > SECONDS(LONGEST_SILENCE))
+    if (ABS(frame.when - network->last.when) > SECONDS(LONGEST_SILENCE))
         network->database->last_break = frame.moment;
-    int64_t gap = frame.time - network->last.time;
+    int64_t gap = frame.when - network->last.when;
     if (gap > SECONDS(LONGEST_OUTAGE) || gap < -SECONDS(LONGEST_SILENCE))
         network->neighbors->era = frame.moment;
     network->last = frame;

@@ -61,7 +61,7 @@ static void grow(recent_t *recent)
 const recent_packet_t *recent_expire(recent_t *recent, int64_t now)
 {
     const recent_packet_t *oldest = recent_get(recent, recent->oldest);
-    if (!oldest || (ABS(now - oldest->frame.time) <= RECENT_WINDOW && recent->next - recent->oldest < LAST_CAPACITY))
+    if (!oldest || (ABS(now - oldest->frame.when) <= RECENT_WINDOW && recent->next - recent->oldest < LAST_CAPACITY))
         return NULL;
     recent->oldest++;
     return oldest;

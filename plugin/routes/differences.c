@@ -38,9 +38,10 @@ static bool are_same(const route_t *a, const route_t *b)
            a->type2_metric == b->type2_metric && have_same_neighbors(a->hops, b->hops) && have_same_labels(a, b);
 }
 
-static const route_t *route_at(const table_t *table, unsigned index)
+static const route_t *route_at(const table_t *table, unsigned position)
 {
-    return index < wmem_array_get_count(table->routes) ? *(route_t **)wmem_array_index(table->routes, index) : NULL;
+    return position < wmem_array_get_count(table->routes) ? *(route_t **)wmem_array_index(table->routes, position)
+                                                          : NULL;
 }
 
 static comparison_t compare(wmem_allocator_t *pool, const table_t *before, const table_t *after)

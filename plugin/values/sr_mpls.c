@@ -53,16 +53,16 @@ static field_t v3_range_flags = FIELD_U8("ospfext.range.flags", "Flags", .hex = 
 static field_t v2_range_flags =
     FIELD_U8("ospfext.range.flags", "Flags", FLAGS(FLAG("ospfext.range.flags.ia", 0x80, "(IA) Inter-area")));
 
-static void take_index_or_label(element_t *tlv, const field_t *index, const field_t *label)
+static void take_index_or_label(element_t *tlv, const field_t *index_field, const field_t *label)
 {
     fact_t *fact = tlv->fact;
     fact->sid.is_label = element_left(tlv) == 3;
-    fact->sid.value = take(tlv, fact->sid.is_label ? label : index);
+    fact->sid.value = take(tlv, fact->sid.is_label ? label : index_field);
     GIST(tlv, "%s %u", fact->sid.is_label ? "label" : "index", fact->sid.value);
 }
 
 /* RFC 8665 section 5: V and L go together, and say whether a label or an index follows. */
-static void take_sid(element_t *tlv, bool value, bool local, const field_t *index, const field_t *label)
+static void take_sid(element_t *tlv, bool value, bool local, const field_t *index_field, const field_t *label)
 {
     if (value != local) {
         finding_at(tlv, IGNORED_VALUE, element_place(tlv, tlv->fact->own_offset, 1),
@@ -72,7 +72,7 @@ static void take_sid(element_t *tlv, bool value, bool local, const field_t *inde
     } else if (!tlv_expect_length(tlv, tlv->offset - tlv->fact->own_offset + (value ? 3 : 4))) {
         return;
     }
-    take_index_or_label(tlv, index, label);
+    take_index_or_label(tlv, index_field, label);
 }
 
 static void finish_prefix_sid(element_t *tlv, uint32_t flags)
