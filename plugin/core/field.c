@@ -106,7 +106,7 @@ void field_register_list(field_t *const *fields)
         size_t flag_count = 0;
         while (field->flags && field->flags[flag_count].abbrev)
             flag_count++;
-        g_assert(field_count < FIELD_LIMIT);
+        DISSECTOR_ASSERT(field_count < FIELD_LIMIT);
         field->number = field_count++;
         header_field_info *info = define(definition_of(field), &field->id);
         if (info && !field->label && field->names)

@@ -1,5 +1,7 @@
 #include "output/sink.h"
 
+#include <stdio.h>
+
 enum {
     BLOCK_SIZE = 1 << 16,
     USUAL_ROOM = 512,
@@ -33,7 +35,7 @@ void put(sink_t *sink, const char *format, ...)
         g_string_set_size(sink->block, start + room);
         va_list arguments;
         va_start(arguments, format);
-        int needed = g_vsnprintf(sink->block->str + start, (gulong)room + 1, format, arguments);
+        int needed = vsnprintf(sink->block->str + start, room + 1, format, arguments);
         va_end(arguments);
         length = (size_t)MAX(needed, 0);
     }

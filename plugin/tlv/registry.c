@@ -149,7 +149,7 @@ static void add_slot(const tlv_row_t *row, const tlv_code_t *code)
 {
     registry_t *registry = &registries[code->registry];
     const tlv_slot_t **table = code->dialect ? registry->dialect_slots : registry->slots;
-    g_assert(code->code < TLV_CODE_LIMIT && (code->dialect || !table[code->code]));
+    DISSECTOR_ASSERT(code->code < TLV_CODE_LIMIT && (code->dialect || !table[code->code]));
 
     const tlv_code_t *proper = row->codes;
     while (proper->registry != code->registry)
