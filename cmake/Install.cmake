@@ -1,12 +1,14 @@
 # `cmake --install` puts the plugin and the profile into Wireshark's global folders. tools/install serves one user.
-pkg_get_variable(wireshark_prefix wireshark prefix)
-pkg_get_variable(wireshark_plugins wireshark plugindir)
 if(CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT)
   set(CMAKE_INSTALL_PREFIX ${wireshark_prefix} CACHE PATH "Wireshark's own prefix" FORCE)
 endif()
 file(RELATIVE_PATH plugin_folder ${wireshark_prefix} ${wireshark_plugins}/epan)
 set(OSPFEXT_PLUGIN_FOLDER ${plugin_folder} CACHE STRING "Where the plugin goes, below the prefix")
-set(OSPFEXT_PROFILE_FOLDER share/wireshark/profiles/ospfext CACHE STRING "Where the profile goes, below the prefix")
+set(profile_folder share/wireshark/profiles/ospfext)
+if(WIN32)
+  set(profile_folder profiles/ospfext)
+endif()
+set(OSPFEXT_PROFILE_FOLDER ${profile_folder} CACHE STRING "Where the profile goes, below the prefix")
 
 # Wireshark reads these whoever runs it, so the installer's umask must not decide.
 set(CMAKE_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS

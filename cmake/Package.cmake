@@ -22,7 +22,7 @@ set(docs ${PROJECT_BINARY_DIR}/package)
 string(TIMESTAMP now "%a, %d %b %Y %H:%M:%S +0000" UTC)
 string(TIMESTAMP year "%Y" UTC)
 file(WRITE ${docs}/changelog
-  "ospfext (${PROJECT_VERSION}) unstable; urgency=medium\n\n  * Built for Wireshark ${WIRESHARK_wireshark_VERSION}.\n\n"
+  "ospfext (${PROJECT_VERSION}) unstable; urgency=medium\n\n  * Built for Wireshark ${wireshark_version}.\n\n"
   " -- ${CPACK_PACKAGE_CONTACT}  ${now}\n")
 execute_process(COMMAND ${OSPFEXT_GZIP} -9nf ${docs}/changelog)
 file(WRITE ${docs}/copyright
