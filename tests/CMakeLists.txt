@@ -13,6 +13,9 @@ foreach(file ${test_files})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "OSPFEXT_PLUGIN=$<TARGET_FILE:ospfext>")
 endforeach()
 
+add_executable(ospfext_save EXCLUDE_FROM_ALL windows/save.c ../plugin/ui/new_file.c)
+target_link_libraries(ospfext_save PRIVATE ospfext_settings)
+
 option(OSPFEXT_FUZZ "Build the libFuzzer target (needs Clang and Wireshark 4.0)" OFF)
 if(OSPFEXT_FUZZ)
   set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)

@@ -121,7 +121,9 @@ def test_each_entry_gives_what_tshark_prints(tshark, start):
     gui.shows(window, printed(tshark, path, f"routes,192.0.2.1,{only}"))
     gui.press(window, "Escape")
 
-    saved = tshark.home / "graph.dot"
+    (tshark.home / "réseau 1").mkdir()
+    (tshark.home / "réseau 1").chmod(0o777)
+    saved = tshark.home / "réseau 1" / "graph.dot"
     gui.fill_in("OSPF Graph to File", saved)
     eventually(lambda: saved.exists() and saved.read_text() == printed(tshark, path, f"dot,{only}"))
 

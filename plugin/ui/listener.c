@@ -1,7 +1,5 @@
 #include "ui/listener.h"
 
-#include <stdio.h>
-
 #include <epan/tap.h>
 
 static void reset(void *data)
@@ -74,9 +72,4 @@ void listener_write(const listener_t *listener, sink_deliver_t deliver, void *ta
     listener->request.format->write(&(report_t){&sink, pool, &listener->collection, listener->request.arguments});
     sink_close(&sink);
     wmem_destroy_allocator(pool);
-}
-
-void deliver_to_file(void *file, const char *text, size_t length)
-{
-    (void)fwrite(text, 1, length, file);
 }

@@ -18,7 +18,4 @@ void listener_stop(void *listener);
 
 void listener_write(const listener_t *listener, sink_deliver_t deliver, void *target, size_t width);
 
-/* Delivers to a FILE of the plugin's own. A failed write shows in ferror(). */
-void deliver_to_file(void *file, const char *text, size_t length);
-
 #endif

@@ -9,9 +9,16 @@
 #include "ui/listener.h"
 #include "ui/windows.h"
 
+static void deliver_to_output(void *target _U_, const char *text, size_t length)
+{
+    (void)fwrite(text, 1, length, stdout);
+}
+
 static void print(const listener_t *listener)
 {
-    listener_write(listener, deliver_to_file, stdout, 0);
+    listener_write(listener, deliver_to_output, NULL, 0);
+    /* On Windows, tshark may have another C runtime, with another buffer. */
+    (void)fflush(stdout);
 }
 
 static size_t argument_count(const report_row_t *row)

@@ -1,12 +1,10 @@
 #include "ui/windows.h"
 
-#include <errno.h>
-
 #include <epan/funnel.h>
-#include <glib/gstdio.h>
 #include <wsutil/report_message.h>
 
 #include "ui/listener.h"
+#include "ui/new_file.h"
 
 enum {
     FILE_NAMES_TRIED = 1000,
@@ -77,11 +75,13 @@ static void save(const request_t *request, const char *name)
     listener_t *listener = start(request, NULL);
     if (listener) {
         read_packets();
-        FILE *file = g_fopen(path, "wx");
-        if (file)
-            listener_write(listener, deliver_to_file, file, 0);
-        if (!file || (ferror(file) | fclose(file)))
-            report_failure("%s: cannot save as %s: %s", request->row->title, path, g_strerror(errno));
+        GString *text = g_string_new("");
+        listener_write(listener, deliver_to_string, text, 0);
+        char *failure = new_file_save(path, text);
+        if (failure)
+            report_failure("%s: cannot save as %s: %s", request->row->title, path, failure);
+        g_free(failure);
+        g_string_free(text, true);
         listener_stop(listener);
     }
     g_free(path);

@@ -214,10 +214,16 @@ static uint32_t dissect(frame_t *frame, bool with_tree)
     return digest;
 }
 
+static void discard(void *target _U_, const char *text, size_t length)
+{
+    if (memchr(text, '\0', length))
+        abort();
+}
+
 static void print_reports(void)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
-    sink_t sink = sink_open(deliver_to_file, stdout, preferences.analyze ? 0 : 60);
+    sink_t sink = sink_open(discard, NULL, preferences.analyze ? 0 : 60);
     report_t report = {&sink, pool, &collection, (const char *[ARGUMENT_LIMIT]){"192.0.2.1"}};
     for (const report_row_t *row = report_table; row->title; row++)
         for (size_t i = 0; i < FORMAT_LIMIT && row->formats[i].write && !row->ignores_packets; i++)
