@@ -67,6 +67,21 @@ def test_install_says_why_the_plugin_does_not_work(user):
     run(user, "tools/uninstall")
 
 
+@pytest.mark.parametrize("setting, lack", [
+    ("CC=no-such-compiler", "no-such-compiler"),
+    ("PKG_CONFIG_LIBDIR=/nowhere CMAKE_TOOLCHAIN_FILE=~/hide.cmake", "the headers of Wireshark")])
+def test_install_names_the_packages_that_a_system_lacks(user, setting, lack):
+    (user.home / "hide.cmake").write_text("set(CMAKE_DISABLE_FIND_PACKAGE_Wireshark ON)")
+    said = run(user, f"{setting} OSPFEXT_BUILD=~/bare tools/install", 1)
+    assert said.startswith(f"install: this system lacks: {lack}") and len(said.splitlines()) == 5
+    assert all(command in said for command in ("dnf install", "pacman -S", "brew install"))
+
+
+def test_the_plugin_has_the_version_of_the_project(tshark):
+    [version] = re.findall(r"project\(ospfext VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())
+    assert [row[1].strip() for row in tshark.glossary("plugins") if row[0].startswith("ospfext")] == [version]
+
+
 def test_install_and_uninstall_with_cmake(user):
     build, install, uninstall = WITH_CMAKE
     run(user, build)
