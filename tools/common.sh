@@ -5,6 +5,8 @@ set -euo pipefail
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck disable=SC2034
 BUILD=${OSPFEXT_BUILD:-$ROOT/build}
+# shellcheck disable=SC2034
+CACHE=${OSPFEXT_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ospfext}
 BUILD_PACKAGES=(gcc libc6-dev make cmake pkgconf libglib2.0-dev libwireshark-dev libwiretap-dev libwsutil-dev tshark)
 # shellcheck disable=SC2034
 TEST_PACKAGES=("${BUILD_PACKAGES[@]}" python3 python3-pytest python3-scapy python3-networkx graphviz jq)
@@ -33,7 +35,7 @@ as_root() {
 
 # Installs those of the Debian packages that are missing. Elsewhere, or with OSPFEXT_NO_APT, they are yours to provide.
 need_packages() {
-    [ -z "${OSPFEXT_NO_APT:-}" ] && command -v dpkg-query >/dev/null || return 0
+    [ -z "${OSPFEXT_NO_APT:-}" ] && command -v dpkg-query >/dev/null && command -v apt-get >/dev/null || return 0
     local package missing=()
     for package in "$@"; do
         [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
@@ -43,6 +45,25 @@ need_packages() {
     as_root sh -c "apt-get -qq update; DEBIAN_FRONTEND=noninteractive apt-get -qq -y -o DPkg::Lock::Timeout=300 \
 --no-install-recommends install ${missing[*]} >/dev/null" || fail "could not install ${missing[*]}"
 }
+
+# need_source PACKAGE FOLDER unpacks the source package of this Debian release as FOLDER/PACKAGE. apt gets lists of its
+# own for that, so the system's stay as they are.
+need_source() (
+    [ ! -d "$2/$1" ] || return 0
+    need_packages dpkg-dev
+    mkdir -p "$2/apt/lists/partial"
+    cd "$2/apt"
+    # shellcheck disable=SC2016
+    apt-get indextargets --format 'deb-src $(REPO_URI) $(RELEASE) main' 'Label: Debian' 'Identifier: Packages' |
+        grep -v -e '-updates main$' | sort -u >sources.list || fail "apt knows no Debian mirror; run apt-get update"
+    local apt=(apt-get -qq -o "Dir::Etc::SourceList=$PWD/sources.list" -o Dir::Etc::SourceParts=-
+        -o "Dir::State::Lists=$PWD/lists" -o "Dir::Cache=$PWD" -o "APT::Sandbox::User=$(id -un)")
+    echo "Fetching the source of $1" >&2
+    rm -rf unpacked "$1"_*
+    { "${apt[@]}" update && "${apt[@]}" source --download-only "$1" && dpkg-source -x "$1"_*.dsc unpacked; } >log 2>&1 ||
+        fail "could not get the source of $1:"$'\n'"$(tail log)"
+    mv unpacked "../$1"
+)
 
 # build FOLDER [CMAKE OPTION...]; prints only what goes wrong.
 build() {
