@@ -1,0 +1,2 @@
+project('proxy-libintl')
+intl_dep = declare_dependency(include_directories: '.')
