@@ -5,5 +5,6 @@
 #define ngettext(one, many, count) gettext((count) == 1 ? (one) : (many))
 #define dngettext(domain, one, many, count) ngettext(one, many, count)
 #define textdomain(domain) "messages"
-#define bindtextdomain(domain, folder) (void)(folder)
-#define bind_textdomain_codeset(domain, codeset) (void)(codeset)
+#define bindtextdomain(domain, folder) (folder)
+#define bind_textdomain_codeset(domain, codeset) (codeset)
+#define LC_MESSAGES LC_CTYPE
