@@ -74,7 +74,7 @@ static bool is_advertised(const calculation_t *calculation, const held_lsa_t *ls
 
 void adverts_collect(calculation_t *calculation)
 {
-    calculation->routes = routes_new(calculation->pool);
+    calculation->routes = routes_new(calculation->scratch);
     calculation->adverts = wmem_array_new(calculation->pool, sizeof(advert_t));
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
         advert_t advert = {.instance = lsa->instance, .origin = origin_of_code(lsa->code)};

@@ -85,13 +85,27 @@ typedef struct boundary_path {
     struct boundary_path *next; /* of that router */
 } boundary_path_t;
 
+/* What all calculations of one report share, its limits among them. */
+typedef struct {
+    const coverage_t *coverage;
+    hop_sets_t *sets;
+    uint32_t range_prefixes; /* that have been looked up */
+
+    /* The protocol instance that is worked on. */
+    uint32_t domain;
+    wmem_array_t *stored; /* pointers to its LSAs */
+    wmem_array_t *lsas;   /* of held_lsa_t: those that count */
+    unsigned next;        /* the first of the coverage's LSAs that is of a later one */
+} inventory_t;
+
 typedef struct {
     wmem_allocator_t *pool;
+    wmem_allocator_t *scratch; /* for the graph, and all else that the table does not refer to */
+    inventory_t *inventory;
     const coverage_t *coverage;
     const database_t *database;
     const neighbors_t *neighbors;
-    wmem_array_t *stored; /* pointers to the LSAs of the protocol instance */
-    wmem_array_t *lsas;   /* of held_lsa_t: those that count */
+    wmem_array_t *lsas; /* the inventory's */
     int version;
     table_t table;
     wmem_map_t *areas;
@@ -110,8 +124,8 @@ typedef struct {
     bool takes_externals;
     wmem_map_t *boundary_paths;
     wmem_map_t *boundary_faults;
-    bool has_length[129];     /* some route has a prefix that long */
-    uint32_t *range_prefixes; /* that all tables together have looked up */
+    bool has_length[129]; /* some route has a prefix that long */
+
     bool are_ranges_cut;
     const advert_t *decided_by_rfc1583; /* the last */
     mentions_t prefixes_decided_by_rfc1583;
@@ -127,9 +141,18 @@ static inline bool is_virtual(const fact_t *link)
     return link && fact_link_type(link) == LINK_VIRTUAL;
 }
 
+/* calculation.c */
+/* NULL if the router has no Router-LSA, or no second table to prefer. */
+calculation_t *calculation_start(inventory_t *inventory, uint32_t router, bool prefers_extended);
+/* Fills in the routes, and the prefixes that have none. */
+void calculation_run(calculation_t *calculation);
+/* Only the table lasts. */
+table_t calculation_end(calculation_t *calculation);
+
 /* held_lsas.c */
-/* Those of the stored LSAs that count, in their order. NULL if the router has no Router-LSA among them. */
-wmem_array_t *inventory_take(const coverage_t *coverage, wmem_array_t *stored, uint32_t router);
+inventory_t inventory_start(const coverage_t *coverage);
+/* Moves on to the next protocol instance in which the router has a Router-LSA. False if there is none. */
+bool inventory_advance(inventory_t *inventory, uint32_t router);
 /* Whether the facts of an extended LSA have a link or prefix that sparse mode would not send. */
 bool has_bare_tlv(const fact_t *facts);
 

@@ -114,8 +114,8 @@ static size_t group_of(size_t *groups, size_t number)
 void causes_explain(const calculation_t *calculation, area_t *area)
 {
     size_t count = wmem_array_get_count(area->vertex_list) + 1;
-    size_t *groups = wmem_alloc_array(calculation->pool, size_t, count);
-    const cause_t **causes = wmem_alloc0_array(calculation->pool, const cause_t *, count);
+    size_t *groups = wmem_alloc_array(calculation->scratch, size_t, count);
+    const cause_t **causes = wmem_alloc0_array(calculation->scratch, const cause_t *, count);
     for (size_t i = 0; i < count; i++)
         groups[i] = i;
     FOR_EACH (const edge_t, edge, area->edges) {

@@ -6,12 +6,12 @@ DEFINE_TABLE(presences, presence_t)
 
 presence_t *graph_presence(const calculation_t *calculation, uint32_t router)
 {
-    return presences_get(calculation->pool, calculation->presences, &router);
+    return presences_get(calculation->scratch, calculation->presences, &router);
 }
 
 vertex_t *graph_vertex(const calculation_t *calculation, area_t *area, vertex_key_t key)
 {
-    vertex_t *vertex = vertices_get(calculation->pool, area->vertices, &key);
+    vertex_t *vertex = vertices_get(calculation->scratch, area->vertices, &key);
     if (vertex->number)
         return vertex;
     wmem_array_append(area->vertex_list, &vertex, 1);
@@ -141,11 +141,11 @@ static void finish_area(const calculation_t *calculation, area_t *area)
 
 void graph_build(calculation_t *calculation)
 {
-    calculation->presences = presences_new(calculation->pool);
+    calculation->presences = presences_new(calculation->scratch);
     FOR_EACH_POINTER (area_t, area, calculation->area_list) {
-        area->vertices = vertices_new(calculation->pool);
-        area->vertex_list = wmem_array_new(calculation->pool, sizeof(vertex_t *));
-        area->edges = wmem_array_new(calculation->pool, sizeof(edge_t));
+        area->vertices = vertices_new(calculation->scratch);
+        area->vertex_list = wmem_array_new(calculation->scratch, sizeof(vertex_t *));
+        area->edges = wmem_array_new(calculation->scratch, sizeof(edge_t));
     }
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
         bool is_vertex = (lsa->code == CODE_ROUTER || lsa->code == CODE_NETWORK) && lsa->identity->scope == SCOPE_AREA;

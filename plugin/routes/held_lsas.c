@@ -29,7 +29,13 @@ static bool is_own_router_lsa(const held_lsa_t *lsa, uint32_t router)
     return lsa->code == CODE_ROUTER && lsa->identity->originator == router;
 }
 
-wmem_array_t *inventory_take(const coverage_t *coverage, wmem_array_t *stored, uint32_t router)
+inventory_t inventory_start(const coverage_t *coverage)
+{
+    return (inventory_t){.coverage = coverage, .sets = hop_sets_new(coverage->pool)};
+}
+
+/* NULL if the router has no Router-LSA among them. */
+static wmem_array_t *take_held(const coverage_t *coverage, wmem_array_t *stored, uint32_t router)
 {
     wmem_allocator_t *pool = coverage->pool;
     wmem_array_t *lsas = wmem_array_sized_new(pool, sizeof(held_lsa_t), wmem_array_get_count(stored));
@@ -45,6 +51,22 @@ wmem_array_t *inventory_take(const coverage_t *coverage, wmem_array_t *stored, u
     FOR_EACH (held_lsa_t, lsa, lsas)
         lsa->facts = instance_facts(pool, lsa->instance);
     return lsas;
+}
+
+bool inventory_advance(inventory_t *inventory, uint32_t router)
+{
+    const coverage_t *coverage = inventory->coverage;
+    const stored_lsa_t **all = wmem_array_get_raw(coverage->stored);
+    unsigned count = wmem_array_get_count(coverage->stored);
+    inventory->lsas = NULL;
+    while (!inventory->lsas && inventory->next < count) {
+        inventory->domain = all[inventory->next]->identity.domain;
+        inventory->stored = wmem_array_new(coverage->pool, sizeof(stored_lsa_t *));
+        while (inventory->next < count && all[inventory->next]->identity.domain == inventory->domain)
+            wmem_array_append(inventory->stored, &all[inventory->next++], 1);
+        inventory->lsas = take_held(coverage, inventory->stored, router);
+    }
+    return inventory->lsas != NULL;
 }
 
 /* In sparse mode a link or prefix is sent as a TLV only for the sake of sub-TLVs that a legacy LSA has no place for. */
@@ -112,7 +134,7 @@ static void choose_externals(calculation_t *calculation)
 
 bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended)
 {
-    wmem_allocator_t *pool = calculation->pool;
+    wmem_allocator_t *pool = calculation->scratch;
     wmem_map_t *by_area = by_area_new(pool);
     calculation->areas = areas_new(pool);
     calculation->area_list = wmem_array_new(pool, sizeof(area_t *));

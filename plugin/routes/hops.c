@@ -29,7 +29,8 @@ DEFINE_TABLE(senders, sender_t)
 static void note_address(const calculation_t *calculation, uint32_t router, uint32_t interface, const prefix_t *host)
 {
     if (host->family == calculation->table.family)
-        addresses_get(calculation->pool, calculation->link_addresses, (uint32_t[]){router, interface})->address = *host;
+        addresses_get(calculation->scratch, calculation->link_addresses, (uint32_t[]){router, interface})->address =
+            *host;
 }
 
 static void note_speaker(const calculation_t *calculation, const speaker_t *speaker)
@@ -44,7 +45,7 @@ static void note_speaker(const calculation_t *calculation, const speaker_t *spea
     if (speaker != speaker->router->speaker || !roster_find_router(calculation->neighbors, &key))
         return;
     sender_t *sender =
-        senders_get(calculation->pool, calculation->senders, (uint32_t[]){key.area, speaker->key.router.id});
+        senders_get(calculation->scratch, calculation->senders, (uint32_t[]){key.area, speaker->key.router.id});
     if (!speaker->hello.mask)
         sender->address = speaker->address;
     else if (sender->count < ADDRESSES_TRIED)
@@ -54,8 +55,8 @@ static void note_speaker(const calculation_t *calculation, const speaker_t *spea
 void hops_prepare(calculation_t *calculation)
 {
     calculation->connected = hops_single(calculation->sets, (hop_t){.has_neighbor = false});
-    calculation->link_addresses = addresses_new(calculation->pool);
-    calculation->senders = senders_new(calculation->pool);
+    calculation->link_addresses = addresses_new(calculation->scratch);
+    calculation->senders = senders_new(calculation->scratch);
     for (const segment_t *segment = calculation->neighbors->first_segment; segment; segment = segment->next)
         for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older)
             if (speaker->last_hello.moment && speaker->key.router.domain == calculation->table.domain)

@@ -68,7 +68,7 @@ static vertex_key_t owner_of(const advert_t *advert)
 
 static path_within_t *part_of(const calculation_t *calculation, const route_t *route, const area_t *area)
 {
-    return parts_get(calculation->pool, calculation->paths_within, &(path_within_t){.key = {route, area}}.key);
+    return parts_get(calculation->scratch, calculation->paths_within, &(path_within_t){.key = {route, area}}.key);
 }
 
 route_t path_within(const calculation_t *calculation, const route_t *route, const area_t *area)
@@ -129,7 +129,7 @@ static boundary_path_t *path_entry(const calculation_t *calculation, uint32_t ro
     boundary_path_t *entry = wmem_map_lookup(calculation->boundary_paths, key);
     if (!entry) {
         presence_t *presence = graph_presence(calculation, router);
-        entry = paths_get(calculation->pool, calculation->boundary_paths, key);
+        entry = paths_get(calculation->scratch, calculation->boundary_paths, key);
         entry->next = presence->paths;
         presence->paths = entry;
     }
@@ -223,13 +223,13 @@ static void try_shortcut(calculation_t *calculation, advert_t *advert)
 
 void internal_routes_add(calculation_t *calculation)
 {
-    calculation->boundary_paths = paths_new(calculation->pool);
-    calculation->paths_within = parts_new(calculation->pool);
-    calculation->boundary_faults = faults_new(calculation->pool);
+    calculation->boundary_paths = paths_new(calculation->scratch);
+    calculation->paths_within = parts_new(calculation->scratch);
+    calculation->boundary_faults = faults_new(calculation->scratch);
     FOR_EACH_POINTER (const area_t, area, calculation->area_list)
         add_boundary_routers(calculation, area);
 
-    wmem_array_t *summaries = wmem_array_new(calculation->pool, sizeof(advert_t *));
+    wmem_array_t *summaries = wmem_array_new(calculation->scratch, sizeof(advert_t *));
     FOR_EACH (advert_t, advert, calculation->adverts) {
         if (!advert->cause && advert->origin == ORIGIN_INTRA_AREA) {
             add_intra_area(calculation, advert);
@@ -239,7 +239,8 @@ void internal_routes_add(calculation_t *calculation)
             wmem_array_append(summaries, &advert, 1);
         }
         if (advert->cause && advert->fact->kind == FACT_ASBR && strcmp(advert->cause->reason, "other_area") != 0)
-            faults_get(calculation->pool, calculation->boundary_faults, &advert->fact->router)->cause = advert->cause;
+            faults_get(calculation->scratch, calculation->boundary_faults, &advert->fact->router)->cause =
+                advert->cause;
     }
     FOR_EACH_POINTER (advert_t, advert, summaries)
         try_shortcut(calculation, advert);

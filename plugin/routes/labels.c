@@ -39,7 +39,7 @@ DEFINE_TABLE(stakes, stake_t)
 
 static stake_t *stake_of(const calculation_t *calculation, wmem_map_t *stakes, const route_t *route, uint64_t router)
 {
-    return stakes_get(calculation->pool, stakes, &(stake_t){.key = {route, router}}.key);
+    return stakes_get(calculation->scratch, stakes, &(stake_t){.key = {route, router}}.key);
 }
 
 static stake_t find_stake(wmem_map_t *stakes, const route_t *route, uint64_t router)
@@ -60,7 +60,7 @@ static int rank(const route_t *route, const offered_sid_t *sid)
 
 static void enter(const calculation_t *calculation, wmem_map_t *stakes, const route_t *route, offered_sid_t offered)
 {
-    const offered_sid_t *sid = wmem_memdup(calculation->pool, &offered, sizeof offered);
+    const offered_sid_t *sid = wmem_memdup(calculation->scratch, &offered, sizeof offered);
     stake_t *general = stake_of(calculation, stakes, route, NO_ROUTER);
     if (rank(route, sid) > rank(route, general->sid))
         general->sid = sid;
@@ -109,10 +109,10 @@ static void offer(calculation_t *calculation, wmem_map_t *stakes, const held_lsa
                                   preference});
         if (left == 1 || !prefix_advance(&sid.prefix, 1))
             return;
-        calculation->are_ranges_cut = *calculation->range_prefixes == RANGE_BUDGET;
+        calculation->are_ranges_cut = calculation->inventory->range_prefixes == RANGE_BUDGET;
         if (calculation->are_ranges_cut)
             return;
-        ++*calculation->range_prefixes;
+        calculation->inventory->range_prefixes++;
     }
 }
 
@@ -173,7 +173,7 @@ void labels_add(calculation_t *calculation)
     /* Only with the whole database does the lack of an SRGB show that the router does no Segment Routing. */
     if (table->saw_exchange && !srgb_of(calculation->database, table->domain, table->router))
         return;
-    wmem_map_t *stakes = stakes_new(calculation->pool);
+    wmem_map_t *stakes = stakes_new(calculation->scratch);
     note_preferences(calculation);
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
         bool counts = !lsa->instance->malformed && is_from_reached_router(calculation, lsa->identity);

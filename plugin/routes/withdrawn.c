@@ -74,7 +74,7 @@ static int compare_withdrawals(const void *left, const void *right)
 void withdrawn_list(calculation_t *calculation)
 {
     search_t search = {calculation, wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST), candidates_new(calculation->pool)};
-    FOR_EACH_POINTER (const stored_lsa_t, lsa, calculation->stored) {
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, calculation->inventory->stored) {
         const lsa_identity_t *identity = &lsa->identity;
         bool is_own_export = identity->originator == calculation->table.router &&
                              origin_of_code(legacy_code(identity->code)) > ORIGIN_INTRA_AREA;
@@ -94,7 +94,7 @@ void withdrawn_list(calculation_t *calculation)
         if (candidate)
             candidate->went = NULL;
     }
-    calculation->table.withdrawn = wmem_array_new(calculation->pool, sizeof(withdrawal_t));
+
     wmem_map_foreach(search.candidates, list_candidate, calculation);
     wmem_array_sort(calculation->table.withdrawn, compare_withdrawals);
 }
