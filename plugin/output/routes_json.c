@@ -1,52 +1,8 @@
 /* -z ospfext,routes_json. docs/routes.md has the schema. */
-#include "output/json_writer.h"
+#include "output/route_json.h"
 
 #include "core/table.h"
 #include "survey/router_tables.h"
-
-static void put_prefix(writer_t *writer, const prefix_t *prefix)
-{
-    prefix_t masked = prefix_masked(*prefix);
-    put_text(writer, "prefix", prefix_text(writer->pool, &masked));
-}
-
-static void put_hops(writer_t *writer, const route_t *route)
-{
-    begin_list(writer, "next_hops");
-    for (size_t i = 0; i < route->hops->count; i++) {
-        const hop_t *hop = &route->hops->hops[i];
-        begin_object(writer, NULL);
-        if (hop->has_neighbor)
-            put_dotted(writer, "neighbor", hop->neighbor);
-        if (hop->address.family)
-            put_text(writer, "address", address_text(writer->pool, &hop->address));
-        if (route->labels && route->labels[i] != NO_LABEL)
-            put_number(writer, "label", route->labels[i]);
-        end_object(writer);
-    }
-    end_list(writer);
-}
-
-static void put_route(writer_t *writer, const char *name, const route_t *route)
-{
-    begin_object(writer, name);
-    put_prefix(writer, &route->key.prefix);
-    put_text(writer, "type", route_type_name(route));
-    put_number(writer, "metric", route->metric);
-    if (route->external_type == 2)
-        put_number(writer, "type2_metric", route->type2_metric);
-    put_hops(writer, route);
-    put_dotted(writer, "area", route->area);
-    begin_list(writer, "advertisers");
-    for (const advert_t *advert = route->adverts; advert; advert = advert->next) {
-        begin_object(writer, NULL);
-        put_dotted(writer, "router", advert_originator(advert));
-        put_number(writer, "frame", advert->instance->first.frame);
-        end_object(writer);
-    }
-    end_list(writer);
-    end_object(writer);
-}
 
 static void put_cover(writer_t *writer, const prefix_t *prefix)
 {
@@ -119,26 +75,13 @@ static void put_differences(writer_t *writer, const routing_t *routing, const co
     }
 }
 
-static void put_error(writer_t *writer, const routing_t *routing)
-{
-    put_text(writer, "error", routing->error);
-    begin_list(writer, "routers");
-    FOR_EACH (const known_router_t, router, routing->routers) {
-        begin_object(writer, NULL);
-        put_dotted(writer, "id", router->id);
-        put_text(writer, "hostname", router->hostname);
-        end_object(writer);
-    }
-    end_list(writer);
-}
-
 void write_routes_json(const report_t *report)
 {
     routing_t routing = routing_of(report->pool, report->collection, report->arguments[0]);
     writer_t writer;
     begin_document(&writer, report);
     if (routing.error)
-        put_error(&writer, &routing);
+        put_refusal(&writer, routing.error, routing.routers);
     begin_list(&writer, "tables");
     FOR_EACH (const table_t, table, routing.tables)
         put_table(&writer, table);

@@ -2,8 +2,8 @@
 #include "output/formats.h"
 
 #include "core/table.h"
-#include "core/text.h"
 #include "output/columns.h"
+#include "output/route_text.h"
 #include "survey/missing_prefixes.h"
 #include "survey/names.h"
 #include "survey/router_tables.h"
@@ -11,23 +11,6 @@
 static const char *named(const report_t *report, wmem_allocator_t *pool, const table_t *table, uint32_t router)
 {
     return router_text(pool, report->collection->network->database, table->domain, router);
-}
-
-static const char *label_text(wmem_allocator_t *pool, const route_t *route, size_t hop)
-{
-    uint32_t label = route->labels ? route->labels[hop] : NO_LABEL;
-    if (label == NO_LABEL)
-        return NULL;
-    if (label >= FIRST_UNRESERVED_LABEL)
-        return wmem_strdup_printf(pool, "%u", label);
-    return label == 3 ? "pop" : wmem_strdup_printf(pool, "explicit null (%u)", label);
-}
-
-static const char *metric_text(wmem_allocator_t *pool, const route_t *route)
-{
-    if (route->external_type == 2)
-        return wmem_strdup_printf(pool, "%u/%" PRIu64, route->type2_metric, route->metric);
-    return wmem_strdup_printf(pool, "%" PRIu64, route->metric);
 }
 
 /* `last` fills the last column. */
@@ -102,8 +85,7 @@ static void write_table(const report_t *report, const table_t *table)
     FOR_EACH_POINTER (const char, caveat, table->caveats)
         put(report->sink, "  ! %s\n", caveat);
     if (!table->saw_exchange)
-        put(report->sink,
-            "  The capture lacks a database exchange, so LSAs that were not flooded meanwhile may be missing.\n");
+        put(report->sink, "  %s\n", NO_EXCHANGE_TEXT);
     if (wmem_array_get_count(table->routes) > 0)
         write_rows(report, table);
     else
@@ -138,24 +120,12 @@ static void write_comparison(const report_t *report, const comparison_t *compari
     columns_end(&columns);
 }
 
-static void write_error(const report_t *report, const routing_t *routing)
-{
-    put(report->sink, "\n%s\n", routing->error);
-    put(report->sink,
-        wmem_array_get_count(routing->routers)
-            ? "These routers have a table:\n"
-            : "No router has a table. Capture while an adjacency comes up, which floods the whole database.\n");
-    FOR_EACH (const known_router_t, router, routing->routers)
-        put(report->sink, "  %s%s%s\n", dotted(report->pool, router->id), router->hostname ? " " : "",
-            router->hostname ? printable(report->pool, router->hostname) : "");
-}
-
 void write_routes(const report_t *report)
 {
     routing_t routing = routing_of(report->pool, report->collection, report->arguments[0]);
     put_title(report->sink, "OSPF routes at the end of the capture");
     if (routing.error)
-        write_error(report, &routing);
+        write_refusal(report, routing.error, routing.routers);
     FOR_EACH (const table_t, table, routing.tables)
         write_table(report, table);
     FOR_EACH (const comparison_t, comparison, routing.migration.comparisons)

@@ -1,14 +1,10 @@
-/* What the two reports of routes share: finding the router that was asked for, and names. */
+/* The tables of the router that was asked for, and the names that reports give their parts. */
 #ifndef OSPFEXT_SURVEY_ROUTER_TABLES_H
 #define OSPFEXT_SURVEY_ROUTER_TABLES_H
 
 #include "gather/collection.h"
 #include "routes/verdict.h"
-
-typedef struct {
-    uint32_t id;
-    const char *hostname; /* valid UTF-8, not escaped; or NULL */
-} known_router_t;
+#include "survey/known_routers.h"
 
 typedef struct {
     wmem_array_t *tables; /* of table_t */
@@ -18,9 +14,6 @@ typedef struct {
 } routing_t;
 
 routing_t routing_of(wmem_allocator_t *pool, const collection_t *collection, const char *router);
-
-/* The lowest ID with a table, if possible of a router on the captured links; or "". `network` may be NULL. */
-const char *likely_router(wmem_allocator_t *pool, const network_t *network);
 
 /* "same", "different: 2 prefixes differ", "unknown. Area ..." */
 const char *verdict_text(wmem_allocator_t *pool, const migration_t *migration);

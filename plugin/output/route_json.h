@@ -1,0 +1,13 @@
+/* What the JSON of tables and of paths have in common. */
+#ifndef OSPFEXT_OUTPUT_ROUTE_JSON_H
+#define OSPFEXT_OUTPUT_ROUTE_JSON_H
+
+#include "output/json_writer.h"
+#include "routes/route_table.h"
+
+void put_prefix(writer_t *writer, const prefix_t *prefix);
+void put_route(writer_t *writer, const char *name, const route_t *route);
+/* `routers` is an array of known_router_t, or NULL if the fault is not the router's. */
+void put_refusal(writer_t *writer, const char *error, wmem_array_t *routers);
+
+#endif
