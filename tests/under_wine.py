@@ -62,6 +62,9 @@ def every_output(tshark, path):
     reports = list(PLAIN_REPORTS)
     for router in report(tshark, path, "ospfext,routes_json")["routers"][:2]:
         reports += [f"routes,{router['id']}", f"routes_json,{router['id']}"]
+        for table in report(tshark, path, f"ospfext,routes_json,{router['id']}")["tables"]:
+            reports += [f"{name},{router['id']},{route['prefix'].split('/')[0]}"
+                        for route in table["routes"][-1:] for name in ("path", "path_json")]
     return options + [word for name in reports for word in ("-z", f"ospfext,{name}")]
 
 

@@ -9,7 +9,8 @@ import pytest
 
 from support import ROOT, path_of
 
-MENU = ("OSPF Database", "OSPF Events", "OSPF Graph to File", "OSPF Neighbors", "OSPF Routes", "OSPF Summary")
+MENU = ("OSPF Database", "OSPF Events", "OSPF Graph to File", "OSPF Neighbors", "OSPF Path", "OSPF Routes",
+        "OSPF Summary")
 ENTRIES_ABOVE = 11  # in Wireshark 4.0
 FAULTY = ROOT / "captures" / "routers" / "neighbors" / "mtu-mismatch.pcapng"
 

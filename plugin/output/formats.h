@@ -21,6 +21,8 @@ void write_database(const report_t *report);
 void write_neighbors(const report_t *report);
 void write_routes(const report_t *report);
 void write_routes_json(const report_t *report);
+void write_path(const report_t *report);
+void write_path_json(const report_t *report);
 void write_events(const report_t *report);
 void write_events_json(const report_t *report);
 void write_json(const report_t *report);

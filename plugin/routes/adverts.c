@@ -14,6 +14,20 @@ static bool has_proper_scope(const lsa_identity_t *identity)
     return origin_of_code(code) && identity->scope == (code == CODE_EXTERNAL ? SCOPE_AS : SCOPE_AREA);
 }
 
+vertex_key_t advert_owner(const advert_t *advert)
+{
+    const lsa_identity_t *identity = &advert->instance->lsa->identity;
+    const fact_t *reference = advert->reference;
+    if (identity->code == CODE_NETWORK)
+        return (vertex_key_t){true, identity->id, 0};
+    /* freeRtr refers to nothing. */
+    if (!reference || !reference->reference.ls_type)
+        return (vertex_key_t){.id = identity->originator};
+    if (legacy_code(reference->reference.ls_type & LS_TYPE_CODE) == CODE_NETWORK)
+        return (vertex_key_t){true, reference->reference.id, reference->reference.originator};
+    return (vertex_key_t){.id = reference->reference.originator};
+}
+
 bool advertises_here(const calculation_t *calculation, const lsa_identity_t *identity)
 {
     const area_t *area = area_find(calculation, identity->area);
@@ -51,7 +65,7 @@ static const cause_t *find_flaw(const calculation_t *calculation, const held_lsa
     } else if (lsa->instance->malformed) {
         reason = "malformed_lsa";
         fault = "is malformed";
-    } else if (advert->fact->kind != FACT_ASBR && (advert->fact->route.options & PREFIX_OPTION_NU)) {
+    } else if (!advert_is_of_router(advert) && (advert->fact->route.options & PREFIX_OPTION_NU)) {
         reason = "no_unicast";
         fault = "gives it the NU-bit";
     } else if (fact_has_infinite_metric(advert->fact)) {
@@ -72,10 +86,10 @@ static bool is_advertised(const calculation_t *calculation, const held_lsa_t *ls
             !shadowed_in_area(calculation->database, lsa->identity, fact, lsa->identity->area));
 }
 
-void adverts_collect(calculation_t *calculation)
+typedef bool (*selection_t)(const calculation_t *calculation, const advert_t *advert);
+
+static void collect(const calculation_t *calculation, selection_t is_selected)
 {
-    calculation->routes = routes_new(calculation->scratch);
-    calculation->adverts = wmem_array_new(calculation->pool, sizeof(advert_t));
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
         advert_t advert = {.instance = lsa->instance, .origin = origin_of_code(lsa->code)};
         if (!has_proper_scope(lsa->identity))
@@ -83,26 +97,30 @@ void adverts_collect(calculation_t *calculation)
         for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
             if (fact->kind == FACT_REFERENCE)
                 advert.reference = fact;
-            if (!is_advertised(calculation, lsa, fact))
-                continue;
             advert.fact = fact;
             if (fact->kind == FACT_LOCATOR)
                 advert.origin = fact->route.type;
+            if (!is_advertised(calculation, lsa, fact) || !is_selected(calculation, &advert))
+                continue;
             advert.cause = find_flaw(calculation, lsa, &advert);
             wmem_array_append_one(calculation->adverts, advert);
         }
     }
 }
 
-static route_t probe_for(const prefix_t *prefix)
+void adverts_collect(calculation_t *calculation)
 {
-    return (route_t){.key.prefix = prefix_masked(*prefix)};
+    calculation->routes = routes_new(calculation->scratch);
+    calculation->adverts = wmem_array_new(calculation->pool, sizeof(advert_t));
+    collect(calculation, selection_wants);
+    if (selection_find_forwarders(calculation))
+        collect(calculation, selection_leads_to_forwarder);
 }
 
 route_t *route_find(const calculation_t *calculation, const prefix_t *prefix)
 {
-    route_t probe = probe_for(prefix);
-    return wmem_map_lookup(calculation->routes, &probe.key);
+    prefix_key_t key = prefix_key(prefix);
+    return wmem_map_lookup(calculation->routes, &key);
 }
 
 const route_t *route_longest_match(const calculation_t *calculation, prefix_t prefix, route_origin_t last_origin)
@@ -124,9 +142,9 @@ const prefix_t *route_cover(const calculation_t *calculation, const prefix_t *pr
 
 void route_offer(calculation_t *calculation, advert_t *advert, const route_t *offer, route_order_t compare)
 {
-    route_t probe = probe_for(&advert->fact->prefix);
-    route_t *route = routes_get(calculation->pool, calculation->routes, &probe.key);
-    calculation->has_length[probe.key.prefix.length] = true;
+    prefix_key_t key = prefix_key(&advert->fact->prefix);
+    route_t *route = routes_get(calculation->pool, calculation->routes, &key);
+    calculation->has_length[key.prefix.length] = true;
     int order = -1;
     if (route->adverts) {
         /* RFC 9513 section 5: a prefix advertisement goes before a locator. */
@@ -137,7 +155,7 @@ void route_offer(calculation_t *calculation, advert_t *advert, const route_t *of
     }
     if (order < 0) {
         *route = *offer;
-        route->key = probe.key;
+        route->key = key;
         route->adverts = advert;
         advert->next = NULL;
     } else if (order == 0) {
@@ -184,7 +202,7 @@ void adverts_list_unreachable(calculation_t *calculation)
     FOR_EACH (const advert_t, advert, calculation->adverts) {
         bool is_own_export =
             advert_originator(advert) == calculation->table.router && advert->origin != ORIGIN_INTRA_AREA;
-        if (advert->cause && advert->fact->kind != FACT_ASBR && !is_own_export &&
+        if (advert->cause && !advert_is_of_router(advert) && !is_own_export && selection_wants(calculation, advert) &&
             !route_find(calculation, &advert->fact->prefix))
             wmem_array_append(failed, &advert, 1);
     }

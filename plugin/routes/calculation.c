@@ -62,6 +62,7 @@ void calculation_run(calculation_t *calculation)
     adverts_collect(calculation);
     internal_routes_add(calculation);
     external_routes_add(calculation);
+    selection_finish(calculation);
     wmem_array_sort(table->routes, compare_routes);
     FOR_EACH_POINTER (route_t, route, table->routes)
         route->hops = hops_for_listing(calculation->sets, route->hops);

@@ -7,6 +7,7 @@
 #include "evidence/coverage.h"
 #include "lsa/types.h"
 #include "routes/hop_sets.h"
+#include "routes/path_hop.h"
 
 enum {
     BACKBONE = 0,
@@ -90,6 +91,7 @@ typedef struct {
     const coverage_t *coverage;
     hop_sets_t *sets;
     uint32_t range_prefixes; /* that have been looked up */
+    const prefix_t *target;  /* if set, only the prefixes that hold this address are calculated */
 
     /* The protocol instance that is worked on. */
     uint32_t domain;
@@ -119,6 +121,7 @@ typedef struct {
     const hops_t *connected;
     wmem_array_t *adverts; /* of advert_t */
     wmem_map_t *routes;
+    wmem_map_t *forwarders; /* every prefix of every forwarding address, if only some prefixes are wanted */
     wmem_map_t *presences;
     wmem_map_t *paths_within;
     bool takes_externals;
@@ -134,6 +137,19 @@ typedef struct {
 static inline area_t *area_find(const calculation_t *calculation, uint32_t id)
 {
     return wmem_map_lookup(calculation->areas, &id);
+}
+
+static inline area_t *first_area(const calculation_t *calculation)
+{
+    return *(area_t **)wmem_array_index(calculation->area_list, 0);
+}
+
+/* Whether it is a border router, and the capture has no backbone for it, or nothing else. */
+static inline bool lacks_areas(const calculation_t *calculation)
+{
+    const area_t *first = first_area(calculation);
+    return (first->root->flags & ROUTER_FLAG_B) &&
+           (first->key != BACKBONE || wmem_array_get_count(calculation->area_list) == 1);
 }
 
 static inline bool is_virtual(const fact_t *link)
@@ -196,6 +212,8 @@ void causes_explain(const calculation_t *calculation, area_t *area);
 const cause_t *cause_of(const calculation_t *calculation, const area_t *area, vertex_t *vertex);
 
 /* adverts.c */
+/* The router or network that an intra-area prefix hangs on. */
+vertex_key_t advert_owner(const advert_t *advert);
 void adverts_collect(calculation_t *calculation);
 void adverts_list_unreachable(calculation_t *calculation);
 /* NULL if there is none. */
@@ -214,6 +232,15 @@ typedef int (*route_order_t)(calculation_t *calculation, const advert_t *advert,
 void route_offer(calculation_t *calculation, advert_t *advert, const route_t *offer, route_order_t compare);
 void route_join(const calculation_t *calculation, route_t *route, advert_t *advert, const hops_t *hops);
 
+/* selection.c */
+bool selection_wants(const calculation_t *calculation, const advert_t *advert);
+/* Notes the forwarding addresses of the wanted advertisements. False if no further prefix is needed for them. */
+bool selection_find_forwarders(calculation_t *calculation);
+bool selection_holds_forwarder(const calculation_t *calculation, const advert_t *advert);
+bool selection_leads_to_forwarder(const calculation_t *calculation, const advert_t *advert);
+/* Takes the routes that served only for that off the list. They can still be found. */
+void selection_finish(calculation_t *calculation);
+
 /* internal.c */
 void internal_routes_add(calculation_t *calculation);
 /* The part of an intra-area route that lies in one area. Its `hops` are NULL if there is none. */
@@ -229,6 +256,10 @@ const cause_t *check_border_router(const calculation_t *calculation, area_t *are
 
 /* external.c */
 void external_routes_add(calculation_t *calculation);
+
+/* forwarding.c */
+/* What the router does with a packet to the inventory's target. */
+void forwarding_decide(calculation_t *calculation, path_hop_t *hop);
 
 /* withdrawn.c */
 void withdrawn_list(calculation_t *calculation);

@@ -145,9 +145,8 @@ static void check_dn_bits(const calculation_t *calculation)
 
 static void check_border(const calculation_t *calculation)
 {
-    const area_t *first = *(area_t **)wmem_array_index(calculation->area_list, 0);
-    if ((first->root->flags & ROUTER_FLAG_B) &&
-        (first->key != BACKBONE || wmem_array_get_count(calculation->area_list) == 1)) {
+    const area_t *first = first_area(calculation);
+    if (lacks_areas(calculation)) {
         add(calculation, "This is a border router, but the capture lacks %s. Its table is incomplete.",
             first->key == BACKBONE ? "its other areas" : "its backbone");
         return;
@@ -155,7 +154,8 @@ static void check_border(const calculation_t *calculation)
     mentions_t unexplained = {.count = 0};
     FOR_EACH (const advert_t, advert, calculation->adverts) {
         if (advert->origin != ORIGIN_INTER_AREA || advert->fact->kind != FACT_PREFIX || advert->cause ||
-            advert_originator(advert) != calculation->table.router || advert->instance->lsa->identity.area != BACKBONE)
+            advert_originator(advert) != calculation->table.router || !selection_wants(calculation, advert) ||
+            advert->instance->lsa->identity.area != BACKBONE)
             continue;
         const route_t *route = route_find(calculation, &advert->fact->prefix);
         if (!route || route->origin != ORIGIN_INTRA_AREA)

@@ -49,21 +49,7 @@ static area_t *area_of(const calculation_t *calculation, const advert_t *advert)
     if (identity->scope != SCOPE_AS)
         return area_find(calculation, identity->area);
     area_t *area = graph_presence(calculation, identity->originator)->first_area;
-    return area ? area : *(area_t **)wmem_array_index(calculation->area_list, 0);
-}
-
-static vertex_key_t owner_of(const advert_t *advert)
-{
-    const lsa_identity_t *identity = &advert->instance->lsa->identity;
-    const fact_t *reference = advert->reference;
-    if (identity->code == CODE_NETWORK)
-        return (vertex_key_t){true, identity->id, 0};
-    /* freeRtr refers to nothing. */
-    if (!reference || !reference->reference.ls_type)
-        return (vertex_key_t){.id = identity->originator};
-    if (legacy_code(reference->reference.ls_type & LS_TYPE_CODE) == CODE_NETWORK)
-        return (vertex_key_t){true, reference->reference.id, reference->reference.originator};
-    return (vertex_key_t){.id = reference->reference.originator};
+    return area ? area : first_area(calculation);
 }
 
 static path_within_t *part_of(const calculation_t *calculation, const route_t *route, const area_t *area)
@@ -76,7 +62,7 @@ route_t path_within(const calculation_t *calculation, const route_t *route, cons
     bool *is_split = &part_of(calculation, route, NULL)->is_split;
     for (const advert_t *advert = *is_split ? NULL : route->adverts; advert; advert = advert->next) {
         const area_t *own = advert->origin == ORIGIN_INTRA_AREA ? area_of(calculation, advert) : NULL;
-        vertex_key_t owner = owner_of(advert);
+        vertex_key_t owner = advert_owner(advert);
         const vertex_t *vertex = own ? wmem_map_lookup(own->vertices, &owner) : NULL;
         if (!vertex)
             continue;
@@ -92,7 +78,7 @@ route_t path_within(const calculation_t *calculation, const route_t *route, cons
 static void add_intra_area(calculation_t *calculation, advert_t *advert)
 {
     area_t *area = area_of(calculation, advert);
-    vertex_t *vertex = graph_vertex(calculation, area, owner_of(advert));
+    vertex_t *vertex = graph_vertex(calculation, area, advert_owner(advert));
     bool is_superseded =
         advert->instance->lsa->identity.code == CODE_NETWORK && vertex->lsa->instance != advert->instance;
     if (!vertex->is_reached)
@@ -191,7 +177,7 @@ static void add_summary(calculation_t *calculation, advert_t *advert)
         return;
     route_t route =
         path_through(area, graph_find_router(area, advert_originator(advert)), ORIGIN_INTER_AREA, advert->fact->metric);
-    if (advert->fact->kind != FACT_ASBR) {
+    if (!advert_is_of_router(advert)) {
         offer(calculation, advert, route);
         return;
     }
@@ -209,8 +195,8 @@ static void try_shortcut(calculation_t *calculation, advert_t *advert)
     if (!area->is_transit || takes_summaries(calculation, area) ||
         check_border_router(calculation, area, advert_originator(advert), ROUTER_FLAG_B))
         return;
-    route_t *route = advert->fact->kind == FACT_ASBR ? &path_entry(calculation, advert->fact->router, BACKBONE)->path
-                                                     : route_find(calculation, &advert->fact->prefix);
+    route_t *route = advert_is_of_router(advert) ? &path_entry(calculation, advert->fact->router, BACKBONE)->path
+                                                 : route_find(calculation, &advert->fact->prefix);
     if (!route || !route->hops || route->area != BACKBONE)
         return;
     route_t other =
@@ -238,7 +224,7 @@ void internal_routes_add(calculation_t *calculation)
             add_summary(calculation, advert);
             wmem_array_append(summaries, &advert, 1);
         }
-        if (advert->cause && advert->fact->kind == FACT_ASBR && strcmp(advert->cause->reason, "other_area") != 0)
+        if (advert->cause && advert_is_of_router(advert) && strcmp(advert->cause->reason, "other_area") != 0)
             faults_get(calculation->scratch, calculation->boundary_faults, &advert->fact->router)->cause =
                 advert->cause;
     }

@@ -5,6 +5,8 @@
 #include "analysis/instance.h"
 
 #define NO_LABEL UINT32_MAX
+#define NO_EXCHANGE_TEXT                                                                                               \
+    "The capture lacks a database exchange, so LSAs that were not flooded meanwhile may be missing."
 
 typedef enum {
     ENCODING_LEGACY,
@@ -38,11 +40,19 @@ typedef struct advert {
     const prefix_t *covered_by; /* if it is unreachable: that of the longest shorter route, or NULL */
 } advert_t;
 
+/* For tables, whose keys are whole words. */
 typedef struct {
-    struct {
-        prefix_t prefix;
-        uint16_t zero;
-    } key;
+    prefix_t prefix;
+    uint16_t zero;
+} prefix_key_t;
+
+static inline prefix_key_t prefix_key(const prefix_t *prefix)
+{
+    return (prefix_key_t){prefix_masked(*prefix), 0};
+}
+
+typedef struct {
+    prefix_key_t key;
     route_origin_t origin;
     uint8_t external_type;   /* 0, 1 or 2 */
     bool has_preferred_path; /* within an area other than the backbone (RFC 2328 section 16.4.1) */
@@ -86,6 +96,12 @@ typedef struct {
 static inline bool is_multicast_instance(uint32_t domain)
 {
     return DOMAIN_INSTANCE(domain) < 128 && (DOMAIN_INSTANCE(domain) & 32);
+}
+
+/* Whether it is of an AS boundary router, not of a prefix. */
+static inline bool advert_is_of_router(const advert_t *advert)
+{
+    return advert->fact->kind == FACT_ASBR || advert->fact->kind == FACT_OPAQUE_ASBR;
 }
 
 static inline uint32_t advert_originator(const advert_t *advert)

@@ -24,7 +24,9 @@ static void note_body(const search_t *search, const instance_t *instance, const 
 {
     const calculation_t *calculation = search->calculation;
     for (const fact_t *fact = instance_facts(search->scratch, instance); fact; fact = fact->next) {
-        if (!is_routable(calculation, &instance->lsa->identity, fact) || route_find(calculation, &fact->prefix))
+        const prefix_t *target = calculation->inventory->target;
+        if (!is_routable(calculation, &instance->lsa->identity, fact) ||
+            (target && !prefix_contains(&fact->prefix, target)) || route_find(calculation, &fact->prefix))
             continue;
         candidate_t probe = {.key = {prefix_masked(fact->prefix), 0, instance->header.originator}};
         candidate_t *candidate = candidates_get(calculation->pool, search->candidates, &probe.key);

@@ -1,7 +1,7 @@
 #include "ui/report_table.h"
 
 #include "packet/following.h"
-#include "survey/router_tables.h"
+#include "survey/known_routers.h"
 
 static char *suggest_router(void)
 {
@@ -18,6 +18,9 @@ const report_row_t report_table[] = {
     {"OSPF Database", .formats = {{"ospfext,lsdb", write_database}}},
     {"OSPF Routes", .formats = {{"ospfext,routes", write_routes}, {"ospfext,routes_json", write_routes_json}},
      .arguments = {{"ROUTER", "Router ID or hostname; empty for a list", suggest_router}}},
+    {"OSPF Path", .formats = {{"ospfext,path", write_path}, {"ospfext,path_json", write_path_json}},
+     .arguments = {{"ROUTER", "From this router ID or hostname", suggest_router},
+                   {"ADDRESS[@ALGORITHM]", "To this address; add @128 for that algorithm", NULL}}},
     {"OSPF Events", .formats = {{"ospfext,events", write_events}, {"ospfext,events_json", write_events_json}}},
     {"OSPF Graph to File", .formats = {{"ospfext,dot", write_graph}},
      .file_question = "Save for Graphviz in the new file", .file_extension = "dot"},

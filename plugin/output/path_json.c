@@ -1,0 +1,48 @@
+/* -z ospfext,path_json. docs/paths.md has the schema. */
+#include "output/route_json.h"
+
+#include "core/table.h"
+#include "survey/journey.h"
+
+static void put_hop(writer_t *writer, const path_hop_t *hop)
+{
+    begin_object(writer, NULL);
+    put_dotted(writer, "router", hop->router);
+    put_number(writer, "distance", hop->distance);
+    if (hop->route)
+        put_route(writer, "route", hop->route);
+    put_text(writer, "end", path_end_name(hop->end));
+    if (hop->prefix)
+        put_prefix(writer, hop->prefix);
+    if (hop->cause) {
+        put_text(writer, "reason", hop->cause->reason);
+        put_text(writer, "message", hop->cause->message);
+    }
+    if (hop->cause && hop->cause->frame)
+        put_number(writer, "frame", hop->cause->frame);
+    end_object(writer);
+}
+
+void write_path_json(const report_t *report)
+{
+    journey_t journey = journey_of(report->pool, report->collection, report->arguments[0], report->arguments[1]);
+    writer_t writer;
+    begin_document(&writer, report);
+    if (journey.error) {
+        put_refusal(&writer, journey.error, journey.routers);
+    } else {
+        put_domain_id(&writer, journey.path.domain);
+        put_text(&writer, "address", address_text(writer.pool, &journey.target));
+    }
+    begin_list(&writer, "hops");
+    FOR_EACH (const path_hop_t, hop, journey.path.hops)
+        put_hop(&writer, hop);
+    end_list(&writer);
+    put_boolean(&writer, "loop", journey.path.loop != NULL);
+    put_boolean(&writer, "truncated", journey.path.is_truncated);
+    begin_list(&writer, "caveats");
+    FOR_EACH_POINTER (const char, caveat, journey.path.caveats)
+        put_text(&writer, NULL, caveat);
+    end_list(&writer);
+    end_document(&writer);
+}

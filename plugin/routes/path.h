@@ -1,0 +1,23 @@
+/* Follows an address from router to router, each with its own table. */
+#ifndef OSPFEXT_ROUTES_PATH_H
+#define OSPFEXT_ROUTES_PATH_H
+
+#include "evidence/coverage.h"
+#include "routes/path_hop.h"
+
+enum {
+    PATH_ROUTER_LIMIT = 64,
+};
+
+typedef struct {
+    uint32_t domain;
+    wmem_array_t *hops;    /* of path_hop_t, nearest first; empty if the router has no table of that family */
+    wmem_array_t *loop;    /* the IDs of routers that form one, in order; or NULL */
+    wmem_array_t *caveats; /* of strings */
+    bool is_truncated;
+} path_t;
+
+path_t path_empty(wmem_allocator_t *pool);
+path_t path_follow(const coverage_t *coverage, uint32_t router, const prefix_t *target);
+
+#endif

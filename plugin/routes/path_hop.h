@@ -1,0 +1,24 @@
+/* One router on a path. */
+#ifndef OSPFEXT_ROUTES_PATH_HOP_H
+#define OSPFEXT_ROUTES_PATH_HOP_H
+
+#include "routes/route_table.h"
+
+typedef enum {
+    GOES_ON,
+    END_DELIVERED,
+    END_EXTERNAL,
+    END_NO_ROUTE,
+    END_NOT_CAPTURED,
+} path_end_t;
+
+typedef struct {
+    uint32_t router;
+    unsigned distance;    /* in hops, by the shortest branch */
+    const route_t *route; /* may be NULL where the path ends */
+    path_end_t end;
+    const prefix_t *prefix; /* that it ends by, or NULL */
+    const cause_t *cause;   /* for END_NO_ROUTE and END_NOT_CAPTURED */
+} path_hop_t;
+
+#endif

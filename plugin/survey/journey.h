@@ -1,0 +1,22 @@
+/* The path that was asked for. */
+#ifndef OSPFEXT_SURVEY_JOURNEY_H
+#define OSPFEXT_SURVEY_JOURNEY_H
+
+#include "gather/collection.h"
+#include "routes/path.h"
+
+typedef struct {
+    uint32_t router;
+    prefix_t target;
+    path_t path;
+    const char *error;     /* if set, the path has no hops */
+    wmem_array_t *routers; /* of known_router_t, if the error is about the router; else NULL */
+} journey_t;
+
+journey_t journey_of(wmem_allocator_t *pool, const collection_t *collection, const char *router,
+                     const char *destination);
+
+/* "delivered", "no_route"; NULL if the path goes on. */
+const char *path_end_name(path_end_t end);
+
+#endif

@@ -1,0 +1,163 @@
+"""An address is followed through each router's own table."""
+import json
+import random
+
+import networkx
+import pytest
+from corpus.topologies import ENCODINGS, FLAG_B, External, Topology, host_in, prefix_text, router_id
+
+from stories import Link, aged, changed, line, lsas_of, of_router
+from support import ROOT, capture_file, report
+from timed import timed_file
+
+encodings = pytest.mark.parametrize("encoding", ENCODINGS)
+
+
+def number(router):
+    return int(router.split(".")[3])
+
+
+def follow(tshark, network, encoding, prefix, start=1, areas=None):
+    path = capture_file(tshark, network.frames(encoding, areas=areas))
+    return report(tshark, path, f"ospfext,path_json,{router_id(start)},{host_in(prefix, encoding)}")
+
+
+def outline(path):
+    """Each router with its end, or else its neighbors."""
+    return {number(hop["router"]): hop.get("end") or [number(each["neighbor"]) for each in hop["route"]["next_hops"]]
+            for hop in path["hops"]}
+
+
+def text_of(tshark, path, arguments):
+    return tshark.run("-n", "-q", "-r", path, "-z", f"ospfext,path,{arguments}").splitlines()[4:-1]
+
+
+@encodings
+@pytest.mark.parametrize("seed", range(3))
+def test_random_paths_take_every_shortest_branch(tshark, encoding, seed):
+    chance, network = random.Random(seed), Topology().stub(20, 20)
+    graph = networkx.connected_watts_strogatz_graph(20, 4, 0.3, seed=seed).to_directed()
+    for a, b in graph.to_undirected().edges:
+        graph[a][b]["weight"], graph[b][a]["weight"] = chance.randint(1, 2), chance.randint(1, 2)
+        network.link(a + 1, b + 1, graph[a][b]["weight"], graph[b][a]["weight"])
+    expected = {20: "delivered"}
+    for branch in networkx.all_shortest_paths(graph, 9, 19, "weight"):
+        for a, b in zip(branch, branch[1:]):
+            expected[a + 1] = sorted({*expected.get(a + 1, []), b + 1})
+    path = follow(tshark, network, encoding, 20, start=10)
+    assert outline(path) == expected and number(path["hops"][0]["router"]) == 10
+    assert not path["loop"] and not path["truncated"]
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "captures/routers/routes").glob("*.pcapng")), ids=lambda p: p.stem)
+def test_the_first_hop_has_the_route_of_the_whole_table(tshark, path):
+    router = json.loads(path.with_suffix(".json").read_text())["tables"][0]["router"]
+    [table] = report(tshark, path, f"ospfext,routes_json,{router}")["tables"]
+    options = [f"-zospfext,path_json,{router},{route['prefix'].split('/')[0]}" for route in table["routes"]]
+    paths = json.loads("[" + tshark.run("-q", "-r", path, *options).replace("}\n{", "},{") + "]")
+    taken = [each["hops"][0]["route"] for each in paths if "route" in each["hops"][0]]
+    assert len(taken) >= len(paths) - 2 and all(route in table["routes"] for route in taken)
+    assert not any(each["loop"] for each in paths)
+    assert "no_route" not in {hop.get("end") for each in paths for hop in each["hops"]}
+
+
+@encodings
+def test_an_external_route_ends_at_its_router_or_its_forwarding_address(tshark, encoding):
+    network = line(10, 10, 10).external(External(4, 7, 5)).external(External(4, 8, 5, via=2))
+    network.external(External(1, 0, 1))
+    assert outline(follow(tshark, network, encoding, 7)) == {1: [2], 2: [3], 3: [4], 4: "external"}
+    assert outline(follow(tshark, network, encoding, 8)) == {1: [2], 2: "external"}
+    assert outline(follow(tshark, network, encoding, 9, start=2)) == {2: [1], 1: "external"}
+
+
+def two_areas():
+    network = Topology().link(1, 2).link(2, 3, area=1).stub(3, 3, area=1).summary(2, 3, 11)
+    return network.external(External(1, 0, 1))
+
+
+@encodings
+def test_a_path_crosses_areas_as_far_as_they_are_captured(tshark, encoding):
+    assert outline(follow(tshark, two_areas(), encoding, 3)) == {1: [2], 2: [3], 3: "delivered"}
+    assert outline(follow(tshark, two_areas(), encoding, 3, areas={0})) == {1: [2], 2: "not_captured"}
+
+
+@encodings
+def test_two_border_routers_of_an_uncaptured_area_are_no_loop(tshark, encoding):
+    path = follow(tshark, line().summary(2, 9, 50).summary(3, 9, 100), encoding, 9)
+    assert outline(path) == {1: [2], 2: "not_captured"} and not path["loop"]
+
+
+@encodings
+@pytest.mark.parametrize("via", [0, 8])
+def test_a_way_out_in_an_uncaptured_area_is_no_black_hole(tshark, encoding, via):
+    network = line(10).summary(2, 7, 5, of_router=True).summary(2, 8, 5).external(External(7, 9, 1, via=via))
+    path = follow(tshark, network.external(External(1, 0, 1)), encoding, 9)
+    assert outline(path) == {1: [2], 2: "not_captured"}
+
+
+def test_an_area_range_discards_what_it_does_not_hold(tshark):
+    frames = list(two_areas().frames("ospfv2"))
+    wide = Topology().summary(2, 256, 5).lsas("ospfv2")
+    summary = [octets[:4] + bytes([10, 0, 0, 0]) + octets[8:20] + bytes([255, 255, 0, 0]) + octets[24:]
+               for _, octets in wide]
+    frames.append(Link("ospfv2").b.floods(*map(aged, summary)))
+    hops = report(tshark, capture_file(tshark, frames), "ospfext,path_json,192.0.2.1,10.0.9.9")["hops"]
+    assert [(hop.get("end"), hop.get("reason")) for hop in hops] == [(None, None), ("no_route", "discarded")]
+
+
+@encodings
+def test_a_translator_follows_the_nssa_route(tshark, encoding):
+    network = two_areas().external(External(3, 9, 1, via=3, nssa=1, options=8)).external(External(2, 9, 1, via=3))
+    network.stub_areas.add(1)
+    assert outline(follow(tshark, network, encoding, 9)) == {1: [2], 2: [3], 3: "external"}
+
+
+@encodings
+def test_a_loop_is_named(tshark, encoding):
+    network = Topology().link(4, 2).link(1, 2, area=1).link(2, 3, area=1).summary(3, 9, 1, area=1)
+    network.external(External(1, 0, 1)).flags[2] = FLAG_B
+    assert follow(tshark, network, encoding, 9)["loop"]
+    text = text_of(tshark, tshark.home / "frames.pcap", f"192.0.2.1,{host_in(9, encoding)}")
+    assert text[-1] == "Loops: 192.0.2.1 > 192.0.2.2 > 192.0.2.1."
+
+
+@encodings
+def test_a_black_hole_has_the_reason_of_the_table(tshark, encoding):
+    link, asked = Link(encoding), f"192.0.2.1,{host_in(3, encoding)}"
+    frames = link.meet(lsas_of(line(), encoding))
+    whole = report(tshark, timed_file(tshark, frames), f"ospfext,path_json,{asked}")
+    assert outline(whole) == {1: [2], 2: [3], 3: "delivered"} and whole["caveats"] == []
+
+    path = timed_file(tshark, frames, link.flood(25, of_router(2, changed(line(), line(10), encoding))))
+    [missing] = report(tshark, path, "ospfext,routes_json,192.0.2.1")["tables"][0]["unreachable"]
+    [hop] = report(tshark, path, f"ospfext,path_json,{asked}")["hops"]
+    assert (hop["end"], hop["reason"], hop["frame"]) == ("no_route", "one_way_link", missing["frame"])
+    assert text_of(tshark, path, asked)[-1] == \
+        f"Dropped by 192.0.2.1: {prefix_text(3, encoding)} is unreachable: {missing['message']}."
+    assert len(report(tshark, path, f"ospfext,path_json,{asked},frame.time_relative < 20")["hops"]) == 3
+
+    path = timed_file(tshark, frames, link.flood(25, changed(line(), Topology().link(1, 2).link(2, 3), encoding)))
+    assert report(tshark, path, f"ospfext,path_json,{asked}")["hops"][0]["reason"] == "withdrawn"
+
+
+def test_at_most_64_routers_are_followed(tshark):
+    for routers, truncated in ((64, False), (65, True)):
+        path = follow(tshark, line(*[1] * (routers - 1)), "extended", routers)
+        assert (len(path["hops"]), path["truncated"]) == (64, truncated)
+
+
+def test_a_capture_without_an_exchange_says_so_once(tshark):
+    [caveat] = follow(tshark, line(), "legacy", 3)["caveats"]
+    assert "lacks a database exchange" in caveat
+
+
+@pytest.mark.parametrize("arguments, said", [
+    ("", "No router was named"), (",nobody,::1", "These routers have a table"),
+    (",192.0.2.9,::1", "no current Router-LSA"),
+    (",192.0.2.1", "No address was named"), (",192.0.2.1,2001:db8::/32", "without a prefix length"),
+    (",192.0.2.1,10.0.0.1", "Give an IPv6 address")])
+def test_a_wrong_question_is_told_what_is_accepted(tshark, arguments, said):
+    path = capture_file(tshark, line().frames("legacy"))
+    assert said in tshark.run("-q", "-r", path, "-z", f"ospfext,path{arguments}")
+    found = report(tshark, path, f"ospfext,path_json{arguments}")
+    assert found["error"] and found["hops"] == []
