@@ -38,7 +38,7 @@ static const claim_t *algorithms_without(const database_t *database, const prefi
     subject_t subject = router_subject(TOPIC_ALGORITHMS, sid->lsa->domain, sid->lsa->originator);
     const claim_t *claim = claims_lowest(database->claims, &subject);
     const uint8_t *listed = claim ? claim->value : NULL;
-    return listed && !(listed[sid->algorithm / 8] >> sid->algorithm % 8 & 1) ? claim : NULL;
+    return listed && !algorithm_is_listed(listed, sid->algorithm) ? claim : NULL;
 }
 
 /* A border router rightly repeats a SID in each of its areas. */

@@ -31,7 +31,32 @@ typedef enum {
     FACT_ALGORITHMS,   /* algorithms */
     FACT_CAPABILITIES, /* options.bits: the first eight informational ones */
     FACT_PREFERENCE,   /* metric: that of a mapping server */
+    FACT_DEFINITION,   /* algorithm, definition */
+    FACT_APPLICATIONS, /* applications */
+    FACT_WORDS,        /* words; for a delay, its least in metric */
+    FACT_FLEX_METRIC,  /* algorithm, metric, route.external_type */
 } fact_kind_t;
+
+/* What the words of a sub-TLV mean to Flexible Algorithm. */
+typedef enum {
+    ROLE_NONE,
+    ROLE_EXCLUDE,
+    ROLE_INCLUDE_ANY,
+    ROLE_INCLUDE_ALL,
+    ROLE_FLAGS,
+    ROLE_COLORS,
+    ROLE_EXTENDED_COLORS,
+    ROLE_RISKS,
+    ROLE_DELAY,
+    ROLE_TE_METRIC,
+    ROLE_COUNT,
+} word_role_t;
+
+typedef struct {
+    word_role_t role;
+    uint32_t count;
+    const uint32_t *values;
+} words_t;
 
 #define FACT_BIT(kind) (1U << (kind))
 #define ALL_FACTS UINT32_MAX
@@ -47,6 +72,7 @@ enum {
 enum {
     LS_INFINITY = 0xFFFFFF,
     FIRST_UNRESERVED_LABEL = 16,
+    FIRST_FLEX_ALGORITHM = 128,
     LAST_LABEL = 0xFFFFF, /* an MPLS label has 20 bits */
 };
 
@@ -143,6 +169,16 @@ typedef struct fact {
             bool is_whole; /* its first label was read */
             bool spoils_srgb;
         } block;
+        struct {
+            uint8_t metric_type;
+            uint8_t calculation;
+            uint8_t priority;
+        } definition;
+        struct {
+            bool has_flex_algorithm;
+            bool is_for_any; /* it has no masks */
+        } applications;
+        words_t words;
         uint8_t algorithms[32]; /* a bit for each */
         uint32_t behavior;
         const char *text; /* valid UTF-8 */
@@ -153,6 +189,11 @@ typedef struct fact {
 static inline uint32_t fact_link_type(const fact_t *fact)
 {
     return fact->kind == FACT_LINK ? fact->link.type : fact->kind == FACT_V2_LINK ? fact->v2_link.type : 0;
+}
+
+static inline bool algorithm_is_listed(const uint8_t *algorithms, unsigned algorithm)
+{
+    return algorithms[algorithm / 8] >> algorithm % 8 & 1;
 }
 
 /* Of an external route; NULL if it has none, or the unspecified one. */

@@ -86,6 +86,7 @@ typedef struct {
 #define EXACTLY(n) {(n), (n), 1}
 #define AT_LEAST(n) {(n), UINT16_MAX, 1}
 #define BETWEEN(low, high) {(low), (high), 1}
+#define WORDS(meaning) .fact = FACT_WORDS, .role = (meaning)
 #define LIST(min, step) {(min), UINT16_MAX, (step)}
 /* clang-format on */
 
@@ -124,6 +125,7 @@ typedef struct tlv_row {
     repeat_rule_t repeat;
     const char *per_key; /* if set, only an instance with the same key is a repeat, and this says what the key is */
     fact_kind_t fact;
+    word_role_t role; /* of FACT_WORDS, which the walker fills in */
 
     /* Reads the value up to the sub-TLVs; at least length.min octets are there. NULL: raw octets. */
     void (*decode)(element_t *tlv);

@@ -98,6 +98,17 @@ static void take_extra_bytes(element_t *e)
     take_rest(e);
 }
 
+/* Those that the decoder has taken. */
+static void note_words(const element_t *tlv, word_role_t role)
+{
+    int start = tlv->start + TLV_HEADER_SIZE;
+    int count = (tlv->offset - start) / 4;
+    uint32_t *values = wmem_alloc_array(tlv->packet->pool, uint32_t, count);
+    for (int i = 0; i < count; i++)
+        values[i] = tvb_get_ntohl(tlv->packet->tvb, start + 4 * i);
+    tlv->fact->words = (words_t){role, (uint32_t)count, values};
+}
+
 /* NOLINTNEXTLINE(misc-no-recursion): bounded by DEPTH_LIMIT */
 static void decode_value(element_t *tlv, const registry_t *registry, const tlv_slot_t *slot)
 {
@@ -110,6 +121,8 @@ static void decode_value(element_t *tlv, const registry_t *registry, const tlv_s
     length_check_decoded(tlv);
     if (tlv->stopped)
         return;
+    if (row->role && tlv->fact != &tlv->unrecorded)
+        note_words(tlv, row->role);
     /* One that is void for its value does not use up the place of the first. */
     if (!tlv->fact->ignored && !tlv->muted)
         repeats_check(tlv, slot);

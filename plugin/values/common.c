@@ -53,6 +53,7 @@ void common_register(void)
 uint32_t take_flex_algorithm(element_t *tlv, const field_t *field)
 {
     uint32_t algorithm = take(tlv, field);
+    tlv->fact->algorithm = (uint8_t)algorithm;
     element_key(tlv, algorithm);
     GIST(tlv, "algorithm %u", algorithm);
     if (algorithm < FIRST_FLEX_ALGORITHM)

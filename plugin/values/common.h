@@ -5,7 +5,7 @@
 #include "tlv/row.h"
 
 enum {
-    FIRST_FLEX_ALGORITHM = 128,
+
     NAME_LIMIT = 255,
     FIRST_INVALID_TOPOLOGY = 128, /* RFC 4915 section 3.7 */
 };

@@ -8,6 +8,7 @@ enum {
     REFERENCE_BANDWIDTH = 8,
     BANDWIDTH_THRESHOLDS = 9,
     THRESHOLDS_PROSE_LENGTH = 10,
+    TYPE_2_METRIC = 0x80,
 };
 
 static field_t algorithm = FIELD_U8("ospfext.flex_algo.algorithm", "Algorithm");
@@ -31,7 +32,7 @@ static field_t threshold = FIELD_FLOAT("ospfext.flex_algo.threshold", "Bandwidth
 static field_t threshold_metric = FIELD_U32("ospfext.flex_algo.threshold_metric", "Threshold Metric");
 static field_t metric_flags =
     FIELD_U8("ospfext.flex_algo.metric_flags", "Flags",
-             FLAGS(FLAG("ospfext.flex_algo.metric_flags.e", 0x80, "(E) Type 2 external metric")));
+             FLAGS(FLAG("ospfext.flex_algo.metric_flags.e", TYPE_2_METRIC, "(E) Type 2 external metric")));
 static field_t metric = FIELD_U32("ospfext.flex_algo.metric", "Metric");
 static field_t topology = FIELD_U8("ospfext.flex_algo.mt_id", "MT-ID", .ranges = topology_names);
 static field_t forwarding = FIELD_IPV4("ospfext.flex_algo.forwarding_address", "Forwarding Address");
@@ -61,6 +62,9 @@ static void decode_definition(element_t *tlv)
         FIELD_FINDING(tlv, VIOLATION_VALUE, "Calculation type %u is not in 0 to 127", calculation_type);
     uint32_t rank = take(tlv, &priority);
     alias(tlv, &builtin_priority);
+    tlv->fact->definition.metric_type = (uint8_t)type;
+    tlv->fact->definition.calculation = (uint8_t)calculation_type;
+    tlv->fact->definition.priority = (uint8_t)rank;
     GIST(tlv, "%s, priority %u", rval_to_str_const(type, metric_type_names, ""), rank);
 }
 
@@ -116,14 +120,14 @@ static void decode_thresholds(element_t *tlv)
 
 static void take_metric(element_t *tlv)
 {
-    uint32_t value = take(tlv, &metric);
-    GIST(tlv, "metric %u", value);
+    tlv->fact->metric = take(tlv, &metric);
+    GIST(tlv, "metric %u", tlv->fact->metric);
 }
 
 static void decode_prefix_metric(element_t *tlv)
 {
     take_flex_algorithm(tlv, &algorithm);
-    take(tlv, &metric_flags);
+    tlv->fact->route.external_type = take(tlv, &metric_flags) & TYPE_2_METRIC ? 2 : 1;
     take_reserved(tlv, 2);
     take_metric(tlv);
 }
@@ -166,16 +170,22 @@ static void decode_ip_algorithms(element_t *tlv)
 static const tlv_row_t rows[] = {
     {.name = "Flexible Algorithm Definition", .field = "ospfext.flex_algo_definition", .rfc = "9350 5.2",
      .codes = {CODE(RI_TLVS, 16)}, .length = AT_LEAST(4), .repeat = FIRST_COUNTS, .per_key = "algorithm",
-     .decode = decode_definition, .context = IN_OTHER, .children = FLEX_ALGO_SUBTLVS, .check = check_definition},
+     .decode = decode_definition, .context = IN_OTHER, .children = FLEX_ALGO_SUBTLVS, .check = check_definition,
+     .fact = FACT_DEFINITION},
     {.name = "Exclude Admin Group", .field = "ospfext.exclude_admin_group", .rfc = "9350 7.1",
+     WORDS(ROLE_EXCLUDE),
      CONSTRAINT(1), .length = LIST(0, 4), .on_length = LONG_IS_VIOLATION, .decode = decode_admin_groups},
     {.name = "Include-Any Admin Group", .field = "ospfext.include_any_admin_group", .rfc = "9350 7.2",
+     WORDS(ROLE_INCLUDE_ANY),
      CONSTRAINT(2), .length = LIST(0, 4), .on_length = LONG_IS_VIOLATION, .decode = decode_admin_groups},
     {.name = "Include-All Admin Group", .field = "ospfext.include_all_admin_group", .rfc = "9350 7.3",
+     WORDS(ROLE_INCLUDE_ALL),
      CONSTRAINT(3), .length = LIST(0, 4), .on_length = LONG_IS_VIOLATION, .decode = decode_admin_groups},
     {.name = "Definition Flags", .field = "ospfext.definition_flags", .rfc = "9350 7.4",
+     WORDS(ROLE_FLAGS),
      CONSTRAINT(4), .length = LIST(0, 4), .on_length = LONG_IS_VIOLATION, .decode = decode_definition_flags},
     {.name = "Exclude SRLG", .field = "ospfext.exclude_srlg", .rfc = "9350 7.5",
+     WORDS(ROLE_RISKS),
      CONSTRAINT(5), .length = LIST(0, 4), .on_length = LONG_IS_VIOLATION, .decode = decode_srlg},
     {.name = "Exclude Minimum Bandwidth", .field = "ospfext.exclude_min_bandwidth", .rfc = "9843 3.2.1",
      CONSTRAINT(6), .length = EXACTLY(4), BANDWIDTH(min_bandwidth)},
@@ -195,10 +205,12 @@ static const tlv_row_t rows[] = {
     {.name = "Flexible Algorithm Prefix Metric", .field = "ospfext.flex_algo_prefix_metric", .rfc = "9350 9",
      .codes = {CODE(V3_SUBTLVS, 26), CODE(V2_PREFIX_SUBTLVS, 3)},
      .parents = IN_INTER_PREFIX | IN_EXTERNAL_PREFIX | IN_OPAQUE_PREFIX,
-     .length = EXACTLY(8), .repeat = FIRST_COUNTS, .per_key = "algorithm", .decode = decode_prefix_metric},
+     .length = EXACTLY(8), .repeat = FIRST_COUNTS, .per_key = "algorithm", .decode = decode_prefix_metric,
+     .fact = FACT_FLEX_METRIC},
     {.name = "Flexible Algorithm ASBR Metric", .field = "ospfext.flex_algo_asbr_metric", .rfc = "9350 10.2",
      .codes = {CODE(V3_SUBTLVS, 33), CODE(V2_ASBR_SUBTLVS, 1)}, .parents = IN_ASBR,
-     .length = EXACTLY(8), .repeat = FIRST_COUNTS, .per_key = "algorithm", .decode = decode_asbr_metric},
+     .length = EXACTLY(8), .repeat = FIRST_COUNTS, .per_key = "algorithm", .decode = decode_asbr_metric,
+     .fact = FACT_FLEX_METRIC},
     {.name = "IP Flexible Algorithm ASBR Metric", .field = "ospfext.ip_flex_algo_asbr_metric", .rfc = "9502 6.5",
      .codes = {CODE(V3_SUBTLVS, 36), CODE(V2_ASBR_SUBTLVS, 2)}, .parents = IN_ASBR,
      .length = EXACTLY(8), .decode = decode_asbr_metric},

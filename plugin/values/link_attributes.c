@@ -5,6 +5,7 @@
 
 enum {
     ANOMALOUS = 0x80,
+    FLEX_ALGORITHM = 0x10000000,
     FIRST_GENERIC_METRIC_TYPE = 3,
 };
 
@@ -18,7 +19,7 @@ static field_t standard_mask = FIELD_U32("ospfext.asla.sabm", "Standard Applicat
                                          FLAGS(FLAG("ospfext.asla.sabm.r", 0x80000000, "(R) RSVP-TE"),
                                                FLAG("ospfext.asla.sabm.s", 0x40000000, "(S) Segment Routing Policy"),
                                                FLAG("ospfext.asla.sabm.f", 0x20000000, "(F) Loop-Free Alternate"),
-                                               FLAG("ospfext.asla.sabm.x", 0x10000000, "(X) Flexible Algorithm")));
+                                               FLAG("ospfext.asla.sabm.x", FLEX_ALGORITHM, "(X) Flexible Algorithm")));
 static field_t standard_mask_more = FIELD_U32("ospfext.asla.sabm_more", "Further Standard Applications", .hex = true);
 static field_t user_mask = FIELD_U32("ospfext.asla.udabm", "User-Defined Applications", .hex = true);
 
@@ -76,6 +77,8 @@ static void decode_asla(element_t *tlv)
             GIST_TEXT(tlv, flag->label + strlen("(R) "));
     if (masks[1])
         GIST(tlv, "user-defined applications");
+    tlv->fact->applications.has_flex_algorithm = (masks[0] >> 32 & FLEX_ALGORITHM) != 0;
+    tlv->fact->applications.is_for_any = standard + user == 0;
     if (standard + user == 0) {
         masks[0] = ANY_APPLICATION;
         GIST(tlv, "any application");
@@ -98,6 +101,7 @@ static void decode_delay_bounds(element_t *tlv)
 {
     const char *anomalous = take_anomalous(tlv);
     uint32_t low = take(tlv, &min_delay);
+    tlv->fact->metric = low;
     take_reserved(tlv, 1);
     uint32_t high = take(tlv, &max_delay);
     GIST(tlv, "%u to %u microseconds%s", low, high, anomalous);
@@ -136,13 +140,13 @@ static void decode_generic_metric(element_t *tlv)
 static const tlv_row_t rows[] = {
     {.name = "Application-Specific Link Attributes", .field = "ospfext.asla", .rfc = "9492 5",
      .codes = {CODE(V3_SUBTLVS, 11), CODE(V2_LINK_SUBTLVS, 10)}, .parents = IN_LINK | IN_BUNDLE_MEMBER,
-     .length = AT_LEAST(4), .decode = decode_asla, .context = IN_ASLA},
+     .length = AT_LEAST(4), .decode = decode_asla, .context = IN_ASLA, .fact = FACT_APPLICATIONS},
     {.name = "Shared Risk Link Group", .field = "ospfext.srlg", .rfc = "9492 6.1",
-     ATTRIBUTE(12, 11, 16), .length = LIST(0, 4), VALUE_LIST(srlg)},
+     ATTRIBUTE(12, 11, 16), .length = LIST(0, 4), VALUE_LIST(srlg), WORDS(ROLE_RISKS)},
     {.name = "Unidirectional Link Delay", .field = "ospfext.link_delay", .rfc = "9492 6.2",
      ATTRIBUTE(13, 12, 27), .length = EXACTLY(4), .decode = decode_delay},
     {.name = "Min/Max Unidirectional Link Delay", .field = "ospfext.min_max_link_delay", .rfc = "9492 6.2",
-     ATTRIBUTE(14, 13, 28), .length = EXACTLY(8), .decode = decode_delay_bounds},
+     ATTRIBUTE(14, 13, 28), .length = EXACTLY(8), .decode = decode_delay_bounds, WORDS(ROLE_DELAY)},
     {.name = "Unidirectional Delay Variation", .field = "ospfext.delay_variation", .rfc = "9492 6.2",
      ATTRIBUTE(15, 14, 29), .length = EXACTLY(4), .decode = decode_variation},
     {.name = "Unidirectional Link Loss", .field = "ospfext.link_loss", .rfc = "9492 6.2",
@@ -154,11 +158,12 @@ static const tlv_row_t rows[] = {
     {.name = "Unidirectional Utilized Bandwidth", .field = "ospfext.utilized_bandwidth", .rfc = "9492 6.2",
      ATTRIBUTE(19, 18, 33), .length = EXACTLY(4), BANDWIDTH(utilized)},
     {.name = "Administrative Group", .field = "ospfext.admin_group", .rfc = "9492 6.3",
-     ATTRIBUTE(20, 19, 9), .length = EXACTLY(4), ONE_VALUE(admin_group)},
+     ATTRIBUTE(20, 19, 9), .length = EXACTLY(4), ONE_VALUE(admin_group), WORDS(ROLE_COLORS)},
     {.name = "Extended Administrative Group", .field = "ospfext.extended_admin_group", .rfc = "9492 6.3",
-     ATTRIBUTE(21, 20, 26), .length = LIST(4, 4), .on_length = LONG_IS_VIOLATION, VALUE_LIST(extended_group)},
+     ATTRIBUTE(21, 20, 26), .length = LIST(4, 4), .on_length = LONG_IS_VIOLATION, VALUE_LIST(extended_group),
+     WORDS(ROLE_EXTENDED_COLORS)},
     {.name = "TE Metric", .field = "ospfext.te_metric", .rfc = "9492 6.4",
-     ATTRIBUTE(22, 22, 5), .length = EXACTLY(4), ONE_VALUE(te_metric)},
+     ATTRIBUTE(22, 22, 5), .length = EXACTLY(4), ONE_VALUE(te_metric), WORDS(ROLE_TE_METRIC)},
     {.name = "Generic Metric", .field = "ospfext.generic_metric", .rfc = "9843 2.2",
      ATTRIBUTE(34, 25, 36), .per_key = "metric type", .length = EXACTLY(8), .decode = decode_generic_metric},
 };
