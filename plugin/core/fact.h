@@ -196,6 +196,11 @@ static inline bool algorithm_is_listed(const uint8_t *algorithms, unsigned algor
     return algorithms[algorithm / 8] >> algorithm % 8 & 1;
 }
 
+static inline bool fact_is_of_boundary_router(const fact_t *fact)
+{
+    return fact->kind == FACT_ASBR || fact->kind == FACT_OPAQUE_ASBR;
+}
+
 /* Of an external route; NULL if it has none, or the unspecified one. */
 static inline const prefix_t *fact_forwarding_address(const fact_t *fact)
 {

@@ -28,6 +28,7 @@ enum {
     CODE_OPAQUE = 256,
     CODE_V2_GRACE = CODE_OPAQUE + 3,
     CODE_OPAQUE_PREFIX = CODE_OPAQUE + 7,
+    CODE_OPAQUE_ASBR = CODE_OPAQUE + 11,
 };
 
 typedef enum {
@@ -71,5 +72,12 @@ static inline bool is_grace_lsa(const packet_t *packet, const lsa_t *lsa)
 
 /* Of the routes that an LSA with this legacy code carries; ORIGIN_ANY if it has none. */
 route_origin_t origin_of_code(uint32_t code);
+
+/* Of a prefix or locator in an LSA with this code. */
+static inline route_origin_t fact_origin(uint32_t code, const fact_t *prefix)
+{
+    bool names_it = prefix->kind == FACT_OPAQUE_PREFIX || prefix->kind == FACT_LOCATOR;
+    return names_it ? prefix->route.type : origin_of_code(legacy_code(code));
+}
 
 #endif

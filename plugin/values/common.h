@@ -5,7 +5,6 @@
 #include "tlv/row.h"
 
 enum {
-
     NAME_LIMIT = 255,
     FIRST_INVALID_TOPOLOGY = 128, /* RFC 4915 section 3.7 */
 };

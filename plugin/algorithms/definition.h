@@ -1,0 +1,33 @@
+/* The rules of a definition, and what they make of a link (RFC 9350 section 13). */
+#ifndef OSPFEXT_ALGORITHMS_DEFINITION_H
+#define OSPFEXT_ALGORITHMS_DEFINITION_H
+
+#include "algorithms/catalog.h"
+
+typedef enum {
+    METRIC_IGP,
+    METRIC_DELAY,
+    METRIC_TE,
+} metric_type_t;
+
+typedef struct {
+    const instance_t *instance;
+    unsigned metric_type;
+    bool uses_prefix_metrics;    /* the M-flag */
+    const char *unsupported;     /* if set, what it has that is not calculated, such as "calculation type 1" */
+    words_t by_role[ROLE_COUNT]; /* of ROLE_NONE if absent. Masks end with a word that is not 0; risks are sorted. */
+} definition_t;
+
+typedef struct {
+    const char *fault; /* if set, the link is pruned, since it "has an excluded admin group" */
+    uint32_t metric;
+} link_verdict_t;
+
+/* NULL for NULL. */
+const definition_t *definition_read(wmem_allocator_t *pool, const statement_t *statement);
+link_verdict_t definition_judge(const definition_t *definition, const link_attributes_t *link, uint32_t igp_metric);
+
+/* "IGP metric", "least delay" */
+const char *metric_type_text(unsigned metric_type);
+
+#endif
