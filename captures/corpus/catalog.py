@@ -1,8 +1,8 @@
 """The captures, and the index that describes them."""
 from pathlib import Path
 
-from . import (adjacencies, areas, base, dialects, extended, faults, flooding, history, keys, malformed, migration,
-               network, ospfv2, registry, replays, rules, segments)
+from . import (adjacencies, algorithms, areas, base, dialects, extended, faults, flooding, history, keys, malformed,
+               migration, network, ospfv2, registry, replays, rules, segments)
 from .sample import Capture
 from .wire import write_pcap
 
@@ -31,6 +31,7 @@ CAPTURES = [
     Capture("keys", "Passwords and digests, good and bad", keys.samples, keys=keys.TABLE),
     Capture("replays", "Falling sequence numbers, and missing authentication", replays.samples, follows_lsas=True),
     Capture("migration", "One network in a legacy and an extended instance", migration.samples, follows_lsas=True),
+    Capture("algorithms", "Six routers with a Flexible Algorithm", algorithms.samples, follows_lsas=True),
     Capture("areas", "Thirty routers in four areas, with two faults", areas.samples, follows_lsas=True),
     Capture("network", "A small network in mid-migration", network.samples, follows_lsas=True),
 ]

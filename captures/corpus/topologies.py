@@ -119,18 +119,18 @@ class Topology:
             links = [v2_router_link(kind, interface_address(far, link) if kind == TRANSIT else router_id(far),
                                     interface_address(router, link), metric) for kind, link, far, metric in ends]
             links += [v2_router_link(STUB, *network(number), metric) for number, metric, _ in self.stubs[area, router]]
-            yield area, v2_router(*links, origin=_of(router), flags=self.flags[router],
+            yield area, v2_router(*links, origin=origin_of(router), flags=self.flags[router],
                                   options=self._options(area, router) & E)
         for area, link, routers in self.lans:
             yield area, v2_base(2, interface_address(routers[0], link), ip("255.255.255.0", *map(router_id, routers)),
-                                _of(routers[0]))
+                                origin_of(routers[0]))
         for area, router, number, metric, of_router in self.summaries:
             name, mask = (router_id(number), "0.0.0.0") if of_router else network(number)
-            yield area, v2_base(4 if of_router else 3, name, ip(mask) + u32(metric), _of(router))
+            yield area, v2_base(4 if of_router else 3, name, ip(mask) + u32(metric), origin_of(router))
         for router, number, metric, kind, via, nssa, options in self.externals:
             name, mask = network(number)
             body = ip(mask) + u32((kind == 2) << 31 | metric) + ip(host_in(via, "ospfv2") if via else "0.0.0.0")
-            yield nssa or 0, v2_base(7 if nssa else 5, name, body + u32(0), _of(router), options)
+            yield nssa or 0, v2_base(7 if nssa else 5, name, body + u32(0), origin_of(router), options)
 
     def _ospfv3(self, encoding: str) -> Iterator[tuple[int, bytes]]:
         extended = encoding == "extended"
@@ -140,28 +140,28 @@ class Topology:
 
         for (area, router), ends in self.ends.items():
             links = [link_fields(metric, router_id(far), kind, link, link) for kind, link, far, metric in ends]
-            yield area, either(0x2001, _of(router), b"".join(links), b"".join(tlv(1, link) for link in links),
+            yield area, either(0x2001, origin_of(router), b"".join(links), b"".join(tlv(1, link) for link in links),
                                u8(self.flags[router]) + u24(self._options(area, router)))
             stubs = [(prefix_text(n, encoding), m, o) for n, m, o in self.stubs[area, router]]
             owner = u32(0) + ip(router_id(router))
             yield area, either(
-                0x2009, _of(router),
+                0x2009, origin_of(router),
                 u16(len(stubs)) + u16(0x2001) + owner + b"".join(prefix(t, o, m) for t, m, o in stubs),
                 u32(0xA021) + owner + b"".join(route(6, t, b"", m, o) for t, m, o in stubs))
         for area, link, routers in self.lans:
             attached = ip(*map(router_id, routers))
-            yield area, either(0x2002, _of(routers[0], link), attached, tlv(2, attached), u32(V6 | R | E))
+            yield area, either(0x2002, origin_of(routers[0], link), attached, tlv(2, attached), u32(V6 | R | E))
         for count, (area, router, number, metric, of_router) in enumerate(self.summaries):
             body = u32(V6 | R | E, metric) + ip(router_id(number)) if of_router \
                 else u32(metric) + prefix(prefix_text(number, encoding))
-            yield area, either(0x2003 + of_router, _of(router, count), body, tlv(3 + of_router, body))
+            yield area, either(0x2003 + of_router, origin_of(router, count), body, tlv(3 + of_router, body))
         for count, (router, number, metric, kind, via, nssa, options) in enumerate(self.externals):
             text, flags = prefix_text(number, encoding), 4 * (kind == 2)
             address = ip(host_in(via, encoding)) if via else b""
-            yield nssa or 0, either(0x2007 if nssa else 0x4005, _of(router, count),
+            yield nssa or 0, either(0x2007 if nssa else 0x4005, origin_of(router, count),
                                     u8(flags | 2 * bool(via)) + u24(metric) + prefix(text, options) + address,
                                     route(5, text, address and tlv(1, address), metric, options, flags))
 
 
-def _of(router: int, number: int = 0) -> Origin:
+def origin_of(router: int, number: int = 0) -> Origin:
     return Origin(router_id(router), number, FIRST_SEQUENCE)

@@ -14,12 +14,8 @@ static void put_hop(writer_t *writer, const path_hop_t *hop)
     put_text(writer, "end", path_end_name(hop->end));
     if (hop->prefix)
         put_prefix(writer, hop->prefix);
-    if (hop->cause) {
-        put_text(writer, "reason", hop->cause->reason);
-        put_text(writer, "message", hop->cause->message);
-    }
-    if (hop->cause && hop->cause->frame)
-        put_number(writer, "frame", hop->cause->frame);
+    if (hop->cause)
+        put_cause(writer, hop->cause);
     end_object(writer);
 }
 
@@ -33,6 +29,7 @@ void write_path_json(const report_t *report)
     } else {
         put_domain_id(&writer, journey.path.domain);
         put_text(&writer, "address", address_text(writer.pool, &journey.target));
+        put_number(&writer, "algorithm", journey.algorithm);
     }
     begin_list(&writer, "hops");
     FOR_EACH (const path_hop_t, hop, journey.path.hops)
@@ -40,9 +37,6 @@ void write_path_json(const report_t *report)
     end_list(&writer);
     put_boolean(&writer, "loop", journey.path.loop != NULL);
     put_boolean(&writer, "truncated", journey.path.is_truncated);
-    begin_list(&writer, "caveats");
-    FOR_EACH_POINTER (const char, caveat, journey.path.caveats)
-        put_text(&writer, NULL, caveat);
-    end_list(&writer);
+    put_sentences(&writer, "caveats", journey.path.caveats);
     end_document(&writer);
 }

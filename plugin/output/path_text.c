@@ -91,10 +91,11 @@ void write_path(const report_t *report)
     if (journey.error) {
         write_refusal(report, journey.error, journey.routers);
     } else {
-        put(report->sink, "\nFrom %s to %s, %s\n", router_on(report, path, journey.router),
-            address_text(report->pool, &journey.target), domain_text(report->pool, path->domain));
-        FOR_EACH_POINTER (const char, caveat, path->caveats)
-            put(report->sink, "  ! %s\n", caveat);
+        put(report->sink, "\nFrom %s to %s%s, %s\n", router_on(report, path, journey.router),
+            address_text(report->pool, &journey.target),
+            journey.algorithm ? wmem_strdup_printf(report->pool, " in algorithm %u", journey.algorithm) : "",
+            domain_text(report->pool, path->domain));
+        write_caveats(report, path->caveats);
         write_hops(report, path);
         write_ends(report, path);
     }

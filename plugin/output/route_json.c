@@ -47,6 +47,22 @@ void put_route(writer_t *writer, const char *name, const route_t *route)
     end_object(writer);
 }
 
+void put_cause(writer_t *writer, const cause_t *cause)
+{
+    put_text(writer, "reason", cause->reason);
+    put_text(writer, "message", cause->message);
+    if (cause->frame)
+        put_number(writer, "frame", cause->frame);
+}
+
+void put_sentences(writer_t *writer, const char *name, wmem_array_t *sentences)
+{
+    begin_list(writer, name);
+    FOR_EACH_POINTER (const char, sentence, sentences)
+        put_text(writer, NULL, sentence);
+    end_list(writer);
+}
+
 void put_refusal(writer_t *writer, const char *error, wmem_array_t *routers)
 {
     put_text(writer, "error", error);

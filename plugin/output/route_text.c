@@ -21,6 +21,12 @@ const char *metric_text(wmem_allocator_t *pool, const route_t *route)
     return wmem_strdup_printf(pool, "%" PRIu64, route->metric);
 }
 
+void write_caveats(const report_t *report, wmem_array_t *caveats)
+{
+    FOR_EACH_POINTER (const char, caveat, caveats)
+        put(report->sink, "  ! %s\n", caveat);
+}
+
 void write_refusal(const report_t *report, const char *error, wmem_array_t *routers)
 {
     put(report->sink, "\n%s\n", error);

@@ -8,6 +8,7 @@
 /* NULL if that next hop has none. */
 const char *label_text(wmem_allocator_t *pool, const route_t *route, size_t hop);
 const char *metric_text(wmem_allocator_t *pool, const route_t *route);
+void write_caveats(const report_t *report, wmem_array_t *caveats);
 /* `routers` is an array of known_router_t, or NULL if the fault is not the router's. */
 void write_refusal(const report_t *report, const char *error, wmem_array_t *routers);
 

@@ -31,13 +31,8 @@ static void put_unreachable(writer_t *writer, const advert_t *advert)
     end_object(writer);
 }
 
-static void put_table(writer_t *writer, const table_t *table)
+static void put_routes(writer_t *writer, const table_t *table)
 {
-    begin_object(writer, NULL);
-    put_domain_id(writer, table->domain);
-    put_dotted(writer, "router", table->router);
-    put_text(writer, "encoding", encoding_name(table->encoding));
-    put_boolean(writer, "saw_exchange", table->saw_exchange);
     begin_list(writer, "routes");
     FOR_EACH_POINTER (const route_t, route, table->routes)
         put_route(writer, NULL, route);
@@ -46,13 +41,39 @@ static void put_table(writer_t *writer, const table_t *table)
     FOR_EACH_POINTER (const advert_t, advert, table->unreachable)
         put_unreachable(writer, advert);
     end_list(writer);
+}
+
+static void put_algorithm(writer_t *writer, const table_t *table)
+{
+    begin_object(writer, NULL);
+    put_number(writer, "algorithm", table->algorithm);
+    if (table->definition) {
+        put_dotted(writer, "defined_by", table->definition->header.originator);
+        put_number(writer, "metric_type", table->metric_type);
+    }
+    if (table->obstacle)
+        put_cause(writer, table->obstacle);
+    put_routes(writer, table);
+    put_sentences(writer, "caveats", table->caveats);
+    end_object(writer);
+}
+
+static void put_table(writer_t *writer, const table_t *table)
+{
+    begin_object(writer, NULL);
+    put_domain_id(writer, table->domain);
+    put_dotted(writer, "router", table->router);
+    put_text(writer, "encoding", encoding_name(table->encoding));
+    put_boolean(writer, "saw_exchange", table->saw_exchange);
+    put_routes(writer, table);
     begin_list(writer, "withdrawn");
     FOR_EACH (const withdrawal_t, withdrawal, table->withdrawn)
         put_withdrawal(writer, withdrawal);
     end_list(writer);
-    begin_list(writer, "caveats");
-    FOR_EACH_POINTER (const char, caveat, table->caveats)
-        put_text(writer, NULL, caveat);
+    put_sentences(writer, "caveats", table->caveats);
+    begin_list(writer, "algorithms");
+    FOR_EACH (const table_t, own, table->algorithms)
+        put_algorithm(writer, own);
     end_list(writer);
     end_object(writer);
 }

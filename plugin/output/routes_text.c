@@ -1,6 +1,7 @@
 /* -z ospfext,routes */
 #include "output/formats.h"
 
+#include "algorithms/definition.h"
 #include "core/table.h"
 #include "output/columns.h"
 #include "output/route_text.h"
@@ -79,11 +80,27 @@ static void write_rows(const report_t *report, const table_t *table)
     columns_end(&columns);
 }
 
+static void write_algorithm(const report_t *report, const table_t *table)
+{
+    put(report->sink, "\nAlgorithm %u", table->algorithm);
+    if (table->definition)
+        put(report->sink, ", by %s, as %s defines it", metric_type_text(table->metric_type),
+            named(report, report->pool, table, table->definition->header.originator));
+    put(report->sink, "\n");
+    write_caveats(report, table->caveats);
+    if (table->obstacle)
+        put(report->sink, "  No routes: %s.\n", table->obstacle->message);
+    else if (wmem_array_get_count(table->routes) > 0)
+        write_rows(report, table);
+    else
+        put(report->sink, "  It reaches no prefix with a SID or locator of this algorithm.\n");
+    write_missing(report, table);
+}
+
 static void write_table(const report_t *report, const table_t *table)
 {
     put(report->sink, "\n%s, %s\n", named(report, report->pool, table, table->router), table_text(report->pool, table));
-    FOR_EACH_POINTER (const char, caveat, table->caveats)
-        put(report->sink, "  ! %s\n", caveat);
+    write_caveats(report, table->caveats);
     if (!table->saw_exchange)
         put(report->sink, "  %s\n", NO_EXCHANGE_TEXT);
     if (wmem_array_get_count(table->routes) > 0)
@@ -91,6 +108,8 @@ static void write_table(const report_t *report, const table_t *table)
     else
         put(report->sink, "  The captured LSAs give it no route.\n");
     write_missing(report, table);
+    FOR_EACH (const table_t, own, table->algorithms)
+        write_algorithm(report, own);
 }
 
 static void write_comparison(const report_t *report, const comparison_t *comparison)

@@ -6,9 +6,15 @@
 
 DEFINE_TABLE(routes, route_t)
 
+/* An Extended Inter-Area ASBR LSA stands in for a summary (RFC 9350 section 10.2). */
+static uint32_t code_as_advertiser(const lsa_identity_t *identity)
+{
+    return identity->code == CODE_OPAQUE_ASBR ? CODE_INTER_AREA_ROUTER : legacy_code(identity->code);
+}
+
 static bool has_proper_scope(const lsa_identity_t *identity)
 {
-    uint32_t code = legacy_code(identity->code);
+    uint32_t code = code_as_advertiser(identity);
     if (code == CODE_LOCATOR)
         return identity->scope != SCOPE_LINK;
     return origin_of_code(code) && identity->scope == (code == CODE_EXTERNAL ? SCOPE_AS : SCOPE_AREA);
@@ -43,8 +49,9 @@ bool is_routable(const calculation_t *calculation, const lsa_identity_t *identit
     /* RFC 6860 section 2.2.2 */
     if (identity->code == CODE_NETWORK && fact->prefix.length == family_bits(FAMILY_IPV4))
         return false;
-    return (fact->kind == FACT_PREFIX || (fact->kind == FACT_LOCATOR && fact->algorithm == 0)) && fact_counts(fact) &&
-           fact->prefix.family == calculation->table.family;
+    return (fact->kind == FACT_PREFIX ||
+            (fact->kind == FACT_LOCATOR && fact->algorithm == calculation->table.algorithm)) &&
+           fact_counts(fact) && fact->prefix.family == calculation->table.family;
 }
 
 /* What keeps an advertisement out, wherever its originator is. */
@@ -79,8 +86,8 @@ static const cause_t *find_flaw(const calculation_t *calculation, const held_lsa
 
 static bool is_advertised(const calculation_t *calculation, const held_lsa_t *lsa, const fact_t *fact)
 {
-    if (fact->kind == FACT_ASBR)
-        return fact_counts(fact);
+    if (fact_is_of_boundary_router(fact))
+        return fact_counts(fact) && (fact->kind == FACT_ASBR || flex_uses_prefix_metrics(calculation, lsa->identity));
     return is_routable(calculation, lsa->identity, fact) &&
            (fact->kind != FACT_LOCATOR ||
             !shadowed_in_area(calculation->database, lsa->identity, fact, lsa->identity->area));
@@ -91,7 +98,7 @@ typedef bool (*selection_t)(const calculation_t *calculation, const advert_t *ad
 static void collect(const calculation_t *calculation, selection_t is_selected)
 {
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
-        advert_t advert = {.instance = lsa->instance, .origin = origin_of_code(lsa->code)};
+        advert_t advert = {.instance = lsa->instance, .origin = origin_of_code(code_as_advertiser(lsa->identity))};
         if (!has_proper_scope(lsa->identity))
             continue;
         for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
@@ -102,7 +109,11 @@ static void collect(const calculation_t *calculation, selection_t is_selected)
                 advert.origin = fact->route.type;
             if (!is_advertised(calculation, lsa, fact) || !is_selected(calculation, &advert))
                 continue;
+            advert.metric = fact->metric;
+            advert.external_type = advert.origin >= ORIGIN_EXTERNAL ? fact->route.external_type : 0;
             advert.cause = find_flaw(calculation, lsa, &advert);
+            if (!advert.cause && calculation->table.algorithm)
+                advert.cause = flex_advert_adapt(calculation, &advert);
             wmem_array_append_one(calculation->adverts, advert);
         }
     }

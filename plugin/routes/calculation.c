@@ -20,6 +20,17 @@ static int compare_routes(const void *left, const void *right)
     return prefix_compare(&(*(const route_t *const *)left)->key.prefix, &(*(const route_t *const *)right)->key.prefix);
 }
 
+table_t table_empty(wmem_allocator_t *pool, uint32_t domain, uint32_t router)
+{
+    return (table_t){.domain = domain,
+                     .router = router,
+                     .routes = wmem_array_new(pool, sizeof(route_t *)),
+                     .unreachable = wmem_array_new(pool, sizeof(advert_t *)),
+                     .withdrawn = wmem_array_new(pool, sizeof(withdrawal_t)),
+                     .caveats = wmem_array_new(pool, sizeof(char *)),
+                     .algorithms = wmem_array_new(pool, sizeof(table_t))};
+}
+
 calculation_t *calculation_start(inventory_t *inventory, uint32_t router, bool prefers_extended)
 {
     const coverage_t *coverage = inventory->coverage;
@@ -28,22 +39,20 @@ calculation_t *calculation_start(inventory_t *inventory, uint32_t router, bool p
     *calculation = (calculation_t){.pool = coverage->pool,
                                    .scratch = scratch,
                                    .inventory = inventory,
+                                   .plain = calculation,
+                                   .prefers_extended = prefers_extended,
                                    .coverage = coverage,
                                    .database = coverage->database,
                                    .neighbors = coverage->neighbors,
                                    .lsas = inventory->lsas,
                                    .sets = inventory->sets,
                                    .version = DOMAIN_VERSION(inventory->domain),
-                                   .table = {.domain = inventory->domain, .router = router}};
+                                   .table = table_empty(coverage->pool, inventory->domain, router)};
     if (!inventory_choose_areas(calculation, prefers_extended)) {
         wmem_destroy_allocator(scratch);
         return NULL;
     }
-    table_t *table = &calculation->table;
-    table->routes = wmem_array_new(calculation->pool, sizeof(route_t *));
-    table->unreachable = wmem_array_new(calculation->pool, sizeof(advert_t *));
-    table->withdrawn = wmem_array_new(calculation->pool, sizeof(withdrawal_t));
-    table->caveats = wmem_array_new(calculation->pool, sizeof(char *));
+
     ask_coverage(calculation);
     return calculation;
 }
@@ -56,9 +65,13 @@ void calculation_run(calculation_t *calculation)
     /* The backbone comes last, since its virtual links lead through the others. */
     for (unsigned i = wmem_array_get_count(calculation->area_list); i-- > 0;) {
         area_t *area = *(area_t **)wmem_array_index(calculation->area_list, i);
+        if (table->algorithm)
+            pruning_apply(calculation, area);
         spf_run(calculation, area);
-        causes_explain(calculation, area);
+        (table->algorithm ? pruning_explain : causes_explain)(calculation, area);
     }
+    if (table->algorithm)
+        flex_adverts_prepare(calculation);
     adverts_collect(calculation);
     internal_routes_add(calculation);
     external_routes_add(calculation);

@@ -2,6 +2,8 @@
 #ifndef OSPFEXT_ROUTES_CALCULATION_H
 #define OSPFEXT_ROUTES_CALCULATION_H
 
+#include "algorithms/definition.h"
+#include "analysis/prefix_sids.h"
 #include "core/mentions.h"
 #include "core/table.h"
 #include "evidence/coverage.h"
@@ -27,6 +29,8 @@ typedef struct edge {
     struct vertex *to;
     const fact_t *link; /* NULL from a network */
     size_t number;      /* in the order of the LSAs */
+    uint32_t metric;
+    const char *fault; /* why the algorithm prunes it, or NULL */
 } edge_t;
 
 typedef struct vertex {
@@ -38,11 +42,13 @@ typedef struct vertex {
     uint32_t options;
     uint8_t flags;
     bool knows_hosts;
+    bool is_pruned;      /* it does not take part in the algorithm */
     const edge_t *edges; /* by the vertex that they lead to, and their interface */
     size_t edge_count;
 
     bool is_reached;
     uint64_t distance;
+    const edge_t *via; /* the last edge of one shortest path */
     const hops_t *hops;
     GSequenceIter *candidate;
     const cause_t *cause; /* why it is not reached */
@@ -59,7 +65,9 @@ typedef struct area {
     wmem_map_t *vertices;
     wmem_array_t *vertex_list; /* of pointers */
     wmem_array_t *edges;       /* of edge_t */
+    wmem_array_t *reached;     /* of pointers to vertices, nearest first */
     vertex_t *root;
+    const definition_t *definition; /* of the algorithm, or NULL */
 } area_t;
 
 /* A router, across the areas. */
@@ -90,20 +98,26 @@ typedef struct boundary_path {
 typedef struct {
     const coverage_t *coverage;
     hop_sets_t *sets;
-    uint32_t range_prefixes; /* that have been looked up */
-    const prefix_t *target;  /* if set, only the prefixes that hold this address are calculated */
+    uint32_t range_prefixes;  /* that have been looked up */
+    const catalog_t *catalog; /* NULL without Flexible Algorithm */
+    size_t algorithm_work;    /* in facts, of all tables of algorithms */
+    const prefix_t *target;   /* if set, only the prefixes that hold this address are calculated */
 
     /* The protocol instance that is worked on. */
     uint32_t domain;
     wmem_array_t *stored; /* pointers to its LSAs */
     wmem_array_t *lsas;   /* of held_lsa_t: those that count */
-    unsigned next;        /* the first of the coverage's LSAs that is of a later one */
+    size_t fact_count;
+    unsigned next; /* the first of the coverage's LSAs that is of a later one */
 } inventory_t;
 
-typedef struct {
+typedef struct calculation {
     wmem_allocator_t *pool;
     wmem_allocator_t *scratch; /* for the graph, and all else that the table does not refer to */
     inventory_t *inventory;
+    const struct calculation *plain; /* that of algorithm 0, which may be this one */
+    bool prefers_extended;
+    const definition_t *definition; /* the one that holds for AS external routes */
     const coverage_t *coverage;
     const database_t *database;
     const neighbors_t *neighbors;
@@ -121,7 +135,8 @@ typedef struct {
     const hops_t *connected;
     wmem_array_t *adverts; /* of advert_t */
     wmem_map_t *routes;
-    wmem_map_t *forwarders; /* every prefix of every forwarding address, if only some prefixes are wanted */
+    wmem_map_t *sid_holders; /* the prefixes with a SID in the algorithm */
+    wmem_map_t *forwarders;  /* every prefix of every forwarding address, if only some prefixes are wanted */
     wmem_map_t *presences;
     wmem_map_t *paths_within;
     bool takes_externals;
@@ -137,6 +152,17 @@ typedef struct {
 static inline area_t *area_find(const calculation_t *calculation, uint32_t id)
 {
     return wmem_map_lookup(calculation->areas, &id);
+}
+
+/* RFC 9350 section 13.1 */
+static inline uint64_t metric_sum(const calculation_t *calculation, uint64_t a, uint64_t b)
+{
+    return calculation->table.algorithm ? MIN(a + b, UINT32_MAX) : a + b;
+}
+
+static inline district_t district_of(const calculation_t *calculation, const area_t *area)
+{
+    return (district_t){calculation->inventory->catalog, calculation->table.domain, area->key};
 }
 
 static inline area_t *first_area(const calculation_t *calculation)
@@ -158,6 +184,7 @@ static inline bool is_virtual(const fact_t *link)
 }
 
 /* calculation.c */
+table_t table_empty(wmem_allocator_t *pool, uint32_t domain, uint32_t router);
 /* NULL if the router has no Router-LSA, or no second table to prefer. */
 calculation_t *calculation_start(inventory_t *inventory, uint32_t router, bool prefers_extended);
 /* Fills in the routes, and the prefixes that have none. */
@@ -174,6 +201,27 @@ bool has_bare_tlv(const fact_t *facts);
 
 /* Sets the areas and their encodings. False if the router has no Router-LSA, or no second table to prefer. */
 bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended);
+
+/* flex_tables.c */
+bool flex_takes_part(const calculation_t *plain, unsigned algorithm);
+/* Starts the calculation of an algorithm that the router takes part in. It must not be run if its table has an
+ * obstacle. */
+calculation_t *flex_start(const calculation_t *plain, unsigned algorithm);
+void flex_tables_add(calculation_t *plain);
+
+/* pruning.c */
+void pruning_apply(const calculation_t *calculation, area_t *area);
+/* Gives each vertex that is not reached what cuts it off. */
+void pruning_explain(const calculation_t *calculation, area_t *area);
+
+/* flex_adverts.c */
+void flex_adverts_prepare(calculation_t *calculation);
+/* Whether it is a locator of the algorithm, or has a SID in it. */
+bool flex_advert_belongs(const calculation_t *calculation, const advert_t *advert);
+bool flex_prefix_has_sid(const calculation_t *calculation, const prefix_t *prefix);
+bool flex_uses_prefix_metrics(const calculation_t *calculation, const lsa_identity_t *identity);
+/* Gives it the metric of the algorithm. Returns what keeps it out, or NULL. */
+const cause_t *flex_advert_adapt(const calculation_t *calculation, advert_t *advert);
 
 /* graph.c */
 void graph_build(calculation_t *calculation);
@@ -207,6 +255,8 @@ const cause_t *cause_new(const calculation_t *calculation, const char *reason, c
                          const char *format, ...) G_GNUC_PRINTF(4, 5);
 /* "E-Router-LSA in frame 6" */
 const char *lsa_in_frame(const calculation_t *calculation, const instance_t *instance);
+/* "192.0.2.1", "the LAN of DR 192.0.2.1" */
+const char *vertex_text(const calculation_t *calculation, const vertex_t *vertex);
 /* Gives each vertex that is not reached the fault that cuts it off. */
 void causes_explain(const calculation_t *calculation, area_t *area);
 const cause_t *cause_of(const calculation_t *calculation, const area_t *area, vertex_t *vertex);
@@ -266,9 +316,17 @@ void withdrawn_list(calculation_t *calculation);
 
 /* labels.c */
 void labels_add(calculation_t *calculation);
+/* Moves on to the next prefix of a range, of which `left` counts down. False at its end, or at the limit. */
+bool sid_advance(calculation_t *calculation, prefix_sid_t *sid, uint32_t *left);
+/* Whether the fact is a Prefix-SID of the table's algorithm. */
+bool is_sid_of_table(const calculation_t *calculation, const fact_t *fact);
+/* Whether routers take SIDs from the LSA: those of a router that is gone linger for up to an hour. */
+bool gives_sids(const calculation_t *calculation, const held_lsa_t *lsa);
 
 /* caveats.c */
 void caveats_add(calculation_t *calculation);
+/* For the table of an algorithm, to which those of the plain one apply too. */
+void caveats_add_of_algorithm(calculation_t *calculation);
 
 static inline int compare_numbers(uint64_t a, uint64_t b)
 {

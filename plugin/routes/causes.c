@@ -19,7 +19,7 @@ const char *lsa_in_frame(const calculation_t *calculation, const instance_t *ins
     return wmem_strdup_printf(calculation->pool, "%s in frame %u", type->name, instance->first.frame);
 }
 
-static const char *vertex_text(const calculation_t *calculation, const vertex_t *vertex)
+const char *vertex_text(const calculation_t *calculation, const vertex_t *vertex)
 {
     const vertex_key_t *key = &vertex->key;
     if (!key->is_network)

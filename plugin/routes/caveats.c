@@ -168,6 +168,30 @@ static void check_border(const calculation_t *calculation)
             mentions_text(calculation->pool, &unexplained), plurality(unexplained.count, "is", "are"));
 }
 
+static void check_limits(calculation_t *calculation)
+{
+    bool are_hops_cut = hop_sets_were_cut(calculation->sets);
+    if ((are_hops_cut || calculation->are_ranges_cut) && !calculation->table.doubt)
+        calculation->table.doubt = "a limit has cut a table short";
+    if (are_hops_cut)
+        add(calculation,
+            "There are more equal-cost next hops than the limit, so some routes list only a part of theirs.");
+    if (calculation->are_ranges_cut)
+        add(calculation, "The prefix ranges hold more prefixes than the limit, so some routes may lack their labels.");
+}
+
+void caveats_add_of_algorithm(calculation_t *calculation)
+{
+    mentions_t others = {.count = 0};
+    FOR_EACH_POINTER (const area_t, area, calculation->area_list)
+        if (area->definition && area->definition->metric_type != calculation->table.metric_type)
+            MENTION(&others, dotted(calculation->pool, area->key));
+    if (others.count)
+        add(calculation, "In area %s the algorithm is defined with another type of metric.",
+            mentions_text(calculation->pool, &others));
+    check_limits(calculation);
+}
+
 void caveats_add(calculation_t *calculation)
 {
     check_coverage(calculation);
@@ -179,14 +203,7 @@ void caveats_add(calculation_t *calculation)
     check_hosts(calculation);
     check_dn_bits(calculation);
     check_border(calculation);
-    bool are_hops_cut = hop_sets_were_cut(calculation->sets);
-    if ((are_hops_cut || calculation->are_ranges_cut) && !calculation->table.doubt)
-        calculation->table.doubt = "a limit has cut a table short";
-    if (are_hops_cut)
-        add(calculation,
-            "There are more equal-cost next hops than the limit, so some routes list only a part of theirs.");
-    if (calculation->are_ranges_cut)
-        add(calculation, "The prefix ranges hold more prefixes than the limit, so some routes may lack their labels.");
+    check_limits(calculation);
     if (calculation->areas_left.count)
         add(calculation, "The router is taken to have left area %s, since its later Router-LSA lacks the B-bit.",
             mentions_text(calculation->pool, &calculation->areas_left));

@@ -137,11 +137,11 @@ static void add_external(calculation_t *calculation, advert_t *advert)
     if (!route.hops)
         return;
     route.origin = advert->origin;
-    route.external_type = fact->route.external_type;
+    route.external_type = advert->external_type;
     if (route.external_type == 2)
-        route.type2_metric = fact->metric;
+        route.type2_metric = advert->metric;
     else
-        route.metric += fact->metric;
+        route.metric = metric_sum(calculation, route.metric, advert->metric);
     route_offer(calculation, advert, &route, compare_external);
 }
 

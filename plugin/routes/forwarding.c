@@ -39,7 +39,7 @@ static bool has_captured_source(const calculation_t *calculation, const advert_t
         bool is_source = lsa->identity->scope == SCOPE_AREA && lsa->identity->area != area_of_lsa(summary) &&
                          advertises_here(calculation, lsa->identity);
         for (const fact_t *fact = is_source ? lsa->facts : NULL; fact; fact = fact->next) {
-            route_origin_t origin = fact->kind == FACT_LOCATOR ? fact->route.type : origin_of_code(lsa->code);
+            route_origin_t origin = fact_origin(lsa->code, fact);
             bool is_relayed = origin == ORIGIN_INTER_AREA && lsa->identity->area == BACKBONE &&
                               lsa->identity->originator != calculation->table.router;
             if ((origin == ORIGIN_INTRA_AREA || is_relayed) &&
@@ -140,7 +140,8 @@ static const cause_t *why_no_route(calculation_t *calculation, int shortest)
         told->frame = told->frame ? told->frame : advert->instance->first.frame;
         cause = told;
     }
-    withdrawn_list(calculation);
+    if (!calculation->table.algorithm)
+        withdrawn_list(calculation);
     FOR_EACH (const withdrawal_t, gone, calculation->table.withdrawn) {
         if (gone->prefix.length <= shortest)
             continue;
@@ -189,7 +190,10 @@ static void end_without_route(calculation_t *calculation, path_hop_t *hop)
     else
         end_by(hop, END_NO_ROUTE, NULL,
                cause ? cause
-                     : cause_new(calculation, "not_advertised", NULL, "no advertised prefix holds the address"));
+                     : cause_new(calculation, "not_advertised", NULL,
+                                 calculation->table.algorithm
+                                     ? "no prefix with a SID or locator of the algorithm holds the address"
+                                     : "no advertised prefix holds the address"));
 }
 
 /* A connected prefix has a hop without a neighbor, and so has an external route whose forwarding address is on one. */

@@ -68,8 +68,12 @@ static void add_edges(const calculation_t *calculation, area_t *area, vertex_t *
     for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
         vertex_key_t end;
         if (fact_far_end(fact, &end) && (!is_virtual(fact) || area->key == BACKBONE)) {
-            edge_t edge = {vertex, graph_vertex(calculation, area, end), fact_link_type(fact) ? fact : NULL,
-                           wmem_array_get_count(area->edges)};
+            edge_t edge = {vertex,
+                           graph_vertex(calculation, area, end),
+                           fact_link_type(fact) ? fact : NULL,
+                           wmem_array_get_count(area->edges),
+                           fact_link_type(fact) ? fact->metric : 0,
+                           NULL};
             wmem_array_append_one(area->edges, edge);
         }
     }
@@ -145,6 +149,7 @@ void graph_build(calculation_t *calculation)
     FOR_EACH_POINTER (area_t, area, calculation->area_list) {
         area->vertices = vertices_new(calculation->scratch);
         area->vertex_list = wmem_array_new(calculation->scratch, sizeof(vertex_t *));
+        area->reached = wmem_array_new(calculation->scratch, sizeof(vertex_t *));
         area->edges = wmem_array_new(calculation->scratch, sizeof(edge_t));
     }
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {

@@ -66,7 +66,15 @@ bool inventory_advance(inventory_t *inventory, uint32_t router)
             wmem_array_append(inventory->stored, &all[inventory->next++], 1);
         inventory->lsas = take_held(coverage, inventory->stored, router);
     }
-    return inventory->lsas != NULL;
+    if (!inventory->lsas)
+        return false;
+    inventory->fact_count = 0;
+    FOR_EACH (const held_lsa_t, lsa, inventory->lsas) {
+        inventory->fact_count++;
+        for (const fact_t *fact = inventory->catalog ? lsa->facts : NULL; fact; fact = fact->next)
+            inventory->fact_count++;
+    }
+    return true;
 }
 
 /* In sparse mode a link or prefix is sent as a TLV only for the sake of sub-TLVs that a legacy LSA has no place for. */

@@ -201,7 +201,7 @@ static const hops_t *across_own_network(const calculation_t *calculation, const 
         FOR_EACH_EDGE (own, area->root, network) {
             if (is_past_limit(calculation, &own_count))
                 break;
-            if (own->link->metric == network->distance)
+            if (own->metric == network->distance && !own->fault)
                 hops = hops_merge(
                     calculation->sets, hops,
                     hops_single(calculation->sets, (hop_t){true, neighbor, fact_link_interface(own->link), host}));

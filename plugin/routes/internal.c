@@ -28,12 +28,13 @@ static int compare_internal(calculation_t *calculation, const advert_t *advert, 
     return order ? order : compare_numbers(offer->metric, route->metric);
 }
 
-static route_t path_through(const area_t *area, const vertex_t *vertex, route_origin_t origin, uint32_t metric)
+static route_t path_through(const calculation_t *calculation, const area_t *area, const vertex_t *vertex,
+                            route_origin_t origin, uint32_t metric)
 {
     return (route_t){.origin = origin,
                      .has_preferred_path = origin == ORIGIN_INTRA_AREA && area->key != BACKBONE,
                      .area = area->key,
-                     .metric = vertex->distance + metric,
+                     .metric = metric_sum(calculation, vertex->distance, metric),
                      .hops = vertex->hops};
 }
 
@@ -68,7 +69,7 @@ route_t path_within(const calculation_t *calculation, const route_t *route, cons
             continue;
         route_t *path = &part_of(calculation, route, own)->path;
         const hops_t *hops = hops_merge(calculation->sets, path->hops, vertex->hops);
-        *path = path_through(own, vertex, ORIGIN_INTRA_AREA, advert->fact->metric);
+        *path = path_through(calculation, own, vertex, ORIGIN_INTRA_AREA, advert->metric);
         path->hops = hops;
     }
     *is_split = true;
@@ -84,7 +85,7 @@ static void add_intra_area(calculation_t *calculation, advert_t *advert)
     if (!vertex->is_reached)
         advert->cause = cause_of(calculation, area, vertex);
     else if (!is_superseded)
-        offer(calculation, advert, path_through(area, vertex, ORIGIN_INTRA_AREA, advert->fact->metric));
+        offer(calculation, advert, path_through(calculation, area, vertex, ORIGIN_INTRA_AREA, advert->metric));
 }
 
 /* A host router of OSPFv2 still advertises its own interfaces in summaries and external routes (RFC 8770 section 3). */
@@ -147,7 +148,8 @@ static void add_boundary_routers(const calculation_t *calculation, const area_t 
 {
     FOR_EACH_POINTER (const vertex_t, vertex, area->vertex_list)
         if (vertex->is_reached && (vertex->flags & ROUTER_FLAG_E) && leads_out(calculation, area, vertex))
-            path_entry(calculation, vertex->key.id, area->key)->path = path_through(area, vertex, ORIGIN_INTRA_AREA, 0);
+            path_entry(calculation, vertex->key.id, area->key)->path =
+                path_through(calculation, area, vertex, ORIGIN_INTRA_AREA, 0);
 }
 
 static void improve(const calculation_t *calculation, route_t *path, const route_t *other, int order)
@@ -175,8 +177,8 @@ static void add_summary(calculation_t *calculation, advert_t *advert)
                                   lsa_in_frame(calculation, advert->instance), dotted(calculation->pool, area->key));
     if (advert->cause)
         return;
-    route_t route =
-        path_through(area, graph_find_router(area, advert_originator(advert)), ORIGIN_INTER_AREA, advert->fact->metric);
+    route_t route = path_through(calculation, area, graph_find_router(area, advert_originator(advert)),
+                                 ORIGIN_INTER_AREA, advert->metric);
     if (!advert_is_of_router(advert)) {
         offer(calculation, advert, route);
         return;
@@ -199,12 +201,23 @@ static void try_shortcut(calculation_t *calculation, advert_t *advert)
                                                  : route_find(calculation, &advert->fact->prefix);
     if (!route || !route->hops || route->area != BACKBONE)
         return;
-    route_t other =
-        path_through(area, graph_find_router(area, advert_originator(advert)), ORIGIN_INTER_AREA, advert->fact->metric);
+    route_t other = path_through(calculation, area, graph_find_router(area, advert_originator(advert)),
+                                 ORIGIN_INTER_AREA, advert->metric);
     int order = compare_numbers(other.metric, route->metric);
     improve(calculation, route, &other, order);
     if (order <= 0 && route->adverts)
         route_join(calculation, route, advert, NULL);
+}
+
+/* That a twin of the summary is of the other encoding says least. */
+static void note_boundary_fault(const calculation_t *calculation, const advert_t *advert)
+{
+    const char *reason = advert->cause->reason;
+    if (strcmp(reason, "other_area") == 0)
+        return;
+    boundary_fault_t *fault = faults_get(calculation->scratch, calculation->boundary_faults, &advert->fact->router);
+    if (!fault->cause || strcmp(reason, "other_encoding") != 0)
+        fault->cause = advert->cause;
 }
 
 void internal_routes_add(calculation_t *calculation)
@@ -224,9 +237,8 @@ void internal_routes_add(calculation_t *calculation)
             add_summary(calculation, advert);
             wmem_array_append(summaries, &advert, 1);
         }
-        if (advert->cause && advert_is_of_router(advert) && strcmp(advert->cause->reason, "other_area") != 0)
-            faults_get(calculation->scratch, calculation->boundary_faults, &advert->fact->router)->cause =
-                advert->cause;
+        if (advert->cause && advert_is_of_router(advert))
+            note_boundary_fault(calculation, advert);
     }
     FOR_EACH_POINTER (advert_t, advert, summaries)
         try_shortcut(calculation, advert);

@@ -1,7 +1,6 @@
-/* Outgoing Prefix-SID labels for algorithm 0 (RFC 8665 section 5, RFC 8666 section 6). */
+/* Outgoing Prefix-SID labels (RFC 8665 section 5, RFC 8666 section 6). */
 #include "routes/calculation.h"
 
-#include "analysis/prefix_sids.h"
 #include "analysis/srgb.h"
 #include "values/prefix.h"
 
@@ -85,10 +84,27 @@ static bool fits(const held_lsa_t *lsa, const fact_t *sid, const route_t *route,
 {
     if (is_mapped)
         return true;
-    route_origin_t origin =
-        sid->parent->kind == FACT_OPAQUE_PREFIX ? sid->parent->route.type : origin_of_code(lsa->code);
+    route_origin_t origin = fact_origin(lsa->code, sid->parent);
     return (origin == ORIGIN_ANY || origin == route->origin) &&
            (lsa->identity->scope == SCOPE_AS || route->origin == ORIGIN_EXTERNAL || lsa->identity->area == route->area);
+}
+
+bool sid_advance(calculation_t *calculation, prefix_sid_t *sid, uint32_t *left)
+{
+    if (--*left == 0 || !prefix_advance(&sid->prefix, 1))
+        return false;
+    calculation->are_ranges_cut = calculation->inventory->range_prefixes == RANGE_BUDGET;
+    if (calculation->are_ranges_cut)
+        return false;
+    calculation->inventory->range_prefixes++;
+    sid->value++;
+    return true;
+}
+
+bool is_sid_of_table(const calculation_t *calculation, const fact_t *fact)
+{
+    return fact->kind == FACT_PREFIX_SID && fact->algorithm == calculation->table.algorithm &&
+           fact->sid.topology == 0 && fact->size > 0 && fact_counts(fact);
 }
 
 static void offer(calculation_t *calculation, wmem_map_t *stakes, const held_lsa_t *lsa, const fact_t *fact)
@@ -100,20 +116,15 @@ static void offer(calculation_t *calculation, wmem_map_t *stakes, const held_lsa
     /* RFC 8661 section 3.2.3 */
     if (is_mapped && preference == 0)
         return;
-    for (uint32_t left = fact->size; left > 0; left--, sid.value++) {
+    uint32_t left = fact->size;
+    do {
         route_t *route = route_find(calculation, &sid.prefix);
         bool is_range = fact->parent->kind == FACT_RANGE;
         if (route && fits(lsa, fact, route, is_mapped || is_range) && prefix_sid_is_used(calculation->database, &sid))
             enter(calculation, stakes, route,
                   (offered_sid_t){lsa->identity->originator, sid.value, sid.is_label, is_mapped, fact->sid.flags,
                                   preference});
-        if (left == 1 || !prefix_advance(&sid.prefix, 1))
-            return;
-        calculation->are_ranges_cut = calculation->inventory->range_prefixes == RANGE_BUDGET;
-        if (calculation->are_ranges_cut)
-            return;
-        calculation->inventory->range_prefixes++;
-    }
+    } while (sid_advance(calculation, &sid, &left));
 }
 
 /* The neighbor's own goes first. */
@@ -157,12 +168,14 @@ static void note_preferences(const calculation_t *calculation)
     }
 }
 
-/* The LSAs of a router that is gone linger for up to an hour. */
-static bool is_from_reached_router(const calculation_t *calculation, const lsa_identity_t *identity)
+bool gives_sids(const calculation_t *calculation, const held_lsa_t *lsa)
 {
+    const lsa_identity_t *identity = lsa->identity;
+    if (lsa->instance->malformed)
+        return false;
     if (identity->scope == SCOPE_AS)
-        return internal_reaches(calculation, identity->originator);
-    const area_t *area = identity->scope == SCOPE_AREA ? area_find(calculation, identity->area) : NULL;
+        return internal_reaches(calculation->plain, identity->originator);
+    const area_t *area = identity->scope == SCOPE_AREA ? area_find(calculation->plain, identity->area) : NULL;
     const vertex_t *router = area ? graph_find_router(area, identity->originator) : NULL;
     return router && router->is_reached;
 }
@@ -176,10 +189,9 @@ void labels_add(calculation_t *calculation)
     wmem_map_t *stakes = stakes_new(calculation->scratch);
     note_preferences(calculation);
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
-        bool counts = !lsa->instance->malformed && is_from_reached_router(calculation, lsa->identity);
-        for (const fact_t *fact = counts ? lsa->facts : NULL; fact; fact = fact->next) {
+        for (const fact_t *fact = gives_sids(calculation, lsa) ? lsa->facts : NULL; fact; fact = fact->next) {
             note_attachment(calculation, stakes, lsa, fact);
-            if (fact->kind == FACT_PREFIX_SID && fact->algorithm == 0 && fact->sid.topology == 0 && fact_counts(fact))
+            if (is_sid_of_table(calculation, fact))
                 offer(calculation, stakes, lsa, fact);
         }
     }

@@ -4,6 +4,7 @@
 
 typedef struct {
     inventory_t *inventory;
+    unsigned algorithm;
     path_t path;
     path_hop_t hops[PATH_ROUTER_LIMIT];
     uint64_t leads_to[PATH_ROUTER_LIMIT]; /* a bit for each of the hops */
@@ -25,24 +26,60 @@ static void tell(const walk_t *walk, uint32_t router, const char *caveat)
     wmem_array_append(walk->path.caveats, &text, 1);
 }
 
-/* False if the router has no table of the address's family. */
-static bool decide(const walk_t *walk, path_hop_t *hop)
+static void tell_all(const walk_t *walk, const table_t *table)
 {
-    calculation_t *calculation = calculation_start(walk->inventory, hop->router, false);
-    if (!calculation)
-        return false;
-    bool is_of_family = calculation->table.family == walk->inventory->target->family;
-    if (is_of_family) {
+    FOR_EACH_POINTER (const char, caveat, table->caveats)
+        tell(walk, table->router, caveat);
+    if (!table->saw_exchange)
+        tell(walk, table->router, NO_EXCHANGE_TEXT);
+}
+
+static const char *list_algorithms(const calculation_t *plain)
+{
+    wmem_strbuf_t *text = wmem_strbuf_new(plain->pool, "0");
+    for (unsigned algorithm = FIRST_FLEX_ALGORITHM; algorithm <= UINT8_MAX; algorithm++)
+        if (flex_takes_part(plain, algorithm))
+            wmem_strbuf_append_printf(text, ", %u", algorithm);
+    return wmem_strbuf_get_str(text);
+}
+
+static void decide_in_algorithm(const walk_t *walk, const calculation_t *plain, path_hop_t *hop)
+{
+    calculation_t *calculation = flex_start(plain, walk->algorithm);
+    hop->cause = calculation->table.obstacle;
+    if (hop->cause) {
+        hop->end = strcmp(hop->cause->reason, NOT_CALCULATED) == 0 ? END_NOT_CAPTURED : END_NO_ROUTE;
+    } else {
         calculation_run(calculation);
         forwarding_decide(calculation, hop);
-        caveats_add(calculation);
+        caveats_add_of_algorithm(calculation);
+        tell_all(walk, &calculation->table);
     }
-    table_t table = calculation_end(calculation);
-    FOR_EACH_POINTER (const char, caveat, table.caveats)
-        tell(walk, hop->router, caveat);
-    if (!table.saw_exchange)
-        tell(walk, hop->router, NO_EXCHANGE_TEXT);
-    return is_of_family;
+    calculation_end(calculation);
+}
+
+/* False if the router has no table of the address's family and the algorithm. */
+static bool decide(walk_t *walk, path_hop_t *hop)
+{
+    calculation_t *plain = calculation_start(walk->inventory, hop->router, false);
+    if (!plain)
+        return false;
+    bool has_table = plain->table.family == walk->inventory->target->family;
+    if (has_table && walk->algorithm && !flex_takes_part(plain, walk->algorithm)) {
+        walk->path.algorithms = list_algorithms(plain);
+        has_table = false;
+    }
+    if (has_table) {
+        calculation_run(plain);
+        if (walk->algorithm)
+            decide_in_algorithm(walk, plain, hop);
+        else
+            forwarding_decide(plain, hop);
+        caveats_add(plain);
+        tell_all(walk, &plain->table);
+    }
+    calculation_end(plain);
+    return has_table;
 }
 
 static void go_on(walk_t *walk, unsigned from, uint32_t router)
@@ -88,20 +125,20 @@ static wmem_array_t *find_loop(const walk_t *walk)
     return loop;
 }
 
-/* NULL if the router has no table of the address's family in the inventory's protocol instance. */
-static walk_t *start_walk(inventory_t *inventory, uint32_t router)
+/* Its count is 0 if the router has no such table in the inventory's protocol instance. */
+static walk_t *start_walk(inventory_t *inventory, uint32_t router, unsigned algorithm)
 {
     wmem_allocator_t *pool = inventory->coverage->pool;
     walk_t *walk = wmem_new(pool, walk_t);
     *walk = (walk_t){.inventory = wmem_memdup(pool, inventory, sizeof *inventory),
                      .path = path_empty(pool),
                      .hops = {{.router = router}},
-                     .count = 1,
+                     .algorithm = algorithm,
                      .told = wmem_map_new(pool, wmem_str_hash, g_str_equal)};
     walk->path.domain = inventory->domain;
-    bool has_table = decide(walk, walk->hops);
+    walk->count = decide(walk, walk->hops);
     inventory->range_prefixes = walk->inventory->range_prefixes;
-    return has_table ? walk : NULL;
+    return walk;
 }
 
 static void finish_walk(walk_t *walk)
@@ -129,20 +166,23 @@ static int merit(const walk_t *walk)
     return (!is_multicast_instance(walk->path.domain) << 8) + (match ? match->length + 1 : 0);
 }
 
-path_t path_follow(const coverage_t *coverage, uint32_t router, const prefix_t *target)
+path_t path_follow(const coverage_t *coverage, uint32_t router, const prefix_t *target, unsigned algorithm)
 {
     inventory_t inventory = inventory_start(coverage);
     inventory.target = target;
+    inventory.catalog = algorithm ? catalog_take(coverage) : NULL;
+    path_t none = path_empty(coverage->pool);
     walk_t *best = NULL;
     unsigned choices = 0;
     while (inventory_advance(&inventory, router)) {
-        walk_t *walk = start_walk(&inventory, router);
-        choices += walk != NULL;
-        if (walk && (!best || merit(walk) > merit(best)))
+        walk_t *walk = start_walk(&inventory, router, algorithm);
+        choices += walk->count;
+        none.algorithms = none.algorithms ? none.algorithms : walk->path.algorithms;
+        if (walk->count && (!best || merit(walk) > merit(best)))
             best = walk;
     }
     if (!best)
-        return path_empty(coverage->pool);
+        return none;
     if (choices > 1)
         tell(best, router,
              "This router has a table of that family in several protocol instances. The one with the longest match is "

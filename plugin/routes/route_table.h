@@ -5,6 +5,7 @@
 #include "analysis/instance.h"
 
 #define NO_LABEL UINT32_MAX
+#define NOT_CALCULATED "not_calculated"
 #define NO_EXCHANGE_TEXT                                                                                               \
     "The capture lacks a database exchange, so LSAs that were not flooded meanwhile may be missing."
 
@@ -36,6 +37,8 @@ typedef struct advert {
     const fact_t *fact;
     const fact_t *reference; /* OSPFv3: the router or network that it hangs on; NULL for its originator */
     route_origin_t origin;
+    uint32_t metric; /* this and the next: in the algorithm of its table */
+    uint8_t external_type;
     const struct cause *cause;  /* why it gave no route */
     const prefix_t *covered_by; /* if it is unreachable: that of the longest shorter route, or NULL */
 } advert_t;
@@ -90,6 +93,13 @@ typedef struct {
     wmem_array_t *unreachable;  /* of advert_t pointers, by prefix and originator */
     wmem_array_t *withdrawn;    /* of withdrawal_t, by prefix and originator */
     wmem_array_t *caveats;      /* of strings */
+    wmem_array_t *algorithms;   /* of table_t: one for each Flexible Algorithm that the router takes part in */
+
+    /* Those have these. */
+    unsigned algorithm;
+    const instance_t *definition; /* the LSA of the winning one, or NULL */
+    unsigned metric_type;
+    const cause_t *obstacle; /* why it has no routes at all, or NULL */
 } table_t;
 
 /* Instances 32 to 63 and 96 to 127 are for multicast (RFC 5838 section 2.1). */
@@ -101,7 +111,7 @@ static inline bool is_multicast_instance(uint32_t domain)
 /* Whether it is of an AS boundary router, not of a prefix. */
 static inline bool advert_is_of_router(const advert_t *advert)
 {
-    return advert->fact->kind == FACT_ASBR || advert->fact->kind == FACT_OPAQUE_ASBR;
+    return fact_is_of_boundary_router(advert->fact);
 }
 
 static inline uint32_t advert_originator(const advert_t *advert)

@@ -8,6 +8,6 @@
 
 /* An array of table_t: one for each protocol instance in which the router has a Router-LSA, and two where it has both
  * encodings in full. */
-wmem_array_t *routes_calculate(const coverage_t *coverage, uint32_t router);
+wmem_array_t *routes_calculate(const coverage_t *coverage, uint32_t router, bool with_algorithms);
 
 #endif

@@ -1,4 +1,5 @@
-/* Which prefixes a calculation is for. A path needs only those that hold its address. */
+/* Which prefixes a calculation is for. A path needs only those that hold its address, and an algorithm those with a
+ * SID. */
 #include "routes/calculation.h"
 
 typedef struct {
@@ -11,7 +12,8 @@ DEFINE_TABLE(forwarders, forwarder_t)
 bool selection_wants(const calculation_t *calculation, const advert_t *advert)
 {
     const prefix_t *target = calculation->inventory->target;
-    return !target || advert_is_of_router(advert) || prefix_contains(&advert->fact->prefix, target);
+    return advert_is_of_router(advert) || ((!target || prefix_contains(&advert->fact->prefix, target)) &&
+                                           (!calculation->table.algorithm || flex_advert_belongs(calculation, advert)));
 }
 
 static void note_forwarder(const calculation_t *calculation, prefix_t prefix)
@@ -28,7 +30,7 @@ static void note_forwarder(const calculation_t *calculation, prefix_t prefix)
 
 bool selection_find_forwarders(calculation_t *calculation)
 {
-    if (!calculation->inventory->target)
+    if (!calculation->inventory->target && !calculation->table.algorithm)
         return false;
     FOR_EACH (const advert_t, advert, calculation->adverts) {
         const prefix_t *host = advert->origin >= ORIGIN_EXTERNAL ? fact_forwarding_address(advert->fact) : NULL;
@@ -48,7 +50,9 @@ bool selection_holds_forwarder(const calculation_t *calculation, const advert_t 
 
 bool selection_leads_to_forwarder(const calculation_t *calculation, const advert_t *advert)
 {
-    return advert->origin < ORIGIN_EXTERNAL && !selection_wants(calculation, advert) &&
+    bool is_rival = calculation->table.algorithm && flex_prefix_has_sid(calculation, &advert->fact->prefix) &&
+                    !flex_advert_belongs(calculation, advert);
+    return advert->origin < ORIGIN_EXTERNAL && !is_rival && !selection_wants(calculation, advert) &&
            selection_holds_forwarder(calculation, advert);
 }
 

@@ -65,9 +65,9 @@ static int compare_candidates(const void *left, const void *right, void *data)
 static void relax(const calculation_t *calculation, const area_t *area, const edge_t *edge, GSequence *candidates)
 {
     vertex_t *next = edge->to;
-    uint64_t distance = edge->from->distance + (edge->link ? edge->link->metric : 0);
-    if (next->is_reached || (next->candidate && distance > next->distance) || !graph_find_edge(next, edge->from) ||
-        spf_is_excluded(calculation, next) || spf_cut(calculation, area, edge))
+    uint64_t distance = metric_sum(calculation, edge->from->distance, edge->metric);
+    if (next->is_reached || next->is_pruned || edge->fault || (next->candidate && distance > next->distance) ||
+        !graph_find_edge(next, edge->from) || spf_is_excluded(calculation, next) || spf_cut(calculation, area, edge))
         return;
     const hops_t *hops = hops_along(calculation, area, edge);
     if (!hops)
@@ -79,6 +79,7 @@ static void relax(const calculation_t *calculation, const area_t *area, const ed
     if (next->candidate)
         g_sequence_remove(next->candidate);
     next->distance = distance;
+    next->via = edge;
     next->hops = hops;
     next->candidate = g_sequence_insert_sorted(candidates, next, compare_candidates, NULL);
 }
@@ -87,12 +88,14 @@ void spf_run(const calculation_t *calculation, area_t *area)
 {
     GSequence *candidates = g_sequence_new(NULL);
     area->root->hops = calculation->connected;
-    area->root->candidate = g_sequence_append(candidates, area->root);
+    if (!area->root->is_pruned)
+        area->root->candidate = g_sequence_append(candidates, area->root);
     while (!g_sequence_is_empty(candidates)) {
         vertex_t *vertex = g_sequence_get(g_sequence_get_begin_iter(candidates));
         g_sequence_remove(vertex->candidate);
         vertex->candidate = NULL;
         vertex->is_reached = true;
+        wmem_array_append(area->reached, &vertex, 1);
         if (!vertex->key.is_network)
             graph_presence(calculation, vertex->key.id)->first_area = area;
         vertex->hops = hops_resolve(calculation->sets, vertex->hops);

@@ -1,6 +1,7 @@
 #include "survey/journey.h"
 
 #include <wsutil/inet_addr.h>
+#include <wsutil/strtoi.h>
 
 #include "core/table.h"
 #include "core/text.h"
@@ -31,8 +32,15 @@ static const char *read_destination(wmem_allocator_t *pool, const char *text, jo
     static const char accepted[] = "Give an IPv4 or IPv6 address without a prefix length, as in 2001:db8::1.";
     if (!text || !*text)
         return wmem_strconcat(pool, "No address was named. ", accepted, NULL);
-    if (!read_address(text, &journey->target))
-        return wmem_strdup_printf(pool, "\"%s\" is no address. %s", printable(pool, text), accepted);
+    const char *host = wmem_strndup(pool, text, strcspn(text, "@"));
+    if (!read_address(host, &journey->target))
+        return wmem_strdup_printf(pool, "\"%s\" is no address. %s", printable(pool, host), accepted);
+    const char *rest = text + strlen(host);
+    uint8_t algorithm = 0;
+    if (*rest && (!ws_strtou8(rest + 1, NULL, &algorithm) || (algorithm > 0 && algorithm < FIRST_FLEX_ALGORITHM)))
+        return wmem_strdup_printf(pool, "\"%s\" is no algorithm that can be followed. Give 0, or 128 to 255.",
+                                  printable(pool, rest + 1));
+    journey->algorithm = algorithm;
     return NULL;
 }
 
@@ -46,6 +54,9 @@ static bool has_table(wmem_array_t *routers, uint32_t id)
 
 static const char *why_no_path(wmem_allocator_t *pool, const journey_t *journey)
 {
+    if (journey->path.algorithms)
+        return wmem_strdup_printf(pool, "%s does not take part in algorithm %u. It takes part in %s.",
+                                  dotted(pool, journey->router), journey->algorithm, journey->path.algorithms);
     family_t family = journey->target.family;
     return wmem_strdup_printf(pool, "%s has no table of %s routes in the selected packets. Give an %s address.",
                               dotted(pool, journey->router), family_name(family),
@@ -66,7 +77,7 @@ journey_t journey_of(wmem_allocator_t *pool, const collection_t *collection, con
         journey.error = read_destination(pool, destination, &journey);
     if (journey.error)
         return journey;
-    journey.path = path_follow(coverage, journey.router, &journey.target);
+    journey.path = path_follow(coverage, journey.router, &journey.target, journey.algorithm);
     if (wmem_array_get_count(journey.path.hops) == 0)
         journey.error = why_no_path(pool, &journey);
     return journey;

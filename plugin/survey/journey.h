@@ -8,11 +8,13 @@
 typedef struct {
     uint32_t router;
     prefix_t target;
+    unsigned algorithm;
     path_t path;
     const char *error;     /* if set, the path has no hops */
     wmem_array_t *routers; /* of known_router_t, if the error is about the router; else NULL */
 } journey_t;
 
+/* `destination` is ADDRESS[@ALGORITHM]. */
 journey_t journey_of(wmem_allocator_t *pool, const collection_t *collection, const char *router,
                      const char *destination);
 

@@ -62,7 +62,7 @@ static void judge_migrations(const coverage_t *coverage, summary_t *summary)
         }
         const speaker_t *speaker = wmem_tree_lookup32(heard, *id);
         router_migration_t entry = {*id, speaker->key.router.domain,
-                                    migration_judge(coverage, routes_calculate(coverage, *id))};
+                                    migration_judge(coverage, routes_calculate(coverage, *id, false))};
         if (entry.migration.verdict)
             wmem_array_append_one(summary->migrations, entry);
     }
