@@ -36,6 +36,7 @@ static site_t *get_site(area_map_t *map, vertex_key_t key)
     site_t *site = area_map_find(map, key);
     if (!site) {
         site = sites_get(map->pool, map->sites_by_key, &key);
+        site->number = wmem_array_get_count(map->sites);
         wmem_array_append(map->sites, &site, 1);
     }
     return site;

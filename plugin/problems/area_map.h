@@ -6,6 +6,7 @@
 
 typedef struct site {
     vertex_key_t key;
+    unsigned number;       /* its place among the sites */
     const instance_t *lsa; /* a Router-LSA or Network-LSA that routers hold; or NULL */
     struct tie *ties;
     int64_t last_origination; /* of any of its LSAs */

@@ -15,6 +15,7 @@ static const struct {
     {"duplicate_address", find_duplicate_addresses},
     {"untranslated", find_untranslated},
     {"mixed_encoding", find_mixed_encodings},
+    {"flex_algo", find_broken_algorithms},
 };
 
 typedef struct {
@@ -57,6 +58,7 @@ wmem_array_t *problems_find(const coverage_t *coverage)
 {
     inquiry_t inquiry = {.found = wmem_array_new(coverage->pool, sizeof(problem_t *))};
     wmem_array_t *areas = list_areas(coverage);
+    inquiry.catalog = wmem_array_get_count(areas) ? catalog_take(coverage) : NULL;
     FOR_EACH_POINTER (const area_t, area, areas) {
         inquiry.map = (area_map_t){.coverage = coverage,
                                    .pool = coverage->pool,

@@ -2,6 +2,7 @@
 #ifndef OSPFEXT_PROBLEMS_RULES_H
 #define OSPFEXT_PROBLEMS_RULES_H
 
+#include "algorithms/catalog.h"
 #include "core/mentions.h"
 #include "core/table.h"
 #include "lsa/types.h"
@@ -11,9 +12,10 @@
 typedef struct {
     area_map_t map;
     const char *kind;
-    wmem_map_t *prefixes; /* of all areas and the AS; NULL until a rule needs them */
-    wmem_map_t *owners;   /* of addresses, in all areas so far; likewise */
-    wmem_array_t *found;  /* of problem_t pointers */
+    wmem_map_t *prefixes;     /* of all areas and the AS; NULL until a rule needs them */
+    wmem_map_t *owners;       /* of addresses, in all areas so far; likewise */
+    const catalog_t *catalog; /* NULL without Flexible Algorithm */
+    wmem_array_t *found;      /* of problem_t pointers */
 } inquiry_t;
 
 /* Adds a problem of the rule that is running. It needs a message, a router and a frame. */
@@ -28,6 +30,7 @@ void find_missing_locators(inquiry_t *inquiry);
 void find_duplicate_addresses(inquiry_t *inquiry);
 void find_untranslated(inquiry_t *inquiry);
 void find_mixed_encodings(inquiry_t *inquiry);
+void find_broken_algorithms(inquiry_t *inquiry);
 void find_unreachable_routers(inquiry_t *inquiry);
 
 #endif

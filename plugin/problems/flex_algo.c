@@ -1,0 +1,216 @@
+/* Routers take part in an algorithm that nobody defines, or that cuts some of them off (RFC 9350 section 13). */
+#include "problems/rules.h"
+
+#include "algorithms/definition.h"
+#include "problems/components.h"
+
+/* One direction of a link that both ends list. */
+typedef struct {
+    const site_t *ends[2];
+    const link_attributes_t *attributes; /* NULL from a LAN */
+} strand_t;
+
+typedef struct {
+    inquiry_t *inquiry;
+    district_t district;
+    const statement_t **listings; /* for each site: the SR-Algorithm TLV of a router that is reached, or NULL */
+    wmem_array_t *strands;
+    const unsigned *plain_parts;
+    wmem_allocator_t *scratch; /* for one algorithm */
+    unsigned algorithm;
+    const definition_t *definition;
+} trial_t;
+
+static bool takes_part(const trial_t *trial, const site_t *site)
+{
+    const statement_t *listing = trial->listings[site->number];
+    return listing && algorithm_is_listed(listing->fact->algorithms, trial->algorithm);
+}
+
+static void add_strand(const trial_t *trial, const site_t *from, const site_t *to, const fact_t *link)
+{
+    const area_map_t *map = &trial->inquiry->map;
+    const tie_t *tie = to && from->is_reached && to->is_reached ? area_map_tie(map, from, to) : NULL;
+    if (!tie || !tie->is_up || !area_map_tie(map, to, from))
+        return;
+    strand_t strand = {{from, to}, link ? catalog_link(&trial->district, from->key.id, link) : NULL};
+    wmem_array_append_one(trial->strands, strand);
+}
+
+static void list_strands(const trial_t *trial)
+{
+    const area_map_t *map = &trial->inquiry->map;
+    FOR_EACH (const mapped_lsa_t, lsa, map->lsas) {
+        uint32_t code = lsa->instance->lsa->identity.code;
+        bool counts = code == CODE_ROUTER || (code == CODE_EXTENDED + CODE_ROUTER && !lsa->originator->has_encoding[0]);
+        vertex_key_t far_end;
+        for (const fact_t *fact = counts ? lsa->facts : NULL; fact; fact = fact->next)
+            if (fact_far_end(fact, &far_end))
+                add_strand(trial, lsa->originator, area_map_find(map, far_end), fact);
+    }
+    FOR_EACH_POINTER (const site_t, site, map->sites)
+        for (const tie_t *tie = site->key.is_network ? site->ties : NULL; tie; tie = tie->next)
+            add_strand(trial, site, tie->key.to, NULL);
+}
+
+/* The end that does not take part, or NULL. */
+static const site_t *outsider(const trial_t *trial, const strand_t *strand)
+{
+    for (size_t side = 0; side < 2; side++)
+        if (!strand->ends[side]->key.is_network && !takes_part(trial, strand->ends[side]))
+            return strand->ends[side];
+    return NULL;
+}
+
+static const char *fault_of(const trial_t *trial, const strand_t *strand)
+{
+    return strand->attributes ? definition_judge(trial->definition, strand->attributes, 0).fault : NULL;
+}
+
+/* Without a definition, by every link. */
+static const unsigned *find_parts(const trial_t *trial, wmem_allocator_t *pool)
+{
+    wmem_array_t *arcs = wmem_array_new(pool, sizeof(arc_t));
+    FOR_EACH (const strand_t, strand, trial->strands)
+        if (!trial->definition || (!outsider(trial, strand) && !fault_of(trial, strand)))
+            wmem_array_append(arcs, &(arc_t){{strand->ends[0]->number, strand->ends[1]->number}}, 1);
+    return components_find(pool, wmem_array_get_count(trial->inquiry->map.sites), arcs);
+}
+
+/* A router of the part that has most of them; among equals, of one that is captured. */
+static const site_t *find_mainland(const trial_t *trial, const unsigned *parts)
+{
+    wmem_array_t *sites = trial->inquiry->map.sites;
+    unsigned *sizes = wmem_alloc0_array(trial->scratch, unsigned, wmem_array_get_count(sites));
+    FOR_EACH_POINTER (const site_t, site, sites)
+        sizes[parts[site->number]] += takes_part(trial, site);
+    const site_t *best = NULL;
+    FOR_EACH_POINTER (const site_t, site, sites)
+        if (takes_part(trial, site) && (!best || 2 * sizes[parts[site->number]] + site->is_captured >
+                                                     2 * sizes[parts[best->number]] + best->is_captured))
+            best = site;
+    return best;
+}
+
+static bool is_cut_off(const trial_t *trial, const unsigned *parts, const site_t *mainland, const site_t *site)
+{
+    return takes_part(trial, site) && parts[site->number] != parts[mainland->number] &&
+           trial->plain_parts[site->number] == trial->plain_parts[mainland->number];
+}
+
+static const char *blame(const trial_t *trial, const strand_t *strand, problem_t *problem)
+{
+    const area_map_t *map = &trial->inquiry->map;
+    if (outsider(trial, strand))
+        return wmem_strdup_printf(map->pool, "%s does not take part", site_text(map, outsider(trial, strand)));
+    const instance_t *instance = strand->attributes->instance;
+    problem_show_in(problem, (instance ? instance : strand->ends[0]->lsa)->first.frame);
+    return wmem_strdup_printf(map->pool, "the link from %s to %s %s", site_text(map, strand->ends[0]),
+                              site_text(map, strand->ends[1]), fault_of(trial, strand));
+}
+
+/* A pruned link between two parts, if possible at a router that is cut off. */
+static const strand_t *find_cut(const trial_t *trial, const unsigned *parts, const site_t *mainland)
+{
+    const strand_t *best = NULL;
+    int best_fit = -1;
+    FOR_EACH (const strand_t, strand, trial->strands) {
+        if (parts[strand->ends[0]->number] == parts[strand->ends[1]->number] ||
+            (!outsider(trial, strand) && !fault_of(trial, strand)))
+            continue;
+        int fit = 0;
+        for (size_t side = 0; side < 2; side++)
+            fit |= 2 * is_cut_off(trial, parts, mainland, strand->ends[side]) |
+                   (parts[strand->ends[side]->number] == parts[mainland->number]);
+        best = fit > best_fit ? strand : best;
+        best_fit = MAX(fit, best_fit);
+    }
+    return best;
+}
+
+static void tell_cut_off(const trial_t *trial)
+{
+    const area_map_t *map = &trial->inquiry->map;
+    const unsigned *parts = find_parts(trial, trial->scratch);
+    const site_t *mainland = find_mainland(trial, parts);
+    problem_t *problem = NULL;
+    FOR_EACH_POINTER (const site_t, site, map->sites) {
+        if (is_cut_off(trial, parts, mainland, site)) {
+            problem = problem ? problem : problem_new(trial->inquiry);
+            problem_name(problem, site->key.id);
+        }
+    }
+    if (!problem)
+        return;
+    problem_show_in(problem, trial->definition->instance->first.frame);
+    problem->message = wmem_strdup_printf(
+        map->pool,
+        "Algorithm %u cuts %s off from %s, since %s. Its traffic between them is dropped in at least one direction.",
+        trial->algorithm, mention_routers(map->pool, problem->routers), site_text(map, mainland),
+        blame(trial, find_cut(trial, parts, mainland), problem));
+}
+
+static void tell_undefined(const trial_t *trial)
+{
+    const area_map_t *map = &trial->inquiry->map;
+    problem_t *problem = problem_new(trial->inquiry);
+    FOR_EACH_POINTER (const site_t, site, map->sites) {
+        if (takes_part(trial, site)) {
+            problem_name(problem, site->key.id);
+            problem_show_in(problem, trial->listings[site->number]->instance->first.frame);
+        }
+    }
+    problem->message = wmem_strdup_printf(
+        map->pool, "%s %s part in algorithm %u, which no reachable router defines, so its traffic is dropped.",
+        mention_routers(map->pool, problem->routers),
+        plurality(wmem_array_get_count(problem->routers), "takes", "take"), trial->algorithm);
+}
+
+/* Of a router in another area, the map does not tell. */
+static bool may_be_reached(const void *map, uint32_t router, bool is_as_wide)
+{
+    const site_t *site = area_map_find(map, (vertex_key_t){.id = router});
+    return site ? site->is_reached : is_as_wide;
+}
+
+/* Returns a bit for each algorithm that any router takes part in. */
+static const uint8_t *take_listings(trial_t *trial)
+{
+    const area_map_t *map = &trial->inquiry->map;
+    uint8_t *in_use = wmem_alloc0(map->pool, sizeof((fact_t *)NULL)->algorithms);
+    trial->listings = wmem_alloc0_array(map->pool, const statement_t *, wmem_array_get_count(map->sites));
+    FOR_EACH_POINTER (const site_t, site, map->sites) {
+        const statement_t *listing =
+            site->is_reached && !site->key.is_network ? catalog_algorithms(&trial->district, site->key.id) : NULL;
+        trial->listings[site->number] = listing;
+        for (size_t i = 0; listing && i < sizeof listing->fact->algorithms; i++)
+            in_use[i] |= listing->fact->algorithms[i];
+    }
+    return in_use;
+}
+
+void find_broken_algorithms(inquiry_t *inquiry)
+{
+    const area_map_t *map = &inquiry->map;
+    if (!inquiry->catalog)
+        return;
+    trial_t trial = {.inquiry = inquiry,
+                     .district = {inquiry->catalog, map->domain, map->area},
+                     .strands = wmem_array_new(map->pool, sizeof(strand_t)),
+                     .scratch = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE)};
+    const uint8_t *in_use = take_listings(&trial);
+    list_strands(&trial);
+    trial.plain_parts = find_parts(&trial, map->pool);
+    for (trial.algorithm = FIRST_FLEX_ALGORITHM; trial.algorithm <= UINT8_MAX; trial.algorithm++) {
+        if (!algorithm_is_listed(in_use, trial.algorithm))
+            continue;
+        trial.definition =
+            definition_read(trial.scratch, catalog_definition(&trial.district, trial.algorithm, may_be_reached, map));
+        if (!trial.definition)
+            tell_undefined(&trial);
+        else if (!trial.definition->unsupported)
+            tell_cut_off(&trial);
+        wmem_free_all(trial.scratch);
+    }
+    wmem_destroy_allocator(trial.scratch);
+}

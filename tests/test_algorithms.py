@@ -1,0 +1,233 @@
+"""Flexible Algorithm: its tables, its paths and its problem (RFC 9350)."""
+import random
+
+import networkx
+import pytest
+from corpus.flexible import (DELAY, EXCLUDE, EXCLUDE_SRLG, FLAGS, IGP, INCLUDE_ALL, INCLUDE_ANY, M_FLAG, RSVP_BIT, TE,
+                             Attributes, FlexibleTopology, definition)
+from corpus.topologies import ENCODINGS, External, host_in, prefix_text, router_id
+from corpus.wire import tlv, u32
+
+from stories import Link, lsas_of
+from support import capture_file, report
+from timed import timed_file
+
+encodings = pytest.mark.parametrize("encoding", ENCODINGS)
+RED, NO_RED = Attributes(colors=1), tlv(EXCLUDE, u32(1))
+
+
+def algorithm_of(tshark, network, encoding="extended", router=1, areas=None):
+    path = capture_file(tshark, network.frames(encoding, areas=areas))
+    [table] = report(tshark, path, f"ospfext,routes_json,{router_id(router)}")["tables"]
+    [algorithm] = table["algorithms"]
+    return algorithm
+
+
+def way(algorithm, number, encoding="extended"):
+    """The metric and the neighbors, or the reason why there are none."""
+    for route in algorithm["routes"]:
+        if route["prefix"] == prefix_text(number, encoding):
+            return route["metric"], [int(hop["neighbor"].split(".")[3]) for hop in route["next_hops"]]
+    return {each["prefix"]: each["reason"] for each in algorithm["unreachable"]}.get(prefix_text(number, encoding))
+
+
+def square(*upper, lower=()):
+    """From 1 to 4 by 2 for 21, or by 3 for 41."""
+    network = FlexibleTopology().join(1, 2, 10, *upper).join(2, 4, 10, *upper)
+    return network.join(1, 3, 20, *lower).join(3, 4, 20, *lower).stub(4, 4)
+
+
+def problems(tshark, network, encoding):
+    found = report(tshark, timed_file(tshark, Link(encoding).meet(lsas_of(network, encoding))))["problems"]
+    assert {each["kind"] for each in found} <= {"flex_algo"}
+    return [(sorted(int(router.split(".")[3]) for router in each["routers"]), each["message"]) for each in found]
+
+
+def random_network(seed):
+    """With the graph that the rules of section 13 leave of it."""
+    chance, network, graph = random.Random(seed), FlexibleTopology(), networkx.MultiDiGraph()
+    metric_type, risk = (IGP, DELAY, TE)[seed % 3], chance.choice([0, 7])
+    exclude, any_of, all_of = (chance.choice([0, 0, mask]) for mask in (1 << 32, 6, 24))
+    outsiders = set(chance.sample(range(3, 25), 2))
+
+    def words(mask):
+        return mask & 0xFFFFFFFF, mask >> 32
+
+    def weight(router, metric):
+        odds = {1 << 32: .1, 2: .7, 4: .7, 8: .95, 16: .95}
+        colors = sum(bit for bit in odds if chance.random() < odds[bit])
+        value, risks = chance.choice([None, *[1, 2, 3] * 4]), tuple(chance.sample(range(1, 20), 2))
+        own = {"colors": colors} if colors < 1 << 32 and chance.random() < .5 else {"extended_colors": words(colors)}
+        network.mark(router, Attributes(**own, risks=risks, delay=value, te=value and value + 1))
+        if colors & exclude or risk in risks or (any_of and not colors & any_of) or all_of & ~colors:
+            return None
+        return {IGP: metric, DELAY: value, TE: value and value + 1}[metric_type]
+
+    for a, b in networkx.connected_watts_strogatz_graph(24, 4, 0.3, seed=seed).edges:
+        for _ in range(chance.choice([1, 1, 2])):
+            metrics = chance.randint(1, 3), chance.randint(1, 3)
+            network.link(a + 1, b + 1, *metrics)
+            graph.add_edge(a + 1, b + 1, weight=weight(a + 1, metrics[0]))
+            graph.add_edge(b + 1, a + 1, weight=weight(b + 1, metrics[1]))
+    network.lan(dict.fromkeys((1, 7, 13), 2))
+    for router in (1, 7, 13):
+        graph.add_weighted_edges_from([(router, "lan", weight(router, 2)), ("lan", router, 0)])
+    graph.remove_edges_from([edge[:3] for edge in graph.edges(keys=True, data="weight") if edge[3] is None])
+    graph.remove_nodes_from(outsiders)
+    for router in range(1, 25):
+        network.stub(router, router).algorithms[router] = [] if router in outsiders else [128]
+    rules = [tlv(code, u32(*words(mask))) for code, mask in
+             ((EXCLUDE, exclude), (INCLUDE_ANY, any_of), (INCLUDE_ALL, all_of)) if mask]
+    rules += [tlv(EXCLUDE_SRLG, u32(99, risk, 50))] * bool(risk)
+    return network.define(chance.randint(1, 24), definition(*rules, metric_type=metric_type)), graph
+
+
+@encodings
+@pytest.mark.parametrize("seed", range(12))
+def test_random_constrained_networks_agree_with_networkx(tshark, encoding, seed):
+    network, graph = random_network(seed)
+    found = algorithm_of(tshark, network, encoding)
+    distances = networkx.single_source_dijkstra_path_length(graph, 1)
+    expected = {}
+    for router in set(distances) - {1, "lan"}:
+        neighbors = {path[1 + (path[1] == "lan")] for path in networkx.all_shortest_paths(graph, 1, router, "weight")}
+        expected[prefix_text(router, encoding)] = distances[router] + 1, {
+            (router_id(each), 3 if each == router else 1000 * each + 100 + router) for each in neighbors}
+    assert {route["prefix"]: (route["metric"], {(hop["neighbor"], hop["label"]) for hop in route["next_hops"]})
+            for route in found["routes"] if route["prefix"] != prefix_text(1, encoding)} == expected
+    assert {each["prefix"] for each in found["unreachable"]} == \
+        {prefix_text(router, encoding) for router in set(graph) - set(distances) - {"lan"}}
+
+    parts = sorted((part - {"lan"} for part in networkx.strongly_connected_components(graph)), key=len)
+    cut_off = sorted(set(graph) - parts[-1] - {"lan"})
+    if len(parts) == 1 or len(parts[-1]) > len(parts[-2]):
+        assert [routers for routers, _ in problems(tshark, network, encoding)] == [cut_off] * bool(cut_off)
+
+
+@encodings
+@pytest.mark.parametrize("upper, expected", [
+    ([RED], (41, [3])), ([RED._replace(applications=RSVP_BIT)], (21, [2])),
+    ([RED._replace(applications=None)], (41, [3])),
+    ([RED._replace(applications=None), Attributes(te=5)], (21, [2])), ([Attributes(colors=2), RED], (21, [2])),
+    ([Attributes(te=5), RED], (41, [3])), ([Attributes(colors=2, extended_colors=(1,))], (21, [2]))],
+    ids=["own", "of another", "of any", "any yields to own", "the first counts", "in a second ASLA", "RFC 7308"])
+def test_which_attributes_count(tshark, encoding, upper, expected):
+    assert way(algorithm_of(tshark, square(*upper).define(4, definition(NO_RED)), encoding), 4, encoding) == expected
+
+
+def test_priority_and_then_router_id_choose_among_reachable_routers(tshark):
+    network = square(RED).define(2, definition()).define(3, definition(NO_RED)).stub(9, 9)
+    assert algorithm_of(tshark, network.define(9, definition(priority=255)))["defined_by"] == router_id(3)
+    network.define(1, definition(priority=101)).algorithms[3] = []
+    found = algorithm_of(tshark, network)
+    assert (found["defined_by"], way(found, 4)) == (router_id(1), (21, [2]))
+
+
+@pytest.mark.parametrize("octets, named", [
+    (definition(calculation=1), "calculation type 1"), (definition(metric_type=3), "metric type 3"),
+    (definition(tlv(7, u32(100))), "Exclude Maximum Delay"), (definition(tlv(10, u32(1))), "Reverse Admin Group"),
+    (definition(tlv(999, u32(1))), "999"), (definition(tlv(FLAGS, u32(1 << 31, 1))), "flag other than M")])
+def test_a_definition_that_is_not_calculated_says_so_and_is_no_problem(tshark, octets, named):
+    network = square().define(4, octets).define(2, definition())
+    found = algorithm_of(tshark, network)
+    assert (found["reason"], found["routes"], found["unreachable"]) == ("not_calculated", [], [])
+    assert named in found["message"]
+    assert problems(tshark, network, "extended") == []
+
+
+def test_a_definition_with_a_repeated_constraint_yields_to_the_next(tshark):
+    network = square(RED).define(4, definition(NO_RED, NO_RED)).define(2, definition())
+    assert way(algorithm_of(tshark, network), 4) == (21, [2])
+
+
+@encodings
+def test_what_cuts_a_prefix_off_is_named(tshark, encoding):
+    network = FlexibleTopology().join(1, 2).join(2, 3, 10, RED).join(3, 4).join(2, 5).join(5, 6).join(2, 7)
+    network.stub(4, 4).stub(6, 6).define(1, definition(NO_RED)).algorithms.update({5: [], 7: []})
+    missing = algorithm_of(tshark, network, encoding)["unreachable"]
+    assert [(each["reason"], each["message"].split(" (")[0]) for each in missing] == [
+        ("pruned_link", "behind the link from 192.0.2.2 to 192.0.2.3, which has an excluded admin group"),
+        ("not_taking_part", "behind 192.0.2.5, which does not take part in algorithm 128")]
+
+
+def test_only_prefixes_with_a_sid_and_locators_of_the_algorithm_are_routes(tshark):
+    network = square(RED).define(4, definition(NO_RED)).stub(2, 4).stub(2, 5)
+    network.without_sid |= {(2, 4), (2, 5)}
+    network.locators += [(4, 20, 128, 5), (4, 21, 0, 5), (4, 22, 129, 5)]
+    found = algorithm_of(tshark, network)
+    assert [way(found, number) for number in (4, 5, 20, 21, 22)] == [(41, [3]), None, (45, [3]), None, None]
+
+
+def test_a_metric_stops_at_32_bits(tshark):
+    network = square(Attributes(te=0xFFFFFFF0)).define(4, definition(metric_type=TE))
+    assert way(algorithm_of(tshark, network), 4) == (0xFFFFFFFF, [2])
+
+
+def with_other_areas(*subs):
+    """Border routers 2 and 3. By the plain metrics 2 is nearer, and by those of the algorithm 3."""
+    network = FlexibleTopology().join(1, 2).join(1, 3).define(1, definition(*subs))
+    for router, plain, own in ((2, 1, 50), (3, 5, 7)):
+        network.summary(router, 10, plain).summary(router, 11, plain).summary(router, 9, plain, of_router=True)
+        network.metrics.update({(router, 10): (0, own), (router, 9): (0, own)})
+    network.external(External(9, 12, 100)).metrics[9, 12] = (0, 1000)
+    return network
+
+
+@encodings
+def test_the_m_flag_chooses_the_metrics_of_other_areas(tshark, encoding):
+    found = algorithm_of(tshark, with_other_areas(), encoding)
+    assert [way(found, number, encoding) for number in (10, 11, 12)] == [(11, [2])] * 3
+    assert found["routes"][-1]["type2_metric"] == 100
+    found = algorithm_of(tshark, with_other_areas(M_FLAG), encoding)
+    assert [way(found, number, encoding) for number in (10, 11, 12)] == [(17, [3]), "no_prefix_metric", (1017, [3])]
+    assert found["routes"][-1]["type"] == "external-1"
+
+    network = with_other_areas(M_FLAG)
+    del network.metrics[2, 9], network.metrics[3, 9]
+    assert way(algorithm_of(tshark, network, encoding), 12, encoding) == "no_prefix_metric"
+
+
+@encodings
+def test_a_forwarding_address_is_reached_in_the_algorithm_without_a_sid(tshark, encoding):
+    network = square(RED).define(4, definition(NO_RED)).external(External(3, 12, 100, kind=1, via=4))
+    network.without_sid.add((4, 4))
+    found = algorithm_of(tshark, network, encoding)
+    assert (way(found, 12, encoding), way(found, 4, encoding)) == ((141, [3]), None)
+
+
+def test_each_area_has_its_own_definition(tshark):
+    network = square(RED).define(4, definition(NO_RED)).join(1, 5, 10, RED, area=1).stub(5, 5, area=1)
+    assert way(algorithm_of(tshark, network), 5) == "no_definition"
+    found = algorithm_of(tshark, network.define(5, definition(), area=1))
+    assert (way(found, 4), way(found, 5)) == ((41, [3]), (11, [5]))
+
+
+@encodings
+def test_a_path_keeps_to_its_algorithm(tshark, encoding):
+    path = capture_file(tshark, square(RED).define(4, definition(NO_RED)).stub(2, 2).frames(encoding))
+
+    def follow(number, algorithm):
+        return report(tshark, path, f"ospfext,path_json,192.0.2.1,{host_in(number, encoding)}@{algorithm}")
+
+    assert [hop["router"] for hop in follow(4, 0)["hops"]] == [router_id(each) for each in (1, 2, 4)]
+    assert [(hop["router"], hop["route"]["next_hops"][0].get("label")) for hop in follow(4, 128)["hops"]] == \
+        [(router_id(1), 3104), (router_id(3), 3), (router_id(4), None)]
+    assert [(hop["end"], hop["reason"]) for hop in follow(2, 128)["hops"]] == [("no_route", "pruned_link")]
+    assert follow(4, 129)["error"].endswith("It takes part in 0, 128.")
+    assert all("Give 0, or 128 to 255" in follow(4, wrong)["error"] for wrong in (1, 256, "", "x"))
+
+
+@encodings
+def test_the_problem_and_its_healthy_twins(tshark, encoding):
+    assert problems(tshark, square(RED).define(4, definition()), encoding) == []
+    [(routers, message)] = problems(tshark, square(), encoding)
+    assert routers == [1, 2, 3, 4] and "no reachable router defines" in message
+
+    network = square().define(4, definition(NO_RED)).link(4, 5).mark(5, RED)
+    [(routers, message)] = problems(tshark, network, encoding)
+    assert routers == [5] and "the link from 192.0.2.5 to 192.0.2.4 has an excluded admin group" in message
+    network.algorithms[5] = []
+    assert problems(tshark, network, encoding) == []
+    [(routers, message)] = problems(tshark, network.join(5, 6), encoding)
+    assert routers == [6] and "192.0.2.5 does not take part" in message
+    assert report(tshark, capture_file(tshark, square().frames(encoding)))["problems"] == []
