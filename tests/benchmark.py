@@ -1,6 +1,7 @@
 """Times the plugin against the built-in dissector. Run it with tools/benchmark; it is not part of the tests."""
 import argparse
 import itertools
+import json
 import os
 import random
 import subprocess
@@ -200,9 +201,11 @@ def traffic_rows(bench, updates):
 def route_rows(bench):
     for routers in (10_000, 100_000):
         path = bench.capture("grid", large_network(routers), None)
-        reading, whole = (min(bench.run(bench.plugin, path, ["-q", "-z", option]).seconds for _ in range(bench.repeats))
-                          for option in ("ospfext,codes", "ospfext,routes,192.0.2.1"))
-        yield [f"{routers} routers", reading, whole - reading]
+        options = ["ospfext,codes", "ospfext,routes,192.0.2.1", "ospfext,path,192.0.2.1,2001:db8:2b8e::1"]
+        reading, table, path_only = (min(bench.run(bench.plugin, path, ["-q", "-z", option]).seconds
+                                         for _ in range(bench.repeats)) for option in options)
+        hops = json.loads(bench.plugin.run("-q", "-r", path, "-z", options[2].replace("path", "path_json")))["hops"]
+        yield [f"{routers} routers", reading, table - reading, path_only - reading, str(len(hops))]
 
 
 def neighbor_rows(bench):
@@ -253,7 +256,8 @@ def shape_rows(bench):
 def main():
     tables = {"traffic": (["Traffic", "Stock", "Plugin", "Ratio", "Spread", "Added MB"],
                           lambda: traffic_rows(bench, arguments.updates)),
-              "routes": (["Routes of", "Reading", "Beyond that"], lambda: route_rows(bench)),
+              "routes": (["Network", "Reading", "A table, beyond that", "A path", "Its routers"],
+                         lambda: route_rows(bench)),
               "neighbors": (["Hellos of", "Packets", "Stock", "Plugin", "Added MB"], lambda: neighbor_rows(bench)),
               "shapes": (["Shape", "Seconds", "Ten times as large", "Factor", "Added MB", "Then", "Factor"],
                          lambda: shape_rows(bench)),

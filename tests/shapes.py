@@ -1,6 +1,7 @@
 """Inputs whose cost could grow with the square of their size. The tests cap them, and the benchmark scales them."""
 from typing import Callable, NamedTuple
 
+from corpus.flexible import EXCLUDE, EXCLUDE_SRLG, Attributes, FlexibleTopology, definition
 from corpus.lsas import e_intra, legacy_intra, legacy_router, link_fields, prefix_range, prefix_sid, route
 from corpus.topologies import External, Topology, router_id
 from corpus.wire import FIRST_SEQUENCE, R2, Origin, Sender, lsa, prefix, tlv, u32, v3
@@ -165,6 +166,32 @@ def _(size):
         for number in range(400):
             network.stub(1, 400 * instance + number + 1)
         yield from network.frames(("legacy", "extended")[instance % 2], instance)
+
+
+@shape("Routers in every Flexible Algorithm", ROUTES, r"^Algorithm 255")
+def _(size):
+    network = FlexibleTopology().define(1, b"".join(definition(algorithm=number) for number in range(128, 256)))
+    for router in range(1, 300 * size):
+        network.link(router, router + 1).algorithms[router] = list(range(128, 256))
+    return network.frames("extended")
+
+
+@shape("A long constraint on many links", ROUTES, r"^Algorithm 128, by IGP")
+def _(size):
+    words = u32(*range(1, 400 * size))
+    network = FlexibleTopology().define(1, definition(*(tlv(code, words) for code in (EXCLUDE, EXCLUDE_SRLG))))
+    for router in range(1, 2000 * size):
+        network.join(router, router + 1, 10, Attributes(colors=2, risks=(0,)))
+    return network.frames("extended")
+
+
+@shape("A path through a fabric", ("-q", "-z", "ospfext,path,192.0.2.1,2001:db8:1::1"), "Not followed past 64 routers")
+def _(size):
+    network = Topology().stub(2, 1)
+    for leaf in range(1, 40 * size):
+        for spine in range(70):
+            network.link(leaf, 100_000 + spine)
+    return network.frames("legacy")
 
 
 def long_name(size):

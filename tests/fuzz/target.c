@@ -224,10 +224,17 @@ static void print_reports(void)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
     sink_t sink = sink_open(discard, NULL, preferences.analyze ? 0 : 60);
-    report_t report = {&sink, pool, &collection, (const char *[ARGUMENT_LIMIT]){"192.0.2.1"}};
-    for (const report_row_t *row = report_table; row->title; row++)
-        for (size_t i = 0; i < FORMAT_LIMIT && row->formats[i].write && !row->ignores_packets; i++)
-            row->formats[i].write(&report);
+    static const char *const destinations[] = {"2001:db8:5::9", "2001:db8:5::9@128", "10.0.5.9", "10.0.5.9@128"};
+    const char *arguments[ARGUMENT_LIMIT] = {"192.0.2.1"};
+    report_t report = {&sink, pool, &collection, arguments};
+    for (const report_row_t *row = report_table; row->title; row++) {
+        for (size_t i = 0; i < FORMAT_LIMIT && row->formats[i].write && !row->ignores_packets; i++) {
+            for (size_t asked = 0; asked < (row->arguments[1].name ? G_N_ELEMENTS(destinations) : 1); asked++) {
+                arguments[1] = destinations[asked];
+                row->formats[i].write(&report);
+            }
+        }
+    }
     sink_close(&sink);
     wmem_destroy_allocator(pool);
 }
