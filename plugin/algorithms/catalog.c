@@ -72,7 +72,8 @@ static void note_router_information(catalog_t *catalog, const instance_t *instan
     wmem_allocator_t *pool = catalog->coverage->pool;
     if ((fact->kind != FACT_ALGORITHMS && fact->kind != FACT_DEFINITION) || !fact_counts(fact))
         return;
-    whereabouts_t key = whereabouts(&instance->lsa->identity, fact->kind == FACT_DEFINITION ? fact->algorithm : 0);
+    whereabouts_t key =
+        whereabouts(&instance_lsa(instance)->identity, fact->kind == FACT_DEFINITION ? fact->algorithm : 0);
     statement_t *first = &firsts_get(pool, catalog->firsts, &key)->statement;
     if (first->fact)
         return;
@@ -101,7 +102,7 @@ static known_link_t link_probe(whereabouts_t where, const fact_t *link)
 /* RFC 9350 section 12 and RFC 9492 section 5: attributes for any application yield to those with the X-bit. */
 static void note_link(const catalog_t *catalog, const instance_t *instance, const fact_t *link)
 {
-    known_link_t probe = link_probe(whereabouts(&instance->lsa->identity, 0), link);
+    known_link_t probe = link_probe(whereabouts(&instance_lsa(instance)->identity, 0), link);
     link_attributes_t *attributes = &known_links_get(catalog->coverage->pool, catalog->links, &probe.key)->attributes;
     if (attributes->instance)
         return;
@@ -137,7 +138,7 @@ static known_metric_t metric_probe(const lsa_identity_t *identity, route_origin_
 
 static void note_metric(const catalog_t *catalog, const instance_t *instance, const fact_t *metric)
 {
-    const lsa_identity_t *identity = &instance->lsa->identity;
+    const lsa_identity_t *identity = &instance_lsa(instance)->identity;
     const fact_t *destination = metric->parent;
     subject_t subject = shadowing_subject(identity, destination);
     if (shadowed_by(catalog->coverage->database, identity, &subject))
@@ -177,8 +178,8 @@ static int compare_definitions(const void *left, const void *right)
 {
     const statement_t *a = left;
     const statement_t *b = right;
-    return compare_words((uint32_t[]){b->fact->definition.priority, b->instance->header.originator},
-                         (uint32_t[]){a->fact->definition.priority, a->instance->header.originator}, 2);
+    return compare_words((uint32_t[]){b->fact->definition.priority, instance_originator(b->instance)},
+                         (uint32_t[]){a->fact->definition.priority, instance_originator(a->instance)}, 2);
 }
 
 static void sort_contenders(void *key _U_, void *contenders, void *data _U_)
@@ -233,7 +234,7 @@ static const statement_t *best_of_scope(const district_t *district, bool is_as_w
         return NULL;
     int tried = 0;
     FOR_EACH (const statement_t, statement, contenders->statements) {
-        uint32_t router = statement->instance->header.originator;
+        uint32_t router = instance_originator(statement->instance);
         if (is_as_wide && ++tried > AS_WIDE_DEFINITIONS_TRIED)
             break;
         if (!(is_as_wide && find_first(district, false, router, algorithm)) && is_reached(context, router, is_as_wide))

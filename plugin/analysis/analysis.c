@@ -58,86 +58,90 @@ void analysis_register(void)
 /* What the same LSA got before, which it most likely gets again. */
 static const remark_t *earlier_remarks(const sighting_t *sighting)
 {
-    const sighting_t *earlier = sighting->earlier_update;
-    if (!earlier && sighting->instance && sighting->instance->previous)
-        earlier = sighting->instance->previous->last_update;
-    return earlier ? earlier->remarks : NULL;
+    const instance_t *previous =
+        sighting->instance && !sighting->earlier_update ? instance_previous(sighting->instance) : NULL;
+    return (previous ? instance_last_update(previous) : sighting_earlier(sighting)).remarks;
 }
 
-void analysis_enter(database_t *database, const packet_t *packet, delivery_t *delivery)
+void analysis_enter(database_t *database, const packet_t *packet, const delivery_t *delivery)
 {
     /* All are entered before any is judged, so that the order within a packet does not matter. */
     database_enter(database, packet, delivery);
-    bool is_news = delivery->likeness < LIKELY_COPY;
+    bool is_news = delivery->manner.likeness < LIKELY_COPY;
     if (is_news && packet->type == PACKET_ACKNOWLEDGMENT)
         sizes_note_acknowledgment(database, delivery);
     update_items_t items = {delivery, NULL};
-    sighting_t *sighting = delivery->sightings;
-    for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next, sighting++) {
+    unsigned position = 0;
+    for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next) {
+        sighting_t seen = sighting_in(delivery, position++);
+        sighting_t *sighting = &seen;
         remarks_t remarks = {.pool = packet->pool};
         if (sighting->instance && packet->type == PACKET_UPDATE) {
             if (is_news)
-                retransmission_judge(database, sighting, packet, lsa, &remarks);
+                retransmission_judge(database, delivery, sighting, packet, lsa, &remarks);
             if (!sighting->earlier_update) {
-                disputes_judge(database, sighting, &remarks);
+                disputes_judge(database, delivery, sighting, &remarks);
                 withdrawals_judge(database, sighting, &items, &remarks);
             }
         }
         if (is_news && packet->type == PACKET_REQUEST && lsa->header.originator == packet->sender) {
-            lsa_identity_t identity = lsa_identity(packet, delivery->link, lsa);
+            lsa_identity_t identity = lsa_identity(packet, delivery->manner.link, lsa);
             disputes_note_own_request(database, index_find_or_add(database->lsas, &identity), delivery->frame.when);
         }
         if (lsa->facts) {
-            lsa_identity_t identity = lsa_identity(packet, delivery->link, lsa);
+            lsa_identity_t identity = lsa_identity(packet, delivery->manner.link, lsa);
             cross_checks_judge(database, &identity, packet->area,
-                               sighting_is_current(sighting, lsa) ? sighting->instance->lsa : NULL, lsa, &remarks);
+                               sighting_is_current(sighting, lsa) ? instance_lsa(sighting->instance) : NULL, lsa,
+                               &remarks);
         }
         if (remarks.first)
             sighting->remarks = remarks_keep(database->pool, remarks.first, earlier_remarks(sighting));
+        if (sighting->remarks || sighting->retransmission.count || sighting->retransmission.is_too_soon)
+            sighting_keep_details(sighting);
     }
 }
 
-static void show_update(element_t *e, const sighting_t *sighting)
+static void show_update(element_t *e, const delivery_t *delivery, const sighting_t *sighting)
 {
     const instance_t *instance = sighting->instance;
-    const delivery_t *delivery = delivery_of(sighting);
+
     place_t place = element_place(e, e->start, LSA_HEADER_SIZE);
 
     field_derive_number(place, &state, sighting->state);
-    if (instance->first.frame != delivery->frame.frame)
-        show_frame_link(e, place, &first_in, &instance->first);
-    if (instance->previous && sighting->state != INSTANCE_OLDER)
-        show_frame_link(e, place, &previous_in, &instance->previous->first);
-    if (sighting->state == INSTANCE_CHANGED && !instance->malformed)
+    if (instance_frame(instance) != delivery->frame.frame)
+        show_frame_link(e, place, &first_in, instance_first(instance));
+    if (instance_previous(instance) && sighting->state != INSTANCE_OLDER)
+        show_frame_link(e, place, &previous_in, instance_first(instance_previous(instance)));
+    if (sighting->state == INSTANCE_CHANGED && !instance->edition->malformed)
         changes_show(e, instance);
-    const delivery_t *acknowledgment = field_is_wanted(e->tree, &acked_in) || field_is_wanted(e->tree, &acked_by)
-                                           ? sighting_acknowledgment(sighting)
-                                           : NULL;
-    if (acknowledgment) {
-        show_frame_link(e, place, &acked_in, &acknowledgment->frame);
-        field_derive_number(place, &acked_by, acknowledgment->sender);
+    delivery_t acknowledgment = {.number = 0};
+    if (field_is_wanted(e->tree, &acked_in) || field_is_wanted(e->tree, &acked_by))
+        acknowledgment = sighting_acknowledgment(sighting);
+    if (acknowledgment.number) {
+        show_frame_link(e, place, &acked_in, &acknowledgment.frame);
+        field_derive_number(place, &acked_by, acknowledgment.manner.sender);
     }
-    const delivery_t *echo = field_is_wanted(e->tree, &echoed_in) ? sighting_echo(sighting) : NULL;
-    if (echo)
-        show_frame_link(e, place, &echoed_in, &echo->frame);
+    delivery_t echo = field_is_wanted(e->tree, &echoed_in) ? sighting_echo(sighting) : (delivery_t){.number = 0};
+    if (echo.number)
+        show_frame_link(e, place, &echoed_in, &echo.frame);
     if (sighting->retransmission.count)
         field_derive_number(place_or_analysis(e->packet, place), &retransmission, sighting->retransmission.count);
-    if (instance->malformed && delivery->sender != instance->header.originator)
+    if (instance->edition->malformed && delivery->manner.sender != instance_originator(instance))
         finding_at(e, ANALYSIS_MALFORMED_FLOODED, place, "%s sends on another router's malformed LSA",
-                   DOTTED(e, delivery->sender));
+                   DOTTED(e, delivery->manner.sender));
 }
 
 static void show_acknowledgment(element_t *e, const sighting_t *sighting)
 {
     const instance_t *instance = sighting->instance;
-    if (!instance->malformed && !field_is_wanted(e->tree, &update_in))
+    if (!instance->edition->malformed && !field_is_wanted(e->tree, &update_in))
         return;
-    const delivery_t *update = sighting_update(sighting);
-    if (update)
-        show_frame_link(e, element_whole(e), &update_in, &update->frame);
-    if (!instance->malformed)
+    delivery_t update = sighting_update(sighting);
+    if (update.number)
+        show_frame_link(e, element_whole(e), &update_in, &update.frame);
+    if (!instance->edition->malformed)
         return;
-    uint32_t frame = journal_frame(e->packet->pinfo, update ? &update->frame : &instance->first);
+    uint32_t frame = journal_frame(e->packet->pinfo, update.number ? &update.frame : instance_first(instance));
     FINDING(e, ANALYSIS_MALFORMED_ACKED, "%s acknowledges the malformed LSA of %s", DOTTED(e, e->packet->sender),
             frame ? wmem_strdup_printf(e->packet->pool, "frame %u", frame) : "a frame that was filtered out");
 }
@@ -157,9 +161,10 @@ void analysis_show(const database_t *database, packet_t *packet, const delivery_
 {
     element_t e;
     element_open_root(&e, packet, NULL, 0, 0);
-    const sighting_t *sighting = delivery->sightings;
-    for (lsa_t *lsa = packet->lsas; lsa && sighting < delivery->sightings + delivery->count;
-         lsa = lsa->next, sighting++) {
+    unsigned position = 0;
+    for (lsa_t *lsa = packet->lsas; lsa && position < delivery->manner.count; lsa = lsa->next) {
+        sighting_t seen = sighting_in(delivery, position++);
+        const sighting_t *sighting = &seen;
         if (lsa->length < LSA_HEADER_SIZE)
             continue;
         e.lsa = lsa;
@@ -169,7 +174,7 @@ void analysis_show(const database_t *database, packet_t *packet, const delivery_
         if (packet->type == PACKET_UPDATE)
             show_hostname(&e, database, delivery->frame.moment);
         if (sighting->instance && packet->type == PACKET_UPDATE)
-            show_update(&e, sighting);
+            show_update(&e, delivery, sighting);
         else if (sighting->instance && packet->type == PACKET_ACKNOWLEDGMENT)
             show_acknowledgment(&e, sighting);
         remarks_show(&e, sighting->remarks);

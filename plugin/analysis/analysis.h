@@ -6,7 +6,7 @@
 
 void analysis_register(void);
 /* Enters the packet's LSAs, and keeps what follows from them in the delivery. */
-void analysis_enter(database_t *database, const packet_t *packet, delivery_t *delivery);
+void analysis_enter(database_t *database, const packet_t *packet, const delivery_t *delivery);
 void analysis_show(const database_t *database, packet_t *packet, const delivery_t *delivery);
 
 #endif

@@ -78,8 +78,8 @@ static void index_candidates(const comparison_t *comparison, fact_t *facts)
 static bool same_octets(const instance_t *instance, const fact_t *fact, const fact_t *before)
 {
     return fact->own_length == before->own_length &&
-           memcmp(instance->body + fact->own_offset, instance->previous->body + before->own_offset,
-                  (size_t)fact->own_length) == 0;
+           memcmp(instance->edition->body + fact->own_offset,
+                  instance_previous(instance)->edition->body + before->own_offset, (size_t)fact->own_length) == 0;
 }
 
 /* What stands within an added or removed part is not told again. */
@@ -123,9 +123,10 @@ void changes_show(const element_t *e, const instance_t *instance)
     comparison_t comparison = {
         pool, e, instance, wmem_map_new(pool, hash_fact, same_fact), wmem_map_new(pool, g_direct_hash, g_direct_equal),
         0};
-    fact_t *before = instance_outline(pool, instance->previous);
+    fact_t *before = instance_outline(pool, instance_previous(instance));
 
-    bool header_differs = show_header_changes(e, &instance->header, &instance->previous->header);
+    bool header_differs =
+        show_header_changes(e, &instance->edition->header, &instance_previous(instance)->edition->header);
     index_candidates(&comparison, before);
     for (fact_t *fact = instance_outline(pool, instance); fact; fact = fact->next)
         match(&comparison, fact);

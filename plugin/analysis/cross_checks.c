@@ -53,7 +53,7 @@ void cross_checks_install(database_t *database, stored_lsa_t *stored, const lsa_
         shadowing_stake(database, stored, fact);
     }
     if (lsa->type && lsa->type->family == LSA_ROUTER_INFO)
-        hostnames_settle(database, stored, stored->current->first.moment);
+        hostnames_settle(database, stored, instance_first(stored->current)->moment);
 }
 
 static void judge_sids(const database_t *database, const stored_lsa_t *lsa, remarks_t *remarks)

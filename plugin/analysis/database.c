@@ -23,21 +23,21 @@ enum {
 static unsigned hash_instance(const void *pointer)
 {
     const instance_t *instance = pointer;
-    uint32_t words[] = {g_direct_hash(instance->lsa), instance->header.sequence, instance->header.checksum};
+    uint32_t words[] = {g_direct_hash(instance_lsa(instance)), instance_sequence(instance), instance->checksum};
     return wmem_strong_hash((const uint8_t *)words, sizeof words);
 }
 
 static gboolean same_instance(const void *left, const void *right)
 {
-    const instance_t *a = left;
-    const instance_t *b = right;
-    return a->lsa == b->lsa && same_header(&a->header, &b->header);
+    lsa_header_t header = instance_header(right);
+    return instance_lsa(left) == instance_lsa(right) && instance_has_header(left, &header);
 }
 
 database_t *database_new(wmem_allocator_t *pool)
 {
     database_t *database = wmem_new(pool, database_t);
     *database = (database_t){.pool = pool,
+                             .archive = archive_new(pool),
                              .links = links_new(pool),
                              .lsas = index_new(pool),
                              .uninstalled = wmem_map_new(pool, hash_instance, same_instance),
@@ -54,7 +54,8 @@ database_t *database_new(wmem_allocator_t *pool)
 /* RFC 2328 section 13.1: positive if the header is newer than the stored instance, which has aged since it came. */
 static int compare(const database_t *database, const lsa_header_t *header, const instance_t *instance)
 {
-    const lsa_header_t *stored = &instance->header;
+    lsa_header_t held = instance_header(instance);
+    const lsa_header_t *stored = &held;
     if (header->sequence != stored->sequence)
         return (int32_t)header->sequence > (int32_t)stored->sequence ? 1 : -1;
     if (header->checksum != stored->checksum)
@@ -70,52 +71,88 @@ static int compare(const database_t *database, const lsa_header_t *header, const
  * over. */
 static bool is_forgotten(const database_t *database, const instance_t *instance)
 {
-    if (!lsa_is_flushed(&instance->header))
+    if (!instance_is_flush(instance))
         return !instance_is_live(instance, database->now);
-    return instance->acknowledged || instance->header.sequence == MAX_SEQUENCE_NUMBER ||
-           database->now - instance->first.when >= SECONDS(MIN_LS_INTERVAL);
+    return instance->edition->acknowledged || instance_sequence(instance) == MAX_SEQUENCE_NUMBER ||
+           database->now - instance_first(instance)->when >= SECONDS(MIN_LS_INTERVAL);
 }
 
 static instance_t *find_instance(const database_t *database, stored_lsa_t *stored, const lsa_header_t *header)
 {
     instance_t *instance = stored->current;
-    for (int steps = 0; instance && steps <= PREDECESSORS_SEARCHED; steps++, instance = instance->previous)
-        if (same_header(&instance->header, header))
+    for (int steps = 0; instance && steps <= PREDECESSORS_SEARCHED; steps++, instance = instance_previous(instance))
+        if (instance_has_header(instance, header))
             return instance;
-    instance_t probe = {.lsa = stored, .header = *header};
+    edition_t edition = {.lsa = stored, .header = *header};
+    instance_t probe = {.edition = &edition, .checksum = header->checksum, .low_age = (uint8_t)header->age};
     return wmem_map_lookup(database->uninstalled, &probe);
 }
 
-static instance_t *add_instance(database_t *database, stored_lsa_t *stored, const packet_t *packet, const lsa_t *lsa)
+static const uint8_t *keep_body(const database_t *database, const stored_lsa_t *stored, const packet_t *packet,
+                                const lsa_t *lsa)
 {
-    const instance_t *current = stored->current;
+    const edition_t *current = stored->edition;
+    if (current && current == lsa->recalled)
+        return current->body;
     int length = lsa->length - LSA_HEADER_SIZE;
     const uint8_t *body =
         length > 0 ? tvb_get_ptr(packet->tvb, lsa->offset + LSA_HEADER_SIZE, length) : (const uint8_t *)"";
     if (current && current->body_length == length && memcmp(current->body, body, (size_t)length) == 0)
-        body = current->body;
-    else if (length > 0)
-        body = wmem_memdup(database->pool, body, (size_t)length);
+        return current->body;
+    return length > 0 ? archive_keep_body(database->archive, body, (size_t)length) : body;
+}
 
-    instance_t *instance = wmem_new(database->pool, instance_t);
-    *instance = (instance_t){.lsa = stored,
-                             .body = body,
-                             .header = lsa->header,
-                             .body_length = (uint16_t)length,
-                             .family = (uint8_t)packet->family,
-                             .dialect = (uint8_t)preferences.dialect,
-                             .malformed = lsa->verdict == VERDICT_MALFORMED,
-                             .is_plain = is_plain(packet, lsa)};
+/* Whether it differs from the edition in no more than an instance has room for. */
+static bool is_refresh_of(const edition_t *edition, const edition_t *fresh)
+{
+    const lsa_header_t *old = &edition->header;
+    const lsa_header_t *header = &fresh->header;
+    return fresh->body == edition->body && header->sequence - old->sequence <= UINT8_MAX &&
+           (header->age ^ old->age) <= UINT8_MAX && !lsa_is_flushed(header) && !lsa_is_flushed(old) &&
+           header->ls_type == old->ls_type && header->options == old->options && header->length == old->length &&
+           fresh->family == edition->family && fresh->dialect == edition->dialect &&
+           fresh->malformed == edition->malformed && fresh->is_plain == edition->is_plain;
+}
+
+static instance_t *add_instance(database_t *database, stored_lsa_t *stored, const packet_t *packet, const lsa_t *lsa)
+{
+    archive_t *archive = database->archive;
+    DISSECTOR_ASSERT_HINT(archive->instances.end < UINT32_MAX >> STATE_BITS, "Too many LSAs; turn ospfext.analyze off");
+    edition_t fresh = {.lsa = stored,
+                       .archive = archive,
+                       .body = keep_body(database, stored, packet, lsa),
+                       .header = lsa->header,
+                       .body_length = (uint16_t)(lsa->length - LSA_HEADER_SIZE),
+                       .family = (uint8_t)packet->family,
+                       .dialect = (uint8_t)preferences.dialect,
+                       .malformed = lsa->verdict == VERDICT_MALFORMED,
+                       .is_plain = is_plain(packet, lsa)};
+    edition_t *edition = stored->edition;
+    if (!edition || !is_refresh_of(edition, &fresh)) {
+        edition = SLAB_ADD(&archive->editions, edition_t);
+        *edition = fresh;
+    }
+    instance_t *instance = SLAB_ADD(&archive->instances, instance_t);
+    *instance = (instance_t){.edition = edition,
+                             .checksum = lsa->header.checksum,
+                             .low_age = (uint8_t)lsa->header.age,
+                             .refreshes = (uint8_t)(lsa->header.sequence - edition->header.sequence)};
     return instance;
 }
 
+/* It is the one that was stored last. */
 static void install(database_t *database, instance_t *instance, const lsa_t *lsa)
 {
-    const instance_t *old = instance->lsa->current;
-    instance->lsa->current = instance;
-    if (!old || old->body != instance->body || old->family != instance->family ||
-        lsa_is_flushed(&old->header) != lsa_is_flushed(&instance->header))
-        cross_checks_install(database, instance->lsa, lsa);
+    edition_t *edition = instance->edition;
+    stored_lsa_t *stored = edition->lsa;
+    const edition_t *old = stored->edition;
+    stored->current = instance;
+    stored->edition = edition;
+    stored->current_number = database->archive->instances.end - 1;
+    stored->senders = 0;
+    if (!old || old->body != edition->body || old->family != edition->family ||
+        lsa_is_flushed(&old->header) != lsa_is_flushed(&edition->header))
+        cross_checks_install(database, stored, lsa);
 }
 
 /* Not if the capture cut it, or routers drop it unread for its checksum or scope. */
@@ -125,15 +162,14 @@ static bool is_followed(const lsa_t *lsa)
            lsa->scope != SCOPE_RESERVED;
 }
 
-static instance_state_t state_of_newer(const instance_t *instance, bool starts_over)
+static instance_state_t state_of_newer(const edition_t *edition, const edition_t *previous, bool starts_over)
 {
-    if (lsa_is_flushed(&instance->header))
+    if (lsa_is_flushed(&edition->header))
         return INSTANCE_FLUSHED;
-    if (!instance->previous || starts_over)
+    if (!previous || starts_over)
         return INSTANCE_FIRST_SEEN;
     /* RFC 2328 section 13.2 */
-    const instance_t *previous = instance->previous;
-    return instance->body == previous->body && instance->header.options == previous->header.options &&
+    return edition->body == previous->body && edition->header.options == previous->header.options &&
                    !lsa_is_flushed(&previous->header)
                ? INSTANCE_REFRESHED
                : INSTANCE_CHANGED;
@@ -146,16 +182,17 @@ static instance_t *offer(database_t *database, stored_lsa_t *stored, const packe
     bool is_malformed = lsa->verdict == VERDICT_MALFORMED;
     int order = current ? compare(database, &lsa->header, current) : 1;
     /* A late copy neither brings a flushed LSA back, nor flushes it again. */
-    instance_t *copied = delivery->likeness == OFFSET_COPY ? find_instance(database, stored, &lsa->header) : NULL;
-    if (copied && copied->malformed == is_malformed) {
+    instance_t *copied =
+        delivery->manner.likeness == OFFSET_COPY ? find_instance(database, stored, &lsa->header) : NULL;
+    if (copied && copied->edition->malformed == is_malformed) {
         *state = copied == current || (is_malformed && order >= 0) ? INSTANCE_SAME : INSTANCE_OLDER;
         return copied;
     }
     bool is_rival = order != 0 && current && !lsa_is_flushed(&lsa->header) &&
-                    (int32_t)lsa->header.sequence <= (int32_t)current->header.sequence;
+                    (int32_t)lsa->header.sequence <= (int32_t)instance_sequence(current);
     bool starts_over =
         is_rival && ((order < 0 && is_forgotten(database, current)) || staleness_yields_to(database, stored, delivery));
-    if ((order >= 0 || starts_over) && delivery->likeness != OFFSET_COPY)
+    if ((order >= 0 || starts_over) && delivery->manner.likeness != OFFSET_COPY)
         stored->last_sign = delivery->frame.moment;
     if (starts_over)
         stored->named_sequence = 0;
@@ -164,15 +201,15 @@ static instance_t *offer(database_t *database, stored_lsa_t *stored, const packe
     *state = order < 0 && !starts_over ? INSTANCE_OLDER : INSTANCE_SAME;
     if (!is_newer || is_malformed) {
         instance_t *known = find_instance(database, stored, &lsa->header);
-        if (known && known->malformed == is_malformed)
+        if (known && known->edition->malformed == is_malformed)
             return known;
     }
 
     instance_t *instance = add_instance(database, stored, packet, lsa);
-    instance->first = delivery->frame;
+    instance->first_delivery = delivery->number;
     if (is_newer) {
-        instance->previous = current;
-        *state = state_of_newer(instance, starts_over);
+        instance->previous_number = stored->current_number;
+        *state = state_of_newer(instance->edition, stored->edition, starts_over);
     }
     /* RFC 8362 section 5: a malformed LSA is not installed. */
     if (is_newer)
@@ -189,44 +226,41 @@ static instance_t *name(database_t *database, stored_lsa_t *stored, const lsa_id
                         const lsa_header_t *header, const delivery_t *delivery)
 {
     instance_t *instance = stored ? find_instance(database, stored, header) : NULL;
-    if (delivery->likeness != OFFSET_COPY)
+    if (delivery->manner.likeness != OFFSET_COPY)
         staleness_note_header(database, stored ? stored : index_find_or_add(database->lsas, identity), instance, header,
                               delivery);
     return instance;
 }
 
-void database_enter(database_t *database, const packet_t *packet, delivery_t *delivery)
+static void enter_lsa(database_t *database, const packet_t *packet, const delivery_t *delivery, const lsa_t *lsa,
+                      unsigned position)
+{
+    lsa_identity_t identity = lsa_identity(packet, delivery->manner.link, lsa);
+    const edition_t *recalled = lsa->recalled && lsa->recalled->archive == database->archive ? lsa->recalled : NULL;
+    stored_lsa_t *stored = recalled ? recalled->lsa : index_find(database->lsas, &identity);
+    instance_state_t state = INSTANCE_NAMED;
+    instance_t *instance = NULL;
+    if (packet->type == PACKET_REQUEST)
+        instance = stored ? stored->current : NULL;
+    else if (packet->type != PACKET_UPDATE)
+        instance = lsa->length >= LSA_HEADER_SIZE ? name(database, stored, &identity, &lsa->header, delivery) : NULL;
+    else if (is_followed(lsa))
+        instance = offer(database, stored ? stored : index_find_or_add(database->lsas, &identity), packet, delivery,
+                         lsa, &state);
+    if (state == INSTANCE_FIRST_SEEN || state == INSTANCE_CHANGED || state == INSTANCE_FLUSHED)
+        staleness_note_change(database, &identity, delivery);
+    if (instance && packet->type == PACKET_ACKNOWLEDGMENT && delivery->manner.likeness != OFFSET_COPY &&
+        instance_is_flush(instance))
+        instance->edition->acknowledged = true;
+    if (instance && packet->type != PACKET_DESCRIPTION)
+        sighting_attach(delivery, position, instance, state);
+}
+
+void database_enter(database_t *database, const packet_t *packet, const delivery_t *delivery)
 {
     if (packet->type == PACKET_UPDATE)
         database->now = delivery->frame.when;
-
-    sighting_t *sighting = delivery->sightings;
-    for (const lsa_t *lsa = packet->lsas; lsa;) {
-        lsa_identity_t identities[INDEX_BATCH_SIZE];
-        stored_lsa_t *found[INDEX_BATCH_SIZE];
-        size_t count = 0;
-        for (const lsa_t *ahead = lsa; ahead && count < INDEX_BATCH_SIZE; ahead = ahead->next)
-            identities[count++] = lsa_identity(packet, delivery->link, ahead);
-        index_find(database->lsas, identities, found, count);
-
-        for (size_t i = 0; i < count; i++, lsa = lsa->next, sighting++) {
-            instance_state_t state = INSTANCE_NAMED;
-            instance_t *instance = NULL;
-            if (packet->type == PACKET_REQUEST)
-                instance = found[i] ? found[i]->current : NULL;
-            else if (packet->type != PACKET_UPDATE)
-                instance = lsa->length >= LSA_HEADER_SIZE
-                               ? name(database, found[i], &identities[i], &lsa->header, delivery)
-                               : NULL;
-            else if (is_followed(lsa))
-                instance = offer(database, found[i] ? found[i] : index_find_or_add(database->lsas, &identities[i]),
-                                 packet, delivery, lsa, &state);
-            if (state == INSTANCE_FIRST_SEEN || state == INSTANCE_CHANGED || state == INSTANCE_FLUSHED)
-                staleness_note_change(database, &identities[i], delivery);
-            if (instance && packet->type == PACKET_ACKNOWLEDGMENT && delivery->likeness != OFFSET_COPY)
-                instance->acknowledged = true;
-            if (instance && packet->type != PACKET_DESCRIPTION)
-                sighting_attach(sighting, instance, state);
-        }
-    }
+    unsigned position = 0;
+    for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next)
+        enter_lsa(database, packet, delivery, lsa, position++);
 }

@@ -10,6 +10,7 @@
 typedef struct {
     wmem_allocator_t *pool;
 
+    archive_t *archive;
     links_t *links;
     lsa_index_t *lsas;
     wmem_map_t *uninstalled; /* a set of the older and the malformed instances, by LSA and header */
@@ -30,6 +31,6 @@ typedef struct {
 database_t *database_new(wmem_allocator_t *pool);
 
 /* Enters the LSAs of an update or what another packet names, and fills in their sightings. */
-void database_enter(database_t *database, const packet_t *packet, delivery_t *delivery);
+void database_enter(database_t *database, const packet_t *packet, const delivery_t *delivery);
 
 #endif

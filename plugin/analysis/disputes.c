@@ -20,57 +20,66 @@ static dispute_t *dispute_of(database_t *database, stored_lsa_t *lsa)
 
 static bool is_recent(const instance_t *earlier, int64_t now)
 {
-    return earlier && ABS(now - earlier->first.when) <= MINUTE;
+    return earlier && ABS(now - instance_first(earlier)->when) <= MINUTE;
+}
+
+static const char *last_sender(wmem_allocator_t *pool, const instance_t *instance)
+{
+    sighting_t update = instance_last_update(instance);
+    return dotted(pool, delivery_of(&update).manner.sender);
 }
 
 static void judge_sequence(const database_t *database, const sighting_t *update, remarks_t *remarks)
 {
     const instance_t *instance = update->instance;
-    const instance_t *other = update->state == INSTANCE_OLDER ? instance->lsa->current : instance->previous;
-    if (!other || update->state == INSTANCE_FIRST_SEEN || other->header.sequence != instance->header.sequence ||
-        lsa_is_flushed(&instance->header) || !instance_is_live(other, database->now) ||
-        other->first.moment < database->last_break || instances_have_one_body(instance, other))
+    const instance_t *other =
+        update->state == INSTANCE_OLDER ? instance_lsa(instance)->current : instance_previous(instance);
+    if (!other || update->state == INSTANCE_FIRST_SEEN || instance_sequence(other) != instance_sequence(instance) ||
+        instance_is_flush(instance) || !instance_is_live(other, database->now) ||
+        instance_first(other)->moment < database->last_break || instances_have_one_body(instance, other))
         return;
     /* Each of the links that the capture mixes may have an LSA of its own. */
-    const link_t *link = links_get(database->links, instance->lsa->identity.link);
+    const link_t *link = links_get(database->links, instance_lsa(instance)->identity.link);
     if (!link || !link->is_mixed)
         remark_add(
-            remarks, FLOODING_SAME_SEQUENCE, LSA_SEQUENCE_OFFSET, 4, &other->first,
+            remarks, FLOODING_SAME_SEQUENCE, LSA_SEQUENCE_OFFSET, 4, instance_first(other),
             "This sequence number comes from %s with checksum 0x%04x, and came from %s with another body and 0x%04x",
-            dotted(remarks->pool, delivery_of(update)->sender), instance->header.checksum,
-            dotted(remarks->pool, delivery_of(other->last_update)->sender), other->header.checksum);
+            dotted(remarks->pool, delivery_of(update).manner.sender), instance->checksum,
+            last_sender(remarks->pool, other), other->checksum);
 }
 
 /* It came on this link, but not from its originator, who floods its own LSAs on all its links. */
 static bool is_foreign(const instance_t *instance, uint32_t link)
 {
     bool is_on_link = false;
-    const sighting_t *update = instance->last_update;
-    for (int steps = 0; update && steps < UPDATES_SEARCHED; steps++, update = update->earlier_update) {
-        if (delivery_of(update)->link != link || delivery_of(update)->likeness == OFFSET_COPY)
+    sighting_t update = instance_last_update(instance);
+    for (int steps = 0; update.number && steps < UPDATES_SEARCHED; steps++, update = sighting_earlier(&update)) {
+        manner_t manner = delivery_of(&update).manner;
+        if (manner.link != link || manner.likeness == OFFSET_COPY)
             continue;
-        if (delivery_of(update)->sender == instance->header.originator)
+        if (manner.sender == instance_originator(instance))
             return false;
         is_on_link = true;
     }
-    return is_on_link && !update;
+    return is_on_link && !update.number;
 }
 
 /* RFC 2328 section 13.4. The originator insists on one content, where mere changes would differ. */
-static bool judge_outbidding(database_t *database, const sighting_t *update, remarks_t *remarks)
+static bool judge_outbidding(database_t *database, const delivery_t *delivery, const instance_t *instance,
+                             remarks_t *remarks)
 {
-    const instance_t *instance = update->instance;
-    const instance_t *copy = instance->previous;
-    const delivery_t *delivery = delivery_of(update);
-    if (delivery->sender != instance->header.originator || !is_recent(copy, database->now) ||
-        !is_foreign(copy, delivery->link))
+    const instance_t *copy = instance_previous(instance);
+
+    if (delivery->manner.sender != instance_originator(instance) || !is_recent(copy, database->now) ||
+        !is_foreign(copy, delivery->manner.link))
         return false;
     /* Its own, which it has flushed before. */
-    if (copy->previous && lsa_is_flushed(&copy->previous->header) &&
-        copy->previous->header.sequence == copy->header.sequence && instances_have_one_body(copy->previous, copy))
+    if (instance_previous(copy) && instance_is_flush(instance_previous(copy)) &&
+        instance_sequence(instance_previous(copy)) == instance_sequence(copy) &&
+        instances_have_one_body(instance_previous(copy), copy))
         return false;
-    dispute_t *dispute = dispute_of(database, instance->lsa);
-    bool was_requested = dispute->own_request && ABS(copy->first.when - dispute->own_request) <= MINUTE;
+    dispute_t *dispute = dispute_of(database, instance_lsa(instance));
+    bool was_requested = dispute->own_request && ABS(instance_first(copy)->when - dispute->own_request) <= MINUTE;
     dispute->own_request = 0;
     if (was_requested)
         return false;
@@ -83,23 +92,23 @@ static bool judge_outbidding(database_t *database, const sighting_t *update, rem
     if (!insists)
         return false;
     dispute->last_fight = instance;
-    remark_add(remarks, FLOODING_FIGHT, LSA_SEQUENCE_OFFSET, 4, &copy->first,
+    remark_add(remarks, FLOODING_FIGHT, LSA_SEQUENCE_OFFSET, 4, instance_first(copy),
                "%s again outbids a copy of its LSA, seq 0x%08x via %s, so another router may have its ID",
-               dotted(remarks->pool, delivery->sender), copy->header.sequence,
-               dotted(remarks->pool, delivery_of(copy->last_update)->sender));
+               dotted(remarks->pool, delivery->manner.sender), instance_sequence(copy),
+               last_sender(remarks->pool, copy));
     return true;
 }
 
 static void judge_rebirth(database_t *database, const instance_t *instance, bool is_told, remarks_t *remarks)
 {
-    const instance_t *flush = instance->previous;
-    if (!flush || !lsa_is_flushed(&flush->header) || lsa_is_flushed(&instance->header))
+    const instance_t *flush = instance_previous(instance);
+    if (!flush || !instance_is_flush(flush) || instance_is_flush(instance))
         return;
-    const instance_t **rebirths = dispute_of(database, instance->lsa)->rebirths;
+    const instance_t **rebirths = dispute_of(database, instance_lsa(instance))->rebirths;
     if (!is_told && is_recent(rebirths[1], database->now))
-        remark_add(remarks, FLOODING_FIGHT, 0, LSA_HEADER_SIZE, &flush->first,
+        remark_add(remarks, FLOODING_FIGHT, 0, LSA_HEADER_SIZE, instance_first(flush),
                    "The LSA is back for the third time in a minute; its last flush came from %s",
-                   dotted(remarks->pool, delivery_of(flush->last_update)->sender));
+                   last_sender(remarks->pool, flush));
     rebirths[1] = rebirths[0];
     rebirths[0] = instance;
 }
@@ -119,10 +128,10 @@ bool disputes_explain(const stored_lsa_t *lsa, int64_t now)
     return lsa->dispute && is_recent(lsa->dispute->outbids[0], now);
 }
 
-void disputes_judge(database_t *database, const sighting_t *update, remarks_t *remarks)
+void disputes_judge(database_t *database, const delivery_t *delivery, const sighting_t *update, remarks_t *remarks)
 {
-    if (update->instance->malformed)
+    if (update->instance->edition->malformed)
         return;
     judge_sequence(database, update, remarks);
-    judge_rebirth(database, update->instance, judge_outbidding(database, update, remarks), remarks);
+    judge_rebirth(database, update->instance, judge_outbidding(database, delivery, update->instance, remarks), remarks);
 }

@@ -37,7 +37,7 @@ void end_x_sid_judge(const database_t *database, const lsa_identity_t *identity,
     const claim_t *any = claims_lowest(database->claims, &subject);
     if (any && claims_are_all_searched(any) &&
         !claims_find(database->claims, &subject, covers, &(search_t){database, sid}))
-        remark_add(remarks, ANALYSIS_SID_IGNORED, sid->offset - start, sid->length, &any->lsa->current->first,
+        remark_add(remarks, ANALYSIS_SID_IGNORED, sid->offset - start, sid->length, instance_first(any->lsa->current),
                    "SID %s is ignored: it lies in no locator of its router for algorithm %u",
                    address_text(remarks->pool, &sid->prefix), sid->algorithm);
 }

@@ -31,10 +31,4 @@ static inline lsa_identity_t lsa_identity(const packet_t *packet, uint32_t link,
                             .id = lsa->header.id};
 }
 
-/* Whether two headers of one LSA stand for the same instance. */
-static inline bool same_header(const lsa_header_t *a, const lsa_header_t *b)
-{
-    return a->sequence == b->sequence && a->checksum == b->checksum && lsa_is_flushed(a) == lsa_is_flushed(b);
-}
-
 #endif

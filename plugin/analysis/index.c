@@ -2,76 +2,84 @@
 
 #include "core/table.h"
 
-struct lsa_index {
-    wmem_allocator_t *pool;
-    /* From fingerprint to stored_lsa_t. With the key in the table itself, a lookup follows no pointer. */
-    GHashTable *table;
-    uint64_t multiplier; /* random, so that no capture can be built to collide */
+enum {
+    FIRST_CAPACITY = 256,
 };
 
-static wmem_callback_result_t free_table(wmem_allocator_t *pool, wmem_cb_event_t event, void *table)
-{
-    (void)pool;
-    (void)event;
-    g_hash_table_destroy(table);
-    return false;
-}
+typedef struct {
+    uint32_t fingerprint;
+    uint32_t number; /* 0 if the slot is free */
+} slot_t;
+
+/* Open addressing, at most half full. With the fingerprint in the slot, only the right LSA is read. */
+struct lsa_index {
+    slot_t *slots;
+    uint32_t mask;
+    slab_t stored;
+    uint64_t multiplier; /* random, so that no capture can be built to collide */
+};
 
 lsa_index_t *index_new(wmem_allocator_t *pool)
 {
     lsa_index_t *lsas = wmem_new(pool, lsa_index_t);
-    *lsas = (lsa_index_t){pool, g_hash_table_new(NULL, NULL), (uint64_t)g_random_int() << 32 | g_random_int() | 1};
-    wmem_register_callback(pool, free_table, lsas->table);
+    *lsas = (lsa_index_t){wmem_alloc0_array(pool, slot_t, FIRST_CAPACITY), FIRST_CAPACITY - 1, slab_new(pool),
+                          (uint64_t)g_random_int() << 32 | g_random_int() | 1};
     return lsas;
 }
 
-static void *fingerprint(const lsa_index_t *lsas, const lsa_identity_t *identity)
+static uint32_t fingerprint_of(const lsa_index_t *lsas, const lsa_identity_t *identity)
 {
     uint64_t hash = ((uint64_t)identity->originator << 32 | identity->id) * lsas->multiplier;
-    hash = (hash >> 32 ^ ((uint64_t)identity->area << 32 | identity->link)) * lsas->multiplier;
+    hash = ((hash << 32 | hash >> 32) ^ ((uint64_t)identity->area << 32 | identity->link)) * lsas->multiplier;
     hash = (hash >> 32 ^ ((uint64_t)identity->domain << 32 | identity->code << 2 | identity->scope)) * lsas->multiplier;
-    /* NOLINTNEXTLINE(performance-no-int-to-ptr): GLib's way to key a table by a number */
-    return GUINT_TO_POINTER(hash >> 32);
+    return (uint32_t)(hash >> 32);
 }
 
-static stored_lsa_t *find_in_chain(stored_lsa_t *stored, const lsa_identity_t *identity)
+static stored_lsa_t *lsa_at(const lsa_index_t *lsas, uint32_t number)
 {
-    while (stored && memcmp(&stored->identity, identity, sizeof *identity) != 0)
-        stored = stored->next;
-    return stored;
+    return SLAB_AT(&lsas->stored, stored_lsa_t, number);
 }
 
-void index_find(const lsa_index_t *lsas, const lsa_identity_t *identities, stored_lsa_t **found, size_t count)
+/* The slot of that LSA, or the free one in which it belongs. */
+static slot_t *find_slot(const lsa_index_t *lsas, const lsa_identity_t *identity, uint32_t fingerprint)
 {
-    for (size_t i = 0; i < count; i++) {
-        found[i] = g_hash_table_lookup(lsas->table, fingerprint(lsas, &identities[i]));
-        PREFETCH(found[i]);
+    for (uint32_t position = fingerprint;; position++) {
+        slot_t *slot = &lsas->slots[position & lsas->mask];
+        if (!slot->number || (slot->fingerprint == fingerprint &&
+                              memcmp(&lsa_at(lsas, slot->number)->identity, identity, sizeof *identity) == 0))
+            return slot;
     }
-    for (size_t i = 0; i < count; i++) {
-        found[i] = find_in_chain(found[i], &identities[i]);
-        if (found[i])
-            PREFETCH(found[i]->current);
-    }
+}
+
+stored_lsa_t *index_find(const lsa_index_t *lsas, const lsa_identity_t *identity)
+{
+    uint32_t number = find_slot(lsas, identity, fingerprint_of(lsas, identity))->number;
+    return number ? lsa_at(lsas, number) : NULL;
+}
+
+static void grow(lsa_index_t *lsas)
+{
+    slot_t *old = lsas->slots;
+    size_t capacity = (size_t)lsas->mask + 1;
+    lsas->slots = wmem_alloc0_array(lsas->stored.pool, slot_t, 2 * capacity);
+    lsas->mask = 2 * lsas->mask + 1;
+    for (const slot_t *slot = old; slot < old + capacity; slot++)
+        if (slot->number)
+            *find_slot(lsas, &lsa_at(lsas, slot->number)->identity, slot->fingerprint) = *slot;
+    wmem_free(lsas->stored.pool, old);
 }
 
 stored_lsa_t *index_find_or_add(lsa_index_t *lsas, const lsa_identity_t *identity)
 {
-    void *key = fingerprint(lsas, identity);
-    stored_lsa_t *first = g_hash_table_lookup(lsas->table, key);
-    stored_lsa_t *stored = find_in_chain(first, identity);
-    if (!stored) {
-        stored = wmem_new(lsas->pool, stored_lsa_t);
-        *stored = (stored_lsa_t){.identity = *identity, .next = first};
-        g_hash_table_insert(lsas->table, key, stored);
+    if (lsas->stored.end > lsas->mask / 2)
+        grow(lsas);
+    uint32_t fingerprint = fingerprint_of(lsas, identity);
+    slot_t *slot = find_slot(lsas, identity, fingerprint);
+    if (!slot->number) {
+        *slot = (slot_t){fingerprint, lsas->stored.end};
+        *SLAB_ADD(&lsas->stored, stored_lsa_t) = (stored_lsa_t){.identity = *identity};
     }
-    return stored;
-}
-
-static void list_chain(void *key, void *first, void *list)
-{
-    (void)key;
-    for (const stored_lsa_t *stored = first; stored; stored = stored->next)
-        wmem_array_append(list, &stored, 1);
+    return lsa_at(lsas, slot->number);
 }
 
 static int compare_lsas(const void *left, const void *right)
@@ -85,7 +93,10 @@ static int compare_lsas(const void *left, const void *right)
 wmem_array_t *index_list(const lsa_index_t *lsas, wmem_allocator_t *pool)
 {
     wmem_array_t *list = wmem_array_new(pool, sizeof(stored_lsa_t *));
-    g_hash_table_foreach(lsas->table, list_chain, list);
+    for (uint32_t number = 1; number < lsas->stored.end; number++) {
+        const stored_lsa_t *stored = lsa_at(lsas, number);
+        wmem_array_append(list, &stored, 1);
+    }
     wmem_array_sort(list, compare_lsas);
     return list;
 }

@@ -1,20 +1,16 @@
-/* Finds the stored LSA for an identity. Waiting for memory here is most of what the analysis costs. */
+/* Finds the stored LSA for an identity.  */
 #ifndef OSPFEXT_ANALYSIS_INDEX_H
 #define OSPFEXT_ANALYSIS_INDEX_H
 
 #include "analysis/instance.h"
-
-enum {
-    INDEX_BATCH_SIZE = 16,
-};
 
 typedef struct lsa_index lsa_index_t;
 
 /* Lives until the pool is emptied. */
 lsa_index_t *index_new(wmem_allocator_t *pool);
 
-/* Looks up to INDEX_BATCH_SIZE identities up together, so that their cache misses overlap. NULL for an unknown one. */
-void index_find(const lsa_index_t *lsas, const lsa_identity_t *identities, stored_lsa_t **found, size_t count);
+/* NULL for an unknown one. */
+stored_lsa_t *index_find(const lsa_index_t *lsas, const lsa_identity_t *identity);
 stored_lsa_t *index_find_or_add(lsa_index_t *lsas, const lsa_identity_t *identity);
 /* An array of pointers to all stored LSAs, by instance, area, kind, originator and ID. */
 wmem_array_t *index_list(const lsa_index_t *lsas, wmem_allocator_t *pool);

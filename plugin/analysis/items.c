@@ -62,9 +62,9 @@ static int compare_items(const void *left, const void *right)
 wmem_array_t *items_of(wmem_allocator_t *pool, const instance_t *instance)
 {
     wmem_array_t *all = wmem_array_new(pool, sizeof(item_t));
-    if (!instance || lsa_is_flushed(&instance->header))
+    if (!instance || instance_is_flush(instance))
         return all;
-    const lsa_identity_t *identity = &instance->lsa->identity;
+    const lsa_identity_t *identity = &instance_lsa(instance)->identity;
     for (const fact_t *fact = instance_facts(pool, instance); fact; fact = fact->next) {
         item_t item = {.key = {.domain = identity->domain, .router = identity->originator, .area = identity->area}};
         if (fact_counts(fact) &&

@@ -97,10 +97,10 @@ static bool judge_use(const database_t *database, const prefix_sid_t *sid, remar
     const claim_t *algorithms = algorithms_without(database, sid);
     const claim_t *second = algorithms ? NULL : second_sid(database, sid);
     if (algorithms)
-        remark_add(remarks, ANALYSIS_SID_IGNORED, sid->offset, sid->length, &algorithms->lsa->current->first,
+        remark_add(remarks, ANALYSIS_SID_IGNORED, sid->offset, sid->length, instance_first(algorithms->lsa->current),
                    "The SID is ignored: its router does not list algorithm %u in its SR-Algorithm TLV", sid->algorithm);
     if (second)
-        remark_add(remarks, ANALYSIS_SID_IGNORED, sid->offset, sid->length, &second->lsa->current->first,
+        remark_add(remarks, ANALYSIS_SID_IGNORED, sid->offset, sid->length, instance_first(second->lsa->current),
                    "SID %u for %s is ignored: its router also gives that prefix SID %u", sid->value,
                    prefix_text(remarks->pool, &sid->prefix), ((const prefix_sid_t *)second->value)->value);
     return algorithms || second;

@@ -7,6 +7,6 @@
 
 /* Whether decoding this body again would yield nothing but fields: no finding, and nothing for the analysis. */
 bool is_plain(const packet_t *packet, const lsa_t *lsa);
-known_t recall_lsa(const database_t *database, const packet_t *packet, const lsa_t *lsa);
+known_t recall_lsa(const database_t *database, const packet_t *packet, lsa_t *lsa);
 
 #endif

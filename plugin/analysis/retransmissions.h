@@ -4,7 +4,7 @@
 
 #include "analysis/database.h"
 
-void retransmission_judge(database_t *database, sighting_t *update, const packet_t *packet, const lsa_t *lsa,
-                          remarks_t *remarks);
+void retransmission_judge(database_t *database, const delivery_t *delivery, sighting_t *update, const packet_t *packet,
+                          const lsa_t *lsa, remarks_t *remarks);
 
 #endif

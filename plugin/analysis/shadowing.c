@@ -55,7 +55,7 @@ void shadowing_judge(const database_t *database, const lsa_identity_t *identity,
                             ? wmem_strdup_printf(remarks->pool, "opaque ID %u", id & OPAQUE_ID_MASK)
                             : wmem_strdup_printf(remarks->pool, "Link State ID %s%s", dotted(remarks->pool, id),
                                                  winner->identity.scope == identity->scope ? "" : " of area scope");
-    remark_add(remarks, ANALYSIS_SHADOWED, fact->offset - start, fact->length, &winner->current->first,
+    remark_add(remarks, ANALYSIS_SHADOWED, fact->offset - start, fact->length, instance_first(winner->current),
                "%s also stands in %s, which routers use instead",
                fact->kind == FACT_OPAQUE_LINK ? "The link" : prefix_text(remarks->pool, &fact->prefix), place);
 }

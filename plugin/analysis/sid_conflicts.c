@@ -93,7 +93,7 @@ static bool judge(const database_t *database, const prefix_sid_t *sid, remarks_t
 
     const prefix_sid_t *other = rival->value;
     const char *router = dotted(pool, other->lsa->originator);
-    const frame_ref_t *frame = &rival->lsa->current->first;
+    const frame_ref_t *frame = instance_first(rival->lsa->current);
     if (other->value == sid->value)
         remark_add(remarks, ANALYSIS_SID_CONFLICT, sid->offset, sid->length, frame,
                    "Index %u stands for %s here, and for %s at %s", sid->value, target_text(pool, sid),

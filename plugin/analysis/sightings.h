@@ -3,7 +3,6 @@
 #define OSPFEXT_ANALYSIS_SIGHTINGS_H
 
 #include "analysis/instance.h"
-#include "core/remark.h"
 
 enum {
     UPDATES_SEARCHED = 64, /* of one instance */
@@ -27,61 +26,96 @@ typedef enum {
     OFFSET_COPY, /* at the steady offset of a second capture */
 } likeness_grade_t;
 
-typedef struct sighting {
-    instance_t *instance;            /* NULL if the LSA is not followed */
-    struct sighting *earlier_update; /* this and `later` are of the same instance */
-    struct sighting *later;
-    const remark_t *remarks;
-    uint16_t position; /* in its delivery */
-    uint8_t state;     /* an instance_state_t */
-    struct {
-        uint8_t count;      /* 0 if this is no retransmission */
-        uint8_t unanswered; /* of those, since the last acknowledgment */
-        uint8_t after_an_answer;
-        bool is_too_soon; /* for one, so that the next is counted from the sending before */
-    } retransmission;
-} sighting_t;
-
-/* A packet with LSAs or their headers. */
+/* A packet with LSAs or their headers, as it is read from the archive. */
 typedef struct {
+    archive_t *archive;
+    uint32_t number; /* 0 for none */
+    uint32_t first_sighting;
     frame_ref_t frame;
-    const struct diagnosis *diagnosis; /* of its sender's neighbors */
-    uint32_t link;                     /* its number */
-    uint32_t area;
-    uint32_t sender;
-    uint32_t source;      /* a hash of the address */
-    uint32_t destination; /* likewise; 0 if it is multicast */
-    uint8_t type;
-    uint8_t likeness; /* a likeness_grade_t */
-    bool is_to_many;  /* multicast to several neighbors on a LAN */
-    uint16_t size;    /* of the OSPF packet with its trailers */
-    uint16_t count;
-    sighting_t sightings[]; /* one for each of the packet's LSAs */
+    manner_t manner;
 } delivery_t;
 
-delivery_t *delivery_new(wmem_allocator_t *pool, const packet_t *packet, frame_ref_t frame, uint32_t link);
+/* One LSA in one packet, likewise. */
+typedef struct {
+    archive_t *archive;
+    uint32_t number;         /* 0 for none */
+    uint32_t earlier_update; /* of the same instance, or 0 */
+    instance_t *instance;    /* NULL if the LSA is not followed */
+    const remark_t *remarks;
+    instance_state_t state;
+    retransmission_t retransmission;
+} sighting_t;
 
-static inline const delivery_t *delivery_of(const sighting_t *sighting)
+/* Stores the packet with a sighting for each of its LSAs. */
+delivery_t delivery_add(archive_t *archive, const packet_t *packet, frame_ref_t frame, manner_t manner);
+/* Returns what delivery_read takes. */
+const stored_delivery_t *delivery_finish(const delivery_t *delivery, const struct diagnosis *diagnosis);
+delivery_t delivery_read(archive_t *archive, const stored_delivery_t *stored);
+delivery_t delivery_of(const sighting_t *sighting);
+
+static inline const frame_ref_t *delivery_lasting_frame(const delivery_t *delivery)
 {
-    return (const delivery_t *)((const char *)(sighting - sighting->position) - offsetof(delivery_t, sightings));
+    return &SLAB_AT(&delivery->archive->deliveries, stored_delivery_t, delivery->number)->frame;
 }
+
+static inline sighting_t sighting_read(archive_t *archive, uint32_t number)
+{
+    sighting_t sighting = {.archive = archive, .number = number};
+    if (!number)
+        return sighting;
+    const stored_sighting_t *stored = SLAB_AT(&archive->sightings, stored_sighting_t, number);
+    uint32_t instance = stored->instance_and_state >> STATE_BITS;
+    sighting.instance = instance ? SLAB_AT(&archive->instances, instance_t, instance) : NULL;
+    sighting.state = stored->instance_and_state & HAS_DETAILS;
+    sighting.earlier_update = stored->link;
+    if ((stored->instance_and_state & HAS_DETAILS) == HAS_DETAILS) {
+        const details_t *details = SLAB_AT(&archive->details, details_t, stored->link);
+        sighting.earlier_update = details->earlier_update;
+        sighting.remarks = details->remarks;
+        sighting.state = details->state;
+        sighting.retransmission = details->retransmission;
+    }
+    return sighting;
+}
+
+static inline sighting_t sighting_in(const delivery_t *delivery, unsigned position)
+{
+    return sighting_read(delivery->archive, delivery->first_sighting + position);
+}
+
+static inline sighting_t sighting_earlier(const sighting_t *sighting)
+{
+    return sighting_read(sighting->archive, sighting->earlier_update);
+}
+
+static inline sighting_t instance_last_update(const instance_t *instance)
+{
+    return sighting_read(instance->edition->archive, instance->last_update_number);
+}
+
+/* These two take in requests and acknowledgments. */
+sighting_t sighting_later(const sighting_t *sighting);
+sighting_t instance_last_sighting(const instance_t *instance);
 
 /* Whether it brings the LSA that routers hold. Another body may have the same sequence number and checksum. */
 static inline bool sighting_is_current(const sighting_t *sighting, const lsa_t *lsa)
 {
     const instance_t *instance = sighting->instance;
-    return instance && instance == instance->lsa->current && instance->header.length == lsa->header.length &&
-           !lsa_is_flushed(&lsa->header);
+    return instance && instance == instance_lsa(instance)->current &&
+           instance->edition->header.length == lsa->header.length && !lsa_is_flushed(&lsa->header);
 }
 
-/* Adds a sighting to those of its instance. */
-void sighting_attach(sighting_t *sighting, instance_t *instance, instance_state_t state);
-/* The first acknowledgment of an update, by another router on that link. NULL if there is none. */
-const delivery_t *sighting_acknowledgment(const sighting_t *update);
+/* Adds a sighting to those of an instance, which is the current one of its LSA, has a sighting, or was stored last. */
+void sighting_attach(const delivery_t *delivery, unsigned position, instance_t *instance, instance_state_t state);
+/* Stores its remarks and its retransmission. */
+void sighting_keep_details(const sighting_t *sighting);
+
+/* The first acknowledgment of an update, by another router on that link. */
+delivery_t sighting_acknowledgment(const sighting_t *update);
 /* The first update in which another router on that link sends the instance too, which acknowledges it by implication
  * (RFC 2328 section 13.5). */
-const delivery_t *sighting_echo(const sighting_t *update);
-/* The update that an acknowledgment answers: the latest by another router on that link. NULL if there is none. */
-const delivery_t *sighting_update(const sighting_t *acknowledgment);
+delivery_t sighting_echo(const sighting_t *update);
+/* The update that an acknowledgment answers: the latest by another router on that link. */
+delivery_t sighting_update(const sighting_t *acknowledgment);
 
 #endif

@@ -26,15 +26,15 @@ void staleness_note_change(database_t *database, const lsa_identity_t *where, co
 {
     flooding_scope_t *scope = staleness_scope(database, where);
     scope->last_change = delivery->frame.when;
-    if (scope->links[0] != delivery->link) {
+    if (scope->links[0] != delivery->manner.link) {
         scope->links[1] = scope->links[0];
-        scope->links[0] = delivery->link;
+        scope->links[0] = delivery->manner.link;
     }
 }
 
 static bool is_above(uint32_t sequence, const instance_t *instance)
 {
-    return !instance || (int32_t)sequence > (int32_t)instance->header.sequence;
+    return !instance || (int32_t)sequence > (int32_t)instance_sequence(instance);
 }
 
 void staleness_note_header(database_t *database, stored_lsa_t *lsa, const instance_t *instance,
@@ -47,9 +47,9 @@ void staleness_note_header(database_t *database, stored_lsa_t *lsa, const instan
         return;
     if (!lsa->first_named && !is_flush)
         lsa->first_named = delivery->frame.moment;
-    if (is_flush && lsa->current && !lsa_is_flushed(&lsa->current->header) &&
-        (int32_t)header->sequence >= (int32_t)lsa->current->header.sequence)
-        wmem_map_insert(database->named_flushes, lsa, (void *)&delivery->frame);
+    if (is_flush && lsa->current && !instance_is_flush(lsa->current) &&
+        (int32_t)header->sequence >= (int32_t)instance_sequence(lsa->current))
+        wmem_map_insert(database->named_flushes, lsa, (void *)delivery_lasting_frame(delivery));
     if (!lsa->named_sequence || (int32_t)header->sequence >= (int32_t)lsa->named_sequence ||
         lsa->last_named < database->exchange_began) {
         lsa->named_sequence = is_flush ? 0 : header->sequence;
@@ -75,19 +75,26 @@ const frame_ref_t *staleness_gone_at(const database_t *database, const stored_ls
 
 bool staleness_is_new(const database_t *database, const instance_t *first)
 {
-    const stored_lsa_t *lsa = first->lsa;
+    const stored_lsa_t *lsa = instance_lsa(first);
     const whole_exchange_t *exchange = replacing(database, lsa);
-    uint32_t appeared = lsa->first_named ? MIN(lsa->first_named, first->first.moment) : first->first.moment;
+    uint32_t appeared =
+        lsa->first_named ? MIN(lsa->first_named, instance_first(first)->moment) : instance_first(first)->moment;
     return exchange && exchange->start && appeared > staleness_find_scope(database, &lsa->identity)->first_end;
+}
+
+static bool answers_request(const stored_lsa_t *lsa, const delivery_t *update)
+{
+    sighting_t sighting = instance_last_sighting(lsa->current);
+    delivery_t last = delivery_of(&sighting);
+    return last.manner.type == PACKET_REQUEST && last.manner.link == update->manner.link &&
+           last.manner.sender != update->manner.sender && ABS(update->frame.when - last.frame.when) <= LONGEST_ANSWER;
 }
 
 /* Updates may answer requests before the exchange has ended. A router asks only for what it lacks. */
 bool staleness_yields_to(const database_t *database, const stored_lsa_t *lsa, const delivery_t *update)
 {
-    const delivery_t *last = lsa->current->last_sighting ? delivery_of(lsa->current->last_sighting) : NULL;
-    bool is_answer = last && last->type == PACKET_REQUEST && last->link == update->link &&
-                     last->sender != update->sender && ABS(update->frame.when - last->frame.when) <= LONGEST_ANSWER;
-    return (is_answer && lsa->last_sign < database->exchange_began) || staleness_gone_at(database, lsa);
+    return (lsa->last_sign < database->exchange_began && answers_request(lsa, update)) ||
+           staleness_gone_at(database, lsa);
 }
 
 bool staleness_lacks_body(const database_t *database, const stored_lsa_t *lsa)
@@ -96,7 +103,7 @@ bool staleness_lacks_body(const database_t *database, const stored_lsa_t *lsa)
         return false;
     const whole_exchange_t *exchange = replacing(database, lsa);
     if ((exchange && exchange->start > lsa->last_named) ||
-        (lsa->malformed && lsa->malformed->header.sequence == lsa->named_sequence))
+        (lsa->malformed && instance_sequence(lsa->malformed) == lsa->named_sequence))
         return false;
     if (lsa->current && staleness_gone_at(database, lsa))
         return lsa->last_named > lsa->last_sign;

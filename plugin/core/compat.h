@@ -52,12 +52,6 @@ typedef gboolean preference_bool_t;
 /* Whether the time since the frame before is zero for the first frame, as against not defined. */
 #define FIRST_FRAME_HAS_DELTA (!WIRESHARK_SINCE(4, 6))
 
-#ifdef __GNUC__
-#define PREFETCH(address) __builtin_prefetch(address)
-#else
-#define PREFETCH(address) (void)(address)
-#endif
-
 /* The decimals of a TS_PREC_ value, or a negative number for automatic. */
 #if WIRESHARK_SINCE(4, 2)
 #define DECIMALS_OF(precision) (precision)

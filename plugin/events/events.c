@@ -16,14 +16,14 @@ unsigned events_unknown(const database_t *database, wmem_array_t *stored)
     unsigned count = 0;
     FOR_EACH_POINTER (const stored_lsa_t, lsa, stored) {
         const instance_t *first = lsa->current;
-        while (first && first->previous)
-            first = first->previous;
+        while (first && instance_previous(first))
+            first = instance_previous(first);
         if (!first || !lsa_may_have_items(&lsa->identity) || staleness_is_new(database, first))
             continue;
         /* The instance that an exchange listed is what routers held before. */
-        bool was_listed = lsa->first_named && lsa->first_named < first->first.moment;
+        bool was_listed = lsa->first_named && lsa->first_named < instance_first(first)->moment;
         const flooding_scope_t *scope = staleness_find_scope(database, &lsa->identity);
-        count += was_listed ? first->header.sequence != lsa->named_sequence : !scope || !scope->first_end;
+        count += was_listed ? instance_sequence(first) != lsa->named_sequence : !scope || !scope->first_end;
     }
     return count;
 }

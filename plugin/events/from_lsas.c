@@ -50,13 +50,13 @@ static void add_step(const replay_t *replay, step_t step)
 static void add_steps(const replay_t *replay, const database_t *database, const stored_lsa_t *lsa)
 {
     const frame_ref_t *gone = staleness_gone_at(database, lsa);
-    if (gone && !lsa_is_flushed(&lsa->current->header))
+    if (gone && !instance_is_flush(lsa->current))
         add_step(replay, (step_t){gone, lsa->current, NULL, &lsa->identity, true});
-    for (const instance_t *fresh = lsa->current; fresh; fresh = fresh->previous) {
-        const instance_t *old = fresh->previous;
-        if (!old || old->body != fresh->body || lsa_is_flushed(&old->header) != lsa_is_flushed(&fresh->header))
-            add_step(replay,
-                     (step_t){&fresh->first, old, fresh, &lsa->identity, old || staleness_is_new(database, fresh)});
+    for (const instance_t *fresh = lsa->current; fresh; fresh = instance_previous(fresh)) {
+        const instance_t *old = instance_previous(fresh);
+        if (!old || old->edition->body != fresh->edition->body || instance_is_flush(old) != instance_is_flush(fresh))
+            add_step(replay, (step_t){instance_first(fresh), old, fresh, &lsa->identity,
+                                      old || staleness_is_new(database, fresh)});
     }
 }
 

@@ -47,7 +47,7 @@ void coverage_list_router(const coverage_t *coverage, wmem_array_t **list, uint3
 const instance_t *coverage_held(const coverage_t *coverage, const instance_t *instance)
 {
     const database_t *database = coverage->database;
-    return instance && instance_is_live(instance, database->now) && !staleness_gone_at(database, instance->lsa)
+    return instance && instance_is_live(instance, database->now) && !staleness_gone_at(database, instance_lsa(instance))
                ? instance
                : NULL;
 }

@@ -17,7 +17,7 @@ typedef struct holding {
         uint64_t link;
     } key;
     const instance_t *instance;
-    const delivery_t *delivery;
+    frame_ref_t frame;    /* of its last update */
     struct holding *next; /* of that LSA */
 } holding_t;
 
@@ -69,25 +69,26 @@ static const live_link_t *live_link_of(const search_t *search, const stored_lsa_
 
 static void note_instance(const search_t *search, const instance_t *instance)
 {
-    const stored_lsa_t *lsa = instance->lsa;
-    if (legacy_code(lsa->identity.code) != CODE_ROUTER || instance->malformed)
+    const stored_lsa_t *lsa = instance_lsa(instance);
+    if (legacy_code(lsa->identity.code) != CODE_ROUTER || instance->edition->malformed)
         return;
-    for (const sighting_t *update = instance->last_update; update; update = update->earlier_update) {
-        const delivery_t *delivery = delivery_of(update);
-        const live_link_t *link = live_link_of(search, lsa, delivery->link);
-        if (!link || delivery->frame.moment < link->since || delivery->likeness == OFFSET_COPY)
+    for (sighting_t update = instance_last_update(instance); update.number; update = sighting_earlier(&update)) {
+        delivery_t delivery = delivery_of(&update);
+        const live_link_t *link = live_link_of(search, lsa, delivery.manner.link);
+        if (!link || delivery.frame.moment < link->since || delivery.manner.likeness == OFFSET_COPY)
             continue;
-        holding_t *holding =
-            holdings_get(search->coverage->pool, search->holdings, &(holding_t){.key = {lsa, delivery->link}}.key);
+        holding_t *holding = holdings_get(search->coverage->pool, search->holdings,
+                                          &(holding_t){.key = {lsa, delivery.manner.link}}.key);
         if (!holding->instance)
             holding->next = wmem_map_insert(search->by_lsa, lsa, holding);
         /* A stray older copy does not undo a newer one. */
-        int order =
-            holding->instance ? (int32_t)instance->header.sequence > (int32_t)holding->instance->header.sequence : 1;
-        if (order || (instance->header.sequence == holding->instance->header.sequence &&
-                      delivery->frame.moment > holding->delivery->frame.moment)) {
+        int order = holding->instance
+                        ? (int32_t)instance_sequence(instance) > (int32_t)instance_sequence(holding->instance)
+                        : 1;
+        if (order || (instance_sequence(instance) == instance_sequence(holding->instance) &&
+                      delivery.frame.moment > holding->frame.moment)) {
             holding->instance = instance;
-            holding->delivery = delivery;
+            holding->frame = delivery.frame;
         }
     }
 }
@@ -97,14 +98,19 @@ static void note_uninstalled(void *instance, void *same _U_, void *search)
     note_instance(search, instance);
 }
 
+static uint32_t link_of(const holding_t *holding)
+{
+    return (uint32_t)holding->key.link;
+}
+
 static bool disagree(const search_t *search, const holding_t *a, const holding_t *b)
 {
     const stored_lsa_t *lsa = a->key.lsa;
-    int64_t due = MAX(a->delivery->frame.when, b->delivery->frame.when) + TIME_TO_FLOOD;
-    return !lsa_is_flushed(&a->instance->header) && !lsa_is_flushed(&b->instance->header) &&
+    int64_t due = MAX(a->frame.when, b->frame.when) + TIME_TO_FLOOD;
+    return !instance_is_flush(a->instance) && !instance_is_flush(b->instance) &&
            !instances_have_one_body(a->instance, b->instance) &&
-           live_link_of(search, lsa, a->delivery->link)->segment->last_heard >= due &&
-           live_link_of(search, lsa, b->delivery->link)->segment->last_heard >= due;
+           live_link_of(search, lsa, link_of(a))->segment->last_heard >= due &&
+           live_link_of(search, lsa, link_of(b))->segment->last_heard >= due;
 }
 
 static void compare_links(const search_t *search, const stored_lsa_t *lsa)
@@ -117,8 +123,8 @@ static void compare_links(const search_t *search, const stored_lsa_t *lsa)
     if (!other)
         return;
     area_coverage_t *area = coverage_entry(coverage, lsa->identity.domain, SCOPE_AREA, lsa->identity.area);
-    area->separate_links[0] = links_get(coverage->database->links, MIN(first->delivery->link, other->delivery->link));
-    area->separate_links[1] = links_get(coverage->database->links, MAX(first->delivery->link, other->delivery->link));
+    area->separate_links[0] = links_get(coverage->database->links, MIN(link_of(first), link_of(other)));
+    area->separate_links[1] = links_get(coverage->database->links, MAX(link_of(first), link_of(other)));
     coverage_list_router(coverage, &area->separate_routers, lsa->identity.originator);
 }
 
@@ -132,7 +138,7 @@ void separation_find(const coverage_t *coverage)
         return;
     FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored) {
         const instance_t *instance = lsa->current;
-        for (int steps = 0; instance && steps < INSTANCES_SEARCHED; steps++, instance = instance->previous)
+        for (int steps = 0; instance && steps < INSTANCES_SEARCHED; steps++, instance = instance_previous(instance))
             note_instance(&search, instance);
     }
     wmem_map_foreach(coverage->database->uninstalled, note_uninstalled, &search);

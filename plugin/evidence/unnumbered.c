@@ -25,10 +25,9 @@ wmem_map_t *unnumbered_new(wmem_allocator_t *pool)
 static void read_router(wmem_allocator_t *pool, wmem_map_t *known, const database_t *database, const router_key_t *own)
 {
     lsa_identity_t identity = {own->domain, SCOPE_AREA, own->area, 0, CODE_ROUTER, own->id, own->id};
-    stored_lsa_t *lsa = NULL;
-    index_find(database->lsas, &identity, &lsa, 1);
+    const stored_lsa_t *lsa = index_find(database->lsas, &identity);
     const instance_t *instance = lsa ? lsa->current : NULL;
-    for (int steps = 0; instance && steps < INSTANCES_READ; steps++, instance = instance->previous) {
+    for (int steps = 0; instance && steps < INSTANCES_READ; steps++, instance = instance_previous(instance)) {
         for (const fact_t *fact = instance_facts(pool, instance); fact; fact = fact->next) {
             if (fact_link_type(fact) != LINK_POINT_TO_POINT || fact->v2_link.data >= FIRST_ADDRESS)
                 continue;
@@ -36,7 +35,7 @@ static void read_router(wmem_allocator_t *pool, wmem_map_t *known, const databas
                 entries_get(pool, known, (uint32_t[]){own->domain, own->area, own->id, fact->v2_link.id});
             link->is_one_of_several |= link->since && link->interface_index != fact->v2_link.data;
             link->interface_index = fact->v2_link.data;
-            link->since = instance->first.moment;
+            link->since = instance_first(instance)->moment;
         }
     }
     entries_get(pool, known, (uint32_t[]){own->domain, own->area, own->id, 0});

@@ -10,7 +10,7 @@ typedef enum {
     KNOWN_BODY,     /* decoding it would yield nothing but fields */
     KNOWN_INSTANCE, /* and its checksum is good */
 } known_t;
-typedef known_t (*recall_t)(const packet_t *packet, const lsa_t *lsa);
+typedef known_t (*recall_t)(const packet_t *packet, lsa_t *lsa);
 
 /* Registers this folder. */
 void lsa_register(void);

@@ -266,7 +266,7 @@ void exchange_enter_request(visit_t *visit, pair_t *pair)
         exchange->smallest_answer = 0;
     exchange->has_requested = true;
     exchange->first_request = first;
-    exchange->unanswered = exchange->request_count = visit->delivery->count;
+    exchange->unanswered = exchange->request_count = visit->delivery->manner.count;
     exchange->requests =
         wmem_realloc(visit->neighbors->pool, exchange->requests, exchange->request_count * sizeof(request_t));
     request_t *request = exchange->requests;
@@ -368,9 +368,9 @@ static bool has_described_all(const pair_t *pair)
 static bool is_newer_than_exchange(const visit_t *visit, const pair_t *pair, const instance_t *instance)
 {
     const frame_ref_t *attempt = &pair->exchange->last_attempt;
-    return instance->first.moment == visit->frame.moment &&
-           (SECONDS(instance->header.age) < visit->now - attempt->when ||
-            (instance->previous && instance->previous->first.moment > attempt->moment));
+    return instance_first(instance)->moment == visit->frame.moment &&
+           (SECONDS(instance_header(instance).age) < visit->now - attempt->when ||
+            (instance_previous(instance) && instance_first(instance_previous(instance))->moment > attempt->moment));
 }
 
 /* In the midst of an exchange that is seen, an older LSA may be from before a restart. */

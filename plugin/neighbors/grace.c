@@ -58,13 +58,13 @@ static bool drops(const visit_t *visit, const instance_t *instance, const fact_t
     const speaker_t *helper = visit->speaker;
     if (keeps(helper, facts, router))
         return false;
-    if (legacy_code(instance->lsa->identity.code) == CODE_NETWORK)
-        return is_interface(helper, instance->header.id);
+    if (legacy_code(instance_lsa(instance)->identity.code) == CODE_NETWORK)
+        return is_interface(helper, instance->edition->header.id);
     if (visit->packet->version == 2)
         return true;
     const instance_t *before = helper->described ? helper->described->lsa : NULL;
-    return before && helper->described->count ? before->lsa == instance->lsa
-                                              : instance->header.id == 0 && !may_be_sparse(facts);
+    return before && helper->described->count ? instance_lsa(before) == instance_lsa(instance)
+                                              : instance->edition->header.id == 0 && !may_be_sparse(facts);
 }
 
 static void give_up(visit_t *visit, pair_t *pair, const lsa_t *lsa)
@@ -97,7 +97,7 @@ void grace_judge_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instanc
         /* A helper that restarts too may send what it had before. */
         pair_t *pair =
             visit->now >= helper->grace_end ? roster_find_pair(visit->neighbors, visit->speaker, restarter) : NULL;
-        if (pair && pair->was_listed && instance->first.moment > restarter->grace_start.moment &&
+        if (pair && pair->was_listed && instance_first(instance)->moment > restarter->grace_start.moment &&
             drops(visit, instance, facts, restarter->key.id))
             give_up(visit, pair, lsa);
     }

@@ -62,8 +62,8 @@ static void enter_other(visit_t *visit)
     if (!pair)
         return;
     concerns(visit, pair);
-    for (unsigned i = 0; type == PACKET_UPDATE && visit->delivery && i < visit->delivery->count; i++)
-        for (const remark_t *remark = visit->delivery->sightings[i].remarks; remark; remark = remark->next)
+    for (unsigned i = 0; type == PACKET_UPDATE && visit->delivery && i < visit->delivery->manner.count; i++)
+        for (const remark_t *remark = sighting_in(visit->delivery, i).remarks; remark; remark = remark->next)
             if (!remark->field && remark->finding == FLOODING_RETRANSMITTED)
                 pair_note_finding(pair, remark->finding);
 }

@@ -61,7 +61,7 @@ static void remember_links(visit_t *visit, const instance_t *instance, const fac
     if (!speaker->described)
         speaker->described = wmem_new0(visit->neighbors->pool, described_t);
     const instance_t *before = speaker->described->lsa;
-    if (described.count || !before || before->lsa == instance->lsa)
+    if (described.count || !before || instance_lsa(before) == instance_lsa(instance))
         *speaker->described = described;
 }
 
@@ -87,7 +87,7 @@ static void judge_link_types(visit_t *visit, const lsa_t *lsa)
     const speaker_t *speaker = visit->speaker;
     const speaker_t *other = speaker->listed_count == 1 ? pair_far_end(speaker->listed[0]) : speaker->older;
     const instance_t *theirs = other && other->described ? other->described->lsa : NULL;
-    if (!theirs || theirs != theirs->lsa->current || !instance_is_live(theirs, visit->now) ||
+    if (!theirs || theirs != instance_lsa(theirs)->current || !instance_is_live(theirs, visit->now) ||
         other->key.router.domain != speaker->key.router.domain || other->key.router.area != speaker->key.router.area)
         return;
     /* If the Hellos agree, one of the LSAs is about to be replaced. */
@@ -96,7 +96,7 @@ static void judge_link_types(visit_t *visit, const lsa_t *lsa)
     bool is_transit_here = disagree(other, speaker);
     if (is_transit_here || disagree(speaker, other))
         BLAME(visit, roster_pair(visit->neighbors, visit->speaker, other->router), NEIGHBOR_NETWORK_TYPE_MISMATCH,
-              ((span_t){(uint16_t)lsa->offset, LSA_HEADER_SIZE}), &theirs->first,
+              ((span_t){(uint16_t)lsa->offset, LSA_HEADER_SIZE}), instance_first(theirs),
               "The Router-LSA of %s calls this link transit, and that of %s calls it point-to-point",
               id_of(visit, (is_transit_here ? speaker : other)->router),
               id_of(visit, (is_transit_here ? other : speaker)->router));
@@ -108,7 +108,7 @@ static void enter_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instan
     for (const fact_t *fact = facts; fact; fact = fact->next) {
         if (link_type(fact))
             confirm_link(visit, instance, fact);
-        else if (fact->kind == FACT_ATTACHED_ROUTER && is_interface(visit->speaker, instance->header.id))
+        else if (fact->kind == FACT_ATTACHED_ROUTER && is_interface(visit->speaker, instance->edition->header.id))
             confirm_router(visit, instance, fact->router);
     }
     grace_judge_lsa(visit, lsa, instance, facts);
@@ -121,11 +121,13 @@ static void enter_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instan
 
 void own_lsas_enter(visit_t *visit)
 {
-    const sighting_t *sighting = visit->delivery->sightings;
-    for (const lsa_t *lsa = visit->packet->lsas; lsa; lsa = lsa->next, sighting++) {
+    unsigned position = 0;
+    for (const lsa_t *lsa = visit->packet->lsas; lsa; lsa = lsa->next, position++) {
         uint32_t code = legacy_code(lsa->code);
-        if (lsa->header.originator == visit->packet->sender && (code == CODE_ROUTER || code == CODE_NETWORK) &&
-            sighting_is_current(sighting, lsa))
-            enter_lsa(visit, lsa, sighting->instance);
+        if (lsa->header.originator != visit->packet->sender || (code != CODE_ROUTER && code != CODE_NETWORK))
+            continue;
+        sighting_t sighting = sighting_in(visit->delivery, position);
+        if (sighting_is_current(&sighting, lsa))
+            enter_lsa(visit, lsa, sighting.instance);
     }
 }

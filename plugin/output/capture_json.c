@@ -31,14 +31,14 @@ static const char *const kind_names[] = {
 };
 
 static void put_identity(writer_t *writer, const char *name, const lsa_identity_t *identity, const link_t *link,
-                         const lsa_header_t *header)
+                         lsa_header_t header)
 {
     put_text(writer, "name", name);
-    put_number(writer, "type", header->ls_type);
+    put_number(writer, "type", header.ls_type);
     put_dotted(writer, "id", identity->id);
     put_dotted(writer, "originator", identity->originator);
-    put_number(writer, "sequence", header->sequence);
-    put_number(writer, "checksum", header->checksum);
+    put_number(writer, "sequence", header.sequence);
+    put_number(writer, "checksum", header.checksum);
     put_text(writer, "scope", wmem_ascii_strdown(writer->pool, scope_name(identity->scope), -1));
     if (identity->scope != SCOPE_AS)
         put_dotted(writer, "area", identity->area);
@@ -168,8 +168,8 @@ static void put_lsas(writer_t *writer, const listed_domain_t *domain)
     begin_list(writer, "lsas");
     for (const listed_lsa_t *lsa = domain->lsas; lsa < domain->lsas + domain->lsa_count; lsa++) {
         begin_object(writer, NULL);
-        put_identity(writer, lsa->name, lsa->identity, lsa->link, &lsa->instance->header);
-        put_number(writer, "frame", lsa->instance->first.frame);
+        put_identity(writer, lsa->name, lsa->identity, lsa->link, instance_header(lsa->instance));
+        put_number(writer, "frame", instance_frame(lsa->instance));
         put_parts(writer, domain, lsa, NULL, lsa->facts);
         end_object(writer);
     }
@@ -183,7 +183,8 @@ static void put_disagreements(writer_t *writer, const listed_domain_t *domain)
     for (unsigned i = 0; i < wmem_array_get_count(all); i++) {
         const disagreement_t *entry = wmem_array_index(all, i);
         begin_object(writer, NULL);
-        put_identity(writer, entry->lsa->name, entry->lsa->identity, entry->lsa->link, &entry->lsa->instance->header);
+        put_identity(writer, entry->lsa->name, entry->lsa->identity, entry->lsa->link,
+                     instance_header(entry->lsa->instance));
         put_text(writer, "legacy", entry->legacy);
         put_text(writer, "extended", entry->extended);
         end_object(writer);
@@ -197,7 +198,7 @@ static void put_malformed(writer_t *writer, const malformed_entry_t *entry)
     put_number(writer, "frame", entry->frame);
     put_dotted(writer, "sender", entry->sender);
     put_domain_id(writer, entry->identity.domain);
-    put_identity(writer, entry->name, &entry->identity, &entry->link, &entry->header);
+    put_identity(writer, entry->name, &entry->identity, &entry->link, entry->header);
     put_text(writer, "finding", entry->finding);
     put_text(writer, "message", entry->message);
     put_text(writer, "tlv", entry->tlv);

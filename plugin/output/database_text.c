@@ -32,9 +32,9 @@ static void print_lsa(sink_t *sink, const listed_domain_t *domain, const listed_
     const instance_t *instance = lsa->instance;
     put(sink, "    %s", lsa->name);
     if (!lsa->type)
-        put(sink, " (type 0x%04x)", instance->header.ls_type);
-    put(sink, " %s from %s, seq 0x%08x, frame %u\n", dotted(domain->pool, instance->header.id),
-        named(domain, instance->header.originator), instance->header.sequence, instance->first.frame);
+        put(sink, " (type 0x%04x)", instance->edition->header.ls_type);
+    put(sink, " %s from %s, seq 0x%08x, frame %u\n", dotted(domain->pool, instance->edition->header.id),
+        named(domain, instance_originator(instance)), instance_sequence(instance), instance_frame(instance));
 
     for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
         int indent = 6;

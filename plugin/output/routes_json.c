@@ -26,7 +26,7 @@ static void put_unreachable(writer_t *writer, const advert_t *advert)
     put_dotted(writer, "originator", advert_originator(advert));
     put_text(writer, "reason", advert->cause->reason);
     put_text(writer, "message", advert->cause->message);
-    put_number(writer, "frame", advert->cause->frame ? advert->cause->frame : advert->instance->first.frame);
+    put_number(writer, "frame", advert->cause->frame ? advert->cause->frame : instance_frame(advert->instance));
     put_cover(writer, advert->covered_by);
     end_object(writer);
 }
@@ -48,7 +48,7 @@ static void put_algorithm(writer_t *writer, const table_t *table)
     begin_object(writer, NULL);
     put_number(writer, "algorithm", table->algorithm);
     if (table->definition) {
-        put_dotted(writer, "defined_by", table->definition->header.originator);
+        put_dotted(writer, "defined_by", instance_originator(table->definition));
         put_number(writer, "metric_type", table->metric_type);
     }
     if (table->obstacle)

@@ -85,7 +85,7 @@ static void write_algorithm(const report_t *report, const table_t *table)
     put(report->sink, "\nAlgorithm %u", table->algorithm);
     if (table->definition)
         put(report->sink, ", by %s, as %s defines it", metric_type_text(table->metric_type),
-            named(report, report->pool, table, table->definition->header.originator));
+            named(report, report->pool, table, instance_originator(table->definition)));
     put(report->sink, "\n");
     write_caveats(report, table->caveats);
     if (table->obstacle)

@@ -40,7 +40,7 @@ unsigned following_session(void)
     return session;
 }
 
-known_t following_recall(const packet_t *packet, const lsa_t *lsa)
+known_t following_recall(const packet_t *packet, lsa_t *lsa)
 {
     return preferences.analyze ? recall_lsa(network->database, packet, lsa) : KNOWN_NOT;
 }

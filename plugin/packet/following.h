@@ -14,7 +14,7 @@ const network_t *following_network(void);
 /* Changes whenever the state starts over. */
 unsigned following_session(void);
 
-known_t following_recall(const packet_t *packet, const lsa_t *lsa);
+known_t following_recall(const packet_t *packet, lsa_t *lsa);
 void follow(packet_t *packet);
 
 /* Whether the packets of the file are being entered in this network. */

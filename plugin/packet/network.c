@@ -38,22 +38,24 @@ const void *network_enter(network_t *network, const packet_t *packet)
         mirrors_true_link(network->neighbors, packet, frame, links_number(network->database->links, &packet->link));
     likeness_t likeness =
         packet->message ? copies_judge(network->copies, packet, frame, link) : (likeness_t){.grade = UNLIKE};
-    delivery_t *delivery = packet->lsas ? delivery_new(network->pool, packet, frame, link) : NULL;
-    if (delivery) {
-        delivery->likeness = (uint8_t)likeness.grade;
-        delivery->is_to_many =
-            packet->type == PACKET_UPDATE && neighbors_hear_together(network->neighbors, packet, link);
-        analysis_enter(network->database, packet, delivery);
+    delivery_t delivery = {.number = 0};
+    if (packet->lsas) {
+        manner_t manner = {.link = link,
+                           .likeness = (uint16_t)likeness.grade,
+                           .is_to_many = packet->type == PACKET_UPDATE &&
+                                         neighbors_hear_together(network->neighbors, packet, link)};
+        delivery = delivery_add(network->database->archive, packet, frame, manner);
+        analysis_enter(network->database, packet, &delivery);
     }
     const diagnosis_t *diagnosis = NULL;
     if (packet->message) {
-        diagnosis = neighbors_enter(network->neighbors, packet, frame, link, delivery, &likeness);
+        diagnosis =
+            neighbors_enter(network->neighbors, packet, frame, link, packet->lsas ? &delivery : NULL, &likeness);
         copies_remember(network->copies, diagnosis);
     }
-    if (!delivery)
+    if (!packet->lsas)
         return diagnosis;
-    delivery->diagnosis = diagnosis;
-    return delivery;
+    return delivery_finish(&delivery, diagnosis);
 }
 
 /* The record is a delivery if the packet has LSAs, and else only a diagnosis. */
@@ -61,8 +63,9 @@ void network_show(const network_t *network, packet_t *packet, const void *record
 {
     const diagnosis_t *diagnosis = record;
     if (record && packet->lsas) {
-        analysis_show(network->database, packet, record);
-        diagnosis = ((const delivery_t *)record)->diagnosis;
+        delivery_t delivery = delivery_read(network->database->archive, record);
+        analysis_show(network->database, packet, &delivery);
+        diagnosis = delivery.manner.diagnosis;
     }
     if (diagnosis)
         diagnosis_show(packet, diagnosis);

@@ -169,15 +169,16 @@ void area_map_draw_history(area_map_t *map)
     FOR_EACH_POINTER (const stored_lsa_t, lsa, map->stored) {
         site_t *site = site_of(map, &lsa->identity);
         const uint8_t *last_body = NULL;
-        for (const instance_t *instance = site ? lsa->current : NULL; instance; instance = instance->previous) {
-            if (instance->first.moment < map->coverage->neighbors->era &&
+        for (const instance_t *instance = site ? lsa->current : NULL; instance;
+             instance = instance_previous(instance)) {
+            if (instance_first(instance)->moment < map->coverage->neighbors->era &&
                 instance != coverage_held(map->coverage, lsa->current))
                 break;
-            if (instance->body == last_body || lsa_is_flushed(&instance->header))
+            if (instance->edition->body == last_body || instance_is_flush(instance))
                 continue;
             add_ties(map, site, instance, instance_facts(scratch, instance));
             wmem_free_all(scratch);
-            last_body = instance->body;
+            last_body = instance->edition->body;
         }
     }
     wmem_destroy_allocator(scratch);

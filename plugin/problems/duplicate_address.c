@@ -55,14 +55,14 @@ static void add_owner(const inquiry_t *inquiry, owner_t *owner, const instance_t
 {
     if (!owner->first)
         owner->first = lsa;
-    uint32_t router = lsa->header.originator;
-    if (router == owner->first->header.originator || router == owner->last_named)
+    uint32_t router = instance_originator(lsa);
+    if (router == instance_originator(owner->first) || router == owner->last_named)
         return;
     if (!owner->problem) {
         owner->problem = problem_new(inquiry);
         owner->problem->prefix = owner->key.prefix;
-        problem_name(owner->problem, owner->first->header.originator);
-        problem_show_in(owner->problem, owner->first->first.frame);
+        problem_name(owner->problem, instance_originator(owner->first));
+        problem_show_in(owner->problem, instance_frame(owner->first));
         owner->problem->message = wmem_strdup_printf(
             inquiry->map.pool,
             "More than one router gives the address %s as its own, so traffic to it may reach the wrong one.",
@@ -70,7 +70,7 @@ static void add_owner(const inquiry_t *inquiry, owner_t *owner, const instance_t
     }
     owner->last_named = router;
     problem_name(owner->problem, router);
-    problem_show_in(owner->problem, lsa->first.frame);
+    problem_show_in(owner->problem, instance_frame(lsa));
 }
 
 void find_duplicate_addresses(inquiry_t *inquiry)
@@ -80,7 +80,7 @@ void find_duplicate_addresses(inquiry_t *inquiry)
     if (!inquiry->owners)
         inquiry->owners = owners_new(map->pool);
     FOR_EACH (const mapped_lsa_t, lsa, map->lsas) {
-        if (DOMAIN_VERSION(map->domain) == 2 && lsa->instance->lsa->identity.code == CODE_ROUTER)
+        if (DOMAIN_VERSION(map->domain) == 2 && instance_lsa(lsa->instance)->identity.code == CODE_ROUTER)
             note_stubs(map->pool, stubs, lsa);
         for (const fact_t *fact = lsa->originator->is_reached ? lsa->facts : NULL; fact; fact = fact->next) {
             owner_t probe = {.key = {.where = map->domain}};

@@ -41,7 +41,7 @@ static void list_strands(const trial_t *trial)
 {
     const area_map_t *map = &trial->inquiry->map;
     FOR_EACH (const mapped_lsa_t, lsa, map->lsas) {
-        uint32_t code = lsa->instance->lsa->identity.code;
+        uint32_t code = instance_lsa(lsa->instance)->identity.code;
         bool counts = code == CODE_ROUTER || (code == CODE_EXTENDED + CODE_ROUTER && !lsa->originator->has_encoding[0]);
         vertex_key_t far_end;
         for (const fact_t *fact = counts ? lsa->facts : NULL; fact; fact = fact->next)
@@ -104,7 +104,7 @@ static const char *blame(const trial_t *trial, const strand_t *strand, problem_t
     if (outsider(trial, strand))
         return wmem_strdup_printf(map->pool, "%s does not take part", site_text(map, outsider(trial, strand)));
     const instance_t *instance = strand->attributes->instance;
-    problem_show_in(problem, (instance ? instance : strand->ends[0]->lsa)->first.frame);
+    problem_show_in(problem, instance_frame((instance ? instance : strand->ends[0]->lsa)));
     return wmem_strdup_printf(map->pool, "the link from %s to %s %s", site_text(map, strand->ends[0]),
                               site_text(map, strand->ends[1]), fault_of(trial, strand));
 }
@@ -142,7 +142,7 @@ static void tell_cut_off(const trial_t *trial)
     }
     if (!problem)
         return;
-    problem_show_in(problem, trial->definition->instance->first.frame);
+    problem_show_in(problem, instance_frame(trial->definition->instance));
     problem->message = wmem_strdup_printf(
         map->pool,
         "Algorithm %u cuts %s off from %s, since %s. Its traffic between them is dropped in at least one direction.",
@@ -157,7 +157,7 @@ static void tell_undefined(const trial_t *trial)
     FOR_EACH_POINTER (const site_t, site, map->sites) {
         if (takes_part(trial, site)) {
             problem_name(problem, site->key.id);
-            problem_show_in(problem, trial->listings[site->number]->instance->first.frame);
+            problem_show_in(problem, instance_frame(trial->listings[site->number]->instance));
         }
     }
     problem->message = wmem_strdup_printf(

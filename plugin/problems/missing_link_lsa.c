@@ -21,12 +21,12 @@ static bool may_have_link_lsa(const area_map_t *map, const speaker_t *speaker)
         {key->domain, SCOPE_LINK, key->area, key->link, CODE_LINK, key->id, speaker->hello.interface_id},
         {key->domain, SCOPE_LINK, key->area, key->link, CODE_EXTENDED + CODE_LINK, key->id,
          speaker->hello.interface_id}};
-    stored_lsa_t *found[G_N_ELEMENTS(identities)];
-    index_find(map->coverage->database->lsas, identities, found, G_N_ELEMENTS(identities));
-    for (size_t i = 0; i < G_N_ELEMENTS(found); i++)
-        if (found[i] && (coverage_held(map->coverage, found[i]->current) || found[i]->malformed ||
-                         staleness_lacks_body(map->coverage->database, found[i])))
+    for (size_t i = 0; i < G_N_ELEMENTS(identities); i++) {
+        const stored_lsa_t *lsa = index_find(map->coverage->database->lsas, &identities[i]);
+        if (lsa && (coverage_held(map->coverage, lsa->current) || lsa->malformed ||
+                    staleness_lacks_body(map->coverage->database, lsa)))
             return true;
+    }
     return false;
 }
 

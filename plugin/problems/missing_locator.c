@@ -5,8 +5,9 @@
 
 static bool has_end_x_sid(const mapped_lsa_t *lsa)
 {
-    for (const fact_t *fact = legacy_code(lsa->instance->lsa->identity.code) == CODE_ROUTER ? lsa->facts : NULL; fact;
-         fact = fact->next)
+    for (const fact_t *fact = legacy_code(instance_lsa(lsa->instance)->identity.code) == CODE_ROUTER ? lsa->facts
+                                                                                                     : NULL;
+         fact; fact = fact->next)
         if (fact->kind == FACT_SRV6_SID && fact_counts(fact))
             return true;
     return false;
@@ -29,7 +30,7 @@ void find_missing_locators(inquiry_t *inquiry)
             continue;
         problem_t *problem = problem_new(inquiry);
         problem_name(problem, router->key.id);
-        problem_show_in(problem, lsa->instance->first.frame);
+        problem_show_in(problem, instance_frame(lsa->instance));
         problem->message = wmem_strdup_printf(
             map->pool, "%s has End.X SIDs but no locator, so no SRv6 traffic can be steered over its links.",
             site_text(map, router));

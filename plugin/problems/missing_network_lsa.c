@@ -11,7 +11,7 @@ void find_missing_network_lsas(inquiry_t *inquiry)
             if (!lan->key.is_network || lan->lsa || lan->is_malformed || wmem_map_contains(by_lan, lan))
                 continue;
             problem_t *problem = problem_new(inquiry);
-            problem_show_in(problem, tie->lsa->first.frame);
+            problem_show_in(problem, instance_frame(tie->lsa));
             problem->message =
                 wmem_strdup_printf(map->pool, "Routers list %s, but it has no Network-LSA, so no traffic crosses it.",
                                    site_text(map, lan));

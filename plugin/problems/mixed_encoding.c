@@ -22,7 +22,7 @@ void find_mixed_encodings(inquiry_t *inquiry)
     FOR_EACH_POINTER (const site_t, site, map->sites) {
         if (has_only(site, extended)) {
             problem_name(problem, site->key.id);
-            problem_show_in(problem, site->lsa->first.frame);
+            problem_show_in(problem, instance_frame(site->lsa));
         }
     }
     problem->message = wmem_strdup_printf(

@@ -12,7 +12,7 @@ static bool is_alive(const site_t *site, const site_t *other)
 
 static uint32_t router_of(const site_t *site)
 {
-    return site->lsa->header.originator;
+    return instance_originator(site->lsa);
 }
 
 void find_one_way_links(inquiry_t *inquiry)
@@ -29,8 +29,8 @@ void find_one_way_links(inquiry_t *inquiry)
             problem_name(problem, router_of(site));
             if (router_of(other) != router_of(site))
                 problem_name(problem, router_of(other));
-            problem_show_in(problem, other->lsa->first.frame);
-            problem_show_in(problem, tie->lsa->first.frame);
+            problem_show_in(problem, instance_frame(other->lsa));
+            problem_show_in(problem, instance_frame(tie->lsa));
             bool is_only_way = !site->is_reached || !other->is_reached;
             problem->message = wmem_strdup_printf(
                 map->pool, "The link between %s and %s is listed only by the first, so %s.", site_text(map, site),

@@ -17,11 +17,14 @@ static uint32_t frame_of_loss(const area_map_t *now, const area_map_t *history, 
     if (tie && tie->down)
         return tie->down->since->frame;
     const instance_t *last = tie ? area_map_tie(history, then->key.to, then->key.from)->lsa : then->lsa;
-    const frame_ref_t *gone = last == last->lsa->current ? staleness_gone_at(now->coverage->database, last->lsa) : NULL;
-    const instance_t *next = last->lsa->current;
-    for (int steps = 0; steps < UPDATES_SEARCHED && next->previous && next != last && next->previous != last; steps++)
-        next = next->previous;
-    return gone ? gone->frame : next->first.frame;
+    const frame_ref_t *gone =
+        last == instance_lsa(last)->current ? staleness_gone_at(now->coverage->database, instance_lsa(last)) : NULL;
+    const instance_t *next = instance_lsa(last)->current;
+    for (int steps = 0;
+         steps < UPDATES_SEARCHED && instance_previous(next) && next != last && instance_previous(next) != last;
+         steps++)
+        next = instance_previous(next);
+    return gone ? gone->frame : instance_frame(next);
 }
 
 static int compare_ids(const void *left, const void *right)

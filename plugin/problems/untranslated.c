@@ -66,8 +66,8 @@ static bool is_covered(inquiry_t *inquiry, prefix_t prefix)
 
 static bool asks_for_translation(const mapped_lsa_t *lsa, const fact_t *fact)
 {
-    bool has_p_bit = DOMAIN_VERSION(lsa->instance->lsa->identity.domain) == 2
-                         ? lsa->instance->header.options & V2_OPTION_P
+    bool has_p_bit = DOMAIN_VERSION(instance_lsa(lsa->instance)->identity.domain) == 2
+                         ? lsa->instance->edition->header.options & V2_OPTION_P
                          : fact->route.options & PREFIX_OPTION_P;
     return fact->kind == FACT_PREFIX && fact_counts(fact) && has_p_bit && fact_forwarding_address(fact) &&
            !fact_has_infinite_metric(fact) && !(fact->route.options & PREFIX_OPTION_NU);
@@ -83,7 +83,8 @@ void find_untranslated(inquiry_t *inquiry)
     problem_t *problem = NULL;
     mentions_t prefixes = {.count = 0};
     FOR_EACH (const mapped_lsa_t, lsa, map->lsas) {
-        bool is_nssa = legacy_code(lsa->instance->lsa->identity.code) == CODE_NSSA && lsa->originator->is_reached;
+        bool is_nssa =
+            legacy_code(instance_lsa(lsa->instance)->identity.code) == CODE_NSSA && lsa->originator->is_reached;
         for (const fact_t *fact = is_nssa ? lsa->facts : NULL; fact; fact = fact->next) {
             if (!asks_for_translation(lsa, fact) || is_covered(inquiry, fact->prefix))
                 continue;
@@ -95,7 +96,7 @@ void find_untranslated(inquiry_t *inquiry)
                 problem_name(problem, router->key.id);
             }
             MENTION(&prefixes, prefix_text(map->pool, &fact->prefix));
-            problem_show_in(problem, lsa->instance->first.frame);
+            problem_show_in(problem, instance_frame(lsa->instance));
             problem->message = wmem_strdup_printf(map->pool,
                                                   "No border router translates %s, so traffic from outside the NSSA "
                                                   "does not get there; a filter may intend that.",

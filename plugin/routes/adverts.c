@@ -22,7 +22,7 @@ static bool has_proper_scope(const lsa_identity_t *identity)
 
 vertex_key_t advert_owner(const advert_t *advert)
 {
-    const lsa_identity_t *identity = &advert->instance->lsa->identity;
+    const lsa_identity_t *identity = &instance_lsa(advert->instance)->identity;
     const fact_t *reference = advert->reference;
     if (identity->code == CODE_NETWORK)
         return (vertex_key_t){true, identity->id, 0};
@@ -69,7 +69,7 @@ static const cause_t *find_flaw(const calculation_t *calculation, const held_lsa
     } else if (!advertises_here(calculation, lsa->identity)) {
         reason = "other_encoding";
         fault = "is of the other encoding";
-    } else if (lsa->instance->malformed) {
+    } else if (lsa->instance->edition->malformed) {
         reason = "malformed_lsa";
         fault = "is malformed";
     } else if (!advert_is_of_router(advert) && (advert->fact->route.options & PREFIX_OPTION_NU)) {
@@ -185,7 +185,7 @@ void route_join(const calculation_t *calculation, route_t *route, advert_t *adve
 /* A cause that lies only in where, or how, the prefix is also advertised comes last. */
 static int remoteness(const advert_t *advert)
 {
-    if (advert->cause->frame != advert->instance->first.frame)
+    if (advert->cause->frame != instance_frame(advert->instance))
         return 0;
     return strcmp(advert->cause->reason, "other_area") == 0 ? 2 : strcmp(advert->cause->reason, "other_encoding") == 0;
 }

@@ -8,15 +8,15 @@ const cause_t *cause_new(const calculation_t *calculation, const char *reason, c
     va_list arguments;
     va_start(arguments, format);
     *cause = (cause_t){reason, wmem_strdup_vprintf(calculation->pool, format, arguments),
-                       instance ? instance->first.frame : 0};
+                       instance ? instance_frame(instance) : 0};
     va_end(arguments);
     return cause;
 }
 
 const char *lsa_in_frame(const calculation_t *calculation, const instance_t *instance)
 {
-    const lsa_type_t *type = lsa_type_find(calculation->version, (uint16_t)instance->lsa->identity.code);
-    return wmem_strdup_printf(calculation->pool, "%s in frame %u", type->name, instance->first.frame);
+    const lsa_type_t *type = lsa_type_find(calculation->version, (uint16_t)instance_lsa(instance)->identity.code);
+    return wmem_strdup_printf(calculation->pool, "%s in frame %u", type->name, instance_frame(instance));
 }
 
 const char *vertex_text(const calculation_t *calculation, const vertex_t *vertex)

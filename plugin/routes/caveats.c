@@ -46,10 +46,10 @@ static void check_malformed(const calculation_t *calculation)
     unsigned malformed = 0;
     uint32_t first_frame = UINT32_MAX;
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
-        if (lsa->instance->malformed && origin_of_code(lsa->code) &&
+        if (lsa->instance->edition->malformed && origin_of_code(lsa->code) &&
             (lsa->identity->scope == SCOPE_AS || area_find(calculation, lsa->identity->area))) {
             malformed++;
-            first_frame = MIN(first_frame, lsa->instance->first.frame);
+            first_frame = MIN(first_frame, instance_frame(lsa->instance));
         }
     }
     if (malformed)
@@ -123,7 +123,7 @@ static void check_hosts(const calculation_t *calculation)
 static bool has_dn_bit(const calculation_t *calculation, const advert_t *advert)
 {
     return advert->origin > ORIGIN_INTRA_AREA &&
-           (calculation->version == 2 ? advert->instance->header.options & V2_OPTION_DN
+           (calculation->version == 2 ? advert->instance->edition->header.options & V2_OPTION_DN
                                       : advert->fact->route.options & PREFIX_OPTION_DN);
 }
 
@@ -155,7 +155,7 @@ static void check_border(const calculation_t *calculation)
     FOR_EACH (const advert_t, advert, calculation->adverts) {
         if (advert->origin != ORIGIN_INTER_AREA || advert->fact->kind != FACT_PREFIX || advert->cause ||
             advert_originator(advert) != calculation->table.router || !selection_wants(calculation, advert) ||
-            advert->instance->lsa->identity.area != BACKBONE)
+            instance_lsa(advert->instance)->identity.area != BACKBONE)
             continue;
         const route_t *route = route_find(calculation, &advert->fact->prefix);
         if (!route || route->origin != ORIGIN_INTRA_AREA)

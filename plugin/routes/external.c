@@ -22,7 +22,7 @@ static int compare_paths(calculation_t *calculation, const advert_t *advert, con
 /* The area of an NSSA-LSA; NULL for an AS external one. */
 static area_t *nssa_of(const calculation_t *calculation, const advert_t *advert)
 {
-    const lsa_identity_t *identity = &advert->instance->lsa->identity;
+    const lsa_identity_t *identity = &instance_lsa(advert->instance)->identity;
     return advert->origin == ORIGIN_NSSA && identity->scope == SCOPE_AREA ? area_find(calculation, identity->area)
                                                                           : NULL;
 }

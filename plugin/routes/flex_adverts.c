@@ -87,7 +87,7 @@ bool flex_uses_prefix_metrics(const calculation_t *calculation, const lsa_identi
 
 static const cause_t *blame_sid(const calculation_t *calculation, const advert_t *advert)
 {
-    const lsa_identity_t *identity = &advert->instance->lsa->identity;
+    const lsa_identity_t *identity = &instance_lsa(advert->instance)->identity;
     const area_t *area = identity->scope == SCOPE_AREA ? area_find(calculation, identity->area) : NULL;
     const vertex_t *router = area ? graph_find_router(area, identity->originator) : NULL;
     if (router && router->cause)
@@ -98,7 +98,7 @@ static const cause_t *blame_sid(const calculation_t *calculation, const advert_t
 
 const cause_t *flex_advert_adapt(const calculation_t *calculation, advert_t *advert)
 {
-    const lsa_identity_t *identity = &advert->instance->lsa->identity;
+    const lsa_identity_t *identity = &instance_lsa(advert->instance)->identity;
     if (advert->fact->kind == FACT_LOCATOR)
         return NULL;
     const holder_t *holder = advert_is_of_router(advert) ? NULL : holder_of(calculation, advert);

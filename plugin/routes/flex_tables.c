@@ -53,7 +53,7 @@ static void choose_definitions(calculation_t *calculation)
         if (definition && definition->unsupported) {
             table->obstacle = cause_new(calculation, NOT_CALCULATED, definition->instance,
                                         "the definition in frame %u has %s, which the plugin does not calculate",
-                                        definition->instance->first.frame, definition->unsupported);
+                                        instance_frame(definition->instance), definition->unsupported);
             return;
         }
     }

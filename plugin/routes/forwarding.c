@@ -16,7 +16,7 @@ static int length_of(const advert_t *advert)
 
 static uint32_t area_of_lsa(const advert_t *advert)
 {
-    return advert->instance->lsa->identity.area;
+    return instance_lsa(advert->instance)->identity.area;
 }
 
 /* Of equals, one in the backbone says most. */
@@ -137,7 +137,7 @@ static const cause_t *why_no_route(calculation_t *calculation, int shortest)
         cause_t *told = wmem_memdup(calculation->pool, advert->cause, sizeof *told);
         told->message = wmem_strdup_printf(calculation->pool, "%s is unreachable: %s", masked_text(calculation, advert),
                                            told->message);
-        told->frame = told->frame ? told->frame : advert->instance->first.frame;
+        told->frame = told->frame ? told->frame : instance_frame(advert->instance);
         cause = told;
     }
     if (!calculation->table.algorithm)

@@ -18,7 +18,7 @@ static void hold(wmem_array_t *lsas, const instance_t *instance)
 {
     if (!instance)
         return;
-    const lsa_identity_t *identity = &instance->lsa->identity;
+    const lsa_identity_t *identity = &instance_lsa(instance)->identity;
     held_lsa_t lsa = {.instance = instance, .identity = identity, .code = legacy_code(identity->code)};
     lsa.is_extended = lsa.code != identity->code;
     wmem_array_append_one(lsas, lsa);
@@ -99,7 +99,7 @@ static const held_lsa_t *newest_router_lsa(const calculation_t *calculation)
     const held_lsa_t *newest = NULL;
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas)
         if (lsa->identity->originator == calculation->table.router && lsa->code == CODE_ROUTER &&
-            !lsa->instance->malformed &&
+            !lsa->instance->edition->malformed &&
             (!newest || instance_origination(lsa->instance) > instance_origination(newest->instance)))
             newest = lsa;
     return newest;
@@ -151,7 +151,7 @@ bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended)
         bool describes_area =
             lsa->code == CODE_ROUTER || lsa->code == CODE_NETWORK || lsa->code == CODE_INTRA_AREA_PREFIX;
         if (lsa->identity->originator != calculation->table.router || !describes_area ||
-            lsa->identity->scope != SCOPE_AREA || lsa->instance->malformed)
+            lsa->identity->scope != SCOPE_AREA || lsa->instance->edition->malformed)
             continue;
         own_lsas_t *own_lsas = by_area_get(pool, by_area, &lsa->identity->area);
         own_lsas->kinds[lsa->is_extended] |= 1U << lsa->code;
@@ -161,7 +161,7 @@ bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended)
         } else if (lsa->code == CODE_ROUTER && !area_find(calculation, own_lsas->key)) {
             area_t *area = areas_get(pool, calculation->areas, &own_lsas->key);
             wmem_array_append(calculation->area_list, &area, 1);
-            calculation->table.family = lsa->instance->family;
+            calculation->table.family = lsa->instance->edition->family;
         }
     }
 

@@ -63,8 +63,8 @@ void hops_prepare(calculation_t *calculation)
                 note_speaker(calculation, speaker);
     /* A Link-LSA overrides what a Hello shows. */
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas)
-        for (const fact_t *fact = lsa->code == CODE_LINK && !lsa->instance->malformed ? lsa->facts : NULL; fact;
-             fact = fact->next)
+        for (const fact_t *fact = lsa->code == CODE_LINK && !lsa->instance->edition->malformed ? lsa->facts : NULL;
+             fact; fact = fact->next)
             if (fact->kind == FACT_LINK_ADDRESS && fact_counts(fact))
                 note_address(calculation, lsa->identity->originator, lsa->identity->id, &fact->prefix);
 }

@@ -46,7 +46,7 @@ static void offer(calculation_t *calculation, advert_t *advert, route_t route)
 /* A locator of AS scope may stand for any area. */
 static area_t *area_of(const calculation_t *calculation, const advert_t *advert)
 {
-    const lsa_identity_t *identity = &advert->instance->lsa->identity;
+    const lsa_identity_t *identity = &instance_lsa(advert->instance)->identity;
     if (identity->scope != SCOPE_AS)
         return area_find(calculation, identity->area);
     area_t *area = graph_presence(calculation, identity->originator)->first_area;
@@ -81,7 +81,7 @@ static void add_intra_area(calculation_t *calculation, advert_t *advert)
     area_t *area = area_of(calculation, advert);
     vertex_t *vertex = graph_vertex(calculation, area, advert_owner(advert));
     bool is_superseded =
-        advert->instance->lsa->identity.code == CODE_NETWORK && vertex->lsa->instance != advert->instance;
+        instance_lsa(advert->instance)->identity.code == CODE_NETWORK && vertex->lsa->instance != advert->instance;
     if (!vertex->is_reached)
         advert->cause = cause_of(calculation, area, vertex);
     else if (!is_superseded)

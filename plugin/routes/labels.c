@@ -156,7 +156,7 @@ static uint32_t label_for(const calculation_t *calculation, const route_t *route
 static void note_preferences(const calculation_t *calculation)
 {
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
-        for (const fact_t *fact = lsa->instance->malformed ? NULL : lsa->facts; fact; fact = fact->next) {
+        for (const fact_t *fact = lsa->instance->edition->malformed ? NULL : lsa->facts; fact; fact = fact->next) {
             presence_t *router = fact->kind == FACT_PREFERENCE && fact_counts(fact)
                                      ? graph_presence(calculation, lsa->identity->originator)
                                      : NULL;
@@ -171,7 +171,7 @@ static void note_preferences(const calculation_t *calculation)
 bool gives_sids(const calculation_t *calculation, const held_lsa_t *lsa)
 {
     const lsa_identity_t *identity = lsa->identity;
-    if (lsa->instance->malformed)
+    if (lsa->instance->edition->malformed)
         return false;
     if (identity->scope == SCOPE_AS)
         return internal_reaches(calculation->plain, identity->originator);

@@ -43,7 +43,7 @@ static const cause_t *blame_edge(const calculation_t *calculation, const area_t 
     instance = instance ? instance : edge->from->lsa->instance;
     return cause_new(calculation, "pruned_link", instance, "behind the link from %s to %s, which %s (frame %u)",
                      vertex_text(calculation, edge->from), vertex_text(calculation, edge->to), edge->fault,
-                     instance->first.frame);
+                     instance_frame(instance));
 }
 
 /* The cause is where the plain shortest path leaves what the algorithm reaches. Both graphs are built alike, so their

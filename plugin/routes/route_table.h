@@ -116,7 +116,7 @@ static inline bool advert_is_of_router(const advert_t *advert)
 
 static inline uint32_t advert_originator(const advert_t *advert)
 {
-    return advert->instance->header.originator;
+    return instance_originator(advert->instance);
 }
 
 #endif

@@ -25,10 +25,10 @@ static void note_body(const search_t *search, const instance_t *instance, const 
     const calculation_t *calculation = search->calculation;
     for (const fact_t *fact = instance_facts(search->scratch, instance); fact; fact = fact->next) {
         const prefix_t *target = calculation->inventory->target;
-        if (!is_routable(calculation, &instance->lsa->identity, fact) ||
+        if (!is_routable(calculation, &instance_lsa(instance)->identity, fact) ||
             (target && !prefix_contains(&fact->prefix, target)) || route_find(calculation, &fact->prefix))
             continue;
-        candidate_t probe = {.key = {prefix_masked(fact->prefix), 0, instance->header.originator}};
+        candidate_t probe = {.key = {prefix_masked(fact->prefix), 0, instance_originator(instance)}};
         candidate_t *candidate = candidates_get(calculation->pool, search->candidates, &probe.key);
         if (!candidate->went || went->moment > candidate->went->moment)
             candidate->went = went;
@@ -41,16 +41,17 @@ static void note_history(const search_t *search, const stored_lsa_t *lsa)
     const calculation_t *calculation = search->calculation;
     const frame_ref_t *went = staleness_gone_at(calculation->database, lsa);
     const uint8_t *last_body = NULL;
-    for (const instance_t *instance = lsa->current; instance && instance->first.moment >= calculation->neighbors->era;
-         instance = instance->previous) {
-        bool is_flush = lsa_is_flushed(&instance->header);
+    for (const instance_t *instance = lsa->current;
+         instance && instance_first(instance)->moment >= calculation->neighbors->era;
+         instance = instance_previous(instance)) {
+        bool is_flush = instance_is_flush(instance);
         /* A flush that is the first sight of an LSA still tells what that had. */
-        if (is_flush && !instance->previous)
-            note_body(search, instance, &instance->first);
-        else if (!is_flush && went && instance->body != last_body)
+        if (is_flush && !instance_previous(instance))
+            note_body(search, instance, instance_first(instance));
+        else if (!is_flush && went && instance->edition->body != last_body)
             note_body(search, instance, went);
-        last_body = is_flush ? NULL : instance->body;
-        went = &instance->first;
+        last_body = is_flush ? NULL : instance->edition->body;
+        went = instance_first(instance);
     }
 }
 
@@ -89,8 +90,8 @@ void withdrawn_list(calculation_t *calculation)
     wmem_destroy_allocator(search.scratch);
     FOR_EACH (const advert_t, advert, calculation->adverts) {
         candidate_t probe = {.key = {prefix_masked(advert->fact->prefix), 0, advert_originator(advert)}};
-        candidate_t *candidate = advert->cause && !advert->instance->malformed &&
-                                         advertises_here(calculation, &advert->instance->lsa->identity)
+        candidate_t *candidate = advert->cause && !advert->instance->edition->malformed &&
+                                         advertises_here(calculation, &instance_lsa(advert->instance)->identity)
                                      ? wmem_map_lookup(search.candidates, &probe.key)
                                      : NULL;
         if (candidate)

@@ -20,7 +20,7 @@ static size_t *reason_to_omit(left_out_t *counts, const stored_lsa_t *lsa, const
     if (!lsa->current)
         return lsa->malformed ? &counts->malformed : &counts->only_named;
     if (!instance_is_live(lsa->current, database->now))
-        return lsa_is_flushed(&lsa->current->header) ? &counts->flushed : &counts->aged_out;
+        return instance_is_flush(lsa->current) ? &counts->flushed : &counts->aged_out;
     if (staleness_gone_at(database, lsa))
         return &counts->gone;
     return is_listed(&lsa->identity) ? NULL : &counts->not_read;
@@ -73,7 +73,7 @@ static int compare_routers(const void *left, const void *right)
 
 static void read_out(wmem_allocator_t *pool, listed_lsa_t *listed, bool with_facts)
 {
-    lsa_t lsa = {.header = listed->instance->header};
+    lsa_t lsa = {.header = instance_header(listed->instance)};
     header_identify(&lsa, DOMAIN_VERSION(listed->identity->domain));
     listed->type = lsa.type;
     listed->name = lsa.name;

@@ -88,7 +88,7 @@ const char *why_no_table(wmem_allocator_t *pool, wmem_array_t *stored, uint32_t 
     uint32_t frame = 0;
     FOR_EACH_POINTER (const stored_lsa_t, lsa, stored)
         if (lsa->malformed && lsa->identity.originator == id && legacy_code(lsa->identity.code) == CODE_ROUTER)
-            frame = MAX(frame, lsa->malformed->first.frame);
+            frame = MAX(frame, instance_frame(lsa->malformed));
     if (frame)
         return wmem_strdup_printf(pool, "The Router-LSA of %s, in frame %u, is malformed.", dotted(pool, id), frame);
     return wmem_strdup_printf(pool, "The selected packets have no current Router-LSA of %s.", dotted(pool, id));

@@ -29,7 +29,7 @@ static wmem_array_t *list_entries(wmem_allocator_t *pool, const table_t *table)
     FOR_EACH_POINTER (const advert_t, advert, table->unreachable) {
         const cause_t *cause = advert->cause;
         /* A fault of its own LSA, or an LSA that is not there, is told once for all. */
-        bool is_own = !cause->frame || cause->frame == advert->instance->first.frame;
+        bool is_own = !cause->frame || cause->frame == instance_frame(advert->instance);
         add(pool, entries,
             (missing_t){.prefix = prefix_masked(advert->fact->prefix),
                         .originator = advert_originator(advert),
