@@ -95,6 +95,45 @@ def test_a_way_out_in_an_uncaptured_area_is_no_black_hole(tshark, encoding, via)
     assert outline(path) == {1: [2], 2: "not_captured"}
 
 
+@encodings
+@pytest.mark.parametrize("via", [0, 8])
+def test_two_border_routers_before_an_uncaptured_way_out_are_no_loop(tshark, encoding, via):
+    network = Topology().link(1, 2).link(1, 3).link(2, 3).external(External(7, 9, 1, via=via))
+    for router in (2, 3):
+        network.summary(router, 7, 10, of_router=True).summary(router, 8, 11)
+    assert outline(follow(tshark, network, encoding, 9)) == {1: [2, 3], 2: "not_captured", 3: "not_captured"}
+
+
+@encodings
+@pytest.mark.parametrize("beyond, expected", [(1, {2: "not_captured"}), (200, {2: [1], 1: [3], 3: "external"})])
+def test_a_way_out_in_an_uncaptured_area_competes_by_its_metric(tshark, encoding, beyond, expected):
+    network = Topology().link(1, 2).link(1, 3).summary(2, 7, 10, of_router=True)
+    network.external(External(7, 0, beyond)).external(External(3, 0, 100))
+    assert outline(follow(tshark, network, encoding, 9, start=2)) == expected
+
+
+@encodings
+def test_an_uncaptured_router_may_forward_to_a_captured_address(tshark, encoding):
+    network = line().summary(2, 7, 10, of_router=True).external(External(7, 9, 1, via=3))
+    assert outline(follow(tshark, network, encoding, 9)) == {1: [2], 2: [3], 3: "external"}
+
+
+@encodings
+def test_the_default_of_a_stub_area_or_nssa_stands_for_the_border_routers_table(tshark, encoding):
+    network = Topology().link(1, 2, area=1).link(2, 4, area=2).stub(4, 4, area=2).link(2, 3).summary(2, 0, 1, area=2)
+    network.external(External(2, 0, 1, nssa=1)).external(External(3, 0, 1)).stub_areas.update({1, 2})
+    for start in (1, 4):
+        assert outline(follow(tshark, network, encoding, 9, start)) == {start: [2], 2: [3], 3: "external"}
+        assert outline(follow(tshark, network, encoding, 9, start, {1, 2})) == {start: [2], 2: "not_captured"}
+    assert outline(follow(tshark, network, encoding, 9, areas={1})) == {1: [2], 2: "not_captured"}
+
+
+@pytest.mark.parametrize("metrics", [{2: 1, 1: 100}, {1: 100, 2: 1}])
+def test_a_router_on_the_lan_delivers_whatever_its_cost(tshark, metrics):
+    path = capture_file(tshark, Topology().lan(metrics).link(1, 2, 1).frames("ospfv2"))
+    assert outline(report(tshark, path, "ospfext,path_json,192.0.2.1,100.0.1.77")) == {1: "delivered"}
+
+
 def test_an_area_range_discards_what_it_does_not_hold(tshark):
     frames = list(two_areas().frames("ospfv2"))
     wide = Topology().summary(2, 256, 5).lsas("ospfv2")
@@ -106,8 +145,9 @@ def test_an_area_range_discards_what_it_does_not_hold(tshark):
 
 
 @encodings
-def test_a_translator_follows_the_nssa_route(tshark, encoding):
-    network = two_areas().external(External(3, 9, 1, via=3, nssa=1, options=8)).external(External(2, 9, 1, via=3))
+@pytest.mark.parametrize("via", [3, 0])
+def test_a_translator_follows_the_nssa_route(tshark, encoding, via):
+    network = two_areas().external(External(3, 9, 1, via=3, nssa=1, options=8)).external(External(2, 9, 1, via=via))
     network.stub_areas.add(1)
     assert outline(follow(tshark, network, encoding, 9)) == {1: [2], 2: [3], 3: "external"}
 

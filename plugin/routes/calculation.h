@@ -135,6 +135,7 @@ typedef struct calculation {
     const hops_t *connected;
     wmem_array_t *adverts; /* of advert_t */
     wmem_map_t *routes;
+    wmem_map_t *own_summaries;
     wmem_map_t *sid_holders; /* the prefixes with a SID in the algorithm */
     wmem_map_t *forwarders;  /* every prefix of every forwarding address, if only some prefixes are wanted */
     wmem_map_t *presences;
@@ -293,6 +294,8 @@ void selection_finish(calculation_t *calculation);
 
 /* internal.c */
 void internal_routes_add(calculation_t *calculation);
+/* Enters a route to the prefix or the AS boundary router, if it is no worse than the one there is. */
+void internal_offer(calculation_t *calculation, advert_t *advert, route_t route);
 /* The part of an intra-area route that lies in one area. Its `hops` are NULL if there is none. */
 route_t path_within(const calculation_t *calculation, const route_t *route, const area_t *area);
 /* The path to an AS boundary router through one area. Its `hops` are NULL if there is none. */
@@ -305,7 +308,23 @@ const cause_t *boundary_summary_fault(const calculation_t *calculation, uint32_t
 const cause_t *check_border_router(const calculation_t *calculation, area_t *area, uint32_t id, uint8_t flag);
 
 /* external.c */
+/* Whether LSAs of AS scope enter the area. */
+bool takes_externals(const area_t *area);
 void external_routes_add(calculation_t *calculation);
+
+/* own_summaries.c */
+typedef enum {
+    SUMMARY_OF_CAPTURED, /* the table already has what it stands for, or the reason why not */
+    SUMMARY_OF_RANGE,    /* over prefixes of a captured area */
+    SUMMARY_OF_UNCAPTURED,
+} summary_kind_t;
+
+void own_summaries_add(calculation_t *calculation);
+bool is_own_summary(const calculation_t *calculation, const advert_t *advert);
+summary_kind_t own_summary_kind(const calculation_t *calculation, const advert_t *summary);
+/* Whether the route, which may be NULL, goes into an area that the capture lacks. Its next hop is then the router
+ * itself. */
+bool leads_beyond(const calculation_t *calculation, const route_t *route);
 
 /* forwarding.c */
 /* What the router does with a packet to the inventory's target. */

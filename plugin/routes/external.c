@@ -4,7 +4,7 @@
 #include "values/options.h"
 #include "values/prefix.h"
 
-static bool takes_externals(const area_t *area)
+bool takes_externals(const area_t *area)
 {
     return area->key == BACKBONE || (area->root->options & OPTION_E);
 }

@@ -1,12 +1,13 @@
 /* A router's table has only what others advertise to it. Where a packet goes also depends on what it advertises. */
 #include "routes/calculation.h"
 
+#include "values/prefix.h"
+
 /* The longest prefix of each kind that holds the address. */
 typedef struct {
     const advert_t *attached;
     const advert_t *external;
-    const advert_t *summary;
-    const advert_t *elsewhere; /* another router's external route that leads into an area that is not captured */
+    const advert_t *range;
 } own_matches_t;
 
 static int length_of(const advert_t *advert)
@@ -14,110 +15,50 @@ static int length_of(const advert_t *advert)
     return advert ? advert->fact->prefix.length : -1;
 }
 
-static uint32_t area_of_lsa(const advert_t *advert)
+static bool is_attached(const calculation_t *calculation, const advert_t *advert)
 {
-    return instance_lsa(advert->instance)->identity.area;
+    const area_t *area = area_find(calculation, instance_lsa(advert->instance)->identity.area);
+    vertex_key_t owner = advert_owner(advert);
+    const vertex_t *lan = area && owner.is_network ? wmem_map_lookup(area->vertices, &owner) : NULL;
+    return lan ? graph_find_edge(area->root, lan) && graph_find_edge(lan, area->root)
+               : owner.id == calculation->table.router;
 }
 
-/* Of equals, one in the backbone says most. */
-static void keep_longer(const advert_t **longest, const advert_t *advert)
+/* A border router sends a default into its NSSA whether or not it has a way out (RFC 3101 section 2.7). */
+static bool is_own_way_out(const calculation_t *calculation, const advert_t *advert)
 {
-    if (length_of(advert) > length_of(*longest) ||
-        (length_of(advert) == length_of(*longest) && area_of_lsa(advert) == BACKBONE))
-        *longest = advert;
-}
-
-static bool is_own(const calculation_t *calculation, const advert_t *advert)
-{
-    return advert_originator(advert) == calculation->table.router && !advert->cause;
-}
-
-/* Whether the summary stands for prefixes of another area of the router, and the capture has that area. */
-static bool has_captured_source(const calculation_t *calculation, const advert_t *summary)
-{
-    FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
-        bool is_source = lsa->identity->scope == SCOPE_AREA && lsa->identity->area != area_of_lsa(summary) &&
-                         advertises_here(calculation, lsa->identity);
-        for (const fact_t *fact = is_source ? lsa->facts : NULL; fact; fact = fact->next) {
-            route_origin_t origin = fact_origin(lsa->code, fact);
-            bool is_relayed = origin == ORIGIN_INTER_AREA && lsa->identity->area == BACKBONE &&
-                              lsa->identity->originator != calculation->table.router;
-            if ((origin == ORIGIN_INTRA_AREA || is_relayed) &&
-                (fact->kind == FACT_PREFIX || fact->kind == FACT_LOCATOR) &&
-                prefix_contains(&summary->fact->prefix, &fact->prefix))
-                return true;
-        }
-    }
-    return false;
-}
-
-/* The router's own summaries show which boundary routers and forwarding addresses it reaches. */
-static wmem_tree_t *list_summarized_routers(const calculation_t *calculation, bool *summarizes_forwarder)
-{
-    wmem_tree_t *routers = wmem_tree_new(calculation->scratch);
-    FOR_EACH (const advert_t, advert, calculation->adverts) {
-        if (!is_own(calculation, advert) || advert->origin != ORIGIN_INTER_AREA)
-            continue;
-        if (advert_is_of_router(advert))
-            wmem_tree_insert32(routers, advert->fact->router, (void *)advert);
-        else
-            *summarizes_forwarder |= advert->fact->prefix.length > 0 && selection_holds_forwarder(calculation, advert);
-    }
-    return routers;
-}
-
-static bool reaches(const calculation_t *calculation, const prefix_t *host)
-{
-    return route_longest_match(calculation, *host, ORIGIN_INTER_AREA) != NULL;
-}
-
-static bool lacks_only_a_path(const advert_t *advert)
-{
-    return advert->cause && (strcmp(advert->cause->reason, "missing_lsa") == 0 ||
-                             strcmp(advert->cause->reason, "forwarding_address") == 0);
+    const area_t *nssa =
+        advert->origin == ORIGIN_NSSA ? area_find(calculation, instance_lsa(advert->instance)->identity.area) : NULL;
+    return advert_originator(advert) == calculation->table.router &&
+           !(nssa && length_of(advert) == 0 && (nssa->root->flags & ROUTER_FLAG_B));
 }
 
 static own_matches_t find_own_matches(const calculation_t *calculation)
 {
-    own_matches_t own = {NULL, NULL, NULL, NULL};
-    bool summarizes_forwarder = false;
-    wmem_tree_t *summarized = list_summarized_routers(calculation, &summarizes_forwarder);
+    own_matches_t own = {NULL, NULL, NULL};
     FOR_EACH (const advert_t, advert, calculation->adverts) {
-        if (advert_is_of_router(advert) || !selection_wants(calculation, advert))
+        if (advert->cause || advert_is_of_router(advert) || !selection_wants(calculation, advert))
             continue;
-        bool is_external = advert->origin >= ORIGIN_EXTERNAL;
-        const prefix_t *forwarder = is_external ? fact_forwarding_address(advert->fact) : NULL;
-        bool leads_elsewhere = forwarder ? summarizes_forwarder && !reaches(calculation, forwarder)
-                                         : is_external && wmem_tree_lookup32(summarized, advert_originator(advert));
-        if (leads_elsewhere && (is_own(calculation, advert) || lacks_only_a_path(advert)))
-            keep_longer(&own.elsewhere, advert);
-        else if (is_own(calculation, advert) && is_external)
-            keep_longer(&own.external, advert);
-        else if (is_own(calculation, advert))
-            keep_longer(advert->origin == ORIGIN_INTRA_AREA ? &own.attached : &own.summary, advert);
+        const advert_t **longest = NULL;
+        if (advert->origin == ORIGIN_INTRA_AREA && is_attached(calculation, advert))
+            longest = &own.attached;
+        else if (advert->origin >= ORIGIN_EXTERNAL && is_own_way_out(calculation, advert))
+            longest = &own.external;
+        else if (is_own_summary(calculation, advert) && own_summary_kind(calculation, advert) == SUMMARY_OF_RANGE)
+            longest = &own.range;
+        if (longest && length_of(advert) > length_of(*longest))
+            *longest = advert;
     }
     return own;
-}
-
-/* A router summarizes into the backbone only what it reaches within an area, and any summary is of an internal route.
- * But the default that it sends into a stub area stands for its whole table. */
-static bool summary_beats(const advert_t *summary, const route_t *route)
-{
-    if (!summary || !route || length_of(summary) != route->key.prefix.length)
-        return summary && (!route || length_of(summary) > route->key.prefix.length);
-    if (area_of_lsa(summary) == BACKBONE)
-        return route->origin != ORIGIN_INTRA_AREA;
-    return route->origin >= ORIGIN_EXTERNAL && length_of(summary) > 0;
 }
 
 /* A translator's own AS external route is a copy of the NSSA route in its table. */
 static bool external_beats(const advert_t *external, const route_t *route)
 {
-    if (!external || !route || length_of(external) != route->key.prefix.length)
-        return external && (!route || length_of(external) > route->key.prefix.length);
-    return route->origin == ORIGIN_EXTERNAL ||
-           (route->origin == ORIGIN_NSSA &&
-            (external->origin == ORIGIN_NSSA || !fact_forwarding_address(external->fact)));
+    if (!route || length_of(external) != route->key.prefix.length)
+        return !route || length_of(external) > route->key.prefix.length;
+    bool is_translated = external->origin == ORIGIN_EXTERNAL && (route->adverts->fact->route.options & PREFIX_OPTION_P);
+    return route->origin == ORIGIN_EXTERNAL || (route->origin == ORIGIN_NSSA && !is_translated);
 }
 
 static const char *masked_text(const calculation_t *calculation, const advert_t *advert)
@@ -163,21 +104,31 @@ static void end_by(path_hop_t *hop, path_end_t end, const advert_t *advert, cons
     hop->cause = cause;
 }
 
-/* RFC 2328 section 11.1 */
-static void end_at_summary(calculation_t *calculation, path_hop_t *hop, const advert_t *summary)
+static void end_beyond(const calculation_t *calculation, path_hop_t *hop, const advert_t *advert)
 {
-    const char *prefix = masked_text(calculation, summary);
-    if (!has_captured_source(calculation, summary)) {
-        end_by(hop, END_NOT_CAPTURED, summary,
-               cause_new(calculation, "other_area", summary->instance,
-                         "it summarizes %s from an area that the capture lacks", prefix));
-        return;
-    }
-    const cause_t *cause = why_no_route(calculation, length_of(summary) - 1);
-    end_by(hop, END_NO_ROUTE, summary,
+    end_by(hop, END_NOT_CAPTURED, advert,
+           cause_new(calculation, "other_area", advert->instance,
+                     "its way to %s lies in an area that the capture lacks", masked_text(calculation, advert)));
+}
+
+static void end_at_own_external(const calculation_t *calculation, path_hop_t *hop, const advert_t *external)
+{
+    const prefix_t *forwarder = fact_forwarding_address(external->fact);
+    if (forwarder && leads_beyond(calculation, route_longest_match(calculation, *forwarder, ORIGIN_INTER_AREA)))
+        end_beyond(calculation, hop, external);
+    else
+        end_by(hop, END_EXTERNAL, external, NULL);
+}
+
+/* RFC 2328 section 11.1 */
+static void end_in_range(calculation_t *calculation, path_hop_t *hop, const advert_t *range)
+{
+    const cause_t *cause = why_no_route(calculation, length_of(range) - 1);
+    end_by(hop, END_NO_ROUTE, range,
            cause ? cause
-                 : cause_new(calculation, "discarded", summary->instance,
-                             "it summarizes %s, and knows no prefix within that for the address", prefix));
+                 : cause_new(calculation, "discarded", range->instance,
+                             "it summarizes %s, and knows no prefix within that for the address",
+                             masked_text(calculation, range)));
 }
 
 static void end_without_route(calculation_t *calculation, path_hop_t *hop)
@@ -190,18 +141,19 @@ static void end_without_route(calculation_t *calculation, path_hop_t *hop)
     else
         end_by(hop, END_NO_ROUTE, NULL,
                cause ? cause
-                     : cause_new(calculation, "not_advertised", NULL,
-                                 calculation->table.algorithm
-                                     ? "no prefix with a SID or locator of the algorithm holds the address"
-                                     : "no advertised prefix holds the address"));
+                     : cause_new(calculation, "not_advertised", NULL, "no %s holds the address",
+                                 calculation->table.algorithm ? "prefix with a SID or locator of the algorithm"
+                                                              : "prefix that is advertised for algorithm 0"));
 }
 
 /* A connected prefix has a hop without a neighbor, and so has an external route whose forwarding address is on one. */
-static path_end_t end_of_route(const route_t *route)
+static void take_route(path_hop_t *hop, const route_t *route)
 {
+    hop->route = route;
     if (route->hops->hops[0].has_neighbor)
-        return GOES_ON;
-    return route->origin >= ORIGIN_EXTERNAL ? END_EXTERNAL : END_DELIVERED;
+        return;
+    hop->end = route->origin >= ORIGIN_EXTERNAL ? END_EXTERNAL : END_DELIVERED;
+    hop->prefix = &route->key.prefix;
 }
 
 void forwarding_decide(calculation_t *calculation, path_hop_t *hop)
@@ -211,24 +163,18 @@ void forwarding_decide(calculation_t *calculation, path_hop_t *hop)
         route = !route || match->key.prefix.length > route->key.prefix.length ? match : route;
     int length = route ? route->key.prefix.length : -1;
     own_matches_t own = find_own_matches(calculation);
-    int longest_own = MAX(MAX(length_of(own.summary), length_of(own.external)), length_of(own.elsewhere));
 
-    if (own.attached && length_of(own.attached) >= MAX(length, longest_own)) {
-        hop->route = route;
+    if (own.attached && length_of(own.attached) >= MAX(length, MAX(length_of(own.range), length_of(own.external)))) {
+        hop->route = leads_beyond(calculation, route) ? NULL : route;
         end_by(hop, END_DELIVERED, own.attached, NULL);
-    } else if (length_of(own.external) == longest_own && external_beats(own.external, route)) {
-        end_by(hop, END_EXTERNAL, own.external, NULL);
-    } else if (length_of(own.elsewhere) == longest_own && longest_own > length) {
-        end_by(hop, END_NOT_CAPTURED, own.elsewhere,
-               cause_new(calculation, "other_area", own.elsewhere->instance,
-                         "the way out to %s lies in an area that the capture lacks",
-                         masked_text(calculation, own.elsewhere)));
-    } else if (summary_beats(own.summary, route)) {
-        end_at_summary(calculation, hop, own.summary);
+    } else if (own.external && length_of(own.external) >= length_of(own.range) && external_beats(own.external, route)) {
+        end_at_own_external(calculation, hop, own.external);
+    } else if (own.range && length_of(own.range) >= length) {
+        end_in_range(calculation, hop, own.range);
+    } else if (leads_beyond(calculation, route)) {
+        end_beyond(calculation, hop, route->adverts);
     } else if (route) {
-        hop->route = route;
-        hop->end = end_of_route(route);
-        hop->prefix = hop->end ? &route->key.prefix : NULL;
+        take_route(hop, route);
     } else {
         end_without_route(calculation, hop);
     }

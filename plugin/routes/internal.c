@@ -167,6 +167,20 @@ static bool takes_summaries(const calculation_t *calculation, const area_t *area
     return area->key == BACKBONE || !(area_find(calculation, BACKBONE) || (area->root->flags & ROUTER_FLAG_B));
 }
 
+void internal_offer(calculation_t *calculation, advert_t *advert, route_t route)
+{
+    if (!advert_is_of_router(advert)) {
+        offer(calculation, advert, route);
+        return;
+    }
+    route_t *path = &path_entry(calculation, advert->fact->router, route.area)->path;
+    int order = path->hops ? compare_internal(calculation, advert, &route, path) : -1;
+    if (order < 0)
+        *path = route;
+    else
+        improve(calculation, path, &route, order);
+}
+
 static void add_summary(calculation_t *calculation, advert_t *advert)
 {
     area_t *area = area_of(calculation, advert);
@@ -177,17 +191,9 @@ static void add_summary(calculation_t *calculation, advert_t *advert)
                                   lsa_in_frame(calculation, advert->instance), dotted(calculation->pool, area->key));
     if (advert->cause)
         return;
-    route_t route = path_through(calculation, area, graph_find_router(area, advert_originator(advert)),
-                                 ORIGIN_INTER_AREA, advert->metric);
-    if (!advert_is_of_router(advert)) {
-        offer(calculation, advert, route);
-        return;
-    }
-    route_t *path = &path_entry(calculation, advert->fact->router, area->key)->path;
-    if (!path->hops)
-        *path = route;
-    else
-        improve(calculation, path, &route, compare_internal(calculation, advert, &route, path));
+    internal_offer(calculation, advert,
+                   path_through(calculation, area, graph_find_router(area, advert_originator(advert)),
+                                ORIGIN_INTER_AREA, advert->metric));
 }
 
 /* Section 16.3: a transit area may have a shorter way to what the backbone reaches. */
