@@ -4,7 +4,7 @@ import random
 
 import networkx
 import pytest
-from corpus.topologies import ENCODINGS, FLAG_B, External, Topology, host_in, prefix_text, router_id
+from corpus.topologies import ENCODINGS, FLAG_B, FLAG_V, VIRTUAL, External, Topology, host_in, prefix_text, router_id
 
 from stories import Link, aged, changed, line, lsas_of, of_router
 from support import ROOT, capture_file, report
@@ -132,6 +132,14 @@ def test_the_default_of_a_stub_area_or_nssa_stands_for_the_border_routers_table(
 def test_a_router_on_the_lan_delivers_whatever_its_cost(tshark, metrics):
     path = capture_file(tshark, Topology().lan(metrics).link(1, 2, 1).frames("ospfv2"))
     assert outline(report(tshark, path, "ospfext,path_json,192.0.2.1,100.0.1.77")) == {1: "delivered"}
+
+
+@encodings
+def test_a_virtual_link_through_an_uncaptured_area_is_no_black_hole(tshark, encoding):
+    network = line(10).link(2, 3, kind=VIRTUAL).link(2, 4, 5, area=1).link(4, 3, 5, area=1).stub(3, 3)
+    network.external(External(1, 0, 1)).flags.update({2: FLAG_B | FLAG_V, 3: FLAG_B | FLAG_V})
+    assert outline(follow(tshark, network, encoding, 3, areas={0})) == {1: [2], 2: "not_captured"}
+    assert outline(follow(tshark, network.summary(3, 3, 1, area=1), encoding, 3))[3] == "delivered"
 
 
 def test_an_area_range_discards_what_it_does_not_hold(tshark):

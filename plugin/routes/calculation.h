@@ -133,6 +133,7 @@ typedef struct calculation {
     wmem_map_t *senders; /* OSPFv2: its neighbors, as their Hellos show them */
     hop_sets_t *sets;
     const hops_t *connected;
+    const hops_t *beyond;  /* on a path: into an area that the capture lacks, by way of the router itself */
     wmem_array_t *adverts; /* of advert_t */
     wmem_map_t *routes;
     wmem_map_t *own_summaries;

@@ -55,6 +55,9 @@ static void note_speaker(const calculation_t *calculation, const speaker_t *spea
 void hops_prepare(calculation_t *calculation)
 {
     calculation->connected = hops_single(calculation->sets, (hop_t){.has_neighbor = false});
+    if (calculation->inventory->target)
+        calculation->beyond =
+            hops_single(calculation->sets, (hop_t){.has_neighbor = true, .neighbor = calculation->table.router});
     calculation->link_addresses = addresses_new(calculation->scratch);
     calculation->senders = senders_new(calculation->scratch);
     for (const segment_t *segment = calculation->neighbors->first_segment; segment; segment = segment->next)
@@ -161,10 +164,12 @@ static const hops_t *through_transit_area(const calculation_t *calculation, cons
 {
     const vertex_t *best = NULL;
     int best_fit = -1;
+    bool has_transit_area = false;
     const vertex_t *end = graph_presence(calculation, edge->to->key.id)->vertices;
     for (int tried = 0; end && tried < TRANSIT_AREAS_TRIED; tried++, end = end->elsewhere) {
         const area_t *area = end->area;
         bool is_stub = !(area->root->options & OPTION_E) && !(area->root->flags & ROUTER_FLAG_V);
+        has_transit_area |= area->key != BACKBONE && end->lsa && (area->root->flags & ROUTER_FLAG_V);
         if (area->key == BACKBONE || !end->is_reached || is_stub)
             continue;
         int fit = 2 * !!(area->root->flags & end->flags & ROUTER_FLAG_V) + (end->distance == edge->link->metric);
@@ -175,7 +180,7 @@ static const hops_t *through_transit_area(const calculation_t *calculation, cons
     }
     if (end)
         hop_sets_note_cut(calculation->sets);
-    return best ? best->hops : NULL;
+    return best ? best->hops : has_transit_area ? NULL : calculation->beyond;
 }
 
 static bool is_past_limit(const calculation_t *calculation, int *interfaces)

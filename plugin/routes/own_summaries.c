@@ -81,8 +81,7 @@ summary_kind_t own_summary_kind(const calculation_t *calculation, const advert_t
 void own_summaries_add(calculation_t *calculation)
 {
     find_sources(calculation);
-    const hops_t *beyond =
-        hops_single(calculation->sets, (hop_t){.has_neighbor = true, .neighbor = calculation->table.router});
+
     FOR_EACH (advert_t, advert, calculation->adverts) {
         if (!is_own_summary(calculation, advert) || own_summary_kind(calculation, advert) != SUMMARY_OF_UNCAPTURED)
             continue;
@@ -92,7 +91,7 @@ void own_summaries_add(calculation_t *calculation)
                                  .has_preferred_path = area == BACKBONE,
                                  .area = area,
                                  .metric = advert->metric,
-                                 .hops = beyond});
+                                 .hops = calculation->beyond});
     }
 }
 
