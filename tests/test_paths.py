@@ -196,7 +196,14 @@ def test_at_most_64_routers_are_followed(tshark):
 
 def test_a_capture_without_an_exchange_says_so_once(tshark):
     [caveat] = follow(tshark, line(), "legacy", 3)["caveats"]
-    assert "lacks a database exchange" in caveat
+    assert caveat.startswith("The capture lacks a database exchange")
+    assert text_of(tshark, tshark.home / "frames.pcap", "192.0.2.1,::9")[-1].startswith("As far as the capture shows")
+
+
+def test_a_caveat_names_each_router_that_it_concerns(tshark):
+    network = line().summary(1, 8, 1).summary(3, 9, 1)
+    caveats = " ".join(follow(tshark, network, "legacy", 3)["caveats"])
+    assert "At 192.0.2.1 and 192.0.2.3: This is a border router" in caveats
 
 
 @pytest.mark.parametrize("arguments, said", [

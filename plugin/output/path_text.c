@@ -74,8 +74,11 @@ static void write_ends(const report_t *report, const path_t *path)
     wmem_strbuf_t *line = wmem_strbuf_new(report->pool, "");
     FOR_EACH (const path_hop_t, hop, path->hops)
         if (hop->end)
-            wmem_strbuf_append_printf(line, " %s %s%s%s.", verbs[hop->end], router_on(report, path, hop->router),
-                                      hop->cause ? ": " : "", hop->cause ? hop->cause->message : "");
+            wmem_strbuf_append_printf(
+                line, " %s %s%s%s.",
+                hop->end == END_NO_ROUTE && hop->is_in_doubt ? "As far as the capture shows, dropped by"
+                                                             : verbs[hop->end],
+                router_on(report, path, hop->router), hop->cause ? ": " : "", hop->cause ? hop->cause->message : "");
     if (path->loop)
         append_loop(report, path, line);
     if (path->is_truncated)

@@ -9,8 +9,15 @@ typedef struct {
     path_hop_t hops[PATH_ROUTER_LIMIT];
     uint64_t leads_to[PATH_ROUTER_LIMIT]; /* a bit for each of the hops */
     unsigned count;
-    wmem_map_t *told; /* caveats */
+    wmem_map_t *told;       /* from a caveat to its told_t */
+    wmem_array_t *in_order; /* of pointers to those */
 } walk_t;
+
+typedef struct {
+    const char *caveat;
+    mentions_t routers;
+    uint32_t last_router;
+} told_t;
 
 path_t path_empty(wmem_allocator_t *pool)
 {
@@ -20,10 +27,28 @@ path_t path_empty(wmem_allocator_t *pool)
 static void tell(const walk_t *walk, uint32_t router, const char *caveat)
 {
     wmem_allocator_t *pool = walk->inventory->coverage->pool;
-    if (wmem_map_insert(walk->told, caveat, (void *)caveat))
-        return;
-    const char *text = wmem_strdup_printf(pool, "At %s: %s", dotted(pool, router), caveat);
-    wmem_array_append(walk->path.caveats, &text, 1);
+    told_t *told = wmem_map_lookup(walk->told, caveat);
+    if (!told) {
+        told = wmem_new0(pool, told_t);
+        told->caveat = caveat;
+        wmem_map_insert(walk->told, caveat, told);
+        wmem_array_append(walk->in_order, &told, 1);
+    }
+    if (!told->routers.count || told->last_router != router)
+        MENTION(&told->routers, dotted(pool, router));
+    told->last_router = router;
+}
+
+static void list_caveats(const walk_t *walk)
+{
+    wmem_allocator_t *pool = walk->inventory->coverage->pool;
+    FOR_EACH_POINTER (const told_t, told, walk->in_order) {
+        const char *text =
+            told->routers.count == walk->count && walk->count > 1
+                ? told->caveat
+                : wmem_strdup_printf(pool, "At %s: %s", mentions_text(pool, &told->routers), told->caveat);
+        wmem_array_append(walk->path.caveats, &text, 1);
+    }
 }
 
 static void tell_all(const walk_t *walk, const table_t *table)
@@ -77,6 +102,7 @@ static bool decide(walk_t *walk, path_hop_t *hop)
             forwarding_decide(plain, hop);
         caveats_add(plain);
         tell_all(walk, &plain->table);
+        hop->is_in_doubt = plain->table.doubt != NULL;
     }
     calculation_end(plain);
     return has_table;
@@ -134,6 +160,7 @@ static walk_t *start_walk(inventory_t *inventory, uint32_t router, unsigned algo
                      .path = path_empty(pool),
                      .hops = {{.router = router}},
                      .algorithm = algorithm,
+                     .in_order = wmem_array_new(pool, sizeof(told_t *)),
                      .told = wmem_map_new(pool, wmem_str_hash, g_str_equal)};
     walk->path.domain = inventory->domain;
     walk->count = decide(walk, walk->hops);
@@ -156,6 +183,7 @@ static void finish_walk(walk_t *walk)
     }
     wmem_array_append(walk->path.hops, walk->hops, walk->count);
     walk->path.loop = find_loop(walk);
+    list_caveats(walk);
 }
 
 /* Among protocol instances: unicast, then one with a route, then the longest match. */

@@ -17,6 +17,7 @@ typedef struct {
     unsigned distance;    /* in hops, by the shortest branch */
     const route_t *route; /* may be NULL where the path ends */
     path_end_t end;
+    bool is_in_doubt;       /* the capture does not prove that what it lacks, the router lacks too */
     const prefix_t *prefix; /* that it ends by, or NULL */
     const cause_t *cause;   /* for END_NO_ROUTE and END_NOT_CAPTURED */
 } path_hop_t;
