@@ -158,6 +158,15 @@ def test_only_prefixes_with_a_sid_and_locators_of_the_algorithm_are_routes(tshar
     assert [way(found, number) for number in (4, 5, 20, 21, 22)] == [(41, [3]), None, (45, [3]), None, None]
 
 
+def test_a_plain_path_into_a_locator_names_its_algorithm(tshark):
+    network = square().define(4, definition())
+    network.locators.append((4, 20, 128, 5))
+    path, asked = capture_file(tshark, network.frames("extended")), "ospfext,path_json,192.0.2.1,2001:db8:14::1"
+    assert "Add @128" in report(tshark, path, asked)["caveats"][0]
+    found = report(tshark, path, asked + "@128")
+    assert found["hops"][-1]["end"] == "delivered" and "Add @" not in " ".join(found["caveats"])
+
+
 def test_a_metric_stops_at_32_bits(tshark):
     network = square(Attributes(te=0xFFFFFFF0)).define(4, definition(metric_type=TE))
     assert way(algorithm_of(tshark, network), 4) == (0xFFFFFFFF, [2])

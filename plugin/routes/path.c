@@ -168,6 +168,26 @@ static walk_t *start_walk(inventory_t *inventory, uint32_t router, unsigned algo
     return walk;
 }
 
+/* Routers forward by such a locator without being asked to (RFC 9350 section 14.2). */
+static void mention_locator(const walk_t *walk)
+{
+    const fact_t *longest = NULL;
+    FOR_EACH (const held_lsa_t, lsa, walk->inventory->lsas)
+        for (const fact_t *fact = lsa->code == CODE_LOCATOR ? lsa->facts : NULL; fact; fact = fact->next)
+            if (fact->kind == FACT_LOCATOR && fact_counts(fact) &&
+                prefix_contains(&fact->prefix, walk->inventory->target) &&
+                (!longest || fact->prefix.length > longest->prefix.length))
+                longest = fact;
+    if (!longest || longest->algorithm < FIRST_FLEX_ALGORITHM || longest->algorithm == walk->algorithm)
+        return;
+    wmem_allocator_t *pool = walk->inventory->coverage->pool;
+    const char *text = wmem_strdup_printf(
+        pool,
+        "The address lies in the locator %s, by which the routers of algorithm %u forward it. Add @%u to follow that.",
+        prefix_text(pool, &longest->prefix), longest->algorithm, longest->algorithm);
+    wmem_array_append(walk->path.caveats, &text, 1);
+}
+
 static void finish_walk(walk_t *walk)
 {
     static const cause_t other_family = {"other_family", "its LSAs are of the other address family", 0};
@@ -183,6 +203,7 @@ static void finish_walk(walk_t *walk)
     }
     wmem_array_append(walk->path.hops, walk->hops, walk->count);
     walk->path.loop = find_loop(walk);
+    mention_locator(walk);
     list_caveats(walk);
 }
 
