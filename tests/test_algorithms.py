@@ -5,10 +5,10 @@ import networkx
 import pytest
 from corpus.flexible import (DELAY, EXCLUDE, EXCLUDE_SRLG, FLAGS, IGP, INCLUDE_ALL, INCLUDE_ANY, M_FLAG, RSVP_BIT, TE,
                              Attributes, FlexibleTopology, definition)
-from corpus.topologies import ENCODINGS, External, host_in, prefix_text, router_id
-from corpus.wire import tlv, u32
+from corpus.topologies import ENCODINGS, External, host_in, origin_of, prefix_text, router_id
+from corpus.wire import opaque, tlv, u32, v2
 
-from stories import Link, lsas_of
+from stories import Link, lsas_of, table_of
 from support import capture_file, report
 from timed import timed_file
 
@@ -133,6 +133,34 @@ def test_a_definition_that_is_not_calculated_says_so_and_is_no_problem(tshark, o
     assert (found["reason"], found["routes"], found["unreachable"]) == ("not_calculated", [], [])
     assert named in found["message"]
     assert problems(tshark, network, "extended") == []
+
+
+def as_wide(router, octets):
+    return opaque(4, octets, origin_of(router, 1), ls_type=11)
+
+
+def test_a_definition_of_as_scope_needs_a_summary_of_its_router(tshark):
+    def found(network):
+        frames = Link("ospfv2").meet([*lsas_of(network, "ospfv2"), as_wide(9, definition())])
+        return ([each["kind"] for each in report(tshark, timed_file(tshark, frames))["problems"]],
+                table_of(tshark, frames)["algorithms"][0].get("defined_by"))
+
+    assert found(square()) == (["flex_algo"], None)
+    assert found(square().summary(4, 9, 1, of_router=True)) == ([], router_id(9))
+
+
+def test_a_definition_of_as_scope_does_not_enter_a_stub_area(tshark):
+    network = FlexibleTopology().join(1, 2, area=1).join(2, 3).define(1, definition(), area=1)
+    network.stub_areas.add(1)
+    path = capture_file(tshark, [*network.frames("ospfv2"), v2(as_wide(2, definition(priority=200)))])
+    [table] = report(tshark, path, "ospfext,routes_json,192.0.2.1")["tables"]
+    assert table["algorithms"][0]["defined_by"] == router_id(1)
+
+
+def test_a_border_router_may_have_its_definition_in_an_uncaptured_area(tshark):
+    path = capture_file(tshark, square().summary(1, 9, 1).frames("extended"))
+    [hop] = report(tshark, path, "ospfext,path_json,192.0.2.1,2001:db8:4::1@128")["hops"]
+    assert (hop["end"], hop["reason"]) == ("not_captured", "no_definition")
 
 
 def test_a_definition_with_a_repeated_constraint_yields_to_the_next(tshark):

@@ -216,7 +216,7 @@ static const statement_t *find_first(const district_t *district, bool is_as_wide
 const statement_t *catalog_algorithms(const district_t *district, uint32_t router)
 {
     const statement_t *in_area = find_first(district, false, router, 0);
-    return in_area ? in_area : find_first(district, true, router, 0);
+    return in_area || !district->takes_as_scope ? in_area : find_first(district, true, router, 0);
 }
 
 bool catalog_takes_part(const district_t *district, uint32_t router, unsigned algorithm)
@@ -247,7 +247,8 @@ const statement_t *catalog_definition(const district_t *district, unsigned algor
                                       const void *context)
 {
     const statement_t *in_area = best_of_scope(district, false, algorithm, is_reached, context);
-    const statement_t *in_as = best_of_scope(district, true, algorithm, is_reached, context);
+    const statement_t *in_as =
+        district->takes_as_scope ? best_of_scope(district, true, algorithm, is_reached, context) : NULL;
     return in_area && (!in_as || compare_definitions(in_area, in_as) < 0) ? in_area : in_as;
 }
 

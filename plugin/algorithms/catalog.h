@@ -11,6 +11,7 @@ typedef struct {
     const catalog_t *catalog;
     uint32_t domain;
     uint32_t area;
+    bool takes_as_scope; /* it is neither a stub area nor an NSSA */
 } district_t;
 
 /* A TLV, and the LSA that it stands in. */

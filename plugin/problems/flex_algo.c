@@ -3,6 +3,7 @@
 
 #include "algorithms/definition.h"
 #include "problems/components.h"
+#include "values/options.h"
 
 /* One direction of a link that both ends list. */
 typedef struct {
@@ -14,6 +15,7 @@ typedef struct {
     inquiry_t *inquiry;
     district_t district;
     const statement_t **listings; /* for each site: the SR-Algorithm TLV of a router that is reached, or NULL */
+    wmem_tree_t *summarized;      /* the AS boundary routers of other areas */
     wmem_array_t *strands;
     const unsigned *plain_parts;
     wmem_allocator_t *scratch; /* for one algorithm */
@@ -166,11 +168,42 @@ static void tell_undefined(const trial_t *trial)
         plurality(wmem_array_get_count(problem->routers), "takes", "take"), trial->algorithm);
 }
 
-/* Of a router in another area, the map does not tell. */
-static bool may_be_reached(const void *map, uint32_t router, bool is_as_wide)
+/* RFC 5250 section 5: one in another area is reached by a summary. */
+static bool is_reached(const void *context, uint32_t router, bool is_as_wide)
 {
-    const site_t *site = area_map_find(map, (vertex_key_t){.id = router});
-    return site ? site->is_reached : is_as_wide;
+    const trial_t *trial = context;
+    const site_t *site = area_map_find(&trial->inquiry->map, (vertex_key_t){.id = router});
+    return (site && site->is_reached) || (is_as_wide && wmem_tree_lookup32(trial->summarized, router));
+}
+
+static wmem_tree_t *list_summarized(const area_map_t *map)
+{
+    wmem_tree_t *routers = wmem_tree_new(map->pool);
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, map->stored) {
+        const site_t *border =
+            legacy_code(lsa->identity.code) == CODE_INTER_AREA_ROUTER && coverage_held(map->coverage, lsa->current)
+                ? area_map_find(map, (vertex_key_t){.id = lsa->identity.originator})
+                : NULL;
+        for (const fact_t *fact = border && border->is_reached ? instance_facts(map->pool, lsa->current) : NULL; fact;
+             fact = fact->next)
+            if (fact->kind == FACT_ASBR && fact_counts(fact) && !fact_has_infinite_metric(fact))
+                wmem_tree_insert32(routers, fact->router, (void *)lsa);
+    }
+    return routers;
+}
+
+static const fact_t *router_options(const mapped_lsa_t *lsa)
+{
+    bool has_them = lsa->instance == lsa->originator->lsa && lsa->facts && lsa->facts->kind == FACT_OPTIONS;
+    return has_them ? lsa->facts : NULL;
+}
+
+static bool takes_as_scope(const area_map_t *map)
+{
+    FOR_EACH (const mapped_lsa_t, lsa, map->lsas)
+        if (router_options(lsa) && (router_options(lsa)->options.bits & OPTION_E))
+            return true;
+    return map->area == 0;
 }
 
 /* Returns a bit for each algorithm that any router takes part in. */
@@ -195,7 +228,8 @@ void find_broken_algorithms(inquiry_t *inquiry)
     if (!inquiry->catalog)
         return;
     trial_t trial = {.inquiry = inquiry,
-                     .district = {inquiry->catalog, map->domain, map->area},
+                     .district = {inquiry->catalog, map->domain, map->area, takes_as_scope(map)},
+                     .summarized = list_summarized(map),
                      .strands = wmem_array_new(map->pool, sizeof(strand_t)),
                      .scratch = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE)};
     const uint8_t *in_use = take_listings(&trial);
@@ -205,7 +239,7 @@ void find_broken_algorithms(inquiry_t *inquiry)
         if (!algorithm_is_listed(in_use, trial.algorithm))
             continue;
         trial.definition =
-            definition_read(trial.scratch, catalog_definition(&trial.district, trial.algorithm, may_be_reached, map));
+            definition_read(trial.scratch, catalog_definition(&trial.district, trial.algorithm, is_reached, &trial));
         if (!trial.definition)
             tell_undefined(&trial);
         else if (!trial.definition->unsupported)

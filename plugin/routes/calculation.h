@@ -162,11 +162,6 @@ static inline uint64_t metric_sum(const calculation_t *calculation, uint64_t a, 
     return calculation->table.algorithm ? MIN(a + b, UINT32_MAX) : a + b;
 }
 
-static inline district_t district_of(const calculation_t *calculation, const area_t *area)
-{
-    return (district_t){calculation->inventory->catalog, calculation->table.domain, area->key};
-}
-
 static inline area_t *first_area(const calculation_t *calculation)
 {
     return *(area_t **)wmem_array_index(calculation->area_list, 0);
@@ -205,6 +200,7 @@ bool has_bare_tlv(const fact_t *facts);
 bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended);
 
 /* flex_tables.c */
+district_t district_of(const calculation_t *calculation, const area_t *area);
 bool flex_takes_part(const calculation_t *plain, unsigned algorithm);
 /* Starts the calculation of an algorithm that the router takes part in. It must not be run if its table has an
  * obstacle. */

@@ -5,6 +5,12 @@ enum {
     ALGORITHM_WORK_LIMIT = 1 << 24,
 };
 
+district_t district_of(const calculation_t *calculation, const area_t *area)
+{
+    return (district_t){calculation->inventory->catalog, calculation->table.domain, area->key,
+                        takes_externals(area_find(calculation->plain, area->key))};
+}
+
 static bool takes_part_in(const calculation_t *plain, const area_t *area, unsigned algorithm)
 {
     district_t district = district_of(plain, area);

@@ -73,7 +73,9 @@ static void decide_in_algorithm(const walk_t *walk, const calculation_t *plain, 
     calculation_t *calculation = flex_start(plain, walk->algorithm);
     hop->cause = calculation->table.obstacle;
     if (hop->cause) {
-        hop->end = strcmp(hop->cause->reason, NOT_CALCULATED) == 0 ? END_NOT_CAPTURED : END_NO_ROUTE;
+        /* The definition may stand in an area that the capture lacks. */
+        hop->end =
+            strcmp(hop->cause->reason, NOT_CALCULATED) == 0 || lacks_areas(plain) ? END_NOT_CAPTURED : END_NO_ROUTE;
     } else {
         calculation_run(calculation);
         forwarding_decide(calculation, hop);
@@ -90,12 +92,13 @@ static bool decide(walk_t *walk, path_hop_t *hop)
     if (!plain)
         return false;
     bool has_table = plain->table.family == walk->inventory->target->family;
+    if (has_table)
+        calculation_run(plain);
     if (has_table && walk->algorithm && !flex_takes_part(plain, walk->algorithm)) {
         walk->path.algorithms = list_algorithms(plain);
         has_table = false;
     }
     if (has_table) {
-        calculation_run(plain);
         if (walk->algorithm)
             decide_in_algorithm(walk, plain, hop);
         else
