@@ -268,3 +268,12 @@ def test_the_problem_and_its_healthy_twins(tshark, encoding):
     [(routers, message)] = problems(tshark, network.join(5, 6), encoding)
     assert routers == [6] and "192.0.2.5 does not take part" in message
     assert report(tshark, capture_file(tshark, square().frames(encoding)))["problems"] == []
+
+
+@encodings
+def test_border_routers_without_a_prefix_in_the_area_are_no_problem(tshark, encoding):
+    network = FlexibleTopology().join(1, 2).join(2, 3).summary(1, 8, 1).summary(3, 9, 1)
+    network.algorithms[2] = []
+    assert problems(tshark, network, encoding) == []
+    assert problems(tshark, network.define(1, definition()), encoding) == []
+    assert [routers for routers, _ in problems(tshark, network.stub(1, 1).stub(3, 3), encoding)] == [[3]]

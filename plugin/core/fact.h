@@ -73,6 +73,7 @@ enum {
     LS_INFINITY = 0xFFFFFF,
     FIRST_UNRESERVED_LABEL = 16,
     FIRST_FLEX_ALGORITHM = 128,
+    ALGORITHM_SET_SIZE = 256 / 8,
     LAST_LABEL = 0xFFFFF, /* an MPLS label has 20 bits */
 };
 
@@ -179,7 +180,7 @@ typedef struct fact {
             bool is_for_any; /* it has no masks */
         } applications;
         words_t words;
-        uint8_t algorithms[32]; /* a bit for each */
+        uint8_t algorithms[ALGORITHM_SET_SIZE]; /* a bit for each */
         uint32_t behavior;
         const char *text; /* valid UTF-8 */
     };

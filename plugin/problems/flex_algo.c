@@ -12,10 +12,15 @@ typedef struct {
 } strand_t;
 
 typedef struct {
+    uint8_t algorithms[ALGORITHM_SET_SIZE];
+} stake_t;
+
+typedef struct {
     inquiry_t *inquiry;
     district_t district;
     const statement_t **listings; /* for each site: the SR-Algorithm TLV of a router that is reached, or NULL */
-    wmem_tree_t *summarized;      /* the AS boundary routers of other areas */
+    stake_t *stakes; /* for each site: all algorithms, or for a border router those in which it has a prefix here */
+    wmem_tree_t *summarized; /* the AS boundary routers of other areas */
     wmem_array_t *strands;
     const unsigned *plain_parts;
     wmem_allocator_t *scratch; /* for one algorithm */
@@ -27,6 +32,12 @@ static bool takes_part(const trial_t *trial, const site_t *site)
 {
     const statement_t *listing = trial->listings[site->number];
     return listing && algorithm_is_listed(listing->fact->algorithms, trial->algorithm);
+}
+
+/* A border router lists its algorithms in all its areas, also in those where it has no use for them. */
+static bool has_a_stake(const trial_t *trial, const site_t *site)
+{
+    return takes_part(trial, site) && algorithm_is_listed(trial->stakes[site->number].algorithms, trial->algorithm);
 }
 
 static void add_strand(const trial_t *trial, const site_t *from, const site_t *to, const fact_t *link)
@@ -85,18 +96,18 @@ static const site_t *find_mainland(const trial_t *trial, const unsigned *parts)
     wmem_array_t *sites = trial->inquiry->map.sites;
     unsigned *sizes = wmem_alloc0_array(trial->scratch, unsigned, wmem_array_get_count(sites));
     FOR_EACH_POINTER (const site_t, site, sites)
-        sizes[parts[site->number]] += takes_part(trial, site);
+        sizes[parts[site->number]] += has_a_stake(trial, site);
     const site_t *best = NULL;
     FOR_EACH_POINTER (const site_t, site, sites)
-        if (takes_part(trial, site) && (!best || 2 * sizes[parts[site->number]] + site->is_captured >
-                                                     2 * sizes[parts[best->number]] + best->is_captured))
+        if (has_a_stake(trial, site) && (!best || 2 * sizes[parts[site->number]] + site->is_captured >
+                                                      2 * sizes[parts[best->number]] + best->is_captured))
             best = site;
     return best;
 }
 
 static bool is_cut_off(const trial_t *trial, const unsigned *parts, const site_t *mainland, const site_t *site)
 {
-    return takes_part(trial, site) && parts[site->number] != parts[mainland->number] &&
+    return has_a_stake(trial, site) && parts[site->number] != parts[mainland->number] &&
            trial->plain_parts[site->number] == trial->plain_parts[mainland->number];
 }
 
@@ -206,18 +217,36 @@ static bool takes_as_scope(const area_map_t *map)
     return map->area == 0;
 }
 
-/* Returns a bit for each algorithm that any router takes part in. */
+static void take_stakes(trial_t *trial)
+{
+    const area_map_t *map = &trial->inquiry->map;
+    trial->stakes = wmem_alloc0_array(map->pool, stake_t, wmem_array_get_count(map->sites));
+    FOR_EACH (const mapped_lsa_t, lsa, map->lsas) {
+        uint8_t *algorithms = trial->stakes[lsa->originator->number].algorithms;
+        if (router_options(lsa) && !(router_options(lsa)->options.router_flags & ROUTER_FLAG_B))
+            memset(algorithms, UINT8_MAX, ALGORITHM_SET_SIZE);
+        for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
+            const fact_t *prefix = fact->kind == FACT_PREFIX_SID ? fact->parent
+                                   : fact->kind == FACT_LOCATOR  ? fact
+                                                                 : NULL;
+            if (prefix && fact_origin(instance_lsa(lsa->instance)->identity.code, prefix) == ORIGIN_INTRA_AREA)
+                algorithms[fact->algorithm / 8] |= (uint8_t)(1U << fact->algorithm % 8);
+        }
+    }
+}
+
+/* Returns a bit for each algorithm in which any router has a stake. */
 static const uint8_t *take_listings(trial_t *trial)
 {
     const area_map_t *map = &trial->inquiry->map;
-    uint8_t *in_use = wmem_alloc0(map->pool, sizeof((fact_t *)NULL)->algorithms);
+    uint8_t *in_use = wmem_alloc0(map->pool, ALGORITHM_SET_SIZE);
     trial->listings = wmem_alloc0_array(map->pool, const statement_t *, wmem_array_get_count(map->sites));
     FOR_EACH_POINTER (const site_t, site, map->sites) {
         const statement_t *listing =
             site->is_reached && !site->key.is_network ? catalog_algorithms(&trial->district, site->key.id) : NULL;
         trial->listings[site->number] = listing;
-        for (size_t i = 0; listing && i < sizeof listing->fact->algorithms; i++)
-            in_use[i] |= listing->fact->algorithms[i];
+        for (size_t i = 0; listing && i < ALGORITHM_SET_SIZE; i++)
+            in_use[i] |= listing->fact->algorithms[i] & trial->stakes[site->number].algorithms[i];
     }
     return in_use;
 }
@@ -232,6 +261,7 @@ void find_broken_algorithms(inquiry_t *inquiry)
                      .summarized = list_summarized(map),
                      .strands = wmem_array_new(map->pool, sizeof(strand_t)),
                      .scratch = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE)};
+    take_stakes(&trial);
     const uint8_t *in_use = take_listings(&trial);
     list_strands(&trial);
     trial.plain_parts = find_parts(&trial, map->pool);
