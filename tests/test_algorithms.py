@@ -5,8 +5,9 @@ import networkx
 import pytest
 from corpus.flexible import (DELAY, EXCLUDE, EXCLUDE_SRLG, FLAGS, IGP, INCLUDE_ALL, INCLUDE_ANY, M_FLAG, RSVP_BIT, TE,
                              Attributes, FlexibleTopology, definition)
+from corpus.lsas import prefix_range, prefix_sid, route
 from corpus.topologies import ENCODINGS, External, host_in, origin_of, prefix_text, router_id
-from corpus.wire import opaque, tlv, u32, v2
+from corpus.wire import Sender, lsa, opaque, tlv, u32, v2, v3
 
 from stories import Link, lsas_of, table_of
 from support import capture_file, report
@@ -25,9 +26,9 @@ def algorithm_of(tshark, network, encoding="extended", router=1, areas=None):
 
 def way(algorithm, number, encoding="extended"):
     """The metric and the neighbors, or the reason why there are none."""
-    for route in algorithm["routes"]:
-        if route["prefix"] == prefix_text(number, encoding):
-            return route["metric"], [int(hop["neighbor"].split(".")[3]) for hop in route["next_hops"]]
+    for entry in algorithm["routes"]:
+        if entry["prefix"] == prefix_text(number, encoding):
+            return entry["metric"], [int(hop["neighbor"].split(".")[3]) for hop in entry["next_hops"]]
     return {each["prefix"]: each["reason"] for each in algorithm["unreachable"]}.get(prefix_text(number, encoding))
 
 
@@ -93,8 +94,8 @@ def test_random_constrained_networks_agree_with_networkx(tshark, encoding, seed)
         neighbors = {path[1 + (path[1] == "lan")] for path in networkx.all_shortest_paths(graph, 1, router, "weight")}
         expected[prefix_text(router, encoding)] = distances[router] + 1, {
             (router_id(each), 3 if each == router else 1000 * each + 100 + router) for each in neighbors}
-    assert {route["prefix"]: (route["metric"], {(hop["neighbor"], hop["label"]) for hop in route["next_hops"]})
-            for route in found["routes"] if route["prefix"] != prefix_text(1, encoding)} == expected
+    assert {entry["prefix"]: (entry["metric"], {(hop["neighbor"], hop["label"]) for hop in entry["next_hops"]})
+            for entry in found["routes"] if entry["prefix"] != prefix_text(1, encoding)} == expected
     assert {each["prefix"] for each in found["unreachable"]} == \
         {prefix_text(router, encoding) for router in set(graph) - set(distances) - {"lan"}}
 
@@ -277,3 +278,17 @@ def test_border_routers_without_a_prefix_in_the_area_are_no_problem(tshark, enco
     assert problems(tshark, network, encoding) == []
     assert problems(tshark, network.define(1, definition()), encoding) == []
     assert [routers for routers, _ in problems(tshark, network.stub(1, 1).stub(3, 3), encoding)] == [[3]]
+
+
+def test_a_sid_in_an_area_that_the_router_is_not_in_gives_no_route(tshark):
+    network = square().define(4, definition()).summary(4, 9, 1).stub(4, 9, area=1)
+    lsas = [(area, octets) for area, octets in network.lsas("extended") if octets[3] != 0x23]
+    frames = [v3(octets, sender=Sender(area=area)) for area, octets in lsas]
+    frames.append(v3(lsa(0xA023, route(3, prefix_text(9, "extended")), origin_of(4))))
+    [table] = report(tshark, capture_file(tshark, frames), "ospfext,routes_json,192.0.2.1")["tables"]
+    assert way(table["algorithms"][0], 9) == "ignored_sid"
+
+
+def test_an_asbr_metric_needs_no_legacy_summary(tshark):
+    lsas = [octets for octets in lsas_of(with_other_areas(M_FLAG), "legacy") if octets[2:4] != b"\x20\x04"]
+    assert way(table_of(tshark, Link("legacy").meet(lsas))["algorithms"][0], 12) == (1017, [3])

@@ -66,7 +66,9 @@ static const cause_t *find_flaw(const calculation_t *calculation, const held_lsa
         fault =
             wmem_strdup_printf(calculation->pool, "is in area %s, and no summary of that prefix reaches this router",
                                dotted(calculation->pool, lsa->identity->area));
-    } else if (!advertises_here(calculation, lsa->identity)) {
+    } else if (!advertises_here(calculation, lsa->identity) &&
+               !(lsa->is_extended && advert_is_of_router(advert) &&
+                 flex_uses_prefix_metrics(calculation, lsa->identity))) {
         reason = "other_encoding";
         fault = "is of the other encoding";
     } else if (lsa->instance->edition->malformed) {

@@ -39,9 +39,11 @@ static void note_sid(calculation_t *calculation, const held_lsa_t *lsa, const fa
     bool is_mapped = (fact->sid.flags & PREFIX_SID_M) || fact->parent->kind == FACT_RANGE;
     if (is_mapped && !gives_sids(calculation, lsa))
         return;
+    bool arrives = !lsa->instance->edition->malformed &&
+                   (lsa->identity->scope == SCOPE_AS || area_find(calculation, lsa->identity->area));
     uint32_t left = fact->size;
     do {
-        bool is_used = prefix_sid_is_used(calculation->database, &sid);
+        bool is_used = arrives && prefix_sid_is_used(calculation->database, &sid);
         note_holder(calculation, &sid.prefix, GIVEN_BY_ANY, 0, is_used);
         note_holder(calculation, &sid.prefix, is_mapped ? GIVEN_BY_SERVER : GIVEN_BY_ROUTER,
                     is_mapped ? 0 : lsa->identity->originator, is_used);
@@ -92,8 +94,8 @@ static const cause_t *blame_sid(const calculation_t *calculation, const advert_t
     const vertex_t *router = area ? graph_find_router(area, identity->originator) : NULL;
     if (router && router->cause)
         return router->cause;
-    return cause_new(calculation, "ignored_sid", advert->instance, "routers ignore its SID in algorithm %u",
-                     calculation->table.algorithm);
+    return cause_new(calculation, "ignored_sid", advert->instance,
+                     "its SID in algorithm %u is ignored, malformed or in another area", calculation->table.algorithm);
 }
 
 const cause_t *flex_advert_adapt(const calculation_t *calculation, advert_t *advert)
