@@ -5,7 +5,7 @@ import networkx
 import pytest
 from corpus.flexible import (DELAY, EXCLUDE, EXCLUDE_SRLG, FLAGS, IGP, INCLUDE_ALL, INCLUDE_ANY, M_FLAG, RSVP_BIT, TE,
                              Attributes, FlexibleTopology, definition)
-from corpus.lsas import prefix_range, prefix_sid, route
+from corpus.lsas import e_intra, prefix_range, route
 from corpus.topologies import ENCODINGS, External, host_in, origin_of, prefix_text, router_id
 from corpus.wire import Sender, lsa, opaque, tlv, u32, v2, v3
 
@@ -292,3 +292,14 @@ def test_a_sid_in_an_area_that_the_router_is_not_in_gives_no_route(tshark):
 def test_an_asbr_metric_needs_no_legacy_summary(tshark):
     lsas = [octets for octets in lsas_of(with_other_areas(M_FLAG), "legacy") if octets[2:4] != b"\x20\x04"]
     assert way(table_of(tshark, Link("legacy").meet(lsas))["algorithms"][0], 12) == (1017, [3])
+
+
+def test_a_long_range_does_not_run_out_on_a_long_path(tshark):
+    network = FlexibleTopology().define(1, definition()).stub(30, 700)
+    network.without_sid.add((30, 700))
+    for router in range(1, 30):
+        network.join(router, router + 1)
+    mapped = prefix_range("2001:db8:2::/48", 60000, tlv(4, u32(0x20800000, 5)))
+    frames = [*network.frames("extended"), v3(e_intra(mapped, origin=origin_of(1, 1)))]
+    hops = report(tshark, capture_file(tshark, frames), "ospfext,path_json,192.0.2.1,2001:db8:2bc::1@128")["hops"]
+    assert [hop["route"]["next_hops"][0].get("label") for hop in hops] == [*range(2703, 30703, 1000), 3, None]

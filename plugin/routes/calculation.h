@@ -332,6 +332,8 @@ void withdrawn_list(calculation_t *calculation);
 
 /* labels.c */
 void labels_add(calculation_t *calculation);
+/* Moves to the first prefix of a range that may be wanted, and returns how many may. */
+uint32_t sid_start(const calculation_t *calculation, prefix_sid_t *sid, uint32_t size);
 /* Moves on to the next prefix of a range, of which `left` counts down. False at its end, or at the limit. */
 bool sid_advance(calculation_t *calculation, prefix_sid_t *sid, uint32_t *left);
 /* Whether the fact is a Prefix-SID of the table's algorithm. */

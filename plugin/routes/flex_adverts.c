@@ -41,7 +41,7 @@ static void note_sid(calculation_t *calculation, const held_lsa_t *lsa, const fa
         return;
     bool arrives = !lsa->instance->edition->malformed &&
                    (lsa->identity->scope == SCOPE_AS || area_find(calculation, lsa->identity->area));
-    uint32_t left = fact->size;
+    uint32_t left = sid_start(calculation, &sid, fact->size);
     do {
         bool is_used = arrives && prefix_sid_is_used(calculation->database, &sid);
         note_holder(calculation, &sid.prefix, GIVEN_BY_ANY, 0, is_used);

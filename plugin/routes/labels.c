@@ -89,6 +89,24 @@ static bool fits(const held_lsa_t *lsa, const fact_t *sid, const route_t *route,
            (lsa->identity->scope == SCOPE_AS || route->origin == ORIGIN_EXTERNAL || lsa->identity->area == route->area);
 }
 
+/* On a path, by bisection to the last prefix that does not lie past the address. */
+uint32_t sid_start(const calculation_t *calculation, prefix_sid_t *sid, uint32_t size)
+{
+    const prefix_t *target = calculation->inventory->target;
+    if (!target)
+        return size;
+    for (uint32_t step = 1U << 31, left = size - 1; step > 0 && left > 0; step /= 2) {
+        prefix_t next = sid->prefix;
+        if (step <= left && prefix_advance(&next, step) &&
+            memcmp(next.octets, target->octets, sizeof next.octets) <= 0) {
+            sid->prefix = next;
+            sid->value += step;
+            left -= step;
+        }
+    }
+    return 1;
+}
+
 bool sid_advance(calculation_t *calculation, prefix_sid_t *sid, uint32_t *left)
 {
     if (--*left == 0 || !prefix_advance(&sid->prefix, 1))
@@ -116,7 +134,7 @@ static void offer(calculation_t *calculation, wmem_map_t *stakes, const held_lsa
     /* RFC 8661 section 3.2.3 */
     if (is_mapped && preference == 0)
         return;
-    uint32_t left = fact->size;
+    uint32_t left = sid_start(calculation, &sid, fact->size);
     do {
         route_t *route = route_find(calculation, &sid.prefix);
         bool is_range = fact->parent->kind == FACT_RANGE;

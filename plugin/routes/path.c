@@ -167,7 +167,7 @@ static walk_t *start_walk(inventory_t *inventory, uint32_t router, unsigned algo
                      .told = wmem_map_new(pool, wmem_str_hash, g_str_equal)};
     walk->path.domain = inventory->domain;
     walk->count = decide(walk, walk->hops);
-    inventory->range_prefixes = walk->inventory->range_prefixes;
+
     return walk;
 }
 
