@@ -2,9 +2,10 @@
 from typing import Callable, NamedTuple
 
 from corpus.flexible import EXCLUDE, EXCLUDE_SRLG, Attributes, FlexibleTopology, definition
-from corpus.lsas import e_intra, legacy_intra, legacy_router, link_fields, prefix_range, prefix_sid, route
+from corpus.lsas import (e_intra, legacy_intra, legacy_router, link_fields, prefix_range, prefix_sid, route, v2_router,
+                         v2_router_link)
 from corpus.topologies import External, Topology, router_id
-from corpus.wire import FIRST_SEQUENCE, R2, Origin, Sender, lsa, prefix, tlv, u32, v3
+from corpus.wire import FIRST_SEQUENCE, R2, Origin, Sender, lsa, prefix, tlv, u32, v2, v3
 
 ROOM = 60000
 
@@ -183,6 +184,17 @@ def _(size):
     for router in range(1, 2000 * size):
         network.join(router, router + 1, 10, Attributes(colors=2, risks=(0,)))
     return network.frames("extended")
+
+
+@shape("Links that share a long list of risks", ROUTES, r"^Algorithm 191, by IGP")
+def _(size):
+    algorithms = range(128, 192)
+    network = FlexibleTopology().join(1, 2, 10, Attributes(risks=tuple(range(1, 1500 * size))))
+    network.define(1, b"".join(definition(tlv(EXCLUDE_SRLG, u32(0)), algorithm=number) for number in algorithms))
+    network.algorithms.update({1: list(algorithms), 2: list(algorithms)})
+    frames = list(network.frames("ospfv2"))
+    link = v2_router_link(1, router_id(2), "100.0.1.2")
+    return [*frames, v2(v2_router(*[link] * 500 * size, origin=origin(1, step=1)))]
 
 
 @shape("A path through a fabric", ("-q", "-z", "ospfext,path,192.0.2.1,2001:db8:1::1"), "Not followed past 64 routers")

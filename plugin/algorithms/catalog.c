@@ -56,6 +56,7 @@ struct catalog {
     wmem_map_t *contests;
     wmem_map_t *links;
     wmem_map_t *metrics;
+    link_attributes_t *no_attributes;
     bool has_participant;
 };
 
@@ -77,7 +78,7 @@ static void note_router_information(catalog_t *catalog, const instance_t *instan
     statement_t *first = &firsts_get(pool, catalog->firsts, &key)->statement;
     if (first->fact)
         return;
-    *first = (statement_t){instance, fact};
+    *first = (statement_t){instance, fact, NULL};
     if (fact->kind == FACT_ALGORITHMS) {
         for (size_t i = FIRST_FLEX_ALGORITHM / 8; i < sizeof fact->algorithms; i++)
             catalog->has_participant |= fact->algorithms[i] != 0;
@@ -191,8 +192,13 @@ const catalog_t *catalog_take(const coverage_t *coverage)
 {
     wmem_allocator_t *pool = coverage->pool;
     catalog_t *catalog = wmem_new(pool, catalog_t);
-    *catalog =
-        (catalog_t){coverage, firsts_new(pool), contests_new(pool), known_links_new(pool), metrics_new(pool), false};
+    *catalog = (catalog_t){coverage,
+                           firsts_new(pool),
+                           contests_new(pool),
+                           known_links_new(pool),
+                           metrics_new(pool),
+                           wmem_new0(pool, link_attributes_t),
+                           false};
     read_family(catalog, LSA_ROUTER_INFO, note_router_information);
     if (!catalog->has_participant)
         return NULL;
@@ -225,15 +231,15 @@ bool catalog_takes_part(const district_t *district, uint32_t router, unsigned al
     return listed && algorithm_is_listed(listed->fact->algorithms, algorithm);
 }
 
-static const statement_t *best_of_scope(const district_t *district, bool is_as_wide, unsigned algorithm,
-                                        reach_test_t is_reached, const void *context)
+static statement_t *best_of_scope(const district_t *district, bool is_as_wide, unsigned algorithm,
+                                  reach_test_t is_reached, const void *context)
 {
     whereabouts_t key = in_district(district, is_as_wide, 0, algorithm);
     const contenders_t *contenders = wmem_map_lookup(district->catalog->contests, &key);
     if (!contenders)
         return NULL;
     int tried = 0;
-    FOR_EACH (const statement_t, statement, contenders->statements) {
+    FOR_EACH (statement_t, statement, contenders->statements) {
         uint32_t router = instance_originator(statement->instance);
         if (is_as_wide && ++tried > AS_WIDE_DEFINITIONS_TRIED)
             break;
@@ -243,21 +249,21 @@ static const statement_t *best_of_scope(const district_t *district, bool is_as_w
     return NULL;
 }
 
-const statement_t *catalog_definition(const district_t *district, unsigned algorithm, reach_test_t is_reached,
-                                      const void *context)
+statement_t *catalog_definition(const district_t *district, unsigned algorithm, reach_test_t is_reached,
+                                const void *context)
 {
-    const statement_t *in_area = best_of_scope(district, false, algorithm, is_reached, context);
-    const statement_t *in_as =
+    statement_t *in_area = best_of_scope(district, false, algorithm, is_reached, context);
+    statement_t *in_as =
         district->takes_as_scope ? best_of_scope(district, true, algorithm, is_reached, context) : NULL;
     return in_area && (!in_as || compare_definitions(in_area, in_as) < 0) ? in_area : in_as;
 }
 
-const link_attributes_t *catalog_link(const district_t *district, uint32_t router, const fact_t *link)
+link_attributes_t *catalog_link(const district_t *district, uint32_t router, const fact_t *link)
 {
-    static const link_attributes_t none = {.instance = NULL};
+
     known_link_t probe = link_probe(in_district(district, false, router, 0), link);
-    const known_link_t *known = wmem_map_lookup(district->catalog->links, &probe.key);
-    return known ? &known->attributes : &none;
+    known_link_t *known = wmem_map_lookup(district->catalog->links, &probe.key);
+    return known ? &known->attributes : district->catalog->no_attributes;
 }
 
 const fact_t *catalog_metric(const catalog_t *catalog, const lsa_identity_t *identity, route_origin_t origin,

@@ -18,11 +18,16 @@ typedef struct {
 typedef struct {
     const instance_t *instance;
     const fact_t *fact;
+    const struct definition *read; /* for definition.c: one may hold in thousands of areas */
 } statement_t;
 
 typedef struct {
     const instance_t *instance;
     const fact_t *by_role[ROLE_COUNT]; /* NULL for an attribute that the link lacks */
+
+    /* For definition.c: thousands of links may share the attributes. */
+    const struct definition *judged_by;
+    const char *fault;
 } link_attributes_t;
 
 /* NULL if no router takes part in any algorithm from 128 up. */
@@ -34,11 +39,11 @@ bool catalog_takes_part(const district_t *district, uint32_t router, unsigned al
 
 typedef bool (*reach_test_t)(const void *context, uint32_t router, bool is_as_wide);
 /* The winning definition among those of routers that pass the test, or NULL. */
-const statement_t *catalog_definition(const district_t *district, unsigned algorithm, reach_test_t is_reached,
-                                      const void *context);
+statement_t *catalog_definition(const district_t *district, unsigned algorithm, reach_test_t is_reached,
+                                const void *context);
 
 /* `link` is of the router's Router-LSA, in any encoding. Never NULL. */
-const link_attributes_t *catalog_link(const district_t *district, uint32_t router, const fact_t *link);
+link_attributes_t *catalog_link(const district_t *district, uint32_t router, const fact_t *link);
 
 /* The metric in an algorithm that a router gives a prefix or an AS boundary router in an LSA of that origin. NULL if it
  * gives none. */

@@ -29,10 +29,10 @@ static words_t tidy(wmem_allocator_t *pool, words_t words)
     return words;
 }
 
-const definition_t *definition_read(wmem_allocator_t *pool, const statement_t *statement)
+const definition_t *definition_read(wmem_allocator_t *pool, statement_t *statement)
 {
-    if (!statement)
-        return NULL;
+    if (!statement || statement->read)
+        return statement ? statement->read : NULL;
     const fact_t *head = statement->fact;
     definition_t *definition = wmem_new(pool, definition_t);
     *definition = (definition_t){.instance = statement->instance, .metric_type = head->definition.metric_type};
@@ -50,6 +50,7 @@ const definition_t *definition_read(wmem_allocator_t *pool, const statement_t *s
         definition->unsupported = wmem_strdup_printf(pool, "metric type %u", definition->metric_type);
     if (head->definition.calculation != 0)
         definition->unsupported = wmem_strdup_printf(pool, "calculation type %u", head->definition.calculation);
+    statement->read = definition;
     return definition;
 }
 
@@ -108,11 +109,13 @@ static const char *broken_rule(const words_t *rules, const link_attributes_t *li
     return has_all_colors(link, &rules[ROLE_INCLUDE_ALL]) ? NULL : "lacks one of the include-all admin groups";
 }
 
-link_verdict_t definition_judge(const definition_t *definition, const link_attributes_t *link, uint32_t igp_metric)
+link_verdict_t definition_judge(const definition_t *definition, link_attributes_t *link, uint32_t igp_metric)
 {
-    const char *fault = broken_rule(definition->by_role, link);
-    if (fault || definition->metric_type == METRIC_IGP)
-        return (link_verdict_t){fault, igp_metric};
+    if (link->judged_by != definition)
+        link->fault = broken_rule(definition->by_role, link);
+    link->judged_by = definition;
+    if (link->fault || definition->metric_type == METRIC_IGP)
+        return (link_verdict_t){link->fault, igp_metric};
     bool is_delay = definition->metric_type == METRIC_DELAY;
     const fact_t *metric = link->by_role[is_delay ? ROLE_DELAY : ROLE_TE_METRIC];
     if (!metric)

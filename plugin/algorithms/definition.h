@@ -10,7 +10,7 @@ typedef enum {
     METRIC_TE,
 } metric_type_t;
 
-typedef struct {
+typedef struct definition {
     const instance_t *instance;
     unsigned metric_type;
     bool uses_prefix_metrics;    /* the M-flag */
@@ -23,9 +23,9 @@ typedef struct {
     uint32_t metric;
 } link_verdict_t;
 
-/* NULL for NULL. */
-const definition_t *definition_read(wmem_allocator_t *pool, const statement_t *statement);
-link_verdict_t definition_judge(const definition_t *definition, const link_attributes_t *link, uint32_t igp_metric);
+/* NULL for NULL. The pool must last as long as the catalog. */
+const definition_t *definition_read(wmem_allocator_t *pool, statement_t *statement);
+link_verdict_t definition_judge(const definition_t *definition, link_attributes_t *link, uint32_t igp_metric);
 
 /* "IGP metric", "least delay" */
 const char *metric_type_text(unsigned metric_type);

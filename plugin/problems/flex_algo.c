@@ -8,7 +8,7 @@
 /* One direction of a link that both ends list. */
 typedef struct {
     const site_t *ends[2];
-    const link_attributes_t *attributes; /* NULL from a LAN */
+    link_attributes_t *attributes; /* NULL from a LAN */
 } strand_t;
 
 typedef struct {
@@ -269,7 +269,7 @@ void find_broken_algorithms(inquiry_t *inquiry)
         if (!algorithm_is_listed(in_use, trial.algorithm))
             continue;
         trial.definition =
-            definition_read(trial.scratch, catalog_definition(&trial.district, trial.algorithm, is_reached, &trial));
+            definition_read(map->pool, catalog_definition(&trial.district, trial.algorithm, is_reached, &trial));
         if (!trial.definition)
             tell_undefined(&trial);
         else if (!trial.definition->unsupported)

@@ -319,8 +319,7 @@ typedef enum {
 void own_summaries_add(calculation_t *calculation);
 bool is_own_summary(const calculation_t *calculation, const advert_t *advert);
 summary_kind_t own_summary_kind(const calculation_t *calculation, const advert_t *summary);
-/* Whether the route, which may be NULL, goes into an area that the capture lacks. Its next hop is then the router
- * itself. */
+/* Whether the route, which may be NULL, goes into an area that the capture lacks.  */
 bool leads_beyond(const calculation_t *calculation, const route_t *route);
 
 /* forwarding.c */

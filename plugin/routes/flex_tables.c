@@ -49,7 +49,7 @@ static void choose_definitions(calculation_t *calculation)
         if (!takes_part_in(plain, area, table->algorithm))
             continue;
         const definition_t *definition =
-            definition_read(calculation->scratch, catalog_definition(&district, table->algorithm, is_reached, &view));
+            definition_read(calculation->pool, catalog_definition(&district, table->algorithm, is_reached, &view));
         area->definition = definition;
         if (definition && (!table->definition || definition->unsupported)) {
             calculation->definition = definition;
