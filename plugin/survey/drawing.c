@@ -85,13 +85,13 @@ static void add_link(builder_t *builder, const lsa_identity_t *lsa, const fact_t
 {
     bool is_v3 = link->kind == FACT_LINK;
     uint32_t type = is_v3 ? link->link.type : link->v2_link.type;
-    uint32_t far = is_v3 ? link->link.neighbor : link->v2_link.id;
+    uint32_t other = is_v3 ? link->link.neighbor : link->v2_link.id;
     uint32_t far_interface = is_v3 ? link->link.neighbor_interface_id : 0;
     bool is_stub = type == LINK_STUB && !is_v3;
     node_t *from = get_router(builder, lsa->originator);
     node_t *to = type == LINK_TRANSIT || is_stub
-                     ? get_node(builder, (node_t){.key = {NODE_NETWORK, far, lsa->area, far_interface}})
-                     : get_router(builder, far);
+                     ? get_node(builder, (node_t){.key = {NODE_NETWORK, other, lsa->area, far_interface}})
+                     : get_router(builder, other);
     to->is_stub |= is_stub;
     end_t *end = get_end(
         builder, (end_t){.key = {from, to, lsa->area, type, is_v3 ? link->link.interface_id : link->v2_link.data, 0}});
@@ -202,10 +202,10 @@ static void measure_depths(wmem_allocator_t *pool, node_t *middle)
     while (wmem_queue_count(queue) > 0) {
         const node_t *node = wmem_queue_pop(queue);
         for (end_t *end = node->ends; end; end = end->next[end->key.from != node]) {
-            node_t *far = end->key.from == node ? end->key.to : end->key.from;
-            if (!far->depth) {
-                far->depth = node->depth + 1;
-                wmem_queue_push(queue, far);
+            node_t *other = end->key.from == node ? end->key.to : end->key.from;
+            if (!other->depth) {
+                other->depth = node->depth + 1;
+                wmem_queue_push(queue, other);
             }
         }
     }
