@@ -49,12 +49,15 @@ listener_t *listener_start(const request_t *request, void (*draw)(const listener
     reset(listener);
     GString *failure = register_tap_listener("frame", &listener->collection, listener->request.filter,
                                              TL_REQUIRES_NOTHING, NULL, collect_frame, NULL, NULL);
-    if (!failure)
+    bool follows_frames = !failure;
+    if (follows_frames)
         failure = register_tap_listener(OSPFEXT_TAP, listener, listener->request.filter, TL_REQUIRES_ERROR_PACKETS,
                                         reset, request->row->ignores_packets ? NULL : collect, redraw, finish);
     if (!failure)
         return listener;
     *error = g_string_free(failure, false);
+    if (follows_frames)
+        remove_tap_listener(&listener->collection);
     finish(listener);
     return NULL;
 }

@@ -101,6 +101,13 @@ static void carry_out(char **answers, void *data)
         window_open(&request);
 }
 
+/* A dialog hands its answers over. */
+static void take_answers(char **answers, void *row)
+{
+    carry_out(answers, row);
+    g_strfreev(answers);
+}
+
 static char *free_file_name(const char *extension)
 {
     char *path = g_strdup_printf("%s%cospf.%s", g_get_home_dir(), G_DIR_SEPARATOR, extension);
@@ -127,7 +134,7 @@ static void choose(void *data)
     }
     const funnel_ops_t *gui = funnel_get_funnel_ops();
     if (count > 0)
-        gui->new_dialog(gui->ops_id, row->title, questions, (const char **)answers, carry_out, data, NULL);
+        gui->new_dialog(gui->ops_id, row->title, questions, (const char **)answers, take_answers, data, NULL);
     else
         carry_out(answers, data);
     while (count > 0)
