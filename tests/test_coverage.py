@@ -44,6 +44,16 @@ def test_a_stray_older_instance_replaces_nothing(tshark, encoding):
     assert metrics_in(table_of(tshark, frames))[prefix_text(2, encoding)] == 11
 
 
+@pytest.mark.parametrize("is_virtual", [True, False])
+def test_an_exchange_on_a_virtual_link_leaves_asbr_summaries(tshark, is_virtual):
+    lsas = lsas_of(line(10).summary(2, 7, 1, of_router=True).external(External(7, 9, 1)), "ospfv2")
+    later = Link("ospfv2", **({"mask": "0.0.0.0", "mtu": 0} if is_virtual else {}))
+    if is_virtual:
+        later.a, later.b = later.a.to(later.b), later.b.to(later.a)
+    again = later.meet([], 120, 180, held=[octets for octets in lsas if octets[3] != 4])
+    assert (prefix_text(9, "ospfv2") in metrics_in(table_of(tshark, Link("ospfv2").meet(lsas), again))) == is_virtual
+
+
 @encodings
 def test_what_a_later_exchange_does_not_list_is_gone(tshark, encoding):
     link, (base, external) = Link(encoding), with_external(encoding)

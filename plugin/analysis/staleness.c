@@ -60,8 +60,11 @@ void staleness_note_header(database_t *database, stored_lsa_t *lsa, const instan
 static const whole_exchange_t *replacing(const database_t *database, const stored_lsa_t *lsa)
 {
     const flooding_scope_t *scope = staleness_find_scope(database, &lsa->identity);
-    bool is_opaque = DOMAIN_VERSION(lsa->identity.domain) == 2 && lsa->identity.code >= CODE_OPAQUE;
-    return scope ? &scope->replacing[is_opaque] : NULL;
+    uint32_t v2_code = DOMAIN_VERSION(lsa->identity.domain) == 2 ? lsa->identity.code : 0;
+    listing_kind_t kind = v2_code >= CODE_OPAQUE              ? LISTING_OPAQUE
+                          : v2_code == CODE_INTER_AREA_ROUTER ? LISTING_V2_ASBR_SUMMARY
+                                                              : LISTING_OTHER;
+    return scope ? &scope->replacing[kind] : NULL;
 }
 
 const frame_ref_t *staleness_gone_at(const database_t *database, const stored_lsa_t *lsa)

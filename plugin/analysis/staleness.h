@@ -4,6 +4,14 @@
 
 #include "analysis/database.h"
 
+/* Not every exchange lists all of these. */
+typedef enum {
+    LISTING_OTHER,
+    LISTING_OPAQUE,
+    LISTING_V2_ASBR_SUMMARY,
+    LISTING_KINDS,
+} listing_kind_t;
+
 /* A database exchange that the capture has from its start to its end. */
 typedef struct {
     uint32_t start; /* a moment; 0 if there was none */
@@ -14,9 +22,9 @@ typedef struct {
 typedef struct {
     uint32_t key[4]; /* as an lsa_identity_t starts */
     whole_exchange_t latest;
-    whole_exchange_t replacing[2]; /* the latest that stands for all LSAs there: for others, and for opaque ones */
-    uint32_t first_end;            /* the moment at which the first ended, since the capture last broke off */
-    uint32_t links[2];             /* the last two on which an LSA changed */
+    whole_exchange_t replacing[LISTING_KINDS]; /* the latest that stands for all such LSAs there */
+    uint32_t first_end; /* the moment at which the first ended, since the capture last broke off */
+    uint32_t links[2];  /* the last two on which an LSA changed */
     int64_t last_change;
 } flooding_scope_t;
 

@@ -45,6 +45,13 @@ bool whole_exchange_may_be_outdated(const visit_t *visit)
            may_precede(visit, scope->last_change + SECONDS(1));
 }
 
+static bool is_virtual_exchange(const visit_t *visit)
+{
+    const speaker_t *speaker = visit->speaker;
+    return speaker->key.router.area == 0 &&
+           (speaker->has_hello ? is_on_virtual_link(speaker) : visit->message->mtu == 0);
+}
+
 static void enter(visit_t *visit, const pair_t *pair, unbroken_t exchange, lsa_identity_t where)
 {
     flooding_scope_t *scope = staleness_scope(visit->neighbors->database, &where);
@@ -53,9 +60,13 @@ static void enter(visit_t *visit, const pair_t *pair, unbroken_t exchange, lsa_i
     scope->latest = (whole_exchange_t){exchange.start, visit->frame};
     if (is_among_strangers(visit, pair, scope) || shares_its_wire(visit) || exchange.may_be_outdated)
         return;
-    for (size_t is_opaque = 0; is_opaque <= ((exchange.options & V2_OPTION_O) != 0); is_opaque++)
-        if (exchange.start > scope->replacing[is_opaque].start)
-            scope->replacing[is_opaque] = scope->latest;
+    /* FRR leaves the summaries of AS boundary routers out on a virtual link. */
+    const bool lists[LISTING_KINDS] = {[LISTING_OTHER] = true,
+                                       [LISTING_OPAQUE] = (exchange.options & V2_OPTION_O) != 0,
+                                       [LISTING_V2_ASBR_SUMMARY] = !is_virtual_exchange(visit)};
+    for (size_t kind = 0; kind < LISTING_KINDS; kind++)
+        if (lists[kind] && exchange.start > scope->replacing[kind].start)
+            scope->replacing[kind] = scope->latest;
 }
 
 /* RFC 2328 section 10.3: neither a stub area nor a virtual link has LSAs of AS scope. */
@@ -63,12 +74,12 @@ void whole_exchange_enter(visit_t *visit, pair_t *pair, unbroken_t exchange)
 {
     const speaker_t *speaker = visit->speaker;
     const router_key_t *key = &speaker->key.router;
-    bool is_virtual = key->area == 0 && (speaker->has_hello ? is_on_virtual_link(speaker) : visit->message->mtu == 0);
+
     pair->whole_exchange = pair->reverse->whole_exchange = exchange.start;
     enter(visit, pair, exchange, (lsa_identity_t){.domain = key->domain, .scope = SCOPE_AREA, .area = key->area});
     if (!speaker->router->segment->link->is_mixed && !speaker->hello.designated)
         enter(visit, pair, exchange,
               (lsa_identity_t){.domain = key->domain, .scope = SCOPE_LINK, .area = key->area, .link = key->link});
-    if ((exchange.options & OPTION_E) && !is_virtual)
+    if ((exchange.options & OPTION_E) && !is_virtual_exchange(visit))
         enter(visit, pair, exchange, (lsa_identity_t){.domain = key->domain, .scope = SCOPE_AS});
 }
