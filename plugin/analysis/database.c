@@ -92,7 +92,7 @@ static const uint8_t *keep_body(const database_t *database, const stored_lsa_t *
                                 const lsa_t *lsa)
 {
     const edition_t *current = stored->edition;
-    if (current && current == lsa->recalled)
+    if (current && current == lsa->found && lsa->has_found_body)
         return current->body;
     int length = lsa->length - LSA_HEADER_SIZE;
     const uint8_t *body =
@@ -236,8 +236,8 @@ static void enter_lsa(database_t *database, const packet_t *packet, const delive
                       unsigned position)
 {
     lsa_identity_t identity = lsa_identity(packet, delivery->manner.link, lsa);
-    const edition_t *recalled = lsa->recalled && lsa->recalled->archive == database->archive ? lsa->recalled : NULL;
-    stored_lsa_t *stored = recalled ? recalled->lsa : index_find(database->lsas, &identity);
+    bool is_found = lsa->found && lsa->found->archive == database->archive;
+    stored_lsa_t *stored = is_found ? lsa->found->lsa : index_find_next(database->lsas, &identity);
     instance_state_t state = INSTANCE_NAMED;
     instance_t *instance = NULL;
     if (packet->type == PACKET_REQUEST)

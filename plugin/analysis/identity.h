@@ -31,4 +31,11 @@ static inline lsa_identity_t lsa_identity(const packet_t *packet, uint32_t link,
                             .id = lsa->header.id};
 }
 
+/* By member, since a wider read of one that has just been written would have to wait. */
+static inline bool same_identity(const lsa_identity_t *a, const lsa_identity_t *b)
+{
+    return a->id == b->id && a->originator == b->originator && a->code == b->code && a->area == b->area &&
+           a->link == b->link && a->scope == b->scope && a->domain == b->domain;
+}
+
 #endif

@@ -16,13 +16,14 @@ struct lsa_index {
     slot_t *slots;
     uint32_t mask;
     slab_t stored;
+    stored_lsa_t *last;  /* that index_find_next found */
     uint64_t multiplier; /* random, so that no capture can be built to collide */
 };
 
 lsa_index_t *index_new(wmem_allocator_t *pool)
 {
     lsa_index_t *lsas = wmem_new(pool, lsa_index_t);
-    *lsas = (lsa_index_t){wmem_alloc0_array(pool, slot_t, FIRST_CAPACITY), FIRST_CAPACITY - 1, slab_new(pool),
+    *lsas = (lsa_index_t){wmem_alloc0_array(pool, slot_t, FIRST_CAPACITY), FIRST_CAPACITY - 1, slab_new(pool), NULL,
                           (uint64_t)g_random_int() << 32 | g_random_int() | 1};
     return lsas;
 }
@@ -45,8 +46,8 @@ static slot_t *find_slot(const lsa_index_t *lsas, const lsa_identity_t *identity
 {
     for (uint32_t position = fingerprint;; position++) {
         slot_t *slot = &lsas->slots[position & lsas->mask];
-        if (!slot->number || (slot->fingerprint == fingerprint &&
-                              memcmp(&lsa_at(lsas, slot->number)->identity, identity, sizeof *identity) == 0))
+        if (!slot->number ||
+            (slot->fingerprint == fingerprint && same_identity(&lsa_at(lsas, slot->number)->identity, identity)))
             return slot;
     }
 }
@@ -67,6 +68,19 @@ static void grow(lsa_index_t *lsas)
         if (slot->number)
             *find_slot(lsas, &lsa_at(lsas, slot->number)->identity, slot->fingerprint) = *slot;
     wmem_free(lsas->stored.pool, old);
+}
+
+stored_lsa_t *index_find_next(lsa_index_t *lsas, const lsa_identity_t *identity)
+{
+    stored_lsa_t *last = lsas->last;
+    stored_lsa_t *found = last ? last->follower : NULL;
+    if (!found || !same_identity(&found->identity, identity)) {
+        found = index_find(lsas, identity);
+        if (last)
+            last->follower = found;
+    }
+    lsas->last = found;
+    return found;
 }
 
 stored_lsa_t *index_find_or_add(lsa_index_t *lsas, const lsa_identity_t *identity)

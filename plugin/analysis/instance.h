@@ -5,7 +5,7 @@
 #include "analysis/archive.h"
 #include "analysis/identity.h"
 
-/* A flood or a refresh reads nothing past `malformed`, which ends 64 octets. */
+/* A flood or a refresh reads nothing past `follower`, within 64 octets. */
 typedef struct stored_lsa {
     lsa_identity_t identity;
     uint32_t last_sign;       /* the moment at which routers last showed that they hold it */
@@ -13,6 +13,7 @@ typedef struct stored_lsa {
     struct edition *edition;  /* this and the next two: of the current instance */
     uint32_t current_number;
     uint32_t senders;                 /* a bit for each, by a hash: most updates need no look at the earlier ones */
+    struct stored_lsa *follower;      /* the one that was looked up next, the last time; or NULL */
     const struct instance *malformed; /* the latest that is newer than `current`, or NULL */
     struct claim *claims;             /* of the current instance */
     struct dispute *dispute;          /* NULL until there is a sign of one */

@@ -69,8 +69,9 @@ typedef struct lsa {
     bool is_quiet;        /* its body raised no finding, and went to no dissector of the user's */
     bool left_to_builtin; /* see element_is_shown */
     int offset;
-    int length;                     /* as far as it was captured and lies in the packet */
-    const struct edition *recalled; /* the stored one that has its body, if that spared the decoding */
+    int length;                  /* as far as it was captured and lies in the packet */
+    const struct edition *found; /* what the database held when the packet was read, if it was asked */
+    bool has_found_body;
     proto_tree *tree;
     fact_t *facts;
     fact_t *last_fact;
