@@ -1,5 +1,6 @@
 /* Saves a text as the menu saves the graph, for a build that has no window. The path and the text come from the
  * environment, which GLib reads as UTF-8. */
+#include <stdbool.h>
 #include <stdio.h>
 
 #include "ui/new_file.h"
