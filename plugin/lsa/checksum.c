@@ -62,18 +62,27 @@ static bool is_equivalent(unsigned found, unsigned expected)
            (found & 0xFF) % MODULUS == (expected & 0xFF) % MODULUS;
 }
 
-void lsa_checksum_verify(element_t *e, bool is_whole, bool is_known_good)
+static uint16_t expected_checksum(const packet_t *packet, const lsa_t *lsa)
 {
-    lsa_t *lsa = e->lsa;
-    uint16_t expected = 0;
-    lsa->checksum_status = is_known_good ? PROTO_CHECKSUM_E_GOOD : PROTO_CHECKSUM_E_UNVERIFIED;
-    if (is_whole && !is_known_good) {
-        expected = lsa_checksum_of(tvb_get_ptr(e->packet->tvb, e->start, lsa->header.length), lsa->header.length);
-        lsa->checksum_status =
-            is_equivalent(lsa->header.checksum, expected) ? PROTO_CHECKSUM_E_GOOD : PROTO_CHECKSUM_E_BAD;
-    }
+    return lsa_checksum_of(tvb_get_ptr(packet->tvb, lsa->offset, lsa->header.length), lsa->header.length);
+}
+
+void lsa_checksum_verify(const packet_t *packet, lsa_t *lsa, bool is_whole, bool is_known_good)
+{
+    if (!is_whole)
+        lsa->checksum_status = PROTO_CHECKSUM_E_UNVERIFIED;
+    else if (is_known_good || is_equivalent(lsa->header.checksum, expected_checksum(packet, lsa)))
+        lsa->checksum_status = PROTO_CHECKSUM_E_GOOD;
+    else
+        lsa->checksum_status = PROTO_CHECKSUM_E_BAD;
+}
+
+void lsa_checksum_show(element_t *e)
+{
+    const lsa_t *lsa = e->lsa;
     place_t place = element_place(e, e->start + LSA_CHECKSUM_OFFSET, 2);
     field_derive_number(place, &status, lsa->checksum_status);
     if (lsa->checksum_status == PROTO_CHECKSUM_E_BAD)
-        finding_at(e, BAD_LSA_CHECKSUM, place, "LSA checksum 0x%04x should be 0x%04x", lsa->header.checksum, expected);
+        finding_at(e, BAD_LSA_CHECKSUM, place, "LSA checksum 0x%04x should be 0x%04x", lsa->header.checksum,
+                   expected_checksum(e->packet, lsa));
 }

@@ -163,25 +163,38 @@ void header_take(element_t *e)
     take_octets(e, &fields->length, 2);
 }
 
+static bool has_wrong_scope(const lsa_t *lsa)
+{
+    return lsa->type && lsa->type->scopes ? !(lsa->type->scopes >> lsa->scope & 1) : lsa->scope == SCOPE_RESERVED;
+}
+
+static bool has_wrong_type(const lsa_t *lsa, int version)
+{
+    return has_wrong_scope(lsa) ||
+           (lsa->type && lsa->type->scopes && version == 3 && lsa->type->u_bit != !!(lsa->header.ls_type & LS_TYPE_U));
+}
+
+bool header_is_sound(const lsa_t *lsa, int version)
+{
+    return (lsa->header.age & ~LSA_DO_NOT_AGE) <= LSA_MAX_AGE && !has_wrong_type(lsa, version) &&
+           lsa->header.sequence != LSA_RESERVED_SEQUENCE;
+}
+
 static void check_type(element_t *e)
 {
     const lsa_t *lsa = e->lsa;
-    const lsa_type_t *type = lsa->type;
     bool is_v3 = e->packet->version == 3;
-    bool is_judged = type && type->scopes;
-    bool wrong_scope = is_judged ? !(type->scopes >> lsa->scope & 1) : lsa->scope == SCOPE_RESERVED;
-    bool wrong_u_bit = is_judged && is_v3 && type->u_bit != !!(lsa->header.ls_type & LS_TYPE_U);
-    if (!wrong_scope && !wrong_u_bit)
+    if (!has_wrong_type(lsa, e->packet->version))
         return;
 
     place_t place = element_place(e, e->start + (is_v3 ? 2 : 3), is_v3 ? 2 : 1);
     const char *ls_type = wmem_strdup_printf(e->packet->pool, is_v3 ? "0x%04x" : "%u", lsa->header.ls_type);
-    if (wrong_scope)
+    if (has_wrong_scope(lsa))
         finding_at(e, VIOLATION_LS_TYPE, place, "LS type %s has %s flooding scope, which this LSA must not have",
                    ls_type, scope_name(lsa->scope));
     else
         finding_at(e, VIOLATION_LS_TYPE, place, "LS type %s must have the U-bit %s", ls_type,
-                   type->u_bit ? "set" : "clear");
+                   lsa->type->u_bit ? "set" : "clear");
 }
 
 void header_check(element_t *e)

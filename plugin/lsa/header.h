@@ -24,6 +24,8 @@ bool header_identify(lsa_t *lsa, int version);
 void header_take(element_t *e);
 /* Judges the age, the U-bit, the flooding scope and the sequence number. */
 void header_check(element_t *e);
+/* Whether that would find nothing. */
+bool header_is_sound(const lsa_t *lsa, int version);
 
 /* "area" */
 const char *scope_name(scope_t scope);

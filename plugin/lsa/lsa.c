@@ -66,20 +66,27 @@ static void decode_body(element_t *e)
                    lsa->header.length, element_left(e));
 }
 
-/* Opens the LSA and shows its header. False for an OSPFv2 LSA that the plugin does not read. */
-static bool open_lsa(element_t *e, element_t *parent, const lsa_header_t *header, int length)
+/* Adds the LSA at the parent's cursor to the packet's. NULL for an OSPFv2 LSA that the plugin does not read and skips.
+ */
+static lsa_t *list_lsa(element_t *parent, const lsa_header_t *header, int length)
 {
     packet_t *packet = parent->packet;
-    lsa_t found = {.header = *header, .offset = parent->offset};
-    if (!header_identify(&found, packet->version)) {
-        parent->offset += MIN(length, element_left(parent));
-        return false;
-    }
+    length = MIN(length, element_left(parent));
     lsa_t *lsa = wmem_new(packet->pool, lsa_t);
-    *lsa = found;
+    *lsa =
+        (lsa_t){.header = *header, .offset = parent->offset, .length = MIN(length, packet->captured - parent->offset)};
+    if (!header_identify(lsa, packet->version)) {
+        parent->offset += length;
+        return NULL;
+    }
     *(packet->last_lsa ? &packet->last_lsa->next : &packet->lsas) = lsa;
     packet->last_lsa = lsa;
+    return lsa;
+}
 
+/* Opens the LSA and shows its header. */
+static void open_lsa(element_t *e, element_t *parent, lsa_t *lsa, int length)
+{
     element_open(e, parent, lsa->name, FACT_OTHER, length);
     e->lsa = lsa;
     e->muted = false;
@@ -87,11 +94,9 @@ static bool open_lsa(element_t *e, element_t *parent, const lsa_header_t *header
         e->tree = NULL;
     element_show(e, &lsa_item);
     lsa->tree = e->tree;
-    lsa->length = MIN(e->end, packet->captured) - e->start;
     header_take(e);
     if (!e->stopped && field_is_wanted(e->tree, &lsa_name))
         proto_item_set_hidden(field_derive_text(element_whole(e), &lsa_name, lsa->name));
-    return true;
 }
 
 static void close_lsa(element_t *e)
@@ -106,9 +111,12 @@ static void close_lsa(element_t *e)
 void lsa_dissect_reference(element_t *list)
 {
     lsa_header_t header = header_peek(list->packet, list->offset);
+    lsa_t *lsa = list_lsa(list, &header, lsa_header_size(list->packet));
+    if (!lsa)
+        return;
     element_t e;
-    if (open_lsa(&e, list, &header, lsa_header_size(list->packet)))
-        close_lsa(&e);
+    open_lsa(&e, list, lsa, lsa_header_size(list->packet));
+    close_lsa(&e);
 }
 
 static void reject_length(element_t *e, int room)
@@ -122,9 +130,9 @@ static void reject_length(element_t *e, int room)
     e->muted = true;
 }
 
-static bool is_body_wanted(const element_t *e)
+static bool is_body_wanted(const packet_t *packet, proto_tree *tree)
 {
-    return e->packet->wanted_facts == ALL_FACTS || field_of_bodies_is_wanted(e->tree);
+    return packet->wanted_facts == ALL_FACTS || field_of_bodies_is_wanted(tree);
 }
 
 bool lsa_dissect(element_t *update, recall_t recall)
@@ -135,12 +143,23 @@ bool lsa_dissect(element_t *update, recall_t recall)
     bool has_header = update->offset + LSA_HEADER_SIZE <= packet->captured;
     bool fits = has_header && header.length >= LSA_HEADER_SIZE && header.length <= room;
 
-    element_t e;
-    if (!open_lsa(&e, update, &header, fits ? header.length : room))
+    lsa_t *lsa = list_lsa(update, &header, fits ? header.length : room);
+    if (!lsa)
         return fits;
-    bool is_whole = fits && e.end <= packet->captured;
-    known_t known = is_whole && !is_body_wanted(&e) ? recall(packet, e.lsa) : KNOWN_NOT;
-    lsa_checksum_verify(&e, is_whole, known == KNOWN_INSTANCE);
+    bool is_whole = fits && lsa->length == header.length;
+    proto_tree *tree = lsa->left_to_builtin ? NULL : update->tree;
+    known_t known = is_whole && !is_body_wanted(packet, tree) ? recall(packet, lsa) : KNOWN_NOT;
+    lsa_checksum_verify(packet, lsa, is_whole, known == KNOWN_INSTANCE);
+    /* With nothing to show and nothing to find, it needs no element. */
+    if (known && !tree && lsa->checksum_status == PROTO_CHECKSUM_E_GOOD && header_is_sound(lsa, packet->version)) {
+        lsa->is_quiet = true;
+        update->offset += header.length;
+        return true;
+    }
+
+    element_t e;
+    open_lsa(&e, update, lsa, fits ? header.length : room);
+    lsa_checksum_show(&e);
     header_check(&e);
     if (has_header && !fits)
         reject_length(&e, room);
