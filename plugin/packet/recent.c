@@ -5,11 +5,17 @@ enum {
     LAST_CAPACITY = 1 << 17,
 };
 
+/* Most packets have no twin, and the bits spare the look at an older packet that would show that. */
+typedef struct {
+    uint32_t latest;
+    uint32_t key_bits; /* one for each key that has been in the bucket since it was last found empty */
+} bucket_t;
+
 /* A ring. Each bucket leads to ever older packets, so one that expires needs no unlinking. */
 struct recent {
     wmem_allocator_t *pool;
     recent_packet_t *ring;
-    uint32_t (*buckets)[RECENT_KEYS];
+    bucket_t (*buckets)[RECENT_KEYS];
     uint32_t capacity;
     uint32_t oldest;
     uint32_t next;
@@ -41,9 +47,12 @@ static recent_packet_t *store(recent_t *recent, const recent_packet_t *packet)
     *stored = *packet;
     stored->serial = recent->next++;
     for (recent_key_t key = 0; key < RECENT_KEYS; key++) {
-        uint32_t *latest = &recent->buckets[stored->keys[key] & (recent->capacity - 1)][key];
-        stored->earlier[key] = *latest;
-        *latest = stored->serial;
+        bucket_t *bucket = &recent->buckets[stored->keys[key] & (recent->capacity - 1)][key];
+        uint32_t bit = 1U << (stored->keys[key] >> 27);
+        uint32_t bits = bucket->latest >= recent->oldest ? bucket->key_bits : 0;
+        stored->earlier[key] = bucket->latest;
+        stored->may_have_earlier[key] = (bits & bit) != 0;
+        *bucket = (bucket_t){stored->serial, bits | bit};
     }
     return stored;
 }
@@ -77,7 +86,7 @@ recent_packet_t *recent_add(recent_t *recent, const recent_packet_t *packet)
 /* A bucket may be full of another key, so the search is bounded. */
 recent_packet_t *recent_before(const recent_t *recent, const recent_packet_t *packet, recent_key_t key)
 {
-    recent_packet_t *other = recent_get(recent, packet->earlier[key]);
+    recent_packet_t *other = packet->may_have_earlier[key] ? recent_get(recent, packet->earlier[key]) : NULL;
     for (int steps = 0; other && steps < FIRST_CAPACITY; steps++, other = recent_get(recent, other->earlier[key]))
         if (other->keys[key] == packet->keys[key] && other->link == packet->link)
             return other;

@@ -25,6 +25,7 @@ typedef struct {
     uint32_t stream_octets;
     uint32_t link;
     uint8_t run; /* how many originals in a row, up to this one, have had their copy */
+    bool may_have_earlier[RECENT_KEYS];
     bool is_copy;
     bool may_have_copy; /* a router that sends a packet twice at once has both in the second capture */
 } recent_packet_t;
