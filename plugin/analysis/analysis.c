@@ -159,13 +159,16 @@ static void show_hostname(const element_t *e, const database_t *database, uint32
 
 void analysis_show(const database_t *database, packet_t *packet, const delivery_t *delivery)
 {
+    bool shows_fields = packet->tree && proto_field_is_referenced(packet->tree, proto_ospfext);
     element_t e;
     element_open_root(&e, packet, NULL, 0, 0);
     unsigned position = 0;
     for (lsa_t *lsa = packet->lsas; lsa && position < delivery->manner.count; lsa = lsa->next) {
         sighting_t seen = sighting_in(delivery, position++);
         const sighting_t *sighting = &seen;
-        if (lsa->length < LSA_HEADER_SIZE)
+        bool may_have_finding = sighting->remarks || (packet->type == PACKET_UPDATE ? lsa->verdict == VERDICT_MALFORMED
+                                                                                    : sighting->instance != NULL);
+        if (lsa->length < LSA_HEADER_SIZE || (!shows_fields && !may_have_finding))
             continue;
         e.lsa = lsa;
         e.tree = lsa->tree;
