@@ -4,14 +4,16 @@
 #include "core/table.h"
 
 int proto_ospfext;
-uint8_t field_demands[FIELD_LIMIT];
-static int field_count;
 static const char *missing_builtin;
 
 /* The built-in's and the plugin's. A filter on a field refers to its protocol too, which saves looking at most. */
 static wmem_array_t *body_fields[2];
 static bool is_registering_bodies;
-static uint8_t body_demand;
+static enum {
+    DEMAND_UNKNOWN,
+    DEMAND_NONE,
+    DEMAND_SOME
+} body_demand;
 
 void field_register_protocol(void)
 {
@@ -95,8 +97,21 @@ static void register_flags(field_t *field, size_t count)
                                   .strings = &tfs_set_notset,
                                   .bitmask = flag->mask};
         field->flag_ids[i] = wmem_new(wmem_epan_scope(), int);
-        define(info, field->flag_ids[i]);
+        const header_field_info *defined = define(info, field->flag_ids[i]);
+        field->references[i + 1] = defined ? &defined->ref_type : NULL;
     }
+}
+
+/* One look does not settle the demand for a field with flags, or for a protocol, which a tree may always want. */
+static void note_references(field_t *field, const header_field_info *info, size_t flag_count)
+{
+    static const hf_ref_type maybe = HF_REF_TYPE_INDIRECT;
+    field->reference = &info->ref_type;
+    if (!flag_count && info->type != FT_PROTOCOL)
+        return;
+    field->reference = &maybe;
+    field->references = wmem_alloc0_array(wmem_epan_scope(), const hf_ref_type *, flag_count + 2);
+    field->references[0] = &info->ref_type;
 }
 
 void field_register_list(field_t *const *fields)
@@ -106,13 +121,14 @@ void field_register_list(field_t *const *fields)
         size_t flag_count = 0;
         while (field->flags && field->flags[flag_count].abbrev)
             flag_count++;
-        DISSECTOR_ASSERT(field_count < FIELD_LIMIT);
-        field->number = field_count++;
+
         header_field_info *info = define(definition_of(field), &field->id);
         if (info && !field->label && field->names)
             renaming_add(info, field->names);
-        if (info)
+        if (info) {
             field->type = info->type;
+            note_references(field, info, flag_count);
+        }
         field->value_mask = field->mask ? field->mask : UINT32_MAX;
         field->value_shift = g_bit_nth_lsf(field->value_mask, -1);
         if (flag_count)
@@ -154,16 +170,14 @@ bool field_of_bodies_is_wanted(proto_tree *tree)
 void field_start_packet(void)
 {
     body_demand = DEMAND_UNKNOWN;
-    memset(field_demands, DEMAND_UNKNOWN, (size_t)field_count);
 }
 
 bool field_find_demand(proto_tree *tree, const field_t *field)
 {
-    bool is_wanted = proto_field_is_referenced(tree, field->id);
-    for (int *const *flag = field->flag_ids; flag && *flag && !is_wanted; flag++)
-        is_wanted = proto_field_is_referenced(tree, **flag);
-    field_demands[field->number] = is_wanted ? DEMAND_SOME : DEMAND_NONE;
-    return is_wanted;
+    for (const hf_ref_type **reference = field->references; *reference; reference++)
+        if (**reference != HF_REF_TYPE_NONE)
+            return true;
+    return PTREE_DATA(tree)->visible || (field->type == FT_PROTOCOL && proto_field_is_referenced(tree, field->id));
 }
 
 static proto_item *derived(proto_item *item)
@@ -172,10 +186,8 @@ static proto_item *derived(proto_item *item)
     return item;
 }
 
-proto_item *field_derive_number(place_t place, const field_t *field, uint32_t value)
+proto_item *field_add_number(place_t place, const field_t *field, uint32_t value)
 {
-    if (!field_is_wanted(place.tree, field))
-        return NULL;
     if (field->type == FT_BOOLEAN)
         return derived(proto_tree_add_boolean(place.tree, field->id, place.tvb, place.offset, place.length, value));
     if (field->type == FT_IPv4)

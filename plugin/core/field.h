@@ -12,12 +12,17 @@ typedef struct {
 } flag_t;
 
 typedef struct {
+    /* What reading needs stands together. Registration sets all of it but `size`. */
+    const hf_ref_type *reference; /* not HF_REF_TYPE_NONE if a filter or column may want it */
+    int size;                     /* octets on the wire; 0 if that varies */
+    uint32_t value_mask;
+    int value_shift;
+
     const char *abbrev;
     const char *label; /* NULL: the built-in dissector's field of that name */
     const char *description;
     enum ftenum type;
     enum ft_framenum_type arrow; /* what the frame that it links to is to this one */
-    int size;                    /* octets on the wire; 0 if that varies */
     uint32_t mask;
     unsigned encoding; /* of text; the default is ASCII */
     bool hex;
@@ -29,11 +34,9 @@ typedef struct {
 
     /* Set by registration. */
     int id;
-    int number; /* in field_demands */
     int subtree;
-    uint32_t value_mask;
-    int value_shift;
     int **flag_ids;
+    const hf_ref_type **references; /* for flags and protocols: all that count, ending with NULL */
 } field_t;
 
 /* clang-format off */
@@ -71,28 +74,19 @@ bool field_of_bodies_is_wanted(proto_tree *tree);
 /* The name of a built-in field that this Wireshark lacks, or NULL. */
 const char *field_missing_builtin(void);
 
-enum {
-    FIELD_LIMIT = 768,
-    DEMAND_UNKNOWN = 0,
-    DEMAND_NONE,
-    DEMAND_SOME,
-};
-
-/* For each field, whether this packet's tree wants it. A packet asks about the same few many times. */
-extern uint8_t field_demands[FIELD_LIMIT];
 void field_start_packet(void);
 bool field_find_demand(proto_tree *tree, const field_t *field);
 
+/* What proto_field_is_referenced looks at. A packet asks a hundred times, and the calls cost more than the looks. */
 static inline bool field_may_be_wanted(const proto_tree *tree, const field_t *field)
 {
-    return tree && field_demands[field->number] != DEMAND_NONE;
+    return tree && (*field->reference != HF_REF_TYPE_NONE || PTREE_DATA(tree)->visible);
 }
 
 /* Whether anything displays, filters on or prints the field. If not, adding it would only cost time. */
 static inline bool field_is_wanted(proto_tree *tree, const field_t *field)
 {
-    return field_may_be_wanted(tree, field) &&
-           (field_demands[field->number] == DEMAND_SOME || field_find_demand(tree, field));
+    return field_may_be_wanted(tree, field) && (!field->references || field_find_demand(tree, field));
 }
 
 /* Captured octets, and the tree in which to show something about them. */
@@ -104,7 +98,11 @@ typedef struct {
 } place_t;
 
 /* Values that are derived, not read. Each returns NULL if the field is not wanted. */
-proto_item *field_derive_number(place_t place, const field_t *field, uint32_t value);
+proto_item *field_add_number(place_t place, const field_t *field, uint32_t value);
+static inline proto_item *field_derive_number(place_t place, const field_t *field, uint32_t value)
+{
+    return field_is_wanted(place.tree, field) ? field_add_number(place, field, value) : NULL;
+}
 proto_item *field_derive_text(place_t place, const field_t *field, const char *text);
 /* A hidden item, there for filters only: true for a boolean field, else merely present. */
 void field_mark(place_t place, const field_t *field);
