@@ -4,7 +4,10 @@ import random
 
 import networkx
 import pytest
-from corpus.topologies import ENCODINGS, FLAG_B, FLAG_V, VIRTUAL, External, Topology, host_in, prefix_text, router_id
+from corpus.lsas import LOCATOR
+from corpus.topologies import (ENCODINGS, FLAG_B, FLAG_V, VIRTUAL, External, Topology, host_in, origin_of, prefix_text,
+                               router_id)
+from corpus.wire import Sender, lsa, prefix_octets, tlv, u32, v3
 
 from stories import Link, aged, changed, line, lsas_of, of_router
 from support import ROOT, capture_file, report
@@ -140,6 +143,16 @@ def test_a_virtual_link_through_an_uncaptured_area_is_no_black_hole(tshark, enco
     network.external(External(1, 0, 1)).flags.update({2: FLAG_B | FLAG_V, 3: FLAG_B | FLAG_V})
     assert outline(follow(tshark, network, encoding, 3, areas={0})) == {1: [2], 2: "not_captured"}
     assert outline(follow(tshark, network.summary(3, 3, 1, area=1), encoding, 3))[3] == "delivered"
+
+
+@pytest.mark.parametrize("scope", [0x2000, 0x4000])
+def test_a_locator_from_another_area_may_have_as_scope(tshark, scope):
+    network = Topology().link(1, 2, area=1)
+    network.flags[2] = FLAG_B
+    length, octets = prefix_octets(prefix_text(20, "extended"))
+    locator = lsa(LOCATOR & ~0x6000 | scope, tlv(1, bytes([2, 0, length, 0]) + u32(5) + octets), origin_of(2, 7))
+    path = capture_file(tshark, [*network.frames("extended"), v3(locator, sender=Sender(area=1))])
+    assert outline(report(tshark, path, "ospfext,path_json,192.0.2.1,2001:db8:14::1")) == {1: [2], 2: "not_captured"}
 
 
 def test_an_area_range_discards_what_it_does_not_hold(tshark):

@@ -291,6 +291,8 @@ void selection_finish(calculation_t *calculation);
 
 /* internal.c */
 void internal_routes_add(calculation_t *calculation);
+/* Of one that has no cause against it. A locator of AS scope may stand for any area. */
+area_t *area_of(const calculation_t *calculation, const advert_t *advert);
 /* Enters a route to the prefix or the AS boundary router, if it is no worse than the one there is. */
 void internal_offer(calculation_t *calculation, advert_t *advert, route_t route);
 /* The part of an intra-area route that lies in one area. Its `hops` are NULL if there is none. */

@@ -43,8 +43,7 @@ static void offer(calculation_t *calculation, advert_t *advert, route_t route)
     route_offer(calculation, advert, &route, compare_internal);
 }
 
-/* A locator of AS scope may stand for any area. */
-static area_t *area_of(const calculation_t *calculation, const advert_t *advert)
+area_t *area_of(const calculation_t *calculation, const advert_t *advert)
 {
     const lsa_identity_t *identity = &instance_lsa(advert->instance)->identity;
     if (identity->scope != SCOPE_AS)

@@ -57,24 +57,26 @@ static void find_sources(calculation_t *calculation)
 
 summary_kind_t own_summary_kind(const calculation_t *calculation, const advert_t *summary)
 {
-    const area_t *area = area_find(calculation, instance_lsa(summary->instance)->identity.area);
+    const lsa_identity_t *identity = &instance_lsa(summary->instance)->identity;
+    const area_t *area = identity->scope == SCOPE_AS ? NULL : area_find(calculation, identity->area);
+    bool is_off_backbone = area && area->key != BACKBONE;
     bool has_backbone = area_find(calculation, BACKBONE) != NULL;
     if (advert_is_of_router(summary)) {
         const area_t *inside = NULL;
         for (const vertex_t *vertex = graph_presence(calculation, summary->fact->router)->vertices; vertex && !inside;
              vertex = vertex->elsewhere)
             inside = vertex->lsa && vertex->area != area ? vertex->area : NULL;
-        return inside || (has_backbone && area->key != BACKBONE) ? SUMMARY_OF_CAPTURED : SUMMARY_OF_UNCAPTURED;
+        return inside || (has_backbone && is_off_backbone) ? SUMMARY_OF_CAPTURED : SUMMARY_OF_UNCAPTURED;
     }
     /* The default of a stub area stands for the router's whole table. */
-    if (area->key != BACKBONE && summary->fact->prefix.length == 0)
+    if (is_off_backbone && summary->fact->prefix.length == 0)
         return has_backbone ? SUMMARY_OF_CAPTURED : SUMMARY_OF_UNCAPTURED;
     prefix_key_t key = prefix_key(&summary->fact->prefix);
     const summarized_t *entry = wmem_map_lookup(calculation->own_summaries, &key);
     if (entry->source && (entry->source != area || entry->has_other_source))
         return entry->is_a_prefix ? SUMMARY_OF_CAPTURED : SUMMARY_OF_RANGE;
     /* What it has from a third area, it also summarizes into the backbone. */
-    return has_backbone && area->key != BACKBONE ? SUMMARY_OF_CAPTURED : SUMMARY_OF_UNCAPTURED;
+    return has_backbone && is_off_backbone ? SUMMARY_OF_CAPTURED : SUMMARY_OF_UNCAPTURED;
 }
 
 /* Into the backbone goes only what the router reaches within an area. */
@@ -85,7 +87,7 @@ void own_summaries_add(calculation_t *calculation)
     FOR_EACH (advert_t, advert, calculation->adverts) {
         if (!is_own_summary(calculation, advert) || own_summary_kind(calculation, advert) != SUMMARY_OF_UNCAPTURED)
             continue;
-        uint32_t area = instance_lsa(advert->instance)->identity.area;
+        uint32_t area = area_of(calculation, advert)->key;
         internal_offer(calculation, advert,
                        (route_t){.origin = area == BACKBONE ? ORIGIN_INTRA_AREA : ORIGIN_INTER_AREA,
                                  .has_preferred_path = area == BACKBONE,
