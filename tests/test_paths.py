@@ -155,6 +155,15 @@ def test_a_locator_from_another_area_may_have_as_scope(tshark, scope):
     assert outline(report(tshark, path, "ospfext,path_json,192.0.2.1,2001:db8:14::1")) == {1: [2], 2: "not_captured"}
 
 
+@pytest.mark.parametrize("encoding", ["legacy", "extended"])
+def test_a_range_that_is_passed_on_discards_nothing(tshark, encoding, monkeypatch):
+    monkeypatch.setattr("corpus.topologies.prefix_text",
+                        lambda n, encoding: "2001:db8:5:ffff::3/128" if n == 50 else prefix_text(n, encoding))
+    network = Topology().link(1, 2, area=1).link(2, 3).link(3, 4, area=2).stub(4, 5, area=2).stub(3, 50)
+    network.summary(3, 5, 11).summary(2, 5, 21, area=1).summary(2, 50, 11, area=1)
+    assert outline(follow(tshark, network, encoding, 5)) == {1: [2], 2: [3], 3: [4], 4: "delivered"}
+
+
 def test_an_area_range_discards_what_it_does_not_hold(tshark):
     frames = list(two_areas().frames("ospfv2"))
     wide = Topology().summary(2, 256, 5).lsas("ospfv2")

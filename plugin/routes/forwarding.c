@@ -33,6 +33,15 @@ static bool is_own_way_out(const calculation_t *calculation, const advert_t *adv
            !(nssa && length_of(advert) == 0 && (nssa->root->flags & ROUTER_FLAG_B));
 }
 
+/* Outside the backbone, a summary may also be another router's range that this one passes on. */
+static bool is_own_range(const calculation_t *calculation, const advert_t *advert)
+{
+    if (!is_own_summary(calculation, advert) || own_summary_kind(calculation, advert) != SUMMARY_OF_RANGE)
+        return false;
+    const route_t *route = route_find(calculation, &advert->fact->prefix);
+    return !route || route->origin != ORIGIN_INTER_AREA || area_of(calculation, advert)->key == BACKBONE;
+}
+
 static own_matches_t find_own_matches(const calculation_t *calculation)
 {
     own_matches_t own = {NULL, NULL, NULL};
@@ -44,7 +53,7 @@ static own_matches_t find_own_matches(const calculation_t *calculation)
             longest = &own.attached;
         else if (advert->origin >= ORIGIN_EXTERNAL && is_own_way_out(calculation, advert))
             longest = &own.external;
-        else if (is_own_summary(calculation, advert) && own_summary_kind(calculation, advert) == SUMMARY_OF_RANGE)
+        else if (is_own_range(calculation, advert))
             longest = &own.range;
         if (longest && length_of(advert) > length_of(*longest))
             *longest = advert;
