@@ -5,8 +5,8 @@ import random
 import networkx
 import pytest
 from corpus.lsas import LOCATOR
-from corpus.topologies import (ENCODINGS, FLAG_B, FLAG_V, VIRTUAL, External, Topology, host_in, origin_of, prefix_text,
-                               router_id)
+from corpus.topologies import (ENCODINGS, FLAG_B, FLAG_V, VIRTUAL, External, Topology, host_in, interface_address,
+                               origin_of, prefix_text, router_id)
 from corpus.wire import Sender, lsa, prefix_octets, tlv, u32, v3
 
 from stories import Link, aged, changed, line, lsas_of, of_router
@@ -17,7 +17,7 @@ encodings = pytest.mark.parametrize("encoding", ENCODINGS)
 
 
 def number(router):
-    return int(router.split(".")[3])
+    return router and int(router.split(".")[3])
 
 
 def follow(tshark, network, encoding, prefix, start=1, areas=None):
@@ -27,7 +27,8 @@ def follow(tshark, network, encoding, prefix, start=1, areas=None):
 
 def outline(path):
     """Each router with its end, or else its neighbors."""
-    return {number(hop["router"]): hop.get("end") or [number(each["neighbor"]) for each in hop["route"]["next_hops"]]
+    return {number(hop["router"]): hop.get("end")
+            or [number(each.get("neighbor")) for each in hop["route"]["next_hops"]]
             for hop in path["hops"]}
 
 
@@ -71,6 +72,21 @@ def test_an_external_route_ends_at_its_router_or_its_forwarding_address(tshark, 
     assert outline(follow(tshark, network, encoding, 7)) == {1: [2], 2: [3], 3: [4], 4: "external"}
     assert outline(follow(tshark, network, encoding, 8)) == {1: [2], 2: "external"}
     assert outline(follow(tshark, network, encoding, 9, start=2)) == {2: [1], 1: "external"}
+
+
+@pytest.mark.parametrize("owner, expected", [(3, {2: [None], 3: "external"}), (77, {2: "external"})])
+def test_a_forwarding_address_may_be_a_routers_own(tshark, monkeypatch, owner, expected):
+    monkeypatch.setattr("corpus.topologies.host_in", lambda *_: interface_address(owner, 2))
+    network = Topology().link(1, 2, area=1).lan({2: 10, 3: 10}, area=1)
+    network.external(External(3, 12, 100, via=99, nssa=1, options=8)).stub_areas.add(1)
+    assert outline(follow(tshark, network, "ospfv2", 12)) == {1: [2], **expected}
+
+
+@encodings
+def test_one_branch_leaves_and_another_goes_on(tshark, encoding):
+    network = Topology().link(1, 2, 10).stub(1, 4, 10).link(1, 3, 50)
+    network.external(External(3, 12, 100, via=4)).external(External(2, 12, 100))
+    assert outline(follow(tshark, network, encoding, 12)) == {1: "external", 2: "external"}
 
 
 def two_areas():

@@ -155,14 +155,48 @@ static void end_without_route(calculation_t *calculation, path_hop_t *hop)
                                                               : "prefix that is advertised for algorithm 0"));
 }
 
+static bool has_address(const vertex_t *router, const vertex_t *towards, const prefix_t *host)
+{
+    const edge_t *edge = router->key.is_network ? NULL : graph_edge_from(router, towards, READ_U32(host->octets));
+    return edge && edge < router->edges + router->edge_count && edge->to == towards &&
+           fact_link_interface(edge->link) == READ_U32(host->octets);
+}
+
+/* The neighbor with that interface address, which only OSPFv2 shows; or NULL. */
+static const vertex_t *find_neighbor_at(const area_t *area, const prefix_t *host)
+{
+    const vertex_t *root = area->root;
+    for (size_t i = 0; i < root->edge_count; i++) {
+        const vertex_t *next = root->edges[i].to;
+        if (i > 0 && next == root->edges[i - 1].to)
+            continue;
+        if (has_address(next, root, host))
+            return next;
+        for (size_t k = 0; next->key.is_network && k < next->edge_count; k++)
+            if (next->edges[k].to != root && has_address(next->edges[k].to, next, host))
+                return next->edges[k].to;
+    }
+    return NULL;
+}
+
 /* A connected prefix has a hop without a neighbor, and so has an external route whose forwarding address is on one. */
-static void take_route(path_hop_t *hop, const route_t *route)
+static void take_route(const calculation_t *calculation, path_hop_t *hop, const route_t *route)
 {
     hop->route = route;
-    if (route->hops->hops[0].has_neighbor)
-        return;
-    hop->end = route->origin >= ORIGIN_EXTERNAL ? END_EXTERNAL : END_DELIVERED;
-    hop->prefix = &route->key.prefix;
+    hop->onward = wmem_array_new(calculation->pool, sizeof(uint32_t));
+    for (const hop_t *next = route->hops->hops; next < route->hops->hops + route->hops->count; next++) {
+        const vertex_t *owner = !next->has_neighbor && next->address.family && calculation->version == 2
+                                    ? find_neighbor_at(area_find(calculation, route->area), &next->address)
+                                    : NULL;
+        if (next->has_neighbor || (owner && owner->is_reached)) {
+            wmem_array_append(hop->onward, owner ? &owner->key.id : &next->neighbor, 1);
+            continue;
+        }
+        hop->end = route->origin >= ORIGIN_EXTERNAL ? END_EXTERNAL : END_DELIVERED;
+        hop->prefix = &route->key.prefix;
+        if (hop->end == END_DELIVERED)
+            return;
+    }
 }
 
 void forwarding_decide(calculation_t *calculation, path_hop_t *hop)
@@ -183,7 +217,7 @@ void forwarding_decide(calculation_t *calculation, path_hop_t *hop)
     } else if (leads_beyond(calculation, route)) {
         end_beyond(calculation, hop, route->adverts);
     } else if (route) {
-        take_route(hop, route);
+        take_route(calculation, hop, route);
     } else {
         end_without_route(calculation, hop);
     }

@@ -200,9 +200,9 @@ static void finish_walk(walk_t *walk)
             hop->end = END_NOT_CAPTURED;
             hop->cause = &other_family;
         }
-        for (size_t branch = 0; hop->end == GOES_ON && branch < hop->route->hops->count; branch++)
-            if (hop->route->hops->hops[branch].has_neighbor)
-                go_on(walk, i, hop->route->hops->hops[branch].neighbor);
+        if (hop->onward)
+            FOR_EACH (const uint32_t, router, hop->onward)
+                go_on(walk, i, *router);
     }
     wmem_array_append(walk->path.hops, walk->hops, walk->count);
     walk->path.loop = find_loop(walk);

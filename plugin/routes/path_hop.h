@@ -16,6 +16,7 @@ typedef struct {
     uint32_t router;
     unsigned distance;    /* in hops, by the shortest branch */
     const route_t *route; /* may be NULL where the path ends */
+    wmem_array_t *onward; /* the IDs of the routers that it goes on to, even if one branch ends here; or NULL */
     path_end_t end;
     bool is_in_doubt;       /* the capture does not prove that what it lacks, the router lacks too */
     const prefix_t *prefix; /* that it ends by, or NULL */
