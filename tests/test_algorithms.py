@@ -233,6 +233,14 @@ def test_a_forwarding_address_is_reached_in_the_algorithm_without_a_sid(tshark, 
     assert (way(found, 12, encoding), way(found, 4, encoding)) == ((141, [3]), None)
 
 
+@encodings
+def test_with_a_forwarding_address_the_asbr_may_be_pruned(tshark, encoding):
+    network = FlexibleTopology().join(1, 2).join(1, 3, 10, RED).stub(2, 4).define(1, definition(NO_RED))
+    network.external(External(3, 12, 100, kind=1, via=4)).external(External(3, 13, 100, kind=1))
+    found = algorithm_of(tshark, network, encoding)
+    assert (way(found, 12, encoding), way(found, 13, encoding)) == ((111, [2]), "pruned_link")
+
+
 def test_each_area_has_its_own_definition(tshark):
     network = square(RED).define(4, definition(NO_RED)).join(1, 5, 10, RED, area=1).stub(5, 5, area=1)
     assert way(algorithm_of(tshark, network), 5) == "no_definition"

@@ -80,6 +80,15 @@ static route_t path_to_originator(calculation_t *calculation, advert_t *advert)
     return router->path;
 }
 
+/* RFC 9350 section 13.1: with a forwarding address, only that must be reached in the algorithm. */
+static bool is_plainly_reached(const calculation_t *plain, const advert_t *advert)
+{
+    const area_t *nssa = nssa_of(plain, advert);
+    if (nssa)
+        return boundary_path(plain, nssa, advert_originator(advert)).hops != NULL;
+    return graph_presence(plain, advert_originator(advert))->path.hops != NULL;
+}
+
 static route_t path_to_forwarding_address(const calculation_t *calculation, advert_t *advert, const prefix_t *host)
 {
     const area_t *nssa = nssa_of(calculation, advert);
@@ -131,9 +140,11 @@ static void add_external(calculation_t *calculation, advert_t *advert)
                                   lsa_in_frame(calculation, advert->instance));
         return;
     }
-    route_t route = path_to_originator(calculation, advert);
-    if (route.hops && fact_forwarding_address(advert->fact))
-        route = path_to_forwarding_address(calculation, advert, fact_forwarding_address(advert->fact));
+    const prefix_t *host = fact_forwarding_address(fact);
+    bool spares_originator = host && calculation->table.algorithm && is_plainly_reached(calculation->plain, advert);
+    route_t route = spares_originator ? (route_t){.hops = NULL} : path_to_originator(calculation, advert);
+    if (host && (route.hops || spares_originator))
+        route = path_to_forwarding_address(calculation, advert, host);
     if (!route.hops)
         return;
     route.origin = advert->origin;
