@@ -311,3 +311,12 @@ def test_a_long_range_does_not_run_out_on_a_long_path(tshark):
     frames = [*network.frames("extended"), v3(e_intra(mapped, origin=origin_of(1, 1)))]
     hops = report(tshark, capture_file(tshark, frames), "ospfext,path_json,192.0.2.1,2001:db8:2bc::1@128")["hops"]
     assert [hop["route"]["next_hops"][0].get("label") for hop in hops] == [*range(2703, 30703, 1000), 3, None]
+
+
+@pytest.mark.parametrize("algorithm, end", [(1, "not_captured"), (128, "no_route")])
+def test_a_plain_path_names_the_algorithm_of_a_locator(tshark, algorithm, end):
+    network = FlexibleTopology().join(1, 2)
+    network.locators.append((2, 20, algorithm, 1))
+    path = report(tshark, capture_file(tshark, network.frames("extended")), "ospfext,path_json,192.0.2.1,2001:db8:14::")
+    assert path["hops"][0]["end"] == end and f"routers of algorithm {algorithm} forward" in path["caveats"][0]
+    assert ("Add @128" in path["caveats"][0]) == (algorithm == 128)

@@ -171,24 +171,37 @@ static walk_t *start_walk(inventory_t *inventory, uint32_t router, unsigned algo
     return walk;
 }
 
-/* Routers forward by such a locator without being asked to (RFC 9350 section 14.2). */
-static void mention_locator(const walk_t *walk)
+static const fact_t *find_locator(const inventory_t *inventory)
 {
     const fact_t *longest = NULL;
-    FOR_EACH (const held_lsa_t, lsa, walk->inventory->lsas)
+    FOR_EACH (const held_lsa_t, lsa, inventory->lsas)
         for (const fact_t *fact = lsa->code == CODE_LOCATOR ? lsa->facts : NULL; fact; fact = fact->next)
-            if (fact->kind == FACT_LOCATOR && fact_counts(fact) &&
-                prefix_contains(&fact->prefix, walk->inventory->target) &&
+            if (fact->kind == FACT_LOCATOR && fact_counts(fact) && prefix_contains(&fact->prefix, inventory->target) &&
                 (!longest || fact->prefix.length > longest->prefix.length))
                 longest = fact;
-    if (!longest || longest->algorithm < FIRST_FLEX_ALGORITHM || longest->algorithm == walk->algorithm)
+    return longest;
+}
+
+/* Routers forward by the locator of any algorithm without being asked to (RFC 9513 section 5). */
+static void mention_locator(walk_t *walk)
+{
+    static const cause_t no_table = {NOT_CALCULATED, "the algorithm of the address's locator is not calculated", 0};
+    const fact_t *locator = find_locator(walk->inventory);
+    if (!locator || !locator->algorithm || locator->algorithm == walk->algorithm)
         return;
+    bool has_table = locator->algorithm >= FIRST_FLEX_ALGORITHM;
     wmem_allocator_t *pool = walk->inventory->coverage->pool;
     const char *text = wmem_strdup_printf(
-        pool,
-        "The address lies in the locator %s, by which the routers of algorithm %u forward it. Add @%u to follow that.",
-        prefix_text(pool, &longest->prefix), longest->algorithm, longest->algorithm);
+        pool, "The address lies in the locator %s, by which the routers of algorithm %u forward it.%s",
+        prefix_text(pool, &locator->prefix), locator->algorithm,
+        has_table ? wmem_strdup_printf(pool, " Add @%u to follow that.", locator->algorithm) : "");
     wmem_array_append(walk->path.caveats, &text, 1);
+    for (path_hop_t *hop = walk->hops; !has_table && hop < walk->hops + walk->count; hop++) {
+        if (hop->end == END_NO_ROUTE && strcmp(hop->cause->reason, "not_advertised") == 0) {
+            hop->end = END_NOT_CAPTURED;
+            hop->cause = &no_table;
+        }
+    }
 }
 
 static void finish_walk(walk_t *walk)
@@ -204,9 +217,9 @@ static void finish_walk(walk_t *walk)
             FOR_EACH (const uint32_t, router, hop->onward)
                 go_on(walk, i, *router);
     }
+    mention_locator(walk);
     wmem_array_append(walk->path.hops, walk->hops, walk->count);
     walk->path.loop = find_loop(walk);
-    mention_locator(walk);
     list_caveats(walk);
 }
 
