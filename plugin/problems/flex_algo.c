@@ -3,7 +3,7 @@
 
 #include "algorithms/definition.h"
 #include "problems/components.h"
-#include "values/options.h"
+#include "problems/stakes.h"
 
 /* One direction of a link that both ends list. */
 typedef struct {
@@ -12,14 +12,10 @@ typedef struct {
 } strand_t;
 
 typedef struct {
-    uint8_t algorithms[ALGORITHM_SET_SIZE];
-} stake_t;
-
-typedef struct {
     inquiry_t *inquiry;
     district_t district;
     const statement_t **listings; /* for each site: the SR-Algorithm TLV of a router that is reached, or NULL */
-    stake_t *stakes; /* for each site: all algorithms, or for a border router those in which it has a prefix here */
+    stakes_t stakes;
     wmem_tree_t *summarized; /* the AS boundary routers of other areas */
     wmem_array_t *strands;
     const unsigned *plain_parts;
@@ -34,10 +30,10 @@ static bool takes_part(const trial_t *trial, const site_t *site)
     return listing && algorithm_is_listed(listing->fact->algorithms, trial->algorithm);
 }
 
-/* A border router lists its algorithms in all its areas, also in those where it has no use for them. */
 static bool has_a_stake(const trial_t *trial, const site_t *site)
 {
-    return takes_part(trial, site) && algorithm_is_listed(trial->stakes[site->number].algorithms, trial->algorithm);
+    return takes_part(trial, site) &&
+           algorithm_is_listed(trial->stakes.by_site[site->number].algorithms, trial->algorithm);
 }
 
 static void add_strand(const trial_t *trial, const site_t *from, const site_t *to, const fact_t *link)
@@ -203,38 +199,6 @@ static wmem_tree_t *list_summarized(const area_map_t *map)
     return routers;
 }
 
-static const fact_t *router_options(const mapped_lsa_t *lsa)
-{
-    bool has_them = lsa->instance == lsa->originator->lsa && lsa->facts && lsa->facts->kind == FACT_OPTIONS;
-    return has_them ? lsa->facts : NULL;
-}
-
-static bool takes_as_scope(const area_map_t *map)
-{
-    FOR_EACH (const mapped_lsa_t, lsa, map->lsas)
-        if (router_options(lsa) && (router_options(lsa)->options.bits & OPTION_E))
-            return true;
-    return map->area == 0;
-}
-
-static void take_stakes(trial_t *trial)
-{
-    const area_map_t *map = &trial->inquiry->map;
-    trial->stakes = wmem_alloc0_array(map->pool, stake_t, wmem_array_get_count(map->sites));
-    FOR_EACH (const mapped_lsa_t, lsa, map->lsas) {
-        uint8_t *algorithms = trial->stakes[lsa->originator->number].algorithms;
-        if (router_options(lsa) && !(router_options(lsa)->options.router_flags & ROUTER_FLAG_B))
-            memset(algorithms, UINT8_MAX, ALGORITHM_SET_SIZE);
-        for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
-            const fact_t *prefix = fact->kind == FACT_PREFIX_SID ? fact->parent
-                                   : fact->kind == FACT_LOCATOR  ? fact
-                                                                 : NULL;
-            if (prefix && fact_origin(instance_lsa(lsa->instance)->identity.code, prefix) == ORIGIN_INTRA_AREA)
-                algorithms[fact->algorithm / 8] |= (uint8_t)(1U << fact->algorithm % 8);
-        }
-    }
-}
-
 /* Returns a bit for each algorithm in which any router has a stake. */
 static const uint8_t *take_listings(trial_t *trial)
 {
@@ -246,7 +210,7 @@ static const uint8_t *take_listings(trial_t *trial)
             site->is_reached && !site->key.is_network ? catalog_algorithms(&trial->district, site->key.id) : NULL;
         trial->listings[site->number] = listing;
         for (size_t i = 0; listing && i < ALGORITHM_SET_SIZE; i++)
-            in_use[i] |= listing->fact->algorithms[i] & trial->stakes[site->number].algorithms[i];
+            in_use[i] |= listing->fact->algorithms[i] & trial->stakes.by_site[site->number].algorithms[i];
     }
     return in_use;
 }
@@ -256,12 +220,14 @@ void find_broken_algorithms(inquiry_t *inquiry)
     const area_map_t *map = &inquiry->map;
     if (!inquiry->catalog)
         return;
+    stakes_t stakes = stakes_take(map);
     trial_t trial = {.inquiry = inquiry,
-                     .district = {inquiry->catalog, map->domain, map->area, takes_as_scope(map)},
+                     .stakes = stakes,
+                     .district = {inquiry->catalog, map->domain, map->area, stakes.takes_as_scope},
                      .summarized = list_summarized(map),
                      .strands = wmem_array_new(map->pool, sizeof(strand_t)),
                      .scratch = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE)};
-    take_stakes(&trial);
+
     const uint8_t *in_use = take_listings(&trial);
     list_strands(&trial);
     trial.plain_parts = find_parts(&trial, map->pool);

@@ -1,0 +1,20 @@
+/* What each router of an area stands to lose if a Flexible Algorithm does not reach it. */
+#ifndef OSPFEXT_PROBLEMS_STAKES_H
+#define OSPFEXT_PROBLEMS_STAKES_H
+
+#include "problems/area_map.h"
+
+typedef struct {
+    /* All, or for a border router those in which it has a prefix here. It lists its algorithms in all its areas, also
+     * in those where it has no use for them. */
+    uint8_t algorithms[ALGORITHM_SET_SIZE];
+} stake_t;
+
+typedef struct {
+    stake_t *by_site;
+    bool takes_as_scope; /* the area is neither a stub area nor an NSSA */
+} stakes_t;
+
+stakes_t stakes_take(const area_map_t *map);
+
+#endif
