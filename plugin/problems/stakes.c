@@ -10,11 +10,22 @@ static const fact_t *routed_prefix(const fact_t *fact)
     return fact->kind == FACT_PREFIX_SID ? fact->parent : fact->kind == FACT_LOCATOR ? fact : NULL;
 }
 
-static void note_router(stakes_t *stakes, stake_t *stake, const fact_t *options)
+static void note_router(stakes_t *stakes, stake_t *stake, int version, const fact_t *options)
 {
+    stake->is_host = version == 2 ? options->options.router_flags & ROUTER_FLAG_H : !(options->options.bits & OPTION_R);
     stakes->takes_as_scope |= (options->options.bits & OPTION_E) != 0;
     if (!(options->options.router_flags & ROUTER_FLAG_B))
         memset(stake->algorithms, UINT8_MAX, ALGORITHM_SET_SIZE);
+}
+
+/* RFC 8770 section 5: the H-bit counts only if all routers of the area know it. */
+static void settle_h_bits(const area_map_t *map, stake_t *by_site)
+{
+    bool is_honored = true;
+    FOR_EACH_POINTER (const site_t, site, map->sites)
+        is_honored &= site->key.is_network || !site->lsa || by_site[site->number].knows_hosts;
+    FOR_EACH_POINTER (const site_t, site, map->sites)
+        by_site[site->number].is_host &= is_honored;
 }
 
 stakes_t stakes_take(const area_map_t *map)
@@ -24,12 +35,15 @@ stakes_t stakes_take(const area_map_t *map)
     FOR_EACH (const mapped_lsa_t, lsa, map->lsas) {
         stake_t *stake = &stakes.by_site[lsa->originator->number];
         if (lsa->instance == lsa->originator->lsa && lsa->facts && lsa->facts->kind == FACT_OPTIONS)
-            note_router(&stakes, stake, lsa->facts);
+            note_router(&stakes, stake, DOMAIN_VERSION(map->domain), lsa->facts);
         for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
+            stake->knows_hosts |= fact->kind == FACT_CAPABILITIES && (fact->options.bits & CAPABILITY_HOST_ROUTER);
             const fact_t *prefix = routed_prefix(fact);
             if (prefix && fact_origin(instance_lsa(lsa->instance)->identity.code, prefix) == ORIGIN_INTRA_AREA)
                 stake->algorithms[fact->algorithm / 8] |= (uint8_t)(1U << fact->algorithm % 8);
         }
     }
+    if (DOMAIN_VERSION(map->domain) == 2)
+        settle_h_bits(map, stakes.by_site);
     return stakes;
 }
