@@ -328,3 +328,10 @@ def test_a_host_router_is_no_way_around_a_pruned_link(tshark, encoding):
     assert problems(tshark, network, encoding) == []
     network.options[4] = V6 | E
     assert [routers for routers, _ in problems(tshark, network, encoding)] == [[3]]
+
+
+@encodings
+def test_a_border_router_counts_if_no_other_offers_its_prefixes(tshark, encoding):
+    network = FlexibleTopology().join(1, 2).join(2, 3, 10, RED).define(1, definition(NO_RED)).summary(3, 9, 11)
+    assert [routers for routers, _ in problems(tshark, network, encoding)] == [[3]]
+    assert problems(tshark, network.join(2, 4).summary(4, 9, 11), encoding) == []

@@ -22,7 +22,17 @@ typedef struct {
     wmem_allocator_t *scratch; /* for one algorithm */
     unsigned algorithm;
     const definition_t *definition;
+    bool *is_needed; /* for each site: it offers a prefix of another area that the mainland cannot otherwise reach */
 } trial_t;
+
+typedef struct {
+    struct {
+        prefix_t prefix;
+        uint16_t zero;
+    } key;
+} offered_t;
+
+DEFINE_TABLE(offered, offered_t)
 
 static bool takes_part(const trial_t *trial, const site_t *site)
 {
@@ -101,9 +111,30 @@ static const site_t *find_mainland(const trial_t *trial, const unsigned *parts)
     return best;
 }
 
+/* Outside the backbone, only internal routers go by summaries. */
+static bool *find_needed(const trial_t *trial, const unsigned *parts, const site_t *mainland)
+{
+    const area_map_t *map = &trial->inquiry->map;
+    bool *is_needed = wmem_alloc0_array(trial->scratch, bool, wmem_array_get_count(map->sites));
+    bool has_users = map->area == 0;
+    FOR_EACH_POINTER (const site_t, site, map->sites)
+        has_users |= takes_part(trial, site) && !trial->stakes.by_site[site->number].is_border &&
+                     parts[site->number] == parts[mainland->number];
+    const import_t *imports = has_users ? trial->stakes.imports[trial->algorithm] : NULL;
+    wmem_map_t *offered = offered_new(trial->scratch);
+    for (const import_t *import = imports; import; import = import->next)
+        if (parts[import->border->number] == parts[mainland->number])
+            offered_get(trial->scratch, offered, &(offered_t){{import->prefix, 0}});
+    for (const import_t *import = imports; import; import = import->next)
+        is_needed[import->border->number] |=
+            takes_part(trial, import->border) && !wmem_map_contains(offered, &(offered_t){{import->prefix, 0}});
+    return is_needed;
+}
+
 static bool is_cut_off(const trial_t *trial, const unsigned *parts, const site_t *mainland, const site_t *site)
 {
-    return has_a_stake(trial, site) && parts[site->number] != parts[mainland->number] &&
+    return (has_a_stake(trial, site) || trial->is_needed[site->number]) &&
+           parts[site->number] != parts[mainland->number] &&
            trial->plain_parts[site->number] == trial->plain_parts[mainland->number];
 }
 
@@ -137,11 +168,12 @@ static const strand_t *find_cut(const trial_t *trial, const unsigned *parts, con
     return best;
 }
 
-static void tell_cut_off(const trial_t *trial)
+static void tell_cut_off(trial_t *trial)
 {
     const area_map_t *map = &trial->inquiry->map;
     const unsigned *parts = find_parts(trial, trial->scratch);
     const site_t *mainland = find_mainland(trial, parts);
+    trial->is_needed = find_needed(trial, parts, mainland);
     problem_t *problem = NULL;
     FOR_EACH_POINTER (const site_t, site, map->sites) {
         if (is_cut_off(trial, parts, mainland, site)) {

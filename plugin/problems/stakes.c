@@ -14,8 +14,33 @@ static void note_router(stakes_t *stakes, stake_t *stake, int version, const fac
 {
     stake->is_host = version == 2 ? options->options.router_flags & ROUTER_FLAG_H : !(options->options.bits & OPTION_R);
     stakes->takes_as_scope |= (options->options.bits & OPTION_E) != 0;
-    if (!(options->options.router_flags & ROUTER_FLAG_B))
+    stake->is_border = options->options.router_flags & ROUTER_FLAG_B;
+    if (!stake->is_border)
         memset(stake->algorithms, UINT8_MAX, ALGORITHM_SET_SIZE);
+}
+
+static void note_imports(const area_map_t *map, stakes_t *stakes, const instance_t *instance, const fact_t *facts)
+{
+    const lsa_identity_t *identity = &instance_lsa(instance)->identity;
+    const site_t *border = area_map_find(map, (vertex_key_t){.id = identity->originator});
+    for (const fact_t *fact = facts; fact; fact = fact->next) {
+        const fact_t *prefix = routed_prefix(fact);
+        if (prefix && fact->algorithm >= FIRST_FLEX_ALGORITHM && fact_counts(fact) &&
+            fact_origin(identity->code, prefix) == ORIGIN_INTER_AREA) {
+            import_t import = {prefix_masked(prefix->prefix), border, stakes->imports[fact->algorithm]};
+            stakes->imports[fact->algorithm] = wmem_memdup(map->pool, &import, sizeof import);
+        }
+    }
+}
+
+/* The map has not read the summaries. */
+static void take_imports(const area_map_t *map, stakes_t *stakes)
+{
+    FOR_EACH (const mapped_lsa_t, lsa, map->lsas)
+        note_imports(map, stakes, lsa->instance, lsa->facts);
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, map->stored)
+        if (lsa->identity.code == CODE_EXTENDED + CODE_INTER_AREA_PREFIX && coverage_held(map->coverage, lsa->current))
+            note_imports(map, stakes, lsa->current, instance_facts(map->pool, lsa->current));
 }
 
 /* RFC 8770 section 5: the H-bit counts only if all routers of the area know it. */
@@ -45,5 +70,6 @@ stakes_t stakes_take(const area_map_t *map)
     }
     if (DOMAIN_VERSION(map->domain) == 2)
         settle_h_bits(map, stakes.by_site);
+    take_imports(map, &stakes);
     return stakes;
 }

@@ -8,13 +8,22 @@ typedef struct {
     /* All, or for a border router those in which it has a prefix here. It lists its algorithms in all its areas, also
      * in those where it has no use for them. */
     uint8_t algorithms[ALGORITHM_SET_SIZE];
+    bool is_border;
     bool is_host;     /* it carries no transit traffic */
     bool knows_hosts; /* OSPFv2 */
 } stake_t;
 
+/* A prefix of another area that a border router offers in an algorithm. */
+typedef struct import {
+    prefix_t prefix;
+    const site_t *border;
+    struct import *next;
+} import_t;
+
 typedef struct {
     stake_t *by_site;
-    bool takes_as_scope; /* the area is neither a stub area nor an NSSA */
+    import_t *imports[UINT8_MAX + 1]; /* by algorithm */
+    bool takes_as_scope;              /* the area is neither a stub area nor an NSSA */
 } stakes_t;
 
 stakes_t stakes_take(const area_map_t *map);
