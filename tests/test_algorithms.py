@@ -6,7 +6,7 @@ import pytest
 from corpus.flexible import (DELAY, EXCLUDE, EXCLUDE_SRLG, FLAGS, IGP, INCLUDE_ALL, INCLUDE_ANY, M_FLAG, RSVP_BIT, TE,
                              Attributes, FlexibleTopology, definition)
 from corpus.lsas import e_intra, prefix_range, route
-from corpus.topologies import ENCODINGS, V6, E, External, host_in, origin_of, prefix_text, router_id
+from corpus.topologies import ENCODINGS, V6, VIRTUAL, E, External, host_in, origin_of, prefix_text, router_id
 from corpus.wire import Sender, lsa, opaque, tlv, u32, v2, v3
 
 from stories import Link, lsas_of, table_of
@@ -335,3 +335,19 @@ def test_a_border_router_counts_if_no_other_offers_its_prefixes(tshark, encoding
     network = FlexibleTopology().join(1, 2).join(2, 3, 10, RED).define(1, definition(NO_RED)).summary(3, 9, 11)
     assert [routers for routers, _ in problems(tshark, network, encoding)] == [[3]]
     assert problems(tshark, network.join(2, 4).summary(4, 9, 11), encoding) == []
+
+
+def summary_of(tshark, network):
+    path = timed_file(tshark, Link("extended").meet(lsas_of(network, "extended")))
+    return " ".join(tshark.run("-q", "-r", path, "-z", "ospfext,summary").split())
+
+
+def test_what_cannot_be_judged_is_no_all_clear(tshark):
+    assert "No problems found" in summary_of(tshark, square().define(1, definition()))
+    said = summary_of(tshark, square().link(4, 5, kind=VIRTUAL).define(1, definition()))
+    assert "No problems found" not in said and "algorithm 128 in area 0.0.0.0 may depend on a virtual link" in said
+    network = square().define(1, definition(calculation=1))
+    said = summary_of(tshark, network)
+    assert "No problems found" not in said and "has calculation type 1, which is not calculated" in said
+    network.join(4, 5).join(5, 6).algorithms[5] = []
+    assert [routers for routers, _ in problems(tshark, network, "extended")] == [[6]]

@@ -317,7 +317,7 @@ void write_json(const report_t *report)
 
     put_neighbors(&writer, report->collection);
     put_findings(&writer, report->collection->groups);
-    put_problems(&writer, problems_find(snapshot->coverage));
+    put_problems(&writer, problems_find(snapshot->coverage, NULL));
     if (report->collection->resets)
         put_number(&writer, "session_resets", report->collection->resets);
     end_document(&writer);

@@ -9,6 +9,7 @@
 typedef struct {
     const site_t *ends[2];
     link_attributes_t *attributes; /* NULL from a LAN */
+    bool is_virtual;
 } strand_t;
 
 typedef struct {
@@ -52,7 +53,9 @@ static void add_strand(const trial_t *trial, const site_t *from, const site_t *t
     const tie_t *tie = to && from->is_reached && to->is_reached ? area_map_tie(map, from, to) : NULL;
     if (!tie || !tie->is_up || !area_map_tie(map, to, from) || trial->stakes.by_site[from->number].is_host)
         return;
-    strand_t strand = {{from, to}, link ? catalog_link(&trial->district, from->key.id, link) : NULL};
+    strand_t strand = {{from, to},
+                       link ? catalog_link(&trial->district, from->key.id, link) : NULL,
+                       link && fact_link_type(link) == LINK_VIRTUAL};
     wmem_array_append_one(trial->strands, strand);
 }
 
@@ -83,7 +86,9 @@ static const site_t *outsider(const trial_t *trial, const strand_t *strand)
 
 static const char *fault_of(const trial_t *trial, const strand_t *strand)
 {
-    return strand->attributes ? definition_judge(trial->definition, strand->attributes, 0).fault : NULL;
+    return strand->attributes && !trial->definition->unsupported
+               ? definition_judge(trial->definition, strand->attributes, 0).fault
+               : NULL;
 }
 
 /* Without a definition, by every link. */
@@ -191,6 +196,20 @@ static void tell_cut_off(trial_t *trial)
         blame(trial, find_cut(trial, parts, mainland), problem));
 }
 
+static void note_unjudged(const trial_t *trial)
+{
+    const area_map_t *map = &trial->inquiry->map;
+    const char *why = NULL;
+    FOR_EACH (const strand_t, strand, trial->strands)
+        if (strand->is_virtual && !outsider(trial, strand))
+            why = "may depend on a virtual link";
+    if (trial->definition->unsupported)
+        why = wmem_strdup_printf(map->pool, "has %s, which is not calculated", trial->definition->unsupported);
+    if (why && !trial->inquiry->unjudged)
+        trial->inquiry->unjudged = wmem_strdup_printf(map->pool, "algorithm %u in area %s %s", trial->algorithm,
+                                                      dotted(map->pool, map->area), why);
+}
+
 static void tell_undefined(const trial_t *trial)
 {
     const area_map_t *map = &trial->inquiry->map;
@@ -268,10 +287,12 @@ void find_broken_algorithms(inquiry_t *inquiry)
             continue;
         trial.definition =
             definition_read(map->pool, catalog_definition(&trial.district, trial.algorithm, is_reached, &trial));
-        if (!trial.definition)
-            tell_undefined(&trial);
-        else if (!trial.definition->unsupported)
+        if (trial.definition) {
             tell_cut_off(&trial);
+            note_unjudged(&trial);
+        } else {
+            tell_undefined(&trial);
+        }
         wmem_free_all(trial.scratch);
     }
     wmem_destroy_allocator(trial.scratch);

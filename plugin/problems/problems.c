@@ -54,7 +54,7 @@ static wmem_array_t *list_areas(const coverage_t *coverage)
     return list;
 }
 
-wmem_array_t *problems_find(const coverage_t *coverage)
+wmem_array_t *problems_find(const coverage_t *coverage, const char **unjudged)
 {
     inquiry_t inquiry = {.found = wmem_array_new(coverage->pool, sizeof(problem_t *))};
     wmem_array_t *areas = list_areas(coverage);
@@ -72,5 +72,7 @@ wmem_array_t *problems_find(const coverage_t *coverage)
             rules[i].find(&inquiry);
         }
     }
+    if (unjudged)
+        *unjudged = inquiry.unjudged;
     return inquiry.found;
 }

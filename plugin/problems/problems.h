@@ -5,7 +5,8 @@
 #include "evidence/coverage.h"
 #include "problems/problem.h"
 
-/* An array of problem_t pointers. Only areas in which the capture proves an absence are looked at. */
-wmem_array_t *problems_find(const coverage_t *coverage);
+/* An array of problem_t pointers. Only areas in which the capture proves an absence are looked at.
+ * `unjudged`, unless NULL, is set to half a sentence on the first thing there that no rule could judge, or to NULL. */
+wmem_array_t *problems_find(const coverage_t *coverage, const char **unjudged);
 
 #endif

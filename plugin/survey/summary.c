@@ -72,8 +72,9 @@ summary_t summary_of(wmem_allocator_t *pool, const collection_t *collection)
 {
     const snapshot_t *snapshot = snapshot_take_headers(pool, collection);
     const coverage_t *coverage = snapshot->coverage;
+    const char *unjudged = NULL;
     summary_t summary = {.instances = census_take(collection, snapshot),
-                         .problems = problems_find(coverage),
+                         .problems = problems_find(coverage, &unjudged),
                          .groups = groups_sorted(pool, collection->groups),
                          .migrations = wmem_array_new(pool, sizeof(router_migration_t)),
                          .may_lack_findings = collection->resets || collection->in_esp || !preferences.analyze};
@@ -82,6 +83,7 @@ summary_t summary_of(wmem_allocator_t *pool, const collection_t *collection)
     FOR_EACH_POINTER (const census_t, census, summary.instances)
         summary.has_silence |= !wmem_tree_is_empty(census->silent);
     summary.unchecked = find_unchecked(coverage, summary.instances);
+    summary.unchecked = summary.unchecked ? summary.unchecked : unjudged;
     summary.event_count = wmem_array_get_count(events_find(coverage));
     judge_migrations(coverage, &summary);
     return summary;
