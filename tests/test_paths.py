@@ -180,6 +180,13 @@ def test_a_range_that_is_passed_on_discards_nothing(tshark, encoding, monkeypatc
     assert outline(follow(tshark, network, encoding, 5)) == {1: [2], 2: [3], 3: [4], 4: "delivered"}
 
 
+def test_a_range_may_also_hold_an_uncaptured_backbone(tshark, monkeypatch):
+    monkeypatch.setattr("corpus.topologies.prefix_text",
+                        lambda n, encoding: "2001:db8::/32" if n == 50 else prefix_text(n, encoding))
+    network = Topology().link(1, 2, area=1).link(2, 3, area=2).stub(3, 3, area=2).summary(2, 50, 1, area=1)
+    assert outline(follow(tshark, network, "legacy", 9)) == {1: [2], 2: "not_captured"}
+
+
 def test_an_area_range_discards_what_it_does_not_hold(tshark):
     frames = list(two_areas().frames("ospfv2"))
     wide = Topology().summary(2, 256, 5).lsas("ospfv2")

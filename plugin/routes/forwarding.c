@@ -132,6 +132,10 @@ static void end_at_own_external(const calculation_t *calculation, path_hop_t *ho
 /* RFC 2328 section 11.1 */
 static void end_in_range(calculation_t *calculation, path_hop_t *hop, const advert_t *range)
 {
+    if (lacks_areas(calculation)) {
+        end_beyond(calculation, hop, range);
+        return;
+    }
     const cause_t *cause = why_no_route(calculation, length_of(range) - 1);
     end_by(hop, END_NO_ROUTE, range,
            cause ? cause
