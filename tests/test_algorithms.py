@@ -351,3 +351,14 @@ def test_what_cannot_be_judged_is_no_all_clear(tshark):
     assert "No problems found" not in said and "has calculation type 1, which is not calculated" in said
     network.join(4, 5).join(5, 6).algorithms[5] = []
     assert [routers for routers, _ in problems(tshark, network, "extended")] == [[6]]
+
+
+@encodings
+def test_a_border_router_alone_needs_no_definition(tshark, encoding):
+    network = FlexibleTopology().join(1, 2).stub(1, 1).summary(1, 4, 11)
+    network.algorithms[2] = []
+    assert problems(tshark, network, encoding) == []
+    network.join(1, 4, area=1).define(4, definition(), area=1).summary(1, 1, 1, area=1)
+    path = capture_file(tshark, network.frames(encoding))
+    hops = report(tshark, path, f"ospfext,path_json,192.0.2.4,{host_in(1, encoding)}@128")["hops"]
+    assert [hop.get("end") for hop in hops] == [None, "delivered"]

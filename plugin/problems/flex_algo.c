@@ -213,6 +213,13 @@ static void note_unjudged(const trial_t *trial)
 static void tell_undefined(const trial_t *trial)
 {
     const area_map_t *map = &trial->inquiry->map;
+    /* A border router that takes part alone uses the algorithm in its other areas. */
+    unsigned users = 0;
+    FOR_EACH_POINTER (const site_t, site, map->sites)
+        if (takes_part(trial, site))
+            users += trial->stakes.by_site[site->number].is_border ? 1 : 2;
+    if (users < 2)
+        return;
     problem_t *problem = problem_new(trial->inquiry);
     FOR_EACH_POINTER (const site_t, site, map->sites) {
         if (takes_part(trial, site)) {

@@ -46,7 +46,10 @@ static own_matches_t find_own_matches(const calculation_t *calculation)
 {
     own_matches_t own = {NULL, NULL, NULL};
     FOR_EACH (const advert_t, advert, calculation->adverts) {
-        if (advert->cause || advert_is_of_router(advert) || !selection_wants(calculation, advert))
+        /* A router needs no definition to reach itself. */
+        bool is_void = advert->cause &&
+                       (advert->origin != ORIGIN_INTRA_AREA || strcmp(advert->cause->reason, "no_definition") != 0);
+        if (is_void || advert_is_of_router(advert) || !selection_wants(calculation, advert))
             continue;
         const advert_t **longest = NULL;
         if (advert->origin == ORIGIN_INTRA_AREA && is_attached(calculation, advert))
