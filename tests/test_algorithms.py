@@ -362,3 +362,14 @@ def test_a_border_router_alone_needs_no_definition(tshark, encoding):
     path = capture_file(tshark, network.frames(encoding))
     hops = report(tshark, path, f"ospfext,path_json,192.0.2.4,{host_in(1, encoding)}@128")["hops"]
     assert [hop.get("end") for hop in hops] == [None, "delivered"]
+
+
+def test_srv6_leaves_a_stub_area_by_its_default(tshark):
+    network = FlexibleTopology().join(5, 4, area=1).join(4, 1, area=1).join(1, 2, 1, RED).join(1, 3).join(3, 2)
+    network.define(1, definition(NO_RED)).define(1, definition(), area=1).summary(1, 0, 1, area=1)
+    network.algorithms[4] = []
+    network.without_sid.add((1, 0))
+    network.locators.append((2, 20, 128, 1))
+    path = capture_file(tshark, network.frames("extended"))
+    hops = report(tshark, path, "ospfext,path_json,192.0.2.5,2001:db8:14::1@128")["hops"]
+    assert [hop["router"] for hop in hops] == [*map(router_id, (5, 4, 1, 3, 2))] and hops[-1]["end"] == "delivered"

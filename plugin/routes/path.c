@@ -9,8 +9,9 @@ typedef struct {
     path_hop_t hops[PATH_ROUTER_LIMIT];
     uint64_t leads_to[PATH_ROUTER_LIMIT]; /* a bit for each of the hops */
     unsigned count;
-    wmem_map_t *told;       /* from a caveat to its told_t */
-    wmem_array_t *in_order; /* of pointers to those */
+    bool goes_by_plain_routes; /* in places, so that it may meet routers that do not take part */
+    wmem_map_t *told;          /* from a caveat to its told_t */
+    wmem_array_t *in_order;    /* of pointers to those */
 } walk_t;
 
 typedef struct {
@@ -85,6 +86,48 @@ static void decide_in_algorithm(const walk_t *walk, const calculation_t *plain, 
     calculation_end(calculation);
 }
 
+static const fact_t *find_locator(const inventory_t *inventory)
+{
+    const fact_t *longest = NULL;
+    FOR_EACH (const held_lsa_t, lsa, inventory->lsas)
+        for (const fact_t *fact = lsa->code == CODE_LOCATOR ? lsa->facts : NULL; fact; fact = fact->next)
+            if (fact->kind == FACT_LOCATOR && fact_counts(fact) && prefix_contains(&fact->prefix, inventory->target) &&
+                (!longest || fact->prefix.length > longest->prefix.length))
+                longest = fact;
+    return longest;
+}
+
+static bool has_locators(const inventory_t *inventory, unsigned algorithm)
+{
+    FOR_EACH (const held_lsa_t, lsa, inventory->lsas)
+        for (const fact_t *fact = lsa->code == CODE_LOCATOR ? lsa->facts : NULL; fact; fact = fact->next)
+            if (fact->kind == FACT_LOCATOR && fact->algorithm == algorithm)
+                return true;
+    return false;
+}
+
+/* SRv6 forwards by the longest match among all IPv6 routes. Where the locator is not summarized into the area, that is
+ * a plain one. */
+static void try_plain_route(walk_t *walk, calculation_t *plain, path_hop_t *hop)
+{
+    if (hop->end != END_NO_ROUTE ||
+        (strcmp(hop->cause->reason, "other_area") != 0 && strcmp(hop->cause->reason, "not_advertised") != 0))
+        return;
+    path_hop_t other = {.router = hop->router, .distance = hop->distance};
+    forwarding_decide(plain, &other);
+    const prefix_t *match = other.route ? &other.route->key.prefix : NULL;
+    const fact_t *locator = find_locator(walk->inventory);
+    bool may_be_srv6 = locator ? locator->algorithm == walk->algorithm
+                               : match && match->length == 0 && other.route->origin != ORIGIN_EXTERNAL &&
+                                     has_locators(walk->inventory, walk->algorithm);
+    if (!match || !may_be_srv6)
+        return;
+    *hop = other;
+    walk->goes_by_plain_routes = true;
+    tell(walk, hop->router,
+         "No locator of the algorithm that holds the address arrives, so SRv6 goes by a plain route.");
+}
+
 /* False if the router has no table of the address's family and the algorithm. */
 static bool decide(walk_t *walk, path_hop_t *hop)
 {
@@ -94,15 +137,18 @@ static bool decide(walk_t *walk, path_hop_t *hop)
     bool has_table = plain->table.family == walk->inventory->target->family;
     if (has_table)
         calculation_run(plain);
-    if (has_table && walk->algorithm && !flex_takes_part(plain, walk->algorithm)) {
+    bool takes_part = has_table && walk->algorithm && flex_takes_part(plain, walk->algorithm);
+    if (has_table && walk->algorithm && !takes_part && !walk->goes_by_plain_routes) {
         walk->path.algorithms = list_algorithms(plain);
         has_table = false;
     }
     if (has_table) {
-        if (walk->algorithm)
+        if (takes_part) {
             decide_in_algorithm(walk, plain, hop);
-        else
+            try_plain_route(walk, plain, hop);
+        } else {
             forwarding_decide(plain, hop);
+        }
         caveats_add(plain);
         tell_all(walk, &plain->table);
         hop->is_in_doubt = plain->table.doubt != NULL;
@@ -169,17 +215,6 @@ static walk_t *start_walk(inventory_t *inventory, uint32_t router, unsigned algo
     walk->count = decide(walk, walk->hops);
 
     return walk;
-}
-
-static const fact_t *find_locator(const inventory_t *inventory)
-{
-    const fact_t *longest = NULL;
-    FOR_EACH (const held_lsa_t, lsa, inventory->lsas)
-        for (const fact_t *fact = lsa->code == CODE_LOCATOR ? lsa->facts : NULL; fact; fact = fact->next)
-            if (fact->kind == FACT_LOCATOR && fact_counts(fact) && prefix_contains(&fact->prefix, inventory->target) &&
-                (!longest || fact->prefix.length > longest->prefix.length))
-                longest = fact;
-    return longest;
 }
 
 /* Routers forward by the locator of any algorithm without being asked to (RFC 9513 section 5). */
