@@ -211,7 +211,7 @@ def test_a_loop_is_named(tshark, encoding):
     network.external(External(1, 0, 1)).flags[2] = FLAG_B
     assert follow(tshark, network, encoding, 9)["loop"]
     text = text_of(tshark, tshark.home / "frames.pcap", f"192.0.2.1,{host_in(9, encoding)}")
-    assert text[-1] == "Loops: 192.0.2.1 > 192.0.2.2 > 192.0.2.1."
+    assert text[-1] == "Loops: 192.0.2.1 > 192.0.2.2 > 192.0.2.1, as far as the capture shows."
 
 
 @encodings
@@ -225,6 +225,7 @@ def test_a_black_hole_has_the_reason_of_the_table(tshark, encoding):
     [missing] = report(tshark, path, "ospfext,routes_json,192.0.2.1")["tables"][0]["unreachable"]
     [hop] = report(tshark, path, f"ospfext,path_json,{asked}")["hops"]
     assert (hop["end"], hop["reason"], hop["frame"]) == ("no_route", "one_way_link", missing["frame"])
+    assert not hop["in_doubt"]
     assert text_of(tshark, path, asked)[-1] == \
         f"Dropped by 192.0.2.1: {prefix_text(3, encoding)} is unreachable: {missing['message']}."
     assert len(report(tshark, path, f"ospfext,path_json,{asked},frame.time_relative < 20")["hops"]) == 3
@@ -240,7 +241,9 @@ def test_at_most_64_routers_are_followed(tshark):
 
 
 def test_a_capture_without_an_exchange_says_so_once(tshark):
-    [caveat] = follow(tshark, line(), "legacy", 3)["caveats"]
+    path = follow(tshark, line(), "legacy", 3)
+    [caveat] = path["caveats"]
+    assert all(hop["in_doubt"] for hop in path["hops"])
     assert caveat.startswith("The capture lacks a database exchange")
     assert text_of(tshark, tshark.home / "frames.pcap", "192.0.2.1,::9")[-1].startswith("As far as the capture shows")
 

@@ -9,6 +9,7 @@ static void put_hop(writer_t *writer, const path_hop_t *hop)
     begin_object(writer, NULL);
     put_dotted(writer, "router", hop->router);
     put_number(writer, "distance", hop->distance);
+    put_boolean(writer, "in_doubt", hop->is_in_doubt);
     if (hop->route)
         put_route(writer, "route", hop->route);
     put_text(writer, "end", path_end_name(hop->end));

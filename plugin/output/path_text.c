@@ -62,7 +62,11 @@ static void append_loop(const report_t *report, const path_t *path, wmem_strbuf_
     wmem_strbuf_append(line, " Loops: ");
     FOR_EACH (const uint32_t, router, path->loop)
         wmem_strbuf_append_printf(line, "%s > ", dotted(report->pool, *router));
-    wmem_strbuf_append_printf(line, "%s.", dotted(report->pool, *(uint32_t *)wmem_array_get_raw(path->loop)));
+    bool is_in_doubt = false;
+    FOR_EACH (const path_hop_t, hop, path->hops)
+        is_in_doubt |= hop->is_in_doubt;
+    wmem_strbuf_append_printf(line, "%s%s.", dotted(report->pool, *(uint32_t *)wmem_array_get_raw(path->loop)),
+                              is_in_doubt ? ", as far as the capture shows" : "");
 }
 
 static void write_ends(const report_t *report, const path_t *path)
