@@ -23,6 +23,15 @@ def test_merged_captures_are_one(tshark, version, hello, shift):
     assert "silent" not in summary(tshark, merged)
 
 
+def test_updates_with_one_checksum_are_no_repeats(tshark):
+    a = Router(2, 1)
+    updates = [a.floods(lsa(0x0203, u32(0xFFFFFF00, 1), Origin(id=10 << 24 | number << 8, sequence=FIRST_SEQUENCE)))
+               for number in range(600)]
+    path = timed_file(tshark, burst(0, *updates))
+    assert len(set(tshark.run("-r", path, "-T", "fields", "-e", "ospf.checksum").split())) < len(updates)
+    assert not any(row["analysis.repeat_of"] for row in fields(tshark, path, ["analysis.repeat_of"]))
+
+
 def test_the_summary_counts_the_copies(tshark):
     frames = adjacent(Router(3, 1), Router(3, 2), 0, 60)
     assert f"\n{len(frames)} of them are copies" in summary(tshark, frames, shifted(frames, 3))

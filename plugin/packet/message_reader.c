@@ -18,6 +18,8 @@ enum {
     FINGERPRINTED_TAIL = 8,
 };
 
+#define GOLDEN_RATIO UINT64_C(0x9E3779B97F4A7C15)
+
 /* clang-format off */
 /* RFC 2328 A.3 */
 static const layout_t v2_layout = {
@@ -125,14 +127,29 @@ static bool has_bad_v2_checksum(const message_t *message, const view_t *view)
     return in_cksum(parts, G_N_ELEMENTS(parts)) != 0;
 }
 
-/* The head has the checksum, and the tail any digest. */
+static uint32_t fingerprint_lsas(const lsa_t *lsa)
+{
+    uint64_t hash = 0;
+    for (; lsa; lsa = lsa->next) {
+        const lsa_header_t *header = &lsa->header;
+        hash = (hash + ((uint64_t)header->id << 32 | header->originator)) * GOLDEN_RATIO;
+        hash = ((hash << 32 | hash >> 32) +
+                ((uint64_t)header->sequence << 32 | (uint32_t)header->checksum << 16 | header->age)) *
+               GOLDEN_RATIO;
+    }
+    return (uint32_t)(hash >> 32);
+}
+
+/* The head has the checksum, and the tail any digest. That checksum alone tells few updates apart, as the checksums of
+ * their LSAs cancel most of it. */
 static uint32_t fingerprint(const packet_t *packet, const view_t *view)
 {
-    uint32_t words[(FINGERPRINTED_HEAD + FINGERPRINTED_TAIL) / 4 + 1] = {0};
+    uint32_t words[(FINGERPRINTED_HEAD + FINGERPRINTED_TAIL) / 4 + 2] = {0};
     memcpy(words, view->octets + view->captured - FINGERPRINTED_TAIL, FINGERPRINTED_TAIL);
     memcpy(words + FINGERPRINTED_TAIL / 4,
            packet->destination.octets + (packet->destination.family == FAMILY_IPV6 ? 12 : 0), 4);
     memcpy(words + FINGERPRINTED_TAIL / 4 + 1, view->octets, (size_t)MIN(view->captured, FINGERPRINTED_HEAD));
+    words[G_N_ELEMENTS(words) - 1] = fingerprint_lsas(packet->lsas);
     return hash_words(words, sizeof words);
 }
 
