@@ -29,9 +29,9 @@ const int plugin_want_minor = WIRESHARK_VERSION_MINOR;
 static void register_protocol(void)
 {
     core_register();
-    field_register_for_bodies(tlv_register);
-    field_register_for_bodies(values_register);
-    lsa_register();
+    field_register_for(USE_IN_BODIES, tlv_register);
+    field_register_for(USE_IN_BODIES, values_register);
+    field_register_for(USE_IN_HEADERS, lsa_register);
     analysis_register();
     verification_register();
     diagnosis_register();

@@ -160,8 +160,6 @@ static void show_hostname(const element_t *e, const database_t *database, uint32
 void analysis_show(const database_t *database, packet_t *packet, const delivery_t *delivery)
 {
     bool shows_fields = packet->tree && proto_field_is_referenced(packet->tree, proto_ospfext);
-    element_t e;
-    element_open_root(&e, packet, NULL, 0, 0);
     unsigned position = 0;
     for (lsa_t *lsa = packet->lsas; lsa && position < delivery->manner.count; lsa = lsa->next) {
         sighting_t seen = sighting_in(delivery, position++);
@@ -170,10 +168,9 @@ void analysis_show(const database_t *database, packet_t *packet, const delivery_
                                                                                     : sighting->instance != NULL);
         if (lsa->length < LSA_HEADER_SIZE || (!shows_fields && !may_have_finding))
             continue;
+        element_t e;
+        element_open_root(&e, packet, lsa->tree, lsa->offset, lsa->offset + lsa->length);
         e.lsa = lsa;
-        e.tree = lsa->tree;
-        e.start = lsa->offset;
-        e.end = lsa->offset + lsa->length;
         if (packet->type == PACKET_UPDATE)
             show_hostname(&e, database, delivery->frame.moment);
         if (sighting->instance && packet->type == PACKET_UPDATE)

@@ -92,7 +92,7 @@ static const uint8_t *keep_body(const database_t *database, const stored_lsa_t *
                                 const lsa_t *lsa)
 {
     const edition_t *current = stored->edition;
-    if (current && current == lsa->found && lsa->has_found_body)
+    if (current && current == lsa->found && lsa->script)
         return current->body;
     int length = lsa->length - LSA_HEADER_SIZE;
     const uint8_t *body =

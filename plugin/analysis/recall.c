@@ -26,12 +26,12 @@ known_t recall_lsa(const database_t *database, const packet_t *packet, lsa_t *ls
         return KNOWN_NOT;
     lsa_identity_t identity = lsa_identity(packet, 0, lsa);
     const stored_lsa_t *found = index_find_next(database->lsas, &identity);
-    const edition_t *stored = found ? found->edition : NULL;
+    edition_t *stored = found ? found->edition : NULL;
     lsa->found = stored;
     if (!stored || !stored->is_plain || !is_read_alike(stored, packet, &lsa->header) ||
         (stored->body_length > 0 &&
          tvb_memeql(packet->tvb, lsa->offset + LSA_HEADER_SIZE, stored->body, stored->body_length) != 0))
         return KNOWN_NOT;
-    lsa->has_found_body = true;
+    lsa->script = &stored->script;
     return instance_has_header(found->current, &lsa->header) ? KNOWN_INSTANCE : KNOWN_BODY;
 }

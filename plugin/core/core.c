@@ -7,7 +7,7 @@ void core_register(void)
 {
     field_register_protocol();
     preferences_register();
-    field_register_for_bodies(element_register);
+    field_register_for(USE_IN_BODIES, element_register);
     finding_register();
     remark_register();
 }

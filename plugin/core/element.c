@@ -1,5 +1,7 @@
 #include "core/element.h"
 
+#include "core/replay.h"
+
 static field_t reserved = FIELD_BYTES("ospfext.reserved", "Reserved");
 static field_t padding = FIELD_BYTES("ospfext.padding", "Padding");
 static field_t raw = FIELD_BYTES("ospfext.raw", "Raw octets", .description = "Octets that are not decoded");
@@ -133,14 +135,7 @@ G_GNUC_NO_INLINE proto_item *element_add_last_field(const element_t *e, const fi
 {
     if (!e->taken || !field_is_wanted(e->tree, field))
         return NULL;
-    tvbuff_t *tvb = e->packet->tvb;
-    int offset = e->offset - e->taken;
-    if (field->flags)
-        return proto_tree_add_bitmask_with_flags(e->tree, tvb, (unsigned)offset, field->id, field->subtree,
-                                                 field->flag_ids, ENC_BIG_ENDIAN,
-                                                 field->terse ? BMT_NO_APPEND : BMT_NO_INT | BMT_NO_FALSE | BMT_NO_TFS);
-    /* The default, zero, is ENC_BIG_ENDIAN, ENC_NA and ENC_ASCII alike. */
-    return proto_tree_add_item(e->tree, field->id, tvb, offset, e->taken, field->encoding);
+    return replay_add_octets((place_t){e->tree, e->packet->tvb, e->offset - e->taken, e->taken}, field);
 }
 
 static uint32_t last_value(const element_t *e)

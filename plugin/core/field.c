@@ -6,14 +6,22 @@
 int proto_ospfext;
 static const char *missing_builtin;
 
+typedef struct {
+    const header_field_info *info;
+    bool is_of_bodies;
+    bool is_wanted; /* when that was last looked at */
+} known_field_t;
+
 /* The built-in's and the plugin's. A filter on a field refers to its protocol too, which saves looking at most. */
-static wmem_array_t *body_fields[2];
-static bool is_registering_bodies;
-static enum {
-    DEMAND_UNKNOWN,
-    DEMAND_NONE,
-    DEMAND_SOME
-} body_demand;
+static wmem_array_t *known_fields[2];
+static field_use_t use_registered;
+
+static struct {
+    bool is_known; /* for this packet */
+    int body_fields;
+    bool has_side[2];
+    unsigned number;
+} demand;
 
 void field_register_protocol(void)
 {
@@ -26,14 +34,14 @@ const char *field_missing_builtin(void)
     return missing_builtin;
 }
 
-static void note_field(header_field_info *info)
+static void note_field(const header_field_info *info)
 {
-    if (!is_registering_bodies)
+    if (use_registered == USE_OUTSIDE_LSAS)
         return;
     size_t side = info->parent == proto_ospfext;
-    if (!body_fields[side])
-        body_fields[side] = wmem_array_new(wmem_epan_scope(), sizeof(header_field_info *));
-    wmem_array_append(body_fields[side], &info, 1);
+    if (!known_fields[side])
+        known_fields[side] = wmem_array_new(wmem_epan_scope(), sizeof(known_field_t));
+    wmem_array_append(known_fields[side], &(known_field_t){info, use_registered == USE_IN_BODIES, false}, 1);
 }
 
 /* Reusing the built-in's field keeps its type and value names, and so the filters that rely on them. A second field of
@@ -140,36 +148,52 @@ void field_register_list(field_t *const *fields)
     }
 }
 
-void field_register_for_bodies(void (*register_fields)(void))
+void field_register_for(field_use_t use, void (*register_fields)(void))
 {
-    is_registering_bodies = true;
+    field_use_t outer = use_registered;
+    use_registered = use;
     register_fields();
-    is_registering_bodies = false;
+    use_registered = outer;
 }
 
-/* Asking proto_field_is_referenced about each would cost as much as is saved. */
-static bool find_body_demand(proto_tree *tree)
+static void find_demand(proto_tree *tree)
 {
-    for (size_t side = 0; side < G_N_ELEMENTS(body_fields); side++) {
-        const header_field_info *first = *(header_field_info **)wmem_array_index(body_fields[side], 0);
-        if (proto_field_is_referenced(tree, first->parent))
-            FOR_EACH_POINTER (const header_field_info, info, body_fields[side])
-                if (info->ref_type != HF_REF_TYPE_NONE || PTREE_DATA(tree)->visible)
-                    return true;
+    demand.is_known = true;
+    bool has_changed = false;
+    for (size_t side = 0; side < G_N_ELEMENTS(known_fields); side++) {
+        const known_field_t *first = wmem_array_get_raw(known_fields[side]);
+        bool had_side = demand.has_side[side];
+        demand.has_side[side] = proto_field_is_referenced(tree, first->info->parent);
+        if (!had_side && !demand.has_side[side])
+            continue;
+        FOR_EACH (known_field_t, field, known_fields[side]) {
+            if (field->is_wanted != (field->info->ref_type != HF_REF_TYPE_NONE)) {
+                field->is_wanted = !field->is_wanted;
+                demand.body_fields += !field->is_of_bodies ? 0 : field->is_wanted ? 1 : -1;
+                has_changed = true;
+            }
+        }
     }
-    return false;
+    demand.number += has_changed;
 }
 
 bool field_of_bodies_is_wanted(proto_tree *tree)
 {
-    if (tree && body_demand == DEMAND_UNKNOWN)
-        body_demand = find_body_demand(tree) ? DEMAND_SOME : DEMAND_NONE;
-    return tree && body_demand == DEMAND_SOME;
+    if (tree && !demand.is_known && !PTREE_DATA(tree)->visible)
+        find_demand(tree);
+    return tree && (PTREE_DATA(tree)->visible || demand.body_fields > 0);
+}
+
+unsigned field_demand(proto_tree *tree)
+{
+    if (!demand.is_known)
+        find_demand(tree);
+    return demand.number;
 }
 
 void field_start_packet(void)
 {
-    body_demand = DEMAND_UNKNOWN;
+    demand.is_known = false;
 }
 
 bool field_find_demand(proto_tree *tree, const field_t *field)
@@ -178,6 +202,16 @@ bool field_find_demand(proto_tree *tree, const field_t *field)
         if (**reference != HF_REF_TYPE_NONE)
             return true;
     return PTREE_DATA(tree)->visible || (field->type == FT_PROTOCOL && proto_field_is_referenced(tree, field->id));
+}
+
+proto_item *field_add_octets(place_t place, const field_t *field)
+{
+    if (field->flags)
+        return proto_tree_add_bitmask_with_flags(place.tree, place.tvb, (unsigned)place.offset, field->id,
+                                                 field->subtree, field->flag_ids, ENC_BIG_ENDIAN,
+                                                 field->terse ? BMT_NO_APPEND : BMT_NO_INT | BMT_NO_FALSE | BMT_NO_TFS);
+    /* The default, zero, is ENC_BIG_ENDIAN, ENC_NA and ENC_ASCII alike. */
+    return proto_tree_add_item(place.tree, field->id, place.tvb, place.offset, place.length, field->encoding);
 }
 
 static proto_item *derived(proto_item *item)

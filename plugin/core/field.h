@@ -66,10 +66,18 @@ void field_register_protocol(void);
 void field_register_list(field_t *const *fields);
 #define REGISTER_FIELDS(...) field_register_list((field_t *const[]){__VA_ARGS__, NULL})
 
-/* Calls a function that registers fields which may stand in the body of an LSA. */
-void field_register_for_bodies(void (*register_fields)(void));
-/* Whether this packet's tree wants any of those. */
+typedef enum {
+    USE_OUTSIDE_LSAS, /* or only in the analysis, which comes after the decoding */
+    USE_IN_HEADERS,
+    USE_IN_BODIES,
+} field_use_t;
+
+/* Calls a function that registers fields for the decoding of LSAs. */
+void field_register_for(field_use_t use, void (*register_fields)(void));
+/* Whether this packet's tree wants any field of a body. */
 bool field_of_bodies_is_wanted(proto_tree *tree);
+/* A number that changes when an invisible tree wants other fields than the one before. */
+unsigned field_demand(proto_tree *tree);
 
 /* The name of a built-in field that this Wireshark lacks, or NULL. */
 const char *field_missing_builtin(void);
@@ -96,6 +104,8 @@ typedef struct {
     int offset;
     int length;
 } place_t;
+
+proto_item *field_add_octets(place_t place, const field_t *field);
 
 /* Values that are derived, not read. Each returns NULL if the field is not wanted. */
 proto_item *field_add_number(place_t place, const field_t *field, uint32_t value);

@@ -71,7 +71,7 @@ typedef struct lsa {
     int offset;
     int length;                  /* as far as it was captured and lies in the packet */
     const struct edition *found; /* what the database held when the packet was read, if it was asked */
-    bool has_found_body;
+    uint16_t *script;            /* if it has that body: see replay.h */
     proto_tree *tree;
     fact_t *facts;
     fact_t *last_fact;

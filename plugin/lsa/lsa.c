@@ -1,5 +1,6 @@
 #include "lsa/lsa.h"
 
+#include "core/replay.h"
 #include "lsa/bodies.h"
 #include "lsa/checksum.h"
 #include "lsa/header.h"
@@ -28,11 +29,13 @@ static field_t verdict =
 static field_t builtin_invalid_length = BUILTIN_FIELD("ospf.lsa.invalid_length", 0);
 static field_t builtin_unknown_type = BUILTIN_FIELD("ospf.lsa.unknown_type", 0);
 
+static lsa_t blank; /* see element_open_root */
+
 void lsa_register(void)
 {
     lsa_types_register();
     header_register();
-    field_register_for_bodies(bodies_register);
+    field_register_for(USE_IN_BODIES, bodies_register);
     lsa_checksum_register();
     REGISTER_FIELDS(&lsa_item, &lsa_name, &verdict, &builtin_invalid_length, &builtin_unknown_type);
 }
@@ -73,8 +76,10 @@ static lsa_t *list_lsa(element_t *parent, const lsa_header_t *header, int length
     packet_t *packet = parent->packet;
     length = MIN(length, element_left(parent));
     lsa_t *lsa = wmem_new(packet->pool, lsa_t);
-    *lsa =
-        (lsa_t){.header = *header, .offset = parent->offset, .length = MIN(length, packet->captured - parent->offset)};
+    *lsa = blank;
+    lsa->header = *header;
+    lsa->offset = parent->offset;
+    lsa->length = MIN(length, packet->captured - parent->offset);
     if (!header_identify(lsa, packet->version)) {
         parent->offset += length;
         return NULL;
@@ -130,9 +135,45 @@ static void reject_length(element_t *e, int room)
     e->muted = true;
 }
 
-static bool is_body_wanted(const packet_t *packet, proto_tree *tree)
+static void decode_lsa(element_t *update, lsa_t *lsa, bool fits, bool skips_body)
 {
-    return packet->wanted_facts == ALL_FACTS || field_of_bodies_is_wanted(tree);
+    const packet_t *packet = update->packet;
+    int room = element_left(update);
+    bool has_header = update->offset + LSA_HEADER_SIZE <= packet->captured;
+    element_t e;
+    open_lsa(&e, update, lsa, fits ? lsa->header.length : room);
+    lsa_checksum_show(&e);
+    header_check(&e);
+    if (has_header && !fits)
+        reject_length(&e, room);
+    lsa->is_quiet = fits && lsa->length == lsa->header.length;
+    if (skips_body)
+        e.offset = e.end;
+    else if (has_header && lsa->header.length >= LSA_HEADER_SIZE)
+        decode_body(&e);
+    take_rest(&e);
+
+    if (packet->cut && lsa->verdict == VERDICT_VALID)
+        lsa->verdict = VERDICT_INCOMPLETE;
+    if (lsa->verdict == VERDICT_MALFORMED && packet->version == 3)
+        field_mark(length_field(&e), &builtin_invalid_length);
+    field_derive_number(element_whole(&e), &verdict, lsa->verdict);
+    close_lsa(&e);
+}
+
+/* It has nothing to find, so it needs decoding only for fields that cannot be replayed. */
+static void pass_known(element_t *update, lsa_t *lsa, proto_tree *tree)
+{
+    place_t place = {tree, update->packet->tvb, update->offset, lsa->length};
+    if (!tree || replay(*lsa->script, place)) {
+        lsa->is_quiet = true;
+        lsa->tree = tree;
+        update->offset += lsa->length;
+        return;
+    }
+    replay_start_noting(place);
+    decode_lsa(update, lsa, true, !field_of_bodies_is_wanted(tree));
+    replay_end_noting(lsa->script);
 }
 
 bool lsa_dissect(element_t *update, recall_t recall)
@@ -140,42 +181,21 @@ bool lsa_dissect(element_t *update, recall_t recall)
     const packet_t *packet = update->packet;
     lsa_header_t header = header_peek(packet, update->offset);
     int room = element_left(update);
-    bool has_header = update->offset + LSA_HEADER_SIZE <= packet->captured;
-    bool fits = has_header && header.length >= LSA_HEADER_SIZE && header.length <= room;
+    bool fits = update->offset + LSA_HEADER_SIZE <= packet->captured && header.length >= LSA_HEADER_SIZE &&
+                header.length <= room;
 
     lsa_t *lsa = list_lsa(update, &header, fits ? header.length : room);
     if (!lsa)
         return fits;
     bool is_whole = fits && lsa->length == header.length;
     proto_tree *tree = lsa->left_to_builtin ? NULL : update->tree;
-    known_t known = is_whole && !is_body_wanted(packet, tree) ? recall(packet, lsa) : KNOWN_NOT;
+    bool must_decode = packet->wanted_facts == ALL_FACTS || (tree && packet->wants_text);
+    known_t known = is_whole && !must_decode ? recall(packet, lsa) : KNOWN_NOT;
     lsa_checksum_verify(packet, lsa, is_whole, known == KNOWN_INSTANCE);
-    /* With nothing to show and nothing to find, it needs no element. */
-    if (known && !tree && lsa->checksum_status == PROTO_CHECKSUM_E_GOOD && header_is_sound(lsa, packet->version)) {
-        lsa->is_quiet = true;
-        update->offset += header.length;
-        return true;
-    }
-
-    element_t e;
-    open_lsa(&e, update, lsa, fits ? header.length : room);
-    lsa_checksum_show(&e);
-    header_check(&e);
-    if (has_header && !fits)
-        reject_length(&e, room);
-    e.lsa->is_quiet = is_whole;
-    if (known)
-        e.offset = e.end;
-    else if (has_header && header.length >= LSA_HEADER_SIZE)
-        decode_body(&e);
-    take_rest(&e);
-
-    if (packet->cut && e.lsa->verdict == VERDICT_VALID)
-        e.lsa->verdict = VERDICT_INCOMPLETE;
-    if (e.lsa->verdict == VERDICT_MALFORMED && packet->version == 3)
-        field_mark(length_field(&e), &builtin_invalid_length);
-    field_derive_number(element_whole(&e), &verdict, e.lsa->verdict);
-    close_lsa(&e);
+    if (known && lsa->checksum_status == PROTO_CHECKSUM_E_GOOD && header_is_sound(lsa, packet->version))
+        pass_known(update, lsa, tree);
+    else
+        decode_lsa(update, lsa, fits, false);
     return fits;
 }
 

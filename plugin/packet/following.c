@@ -2,6 +2,7 @@
 
 #include "analysis/recall.h"
 #include "core/preferences.h"
+#include "core/replay.h"
 
 static network_t *network;
 /* A read filter drops packets after they were entered. It needs a tree, and shows in no other way. */
@@ -22,6 +23,7 @@ void following_start_file(void)
     may_have_read_filter = false;
     session++;
     journal_start_file();
+    replay_start_file();
 }
 
 void following_register(void)
