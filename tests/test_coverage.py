@@ -6,7 +6,7 @@ from corpus.topologies import ENCODINGS, External, Topology, prefix_text
 from corpus.wire import opaque, tlv
 
 from stories import Link, aged, changed, line, lsas_of, metrics_in, of_router, table_of
-from support import ROOT, report
+from support import ROOT, fields, report
 from timed import burst, causes, chat, every, shifted, tagged, timed_file
 
 encodings = pytest.mark.parametrize("encoding", ENCODINGS)
@@ -35,6 +35,16 @@ def test_routers_that_restart_with_other_metrics(tshark, encoding, old_step):
         table = table_of(tshark, frames)
         assert (metrics_in(table)[prefix_text(2, encoding)], table["caveats"]) == (after + 1, [])
         assert set(causes(tshark, frames)) == {"neighbor.lost"}
+
+
+def test_an_exchange_may_list_the_instance_before_one_that_is_still_flooded(tshark):
+    link, old = Link("legacy"), lsas_of(line(10), "legacy")
+    [new] = of_router(2, changed(line(10), line(50), "legacy"))
+    frames = link.meet(old, end=29) + burst(29, link.b.floods(new)) + link.meet(old, 30) + link.flood(34, [new])
+    rows = fields(tshark, timed_file(tshark, frames), ["analysis.instance"], "-Y", "frame.time_relative > 28")
+    changed_, same, older = "4", "2", "6"
+    states = [state for row in rows for state in row["analysis.instance"]]
+    assert [state for state in states if state != same] == [changed_, older] and states[-1] == same
 
 
 @encodings

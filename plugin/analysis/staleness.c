@@ -41,7 +41,11 @@ void staleness_note_header(database_t *database, stored_lsa_t *lsa, const instan
                            const lsa_header_t *header, const delivery_t *delivery)
 {
     bool is_flush = lsa_is_flushed(header);
-    if (instance ? instance == lsa->current : !is_flush && is_above(header->sequence, lsa->current))
+    /* A router may not have the newest instance yet: it drops one that comes too soon (RFC 2328 section 13, step 5a).
+     */
+    bool may_lag = lsa->current && ABS(delivery->frame.when - instance_first(lsa->current)->when) < TIME_TO_FLOOD;
+    if ((may_lag && !is_flush) ||
+        (instance ? instance == lsa->current : !is_flush && is_above(header->sequence, lsa->current)))
         lsa->last_sign = delivery->frame.moment;
     if (instance)
         return;

@@ -5,6 +5,8 @@
 #include "analysis/database.h"
 
 /* Not every exchange lists all of these. */
+#define TIME_TO_FLOOD SECONDS(10)
+
 typedef enum {
     LISTING_OTHER,
     LISTING_OPAQUE,

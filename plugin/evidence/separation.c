@@ -1,10 +1,10 @@
 #include "evidence/separation.h"
 
+#include "analysis/staleness.h"
 #include "core/table.h"
 #include "lsa/types.h"
 
 /* Flooding would have brought the newer instance to the other link by then. */
-#define TIME_TO_FLOOD SECONDS(10)
 
 enum {
     INSTANCES_SEARCHED = 16,
