@@ -140,6 +140,33 @@ def test_routes_open_without_typing_and_fit_their_window(tshark, start):
     assert max(len(line) for line in shown.splitlines() if "intra-area" in line) <= 70
 
 
+def test_each_window_on_a_network_with_a_fault(tshark, start):
+    path = tshark.readable(ROOT / "captures" / "routers" / "incidents" / "cut-off.pcapng")
+    gui = start("-r", path)
+    for entry, option in (("OSPF Summary", "summary"), ("OSPF Neighbors", "neighbors"), ("OSPF Database", "lsdb"),
+                          ("OSPF Events", "events")):
+        window = gui.choose(entry)
+        gui.shows(window, printed(tshark, path, option))
+        gui.picture(f"fault-{option}")
+        gui.press(window, "Escape")
+    for name, address in (("path", "2001:db8:0:13::1"), ("black-hole", "2001:db8:0:14::1")):
+        dialog = gui.fill_in("OSPF Path", address)
+        window = eventually(lambda: set(gui.find("OSPF Path")) - {dialog}).pop()
+        gui.shows(window, printed(tshark, path, f"path,192.0.2.1,{address}"))
+        gui.picture(f"fault-{name}")
+        gui.press(window, "Escape")
+
+
+def test_the_statistics_tree_opens(tshark, start):
+    gui = start("-r", tshark.readable(FAULTY))
+    gui.press(gui.main, "alt+s", "Up", "Return")
+    window = gui.window("OSPF LSAs")
+    gui.press(window, "Home")
+    gui.picture("fault-tree")
+    gui.press(window, "Escape")
+    eventually(lambda: not gui.find("OSPF LSAs"))
+
+
 def test_windows_outlive_what_happens_to_the_capture(tshark, start):
     first, second = tshark.readable(FAULTY), tshark.readable(path_of("freertr"))
     gui = start("-r", first, "-z", "ospfext,summary")
