@@ -2,6 +2,7 @@
  *
  * SPDX-License-Identifier: GPL-2.0-or-later */
 #include "core/compat.h"
+#include "core/demand.h"
 
 #include <gmodule.h>
 
@@ -29,9 +30,9 @@ const int plugin_want_minor = WIRESHARK_VERSION_MINOR;
 static void register_protocol(void)
 {
     core_register();
-    field_register_for(USE_IN_BODIES, tlv_register);
-    field_register_for(USE_IN_BODIES, values_register);
-    field_register_for(USE_IN_HEADERS, lsa_register);
+    demand_watch_all(USE_IN_BODIES, tlv_register);
+    demand_watch_all(USE_IN_BODIES, values_register);
+    demand_watch_all(USE_IN_HEADERS, lsa_register);
     analysis_register();
     verification_register();
     diagnosis_register();

@@ -1,5 +1,6 @@
 #include "core/core.h"
 
+#include "core/demand.h"
 #include "core/preferences.h"
 #include "core/remark.h"
 
@@ -7,7 +8,7 @@ void core_register(void)
 {
     field_register_protocol();
     preferences_register();
-    field_register_for(USE_IN_BODIES, element_register);
+    demand_watch_all(USE_IN_BODIES, element_register);
     finding_register();
     remark_register();
 }

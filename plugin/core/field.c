@@ -1,27 +1,10 @@
 #include "core/field.h"
 
+#include "core/demand.h"
 #include "core/renaming.h"
-#include "core/table.h"
 
 int proto_ospfext;
 static const char *missing_builtin;
-
-typedef struct {
-    const header_field_info *info;
-    bool is_of_bodies;
-    bool is_wanted; /* when that was last looked at */
-} known_field_t;
-
-/* The built-in's and the plugin's. A filter on a field refers to its protocol too, which saves looking at most. */
-static wmem_array_t *known_fields[2];
-static field_use_t use_registered;
-
-static struct {
-    bool is_known; /* for this packet */
-    int body_fields;
-    bool has_side[2];
-    unsigned number;
-} demand;
 
 void field_register_protocol(void)
 {
@@ -34,16 +17,6 @@ const char *field_missing_builtin(void)
     return missing_builtin;
 }
 
-static void note_field(const header_field_info *info)
-{
-    if (use_registered == USE_OUTSIDE_LSAS)
-        return;
-    size_t side = info->parent == proto_ospfext;
-    if (!known_fields[side])
-        known_fields[side] = wmem_array_new(wmem_epan_scope(), sizeof(known_field_t));
-    wmem_array_append(known_fields[side], &(known_field_t){info, use_registered == USE_IN_BODIES, false}, 1);
-}
-
 /* Reusing the built-in's field keeps its type and value names, and so the filters that rely on them. A second field of
  * the same name would rename its -T ek key and break -z io,stat. */
 static header_field_info *define(header_field_info definition, int *id)
@@ -51,7 +24,7 @@ static header_field_info *define(header_field_info definition, int *id)
     header_field_info *existing = proto_registrar_get_byname(definition.abbrev);
     if (existing) {
         *id = existing->id;
-        note_field(existing);
+        demand_watch(existing);
         return existing;
     }
     if (!definition.name) {
@@ -64,7 +37,7 @@ static header_field_info *define(header_field_info definition, int *id)
     entry->hfinfo = definition;
     HFILL_INIT(*entry)
     proto_register_field_array(proto_ospfext, entry, 1);
-    note_field(&entry->hfinfo);
+    demand_watch(&entry->hfinfo);
     return &entry->hfinfo;
 }
 
@@ -146,54 +119,6 @@ void field_register_list(field_t *const *fields)
         field->subtree = -1;
         proto_register_subtree_array(&subtree, 1);
     }
-}
-
-void field_register_for(field_use_t use, void (*register_fields)(void))
-{
-    field_use_t outer = use_registered;
-    use_registered = use;
-    register_fields();
-    use_registered = outer;
-}
-
-static void find_demand(proto_tree *tree)
-{
-    demand.is_known = true;
-    bool has_changed = false;
-    for (size_t side = 0; side < G_N_ELEMENTS(known_fields); side++) {
-        const known_field_t *first = wmem_array_get_raw(known_fields[side]);
-        bool had_side = demand.has_side[side];
-        demand.has_side[side] = proto_field_is_referenced(tree, first->info->parent);
-        if (!had_side && !demand.has_side[side])
-            continue;
-        FOR_EACH (known_field_t, field, known_fields[side]) {
-            if (field->is_wanted != (field->info->ref_type != HF_REF_TYPE_NONE)) {
-                field->is_wanted = !field->is_wanted;
-                demand.body_fields += !field->is_of_bodies ? 0 : field->is_wanted ? 1 : -1;
-                has_changed = true;
-            }
-        }
-    }
-    demand.number += has_changed;
-}
-
-bool field_of_bodies_is_wanted(proto_tree *tree)
-{
-    if (tree && !demand.is_known && !PTREE_DATA(tree)->visible)
-        find_demand(tree);
-    return tree && (PTREE_DATA(tree)->visible || demand.body_fields > 0);
-}
-
-unsigned field_demand(proto_tree *tree)
-{
-    if (!demand.is_known)
-        find_demand(tree);
-    return demand.number;
-}
-
-void field_start_packet(void)
-{
-    demand.is_known = false;
 }
 
 bool field_find_demand(proto_tree *tree, const field_t *field)

@@ -66,23 +66,9 @@ void field_register_protocol(void);
 void field_register_list(field_t *const *fields);
 #define REGISTER_FIELDS(...) field_register_list((field_t *const[]){__VA_ARGS__, NULL})
 
-typedef enum {
-    USE_OUTSIDE_LSAS, /* or only in the analysis, which comes after the decoding */
-    USE_IN_HEADERS,
-    USE_IN_BODIES,
-} field_use_t;
-
-/* Calls a function that registers fields for the decoding of LSAs. */
-void field_register_for(field_use_t use, void (*register_fields)(void));
-/* Whether this packet's tree wants any field of a body. */
-bool field_of_bodies_is_wanted(proto_tree *tree);
-/* A number that changes when an invisible tree wants other fields than the one before. */
-unsigned field_demand(proto_tree *tree);
-
 /* The name of a built-in field that this Wireshark lacks, or NULL. */
 const char *field_missing_builtin(void);
 
-void field_start_packet(void);
 bool field_find_demand(proto_tree *tree, const field_t *field);
 
 /* What proto_field_is_referenced looks at. A packet asks a hundred times, and the calls cost more than the looks. */

@@ -1,5 +1,7 @@
 #include "core/replay.h"
 
+#include "core/demand.h"
+
 enum {
     STEP_LIMIT = 128,
     SCRIPT_LIMIT = 256,
@@ -51,7 +53,7 @@ static bool is_current(script_id_t script)
 
 bool replay(script_id_t script, place_t lsa)
 {
-    unsigned demand = field_demand(lsa.tree);
+    unsigned demand = demand_number(lsa.tree);
     if (demand != book.demand) {
         book.demand = demand;
         book.first_id += book.count;

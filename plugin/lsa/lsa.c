@@ -1,5 +1,6 @@
 #include "lsa/lsa.h"
 
+#include "core/demand.h"
 #include "core/replay.h"
 #include "lsa/bodies.h"
 #include "lsa/checksum.h"
@@ -35,7 +36,7 @@ void lsa_register(void)
 {
     lsa_types_register();
     header_register();
-    field_register_for(USE_IN_BODIES, bodies_register);
+    demand_watch_all(USE_IN_BODIES, bodies_register);
     lsa_checksum_register();
     REGISTER_FIELDS(&lsa_item, &lsa_name, &verdict, &builtin_invalid_length, &builtin_unknown_type);
 }
@@ -172,7 +173,7 @@ static void pass_known(element_t *update, lsa_t *lsa, proto_tree *tree)
         return;
     }
     replay_start_noting(place);
-    decode_lsa(update, lsa, true, !field_of_bodies_is_wanted(tree));
+    decode_lsa(update, lsa, true, !demand_has_body_field(tree));
     replay_end_noting(lsa->script);
 }
 

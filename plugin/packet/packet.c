@@ -4,6 +4,7 @@
 
 #include "analysis/cross_checks.h"
 #include "auth/verification.h"
+#include "core/demand.h"
 #include "core/finding.h"
 #include "core/preferences.h"
 #include "lsa/header.h"
@@ -35,7 +36,7 @@ packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
     bool is_tapped = wants_all_facts || have_tap_listener(tap);
     bool wants_text = tree && PTREE_DATA(tree)->visible;
 
-    field_start_packet();
+    demand_start_packet();
 
     packet_t *packet = wmem_new(pinfo->pool, packet_t);
     *packet = (packet_t){.pinfo = pinfo,
