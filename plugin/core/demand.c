@@ -46,6 +46,8 @@ static void find_demand(proto_tree *tree)
         const known_field_t *first = wmem_array_get_raw(known_fields[side]);
         bool had_side = demand.has_side[side];
         demand.has_side[side] = proto_field_is_referenced(tree, first->info->parent);
+        /* While a side is not looked at, a mark that an earlier filter left may be cleared unseen. */
+        has_changed |= had_side != demand.has_side[side];
         if (!had_side && !demand.has_side[side])
             continue;
         FOR_EACH (known_field_t, field, known_fields[side]) {
