@@ -176,7 +176,7 @@ def print_table(header, rows):
 
 def speed_rows(bench, legacy, extended, workloads):
     for name in workloads:
-        # -V takes ten times as long, and has no target.
+        # -V takes ten times as long.
         options = WORKLOADS[name] + ["-c", "10000"] * (name == "-V")
         costs = bench.measure((bench.stock, legacy, options), (bench.plugin, legacy, options),
                               (bench.plugin, extended, options))
