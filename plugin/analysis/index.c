@@ -70,6 +70,22 @@ static void grow(lsa_index_t *lsas)
     wmem_free(lsas->stored.pool, old);
 }
 
+/* An LSA, its edition and its body are three waits for memory in a row. Each is started one LSA before the next. */
+static void prefetch_followers(const stored_lsa_t *lsa)
+{
+    const stored_lsa_t *next = lsa->follower;
+    if (!next || !next->edition || !next->follower)
+        return;
+    PREFETCH(next->edition->body);
+    next = next->follower;
+    PREFETCH(next->edition);
+    PREFETCH(next->current);
+    if (!next->follower)
+        return;
+    PREFETCH(next->follower);
+    PREFETCH(&next->follower->follower);
+}
+
 stored_lsa_t *index_find_next(lsa_index_t *lsas, const lsa_identity_t *identity)
 {
     stored_lsa_t *last = lsas->last;
@@ -78,6 +94,8 @@ stored_lsa_t *index_find_next(lsa_index_t *lsas, const lsa_identity_t *identity)
         found = index_find(lsas, identity);
         if (last)
             last->follower = found;
+    } else {
+        prefetch_followers(found);
     }
     lsas->last = found;
     return found;

@@ -70,4 +70,15 @@ typedef void report_start_t;
 #define REPORT_FAILED exit(EXIT_FAILURE)
 #endif
 
+/* GCC takes a function that only prefetches for one without effect, and drops its calls. The empty statement is one. */
+#ifdef __GNUC__
+#define PREFETCH(address)                                                                                              \
+    do {                                                                                                               \
+        __builtin_prefetch(address);                                                                                   \
+        __asm__ volatile("");                                                                                          \
+    } while (0)
+#else
+#define PREFETCH(address) (void)(address)
+#endif
+
 #endif
