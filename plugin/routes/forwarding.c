@@ -221,7 +221,7 @@ void forwarding_decide(calculation_t *calculation, path_hop_t *hop)
         end_at_own_external(calculation, hop, own.external);
     } else if (own.range && length_of(own.range) >= length) {
         end_in_range(calculation, hop, own.range);
-    } else if (leads_beyond(calculation, route)) {
+    } else if (route && leads_beyond(calculation, route)) {
         end_beyond(calculation, hop, route->adverts);
     } else if (route) {
         take_route(calculation, hop, route);
