@@ -25,9 +25,9 @@ static bool read_link(const fact_t *fact, item_t *item)
 static bool read_prefix(const lsa_identity_t *identity, const fact_t *fact, item_t *item)
 {
     bool is_locator = fact->kind == FACT_LOCATOR;
-    /* RFC 6860 section 2.2.2 */
-    bool is_hidden = identity->code == CODE_NETWORK && fact->prefix.length == family_bits(FAMILY_IPV4);
-    if ((fact->kind != FACT_PREFIX && !is_locator) || is_hidden || fact_has_infinite_metric(fact))
+
+    if ((fact->kind != FACT_PREFIX && !is_locator) || fact_hides_lan(identity->code, fact) ||
+        fact_has_infinite_metric(fact))
         return false;
     item->key.kind = ITEM_PREFIX;
     item->key.type = is_locator ? fact->route.type : origin_of_code(legacy_code(identity->code));

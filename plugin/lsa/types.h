@@ -80,4 +80,10 @@ static inline route_origin_t fact_origin(uint32_t code, const fact_t *prefix)
     return names_it ? prefix->route.type : origin_of_code(legacy_code(code));
 }
 
+/* A Network-LSA with a mask of 32 bits gives its LAN no route (RFC 6860 section 2.2.2). */
+static inline bool fact_hides_lan(uint32_t code, const fact_t *prefix)
+{
+    return code == CODE_NETWORK && prefix->prefix.length == family_bits(FAMILY_IPV4);
+}
+
 #endif

@@ -46,8 +46,7 @@ bool advertises_here(const calculation_t *calculation, const lsa_identity_t *ide
 
 bool is_routable(const calculation_t *calculation, const lsa_identity_t *identity, const fact_t *fact)
 {
-    /* RFC 6860 section 2.2.2 */
-    if (identity->code == CODE_NETWORK && fact->prefix.length == family_bits(FAMILY_IPV4))
+    if (fact_hides_lan(identity->code, fact))
         return false;
     return (fact->kind == FACT_PREFIX ||
             (fact->kind == FACT_LOCATOR && fact->algorithm == calculation->table.algorithm)) &&
