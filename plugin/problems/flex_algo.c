@@ -210,16 +210,19 @@ static void note_unjudged(const trial_t *trial)
                                                       dotted(map->pool, map->area), why);
 }
 
+/* A border router that takes part alone uses the algorithm in its other areas. */
+static bool needs_definition(const trial_t *trial)
+{
+    unsigned users = 0;
+    FOR_EACH_POINTER (const site_t, site, trial->inquiry->map.sites)
+        if (takes_part(trial, site) && (++users > 1 || !trial->stakes.by_site[site->number].is_border))
+            return true;
+    return false;
+}
+
 static void tell_undefined(const trial_t *trial)
 {
     const area_map_t *map = &trial->inquiry->map;
-    /* A border router that takes part alone uses the algorithm in its other areas. */
-    unsigned users = 0;
-    FOR_EACH_POINTER (const site_t, site, map->sites)
-        if (takes_part(trial, site))
-            users += trial->stakes.by_site[site->number].is_border ? 1 : 2;
-    if (users < 2)
-        return;
     problem_t *problem = problem_new(trial->inquiry);
     FOR_EACH_POINTER (const site_t, site, map->sites) {
         if (takes_part(trial, site)) {
@@ -297,7 +300,7 @@ void find_broken_algorithms(inquiry_t *inquiry)
         if (trial.definition) {
             tell_cut_off(&trial);
             note_unjudged(&trial);
-        } else {
+        } else if (needs_definition(&trial)) {
             tell_undefined(&trial);
         }
         wmem_free_all(trial.scratch);
