@@ -4,9 +4,9 @@
 
 #include "analysis/database.h"
 
-/* Not every exchange lists all of these. */
 #define TIME_TO_FLOOD SECONDS(10)
 
+/* Not every exchange lists all of these. */
 typedef enum {
     LISTING_OTHER,
     LISTING_OPAQUE,
