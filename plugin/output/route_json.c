@@ -49,7 +49,7 @@ void put_route(writer_t *writer, const char *name, const route_t *route)
 
 void put_cause(writer_t *writer, const cause_t *cause)
 {
-    put_text(writer, "reason", cause->reason);
+    put_text(writer, "reason", reason_name(cause->reason));
     put_text(writer, "message", cause->message);
     if (cause->frame)
         put_number(writer, "frame", cause->frame);

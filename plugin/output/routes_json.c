@@ -24,7 +24,7 @@ static void put_unreachable(writer_t *writer, const advert_t *advert)
     begin_object(writer, NULL);
     put_prefix(writer, &advert->fact->prefix);
     put_dotted(writer, "originator", advert_originator(advert));
-    put_text(writer, "reason", advert->cause->reason);
+    put_text(writer, "reason", reason_name(advert->cause->reason));
     put_text(writer, "message", advert->cause->message);
     put_number(writer, "frame", advert->cause->frame ? advert->cause->frame : instance_frame(advert->instance));
     put_cover(writer, advert->covered_by);

@@ -53,36 +53,29 @@ bool is_routable(const calculation_t *calculation, const lsa_identity_t *identit
            fact_counts(fact) && fact->prefix.family == calculation->table.family;
 }
 
+static const cause_t *flaw(const calculation_t *calculation, reason_t reason, const held_lsa_t *lsa, const char *fault)
+{
+    return cause_new(calculation, reason, lsa->instance, "the %s %s", lsa_in_frame(calculation, lsa->instance), fault);
+}
+
 /* What keeps an advertisement out, wherever its originator is. */
 static const cause_t *find_flaw(const calculation_t *calculation, const held_lsa_t *lsa, const advert_t *advert)
 {
-    const area_t *area = area_find(calculation, lsa->identity->area);
-    bool is_as_wide = lsa->identity->scope == SCOPE_AS;
-    const char *reason = NULL;
-    const char *fault = NULL;
-    if (!is_as_wide && !area) {
-        reason = "other_area";
-        fault =
-            wmem_strdup_printf(calculation->pool, "is in area %s, and no summary of that prefix reaches this router",
-                               dotted(calculation->pool, lsa->identity->area));
-    } else if (!advertises_here(calculation, lsa->identity) &&
-               !(lsa->is_extended && advert_is_of_router(advert) &&
-                 flex_uses_prefix_metrics(calculation, lsa->identity))) {
-        reason = "other_encoding";
-        fault = "is of the other encoding";
-    } else if (lsa->instance->edition->malformed) {
-        reason = "malformed_lsa";
-        fault = "is malformed";
-    } else if (!advert_is_of_router(advert) && (advert->fact->route.options & PREFIX_OPTION_NU)) {
-        reason = "no_unicast";
-        fault = "gives it the NU-bit";
-    } else if (fact_has_infinite_metric(advert->fact)) {
-        reason = "infinite_metric";
-        fault = "gives it an infinite metric";
-    }
-    return reason ? cause_new(calculation, reason, lsa->instance, "the %s %s", lsa_in_frame(calculation, lsa->instance),
-                              fault)
-                  : NULL;
+    if (lsa->identity->scope != SCOPE_AS && !area_find(calculation, lsa->identity->area))
+        return flaw(calculation, REASON_OTHER_AREA, lsa,
+                    wmem_strdup_printf(calculation->pool,
+                                       "is in area %s, and no summary of that prefix reaches this router",
+                                       dotted(calculation->pool, lsa->identity->area)));
+    if (!advertises_here(calculation, lsa->identity) &&
+        !(lsa->is_extended && advert_is_of_router(advert) && flex_uses_prefix_metrics(calculation, lsa->identity)))
+        return flaw(calculation, REASON_OTHER_ENCODING, lsa, "is of the other encoding");
+    if (lsa->instance->edition->malformed)
+        return flaw(calculation, REASON_MALFORMED_LSA, lsa, "is malformed");
+    if (!advert_is_of_router(advert) && (advert->fact->route.options & PREFIX_OPTION_NU))
+        return flaw(calculation, REASON_NO_UNICAST, lsa, "gives it the NU-bit");
+    if (fact_has_infinite_metric(advert->fact))
+        return flaw(calculation, REASON_INFINITE_METRIC, lsa, "gives it an infinite metric");
+    return NULL;
 }
 
 static bool is_advertised(const calculation_t *calculation, const held_lsa_t *lsa, const fact_t *fact)
@@ -188,7 +181,7 @@ static int remoteness(const advert_t *advert)
 {
     if (advert->cause->frame != instance_frame(advert->instance))
         return 0;
-    return strcmp(advert->cause->reason, "other_area") == 0 ? 2 : strcmp(advert->cause->reason, "other_encoding") == 0;
+    return advert->cause->reason == REASON_OTHER_AREA ? 2 : advert->cause->reason == REASON_OTHER_ENCODING;
 }
 
 static int compare_prefixes(const advert_t *a, const advert_t *b)

@@ -249,7 +249,7 @@ bool spf_is_excluded(const calculation_t *calculation, const vertex_t *vertex);
 bool spf_carries_transit(const calculation_t *calculation, const area_t *area, const vertex_t *vertex);
 
 /* causes.c */
-const cause_t *cause_new(const calculation_t *calculation, const char *reason, const instance_t *instance,
+const cause_t *cause_new(const calculation_t *calculation, reason_t reason, const instance_t *instance,
                          const char *format, ...) G_GNUC_PRINTF(4, 5);
 /* "E-Router-LSA in frame 6" */
 const char *lsa_in_frame(const calculation_t *calculation, const instance_t *instance);

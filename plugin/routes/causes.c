@@ -1,7 +1,7 @@
 /* Why a router or network is not in the tree: the fault at the edge of the tree that it lies behind. */
 #include "routes/calculation.h"
 
-const cause_t *cause_new(const calculation_t *calculation, const char *reason, const instance_t *instance,
+const cause_t *cause_new(const calculation_t *calculation, reason_t reason, const instance_t *instance,
                          const char *format, ...)
 {
     cause_t *cause = wmem_new(calculation->pool, cause_t);
@@ -28,7 +28,7 @@ const char *vertex_text(const calculation_t *calculation, const vertex_t *vertex
                           dotted(calculation->pool, calculation->version == 3 ? key->designated : key->id), NULL);
 }
 
-static const cause_t *blame_lsa(const calculation_t *calculation, const char *reason, const vertex_t *vertex,
+static const cause_t *blame_lsa(const calculation_t *calculation, reason_t reason, const vertex_t *vertex,
                                 const held_lsa_t *lsa, const char *fault)
 {
     return cause_new(calculation, reason, lsa->instance, "behind %s, whose %s %s", vertex_text(calculation, vertex),
@@ -41,11 +41,12 @@ static const cause_t *lack_of_lsa(const calculation_t *calculation, const area_t
     if (vertex->lsa)
         return NULL;
     if (vertex->malformed)
-        return blame_lsa(calculation, "malformed_lsa", vertex, vertex->malformed, "is malformed");
+        return blame_lsa(calculation, REASON_MALFORMED_LSA, vertex, vertex->malformed, "is malformed");
     if (vertex->other_encoding)
-        return blame_lsa(calculation, "other_encoding", vertex, vertex->other_encoding, "is of the other encoding");
+        return blame_lsa(calculation, REASON_OTHER_ENCODING, vertex, vertex->other_encoding,
+                         "is of the other encoding");
     return cause_new(
-        calculation, "missing_lsa", NULL, "behind %s, whose %s%s-LSA is not in the capture, or was flushed",
+        calculation, REASON_MISSING_LSA, NULL, "behind %s, whose %s%s-LSA is not in the capture, or was flushed",
         vertex_text(calculation, vertex), area->is_extended ? "E-" : "", vertex->key.is_network ? "Network" : "Router");
 }
 
@@ -53,8 +54,8 @@ static const cause_t *lack_of_lsa(const calculation_t *calculation, const area_t
 static const cause_t *lack_of_link(const calculation_t *calculation, const vertex_t *from, const vertex_t *to)
 {
     if (from->malformed)
-        return blame_lsa(calculation, "malformed_lsa", from, from->malformed, "is malformed");
-    return cause_new(calculation, "one_way_link", from->lsa->instance,
+        return blame_lsa(calculation, REASON_MALFORMED_LSA, from, from->malformed, "is malformed");
+    return cause_new(calculation, REASON_ONE_WAY_LINK, from->lsa->instance,
                      "behind a link that %s lists, but %s does not in its %s", vertex_text(calculation, to),
                      vertex_text(calculation, from), lsa_in_frame(calculation, from->lsa->instance));
 }
@@ -62,7 +63,7 @@ static const cause_t *lack_of_link(const calculation_t *calculation, const verte
 static const cause_t *blame_adjacency(const calculation_t *calculation, const down_link_t *down)
 {
     wmem_allocator_t *pool = calculation->pool;
-    cause_t cause = {"neighbor_down",
+    cause_t cause = {REASON_NEIGHBOR_DOWN,
                      wmem_strdup_printf(pool, "behind the adjacency of %s and %s, which has been %s since frame %u",
                                         dotted(pool, down->key.router), dotted(pool, down->key.neighbor),
                                         down->is_silent ? "silent" : "down", down->since->frame),
@@ -74,12 +75,12 @@ static const cause_t *fault_between(const calculation_t *calculation, const area
                                     const vertex_t *outside)
 {
     if (!spf_carries_transit(calculation, area, inside))
-        return blame_lsa(calculation, "no_transit", inside, inside->lsa,
+        return blame_lsa(calculation, REASON_NO_TRANSIT, inside, inside->lsa,
                          calculation->version == 2 ? "has the H-bit" : "has the R-bit clear");
     if (!outside->lsa)
         return lack_of_lsa(calculation, area, outside);
     if (spf_is_excluded(calculation, outside))
-        return blame_lsa(calculation, "no_transit", outside, outside->lsa, "has the V6-bit clear");
+        return blame_lsa(calculation, REASON_NO_TRANSIT, outside, outside->lsa, "has the V6-bit clear");
     if (!graph_find_edge(inside, outside))
         return lack_of_link(calculation, inside, outside);
     if (!graph_find_edge(outside, inside))
@@ -87,7 +88,7 @@ static const cause_t *fault_between(const calculation_t *calculation, const area
     const down_link_t *down = spf_cut(calculation, area, graph_find_edge(inside, outside));
     if (down)
         return blame_adjacency(calculation, down);
-    return cause_new(calculation, "virtual_link", inside->lsa->instance,
+    return cause_new(calculation, REASON_VIRTUAL_LINK, inside->lsa->instance,
                      "behind the virtual link to %s, to which the capture shows no path through a transit area",
                      vertex_text(calculation, outside));
 }
@@ -97,10 +98,7 @@ static int weight(const cause_t *cause)
 {
     if (!cause)
         return 0;
-    return strcmp(cause->reason, "malformed_lsa") == 0  ? 4
-           : strcmp(cause->reason, "one_way_link") == 0 ? 2
-           : cause->frame                               ? 3
-                                                        : 1;
+    return cause->reason == REASON_MALFORMED_LSA ? 4 : cause->reason == REASON_ONE_WAY_LINK ? 2 : cause->frame ? 3 : 1;
 }
 
 /* The vertices that are not reached form groups, by the links that either end claims. Returns the first of one. */
@@ -145,6 +143,6 @@ const cause_t *cause_of(const calculation_t *calculation, const area_t *area, ve
         vertex->cause = lack_of_lsa(calculation, area, vertex);
     if (!vertex->cause)
         vertex->cause =
-            blame_lsa(calculation, "disconnected", vertex, vertex->lsa, "has no link that leads to this router");
+            blame_lsa(calculation, REASON_DISCONNECTED, vertex, vertex->lsa, "has no link that leads to this router");
     return vertex->cause;
 }

@@ -63,7 +63,7 @@ static void check_vertices(const calculation_t *calculation, const area_t *area)
     unsigned absent = 0;
     FOR_EACH_POINTER (const vertex_t, vertex, area->vertex_list) {
         const cause_t *cause = vertex->cause;
-        absent += !vertex->lsa && cause && strcmp(cause->reason, "missing_lsa") == 0;
+        absent += !vertex->lsa && cause && cause->reason == REASON_MISSING_LSA;
     }
     /* After an exchange, an LSA that is not there is one that the router lacks too. */
     if (absent && !calculation->table.saw_exchange)

@@ -35,12 +35,12 @@ static const cause_t *why_no_path(const calculation_t *calculation, const advert
         return check_border_router(calculation, area, router, ROUTER_FLAG_E);
     const char *lsa = lsa_in_frame(calculation, advert->instance);
     if (!calculation->takes_externals)
-        return cause_new(calculation, "stub_area", advert->instance,
+        return cause_new(calculation, REASON_STUB_AREA, advert->instance,
                          "the %s does not enter this router's stub area or NSSA", lsa);
     const cause_t *cause = boundary_summary_fault(calculation, router);
     return cause ? cause
                  : cause_new(
-                       calculation, "missing_lsa", advert->instance,
+                       calculation, REASON_MISSING_LSA, advert->instance,
                        "behind %s, for which the capture has neither a Router-LSA in this router's areas nor a summary",
                        dotted(calculation->pool, router));
 }
@@ -102,7 +102,7 @@ static route_t path_to_forwarding_address(const calculation_t *calculation, adve
         path.hops = hops_towards(calculation, path.hops, host);
         return path;
     }
-    advert->cause = cause_new(calculation, "forwarding_address", advert->instance,
+    advert->cause = cause_new(calculation, REASON_FORWARDING_ADDRESS, advert->instance,
                               "the %s forwards to %s, to which there is no route %s",
                               lsa_in_frame(calculation, advert->instance), address_text(calculation->pool, host),
                               nssa ? "within the NSSA" : "within the AS through an area that takes external routes");
@@ -135,7 +135,7 @@ static void add_external(calculation_t *calculation, advert_t *advert)
     const area_t *nssa = nssa_of(calculation, advert);
     if (nssa && fact->prefix.length == 0 && (nssa->root->flags & ROUTER_FLAG_B) &&
         !(fact->route.options & PREFIX_OPTION_P)) {
-        advert->cause = cause_new(calculation, "nssa_default", advert->instance,
+        advert->cause = cause_new(calculation, REASON_NSSA_DEFAULT, advert->instance,
                                   "the %s lacks the P-bit, without which a border router takes no default route",
                                   lsa_in_frame(calculation, advert->instance));
         return;

@@ -94,7 +94,7 @@ static const cause_t *blame_sid(const calculation_t *calculation, const advert_t
     const vertex_t *router = area ? graph_find_router(area, identity->originator) : NULL;
     if (router && router->cause)
         return router->cause;
-    return cause_new(calculation, "ignored_sid", advert->instance,
+    return cause_new(calculation, REASON_IGNORED_SID, advert->instance,
                      "its SID in algorithm %u is ignored, malformed or in another area", calculation->table.algorithm);
 }
 
@@ -111,7 +111,7 @@ const cause_t *flex_advert_adapt(const calculation_t *calculation, advert_t *adv
     const fact_t *metric = catalog_metric(calculation->inventory->catalog, identity, advert->origin, advert->fact,
                                           calculation->table.algorithm);
     if (!metric)
-        return cause_new(calculation, "no_prefix_metric", advert->instance,
+        return cause_new(calculation, REASON_NO_PREFIX_METRIC, advert->instance,
                          "the %s comes without a metric in algorithm %u, which has the M-flag",
                          lsa_in_frame(calculation, advert->instance), calculation->table.algorithm);
     advert->metric = metric->metric;

@@ -57,7 +57,7 @@ static void choose_definitions(calculation_t *calculation)
             table->metric_type = definition->metric_type;
         }
         if (definition && definition->unsupported) {
-            table->obstacle = cause_new(calculation, NOT_CALCULATED, definition->instance,
+            table->obstacle = cause_new(calculation, REASON_NOT_CALCULATED, definition->instance,
                                         "the definition in frame %u has %s, which the plugin does not calculate",
                                         instance_frame(definition->instance), definition->unsupported);
             return;
@@ -65,7 +65,7 @@ static void choose_definitions(calculation_t *calculation)
     }
     if (!table->definition)
         table->obstacle =
-            cause_new(calculation, "no_definition", NULL,
+            cause_new(calculation, REASON_NO_DEFINITION, NULL,
                       "the capture has no definition of algorithm %u from a router that is reached", table->algorithm);
 }
 
@@ -84,7 +84,7 @@ static table_t calculate(const calculation_t *plain, unsigned algorithm)
     if (inventory->algorithm_work > ALGORITHM_WORK_LIMIT) {
         table_t table = table_empty(plain->pool, plain->table.domain, plain->table.router);
         table.algorithm = algorithm;
-        table.obstacle = cause_new(plain, NOT_CALCULATED, NULL,
+        table.obstacle = cause_new(plain, REASON_NOT_CALCULATED, NULL,
                                    "the algorithms before it have used up the limit; a path in it is still followed");
         return table;
     }

@@ -47,8 +47,8 @@ static own_matches_t find_own_matches(const calculation_t *calculation)
     own_matches_t own = {NULL, NULL, NULL};
     FOR_EACH (const advert_t, advert, calculation->adverts) {
         /* A router needs no definition to reach itself. */
-        bool is_void = advert->cause &&
-                       (advert->origin != ORIGIN_INTRA_AREA || strcmp(advert->cause->reason, "no_definition") != 0);
+        bool is_void =
+            advert->cause && (advert->origin != ORIGIN_INTRA_AREA || advert->cause->reason != REASON_NO_DEFINITION);
         if (is_void || advert_is_of_router(advert) || !selection_wants(calculation, advert))
             continue;
         const advert_t **longest = NULL;
@@ -99,7 +99,7 @@ static const cause_t *why_no_route(calculation_t *calculation, int shortest)
         if (gone->prefix.length <= shortest)
             continue;
         shortest = gone->prefix.length;
-        cause_t told = {"withdrawn",
+        cause_t told = {REASON_WITHDRAWN,
                         wmem_strdup_printf(calculation->pool, "%s withdrew %s in frame %u",
                                            dotted(calculation->pool, gone->originator),
                                            prefix_text(calculation->pool, &gone->prefix), gone->frame),
@@ -119,7 +119,7 @@ static void end_by(path_hop_t *hop, path_end_t end, const advert_t *advert, cons
 static void end_beyond(const calculation_t *calculation, path_hop_t *hop, const advert_t *advert)
 {
     end_by(hop, END_NOT_CAPTURED, advert,
-           cause_new(calculation, "other_area", advert->instance,
+           cause_new(calculation, REASON_OTHER_AREA, advert->instance,
                      "its way to %s lies in an area that the capture lacks", masked_text(calculation, advert)));
 }
 
@@ -142,7 +142,7 @@ static void end_in_range(calculation_t *calculation, path_hop_t *hop, const adve
     const cause_t *cause = why_no_route(calculation, length_of(range) - 1);
     end_by(hop, END_NO_ROUTE, range,
            cause ? cause
-                 : cause_new(calculation, "discarded", range->instance,
+                 : cause_new(calculation, REASON_DISCARDED, range->instance,
                              "it summarizes %s, and knows no prefix within that for the address",
                              masked_text(calculation, range)));
 }
@@ -152,12 +152,13 @@ static void end_without_route(calculation_t *calculation, path_hop_t *hop)
     const cause_t *cause = why_no_route(calculation, -1);
     /* Into its backbone, it would have summarized what its other areas have. */
     if (lacks_areas(calculation) && (!cause || first_area(calculation)->key != BACKBONE))
-        end_by(hop, END_NOT_CAPTURED, NULL,
-               cause_new(calculation, "other_area", NULL, "it has no route in its captured areas, and has others"));
+        end_by(
+            hop, END_NOT_CAPTURED, NULL,
+            cause_new(calculation, REASON_OTHER_AREA, NULL, "it has no route in its captured areas, and has others"));
     else
         end_by(hop, END_NO_ROUTE, NULL,
                cause ? cause
-                     : cause_new(calculation, "not_advertised", NULL, "no %s holds the address",
+                     : cause_new(calculation, REASON_NOT_ADVERTISED, NULL, "no %s holds the address",
                                  calculation->table.algorithm ? "prefix with a SID or locator of the algorithm"
                                                               : "prefix that is advertised for algorithm 0"));
 }

@@ -100,11 +100,11 @@ const cause_t *check_border_router(const calculation_t *calculation, area_t *are
         return cause_of(calculation, area, router);
     const instance_t *instance = router->lsa->instance;
     if (!leads_out(calculation, area, router))
-        return cause_new(calculation, "no_transit", instance, "behind %s, whose %s has the R-bit clear",
+        return cause_new(calculation, REASON_NO_TRANSIT, instance, "behind %s, whose %s has the R-bit clear",
                          dotted(calculation->pool, id), lsa_in_frame(calculation, instance));
     if (router->flags & flag)
         return NULL;
-    return cause_new(calculation, "not_border_router", instance, "behind %s, whose %s lacks the %s-bit",
+    return cause_new(calculation, REASON_NOT_BORDER_ROUTER, instance, "behind %s, whose %s lacks the %s-bit",
                      dotted(calculation->pool, id), lsa_in_frame(calculation, instance),
                      flag == ROUTER_FLAG_B ? "B" : "E");
 }
@@ -185,7 +185,7 @@ static void add_summary(calculation_t *calculation, advert_t *advert)
     area_t *area = area_of(calculation, advert);
     advert->cause = check_border_router(calculation, area, advert_originator(advert), ROUTER_FLAG_B);
     if (!advert->cause && !takes_summaries(calculation, area))
-        advert->cause = cause_new(calculation, "other_area", advert->instance,
+        advert->cause = cause_new(calculation, REASON_OTHER_AREA, advert->instance,
                                   "the %s is in area %s, but a border router takes summaries only from the backbone",
                                   lsa_in_frame(calculation, advert->instance), dotted(calculation->pool, area->key));
     if (advert->cause)
@@ -217,11 +217,11 @@ static void try_shortcut(calculation_t *calculation, advert_t *advert)
 /* That a twin of the summary is of the other encoding says least. */
 static void note_boundary_fault(const calculation_t *calculation, const advert_t *advert)
 {
-    const char *reason = advert->cause->reason;
-    if (strcmp(reason, "other_area") == 0)
+    reason_t reason = advert->cause->reason;
+    if (reason == REASON_OTHER_AREA)
         return;
     boundary_fault_t *fault = faults_get(calculation->scratch, calculation->boundary_faults, &advert->fact->router);
-    if (!fault->cause || strcmp(reason, "other_encoding") != 0)
+    if (!fault->cause || reason != REASON_OTHER_ENCODING)
         fault->cause = advert->cause;
 }
 

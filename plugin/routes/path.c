@@ -75,8 +75,7 @@ static void decide_in_algorithm(const walk_t *walk, const calculation_t *plain, 
     hop->cause = calculation->table.obstacle;
     if (hop->cause) {
         /* The definition may stand in an area that the capture lacks. */
-        hop->end =
-            strcmp(hop->cause->reason, NOT_CALCULATED) == 0 || lacks_areas(plain) ? END_NOT_CAPTURED : END_NO_ROUTE;
+        hop->end = hop->cause->reason == REASON_NOT_CALCULATED || lacks_areas(plain) ? END_NOT_CAPTURED : END_NO_ROUTE;
     } else {
         calculation_run(calculation);
         forwarding_decide(calculation, hop);
@@ -111,7 +110,7 @@ static bool has_locators(const inventory_t *inventory, unsigned algorithm)
 static void try_plain_route(walk_t *walk, calculation_t *plain, path_hop_t *hop)
 {
     if (hop->end != END_NO_ROUTE ||
-        (strcmp(hop->cause->reason, "other_area") != 0 && strcmp(hop->cause->reason, "not_advertised") != 0))
+        (hop->cause->reason != REASON_OTHER_AREA && hop->cause->reason != REASON_NOT_ADVERTISED))
         return;
     path_hop_t other = {.router = hop->router, .distance = hop->distance};
     forwarding_decide(plain, &other);
@@ -220,7 +219,8 @@ static walk_t *start_walk(inventory_t *inventory, uint32_t router, unsigned algo
 /* Routers forward by the locator of any algorithm without being asked to (RFC 9513 section 5). */
 static void mention_locator(walk_t *walk)
 {
-    static const cause_t no_table = {NOT_CALCULATED, "the algorithm of the address's locator is not calculated", 0};
+    static const cause_t no_table = {REASON_NOT_CALCULATED, "the algorithm of the address's locator is not calculated",
+                                     0};
     const fact_t *locator = find_locator(walk->inventory);
     if (!locator || !locator->algorithm || locator->algorithm == walk->algorithm)
         return;
@@ -232,7 +232,7 @@ static void mention_locator(walk_t *walk)
         has_table ? wmem_strdup_printf(pool, " Add @%u to follow that.", locator->algorithm) : "");
     wmem_array_append(walk->path.caveats, &text, 1);
     for (path_hop_t *hop = walk->hops; !has_table && hop < walk->hops + walk->count; hop++) {
-        if (hop->end == END_NO_ROUTE && strcmp(hop->cause->reason, "not_advertised") == 0) {
+        if (hop->end == END_NO_ROUTE && hop->cause->reason == REASON_NOT_ADVERTISED) {
             hop->end = END_NOT_CAPTURED;
             hop->cause = &no_table;
         }
@@ -241,7 +241,7 @@ static void mention_locator(walk_t *walk)
 
 static void finish_walk(walk_t *walk)
 {
-    static const cause_t other_family = {"other_family", "its LSAs are of the other address family", 0};
+    static const cause_t other_family = {REASON_OTHER_FAMILY, "its LSAs are of the other address family", 0};
     for (unsigned i = 0; i < walk->count; i++) {
         path_hop_t *hop = &walk->hops[i];
         if (i > 0 && !decide(walk, hop)) {

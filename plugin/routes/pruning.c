@@ -23,10 +23,10 @@ static const cause_t *blame_router(const calculation_t *calculation, const area_
     district_t district = district_of(calculation, area);
     unsigned algorithm = calculation->table.algorithm;
     if (catalog_takes_part(&district, router->key.id, algorithm))
-        return cause_new(calculation, "no_definition", NULL, "in area %s, where algorithm %u has no definition",
+        return cause_new(calculation, REASON_NO_DEFINITION, NULL, "in area %s, where algorithm %u has no definition",
                          dotted(calculation->pool, area->key), algorithm);
     const statement_t *listed = catalog_algorithms(&district, router->key.id);
-    return cause_new(calculation, "not_taking_part", listed ? listed->instance : NULL,
+    return cause_new(calculation, REASON_NOT_TAKING_PART, listed ? listed->instance : NULL,
                      "behind %s, which does not take part in algorithm %u%s%s", vertex_text(calculation, router),
                      algorithm, router == area->root ? " in area " : "",
                      router == area->root ? dotted(calculation->pool, area->key) : "");
@@ -35,13 +35,13 @@ static const cause_t *blame_router(const calculation_t *calculation, const area_
 static const cause_t *blame_edge(const calculation_t *calculation, const area_t *area, const edge_t *edge)
 {
     if (!edge->fault)
-        return cause_new(calculation, "virtual_link", edge->from->lsa->instance,
+        return cause_new(calculation, REASON_VIRTUAL_LINK, edge->from->lsa->instance,
                          "behind the virtual link to %s, to which the algorithm has no path through a transit area",
                          vertex_text(calculation, edge->to));
     district_t district = district_of(calculation, area);
     const instance_t *instance = catalog_link(&district, edge->from->key.id, edge->link)->instance;
     instance = instance ? instance : edge->from->lsa->instance;
-    return cause_new(calculation, "pruned_link", instance, "behind the link from %s to %s, which %s (frame %u)",
+    return cause_new(calculation, REASON_PRUNED_LINK, instance, "behind the link from %s to %s, which %s (frame %u)",
                      vertex_text(calculation, edge->from), vertex_text(calculation, edge->to), edge->fault,
                      instance_frame(instance));
 }

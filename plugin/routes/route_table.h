@@ -3,9 +3,9 @@
 #define OSPFEXT_ROUTES_ROUTE_TABLE_H
 
 #include "analysis/instance.h"
+#include "routes/reason.h"
 
 #define NO_LABEL UINT32_MAX
-#define NOT_CALCULATED "not_calculated"
 #define NO_EXCHANGE_TEXT                                                                                               \
     "The capture lacks a database exchange, so LSAs that were not flooded meanwhile may be missing."
 
@@ -76,7 +76,7 @@ typedef struct {
 } withdrawal_t;
 
 typedef struct cause {
-    const char *reason;
+    reason_t reason;
     const char *message;
     uint32_t frame; /* of the LSA at fault */
 } cause_t;

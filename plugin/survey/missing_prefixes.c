@@ -35,7 +35,7 @@ static wmem_array_t *list_entries(wmem_allocator_t *pool, const table_t *table)
                         .originator = advert_originator(advert),
                         .why = cause->message,
                         .covered_by = advert->covered_by},
-            is_own ? cause->reason : cause->message);
+            is_own ? reason_name(cause->reason) : cause->message);
     }
     FOR_EACH (const withdrawal_t, gone, table->withdrawn)
         add(pool, entries,
@@ -43,7 +43,7 @@ static wmem_array_t *list_entries(wmem_allocator_t *pool, const table_t *table)
                         .originator = gone->originator,
                         .why = wmem_strdup_printf(pool, "withdrawn in frame %u", gone->frame),
                         .covered_by = gone->covered_by},
-            "withdrawn");
+            reason_name(REASON_WITHDRAWN));
     return entries;
 }
 
