@@ -6,7 +6,7 @@ import pytest
 from corpus.flexible import (DELAY, EXCLUDE, EXCLUDE_SRLG, FLAGS, IGP, INCLUDE_ALL, INCLUDE_ANY, M_FLAG, RSVP_BIT, TE,
                              Attributes, FlexibleTopology, definition)
 from corpus.lsas import e_intra, prefix_range, route
-from corpus.topologies import ENCODINGS, V6, VIRTUAL, E, External, host_in, origin_of, prefix_text, router_id
+from corpus.topologies import ENCODINGS, V6, VIRTUAL, E, External, R, host_in, origin_of, prefix_text, router_id
 from corpus.wire import Sender, lsa, opaque, tlv, u32, v2, v3
 
 from stories import Link, lsas_of, table_of
@@ -323,10 +323,11 @@ def test_a_plain_path_names_the_algorithm_of_a_locator(tshark, algorithm, end):
 
 
 @pytest.mark.parametrize("encoding", ["legacy", "extended"])
-def test_a_host_router_is_no_way_around_a_pruned_link(tshark, encoding):
+@pytest.mark.parametrize("options", [V6 | E, R | E])
+def test_a_router_without_transit_is_no_way_around_a_pruned_link(tshark, encoding, options):
     network = FlexibleTopology().join(1, 2).join(2, 3, 10, RED).join(2, 4).join(4, 3).define(1, definition(NO_RED))
     assert problems(tshark, network, encoding) == []
-    network.options[4] = V6 | E
+    network.options[4] = options
     assert [routers for routers, _ in problems(tshark, network, encoding)] == [[3]]
 
 

@@ -51,7 +51,7 @@ static void add_strand(const trial_t *trial, const site_t *from, const site_t *t
 {
     const area_map_t *map = &trial->inquiry->map;
     const tie_t *tie = to && from->is_reached && to->is_reached ? area_map_tie(map, from, to) : NULL;
-    if (!tie || !tie->is_up || !area_map_tie(map, to, from) || trial->stakes.by_site[from->number].is_host)
+    if (!tie || !tie->is_up || !area_map_tie(map, to, from) || trial->stakes.by_site[from->number].is_dead_end)
         return;
     strand_t strand = {{from, to},
                        link ? catalog_link(&trial->district, from->key.id, link) : NULL,

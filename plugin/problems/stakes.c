@@ -1,5 +1,6 @@
 #include "problems/stakes.h"
 
+#include "analysis/transit.h"
 #include "core/table.h"
 #include "lsa/types.h"
 #include "values/options.h"
@@ -10,9 +11,9 @@ static const fact_t *routed_prefix(const fact_t *fact)
     return fact->kind == FACT_PREFIX_SID ? fact->parent : fact->kind == FACT_LOCATOR ? fact : NULL;
 }
 
-static void note_router(stakes_t *stakes, stake_t *stake, int version, const fact_t *options)
+static void note_router(stakes_t *stakes, stake_t *stake, const fact_t *options)
 {
-    stake->is_host = version == 2 ? options->options.router_flags & ROUTER_FLAG_H : !(options->options.bits & OPTION_R);
+    stake->options = options;
     stakes->takes_as_scope |= (options->options.bits & OPTION_E) != 0;
     stake->is_border = options->options.router_flags & ROUTER_FLAG_B;
     if (!stake->is_border)
@@ -43,14 +44,18 @@ static void take_imports(const area_map_t *map, stakes_t *stakes)
             note_imports(map, stakes, lsa->current, instance_facts(map->pool, lsa->current));
 }
 
-/* RFC 8770 section 5: the H-bit counts only if all routers of the area know it. */
-static void settle_h_bits(const area_map_t *map, stake_t *by_site)
+static void find_dead_ends(const area_map_t *map, stake_t *by_site)
 {
-    bool is_honored = true;
+    bool all_know_hosts = true;
     FOR_EACH_POINTER (const site_t, site, map->sites)
-        is_honored &= site->key.is_network || !site->lsa || by_site[site->number].knows_hosts;
-    FOR_EACH_POINTER (const site_t, site, map->sites)
-        by_site[site->number].is_host &= is_honored;
+        all_know_hosts &= site->key.is_network || !site->lsa || by_site[site->number].knows_hosts;
+    FOR_EACH_POINTER (const site_t, site, map->sites) {
+        const fact_t *own = site->key.is_network ? NULL : by_site[site->number].options;
+        by_site[site->number].is_dead_end =
+            own && (router_is_host(DOMAIN_VERSION(map->domain), own->options.router_flags, own->options.bits,
+                                   all_know_hosts) ||
+                    router_is_excluded(map->domain, site->lsa->edition->family, own->options.bits));
+    }
 }
 
 stakes_t stakes_take(const area_map_t *map)
@@ -60,7 +65,7 @@ stakes_t stakes_take(const area_map_t *map)
     FOR_EACH (const mapped_lsa_t, lsa, map->lsas) {
         stake_t *stake = &stakes.by_site[lsa->originator->number];
         if (lsa->instance == lsa->originator->lsa && lsa->facts && lsa->facts->kind == FACT_OPTIONS)
-            note_router(&stakes, stake, DOMAIN_VERSION(map->domain), lsa->facts);
+            note_router(&stakes, stake, lsa->facts);
         for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
             stake->knows_hosts |= fact->kind == FACT_CAPABILITIES && (fact->options.bits & CAPABILITY_HOST_ROUTER);
             const fact_t *prefix = routed_prefix(fact);
@@ -68,8 +73,7 @@ stakes_t stakes_take(const area_map_t *map)
                 stake->algorithms[fact->algorithm / 8] |= (uint8_t)(1U << fact->algorithm % 8);
         }
     }
-    if (DOMAIN_VERSION(map->domain) == 2)
-        settle_h_bits(map, stakes.by_site);
+    find_dead_ends(map, stakes.by_site);
     take_imports(map, &stakes);
     return stakes;
 }

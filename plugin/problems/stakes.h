@@ -8,8 +8,9 @@ typedef struct {
     /* All, or for a border router those in which it has a prefix here. It lists its algorithms in all its areas, also
      * in those where it has no use for them. */
     uint8_t algorithms[ALGORITHM_SET_SIZE];
+    const fact_t *options; /* of its Router-LSA; or NULL */
     bool is_border;
-    bool is_host;     /* it carries no transit traffic */
+    bool is_dead_end; /* it carries no transit traffic */
     bool knows_hosts; /* OSPFv2 */
 } stake_t;
 

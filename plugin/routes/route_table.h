@@ -3,6 +3,7 @@
 #define OSPFEXT_ROUTES_ROUTE_TABLE_H
 
 #include "analysis/instance.h"
+#include "analysis/transit.h"
 #include "routes/reason.h"
 
 #define NO_LABEL UINT32_MAX
@@ -101,12 +102,6 @@ typedef struct {
     unsigned metric_type;
     const cause_t *obstacle; /* why it has no routes at all, or NULL */
 } table_t;
-
-/* Instances 32 to 63 and 96 to 127 are for multicast (RFC 5838 section 2.1). */
-static inline bool is_multicast_instance(uint32_t domain)
-{
-    return DOMAIN_INSTANCE(domain) < 128 && (DOMAIN_INSTANCE(domain) & 32);
-}
 
 /* Whether it is of an AS boundary router, not of a prefix. */
 static inline bool advert_is_of_router(const advert_t *advert)

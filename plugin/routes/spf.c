@@ -1,24 +1,16 @@
 /* The shortest-path tree of an area (RFC 2328 section 16.1, RFC 5340 section 4.8.1). */
 #include "routes/calculation.h"
 
-#include "values/options.h"
-
-/* RFC 5340 A.2; RFC 5838 section 2.2 confines the V6-bit to its own family. */
 bool spf_is_excluded(const calculation_t *calculation, const vertex_t *vertex)
 {
-    return !vertex->key.is_network && calculation->table.family == FAMILY_IPV6 &&
-           !(is_multicast_instance(calculation->table.domain) && (vertex->options & OPTION_AF)) &&
-           !(vertex->options & OPTION_V6);
+    return !vertex->key.is_network &&
+           router_is_excluded(calculation->table.domain, calculation->table.family, vertex->options);
 }
 
-/* Without the R-bit, or with OSPFv2's H-bit (RFC 8770 section 4), a router is a host: it is reached, but nothing
- * through it. */
 bool spf_carries_transit(const calculation_t *calculation, const area_t *area, const vertex_t *vertex)
 {
-    if (vertex->key.is_network || vertex == area->root)
-        return true;
-    return calculation->version == 2 ? !(area->honors_hosts && (vertex->flags & ROUTER_FLAG_H))
-                                     : (vertex->options & OPTION_R) != 0;
+    return vertex->key.is_network || vertex == area->root ||
+           !router_is_host(calculation->version, vertex->flags, vertex->options, area->honors_hosts);
 }
 
 /* `own` is a link of the router that would hold the neighbor, and may be NULL. */
