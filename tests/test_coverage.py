@@ -2,7 +2,7 @@
 import json
 
 import pytest
-from corpus.topologies import ENCODINGS, External, Topology, prefix_text
+from corpus.topologies import ENCODINGS, FLAG_B, FLAG_V, VIRTUAL, External, Topology, prefix_text
 from corpus.wire import opaque, tlv
 
 from stories import Link, aged, changed, line, lsas_of, metrics_in, of_router, table_of
@@ -62,6 +62,24 @@ def test_an_exchange_on_a_virtual_link_leaves_asbr_summaries(tshark, is_virtual)
         later.a, later.b = later.a.to(later.b), later.b.to(later.a)
     again = later.meet([], 120, 180, held=[octets for octets in lsas if octets[3] != 4])
     assert (prefix_text(9, "ospfv2") in metrics_in(table_of(tshark, Link("ospfv2").meet(lsas), again))) == is_virtual
+
+
+@pytest.mark.parametrize("sees_backbone", [False, True])
+def test_a_silent_virtual_link_may_have_moved(tshark, sees_backbone):
+    network = Topology().link(1, 2, kind=VIRTUAL).link(1, 2, area=1).stub(2, 2)
+    network.flags.update({1: FLAG_B | FLAG_V, 2: FLAG_B | FLAG_V})
+    virtual, transit = Link("ospfv2", mask="0.0.0.0", mtu=0), Link("ospfv2", area=1)
+    virtual.a, virtual.b = (virtual.a._replace(destination=virtual.b.host),
+                            virtual.b._replace(destination=virtual.a.host))
+    frames = virtual.meet(lsas_of(network, "ospfv2", area=0), 5, 30)
+    frames += transit.meet(lsas_of(network, "ospfv2", area=1), 0, 300)
+    if sees_backbone:
+        frames += tagged(every(10, 0, 300, Link("ospfv2").b.hello()), 7)
+    table = table_of(tshark, frames)
+    assert metrics_in(table) == {prefix_text(2, "ospfv2"): 11}
+    assert ["is no longer seen" in caveat for caveat in table["caveats"]] == [True] * (not sees_backbone)
+    said = tshark.run("-q", "-r", timed_file(tshark, frames), "-z", "ospfext,summary")
+    assert "fell silent" not in said and ("No problems found" in said) == sees_backbone
 
 
 @encodings

@@ -81,6 +81,22 @@ static void find_namesakes_on_links(const coverage_t *coverage)
     }
 }
 
+static void note_who_is_heard(const coverage_t *coverage)
+{
+    const neighbors_t *neighbors = coverage->neighbors;
+    for (const segment_t *segment = neighbors->first_segment; segment; segment = segment->next) {
+        for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older) {
+            if (!speaker->last_hello.moment || speaker->last_hello.moment < neighbors->era)
+                continue;
+            area_coverage_t *area =
+                coverage_entry(coverage, speaker->key.router.domain, SCOPE_AREA, speaker->key.router.area);
+            bool is_silent = speaker_is_silent(neighbors, coverage->timeline, speaker);
+            area->is_heard |= !is_silent;
+            area->has_silent_virtual_link |= is_silent && is_on_virtual_link(speaker);
+        }
+    }
+}
+
 const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbors_t *neighbors, const timeline_t *timeline)
 {
     coverage_t *coverage = wmem_new(pool, coverage_t);
@@ -93,6 +109,7 @@ const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbors_t *neigh
                              .down_links = down_links_find(pool, neighbors, timeline)};
     go_through_lsas(coverage);
     find_namesakes_on_links(coverage);
+    note_who_is_heard(coverage);
     separation_find(coverage);
     return coverage;
 }
@@ -104,6 +121,7 @@ bool coverage_proves_absence(const coverage_t *coverage, uint32_t domain, uint32
     const char *reason = own->separate_routers                 ? "holds two separate networks, or has fallen apart"
                          : own->namesakes                      ? "has two routers with one ID"
                          : !own->has_exchange                  ? "has no whole database exchange in the capture"
+                         : coverage_has_lost_sight(own)        ? LOST_SIGHT_TEXT
                          : own->absent || as->absent           ? "has LSAs whose bodies were not captured"
                          : !own->is_settled || !as->is_settled ? "changed in the last 10 seconds of the capture"
                                                                : NULL;

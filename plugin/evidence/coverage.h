@@ -4,12 +4,16 @@
 
 #include "evidence/down_links.h"
 
+#define LOST_SIGHT_TEXT "is no longer seen, since its virtual link is down, or takes a path that is not captured"
+
 /* An area, or the AS scope, of one protocol instance. */
 typedef struct {
     uint32_t key[3];   /* domain, scope and area */
     bool has_exchange; /* in full, and since the capture last broke off */
     bool is_settled;   /* nothing has changed for ten seconds at the end */
-    unsigned absent;   /* LSAs that were listed, but whose bodies never came */
+    bool is_heard;     /* the Hellos of some interface go on to the end */
+    bool has_silent_virtual_link;
+    unsigned absent; /* LSAs that were listed, but whose bodies never came */
 
     /* Two links that hold different LSAs of these routers, and never exchange them. */
     const link_t *separate_links[2];
@@ -31,6 +35,12 @@ const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbors_t *neigh
 
 const area_coverage_t *coverage_of_area(const coverage_t *coverage, uint32_t domain, uint32_t area);
 const area_coverage_t *coverage_of_as(const coverage_t *coverage, uint32_t domain);
+
+/* A virtual link may go on by a path that is not captured, and take the backbone's later LSAs with it. */
+static inline bool coverage_has_lost_sight(const area_coverage_t *area)
+{
+    return area->has_silent_virtual_link && !area->is_heard;
+}
 
 /* Whether what the capture lacks in the area, routers lack too. If not, `why` gets the reason, as half a sentence. */
 bool coverage_proves_absence(const coverage_t *coverage, uint32_t domain, uint32_t area, const char **why);

@@ -27,8 +27,9 @@ static const frame_ref_t *down_since(const neighbors_t *neighbors, const timelin
     *is_silent = held.at_least || !pair->changes || (held.state > STATE_INIT && !is_stuck);
     if (!*is_silent)
         return &pair->changes->frame;
-    /* While the router is heard and lists the neighbor, it hears what the capture lacks. */
-    if (pair->lister && !silent_since(neighbors, timeline, pair))
+    /* While the router is heard and lists the neighbor, it hears what the capture lacks. A virtual link takes any path
+     * of its transit area (RFC 2328 section 15). */
+    if ((pair->lister && !silent_since(neighbors, timeline, pair)) || is_on_virtual_link(own_end))
         return NULL;
     /* The captures of several links seldom end at one time. */
     const frame_ref_t *last = silent_since(neighbors, timeline, pair->reverse);

@@ -4,8 +4,6 @@
 #include "core/table.h"
 #include "lsa/types.h"
 
-/* Flooding would have brought the newer instance to the other link by then. */
-
 enum {
     INSTANCES_SEARCHED = 16,
 };

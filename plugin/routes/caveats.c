@@ -27,6 +27,9 @@ static void check_coverage(const calculation_t *calculation)
         absent += own->absent;
         if (own->has_exchange && (!own->is_settled || !as->is_settled))
             MENTION(&unsettled, dotted(calculation->pool, area->key));
+        if (coverage_has_lost_sight(own))
+            add(calculation, "Area %s " LOST_SIGHT_TEXT ". Its LSAs may have changed since.",
+                dotted(calculation->pool, area->key));
         const char *separation = coverage_separation_text(coverage, own);
         if (separation)
             add(calculation, "%s", separation);

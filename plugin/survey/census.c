@@ -50,7 +50,7 @@ static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const collec
                             neighbors_final_state(collection->network->neighbors, pair->reverse), 0};
         const frame_ref_t *silence = collection_silence(collection, pair);
         both.silent_ends = (silence != NULL) + (collection_silence(collection, pair->reverse) != NULL);
-        if (silence)
+        if (silence && !is_on_virtual_link(pair_near_end(pair)))
             wmem_tree_insert32(census_of(pool, all, pair->key.from->key.domain)->silent, pair->key.from->key.id,
                                (void *)silence);
         bool comes_first = compare_routers(pair->key.from, pair->key.to) < 0;
