@@ -331,6 +331,14 @@ def test_a_router_without_transit_is_no_way_around_a_pruned_link(tshark, encodin
     assert [routers for routers, _ in problems(tshark, network, encoding)] == [[3]]
 
 
+@pytest.mark.parametrize("host", [2, 3])
+def test_a_host_router_is_judged_and_hides_no_cut(tshark, host):
+    network = FlexibleTopology().join(2, 1).join(1, 3).define(1, definition(NO_RED))
+    network.options[host] = V6 | E
+    assert problems(tshark, network, "extended") == []
+    assert [routers for routers, _ in problems(tshark, network.mark(3, RED), "extended")] == [[3]]
+
+
 @encodings
 def test_a_border_router_counts_if_no_other_offers_its_prefixes(tshark, encoding):
     network = FlexibleTopology().join(1, 2).join(2, 3, 10, RED).define(1, definition(NO_RED)).summary(3, 9, 11)

@@ -56,7 +56,7 @@ static void search_from(search_t *search, unsigned start)
     }
 }
 
-const unsigned *components_find(wmem_allocator_t *pool, unsigned count, wmem_array_t *arcs)
+unsigned *components_find(wmem_allocator_t *pool, unsigned count, wmem_array_t *arcs)
 {
     search_t forward = prepare(pool, count, arcs, 0);
     search_t backward = prepare(pool, count, arcs, 1);

@@ -9,6 +9,6 @@ typedef struct {
 } arc_t;
 
 /* `arcs` is an array of arc_t between the nodes below `count`. Returns for each node one that stands for its part. */
-const unsigned *components_find(wmem_allocator_t *pool, unsigned count, wmem_array_t *arcs);
+unsigned *components_find(wmem_allocator_t *pool, unsigned count, wmem_array_t *arcs);
 
 #endif

@@ -20,6 +20,7 @@ typedef struct {
     wmem_tree_t *summarized; /* the AS boundary routers of other areas */
     wmem_array_t *strands;
     const unsigned *plain_parts;
+    unsigned *reach;           /* those, with the host routers that the mainland reaches in algorithm 0 */
     wmem_allocator_t *scratch; /* for one algorithm */
     unsigned algorithm;
     const definition_t *definition;
@@ -35,6 +36,11 @@ typedef struct {
 
 DEFINE_TABLE(offered, offered_t)
 
+static const stake_t *stake_of(const trial_t *trial, const site_t *site)
+{
+    return &trial->stakes.by_site[site->number];
+}
+
 static bool takes_part(const trial_t *trial, const site_t *site)
 {
     const statement_t *listing = trial->listings[site->number];
@@ -43,15 +49,15 @@ static bool takes_part(const trial_t *trial, const site_t *site)
 
 static bool has_a_stake(const trial_t *trial, const site_t *site)
 {
-    return takes_part(trial, site) &&
-           algorithm_is_listed(trial->stakes.by_site[site->number].algorithms, trial->algorithm);
+    return takes_part(trial, site) && algorithm_is_listed(stake_of(trial, site)->algorithms, trial->algorithm);
 }
 
 static void add_strand(const trial_t *trial, const site_t *from, const site_t *to, const fact_t *link)
 {
     const area_map_t *map = &trial->inquiry->map;
     const tie_t *tie = to && from->is_reached && to->is_reached ? area_map_tie(map, from, to) : NULL;
-    if (!tie || !tie->is_up || !area_map_tie(map, to, from) || trial->stakes.by_site[from->number].is_dead_end)
+    if (!tie || !tie->is_up || !area_map_tie(map, to, from) || stake_of(trial, from)->is_excluded ||
+        stake_of(trial, to)->is_excluded)
         return;
     strand_t strand = {{from, to},
                        link ? catalog_link(&trial->district, from->key.id, link) : NULL,
@@ -91,14 +97,35 @@ static const char *fault_of(const trial_t *trial, const strand_t *strand)
                : NULL;
 }
 
-/* Without a definition, by every link. */
-static const unsigned *find_parts(const trial_t *trial, wmem_allocator_t *pool)
+static bool is_usable(const trial_t *trial, const strand_t *strand)
+{
+    return !outsider(trial, strand) && !fault_of(trial, strand);
+}
+
+/* Without a definition, by every link. Each host router is a part by itself. */
+static unsigned *find_parts(const trial_t *trial, wmem_allocator_t *pool)
 {
     wmem_array_t *arcs = wmem_array_new(pool, sizeof(arc_t));
     FOR_EACH (const strand_t, strand, trial->strands)
-        if (!trial->definition || (!outsider(trial, strand) && !fault_of(trial, strand)))
+        if (!stake_of(trial, strand->ends[0])->is_host && (!trial->definition || is_usable(trial, strand)))
             wmem_array_append(arcs, &(arc_t){{strand->ends[0]->number, strand->ends[1]->number}}, 1);
     return components_find(pool, wmem_array_get_count(trial->inquiry->map.sites), arcs);
+}
+
+/* A host router belongs to the mainland if it has a link from there, and one back. */
+static void attach_hosts(const trial_t *trial, unsigned *parts, const site_t *mainland, bool by_every_link)
+{
+    wmem_array_t *sites = trial->inquiry->map.sites;
+    uint8_t *directions = wmem_alloc0(trial->scratch, wmem_array_get_count(sites));
+    FOR_EACH (const strand_t, strand, trial->strands)
+        for (size_t side = 0; side < 2; side++)
+            if (stake_of(trial, strand->ends[side])->is_host &&
+                parts[strand->ends[!side]->number] == parts[mainland->number] &&
+                (by_every_link || is_usable(trial, strand)))
+                directions[strand->ends[side]->number] |= (uint8_t)(1 << side);
+    FOR_EACH_POINTER (const site_t, site, sites)
+        if (directions[site->number] == 3)
+            parts[site->number] = parts[mainland->number];
 }
 
 /* A router of the part that has most of them; among equals, of one that is captured. */
@@ -107,7 +134,8 @@ static const site_t *find_mainland(const trial_t *trial, const unsigned *parts)
     wmem_array_t *sites = trial->inquiry->map.sites;
     unsigned *sizes = wmem_alloc0_array(trial->scratch, unsigned, wmem_array_get_count(sites));
     FOR_EACH_POINTER (const site_t, site, sites)
-        sizes[parts[site->number]] += has_a_stake(trial, site);
+        sizes[parts[site->number]] +=
+            has_a_stake(trial, site) && !stake_of(trial, site)->is_host && !stake_of(trial, site)->is_excluded;
     const site_t *best = NULL;
     FOR_EACH_POINTER (const site_t, site, sites)
         if (has_a_stake(trial, site) && (!best || 2 * sizes[parts[site->number]] + site->is_captured >
@@ -123,7 +151,7 @@ static bool *find_needed(const trial_t *trial, const unsigned *parts, const site
     bool *is_needed = wmem_alloc0_array(trial->scratch, bool, wmem_array_get_count(map->sites));
     bool has_users = map->area == 0;
     FOR_EACH_POINTER (const site_t, site, map->sites)
-        has_users |= takes_part(trial, site) && !trial->stakes.by_site[site->number].is_border &&
+        has_users |= takes_part(trial, site) && !stake_of(trial, site)->is_border &&
                      parts[site->number] == parts[mainland->number];
     const import_t *imports = has_users ? trial->stakes.imports[trial->algorithm] : NULL;
     wmem_map_t *offered = offered_new(trial->scratch);
@@ -140,7 +168,7 @@ static bool is_cut_off(const trial_t *trial, const unsigned *parts, const site_t
 {
     return (has_a_stake(trial, site) || trial->is_needed[site->number]) &&
            parts[site->number] != parts[mainland->number] &&
-           trial->plain_parts[site->number] == trial->plain_parts[mainland->number];
+           trial->reach[site->number] == trial->reach[mainland->number];
 }
 
 static const char *blame(const trial_t *trial, const strand_t *strand, problem_t *problem)
@@ -160,8 +188,7 @@ static const strand_t *find_cut(const trial_t *trial, const unsigned *parts, con
     const strand_t *best = NULL;
     int best_fit = -1;
     FOR_EACH (const strand_t, strand, trial->strands) {
-        if (parts[strand->ends[0]->number] == parts[strand->ends[1]->number] ||
-            (!outsider(trial, strand) && !fault_of(trial, strand)))
+        if (parts[strand->ends[0]->number] == parts[strand->ends[1]->number] || is_usable(trial, strand))
             continue;
         int fit = 0;
         for (size_t side = 0; side < 2; side++)
@@ -176,8 +203,11 @@ static const strand_t *find_cut(const trial_t *trial, const unsigned *parts, con
 static void tell_cut_off(trial_t *trial)
 {
     const area_map_t *map = &trial->inquiry->map;
-    const unsigned *parts = find_parts(trial, trial->scratch);
+    unsigned *parts = find_parts(trial, trial->scratch);
     const site_t *mainland = find_mainland(trial, parts);
+    trial->reach = wmem_memdup(trial->scratch, trial->plain_parts, wmem_array_get_count(map->sites) * sizeof *parts);
+    attach_hosts(trial, trial->reach, mainland, true);
+    attach_hosts(trial, parts, mainland, false);
     trial->is_needed = find_needed(trial, parts, mainland);
     problem_t *problem = NULL;
     FOR_EACH_POINTER (const site_t, site, map->sites) {
@@ -215,7 +245,7 @@ static bool needs_definition(const trial_t *trial)
 {
     unsigned users = 0;
     FOR_EACH_POINTER (const site_t, site, trial->inquiry->map.sites)
-        if (takes_part(trial, site) && (++users > 1 || !trial->stakes.by_site[site->number].is_border))
+        if (takes_part(trial, site) && (++users > 1 || !stake_of(trial, site)->is_border))
             return true;
     return false;
 }
@@ -271,7 +301,7 @@ static const uint8_t *take_listings(trial_t *trial)
             site->is_reached && !site->key.is_network ? catalog_algorithms(&trial->district, site->key.id) : NULL;
         trial->listings[site->number] = listing;
         for (size_t i = 0; listing && i < ALGORITHM_SET_SIZE; i++)
-            in_use[i] |= listing->fact->algorithms[i] & trial->stakes.by_site[site->number].algorithms[i];
+            in_use[i] |= listing->fact->algorithms[i] & stake_of(trial, site)->algorithms[i];
     }
     return in_use;
 }

@@ -50,11 +50,13 @@ static void find_dead_ends(const area_map_t *map, stake_t *by_site)
     FOR_EACH_POINTER (const site_t, site, map->sites)
         all_know_hosts &= site->key.is_network || !site->lsa || by_site[site->number].knows_hosts;
     FOR_EACH_POINTER (const site_t, site, map->sites) {
-        const fact_t *own = site->key.is_network ? NULL : by_site[site->number].options;
-        by_site[site->number].is_dead_end =
-            own && (router_is_host(DOMAIN_VERSION(map->domain), own->options.router_flags, own->options.bits,
-                                   all_know_hosts) ||
-                    router_is_excluded(map->domain, site->lsa->edition->family, own->options.bits));
+        stake_t *stake = &by_site[site->number];
+        if (!stake->options)
+            continue;
+        uint32_t bits = stake->options->options.bits;
+        stake->is_host =
+            router_is_host(DOMAIN_VERSION(map->domain), stake->options->options.router_flags, bits, all_know_hosts);
+        stake->is_excluded = router_is_excluded(map->domain, site->lsa->edition->family, bits);
     }
 }
 

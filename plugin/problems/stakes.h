@@ -10,7 +10,8 @@ typedef struct {
     uint8_t algorithms[ALGORITHM_SET_SIZE];
     const fact_t *options; /* of its Router-LSA; or NULL */
     bool is_border;
-    bool is_dead_end; /* it carries no transit traffic */
+    bool is_host;     /* it carries no transit traffic */
+    bool is_excluded; /* from the routes of its family */
     bool knows_hosts; /* OSPFv2 */
 } stake_t;
 
