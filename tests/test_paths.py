@@ -187,6 +187,18 @@ def test_a_range_may_also_hold_an_uncaptured_backbone(tshark, monkeypatch):
     assert outline(follow(tshark, network, "legacy", 9)) == {1: [2], 2: "not_captured"}
 
 
+@pytest.mark.parametrize("covered", [(0,), (1,), (0, 1)])
+def test_the_range_of_an_uncaptured_area_may_cover_captured_prefixes(tshark, monkeypatch, covered):
+    monkeypatch.setattr("corpus.topologies.prefix_text",
+                        lambda n, encoding: "2001:db8::/32" if n == 50 else prefix_text(n, encoding))
+    network = Topology().link(1, 2).link(2, 3, area=1).link(2, 4, area=2).stub(4, 4, area=2)
+    for area in covered:
+        network.stub(2, 10 + area, area=area)
+    network.summary(2, 50, 11).summary(2, 50, 11, area=1)
+    assert outline(follow(tshark, network, "legacy", 4)) == {1: [2], 2: [4], 4: "delivered"}
+    assert outline(follow(tshark, network, "legacy", 4, areas={0, 1})) == {1: [2], 2: "not_captured"}
+
+
 def test_an_area_range_discards_what_it_does_not_hold(tshark):
     frames = list(two_areas().frames("ospfv2"))
     wide = Topology().summary(2, 256, 5).lsas("ospfv2")

@@ -9,7 +9,15 @@ typedef struct {
     bool is_a_prefix; /* of such an area, and so no range */
 } summarized_t;
 
+typedef struct {
+    struct {
+        prefix_key_t prefix;
+        uint32_t area;
+    } key;
+} sent_t;
+
 DEFINE_TABLE(summarized, summarized_t)
+DEFINE_TABLE(sent, sent_t)
 
 bool is_own_summary(const calculation_t *calculation, const advert_t *advert)
 {
@@ -17,7 +25,8 @@ bool is_own_summary(const calculation_t *calculation, const advert_t *advert)
            advert_originator(advert) == calculation->table.router;
 }
 
-static void note_source(const calculation_t *calculation, const bool *has_length, const area_t *area,
+/* A range does not enter its own area (RFC 2328 section 12.4.3). */
+static void note_source(const calculation_t *calculation, const bool *has_length, wmem_map_t *sent, const area_t *area,
                         const prefix_t *source)
 {
     prefix_t prefix = *source;
@@ -25,7 +34,7 @@ static void note_source(const calculation_t *calculation, const bool *has_length
         prefix.length = (uint8_t)length;
         prefix_key_t key = has_length[length] ? prefix_key(&prefix) : (prefix_key_t){.zero = 0};
         summarized_t *entry = has_length[length] ? wmem_map_lookup(calculation->own_summaries, &key) : NULL;
-        if (!entry)
+        if (!entry || (length < source->length && wmem_map_contains(sent, &(sent_t){{key, area->key}})))
             continue;
         entry->has_other_source |= entry->source && entry->source != area;
         entry->source = area;
@@ -36,11 +45,13 @@ static void note_source(const calculation_t *calculation, const bool *has_length
 static void find_sources(calculation_t *calculation)
 {
     bool has_length[G_N_ELEMENTS(calculation->has_length)] = {false};
+    wmem_map_t *sent = sent_new(calculation->scratch);
     calculation->own_summaries = summarized_new(calculation->scratch);
     FOR_EACH (const advert_t, advert, calculation->adverts) {
         if (is_own_summary(calculation, advert) && !advert_is_of_router(advert)) {
             prefix_key_t key = prefix_key(&advert->fact->prefix);
             summarized_get(calculation->scratch, calculation->own_summaries, &key);
+            sent_get(calculation->scratch, sent, &(sent_t){{key, area_of(calculation, advert)->key}});
             has_length[key.prefix.length] = true;
         }
     }
@@ -51,7 +62,7 @@ static void find_sources(calculation_t *calculation)
         for (const fact_t *fact = is_source ? lsa->facts : NULL; fact; fact = fact->next)
             if ((fact->kind == FACT_PREFIX || fact->kind == FACT_LOCATOR) &&
                 fact->prefix.family == calculation->table.family && fact_origin(lsa->code, fact) == ORIGIN_INTRA_AREA)
-                note_source(calculation, has_length, area_find(calculation, lsa->identity->area), &fact->prefix);
+                note_source(calculation, has_length, sent, area_find(calculation, lsa->identity->area), &fact->prefix);
     }
 }
 
