@@ -218,6 +218,14 @@ def test_a_translator_follows_the_nssa_route(tshark, encoding, via):
 
 
 @encodings
+@pytest.mark.parametrize("via, expected", [(3, {2: [1], 1: "external"}), (2, {2: "external"})])
+def test_a_translation_is_no_way_out_when_another_route_wins(tshark, encoding, via, expected):
+    network = two_areas().stub(2, 2).external(External(3, 9, 50, via=3, nssa=1, options=8))
+    network.external(External(2, 9, 50, via=via)).external(External(1, 9, 5)).stub_areas.add(1)
+    assert outline(follow(tshark, network, encoding, 9, start=2)) == expected
+
+
+@encodings
 def test_a_loop_is_named(tshark, encoding):
     network = Topology().link(4, 2).link(1, 2, area=1).link(2, 3, area=1).summary(3, 9, 1, area=1)
     network.external(External(1, 0, 1)).flags[2] = FLAG_B

@@ -42,6 +42,19 @@ static bool is_own_range(const calculation_t *calculation, const advert_t *adver
     return !route || route->origin != ORIGIN_INTER_AREA || area_of(calculation, advert)->key == BACKBONE;
 }
 
+/* A translator's own AS external route is a copy of an NSSA route (RFC 3101 section 3.2). */
+static bool is_translation(const calculation_t *calculation, const advert_t *external)
+{
+    const prefix_t *forwarder = fact_forwarding_address(external->fact);
+    FOR_EACH (const advert_t, advert, calculation->adverts)
+        if (advert->origin == ORIGIN_NSSA && !advert->cause && (advert->fact->route.options & PREFIX_OPTION_P) &&
+            advert_originator(advert) != calculation->table.router && length_of(advert) == length_of(external) &&
+            selection_wants(calculation, advert) &&
+            (!forwarder || memcmp(forwarder, &advert->fact->route.forwarding_address, sizeof *forwarder) == 0))
+            return true;
+    return false;
+}
+
 static own_matches_t find_own_matches(const calculation_t *calculation)
 {
     own_matches_t own = {NULL, NULL, NULL};
@@ -61,16 +74,16 @@ static own_matches_t find_own_matches(const calculation_t *calculation)
         if (longest && length_of(advert) > length_of(*longest))
             *longest = advert;
     }
+    if (own.external && own.external->origin == ORIGIN_EXTERNAL && is_translation(calculation, own.external))
+        own.external = NULL;
     return own;
 }
 
-/* A translator's own AS external route is a copy of the NSSA route in its table. */
 static bool external_beats(const advert_t *external, const route_t *route)
 {
     if (!route || length_of(external) != route->key.prefix.length)
         return !route || length_of(external) > route->key.prefix.length;
-    bool is_translated = external->origin == ORIGIN_EXTERNAL && (route->adverts->fact->route.options & PREFIX_OPTION_P);
-    return route->origin == ORIGIN_EXTERNAL || (route->origin == ORIGIN_NSSA && !is_translated);
+    return route->origin >= ORIGIN_EXTERNAL;
 }
 
 static const char *masked_text(const calculation_t *calculation, const advert_t *advert)
