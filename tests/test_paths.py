@@ -147,6 +147,15 @@ def test_the_default_of_a_stub_area_or_nssa_stands_for_the_border_routers_table(
     assert outline(follow(tshark, network, encoding, 9, areas={1})) == {1: [2], 2: "not_captured"}
 
 
+@encodings
+def test_the_default_of_a_stub_area_is_not_blamed_outside_it(tshark, encoding):
+    network = Topology().link(1, 2, area=1).link(1, 3, area=1).link(2, 3).link(3, 4)
+    network.summary(2, 0, 1, area=1).summary(3, 0, 5, area=1).stub_areas.add(1)
+    for start in (1, 4):
+        last = follow(tshark, network, encoding, 9, start)["hops"][-1]
+        assert (last["end"], last["reason"]) == ("no_route", "not_advertised")
+
+
 @pytest.mark.parametrize("metrics", [{2: 1, 1: 100}, {1: 100, 2: 1}])
 def test_a_router_on_the_lan_delivers_whatever_its_cost(tshark, metrics):
     path = capture_file(tshark, Topology().lan(metrics).link(1, 2, 1).frames("ospfv2"))

@@ -97,7 +97,9 @@ static const cause_t *why_no_route(calculation_t *calculation, int shortest)
 {
     const cause_t *cause = NULL;
     FOR_EACH_POINTER (const advert_t, advert, calculation->table.unreachable) {
-        if (length_of(advert) <= shortest)
+        /* The default of a stub area only stands for its border router's table. */
+        if (length_of(advert) <= shortest || (length_of(advert) == 0 && advert->origin == ORIGIN_INTER_AREA &&
+                                              advert->cause->reason == REASON_OTHER_AREA))
             continue;
         shortest = length_of(advert);
         cause_t *told = wmem_memdup(calculation->pool, advert->cause, sizeof *told);
@@ -165,9 +167,9 @@ static void end_without_route(calculation_t *calculation, path_hop_t *hop)
     const cause_t *cause = why_no_route(calculation, -1);
     /* Into its backbone, it would have summarized what its other areas have. */
     if (lacks_areas(calculation) && (!cause || first_area(calculation)->key != BACKBONE))
-        end_by(
-            hop, END_NOT_CAPTURED, NULL,
-            cause_new(calculation, REASON_OTHER_AREA, NULL, "it has no route in its captured areas, and has others"));
+        end_by(hop, END_NOT_CAPTURED, NULL,
+               cause_new(calculation, REASON_OTHER_AREA, NULL,
+                         "its captured areas have no route, but it also borders one that the capture lacks"));
     else
         end_by(hop, END_NO_ROUTE, NULL,
                cause ? cause
