@@ -5,9 +5,10 @@ import networkx
 import pytest
 from corpus.flexible import (DELAY, EXCLUDE, EXCLUDE_SRLG, FLAGS, IGP, INCLUDE_ALL, INCLUDE_ANY, M_FLAG, RSVP_BIT, TE,
                              Attributes, FlexibleTopology, definition)
-from corpus.lsas import e_intra, prefix_range, route
-from corpus.topologies import ENCODINGS, V6, VIRTUAL, E, External, R, host_in, origin_of, prefix_text, router_id
-from corpus.wire import Sender, lsa, opaque, tlv, u32, v2, v3
+from corpus.lsas import LOCATOR, e_intra, prefix_range, route
+from corpus.topologies import (ENCODINGS, FLAG_E, V6, VIRTUAL, E, External, R, host_in, origin_of, prefix_text,
+                               router_id)
+from corpus.wire import Sender, ip, lsa, opaque, prefix_octets, tlv, u32, v2, v3
 
 from stories import Link, lsas_of, table_of
 from support import capture_file, report
@@ -239,6 +240,15 @@ def test_with_a_forwarding_address_the_asbr_may_be_pruned(tshark, encoding):
     network.external(External(3, 12, 100, kind=1, via=4)).external(External(3, 13, 100, kind=1))
     found = algorithm_of(tshark, network, encoding)
     assert (way(found, 12, encoding), way(found, 13, encoding)) == ((111, [2]), "pruned_link")
+
+
+def test_an_external_locator_with_a_forwarding_address_needs_no_other_route_of_its_asbr(tshark):
+    network = FlexibleTopology().join(1, 2).join(1, 3, 10, RED).stub(2, 4).define(1, definition(NO_RED))
+    network.flags[3] = FLAG_E
+    length, octets = prefix_octets(prefix_text(20, "extended"))
+    body = tlv(1, bytes([3, 128, length, 0]) + u32(100) + octets + tlv(2, ip(host_in(4, "extended"))))
+    lsas = [*lsas_of(network, "extended"), lsa(LOCATOR & ~0x6000 | 0x4000, body, origin_of(3))]
+    assert way(table_of(tshark, Link("extended").meet(lsas))["algorithms"][0], 20) == (111, [2])
 
 
 def test_each_area_has_its_own_definition(tshark):

@@ -45,12 +45,17 @@ static const cause_t *why_no_path(const calculation_t *calculation, const advert
                        dotted(calculation->pool, router));
 }
 
+static bool is_way_out(const calculation_t *calculation, const boundary_path_t *entry)
+{
+    return entry->path.hops && takes_externals(area_find(calculation, entry->key[1]));
+}
+
 /* Among equals, the path of the highest area. */
 static void try_boundary_router(calculation_t *calculation, const advert_t *advert, presence_t *router)
 {
     router->is_tried = true;
     for (const boundary_path_t *entry = router->paths; entry; entry = entry->next) {
-        if (!entry->path.hops || !takes_externals(area_find(calculation, entry->key[1])))
+        if (!is_way_out(calculation, entry))
             continue;
         int order = router->path.hops ? compare_paths(calculation, advert, &entry->path, &router->path) : -1;
         if (order < 0 || (order == 0 && entry->path.area > router->path.area))
@@ -86,7 +91,10 @@ static bool is_plainly_reached(const calculation_t *plain, const advert_t *adver
     const area_t *nssa = nssa_of(plain, advert);
     if (nssa)
         return boundary_path(plain, nssa, advert_originator(advert)).hops != NULL;
-    return graph_presence(plain, advert_originator(advert))->path.hops != NULL;
+    const boundary_path_t *entry = graph_presence(plain, advert_originator(advert))->paths;
+    while (entry && !is_way_out(plain, entry))
+        entry = entry->next;
+    return entry != NULL;
 }
 
 static route_t path_to_forwarding_address(const calculation_t *calculation, advert_t *advert, const prefix_t *host)
