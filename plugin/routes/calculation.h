@@ -328,6 +328,12 @@ bool leads_beyond(const calculation_t *calculation, const route_t *route);
 /* What the router does with a packet to the inventory's target. */
 void forwarding_decide(calculation_t *calculation, path_hop_t *hop);
 
+/* locators.c */
+/* Replaces a hop of the algorithm by the plain one where SRv6 takes that. Returns the caveat for it, or NULL. */
+const char *locators_try_plain_route(calculation_t *plain, unsigned algorithm, path_hop_t *hop);
+/* A caveat if routers forward the address by a locator of another algorithm; or NULL. */
+const char *locators_mention(const inventory_t *inventory, unsigned algorithm, path_hop_t *hops, unsigned count);
+
 /* withdrawn.c */
 void withdrawn_list(calculation_t *calculation);
 

@@ -85,46 +85,13 @@ static void decide_in_algorithm(const walk_t *walk, const calculation_t *plain, 
     calculation_end(calculation);
 }
 
-static const fact_t *find_locator(const inventory_t *inventory)
-{
-    const fact_t *longest = NULL;
-    FOR_EACH (const held_lsa_t, lsa, inventory->lsas)
-        for (const fact_t *fact = lsa->code == CODE_LOCATOR ? lsa->facts : NULL; fact; fact = fact->next)
-            if (fact->kind == FACT_LOCATOR && fact_counts(fact) && prefix_contains(&fact->prefix, inventory->target) &&
-                (!longest || fact->prefix.length > longest->prefix.length))
-                longest = fact;
-    return longest;
-}
-
-static bool has_locators(const inventory_t *inventory, unsigned algorithm)
-{
-    FOR_EACH (const held_lsa_t, lsa, inventory->lsas)
-        for (const fact_t *fact = lsa->code == CODE_LOCATOR ? lsa->facts : NULL; fact; fact = fact->next)
-            if (fact->kind == FACT_LOCATOR && fact->algorithm == algorithm)
-                return true;
-    return false;
-}
-
-/* SRv6 forwards by the longest match among all IPv6 routes. Where the locator is not summarized into the area, that is
- * a plain one. */
 static void try_plain_route(walk_t *walk, calculation_t *plain, path_hop_t *hop)
 {
-    if (hop->end != END_NO_ROUTE ||
-        (hop->cause->reason != REASON_OTHER_AREA && hop->cause->reason != REASON_NOT_ADVERTISED))
+    const char *caveat = locators_try_plain_route(plain, walk->algorithm, hop);
+    if (!caveat)
         return;
-    path_hop_t other = {.router = hop->router, .distance = hop->distance};
-    forwarding_decide(plain, &other);
-    const prefix_t *match = other.route ? &other.route->key.prefix : NULL;
-    const fact_t *locator = find_locator(walk->inventory);
-    bool may_be_srv6 = locator ? locator->algorithm == walk->algorithm
-                               : match && match->length == 0 && other.route->origin != ORIGIN_EXTERNAL &&
-                                     has_locators(walk->inventory, walk->algorithm);
-    if (!match || !may_be_srv6)
-        return;
-    *hop = other;
     walk->goes_by_plain_routes = true;
-    tell(walk, hop->router,
-         "No locator of the algorithm that holds the address arrives, so SRv6 goes by a plain route.");
+    tell(walk, hop->router, caveat);
 }
 
 /* False if the router has no table of the address's family and the algorithm. */
@@ -216,29 +183,6 @@ static walk_t *start_walk(inventory_t *inventory, uint32_t router, unsigned algo
     return walk;
 }
 
-/* Routers forward by the locator of any algorithm without being asked to (RFC 9513 section 5). */
-static void mention_locator(walk_t *walk)
-{
-    static const cause_t no_table = {REASON_NOT_CALCULATED, "the algorithm of the address's locator is not calculated",
-                                     0};
-    const fact_t *locator = find_locator(walk->inventory);
-    if (!locator || !locator->algorithm || locator->algorithm == walk->algorithm)
-        return;
-    bool has_table = locator->algorithm >= FIRST_FLEX_ALGORITHM;
-    wmem_allocator_t *pool = walk->inventory->coverage->pool;
-    const char *text = wmem_strdup_printf(
-        pool, "The address lies in the locator %s, by which the routers of algorithm %u forward it.%s",
-        prefix_text(pool, &locator->prefix), locator->algorithm,
-        has_table ? wmem_strdup_printf(pool, " Add @%u to follow that.", locator->algorithm) : "");
-    wmem_array_append(walk->path.caveats, &text, 1);
-    for (path_hop_t *hop = walk->hops; !has_table && hop < walk->hops + walk->count; hop++) {
-        if (hop->end == END_NO_ROUTE && hop->cause->reason == REASON_NOT_ADVERTISED) {
-            hop->end = END_NOT_CAPTURED;
-            hop->cause = &no_table;
-        }
-    }
-}
-
 static void finish_walk(walk_t *walk)
 {
     static const cause_t other_family = {REASON_OTHER_FAMILY, "its LSAs are of the other address family", 0};
@@ -252,7 +196,9 @@ static void finish_walk(walk_t *walk)
             FOR_EACH (const uint32_t, router, hop->onward)
                 go_on(walk, i, *router);
     }
-    mention_locator(walk);
+    const char *locator = locators_mention(walk->inventory, walk->algorithm, walk->hops, walk->count);
+    if (locator)
+        wmem_array_append(walk->path.caveats, &locator, 1);
     wmem_array_append(walk->path.hops, walk->hops, walk->count);
     walk->path.loop = find_loop(walk);
     list_caveats(walk);

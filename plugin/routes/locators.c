@@ -1,0 +1,62 @@
+/* SRv6 on a path: routers forward by the longest match among all IPv6 routes, whatever algorithm gave them (RFC 9513
+ * section 5). */
+#include "routes/calculation.h"
+
+static const fact_t *find_locator(const inventory_t *inventory)
+{
+    const fact_t *longest = NULL;
+    FOR_EACH (const held_lsa_t, lsa, inventory->lsas)
+        for (const fact_t *fact = lsa->code == CODE_LOCATOR ? lsa->facts : NULL; fact; fact = fact->next)
+            if (fact->kind == FACT_LOCATOR && fact_counts(fact) && prefix_contains(&fact->prefix, inventory->target) &&
+                (!longest || fact->prefix.length > longest->prefix.length))
+                longest = fact;
+    return longest;
+}
+
+static bool has_locators(const inventory_t *inventory, unsigned algorithm)
+{
+    FOR_EACH (const held_lsa_t, lsa, inventory->lsas)
+        for (const fact_t *fact = lsa->code == CODE_LOCATOR ? lsa->facts : NULL; fact; fact = fact->next)
+            if (fact->kind == FACT_LOCATOR && fact->algorithm == algorithm)
+                return true;
+    return false;
+}
+
+const char *locators_try_plain_route(calculation_t *plain, unsigned algorithm, path_hop_t *hop)
+{
+    if (hop->end != END_NO_ROUTE ||
+        (hop->cause->reason != REASON_OTHER_AREA && hop->cause->reason != REASON_NOT_ADVERTISED))
+        return NULL;
+    path_hop_t other = {.router = hop->router, .distance = hop->distance};
+    forwarding_decide(plain, &other);
+    const prefix_t *match = other.route ? &other.route->key.prefix : NULL;
+    const fact_t *locator = find_locator(plain->inventory);
+    bool may_be_srv6 = locator ? locator->algorithm == algorithm
+                               : match && match->length == 0 && other.route->origin != ORIGIN_EXTERNAL &&
+                                     has_locators(plain->inventory, algorithm);
+    if (!match || !may_be_srv6)
+        return NULL;
+    *hop = other;
+    return "No locator of the algorithm that holds the address arrives, so SRv6 goes by a plain route.";
+}
+
+const char *locators_mention(const inventory_t *inventory, unsigned algorithm, path_hop_t *hops, unsigned count)
+{
+    static const cause_t no_table = {REASON_NOT_CALCULATED, "the algorithm of the address's locator is not calculated",
+                                     0};
+    const fact_t *locator = find_locator(inventory);
+    if (!locator || !locator->algorithm || locator->algorithm == algorithm)
+        return NULL;
+    bool has_table = locator->algorithm >= FIRST_FLEX_ALGORITHM;
+    for (path_hop_t *hop = hops; !has_table && hop < hops + count; hop++) {
+        if (hop->end == END_NO_ROUTE && hop->cause->reason == REASON_NOT_ADVERTISED) {
+            hop->end = END_NOT_CAPTURED;
+            hop->cause = &no_table;
+        }
+    }
+    wmem_allocator_t *pool = inventory->coverage->pool;
+    return wmem_strdup_printf(
+        pool, "The address lies in the locator %s, by which the routers of algorithm %u forward it.%s",
+        prefix_text(pool, &locator->prefix), locator->algorithm,
+        has_table ? wmem_strdup_printf(pool, " Add @%u to follow that.", locator->algorithm) : "");
+}
