@@ -392,3 +392,16 @@ def test_srv6_leaves_a_stub_area_by_its_default(tshark):
     path = capture_file(tshark, network.frames("extended"))
     hops = report(tshark, path, "ospfext,path_json,192.0.2.5,2001:db8:14::1@128")["hops"]
     assert [hop["router"] for hop in hops] == [*map(router_id, (5, 4, 1, 3, 2))] and hops[-1]["end"] == "delivered"
+
+
+def into_locator(tshark, network, algorithm, start=1, areas=None):
+    path = capture_file(tshark, network.frames("extended", areas=areas))
+    found = report(tshark, path, f"ospfext,path_json,{router_id(start)},2001:db8:14::1@{algorithm}")
+    return [(int(hop["router"].split(".")[3]), hop.get("end")) for hop in found["hops"]], " ".join(found["caveats"])
+
+
+def test_a_strict_spf_locator_goes_before_a_default_route(tshark):
+    network = FlexibleTopology().join(1, 2).join(1, 3).external(External(3, 0, 1))
+    network.locators.append((2, 20, 1, 1))
+    assert into_locator(tshark, network, 0)[0] == [(1, "not_captured")]
+    assert into_locator(tshark, network.stub(2, 20), 0)[0] == [(1, None), (2, "delivered")]

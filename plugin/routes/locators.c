@@ -2,15 +2,37 @@
  * section 5). */
 #include "routes/calculation.h"
 
-static const fact_t *find_locator(const inventory_t *inventory)
+/* The longest that holds the address: in the whole capture, or of those that reach the receiver, if there is one. */
+static const fact_t *find_locator(const inventory_t *inventory, const calculation_t *receiver)
 {
     const fact_t *longest = NULL;
-    FOR_EACH (const held_lsa_t, lsa, inventory->lsas)
-        for (const fact_t *fact = lsa->code == CODE_LOCATOR ? lsa->facts : NULL; fact; fact = fact->next)
+    FOR_EACH (const held_lsa_t, lsa, inventory->lsas) {
+        bool counts = lsa->code == CODE_LOCATOR && (!receiver || advertises_here(receiver, lsa->identity));
+        for (const fact_t *fact = counts ? lsa->facts : NULL; fact; fact = fact->next)
             if (fact->kind == FACT_LOCATOR && fact_counts(fact) && prefix_contains(&fact->prefix, inventory->target) &&
                 (!longest || fact->prefix.length > longest->prefix.length))
                 longest = fact;
+    }
     return longest;
+}
+
+/* -1 if the hop has none. */
+static int match_length(const path_hop_t *hop)
+{
+    return hop->prefix ? hop->prefix->length : hop->route ? hop->route->key.prefix.length : -1;
+}
+
+void locators_stop_at_uncalculated(const calculation_t *plain, path_hop_t *hop)
+{
+    const fact_t *locator = find_locator(plain->inventory, plain);
+    if (!locator || !locator->algorithm || locator->algorithm >= FIRST_FLEX_ALGORITHM ||
+        match_length(hop) >= locator->prefix.length)
+        return;
+    *hop = (path_hop_t){.router = hop->router,
+                        .distance = hop->distance,
+                        .end = END_NOT_CAPTURED,
+                        .cause = cause_new(plain, REASON_NOT_CALCULATED, NULL,
+                                           "the algorithm of the address's locator is not calculated")};
 }
 
 static bool has_locators(const inventory_t *inventory, unsigned algorithm)
@@ -30,7 +52,7 @@ const char *locators_try_plain_route(calculation_t *plain, unsigned algorithm, p
     path_hop_t other = {.router = hop->router, .distance = hop->distance};
     forwarding_decide(plain, &other);
     const prefix_t *match = other.route ? &other.route->key.prefix : NULL;
-    const fact_t *locator = find_locator(plain->inventory);
+    const fact_t *locator = find_locator(plain->inventory, NULL);
     bool may_be_srv6 = locator ? locator->algorithm == algorithm
                                : match && match->length == 0 && other.route->origin != ORIGIN_EXTERNAL &&
                                      has_locators(plain->inventory, algorithm);
@@ -40,20 +62,12 @@ const char *locators_try_plain_route(calculation_t *plain, unsigned algorithm, p
     return "No locator of the algorithm that holds the address arrives, so SRv6 goes by a plain route.";
 }
 
-const char *locators_mention(const inventory_t *inventory, unsigned algorithm, path_hop_t *hops, unsigned count)
+const char *locators_mention(const inventory_t *inventory, unsigned algorithm)
 {
-    static const cause_t no_table = {REASON_NOT_CALCULATED, "the algorithm of the address's locator is not calculated",
-                                     0};
-    const fact_t *locator = find_locator(inventory);
+    const fact_t *locator = find_locator(inventory, NULL);
     if (!locator || !locator->algorithm || locator->algorithm == algorithm)
         return NULL;
     bool has_table = locator->algorithm >= FIRST_FLEX_ALGORITHM;
-    for (path_hop_t *hop = hops; !has_table && hop < hops + count; hop++) {
-        if (hop->end == END_NO_ROUTE && hop->cause->reason == REASON_NOT_ADVERTISED) {
-            hop->end = END_NOT_CAPTURED;
-            hop->cause = &no_table;
-        }
-    }
     wmem_allocator_t *pool = inventory->coverage->pool;
     return wmem_strdup_printf(
         pool, "The address lies in the locator %s, by which the routers of algorithm %u forward it.%s",

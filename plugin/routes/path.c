@@ -114,6 +114,7 @@ static bool decide(walk_t *walk, path_hop_t *hop)
             try_plain_route(walk, plain, hop);
         } else {
             forwarding_decide(plain, hop);
+            locators_stop_at_uncalculated(plain, hop);
         }
         caveats_add(plain);
         tell_all(walk, &plain->table);
@@ -196,7 +197,7 @@ static void finish_walk(walk_t *walk)
             FOR_EACH (const uint32_t, router, hop->onward)
                 go_on(walk, i, *router);
     }
-    const char *locator = locators_mention(walk->inventory, walk->algorithm, walk->hops, walk->count);
+    const char *locator = locators_mention(walk->inventory, walk->algorithm);
     if (locator)
         wmem_array_append(walk->path.caveats, &locator, 1);
     wmem_array_append(walk->path.hops, walk->hops, walk->count);
