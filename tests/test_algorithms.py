@@ -405,3 +405,14 @@ def test_a_strict_spf_locator_goes_before_a_default_route(tshark):
     network.locators.append((2, 20, 1, 1))
     assert into_locator(tshark, network, 0)[0] == [(1, "not_captured")]
     assert into_locator(tshark, network.stub(2, 20), 0)[0] == [(1, None), (2, "delivered")]
+
+
+def test_a_plain_prefix_goes_before_its_locator(tshark):
+    network = square(RED).define(4, definition(NO_RED))
+    network.locators.append((4, 20, 128, 1))
+    assert into_locator(tshark, network, 128)[0] == [(1, None), (3, None), (4, "delivered")]
+    network.stub(4, 20).without_sid.add((4, 20))
+    hops, caveats = into_locator(tshark, network, 128)
+    assert hops == [(1, None), (2, None), (4, "delivered")] and "goes by the plain route" in caveats
+    plain, caveats = into_locator(tshark, network, 0)
+    assert plain == hops and "locator" not in caveats

@@ -44,28 +44,48 @@ static bool has_locators(const inventory_t *inventory, unsigned algorithm)
     return false;
 }
 
+/* A prefix advertisement goes before a locator of its length. */
+static bool goes_before(const path_hop_t *plain, const fact_t *locator)
+{
+    return plain->route && plain->route->adverts->fact->kind == FACT_PREFIX &&
+           plain->route->key.prefix.length >= locator->prefix.length;
+}
+
+static bool lacks_locator(const path_hop_t *hop)
+{
+    return hop->end == END_NO_ROUTE &&
+           (hop->cause->reason == REASON_OTHER_AREA || hop->cause->reason == REASON_NOT_ADVERTISED);
+}
+
+static bool may_hide_locator(const inventory_t *inventory, unsigned algorithm, const route_t *route)
+{
+    return route->key.prefix.length == 0 && route->origin != ORIGIN_EXTERNAL && has_locators(inventory, algorithm);
+}
+
 const char *locators_try_plain_route(calculation_t *plain, unsigned algorithm, path_hop_t *hop)
 {
-    if (hop->end != END_NO_ROUTE ||
-        (hop->cause->reason != REASON_OTHER_AREA && hop->cause->reason != REASON_NOT_ADVERTISED))
+    const fact_t *locator = find_locator(plain->inventory, NULL);
+    bool has_label = hop->route && hop->route->adverts->fact->kind == FACT_PREFIX;
+    if (has_label || (locator ? locator->algorithm != algorithm : !lacks_locator(hop)))
         return NULL;
     path_hop_t other = {.router = hop->router, .distance = hop->distance};
     forwarding_decide(plain, &other);
-    const prefix_t *match = other.route ? &other.route->key.prefix : NULL;
-    const fact_t *locator = find_locator(plain->inventory, NULL);
-    bool may_be_srv6 = locator ? locator->algorithm == algorithm
-                               : match && match->length == 0 && other.route->origin != ORIGIN_EXTERNAL &&
-                                     has_locators(plain->inventory, algorithm);
-    if (!match || !may_be_srv6)
-        return NULL;
-    *hop = other;
-    return "No locator of the algorithm that holds the address arrives, so SRv6 goes by a plain route.";
+    const char *caveat = NULL;
+    if (locator && goes_before(&other, locator))
+        caveat =
+            "A plain prefix holds the address and is no shorter than its locator, so SRv6 goes by the plain route.";
+    else if (other.route && lacks_locator(hop) &&
+             (locator || may_hide_locator(plain->inventory, algorithm, other.route)))
+        caveat = "No locator of the algorithm that holds the address arrives, so SRv6 goes by a plain route.";
+    if (caveat)
+        *hop = other;
+    return caveat;
 }
 
-const char *locators_mention(const inventory_t *inventory, unsigned algorithm)
+const char *locators_mention(const inventory_t *inventory, unsigned algorithm, const path_hop_t *first)
 {
     const fact_t *locator = find_locator(inventory, NULL);
-    if (!locator || !locator->algorithm || locator->algorithm == algorithm)
+    if (!locator || !locator->algorithm || locator->algorithm == algorithm || goes_before(first, locator))
         return NULL;
     bool has_table = locator->algorithm >= FIRST_FLEX_ALGORITHM;
     wmem_allocator_t *pool = inventory->coverage->pool;
