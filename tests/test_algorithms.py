@@ -416,3 +416,14 @@ def test_a_plain_prefix_goes_before_its_locator(tshark):
     assert hops == [(1, None), (2, None), (4, "delivered")] and "goes by the plain route" in caveats
     plain, caveats = into_locator(tshark, network, 0)
     assert plain == hops and "locator" not in caveats
+
+
+@pytest.mark.parametrize("summary, expected", [("2001:db8::/32", [(1, None), (2, "not_captured")]),
+                                               ("2001:db8:14::/48", [(1, "no_route")])])
+def test_a_range_may_hide_a_locator(tshark, monkeypatch, summary, expected):
+    monkeypatch.setattr("corpus.flexible.prefix_text",
+                        lambda n, encoding: summary if n == 50 else prefix_text(n, encoding))
+    network = FlexibleTopology().join(1, 2).define(1, definition()).summary(2, 50, 1)
+    network.without_sid.add((2, 50))
+    network.locators.append((1, 21, 128, 1))
+    assert into_locator(tshark, network, 128)[0] == expected

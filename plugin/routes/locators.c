@@ -35,11 +35,11 @@ void locators_stop_at_uncalculated(const calculation_t *plain, path_hop_t *hop)
                                            "the algorithm of the address's locator is not calculated")};
 }
 
-static bool has_locators(const inventory_t *inventory, unsigned algorithm)
+static bool has_longer_locator(const inventory_t *inventory, unsigned algorithm, unsigned length)
 {
     FOR_EACH (const held_lsa_t, lsa, inventory->lsas)
         for (const fact_t *fact = lsa->code == CODE_LOCATOR ? lsa->facts : NULL; fact; fact = fact->next)
-            if (fact->kind == FACT_LOCATOR && fact->algorithm == algorithm)
+            if (fact->kind == FACT_LOCATOR && fact->algorithm == algorithm && fact->prefix.length > length)
                 return true;
     return false;
 }
@@ -57,9 +57,12 @@ static bool lacks_locator(const path_hop_t *hop)
            (hop->cause->reason == REASON_OTHER_AREA || hop->cause->reason == REASON_NOT_ADVERTISED);
 }
 
+/* A range or default of a border router may stand for a locator that the capture lacks. */
 static bool may_hide_locator(const inventory_t *inventory, unsigned algorithm, const route_t *route)
 {
-    return route->key.prefix.length == 0 && route->origin != ORIGIN_EXTERNAL && has_locators(inventory, algorithm);
+    unsigned length = route->key.prefix.length;
+    return (route->origin == ORIGIN_INTER_AREA || (length == 0 && route->origin != ORIGIN_EXTERNAL)) &&
+           has_longer_locator(inventory, algorithm, length);
 }
 
 const char *locators_try_plain_route(calculation_t *plain, unsigned algorithm, path_hop_t *hop)
