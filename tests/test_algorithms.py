@@ -427,3 +427,15 @@ def test_a_range_may_hide_a_locator(tshark, monkeypatch, summary, expected):
     network.without_sid.add((2, 50))
     network.locators.append((1, 21, 128, 1))
     assert into_locator(tshark, network, 128)[0] == expected
+
+
+@encodings
+@pytest.mark.parametrize("number, lack", [(2, "does not take part in"), (3, "gives it no SID in")])
+def test_a_path_names_the_router_that_leaves_its_prefix_out(tshark, encoding, number, lack):
+    network = square().stub(2, 2).stub(3, 3).define(1, definition())
+    network.algorithms[2] = []
+    network.without_sid.add((3, 3))
+    path = capture_file(tshark, network.frames(encoding))
+    [hop] = report(tshark, path, f"ospfext,path_json,192.0.2.1,{host_in(number, encoding)}@128")["hops"]
+    assert (hop["reason"], hop["message"]) == (
+        "not_advertised", f"{router_id(number)} advertises {prefix_text(number, encoding)}, but {lack} algorithm 128")

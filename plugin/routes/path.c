@@ -69,6 +69,22 @@ static const char *list_algorithms(const calculation_t *plain)
     return wmem_strbuf_get_str(text);
 }
 
+/* Says what the prefix of the plain route lacks. */
+static void explain_absence(const walk_t *walk, const calculation_t *plain, path_hop_t *hop)
+{
+    const route_t *route = route_longest_match(plain, *walk->inventory->target, ORIGIN_NSSA);
+    if (hop->end != END_NO_ROUTE || hop->cause->reason != REASON_NOT_ADVERTISED || !route ||
+        route->key.prefix.length == 0 || route->adverts->fact->kind != FACT_PREFIX)
+        return;
+    uint32_t router = advert_originator(route->adverts);
+    district_t district = district_of(plain, area_find(plain, route->area));
+    bool is_outsider = route->origin < ORIGIN_EXTERNAL && !catalog_takes_part(&district, router, walk->algorithm);
+    hop->cause =
+        cause_new(plain, REASON_NOT_ADVERTISED, route->adverts->instance, "%s advertises %s, but %s algorithm %u",
+                  dotted(plain->pool, router), prefix_text(plain->pool, &route->key.prefix),
+                  is_outsider ? "does not take part in" : "gives it no SID in", walk->algorithm);
+}
+
 static void decide_in_algorithm(const walk_t *walk, const calculation_t *plain, path_hop_t *hop)
 {
     calculation_t *calculation = flex_start(plain, walk->algorithm);
@@ -79,6 +95,7 @@ static void decide_in_algorithm(const walk_t *walk, const calculation_t *plain, 
     } else {
         calculation_run(calculation);
         forwarding_decide(calculation, hop);
+        explain_absence(walk, plain, hop);
         caveats_add_of_algorithm(calculation);
         tell_all(walk, &calculation->table);
     }
