@@ -82,6 +82,14 @@ def test_a_forwarding_address_may_be_a_routers_own(tshark, monkeypatch, owner, e
     assert outline(follow(tshark, network, "ospfv2", 12)) == {1: [2], **expected}
 
 
+@pytest.mark.parametrize("boundary_router, is_said", [(3, True), (4, False)])
+def test_ospfv3_cannot_tell_whose_a_forwarding_address_is(tshark, boundary_router, is_said):
+    network = line(10, 10, 10).external(External(boundary_router, 12, 100, via=2))
+    path = follow(tshark, network, "legacy", 12)
+    assert outline(path) == {1: [2], 2: "external"}
+    assert ("2001:db8:2::9 may be that of the neighbor" in " ".join(path["caveats"])) == is_said
+
+
 @encodings
 def test_one_branch_leaves_and_another_goes_on(tshark, encoding):
     network = Topology().link(1, 2, 10).stub(1, 4, 10).link(1, 3, 50)

@@ -202,6 +202,24 @@ static const vertex_t *find_neighbor_at(const area_t *area, const prefix_t *host
     return NULL;
 }
 
+/* Only OSPFv2 shows whose the forwarding address is. */
+static const char *doubt_forwarder(const calculation_t *calculation, const route_t *route)
+{
+    uint32_t originator = advert_originator(route->adverts);
+    const prefix_t *forwarder = fact_forwarding_address(route->adverts->fact);
+    const area_t *area = area_find(calculation, route->area);
+    const vertex_t *router = calculation->version == 3 && forwarder ? graph_find_router(area, originator) : NULL;
+    for (size_t i = 0; router && router->is_reached && i < router->edge_count; i++) {
+        const vertex_t *next = router->edges[i].to;
+        if (next == area->root || (next->key.is_network && graph_find_edge(area->root, next)))
+            return wmem_strdup_printf(
+                calculation->pool,
+                "The forwarding address %s may be that of the neighbor %s, where the traffic then leaves OSPF.",
+                address_text(calculation->pool, forwarder), dotted(calculation->pool, originator));
+    }
+    return NULL;
+}
+
 /* A connected prefix has a hop without a neighbor, and so has an external route whose forwarding address is on one. */
 static void take_route(const calculation_t *calculation, path_hop_t *hop, const route_t *route)
 {
@@ -219,6 +237,7 @@ static void take_route(const calculation_t *calculation, path_hop_t *hop, const 
         hop->prefix = &route->key.prefix;
         if (hop->end == END_DELIVERED)
             return;
+        hop->caveat = doubt_forwarder(calculation, route);
     }
 }
 

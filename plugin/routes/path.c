@@ -133,6 +133,8 @@ static bool decide(walk_t *walk, path_hop_t *hop)
             forwarding_decide(plain, hop);
             locators_stop_at_uncalculated(plain, hop);
         }
+        if (hop->caveat)
+            tell(walk, hop->router, hop->caveat);
         caveats_add(plain);
         tell_all(walk, &plain->table);
         hop->is_in_doubt = plain->table.doubt != NULL;

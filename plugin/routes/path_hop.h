@@ -21,6 +21,7 @@ typedef struct {
     bool is_in_doubt;       /* the capture does not prove that what it lacks, the router lacks too */
     const prefix_t *prefix; /* that it ends by, or NULL */
     const cause_t *cause;   /* for END_NO_ROUTE and END_NOT_CAPTURED */
+    const char *caveat;     /* or NULL */
 } path_hop_t;
 
 #endif
