@@ -6,8 +6,8 @@ import pytest
 from corpus.flexible import (DELAY, EXCLUDE, EXCLUDE_SRLG, FLAGS, IGP, INCLUDE_ALL, INCLUDE_ANY, M_FLAG, RSVP_BIT, TE,
                              Attributes, FlexibleTopology, definition)
 from corpus.lsas import LOCATOR, e_intra, prefix_range, route
-from corpus.topologies import (ENCODINGS, FLAG_E, V6, VIRTUAL, E, External, R, host_in, origin_of, prefix_text,
-                               router_id)
+from corpus.topologies import (ENCODINGS, FLAG_B, FLAG_E, V6, VIRTUAL, E, External, R, host_in, origin_of,
+                               prefix_text, router_id)
 from corpus.wire import Sender, ip, lsa, opaque, prefix_octets, tlv, u32, v2, v3
 
 from stories import Link, lsas_of, table_of
@@ -356,6 +356,43 @@ def test_a_border_router_counts_if_no_other_offers_its_prefixes(tshark, encoding
     assert problems(tshark, network.join(2, 4).summary(4, 9, 11), encoding) == []
 
 
+def behind_red(*subs):
+    """Border router 3 is cut off, and border router 4 is not."""
+    network = FlexibleTopology().join(1, 2).join(2, 3, 10, RED).join(2, 4).define(1, definition(NO_RED, *subs))
+    network.flags.update({3: FLAG_B, 4: FLAG_B})
+    return network
+
+
+def cut_off_in(tshark, network, encoding):
+    return [router for routers, _ in problems(tshark, network, encoding) for router in routers]
+
+
+@encodings
+@pytest.mark.parametrize("far, near, expected", [(1, 0xFFFFFF, [3]), (0xFFFFFF, 0xFFFFFF, [])])
+def test_an_infinite_summary_is_no_offer(tshark, encoding, far, near, expected):
+    assert cut_off_in(tshark, behind_red().summary(3, 9, far).summary(4, 9, near), encoding) == expected
+
+
+@encodings
+@pytest.mark.parametrize("with_metric, expected", [((), []), ((3,), [3]), ((3, 4), [])])
+def test_with_the_m_flag_an_offer_needs_its_metric(tshark, encoding, with_metric, expected):
+    network = behind_red(M_FLAG).summary(3, 9, 1).summary(4, 9, 1)
+    network.metrics.update({(router, 9): (0, 5) for router in with_metric})
+    assert cut_off_in(tshark, network, encoding) == expected
+
+
+@encodings
+def test_an_external_route_is_an_offer_of_the_routers_that_lead_to_it(tshark, encoding):
+    def beyond():
+        return behind_red().external(External(7, 12, 1)).summary(3, 7, 1, of_router=True)
+
+    assert cut_off_in(tshark, behind_red().external(External(3, 12, 1)), encoding) == [3]
+    assert cut_off_in(tshark, behind_red().stub(2, 2).external(External(3, 12, 1, via=2)), encoding) == []
+    assert cut_off_in(tshark, beyond(), encoding) == [3]
+    assert cut_off_in(tshark, beyond().summary(4, 7, 1, of_router=True), encoding) == []
+    assert cut_off_in(tshark, beyond().external(External(2, 12, 1)), encoding) == []
+
+
 def summary_of(tshark, network):
     path = timed_file(tshark, Link("extended").meet(lsas_of(network, "extended")))
     return " ".join(tshark.run("-q", "-r", path, "-z", "ospfext,summary").split())
@@ -370,6 +407,17 @@ def test_what_cannot_be_judged_is_no_all_clear(tshark):
     assert "No problems found" not in said and "has calculation type 1, which is not calculated" in said
     network.join(4, 5).join(5, 6).algorithms[5] = []
     assert [routers for routers, _ in problems(tshark, network, "extended")] == [[6]]
+
+
+def test_past_the_limit_on_external_routes_there_is_no_all_clear(tshark):
+    network = behind_red()
+    for number in range(100, 2200):
+        network.external(External(7, number, 1)).summary(4, 7, 1, of_router=True)
+    link, lsas = Link("extended"), lsas_of(network, "extended")
+    floods = [link.flood(5 + first / 1000, lsas[first:first + 500]) for first in range(500, len(lsas), 500)]
+    path = timed_file(tshark, link.meet(lsas[:500]), *floods)
+    said = " ".join(tshark.run("-q", "-r", path, "-z", "ospfext,summary").split())
+    assert "No problems found" not in said and "is past the limit on external routes" in said
 
 
 @encodings

@@ -24,17 +24,8 @@ typedef struct {
     wmem_allocator_t *scratch; /* for one algorithm */
     unsigned algorithm;
     const definition_t *definition;
-    bool *is_needed; /* for each site: it offers a prefix of another area that the mainland cannot otherwise reach */
+    const bool *is_needed; /* for each site: it offers a prefix that the mainland cannot otherwise reach; or NULL */
 } trial_t;
-
-typedef struct {
-    struct {
-        prefix_t prefix;
-        uint16_t zero;
-    } key;
-} offered_t;
-
-DEFINE_TABLE(offered, offered_t)
 
 static const stake_t *stake_of(const trial_t *trial, const site_t *site)
 {
@@ -144,30 +135,48 @@ static const site_t *find_mainland(const trial_t *trial, const unsigned *parts)
     return best;
 }
 
-/* Outside the backbone, only internal routers go by summaries. */
-static bool *find_needed(const trial_t *trial, const unsigned *parts, const site_t *mainland)
+static void leave_unjudged(const trial_t *trial, const char *why)
 {
     const area_map_t *map = &trial->inquiry->map;
-    bool *is_needed = wmem_alloc0_array(trial->scratch, bool, wmem_array_get_count(map->sites));
-    bool has_users = map->area == 0;
-    FOR_EACH_POINTER (const site_t, site, map->sites)
-        has_users |= takes_part(trial, site) && !stake_of(trial, site)->is_border &&
-                     parts[site->number] == parts[mainland->number];
-    const import_t *imports = has_users ? trial->stakes.imports[trial->algorithm] : NULL;
-    wmem_map_t *offered = offered_new(trial->scratch);
-    for (const import_t *import = imports; import; import = import->next)
-        if (parts[import->border->number] == parts[mainland->number])
-            offered_get(trial->scratch, offered, &(offered_t){{import->prefix, 0}});
-    for (const import_t *import = imports; import; import = import->next)
-        is_needed[import->border->number] |=
-            takes_part(trial, import->border) && !wmem_map_contains(offered, &(offered_t){{import->prefix, 0}});
+    if (!trial->inquiry->unjudged)
+        trial->inquiry->unjudged = wmem_strdup_printf(map->pool, "algorithm %u in area %s %s", trial->algorithm,
+                                                      dotted(map->pool, map->area), why);
+}
+
+static const bool *weigh_offers(const trial_t *trial, const bool *is_inland)
+{
+    offer_query_t query = {trial->scratch,   &trial->inquiry->map, &trial->district,
+                           trial->algorithm, trial->definition,    is_inland};
+    const bool *is_needed = offers_find_needed(trial->inquiry->offers, &query);
+    if (!is_needed)
+        leave_unjudged(trial, "is past the limit on external routes");
     return is_needed;
+}
+
+/* Outside the backbone, only internal routers go by summaries. */
+static const bool *find_needed(const trial_t *trial, const unsigned *parts, const site_t *mainland)
+{
+    const area_map_t *map = &trial->inquiry->map;
+    bool *is_inland = wmem_alloc0_array(trial->scratch, bool, wmem_array_get_count(map->sites));
+    bool has_users = map->area == 0;
+    bool has_remote_border = false;
+    FOR_EACH_POINTER (const site_t, site, map->sites) {
+        is_inland[site->number] = parts[site->number] == parts[mainland->number];
+        bool is_border = stake_of(trial, site)->is_border;
+        has_users |= takes_part(trial, site) && !is_border && is_inland[site->number];
+        has_remote_border |= takes_part(trial, site) && is_border && !is_inland[site->number];
+    }
+    return has_users && has_remote_border ? weigh_offers(trial, is_inland) : NULL;
+}
+
+static bool is_needed(const trial_t *trial, const site_t *site)
+{
+    return trial->is_needed && trial->is_needed[site->number] && takes_part(trial, site);
 }
 
 static bool is_cut_off(const trial_t *trial, const unsigned *parts, const site_t *mainland, const site_t *site)
 {
-    return (has_a_stake(trial, site) || trial->is_needed[site->number]) &&
-           parts[site->number] != parts[mainland->number] &&
+    return (has_a_stake(trial, site) || is_needed(trial, site)) && parts[site->number] != parts[mainland->number] &&
            trial->reach[site->number] == trial->reach[mainland->number];
 }
 
@@ -235,9 +244,8 @@ static void note_unjudged(const trial_t *trial)
             why = "may depend on a virtual link";
     if (trial->definition->unsupported)
         why = wmem_strdup_printf(map->pool, "has %s, which is not calculated", trial->definition->unsupported);
-    if (why && !trial->inquiry->unjudged)
-        trial->inquiry->unjudged = wmem_strdup_printf(map->pool, "algorithm %u in area %s %s", trial->algorithm,
-                                                      dotted(map->pool, map->area), why);
+    if (why)
+        leave_unjudged(trial, why);
 }
 
 /* A border router that takes part alone uses the algorithm in its other areas. */
@@ -274,22 +282,6 @@ static bool is_reached(const void *context, uint32_t router, bool is_as_wide)
     return (site && site->is_reached) || (is_as_wide && wmem_tree_lookup32(trial->summarized, router));
 }
 
-static wmem_tree_t *list_summarized(const area_map_t *map)
-{
-    wmem_tree_t *routers = wmem_tree_new(map->pool);
-    FOR_EACH_POINTER (const stored_lsa_t, lsa, map->stored) {
-        const site_t *border =
-            legacy_code(lsa->identity.code) == CODE_INTER_AREA_ROUTER && coverage_held(map->coverage, lsa->current)
-                ? area_map_find(map, (vertex_key_t){.id = lsa->identity.originator})
-                : NULL;
-        for (const fact_t *fact = border && border->is_reached ? instance_facts(map->pool, lsa->current) : NULL; fact;
-             fact = fact->next)
-            if (fact->kind == FACT_ASBR && fact_counts(fact) && !fact_has_infinite_metric(fact))
-                wmem_tree_insert32(routers, fact->router, (void *)lsa);
-    }
-    return routers;
-}
-
 /* Returns a bit for each algorithm in which any router has a stake. */
 static const uint8_t *take_listings(trial_t *trial)
 {
@@ -315,7 +307,7 @@ void find_broken_algorithms(inquiry_t *inquiry)
     trial_t trial = {.inquiry = inquiry,
                      .stakes = stakes,
                      .district = {inquiry->catalog, map->domain, map->area, stakes.takes_as_scope},
-                     .summarized = list_summarized(map),
+                     .summarized = offers_summarized(inquiry->offers, map),
                      .strands = wmem_array_new(map->pool, sizeof(strand_t)),
                      .scratch = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE)};
 

@@ -20,30 +20,6 @@ static void note_router(stakes_t *stakes, stake_t *stake, const fact_t *options)
         memset(stake->algorithms, UINT8_MAX, ALGORITHM_SET_SIZE);
 }
 
-static void note_imports(const area_map_t *map, stakes_t *stakes, const instance_t *instance, const fact_t *facts)
-{
-    const lsa_identity_t *identity = &instance_lsa(instance)->identity;
-    const site_t *border = area_map_find(map, (vertex_key_t){.id = identity->originator});
-    for (const fact_t *fact = facts; fact; fact = fact->next) {
-        const fact_t *prefix = routed_prefix(fact);
-        if (prefix && fact->algorithm >= FIRST_FLEX_ALGORITHM && fact_counts(fact) &&
-            fact_origin(identity->code, prefix) == ORIGIN_INTER_AREA) {
-            import_t import = {prefix_masked(prefix->prefix), border, stakes->imports[fact->algorithm]};
-            stakes->imports[fact->algorithm] = wmem_memdup(map->pool, &import, sizeof import);
-        }
-    }
-}
-
-/* The map has not read the summaries. */
-static void take_imports(const area_map_t *map, stakes_t *stakes)
-{
-    FOR_EACH (const mapped_lsa_t, lsa, map->lsas)
-        note_imports(map, stakes, lsa->instance, lsa->facts);
-    FOR_EACH_POINTER (const stored_lsa_t, lsa, map->stored)
-        if (lsa->identity.code == CODE_EXTENDED + CODE_INTER_AREA_PREFIX && coverage_held(map->coverage, lsa->current))
-            note_imports(map, stakes, lsa->current, instance_facts(map->pool, lsa->current));
-}
-
 static void find_dead_ends(const area_map_t *map, stake_t *by_site)
 {
     bool all_know_hosts = true;
@@ -76,6 +52,6 @@ stakes_t stakes_take(const area_map_t *map)
         }
     }
     find_dead_ends(map, stakes.by_site);
-    take_imports(map, &stakes);
+
     return stakes;
 }

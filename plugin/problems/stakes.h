@@ -15,17 +15,9 @@ typedef struct {
     bool knows_hosts; /* OSPFv2 */
 } stake_t;
 
-/* A prefix of another area that a border router offers in an algorithm. */
-typedef struct import {
-    prefix_t prefix;
-    const site_t *border;
-    struct import *next;
-} import_t;
-
 typedef struct {
     stake_t *by_site;
-    import_t *imports[UINT8_MAX + 1]; /* by algorithm */
-    bool takes_as_scope;              /* the area is neither a stub area nor an NSSA */
+    bool takes_as_scope; /* the area is neither a stub area nor an NSSA */
 } stakes_t;
 
 stakes_t stakes_take(const area_map_t *map);
