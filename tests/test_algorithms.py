@@ -409,6 +409,17 @@ def test_what_cannot_be_judged_is_no_all_clear(tshark):
     assert [routers for routers, _ in problems(tshark, network, "extended")] == [[6]]
 
 
+@pytest.mark.parametrize("between, is_defined, is_joined", [([128], True, True), ([], True, False), ([], False, False)])
+def test_a_backbone_that_does_not_join_its_border_routers_is_no_all_clear(tshark, between, is_defined, is_joined):
+    network = FlexibleTopology().join(1, 2).join(2, 3).summary(1, 8, 1).summary(3, 9, 1)
+    network.define(1, definition() * is_defined).algorithms[2] = between
+    network.flags[2] = FLAG_B
+    said = summary_of(tshark, network)
+    assert ("No problems found" in said, "does not join the border routers" in said) == (is_joined, not is_joined)
+    network.without_sid.add((3, 9))
+    assert "No problems found" in summary_of(tshark, network)
+
+
 def test_past_the_limit_on_external_routes_there_is_no_all_clear(tshark):
     network = behind_red()
     for number in range(100, 2200):

@@ -248,6 +248,22 @@ static void note_unjudged(const trial_t *trial)
         leave_unjudged(trial, why);
 }
 
+/* In a backbone where nobody has a stake, the areas may be kept apart on purpose. */
+static void note_unjoined_areas(const trial_t *trial)
+{
+    wmem_array_t *sites = trial->inquiry->map.sites;
+    const bool *has_offer = weigh_offers(trial, wmem_alloc0_array(trial->scratch, bool, wmem_array_get_count(sites)));
+    const unsigned *parts = find_parts(trial, trial->scratch);
+    const site_t *first = NULL;
+    FOR_EACH_POINTER (const site_t, site, sites) {
+        if (!has_offer || !has_offer[site->number] || !takes_part(trial, site))
+            continue;
+        if (first && (!trial->definition || parts[site->number] != parts[first->number]))
+            leave_unjudged(trial, "does not join the border routers that offer prefixes in it, which may be intended");
+        first = first ? first : site;
+    }
+}
+
 /* A border router that takes part alone uses the algorithm in its other areas. */
 static bool needs_definition(const trial_t *trial)
 {
@@ -282,20 +298,20 @@ static bool is_reached(const void *context, uint32_t router, bool is_as_wide)
     return (site && site->is_reached) || (is_as_wide && wmem_tree_lookup32(trial->summarized, router));
 }
 
-/* Returns a bit for each algorithm in which any router has a stake. */
-static const uint8_t *take_listings(trial_t *trial)
+/* Sets a bit for each algorithm that any router lists, and for each in which one has a stake. */
+static void take_listings(trial_t *trial, uint8_t *listed, uint8_t *in_use)
 {
     const area_map_t *map = &trial->inquiry->map;
-    uint8_t *in_use = wmem_alloc0(map->pool, ALGORITHM_SET_SIZE);
     trial->listings = wmem_alloc0_array(map->pool, const statement_t *, wmem_array_get_count(map->sites));
     FOR_EACH_POINTER (const site_t, site, map->sites) {
         const statement_t *listing =
             site->is_reached && !site->key.is_network ? catalog_algorithms(&trial->district, site->key.id) : NULL;
         trial->listings[site->number] = listing;
-        for (size_t i = 0; listing && i < ALGORITHM_SET_SIZE; i++)
+        for (size_t i = 0; listing && i < ALGORITHM_SET_SIZE; i++) {
+            listed[i] |= listing->fact->algorithms[i];
             in_use[i] |= listing->fact->algorithms[i] & stake_of(trial, site)->algorithms[i];
+        }
     }
-    return in_use;
 }
 
 void find_broken_algorithms(inquiry_t *inquiry)
@@ -311,15 +327,19 @@ void find_broken_algorithms(inquiry_t *inquiry)
                      .strands = wmem_array_new(map->pool, sizeof(strand_t)),
                      .scratch = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE)};
 
-    const uint8_t *in_use = take_listings(&trial);
+    uint8_t listed[ALGORITHM_SET_SIZE] = {0};
+    uint8_t in_use[ALGORITHM_SET_SIZE] = {0};
+    take_listings(&trial, listed, in_use);
     list_strands(&trial);
     trial.plain_parts = find_parts(&trial, map->pool);
     for (trial.algorithm = FIRST_FLEX_ALGORITHM; trial.algorithm <= UINT8_MAX; trial.algorithm++) {
-        if (!algorithm_is_listed(in_use, trial.algorithm))
+        if (!algorithm_is_listed(map->area == 0 ? listed : in_use, trial.algorithm))
             continue;
         trial.definition =
             definition_read(map->pool, catalog_definition(&trial.district, trial.algorithm, is_reached, &trial));
-        if (trial.definition) {
+        if (!algorithm_is_listed(in_use, trial.algorithm)) {
+            note_unjoined_areas(&trial);
+        } else if (trial.definition) {
             tell_cut_off(&trial);
             note_unjudged(&trial);
         } else if (needs_definition(&trial)) {
