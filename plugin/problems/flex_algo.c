@@ -1,139 +1,7 @@
 /* Routers take part in an algorithm that nobody defines, or that cuts some of them off (RFC 9350 section 13). */
 #include "problems/rules.h"
 
-#include "algorithms/definition.h"
-#include "problems/components.h"
-#include "problems/stakes.h"
-
-/* One direction of a link that both ends list. */
-typedef struct {
-    const site_t *ends[2];
-    link_attributes_t *attributes; /* NULL from a LAN */
-    bool is_virtual;
-} strand_t;
-
-typedef struct {
-    inquiry_t *inquiry;
-    district_t district;
-    const statement_t **listings; /* for each site: the SR-Algorithm TLV of a router that is reached, or NULL */
-    stakes_t stakes;
-    wmem_tree_t *summarized; /* the AS boundary routers of other areas */
-    wmem_array_t *strands;
-    const unsigned *plain_parts;
-    unsigned *reach;           /* those, with the host routers that the mainland reaches in algorithm 0 */
-    wmem_allocator_t *scratch; /* for one algorithm */
-    unsigned algorithm;
-    const definition_t *definition;
-    const bool *is_needed; /* for each site: it offers a prefix that the mainland cannot otherwise reach; or NULL */
-} trial_t;
-
-static const stake_t *stake_of(const trial_t *trial, const site_t *site)
-{
-    return &trial->stakes.by_site[site->number];
-}
-
-static bool takes_part(const trial_t *trial, const site_t *site)
-{
-    const statement_t *listing = trial->listings[site->number];
-    return listing && algorithm_is_listed(listing->fact->algorithms, trial->algorithm);
-}
-
-static bool has_a_stake(const trial_t *trial, const site_t *site)
-{
-    return takes_part(trial, site) && algorithm_is_listed(stake_of(trial, site)->algorithms, trial->algorithm);
-}
-
-static void add_strand(const trial_t *trial, const site_t *from, const site_t *to, const fact_t *link)
-{
-    const area_map_t *map = &trial->inquiry->map;
-    const tie_t *tie = to && from->is_reached && to->is_reached ? area_map_tie(map, from, to) : NULL;
-    if (!tie || !tie->is_up || !area_map_tie(map, to, from) || stake_of(trial, from)->is_excluded ||
-        stake_of(trial, to)->is_excluded)
-        return;
-    strand_t strand = {{from, to},
-                       link ? catalog_link(&trial->district, from->key.id, link) : NULL,
-                       link && fact_link_type(link) == LINK_VIRTUAL};
-    wmem_array_append_one(trial->strands, strand);
-}
-
-static void list_strands(const trial_t *trial)
-{
-    const area_map_t *map = &trial->inquiry->map;
-    FOR_EACH (const mapped_lsa_t, lsa, map->lsas) {
-        uint32_t code = instance_lsa(lsa->instance)->identity.code;
-        bool counts = code == CODE_ROUTER || (code == CODE_EXTENDED + CODE_ROUTER && !lsa->originator->has_encoding[0]);
-        vertex_key_t far_end;
-        for (const fact_t *fact = counts ? lsa->facts : NULL; fact; fact = fact->next)
-            if (fact_far_end(fact, &far_end))
-                add_strand(trial, lsa->originator, area_map_find(map, far_end), fact);
-    }
-    FOR_EACH_POINTER (const site_t, site, map->sites)
-        for (const tie_t *tie = site->key.is_network ? site->ties : NULL; tie; tie = tie->next)
-            add_strand(trial, site, tie->key.to, NULL);
-}
-
-/* The end that does not take part, or NULL. */
-static const site_t *outsider(const trial_t *trial, const strand_t *strand)
-{
-    for (size_t side = 0; side < 2; side++)
-        if (!strand->ends[side]->key.is_network && !takes_part(trial, strand->ends[side]))
-            return strand->ends[side];
-    return NULL;
-}
-
-static const char *fault_of(const trial_t *trial, const strand_t *strand)
-{
-    return strand->attributes && !trial->definition->unsupported
-               ? definition_judge(trial->definition, strand->attributes, 0).fault
-               : NULL;
-}
-
-static bool is_usable(const trial_t *trial, const strand_t *strand)
-{
-    return !outsider(trial, strand) && !fault_of(trial, strand);
-}
-
-/* Without a definition, by every link. Each host router is a part by itself. */
-static unsigned *find_parts(const trial_t *trial, wmem_allocator_t *pool)
-{
-    wmem_array_t *arcs = wmem_array_new(pool, sizeof(arc_t));
-    FOR_EACH (const strand_t, strand, trial->strands)
-        if (!stake_of(trial, strand->ends[0])->is_host && (!trial->definition || is_usable(trial, strand)))
-            wmem_array_append(arcs, &(arc_t){{strand->ends[0]->number, strand->ends[1]->number}}, 1);
-    return components_find(pool, wmem_array_get_count(trial->inquiry->map.sites), arcs);
-}
-
-/* A host router belongs to the mainland if it has a link from there, and one back. */
-static void attach_hosts(const trial_t *trial, unsigned *parts, const site_t *mainland, bool by_every_link)
-{
-    wmem_array_t *sites = trial->inquiry->map.sites;
-    uint8_t *directions = wmem_alloc0(trial->scratch, wmem_array_get_count(sites));
-    FOR_EACH (const strand_t, strand, trial->strands)
-        for (size_t side = 0; side < 2; side++)
-            if (stake_of(trial, strand->ends[side])->is_host &&
-                parts[strand->ends[!side]->number] == parts[mainland->number] &&
-                (by_every_link || is_usable(trial, strand)))
-                directions[strand->ends[side]->number] |= (uint8_t)(1 << side);
-    FOR_EACH_POINTER (const site_t, site, sites)
-        if (directions[site->number] == 3)
-            parts[site->number] = parts[mainland->number];
-}
-
-/* A router of the part that has most of them; among equals, of one that is captured. */
-static const site_t *find_mainland(const trial_t *trial, const unsigned *parts)
-{
-    wmem_array_t *sites = trial->inquiry->map.sites;
-    unsigned *sizes = wmem_alloc0_array(trial->scratch, unsigned, wmem_array_get_count(sites));
-    FOR_EACH_POINTER (const site_t, site, sites)
-        sizes[parts[site->number]] +=
-            has_a_stake(trial, site) && !stake_of(trial, site)->is_host && !stake_of(trial, site)->is_excluded;
-    const site_t *best = NULL;
-    FOR_EACH_POINTER (const site_t, site, sites)
-        if (has_a_stake(trial, site) && (!best || 2 * sizes[parts[site->number]] + site->is_captured >
-                                                      2 * sizes[parts[best->number]] + best->is_captured))
-            best = site;
-    return best;
-}
+#include "problems/trial.h"
 
 static void leave_unjudged(const trial_t *trial, const char *why)
 {
@@ -183,12 +51,12 @@ static bool is_cut_off(const trial_t *trial, const unsigned *parts, const site_t
 static const char *blame(const trial_t *trial, const strand_t *strand, problem_t *problem)
 {
     const area_map_t *map = &trial->inquiry->map;
-    if (outsider(trial, strand))
-        return wmem_strdup_printf(map->pool, "%s does not take part", site_text(map, outsider(trial, strand)));
+    if (strand_outsider(trial, strand))
+        return wmem_strdup_printf(map->pool, "%s does not take part", site_text(map, strand_outsider(trial, strand)));
     const instance_t *instance = strand->attributes->instance;
     problem_show_in(problem, instance_frame((instance ? instance : strand->ends[0]->lsa)));
     return wmem_strdup_printf(map->pool, "the link from %s to %s %s", site_text(map, strand->ends[0]),
-                              site_text(map, strand->ends[1]), fault_of(trial, strand));
+                              site_text(map, strand->ends[1]), strand_fault(trial, strand));
 }
 
 /* A pruned link between two parts, if possible at a router that is cut off. */
@@ -197,7 +65,7 @@ static const strand_t *find_cut(const trial_t *trial, const unsigned *parts, con
     const strand_t *best = NULL;
     int best_fit = -1;
     FOR_EACH (const strand_t, strand, trial->strands) {
-        if (parts[strand->ends[0]->number] == parts[strand->ends[1]->number] || is_usable(trial, strand))
+        if (parts[strand->ends[0]->number] == parts[strand->ends[1]->number] || strand_is_usable(trial, strand))
             continue;
         int fit = 0;
         for (size_t side = 0; side < 2; side++)
@@ -212,11 +80,11 @@ static const strand_t *find_cut(const trial_t *trial, const unsigned *parts, con
 static void tell_cut_off(trial_t *trial)
 {
     const area_map_t *map = &trial->inquiry->map;
-    unsigned *parts = find_parts(trial, trial->scratch);
-    const site_t *mainland = find_mainland(trial, parts);
+    unsigned *parts = trial_find_parts(trial, trial->scratch);
+    const site_t *mainland = trial_find_mainland(trial, parts);
     trial->reach = wmem_memdup(trial->scratch, trial->plain_parts, wmem_array_get_count(map->sites) * sizeof *parts);
-    attach_hosts(trial, trial->reach, mainland, true);
-    attach_hosts(trial, parts, mainland, false);
+    trial_attach_hosts(trial, trial->reach, mainland, true);
+    trial_attach_hosts(trial, parts, mainland, false);
     trial->is_needed = find_needed(trial, parts, mainland);
     problem_t *problem = NULL;
     FOR_EACH_POINTER (const site_t, site, map->sites) {
@@ -240,7 +108,7 @@ static void note_unjudged(const trial_t *trial)
     const area_map_t *map = &trial->inquiry->map;
     const char *why = NULL;
     FOR_EACH (const strand_t, strand, trial->strands)
-        if (strand->is_virtual && !outsider(trial, strand))
+        if (strand->is_virtual && !strand_outsider(trial, strand))
             why = "may depend on a virtual link";
     if (trial->definition->unsupported)
         why = wmem_strdup_printf(map->pool, "has %s, which is not calculated", trial->definition->unsupported);
@@ -253,7 +121,7 @@ static void note_unjoined_areas(const trial_t *trial)
 {
     wmem_array_t *sites = trial->inquiry->map.sites;
     const bool *has_offer = weigh_offers(trial, wmem_alloc0_array(trial->scratch, bool, wmem_array_get_count(sites)));
-    const unsigned *parts = find_parts(trial, trial->scratch);
+    const unsigned *parts = trial_find_parts(trial, trial->scratch);
     const site_t *first = NULL;
     FOR_EACH_POINTER (const site_t, site, sites) {
         if (!has_offer || !has_offer[site->number] || !takes_part(trial, site))
@@ -330,8 +198,8 @@ void find_broken_algorithms(inquiry_t *inquiry)
     uint8_t listed[ALGORITHM_SET_SIZE] = {0};
     uint8_t in_use[ALGORITHM_SET_SIZE] = {0};
     take_listings(&trial, listed, in_use);
-    list_strands(&trial);
-    trial.plain_parts = find_parts(&trial, map->pool);
+    trial_list_strands(&trial);
+    trial.plain_parts = trial_find_parts(&trial, map->pool);
     for (trial.algorithm = FIRST_FLEX_ALGORITHM; trial.algorithm <= UINT8_MAX; trial.algorithm++) {
         if (!algorithm_is_listed(map->area == 0 ? listed : in_use, trial.algorithm))
             continue;
