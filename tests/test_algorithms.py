@@ -393,6 +393,51 @@ def test_an_external_route_is_an_offer_of_the_routers_that_lead_to_it(tshark, en
     assert cut_off_in(tshark, beyond().external(External(2, 12, 1)), encoding) == []
 
 
+@encodings
+def test_a_border_router_is_needed_as_the_table_says(tshark, encoding):
+    assert cut_off_in(tshark, behind_red().summary(3, 9, 1).stub(2, 9), encoding) == []
+    network = behind_red().summary(3, 9, 1).summary(4, 9, 1)
+    network.flags[4] = 0
+    assert cut_off_in(tshark, network, encoding) == [3]
+    network = behind_red().summary(3, 9, 1).external(External(2, 12, 1, via=9))
+    network.without_sid.add((3, 9))
+    assert cut_off_in(tshark, network, encoding) == [3]
+    network = behind_red().link(2, 5).mark(5, RED).summary(5, 9, 1)
+    assert cut_off_in(tshark, network, encoding) == [5]
+
+
+def locator_of(router, text, algorithm=128, route_type=1, metric=1):
+    length, octets = prefix_octets(text)
+    body = tlv(1, bytes([route_type, algorithm, length, 0]) + u32(metric) + octets)
+    return lsa(LOCATOR, body, origin_of(router, 50 + length))
+
+
+def mapping_by(router, number):
+    sid = tlv(4, u32(0x20800000, 5))
+    return e_intra(prefix_range(prefix_text(number, "extended"), 1, sid), origin=origin_of(router, 77))
+
+
+def named_with(tshark, network, *lsas):
+    frames = Link("extended").meet([*lsas_of(network, "extended"), *lsas])
+    return [each["routers"] for each in report(tshark, timed_file(tshark, frames))["problems"]]
+
+
+def test_a_mapped_sid_counts_for_the_router_with_the_prefix(tshark):
+    for network, server, expected in ((behind_red().summary(3, 9, 1), 2, [[router_id(3)]]),
+                                      (behind_red().stub(2, 9), 3, [])):
+        network.without_sid |= {(2, 9), (3, 9)}
+        assert named_with(tshark, network, mapping_by(server, 9)) == expected
+
+
+@pytest.mark.parametrize("far, near, route_type, is_needed", [
+    ("fc00:1::/48", "fc00:2::/48", 2, True), ("fc00:1:1::/64", "fc00:1::/32", 2, False),
+    ("fc00:1::/48", "fc00:1::/48", 1, False), ("fc00:1::/32", "fc00:1:1::/64", 1, False)],
+    ids=["another", "covered", "the area's own", "the area's range"])
+def test_which_locators_make_a_border_router_needed(tshark, far, near, route_type, is_needed):
+    locators = locator_of(3, far, route_type=2), locator_of(4, near, route_type=route_type)
+    assert named_with(tshark, behind_red(), *locators) == [[router_id(3)]] * is_needed
+
+
 def summary_of(tshark, network):
     path = timed_file(tshark, Link("extended").meet(lsas_of(network, "extended")))
     return " ".join(tshark.run("-q", "-r", path, "-z", "ospfext,summary").split())
@@ -420,15 +465,22 @@ def test_a_backbone_that_does_not_join_its_border_routers_is_no_all_clear(tshark
     assert "No problems found" in summary_of(tshark, network)
 
 
-def test_past_the_limit_on_external_routes_there_is_no_all_clear(tshark):
-    network = behind_red()
-    for number in range(100, 2200):
-        network.external(External(7, number, 1)).summary(4, 7, 1, of_router=True)
+def test_past_the_limit_on_tables_there_is_no_all_clear(tshark):
+    network = behind_red().define(1, b"".join(definition(NO_RED, algorithm=each) for each in range(129, 256)))
+    network.algorithms.update(dict.fromkeys(range(1, 5), range(128, 256)))
+    for number in range(100, 240):
+        network.summary(4, number, 1)
     link, lsas = Link("extended"), lsas_of(network, "extended")
-    floods = [link.flood(5 + first / 1000, lsas[first:first + 500]) for first in range(500, len(lsas), 500)]
-    path = timed_file(tshark, link.meet(lsas[:500]), *floods)
+    floods = [link.flood(5 + first / 10, lsas[first:first + 30]) for first in range(30, len(lsas), 30)]
+    path = timed_file(tshark, link.meet(lsas[:30]), *floods)
     said = " ".join(tshark.run("-q", "-r", path, "-z", "ospfext,summary").split())
-    assert "No problems found" not in said and "is past the limit on external routes" in said
+    assert "No problems found" not in said and "is past the limit on tables" in said
+
+
+def test_redundant_border_routers_need_no_backbone_in_the_algorithm(tshark):
+    network = FlexibleTopology().join(1, 2).join(2, 3).summary(1, 8, 1).summary(3, 8, 1)
+    network.algorithms[2] = []
+    assert "No problems found" in summary_of(tshark, network)
 
 
 @encodings

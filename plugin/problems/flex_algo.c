@@ -11,40 +11,60 @@ static void leave_unjudged(const trial_t *trial, const char *why)
                                                       dotted(map->pool, map->area), why);
 }
 
-static const bool *weigh_offers(const trial_t *trial, const bool *is_inland)
+typedef struct {
+    const area_map_t *map;
+    const unsigned *parts;
+    const site_t *viewer;
+} view_t;
+
+static bool is_in_other_part(const void *context, uint32_t router)
 {
-    offer_query_t query = {trial->scratch,   &trial->inquiry->map, &trial->district,
-                           trial->algorithm, trial->definition,    is_inland};
-    const bool *is_needed = offers_find_needed(trial->inquiry->offers, &query);
-    if (!is_needed)
-        leave_unjudged(trial, "is past the limit on external routes");
-    return is_needed;
+    const view_t *view = context;
+    const site_t *site = area_map_find(view->map, (vertex_key_t){.id = router});
+    return site && view->parts[site->number] != view->parts[view->viewer->number];
+}
+
+/* The routers of other parts without which the viewer lacks a route; or NULL. */
+static wmem_tree_t *ask_table(const trial_t *trial, const unsigned *parts, const site_t *viewer)
+{
+    const area_map_t *map = &trial->inquiry->map;
+    view_t view = {map, parts, viewer};
+    loss_query_t query = {map->domain, map->area, viewer->key.id, trial->algorithm, is_in_other_part, &view};
+    wmem_tree_t *needed = losses_find(trial->inquiry->losses, &query);
+    if (!needed)
+        leave_unjudged(trial, "is past the limit on tables");
+    return needed;
+}
+
+static bool has_table(const trial_t *trial, const site_t *site)
+{
+    return takes_part(trial, site) && site->lsa;
+}
+
+static bool is_among(const trial_t *trial, wmem_tree_t *routers, const site_t *site)
+{
+    return routers && has_table(trial, site) && wmem_tree_lookup32(routers, site->key.id);
 }
 
 /* Outside the backbone, only internal routers go by summaries. */
-static const bool *find_needed(const trial_t *trial, const unsigned *parts, const site_t *mainland)
+static wmem_tree_t *find_needed(const trial_t *trial, const unsigned *parts, const site_t *mainland)
 {
     const area_map_t *map = &trial->inquiry->map;
-    bool *is_inland = wmem_alloc0_array(trial->scratch, bool, wmem_array_get_count(map->sites));
-    bool has_users = map->area == 0;
-    bool has_remote_border = false;
+    const site_t *viewer = map->area == 0 && mainland->lsa ? mainland : NULL;
+    bool is_in_question = false;
     FOR_EACH_POINTER (const site_t, site, map->sites) {
-        is_inland[site->number] = parts[site->number] == parts[mainland->number];
-        bool is_border = stake_of(trial, site)->is_border;
-        has_users |= takes_part(trial, site) && !is_border && is_inland[site->number];
-        has_remote_border |= takes_part(trial, site) && is_border && !is_inland[site->number];
+        if (parts[site->number] != parts[mainland->number])
+            is_in_question |= has_table(trial, site) && !has_a_stake(trial, site);
+        else if (has_table(trial, site) && !stake_of(trial, site)->is_border)
+            viewer = site;
     }
-    return has_users && has_remote_border ? weigh_offers(trial, is_inland) : NULL;
-}
-
-static bool is_needed(const trial_t *trial, const site_t *site)
-{
-    return trial->is_needed && trial->is_needed[site->number] && takes_part(trial, site);
+    return viewer && is_in_question ? ask_table(trial, parts, viewer) : NULL;
 }
 
 static bool is_cut_off(const trial_t *trial, const unsigned *parts, const site_t *mainland, const site_t *site)
 {
-    return (has_a_stake(trial, site) || is_needed(trial, site)) && parts[site->number] != parts[mainland->number] &&
+    return (has_a_stake(trial, site) || is_among(trial, trial->needed, site)) &&
+           parts[site->number] != parts[mainland->number] &&
            trial->reach[site->number] == trial->reach[mainland->number];
 }
 
@@ -85,7 +105,7 @@ static void tell_cut_off(trial_t *trial)
     trial->reach = wmem_memdup(trial->scratch, trial->plain_parts, wmem_array_get_count(map->sites) * sizeof *parts);
     trial_attach_hosts(trial, trial->reach, mainland, true);
     trial_attach_hosts(trial, parts, mainland, false);
-    trial->is_needed = find_needed(trial, parts, mainland);
+    trial->needed = find_needed(trial, parts, mainland);
     problem_t *problem = NULL;
     FOR_EACH_POINTER (const site_t, site, map->sites) {
         if (is_cut_off(trial, parts, mainland, site)) {
@@ -116,20 +136,31 @@ static void note_unjudged(const trial_t *trial)
         leave_unjudged(trial, why);
 }
 
+/* One that the viewer needs, and cannot reach; or NULL. */
+static const site_t *find_missed(const trial_t *trial, const unsigned *parts, const site_t *viewer)
+{
+    wmem_tree_t *needed = ask_table(trial, parts, viewer);
+    FOR_EACH_POINTER (const site_t, site, trial->inquiry->map.sites)
+        if (is_among(trial, needed, site))
+            return site;
+    return NULL;
+}
+
 /* In a backbone where nobody has a stake, the areas may be kept apart on purpose. */
 static void note_unjoined_areas(const trial_t *trial)
 {
-    wmem_array_t *sites = trial->inquiry->map.sites;
-    const bool *has_offer = weigh_offers(trial, wmem_alloc0_array(trial->scratch, bool, wmem_array_get_count(sites)));
     const unsigned *parts = trial_find_parts(trial, trial->scratch);
     const site_t *first = NULL;
-    FOR_EACH_POINTER (const site_t, site, sites) {
-        if (!has_offer || !has_offer[site->number] || !takes_part(trial, site))
-            continue;
-        if (first && (!trial->definition || parts[site->number] != parts[first->number]))
-            leave_unjudged(trial, "does not join the border routers that offer prefixes in it, which may be intended");
-        first = first ? first : site;
+    bool is_split = false;
+    FOR_EACH_POINTER (const site_t, site, trial->inquiry->map.sites) {
+        if (has_table(trial, site)) {
+            is_split |= first && (!trial->definition || parts[site->number] != parts[first->number]);
+            first = first ? first : site;
+        }
     }
+    const site_t *second = is_split ? find_missed(trial, parts, first) : NULL;
+    if (second && find_missed(trial, parts, second))
+        leave_unjudged(trial, "does not join the border routers that offer prefixes in it, which may be intended");
 }
 
 /* A border router that takes part alone uses the algorithm in its other areas. */
@@ -166,6 +197,22 @@ static bool is_reached(const void *context, uint32_t router, bool is_as_wide)
     return (site && site->is_reached) || (is_as_wide && wmem_tree_lookup32(trial->summarized, router));
 }
 
+static wmem_tree_t *list_summarized(const area_map_t *map)
+{
+    wmem_tree_t *routers = wmem_tree_new(map->pool);
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, map->stored) {
+        const site_t *border =
+            legacy_code(lsa->identity.code) == CODE_INTER_AREA_ROUTER && coverage_held(map->coverage, lsa->current)
+                ? area_map_find(map, (vertex_key_t){.id = lsa->identity.originator})
+                : NULL;
+        for (const fact_t *fact = border && border->is_reached ? instance_facts(map->pool, lsa->current) : NULL; fact;
+             fact = fact->next)
+            if (fact->kind == FACT_ASBR && fact_counts(fact) && !fact_has_infinite_metric(fact))
+                wmem_tree_insert32(routers, fact->router, (void *)lsa);
+    }
+    return routers;
+}
+
 /* Sets a bit for each algorithm that any router lists, and for each in which one has a stake. */
 static void take_listings(trial_t *trial, uint8_t *listed, uint8_t *in_use)
 {
@@ -191,7 +238,7 @@ void find_broken_algorithms(inquiry_t *inquiry)
     trial_t trial = {.inquiry = inquiry,
                      .stakes = stakes,
                      .district = {inquiry->catalog, map->domain, map->area, stakes.takes_as_scope},
-                     .summarized = offers_summarized(inquiry->offers, map),
+                     .summarized = list_summarized(map),
                      .strands = wmem_array_new(map->pool, sizeof(strand_t)),
                      .scratch = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE)};
 

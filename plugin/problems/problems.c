@@ -59,7 +59,7 @@ wmem_array_t *problems_find(const coverage_t *coverage, const char **unjudged)
     inquiry_t inquiry = {.found = wmem_array_new(coverage->pool, sizeof(problem_t *))};
     wmem_array_t *areas = list_areas(coverage);
     inquiry.catalog = wmem_array_get_count(areas) ? catalog_take(coverage) : NULL;
-    inquiry.offers = inquiry.catalog ? offers_read(coverage) : NULL;
+    inquiry.losses = inquiry.catalog ? losses_new(coverage, inquiry.catalog) : NULL;
     FOR_EACH_POINTER (const area_t, area, areas) {
         inquiry.map = (area_map_t){.coverage = coverage,
                                    .pool = coverage->pool,

@@ -6,8 +6,9 @@
 #include "core/mentions.h"
 #include "core/table.h"
 #include "lsa/types.h"
-#include "problems/offers.h"
+#include "problems/area_map.h"
 #include "problems/problem.h"
+#include "routes/losses.h"
 
 typedef struct {
     area_map_t map;
@@ -15,7 +16,7 @@ typedef struct {
     wmem_map_t *prefixes;     /* of all areas and the AS; NULL until a rule needs them */
     wmem_map_t *owners;       /* of addresses, in all areas so far; likewise */
     const catalog_t *catalog; /* NULL without Flexible Algorithm */
-    offers_t *offers;         /* likewise */
+    losses_t *losses;         /* likewise */
     const char *unjudged;     /* see problems_find */
     wmem_array_t *found;      /* of problem_t pointers */
 } inquiry_t;

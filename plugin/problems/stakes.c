@@ -5,10 +5,12 @@
 #include "lsa/types.h"
 #include "values/options.h"
 
-/* The prefix or locator that the fact makes a route of its algorithm, or NULL. */
+/* The prefix or locator that the fact makes a route of its algorithm, or NULL. A mapping server speaks for others. */
 static const fact_t *routed_prefix(const fact_t *fact)
 {
-    return fact->kind == FACT_PREFIX_SID ? fact->parent : fact->kind == FACT_LOCATOR ? fact : NULL;
+    if (fact->kind == FACT_PREFIX_SID)
+        return (fact->sid.flags & PREFIX_SID_M) || fact->parent->kind == FACT_RANGE ? NULL : fact->parent;
+    return fact->kind == FACT_LOCATOR ? fact : NULL;
 }
 
 static void note_router(stakes_t *stakes, stake_t *stake, const fact_t *options)
@@ -47,7 +49,8 @@ stakes_t stakes_take(const area_map_t *map)
         for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
             stake->knows_hosts |= fact->kind == FACT_CAPABILITIES && (fact->options.bits & CAPABILITY_HOST_ROUTER);
             const fact_t *prefix = routed_prefix(fact);
-            if (prefix && fact_origin(instance_lsa(lsa->instance)->identity.code, prefix) == ORIGIN_INTRA_AREA)
+            if (prefix && fact_counts(fact) &&
+                fact_origin(instance_lsa(lsa->instance)->identity.code, prefix) == ORIGIN_INTRA_AREA)
                 stake->algorithms[fact->algorithm / 8] |= (uint8_t)(1U << fact->algorithm % 8);
         }
     }

@@ -2,6 +2,7 @@
 #ifndef OSPFEXT_PROBLEMS_TRIAL_H
 #define OSPFEXT_PROBLEMS_TRIAL_H
 
+#include "algorithms/definition.h"
 #include "problems/rules.h"
 #include "problems/stakes.h"
 
@@ -24,7 +25,7 @@ typedef struct {
     wmem_allocator_t *scratch; /* for one algorithm */
     unsigned algorithm;
     const definition_t *definition;
-    const bool *is_needed; /* for each site: it offers a prefix that the mainland cannot otherwise reach; or NULL */
+    wmem_tree_t *needed; /* the routers without which the mainland lacks a route; or NULL */
 } trial_t;
 
 static inline const stake_t *stake_of(const trial_t *trial, const site_t *site)

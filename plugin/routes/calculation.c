@@ -74,7 +74,7 @@ void calculation_run(calculation_t *calculation)
         flex_adverts_prepare(calculation);
     adverts_collect(calculation);
     internal_routes_add(calculation);
-    if (calculation->inventory->target)
+    if (calculation->beyond)
         own_summaries_add(calculation);
     external_routes_add(calculation);
     selection_finish(calculation);

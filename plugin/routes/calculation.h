@@ -9,6 +9,7 @@
 #include "evidence/coverage.h"
 #include "lsa/types.h"
 #include "routes/hop_sets.h"
+#include "routes/losses.h"
 #include "routes/path_hop.h"
 
 enum {
@@ -118,6 +119,7 @@ typedef struct calculation {
     const struct calculation *plain; /* that of algorithm 0, which may be this one */
     bool prefers_extended;
     const definition_t *definition; /* the one that holds for AS external routes */
+    const loss_query_t *loss_query; /* if set, it prunes further routers */
     const coverage_t *coverage;
     const database_t *database;
     const neighbors_t *neighbors;
@@ -133,7 +135,8 @@ typedef struct calculation {
     wmem_map_t *senders; /* OSPFv2: its neighbors, as their Hellos show them */
     hop_sets_t *sets;
     const hops_t *connected;
-    const hops_t *beyond;  /* on a path: into an area that the capture lacks, by way of the router itself */
+    const hops_t
+        *beyond; /* into an area that the capture lacks, by way of the router itself; NULL for a table that is shown */
     wmem_array_t *adverts; /* of advert_t */
     wmem_map_t *routes;
     wmem_map_t *own_summaries;
@@ -202,8 +205,8 @@ bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended);
 /* flex_tables.c */
 district_t district_of(const calculation_t *calculation, const area_t *area);
 bool flex_takes_part(const calculation_t *plain, unsigned algorithm);
-/* Starts the calculation of an algorithm that the router takes part in. It must not be run if its table has an
- * obstacle. */
+/* Starts the calculation of an algorithm that the router takes part in. If its table has an obstacle, the routes are
+ * not to be shown. */
 calculation_t *flex_start(const calculation_t *plain, unsigned algorithm);
 void flex_tables_add(calculation_t *plain);
 

@@ -55,7 +55,8 @@ static void note_speaker(const calculation_t *calculation, const speaker_t *spea
 void hops_prepare(calculation_t *calculation)
 {
     calculation->connected = hops_single(calculation->sets, (hop_t){.has_neighbor = false});
-    if (calculation->inventory->target)
+    if (calculation->inventory->target ||
+        (calculation->loss_query && (first_area(calculation)->root->flags & ROUTER_FLAG_B)))
         calculation->beyond =
             hops_single(calculation->sets, (hop_t){.has_neighbor = true, .neighbor = calculation->table.router});
     calculation->link_addresses = addresses_new(calculation->scratch);

@@ -1,13 +1,19 @@
 /* Takes out of an area what an algorithm may not use, and tells what that cuts off (RFC 9350 section 13). */
 #include "routes/calculation.h"
 
+static bool is_left_out(const calculation_t *calculation, const district_t *district, uint32_t router)
+{
+    const loss_query_t *query = calculation->loss_query;
+    return !catalog_takes_part(district, router, calculation->table.algorithm) ||
+           (query && query->area == district->area && query->is_cut_off(query->context, router));
+}
+
 void pruning_apply(const calculation_t *calculation, area_t *area)
 {
     district_t district = district_of(calculation, area);
     FOR_EACH_POINTER (vertex_t, vertex, area->vertex_list)
         vertex->is_pruned =
-            !area->definition ||
-            (!vertex->key.is_network && !catalog_takes_part(&district, vertex->key.id, calculation->table.algorithm));
+            !area->definition || (!vertex->key.is_network && is_left_out(calculation, &district, vertex->key.id));
     FOR_EACH (edge_t, edge, area->edges) {
         if (!edge->link || edge->from->is_pruned)
             continue;

@@ -1,0 +1,24 @@
+/* What a router's table in a Flexible Algorithm loses with the routers that the algorithm cuts off. */
+#ifndef OSPFEXT_ROUTES_LOSSES_H
+#define OSPFEXT_ROUTES_LOSSES_H
+
+#include "algorithms/catalog.h"
+
+typedef struct losses losses_t;
+
+typedef struct {
+    uint32_t domain;
+    uint32_t area;
+    uint32_t router; /* whose table it is */
+    unsigned algorithm;
+    bool (*is_cut_off)(const void *context, uint32_t router);
+    const void *context;
+} loss_query_t;
+
+losses_t *losses_new(const coverage_t *coverage, const catalog_t *catalog);
+
+/* The set of the area's routers behind which a prefix lies that has no route without them. NULL once the limit on work
+ * is used up. Queries must come by rising domain. */
+wmem_tree_t *losses_find(losses_t *losses, const loss_query_t *query);
+
+#endif
