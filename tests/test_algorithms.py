@@ -550,3 +550,37 @@ def test_a_path_names_the_router_that_leaves_its_prefix_out(tshark, encoding, nu
     [hop] = report(tshark, path, f"ospfext,path_json,192.0.2.1,{host_in(number, encoding)}@128")["hops"]
     assert (hop["reason"], hop["message"]) == (
         "not_advertised", f"{router_id(number)} advertises {prefix_text(number, encoding)}, but {lack} algorithm 128")
+
+
+def ends_with(tshark, network, algorithm, *lsas):
+    path = capture_file(tshark, [*network.frames("extended"), *map(v3, lsas)])
+    found = report(tshark, path, f"ospfext,path_json,192.0.2.1,2001:db8:14::1@{algorithm}")
+    assert not found["loop"]
+    return int(found["hops"][-1]["router"].split(".")[3]), found["hops"][-1].get("end")
+
+
+@pytest.mark.parametrize("inner, end", [
+    (lsa(0xC025, route(5, "2001:db8:14::/64"), origin_of(3)), "external"),
+    (lsa(0xA023, route(3, "2001:db8:14::/64"), origin_of(3)), "not_captured"),
+    (locator_of(3, "2001:db8:14::/64", algorithm=0), "delivered")], ids=["external", "summary", "locator"])
+def test_a_longer_match_within_a_locator_decides(tshark, inner, end):
+    network = FlexibleTopology().join(1, 3).join(1, 4).define(1, definition())
+    network.locators.append((4, 20, 128, 1))
+    network.flags[3] = FLAG_B | FLAG_E
+    assert ends_with(tshark, network, 128) == (4, "delivered")
+    assert ends_with(tshark, network, 128, inner) == (3, end)
+
+
+def test_a_default_carries_the_traffic_of_a_pruned_locator(tshark):
+    network = FlexibleTopology().join(1, 2, 10, RED).define(1, definition(NO_RED))
+    network.locators.append((2, 20, 128, 1))
+    assert into_locator(tshark, network, 128)[0] == [(1, "no_route")]
+    network.external(External(2, 0, 1)).without_sid.add((2, 0))
+    hops, caveats = into_locator(tshark, network, 128)
+    assert hops == [(1, None), (2, "delivered")] and "ignores the constraints" in caveats and "excluded" in caveats
+
+
+@pytest.mark.parametrize("router, metric", [(9, 1), (2, 0xFFFFFFFF)])
+def test_a_dead_locator_stops_no_path(tshark, router, metric):
+    network = FlexibleTopology().join(1, 2).join(1, 3).external(External(3, 0, 1))
+    assert ends_with(tshark, network, 0, locator_of(router, "2001:db8:14::/48", 1, metric=metric)) == (3, "external")

@@ -2,14 +2,27 @@
  * section 5). */
 #include "routes/calculation.h"
 
+enum {
+    ANY_ALGORITHM = UINT8_MAX + 1,
+};
+
+static bool is_live(const held_lsa_t *lsa, const fact_t *fact)
+{
+    return fact->kind == FACT_LOCATOR && fact_counts(fact) && !fact_has_infinite_metric(fact) &&
+           !lsa->instance->edition->malformed;
+}
+
 /* The longest that holds the address: in the whole capture, or of those that reach the receiver, if there is one. */
-static const fact_t *find_locator(const inventory_t *inventory, const calculation_t *receiver)
+static const fact_t *find_locator(const inventory_t *inventory, unsigned algorithm, const calculation_t *receiver)
 {
     const fact_t *longest = NULL;
     FOR_EACH (const held_lsa_t, lsa, inventory->lsas) {
-        bool counts = lsa->code == CODE_LOCATOR && (!receiver || advertises_here(receiver, lsa->identity));
+        bool counts =
+            lsa->code == CODE_LOCATOR && (!receiver || (advertises_here(receiver, lsa->identity) &&
+                                                        internal_reaches(receiver, lsa->identity->originator)));
         for (const fact_t *fact = counts ? lsa->facts : NULL; fact; fact = fact->next)
-            if (fact->kind == FACT_LOCATOR && fact_counts(fact) && prefix_contains(&fact->prefix, inventory->target) &&
+            if (is_live(lsa, fact) && (algorithm == ANY_ALGORITHM || fact->algorithm == algorithm) &&
+                prefix_contains(&fact->prefix, inventory->target) &&
                 (!longest || fact->prefix.length > longest->prefix.length))
                 longest = fact;
     }
@@ -24,7 +37,7 @@ static int match_length(const path_hop_t *hop)
 
 void locators_stop_at_uncalculated(const calculation_t *plain, path_hop_t *hop)
 {
-    const fact_t *locator = find_locator(plain->inventory, plain);
+    const fact_t *locator = find_locator(plain->inventory, ANY_ALGORITHM, plain);
     if (!locator || !locator->algorithm || locator->algorithm >= FIRST_FLEX_ALGORITHM ||
         match_length(hop) >= locator->prefix.length)
         return;
@@ -44,11 +57,9 @@ static bool has_longer_locator(const inventory_t *inventory, unsigned algorithm,
     return false;
 }
 
-/* A prefix advertisement goes before a locator of its length. */
-static bool goes_before(const path_hop_t *plain, const fact_t *locator)
+static bool goes_by(const path_hop_t *hop, fact_kind_t kind)
 {
-    return plain->route && plain->route->adverts->fact->kind == FACT_PREFIX &&
-           plain->route->key.prefix.length >= locator->prefix.length;
+    return hop->route && hop->route->adverts->fact->kind == kind;
 }
 
 static bool lacks_locator(const path_hop_t *hop)
@@ -57,39 +68,48 @@ static bool lacks_locator(const path_hop_t *hop)
            (hop->cause->reason == REASON_OTHER_AREA || hop->cause->reason == REASON_NOT_ADVERTISED);
 }
 
-/* A range or default of a border router may stand for a locator that the capture lacks. */
-static bool may_hide_locator(const inventory_t *inventory, unsigned algorithm, const route_t *route)
+/* A range, an aggregate or a default may stand for a locator that the capture lacks. */
+static bool may_hide_locator(const inventory_t *inventory, unsigned algorithm, const path_hop_t *plain)
 {
-    unsigned length = route->key.prefix.length;
-    return (route->origin == ORIGIN_INTER_AREA || (length == 0 && route->origin != ORIGIN_EXTERNAL)) &&
-           has_longer_locator(inventory, algorithm, length);
+    return plain->end != END_DELIVERED && !(plain->route && plain->route->origin == ORIGIN_INTRA_AREA) &&
+           has_longer_locator(inventory, algorithm, (unsigned)match_length(plain));
+}
+
+/* A prefix advertisement goes before a locator of its length. */
+static bool goes_before(const path_hop_t *plain, const path_hop_t *hop)
+{
+    return plain->end != END_NO_ROUTE && match_length(plain) >= match_length(hop) + goes_by(plain, FACT_LOCATOR);
 }
 
 const char *locators_try_plain_route(calculation_t *plain, unsigned algorithm, path_hop_t *hop)
 {
-    const fact_t *locator = find_locator(plain->inventory, NULL);
-    bool has_label = hop->route && hop->route->adverts->fact->kind == FACT_PREFIX;
-    if (has_label || (locator ? locator->algorithm != algorithm : !lacks_locator(hop)))
+    bool is_srv6 = find_locator(plain->inventory, algorithm, NULL) != NULL;
+    bool has_match = match_length(hop) >= 0;
+    if (goes_by(hop, FACT_PREFIX) || (!has_match && hop->end == END_NOT_CAPTURED) || (!is_srv6 && !lacks_locator(hop)))
         return NULL;
     path_hop_t other = {.router = hop->router, .distance = hop->distance};
     forwarding_decide(plain, &other);
-    const char *caveat = NULL;
-    if (locator && goes_before(&other, locator))
-        caveat =
-            "A plain prefix holds the address and is no shorter than its locator, so SRv6 goes by the plain route.";
-    else if (other.route && lacks_locator(hop) &&
-             (locator || may_hide_locator(plain->inventory, algorithm, other.route)))
-        caveat = "No locator of the algorithm that holds the address arrives, so SRv6 goes by a plain route.";
-    if (caveat)
-        *hop = other;
+    if (match_length(&other) < 0 || !goes_before(&other, hop) ||
+        (!is_srv6 && !may_hide_locator(plain->inventory, algorithm, &other)))
+        return NULL;
+    const char *caveat = "No locator of the algorithm that holds the address arrives, so SRv6 goes by a plain route.";
+    if (has_match)
+        caveat = "A plain route holds the address and is no shorter than its locator, so SRv6 goes by the plain route.";
+    else if (!lacks_locator(hop))
+        caveat = wmem_strdup_printf(plain->pool, "SRv6 goes by a plain route, which ignores the constraints, since %s.",
+                                    hop->cause->message);
+    *hop = other;
     return caveat;
 }
 
-const char *locators_mention(const inventory_t *inventory, unsigned algorithm, const path_hop_t *first)
+const char *locators_mention(const inventory_t *inventory, unsigned algorithm, const path_hop_t *hops, unsigned count)
 {
-    const fact_t *locator = find_locator(inventory, NULL);
-    if (!locator || !locator->algorithm || locator->algorithm == algorithm || goes_before(first, locator))
+    const fact_t *locator = find_locator(inventory, ANY_ALGORITHM, NULL);
+    if (!locator || !locator->algorithm || locator->algorithm == algorithm)
         return NULL;
+    for (const path_hop_t *hop = hops; hop < hops + count; hop++)
+        if (match_length(hop) >= locator->prefix.length)
+            return NULL;
     bool has_table = locator->algorithm >= FIRST_FLEX_ALGORITHM;
     wmem_allocator_t *pool = inventory->coverage->pool;
     return wmem_strdup_printf(

@@ -216,7 +216,7 @@ static void finish_walk(walk_t *walk)
             FOR_EACH (const uint32_t, router, hop->onward)
                 go_on(walk, i, *router);
     }
-    const char *locator = locators_mention(walk->inventory, walk->algorithm, walk->hops);
+    const char *locator = locators_mention(walk->inventory, walk->algorithm, walk->hops, walk->count);
     if (locator)
         wmem_array_append(walk->path.caveats, &locator, 1);
     wmem_array_append(walk->path.hops, walk->hops, walk->count);
