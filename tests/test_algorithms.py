@@ -584,3 +584,12 @@ def test_a_default_carries_the_traffic_of_a_pruned_locator(tshark):
 def test_a_dead_locator_stops_no_path(tshark, router, metric):
     network = FlexibleTopology().join(1, 2).join(1, 3).external(External(3, 0, 1))
     assert ends_with(tshark, network, 0, locator_of(router, "2001:db8:14::/48", 1, metric=metric)) == (3, "external")
+
+
+@encodings
+def test_a_summary_without_a_sid_may_stand_for_prefixes_with_one(tshark, encoding):
+    network = FlexibleTopology().join(1, 2).join(1, 3, area=1).define(1, definition()).summary(1, 9, 1)
+    network.without_sid.add((1, 9))
+    path = capture_file(tshark, network.frames(encoding))
+    [hop] = report(tshark, path, f"ospfext,path_json,192.0.2.1,{host_in(9, encoding)}@128")["hops"]
+    assert (hop["end"], hop["reason"]) == ("not_captured", "other_area")

@@ -76,6 +76,13 @@ static void explain_absence(const walk_t *walk, const calculation_t *plain, path
     if (hop->end != END_NO_ROUTE || hop->cause->reason != REASON_NOT_ADVERTISED || !route ||
         route->key.prefix.length == 0 || route->adverts->fact->kind != FACT_PREFIX)
         return;
+    if (leads_beyond(plain, route)) {
+        hop->end = END_NOT_CAPTURED;
+        hop->cause = cause_new(plain, REASON_OTHER_AREA, route->adverts->instance,
+                               "the prefixes within %s, and their SIDs, lie in an area that the capture lacks",
+                               prefix_text(plain->pool, &route->key.prefix));
+        return;
+    }
     uint32_t router = advert_originator(route->adverts);
     district_t district = district_of(plain, area_find(plain, route->area));
     bool is_outsider = route->origin < ORIGIN_EXTERNAL && !catalog_takes_part(&district, router, walk->algorithm);
