@@ -301,3 +301,12 @@ def test_a_wrong_question_is_told_what_is_accepted(tshark, arguments, said):
     assert said in tshark.run("-q", "-r", path, "-z", f"ospfext,path{arguments}")
     found = report(tshark, path, f"ospfext,path_json{arguments}")
     assert found["error"] and found["hops"] == []
+
+
+@encodings
+def test_an_nssa_default_may_lose_to_what_the_capture_lacks(tshark, encoding):
+    network = Topology().link(4, 2).link(2, 1, area=1).link(1, 3, area=1).stub(3, 3, area=1)
+    network.external(External(4, 0, 1)).external(External(2, 0, 1, nssa=1)).stub_areas.add(1)
+    network.external(External(3, 0, 100, via=3, nssa=1, options=8)).flags[2] |= FLAG_B
+    assert outline(follow(tshark, network, encoding, 9)) == {1: [2], 2: [4], 4: "external"}
+    assert outline(follow(tshark, network, encoding, 9, areas={1})) == {1: [2], 2: "not_captured"}

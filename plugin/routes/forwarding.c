@@ -169,7 +169,7 @@ static void end_without_route(calculation_t *calculation, path_hop_t *hop)
     if (lacks_areas(calculation) && (!cause || first_area(calculation)->key != BACKBONE))
         end_by(hop, END_NOT_CAPTURED, NULL,
                cause_new(calculation, REASON_OTHER_AREA, NULL,
-                         "its captured areas have no route, but it also borders one that the capture lacks"));
+                         "it borders an area that the capture lacks, which may have the route"));
     else
         end_by(hop, END_NO_ROUTE, NULL,
                cause ? cause
@@ -241,6 +241,13 @@ static void take_route(const calculation_t *calculation, path_hop_t *hop, const 
     }
 }
 
+/* In an NSSA, the capture shows none of the AS external routes that a border router has from its backbone. */
+static bool may_lose_to_unseen(const calculation_t *calculation, const route_t *route)
+{
+    return route->origin == ORIGIN_NSSA && route->key.prefix.length == 0 && lacks_areas(calculation) &&
+           !calculation->takes_externals;
+}
+
 void forwarding_decide(calculation_t *calculation, path_hop_t *hop)
 {
     const route_t *route = NULL;
@@ -258,7 +265,7 @@ void forwarding_decide(calculation_t *calculation, path_hop_t *hop)
         end_in_range(calculation, hop, own.range);
     } else if (route && leads_beyond(calculation, route)) {
         end_beyond(calculation, hop, route->adverts);
-    } else if (route) {
+    } else if (route && !may_lose_to_unseen(calculation, route)) {
         take_route(calculation, hop, route);
     } else {
         end_without_route(calculation, hop);
