@@ -310,3 +310,9 @@ def test_an_nssa_default_may_lose_to_what_the_capture_lacks(tshark, encoding):
     network.external(External(3, 0, 100, via=3, nssa=1, options=8)).flags[2] |= FLAG_B
     assert outline(follow(tshark, network, encoding, 9)) == {1: [2], 2: [4], 4: "external"}
     assert outline(follow(tshark, network, encoding, 9, areas={1})) == {1: [2], 2: "not_captured"}
+
+
+@encodings
+def test_a_dead_routers_prefix_may_have_moved_to_an_uncaptured_area(tshark, encoding):
+    network = Topology().link(1, 2).link(2, 3, area=1).stub(8, 9, area=1).summary(2, 9, 5).summary(2, 9, 5, area=1)
+    assert outline(follow(tshark, network, encoding, 9)) == {1: [2], 2: "not_captured"}

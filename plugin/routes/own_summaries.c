@@ -4,8 +4,7 @@
 
 typedef struct {
     prefix_key_t key;
-    const area_t *source; /* a captured area with a prefix within it */
-    bool has_other_source;
+    bool has_source;  /* a captured area has a prefix within it */
     bool is_a_prefix; /* of such an area, and so no range */
 } summarized_t;
 
@@ -25,7 +24,7 @@ bool is_own_summary(const calculation_t *calculation, const advert_t *advert)
            advert_originator(advert) == calculation->table.router;
 }
 
-/* A range does not enter its own area (RFC 2328 section 12.4.3). */
+/* A summary does not enter the area that it comes from (RFC 2328 section 12.4.3). */
 static void note_source(const calculation_t *calculation, const bool *has_length, wmem_map_t *sent, const area_t *area,
                         const prefix_t *source)
 {
@@ -34,10 +33,9 @@ static void note_source(const calculation_t *calculation, const bool *has_length
         prefix.length = (uint8_t)length;
         prefix_key_t key = has_length[length] ? prefix_key(&prefix) : (prefix_key_t){.zero = 0};
         summarized_t *entry = has_length[length] ? wmem_map_lookup(calculation->own_summaries, &key) : NULL;
-        if (!entry || (length < source->length && wmem_map_contains(sent, &(sent_t){{key, area->key}})))
+        if (!entry || wmem_map_contains(sent, &(sent_t){{key, area->key}}))
             continue;
-        entry->has_other_source |= entry->source && entry->source != area;
-        entry->source = area;
+        entry->has_source = true;
         entry->is_a_prefix |= length == source->length;
     }
 }
@@ -84,7 +82,7 @@ summary_kind_t own_summary_kind(const calculation_t *calculation, const advert_t
         return has_backbone ? SUMMARY_OF_CAPTURED : SUMMARY_OF_UNCAPTURED;
     prefix_key_t key = prefix_key(&summary->fact->prefix);
     const summarized_t *entry = wmem_map_lookup(calculation->own_summaries, &key);
-    if (entry->source && (entry->source != area || entry->has_other_source))
+    if (entry->has_source)
         return entry->is_a_prefix ? SUMMARY_OF_CAPTURED : SUMMARY_OF_RANGE;
     /* What it has from a third area, it also summarizes into the backbone. */
     return has_backbone && is_off_backbone ? SUMMARY_OF_CAPTURED : SUMMARY_OF_UNCAPTURED;
