@@ -593,3 +593,16 @@ def test_a_summary_without_a_sid_may_stand_for_prefixes_with_one(tshark, encodin
     path = capture_file(tshark, network.frames(encoding))
     [hop] = report(tshark, path, f"ospfext,path_json,192.0.2.1,{host_in(9, encoding)}@128")["hops"]
     assert (hop["end"], hop["reason"]) == ("not_captured", "other_area")
+
+
+@encodings
+@pytest.mark.parametrize("order", [(0, 1), (1, 0)])
+def test_a_border_router_lists_its_algorithms_area_by_area(tshark, encoding, order):
+    network = FlexibleTopology().join(1, 2, area=1).join(2, 3).stub(2, 9, area=1).define(1, definition(), area=1)
+    frames = {1: list(network.frames(encoding, areas={1}))}
+    network.algorithms[2] = []
+    frames[0] = list(network.frames(encoding, areas={0}))
+    path = capture_file(tshark, [frame for area in order for frame in frames[area]])
+    [table] = report(tshark, path, "ospfext,routes_json,192.0.2.1")["tables"]
+    assert way(table["algorithms"][0], 9, encoding) == (11, [2])
+    assert "SID is ignored" not in tshark.run("-2", "-q", "-r", path, "-z", "expert")

@@ -32,11 +32,35 @@ void algorithms_stake(database_t *database, stored_lsa_t *lsa, const fact_t *alg
                  wmem_memdup(database->pool, algorithms->algorithms, sizeof algorithms->algorithms));
 }
 
+static bool is_in_area_of_sid(const claim_t *claim, const void *context)
+{
+    const lsa_identity_t *sid_lsa = ((const prefix_sid_t *)context)->lsa;
+    const lsa_identity_t *identity = &claim->lsa->identity;
+    return identity->scope == SCOPE_AREA && identity->area == sid_lsa->area;
+}
+
+static bool lists_it_in_an_area(const claim_t *claim, const void *context)
+{
+    return claim->lsa->identity.scope == SCOPE_AREA &&
+           algorithm_is_listed(claim->value, ((const prefix_sid_t *)context)->algorithm);
+}
+
+/* A border router may list other algorithms in each area. Any of them may use a SID of AS scope. */
+static const claim_t *algorithms_for(const database_t *database, const prefix_sid_t *sid)
+{
+    subject_t subject = router_subject(TOPIC_ALGORITHMS, sid->lsa->domain, sid->lsa->originator);
+    const claim_t *lowest = claims_lowest(database->claims, &subject);
+    claim_test_t applies = sid->lsa->scope == SCOPE_AS ? lists_it_in_an_area : is_in_area_of_sid;
+    if (!lowest || applies(lowest, sid))
+        return lowest;
+    const claim_t *other = claims_find(database->claims, &subject, applies, sid);
+    return other && other->lsa->identity.area != lowest->lsa->identity.area ? other : lowest;
+}
+
 /* The router's SR-Algorithm TLV if that lacks the SID's algorithm (RFC 8665 section 5, RFC 8666 section 6). */
 static const claim_t *algorithms_without(const database_t *database, const prefix_sid_t *sid)
 {
-    subject_t subject = router_subject(TOPIC_ALGORITHMS, sid->lsa->domain, sid->lsa->originator);
-    const claim_t *claim = claims_lowest(database->claims, &subject);
+    const claim_t *claim = algorithms_for(database, sid);
     const uint8_t *listed = claim ? claim->value : NULL;
     return listed && !algorithm_is_listed(listed, sid->algorithm) ? claim : NULL;
 }
