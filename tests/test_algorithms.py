@@ -606,3 +606,10 @@ def test_a_border_router_lists_its_algorithms_area_by_area(tshark, encoding, ord
     [table] = report(tshark, path, "ospfext,routes_json,192.0.2.1")["tables"]
     assert way(table["algorithms"][0], 9, encoding) == (11, [2])
     assert "SID is ignored" not in tshark.run("-2", "-q", "-r", path, "-z", "expert")
+
+
+@encodings
+def test_equal_paths_through_two_areas_each_have_their_own_label(tshark, encoding):
+    network = FlexibleTopology().join(1, 2).join(1, 3, area=1).stub(2, 9).stub(3, 9, area=1)
+    [table] = report(tshark, capture_file(tshark, network.frames(encoding)), "ospfext,routes_json,192.0.2.1")["tables"]
+    assert [hop["label"] for hop in table["routes"][0]["next_hops"]] == [3, 3]

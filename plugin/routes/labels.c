@@ -28,6 +28,7 @@ typedef struct {
         uint64_t router;
     } key;
     const offered_sid_t *sid;
+    const advert_t *elsewhere; /* by which it leads to the route in another area than that of the first */
     bool advertises;
     bool is_attached; /* a border router says that it is attached to the prefix */
 } stake_t;
@@ -79,14 +80,31 @@ static void note_attachment(const calculation_t *calculation, wmem_map_t *stakes
         stake_of(calculation, stakes, route, lsa->identity->originator)->is_attached = true;
 }
 
+static uint32_t area_of_advert(const advert_t *advert)
+{
+    return instance_lsa(advert->instance)->identity.area;
+}
+
+static void note_other_areas(const calculation_t *calculation, wmem_map_t *stakes)
+{
+    FOR_EACH_POINTER (const route_t, route, calculation->table.routes)
+        for (const advert_t *advert = route->adverts->next; advert; advert = advert->next)
+            if (advert->origin == route->origin && area_of_advert(advert) != route->area)
+                stake_of(calculation, stakes, route, advert_originator(advert))->elsewhere = advert;
+}
+
 /* A SID goes with a route of its own type and area; a mapping server's goes with any. */
-static bool fits(const held_lsa_t *lsa, const fact_t *sid, const route_t *route, bool is_mapped)
+static bool fits(wmem_map_t *stakes, const held_lsa_t *lsa, const fact_t *sid, const route_t *route, bool is_mapped)
 {
     if (is_mapped)
         return true;
     route_origin_t origin = fact_origin(lsa->code, sid->parent);
-    return (origin == ORIGIN_ANY || origin == route->origin) &&
-           (lsa->identity->scope == SCOPE_AS || route->origin == ORIGIN_EXTERNAL || lsa->identity->area == route->area);
+    if (origin != ORIGIN_ANY && origin != route->origin)
+        return false;
+    if (lsa->identity->scope == SCOPE_AS || route->origin == ORIGIN_EXTERNAL || lsa->identity->area == route->area)
+        return true;
+    const advert_t *elsewhere = find_stake(stakes, route, lsa->identity->originator).elsewhere;
+    return elsewhere && area_of_advert(elsewhere) == lsa->identity->area;
 }
 
 /* On a path, by bisection to the last prefix that does not lie past the address. */
@@ -138,7 +156,8 @@ static void offer(calculation_t *calculation, wmem_map_t *stakes, const held_lsa
     do {
         route_t *route = route_find(calculation, &sid.prefix);
         bool is_range = fact->parent->kind == FACT_RANGE;
-        if (route && fits(lsa, fact, route, is_mapped || is_range) && prefix_sid_is_used(calculation->database, &sid))
+        if (route && fits(stakes, lsa, fact, route, is_mapped || is_range) &&
+            prefix_sid_is_used(calculation->database, &sid))
             enter(calculation, stakes, route,
                   (offered_sid_t){lsa->identity->originator, sid.value, sid.is_label, is_mapped, fact->sid.flags,
                                   preference});
@@ -206,6 +225,7 @@ void labels_add(calculation_t *calculation)
         return;
     wmem_map_t *stakes = stakes_new(calculation->scratch);
     note_preferences(calculation);
+    note_other_areas(calculation, stakes);
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
         for (const fact_t *fact = gives_sids(calculation, lsa) ? lsa->facts : NULL; fact; fact = fact->next) {
             note_attachment(calculation, stakes, lsa, fact);
