@@ -5,7 +5,7 @@ import networkx
 import pytest
 from corpus.flexible import (DELAY, EXCLUDE, EXCLUDE_SRLG, FLAGS, IGP, INCLUDE_ALL, INCLUDE_ANY, M_FLAG, RSVP_BIT, TE,
                              Attributes, FlexibleTopology, definition)
-from corpus.lsas import LOCATOR, e_intra, prefix_range, route
+from corpus.lsas import LOCATOR, e_intra, prefix_range, route, router_info
 from corpus.topologies import (ENCODINGS, FLAG_B, FLAG_E, V6, VIRTUAL, E, External, R, host_in, origin_of,
                                prefix_text, router_id)
 from corpus.wire import Sender, ip, lsa, opaque, prefix_octets, tlv, u32, v2, v3
@@ -613,3 +613,12 @@ def test_equal_paths_through_two_areas_each_have_their_own_label(tshark, encodin
     network = FlexibleTopology().join(1, 2).join(1, 3, area=1).stub(2, 9).stub(3, 9, area=1)
     [table] = report(tshark, capture_file(tshark, network.frames(encoding)), "ospfext,routes_json,192.0.2.1")["tables"]
     assert [hop["label"] for hop in table["routes"][0]["next_hops"]] == [3, 3]
+
+
+@pytest.mark.parametrize("preference, expected", [(0, None), (1, (21, [2]))])
+def test_a_mapping_server_of_preference_0_makes_no_route(tshark, preference, expected):
+    network = square().define(1, definition())
+    network.without_sid.add((4, 4))
+    lsas = [*lsas_of(network, "extended"), mapping_by(3, 4),
+            router_info(tlv(15, bytes([preference, 0, 0, 0])), origin=origin_of(3, 1))]
+    assert way(table_of(tshark, Link("extended").meet(lsas))["algorithms"][0], 4) == expected

@@ -344,6 +344,9 @@ void withdrawn_list(calculation_t *calculation);
 
 /* labels.c */
 void labels_add(calculation_t *calculation);
+void labels_note_preferences(const calculation_t *calculation);
+/* Whether the SID is that of a mapping server with preference 0. The preferences must have been noted. */
+bool is_withheld(const calculation_t *calculation, const held_lsa_t *lsa, const fact_t *sid);
 /* Moves to the first prefix of a range that may be wanted, and returns how many may. */
 uint32_t sid_start(const calculation_t *calculation, prefix_sid_t *sid, uint32_t size);
 /* Moves on to the next prefix of a range, of which `left` counts down. False at its end, or at the limit. */

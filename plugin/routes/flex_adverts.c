@@ -37,7 +37,7 @@ static void note_sid(calculation_t *calculation, const held_lsa_t *lsa, const fa
 {
     prefix_sid_t sid = prefix_sid_of(lsa->identity, fact, -LSA_HEADER_SIZE);
     bool is_mapped = (fact->sid.flags & PREFIX_SID_M) || fact->parent->kind == FACT_RANGE;
-    if (is_mapped && !gives_sids(calculation, lsa))
+    if (is_mapped && (!gives_sids(calculation, lsa) || is_withheld(calculation, lsa, fact)))
         return;
     bool arrives = !lsa->instance->edition->malformed &&
                    (lsa->identity->scope == SCOPE_AS || area_find(calculation, lsa->identity->area));
@@ -53,6 +53,7 @@ static void note_sid(calculation_t *calculation, const held_lsa_t *lsa, const fa
 void flex_adverts_prepare(calculation_t *calculation)
 {
     calculation->sid_holders = holders_new(calculation->scratch);
+    labels_note_preferences(calculation);
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas)
         for (const fact_t *fact = lsa->identity->scope == SCOPE_LINK ? NULL : lsa->facts; fact; fact = fact->next)
             if (is_sid_of_table(calculation, fact))

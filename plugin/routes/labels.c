@@ -143,14 +143,20 @@ bool is_sid_of_table(const calculation_t *calculation, const fact_t *fact)
            fact->sid.topology == 0 && fact->size > 0 && fact_counts(fact);
 }
 
+/* RFC 8661 section 3.2.3 */
+bool is_withheld(const calculation_t *calculation, const held_lsa_t *lsa, const fact_t *sid)
+{
+    const presence_t *router = graph_presence(calculation, lsa->identity->originator);
+    return (sid->sid.flags & PREFIX_SID_M) && router->preference_lsa && router->preference == 0;
+}
+
 static void offer(calculation_t *calculation, wmem_map_t *stakes, const held_lsa_t *lsa, const fact_t *fact)
 {
     prefix_sid_t sid = prefix_sid_of(lsa->identity, fact, -LSA_HEADER_SIZE);
     bool is_mapped = (fact->sid.flags & PREFIX_SID_M) != 0;
     const presence_t *router = graph_presence(calculation, lsa->identity->originator);
     uint8_t preference = router->preference_lsa ? router->preference : USUAL_PREFERENCE;
-    /* RFC 8661 section 3.2.3 */
-    if (is_mapped && preference == 0)
+    if (is_withheld(calculation, lsa, fact))
         return;
     uint32_t left = sid_start(calculation, &sid, fact->size);
     do {
@@ -190,7 +196,7 @@ static uint32_t label_for(const calculation_t *calculation, const route_t *route
 }
 
 /* RFC 8665 section 3.4: the narrowest scope counts, and then the lowest ID, which comes first. */
-static void note_preferences(const calculation_t *calculation)
+void labels_note_preferences(const calculation_t *calculation)
 {
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
         for (const fact_t *fact = lsa->instance->edition->malformed ? NULL : lsa->facts; fact; fact = fact->next) {
@@ -224,7 +230,7 @@ void labels_add(calculation_t *calculation)
     if (table->saw_exchange && !srgb_of(calculation->database, table->domain, table->router))
         return;
     wmem_map_t *stakes = stakes_new(calculation->scratch);
-    note_preferences(calculation);
+    labels_note_preferences(calculation);
     note_other_areas(calculation, stakes);
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
         for (const fact_t *fact = gives_sids(calculation, lsa) ? lsa->facts : NULL; fact; fact = fact->next) {
