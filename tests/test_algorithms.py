@@ -622,3 +622,14 @@ def test_a_mapping_server_of_preference_0_makes_no_route(tshark, preference, exp
     lsas = [*lsas_of(network, "extended"), mapping_by(3, 4),
             router_info(tlv(15, bytes([preference, 0, 0, 0])), origin=origin_of(3, 1))]
     assert way(table_of(tshark, Link("extended").meet(lsas))["algorithms"][0], 4) == expected
+
+
+@pytest.mark.parametrize("stub_areas, label", [(set(), 4005), ({1}, None)])
+def test_a_sid_of_as_scope_does_not_enter_a_stub_area(tshark, stub_areas, label):
+    network = FlexibleTopology().join(1, 4, area=1).join(4, 2, area=1).join(2, 3).stub(2, 9, area=1)
+    network.stub_areas = stub_areas
+    network.without_sid.add((2, 9))
+    mapped = tlv(2, bytes([24, 0, 0, 1]) + u32(0) + ip("10.0.9.0") + tlv(2, u32(0x20000000, 5)))
+    path = capture_file(tshark, [*network.frames("ospfv2"), v2(opaque(7, mapped, origin_of(2, 99), 11))])
+    [table] = report(tshark, path, "ospfext,routes_json,192.0.2.1")["tables"]
+    assert table["routes"][0]["next_hops"][0].get("label") == label

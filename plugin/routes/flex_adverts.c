@@ -40,7 +40,8 @@ static void note_sid(calculation_t *calculation, const held_lsa_t *lsa, const fa
     if (is_mapped && (!gives_sids(calculation, lsa) || is_withheld(calculation, lsa, fact)))
         return;
     bool arrives = !lsa->instance->edition->malformed &&
-                   (lsa->identity->scope == SCOPE_AS || area_find(calculation, lsa->identity->area));
+                   (lsa->identity->scope == SCOPE_AS ? calculation->plain->takes_externals
+                                                     : area_find(calculation, lsa->identity->area) != NULL);
     uint32_t left = sid_start(calculation, &sid, fact->size);
     do {
         bool is_used = arrives && prefix_sid_is_used(calculation->database, &sid);

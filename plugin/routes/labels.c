@@ -217,7 +217,7 @@ bool gives_sids(const calculation_t *calculation, const held_lsa_t *lsa)
     if (lsa->instance->edition->malformed)
         return false;
     if (identity->scope == SCOPE_AS)
-        return internal_reaches(calculation->plain, identity->originator);
+        return calculation->plain->takes_externals && internal_reaches(calculation->plain, identity->originator);
     const area_t *area = identity->scope == SCOPE_AREA ? area_find(calculation->plain, identity->area) : NULL;
     const vertex_t *router = area ? graph_find_router(area, identity->originator) : NULL;
     return router && router->is_reached;
