@@ -4,8 +4,8 @@ from typing import Callable, NamedTuple
 from corpus.flexible import EXCLUDE, EXCLUDE_SRLG, Attributes, FlexibleTopology, definition
 from corpus.lsas import (e_intra, legacy_intra, legacy_router, link_fields, prefix_range, prefix_sid, route, v2_router,
                          v2_router_link)
-from corpus.topologies import External, Topology, router_id
-from corpus.wire import FIRST_SEQUENCE, R2, Origin, Sender, lsa, prefix, tlv, u32, v2, v3
+from corpus.topologies import External, Topology, origin_of, router_id
+from corpus.wire import FIRST_SEQUENCE, R2, Origin, Sender, ip, lsa, prefix, tlv, u32, v2, v3
 
 ROOM = 60000
 
@@ -204,6 +204,18 @@ def _(size):
         for spine in range(70):
             network.link(leaf, 100_000 + spine)
     return network.frames("legacy")
+
+
+@shape("A path to many forwarding addresses", ("-q", "-z", "ospfext,path,192.0.2.1,2001:db8:c::1"), "Leaves OSPF at")
+def _(size):
+    network = Topology().link(1, 3).link(3, 2).stub(1, 1).external(External(2, 13, 1))
+    yield from network.frames("legacy")
+    for part in range(8 * size):
+        links = b"".join(link_fields(1, "192.0.2.9", 1, 2000 * part + each, 1) for each in range(2000))
+        yield v3(lsa(0x2001, u32(0x02000013) + links, origin_of(2, 1 + part)))
+        for first in range(2000 * part, 2000 * (part + 1), 500):
+            yield v3(*(lsa(0x4005, u32(0x06000001) + prefix("2001:db8:c::/48") + ip("2001:db8:1::")[:12] + u32(each),
+                           origin_of(2, each)) for each in range(first + 1, first + 501)))
 
 
 def long_name(size):

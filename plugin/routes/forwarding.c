@@ -178,28 +178,28 @@ static void end_without_route(calculation_t *calculation, path_hop_t *hop)
                                                               : "prefix that is advertised for algorithm 0"));
 }
 
-static bool has_address(const vertex_t *router, const vertex_t *towards, const prefix_t *host)
+static void note_addresses(wmem_tree_t *owners, vertex_t *router, const vertex_t *towards)
 {
-    const edge_t *edge = router->key.is_network ? NULL : graph_edge_from(router, towards, READ_U32(host->octets));
-    return edge && edge < router->edges + router->edge_count && edge->to == towards &&
-           fact_link_interface(edge->link) == READ_U32(host->octets);
+    const edge_t *edge = router->is_reached && !router->key.is_network ? graph_find_edge(router, towards) : NULL;
+    for (; edge && edge < router->edges + router->edge_count && edge->to == towards; edge++)
+        wmem_tree_insert32(owners, fact_link_interface(edge->link), router);
 }
 
-/* The neighbor with that interface address, which only OSPFv2 shows; or NULL. */
-static const vertex_t *find_neighbor_at(const area_t *area, const prefix_t *host)
+/* The neighbors by their interface addresses, which only OSPFv2 shows. */
+static wmem_tree_t *list_owners(const calculation_t *calculation, const area_t *area)
 {
+    wmem_tree_t *owners = wmem_tree_new(calculation->scratch);
     const vertex_t *root = area->root;
     for (size_t i = 0; i < root->edge_count; i++) {
-        const vertex_t *next = root->edges[i].to;
+        vertex_t *next = root->edges[i].to;
         if (i > 0 && next == root->edges[i - 1].to)
             continue;
-        if (has_address(next, root, host))
-            return next;
+        note_addresses(owners, next, root);
         for (size_t k = 0; next->key.is_network && k < next->edge_count; k++)
-            if (next->edges[k].to != root && has_address(next->edges[k].to, next, host))
-                return next->edges[k].to;
+            if (next->edges[k].to != root && (k == 0 || next->edges[k].to != next->edges[k - 1].to))
+                note_addresses(owners, next->edges[k].to, next);
     }
-    return NULL;
+    return owners;
 }
 
 /* Only OSPFv2 shows whose the forwarding address is. */
@@ -225,11 +225,14 @@ static void take_route(const calculation_t *calculation, path_hop_t *hop, const 
 {
     hop->route = route;
     hop->onward = wmem_array_new(calculation->pool, sizeof(uint32_t));
+    wmem_tree_t *owners = calculation->version == 2 && route->origin >= ORIGIN_EXTERNAL
+                              ? list_owners(calculation, area_find(calculation, route->area))
+                              : NULL;
     for (const hop_t *next = route->hops->hops; next < route->hops->hops + route->hops->count; next++) {
-        const vertex_t *owner = !next->has_neighbor && next->address.family && calculation->version == 2
-                                    ? find_neighbor_at(area_find(calculation, route->area), &next->address)
+        const vertex_t *owner = owners && !next->has_neighbor && next->address.family
+                                    ? wmem_tree_lookup32(owners, READ_U32(next->address.octets))
                                     : NULL;
-        if (next->has_neighbor || (owner && owner->is_reached)) {
+        if (next->has_neighbor || owner) {
             wmem_array_append(hop->onward, owner ? &owner->key.id : &next->neighbor, 1);
             continue;
         }
@@ -237,8 +240,9 @@ static void take_route(const calculation_t *calculation, path_hop_t *hop, const 
         hop->prefix = &route->key.prefix;
         if (hop->end == END_DELIVERED)
             return;
-        hop->caveat = doubt_forwarder(calculation, route);
     }
+    if (hop->end == END_EXTERNAL)
+        hop->caveat = doubt_forwarder(calculation, route);
 }
 
 /* In an NSSA, the capture shows none of the AS external routes that a border router has from its backbone. */
