@@ -633,3 +633,13 @@ def test_a_sid_of_as_scope_does_not_enter_a_stub_area(tshark, stub_areas, label)
     path = capture_file(tshark, [*network.frames("ospfv2"), v2(opaque(7, mapped, origin_of(2, 99), 11))])
     [table] = report(tshark, path, "ospfext,routes_json,192.0.2.1")["tables"]
     assert table["routes"][0]["next_hops"][0].get("label") == label
+
+
+@encodings
+def test_a_forwarding_address_in_an_uncaptured_area_needs_no_prefix_metric(tshark, encoding):
+    network = FlexibleTopology().join(1, 2).join(1, 3, area=1).define(1, definition(M_FLAG)).summary(1, 9, 1)
+    network.external(External(2, 12, 1, via=9)).metrics[2, 12] = (0, 1)
+    network.without_sid.add((1, 9))
+    path = capture_file(tshark, network.frames(encoding))
+    [hop] = report(tshark, path, f"ospfext,path_json,192.0.2.1,{host_in(12, encoding)}@128")["hops"]
+    assert hop["end"] == "not_captured"

@@ -108,7 +108,10 @@ const cause_t *flex_advert_adapt(const calculation_t *calculation, advert_t *adv
     const holder_t *holder = advert_is_of_router(advert) ? NULL : holder_of(calculation, advert);
     if (holder && !holder->is_used)
         return blame_sid(calculation, advert);
-    if (advert->origin == ORIGIN_INTRA_AREA || !flex_uses_prefix_metrics(calculation, identity))
+    /* The router reaches a forwarding address in its own area without a SID, and so without a prefix metric. */
+    bool is_own_forwarder =
+        !holder && !advert_is_of_router(advert) && identity->originator == calculation->table.router;
+    if (advert->origin == ORIGIN_INTRA_AREA || is_own_forwarder || !flex_uses_prefix_metrics(calculation, identity))
         return NULL;
     const fact_t *metric = catalog_metric(calculation->inventory->catalog, identity, advert->origin, advert->fact,
                                           calculation->table.algorithm);
