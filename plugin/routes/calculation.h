@@ -9,7 +9,7 @@
 #include "evidence/coverage.h"
 #include "lsa/types.h"
 #include "routes/hop_sets.h"
-#include "routes/losses.h"
+#include "routes/loss_query.h"
 #include "routes/path_hop.h"
 
 enum {

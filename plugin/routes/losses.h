@@ -3,17 +3,9 @@
 #define OSPFEXT_ROUTES_LOSSES_H
 
 #include "algorithms/catalog.h"
+#include "routes/loss_query.h"
 
 typedef struct losses losses_t;
-
-typedef struct {
-    uint32_t domain;
-    uint32_t area;
-    uint32_t router; /* whose table it is */
-    unsigned algorithm;
-    bool (*is_cut_off)(const void *context, uint32_t router);
-    const void *context;
-} loss_query_t;
 
 losses_t *losses_new(const coverage_t *coverage, const catalog_t *catalog);
 
