@@ -215,6 +215,12 @@ static inline bool fact_has_infinite_metric(const fact_t *fact)
     return fact->metric == (fact->kind == FACT_LOCATOR ? UINT32_MAX : LS_INFINITY);
 }
 
+/* Whether a Prefix-SID is given for a prefix that need not be its router's own. */
+static inline bool fact_is_mapping(const fact_t *sid)
+{
+    return (sid->sid.flags & PREFIX_SID_M) || sid->parent->kind == FACT_RANGE;
+}
+
 /* The interface ID of a link, or OSPFv2's Link Data. */
 static inline uint32_t fact_link_interface(const fact_t *link)
 {

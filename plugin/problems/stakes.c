@@ -9,7 +9,7 @@
 static const fact_t *routed_prefix(const fact_t *fact)
 {
     if (fact->kind == FACT_PREFIX_SID)
-        return (fact->sid.flags & PREFIX_SID_M) || fact->parent->kind == FACT_RANGE ? NULL : fact->parent;
+        return fact_is_mapping(fact) ? NULL : fact->parent;
     return fact->kind == FACT_LOCATOR ? fact : NULL;
 }
 

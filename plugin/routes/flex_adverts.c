@@ -36,7 +36,7 @@ static const holder_t *find_holder(const calculation_t *calculation, const prefi
 static void note_sid(calculation_t *calculation, const held_lsa_t *lsa, const fact_t *fact)
 {
     prefix_sid_t sid = prefix_sid_of(lsa->identity, fact, -LSA_HEADER_SIZE);
-    bool is_mapped = (fact->sid.flags & PREFIX_SID_M) || fact->parent->kind == FACT_RANGE;
+    bool is_mapped = fact_is_mapping(fact);
     if (is_mapped && (!gives_sids(calculation, lsa) || is_withheld(calculation, lsa, fact)))
         return;
     bool arrives = !lsa->instance->edition->malformed &&

@@ -94,9 +94,9 @@ static void note_other_areas(const calculation_t *calculation, wmem_map_t *stake
 }
 
 /* A SID goes with a route of its own type and area; a mapping server's goes with any. */
-static bool fits(wmem_map_t *stakes, const held_lsa_t *lsa, const fact_t *sid, const route_t *route, bool is_mapped)
+static bool fits(wmem_map_t *stakes, const held_lsa_t *lsa, const fact_t *sid, const route_t *route)
 {
-    if (is_mapped)
+    if (fact_is_mapping(sid))
         return true;
     route_origin_t origin = fact_origin(lsa->code, sid->parent);
     if (origin != ORIGIN_ANY && origin != route->origin)
@@ -161,9 +161,7 @@ static void offer(calculation_t *calculation, wmem_map_t *stakes, const held_lsa
     uint32_t left = sid_start(calculation, &sid, fact->size);
     do {
         route_t *route = route_find(calculation, &sid.prefix);
-        bool is_range = fact->parent->kind == FACT_RANGE;
-        if (route && fits(stakes, lsa, fact, route, is_mapped || is_range) &&
-            prefix_sid_is_used(calculation->database, &sid))
+        if (route && fits(stakes, lsa, fact, route) && prefix_sid_is_used(calculation->database, &sid))
             enter(calculation, stakes, route,
                   (offered_sid_t){lsa->identity->originator, sid.value, sid.is_label, is_mapped, fact->sid.flags,
                                   preference});
