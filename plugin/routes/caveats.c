@@ -158,7 +158,7 @@ static void check_border(const calculation_t *calculation)
     FOR_EACH (const advert_t, advert, calculation->adverts) {
         if (advert->origin != ORIGIN_INTER_AREA || advert->fact->kind != FACT_PREFIX || advert->cause ||
             advert_originator(advert) != calculation->table.router || !selection_wants(calculation, advert) ||
-            instance_lsa(advert->instance)->identity.area != BACKBONE)
+            advert_area(advert) != BACKBONE)
             continue;
         const route_t *route = route_find(calculation, &advert->fact->prefix);
         if (!route || route->origin != ORIGIN_INTRA_AREA)

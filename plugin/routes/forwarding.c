@@ -17,7 +17,7 @@ static int length_of(const advert_t *advert)
 
 static bool is_attached(const calculation_t *calculation, const advert_t *advert)
 {
-    const area_t *area = area_find(calculation, instance_lsa(advert->instance)->identity.area);
+    const area_t *area = area_find(calculation, advert_area(advert));
     vertex_key_t owner = advert_owner(advert);
     const vertex_t *lan = area && owner.is_network ? wmem_map_lookup(area->vertices, &owner) : NULL;
     return lan ? graph_find_edge(area->root, lan) && graph_find_edge(lan, area->root)
@@ -27,8 +27,7 @@ static bool is_attached(const calculation_t *calculation, const advert_t *advert
 /* A border router sends a default into its NSSA whether or not it has a way out (RFC 3101 section 2.7). */
 static bool is_own_way_out(const calculation_t *calculation, const advert_t *advert)
 {
-    const area_t *nssa =
-        advert->origin == ORIGIN_NSSA ? area_find(calculation, instance_lsa(advert->instance)->identity.area) : NULL;
+    const area_t *nssa = advert->origin == ORIGIN_NSSA ? area_find(calculation, advert_area(advert)) : NULL;
     return advert_originator(advert) == calculation->table.router &&
            !(nssa && length_of(advert) == 0 && (nssa->root->flags & ROUTER_FLAG_B));
 }

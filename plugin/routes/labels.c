@@ -80,16 +80,11 @@ static void note_attachment(const calculation_t *calculation, wmem_map_t *stakes
         stake_of(calculation, stakes, route, lsa->identity->originator)->is_attached = true;
 }
 
-static uint32_t area_of_advert(const advert_t *advert)
-{
-    return instance_lsa(advert->instance)->identity.area;
-}
-
 static void note_other_areas(const calculation_t *calculation, wmem_map_t *stakes)
 {
     FOR_EACH_POINTER (const route_t, route, calculation->table.routes)
         for (const advert_t *advert = route->adverts->next; advert; advert = advert->next)
-            if (advert->origin == route->origin && area_of_advert(advert) != route->area)
+            if (advert->origin == route->origin && advert_area(advert) != route->area)
                 stake_of(calculation, stakes, route, advert_originator(advert))->elsewhere = advert;
 }
 
@@ -104,7 +99,7 @@ static bool fits(wmem_map_t *stakes, const held_lsa_t *lsa, const fact_t *sid, c
     if (lsa->identity->scope == SCOPE_AS || route->origin == ORIGIN_EXTERNAL || lsa->identity->area == route->area)
         return true;
     const advert_t *elsewhere = find_stake(stakes, route, lsa->identity->originator).elsewhere;
-    return elsewhere && area_of_advert(elsewhere) == lsa->identity->area;
+    return elsewhere && advert_area(elsewhere) == lsa->identity->area;
 }
 
 /* On a path, by bisection to the last prefix that does not lie past the address. */

@@ -109,6 +109,12 @@ static inline bool advert_is_of_router(const advert_t *advert)
     return fact_is_of_boundary_router(advert->fact);
 }
 
+/* That of its LSA, unless that has AS scope. */
+static inline uint32_t advert_area(const advert_t *advert)
+{
+    return instance_lsa(advert->instance)->identity.area;
+}
+
 static inline uint32_t advert_originator(const advert_t *advert)
 {
     return instance_originator(advert->instance);
