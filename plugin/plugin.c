@@ -6,13 +6,13 @@
 
 #include <gmodule.h>
 
-#include "analysis/analysis.h"
 #include "auth/verification.h"
 #include "core/core.h"
 #include "lsa/lsa.h"
-#include "neighbors/diagnosis.h"
 #include "packet/entry.h"
 #include "tlv/walker.h"
+#include "track/lsa_analysis.h"
+#include "track/neighbor/diagnosis.h"
 #include "ui/ui.h"
 #include "values/values.h"
 

@@ -1,8 +1,8 @@
 #include "algorithms/catalog.h"
 
-#include "analysis/shadowing.h"
 #include "core/table.h"
 #include "lsa/types.h"
+#include "track/sr/shadowing.h"
 
 enum {
     AS_WIDE_DEFINITIONS_TRIED = 64,

@@ -2,7 +2,7 @@
 
 #include "core/demand.h"
 #include "core/preferences.h"
-#include "core/remark.h"
+#include "track/saved_expert.h"
 
 void core_register(void)
 {

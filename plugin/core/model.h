@@ -4,7 +4,7 @@
 
 #include "core/fact.h"
 #include "core/finding_set.h"
-#include "core/link.h"
+#include "track/capture/link.h"
 
 #define OSPFEXT_TAP "ospfext"
 #define OSPFEXT_FACTS_TAP "ospfext_facts" /* the same, and every LSA has all its facts */

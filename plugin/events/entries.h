@@ -2,8 +2,8 @@
 #ifndef OSPFEXT_EVENTS_ENTRIES_H
 #define OSPFEXT_EVENTS_ENTRIES_H
 
-#include "core/mentions.h"
 #include "events/event.h"
+#include "track/mentions.h"
 
 typedef struct {
     const event_t *first;

@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_EVENTS_EVENT_H
 #define OSPFEXT_EVENTS_EVENT_H
 
-#include "analysis/items.h"
+#include "track/lsdb/items.h"
 
 typedef enum {
     EVENT_LINK_UP,

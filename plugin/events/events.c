@@ -1,7 +1,7 @@
 #include "events/events.h"
 
-#include "analysis/staleness.h"
 #include "core/table.h"
+#include "track/lsdb/staleness.h"
 
 static int compare_events(const void *left, const void *right)
 {

@@ -2,8 +2,8 @@
 #include "events/events.h"
 
 #include "core/table.h"
-#include "neighbors/neighbors.h"
-#include "neighbors/visit.h"
+#include "track/neighbor/neighbors.h"
+#include "track/neighbor/visit.h"
 
 typedef struct {
     router_key_t key; /* without the ID */

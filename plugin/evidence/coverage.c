@@ -1,11 +1,11 @@
 #include "evidence/coverage.h"
 
-#include "analysis/disputes.h"
-#include "analysis/staleness.h"
-#include "core/mentions.h"
 #include "core/table.h"
 #include "evidence/separation.h"
 #include "lsa/types.h"
+#include "track/flooding/disputes.h"
+#include "track/lsdb/staleness.h"
+#include "track/mentions.h"
 
 #define TIME_TO_SETTLE SECONDS(10)
 

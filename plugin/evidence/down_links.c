@@ -2,8 +2,8 @@
 
 #include "core/table.h"
 #include "evidence/unnumbered.h"
-#include "neighbors/neighbors.h"
-#include "neighbors/visit.h"
+#include "track/neighbor/neighbors.h"
+#include "track/neighbor/visit.h"
 
 DEFINE_TABLE(downs, down_link_t)
 

@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_EVIDENCE_DOWN_LINKS_H
 #define OSPFEXT_EVIDENCE_DOWN_LINKS_H
 
-#include "neighbors/silence.h"
+#include "track/neighbor/silence.h"
 
 typedef struct {
     uint32_t domain;

@@ -1,8 +1,8 @@
 #include "evidence/separation.h"
 
-#include "analysis/staleness.h"
 #include "core/table.h"
 #include "lsa/types.h"
+#include "track/lsdb/staleness.h"
 
 enum {
     INSTANCES_SEARCHED = 16,

@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_EVIDENCE_UNNUMBERED_H
 #define OSPFEXT_EVIDENCE_UNNUMBERED_H
 
-#include "neighbors/roster.h"
+#include "track/neighbor/roster.h"
 
 wmem_map_t *unnumbered_new(wmem_allocator_t *pool);
 

@@ -4,7 +4,7 @@
 
 #include <epan/to_str.h>
 
-#include "packet/following.h"
+#include "track/track.h"
 
 void collection_start(collection_t *collection, const char *filter)
 {

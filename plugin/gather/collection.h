@@ -4,7 +4,7 @@
 
 #include "evidence/coverage.h"
 #include "gather/finding_groups.h"
-#include "packet/network.h"
+#include "track/network.h"
 
 /* An entry of the log that RFC 8362 section 6.3 asks for. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "gather/finding_groups.h"
 
-#include "analysis/identity.h"
+#include "track/lsdb/identity.h"
 
 groups_t *groups_new(wmem_allocator_t *pool, const char *selection)
 {

@@ -2,10 +2,10 @@
 #include "output/formats.h"
 
 #include "core/table.h"
-#include "neighbors/area_types.h"
 #include "output/times.h"
 #include "survey/link_order.h"
 #include "survey/names.h"
+#include "track/neighbor/area_types.h"
 
 enum {
     CHANGES_SHOWN = 12,

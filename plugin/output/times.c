@@ -4,7 +4,7 @@
 
 #include <epan/timestamp.h>
 
-#include "core/journal.h"
+#include "track/journal.h"
 
 enum {
     USUAL_DECIMALS = 3,

@@ -8,11 +8,11 @@
 
 #include "packet/envelope.h"
 #include "packet/family.h"
-#include "packet/following.h"
-#include "packet/layers.h"
 #include "packet/ospfv2.h"
 #include "packet/ospfv3.h"
 #include "packet/packet.h"
+#include "track/capture/layers.h"
+#include "track/track.h"
 
 static int proto_entry;
 static const protocol_t *plugin_protocol;

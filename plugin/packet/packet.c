@@ -2,7 +2,6 @@
 
 #include <epan/tap.h>
 
-#include "analysis/cross_checks.h"
 #include "auth/verification.h"
 #include "core/demand.h"
 #include "core/finding.h"
@@ -11,9 +10,10 @@
 #include "lsa/line.h"
 #include "lsa/lsa.h"
 #include "packet/authentication_reader.h"
-#include "packet/following.h"
-#include "packet/layers.h"
-#include "packet/message_reader.h"
+#include "track/capture/layers.h"
+#include "track/neighbor/message_reader.h"
+#include "track/sr/cross_checks.h"
+#include "track/track.h"
 
 static int tap;
 static int facts_tap;

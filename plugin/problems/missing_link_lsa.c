@@ -1,7 +1,7 @@
 /* An OSPFv3 router on a captured LAN has no Link-LSA under the Interface ID in its Hellos. */
 #include "problems/rules.h"
 
-#include "analysis/staleness.h"
+#include "track/lsdb/staleness.h"
 
 /* The exchange must have been on this link, since no other lists the link's LSAs. */
 static bool was_seen_to_become_full(const area_map_t *map, const speaker_t *speaker)

@@ -1,7 +1,7 @@
 /* A router has End.X SIDs, and no locator (RFC 9513 section 9). */
 #include "problems/rules.h"
 
-#include "analysis/claims.h"
+#include "track/lsdb/claims.h"
 
 static bool has_end_x_sid(const mapped_lsa_t *lsa)
 {

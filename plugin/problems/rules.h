@@ -3,12 +3,12 @@
 #define OSPFEXT_PROBLEMS_RULES_H
 
 #include "algorithms/catalog.h"
-#include "core/mentions.h"
 #include "core/table.h"
 #include "lsa/types.h"
 #include "problems/area_map.h"
 #include "problems/problem.h"
 #include "routes/losses.h"
+#include "track/mentions.h"
 
 typedef struct {
     area_map_t map;

@@ -1,8 +1,8 @@
 #include "problems/stakes.h"
 
-#include "analysis/transit.h"
 #include "core/table.h"
 #include "lsa/types.h"
+#include "track/lsdb/transit.h"
 #include "values/options.h"
 
 /* The prefix or locator that the fact makes a route of its algorithm, or NULL. A mapping server speaks for others. */

@@ -1,7 +1,7 @@
 /* Routers that the captured ones reached earlier in the capture, and no longer do. */
 #include "problems/rules.h"
 
-#include "analysis/staleness.h"
+#include "track/lsdb/staleness.h"
 
 static bool is_reached_now(const area_map_t *now, const site_t *then)
 {

@@ -1,7 +1,7 @@
 /* The prefixes that the LSAs advertise, and the table that they compete for. */
 #include "routes/calculation.h"
 
-#include "analysis/shadowing.h"
+#include "track/sr/shadowing.h"
 #include "values/prefix.h"
 
 DEFINE_TABLE(routes, route_t)

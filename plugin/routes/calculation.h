@@ -3,14 +3,14 @@
 #define OSPFEXT_ROUTES_CALCULATION_H
 
 #include "algorithms/definition.h"
-#include "analysis/prefix_sids.h"
-#include "core/mentions.h"
 #include "core/table.h"
 #include "evidence/coverage.h"
 #include "lsa/types.h"
 #include "routes/hop_sets.h"
 #include "routes/loss_query.h"
 #include "routes/path_hop.h"
+#include "track/mentions.h"
+#include "track/sr/prefix_sids.h"
 
 enum {
     BACKBONE = 0,

@@ -1,7 +1,7 @@
 /* Outgoing Prefix-SID labels (RFC 8665 section 5, RFC 8666 section 6). */
 #include "routes/calculation.h"
 
-#include "analysis/srgb.h"
+#include "track/sr/srgb.h"
 #include "values/prefix.h"
 
 enum {

@@ -2,9 +2,9 @@
 #ifndef OSPFEXT_ROUTES_ROUTE_TABLE_H
 #define OSPFEXT_ROUTES_ROUTE_TABLE_H
 
-#include "analysis/instance.h"
-#include "analysis/transit.h"
 #include "routes/reason.h"
+#include "track/lsdb/instance.h"
+#include "track/lsdb/transit.h"
 
 #define NO_LABEL UINT32_MAX
 #define NO_EXCHANGE_TEXT                                                                                               \

@@ -1,7 +1,7 @@
 /* Prefixes that earlier instances advertised, and that have no route now. */
 #include "routes/calculation.h"
 
-#include "analysis/staleness.h"
+#include "track/lsdb/staleness.h"
 
 typedef struct {
     struct {

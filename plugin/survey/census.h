@@ -2,8 +2,8 @@
 #ifndef OSPFEXT_SURVEY_CENSUS_H
 #define OSPFEXT_SURVEY_CENSUS_H
 
-#include "neighbors/neighbors.h"
 #include "survey/database_listing.h"
+#include "track/neighbor/neighbors.h"
 
 /* Both directions of a pair. */
 typedef struct {

@@ -1,11 +1,11 @@
 #include "survey/database_listing.h"
 
-#include "analysis/hostnames.h"
-#include "analysis/prefix_sids.h"
-#include "analysis/staleness.h"
 #include "core/table.h"
 #include "lsa/header.h"
 #include "lsa/types.h"
+#include "track/lsdb/hostnames.h"
+#include "track/lsdb/staleness.h"
+#include "track/sr/prefix_sids.h"
 
 /* Not the OSPFv2 opaque LSAs whose bodies only the built-in reads. */
 static bool is_listed(const lsa_identity_t *identity)

@@ -2,11 +2,11 @@
 
 #include <wsutil/inet_addr.h>
 
-#include "analysis/hostnames.h"
 #include "core/table.h"
 #include "core/text.h"
 #include "lsa/types.h"
 #include "survey/names.h"
+#include "track/lsdb/hostnames.h"
 
 static int compare_routers(const void *left, const void *right)
 {

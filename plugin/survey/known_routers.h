@@ -3,7 +3,7 @@
 #define OSPFEXT_SURVEY_KNOWN_ROUTERS_H
 
 #include "evidence/coverage.h"
-#include "packet/network.h"
+#include "track/network.h"
 
 typedef struct {
     uint32_t id;

@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_SURVEY_LINK_ORDER_H
 #define OSPFEXT_SURVEY_LINK_ORDER_H
 
-#include "neighbors/neighbors.h"
+#include "track/neighbor/neighbors.h"
 
 int compare_routers(const router_t *a, const router_t *b);
 

@@ -2,8 +2,8 @@
 
 #include <epan/addr_resolv.h>
 
-#include "analysis/hostnames.h"
 #include "core/text.h"
+#include "track/lsdb/hostnames.h"
 
 const char *resolved_name(wmem_allocator_t *pool, uint32_t router)
 {

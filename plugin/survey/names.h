@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_SURVEY_NAMES_H
 #define OSPFEXT_SURVEY_NAMES_H
 
-#include "analysis/database.h"
+#include "track/lsdb/lsdb.h"
 
 /* What Wireshark's name resolution makes of a router ID, not escaped. NULL if it is off or knows none. */
 const char *resolved_name(wmem_allocator_t *pool, uint32_t router);

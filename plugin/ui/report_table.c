@@ -1,7 +1,7 @@
 #include "ui/report_table.h"
 
-#include "packet/following.h"
 #include "survey/known_routers.h"
+#include "track/track.h"
 
 static char *suggest_router(void)
 {

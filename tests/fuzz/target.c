@@ -23,7 +23,7 @@
 #include "lsa/checksum.h"
 #include "lsa/header.h"
 #include "packet/family.h"
-#include "packet/following.h"
+#include "track/track.h"
 #include "ui/listener.h"
 
 enum {

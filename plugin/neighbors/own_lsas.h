@@ -1,9 +1,0 @@
-/* What a router's own Router-LSAs and Network-LSAs say of its adjacencies on the link. */
-#ifndef OSPFEXT_NEIGHBORS_OWN_LSAS_H
-#define OSPFEXT_NEIGHBORS_OWN_LSAS_H
-
-#include "neighbors/visit.h"
-
-void own_lsas_enter(visit_t *visit);
-
-#endif

@@ -1,0 +1,12 @@
+/* Finds a packet's link from the layers below it. */
+#ifndef OSPFEXT_TRACK_CAPTURE_LAYERS_H
+#define OSPFEXT_TRACK_CAPTURE_LAYERS_H
+
+#include "auth/authentication.h"
+#include "track/capture/link.h"
+
+void layers_look_up_protocols(void);
+/* Also sets `ipsec`, for the innermost IP header. */
+link_t layers_find_link(const packet_info *pinfo, ipsec_t *ipsec);
+
+#endif

@@ -1,0 +1,137 @@
+#include "track/flooding/disputes.h"
+
+#include "lsa/header.h"
+
+#define MINUTE SECONDS(60)
+
+typedef struct dispute {
+    const instance_t *outbids[2];  /* the last answers to a foreign copy, which two routers may give in turn */
+    const instance_t *rebirths[2]; /* the latest first */
+    int64_t own_request;
+    const instance_t *last_fight;
+} dispute_t;
+
+static dispute_t *dispute_of(database_t *database, stored_lsa_t *lsa)
+{
+    if (!lsa->dispute)
+        lsa->dispute = wmem_new0(database->pool, dispute_t);
+    return lsa->dispute;
+}
+
+static bool is_recent(const instance_t *earlier, int64_t now)
+{
+    return earlier && ABS(now - instance_first(earlier)->when) <= MINUTE;
+}
+
+static const char *last_sender(wmem_allocator_t *pool, const instance_t *instance)
+{
+    sighting_t update = instance_last_update(instance);
+    return dotted(pool, delivery_of(&update).manner.sender);
+}
+
+static void judge_sequence(const database_t *database, const sighting_t *update, remarks_t *remarks)
+{
+    const instance_t *instance = update->instance;
+    const instance_t *other =
+        update->state == INSTANCE_OLDER ? instance_lsa(instance)->current : instance_previous(instance);
+    if (!other || update->state == INSTANCE_FIRST_SEEN || instance_sequence(other) != instance_sequence(instance) ||
+        instance_is_flush(instance) || !instance_is_live(other, database->now) ||
+        instance_first(other)->moment < database->last_break || instances_have_one_body(instance, other))
+        return;
+    /* Each of the links that the capture mixes may have an LSA of its own. */
+    const link_t *link = links_get(database->links, instance_lsa(instance)->identity.link);
+    if (!link || !link->is_mixed)
+        remark_add(
+            remarks, FLOODING_SAME_SEQUENCE, LSA_SEQUENCE_OFFSET, 4, instance_first(other),
+            "This sequence number comes from %s with checksum 0x%04x, and came from %s with another body and 0x%04x",
+            dotted(remarks->pool, delivery_of(update).manner.sender), instance->checksum,
+            last_sender(remarks->pool, other), other->checksum);
+}
+
+/* It came on this link, but not from its originator, who floods its own LSAs on all its links. */
+static bool is_foreign(const instance_t *instance, uint32_t link)
+{
+    bool is_on_link = false;
+    sighting_t update = instance_last_update(instance);
+    for (int steps = 0; update.number && steps < UPDATES_SEARCHED; steps++, update = sighting_earlier(&update)) {
+        manner_t manner = delivery_of(&update).manner;
+        if (manner.link != link || manner.likeness == OFFSET_COPY)
+            continue;
+        if (manner.sender == instance_originator(instance))
+            return false;
+        is_on_link = true;
+    }
+    return is_on_link && !update.number;
+}
+
+/* RFC 2328 section 13.4. The originator insists on one content, where mere changes would differ. */
+static bool judge_outbidding(database_t *database, const delivery_t *delivery, const instance_t *instance,
+                             remarks_t *remarks)
+{
+    const instance_t *copy = instance_previous(instance);
+
+    if (delivery->manner.sender != instance_originator(instance) || !is_recent(copy, database->now) ||
+        !is_foreign(copy, delivery->manner.link))
+        return false;
+    /* Its own, which it has flushed before. */
+    if (instance_previous(copy) && instance_is_flush(instance_previous(copy)) &&
+        instance_sequence(instance_previous(copy)) == instance_sequence(copy) &&
+        instances_have_one_body(instance_previous(copy), copy))
+        return false;
+    dispute_t *dispute = dispute_of(database, instance_lsa(instance));
+    bool was_requested = dispute->own_request && ABS(instance_first(copy)->when - dispute->own_request) <= MINUTE;
+    dispute->own_request = 0;
+    if (was_requested)
+        return false;
+    bool insists = false;
+    for (size_t i = 0; i < G_N_ELEMENTS(dispute->outbids); i++)
+        insists |=
+            is_recent(dispute->outbids[i], database->now) && instances_have_one_body(dispute->outbids[i], instance);
+    dispute->outbids[1] = dispute->outbids[0];
+    dispute->outbids[0] = instance;
+    if (!insists)
+        return false;
+    dispute->last_fight = instance;
+    remark_add(remarks, FLOODING_FIGHT, LSA_SEQUENCE_OFFSET, 4, instance_first(copy),
+               "%s again outbids a copy of its LSA, seq 0x%08x via %s, so another router may have its ID",
+               dotted(remarks->pool, delivery->manner.sender), instance_sequence(copy),
+               last_sender(remarks->pool, copy));
+    return true;
+}
+
+static void judge_rebirth(database_t *database, const instance_t *instance, bool is_told, remarks_t *remarks)
+{
+    const instance_t *flush = instance_previous(instance);
+    if (!flush || !instance_is_flush(flush) || instance_is_flush(instance))
+        return;
+    const instance_t **rebirths = dispute_of(database, instance_lsa(instance))->rebirths;
+    if (!is_told && is_recent(rebirths[1], database->now))
+        remark_add(remarks, FLOODING_FIGHT, 0, LSA_HEADER_SIZE, instance_first(flush),
+                   "The LSA is back for the third time in a minute; its last flush came from %s",
+                   last_sender(remarks->pool, flush));
+    rebirths[1] = rebirths[0];
+    rebirths[0] = instance;
+}
+
+void disputes_note_own_request(database_t *database, stored_lsa_t *lsa, int64_t when)
+{
+    dispute_of(database, lsa)->own_request = when;
+}
+
+bool disputes_go_on(const stored_lsa_t *lsa, int64_t now)
+{
+    return lsa->dispute && is_recent(lsa->dispute->last_fight, now);
+}
+
+bool disputes_explain(const stored_lsa_t *lsa, int64_t now)
+{
+    return lsa->dispute && is_recent(lsa->dispute->outbids[0], now);
+}
+
+void disputes_judge(database_t *database, const delivery_t *delivery, const sighting_t *update, remarks_t *remarks)
+{
+    if (update->instance->edition->malformed)
+        return;
+    judge_sequence(database, update, remarks);
+    judge_rebirth(database, update->instance, judge_outbidding(database, delivery, update->instance, remarks), remarks);
+}

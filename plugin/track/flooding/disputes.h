@@ -1,0 +1,18 @@
+/* Routers that disagree about what an LSA should be. */
+#ifndef OSPFEXT_TRACK_FLOODING_DISPUTES_H
+#define OSPFEXT_TRACK_FLOODING_DISPUTES_H
+
+#include "track/lsdb/lsdb.h"
+
+/* A router asks for its own LSA only after a restart, and then rightly outbids it. */
+void disputes_note_own_request(database_t *database, stored_lsa_t *lsa, int64_t when);
+/* Whether its originator has had to outbid another router within the last minute. */
+bool disputes_go_on(const stored_lsa_t *lsa, int64_t now);
+
+/* For the first sighting of an instance. */
+void disputes_judge(database_t *database, const delivery_t *delivery, const sighting_t *update, remarks_t *remarks);
+
+/* Whether its originator has lately outbid a foreign copy, so that its changes are not those of one router. */
+bool disputes_explain(const stored_lsa_t *lsa, int64_t now);
+
+#endif

@@ -1,0 +1,10 @@
+/* Tells a retransmission from the other reasons to send an instance again. */
+#ifndef OSPFEXT_TRACK_FLOODING_RETRANSMISSIONS_H
+#define OSPFEXT_TRACK_FLOODING_RETRANSMISSIONS_H
+
+#include "track/lsdb/lsdb.h"
+
+void retransmission_judge(database_t *database, const delivery_t *delivery, sighting_t *update, const packet_t *packet,
+                          const lsa_t *lsa, remarks_t *remarks);
+
+#endif

@@ -1,0 +1,54 @@
+#include "track/flooding/sizes.h"
+
+#include "core/table.h"
+
+/* Failures further apart have different causes. */
+#define LONGEST_SPELL SECONDS(60)
+
+typedef struct {
+    uint32_t key[2]; /* link and sender */
+    int64_t last_failure;
+    uint16_t largest_ever; /* that was acknowledged */
+    uint16_t largest_in_spell;
+    uint16_t smallest_failure;
+} sender_t;
+
+DEFINE_TABLE(senders, sender_t)
+
+wmem_map_t *sizes_new(wmem_allocator_t *pool)
+{
+    return senders_new(pool);
+}
+
+static sender_t *sender_of(database_t *database, const delivery_t *update)
+{
+    return senders_get(database->pool, database->sizes, (uint32_t[]){update->manner.link, update->manner.sender});
+}
+
+void sizes_note_acknowledgment(database_t *database, const delivery_t *acknowledgment)
+{
+    uint32_t last = 0;
+    for (unsigned i = 0; i < acknowledgment->manner.count; i++) {
+        sighting_t sighting = sighting_in(acknowledgment, i);
+        delivery_t update = sighting_update(&sighting);
+        if (!update.number || update.number == last)
+            continue;
+        sender_t *sender = sender_of(database, &update);
+        sender->largest_ever = MAX(sender->largest_ever, update.manner.size);
+        sender->largest_in_spell = MAX(sender->largest_in_spell, update.manner.size);
+        last = update.number;
+    }
+}
+
+unsigned sizes_note_failure(database_t *database, const delivery_t *update)
+{
+    sender_t *sender = sender_of(database, update);
+    if (!sender->smallest_failure || ABS(update->frame.when - sender->last_failure) > LONGEST_SPELL) {
+        sender->largest_in_spell = 0;
+        sender->smallest_failure = update->manner.size;
+    }
+    sender->last_failure = update->frame.when;
+    sender->smallest_failure = MIN(sender->smallest_failure, update->manner.size);
+    unsigned passed = sender->largest_in_spell ? sender->largest_in_spell : sender->largest_ever;
+    return sender->smallest_failure > MAX(passed, LARGEST_SAFE_PACKET) ? passed : 0;
+}

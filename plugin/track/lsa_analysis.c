@@ -1,0 +1,182 @@
+#include "track/lsa_analysis.h"
+
+#include "core/finding.h"
+#include "track/flooding/disputes.h"
+#include "track/flooding/retransmissions.h"
+#include "track/flooding/sizes.h"
+#include "track/flooding/withdrawals.h"
+#include "track/lsdb/changes.h"
+#include "track/lsdb/hostnames.h"
+#include "track/sr/cross_checks.h"
+
+static const value_string states[] = {
+    {INSTANCE_FIRST_SEEN, "First seen"},
+    {INSTANCE_SAME, "Same instance"},
+    {INSTANCE_REFRESHED, "Refreshed"},
+    {INSTANCE_CHANGED, "Changed"},
+    {INSTANCE_FLUSHED, "Flushed"},
+    {INSTANCE_OLDER, "Older"},
+    {0, NULL},
+};
+
+static field_t state =
+    FIELD_U8("ospfext.analysis.instance", "Instance",
+             .description = "How this version of the LSA relates to the one that routers held before", .names = states);
+static field_t first_in = FIELD_FRAME("ospfext.analysis.first_in", "This instance first came in frame",
+                                      .description = "The first update that carried this version of the LSA");
+static field_t previous_in =
+    FIELD_FRAME("ospfext.analysis.previous_in", "The instance before came in frame",
+                .description = "The first update that carried the version that this one replaces");
+static field_t acked_in =
+    FIELD_FRAME("ospfext.analysis.acked_in", "Acknowledged in frame",
+                .description = "The first acknowledgment by another router on this link; tshark needs -2",
+                .arrow = FT_FRAMENUM_RESPONSE);
+static field_t acked_by = FIELD_IPV4("ospfext.analysis.acked_by", "Acknowledged by",
+                                     .description = "The router that first acknowledged this update; tshark needs -2");
+static field_t update_in = FIELD_FRAME(
+    "ospfext.analysis.update_in", "Acknowledges the update in frame",
+    .description = "The latest update on this link that carried the acknowledged LSA", .arrow = FT_FRAMENUM_REQUEST);
+static field_t echoed_in =
+    FIELD_FRAME("ospfext.analysis.implied_ack_in", "Acknowledged by implication in frame",
+                .description = "The first update in which another router on this link sends the same version",
+                .arrow = FT_FRAMENUM_RESPONSE);
+static field_t retransmission =
+    FIELD_U8("ospfext.analysis.retransmission", "Retransmission",
+             .description = "How often the sender has now repeated this LSA to this neighbor");
+static field_t hostname =
+    FIELD_STRING("ospfext.analysis.hostname", "Originator's hostname",
+                 .description = "The name that the originator gives itself in its Router Information LSA");
+
+void analysis_register(void)
+{
+    REGISTER_FIELDS(&state, &first_in, &previous_in, &acked_in, &acked_by, &update_in, &echoed_in, &retransmission,
+                    &hostname);
+    changes_register();
+    cross_checks_register();
+}
+
+/* What the same LSA got before, which it most likely gets again. */
+static const remark_t *earlier_remarks(const sighting_t *sighting)
+{
+    const instance_t *previous =
+        sighting->instance && !sighting->earlier_update ? instance_previous(sighting->instance) : NULL;
+    return (previous ? instance_last_update(previous) : sighting_earlier(sighting)).remarks;
+}
+
+void analysis_enter(database_t *database, const packet_t *packet, const delivery_t *delivery)
+{
+    /* All are entered before any is judged, so that the order within a packet does not matter. */
+    database_enter(database, packet, delivery);
+    bool is_news = delivery->manner.likeness < LIKELY_COPY;
+    if (is_news && packet->type == PACKET_ACKNOWLEDGMENT)
+        sizes_note_acknowledgment(database, delivery);
+    update_items_t items = {delivery, NULL};
+    unsigned position = 0;
+    for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next) {
+        sighting_t seen = sighting_in(delivery, position++);
+        sighting_t *sighting = &seen;
+        remarks_t remarks = {.pool = packet->pool};
+        if (sighting->instance && packet->type == PACKET_UPDATE) {
+            if (is_news)
+                retransmission_judge(database, delivery, sighting, packet, lsa, &remarks);
+            if (!sighting->earlier_update) {
+                disputes_judge(database, delivery, sighting, &remarks);
+                withdrawals_judge(database, sighting, &items, &remarks);
+            }
+        }
+        if (is_news && packet->type == PACKET_REQUEST && lsa->header.originator == packet->sender) {
+            lsa_identity_t identity = lsa_identity(packet, delivery->manner.link, lsa);
+            disputes_note_own_request(database, index_find_or_add(database->lsas, &identity), delivery->frame.when);
+        }
+        if (lsa->facts) {
+            lsa_identity_t identity = lsa_identity(packet, delivery->manner.link, lsa);
+            cross_checks_judge(database, &identity, packet->area,
+                               sighting_is_current(sighting, lsa) ? instance_lsa(sighting->instance) : NULL, lsa,
+                               &remarks);
+        }
+        if (remarks.first)
+            sighting->remarks = remarks_keep(database->pool, remarks.first, earlier_remarks(sighting));
+        if (sighting->remarks || sighting->retransmission.count || sighting->retransmission.is_too_soon)
+            sighting_keep_details(sighting);
+    }
+}
+
+static void show_update(element_t *e, const delivery_t *delivery, const sighting_t *sighting)
+{
+    const instance_t *instance = sighting->instance;
+
+    place_t place = element_place(e, e->start, LSA_HEADER_SIZE);
+
+    field_derive_number(place, &state, sighting->state);
+    if (instance_frame(instance) != delivery->frame.frame)
+        show_frame_link(e, place, &first_in, instance_first(instance));
+    if (instance_previous(instance) && sighting->state != INSTANCE_OLDER)
+        show_frame_link(e, place, &previous_in, instance_first(instance_previous(instance)));
+    if (sighting->state == INSTANCE_CHANGED && !instance->edition->malformed)
+        changes_show(e, instance);
+    delivery_t acknowledgment = {.number = 0};
+    if (field_is_wanted(e->tree, &acked_in) || field_is_wanted(e->tree, &acked_by))
+        acknowledgment = sighting_acknowledgment(sighting);
+    if (acknowledgment.number) {
+        show_frame_link(e, place, &acked_in, &acknowledgment.frame);
+        field_derive_number(place, &acked_by, acknowledgment.manner.sender);
+    }
+    delivery_t echo = field_is_wanted(e->tree, &echoed_in) ? sighting_echo(sighting) : (delivery_t){.number = 0};
+    if (echo.number)
+        show_frame_link(e, place, &echoed_in, &echo.frame);
+    if (sighting->retransmission.count)
+        field_derive_number(place_or_analysis(e->packet, place), &retransmission, sighting->retransmission.count);
+    if (instance->edition->malformed && delivery->manner.sender != instance_originator(instance))
+        finding_at(e, ANALYSIS_MALFORMED_FLOODED, place, "%s sends on another router's malformed LSA",
+                   DOTTED(e, delivery->manner.sender));
+}
+
+static void show_acknowledgment(element_t *e, const sighting_t *sighting)
+{
+    const instance_t *instance = sighting->instance;
+    if (!instance->edition->malformed && !field_is_wanted(e->tree, &update_in))
+        return;
+    delivery_t update = sighting_update(sighting);
+    if (update.number)
+        show_frame_link(e, element_whole(e), &update_in, &update.frame);
+    if (!instance->edition->malformed)
+        return;
+    uint32_t frame = journal_frame(e->packet->pinfo, update.number ? &update.frame : instance_first(instance));
+    FINDING(e, ANALYSIS_MALFORMED_ACKED, "%s acknowledges the malformed LSA of %s", DOTTED(e, e->packet->sender),
+            frame ? wmem_strdup_printf(e->packet->pool, "frame %u", frame) : "a frame that was filtered out");
+}
+
+static void show_hostname(const element_t *e, const database_t *database, uint32_t moment)
+{
+    const packet_t *packet = e->packet;
+    const char *name = field_is_wanted(e->tree, &hostname)
+                           ? hostname_shown_at(database, DOMAIN_OF(packet->version, packet->instance_id),
+                                               e->lsa->header.originator, moment)
+                           : NULL;
+    if (name)
+        field_derive_text(element_place(e, e->start + 8, 4), &hostname, name);
+}
+
+void analysis_show(const database_t *database, packet_t *packet, const delivery_t *delivery)
+{
+    bool shows_fields = packet->tree && proto_field_is_referenced(packet->tree, proto_ospfext);
+    unsigned position = 0;
+    for (lsa_t *lsa = packet->lsas; lsa && position < delivery->manner.count; lsa = lsa->next) {
+        sighting_t seen = sighting_in(delivery, position++);
+        const sighting_t *sighting = &seen;
+        bool may_have_finding = sighting->remarks || (packet->type == PACKET_UPDATE ? lsa->verdict == VERDICT_MALFORMED
+                                                                                    : sighting->instance != NULL);
+        if (lsa->length < LSA_HEADER_SIZE || (!shows_fields && !may_have_finding))
+            continue;
+        element_t e;
+        element_open_root(&e, packet, lsa->tree, lsa->offset, lsa->offset + lsa->length);
+        e.lsa = lsa;
+        if (packet->type == PACKET_UPDATE)
+            show_hostname(&e, database, delivery->frame.moment);
+        if (sighting->instance && packet->type == PACKET_UPDATE)
+            show_update(&e, delivery, sighting);
+        else if (sighting->instance && packet->type == PACKET_ACKNOWLEDGMENT)
+            show_acknowledgment(&e, sighting);
+        remarks_show(&e, sighting->remarks);
+    }
+}

@@ -1,0 +1,12 @@
+/* Follows LSAs across the capture, and adds what that shows to each LSA's tree. */
+#ifndef OSPFEXT_TRACK_LSA_ANALYSIS_H
+#define OSPFEXT_TRACK_LSA_ANALYSIS_H
+
+#include "track/lsdb/lsdb.h"
+
+void analysis_register(void);
+/* Enters the packet's LSAs, and keeps what follows from them in the delivery. */
+void analysis_enter(database_t *database, const packet_t *packet, const delivery_t *delivery);
+void analysis_show(const database_t *database, packet_t *packet, const delivery_t *delivery);
+
+#endif

@@ -1,0 +1,40 @@
+#include "track/lsdb/archive.h"
+
+#include "core/table.h"
+
+enum {
+    BODY_PAGE_SIZE = 1 << 16,
+};
+
+archive_t *archive_new(wmem_allocator_t *pool)
+{
+    archive_t *archive = wmem_new0(pool, archive_t);
+    archive->pool = pool;
+    archive->editions = archive->instances = archive->deliveries = archive->manners = archive->sightings =
+        archive->details = archive->signposts = archive->later_sightings = archive->last_sightings = slab_new(pool);
+    return archive;
+}
+
+uint32_t archive_keep_manner(archive_t *archive, const manner_t *manner)
+{
+    uint32_t *recent = &archive->recent_manners[hash_words(manner, sizeof *manner) % MANNERS_REMEMBERED];
+    if (!*recent || memcmp(SLAB_AT(&archive->manners, manner_t, *recent), manner, sizeof *manner) != 0) {
+        *recent = archive->manners.end;
+        *SLAB_ADD(&archive->manners, manner_t) = *manner;
+    }
+    return *recent;
+}
+
+const uint8_t *archive_keep_body(archive_t *archive, const uint8_t *body, size_t length)
+{
+    if (length > BODY_PAGE_SIZE / 16)
+        return wmem_memdup(archive->pool, body, length);
+    if (length > archive->free_size) {
+        archive->free_octets = wmem_alloc(archive->pool, BODY_PAGE_SIZE);
+        archive->free_size = BODY_PAGE_SIZE;
+    }
+    uint8_t *kept = memcpy(archive->free_octets, body, length);
+    archive->free_octets += length;
+    archive->free_size -= length;
+    return kept;
+}

@@ -1,0 +1,85 @@
+/* Finds the current LSAs that speak of one subject, such as a router's name or a SID index, in the order of their rank.
+ */
+#ifndef OSPFEXT_TRACK_LSDB_CLAIMS_H
+#define OSPFEXT_TRACK_LSDB_CLAIMS_H
+
+#include "track/lsdb/instance.h"
+
+enum {
+    CLAIMS_SEARCHED = 64,
+};
+
+typedef enum {
+    TOPIC_NONE,
+    TOPIC_HOSTNAME,
+    TOPIC_SRGB,
+    TOPIC_ALGORITHMS,
+    TOPIC_LOCATORS,
+    TOPIC_SHADOWING,
+    TOPIC_OWN_SID,
+    TOPIC_INDEX,
+    TOPIC_PREFIX,
+} topic_t;
+
+/* Has no padding. Members that do not apply to the topic are zero. */
+typedef struct {
+    uint32_t topic;
+    uint32_t domain;
+    uint32_t router;
+    uint32_t code; /* this and the next two: where it holds */
+    uint32_t scope;
+    uint32_t area_or_link;
+    fact_key_t key;
+} subject_t;
+
+typedef struct {
+    uint32_t words[5];
+} rank_t;
+
+typedef struct claim {
+    struct claim *next; /* of the same LSA */
+    struct contest *contest;
+    GSequenceIter *position;
+    const stored_lsa_t *lsa;
+    const void *value;
+    rank_t rank;
+    topic_t topic;
+} claim_t;
+
+typedef struct claims claims_t;
+
+/* `now` is read whenever a claim's age matters. */
+claims_t *claims_new(wmem_allocator_t *pool, const int64_t *now);
+
+/* The subject of which each router has one. */
+static inline subject_t router_subject(topic_t topic, uint32_t domain, uint32_t router)
+{
+    return (subject_t){.topic = topic, .domain = domain, .router = router};
+}
+
+/* Area scope first, then the lowest ID (RFC 8665 section 3.1). */
+static inline rank_t rank_of_lsa(const lsa_identity_t *identity)
+{
+    return (rank_t){{identity->scope != SCOPE_AREA, identity->id}};
+}
+
+/* An LSA's claims are staked together, and are listed in that order. */
+void claims_stake(claims_t *claims, stored_lsa_t *lsa, const subject_t *subject, rank_t rank, const void *value);
+void claims_withdraw(claims_t *claims, stored_lsa_t *lsa);
+
+/* The claim of the lowest rank whose LSA has not aged out, or NULL. */
+const claim_t *claims_lowest(const claims_t *claims, const subject_t *subject);
+/* Such a claim that passes the test, among the CLAIMS_SEARCHED lowest and highest. */
+typedef bool (*claim_test_t)(const claim_t *claim, const void *context);
+const claim_t *claims_find(const claims_t *claims, const subject_t *subject, claim_test_t test, const void *context);
+/* Changes whenever a claim is staked or withdrawn. */
+uint64_t claims_generation(const claims_t *claims);
+
+/* Searches nest, and a range makes thousands, so their steps are paid for by the octets of the LSAs. */
+void claims_earn(claims_t *claims, int octets);
+bool claims_have_credit(const claims_t *claims);
+
+/* Whether that takes in every claim on the subject of this one. */
+bool claims_are_all_searched(const claim_t *claim);
+
+#endif

@@ -1,0 +1,41 @@
+/* What makes two sightings the same LSA. */
+#ifndef OSPFEXT_TRACK_LSDB_IDENTITY_H
+#define OSPFEXT_TRACK_LSDB_IDENTITY_H
+
+#include "core/model.h"
+
+/* All members are of one size, so it can be compared and hashed as octets. */
+typedef struct {
+    uint32_t domain; /* see DOMAIN_OF */
+    uint32_t scope;
+    uint32_t area; /* 0 in AS scope */
+    uint32_t link; /* its number in link scope, else 0 */
+    uint32_t code;
+    uint32_t originator;
+    uint32_t id;
+} lsa_identity_t;
+
+/* One protocol instance. */
+#define DOMAIN_OF(version, instance_id) ((uint32_t)(version) << 8 | (instance_id))
+#define DOMAIN_VERSION(domain) ((int)((domain) >> 8))
+#define DOMAIN_INSTANCE(domain) ((domain)&0xFF)
+
+static inline lsa_identity_t lsa_identity(const packet_t *packet, uint32_t link, const lsa_t *lsa)
+{
+    return (lsa_identity_t){.domain = DOMAIN_OF(packet->version, packet->instance_id),
+                            .scope = lsa->scope,
+                            .area = lsa->scope == SCOPE_AS ? 0 : packet->area,
+                            .link = lsa->scope == SCOPE_LINK ? link : 0,
+                            .code = lsa->code,
+                            .originator = lsa->header.originator,
+                            .id = lsa->header.id};
+}
+
+/* By member, since a wider read of one that has just been written would have to wait. */
+static inline bool same_identity(const lsa_identity_t *a, const lsa_identity_t *b)
+{
+    return a->id == b->id && a->originator == b->originator && a->code == b->code && a->area == b->area &&
+           a->link == b->link && a->scope == b->scope && a->domain == b->domain;
+}
+
+#endif

@@ -1,0 +1,266 @@
+#include "track/lsdb/lsdb.h"
+
+#include "core/preferences.h"
+#include "track/flooding/sizes.h"
+#include "track/flooding/withdrawals.h"
+#include "track/lsdb/hostnames.h"
+#include "track/lsdb/recall.h"
+#include "track/lsdb/staleness.h"
+#include "track/sr/cross_checks.h"
+
+/* RFC 2328 appendix B and section 12.1.6 */
+enum {
+    MAX_AGE_DIFFERENCE = 900,
+    MIN_LS_INTERVAL = 5,
+    MAX_SEQUENCE_NUMBER = 0x7FFFFFFF,
+};
+
+enum {
+    /* An instance that is further back counts as one not seen before. */
+    PREDECESSORS_SEARCHED = 16,
+};
+
+static unsigned hash_instance(const void *pointer)
+{
+    const instance_t *instance = pointer;
+    uint32_t words[] = {g_direct_hash(instance_lsa(instance)), instance_sequence(instance), instance->checksum};
+    return wmem_strong_hash((const uint8_t *)words, sizeof words);
+}
+
+static gboolean same_instance(const void *left, const void *right)
+{
+    lsa_header_t header = instance_header(right);
+    return instance_lsa(left) == instance_lsa(right) && instance_has_header(left, &header);
+}
+
+database_t *database_new(wmem_allocator_t *pool)
+{
+    database_t *database = wmem_new(pool, database_t);
+    *database = (database_t){.pool = pool,
+                             .archive = archive_new(pool),
+                             .links = links_new(pool),
+                             .lsas = index_new(pool),
+                             .uninstalled = wmem_map_new(pool, hash_instance, same_instance),
+                             .claims = claims_new(pool, &database->now),
+                             .hostnames = hostnames_new(pool),
+                             .sizes = sizes_new(pool),
+                             .scopes = staleness_new(pool),
+                             .withdrawals = withdrawals_new(pool),
+                             .named_flushes = wmem_map_new(pool, g_direct_hash, g_direct_equal),
+                             .range_verdicts = wmem_map_new(pool, g_direct_hash, g_direct_equal)};
+    return database;
+}
+
+/* RFC 2328 section 13.1: positive if the header is newer than the stored instance, which has aged since it came. */
+static int compare(const database_t *database, const lsa_header_t *header, const instance_t *instance)
+{
+    lsa_header_t held = instance_header(instance);
+    const lsa_header_t *stored = &held;
+    if (header->sequence != stored->sequence)
+        return (int32_t)header->sequence > (int32_t)stored->sequence ? 1 : -1;
+    if (header->checksum != stored->checksum)
+        return header->checksum > stored->checksum ? 1 : -1;
+    if (lsa_is_flushed(header) || lsa_is_flushed(stored))
+        return lsa_is_flushed(header) - lsa_is_flushed(stored);
+
+    int younger_by = instance_age(instance, database->now) - (header->age & ~LSA_DO_NOT_AGE);
+    return (younger_by > MAX_AGE_DIFFERENCE) - (younger_by < -MAX_AGE_DIFFERENCE);
+}
+
+/* Routers forget an LSA that has aged out, or whose flush is acknowledged (RFC 2328 section 14). It may then start
+ * over. */
+static bool is_forgotten(const database_t *database, const instance_t *instance)
+{
+    if (!instance_is_flush(instance))
+        return !instance_is_live(instance, database->now);
+    return instance->edition->acknowledged || instance_sequence(instance) == MAX_SEQUENCE_NUMBER ||
+           database->now - instance_first(instance)->when >= SECONDS(MIN_LS_INTERVAL);
+}
+
+static instance_t *find_instance(const database_t *database, stored_lsa_t *stored, const lsa_header_t *header)
+{
+    instance_t *instance = stored->current;
+    for (int steps = 0; instance && steps <= PREDECESSORS_SEARCHED; steps++, instance = instance_previous(instance))
+        if (instance_has_header(instance, header))
+            return instance;
+    edition_t edition = {.lsa = stored, .header = *header};
+    instance_t probe = {.edition = &edition, .checksum = header->checksum, .low_age = (uint8_t)header->age};
+    return wmem_map_lookup(database->uninstalled, &probe);
+}
+
+static const uint8_t *keep_body(const database_t *database, const stored_lsa_t *stored, const packet_t *packet,
+                                const lsa_t *lsa)
+{
+    const edition_t *current = stored->edition;
+    if (current && current == lsa->found && lsa->script)
+        return current->body;
+    int length = lsa->length - LSA_HEADER_SIZE;
+    const uint8_t *body =
+        length > 0 ? tvb_get_ptr(packet->tvb, lsa->offset + LSA_HEADER_SIZE, length) : (const uint8_t *)"";
+    if (current && current->body_length == length && memcmp(current->body, body, (size_t)length) == 0)
+        return current->body;
+    return length > 0 ? archive_keep_body(database->archive, body, (size_t)length) : body;
+}
+
+/* Whether it differs from the edition in no more than an instance has room for. */
+static bool is_refresh_of(const edition_t *edition, const edition_t *fresh)
+{
+    const lsa_header_t *old = &edition->header;
+    const lsa_header_t *header = &fresh->header;
+    return fresh->body == edition->body && header->sequence - old->sequence <= UINT8_MAX &&
+           (header->age ^ old->age) <= UINT8_MAX && !lsa_is_flushed(header) && !lsa_is_flushed(old) &&
+           header->ls_type == old->ls_type && header->options == old->options && header->length == old->length &&
+           fresh->family == edition->family && fresh->dialect == edition->dialect &&
+           fresh->malformed == edition->malformed && fresh->is_plain == edition->is_plain;
+}
+
+static instance_t *add_instance(database_t *database, stored_lsa_t *stored, const packet_t *packet, const lsa_t *lsa)
+{
+    archive_t *archive = database->archive;
+    DISSECTOR_ASSERT_HINT(archive->instances.end < UINT32_MAX >> STATE_BITS, "Too many LSAs; turn ospfext.analyze off");
+    edition_t fresh = {.lsa = stored,
+                       .archive = archive,
+                       .body = keep_body(database, stored, packet, lsa),
+                       .header = lsa->header,
+                       .body_length = (uint16_t)(lsa->length - LSA_HEADER_SIZE),
+                       .family = (uint8_t)packet->family,
+                       .dialect = (uint8_t)preferences.dialect,
+                       .malformed = lsa->verdict == VERDICT_MALFORMED,
+                       .is_plain = is_plain(packet, lsa)};
+    edition_t *edition = stored->edition;
+    if (!edition || !is_refresh_of(edition, &fresh)) {
+        edition = SLAB_ADD(&archive->editions, edition_t);
+        *edition = fresh;
+    }
+    instance_t *instance = SLAB_ADD(&archive->instances, instance_t);
+    *instance = (instance_t){.edition = edition,
+                             .checksum = lsa->header.checksum,
+                             .low_age = (uint8_t)lsa->header.age,
+                             .refreshes = (uint8_t)(lsa->header.sequence - edition->header.sequence)};
+    return instance;
+}
+
+/* It is the one that was stored last. */
+static void install(database_t *database, instance_t *instance, const lsa_t *lsa)
+{
+    edition_t *edition = instance->edition;
+    stored_lsa_t *stored = edition->lsa;
+    const edition_t *old = stored->edition;
+    stored->current = instance;
+    stored->edition = edition;
+    stored->current_number = database->archive->instances.end - 1;
+    stored->senders = 0;
+    if (!old || old->body != edition->body || old->family != edition->family ||
+        lsa_is_flushed(&old->header) != lsa_is_flushed(&edition->header))
+        cross_checks_install(database, stored, lsa);
+}
+
+/* Not if the capture cut it, or routers drop it unread for its checksum or scope. */
+static bool is_followed(const lsa_t *lsa)
+{
+    return lsa->verdict != VERDICT_INCOMPLETE && lsa->checksum_status != PROTO_CHECKSUM_E_BAD &&
+           lsa->scope != SCOPE_RESERVED;
+}
+
+static instance_state_t state_of_newer(const edition_t *edition, const edition_t *previous, bool starts_over)
+{
+    if (lsa_is_flushed(&edition->header))
+        return INSTANCE_FLUSHED;
+    if (!previous || starts_over)
+        return INSTANCE_FIRST_SEEN;
+    /* RFC 2328 section 13.2 */
+    return edition->body == previous->body && edition->header.options == previous->header.options &&
+                   !lsa_is_flushed(&previous->header)
+               ? INSTANCE_REFRESHED
+               : INSTANCE_CHANGED;
+}
+
+static instance_t *offer(database_t *database, stored_lsa_t *stored, const packet_t *packet, const delivery_t *delivery,
+                         const lsa_t *lsa, instance_state_t *state)
+{
+    instance_t *current = stored->current;
+    bool is_malformed = lsa->verdict == VERDICT_MALFORMED;
+    int order = current ? compare(database, &lsa->header, current) : 1;
+    /* A late copy neither brings a flushed LSA back, nor flushes it again. */
+    instance_t *copied =
+        delivery->manner.likeness == OFFSET_COPY ? find_instance(database, stored, &lsa->header) : NULL;
+    if (copied && copied->edition->malformed == is_malformed) {
+        *state = copied == current || (is_malformed && order >= 0) ? INSTANCE_SAME : INSTANCE_OLDER;
+        return copied;
+    }
+    bool is_rival = order != 0 && current && !lsa_is_flushed(&lsa->header) &&
+                    (int32_t)lsa->header.sequence <= (int32_t)instance_sequence(current);
+    bool starts_over =
+        is_rival && ((order < 0 && is_forgotten(database, current)) || staleness_yields_to(database, stored, delivery));
+    if ((order >= 0 || starts_over) && delivery->manner.likeness != OFFSET_COPY)
+        stored->last_sign = delivery->frame.moment;
+    if (starts_over)
+        stored->named_sequence = 0;
+    bool is_newer = order > 0 || starts_over;
+
+    *state = order < 0 && !starts_over ? INSTANCE_OLDER : INSTANCE_SAME;
+    if (!is_newer || is_malformed) {
+        instance_t *known = find_instance(database, stored, &lsa->header);
+        if (known && known->edition->malformed == is_malformed)
+            return known;
+    }
+
+    instance_t *instance = add_instance(database, stored, packet, lsa);
+    instance->first_delivery = delivery->number;
+    if (is_newer) {
+        instance->previous_number = stored->current_number;
+        *state = state_of_newer(instance->edition, stored->edition, starts_over);
+    }
+    /* RFC 8362 section 5: a malformed LSA is not installed. */
+    if (is_newer)
+        stored->malformed = is_malformed ? instance : NULL;
+    if (is_newer && !is_malformed)
+        install(database, instance, lsa);
+    else
+        wmem_map_insert(database->uninstalled, instance, instance);
+    return instance;
+}
+
+/* A header in a Database Description or an acknowledgment. Returns the instance if that has been seen. */
+static instance_t *name(database_t *database, stored_lsa_t *stored, const lsa_identity_t *identity,
+                        const lsa_header_t *header, const delivery_t *delivery)
+{
+    instance_t *instance = stored ? find_instance(database, stored, header) : NULL;
+    if (delivery->manner.likeness != OFFSET_COPY)
+        staleness_note_header(database, stored ? stored : index_find_or_add(database->lsas, identity), instance, header,
+                              delivery);
+    return instance;
+}
+
+static void enter_lsa(database_t *database, const packet_t *packet, const delivery_t *delivery, const lsa_t *lsa,
+                      unsigned position)
+{
+    lsa_identity_t identity = lsa_identity(packet, delivery->manner.link, lsa);
+    bool is_found = lsa->found && lsa->found->archive == database->archive;
+    stored_lsa_t *stored = is_found ? lsa->found->lsa : index_find_next(database->lsas, &identity);
+    instance_state_t state = INSTANCE_NAMED;
+    instance_t *instance = NULL;
+    if (packet->type == PACKET_REQUEST)
+        instance = stored ? stored->current : NULL;
+    else if (packet->type != PACKET_UPDATE)
+        instance = lsa->length >= LSA_HEADER_SIZE ? name(database, stored, &identity, &lsa->header, delivery) : NULL;
+    else if (is_followed(lsa))
+        instance = offer(database, stored ? stored : index_find_or_add(database->lsas, &identity), packet, delivery,
+                         lsa, &state);
+    if (state == INSTANCE_FIRST_SEEN || state == INSTANCE_CHANGED || state == INSTANCE_FLUSHED)
+        staleness_note_change(database, &identity, delivery);
+    if (instance && packet->type == PACKET_ACKNOWLEDGMENT && delivery->manner.likeness != OFFSET_COPY &&
+        instance_is_flush(instance))
+        instance->edition->acknowledged = true;
+    if (instance && packet->type != PACKET_DESCRIPTION)
+        sighting_attach(delivery, position, instance, state);
+}
+
+void database_enter(database_t *database, const packet_t *packet, const delivery_t *delivery)
+{
+    if (packet->type == PACKET_UPDATE)
+        database->now = delivery->frame.when;
+    unsigned position = 0;
+    for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next)
+        enter_lsa(database, packet, delivery, lsa, position++);
+}

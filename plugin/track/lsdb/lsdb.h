@@ -1,0 +1,36 @@
+/* A link-state database, kept as a router would keep it, that also remembers the instances it did not install. */
+#ifndef OSPFEXT_TRACK_LSDB_LSDB_H
+#define OSPFEXT_TRACK_LSDB_LSDB_H
+
+#include "track/capture/link_numbers.h"
+#include "track/lsdb/claims.h"
+#include "track/lsdb/index.h"
+#include "track/lsdb/sightings.h"
+
+typedef struct {
+    wmem_allocator_t *pool;
+
+    archive_t *archive;
+    links_t *links;
+    lsa_index_t *lsas;
+    wmem_map_t *uninstalled; /* a set of the older and the malformed instances, by LSA and header */
+    claims_t *claims;
+    wmem_map_t *hostnames;
+    wmem_map_t *sizes;
+    wmem_map_t *scopes;
+    wmem_map_t *withdrawals;
+    wmem_map_t *named_flushes;  /* from a stored LSA to the frame_ref_t of a header at MaxAge */
+    uint32_t exchange_began;    /* the moment of the last first Database Description */
+    wmem_map_t *range_verdicts; /* by stored LSA */
+    uint32_t range_prefixes;    /* that have been staked beyond the first of each range */
+    uint32_t last_break;        /* the moment at which the capture last went on from another time */
+    int64_t now;                /* the time of the last update */
+} database_t;
+
+/* Lives until the pool is emptied. */
+database_t *database_new(wmem_allocator_t *pool);
+
+/* Enters the LSAs of an update or what another packet names, and fills in their sightings. */
+void database_enter(database_t *database, const packet_t *packet, const delivery_t *delivery);
+
+#endif

@@ -1,0 +1,121 @@
+/* What the first pass found out about each LSA of a packet, and the chains that lead from an update to its answers. */
+#ifndef OSPFEXT_TRACK_LSDB_SIGHTINGS_H
+#define OSPFEXT_TRACK_LSDB_SIGHTINGS_H
+
+#include "track/lsdb/instance.h"
+
+enum {
+    UPDATES_SEARCHED = 64, /* of one instance */
+};
+
+typedef enum {
+    INSTANCE_NAMED, /* only its header came */
+    INSTANCE_FIRST_SEEN,
+    INSTANCE_SAME,
+    INSTANCE_REFRESHED,
+    INSTANCE_CHANGED,
+    INSTANCE_FLUSHED,
+    INSTANCE_OLDER,
+} instance_state_t;
+
+/* How a packet relates to those of the ten seconds before it; see packet/copies.h. */
+typedef enum {
+    UNLIKE,
+    REPEATED,    /* the same octets, which its sender may well have sent again */
+    LIKELY_COPY, /* from here on, it tells nothing new of the routers */
+    OFFSET_COPY, /* at the steady offset of a second capture */
+} likeness_grade_t;
+
+/* A packet with LSAs or their headers, as it is read from the archive. */
+typedef struct {
+    archive_t *archive;
+    uint32_t number; /* 0 for none */
+    uint32_t first_sighting;
+    frame_ref_t frame;
+    manner_t manner;
+} delivery_t;
+
+/* One LSA in one packet, likewise. */
+typedef struct {
+    archive_t *archive;
+    uint32_t number;         /* 0 for none */
+    uint32_t earlier_update; /* of the same instance, or 0 */
+    instance_t *instance;    /* NULL if the LSA is not followed */
+    const remark_t *remarks;
+    instance_state_t state;
+    retransmission_t retransmission;
+} sighting_t;
+
+/* Stores the packet with a sighting for each of its LSAs. */
+delivery_t delivery_add(archive_t *archive, const packet_t *packet, frame_ref_t frame, manner_t manner);
+/* Returns what delivery_read takes. */
+const stored_delivery_t *delivery_finish(const delivery_t *delivery, const struct diagnosis *diagnosis);
+delivery_t delivery_read(archive_t *archive, const stored_delivery_t *stored);
+delivery_t delivery_of(const sighting_t *sighting);
+
+static inline const frame_ref_t *delivery_lasting_frame(const delivery_t *delivery)
+{
+    return &SLAB_AT(&delivery->archive->deliveries, stored_delivery_t, delivery->number)->frame;
+}
+
+static inline sighting_t sighting_read(archive_t *archive, uint32_t number)
+{
+    sighting_t sighting = {.archive = archive, .number = number};
+    if (!number)
+        return sighting;
+    const stored_sighting_t *stored = SLAB_AT(&archive->sightings, stored_sighting_t, number);
+    uint32_t instance = stored->instance_and_state >> STATE_BITS;
+    sighting.instance = instance ? SLAB_AT(&archive->instances, instance_t, instance) : NULL;
+    sighting.state = stored->instance_and_state & HAS_DETAILS;
+    sighting.earlier_update = stored->link;
+    if ((stored->instance_and_state & HAS_DETAILS) == HAS_DETAILS) {
+        const details_t *details = SLAB_AT(&archive->details, details_t, stored->link);
+        sighting.earlier_update = details->earlier_update;
+        sighting.remarks = details->remarks;
+        sighting.state = details->state;
+        sighting.retransmission = details->retransmission;
+    }
+    return sighting;
+}
+
+static inline sighting_t sighting_in(const delivery_t *delivery, unsigned position)
+{
+    return sighting_read(delivery->archive, delivery->first_sighting + position);
+}
+
+static inline sighting_t sighting_earlier(const sighting_t *sighting)
+{
+    return sighting_read(sighting->archive, sighting->earlier_update);
+}
+
+static inline sighting_t instance_last_update(const instance_t *instance)
+{
+    return sighting_read(instance->edition->archive, instance->last_update_number);
+}
+
+/* These two take in requests and acknowledgments. */
+sighting_t sighting_later(const sighting_t *sighting);
+sighting_t instance_last_sighting(const instance_t *instance);
+
+/* Whether it brings the LSA that routers hold. Another body may have the same sequence number and checksum. */
+static inline bool sighting_is_current(const sighting_t *sighting, const lsa_t *lsa)
+{
+    const instance_t *instance = sighting->instance;
+    return instance && instance == instance_lsa(instance)->current &&
+           instance->edition->header.length == lsa->header.length && !lsa_is_flushed(&lsa->header);
+}
+
+/* Adds a sighting to those of an instance, which is the current one of its LSA, has a sighting, or was stored last. */
+void sighting_attach(const delivery_t *delivery, unsigned position, instance_t *instance, instance_state_t state);
+/* Stores its remarks and its retransmission. */
+void sighting_keep_details(const sighting_t *sighting);
+
+/* The first acknowledgment of an update, by another router on that link. */
+delivery_t sighting_acknowledgment(const sighting_t *update);
+/* The first update in which another router on that link sends the instance too, which acknowledges it by implication
+ * (RFC 2328 section 13.5). */
+delivery_t sighting_echo(const sighting_t *update);
+/* The update that an acknowledgment answers: the latest by another router on that link. */
+delivery_t sighting_update(const sighting_t *acknowledgment);
+
+#endif

@@ -1,0 +1,118 @@
+#include "track/lsdb/staleness.h"
+
+#include "core/table.h"
+#include "lsa/types.h"
+
+#define LONGEST_ANSWER SECONDS(60)
+
+DEFINE_TABLE(scopes, flooding_scope_t)
+
+wmem_map_t *staleness_new(wmem_allocator_t *pool)
+{
+    return scopes_new(pool);
+}
+
+flooding_scope_t *staleness_scope(database_t *database, const lsa_identity_t *where)
+{
+    return scopes_get(database->pool, database->scopes, where);
+}
+
+const flooding_scope_t *staleness_find_scope(const database_t *database, const lsa_identity_t *where)
+{
+    return wmem_map_lookup(database->scopes, where);
+}
+
+void staleness_note_change(database_t *database, const lsa_identity_t *where, const delivery_t *delivery)
+{
+    flooding_scope_t *scope = staleness_scope(database, where);
+    scope->last_change = delivery->frame.when;
+    if (scope->links[0] != delivery->manner.link) {
+        scope->links[1] = scope->links[0];
+        scope->links[0] = delivery->manner.link;
+    }
+}
+
+static bool is_above(uint32_t sequence, const instance_t *instance)
+{
+    return !instance || (int32_t)sequence > (int32_t)instance_sequence(instance);
+}
+
+void staleness_note_header(database_t *database, stored_lsa_t *lsa, const instance_t *instance,
+                           const lsa_header_t *header, const delivery_t *delivery)
+{
+    bool is_flush = lsa_is_flushed(header);
+    /* A router may not have the newest instance yet: it drops one that comes too soon (RFC 2328 section 13, step 5a).
+     */
+    bool may_lag = lsa->current && ABS(delivery->frame.when - instance_first(lsa->current)->when) < TIME_TO_FLOOD;
+    if ((may_lag && !is_flush) ||
+        (instance ? instance == lsa->current : !is_flush && is_above(header->sequence, lsa->current)))
+        lsa->last_sign = delivery->frame.moment;
+    if (instance)
+        return;
+    if (!lsa->first_named && !is_flush)
+        lsa->first_named = delivery->frame.moment;
+    if (is_flush && lsa->current && !instance_is_flush(lsa->current) &&
+        (int32_t)header->sequence >= (int32_t)instance_sequence(lsa->current))
+        wmem_map_insert(database->named_flushes, lsa, (void *)delivery_lasting_frame(delivery));
+    if (!lsa->named_sequence || (int32_t)header->sequence >= (int32_t)lsa->named_sequence ||
+        lsa->last_named < database->exchange_began) {
+        lsa->named_sequence = is_flush ? 0 : header->sequence;
+        lsa->last_named = delivery->frame.moment;
+    }
+}
+
+static const whole_exchange_t *replacing(const database_t *database, const stored_lsa_t *lsa)
+{
+    const flooding_scope_t *scope = staleness_find_scope(database, &lsa->identity);
+    uint32_t v2_code = DOMAIN_VERSION(lsa->identity.domain) == 2 ? lsa->identity.code : 0;
+    listing_kind_t kind = v2_code >= CODE_OPAQUE              ? LISTING_OPAQUE
+                          : v2_code == CODE_INTER_AREA_ROUTER ? LISTING_V2_ASBR_SUMMARY
+                                                              : LISTING_OTHER;
+    return scope ? &scope->replacing[kind] : NULL;
+}
+
+const frame_ref_t *staleness_gone_at(const database_t *database, const stored_lsa_t *lsa)
+{
+    const frame_ref_t *flush = wmem_map_lookup(database->named_flushes, lsa);
+    if (flush && flush->moment > lsa->last_sign)
+        return flush;
+    const whole_exchange_t *exchange = replacing(database, lsa);
+    return exchange && exchange->start > lsa->last_sign ? &exchange->end : NULL;
+}
+
+bool staleness_is_new(const database_t *database, const instance_t *first)
+{
+    const stored_lsa_t *lsa = instance_lsa(first);
+    const whole_exchange_t *exchange = replacing(database, lsa);
+    uint32_t appeared =
+        lsa->first_named ? MIN(lsa->first_named, instance_first(first)->moment) : instance_first(first)->moment;
+    return exchange && exchange->start && appeared > staleness_find_scope(database, &lsa->identity)->first_end;
+}
+
+static bool answers_request(const stored_lsa_t *lsa, const delivery_t *update)
+{
+    sighting_t sighting = instance_last_sighting(lsa->current);
+    delivery_t last = delivery_of(&sighting);
+    return last.manner.type == PACKET_REQUEST && last.manner.link == update->manner.link &&
+           last.manner.sender != update->manner.sender && ABS(update->frame.when - last.frame.when) <= LONGEST_ANSWER;
+}
+
+/* Updates may answer requests before the exchange has ended. A router asks only for what it lacks. */
+bool staleness_yields_to(const database_t *database, const stored_lsa_t *lsa, const delivery_t *update)
+{
+    return (lsa->last_sign < database->exchange_began && answers_request(lsa, update)) ||
+           staleness_gone_at(database, lsa);
+}
+
+bool staleness_lacks_body(const database_t *database, const stored_lsa_t *lsa)
+{
+    if (!lsa->named_sequence)
+        return false;
+    const whole_exchange_t *exchange = replacing(database, lsa);
+    if ((exchange && exchange->start > lsa->last_named) ||
+        (lsa->malformed && instance_sequence(lsa->malformed) == lsa->named_sequence))
+        return false;
+    if (lsa->current && staleness_gone_at(database, lsa))
+        return lsa->last_named > lsa->last_sign;
+    return is_above(lsa->named_sequence, lsa->current);
+}

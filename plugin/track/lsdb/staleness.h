@@ -1,0 +1,57 @@
+/* What makes a stored LSA stale although no update replaced it: a later exchange, or an acknowledged flush. */
+#ifndef OSPFEXT_TRACK_LSDB_STALENESS_H
+#define OSPFEXT_TRACK_LSDB_STALENESS_H
+
+#include "track/lsdb/lsdb.h"
+
+#define TIME_TO_FLOOD SECONDS(10)
+
+/* Not every exchange lists all of these. */
+typedef enum {
+    LISTING_OTHER,
+    LISTING_OPAQUE,
+    LISTING_V2_ASBR_SUMMARY,
+    LISTING_KINDS,
+} listing_kind_t;
+
+/* A database exchange that the capture has from its start to its end. */
+typedef struct {
+    uint32_t start; /* a moment; 0 if there was none */
+    frame_ref_t end;
+} whole_exchange_t;
+
+/* An area, a link or the AS, in one protocol instance. */
+typedef struct {
+    uint32_t key[4]; /* as an lsa_identity_t starts */
+    whole_exchange_t latest;
+    whole_exchange_t replacing[LISTING_KINDS]; /* the latest that stands for all such LSAs there */
+    uint32_t first_end; /* the moment at which the first ended, since the capture last broke off */
+    uint32_t links[2];  /* the last two on which an LSA changed */
+    int64_t last_change;
+} flooding_scope_t;
+
+wmem_map_t *staleness_new(wmem_allocator_t *pool);
+
+/* These go by the domain, scope, area and link of `where`. The second returns NULL if nothing is known. */
+flooding_scope_t *staleness_scope(database_t *database, const lsa_identity_t *where);
+const flooding_scope_t *staleness_find_scope(const database_t *database, const lsa_identity_t *where);
+
+void staleness_note_change(database_t *database, const lsa_identity_t *where, const delivery_t *delivery);
+
+/* For a header in a Database Description or an acknowledgment. `instance` is NULL if its body has not come. */
+void staleness_note_header(database_t *database, stored_lsa_t *lsa, const instance_t *instance,
+                           const lsa_header_t *header, const delivery_t *delivery);
+
+/* The packet that showed the LSA to be gone, or NULL. */
+const frame_ref_t *staleness_gone_at(const database_t *database, const stored_lsa_t *lsa);
+
+/* Whether the first instance of an LSA came after a whole exchange that would have listed it. */
+bool staleness_is_new(const database_t *database, const instance_t *first);
+
+/* Whether the stored instance is no measure for what this update brings. */
+bool staleness_yields_to(const database_t *database, const stored_lsa_t *lsa, const delivery_t *update);
+
+/* Whether routers hold an instance of which only the header was seen. */
+bool staleness_lacks_body(const database_t *database, const stored_lsa_t *lsa);
+
+#endif

@@ -1,0 +1,24 @@
+/* Names the first few of many things in a sentence, and counts the rest. */
+#ifndef OSPFEXT_TRACK_MENTIONS_H
+#define OSPFEXT_TRACK_MENTIONS_H
+
+#include "core/compat.h"
+
+typedef struct {
+    const char *first[3];
+    unsigned count;
+} mentions_t;
+
+/* The text must last. It is evaluated only for the first few. */
+#define MENTION(mentions, text)                                                                                        \
+    ((mentions)->count < G_N_ELEMENTS((mentions)->first) ? (void)((mentions)->first[(mentions)->count] = (text))       \
+                                                         : (void)0,                                                    \
+     (void)(mentions)->count++)
+
+/* "A", "A and B", "A, B, C and 4 more" */
+const char *mentions_text(wmem_allocator_t *pool, const mentions_t *mentions);
+
+/* The same for an array of router IDs. */
+const char *mention_routers(wmem_allocator_t *pool, wmem_array_t *ids);
+
+#endif

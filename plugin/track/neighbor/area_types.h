@@ -1,0 +1,12 @@
+/* LSAs in a kind of area that must not have them (RFC 2328 section 3.6, RFC 3101 section 2). */
+#ifndef OSPFEXT_TRACK_NEIGHBOR_AREA_TYPES_H
+#define OSPFEXT_TRACK_NEIGHBOR_AREA_TYPES_H
+
+#include "track/neighbor/visit.h"
+
+/* "regular", "stub" or "NSSA" */
+const char *area_type_name(const hello_t *hello);
+/* For an update or a Database Description. `pair` may be NULL. */
+void area_types_judge(visit_t *visit, pair_t *pair);
+
+#endif

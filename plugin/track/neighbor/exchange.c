@@ -1,0 +1,386 @@
+#include "track/neighbor/exchange.h"
+
+#include <stdlib.h>
+
+#include "core/table.h"
+#include "track/flooding/sizes.h"
+#include "track/neighbor/losses.h"
+#include "track/neighbor/whole_exchanges.h"
+
+enum {
+    REPEATS_TOLERATED = 2,
+    /* Seconds, with the timers of RFC 2328 appendix C.3. */
+    USUAL_PATIENCE = 50,
+    USUAL_RETRANSMISSION_INTERVAL = 5,
+    ORDER_FLAGS = DESCRIPTION_INIT | DESCRIPTION_MORE | DESCRIPTION_MASTER,
+};
+
+typedef struct {
+    uint32_t name; /* a hash of the LSA's identity */
+    bool is_answered;
+} request_t;
+
+/* One router's side of an exchange. */
+typedef struct exchange {
+    frame_ref_t start;
+    frame_ref_t last_attempt;
+    frame_ref_t last_step; /* the first sending of the packet that it last sent */
+    int64_t last_sent;
+    int64_t interval;   /* between the last two sendings of one packet */
+    unsigned repeats;   /* of that packet */
+    unsigned attempts;  /* that ended before Full */
+    uint32_t last_full; /* a moment */
+    uint32_t sequence;
+    uint8_t flags;
+    uint32_t described; /* a sum over the headers, whatever their order */
+    unbroken_t unbroken;
+    bool has_requested;
+    uint32_t first_request;
+    request_t *requests; /* of its last packet of them, by name */
+    unsigned request_count;
+    unsigned unanswered;
+    int smallest_answer; /* the size of the updates that brought what it keeps asking for, or 0 */
+} exchange_t;
+
+static exchange_t *exchange_of(visit_t *visit, pair_t *pair)
+{
+    if (!pair->exchange)
+        pair->exchange = wmem_new0(visit->neighbors->pool, exchange_t);
+    return pair->exchange;
+}
+
+static bool is_beside(const speaker_t *a, const speaker_t *b)
+{
+    return a && a->key.router.domain == b->key.router.domain && a->key.router.area == b->key.router.area;
+}
+
+pair_t *exchange_addressee(visit_t *visit)
+{
+    speaker_t *speaker = visit->speaker;
+    const packet_t *packet = visit->packet;
+    bool is_multicast = address_is_multicast(&packet->destination);
+    const speaker_t *to = is_multicast ? NULL : roster_find_address(visit->neighbors, speaker, &packet->destination);
+    if (to)
+        return roster_pair(visit->neighbors, speaker, to->router);
+    if (speaker->listed_count == 1) {
+        pair_t *only = speaker->listed[0];
+        return is_multicast || !pair_far_end(only) ? only : NULL;
+    }
+    if (speaker->listed_count > 0 || !is_multicast || packet->type > PACKET_REQUEST)
+        return NULL;
+    /* Only on a point-to-point link are these two types multicast. */
+    const pair_t *lister = speaker->router->last_lister;
+    if (lister && speaker_is_live(lister->lister, visit->now))
+        return lister->reverse;
+    return !speaker->has_hello && !speaker->router->segment->link->is_mixed && is_beside(speaker->older, speaker)
+               ? roster_pair(visit->neighbors, speaker, speaker->older->router)
+               : NULL;
+}
+
+static uint32_t name_of(const lsa_t *lsa)
+{
+    return hash_words((uint32_t[]){lsa->header.ls_type, lsa->header.id, lsa->header.originator}, 3 * sizeof(uint32_t));
+}
+
+static void become_full(visit_t *visit, pair_t *pair)
+{
+    set_state(visit, pair, STATE_FULL, false);
+    exchange_of(visit, pair)->last_full = visit->frame.moment;
+}
+
+static void step(visit_t *visit, exchange_t *exchange, bool is_repeat)
+{
+    if (is_repeat && visit->now - exchange->last_sent < SHORTEST_TIMER)
+        return;
+    exchange->repeats = is_repeat ? exchange->repeats + 1 : 0;
+    exchange->interval = is_repeat ? visit->now - exchange->last_sent : 0;
+    exchange->last_sent = visit->now;
+    if (!is_repeat)
+        exchange->last_step = visit->frame;
+}
+
+/* Whether it will ask for something shows only by and by, unless both described the same. */
+static void finish_describing(visit_t *visit, pair_t *pair)
+{
+    const exchange_t *own = pair->exchange;
+    uint32_t offered = pair->reverse->exchange->described;
+    if (pair->state != STATE_EXCHANGE)
+        return;
+    if (own->unanswered == 0 && (own->has_requested || offered == 0 || offered == own->described))
+        become_full(visit, pair);
+    else
+        set_state(visit, pair, STATE_LOADING, own->unanswered == 0);
+}
+
+static void begin(visit_t *visit, pair_t *pair, exchange_t *exchange)
+{
+    losses_judge_new_exchange(visit, pair);
+    bool is_fresh = pair->state < STATE_EXSTART || pair->state == STATE_FULL;
+    if (is_fresh) {
+        exchange->start = visit->frame;
+        exchange->attempts = 0;
+    }
+    exchange->last_attempt = visit->frame;
+    exchange->attempts += !is_fresh && pair->state > STATE_EXSTART;
+    step(visit, exchange, pair->state == STATE_EXSTART);
+    exchange->described = exchange->unanswered = exchange->request_count = 0;
+    exchange->unbroken =
+        (unbroken_t){visit->frame.moment, visit->message->description_options, whole_exchange_may_be_outdated(visit)};
+    if (!exchange->unbroken.may_be_outdated)
+        visit->neighbors->database->exchange_began = visit->frame.moment;
+    exchange->has_requested = false;
+    set_state(visit, pair, STATE_EXSTART, false);
+}
+
+static void describe(visit_t *visit, pair_t *pair, exchange_t *exchange)
+{
+    const message_t *message = visit->message;
+    bool is_repeat = pair->state >= STATE_EXCHANGE && exchange->sequence == message->sequence &&
+                     exchange->flags == (message->flags & ORDER_FLAGS);
+    if (pair->state < STATE_EXSTART)
+        exchange->start = visit->frame;
+    step(visit, exchange, is_repeat);
+    for (const lsa_t *lsa = visit->packet->lsas; lsa && !is_repeat; lsa = lsa->next)
+        exchange->described += name_of(lsa) ^ lsa->header.sequence;
+    exchange->described += !is_repeat && !message->is_whole;
+
+    /* The slave also repeats itself once it is done, if the master missed its last answer. */
+    const exchange_t *other = pair->reverse->exchange;
+    bool is_slave = !(message->flags & DESCRIPTION_MASTER);
+    if (!is_repeat) {
+        bool is_in_turn = other && message->is_whole && !is_slave == !(other->flags & DESCRIPTION_MASTER) &&
+                          message->sequence == other->sequence + !is_slave;
+        exchange->unbroken = is_in_turn ? other->unbroken : (unbroken_t){.start = 0};
+        exchange->unbroken.options &= message->description_options;
+    }
+    if (!is_repeat || !is_slave)
+        set_state(visit, pair, STATE_EXCHANGE, !other || pair->reverse->state < STATE_EXSTART);
+    /* The slave answers a packet that the capture lacks, which may have been the last. */
+    if (is_slave && !is_repeat && other && pair->reverse->state >= STATE_EXSTART &&
+        pair->reverse->state <= STATE_EXCHANGE && message->sequence == other->sequence + 1) {
+        set_state(visit, pair->reverse, STATE_EXCHANGE, true);
+        pair->at_least = true;
+    }
+    if (is_slave && !(message->flags & DESCRIPTION_MORE) && other && pair->reverse->state >= STATE_EXCHANGE &&
+        other->sequence == message->sequence && other->flags == DESCRIPTION_MASTER) {
+        if (!is_repeat && exchange->unbroken.start)
+            whole_exchange_enter(visit, pair, exchange->unbroken);
+        finish_describing(visit, pair);
+        finish_describing(visit, pair->reverse);
+    }
+}
+
+static const char *hint(const visit_t *visit, const pair_t *pair)
+{
+    const speaker_t *other = pair_far_end(pair);
+    if (pair->state == STATE_EXSTART && other && other->last_description.moment && !other->mtu != !visit->speaker->mtu)
+        return "; one gives an MTU of 0, so their true MTUs may differ";
+    bool is_request = visit->packet->type == PACKET_REQUEST;
+    int size = is_request ? pair->exchange->smallest_answer : visit->packet->payload_length;
+    if (size <= LARGEST_SAFE_PACKET)
+        return "";
+    return wmem_strdup_printf(visit->remarks.pool, "; %s has %d octets of OSPF, so the link may drop large packets",
+                              is_request ? "the answer" : "it", size);
+}
+
+/* A neighbor on a LAN rightly ignores Database Descriptions for as long as it waits to elect a DR. */
+static void judge_progress(visit_t *visit, pair_t *pair, span_t span)
+{
+    const exchange_t *exchange = pair->exchange;
+    const speaker_t *speaker = visit->speaker;
+    int64_t patience = speaker->has_hello ? wait_interval(speaker) + hello_interval(speaker) : SECONDS(USUAL_PATIENCE);
+    const exchange_t *other = pair->reverse->exchange;
+    bool do_both_start =
+        pair->state == STATE_EXSTART && pair->reverse->state == STATE_EXSTART && other->repeats > REPEATS_TOLERATED;
+    if (do_both_start)
+        patience /= 2;
+    bool is_stalled = exchange->repeats > REPEATS_TOLERATED && visit->now - exchange->last_step.when > patience;
+    bool is_looping = exchange->attempts > REPEATS_TOLERATED && visit->now - exchange->start.when > patience;
+    if ((!is_stalled && !is_looping) || finding_set_has(&pair->findings, NEIGHBOR_NETWORK_TYPE_MISMATCH) ||
+        is_excused(pair, visit->now))
+        return;
+    const char *what = is_looping                              ? "starting the exchange over"
+                       : visit->packet->type == PACKET_REQUEST ? "repeating a request"
+                                                               : "repeating a Database Description";
+    BLAME(visit, pair, NEIGHBOR_STUCK, span, is_looping ? &exchange->start : &exchange->last_step,
+          "%s keeps %s, and does not become Full with %s%s", id_of(visit, pair->key.from), what,
+          id_of(visit, pair->key.to), is_looping ? "" : hint(visit, pair));
+}
+
+/* RFC 2328 section 10.6. A virtual link has no MTU, and in OSPFv3 no link-local source. */
+static bool judge_mtu(visit_t *visit, pair_t *pair)
+{
+    speaker_t *speaker = visit->speaker;
+    const speaker_t *other = pair_far_end(pair);
+    bool is_virtual = speaker->address.family == FAMILY_IPV6 && !prefix_is_link_local(&speaker->address);
+    uint16_t mtu = is_virtual ? 0 : visit->message->mtu;
+    if (speaker->mtu != mtu)
+        speaker->first_with_mtu = visit->frame;
+    speaker->mtu = mtu;
+    speaker->last_description = visit->frame;
+    /* Both MTUs may have been changed since the last exchange. */
+    if (!other || !other->mtu || !mtu || other->mtu == mtu ||
+        other->last_description.moment <= pair->exchange->last_full ||
+        ABS(visit->now - other->last_description.when) > SECONDS(USUAL_PATIENCE) || pair->is_ambiguous ||
+        pair->reverse->is_ambiguous)
+        return false;
+    BLAME(visit, pair, NEIGHBOR_MTU_MISMATCH, visit->message->layout->mtu, &other->first_with_mtu,
+          "MTU %u of %s differs from the %u of %s", mtu, id_of(visit, speaker->router), other->mtu,
+          id_of(visit, other->router));
+    return true;
+}
+
+void exchange_enter_description(visit_t *visit, pair_t *pair)
+{
+    const message_t *message = visit->message;
+    if (message->flags & DESCRIPTION_RESYNC)
+        return;
+    list_neighbor(visit, pair);
+    exchange_t *exchange = exchange_of(visit, pair);
+    if (message->flags & DESCRIPTION_INIT)
+        begin(visit, pair, exchange);
+    else
+        describe(visit, pair, exchange);
+    exchange->sequence = message->sequence;
+    exchange->flags = message->flags & ORDER_FLAGS;
+    if (!judge_mtu(visit, pair))
+        judge_progress(visit, pair, message->layout->flags);
+}
+
+static int compare_requests(const void *left, const void *right)
+{
+    return compare_words(&((const request_t *)left)->name, &((const request_t *)right)->name, 1);
+}
+
+void exchange_enter_request(visit_t *visit, pair_t *pair)
+{
+    if (!visit->delivery)
+        return;
+    list_neighbor(visit, pair);
+    exchange_t *exchange = exchange_of(visit, pair);
+    uint32_t first = name_of(visit->packet->lsas);
+    /* During the exchange, its Database Descriptions are what is repeated or not. */
+    if (pair->state > STATE_EXCHANGE)
+        step(visit, exchange, exchange->has_requested && first == exchange->first_request);
+    if (first != exchange->first_request)
+        exchange->smallest_answer = 0;
+    exchange->has_requested = true;
+    exchange->first_request = first;
+    exchange->unanswered = exchange->request_count = visit->delivery->manner.count;
+    exchange->requests =
+        wmem_realloc(visit->neighbors->pool, exchange->requests, exchange->request_count * sizeof(request_t));
+    request_t *request = exchange->requests;
+    for (const lsa_t *lsa = visit->packet->lsas; lsa; lsa = lsa->next)
+        *request++ = (request_t){name_of(lsa), false};
+    qsort(exchange->requests, exchange->request_count, sizeof(request_t), compare_requests);
+    visit->neighbors->askers[visit->neighbors->request_count++ % ASKERS_REMEMBERED] = pair;
+
+    /* It had only paused between two requests. */
+    if (pair->state == STATE_FULL && pair->changes->earlier && pair->changes->earlier->state >= STATE_EXCHANGE) {
+        pair->changes = pair->changes->earlier;
+        pair->state = pair->changes->state;
+        set_state(visit, pair, STATE_LOADING, false);
+    }
+    if (pair->state != STATE_EXCHANGE)
+        set_state(visit, pair, pair->state < STATE_EXCHANGE ? STATE_EXCHANGE : STATE_LOADING,
+                  pair->state < STATE_EXCHANGE);
+    judge_progress(visit, pair, (span_t){(uint16_t)visit->packet->lsas->offset, (uint16_t)visit->packet->lsas->length});
+}
+
+static void answer(visit_t *visit, pair_t *asker)
+{
+    exchange_t *exchange = asker ? asker->exchange : NULL;
+    if (!exchange || exchange->unanswered == 0)
+        return;
+    for (const lsa_t *lsa = visit->packet->lsas; lsa; lsa = lsa->next) {
+        request_t *request = bsearch(&(request_t){.name = name_of(lsa)}, exchange->requests, exchange->request_count,
+                                     sizeof(request_t), compare_requests);
+        if (request && !request->is_answered && lsa->verdict != VERDICT_MALFORMED) {
+            request->is_answered = true;
+            exchange->unanswered--;
+            if (!exchange->smallest_answer || visit->packet->payload_length < exchange->smallest_answer)
+                exchange->smallest_answer = visit->packet->payload_length;
+        }
+    }
+    if (asker->state != STATE_LOADING)
+        return;
+    /* If it had to ask again, this answer may be lost as the earlier ones were. */
+    if (exchange->unanswered == 0 && exchange->repeats == 0)
+        become_full(visit, asker);
+    else
+        asker->at_least = exchange->unanswered == 0 || !visit->message->is_whole;
+}
+
+/* An LSA answers a request whoever brings it, and on whichever link (RFC 2328 section 13.3). */
+static void answer_all(visit_t *visit, pair_t *addressed)
+{
+    const router_key_t *here = &visit->speaker->key.router;
+    if (addressed)
+        answer(visit, addressed->reverse);
+    for (size_t i = 0; i < ASKERS_REMEMBERED; i++) {
+        pair_t *asker = visit->neighbors->askers[i];
+        if (!asker || asker->exchange->unanswered == 0)
+            continue;
+        router_key_t key = asker->key.from->key;
+        key.link = here->link;
+        const router_t *receiver =
+            key.domain == here->domain && key.area == here->area ? roster_find_router(visit->neighbors, &key) : NULL;
+        if (receiver && key.id != here->id &&
+            (addressed ? addressed->key.to == receiver : address_is_multicast(&visit->packet->destination)))
+            answer(visit, asker);
+    }
+}
+
+void exchange_enter_flooding(visit_t *visit, pair_t *pair)
+{
+    if (visit->packet->type == PACKET_UPDATE)
+        answer_all(visit, pair);
+    /* RFC 2328 section 13: only a neighbor in Exchange or beyond takes part in flooding. */
+    if (pair && pair->lister && pair->at_least && pair->state < STATE_EXCHANGE)
+        set_state(visit, pair, STATE_EXCHANGE, true);
+}
+
+/* The master keeps repeating in Exchange, and a router in Loading keeps asking. */
+void exchange_enter_hello(visit_t *visit, pair_t *pair)
+{
+    const exchange_t *exchange = pair->exchange;
+    if (!exchange || (pair->state != STATE_EXCHANGE && pair->state != STATE_LOADING))
+        return;
+    int64_t silence = visit->now - exchange->last_sent;
+    if (pair->state == STATE_EXCHANGE) {
+        const exchange_t *other = pair->reverse->exchange;
+        int64_t patience = exchange->repeats || (other && other->repeats) ? SECONDS(USUAL_PATIENCE) : SHORTEST_TIMER;
+        pair->at_least |= silence > patience && (!other || visit->now - other->last_sent > patience);
+        return;
+    }
+    if (silence > MAX(2 * exchange->interval, exchange->unanswered ? SECONDS(USUAL_PATIENCE) : 0))
+        become_full(visit, pair);
+    else if (silence > MAX(2 * exchange->interval, 2 * SECONDS(USUAL_RETRANSMISSION_INTERVAL)))
+        pair->at_least = true;
+}
+
+static bool has_described_all(const pair_t *pair)
+{
+    return pair->state >= STATE_EXCHANGE && pair->exchange && pair->exchange->repeats == 0 &&
+           !(pair->exchange->flags & DESCRIPTION_MORE);
+}
+
+static bool is_newer_than_exchange(const visit_t *visit, const pair_t *pair, const instance_t *instance)
+{
+    const frame_ref_t *attempt = &pair->exchange->last_attempt;
+    return instance_first(instance)->moment == visit->frame.moment &&
+           (SECONDS(instance_header(instance).age) < visit->now - attempt->when ||
+            (instance_previous(instance) && instance_first(instance_previous(instance))->moment > attempt->moment));
+}
+
+/* In the midst of an exchange that is seen, an older LSA may be from before a restart. */
+void exchange_confirm(visit_t *visit, pair_t *pair, const instance_t *instance)
+{
+    if (pair && pair->lister &&
+        (pair->at_least ||
+         (pair->state == STATE_EXCHANGE && pair->exchange && pair->exchange->repeats == 0 &&
+          !is_excused(pair, visit->now) && is_newer_than_exchange(visit, pair, instance)) ||
+         (pair->state == STATE_LOADING && pair->exchange->repeats == 0) ||
+         (pair->state == STATE_EXCHANGE && has_described_all(pair) && has_described_all(pair->reverse))))
+        become_full(visit, pair);
+}

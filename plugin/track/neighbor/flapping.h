@@ -1,0 +1,10 @@
+/* Counts how often a pair falls from Full. */
+#ifndef OSPFEXT_TRACK_NEIGHBOR_FLAPPING_H
+#define OSPFEXT_TRACK_NEIGHBOR_FLAPPING_H
+
+#include "track/neighbor/visit.h"
+
+/* For each sign that the adjacency has gone down. Only the first since it was Full counts. */
+void flapping_note_fall(visit_t *visit, pair_t *pair, span_t span);
+
+#endif

@@ -1,0 +1,104 @@
+#include "track/neighbor/grace.h"
+
+#include "lsa/types.h"
+#include "track/neighbor/flapping.h"
+
+enum {
+    RESTARTS_SEARCHED = 8,
+};
+
+void grace_enter(visit_t *visit)
+{
+    router_t *router = visit->speaker->router;
+    const message_t *message = visit->message;
+    if (message->ends_grace) {
+        /* The flush comes when the restart is over, but may overtake the last of the exchange. */
+        router->grace_end = router->grace_end > visit->now ? visit->now + SECONDS(1) : router->grace_end;
+        return;
+    }
+    if (visit->now >= router->grace_end)
+        router->grace_start = visit->frame;
+    router->grace_end = visit->now + SECONDS(message->grace_period);
+    if (!router->is_restarting) {
+        router->is_restarting = true;
+        router->next_restarting = router->segment->restarting;
+        router->segment->restarting = router;
+    }
+}
+
+static bool keeps(const speaker_t *helper, const fact_t *facts, uint32_t router)
+{
+    for (const fact_t *fact = facts; fact; fact = fact->next) {
+        bool is_v3 = fact->kind == FACT_LINK;
+        uint32_t type = fact_link_type(fact);
+        if (fact->kind == FACT_ATTACHED_ROUTER && fact->router == router)
+            return true;
+        if (type == LINK_TRANSIT &&
+            (!helper->has_hello || is_interface(helper, is_v3 ? fact->link.interface_id : fact->v2_link.data)))
+            return true;
+        if ((type == LINK_POINT_TO_POINT || type == LINK_VIRTUAL) &&
+            (is_v3 ? fact->link.neighbor : fact->v2_link.id) == router)
+            return true;
+    }
+    return false;
+}
+
+/* In sparse mode an E-Router-LSA lists only the links that have sub-TLVs (RFC 8362 section 6.2). */
+static bool may_be_sparse(const fact_t *facts)
+{
+    for (const fact_t *fact = facts; fact; fact = fact->next)
+        if (fact->parent && fact->parent->kind == FACT_LINK)
+            return true;
+    return false;
+}
+
+/* An OSPFv3 router may spread its links over several LSAs, so that only one that had the link can drop it. */
+static bool drops(const visit_t *visit, const instance_t *instance, const fact_t *facts, uint32_t router)
+{
+    const speaker_t *helper = visit->speaker;
+    if (keeps(helper, facts, router))
+        return false;
+    if (legacy_code(instance_lsa(instance)->identity.code) == CODE_NETWORK)
+        return is_interface(helper, instance->edition->header.id);
+    if (visit->packet->version == 2)
+        return true;
+    const instance_t *before = helper->described ? helper->described->lsa : NULL;
+    return before && helper->described->count ? instance_lsa(before) == instance_lsa(instance)
+                                              : instance->edition->header.id == 0 && !may_be_sparse(facts);
+}
+
+static void give_up(visit_t *visit, pair_t *pair, const lsa_t *lsa)
+{
+    router_t *restarter = pair->key.to;
+    span_t span = {(uint16_t)lsa->offset, LSA_HEADER_SIZE};
+    bool was_dropped = pair->listing.moment > restarter->grace_start.moment;
+    bool is_lost = was_dropped || speaker_has_ceased(restarter->speaker, visit->now);
+    BLAME(visit, pair, is_lost ? NEIGHBOR_LOST : NEIGHBOR_RESTARTED, span, &restarter->grace_start,
+          "The graceful restart of %s fails: the %s of its helper %s drops the link", id_of(visit, restarter),
+          lsa->name, id_of(visit, pair->key.from));
+    flapping_note_fall(visit, pair, span);
+    restarter->grace_end = visit->now;
+    if (visit->speaker->dropped_early == pair)
+        visit->speaker->dropped_early = NULL;
+}
+
+void grace_judge_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instance, const fact_t *facts)
+{
+    router_t *helper = visit->speaker->router;
+    router_t **next = &helper->segment->restarting;
+    for (int steps = 0; *next && steps < RESTARTS_SEARCHED; steps++) {
+        router_t *restarter = *next;
+        if (visit->now >= restarter->grace_end) {
+            restarter->is_restarting = false;
+            *next = restarter->next_restarting;
+            continue;
+        }
+        next = &restarter->next_restarting;
+        /* A helper that restarts too may send what it had before. */
+        pair_t *pair =
+            visit->now >= helper->grace_end ? roster_find_pair(visit->neighbors, visit->speaker, restarter) : NULL;
+        if (pair && pair->was_listed && instance_first(instance)->moment > restarter->grace_start.moment &&
+            drops(visit, instance, facts, restarter->key.id))
+            give_up(visit, pair, lsa);
+    }
+}

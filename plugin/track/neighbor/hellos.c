@@ -1,0 +1,233 @@
+#include "track/neighbor/hellos.h"
+
+#include "track/neighbor/elections.h"
+#include "track/neighbor/losses.h"
+#include "track/neighbor/mismatches.h"
+
+static void unlist(visit_t *visit, pair_t *pair, bool is_known)
+{
+    pair->lister = NULL;
+    pair->listing = visit->frame;
+    set_state(visit, pair, STATE_DOWN, !is_known);
+}
+
+/* That it was Full in another capture makes no later drop a fall. */
+static void lose_sight(visit_t *visit, pair_t *pair)
+{
+    if (pair->lister->last_hello.moment < visit->neighbors->era)
+        pair->is_up = pair->reverse->is_up = false;
+    unlist(visit, pair, false);
+}
+
+void hello_forget(visit_t *visit, speaker_t *speaker)
+{
+    for (unsigned i = 0; i < speaker->listed_count; i++)
+        if (speaker->listed[i]->lister == speaker)
+            lose_sight(visit, speaker->listed[i]);
+    speaker->listed_count = 0;
+    speaker->has_hello = speaker->had_neighbors = speaker->is_ambiguous = false;
+    speaker->last_designated = 0;
+    speaker->last_roll_call = (frame_ref_t){0};
+    speaker->dropped_early = NULL;
+    if (speaker->described)
+        speaker->described->lsa = NULL;
+    speaker->mtu = 0;
+}
+
+static bool differ_in_settings(const speaker_t *speaker, const message_t *message)
+{
+    const authentication_t *before = &speaker->authentication;
+    const authentication_t *now = &message->authentication;
+    return memcmp(&speaker->hello, &message->hello, sizeof(hello_t)) != 0 || before->type != now->type ||
+           before->key_id != now->key_id || before->password != now->password || before->ipsec.spi != now->ipsec.spi;
+}
+
+static void take_settings(visit_t *visit)
+{
+    speaker_t *speaker = visit->speaker;
+    const message_t *message = visit->message;
+    const hello_t *hello = &message->hello;
+    /* Interfaces that are unnumbered, or share a link-local address, have one source address. So the capture may mix
+     * them up where it does not name the link, or may have stripped their tags. */
+    bool is_another = speaker->has_hello && hello->interface_id != speaker->hello.interface_id;
+    if (speaker->router->segment->link->is_mixed)
+        speaker->is_ambiguous |= visit->packet->version == 2 ? hello->mask == 0 : is_another;
+    else if (is_another && !visit->packet->link.tags[0])
+        speaker->is_ambiguous |= wmem_map_size(visit->neighbors->tagged) > 0;
+    if (!speaker->has_hello) {
+        speaker->first_hello = visit->frame;
+        speaker->lonely_since = visit->now;
+    }
+    if (!speaker->has_hello || differ_in_settings(speaker, message))
+        speaker->settings = visit->frame;
+    if (!speaker->has_hello || !hello->designated != !speaker->hello.designated)
+        speaker->election_since = visit->now;
+    if (!speaker->has_hello || hello->designated != speaker->hello.designated)
+        speaker->naming_since = visit->now;
+    if (speaker->has_hello && speaker->authentication.key_id != message->authentication.key_id) {
+        speaker->other_key_id = speaker->authentication.key_id;
+        speaker->other_key_time = speaker->last_hello.when;
+    }
+    speaker->has_hello = true;
+    speaker->hello = *hello;
+    speaker->authentication = message->authentication;
+    speaker->hello_destination = visit->packet->destination;
+    speaker->last_hello = visit->frame;
+    speaker->router->speaker = speaker;
+}
+
+static void take_list(visit_t *visit)
+{
+    speaker_t *speaker = visit->speaker;
+    const message_t *message = visit->message;
+    for (unsigned i = 0; i < message->neighbor_count; i++) {
+        uint32_t id = READ_U32(message->neighbors + (size_t)4 * i);
+        pair_t *pair =
+            i < speaker->listed_count && speaker->listed[i]->key.to->key.id == id && !speaker->listed[i]->is_ambiguous
+                ? speaker->listed[i]
+                : roster_pair_by_id(visit->neighbors, speaker, id);
+        if (!pair)
+            continue;
+        list_neighbor(visit, pair);
+        pair->last_listed = visit->frame.moment;
+        pair->is_implied = false;
+    }
+}
+
+/* A unicast Hello speaks only of the router that it goes to. */
+static pair_t *unicast_pair(visit_t *visit)
+{
+    const speaker_t *to = roster_find_address(visit->neighbors, visit->speaker, &visit->packet->destination);
+    return to ? roster_find_pair(visit->neighbors, visit->speaker, to->router) : NULL;
+}
+
+static void drop_unlisted(visit_t *visit)
+{
+    speaker_t *speaker = visit->speaker;
+    bool is_roll_call = address_is_multicast(&visit->packet->destination);
+    pair_t *addressed = is_roll_call ? NULL : unicast_pair(visit);
+    if (is_roll_call)
+        speaker->last_roll_call = visit->frame;
+    else if (addressed && addressed->last_listed != visit->frame.moment)
+        addressed->denial = visit->frame;
+
+    unsigned kept = 0;
+    for (unsigned i = 0; i < speaker->listed_count; i++) {
+        pair_t *pair = speaker->listed[i];
+        if (pair->lister != speaker)
+            continue;
+        /* A Hello from before the exchange began may be the first copy of a second capture. */
+        bool may_be_stale = (visit->twin && pair->is_implied && visit->twin < pair->listing.moment) ||
+                            (!is_roll_call && may_precede(visit, pair->listing.when));
+        if (pair->last_listed == visit->frame.moment || may_be_stale || !(is_roll_call || pair == addressed)) {
+            speaker->listed[kept++] = pair;
+            continue;
+        }
+        losses_judge_drop(visit, pair);
+        unlist(visit, pair, true);
+        concerns(visit, pair);
+        /* The helper of a graceful restart keeps the adjacency (RFC 3623 section 3). */
+        if (pair->reverse->state > STATE_INIT && !is_excused(pair, visit->now))
+            set_state(visit, pair->reverse, STATE_INIT, false);
+        speaker->lonely_since = speaker->election_since = visit->now;
+    }
+    speaker->listed_count = kept;
+}
+
+const frame_ref_t *hello_denial(const pair_t *pair, int64_t now)
+{
+    const speaker_t *neighbor = pair_far_end(pair);
+    const pair_t *reverse = pair->reverse;
+    if (reverse->lister || !speaker_is_live(neighbor, now))
+        return NULL;
+    const frame_ref_t *last =
+        neighbor->last_roll_call.moment > reverse->denial.moment ? &neighbor->last_roll_call : &reverse->denial;
+    return last->moment >= neighbor->first_hello.moment ? last : NULL;
+}
+
+/* `end` is its interface, which names it in OSPFv2. */
+static bool is_elected(const hello_t *hello, const router_t *router, const speaker_t *end)
+{
+    uint32_t name = router->key.id;
+    if (DOMAIN_VERSION(router->key.domain) == 2 && !end)
+        return true;
+    if (DOMAIN_VERSION(router->key.domain) == 2)
+        name = READ_U32(end->address.octets);
+    return name == hello->designated || name == hello->backup;
+}
+
+/* Each must have been listed for a dead interval since, or that only shows that the old Hellos have not expired. */
+static void note_mixed_keys(pair_t *pair)
+{
+    const speaker_t *a = pair->lister;
+    const speaker_t *b = pair->reverse->lister;
+    int64_t since = MAX(a->other_key_time, b->other_key_time);
+    pair->has_mixed_keys = pair->reverse->has_mixed_keys =
+        a->authentication.key_id != b->authentication.key_id &&
+        MIN(a->last_hello.when, b->last_hello.when) - since > dead_interval(a) + hello_interval(a);
+}
+
+/* For a pair whose router lists the neighbor. */
+static void settle(visit_t *visit, pair_t *pair)
+{
+    const hello_t *hello = &pair->lister->hello;
+    const frame_ref_t *denial = hello_denial(pair, visit->now);
+    if (pair->reverse->lister && (pair->state >= STATE_TWO_WAY || speaker_is_live(pair->reverse->lister, visit->now))) {
+        note_mixed_keys(pair);
+        /* RFC 2328 section 10.4: two routers that are neither DR nor BDR go no further. */
+        bool stays = hello->designated && !is_elected(hello, pair->key.from, pair->lister) &&
+                     !is_elected(hello, pair->key.to, pair_far_end(pair));
+        if (pair->state <= STATE_TWO_WAY || (stays && pair->lister == visit->speaker && !is_excused(pair, visit->now)))
+            set_state(visit, pair, STATE_TWO_WAY, !stays);
+    } else if (pair->state <= STATE_INIT) {
+        set_state(visit, pair, STATE_INIT, !denial);
+    } else if (denial && denial->moment > pair->changes->frame.moment && !is_excused(pair, visit->now)) {
+        set_state(visit, pair, STATE_INIT, false);
+    }
+}
+
+void hello_enter(visit_t *visit)
+{
+    speaker_t *speaker = visit->speaker;
+    take_settings(visit);
+    elections_note_succession(visit);
+    take_list(visit);
+    if (visit->message->is_whole && !speaker->is_ambiguous)
+        drop_unlisted(visit);
+    for (unsigned i = 0; i < speaker->listed_count; i++) {
+        pair_t *pair = speaker->listed[i];
+        if (pair->lister != speaker)
+            continue;
+        settle(visit, pair);
+        if (pair->reverse->state <= STATE_INIT && speaker_is_live(pair->reverse->lister, visit->now))
+            settle(visit, pair->reverse);
+    }
+}
+
+static span_t entry_of(const message_t *message, const router_t *neighbor)
+{
+    span_t span = message->layout->first_neighbor;
+    span.offset += (uint16_t)(4 * message_find_neighbor(message, neighbor->key.id));
+    return span;
+}
+
+void hello_judge_one_way(visit_t *visit, pair_t *pair)
+{
+    const frame_ref_t *denial = hello_denial(pair, visit->now);
+    if (!denial || pair->last_listed != visit->frame.moment || is_excused(pair, visit->now))
+        return;
+    /* The clock starts again when the neighbor comes back. */
+    const speaker_t *other = pair_far_end(pair);
+    const frame_ref_t *first_denial =
+        pair->reverse->listing.moment > other->first_hello.moment ? &pair->reverse->listing : &other->first_hello;
+    int64_t since = MAX(pair->listing.when, first_denial->when);
+    int64_t dead = dead_interval(visit->speaker);
+    if (visit->now - since < dead || denial->when - since < dead / 2 || speaker_has_ceased(other, visit->now))
+        return;
+    BLAME(visit, pair, NEIGHBOR_ONE_WAY, entry_of(visit->message, pair->key.to), first_denial,
+          "%s lists %s, but is not listed by it, so its Hellos %s", id_of(visit, pair->key.from),
+          id_of(visit, pair->key.to),
+          speakers_differ(visit->speaker, other) || visit->speaker->hello.mask != other->hello.mask
+              ? "may be dropped there for their other settings"
+              : "do not seem to arrive there");
+}

@@ -1,0 +1,131 @@
+#include "track/neighbor/losses.h"
+
+#include "track/neighbor/flapping.h"
+#include "values/options.h"
+
+static span_t list_span(const message_t *message)
+{
+    return (span_t){message->layout->first_neighbor.offset, (uint16_t)(4 * message->neighbor_count)};
+}
+
+static void blame_loss(visit_t *visit, pair_t *pair, const speaker_t *other)
+{
+    BLAME(visit, pair, NEIGHBOR_LOST, list_span(visit->message), &other->last_hello,
+          "%s no longer lists %s, whose last Hello came %.1f s ago; the dead interval is %u s",
+          id_of(visit, pair->key.from), id_of(visit, pair->key.to), in_seconds(visit->now - other->last_hello.when),
+          visit->speaker->hello.dead_interval);
+}
+
+static void blame_restart(visit_t *visit, pair_t *pair, const speaker_t *other)
+{
+    BLAME(visit, pair, NEIGHBOR_RESTARTED, list_span(visit->message), &other->last_hello,
+          "%s no longer lists %s, although that sent a Hello %.1f s ago", id_of(visit, pair->key.from),
+          id_of(visit, pair->key.to), in_seconds(MAX(visit->now - other->last_hello.when, 0)));
+}
+
+/* One finding serves for all that a restart or an outage drops. */
+static bool is_told(const visit_t *visit, finding_t finding)
+{
+    return finding_set_has(&visit->blamed, finding);
+}
+
+void losses_judge_drop(visit_t *visit, pair_t *pair)
+{
+    speaker_t *speaker = visit->speaker;
+    const speaker_t *other = pair_far_end(pair);
+    pair->was_dropped_in_grace = visit->now < pair->key.to->grace_end;
+    if (pair->was_dropped_in_grace)
+        speaker->dropped_early = pair;
+    if (!pair->is_implied && !is_excused(pair, visit->now))
+        flapping_note_fall(visit, pair, list_span(visit->message));
+    /* Nothing can be said of a neighbor whose Hellos the capture does not have. */
+    if (!other || !other->has_hello || other->last_hello.when > visit->now + SHORTEST_TIMER ||
+        other->last_hello.when < pair->listing.when - dead_interval(speaker) || pair->is_implied ||
+        is_excused(pair, visit->now))
+        return;
+    int64_t silence = visit->now - other->last_hello.when;
+    if (silence >= MIN(2 * hello_pace(other), dead_interval(speaker) - SHORTEST_TIMER) &&
+        speaker_has_ceased(other, visit->now)) {
+        blame_loss(visit, pair, other);
+        return;
+    }
+    speaker->dropped_early = pair;
+    if (speaker_has_ceased(other, visit->now) || pair->state < STATE_TWO_WAY)
+        return;
+    if (is_told(visit, NEIGHBOR_RESTARTED))
+        pair_note_finding(pair, NEIGHBOR_RESTARTED);
+    else
+        blame_restart(visit, pair, other);
+}
+
+void losses_judge_early_drop(visit_t *visit)
+{
+    pair_t *pair = visit->speaker->dropped_early;
+    if (!pair)
+        return;
+    const speaker_t *other = pair_far_end(pair);
+    bool is_back = pair->lister || other->last_hello.moment > pair->listing.moment;
+    if (!is_back && (speaker_is_live(other, visit->now) || visit->now < pair->key.to->grace_end))
+        return;
+    visit->speaker->dropped_early = NULL;
+    if (is_back)
+        return;
+    if (pair->was_dropped_in_grace)
+        BLAME(visit, pair, NEIGHBOR_LOST, list_span(visit->message), &pair->key.to->grace_start,
+              "The graceful restart of %s fails: its period is over, and %s has not heard it again",
+              id_of(visit, pair->key.to), id_of(visit, pair->key.from));
+    else
+        blame_loss(visit, pair, other);
+    flapping_note_fall(visit, pair, list_span(visit->message));
+}
+
+static bool is_left_out(const visit_t *visit, const pair_t *pair, const speaker_t *other)
+{
+    const prefix_t *destination = &visit->packet->destination;
+    return (address_is_multicast(destination) || memcmp(destination, &other->address, sizeof *destination) == 0) &&
+           message_find_neighbor(visit->message, pair->key.to->key.id) == visit->message->neighbor_count;
+}
+
+/* After a pause in the capture, the routers still list each other. */
+void losses_judge_return(visit_t *visit)
+{
+    const speaker_t *speaker = visit->speaker;
+    int64_t silence = visit->now - speaker->last_hello.when;
+    if (silence < 0 || speaker->last_hello.moment < visit->neighbors->era || !visit->message->is_whole ||
+        (speaker->hello.options & OPTION_DC))
+        return;
+    for (unsigned i = 0; i < speaker->listed_count; i++) {
+        pair_t *pair = speaker->listed[i];
+        const speaker_t *other = pair_far_end(pair);
+        /* A neighbor that went on has dropped it already, and has its own finding for that. */
+        if (pair->lister != speaker || pair->state < STATE_TWO_WAY || !pair->reverse->lister || !other ||
+            !is_left_out(visit, pair, other) || is_excused(pair, visit->now))
+            continue;
+        bool is_outage = speaker_has_ceased(other, visit->now);
+        finding_t finding = is_outage ? NEIGHBOR_LOST : NEIGHBOR_RESTARTED;
+        if (is_told(visit, finding))
+            pair_note_finding(pair, finding);
+        else if (is_outage)
+            BLAME(visit, pair, finding, list_span(visit->message), &speaker->last_hello,
+                  "%s is back after %.1f s of silence and no longer lists %s; the dead interval is %u s",
+                  id_of(visit, pair->key.from), in_seconds(silence), id_of(visit, pair->key.to),
+                  speaker->hello.dead_interval);
+        else
+            blame_restart(visit, pair, other);
+        flapping_note_fall(visit, pair, list_span(visit->message));
+        set_state(visit, pair, STATE_DOWN, false);
+        set_state(visit, pair->reverse, is_outage ? STATE_DOWN : STATE_INIT, false);
+    }
+}
+
+void losses_judge_new_exchange(visit_t *visit, pair_t *pair)
+{
+    if (pair->state != STATE_FULL || is_excused(pair, visit->now) ||
+        (!pair->whole_exchange && may_precede(visit, pair->changes->frame.when)))
+        return;
+    flapping_note_fall(visit, pair, visit->message->layout->flags);
+    if (pair->reverse->state >= STATE_LOADING)
+        BLAME(visit, pair, NEIGHBOR_RESTARTED, visit->message->layout->flags, &pair->changes->frame,
+              "%s starts the exchange with %s over, although it was Full", id_of(visit, pair->key.from),
+              id_of(visit, pair->key.to));
+}

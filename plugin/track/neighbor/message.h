@@ -1,0 +1,64 @@
+/* What a packet of either version says of its sender and its neighbors. */
+#ifndef OSPFEXT_TRACK_NEIGHBOR_MESSAGE_H
+#define OSPFEXT_TRACK_NEIGHBOR_MESSAGE_H
+
+#include "auth/authentication.h"
+#include "core/model.h"
+
+enum {
+    DESCRIPTION_MASTER = 0x01,
+    DESCRIPTION_MORE = 0x02,
+    DESCRIPTION_INIT = 0x04,
+    DESCRIPTION_RESYNC = 0x08, /* out of band, so the adjacency stays */
+};
+
+/* Where a version has the fields that findings lie on. */
+typedef struct {
+    span_t router, area, instance;
+    span_t mask, hello_interval, dead_interval, options, priority, designated, first_neighbor;
+    span_t mtu, description_options, flags, first_header;
+} layout_t;
+
+/* Has no padding. */
+typedef struct {
+    uint32_t mask;         /* OSPFv2 */
+    uint32_t interface_id; /* OSPFv3 */
+    uint32_t options;
+    uint32_t hello_interval;
+    uint32_t dead_interval;
+    uint32_t priority;
+    uint32_t designated; /* this and `backup`: addresses in OSPFv2, router IDs in OSPFv3 */
+    uint32_t backup;
+} hello_t;
+
+typedef struct message {
+    const packet_t *packet;
+    const layout_t *layout;
+    uint32_t fingerprint; /* equal for copies of one packet */
+    bool has_bad_checksum;
+    bool is_whole;
+    authentication_t authentication;
+
+    hello_t hello;
+    const uint8_t *neighbors; /* router IDs, as on the wire */
+    unsigned neighbor_count;
+
+    uint32_t description_options;
+    uint16_t mtu;
+    uint8_t flags;
+    uint32_t sequence;
+
+    uint32_t grace_period; /* seconds, if the sender announces a graceful restart */
+    bool ends_grace;
+} message_t;
+
+/* The place of a router ID in a Hello's list, or the length of the list. */
+static inline unsigned message_find_neighbor(const message_t *message, uint32_t id)
+{
+    unsigned place = 0;
+    while (place < message->neighbor_count && READ_U32(message->neighbors + (size_t)4 * place) != id)
+        place++;
+    return place;
+}
+
+#endif

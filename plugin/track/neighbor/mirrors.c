@@ -1,0 +1,142 @@
+#include "track/neighbor/mirrors.h"
+
+#include "core/table.h"
+#include "track/neighbor/hellos.h"
+
+enum {
+    TAGS_SEARCHED = 16,
+};
+
+/* The interfaces of a router that were heard with a tag, under the key that they would have without it. */
+typedef struct {
+    router_key_t key;
+    speaker_t *speakers; /* linked by `next_tagged` */
+} tagged_t;
+
+DEFINE_TABLE(tagged, tagged_t)
+
+wmem_map_t *mirrors_new(wmem_allocator_t *pool)
+{
+    return tagged_new(pool);
+}
+
+static speaker_t *heard_beside(const neighbors_t *neighbors, uint32_t id, const speaker_t *beside)
+{
+    router_key_t key = beside->key.router;
+    key.id = id;
+    const router_t *router = roster_find_router(neighbors, &key);
+    if (!router || !router->speaker)
+        return NULL;
+    return beside->hello.mask ? speaker_beside(router, beside) : router->speaker;
+}
+
+/* Otherwise the two meet on both links, with a tag and without. */
+static bool are_each_on_one_link(const neighbors_t *neighbors, const speaker_t *bare, const speaker_t *peer)
+{
+    const speaker_t *twin = heard_beside(neighbors, bare->key.router.id, peer);
+    return !heard_beside(neighbors, peer->key.router.id, bare) && !(twin && twin->is_heard_here);
+}
+
+static void set_aside(visit_t *visit, speaker_t *speaker)
+{
+    speaker->is_stray = true;
+    hello_forget(visit, speaker);
+}
+
+static bool join(visit_t *visit, speaker_t *bare, speaker_t *peer)
+{
+    if (!bare || bare->tagged_peer || !bare->is_heard_here || !speaker_is_live(bare, visit->now) ||
+        !speaker_is_live(peer, visit->now) || are_in_other_subnets(bare, peer) ||
+        !are_each_on_one_link(visit->neighbors, bare, peer))
+        return false;
+    bare->tagged_peer = peer;
+    visit->neighbors->has_mirrors = true;
+    set_aside(visit, bare);
+    return true;
+}
+
+/* One that lists only others is on another link. */
+static bool lists_or_is_lonely(const visit_t *visit, const speaker_t *speaker)
+{
+    router_key_t key = speaker->key.router;
+    key.id = visit->speaker->key.router.id;
+    router_t *router = roster_find_router(visit->neighbors, &key);
+    const pair_t *pair = router ? roster_find_pair(visit->neighbors, speaker, router) : NULL;
+    return speaker->listed_count == 0 || (pair && pair->lister);
+}
+
+static void join_tagged(visit_t *visit, uint32_t id)
+{
+    speaker_t *bare = visit->speaker;
+    router_key_t key = bare->key.router;
+    key.id = id;
+    const tagged_t *tagged = wmem_map_lookup(visit->neighbors->tagged, &key);
+    speaker_t *peer = tagged ? tagged->speakers : NULL;
+    for (int steps = 0; peer && steps < TAGS_SEARCHED; steps++, peer = peer->next_tagged)
+        if (lists_or_is_lonely(visit, peer) && join(visit, bare, peer))
+            return;
+}
+
+static void join_untagged(visit_t *visit, router_key_t key, uint32_t id)
+{
+    key.id = id;
+    const router_t *router = roster_find_router(visit->neighbors, &key);
+    speaker_t *bare = !router                      ? NULL
+                      : visit->speaker->hello.mask ? speaker_beside(router, visit->speaker)
+                                                   : router->speaker;
+    if (bare && lists_or_is_lonely(visit, bare))
+        join(visit, bare, visit->speaker);
+}
+
+static router_key_t key_without_tag(visit_t *visit)
+{
+    speaker_t *speaker = visit->speaker;
+    segment_t *segment = speaker->router->segment;
+    if (!segment->untagged) {
+        link_t link = *segment->link;
+        memmove(link.tags, link.tags + 1, sizeof link.tags - sizeof link.tags[0]);
+        link.tags[LINK_TAG_LIMIT - 1] = 0;
+        segment->untagged = links_number(visit->neighbors->database->links, &link);
+    }
+    router_key_t key = speaker->key.router;
+    key.link = segment->untagged;
+    if (!speaker->is_among_tagged) {
+        tagged_t *tagged = tagged_get(visit->neighbors->pool, visit->neighbors->tagged, &key);
+        speaker->is_among_tagged = true;
+        speaker->next_tagged = tagged->speakers;
+        tagged->speakers = speaker;
+    }
+    return key;
+}
+
+void mirrors_enter(visit_t *visit)
+{
+    const speaker_t *speaker = visit->speaker;
+    const link_t *link = speaker->router->segment->link;
+    if (link->is_mixed || !speaker->is_heard_here || (!link->tags[0] && wmem_map_size(visit->neighbors->tagged) == 0))
+        return;
+    router_key_t bare = link->tags[0] ? key_without_tag(visit) : (router_key_t){.link = 0};
+    for (unsigned i = 0; i < speaker->listed_count; i++) {
+        const pair_t *pair = speaker->listed[i];
+        if (pair->last_listed != visit->frame.moment || pair_far_end(pair))
+            continue;
+        if (bare.link)
+            join_untagged(visit, bare, pair->key.to->key.id);
+        join_tagged(visit, pair->key.to->key.id);
+    }
+}
+
+uint32_t mirrors_true_link(neighbors_t *neighbors, const packet_t *packet, frame_ref_t frame, uint32_t link)
+{
+    speaker_t *bare = neighbors->has_mirrors ? roster_find_sender(neighbors, link, packet) : NULL;
+    const speaker_t *peer = bare ? bare->tagged_peer : NULL;
+    if (!peer)
+        return link;
+    if (are_each_on_one_link(neighbors, bare, peer))
+        return peer->key.router.link;
+    speaker_t *twin = roster_find_sender(neighbors, peer->key.router.link, packet);
+    if (twin && !twin->is_heard_here)
+        set_aside(&(visit_t){.neighbors = neighbors, .frame = frame, .now = frame.when}, twin);
+    bare->tagged_peer = NULL;
+    return link;
+}

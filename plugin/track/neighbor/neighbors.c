@@ -1,0 +1,230 @@
+#include "track/neighbor/neighbors.h"
+
+#include "track/neighbor/area_types.h"
+#include "track/neighbor/duplicates.h"
+#include "track/neighbor/elections.h"
+#include "track/neighbor/exchange.h"
+#include "track/neighbor/grace.h"
+#include "track/neighbor/hellos.h"
+#include "track/neighbor/losses.h"
+#include "track/neighbor/mirrors.h"
+#include "track/neighbor/mismatches.h"
+#include "track/neighbor/own_lsas.h"
+#include "track/neighbor/replays.h"
+#include "values/options.h"
+
+neighbors_t *neighbors_new(wmem_allocator_t *pool, database_t *database)
+{
+    neighbors_t *neighbors = roster_new(pool, database);
+    neighbors->tagged = mirrors_new(pool);
+    return neighbors;
+}
+
+/* On a demand circuit, Hellos stop once the adjacency is up (RFC 1793 section 3.2). */
+static bool is_gone(const speaker_t *speaker, int64_t now, bool is_hello)
+{
+    return speaker->has_hello && !speaker_is_live(speaker, now) && (is_hello || !(speaker->hello.options & OPTION_DC));
+}
+
+static void enter_hello(visit_t *visit)
+{
+    const speaker_t *speaker = visit->speaker;
+    duplicates_judge(visit);
+    hello_enter(visit);
+    losses_judge_early_drop(visit);
+    mismatches_judge(visit);
+    elections_judge(visit);
+    for (unsigned i = 0; i < speaker->listed_count; i++) {
+        pair_t *pair = speaker->listed[i];
+        if (pair->lister != speaker)
+            continue;
+        exchange_enter_hello(visit, pair);
+        hello_judge_one_way(visit, pair);
+    }
+    mirrors_enter(visit);
+}
+
+static void enter_other(visit_t *visit)
+{
+    uint8_t type = visit->packet->type;
+    visit->speaker->last_other_packet = visit->frame.moment;
+    pair_t *pair = exchange_addressee(visit);
+    if (type == PACKET_DESCRIPTION && pair)
+        exchange_enter_description(visit, pair);
+    else if (type == PACKET_REQUEST && pair)
+        exchange_enter_request(visit, pair);
+    else if (type >= PACKET_UPDATE)
+        exchange_enter_flooding(visit, pair);
+    if (type == PACKET_UPDATE && visit->delivery)
+        own_lsas_enter(visit);
+    if (type == PACKET_UPDATE || type == PACKET_DESCRIPTION)
+        area_types_judge(visit, pair);
+    if (!pair)
+        return;
+    concerns(visit, pair);
+    for (unsigned i = 0; type == PACKET_UPDATE && visit->delivery && i < visit->delivery->manner.count; i++)
+        for (const remark_t *remark = sighting_in(visit->delivery, i).remarks; remark; remark = remark->next)
+            if (!remark->field && remark->finding == FLOODING_RETRANSMITTED)
+                pair_note_finding(pair, remark->finding);
+}
+
+static held_state_t held_state(const pair_t *pair)
+{
+    return (held_state_t){pair->key.to->key.id, pair->state, pair->at_least};
+}
+
+/* A Hello shows the state of each pair that it lists. */
+static held_state_t *list_states(const visit_t *visit, size_t *count)
+{
+    const speaker_t *speaker = visit->speaker;
+    size_t listed = speaker && visit->packet->type == PACKET_HELLO ? speaker->listed_count : 0;
+    size_t others = visit->concerned ? wmem_array_get_count(visit->concerned) : 0;
+    held_state_t *states = wmem_alloc(visit->remarks.pool, (listed + others + 1) * sizeof(held_state_t));
+    *count = 0;
+    for (size_t i = 0; i < listed; i++)
+        if (speaker->listed[i]->last_listed == visit->frame.moment)
+            states[(*count)++] = held_state(speaker->listed[i]);
+    for (unsigned i = 0; i < others; i++)
+        states[(*count)++] = held_state(*(pair_t **)wmem_array_index(visit->concerned, i));
+    return states;
+}
+
+static const diagnosis_t *keep(visit_t *visit, const diagnosis_t *last)
+{
+    wmem_allocator_t *pool = visit->neighbors->pool;
+    if (visit->neighbors->is_full && !visit->neighbors->has_said_full) {
+        visit->neighbors->has_said_full = true;
+        remark_add(&visit->remarks, NOTE_NEIGHBORS_NOT_FOLLOWED, 0, 0, NULL,
+                   "From here on, some routers are not followed: the limits are %d on a link and %d pairs in all",
+                   ROUTERS_ON_LINK_LIMIT, PAIR_LIMIT / 2);
+    }
+    size_t count = 0;
+    const held_state_t *states = list_states(visit, &count);
+    size_t size = count * sizeof(held_state_t);
+    const remark_t *remarks = remarks_keep(pool, visit->remarks.first, last ? last->remarks : NULL);
+    if (!remarks && count == 0)
+        return NULL;
+    if (last && last->remarks == remarks && last->count == count &&
+        (count == 0 || memcmp(last->states, states, size) == 0))
+        return last;
+    diagnosis_t *diagnosis = wmem_new(pool, diagnosis_t);
+    *diagnosis = (diagnosis_t){.remarks = remarks, .count = count, .states = wmem_memdup(pool, states, size)};
+    return diagnosis;
+}
+
+/* It shows the states of its original, and raises nothing again. */
+static const diagnosis_t *diagnose_copy(neighbors_t *neighbors, const likeness_t *likeness)
+{
+    diagnosis_t *diagnosis = wmem_new0(neighbors->pool, diagnosis_t);
+    if (likeness->diagnosis)
+        *diagnosis = *likeness->diagnosis;
+    diagnosis->remarks = NULL;
+    diagnosis->original = likeness->twin;
+    return diagnosis;
+}
+
+static void enter(visit_t *visit)
+{
+    speaker_t *speaker = visit->speaker;
+    const message_t *message = visit->message;
+    bool is_hello = visit->packet->type == PACKET_HELLO;
+    if (is_gone(speaker, visit->now, is_hello)) {
+        if (is_hello)
+            losses_judge_return(visit);
+        hello_forget(visit, speaker);
+    }
+    if (replays_judge(visit))
+        return;
+    if (message->grace_period)
+        grace_enter(visit);
+    if (is_hello)
+        enter_hello(visit);
+    else
+        enter_other(visit);
+    speaker->router->segment->last_heard = visit->now;
+}
+
+static void note_lag(neighbors_t *neighbors, const packet_t *packet, uint32_t link, int64_t lag)
+{
+    const speaker_t *speaker = roster_find_sender(neighbors, link, packet);
+    neighbors->lag = MAX(neighbors->lag, lag);
+    if (speaker)
+        speaker->router->segment->lag = lag;
+}
+
+const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packet, frame_ref_t frame, uint32_t link,
+                                   const delivery_t *delivery, const likeness_t *likeness)
+{
+    const message_t *message = packet->message;
+    if (likeness->offset)
+        note_lag(neighbors, packet, link, likeness->offset);
+    if (likeness->grade >= LIKELY_COPY)
+        return diagnose_copy(neighbors, likeness);
+    speaker_t *speaker = roster_speaker(neighbors, link, packet);
+    visit_t visit = {.neighbors = neighbors,
+                     .message = message,
+                     .packet = packet,
+                     .delivery = delivery,
+                     .speaker = speaker,
+                     .frame = frame,
+                     .now = frame.when,
+                     .twin = likeness->twin.moment,
+                     .remarks.pool = packet->pool};
+    if (!speaker)
+        return keep(&visit, NULL);
+
+    speaker->is_stray = false;
+    speaker->is_heard_here |=
+        !neighbors->has_mirrors || memcmp(speaker->router->segment->link, &packet->link, sizeof(link_t)) == 0;
+    /* If all of a sender's checksums are wrong, the capture made them so. */
+    if (message->has_bad_checksum && speaker->has_good_checksums)
+        return NULL;
+    speaker->has_good_checksums |=
+        packet->type <= PACKET_DESCRIPTION && message->is_whole && !message->has_bad_checksum;
+
+    enter(&visit);
+    speaker->router->segment->last_packet = frame.when;
+    const diagnosis_t **last = &speaker->last_diagnosis[packet->type == PACKET_HELLO];
+    *last = keep(&visit, *last);
+    return *last;
+}
+
+bool neighbors_hear_together(const neighbors_t *neighbors, const packet_t *packet, uint32_t link)
+{
+    const speaker_t *speaker =
+        address_is_multicast(&packet->destination) ? roster_find_sender(neighbors, link, packet) : NULL;
+    return speaker && speaker->hello.designated && speaker->listed_count > 1;
+}
+
+/* A tunnel has two ends, but a hub sends one Hello with all its spokes into each. */
+static bool is_listed_in_passing(const pair_t *pair)
+{
+    const segment_t *segment = pair->key.from->segment;
+    return (segment->link->tunnel == TUNNEL_GRE || segment->link->tunnel == TUNNEL_IP) && segment->router_count > 2 &&
+           !pair->key.to->speaker;
+}
+
+bool pair_is_real(const pair_t *pair)
+{
+    const speaker_t *ends[] = {pair_near_end(pair), pair_far_end(pair)};
+    if (is_listed_in_passing(pair) || is_listed_in_passing(pair->reverse))
+        return false;
+    return pair->lister || pair->reverse->lister || !((ends[0] && ends[0]->is_stray) || (ends[1] && ends[1]->is_stray));
+}
+
+const speaker_t *pair_near_end(const pair_t *pair)
+{
+    return pair->lister ? pair->lister : pair_far_end(pair->reverse);
+}
+
+held_state_t neighbors_final_state(const neighbors_t *neighbors, const pair_t *pair)
+{
+    const speaker_t *speaker = pair_near_end(pair);
+    int64_t end = pair->key.from->segment->last_heard;
+    held_state_t held = held_state(pair);
+    if (speaker && is_gone(speaker, end, false) && is_gone(speaker, end - neighbors->lag, false))
+        return (held_state_t){held.neighbor, STATE_DOWN, true};
+    if (held.state == STATE_DOWN && hello_denial(pair->reverse, end))
+        held.at_least = false;
+    return held;
+}

@@ -1,0 +1,9 @@
+/* What a router's own Router-LSAs and Network-LSAs say of its adjacencies on the link. */
+#ifndef OSPFEXT_TRACK_NEIGHBOR_OWN_LSAS_H
+#define OSPFEXT_TRACK_NEIGHBOR_OWN_LSAS_H
+
+#include "track/neighbor/visit.h"
+
+void own_lsas_enter(visit_t *visit);
+
+#endif

@@ -1,0 +1,118 @@
+#include "track/neighbor/replays.h"
+
+#include <inttypes.h>
+
+enum {
+    USUAL_DEAD_INTERVAL = 40,
+};
+
+/* The last packet that a receiver would have accepted. */
+typedef struct {
+    uint64_t sequence;
+    uint32_t type;
+    uint32_t key_id;
+    frame_ref_t frame;
+    prefix_t destination;
+} accepted_t;
+
+typedef struct sequences {
+    accepted_t last[PACKET_ACKNOWLEDGMENT + 1]; /* by packet type, or all under 0 */
+    frame_ref_t last_heard;
+    uint32_t last_fall; /* a moment */
+} sequences_t;
+
+/* A receiver forgets the numbers when the neighbor goes down (RFC 2328 D.3). Dropped packets do not keep it up. */
+static bool are_forgotten(const visit_t *visit, const sequences_t *sequences)
+{
+    const speaker_t *speaker = visit->speaker;
+    int64_t patience = speaker->last_hello.moment ? dead_interval(speaker) : SECONDS(USUAL_DEAD_INTERVAL);
+    int64_t silence = visit->now - sequences->last_heard.when;
+    if (silence >= 0 && visit->now < speaker->router->grace_end && speaker->router->last_lister &&
+        speaker->router->last_lister->lister)
+        return false;
+    if (silence < 0 || silence >= patience)
+        return true;
+    /* Routers drop their neighbors at once when a link loses carrier. */
+    if (speaker->has_hello && visit->now - speaker->router->segment->last_packet > hello_interval(speaker) * 5 / 2)
+        return true;
+    /* The neighbor has dropped it, or has answered what it should not have taken. */
+    const pair_t *held = speaker->router->last_lister;
+    return held && (!held->lister || (sequences->last_fall > sequences->last_heard.moment && held->changes &&
+                                      held->changes->frame.moment > sequences->last_fall));
+}
+
+static bool binds(const accepted_t *last, const authentication_t *now, const prefix_t *destination)
+{
+    bool share_a_receiver = address_is_multicast(destination) || address_is_multicast(&last->destination) ||
+                            memcmp(destination, &last->destination, sizeof *destination) == 0;
+    /* RFC 7166 section 4.1.1 lets the numbers start over with a new key. */
+    return last->type == now->type && (now->type == AUTHENTICATION_DIGEST || last->key_id == now->key_id) &&
+           share_a_receiver;
+}
+
+static pair_t *only_pair(const speaker_t *speaker)
+{
+    return speaker->listed_count == 1 ? speaker->listed[0] : NULL;
+}
+
+/* RFC 2328 D.5.3 has one number for all packets; RFC 7166 section 4.6 and RFC 7474 section 2 one for each type. */
+static bool judge_sequence(visit_t *visit)
+{
+    speaker_t *speaker = visit->speaker;
+    const authentication_t *now = &visit->message->authentication;
+    if (!speaker->sequences)
+        speaker->sequences = wmem_new0(visit->neighbors->pool, sequences_t);
+    sequences_t *sequences = speaker->sequences;
+    if (are_forgotten(visit, sequences))
+        *sequences = (sequences_t){.last_fall = 0};
+    accepted_t *last = &sequences->last[now->type == AUTHENTICATION_DIGEST ? 0 : visit->packet->type];
+    bool must_rise = now->type != AUTHENTICATION_DIGEST && last->frame.moment && !visit->twin;
+    if ((now->sequence < last->sequence || (must_rise && now->sequence == last->sequence)) &&
+        binds(last, now, &visit->packet->destination)) {
+        /* It may be the first copy from a second capture. */
+        if (visit->twin)
+            return true;
+        if (may_precede(visit, last->frame.when))
+            return false;
+        if (now->sequence == last->sequence)
+            BLAME(visit, only_pair(speaker), AUTH_REPLAY, now->sequence_place, &last->frame,
+                  "The cryptographic sequence number %" PRIu64 " of %s comes again, so its neighbors drop the packet",
+                  last->sequence, id_of(visit, speaker->router));
+        else
+            BLAME(visit, only_pair(speaker), AUTH_REPLAY, now->sequence_place, &last->frame,
+                  "The cryptographic sequence number of %s falls below %" PRIu64 ", so its neighbors drop the packet",
+                  id_of(visit, speaker->router), last->sequence);
+        sequences->last_fall = visit->frame.moment;
+        return true;
+    }
+    *last = (accepted_t){now->sequence, now->type, now->key_id, visit->frame, visit->packet->destination};
+    if (visit->packet->type == PACKET_HELLO || !speaker->has_hello || !sequences->last_heard.moment)
+        sequences->last_heard = visit->frame;
+    return false;
+}
+
+bool replays_judge(visit_t *visit)
+{
+    speaker_t *speaker = visit->speaker;
+    const authentication_t *now = &visit->message->authentication;
+    if (now->fitting_key)
+        speaker->last_good_digest = visit->now;
+    /* Among good digests, a bad one is dropped. If they stay bad, the mistake may be in the key table. */
+    if (now->is_bad)
+        return speaker->has_hello && speaker->authentication.key_id == now->key_id &&
+               ABS(visit->now - speaker->last_good_digest) < hello_interval(speaker) * 5 / 4;
+    if (speaker->is_ambiguous || !now->is_known)
+        return false;
+    if (now->sequence_place.length)
+        return judge_sequence(visit);
+    /* Without Options to announce it, a trailer of an unknown type cannot be told from stray octets. */
+    uint32_t usual = speaker->has_hello ? speaker->authentication.type : AUTHENTICATION_NONE;
+    bool lacks_own = now->type == AUTHENTICATION_NONE && usual != AUTHENTICATION_NONE &&
+                     (usual < AUTHENTICATION_TRAILER || usual == AUTHENTICATION_TRAILER_HMAC);
+    bool lacks_ipsec = speaker->has_hello && speaker->authentication.ipsec.protocol && !now->ipsec.protocol;
+    if (visit->packet->type != PACKET_HELLO && (lacks_own || lacks_ipsec))
+        BLAME(visit, only_pair(speaker), AUTH_MISSING, now->place, &speaker->settings,
+              "This packet of %s lacks the authentication that its Hellos have, so its neighbors drop it",
+              id_of(visit, speaker->router));
+    return false;
+}

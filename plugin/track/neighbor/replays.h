@@ -1,0 +1,10 @@
+/* What is wrong with authentication. */
+#ifndef OSPFEXT_TRACK_NEIGHBOR_REPLAYS_H
+#define OSPFEXT_TRACK_NEIGHBOR_REPLAYS_H
+
+#include "track/neighbor/visit.h"
+
+/* Returns whether receivers drop the packet for its sequence number or digest. */
+bool replays_judge(visit_t *visit);
+
+#endif

@@ -1,0 +1,263 @@
+#include "track/neighbor/roster.h"
+
+#include "core/table.h"
+
+enum {
+    ADDRESSES_SEARCHED = 16, /* of one router on a link */
+};
+
+typedef struct {
+    struct {
+        router_key_t router; /* without the ID */
+        uint8_t address[16];
+    } key;
+    speaker_t *speaker;
+} holder_t;
+
+DEFINE_TABLE(segments, segment_t)
+DEFINE_TABLE(routers, router_t)
+DEFINE_TABLE(speakers, speaker_t)
+DEFINE_TABLE(addresses, holder_t)
+DEFINE_TABLE(uses, address_use_t)
+DEFINE_TABLE(calls, calls_t)
+DEFINE_TABLE(pairs, pair_t)
+
+neighbors_t *roster_new(wmem_allocator_t *pool, database_t *database)
+{
+    neighbors_t *neighbors = wmem_new(pool, neighbors_t);
+    *neighbors = (neighbors_t){.pool = pool,
+                               .database = database,
+                               .segments = segments_new(pool),
+                               .routers = routers_new(pool),
+                               .speakers = speakers_new(pool),
+                               .addresses = addresses_new(pool),
+                               .uses = uses_new(pool),
+                               .calls = calls_new(pool),
+                               .pairs = pairs_new(pool)};
+    return neighbors;
+}
+
+static segment_t *get_segment(neighbors_t *neighbors, const router_key_t *key)
+{
+    segment_t *segment = segments_get(neighbors->pool, neighbors->segments,
+                                      (uint32_t[]){key->link, (uint32_t)DOMAIN_VERSION(key->domain)});
+    if (!segment->link) {
+        segment->link = links_get(neighbors->database->links, key->link);
+        segment->next = neighbors->first_segment;
+        neighbors->first_segment = segment;
+    }
+    return segment;
+}
+
+static bool take_room(neighbors_t *neighbors, segment_t *segment)
+{
+    if (segment->router_count >= ROUTERS_ON_LINK_LIMIT) {
+        neighbors->is_full = true;
+        return false;
+    }
+    segment->router_count++;
+    return true;
+}
+
+router_t *roster_find_router(const neighbors_t *neighbors, const router_key_t *key)
+{
+    return wmem_map_lookup(neighbors->routers, key);
+}
+
+static router_t *get_router(neighbors_t *neighbors, const router_key_t *key)
+{
+    router_t *router = roster_find_router(neighbors, key);
+    if (router)
+        return router;
+    segment_t *segment = get_segment(neighbors, key);
+    if (!take_room(neighbors, segment))
+        return NULL;
+    router = routers_get(neighbors->pool, neighbors->routers, key);
+    router->segment = segment;
+    return router;
+}
+
+static holder_t holder_of(router_key_t router, const prefix_t *host)
+{
+    holder_t holder = {.key.router = router};
+    memcpy(holder.key.address, host->octets, sizeof holder.key.address);
+    return holder;
+}
+
+static address_use_t use_of(const router_key_t *router, const prefix_t *host)
+{
+    address_use_t use = {.key = {.link = router->link, .domain = router->domain}};
+    memcpy(use.key.address, host->octets, sizeof use.key.address);
+    return use;
+}
+
+static speaker_t *add_speaker(neighbors_t *neighbors, holder_t holder, const prefix_t *host)
+{
+    router_t *router = get_router(neighbors, &holder.key.router);
+    /* A further address for one ID counts as another router. */
+    if (!router || (router->speaker && !take_room(neighbors, router->segment)))
+        return NULL;
+    speaker_t *speaker = speakers_get(neighbors->pool, neighbors->speakers, &holder.key);
+    speaker->router = router;
+    speaker->address = *host;
+    address_use_t use = use_of(&router->key, host);
+    speaker->use = uses_get(neighbors->pool, neighbors->uses, &use.key);
+    speaker->sibling = router->addresses;
+    router->addresses = speaker;
+    if (!router->speaker)
+        router->speaker = speaker;
+    return speaker;
+}
+
+static void move_to_front(speaker_t *speaker)
+{
+    segment_t *segment = speaker->router->segment;
+    if (segment->speakers == speaker)
+        return;
+    if (speaker->newer)
+        speaker->newer->older = speaker->older;
+    if (speaker->older)
+        speaker->older->newer = speaker->newer;
+    speaker->newer = NULL;
+    speaker->older = segment->speakers;
+    if (segment->speakers)
+        segment->speakers->newer = speaker;
+    segment->speakers = speaker;
+}
+
+static holder_t sender_of(uint32_t link, const packet_t *packet)
+{
+    return holder_of(
+        (router_key_t){link, DOMAIN_OF(packet->version, packet->instance_id), packet->area, packet->sender},
+        &packet->source);
+}
+
+speaker_t *roster_find_sender(const neighbors_t *neighbors, uint32_t link, const packet_t *packet)
+{
+    holder_t holder = sender_of(link, packet);
+    return wmem_map_lookup(neighbors->speakers, &holder.key);
+}
+
+speaker_t *roster_speaker(neighbors_t *neighbors, uint32_t link, const packet_t *packet)
+{
+    holder_t holder = sender_of(link, packet);
+    speaker_t *speaker = wmem_map_lookup(neighbors->speakers, &holder.key);
+    if (!speaker && !(speaker = add_speaker(neighbors, holder, &packet->source)))
+        return NULL;
+    if (!speaker->has_hello) {
+        holder.key.router.id = 0;
+        addresses_get(neighbors->pool, neighbors->addresses, &holder.key)->speaker = speaker;
+    }
+    move_to_front(speaker);
+    return speaker;
+}
+
+static calls_t calls_of(const speaker_t *from, const prefix_t *host)
+{
+    calls_t calls = {.key.from = from};
+    memcpy(calls.key.address, host->octets, sizeof calls.key.address);
+    return calls;
+}
+
+calls_t *roster_calls(neighbors_t *neighbors, const speaker_t *from, const prefix_t *host)
+{
+    calls_t probe = calls_of(from, host);
+    return calls_get(neighbors->pool, neighbors->calls, &probe.key);
+}
+
+const calls_t *roster_find_calls(const neighbors_t *neighbors, const speaker_t *from, const prefix_t *host)
+{
+    calls_t probe = calls_of(from, host);
+    return wmem_map_lookup(neighbors->calls, &probe.key);
+}
+
+const speaker_t *roster_find_user(const neighbors_t *neighbors, const speaker_t *beside, const prefix_t *host)
+{
+    address_use_t probe = use_of(&beside->key.router, host);
+    const address_use_t *use = wmem_map_lookup(neighbors->uses, &probe.key);
+    return use ? use->last_hello : NULL;
+}
+
+speaker_t *roster_find_address(const neighbors_t *neighbors, const speaker_t *beside, const prefix_t *host)
+{
+    holder_t probe = holder_of(beside->key.router, host);
+    probe.key.router.id = 0;
+    const holder_t *holder = wmem_map_lookup(neighbors->addresses, &probe.key);
+    return holder ? holder->speaker : NULL;
+}
+
+speaker_t *speaker_beside(const router_t *router, const speaker_t *beside)
+{
+    speaker_t *best = NULL;
+    speaker_t *speaker = router->addresses;
+    for (int steps = 0; speaker && steps < ADDRESSES_SEARCHED; steps++, speaker = speaker->sibling)
+        if (speaker->hello.mask && !are_in_other_subnets(speaker, beside) &&
+            (!best || speaker->last_hello.moment > best->last_hello.moment))
+            best = speaker;
+    return best;
+}
+
+speaker_t *pair_far_end(const pair_t *pair)
+{
+    const router_t *router = pair->key.to;
+    speaker_t *facing =
+        pair->speaker && router->addresses && router->addresses->sibling ? speaker_beside(router, pair->speaker) : NULL;
+    return facing ? facing : router->speaker;
+}
+
+static pair_t pair_key(const neighbors_t *neighbors, const speaker_t *from, router_t *to)
+{
+    pair_t probe = {.key = {from->router, to, 0}};
+    const pair_t *first =
+        from->hello.mask && from->router->addresses->sibling ? wmem_map_lookup(neighbors->pairs, &probe.key) : NULL;
+    const speaker_t *owner = !first ? NULL : first->reverse->speaker ? first->reverse->speaker : first->speaker;
+    /* The ends of a point-to-point link may lie in different subnets, and a router may move to another. */
+    if (owner && are_in_other_subnets(from, owner) && speaker_beside(from->router, owner) && speaker_beside(to, from))
+        probe.key.subnet = (uint64_t)from->hello.mask << 32 | (READ_U32(from->address.octets) & from->hello.mask);
+    return probe;
+}
+
+pair_t *roster_find_pair(const neighbors_t *neighbors, const speaker_t *from, router_t *to)
+{
+    pair_t probe = pair_key(neighbors, from, to);
+    return wmem_map_lookup(neighbors->pairs, &probe.key);
+}
+
+static pair_t *add_pair(neighbors_t *neighbors, router_t *from, router_t *to, uint64_t subnet)
+{
+    pair_t *pair = pairs_get(neighbors->pool, neighbors->pairs, &(pair_t){.key = {from, to, subnet}}.key);
+    pair->state = STATE_DOWN;
+    pair->at_least = true;
+    pair->next = from->segment->pairs;
+    from->segment->pairs = pair;
+    neighbors->pair_count++;
+    return pair;
+}
+
+pair_t *roster_pair(neighbors_t *neighbors, speaker_t *from, router_t *to)
+{
+    if (from->router == to)
+        return NULL;
+    pair_t probe = pair_key(neighbors, from, to);
+    pair_t *pair = wmem_map_lookup(neighbors->pairs, &probe.key);
+    if (!pair && neighbors->pair_count >= PAIR_LIMIT) {
+        neighbors->is_full = true;
+        return NULL;
+    }
+    if (!pair) {
+        pair = add_pair(neighbors, from->router, to, probe.key.subnet);
+        pair->reverse = add_pair(neighbors, to, from->router, probe.key.subnet);
+        pair->reverse->reverse = pair;
+    }
+    if (!pair->lister)
+        pair->speaker = from;
+    return pair;
+}
+
+pair_t *roster_pair_by_id(neighbors_t *neighbors, speaker_t *from, uint32_t id)
+{
+    router_key_t key = from->key.router;
+    key.id = id;
+    router_t *to = get_router(neighbors, &key);
+    return to ? roster_pair(neighbors, from, to) : NULL;
+}

@@ -1,0 +1,22 @@
+/* Routers whose Hellos stop while the capture goes on. */
+#ifndef OSPFEXT_TRACK_NEIGHBOR_SILENCE_H
+#define OSPFEXT_TRACK_NEIGHBOR_SILENCE_H
+
+#include "track/neighbor/roster.h"
+
+/* When the capture has frames, of any protocol. */
+typedef struct {
+    wmem_array_t *gaps; /* of over a second, by time */
+    int64_t end;
+} timeline_t;
+
+timeline_t timeline_new(wmem_allocator_t *pool);
+void timeline_add(timeline_t *timeline, int64_t when);
+
+/* Whether a dead interval has passed since its last Hello, while the capture went on. */
+bool speaker_is_silent(const neighbors_t *neighbors, const timeline_t *timeline, const speaker_t *speaker);
+
+/* The last Hello of the pair's router, if it is silent. Else NULL. */
+const frame_ref_t *silent_since(const neighbors_t *neighbors, const timeline_t *timeline, const pair_t *pair);
+
+#endif

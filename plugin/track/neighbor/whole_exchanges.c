@@ -1,0 +1,85 @@
+#include "track/neighbor/whole_exchanges.h"
+
+#include "track/lsdb/staleness.h"
+#include "values/options.h"
+
+enum {
+    V2_OPTION_O = 0x40, /* RFC 5250 appendix A.1 */
+};
+
+/* Two routers that are not on a link on which the LSAs came before may be of another network, or not joined yet. */
+static bool is_among_strangers(const visit_t *visit, const pair_t *pair, const flooding_scope_t *scope)
+{
+    uint32_t own = pair->key.from->key.link;
+    uint32_t link = scope->links[scope->links[0] == own];
+    const segment_t *segment =
+        link ? wmem_map_lookup(visit->neighbors->segments, (uint32_t[]){link, visit->packet->version}) : NULL;
+    if (!segment || ABS(visit->now - segment->last_heard) > SECONDS(LONGEST_SILENCE))
+        return false;
+    const speaker_t *speaker = segment->speakers;
+    for (int asked = 0; speaker && asked < WITNESSES_ASKED; asked++, speaker = speaker->older)
+        if (speaker->key.router.id == pair->key.from->key.id || speaker->key.router.id == pair->key.to->key.id)
+            return false;
+    return true;
+}
+
+/* So may those of another OSPFv2 subnet on the same wire. */
+static bool shares_its_wire(const visit_t *visit)
+{
+    const speaker_t *own = visit->speaker;
+    const speaker_t *other = visit->packet->version == 2 ? own->router->segment->speakers : NULL;
+    for (int asked = 0; other && asked < WITNESSES_ASKED; asked++, other = other->older)
+        if (other->key.router.domain == own->key.router.domain && other->key.router.area == own->key.router.area &&
+            other->router != own->router && !own->router->segment->link->is_mixed && own->hello.designated &&
+            speaker_is_live(other, visit->now) && are_in_other_subnets(own, other))
+            return true;
+    return false;
+}
+
+bool whole_exchange_may_be_outdated(const visit_t *visit)
+{
+    const router_key_t *key = &visit->speaker->key.router;
+    const flooding_scope_t *scope = staleness_find_scope(
+        visit->neighbors->database, &(lsa_identity_t){.domain = key->domain, .scope = SCOPE_AREA, .area = key->area});
+    return scope && visit->speaker->router->segment->lag > SHORTEST_TIMER &&
+           may_precede(visit, scope->last_change + SECONDS(1));
+}
+
+static bool is_virtual_exchange(const visit_t *visit)
+{
+    const speaker_t *speaker = visit->speaker;
+    return speaker->key.router.area == 0 &&
+           (speaker->has_hello ? is_on_virtual_link(speaker) : visit->message->mtu == 0);
+}
+
+static void enter(visit_t *visit, const pair_t *pair, unbroken_t exchange, lsa_identity_t where)
+{
+    flooding_scope_t *scope = staleness_scope(visit->neighbors->database, &where);
+    if (scope->first_end < visit->neighbors->era || !scope->first_end)
+        scope->first_end = visit->frame.moment;
+    scope->latest = (whole_exchange_t){exchange.start, visit->frame};
+    if (is_among_strangers(visit, pair, scope) || shares_its_wire(visit) || exchange.may_be_outdated)
+        return;
+    /* FRR leaves the summaries of AS boundary routers out on a virtual link. */
+    const bool lists[LISTING_KINDS] = {[LISTING_OTHER] = true,
+                                       [LISTING_OPAQUE] = (exchange.options & V2_OPTION_O) != 0,
+                                       [LISTING_V2_ASBR_SUMMARY] = !is_virtual_exchange(visit)};
+    for (size_t kind = 0; kind < LISTING_KINDS; kind++)
+        if (lists[kind] && exchange.start > scope->replacing[kind].start)
+            scope->replacing[kind] = scope->latest;
+}
+
+/* RFC 2328 section 10.3: neither a stub area nor a virtual link has LSAs of AS scope. */
+void whole_exchange_enter(visit_t *visit, pair_t *pair, unbroken_t exchange)
+{
+    const speaker_t *speaker = visit->speaker;
+    const router_key_t *key = &speaker->key.router;
+
+    pair->whole_exchange = pair->reverse->whole_exchange = exchange.start;
+    enter(visit, pair, exchange, (lsa_identity_t){.domain = key->domain, .scope = SCOPE_AREA, .area = key->area});
+    if (!speaker->router->segment->link->is_mixed && !speaker->hello.designated)
+        enter(visit, pair, exchange,
+              (lsa_identity_t){.domain = key->domain, .scope = SCOPE_LINK, .area = key->area, .link = key->link});
+    if ((exchange.options & OPTION_E) && !is_virtual_exchange(visit))
+        enter(visit, pair, exchange, (lsa_identity_t){.domain = key->domain, .scope = SCOPE_AS});
+}

@@ -1,0 +1,20 @@
+/* Tells the database of an exchange that the capture has in full, and of what that could list. */
+#ifndef OSPFEXT_TRACK_NEIGHBOR_WHOLE_EXCHANGES_H
+#define OSPFEXT_TRACK_NEIGHBOR_WHOLE_EXCHANGES_H
+
+#include "track/neighbor/visit.h"
+
+/* The packets of an exchange take turns, so each takes this over from the one that it answers. */
+typedef struct {
+    uint32_t start;   /* a moment; 0 once a packet is missing */
+    uint32_t options; /* that all of them have */
+    bool may_be_outdated;
+} unbroken_t;
+
+/* Whether one that begins now may have been sent before the last change, as a second capture runs behind. */
+bool whole_exchange_may_be_outdated(const visit_t *visit);
+
+/* For the packet that ends it. */
+void whole_exchange_enter(visit_t *visit, pair_t *pair, unbroken_t exchange);
+
+#endif

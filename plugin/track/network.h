@@ -1,0 +1,26 @@
+/* All that is known of the network from the packets that were entered. */
+#ifndef OSPFEXT_TRACK_NETWORK_H
+#define OSPFEXT_TRACK_NETWORK_H
+
+#include "track/capture/copies.h"
+
+typedef struct {
+    wmem_allocator_t *pool;
+    database_t *database;
+    neighbors_t *neighbors;
+    copies_t *copies;
+    frame_ref_t last; /* packet */
+    unsigned holders;
+} network_t;
+
+network_t *network_new(void);
+/* It lives until every holder has released it. */
+network_t *network_hold(network_t *network);
+void network_release(network_t *network);
+
+/* Returns what it found out about the packet, for network_show. */
+const void *network_enter(network_t *network, const packet_t *packet);
+/* Adds that to the packet's tree. */
+void network_show(const network_t *network, packet_t *packet, const void *record);
+
+#endif

@@ -1,0 +1,108 @@
+#include "track/sr/cross_checks.h"
+
+#include "lsa/types.h"
+#include "track/lsdb/hostnames.h"
+#include "track/sr/end_x_sids.h"
+#include "track/sr/shadowing.h"
+#include "track/sr/sid_conflicts.h"
+#include "track/sr/srgb.h"
+
+/* A rival may age out meanwhile. */
+#define VERDICT_LIFETIME SECONDS(60)
+
+/* What was last found for an LSA that has more claims than octets, as only ranges give it. */
+typedef struct {
+    uint64_t generation;
+    int64_t when;
+    const remark_t *remarks;
+} range_verdict_t;
+
+static field_t label_field =
+    FIELD_U32("ospfext.analysis.label", "Label in the originator's SRGB",
+              .description = "The Prefix-SID index as a label in the originator's Segment Routing Global Block");
+
+void cross_checks_register(void)
+{
+    REGISTER_FIELDS(&label_field);
+}
+
+static bool is_checked(const fact_t *fact)
+{
+    return (CROSS_CHECKED_FACTS & FACT_BIT(fact->kind)) && fact_counts(fact);
+}
+
+void cross_checks_install(database_t *database, stored_lsa_t *stored, const lsa_t *lsa)
+{
+    claims_withdraw(database->claims, stored);
+    uint32_t seen = 0;
+    for (const fact_t *fact = lsa_is_flushed(&lsa->header) ? NULL : lsa->facts; fact; fact = fact->next) {
+        if (!is_checked(fact))
+            continue;
+        bool is_first = !(seen & FACT_BIT(fact->kind));
+        seen |= FACT_BIT(fact->kind);
+        if (fact->kind == FACT_HOSTNAME && is_first)
+            hostnames_stake(database, stored, fact);
+        if (fact->kind == FACT_ALGORITHMS)
+            algorithms_stake(database, stored, fact);
+        if (fact->kind == FACT_SRGB && is_first)
+            srgb_stake(database, stored, fact);
+        if (fact->kind == FACT_PREFIX_SID)
+            sid_conflicts_stake(database, stored, fact, lsa->offset);
+        if (fact->kind == FACT_LOCATOR)
+            locator_stake(database, stored, fact);
+        shadowing_stake(database, stored, fact);
+    }
+    if (lsa->type && lsa->type->family == LSA_ROUTER_INFO)
+        hostnames_settle(database, stored, instance_first(stored->current)->moment);
+}
+
+static void judge_sids(const database_t *database, const stored_lsa_t *lsa, remarks_t *remarks)
+{
+    prefix_sids_judge_use(database, lsa, remarks);
+    sid_conflicts_judge(database, lsa, remarks);
+}
+
+static void judge_ranges(database_t *database, const stored_lsa_t *lsa, remarks_t *remarks)
+{
+    range_verdict_t *verdict = wmem_map_lookup(database->range_verdicts, lsa);
+    if (!verdict) {
+        verdict = wmem_new0(database->pool, range_verdict_t);
+        wmem_map_insert(database->range_verdicts, lsa, verdict);
+    }
+    uint64_t generation = claims_generation(database->claims);
+    if (verdict->generation == generation && ABS(database->now - verdict->when) < VERDICT_LIFETIME) {
+        remarks_add_all(remarks, verdict->remarks);
+        return;
+    }
+    remarks_t fresh = {.pool = remarks->pool};
+    judge_sids(database, lsa, &fresh);
+    remarks_add_all(remarks, fresh.first);
+    if (claims_have_credit(database->claims))
+        *verdict =
+            (range_verdict_t){generation, database->now, remarks_keep(database->pool, fresh.first, verdict->remarks)};
+}
+
+void cross_checks_judge(database_t *database, const lsa_identity_t *identity, uint32_t area,
+                        const stored_lsa_t *current, const lsa_t *lsa, remarks_t *remarks)
+{
+    claims_earn(database->claims, lsa->length);
+    for (const fact_t *fact = lsa->facts; fact && claims_have_credit(database->claims); fact = fact->next) {
+        uint32_t label = 0;
+        if (prefix_sid_label(database, identity, fact, lsa->offset, &label))
+            remark_add_value(remarks, &label_field, fact->offset - lsa->offset, fact->length, label);
+        if (!current || !is_checked(fact))
+            continue;
+        shadowing_judge(database, identity, area, fact, lsa->offset, remarks);
+        if (fact->kind == FACT_SRV6_SID && !(fact->parent && fact->parent->kind == FACT_LOCATOR))
+            end_x_sid_judge(database, identity, fact, lsa->offset, remarks);
+        if (fact->kind == FACT_PREFIX_SID)
+            prefix_sid_judge_index(database, identity, fact, lsa->offset, remarks);
+    }
+    if (current && current->claim_count > (uint32_t)lsa->length)
+        judge_ranges(database, current, remarks);
+    else if (current)
+        judge_sids(database, current, remarks);
+    if (!claims_have_credit(database->claims))
+        remark_add(remarks, NOTE_RANGE_NOT_FOLLOWED, 0, LSA_HEADER_SIZE, NULL,
+                   "Not all SIDs of this LSA are checked: the capture has reached the limit on that work");
+}

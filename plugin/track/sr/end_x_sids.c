@@ -1,0 +1,43 @@
+#include "track/sr/end_x_sids.h"
+
+#include "track/sr/shadowing.h"
+
+typedef struct {
+    subject_t subject; /* for shadowing */
+    prefix_t prefix;
+    uint8_t algorithm;
+} locator_t;
+
+typedef struct {
+    const database_t *database;
+    const fact_t *sid;
+} search_t;
+
+void locator_stake(database_t *database, stored_lsa_t *lsa, const fact_t *locator)
+{
+    subject_t subject = router_subject(TOPIC_LOCATORS, lsa->identity.domain, lsa->identity.originator);
+    locator_t value = {shadowing_subject(&lsa->identity, locator), locator->prefix, locator->algorithm};
+    /* A border router also passes on many locators of others. */
+    claims_stake(database->claims, lsa, &subject, (rank_t){{!locator->is_local}},
+                 wmem_memdup(database->pool, &value, sizeof value));
+}
+
+static bool covers(const claim_t *claim, const void *context)
+{
+    const search_t *search = context;
+    const locator_t *locator = claim->value;
+    return locator->algorithm == search->sid->algorithm && prefix_contains(&locator->prefix, &search->sid->prefix) &&
+           !shadowed_by(search->database, &claim->lsa->identity, &locator->subject);
+}
+
+void end_x_sid_judge(const database_t *database, const lsa_identity_t *identity, const fact_t *sid, int start,
+                     remarks_t *remarks)
+{
+    subject_t subject = router_subject(TOPIC_LOCATORS, identity->domain, identity->originator);
+    const claim_t *any = claims_lowest(database->claims, &subject);
+    if (any && claims_are_all_searched(any) &&
+        !claims_find(database->claims, &subject, covers, &(search_t){database, sid}))
+        remark_add(remarks, ANALYSIS_SID_IGNORED, sid->offset - start, sid->length, instance_first(any->lsa->current),
+                   "SID %s is ignored: it lies in no locator of its router for algorithm %u",
+                   address_text(remarks->pool, &sid->prefix), sid->algorithm);
+}

@@ -1,0 +1,12 @@
+/* An End.X SID counts only within a locator of its router and algorithm (RFC 9513 section 9). */
+#ifndef OSPFEXT_TRACK_SR_END_X_SIDS_H
+#define OSPFEXT_TRACK_SR_END_X_SIDS_H
+
+#include "track/lsdb/lsdb.h"
+
+void locator_stake(database_t *database, stored_lsa_t *lsa, const fact_t *locator);
+/* `start` is the LSA's offset in the packet. */
+void end_x_sid_judge(const database_t *database, const lsa_identity_t *identity, const fact_t *sid, int start,
+                     remarks_t *remarks);
+
+#endif

@@ -1,0 +1,47 @@
+/* Prefix-SIDs: whether routers use them, and the labels that they stand for. */
+#ifndef OSPFEXT_TRACK_SR_PREFIX_SIDS_H
+#define OSPFEXT_TRACK_SR_PREFIX_SIDS_H
+
+#include "track/lsdb/lsdb.h"
+
+/* A SID for one prefix. A range has one for each of its prefixes. */
+typedef struct {
+    const lsa_identity_t *lsa;
+    subject_t holder; /* of the TLV that it stands in, for shadowing */
+    prefix_t prefix;
+    uint8_t algorithm;
+    uint8_t topology;
+    uint32_t value;
+    bool is_label;
+    uint16_t offset; /* of the sub-TLV, within the LSA */
+    uint16_t length;
+} prefix_sid_t;
+
+/* The context of a search among the claims of SIDs. */
+typedef struct {
+    const database_t *database;
+    const prefix_sid_t *sid;
+} sid_search_t;
+
+/* `start` is the LSA's offset in the octets that the fact was read from. */
+prefix_sid_t prefix_sid_of(const lsa_identity_t *identity, const fact_t *fact, int start);
+/* Its prefix, algorithm and topology. */
+fact_key_t prefix_sid_target(const prefix_sid_t *sid);
+
+void algorithms_stake(database_t *database, stored_lsa_t *lsa, const fact_t *algorithms);
+/* `sid` must live as long as the database. */
+void prefix_sid_stake(database_t *database, stored_lsa_t *lsa, const prefix_sid_t *sid);
+
+/* Whether no other LSA of its router makes routers ignore it. */
+bool prefix_sid_is_used(const database_t *database, const prefix_sid_t *sid);
+/* The label that its originator's SRGB gives a Prefix-SID fact. False for any other fact, or if there is none. */
+bool prefix_sid_label(const database_t *database, const lsa_identity_t *identity, const fact_t *fact, int start,
+                      uint32_t *label);
+
+/* Says which SIDs of the LSA's current instance routers ignore. */
+void prefix_sids_judge_use(const database_t *database, const stored_lsa_t *lsa, remarks_t *remarks);
+/* Holds the indexes of a Prefix-SID fact against its originator's SRGB. */
+void prefix_sid_judge_index(const database_t *database, const lsa_identity_t *identity, const fact_t *fact, int start,
+                            remarks_t *remarks);
+
+#endif

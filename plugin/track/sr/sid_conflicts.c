@@ -1,0 +1,122 @@
+#include "track/sr/sid_conflicts.h"
+
+enum {
+    /* A range TLV claims an index for each of its prefixes. These bound what a few octets can cost. */
+    RANGE_LIMIT = 4096,
+    RANGE_BUDGET = 65536,
+};
+
+typedef struct {
+    prefix_sid_t sid;
+    uint16_t not_followed; /* prefixes of its range that come after it, and are past a limit */
+} staked_sid_t;
+
+/* All algorithms and topologies share one SRGB, and so one space of indexes. */
+static subject_t index_subject(const prefix_sid_t *sid)
+{
+    subject_t subject = {.topic = TOPIC_INDEX, .domain = sid->lsa->domain};
+    memcpy(subject.key.octets, &sid->value, sizeof sid->value);
+    return subject;
+}
+
+static subject_t prefix_subject(const prefix_sid_t *sid)
+{
+    return (subject_t){.topic = TOPIC_PREFIX, .domain = sid->lsa->domain, .key = prefix_sid_target(sid)};
+}
+
+static void stake(database_t *database, stored_lsa_t *lsa, const staked_sid_t *staked)
+{
+    const prefix_sid_t *sid = &staked->sid;
+    prefix_sid_stake(database, lsa, sid);
+    if (sid->is_label)
+        return;
+    subject_t by_index = index_subject(sid);
+    subject_t by_prefix = prefix_subject(sid);
+    rank_t target;
+    memcpy(&target, &by_prefix.key, sizeof target);
+    claims_stake(database->claims, lsa, &by_index, target, staked);
+    claims_stake(database->claims, lsa, &by_prefix, (rank_t){{sid->value}}, staked);
+}
+
+void sid_conflicts_stake(database_t *database, stored_lsa_t *lsa, const fact_t *fact, int start)
+{
+    if (fact->size == 0)
+        return;
+    uint32_t further = MIN(MIN(fact->size, RANGE_LIMIT) - 1, RANGE_BUDGET - database->range_prefixes);
+    database->range_prefixes += further;
+    staked_sid_t next = {prefix_sid_of(&lsa->identity, fact, start), (uint16_t)(fact->size - 1 - further)};
+    do {
+        stake(database, lsa, wmem_memdup(database->pool, &next, sizeof next));
+        next.sid.value++;
+        next.not_followed = 0;
+    } while (further-- > 0 && prefix_advance(&next.sid.prefix, 1));
+}
+
+static bool has_other_target(const claim_t *claim, const void *context)
+{
+    const sid_search_t *search = context;
+    fact_key_t target = prefix_sid_target(search->sid);
+    return memcmp(&claim->rank, &target, sizeof target) != 0 && prefix_sid_is_used(search->database, claim->value);
+}
+
+static bool has_other_index(const claim_t *claim, const void *context)
+{
+    const sid_search_t *search = context;
+    const prefix_sid_t *other = claim->value;
+    return other->value != search->sid->value && other->lsa->originator != search->sid->lsa->originator &&
+           prefix_sid_is_used(search->database, other);
+}
+
+static const char *target_text(wmem_allocator_t *pool, const prefix_sid_t *sid)
+{
+    wmem_strbuf_t *text = wmem_strbuf_new(pool, prefix_text(pool, &sid->prefix));
+    if (sid->algorithm)
+        wmem_strbuf_append_printf(text, " in algorithm %u", sid->algorithm);
+    if (sid->topology)
+        wmem_strbuf_append_printf(text, " in topology %u", sid->topology);
+    return wmem_strbuf_get_str(text);
+}
+
+/* Returns whether there is a conflict. */
+static bool judge(const database_t *database, const prefix_sid_t *sid, remarks_t *remarks)
+{
+    wmem_allocator_t *pool = remarks->pool;
+    sid_search_t search = {database, sid};
+    subject_t subject = index_subject(sid);
+    const claim_t *rival = claims_find(database->claims, &subject, has_other_target, &search);
+    if (!rival) {
+        subject = prefix_subject(sid);
+        rival = claims_find(database->claims, &subject, has_other_index, &search);
+    }
+    if (!rival || !prefix_sid_is_used(database, sid))
+        return false;
+
+    const prefix_sid_t *other = rival->value;
+    const char *router = dotted(pool, other->lsa->originator);
+    const frame_ref_t *frame = instance_first(rival->lsa->current);
+    if (other->value == sid->value)
+        remark_add(remarks, ANALYSIS_SID_CONFLICT, sid->offset, sid->length, frame,
+                   "Index %u stands for %s here, and for %s at %s", sid->value, target_text(pool, sid),
+                   target_text(pool, other), router);
+    else
+        remark_add(remarks, ANALYSIS_SID_CONFLICT, sid->offset, sid->length, frame,
+                   "%s has index %u here, and %u at %s", target_text(pool, sid), sid->value, other->value, router);
+    return true;
+}
+
+void sid_conflicts_judge(const database_t *database, const stored_lsa_t *lsa, remarks_t *remarks)
+{
+    /* One finding for each sub-TLV, though a range makes many claims. */
+    int reported = -1;
+    for (const claim_t *claim = lsa->claims; claim && claims_have_credit(database->claims); claim = claim->next) {
+        if (claim->topic != TOPIC_INDEX)
+            continue;
+        const staked_sid_t *staked = claim->value;
+        const prefix_sid_t *sid = &staked->sid;
+        if (staked->not_followed)
+            remark_add(remarks, NOTE_RANGE_NOT_FOLLOWED, sid->offset, sid->length, NULL,
+                       "The last %u prefixes of the range are not checked for SID conflicts", staked->not_followed);
+        if (sid->offset != reported && judge(database, sid, remarks))
+            reported = sid->offset;
+    }
+}

@@ -1,0 +1,11 @@
+/* SID indexes that stand for two things, and things that have two indexes. */
+#ifndef OSPFEXT_TRACK_SR_SID_CONFLICTS_H
+#define OSPFEXT_TRACK_SR_SID_CONFLICTS_H
+
+#include "track/sr/prefix_sids.h"
+
+void sid_conflicts_stake(database_t *database, stored_lsa_t *lsa, const fact_t *fact, int start);
+/* Judges the SIDs of the LSA's current instance. */
+void sid_conflicts_judge(const database_t *database, const stored_lsa_t *lsa, remarks_t *remarks);
+
+#endif

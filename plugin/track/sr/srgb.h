@@ -1,0 +1,17 @@
+/* Routers' Segment Routing Global Blocks (RFC 8665 section 3.2). */
+#ifndef OSPFEXT_TRACK_SR_SRGB_H
+#define OSPFEXT_TRACK_SR_SRGB_H
+
+#include "track/lsdb/lsdb.h"
+
+typedef struct srgb srgb_t;
+
+/* `first` is the first of the LSA's ranges. */
+void srgb_stake(database_t *database, stored_lsa_t *lsa, const fact_t *first);
+/* NULL if the router has no SRGB that can be used. */
+const srgb_t *srgb_of(const database_t *database, uint32_t domain, uint32_t router);
+uint32_t srgb_size(const srgb_t *srgb);
+/* False if the index lies past the SRGB, or there is none. */
+bool srgb_label(const srgb_t *srgb, uint32_t sid_index, uint32_t *label);
+
+#endif

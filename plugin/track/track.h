@@ -1,0 +1,26 @@
+/* Follows the packets of the open file: enters each once, and shows the result on every pass. */
+#ifndef OSPFEXT_TRACK_TRACK_H
+#define OSPFEXT_TRACK_TRACK_H
+
+#include "lsa/lsa.h"
+#include "track/network.h"
+
+void following_register(void);
+/* Starts over in a fresh file scope. */
+void following_start_file(void);
+/* That of the open file, or NULL. */
+const network_t *following_network(void);
+
+/* Changes whenever the state starts over. */
+unsigned following_session(void);
+
+known_t following_recall(const packet_t *packet, lsa_t *lsa);
+void follow(packet_t *packet);
+
+/* Whether the packets of the file are being entered in this network. */
+bool following_enters(const network_t *other);
+/* For a listener that gets every packet, of which this is the first: the file's network if that has just those packets,
+ * or else NULL. */
+network_t *following_share(const packet_t *first);
+
+#endif
