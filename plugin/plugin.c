@@ -1,20 +1,20 @@
 /* ospfext: OSPF extended LSAs for Wireshark. This file is what Wireshark loads and calls.
  *
  * SPDX-License-Identifier: GPL-2.0-or-later */
-#include "core/compat.h"
-#include "core/demand.h"
+#include "dissect/base/compat.h"
+#include "dissect/base/demand.h"
 
 #include <gmodule.h>
 
-#include "auth/verification.h"
-#include "core/core.h"
-#include "lsa/lsa.h"
-#include "packet/entry.h"
-#include "tlv/walker.h"
+#include "dissect/auth/verification.h"
+#include "dissect/base/core.h"
+#include "dissect/lsa/lsa.h"
+#include "dissect/packet/entry.h"
+#include "dissect/tlv/walker.h"
+#include "dissect/tlvs/tlvs.h"
 #include "track/lsa_analysis.h"
 #include "track/neighbor/diagnosis.h"
 #include "ui/ui.h"
-#include "values/values.h"
 
 G_MODULE_EXPORT extern const char plugin_version[];
 G_MODULE_EXPORT extern const int plugin_want_major;

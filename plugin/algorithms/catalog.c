@@ -1,7 +1,7 @@
 #include "algorithms/catalog.h"
 
-#include "core/table.h"
-#include "lsa/types.h"
+#include "dissect/base/table.h"
+#include "dissect/lsa/types.h"
 #include "track/sr/shadowing.h"
 
 enum {

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 
 #define M_FLAG 0x80000000U
 

@@ -1,6 +1,6 @@
 #include "events/entries.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 
 /* One end may notice a failure at once, and the other only after its dead interval. */
 #define BETWEEN_ENDS SECONDS(45)

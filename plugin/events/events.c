@@ -1,6 +1,6 @@
 #include "events/events.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 #include "track/lsdb/staleness.h"
 
 static int compare_events(const void *left, const void *right)

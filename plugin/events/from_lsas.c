@@ -1,7 +1,7 @@
 /* Replays the instances that the database keeps, and compares what each router announces before and after a packet. */
 #include "events/events.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 #include "track/lsdb/staleness.h"
 
 /* One instance replaces another. Either may be NULL. */

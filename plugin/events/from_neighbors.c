@@ -1,7 +1,7 @@
 /* Adjacencies that come and go, and new DRs, on the captured links. */
 #include "events/events.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 #include "track/neighbor/neighbors.h"
 #include "track/neighbor/visit.h"
 

@@ -1,8 +1,8 @@
 #include "evidence/coverage.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
+#include "dissect/lsa/types.h"
 #include "evidence/separation.h"
-#include "lsa/types.h"
 #include "track/flooding/disputes.h"
 #include "track/lsdb/staleness.h"
 #include "track/mentions.h"

@@ -1,6 +1,6 @@
 #include "evidence/down_links.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 #include "evidence/unnumbered.h"
 #include "track/neighbor/neighbors.h"
 #include "track/neighbor/visit.h"

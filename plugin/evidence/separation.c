@@ -1,7 +1,7 @@
 #include "evidence/separation.h"
 
-#include "core/table.h"
-#include "lsa/types.h"
+#include "dissect/base/table.h"
+#include "dissect/lsa/types.h"
 #include "track/lsdb/staleness.h"
 
 enum {

@@ -1,7 +1,7 @@
 #include "evidence/unnumbered.h"
 
-#include "core/table.h"
-#include "lsa/types.h"
+#include "dissect/base/table.h"
+#include "dissect/lsa/types.h"
 
 enum {
     INSTANCES_READ = 16,

@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_GATHER_FINDING_GROUPS_H
 #define OSPFEXT_GATHER_FINDING_GROUPS_H
 
-#include "core/finding.h"
+#include "dissect/base/finding.h"
 
 typedef struct {
     finding_t finding;

@@ -1,8 +1,8 @@
 /* -z ospfext,json. docs/reports.md has the schema. */
 #include "output/json_writer.h"
 
-#include "core/table.h"
-#include "lsa/header.h"
+#include "dissect/base/table.h"
+#include "dissect/lsa/header.h"
 #include "problems/problems.h"
 #include "survey/link_order.h"
 #include "survey/twins.h"

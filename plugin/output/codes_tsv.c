@@ -1,8 +1,8 @@
 /* -z ospfext,codes: the TLV tables as tab-separated text, from which the docs and the corpus are checked. */
 #include "output/formats.h"
 
-#include "tlv/length.h"
-#include "tlv/registry.h"
+#include "dissect/tlv/length.h"
+#include "dissect/tlv/registry.h"
 
 static const char *const length_policies[] = {
     [SHORT_IS_MALFORMED] = "malformed if shorter",

@@ -1,6 +1,6 @@
 #include "output/columns.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 
 enum {
     INDENT = 2,

@@ -1,7 +1,7 @@
 /* -z ospfext,lsdb */
 #include "output/formats.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 #include "survey/bit_names.h"
 #include "survey/names.h"
 #include "survey/twins.h"

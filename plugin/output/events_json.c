@@ -1,7 +1,7 @@
 /* -z ospfext,events_json */
 #include "output/json_writer.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 #include "events/events.h"
 
 static void put_value(writer_t *writer, const char *name, const event_t *event, uint32_t value)

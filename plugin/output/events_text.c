@@ -1,7 +1,7 @@
 /* -z ospfext,events */
 #include "output/formats.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 #include "events/entries.h"
 #include "events/events.h"
 #include "output/times.h"

@@ -1,8 +1,8 @@
 /* -z ospfext,dot */
 #include "output/formats.h"
 
-#include "core/table.h"
-#include "core/text.h"
+#include "dissect/base/table.h"
+#include "dissect/base/text.h"
 #include "survey/drawing.h"
 #include "survey/names.h"
 

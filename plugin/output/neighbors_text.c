@@ -1,7 +1,7 @@
 /* -z ospfext,neighbors */
 #include "output/formats.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 #include "output/times.h"
 #include "survey/link_order.h"
 #include "survey/names.h"

@@ -1,7 +1,7 @@
 /* -z ospfext,path_json. docs/paths.md has the schema. */
 #include "output/route_json.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 #include "survey/journey.h"
 
 static void put_hop(writer_t *writer, const path_hop_t *hop)

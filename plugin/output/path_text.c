@@ -1,7 +1,7 @@
 /* -z ospfext,path */
 #include "output/formats.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 #include "output/columns.h"
 #include "output/route_text.h"
 #include "survey/journey.h"

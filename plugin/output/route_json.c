@@ -1,6 +1,6 @@
 #include "output/route_json.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 #include "survey/router_tables.h"
 
 void put_prefix(writer_t *writer, const prefix_t *prefix)

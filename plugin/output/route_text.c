@@ -1,7 +1,7 @@
 #include "output/route_text.h"
 
-#include "core/table.h"
-#include "core/text.h"
+#include "dissect/base/table.h"
+#include "dissect/base/text.h"
 #include "survey/known_routers.h"
 
 const char *label_text(wmem_allocator_t *pool, const route_t *route, size_t hop)

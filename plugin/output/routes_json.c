@@ -1,7 +1,7 @@
 /* -z ospfext,routes_json. docs/routes.md has the schema. */
 #include "output/route_json.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 #include "survey/router_tables.h"
 
 static void put_cover(writer_t *writer, const prefix_t *prefix)

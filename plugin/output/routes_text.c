@@ -2,7 +2,7 @@
 #include "output/formats.h"
 
 #include "algorithms/definition.h"
-#include "core/table.h"
+#include "dissect/base/table.h"
 #include "output/columns.h"
 #include "output/route_text.h"
 #include "survey/missing_prefixes.h"

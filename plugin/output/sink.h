@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_OUTPUT_SINK_H
 #define OSPFEXT_OUTPUT_SINK_H
 
-#include "core/compat.h"
+#include "dissect/base/compat.h"
 
 typedef void (*sink_deliver_t)(void *target, const char *text, size_t length);
 

@@ -3,8 +3,8 @@
 
 #include <inttypes.h>
 
-#include "core/preferences.h"
-#include "core/table.h"
+#include "dissect/base/preferences.h"
+#include "dissect/base/table.h"
 #include "survey/names.h"
 #include "survey/router_tables.h"
 #include "survey/summary.h"

@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_OUTPUT_TIMES_H
 #define OSPFEXT_OUTPUT_TIMES_H
 
-#include "core/compat.h"
+#include "dissect/base/compat.h"
 
 /* `start` is the time of the first frame. The formats that give a delta count from there too. */
 const char *time_text(wmem_allocator_t *pool, int64_t when, int64_t start);

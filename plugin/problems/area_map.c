@@ -1,7 +1,7 @@
 #include "problems/area_map.h"
 
-#include "core/table.h"
-#include "lsa/types.h"
+#include "dissect/base/table.h"
+#include "dissect/lsa/types.h"
 
 typedef struct {
     uint32_t key[2]; /* the router, and its name for the interface */

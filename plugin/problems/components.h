@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_PROBLEMS_COMPONENTS_H
 #define OSPFEXT_PROBLEMS_COMPONENTS_H
 
-#include "core/compat.h"
+#include "dissect/base/compat.h"
 
 typedef struct {
     unsigned ends[2]; /* from, to */

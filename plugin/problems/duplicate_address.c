@@ -1,7 +1,7 @@
 /* Two reachable routers give one address as theirs. */
 #include "problems/rules.h"
 
-#include "values/prefix.h"
+#include "dissect/tlvs/prefix.h"
 
 typedef struct {
     struct {

@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_PROBLEMS_PROBLEM_H
 #define OSPFEXT_PROBLEMS_PROBLEM_H
 
-#include "core/address.h"
+#include "dissect/base/address.h"
 
 typedef struct {
     const char *kind;

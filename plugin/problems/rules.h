@@ -3,8 +3,8 @@
 #define OSPFEXT_PROBLEMS_RULES_H
 
 #include "algorithms/catalog.h"
-#include "core/table.h"
-#include "lsa/types.h"
+#include "dissect/base/table.h"
+#include "dissect/lsa/types.h"
 #include "problems/area_map.h"
 #include "problems/problem.h"
 #include "routes/losses.h"

@@ -1,9 +1,9 @@
 #include "problems/stakes.h"
 
-#include "core/table.h"
-#include "lsa/types.h"
+#include "dissect/base/table.h"
+#include "dissect/lsa/types.h"
+#include "dissect/tlvs/options.h"
 #include "track/lsdb/transit.h"
-#include "values/options.h"
 
 /* The prefix or locator that the fact makes a route of its algorithm, or NULL. A mapping server speaks for others. */
 static const fact_t *routed_prefix(const fact_t *fact)

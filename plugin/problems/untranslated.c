@@ -1,7 +1,7 @@
 /* An NSSA-LSA asks to be translated, and the captured backbone has nothing that covers it (RFC 3101 section 3.2). */
 #include "problems/rules.h"
 
-#include "values/prefix.h"
+#include "dissect/tlvs/prefix.h"
 
 enum {
     V2_OPTION_P = 0x08,

@@ -1,8 +1,8 @@
 /* The prefixes that the LSAs advertise, and the table that they compete for. */
 #include "routes/calculation.h"
 
+#include "dissect/tlvs/prefix.h"
 #include "track/sr/shadowing.h"
-#include "values/prefix.h"
 
 DEFINE_TABLE(routes, route_t)
 

@@ -3,9 +3,9 @@
 #define OSPFEXT_ROUTES_CALCULATION_H
 
 #include "algorithms/definition.h"
-#include "core/table.h"
+#include "dissect/base/table.h"
+#include "dissect/lsa/types.h"
 #include "evidence/coverage.h"
-#include "lsa/types.h"
 #include "routes/hop_sets.h"
 #include "routes/loss_query.h"
 #include "routes/path_hop.h"

@@ -1,6 +1,6 @@
 #include "routes/differences.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 
 static bool should_agree(const table_t *before, const table_t *after)
 {

@@ -1,8 +1,8 @@
 /* AS external and NSSA routes (RFC 2328 section 16.4, as RFC 3101 section 2.5 restates it). */
 #include "routes/calculation.h"
 
-#include "values/options.h"
-#include "values/prefix.h"
+#include "dissect/tlvs/options.h"
+#include "dissect/tlvs/prefix.h"
 
 bool takes_externals(const area_t *area)
 {

@@ -1,7 +1,7 @@
 /* A router's table has only what others advertise to it. Where a packet goes also depends on what it advertises. */
 #include "routes/calculation.h"
 
-#include "values/prefix.h"
+#include "dissect/tlvs/prefix.h"
 
 /* The longest prefix of each kind that holds the address. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "routes/hop_sets.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 
 /* In hops. Both credits grow with the input. */
 enum {

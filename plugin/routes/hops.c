@@ -1,7 +1,7 @@
 /* Next hops and their addresses (RFC 2328 section 16.1.1, RFC 5340 section 4.8.2). */
 #include "routes/calculation.h"
 
-#include "values/options.h"
+#include "dissect/tlvs/options.h"
 
 enum {
     INTERFACES_ON_LAN_LIMIT = 16, /* of one router */

@@ -1,8 +1,8 @@
 /* Outgoing Prefix-SID labels (RFC 8665 section 5, RFC 8666 section 6). */
 #include "routes/calculation.h"
 
+#include "dissect/tlvs/prefix.h"
 #include "track/sr/srgb.h"
-#include "values/prefix.h"
 
 enum {
     IPV4_EXPLICIT_NULL = 0,

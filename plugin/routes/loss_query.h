@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_ROUTES_LOSS_QUERY_H
 #define OSPFEXT_ROUTES_LOSS_QUERY_H
 
-#include "core/compat.h"
+#include "dissect/base/compat.h"
 
 typedef struct {
     uint32_t domain;

@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_SURVEY_BIT_NAMES_H
 #define OSPFEXT_SURVEY_BIT_NAMES_H
 
-#include "core/fact.h"
+#include "dissect/base/fact.h"
 
 /* "V6 E R, flags B" for a FACT_OPTIONS. */
 const char *options_text(wmem_allocator_t *pool, int version, const fact_t *fact);

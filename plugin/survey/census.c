@@ -1,6 +1,6 @@
 #include "survey/census.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 #include "survey/link_order.h"
 
 static char no_state[] = "";

@@ -1,8 +1,8 @@
 #include "survey/database_listing.h"
 
-#include "core/table.h"
-#include "lsa/header.h"
-#include "lsa/types.h"
+#include "dissect/base/table.h"
+#include "dissect/lsa/header.h"
+#include "dissect/lsa/types.h"
 #include "track/lsdb/hostnames.h"
 #include "track/lsdb/staleness.h"
 #include "track/sr/prefix_sids.h"

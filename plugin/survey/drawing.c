@@ -1,7 +1,7 @@
 #include "survey/drawing.h"
 
-#include "core/table.h"
-#include "lsa/types.h"
+#include "dissect/base/table.h"
+#include "dissect/lsa/types.h"
 
 enum {
     PARALLEL_LINKS_SEARCHED = 64,

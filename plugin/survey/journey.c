@@ -3,8 +3,8 @@
 #include <wsutil/inet_addr.h>
 #include <wsutil/strtoi.h>
 
-#include "core/table.h"
-#include "core/text.h"
+#include "dissect/base/table.h"
+#include "dissect/base/text.h"
 #include "survey/known_routers.h"
 
 const char *path_end_name(path_end_t end)

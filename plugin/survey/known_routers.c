@@ -2,9 +2,9 @@
 
 #include <wsutil/inet_addr.h>
 
-#include "core/table.h"
-#include "core/text.h"
-#include "lsa/types.h"
+#include "dissect/base/table.h"
+#include "dissect/base/text.h"
+#include "dissect/lsa/types.h"
 #include "survey/names.h"
 #include "track/lsdb/hostnames.h"
 

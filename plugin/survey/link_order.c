@@ -1,6 +1,6 @@
 #include "survey/link_order.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 
 static int compare_segments(const void *left, const void *right)
 {

@@ -1,6 +1,6 @@
 #include "survey/missing_prefixes.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 
 enum {
     LISTED_SINGLY = 3,

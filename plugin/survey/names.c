@@ -2,7 +2,7 @@
 
 #include <epan/addr_resolv.h>
 
-#include "core/text.h"
+#include "dissect/base/text.h"
 #include "track/lsdb/hostnames.h"
 
 const char *resolved_name(wmem_allocator_t *pool, uint32_t router)

@@ -1,7 +1,7 @@
 #include "survey/summary.h"
 
-#include "core/preferences.h"
-#include "core/table.h"
+#include "dissect/base/preferences.h"
+#include "dissect/base/table.h"
 #include "events/events.h"
 #include "routes/routes.h"
 #include "survey/names.h"

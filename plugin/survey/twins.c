@@ -1,8 +1,8 @@
 #include "survey/twins.h"
 
-#include "lsa/types.h"
+#include "dissect/lsa/types.h"
+#include "dissect/tlvs/prefix.h"
 #include "survey/bit_names.h"
-#include "values/prefix.h"
 
 #define COMPARED_FACTS                                                                                                 \
     (FACT_BIT(FACT_OPTIONS) | FACT_BIT(FACT_LINK) | FACT_BIT(FACT_ATTACHED_ROUTER) | FACT_BIT(FACT_ASBR) |             \

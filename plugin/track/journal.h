@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_TRACK_JOURNAL_H
 #define OSPFEXT_TRACK_JOURNAL_H
 
-#include "core/element.h"
+#include "dissect/base/element.h"
 
 /* A packet that was followed. Frame numbers cannot stand for it: a frame may hold several packets, a read filter gives
  * a dropped frame's number to the next, and -M starts them over. */

@@ -1,6 +1,6 @@
 #include "track/lsa_analysis.h"
 
-#include "core/finding.h"
+#include "dissect/base/finding.h"
 #include "track/flooding/disputes.h"
 #include "track/flooding/retransmissions.h"
 #include "track/flooding/sizes.h"

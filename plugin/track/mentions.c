@@ -1,7 +1,7 @@
 #include "track/mentions.h"
 
-#include "core/address.h"
-#include "core/table.h"
+#include "dissect/base/address.h"
+#include "dissect/base/table.h"
 
 const char *mentions_text(wmem_allocator_t *pool, const mentions_t *mentions)
 {

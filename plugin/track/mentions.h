@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_TRACK_MENTIONS_H
 #define OSPFEXT_TRACK_MENTIONS_H
 
-#include "core/compat.h"
+#include "dissect/base/compat.h"
 
 typedef struct {
     const char *first[3];

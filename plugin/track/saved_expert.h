@@ -3,7 +3,7 @@
 #ifndef OSPFEXT_TRACK_SAVED_EXPERT_H
 #define OSPFEXT_TRACK_SAVED_EXPERT_H
 
-#include "core/finding.h"
+#include "dissect/base/finding.h"
 #include "track/journal.h"
 
 typedef struct remark {

@@ -1,7 +1,7 @@
 #include "track/track.h"
 
-#include "core/preferences.h"
-#include "core/replay.h"
+#include "dissect/base/preferences.h"
+#include "dissect/base/replay.h"
 #include "track/lsdb/recall.h"
 
 static network_t *network;

@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_TRACK_TRACK_H
 #define OSPFEXT_TRACK_TRACK_H
 
-#include "lsa/lsa.h"
+#include "dissect/lsa/lsa.h"
 #include "track/network.h"
 
 void following_register(void);

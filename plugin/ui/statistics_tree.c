@@ -1,6 +1,6 @@
 #include "ui/statistics_tree.h"
 
-#include "core/model.h"
+#include "dissect/base/decoded.h"
 
 #include <stdio.h>
 

@@ -3,7 +3,7 @@
  * An input is one octet of settings, then packets. Each packet is an octet of handling bits, 16 bits of pause and
  * length, and the OSPF packet. All are dissected without a visible tree, then the same without the shortcut
  * for known bodies, then in reverse with a visible tree. The three passes must agree. */
-#include "core/compat.h"
+#include "dissect/base/compat.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,11 +18,11 @@
 #include <wsutil/report_message.h>
 #include <wsutil/wslog.h>
 
-#include "core/field.h"
-#include "core/preferences.h"
-#include "lsa/checksum.h"
-#include "lsa/header.h"
-#include "packet/family.h"
+#include "dissect/base/field.h"
+#include "dissect/base/preferences.h"
+#include "dissect/lsa/checksum.h"
+#include "dissect/lsa/header.h"
+#include "dissect/packet/family.h"
 #include "track/track.h"
 #include "ui/listener.h"
 

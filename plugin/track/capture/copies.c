@@ -1,6 +1,6 @@
 #include "track/capture/copies.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 #include "track/capture/recent.h"
 
 /* Two points of capture see a packet sooner or later by the delay between them. */

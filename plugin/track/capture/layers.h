@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_TRACK_CAPTURE_LAYERS_H
 #define OSPFEXT_TRACK_CAPTURE_LAYERS_H
 
-#include "auth/authentication.h"
+#include "dissect/auth/authentication.h"
 #include "track/capture/link.h"
 
 void layers_look_up_protocols(void);

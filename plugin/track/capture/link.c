@@ -1,6 +1,6 @@
 #include "track/capture/link.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 
 int link_compare(const link_t *a, const link_t *b)
 {

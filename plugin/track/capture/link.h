@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_TRACK_CAPTURE_LINK_H
 #define OSPFEXT_TRACK_CAPTURE_LINK_H
 
-#include "core/address.h"
+#include "dissect/base/address.h"
 
 enum {
     LINK_TAG_LIMIT = 8,

@@ -1,6 +1,6 @@
 #include "track/capture/link_numbers.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 
 typedef struct {
     link_t key;

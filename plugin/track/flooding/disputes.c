@@ -1,6 +1,6 @@
 #include "track/flooding/disputes.h"
 
-#include "lsa/header.h"
+#include "dissect/lsa/header.h"
 
 #define MINUTE SECONDS(60)
 

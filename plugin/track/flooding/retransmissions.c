@@ -1,6 +1,6 @@
 #include "track/flooding/retransmissions.h"
 
-#include "lsa/types.h"
+#include "dissect/lsa/types.h"
 #include "track/flooding/sizes.h"
 
 enum {

@@ -1,6 +1,6 @@
 #include "track/flooding/sizes.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 
 /* Failures further apart have different causes. */
 #define LONGEST_SPELL SECONDS(60)

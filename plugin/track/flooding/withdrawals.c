@@ -1,7 +1,7 @@
 #include "track/flooding/withdrawals.h"
 
-#include "core/table.h"
-#include "lsa/types.h"
+#include "dissect/base/table.h"
+#include "dissect/lsa/types.h"
 #include "track/flooding/disputes.h"
 #include "track/lsdb/items.h"
 

@@ -1,6 +1,6 @@
 #include "track/lsdb/archive.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 
 enum {
     BODY_PAGE_SIZE = 1 << 16,

@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_TRACK_LSDB_CHANGES_H
 #define OSPFEXT_TRACK_LSDB_CHANGES_H
 
-#include "core/element.h"
+#include "dissect/base/element.h"
 #include "track/lsdb/lsdb.h"
 
 void changes_register(void);

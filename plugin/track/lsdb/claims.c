@@ -1,6 +1,6 @@
 #include "track/lsdb/claims.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 
 /* In steps of a search. An ordinary SID takes about ten. */
 enum {

@@ -1,7 +1,7 @@
 #include "track/lsdb/hostnames.h"
 
-#include "core/table.h"
-#include "core/text.h"
+#include "dissect/base/table.h"
+#include "dissect/base/text.h"
 
 enum {
     LONGEST_NAME = 255,

@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_TRACK_LSDB_IDENTITY_H
 #define OSPFEXT_TRACK_LSDB_IDENTITY_H
 
-#include "core/model.h"
+#include "dissect/base/decoded.h"
 
 /* All members are of one size, so it can be compared and hashed as octets. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "track/lsdb/index.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 
 enum {
     FIRST_CAPACITY = 256,

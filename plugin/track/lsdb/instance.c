@@ -1,6 +1,6 @@
 #include "track/lsdb/instance.h"
 
-#include "lsa/lsa.h"
+#include "dissect/lsa/lsa.h"
 
 int instance_age(const instance_t *instance, int64_t now)
 {

@@ -1,7 +1,7 @@
 #include "track/lsdb/items.h"
 
-#include "core/table.h"
-#include "lsa/types.h"
+#include "dissect/base/table.h"
+#include "dissect/lsa/types.h"
 
 bool lsa_may_have_items(const lsa_identity_t *identity)
 {

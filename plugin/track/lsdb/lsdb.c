@@ -1,6 +1,6 @@
 #include "track/lsdb/lsdb.h"
 
-#include "core/preferences.h"
+#include "dissect/base/preferences.h"
 #include "track/flooding/sizes.h"
 #include "track/flooding/withdrawals.h"
 #include "track/lsdb/hostnames.h"

@@ -1,6 +1,6 @@
 #include "track/lsdb/recall.h"
 
-#include "core/preferences.h"
+#include "dissect/base/preferences.h"
 #include "track/sr/cross_checks.h"
 
 bool is_plain(const packet_t *packet, const lsa_t *lsa)

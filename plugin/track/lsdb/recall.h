@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_TRACK_LSDB_RECALL_H
 #define OSPFEXT_TRACK_LSDB_RECALL_H
 
-#include "lsa/lsa.h"
+#include "dissect/lsa/lsa.h"
 #include "track/lsdb/lsdb.h"
 
 /* Whether decoding this body again would yield nothing but fields: no finding, and nothing for the analysis. */

@@ -1,6 +1,6 @@
 #include "track/lsdb/sightings.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 
 static uint32_t hash_address(const prefix_t *host)
 {

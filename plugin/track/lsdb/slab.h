@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_TRACK_LSDB_SLAB_H
 #define OSPFEXT_TRACK_LSDB_SLAB_H
 
-#include "core/compat.h"
+#include "dissect/base/compat.h"
 
 enum {
     SLAB_PAGE_LENGTH = 1024,

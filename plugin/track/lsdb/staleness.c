@@ -1,7 +1,7 @@
 #include "track/lsdb/staleness.h"
 
-#include "core/table.h"
-#include "lsa/types.h"
+#include "dissect/base/table.h"
+#include "dissect/lsa/types.h"
 
 #define LONGEST_ANSWER SECONDS(60)
 

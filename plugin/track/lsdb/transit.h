@@ -2,8 +2,8 @@
 #ifndef OSPFEXT_TRACK_LSDB_TRANSIT_H
 #define OSPFEXT_TRACK_LSDB_TRANSIT_H
 
+#include "dissect/tlvs/options.h"
 #include "track/lsdb/instance.h"
-#include "values/options.h"
 
 /* Instances 32 to 63 and 96 to 127 are for multicast (RFC 5838 section 2.1). */
 static inline bool is_multicast_instance(uint32_t domain)

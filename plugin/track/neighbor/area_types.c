@@ -1,7 +1,7 @@
 #include "track/neighbor/area_types.h"
 
-#include "lsa/types.h"
-#include "values/options.h"
+#include "dissect/lsa/types.h"
+#include "dissect/tlvs/options.h"
 
 const char *area_type_name(const hello_t *hello)
 {

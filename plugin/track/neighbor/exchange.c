@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 #include "track/flooding/sizes.h"
 #include "track/neighbor/losses.h"
 #include "track/neighbor/whole_exchanges.h"

@@ -1,6 +1,6 @@
 #include "track/neighbor/grace.h"
 
-#include "lsa/types.h"
+#include "dissect/lsa/types.h"
 #include "track/neighbor/flapping.h"
 
 enum {

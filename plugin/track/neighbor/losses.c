@@ -1,7 +1,7 @@
 #include "track/neighbor/losses.h"
 
+#include "dissect/tlvs/options.h"
 #include "track/neighbor/flapping.h"
-#include "values/options.h"
 
 static span_t list_span(const message_t *message)
 {

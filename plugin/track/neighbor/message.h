@@ -2,8 +2,8 @@
 #ifndef OSPFEXT_TRACK_NEIGHBOR_MESSAGE_H
 #define OSPFEXT_TRACK_NEIGHBOR_MESSAGE_H
 
-#include "auth/authentication.h"
-#include "core/model.h"
+#include "dissect/auth/authentication.h"
+#include "dissect/base/decoded.h"
 
 enum {
     DESCRIPTION_MASTER = 0x01,

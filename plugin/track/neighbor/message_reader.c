@@ -2,11 +2,11 @@
 
 #include <epan/in_cksum.h>
 
-#include "core/table.h"
-#include "lsa/types.h"
-#include "packet/carrier.h"
-#include "packet/offsets.h"
-#include "values/options.h"
+#include "dissect/base/table.h"
+#include "dissect/lsa/types.h"
+#include "dissect/packet/carrier.h"
+#include "dissect/packet/offsets.h"
+#include "dissect/tlvs/options.h"
 
 enum {
     V2_OPTION_L = 0x10,

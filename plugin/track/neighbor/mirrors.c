@@ -1,6 +1,6 @@
 #include "track/neighbor/mirrors.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 #include "track/neighbor/hellos.h"
 
 enum {

@@ -2,8 +2,8 @@
 
 #include <epan/ipproto.h>
 
+#include "dissect/tlvs/options.h"
 #include "track/neighbor/area_types.h"
-#include "values/options.h"
 
 /* In the order of how much two routers that differ so may be meant to ignore each other. */
 typedef enum {

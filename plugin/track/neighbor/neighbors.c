@@ -1,5 +1,6 @@
 #include "track/neighbor/neighbors.h"
 
+#include "dissect/tlvs/options.h"
 #include "track/neighbor/area_types.h"
 #include "track/neighbor/duplicates.h"
 #include "track/neighbor/elections.h"
@@ -11,7 +12,6 @@
 #include "track/neighbor/mismatches.h"
 #include "track/neighbor/own_lsas.h"
 #include "track/neighbor/replays.h"
-#include "values/options.h"
 
 neighbors_t *neighbors_new(wmem_allocator_t *pool, database_t *database)
 {

@@ -1,6 +1,6 @@
 #include "track/neighbor/own_lsas.h"
 
-#include "lsa/types.h"
+#include "dissect/lsa/types.h"
 #include "track/neighbor/exchange.h"
 #include "track/neighbor/grace.h"
 

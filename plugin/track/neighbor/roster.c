@@ -1,6 +1,6 @@
 #include "track/neighbor/roster.h"
 
-#include "core/table.h"
+#include "dissect/base/table.h"
 
 enum {
     ADDRESSES_SEARCHED = 16, /* of one router on a link */

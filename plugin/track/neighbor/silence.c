@@ -1,7 +1,7 @@
 #include "track/neighbor/silence.h"
 
+#include "dissect/tlvs/options.h"
 #include "track/neighbor/neighbors.h"
-#include "values/options.h"
 
 enum {
     GAPS_COUNTED = 256,

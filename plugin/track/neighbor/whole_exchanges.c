@@ -1,7 +1,7 @@
 #include "track/neighbor/whole_exchanges.h"
 
+#include "dissect/tlvs/options.h"
 #include "track/lsdb/staleness.h"
-#include "values/options.h"
 
 enum {
     V2_OPTION_O = 0x40, /* RFC 5250 appendix A.1 */

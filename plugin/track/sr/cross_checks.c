@@ -1,6 +1,6 @@
 #include "track/sr/cross_checks.h"
 
-#include "lsa/types.h"
+#include "dissect/lsa/types.h"
 #include "track/lsdb/hostnames.h"
 #include "track/sr/end_x_sids.h"
 #include "track/sr/shadowing.h"

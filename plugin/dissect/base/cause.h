@@ -1,0 +1,10 @@
+/* The cause of a finding: one rule, broken in one way, in one kind of TLV. */
+#ifndef OSPFEXT_DISSECT_BASE_CAUSE_H
+#define OSPFEXT_DISSECT_BASE_CAUSE_H
+
+#include "dissect/base/compat.h"
+
+/* A number for it, the same in every capture. `tlv` is the name of the TLV at fault, or NULL. */
+uint32_t cause_number(const char *finding, const char *format, const char *message, const char *tlv);
+
+#endif

@@ -1,0 +1,165 @@
+/* An element is a run of octets being decoded: a packet, an LSA, a link, a prefix or a TLV.
+ *
+ * The take functions read at its cursor, show the field and move on. They never throw. A read that passes the end of
+ * the element or of the capture yields zero and stops the element, and whoever opened it judges that. */
+#ifndef OSPFEXT_DISSECT_BASE_ELEMENT_H
+#define OSPFEXT_DISSECT_BASE_ELEMENT_H
+
+#include "dissect/base/decoded.h"
+#include "dissect/base/field.h"
+
+typedef struct element {
+    packet_t *packet;
+    lsa_t *lsa;
+    struct element *parent;
+    const char *name;
+    proto_item *item; /* NULL if it has no line of its own, or nobody looks */
+    proto_tree *tree;
+    wmem_strbuf_t *gist;
+    fact_t *fact; /* never NULL: one in the LSA's list if the kind is wanted, else `unrecorded` */
+
+    int start;
+    int offset;
+    int end;
+    int taken;  /* the size of the last field, 0 if that read failed */
+    int needed; /* the offset that a read past `end` needed to reach, else 0 */
+    bool stopped;
+    bool muted; /* its bounds are in doubt, so findings within it would only be echoes */
+    bool malformed;
+
+    /* For the TLV walker and the value decoders. */
+    struct {
+        const struct tlv_row *row;
+        struct tlv_repeats *repeats; /* among its children */
+        wmem_tree_t *label_blocks;   /* those among its children that overlap no other, by first label */
+        uint64_t context;            /* what it is, as a parent */
+        uint64_t children_seen;
+        uint64_t applications[2];
+        int depth;
+        int expected_length;
+        uint16_t code;
+        uint16_t length;
+        bool needs_key;
+        bool children_in_doubt;     /* set by a decoder if a dialect explains the rest of the value better */
+        bool repeats_among_cousins; /* set by a decoder whose key holds the parent's */
+    } tlv;
+
+    fact_t unrecorded;
+} element_t;
+
+void element_register(void);
+
+/* The outermost element of a packet. */
+void element_open_root(element_t *e, packet_t *packet, proto_tree *tree, int offset, int end);
+/* Opens `length` octets at the parent's cursor, or as many as the parent has. Fields go into the parent's tree. */
+void element_open(element_t *e, element_t *parent, const char *name, fact_kind_t kind, int length);
+/* Gives the element a line and a subtree of its own. */
+void element_show(element_t *e, const field_t *field);
+/* Ends the element at its cursor, for those whose length follows from their content. */
+void element_end_here(element_t *e);
+/* Completes its line and its fact, and moves the parent's cursor past it. */
+void element_close(element_t *e);
+
+/* The captured part of these octets. */
+place_t element_place(const element_t *e, int offset, int length);
+static inline place_t element_whole(const element_t *e)
+{
+    return element_place(e, e->start, e->end - e->start);
+}
+static inline place_t element_last_field(const element_t *e)
+{
+    return element_place(e, e->offset - e->taken, e->taken);
+}
+
+/* The built-in shows most OSPFv2 LSAs. The plugin reads those without a tree, so that they add no field, and puts their
+ * faults into the analysis tree. */
+static inline bool element_is_shown(const element_t *e)
+{
+    return e->packet->pinfo && !(e->lsa && e->lsa->left_to_builtin);
+}
+
+/* The generated subtree for what has no line of its own to stand under. It is made when first asked for. */
+proto_tree *packet_analysis_tree(packet_t *packet);
+static inline place_t place_or_analysis(packet_t *packet, place_t place)
+{
+    if (!place.tree)
+        place.tree = packet_analysis_tree(packet);
+    return place;
+}
+
+static inline int element_left(const element_t *e)
+{
+    return e->end - e->offset;
+}
+
+/* For loops over a list: whether the element goes on for another entry. */
+static inline bool element_has(const element_t *e, int size)
+{
+    return !e->stopped && element_left(e) >= size;
+}
+
+/* The slow halves of the readers below. */
+void element_stop_short(element_t *e, int size);
+proto_item *element_add_last_field(const element_t *e, const field_t *field);
+
+/* Whether `size` more octets can be read. If not, the element stops. */
+static inline bool element_require(element_t *e, int size)
+{
+    if (!e->stopped && e->offset + size <= MIN(e->end, e->packet->captured))
+        return true;
+    element_stop_short(e, size);
+    return false;
+}
+
+/* Moves on without showing anything. */
+static inline bool take_unseen(element_t *e, int size)
+{
+    e->taken = element_require(e, size) ? size : 0;
+    e->offset += e->taken;
+    return e->taken > 0;
+}
+
+/* Shows the octets of the last field through another field, such as a group of bits. */
+static inline void element_show_again(const element_t *e, const field_t *field)
+{
+    if (field_may_be_wanted(e->tree, field))
+        element_add_last_field(e, field);
+}
+
+/* For a field of any type, or of varying size. */
+static inline bool take_octets(element_t *e, const field_t *field, int size)
+{
+    bool is_there = take_unseen(e, size);
+    element_show_again(e, field);
+    return is_there;
+}
+
+uint32_t take(element_t *e, const field_t *field);
+/* A number of up to four octets that has no field. */
+uint32_t take_unseen_number(element_t *e, int size);
+
+/* For a field whose value is a multiple of the number on the wire. */
+void take_scaled(element_t *e, const field_t *field, uint32_t factor);
+float take_float(element_t *e, const field_t *field);
+prefix_t take_address(element_t *e, const field_t *field);
+
+void take_reserved(element_t *e, int size);
+void take_padding(element_t *e, int size);
+/* Shows what is left as raw octets, even if the element has stopped. */
+void take_rest(element_t *e);
+
+/* Lets filters find the last field under one of the built-in's names too. Does nothing in OSPFv2. */
+void alias(element_t *e, const field_t *field);
+
+/* The line of the last field, or NULL if nobody reads it; and appending to that line. */
+proto_item *element_last_item(const element_t *e);
+void element_annotate(const element_t *e, const char *text);
+
+void element_key_numbers(element_t *e, uint32_t first, uint32_t second, uint32_t third, uint32_t fourth);
+void element_key_prefix(element_t *e, const prefix_t *prefix);
+static inline void element_key(element_t *e, uint32_t number)
+{
+    element_key_numbers(e, number, 0, 0, 0);
+}
+
+#endif

@@ -1,0 +1,259 @@
+#include "dissect/base/finding.h"
+
+#include <epan/expert.h>
+
+#include "dissect/base/cause.h"
+
+enum {
+    FINDINGS_SHOWN_LIMIT = 100,
+};
+
+typedef enum {
+    CLASS_MALFORMED,
+    CLASS_CHECKSUM,
+    CLASS_IGNORED,
+    CLASS_VIOLATION,
+    CLASS_NOTE,
+    CLASS_ANALYSIS,
+    CLASS_EVENT,
+    CLASS_DEVIATION,
+} finding_class_t;
+
+static const struct {
+    int group;
+    int severity;
+} classes[] = {
+    [CLASS_MALFORMED] = {PI_MALFORMED, PI_ERROR}, [CLASS_CHECKSUM] = {PI_CHECKSUM, PI_ERROR},
+    [CLASS_IGNORED] = {PI_PROTOCOL, PI_WARN},     [CLASS_VIOLATION] = {PI_PROTOCOL, PI_WARN},
+    [CLASS_NOTE] = {PI_UNDECODED, PI_NOTE},       [CLASS_ANALYSIS] = {PI_SEQUENCE, PI_WARN},
+    [CLASS_EVENT] = {PI_SEQUENCE, PI_NOTE},       [CLASS_DEVIATION] = {PI_PROTOCOL, PI_NOTE},
+};
+
+/* clang-format off */
+static const struct {
+    finding_class_t category;
+    const char *name;
+    const char *summary;
+    const char *tag; /* for the Info column */
+} findings[FINDING_COUNT] = {
+    [MALFORMED_TLV_OVERRUN] = {CLASS_MALFORMED, "malformed.tlv_overrun", "TLV runs past its LSA or its parent", NULL},
+    [MALFORMED_TLV_TOO_SHORT] = {CLASS_MALFORMED, "malformed.tlv_too_short", "TLV is shorter than its minimum", NULL},
+    [MALFORMED_TLV_LENGTH] = {CLASS_MALFORMED, "malformed.tlv_length", "TLV has a length for which its RFC voids the LSA", NULL},
+    [MALFORMED_TRAILING_BYTES] = {CLASS_MALFORMED, "malformed.trailing_bytes", "Too few octets are left for an OSPFv2 TLV header", NULL},
+    [MALFORMED_MISSING_TLV] = {CLASS_MALFORMED, "malformed.missing_tlv", "Required TLV is absent", NULL},
+    [MALFORMED_PREFIX_LENGTH] = {CLASS_MALFORMED, "malformed.prefix_length", "Prefix is longer than its address family allows", NULL},
+    [MALFORMED_LSA_LENGTH] = {CLASS_MALFORMED, "malformed.lsa_length", "LSA length disagrees with its content or its packet", NULL},
+    [MALFORMED_LSA_COUNT] = {CLASS_MALFORMED, "malformed.lsa_count", "LSA count disagrees with the LSAs present", NULL},
+    [MALFORMED_PACKET_LENGTH] = {CLASS_MALFORMED, "malformed.packet_length", "Length of the packet, LLS block or trailer disagrees with what is there", NULL},
+    [BAD_LSA_CHECKSUM] = {CLASS_CHECKSUM, "lsa.checksum.bad", "LSA checksum is wrong", NULL},
+    [BAD_PACKET_CHECKSUM] = {CLASS_CHECKSUM, "checksum.bad", "Packet checksum is wrong", NULL},
+    [BAD_LLS_CHECKSUM] = {CLASS_CHECKSUM, "lls.checksum.bad", "LLS checksum is wrong", NULL},
+    [IGNORED_DUPLICATE] = {CLASS_IGNORED, "ignored.duplicate", "Repeated TLV is ignored", NULL},
+    [IGNORED_ADDRESS_FAMILY] = {CLASS_IGNORED, "ignored.address_family", "TLV of another address family is ignored", NULL},
+    [IGNORED_N_BIT] = {CLASS_IGNORED, "ignored.n_bit", "N-bit is ignored on this prefix", NULL},
+    [IGNORED_VALUE] = {CLASS_IGNORED, "ignored.value", "TLV or field is ignored because of its value", NULL},
+    [IGNORED_MISPLACED] = {CLASS_IGNORED, "ignored.misplaced", "TLV is ignored in this parent", NULL},
+    [VIOLATION_LS_TYPE] = {CLASS_VIOLATION, "violation.ls_type", "U-bit or flooding scope is wrong for this kind of LSA", NULL},
+    [VIOLATION_REFERENCED_LS_TYPE] = {CLASS_VIOLATION, "violation.referenced_ls_type", "Prefixes refer to the wrong kind of LSA", NULL},
+    [VIOLATION_LINK_LOCAL] = {CLASS_VIOLATION, "violation.link_local", "Link-local address is advertised beyond its link", NULL},
+    [VIOLATION_FORWARDING_ADDRESS] = {CLASS_VIOLATION, "violation.forwarding_address", "Forwarding address is unusable, or absent where it is needed", NULL},
+    [VIOLATION_DESTINATION] = {CLASS_VIOLATION, "violation.destination", "Packet is sent to an address that OSPF does not use for it", NULL},
+    [VIOLATION_PACKET_TYPE] = {CLASS_VIOLATION, "violation.packet_type", "Packet type is not one of the five", NULL},
+    [VIOLATION_OPTIONS] = {CLASS_VIOLATION, "violation.options", "Options contradict each other or the packet", NULL},
+    [VIOLATION_ORDER] = {CLASS_VIOLATION, "violation.order", "TLV is not in the position that its RFC demands", NULL},
+    [VIOLATION_VALUE] = {CLASS_VIOLATION, "violation.value", "Field has a value that its RFC forbids", NULL},
+    [NOTE_EXTRA_BYTES] = {CLASS_NOTE, "extra_bytes", "Longer than needed, which is allowed", NULL},
+    [NOTE_UNKNOWN_TLV] = {CLASS_NOTE, "unknown_tlv", "TLV is shown as raw octets", NULL},
+    [NOTE_UNKNOWN_LSA] = {CLASS_NOTE, "unknown_lsa", "LSA body is shown as raw octets", NULL},
+    [NOTE_NONSTANDARD_CODE] = {CLASS_NOTE, "nonstandard_code", "TLV is read under a code that its registry does not give it", NULL},
+    [NOTE_DIALECT_HINT] = {CLASS_NOTE, "dialect_hint", "Octets fit a known non-standard encoding", NULL},
+    [NOTE_TOO_MANY_FINDINGS] = {CLASS_NOTE, "too_many_findings", "Further findings in this packet are only counted", NULL},
+    [NOTE_RANGE_NOT_FOLLOWED] = {CLASS_NOTE, "range_not_followed", "Part of a prefix range is not checked for SID conflicts", NULL},
+    [ANALYSIS_MALFORMED_ACKED] = {CLASS_ANALYSIS, "analysis.malformed_acked", "Malformed LSA is acknowledged", NULL},
+    [ANALYSIS_MALFORMED_FLOODED] = {CLASS_ANALYSIS, "analysis.malformed_flooded", "Another router's malformed LSA is sent on", NULL},
+    [ANALYSIS_SHADOWED] = {CLASS_ANALYSIS, "analysis.shadowed", "Same prefix, range, locator or link stands in an LSA that routers prefer", NULL},
+    [ANALYSIS_SID_CONFLICT] = {CLASS_ANALYSIS, "analysis.sid_conflict", "One SID index stands for two prefixes, or one prefix has two", NULL},
+    [ANALYSIS_SID_IGNORED] = {CLASS_ANALYSIS, "analysis.sid_ignored", "SID is ignored because of other LSAs of its router", NULL},
+    [ANALYSIS_SID_OUT_OF_RANGE] = {CLASS_ANALYSIS, "analysis.sid_out_of_range", "SID index lies past its originator's SRGB", NULL},
+    [FLOODING_RETRANSMITTED] = {CLASS_ANALYSIS, "flooding.retransmitted", "LSA is retransmitted again and again", "Retransmitted"},
+    [FLOODING_SAME_SEQUENCE] = {CLASS_ANALYSIS, "flooding.same_sequence", "One sequence number comes with two bodies", "Same sequence number"},
+    [FLOODING_FIGHT] = {CLASS_ANALYSIS, "flooding.fight", "Routers fight over an LSA", "LSA fight"},
+    [FLOODING_FLAPPING] = {CLASS_ANALYSIS, "flooding.flapping", "A link or prefix keeps being withdrawn", "Flapping"},
+    [NOTE_NEIGHBORS_NOT_FOLLOWED] = {CLASS_NOTE, "neighbors_not_followed", "Some routers are not followed", NULL},
+    [NEIGHBOR_TIMER_MISMATCH] = {CLASS_ANALYSIS, "neighbor.timer_mismatch", "Hello or dead intervals differ", "Timer mismatch"},
+    [NEIGHBOR_AREA_MISMATCH] = {CLASS_ANALYSIS, "neighbor.area_mismatch", "Areas differ", "Area mismatch"},
+    [NEIGHBOR_AREA_TYPE_MISMATCH] = {CLASS_ANALYSIS, "neighbor.area_type_mismatch", "Kinds of area differ", "Area type mismatch"},
+    [NEIGHBOR_MASK_MISMATCH] = {CLASS_ANALYSIS, "neighbor.mask_mismatch", "Masks or subnets differ", "Mask mismatch"},
+    [NEIGHBOR_INSTANCE_MISMATCH] = {CLASS_ANALYSIS, "neighbor.instance_mismatch", "Instance IDs differ", "Instance mismatch"},
+    [NEIGHBOR_AUTH_MISMATCH] = {CLASS_ANALYSIS, "neighbor.auth_mismatch", "Authentication differs", "Authentication mismatch"},
+    [NEIGHBOR_STUCK] = {CLASS_ANALYSIS, "neighbor.stuck", "Adjacency does not come up, for no visible reason", "Stuck"},
+    [NEIGHBOR_MTU_MISMATCH] = {CLASS_ANALYSIS, "neighbor.mtu_mismatch", "MTUs differ", "MTU mismatch"},
+    [NEIGHBOR_ONE_WAY] = {CLASS_ANALYSIS, "neighbor.one_way", "Hellos arrive in one direction only", "One-way"},
+    [NEIGHBOR_LOST] = {CLASS_ANALYSIS, "neighbor.lost", "Neighbor is lost", "Neighbor lost"},
+    [NEIGHBOR_RESTARTED] = {CLASS_EVENT, "neighbor.restarted", "Adjacency starts over", NULL},
+    [NEIGHBOR_FLAPPING] = {CLASS_ANALYSIS, "neighbor.flapping", "Adjacency keeps going down", "Flapping"},
+    [NEIGHBOR_DUPLICATE_ID] = {CLASS_ANALYSIS, "neighbor.duplicate_id", "Two routers have one ID", "Duplicate router ID"},
+    [NEIGHBOR_DUPLICATE_ADDRESS] = {CLASS_ANALYSIS, "neighbor.duplicate_address", "Two routers have one address", "Duplicate address"},
+    [NEIGHBOR_NO_DR] = {CLASS_ANALYSIS, "neighbor.no_dr", "No router can become DR", "No DR"},
+    [NEIGHBOR_DR_CONFLICT] = {CLASS_ANALYSIS, "neighbor.dr_conflict", "Routers name different DRs", "DR conflict"},
+    [NEIGHBOR_NETWORK_TYPE_MISMATCH] = {CLASS_ANALYSIS, "neighbor.network_type_mismatch", "One end takes the link for a LAN, the other does not", "Network type mismatch"},
+    [FLOODING_WRONG_AREA] = {CLASS_ANALYSIS, "flooding.wrong_area", "LSA does not belong in this kind of area", "Wrong area"},
+    [AUTH_DIGEST_BAD] = {CLASS_CHECKSUM, "auth.digest_bad", "No key fits the digest or password", "Bad digest"},
+    [AUTH_NONSTANDARD_KEY] = {CLASS_DEVIATION, "auth.nonstandard_key", "Key fits only if it is prepared otherwise than the RFC says", NULL},
+    [AUTH_REPLAY] = {CLASS_ANALYSIS, "auth.replay", "Cryptographic sequence number does not rise", "Sequence number falls"},
+    [AUTH_MISSING] = {CLASS_ANALYSIS, "auth.missing", "Packet lacks the authentication of its sender", "Not authenticated"},
+};
+/* clang-format on */
+
+static expert_field expert_fields[FINDING_COUNT];
+
+static field_t name_field =
+    FIELD_STRING("ospfext.finding", "Name of a finding",
+                 .description = "The filter name of each finding in the packet, without the prefix");
+static field_t cause_field =
+    FIELD_U32("ospfext.cause", "Cause of a finding", .hex = true,
+              .description = "A number for each way of breaking a rule, as in the filters of the summary");
+static field_t class_marks[] = {
+    [CLASS_MALFORMED] = FIELD_BOOLEAN(
+        "ospfext.malformed", "Malformed",
+        .description = "The packet has a length, count or missing TLV for which routers reject it or an LSA"),
+    [CLASS_IGNORED] = FIELD_BOOLEAN("ospfext.ignored", "Holds something that routers must ignore",
+                                    .description = "The packet has a TLV or value that routers must skip"),
+    [CLASS_VIOLATION] = FIELD_BOOLEAN("ospfext.violation", "Breaks a requirement",
+                                      .description = "The packet breaks a rule of an RFC, but can be read"),
+};
+
+void finding_register(void)
+{
+    static ei_register_info entries[FINDING_COUNT];
+    for (int i = 0; i < FINDING_COUNT; i++) {
+        const char *abbrev = wmem_strconcat(wmem_epan_scope(), "ospfext.", findings[i].name, NULL);
+        finding_class_t category = findings[i].category;
+        expert_fields[i] = (expert_field)EI_INIT;
+        entries[i] = (ei_register_info){
+            &expert_fields[i],
+            {abbrev, classes[category].group, classes[category].severity, findings[i].summary, EXPFILL}};
+    }
+    expert_register_field_array(expert_register_protocol(proto_ospfext), entries, FINDING_COUNT);
+    REGISTER_FIELDS(&name_field, &cause_field, &class_marks[CLASS_MALFORMED], &class_marks[CLASS_IGNORED],
+                    &class_marks[CLASS_VIOLATION]);
+}
+
+const char *finding_name(finding_t finding)
+{
+    return findings[finding].name;
+}
+
+int finding_severity(finding_t finding)
+{
+    return classes[findings[finding].category].severity;
+}
+
+/* The first of each kind is shown even past the limit, so that no filter misses the packet. */
+static bool claim_slot(packet_t *packet, finding_t finding)
+{
+    if (packet->findings_shown >= FINDINGS_SHOWN_LIMIT && finding_set_has(&packet->finding_kinds_shown, finding)) {
+        packet->findings_left_out++;
+        return false;
+    }
+    finding_set_add(&packet->finding_kinds_shown, finding);
+    packet->findings_shown++;
+    return true;
+}
+
+static void show(const element_t *e, finding_t finding, place_t place, const char *message)
+{
+    const lsa_t *lsa = e->lsa;
+    /* RFC 8362 section 6.3 asks for this much to identify the LSA. */
+    if (lsa)
+        message =
+            wmem_strdup_printf(e->packet->pool, "%s (%s %s from %s, seq 0x%08x)", message, lsa->name,
+                               DOTTED(e, lsa->header.id), DOTTED(e, lsa->header.originator), lsa->header.sequence);
+    place = place_or_analysis(e->packet, place);
+    proto_tree_add_expert_format(place.tree, e->packet->pinfo, &expert_fields[finding], place.tvb, place.offset,
+                                 place.length, "%s", message);
+    proto_item_set_hidden(field_derive_text(place, &name_field, findings[finding].name));
+}
+
+static void record(const element_t *e, finding_t finding, place_t place, uint32_t cause, const char *message)
+{
+    finding_record_t *entry = wmem_new(e->packet->pool, finding_record_t);
+    *entry = (finding_record_t){.lsa = e->lsa,
+                                .finding = finding,
+                                .name = findings[finding].name,
+                                .cause = cause,
+                                .message = message,
+                                .tlv = e->fact->is_tlv ? e->name : NULL,
+                                .offset = place.offset,
+                                .malformed = findings[finding].category == CLASS_MALFORMED};
+    packet_t *packet = e->packet;
+    *(packet->last_finding ? &packet->last_finding->next : &packet->findings) = entry;
+    packet->last_finding = entry;
+}
+
+void finding_at(element_t *e, finding_t finding, place_t place, const char *format, ...)
+{
+    packet_t *packet = e->packet;
+    /* These notes say how something is shown. */
+    if (e->muted || packet->cut || (findings[finding].category == CLASS_NOTE && !element_is_shown(e)))
+        return;
+    if (e->lsa)
+        e->lsa->is_quiet = false;
+    if (findings[finding].category == CLASS_MALFORMED) {
+        e->malformed = true;
+        packet->malformed = true;
+        if (e->lsa)
+            e->lsa->verdict = VERDICT_MALFORMED;
+    }
+    bool visible = packet->pinfo && claim_slot(packet, finding);
+    /* The reports do not count what an ICMP error quotes. */
+    bool marks_cause =
+        packet->pinfo && !packet->pinfo->flags.in_error_pkt && field_is_wanted(packet->tree, &cause_field);
+    if (!visible && !marks_cause && !packet->wants_findings)
+        return;
+
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = wmem_strdup_vprintf(packet->pool, format, arguments);
+    va_end(arguments);
+    if (visible)
+        show(e, finding, place, message);
+    if (!marks_cause && !packet->wants_findings)
+        return;
+    uint32_t cause = cause_number(findings[finding].name, format, message, e->fact->is_tlv ? e->name : NULL);
+    if (marks_cause)
+        proto_item_set_hidden(field_derive_number(place_or_analysis(packet, place), &cause_field, cause));
+    if (packet->wants_findings)
+        record(e, finding, place, cause, message);
+}
+
+void finding_mark_ignored(element_t *e)
+{
+    e->fact->ignored |= !e->muted && !e->packet->cut;
+}
+
+void finding_close_packet(element_t *root)
+{
+    const packet_t *packet = root->packet;
+    if (!packet->findings_shown)
+        return;
+    place_t place = element_place(root, 0, 0);
+    if (!place.tree)
+        place.tree = packet->analysis_tree;
+    if (packet->findings_left_out)
+        show(root, NOTE_TOO_MANY_FINDINGS, place,
+             wmem_strdup_printf(packet->pool, "%u more findings in this packet are not shown (the limit is %d)",
+                                packet->findings_left_out, FINDINGS_SHOWN_LIMIT));
+
+    unsigned classes_seen = 0;
+    for (int i = 0; i < FINDING_COUNT; i++) {
+        if (!finding_set_has(&packet->finding_kinds_shown, i))
+            continue;
+        classes_seen |= 1U << findings[i].category;
+        if (findings[i].tag)
+            col_append_fstr(packet->pinfo->cinfo, COL_INFO, " [%s]", findings[i].tag);
+    }
+    for (size_t category = 0; category < G_N_ELEMENTS(class_marks); category++)
+        if ((classes_seen >> category & 1) && class_marks[category].abbrev)
+            field_mark(place, &class_marks[category]);
+}

@@ -1,0 +1,29 @@
+/* Findings: the expert info that says what is wrong, and where. */
+#ifndef OSPFEXT_DISSECT_BASE_FINDING_H
+#define OSPFEXT_DISSECT_BASE_FINDING_H
+
+#include "dissect/base/summary.h"
+
+void finding_register(void);
+
+/* "neighbor.stuck" */
+const char *finding_name(finding_t finding);
+/* PI_NOTE, PI_WARN or PI_ERROR */
+int finding_severity(finding_t finding);
+
+/* Raises a finding on `place`. The message gains the identity of the element's LSA. */
+void finding_at(element_t *e, finding_t finding, place_t place, const char *format, ...) G_GNUC_PRINTF(4, 5);
+/* The same on the whole element, and on the field that was taken last. */
+#define FINDING(e, finding, ...) finding_at((e), (finding), element_whole(e), __VA_ARGS__)
+#define FIELD_FINDING(e, finding, ...) finding_at((e), (finding), element_last_field(e), __VA_ARGS__)
+
+/* Marks an element as one that routers must ignore, with the finding that says why. */
+#define IGNORE(e, finding, ...) (FINDING((e), (finding), __VA_ARGS__), finding_mark_ignored(e))
+#define IGNORE_FOR_FIELD(e, ...) (FIELD_FINDING((e), IGNORED_VALUE, __VA_ARGS__), finding_mark_ignored(e))
+void finding_mark_ignored(element_t *e);
+
+/* Adds what concerns the packet as a whole: the count of findings left out, the marks for filters, and the tags in the
+ * Info column. */
+void finding_close_packet(element_t *root);
+
+#endif

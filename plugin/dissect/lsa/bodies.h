@@ -1,0 +1,22 @@
+/* The bodies of the legacy LSAs (RFC 5340 A.4), and the heads that the extended LSAs share with them. */
+#ifndef OSPFEXT_DISSECT_LSA_BODIES_H
+#define OSPFEXT_DISSECT_LSA_BODIES_H
+
+#include "dissect/base/element.h"
+
+void bodies_register(void);
+
+void head_router(element_t *lsa);
+void head_network(element_t *lsa);
+void head_link(element_t *lsa);
+void head_intra_area_prefix(element_t *lsa);
+
+void body_router(element_t *lsa);
+void body_network(element_t *lsa);
+void body_inter_area_prefix(element_t *lsa);
+void body_inter_area_router(element_t *lsa);
+void body_external(element_t *lsa);
+void body_link(element_t *lsa);
+void body_intra_area_prefix(element_t *lsa);
+
+#endif

@@ -1,0 +1,16 @@
+/* The Fletcher checksum of an LSA (RFC 2328 section 12.1.7). libwireshark does not export its own. */
+#ifndef OSPFEXT_DISSECT_LSA_CHECKSUM_H
+#define OSPFEXT_DISSECT_LSA_CHECKSUM_H
+
+#include "dissect/base/element.h"
+
+void lsa_checksum_register(void);
+/* The checksum that an LSA calls for, whatever its checksum field holds. */
+uint16_t lsa_checksum_of(const uint8_t *lsa, int length);
+/* Sets and shows the status. `is_whole` says that all of the LSA is there to be summed. */
+void lsa_checksum_verify(const packet_t *packet, lsa_t *lsa, bool is_whole, bool is_known_good);
+void lsa_checksum_show(element_t *e);
+
+extern const value_string checksum_status_names[];
+
+#endif

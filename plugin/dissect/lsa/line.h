@@ -1,0 +1,12 @@
+/* The line that stands for an LSA in the collapsed tree. */
+#ifndef OSPFEXT_DISSECT_LSA_LINE_H
+#define OSPFEXT_DISSECT_LSA_LINE_H
+
+#include "dissect/base/decoded.h"
+
+/* The facts that the line is made from. They include those that the analysis needs. */
+#define HEADLINE_FACTS (~(FACT_BIT(FACT_OPTIONS) | FACT_BIT(FACT_REFERENCE)))
+
+const char *lsa_line(const packet_t *packet, const lsa_t *lsa);
+
+#endif

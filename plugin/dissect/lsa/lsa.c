@@ -1,0 +1,223 @@
+#include "dissect/lsa/lsa.h"
+
+#include "dissect/base/demand.h"
+#include "dissect/base/replay.h"
+#include "dissect/lsa/bodies.h"
+#include "dissect/lsa/checksum.h"
+#include "dissect/lsa/header.h"
+#include "dissect/lsa/line.h"
+#include "dissect/lsa/types.h"
+#include "dissect/tlv/walker.h"
+
+static const value_string verdicts[] = {
+    {VERDICT_VALID, "Valid"},
+    {VERDICT_MALFORMED, "Malformed"},
+    {VERDICT_INCOMPLETE, "Incomplete"},
+    {0, NULL},
+};
+
+static const range_string code_ranges[] = {
+    {0, 0, "reserved"},      {1, 255, "unassigned"}, {8176, 8183, "experimental"}, {8184, 8190, "vendor private"},
+    {256, 8191, "reserved"}, {0, 0, NULL},
+};
+
+static field_t lsa_item = FIELD_GROUP("ospfext.lsa", "LSA");
+static field_t lsa_name =
+    FIELD_STRING("ospfext.lsa.name", "Kind of LSA", .description = "The name of the LS type, such as E-Router-LSA");
+static field_t verdict =
+    FIELD_U8("ospfext.lsa.verdict", "Verdict",
+             .description = "Whether a router that knows this kind of LSA would accept its lengths", .names = verdicts);
+static field_t builtin_invalid_length = BUILTIN_FIELD("ospf.lsa.invalid_length", 0);
+static field_t builtin_unknown_type = BUILTIN_FIELD("ospf.lsa.unknown_type", 0);
+
+static lsa_t blank; /* see element_open_root */
+
+void lsa_register(void)
+{
+    lsa_types_register();
+    header_register();
+    demand_watch_all(USE_IN_BODIES, bodies_register);
+    lsa_checksum_register();
+    REGISTER_FIELDS(&lsa_item, &lsa_name, &verdict, &builtin_invalid_length, &builtin_unknown_type);
+}
+
+static place_t length_field(const element_t *e)
+{
+    return element_place(e, e->lsa->offset + LSA_LENGTH_OFFSET, 2);
+}
+
+static void decode_body(element_t *e)
+{
+    const lsa_t *lsa = e->lsa;
+    const lsa_type_t *type = lsa->type;
+    if (!type || (!type->decode && !type->tlvs)) {
+        FINDING(e, NOTE_UNKNOWN_LSA, "The body of function code %u (%s) is not decoded", lsa->code,
+                type ? "registered" : rval_to_str_const(lsa->code, code_ranges, ""));
+        field_mark(element_whole(e), &builtin_unknown_type);
+        return;
+    }
+    if (type->decode)
+        type->decode(e);
+    e->tlv.context = type->context;
+    if (e->needed)
+        finding_at(e, MALFORMED_LSA_LENGTH, length_field(e),
+                   "LSA length %u is too short: its next field would end at octet %d", lsa->header.length,
+                   e->needed - lsa->offset);
+    else if (type->tlvs)
+        tlv_walk(e, type->tlvs);
+    else if (element_has(e, 1))
+        finding_at(e, MALFORMED_LSA_LENGTH, length_field(e), "LSA length %u is %d more than its content",
+                   lsa->header.length, element_left(e));
+}
+
+/* Adds the LSA at the parent's cursor to the packet's. NULL for an OSPFv2 LSA that the plugin does not read and skips.
+ */
+static lsa_t *list_lsa(element_t *parent, const lsa_header_t *header, int length)
+{
+    packet_t *packet = parent->packet;
+    length = MIN(length, element_left(parent));
+    lsa_t *lsa = wmem_new(packet->pool, lsa_t);
+    *lsa = blank;
+    lsa->header = *header;
+    lsa->offset = parent->offset;
+    lsa->length = MIN(length, packet->captured - parent->offset);
+    if (!header_identify(lsa, packet->version)) {
+        parent->offset += length;
+        return NULL;
+    }
+    *(packet->last_lsa ? &packet->last_lsa->next : &packet->lsas) = lsa;
+    packet->last_lsa = lsa;
+    return lsa;
+}
+
+/* Opens the LSA and shows its header. */
+static void open_lsa(element_t *e, element_t *parent, lsa_t *lsa, int length)
+{
+    element_open(e, parent, lsa->name, FACT_OTHER, length);
+    e->lsa = lsa;
+    e->muted = false;
+    if (!element_is_shown(e))
+        e->tree = NULL;
+    element_show(e, &lsa_item);
+    lsa->tree = e->tree;
+    header_take(e);
+    if (!e->stopped && field_is_wanted(e->tree, &lsa_name))
+        proto_item_set_hidden(field_derive_text(element_whole(e), &lsa_name, lsa->name));
+}
+
+static void close_lsa(element_t *e)
+{
+    /* Its line says more than a name and a gist. */
+    e->name = NULL;
+    element_close(e);
+    if (e->item && e->packet->wants_text)
+        proto_item_set_text(e->item, "%s", lsa_line(e->packet, e->lsa));
+}
+
+void lsa_dissect_reference(element_t *list)
+{
+    lsa_header_t header = header_peek(list->packet, list->offset);
+    lsa_t *lsa = list_lsa(list, &header, lsa_header_size(list->packet));
+    if (!lsa)
+        return;
+    element_t e;
+    open_lsa(&e, list, lsa, lsa_header_size(list->packet));
+    close_lsa(&e);
+}
+
+static void reject_length(element_t *e, int room)
+{
+    uint16_t length = e->lsa->header.length;
+    if (length < LSA_HEADER_SIZE)
+        finding_at(e, MALFORMED_LSA_LENGTH, length_field(e), "LSA length %u is below the 20 of its header", length);
+    else
+        finding_at(e, MALFORMED_LSA_LENGTH, length_field(e), "LSA length %u runs past the packet, which has %d left",
+                   length, room);
+    e->muted = true;
+}
+
+static void decode_lsa(element_t *update, lsa_t *lsa, bool fits, bool skips_body)
+{
+    const packet_t *packet = update->packet;
+    int room = element_left(update);
+    bool has_header = update->offset + LSA_HEADER_SIZE <= packet->captured;
+    element_t e;
+    open_lsa(&e, update, lsa, fits ? lsa->header.length : room);
+    lsa_checksum_show(&e);
+    header_check(&e);
+    if (has_header && !fits)
+        reject_length(&e, room);
+    lsa->is_quiet = fits && lsa->length == lsa->header.length;
+    if (skips_body)
+        e.offset = e.end;
+    else if (has_header && lsa->header.length >= LSA_HEADER_SIZE)
+        decode_body(&e);
+    take_rest(&e);
+
+    if (packet->cut && lsa->verdict == VERDICT_VALID)
+        lsa->verdict = VERDICT_INCOMPLETE;
+    if (lsa->verdict == VERDICT_MALFORMED && packet->version == 3)
+        field_mark(length_field(&e), &builtin_invalid_length);
+    field_derive_number(element_whole(&e), &verdict, lsa->verdict);
+    close_lsa(&e);
+}
+
+/* It has nothing to find, so it needs decoding only for fields that cannot be replayed. */
+static void pass_known(element_t *update, lsa_t *lsa, proto_tree *tree)
+{
+    place_t place = {tree, update->packet->tvb, update->offset, lsa->length};
+    if (!tree || replay(*lsa->script, place)) {
+        lsa->is_quiet = true;
+        lsa->tree = tree;
+        update->offset += lsa->length;
+        return;
+    }
+    replay_start_noting(place);
+    decode_lsa(update, lsa, true, !demand_has_body_field(tree));
+    replay_end_noting(lsa->script);
+}
+
+bool lsa_dissect(element_t *update, recall_t recall)
+{
+    const packet_t *packet = update->packet;
+    lsa_header_t header = header_peek(packet, update->offset);
+    int room = element_left(update);
+    bool fits = update->offset + LSA_HEADER_SIZE <= packet->captured && header.length >= LSA_HEADER_SIZE &&
+                header.length <= room;
+
+    lsa_t *lsa = list_lsa(update, &header, fits ? header.length : room);
+    if (!lsa)
+        return fits;
+    bool is_whole = fits && lsa->length == header.length;
+    proto_tree *tree = lsa->left_to_builtin ? NULL : update->tree;
+    bool must_decode = packet->wanted_facts == ALL_FACTS || (tree && packet->wants_text);
+    known_t known = is_whole && !must_decode ? recall(packet, lsa) : KNOWN_NOT;
+    lsa_checksum_verify(packet, lsa, is_whole, known == KNOWN_INSTANCE);
+    if (known && lsa->checksum_status == PROTO_CHECKSUM_E_GOOD && header_is_sound(lsa, packet->version))
+        pass_known(update, lsa, tree);
+    else
+        decode_lsa(update, lsa, fits, false);
+    return fits;
+}
+
+fact_t *lsa_read_again(wmem_allocator_t *pool, int version, family_t family, const lsa_header_t *header,
+                       const uint8_t *body, int length, bool wants_text)
+{
+    lsa_t lsa = {.header = *header, .offset = -LSA_HEADER_SIZE};
+    header_identify(&lsa, version);
+    packet_t packet = {.pool = pool,
+                       .tvb = tvb_new_real_data(body, (unsigned)length, length),
+                       .captured = length,
+                       .version = (uint8_t)version,
+                       .type = PACKET_UPDATE,
+                       .family = family,
+                       .wants_text = wants_text,
+                       .wanted_facts = ALL_FACTS};
+    element_t e;
+    element_open_root(&e, &packet, NULL, 0, length);
+    e.lsa = &lsa;
+    e.name = lsa.name;
+    decode_body(&e);
+    tvb_free(packet.tvb);
+    return lsa.facts;
+}

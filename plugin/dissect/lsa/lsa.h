@@ -1,0 +1,27 @@
+/* One LSA: its bounds, its body and its verdict. */
+#ifndef OSPFEXT_DISSECT_LSA_LSA_H
+#define OSPFEXT_DISSECT_LSA_LSA_H
+
+#include "dissect/base/element.h"
+
+/* What the database knows of an LSA that is about to be decoded. */
+typedef enum {
+    KNOWN_NOT,
+    KNOWN_BODY,     /* decoding it would yield nothing but fields */
+    KNOWN_INSTANCE, /* and its checksum is good */
+} known_t;
+typedef known_t (*recall_t)(const packet_t *packet, lsa_t *lsa);
+
+/* Registers this folder. */
+void lsa_register(void);
+
+/* Decodes the LSA at the cursor of an update. False if its length does not say where the next one starts. */
+bool lsa_dissect(element_t *update, recall_t recall);
+/* Decodes the header or request at the cursor of any other packet. */
+void lsa_dissect_reference(element_t *list);
+
+/* Reads a stored body again, without tree or findings. The facts have offsets within the body. */
+fact_t *lsa_read_again(wmem_allocator_t *pool, int version, family_t family, const lsa_header_t *header,
+                       const uint8_t *body, int length, bool wants_text);
+
+#endif

@@ -1,0 +1,57 @@
+#include "dissect/packet/ospfv2.h"
+
+#include "dissect/lsa/header.h"
+#include "dissect/packet/packet.h"
+
+/* RFC 2328 A.3 */
+enum {
+    DESCRIPTION_FIELDS_SIZE = 8,
+    COUNT_SIZE = 4,
+};
+
+static field_t protocol = BUILTIN_FIELD("ospfext", 0);
+
+void ospfv2_register(void)
+{
+    REGISTER_FIELDS(&protocol);
+}
+
+static bool is_shown(const packet_t *packet, const lsa_header_t *header)
+{
+    lsa_t lsa = {.header = *header};
+    return header_identify(&lsa, packet->version) && !lsa.left_to_builtin;
+}
+
+static void take_lsas(element_t *root, proto_tree *frame_tree)
+{
+    const packet_t *packet = root->packet;
+    int skipped = packet->type == PACKET_DESCRIPTION ? DESCRIPTION_FIELDS_SIZE : 0;
+    int first = V2_HEADER_SIZE + skipped + (packet->type == PACKET_UPDATE ? COUNT_SIZE : 0);
+    bool has_tree = packet_find_header(packet, first, is_shown) != 0;
+    proto_item *item =
+        has_tree ? proto_tree_add_item(frame_tree, protocol.id, packet->tvb, V2_HEADER_SIZE, -1, ENC_NA) : NULL;
+    root->tree = proto_item_add_subtree(item, protocol.subtree);
+    /* The framing of other packets is the built-in's to judge. */
+    root->muted = !has_tree;
+
+    element_t body;
+    root->offset = V2_HEADER_SIZE;
+    element_open(&body, root, NULL, FACT_OTHER, packet_body_length(root, V2_HEADER_SIZE));
+    proto_item_set_len(item, element_whole(&body).length);
+    body.offset = MIN(body.offset + skipped, body.end);
+    packet_take_lsas(&body);
+    packet_close_body(&body);
+    root->muted = false;
+}
+
+void ospfv2_add_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, proto_tree *builtin_tree)
+{
+    packet_t *packet = packet_new(tvb, pinfo, tree);
+    packet->tree = builtin_tree;
+    element_t root;
+    packet_open(&root, packet, NULL);
+    if (packet->captured >= V2_HEADER_SIZE && packet->type >= PACKET_DESCRIPTION &&
+        packet->type <= PACKET_ACKNOWLEDGMENT)
+        take_lsas(&root, tree);
+    packet_finish(&root, &(trailers_t){.authentication = 0});
+}

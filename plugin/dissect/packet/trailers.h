@@ -1,0 +1,18 @@
+/* What may follow an OSPFv3 packet: the LLS block (RFC 5613) and the authentication trailer (RFC 7166). */
+#ifndef OSPFEXT_DISSECT_PACKET_TRAILERS_H
+#define OSPFEXT_DISSECT_PACKET_TRAILERS_H
+
+#include "dissect/base/element.h"
+#include "dissect/packet/offsets.h"
+
+typedef struct {
+    bool has_lls;
+    int authentication; /* the offset of the trailer, or 0 */
+    proto_tree *authentication_tree;
+} trailers_t;
+
+void trailers_register(void);
+/* Decodes the rest of the root. `options` and their place are those of a Hello or Database Description, or zero. */
+trailers_t trailers_take(element_t *root, uint32_t options, place_t options_place);
+
+#endif

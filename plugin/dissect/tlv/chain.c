@@ -1,0 +1,32 @@
+#include "dissect/tlv/chain.h"
+
+#include "dissect/tlv/registry.h"
+
+static bool is_chain(const element_t *tlv, int offset)
+{
+    while (offset + TLV_HEADER_SIZE <= tlv->end) {
+        int length = tvb_get_ntohs(tlv->packet->tvb, offset + 2);
+        offset += TLV_HEADER_SIZE + length;
+        if (offset > tlv->end)
+            return false;
+        offset += -length & 3;
+    }
+    return offset >= tlv->end;
+}
+
+static bool starts_with_known_code(const element_t *tlv, registry_id_t registry, int offset)
+{
+    if (offset + TLV_HEADER_SIZE > tlv->end)
+        return offset == tlv->end;
+    uint16_t code = tvb_get_ntohs(tlv->packet->tvb, offset);
+    return code < TLV_CODE_LIMIT && registry_get(registry)->slots[code];
+}
+
+bool chain_fits_better(const element_t *tlv, registry_id_t registry, int rival_start, int start)
+{
+    if (tlv->stopped || tlv->end > tlv->packet->captured || rival_start > tlv->end || !is_chain(tlv, rival_start))
+        return false;
+    if (start > tlv->end || !is_chain(tlv, start))
+        return true;
+    return starts_with_known_code(tlv, registry, rival_start) && !starts_with_known_code(tlv, registry, start);
+}

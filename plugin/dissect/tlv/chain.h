@@ -1,0 +1,11 @@
+/* Looking ahead over TLV headers, to tell where an encoding makes the sub-TLVs start. */
+#ifndef OSPFEXT_DISSECT_TLV_CHAIN_H
+#define OSPFEXT_DISSECT_TLV_CHAIN_H
+
+#include "dissect/tlv/row.h"
+
+/* Whether the rest of `tlv` is a run of whole sub-TLVs from `rival_start` and not from `start`. If it is from both,
+ * whether only the rival's starts with a known code. */
+bool chain_fits_better(const element_t *tlv, registry_id_t registry, int rival_start, int start);
+
+#endif

@@ -1,0 +1,49 @@
+/* Fields and value names that several families of TLVs share. */
+#ifndef OSPFEXT_DISSECT_TLVS_COMMON_H
+#define OSPFEXT_DISSECT_TLVS_COMMON_H
+
+#include "dissect/tlv/row.h"
+
+enum {
+    NAME_LIMIT = 255,
+    FIRST_INVALID_TOPOLOGY = 128, /* RFC 4915 section 3.7 */
+};
+
+extern const range_string algorithm_names[];
+extern const range_string metric_type_names[];
+extern const range_string topology_names[];
+
+void common_register(void);
+
+/* Takes an algorithm that keys its TLV. Routers ignore the TLV unless it is a flexible one. */
+uint32_t take_flex_algorithm(element_t *tlv, const field_t *field);
+/* Takes a number or an IPv4 address and adds it to the gist. */
+uint32_t take_value(element_t *tlv, const field_t *field);
+/* Takes an address of either family and adds it to the gist. */
+prefix_t take_host(element_t *tlv, const field_t *field);
+/* The same for one that must not be link-local. */
+void take_routable_address(element_t *tlv, const field_t *field);
+/* Takes the rest as a list, each entry also under the built-in's name if one is given. */
+void take_list(element_t *tlv, const field_t *field, const field_t *builtin);
+/* Takes the first word of a bitmap through `flags`, and any others as plain words. Returns the first, or 0. */
+uint32_t take_bitmap(element_t *tlv, const field_t *flags, const field_t *builtin);
+/* Takes a rate in octets per second and adds it to the gist in bits. */
+float take_bandwidth(element_t *tlv, const field_t *field);
+/* Takes text of any encoding. Returns it as valid UTF-8, and adds it to the gist with control characters escaped. */
+const char *take_text(element_t *tlv, const field_t *field, int size);
+/* The same for a name that fills the TLV. */
+const char *take_name(element_t *tlv, const field_t *field);
+/* Takes the rest as pairs of MSD type and value. */
+void take_msd_list(element_t *tlv, bool of_node);
+
+/* In place of a row's decoder, if its value is all one field. */
+#define ONE_VALUE(field) .decode = decode_one_value, .value = &(field)
+#define VALUE_LIST(field) .decode = decode_value_list, .value = &(field)
+#define BITMAP(field) .decode = decode_bitmap, .value = &(field)
+#define BANDWIDTH(field) .decode = decode_bandwidth, .value = &(field)
+void decode_one_value(element_t *tlv);
+void decode_value_list(element_t *tlv);
+void decode_bitmap(element_t *tlv);
+void decode_bandwidth(element_t *tlv);
+
+#endif

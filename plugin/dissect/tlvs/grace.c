@@ -1,0 +1,40 @@
+/* The TLVs of the Grace-LSA (RFC 5187). */
+#include "dissect/tlvs/tlvs.h"
+
+#include "dissect/tlvs/common.h"
+
+static const value_string reasons[] = {
+    {0, "Unknown"}, {1, "Software Restart"}, {2, "Software Reload/Upgrade"}, {3, "Processor Switchover"}, {0, NULL},
+};
+
+/* These are the names that Wireshark 4.6 gave them. */
+static field_t any_tlv = FIELD_GROUP("ospf.grace", "Grace TLV");
+static field_t period = FIELD_U32("ospf.grace.period", "Grace Period", .unit = "seconds");
+static field_t reason = FIELD_U8("ospf.grace.reason", "Restart Reason", .names = reasons);
+
+static void decode_period(element_t *tlv)
+{
+    field_mark(element_whole(tlv), &any_tlv);
+    take_value(tlv, &period);
+}
+
+static void decode_reason(element_t *tlv)
+{
+    field_mark(element_whole(tlv), &any_tlv);
+    take_value(tlv, &reason);
+}
+
+/* clang-format off */
+static const tlv_row_t rows[] = {
+    {.name = "Grace Period", .field = "ospfext.grace_period", .rfc = "5187 2.2", .codes = {CODE(GRACE_TLVS, 1)},
+     .required_in = IN_ANY, .length = EXACTLY(4), .decode = decode_period},
+    {.name = "Restart Reason", .field = "ospfext.restart_reason", .rfc = "5187 2.2", .codes = {CODE(GRACE_TLVS, 2)},
+     .required_in = IN_ANY, .length = EXACTLY(1), .decode = decode_reason},
+};
+/* clang-format on */
+
+void grace_register(void)
+{
+    REGISTER_FIELDS(&any_tlv, &period, &reason);
+    REGISTER_ROWS(rows);
+}

@@ -1,0 +1,142 @@
+#include "dissect/tlvs/prefix.h"
+
+#include "dissect/tlv/chain.h"
+
+static field_t builtin_length = BUILTIN_FIELD("ospf.prefix_length", 1);
+static field_t opaque_length = FIELD_U8("ospfext.prefix_length", "Prefix Length");
+static field_t options =
+    BUILTIN_FIELD("ospf.v3.prefix.options", 1,
+                  FLAGS(FLAG("ospfext.prefix_options.ac", PREFIX_OPTION_AC, "(AC) Anycast"),
+                        FLAG("ospfext.prefix_options.e", 0x40, "(E) Entropy label capable"),
+                        FLAG("ospfext.prefix_options.n", PREFIX_OPTION_N, "(N) Node"),
+                        FLAG("ospfext.prefix_options.dn", 0x10, "(DN) Down, from a VPN backbone"),
+                        BUILTIN_FLAG("ospf.v3.prefix.options.p"), BUILTIN_FLAG("ospf.v3.prefix.options.mc"),
+                        BUILTIN_FLAG("ospf.v3.prefix.options.la"), BUILTIN_FLAG("ospf.v3.prefix.options.nu")));
+static field_t ipv6_address = BUILTIN_FIELD("ospf.v3.address_prefix.ipv6", 0);
+static field_t ipv4_address = BUILTIN_FIELD("ospf.v3.address_prefix.ipv4", 0);
+static field_t text =
+    FIELD_STRING("ospfext.prefix", "Prefix", .description = "The address and length of a prefix in any LSA, as text");
+
+void prefix_register(void)
+{
+    REGISTER_FIELDS(&builtin_length, &opaque_length, &options, &ipv6_address, &ipv4_address, &text);
+}
+
+void take_prefix_length(element_t *e)
+{
+    e->fact->prefix.length = (uint8_t)take(e, e->packet->version == 3 ? &builtin_length : &opaque_length);
+}
+
+void take_prefix_options(element_t *e)
+{
+    e->fact->route.options = (uint8_t)take(e, &options);
+}
+
+static void show_address(const element_t *e, place_t place)
+{
+    const prefix_t *prefix = &e->fact->prefix;
+    if (e->packet->version != 3)
+        return;
+    if (prefix->family == FAMILY_IPV6 && field_is_wanted(e->tree, &ipv6_address)) {
+        ws_in6_addr value;
+        memcpy(value.bytes, prefix->octets, sizeof value.bytes);
+        proto_tree_add_ipv6(e->tree, ipv6_address.id, place.tvb, place.offset, place.length, &value);
+    } else if (prefix->family == FAMILY_IPV4 && field_is_wanted(e->tree, &ipv4_address)) {
+        ws_in4_addr value = 0;
+        memcpy(&value, prefix->octets, sizeof value);
+        proto_tree_add_ipv4(e->tree, ipv4_address.id, place.tvb, place.offset, place.length, value);
+    }
+}
+
+bool take_prefix_address(element_t *e, family_t family, int size, int length_offset)
+{
+    prefix_t *prefix = &e->fact->prefix;
+    if (!e->stopped && prefix->length > family_bits(family)) {
+        finding_at(e, MALFORMED_PREFIX_LENGTH, element_place(e, length_offset, 1),
+                   "Prefix length %u is above the %s maximum %d", prefix->length, family_name(family),
+                   family_bits(family));
+        e->stopped = true;
+    }
+    if (!element_require(e, size))
+        return false;
+
+    place_t place = element_place(e, e->offset, size);
+    prefix->family = (uint8_t)family;
+    if (size > 0)
+        tvb_memcpy(place.tvb, prefix->octets, place.offset, (size_t)size);
+    e->offset += size;
+    e->taken = size;
+    element_key_prefix(e, prefix);
+
+    show_address(e, place);
+    if (e->packet->wants_text || field_is_wanted(e->tree, &text)) {
+        const char *written = prefix_text(e->packet->pool, prefix);
+        field_derive_text(place, &text, written);
+        GIST_TEXT(e, written);
+    }
+    return true;
+}
+
+static bool lacks_address(const element_t *tlv)
+{
+    const packet_t *packet = tlv->packet;
+    if (tlv->fact->prefix.length > 0)
+        return false;
+    if (tlv->end > packet->captured && tlv->offset + 4 <= packet->captured)
+        return tvb_get_ntohl(packet->tvb, tlv->offset) != 0;
+    return chain_fits_better(tlv, V2_PREFIX_SUBTLVS, tlv->offset, tlv->offset + 4);
+}
+
+bool take_v2_prefix_address(element_t *tlv, int length_offset)
+{
+    return take_prefix_address(tlv, FAMILY_IPV4, lacks_address(tlv) ? 0 : 4, length_offset);
+}
+
+void prefix_reject_family(element_t *e, uint32_t value, int offset)
+{
+    finding_at(e, IGNORED_ADDRESS_FAMILY, element_place(e, offset, 1),
+               "%s has address family %u, for which no encoding is defined", e->name, value);
+    finding_mark_ignored(e);
+    e->stopped = true;
+}
+
+void prefix_check_node_bit(element_t *e, int flags_offset, bool node, bool anycast)
+{
+    const prefix_t *prefix = &e->fact->prefix;
+    if (!node)
+        return;
+    place_t place = element_place(e, flags_offset, 1);
+    if (prefix->length != family_bits(prefix->family))
+        finding_at(e, IGNORED_N_BIT, place, "N-bit is ignored on %s, which is not a host prefix",
+                   prefix_text(e->packet->pool, prefix));
+    else if (anycast)
+        finding_at(e, IGNORED_N_BIT, place, "N-bit is ignored on %s, which is also marked anycast",
+                   prefix_text(e->packet->pool, prefix));
+}
+
+uint32_t take_prefix(element_t *e, const field_t *middle)
+{
+    const fact_t *fact = e->fact;
+    int start = e->offset;
+    uint32_t value = 0;
+
+    take_prefix_length(e);
+    take_prefix_options(e);
+    if (middle)
+        value = take(e, middle);
+    else
+        take_reserved(e, 2);
+    family_t family =
+        e->packet->family_in_doubt && fact->prefix.length > family_bits(FAMILY_IPV4) ? FAMILY_IPV6 : e->packet->family;
+    if (take_prefix_address(e, family, prefix_padded_size(fact->prefix.length), start))
+        prefix_check_node_bit(e, start + 1, fact->route.options & PREFIX_OPTION_N,
+                              fact->route.options & PREFIX_OPTION_AC);
+    return value;
+}
+
+void prefix_forbid_link_local(element_t *e)
+{
+    if (prefix_is_link_local(&e->fact->prefix))
+        FIELD_FINDING(e, VIOLATION_LINK_LOCAL, "Link-local prefix %s is advertised beyond its link",
+                      prefix_text(e->packet->pool, &e->fact->prefix));
+}

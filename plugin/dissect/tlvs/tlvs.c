@@ -1,0 +1,30 @@
+#include "dissect/tlvs/tlvs.h"
+
+#include "dissect/tlvs/common.h"
+#include "dissect/tlvs/options.h"
+#include "dissect/tlvs/prefix.h"
+#include "dissect/tlvs/topology.h"
+
+void values_register(void)
+{
+    common_register();
+    options_register();
+    prefix_register();
+    topology_register();
+
+    bier_register();
+    extended_register();
+    flex_algo_register();
+    grace_register();
+    link_attributes_register();
+    link_properties_register();
+    lls_register();
+    opaque_register();
+    pce_register();
+    prefix_attributes_register();
+    router_info_register();
+    sr_mpls_register();
+    srv6_register();
+    te_register();
+    tunnel_register();
+}
