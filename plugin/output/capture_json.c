@@ -3,7 +3,7 @@
 
 #include "dissect/base/table.h"
 #include "dissect/lsa/header.h"
-#include "problems/problems.h"
+#include "model/problems/problems.h"
 #include "survey/link_order.h"
 #include "survey/twins.h"
 

@@ -2,7 +2,7 @@
 #include "output/json_writer.h"
 
 #include "dissect/base/table.h"
-#include "events/events.h"
+#include "model/events/events.h"
 
 static void put_value(writer_t *writer, const char *name, const event_t *event, uint32_t value)
 {

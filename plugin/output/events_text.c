@@ -2,8 +2,8 @@
 #include "output/formats.h"
 
 #include "dissect/base/table.h"
-#include "events/entries.h"
-#include "events/events.h"
+#include "model/events/entries.h"
+#include "model/events/events.h"
 #include "output/times.h"
 #include "survey/names.h"
 

@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_OUTPUT_FORMATS_H
 #define OSPFEXT_OUTPUT_FORMATS_H
 
-#include "gather/collection.h"
+#include "model/collection.h"
 #include "output/sink.h"
 
 /* What a report is made from, and where it goes. */

@@ -2,8 +2,8 @@
 #ifndef OSPFEXT_OUTPUT_ROUTE_JSON_H
 #define OSPFEXT_OUTPUT_ROUTE_JSON_H
 
+#include "model/spf/route_table.h"
 #include "output/json_writer.h"
-#include "routes/route_table.h"
 
 void put_prefix(writer_t *writer, const prefix_t *prefix);
 void put_route(writer_t *writer, const char *name, const route_t *route);

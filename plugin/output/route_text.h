@@ -2,8 +2,8 @@
 #ifndef OSPFEXT_OUTPUT_ROUTE_TEXT_H
 #define OSPFEXT_OUTPUT_ROUTE_TEXT_H
 
+#include "model/spf/route_table.h"
 #include "output/formats.h"
-#include "routes/route_table.h"
 
 /* NULL if that next hop has none. */
 const char *label_text(wmem_allocator_t *pool, const route_t *route, size_t hop);

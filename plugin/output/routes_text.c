@@ -1,8 +1,8 @@
 /* -z ospfext,routes */
 #include "output/formats.h"
 
-#include "algorithms/definition.h"
 #include "dissect/base/table.h"
+#include "model/flexalgo/definition.h"
 #include "output/columns.h"
 #include "output/route_text.h"
 #include "survey/missing_prefixes.h"

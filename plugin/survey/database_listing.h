@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_SURVEY_DATABASE_LISTING_H
 #define OSPFEXT_SURVEY_DATABASE_LISTING_H
 
-#include "gather/collection.h"
+#include "model/collection.h"
 
 typedef struct {
     const instance_t *instance;

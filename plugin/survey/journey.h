@@ -2,8 +2,8 @@
 #ifndef OSPFEXT_SURVEY_JOURNEY_H
 #define OSPFEXT_SURVEY_JOURNEY_H
 
-#include "gather/collection.h"
-#include "routes/path.h"
+#include "model/collection.h"
+#include "model/spf/path.h"
 
 typedef struct {
     uint32_t router;

@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_SURVEY_KNOWN_ROUTERS_H
 #define OSPFEXT_SURVEY_KNOWN_ROUTERS_H
 
-#include "evidence/coverage.h"
+#include "model/coverage/coverage.h"
 #include "track/network.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_SURVEY_MISSING_PREFIXES_H
 #define OSPFEXT_SURVEY_MISSING_PREFIXES_H
 
-#include "routes/route_table.h"
+#include "model/spf/route_table.h"
 
 typedef struct {
     prefix_t prefix; /* this and the next three: of the first */

@@ -1,6 +1,6 @@
 #include "survey/router_tables.h"
 
-#include "routes/routes.h"
+#include "model/spf/routes.h"
 
 const char *route_type_name(const route_t *route)
 {

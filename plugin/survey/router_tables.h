@@ -2,8 +2,8 @@
 #ifndef OSPFEXT_SURVEY_ROUTER_TABLES_H
 #define OSPFEXT_SURVEY_ROUTER_TABLES_H
 
-#include "gather/collection.h"
-#include "routes/verdict.h"
+#include "model/collection.h"
+#include "model/spf/verdict.h"
 #include "survey/known_routers.h"
 
 typedef struct {

@@ -2,8 +2,8 @@
 
 #include "dissect/base/preferences.h"
 #include "dissect/base/table.h"
-#include "events/events.h"
-#include "routes/routes.h"
+#include "model/events/events.h"
+#include "model/spf/routes.h"
 #include "survey/names.h"
 
 enum {

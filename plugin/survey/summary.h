@@ -2,8 +2,8 @@
 #ifndef OSPFEXT_SURVEY_SUMMARY_H
 #define OSPFEXT_SURVEY_SUMMARY_H
 
-#include "problems/problems.h"
-#include "routes/verdict.h"
+#include "model/problems/problems.h"
+#include "model/spf/verdict.h"
 #include "survey/census.h"
 
 typedef struct {

@@ -1,0 +1,130 @@
+#include "model/collection.h"
+
+#include <inttypes.h>
+
+#include <epan/to_str.h>
+
+#include "track/track.h"
+
+void collection_start(collection_t *collection, const char *filter)
+{
+    wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK);
+    *collection = (collection_t){.pool = pool,
+                                 .network = network_new(),
+                                 .gets_every_packet = !filter,
+                                 .malformed = wmem_array_new(pool, sizeof(malformed_entry_t)),
+                                 .groups = groups_new(pool, filter),
+                                 .timeline = timeline_new(pool)};
+}
+
+void collection_end(collection_t *collection)
+{
+    network_release(collection->network);
+    if (collection->pool)
+        wmem_destroy_allocator(collection->pool);
+}
+
+static void log_malformed(const collection_t *collection, const packet_t *packet, const finding_record_t *finding)
+{
+    wmem_allocator_t *pool = collection->pool;
+    const lsa_t *lsa = finding->lsa;
+    char *hex = wmem_alloc(pool, 2 * (size_t)lsa->length + 1);
+    *bytes_to_hexstr(hex, tvb_get_ptr(packet->tvb, lsa->offset, lsa->length), (size_t)lsa->length) = '\0';
+    malformed_entry_t entry = {.identity = lsa_identity(packet, 0, lsa),
+                               .link = packet->link,
+                               .header = lsa->header,
+                               .name = lsa->name,
+                               .frame = packet->pinfo->num,
+                               .sender = packet->sender,
+                               .finding = finding->name,
+                               .message = wmem_strdup(pool, finding->message),
+                               .tlv = finding->tlv ? wmem_strdup(pool, finding->tlv) : NULL,
+                               .fault_offset = finding->offset - lsa->offset,
+                               .hex = hex};
+    wmem_array_append_one(collection->malformed, entry);
+}
+
+/* If the file starts over, as with tshark -M, the report goes on with the network by itself. */
+static void enter(collection_t *collection, const packet_t *packet)
+{
+    network_t *shared =
+        collection->gets_every_packet && collection_packet_count(collection) == 0 ? following_share(packet) : NULL;
+    if (shared) {
+        network_release(collection->network);
+        collection->network = shared;
+    }
+    if (!following_enters(collection->network))
+        network_enter(collection->network, packet);
+}
+
+void collection_add(collection_t *collection, const packet_t *packet)
+{
+    const packet_info *pinfo = packet->pinfo;
+    for (const finding_record_t *finding = packet->findings; finding; finding = finding->next)
+        groups_add(collection->groups, packet, finding);
+    if (pinfo->flags.in_error_pkt)
+        return;
+    if (!collection->start)
+        collection->start = frame_ref_of(pinfo, 0).when - SECONDS((int32_t)pinfo->rel_ts.secs) - pinfo->rel_ts.nsecs;
+    collection->resets += collection->session && collection->session != following_session();
+    collection->session = following_session();
+    enter(collection, packet);
+    collection->packets[packet->type <= PACKET_ACKNOWLEDGMENT ? packet->type : 0]++;
+
+    /* Each LSA is logged once, with its first fault. */
+    const lsa_t *logged = NULL;
+    for (const finding_record_t *finding = packet->findings; finding; finding = finding->next) {
+        if (finding->malformed && finding->lsa && finding->lsa != logged) {
+            log_malformed(collection, packet, finding);
+            logged = finding->lsa;
+        }
+    }
+}
+
+/* AllSPFRouters or AllDRouters, of either version. */
+static bool is_ospf_group(const address *destination)
+{
+    static const uint8_t ipv4_start[3] = {224};
+    static const uint8_t ipv6_start[15] = {0xFF, 0x02};
+    const uint8_t *octets = destination->data;
+    const uint8_t *start = destination->type == AT_IPv6 ? ipv6_start : destination->type == AT_IPv4 ? ipv4_start : NULL;
+    int last = destination->len - 1;
+    return start && memcmp(octets, start, (size_t)last) == 0 && (octets[last] == 5 || octets[last] == 6);
+}
+
+const char *collection_esp_hint(wmem_allocator_t *pool, const collection_t *collection)
+{
+    if (!collection->in_esp)
+        return NULL;
+    return wmem_strdup_printf(
+        pool,
+        "%" PRIu64 " packet%s to an OSPF address %s in ESP and not decoded. For null encryption, turn on\n"
+        "esp.enable_null_encryption_decode_heuristic; else esp.enable_encryption_decode, with the keys under ESP SAs.",
+        collection->in_esp, plurality(collection->in_esp, "", "s"), plurality(collection->in_esp, "is", "are"));
+}
+
+void collection_add_frame(collection_t *collection, const packet_info *pinfo)
+{
+    collection->in_esp += is_ospf_group(&pinfo->net_dst) && !proto_is_frame_protocol(pinfo->layers, "ospf") &&
+                          proto_is_frame_protocol(pinfo->layers, "esp");
+    if (pinfo->presence_flags & PINFO_HAS_TS)
+        timeline_add(&collection->timeline, frame_ref_of(pinfo, 0).when);
+}
+
+const coverage_t *collection_coverage(wmem_allocator_t *pool, const collection_t *collection)
+{
+    return coverage_take(pool, collection->network->neighbors, &collection->timeline);
+}
+
+const frame_ref_t *collection_silence(const collection_t *collection, const pair_t *pair)
+{
+    return silent_since(collection->network->neighbors, &collection->timeline, pair);
+}
+
+uint64_t collection_packet_count(const collection_t *collection)
+{
+    uint64_t count = 0;
+    for (size_t type = 0; type < G_N_ELEMENTS(collection->packets); type++)
+        count += collection->packets[type];
+    return count;
+}

@@ -1,0 +1,56 @@
+/* Gathers what the reports tell from the tap: the network, the findings and the malformed LSAs. */
+#ifndef OSPFEXT_MODEL_COLLECTION_H
+#define OSPFEXT_MODEL_COLLECTION_H
+
+#include "model/coverage/coverage.h"
+#include "model/finding_groups.h"
+#include "track/network.h"
+
+/* An entry of the log that RFC 8362 section 6.3 asks for. */
+typedef struct {
+    lsa_identity_t identity;
+    link_t link;
+    lsa_header_t header;
+    const char *name;
+    uint32_t frame;
+    uint32_t sender;
+    const char *finding;
+    const char *message;
+    const char *tlv; /* NULL if no one TLV is at fault */
+    int fault_offset;
+    const char *hex;
+} malformed_entry_t;
+
+typedef struct {
+    wmem_allocator_t *pool;
+    network_t *network;
+    bool gets_every_packet;  /* and so may share the file's network */
+    wmem_array_t *malformed; /* of malformed_entry_t */
+    groups_t *groups;
+    timeline_t timeline;
+    uint64_t in_esp; /* frames to an OSPF address whose ESP was not decoded */
+    unsigned session;
+    unsigned resets;                             /* of the session, between its packets */
+    uint64_t packets[PACKET_ACKNOWLEDGMENT + 1]; /* by type; 0 for any other */
+    int64_t start;                               /* the time of the first frame of the capture */
+} collection_t;
+
+/* `filter` is the display filter that selects its packets, or NULL. It must last. */
+void collection_start(collection_t *collection, const char *filter);
+/* Also takes one that is zeroed. */
+void collection_end(collection_t *collection);
+void collection_add(collection_t *collection, const packet_t *packet);
+/* For every frame, with OSPF or without. */
+void collection_add_frame(collection_t *collection, const packet_info *pinfo);
+
+/* A sentence on those, or NULL if there are none. */
+const char *collection_esp_hint(wmem_allocator_t *pool, const collection_t *collection);
+
+const coverage_t *collection_coverage(wmem_allocator_t *pool, const collection_t *collection);
+
+/* See silent_since. */
+const frame_ref_t *collection_silence(const collection_t *collection, const pair_t *pair);
+
+uint64_t collection_packet_count(const collection_t *collection);
+
+#endif

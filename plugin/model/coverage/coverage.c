@@ -1,0 +1,148 @@
+#include "model/coverage/coverage.h"
+
+#include "dissect/base/table.h"
+#include "dissect/lsa/types.h"
+#include "model/coverage/separation.h"
+#include "track/flooding/disputes.h"
+#include "track/lsdb/staleness.h"
+#include "track/mentions.h"
+
+#define TIME_TO_SETTLE SECONDS(10)
+
+DEFINE_TABLE(areas, area_coverage_t)
+
+area_coverage_t *coverage_entry(const coverage_t *coverage, uint32_t domain, scope_t scope, uint32_t area)
+{
+    const uint32_t key[] = {domain, scope, area};
+    area_coverage_t *entry = wmem_map_lookup(coverage->areas, key);
+    if (entry)
+        return entry;
+    entry = areas_get(coverage->pool, coverage->areas, key);
+    const flooding_scope_t *known =
+        staleness_find_scope(coverage->database, &(lsa_identity_t){.domain = domain, .scope = scope, .area = area});
+    entry->has_exchange = known && known->latest.start && known->latest.start >= coverage->neighbors->era;
+    entry->is_settled = !known || ABS(coverage->timeline->end - known->last_change) >= TIME_TO_SETTLE;
+    return entry;
+}
+
+const area_coverage_t *coverage_of_area(const coverage_t *coverage, uint32_t domain, uint32_t area)
+{
+    return coverage_entry(coverage, domain, SCOPE_AREA, area);
+}
+
+const area_coverage_t *coverage_of_as(const coverage_t *coverage, uint32_t domain)
+{
+    return coverage_entry(coverage, domain, SCOPE_AS, 0);
+}
+
+void coverage_list_router(const coverage_t *coverage, wmem_array_t **list, uint32_t id)
+{
+    if (!*list)
+        *list = wmem_array_new(coverage->pool, sizeof id);
+    unsigned count = wmem_array_get_count(*list);
+    if (count == 0 || *(const uint32_t *)wmem_array_index(*list, count - 1) != id)
+        wmem_array_append_one(*list, id);
+}
+
+const instance_t *coverage_held(const coverage_t *coverage, const instance_t *instance)
+{
+    const database_t *database = coverage->database;
+    return instance && instance_is_live(instance, database->now) && !staleness_gone_at(database, instance_lsa(instance))
+               ? instance
+               : NULL;
+}
+
+static void go_through_lsas(const coverage_t *coverage)
+{
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored) {
+        const lsa_identity_t *identity = &lsa->identity;
+        if (identity->scope != SCOPE_AREA && identity->scope != SCOPE_AS)
+            continue;
+        if (staleness_lacks_body(coverage->database, lsa))
+            coverage_entry(coverage, identity->domain, identity->scope, identity->area)->absent++;
+        if (legacy_code(identity->code) == CODE_ROUTER && disputes_go_on(lsa, coverage->timeline->end))
+            coverage_list_router(
+                coverage, &coverage_entry(coverage, identity->domain, identity->scope, identity->area)->namesakes,
+                identity->originator);
+    }
+}
+
+static void find_namesakes_on_links(const coverage_t *coverage)
+{
+    for (const segment_t *segment = coverage->neighbors->first_segment; segment; segment = segment->next) {
+        for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older) {
+            const router_t *router = speaker->router;
+            if (speaker == router->speaker || !finding_set_has(&router->findings, NEIGHBOR_DUPLICATE_ID) ||
+                !speaker_is_live(speaker, segment->last_heard))
+                continue;
+            area_coverage_t *area = coverage_entry(coverage, router->key.domain, SCOPE_AREA, router->key.area);
+            coverage_list_router(coverage, &area->namesakes, router->key.id);
+        }
+    }
+}
+
+static void note_who_is_heard(const coverage_t *coverage)
+{
+    const neighbors_t *neighbors = coverage->neighbors;
+    for (const segment_t *segment = neighbors->first_segment; segment; segment = segment->next) {
+        for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older) {
+            if (!speaker->last_hello.moment || speaker->last_hello.moment < neighbors->era)
+                continue;
+            area_coverage_t *area =
+                coverage_entry(coverage, speaker->key.router.domain, SCOPE_AREA, speaker->key.router.area);
+            bool is_silent = speaker_is_silent(neighbors, coverage->timeline, speaker);
+            area->is_heard |= !is_silent;
+            area->has_silent_virtual_link |= is_silent && is_on_virtual_link(speaker);
+        }
+    }
+}
+
+const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbors_t *neighbors, const timeline_t *timeline)
+{
+    coverage_t *coverage = wmem_new(pool, coverage_t);
+    *coverage = (coverage_t){.pool = pool,
+                             .database = neighbors->database,
+                             .neighbors = neighbors,
+                             .timeline = timeline,
+                             .stored = index_list(neighbors->database->lsas, pool),
+                             .areas = areas_new(pool),
+                             .down_links = down_links_find(pool, neighbors, timeline)};
+    go_through_lsas(coverage);
+    find_namesakes_on_links(coverage);
+    note_who_is_heard(coverage);
+    separation_find(coverage);
+    return coverage;
+}
+
+bool coverage_proves_absence(const coverage_t *coverage, uint32_t domain, uint32_t area, const char **why)
+{
+    const area_coverage_t *own = coverage_of_area(coverage, domain, area);
+    const area_coverage_t *as = coverage_of_as(coverage, domain);
+    const char *reason = own->separate_routers                 ? "holds two separate networks, or has fallen apart"
+                         : own->namesakes                      ? "has two routers with one ID"
+                         : !own->has_exchange                  ? "has no whole database exchange in the capture"
+                         : coverage_has_lost_sight(own)        ? LOST_SIGHT_TEXT
+                         : own->absent || as->absent           ? "has LSAs whose bodies were not captured"
+                         : !own->is_settled || !as->is_settled ? "changed in the last 10 seconds of the capture"
+                                                               : NULL;
+    if (why)
+        *why = reason;
+    return !reason;
+}
+
+const char *coverage_separation_text(const coverage_t *coverage, const area_coverage_t *area)
+{
+    wmem_allocator_t *pool = coverage->pool;
+    if (area->separate_routers)
+        return wmem_strdup_printf(
+            pool,
+            "Area %s blends separate networks, or has fallen apart: the links on %s and on %s hold different LSAs of "
+            "%s, and never exchange them. Choose one with a filter.",
+            dotted(pool, area->key[2]), link_text(pool, area->separate_links[0]),
+            link_text(pool, area->separate_links[1]), mention_routers(pool, area->separate_routers));
+    if (area->namesakes)
+        return wmem_strdup_printf(pool,
+                                  "In area %s, two routers seem to have the ID %s, and their LSAs replace each other.",
+                                  dotted(pool, area->key[2]), mention_routers(pool, area->namesakes));
+    return NULL;
+}

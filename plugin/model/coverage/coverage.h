@@ -1,0 +1,58 @@
+/* What the capture covers, and so which answers it can support. */
+#ifndef OSPFEXT_MODEL_COVERAGE_COVERAGE_H
+#define OSPFEXT_MODEL_COVERAGE_COVERAGE_H
+
+#include "model/coverage/down_links.h"
+
+#define LOST_SIGHT_TEXT "is no longer seen, since its virtual link is down, or takes a path that is not captured"
+
+/* An area, or the AS scope, of one protocol instance. */
+typedef struct {
+    uint32_t key[3];   /* domain, scope and area */
+    bool has_exchange; /* in full, and since the capture last broke off */
+    bool is_settled;   /* nothing has changed for ten seconds at the end */
+    bool is_heard;     /* the Hellos of some interface go on to the end */
+    bool has_silent_virtual_link;
+    unsigned absent; /* LSAs that were listed, but whose bodies never came */
+
+    /* Two links that hold different LSAs of these routers, and never exchange them. */
+    const link_t *separate_links[2];
+    wmem_array_t *separate_routers; /* IDs; NULL if it is one network */
+    wmem_array_t *namesakes;        /* IDs that two routers seem to have; NULL if there is none */
+} area_coverage_t;
+
+typedef struct {
+    wmem_allocator_t *pool;
+    const database_t *database;
+    const neighbors_t *neighbors;
+    const timeline_t *timeline;
+    wmem_array_t *stored; /* the result of index_list */
+    wmem_map_t *areas;
+    wmem_map_t *down_links;
+} coverage_t;
+
+const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbors_t *neighbors, const timeline_t *timeline);
+
+const area_coverage_t *coverage_of_area(const coverage_t *coverage, uint32_t domain, uint32_t area);
+const area_coverage_t *coverage_of_as(const coverage_t *coverage, uint32_t domain);
+
+/* A virtual link may go on by a path that is not captured, and take the backbone's later LSAs with it. */
+static inline bool coverage_has_lost_sight(const area_coverage_t *area)
+{
+    return area->has_silent_virtual_link && !area->is_heard;
+}
+
+/* Whether what the capture lacks in the area, routers lack too. If not, `why` gets the reason, as half a sentence. */
+bool coverage_proves_absence(const coverage_t *coverage, uint32_t domain, uint32_t area, const char **why);
+
+/* A sentence on an area that is not one network, or NULL. */
+const char *coverage_separation_text(const coverage_t *coverage, const area_coverage_t *area);
+
+/* The instance if routers still hold it, else NULL. It may be NULL. */
+const instance_t *coverage_held(const coverage_t *coverage, const instance_t *instance);
+
+/* For the files of this folder. */
+area_coverage_t *coverage_entry(const coverage_t *coverage, uint32_t domain, scope_t scope, uint32_t area);
+void coverage_list_router(const coverage_t *coverage, wmem_array_t **list, uint32_t id);
+
+#endif

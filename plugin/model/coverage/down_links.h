@@ -1,0 +1,28 @@
+/* Adjacencies that the packets show to be down, whatever the last captured LSAs say. */
+#ifndef OSPFEXT_MODEL_COVERAGE_DOWN_LINKS_H
+#define OSPFEXT_MODEL_COVERAGE_DOWN_LINKS_H
+
+#include "track/neighbor/silence.h"
+
+typedef struct {
+    uint32_t domain;
+    uint32_t area;
+    uint32_t router;
+    uint32_t neighbor;
+    uint32_t interface; /* the router's: its ID, or OSPFv2's Link Data */
+} adjacency_key_t;
+
+typedef struct {
+    adjacency_key_t key;
+    const frame_ref_t *since;
+    bool is_silent; /* nobody was seen to drop it, but its Hellos have stopped */
+    bool is_up;     /* on another captured link, which is the same one */
+} down_link_t;
+
+/* NULL if none is down. */
+wmem_map_t *down_links_find(wmem_allocator_t *pool, const neighbors_t *neighbors, const timeline_t *timeline);
+
+/* NULL unless it is down. */
+const down_link_t *down_link(wmem_map_t *links, const adjacency_key_t *key);
+
+#endif

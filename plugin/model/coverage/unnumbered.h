@@ -1,0 +1,13 @@
+/* Which of an OSPFv2 router's unnumbered links leads to a neighbor. Packets do not show an ifIndex. */
+#ifndef OSPFEXT_MODEL_COVERAGE_UNNUMBERED_H
+#define OSPFEXT_MODEL_COVERAGE_UNNUMBERED_H
+
+#include "track/neighbor/roster.h"
+
+wmem_map_t *unnumbered_new(wmem_allocator_t *pool);
+
+/* False unless the router's LSAs have had just one such link, and had it by that moment. */
+bool unnumbered_index(wmem_allocator_t *pool, wmem_map_t *known, const database_t *database, const pair_t *pair,
+                      uint32_t moment, uint32_t *interface_index);
+
+#endif

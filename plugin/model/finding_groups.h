@@ -1,0 +1,44 @@
+/* The findings of a capture, grouped by cause: one rule, broken in one way, in one kind of TLV. */
+#ifndef OSPFEXT_MODEL_FINDING_GROUPS_H
+#define OSPFEXT_MODEL_FINDING_GROUPS_H
+
+#include "dissect/base/finding.h"
+
+typedef struct {
+    finding_t finding;
+    uint32_t cause;
+    const char *example;
+    const char *lsa; /* that the example is about; or NULL */
+    uint64_t count;
+    uint32_t first_frame;
+    unsigned position;    /* among the groups, as they first came */
+    wmem_tree_t *routers; /* from router ID to a domain in which it has the finding */
+} group_t;
+
+typedef struct {
+    uint32_t id;
+    uint32_t domain;
+} culprit_t;
+
+typedef struct {
+    wmem_allocator_t *pool;
+    wmem_map_t *by_cause;
+    wmem_array_t *all; /* of group_t pointers */
+    unsigned causes[FINDING_COUNT];
+    finding_set_t quoted;  /* those that also stand in ICMP errors, which are not counted */
+    const char *selection; /* the display filter of the report, or NULL */
+} groups_t;
+
+groups_t *groups_new(wmem_allocator_t *pool, const char *selection);
+void groups_add(groups_t *groups, const packet_t *packet, const finding_record_t *finding);
+
+/* Pointers to all groups, the worst first. */
+wmem_array_t *groups_sorted(wmem_allocator_t *pool, const groups_t *groups);
+/* An array of culprit_t, by ID. */
+wmem_array_t *group_routers(wmem_allocator_t *pool, const group_t *group);
+/* A display filter that selects just the group's frames. */
+const char *group_filter(wmem_allocator_t *pool, const groups_t *groups, const group_t *group);
+/* "Error", "Warning" or "Note" */
+const char *group_severity(const group_t *group);
+
+#endif

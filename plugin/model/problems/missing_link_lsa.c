@@ -1,0 +1,51 @@
+/* An OSPFv3 router on a captured LAN has no Link-LSA under the Interface ID in its Hellos. */
+#include "model/problems/rules.h"
+
+#include "track/lsdb/staleness.h"
+
+/* The exchange must have been on this link, since no other lists the link's LSAs. */
+static bool was_seen_to_become_full(const area_map_t *map, const speaker_t *speaker)
+{
+    for (unsigned i = 0; i < speaker->listed_count; i++) {
+        const pair_t *pair = speaker->listed[i];
+        if (pair->state == STATE_FULL && pair->whole_exchange && pair->whole_exchange >= map->coverage->neighbors->era)
+            return true;
+    }
+    return false;
+}
+
+static bool may_have_link_lsa(const area_map_t *map, const speaker_t *speaker)
+{
+    const router_key_t *key = &speaker->key.router;
+    const lsa_identity_t identities[] = {
+        {key->domain, SCOPE_LINK, key->area, key->link, CODE_LINK, key->id, speaker->hello.interface_id},
+        {key->domain, SCOPE_LINK, key->area, key->link, CODE_EXTENDED + CODE_LINK, key->id,
+         speaker->hello.interface_id}};
+    for (size_t i = 0; i < G_N_ELEMENTS(identities); i++) {
+        const stored_lsa_t *lsa = index_find(map->coverage->database->lsas, &identities[i]);
+        if (lsa && (coverage_held(map->coverage, lsa->current) || lsa->malformed ||
+                    staleness_lacks_body(map->coverage->database, lsa)))
+            return true;
+    }
+    return false;
+}
+
+void find_missing_link_lsas(inquiry_t *inquiry)
+{
+    const area_map_t *map = &inquiry->map;
+    FOR_EACH_POINTER (const speaker_t, speaker, map->speakers) {
+        const segment_t *segment = speaker->router->segment;
+        if (DOMAIN_VERSION(map->domain) != 3 || !speaker->hello.designated || segment->link->is_mixed ||
+            speaker->is_ambiguous || !speaker_is_live(speaker, segment->last_heard) ||
+            !was_seen_to_become_full(map, speaker) || may_have_link_lsa(map, speaker))
+            continue;
+        problem_t *problem = problem_new(inquiry);
+        problem_name(problem, speaker->key.router.id);
+        problem_show_in(problem, speaker->last_hello.frame);
+        problem->message = wmem_strdup_printf(map->pool,
+                                              "%s has no Link-LSA for its interface %u on %s, so its neighbors there "
+                                              "lack the next hop for traffic through it.",
+                                              dotted(map->pool, speaker->key.router.id), speaker->hello.interface_id,
+                                              link_text(map->pool, segment->link));
+    }
+}

@@ -1,0 +1,40 @@
+/* Why a prefix has no route, or a path ends. */
+#ifndef OSPFEXT_MODEL_SPF_REASON_H
+#define OSPFEXT_MODEL_SPF_REASON_H
+
+typedef enum {
+    REASON_MALFORMED_LSA,
+    REASON_MISSING_LSA,
+    REASON_OTHER_ENCODING,
+    REASON_ONE_WAY_LINK,
+    REASON_NEIGHBOR_DOWN,
+    REASON_DISCONNECTED,
+    REASON_VIRTUAL_LINK,
+    REASON_NO_TRANSIT,
+    REASON_NOT_BORDER_ROUTER,
+    REASON_NO_UNICAST,
+    REASON_INFINITE_METRIC,
+    REASON_FORWARDING_ADDRESS,
+    REASON_OTHER_AREA,
+    REASON_STUB_AREA,
+    REASON_NSSA_DEFAULT,
+
+    /* In a Flexible Algorithm */
+    REASON_NOT_TAKING_PART,
+    REASON_PRUNED_LINK,
+    REASON_NO_DEFINITION,
+    REASON_NOT_CALCULATED,
+    REASON_NO_PREFIX_METRIC,
+    REASON_IGNORED_SID,
+
+    /* At the end of a path */
+    REASON_WITHDRAWN,
+    REASON_NOT_ADVERTISED,
+    REASON_DISCARDED,
+    REASON_OTHER_FAMILY,
+} reason_t;
+
+/* As JSON has it: "malformed_lsa" */
+const char *reason_name(reason_t reason);
+
+#endif
