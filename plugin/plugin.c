@@ -12,9 +12,9 @@
 #include "dissect/packet/entry.h"
 #include "dissect/tlv/walker.h"
 #include "dissect/tlvs/tlvs.h"
+#include "report/ui/ui.h"
 #include "track/lsa_analysis.h"
 #include "track/neighbor/diagnosis.h"
-#include "ui/ui.h"
 
 G_MODULE_EXPORT extern const char plugin_version[];
 G_MODULE_EXPORT extern const int plugin_want_major;

@@ -13,7 +13,7 @@ foreach(file ${test_files})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "OSPFEXT_PLUGIN=$<TARGET_FILE:ospfext>")
 endforeach()
 
-add_executable(ospfext_save EXCLUDE_FROM_ALL windows/save.c ../plugin/ui/new_file.c)
+add_executable(ospfext_save EXCLUDE_FROM_ALL windows/save.c ../plugin/report/ui/new_file.c)
 target_link_libraries(ospfext_save PRIVATE ospfext_settings)
 
 option(OSPFEXT_FUZZ "Build the libFuzzer target (needs Clang and Wireshark 4.0)" OFF)

@@ -23,8 +23,8 @@
 #include "dissect/lsa/checksum.h"
 #include "dissect/lsa/header.h"
 #include "dissect/packet/family.h"
+#include "report/ui/listener.h"
 #include "track/track.h"
-#include "ui/listener.h"
 
 enum {
     PACKET_LIMIT = 32,

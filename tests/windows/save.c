@@ -3,7 +3,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-#include "ui/new_file.h"
+#include "report/ui/new_file.h"
 
 int main(void)
 {

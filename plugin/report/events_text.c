@@ -1,0 +1,65 @@
+/* -z ospfext,events */
+#include "report/writer/formats.h"
+
+#include "dissect/base/table.h"
+#include "model/events/entries.h"
+#include "model/events/events.h"
+#include "report/writer/names.h"
+#include "report/writer/times.h"
+
+static const char *sentence(const report_t *report, const log_entry_t *entry)
+{
+    wmem_allocator_t *pool = report->pool;
+    const database_t *database = report->collection->network->database;
+    const event_t *event = entry->first;
+    const char *router = router_text(pool, database, event->about.domain, event->about.router);
+    const char *neighbor = router_text(pool, database, event->about.domain, event->about.neighbor);
+    if (!entry->other_end)
+        return event_message(pool, event, router, neighbor);
+    bool is_link = event->kind == EVENT_LINK_UP || event->kind == EVENT_LINK_DOWN;
+    bool is_up = event->kind == EVENT_LINK_UP || event->kind == EVENT_ADJACENCY_UP;
+    return wmem_strdup_printf(pool, "%s %s - %s is %s at both ends",
+                              !is_link                            ? "Adjacency"
+                              : event->about.type == LINK_VIRTUAL ? "Virtual link"
+                                                                  : "Link",
+                              router, neighbor, is_up ? "up" : "down");
+}
+
+static void write_entry(const report_t *report, const log_entry_t *entry, bool names_domain, bool names_area)
+{
+    wmem_allocator_t *pool = report->pool;
+    const event_t *event = entry->first;
+    put(report->sink, "%s  frame %-6u ", time_text(pool, event->frame.when, report->collection->start),
+        event->frame.frame);
+    if (names_domain)
+        put(report->sink, "%s: ", domain_text(pool, event->about.domain));
+    put(report->sink, "%s", sentence(report, entry));
+    if (names_area && (event->about.kind != ITEM_PREFIX || event->about.type != ORIGIN_EXTERNAL))
+        put(report->sink, " in area %s", dotted(pool, event->about.area));
+    if (entry->prefixes.count)
+        put(report->sink, ", with %s", mentions_text(pool, &entry->prefixes));
+    put(report->sink, "\n");
+}
+
+void write_events(const report_t *report)
+{
+    const coverage_t *coverage = collection_coverage(report->pool, report->collection);
+    wmem_array_t *events = events_find(coverage);
+    const event_t *first = wmem_array_get_raw(events);
+    bool has_domains = false;
+    bool has_areas = false;
+    FOR_EACH (const event_t, event, events) {
+        has_domains |= event->about.domain != first->about.domain;
+        has_areas |= event->about.area != 0;
+    }
+    put_title(report->sink, "OSPF events");
+    put(report->sink, "\n%s", wmem_array_get_count(events) ? "" : "No change was seen.\n");
+    wmem_array_t *entries = entries_fold(report->pool, events);
+    FOR_EACH_POINTER (const log_entry_t, entry, entries)
+        write_entry(report, entry, has_domains, has_areas);
+    unsigned unknown = events_unknown(coverage->database, coverage->stored);
+    if (unknown)
+        put(report->sink, "\n%u LSA%s flooded without an earlier instance in the capture, and may have changed too.\n",
+            unknown, plurality(unknown, " was", "s were"));
+    put_end(report);
+}

@@ -1,0 +1,137 @@
+/* -z ospfext,lsdb */
+#include "report/writer/formats.h"
+
+#include "dissect/base/table.h"
+#include "report/lsdb/bit_names.h"
+#include "report/lsdb/twins.h"
+#include "report/writer/names.h"
+
+enum {
+    HEX_PER_WORD = 8,
+    HEX_PER_LINE = 64,
+};
+
+static const char *named(const listed_domain_t *domain, uint32_t router)
+{
+    return router_text(domain->pool, domain->database, domain->id, router);
+}
+
+static const char *place_text(wmem_allocator_t *pool, const lsa_identity_t *identity, const link_t *link)
+{
+    if (identity->scope == SCOPE_AS)
+        return "AS scope";
+    wmem_strbuf_t *text = wmem_strbuf_new(pool, "Area ");
+    wmem_strbuf_append(text, dotted(pool, identity->area));
+    if (identity->scope == SCOPE_LINK)
+        wmem_strbuf_append_printf(text, ", link on %s", link_text(pool, link));
+    return wmem_strbuf_get_str(text);
+}
+
+static void print_lsa(sink_t *sink, const listed_domain_t *domain, const listed_lsa_t *lsa)
+{
+    const instance_t *instance = lsa->instance;
+    put(sink, "    %s", lsa->name);
+    if (!lsa->type)
+        put(sink, " (type 0x%04x)", instance->edition->header.ls_type);
+    put(sink, " %s from %s, seq 0x%08x, frame %u\n", dotted(domain->pool, instance->edition->header.id),
+        named(domain, instance_originator(instance)), instance_sequence(instance), instance_frame(instance));
+
+    for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
+        int indent = 6;
+        for (const fact_t *outer = fact->parent; outer; outer = outer->parent)
+            indent += 2;
+        const char *gist =
+            fact->kind == FACT_OPTIONS ? options_text(domain->pool, DOMAIN_VERSION(domain->id), fact) : fact->gist;
+        put(sink, "%*s%s%s%s", indent, "", fact->name, gist ? ": " : "", gist ? gist : "");
+        if ((fact->kind == FACT_PREFIX || fact->kind == FACT_LOCATOR) && fact->route.options)
+            put(sink, ", options %s", prefix_options_text(domain->pool, fact->route.options));
+        uint32_t label = 0;
+        if (listed_label(domain, lsa, fact, &label))
+            put(sink, ", label %u", label);
+        put(sink, "%s\n", fact->ignored ? " [ignored]" : "");
+    }
+}
+
+static void print_disagreements(sink_t *sink, const listed_domain_t *domain)
+{
+    wmem_array_t *all = twins_compare(domain, true);
+    if (wmem_array_get_count(all) > 0)
+        put(sink, "  Disagreements between a router's extended and legacy LSAs\n");
+    for (unsigned i = 0; i < wmem_array_get_count(all); i++) {
+        const disagreement_t *entry = wmem_array_index(all, i);
+        const lsa_identity_t *identity = entry->lsa->identity;
+        put(sink, "    %s %s from %s, %s\n", entry->lsa->name, dotted(domain->pool, identity->id),
+            named(domain, identity->originator), place_text(domain->pool, identity, entry->lsa->link));
+        put(sink, "      legacy:   %s\n", entry->legacy ? entry->legacy : "absent");
+        put(sink, "      extended: %s\n", entry->extended ? entry->extended : "absent, as sparse mode allows");
+    }
+}
+
+static void print_domain(sink_t *sink, const listed_domain_t *domain)
+{
+    put(sink, "\n%s\n", domain_text(domain->pool, domain->id));
+    FOR_EACH_POINTER (const char, caveat, domain->caveats)
+        put(sink, "  ! %s\n", caveat);
+    put(sink, "  Routers\n");
+    for (size_t i = 0; i < domain->router_count; i++) {
+        const char *state = migration_state(domain, &domain->routers[i]);
+        put(sink, "    %s%s%s\n", named(domain, domain->routers[i].id), state ? ": " : "", state ? state : "");
+    }
+    const char *heading = "";
+    for (size_t i = 0; i < domain->lsa_count; i++) {
+        const char *place = place_text(domain->pool, domain->lsas[i].identity, domain->lsas[i].link);
+        if (strcmp(place, heading) != 0)
+            put(sink, "  %s\n", place);
+        heading = place;
+        print_lsa(sink, domain, &domain->lsas[i]);
+    }
+    print_disagreements(sink, domain);
+}
+
+static void print_malformed(sink_t *sink, wmem_allocator_t *pool, const malformed_entry_t *entry)
+{
+    const lsa_identity_t *identity = &entry->identity;
+    put(sink, "  Frame %u, sent by %s: %s %s from %s, seq 0x%08x (%s, %s)\n", entry->frame, dotted(pool, entry->sender),
+        entry->name, dotted(pool, identity->id), dotted(pool, identity->originator), entry->header.sequence,
+        domain_text(pool, identity->domain), place_text(pool, identity, &entry->link));
+    put(sink, "    %s at octet %d: %s", entry->finding, entry->fault_offset, entry->message);
+    size_t length = strlen(entry->hex);
+    for (size_t i = 0; i < length; i += HEX_PER_WORD)
+        put(sink, "%s%.*s", i % HEX_PER_LINE ? " " : "\n    ", HEX_PER_WORD, entry->hex + i);
+    put(sink, "\n");
+}
+
+static void print_left_out(sink_t *sink, const left_out_t *left_out)
+{
+    const struct {
+        size_t count;
+        const char *reason;
+    } rows[] = {{left_out->flushed, "flushed"},
+                {left_out->aged_out, "aged out"},
+                {left_out->gone, "shown to be gone by a later exchange or acknowledgment"},
+                {left_out->malformed, "only seen malformed"},
+                {left_out->only_named, "only named in a header"},
+                {left_out->not_read, "of other OSPFv2 opaque types"}};
+    size_t printed = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++)
+        if (rows[i].count)
+            put(sink, "%s %zu %s", printed++ ? "," : "\nLeft out:", rows[i].count, rows[i].reason);
+    if (printed)
+        put(sink, "\n");
+}
+
+void write_database(const report_t *report)
+{
+    sink_t *sink = report->sink;
+    const snapshot_t *snapshot = snapshot_take(report->pool, report->collection);
+    put_title(sink, "OSPF link-state database at the end of the capture");
+    if (snapshot->domain_count == 0)
+        put(sink, "\nNo current LSAs. %s\n", why_empty(snapshot, report->collection));
+    for (size_t i = 0; i < snapshot->domain_count; i++)
+        print_domain(sink, &snapshot->domains[i]);
+    print_left_out(sink, &snapshot->left_out);
+    put(sink, "\nMalformed LSAs: %zu\n", snapshot->malformed_count);
+    for (size_t i = 0; i < snapshot->malformed_count; i++)
+        print_malformed(sink, snapshot->pool, &snapshot->malformed[i]);
+    put_end(report);
+}

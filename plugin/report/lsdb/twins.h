@@ -1,0 +1,17 @@
+/* Compares a router's extended LSAs with their legacy twins (RFC 8362 section 6). */
+#ifndef OSPFEXT_REPORT_LSDB_TWINS_H
+#define OSPFEXT_REPORT_LSDB_TWINS_H
+
+#include "report/lsdb/database_listing.h"
+
+typedef struct {
+    const listed_lsa_t *lsa; /* the extended one, unless that lacks the part */
+    const char *legacy;      /* what each says, or NULL if it lacks the part */
+    const char *extended;
+} disagreement_t;
+
+/* An array of disagreement_t. Kinds of LSA that a router sends in only one encoding are not compared. Bits are given
+ * by name, or else in hex. */
+wmem_array_t *twins_compare(const listed_domain_t *domain, bool names_bits);
+
+#endif

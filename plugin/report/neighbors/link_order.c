@@ -1,0 +1,78 @@
+#include "report/neighbors/link_order.h"
+
+#include "dissect/base/table.h"
+
+static int compare_segments(const void *left, const void *right)
+{
+    const segment_t *a = *(const segment_t *const *)left;
+    const segment_t *b = *(const segment_t *const *)right;
+    int order = link_compare(a->link, b->link);
+    return order ? order : compare_words(a->key, b->key, G_N_ELEMENTS(a->key));
+}
+
+int compare_routers(const router_t *a, const router_t *b)
+{
+    return compare_words((uint32_t[]){a->key.domain, a->key.area, a->key.id},
+                         (uint32_t[]){b->key.domain, b->key.area, b->key.id}, 3);
+}
+
+static int compare_speakers(const void *left, const void *right)
+{
+    const speaker_t *a = *(const speaker_t *const *)left;
+    const speaker_t *b = *(const speaker_t *const *)right;
+    int order = compare_routers(a->router, b->router);
+    return order ? order : memcmp(&a->address, &b->address, sizeof a->address);
+}
+
+static int compare_pairs(const void *left, const void *right)
+{
+    const pair_t *a = *(const pair_t *const *)left;
+    const pair_t *b = *(const pair_t *const *)right;
+    int order = compare_routers(a->key.from, b->key.from);
+    order = order ? order : compare_routers(a->key.to, b->key.to);
+    return order ? order : (a->key.subnet > b->key.subnet) - (a->key.subnet < b->key.subnet);
+}
+
+static bool is_heard(const segment_t *segment)
+{
+    const speaker_t *speaker = segment->speakers;
+    while (speaker && speaker->is_stray)
+        speaker = speaker->older;
+    return speaker != NULL;
+}
+
+wmem_array_t *list_segments(wmem_allocator_t *pool, const neighbors_t *neighbors)
+{
+    wmem_array_t *list = wmem_array_new(pool, sizeof(segment_t *));
+    for (const segment_t *segment = neighbors->first_segment; segment; segment = segment->next)
+        if (is_heard(segment))
+            wmem_array_append(list, &segment, 1);
+    wmem_array_sort(list, compare_segments);
+    return list;
+}
+
+wmem_array_t *list_speakers(wmem_allocator_t *pool, const segment_t *segment)
+{
+    wmem_array_t *list = wmem_array_new(pool, sizeof(speaker_t *));
+    for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older)
+        if (!speaker->is_stray)
+            wmem_array_append(list, &speaker, 1);
+    wmem_array_sort(list, compare_speakers);
+    return list;
+}
+
+wmem_array_t *list_pairs(wmem_allocator_t *pool, const segment_t *segment)
+{
+    wmem_array_t *list = wmem_array_new(pool, sizeof(pair_t *));
+    for (const pair_t *pair = segment->pairs; pair; pair = pair->next)
+        if (pair_is_real(pair))
+            wmem_array_append(list, &pair, 1);
+    wmem_array_sort(list, compare_pairs);
+    return list;
+}
+
+bool pair_has_finding(const pair_t *pair, finding_t finding)
+{
+    return finding_set_has(&pair->findings, finding) || finding_set_has(&pair->key.from->findings, finding) ||
+           finding_set_has(&pair->key.to->findings, finding);
+}

@@ -1,0 +1,16 @@
+/* The links, their routers and their pairs, in the order in which the reports list them. */
+#ifndef OSPFEXT_REPORT_NEIGHBORS_LINK_ORDER_H
+#define OSPFEXT_REPORT_NEIGHBORS_LINK_ORDER_H
+
+#include "track/neighbor/neighbors.h"
+
+int compare_routers(const router_t *a, const router_t *b);
+
+/* Arrays of pointers. */
+wmem_array_t *list_segments(wmem_allocator_t *pool, const neighbors_t *neighbors);
+wmem_array_t *list_speakers(wmem_allocator_t *pool, const segment_t *segment);
+wmem_array_t *list_pairs(wmem_allocator_t *pool, const segment_t *segment);
+
+bool pair_has_finding(const pair_t *pair, finding_t finding);
+
+#endif

@@ -1,0 +1,100 @@
+/* -z ospfext,neighbors */
+#include "report/writer/formats.h"
+
+#include "dissect/base/table.h"
+#include "report/neighbors/link_order.h"
+#include "report/writer/names.h"
+#include "report/writer/times.h"
+#include "track/neighbor/area_types.h"
+
+enum {
+    CHANGES_SHOWN = 12,
+};
+
+static const char *named(const report_t *report, const router_t *router)
+{
+    return router_text(report->pool, report->collection->network->database, router->key.domain, router->key.id);
+}
+
+static void write_speaker(const report_t *report, const speaker_t *speaker)
+{
+    wmem_allocator_t *pool = report->pool;
+    const hello_t *hello = &speaker->hello;
+    put(report->sink, "    %s at %s: instance %u, area %s", named(report, speaker->router),
+        address_text(pool, &speaker->address), DOMAIN_INSTANCE(speaker->key.router.domain),
+        dotted(pool, speaker->key.router.area));
+    if (speaker->last_hello.moment)
+        put(report->sink, " (%s), hello %u s, dead %u s, priority %u", area_type_name(hello), hello->hello_interval,
+            hello->dead_interval, hello->priority);
+    else
+        put(report->sink, ", no Hello");
+    if (hello->designated)
+        put(report->sink, ", DR %s", dotted(pool, hello->designated));
+    if (hello->backup)
+        put(report->sink, ", BDR %s", dotted(pool, hello->backup));
+    if (speaker->mtu)
+        put(report->sink, ", MTU %u", speaker->mtu);
+    const finding_set_t *findings = &speaker->router->findings;
+    put(report->sink, "%s%s\n", finding_set_has(findings, NEIGHBOR_DUPLICATE_ID) ? " [duplicate router ID]" : "",
+        finding_set_has(findings, NEIGHBOR_DUPLICATE_ADDRESS) ? " [duplicate address]" : "");
+}
+
+static void write_changes(const report_t *report, const change_t *latest)
+{
+    const change_t *shown[CHANGES_SHOWN];
+    size_t count = 0;
+    for (const change_t *change = latest; change; change = change->earlier, count++)
+        if (count < CHANGES_SHOWN)
+            shown[count] = change;
+    if (count > CHANGES_SHOWN)
+        put(report->sink, "      %zu earlier changes\n", count - CHANGES_SHOWN);
+    for (size_t i = MIN(count, CHANGES_SHOWN); i-- > 0;)
+        put(report->sink, "      %-17s at %s, frame %u\n",
+            state_text(report->pool, shown[i]->state, shown[i]->at_least),
+            time_text(report->pool, shown[i]->frame.when, report->collection->start), shown[i]->frame.frame);
+}
+
+static void write_pair(const report_t *report, const pair_t *pair)
+{
+    held_state_t held = neighbors_final_state(report->collection->network->neighbors, pair);
+    put(report->sink, "    %s -> %s: ", named(report, pair->key.from), named(report, pair->key.to));
+    put(report->sink, "%s", state_text(report->pool, held.state, held.at_least));
+    const frame_ref_t *silence = collection_silence(report->collection, pair);
+    if (silence)
+        put(report->sink, ", but silent since frame %u", silence->frame);
+    if (DOMAIN_INSTANCE(pair->key.from->key.domain) || pair->key.from->key.area)
+        put(report->sink, " (instance %u, area %s)", DOMAIN_INSTANCE(pair->key.from->key.domain),
+            dotted(report->pool, pair->key.from->key.area));
+    for (finding_t finding = 0; finding < FINDING_COUNT; finding++)
+        if (pair_has_finding(pair, finding))
+            put(report->sink, " [%s]", finding_name(finding));
+    put(report->sink, "\n");
+    write_changes(report, pair->changes);
+}
+
+static void write_segment(const report_t *report, const segment_t *segment)
+{
+    put(report->sink, "\nOSPFv%u on %s%s\n  Routers\n", segment->key[1], link_text(report->pool, segment->link),
+        segment->link->is_mixed ? ", which may be several links" : "");
+    wmem_array_t *speakers = list_speakers(report->pool, segment);
+    FOR_EACH_POINTER (const speaker_t, speaker, speakers)
+        write_speaker(report, speaker);
+    put(report->sink, segment->pairs ? "  What each router holds for its neighbor\n" : "  No router lists another.\n");
+    wmem_array_t *pairs = list_pairs(report->pool, segment);
+    FOR_EACH_POINTER (const pair_t, pair, pairs)
+        write_pair(report, pair);
+}
+
+void write_neighbors(const report_t *report)
+{
+    const neighbors_t *neighbors = report->collection->network->neighbors;
+    put_title(report->sink, "OSPF neighbors at the end of the capture");
+    if (!neighbors->first_segment)
+        put(report->sink, "\nNo OSPF packets.\n");
+    wmem_array_t *segments = list_segments(report->pool, neighbors);
+    FOR_EACH_POINTER (const segment_t, segment, segments)
+        write_segment(report, segment);
+    if (neighbors->is_full)
+        put(report->sink, "\nThere are more routers than are followed.\n");
+    put_end(report);
+}

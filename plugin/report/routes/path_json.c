@@ -1,0 +1,43 @@
+/* -z ospfext,path_json. docs/paths.md has the schema. */
+#include "report/routes/route_json.h"
+
+#include "dissect/base/table.h"
+#include "report/routes/journey.h"
+
+static void put_hop(writer_t *writer, const path_hop_t *hop)
+{
+    begin_object(writer, NULL);
+    put_dotted(writer, "router", hop->router);
+    put_number(writer, "distance", hop->distance);
+    put_boolean(writer, "in_doubt", hop->is_in_doubt);
+    if (hop->route)
+        put_route(writer, "route", hop->route);
+    put_text(writer, "end", path_end_name(hop->end));
+    if (hop->prefix)
+        put_prefix(writer, hop->prefix);
+    if (hop->cause)
+        put_cause(writer, hop->cause);
+    end_object(writer);
+}
+
+void write_path_json(const report_t *report)
+{
+    journey_t journey = journey_of(report->pool, report->collection, report->arguments[0], report->arguments[1]);
+    writer_t writer;
+    begin_document(&writer, report);
+    if (journey.error) {
+        put_refusal(&writer, journey.error, journey.routers);
+    } else {
+        put_domain_id(&writer, journey.path.domain);
+        put_text(&writer, "address", address_text(writer.pool, &journey.target));
+        put_number(&writer, "algorithm", journey.algorithm);
+    }
+    begin_list(&writer, "hops");
+    FOR_EACH (const path_hop_t, hop, journey.path.hops)
+        put_hop(&writer, hop);
+    end_list(&writer);
+    put_boolean(&writer, "loop", journey.path.loop != NULL);
+    put_boolean(&writer, "truncated", journey.path.is_truncated);
+    put_sentences(&writer, "caveats", journey.path.caveats);
+    end_document(&writer);
+}

@@ -1,0 +1,159 @@
+/* -z ospfext,routes */
+#include "report/writer/formats.h"
+
+#include "dissect/base/table.h"
+#include "model/flexalgo/definition.h"
+#include "report/routes/missing_prefixes.h"
+#include "report/routes/route_text.h"
+#include "report/routes/router_tables.h"
+#include "report/writer/columns.h"
+#include "report/writer/names.h"
+
+static const char *named(const report_t *report, wmem_allocator_t *pool, const table_t *table, uint32_t router)
+{
+    return router_text(pool, report->collection->network->database, table->domain, router);
+}
+
+/* `last` fills the last column. */
+static void add_route(const report_t *report, columns_t *columns, const table_t *table, const route_t *route,
+                      const char *prefix, const char *last)
+{
+    wmem_allocator_t *pool = columns->pool;
+    for (size_t i = 0; i < route->hops->count; i++) {
+        const hop_t *hop = &route->hops->hops[i];
+        const char *host = hop->address.family ? address_text(pool, &hop->address)
+                           : hop->has_neighbor ? "not captured"
+                                               : "connected";
+        const char *neighbor = hop->has_neighbor ? named(report, pool, table, hop->neighbor) : NULL;
+        const char *label = label_text(pool, route, i);
+        if (i == 0)
+            COLUMNS_ADD(columns, prefix, route_type_name(route), metric_text(pool, route), dotted(pool, route->area),
+                        host, neighbor, label, last);
+        else
+            COLUMNS_ADD(columns, NULL, NULL, NULL, NULL, host, neighbor, label);
+    }
+}
+
+#define ROUTE_HEADINGS "Prefix", "Type", "Metric", "Area", "Next hop", "Neighbor", "Label"
+
+static void write_missing(const report_t *report, const table_t *table)
+{
+    static const char *const headings[COLUMN_LIMIT] = {"No route to", "Advertised by", "Covered by", "Why"};
+    wmem_array_t *all = missing_prefixes(report->pool, table);
+    if (wmem_array_get_count(all) == 0)
+        return;
+    put(report->sink, "\n");
+    columns_t columns = columns_start(report->sink, headings);
+    FOR_EACH (const missing_t, missing, all) {
+        columns_may_break(&columns);
+        wmem_allocator_t *pool = columns.pool;
+        const char *prefix = prefix_text(pool, &missing->prefix);
+        COLUMNS_ADD(&columns,
+                    missing->more_prefixes ? wmem_strdup_printf(pool, "%s and %u more", prefix, missing->more_prefixes)
+                                           : prefix,
+                    wmem_strconcat(pool, named(report, pool, table, missing->originator),
+                                   missing->has_more_originators ? ", ..." : NULL, NULL),
+                    missing->covered_by ? prefix_text(pool, missing->covered_by) : NULL,
+                    wmem_strconcat(pool, missing->why, missing->has_other_wording ? ", and the like" : NULL, NULL));
+    }
+    columns_end(&columns);
+}
+
+static const char *table_text(wmem_allocator_t *pool, const table_t *table)
+{
+    const char *domain = domain_text(pool, table->domain);
+    return DOMAIN_VERSION(table->domain) == 3
+               ? wmem_strdup_printf(pool, "%s, %s LSAs", domain, encoding_name(table->encoding))
+               : domain;
+}
+
+static void write_rows(const report_t *report, const table_t *table)
+{
+    static const char *const headings[COLUMN_LIMIT] = {ROUTE_HEADINGS, "Advertised by"};
+    columns_t columns = columns_start(report->sink, headings);
+    FOR_EACH_POINTER (const route_t, route, table->routes) {
+        columns_may_break(&columns);
+        const char *advertiser = named(report, columns.pool, table, advert_originator(route->adverts));
+        add_route(report, &columns, table, route, prefix_text(columns.pool, &route->key.prefix),
+                  route->adverts->next ? wmem_strconcat(columns.pool, advertiser, ", ...", NULL) : advertiser);
+    }
+    columns_end(&columns);
+}
+
+static void write_algorithm(const report_t *report, const table_t *table)
+{
+    put(report->sink, "\nAlgorithm %u", table->algorithm);
+    if (table->definition)
+        put(report->sink, ", by %s, as %s defines it", metric_type_text(table->metric_type),
+            named(report, report->pool, table, instance_originator(table->definition)));
+    put(report->sink, "\n");
+    write_caveats(report, table->caveats);
+    if (table->obstacle)
+        put(report->sink, "  No routes: %s.\n", table->obstacle->message);
+    else if (wmem_array_get_count(table->routes) > 0)
+        write_rows(report, table);
+    else
+        put(report->sink, "  It reaches no prefix with a SID or locator of this algorithm.\n");
+    write_missing(report, table);
+}
+
+static void write_table(const report_t *report, const table_t *table)
+{
+    put(report->sink, "\n%s, %s\n", named(report, report->pool, table, table->router), table_text(report->pool, table));
+    write_caveats(report, table->caveats);
+    if (!table->saw_exchange)
+        put(report->sink, "  %s\n", NO_EXCHANGE_TEXT);
+    if (wmem_array_get_count(table->routes) > 0)
+        write_rows(report, table);
+    else
+        put(report->sink, "  The captured LSAs give it no route.\n");
+    write_missing(report, table);
+    FOR_EACH (const table_t, own, table->algorithms)
+        write_algorithm(report, own);
+}
+
+static void write_comparison(const report_t *report, const comparison_t *comparison)
+{
+    wmem_allocator_t *pool = report->pool;
+    unsigned count = wmem_array_get_count(comparison->differences);
+    put(report->sink, "\n%s against %s: ", table_text(pool, comparison->tables[0]),
+        table_text(pool, comparison->tables[1]));
+    if (count == 0) {
+        put(report->sink, comparison->doubt ? "not conclusive.\n" : "no differences.\n");
+        return;
+    }
+    put(report->sink, "%u %s\n", count, plurality(count, "prefix differs", "prefixes differ"));
+    static const char *const headings[COLUMN_LIMIT] = {ROUTE_HEADINGS, "Table"};
+    columns_t columns = columns_start(report->sink, headings);
+    FOR_EACH (const difference_t, difference, comparison->differences) {
+        columns_may_break(&columns);
+        const char *prefix = prefix_text(columns.pool, difference_prefix(difference));
+        for (size_t side = 0; side < 2; side++, prefix = NULL) {
+            const table_t *table = comparison->tables[side];
+            if (difference->routes[side])
+                add_route(report, &columns, table, difference->routes[side], prefix, encoding_name(table->encoding));
+            else
+                COLUMNS_ADD(&columns, prefix, "no route", [COLUMN_LIMIT - 1] = encoding_name(table->encoding));
+        }
+    }
+    columns_end(&columns);
+}
+
+void write_routes(const report_t *report)
+{
+    routing_t routing = routing_of(report->pool, report->collection, report->arguments[0]);
+    put_title(report->sink, "OSPF routes at the end of the capture");
+    if (routing.error)
+        write_refusal(report, routing.error, routing.routers);
+    FOR_EACH (const table_t, table, routing.tables)
+        write_table(report, table);
+    FOR_EACH (const comparison_t, comparison, routing.migration.comparisons)
+        write_comparison(report, comparison);
+    if (routing.migration.not_compared)
+        put(report->sink,
+            "\n%u more pairs of tables are not compared: the limit is %d. Choose instances with a filter.\n",
+            routing.migration.not_compared, COMPARISON_LIMIT);
+    if (routing.migration.verdict)
+        put(report->sink, "\nMigration verdict: %s\n", verdict_text(report->pool, &routing.migration));
+    put_end(report);
+}

@@ -1,0 +1,7 @@
+/* -z ospfext,tree, and the same in Wireshark's Statistics menu. */
+#ifndef OSPFEXT_REPORT_STATISTICS_TREE_H
+#define OSPFEXT_REPORT_STATISTICS_TREE_H
+
+void statistics_register(void);
+
+#endif

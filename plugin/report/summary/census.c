@@ -1,0 +1,113 @@
+#include "report/summary/census.h"
+
+#include "dissect/base/table.h"
+#include "report/neighbors/link_order.h"
+
+static char no_state[] = "";
+
+static census_t *census_of(wmem_allocator_t *pool, wmem_tree_t *all, uint32_t domain)
+{
+    census_t *census = wmem_tree_lookup32(all, domain);
+    if (!census) {
+        census = wmem_new(pool, census_t);
+        *census = (census_t){domain,
+                             0,
+                             wmem_tree_new(pool),
+                             wmem_tree_new(pool),
+                             wmem_array_new(pool, sizeof(adjacency_t)),
+                             wmem_tree_new(pool),
+                             false};
+        wmem_tree_insert32(all, domain, census);
+    }
+    return census;
+}
+
+static void count_lsas(census_t *census, const listed_domain_t *domain)
+{
+    census->lsa_count = domain->lsa_count;
+    for (const listed_lsa_t *lsa = domain->lsas; lsa < domain->lsas + domain->lsa_count; lsa++)
+        if (lsa->identity->scope != SCOPE_AS)
+            wmem_tree_insert32(census->areas, lsa->identity->area, census);
+    for (const listed_router_t *router = domain->routers; router < domain->routers + domain->router_count; router++) {
+        const char *state = migration_state(domain, router);
+        wmem_tree_insert32(census->routers, router->id, state ? wmem_strdup(domain->pool, state) : no_state);
+    }
+}
+
+static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const collection_t *collection,
+                          const segment_t *segment)
+{
+    for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older) {
+        const router_key_t *key = &speaker->key.router;
+        census_t *census = census_of(pool, all, key->domain);
+        wmem_tree_insert32(census->areas, key->area, census);
+        if (!wmem_tree_lookup32(census->routers, key->id))
+            wmem_tree_insert32(census->routers, key->id, no_state);
+    }
+    wmem_array_t *pairs = list_pairs(pool, segment);
+    FOR_EACH_POINTER (const pair_t, pair, pairs) {
+        adjacency_t both = {pair, neighbors_final_state(collection->network->neighbors, pair),
+                            neighbors_final_state(collection->network->neighbors, pair->reverse), 0};
+        const frame_ref_t *silence = collection_silence(collection, pair);
+        both.silent_ends = (silence != NULL) + (collection_silence(collection, pair->reverse) != NULL);
+        if (silence && !is_on_virtual_link(pair_near_end(pair)))
+            wmem_tree_insert32(census_of(pool, all, pair->key.from->key.domain)->silent, pair->key.from->key.id,
+                               (void *)silence);
+        bool comes_first = compare_routers(pair->key.from, pair->key.to) < 0;
+        int order = compare_words((uint32_t[]){both.ahead.state, !both.ahead.at_least, comes_first},
+                                  (uint32_t[]){both.behind.state, !both.behind.at_least, !comes_first}, 3);
+        if (order < 0)
+            continue;
+        census_t *census = census_of(pool, all, pair->key.from->key.domain);
+        wmem_array_append_one(census->adjacencies, both);
+        const adjacency_t *first = wmem_array_get_raw(census->adjacencies);
+        census->has_pairs_in_several_areas |= first->pair->key.from->key.area != pair->key.from->key.area;
+    }
+}
+
+static int compare_adjacencies(const void *left, const void *right)
+{
+    const adjacency_t *a = left;
+    const adjacency_t *b = right;
+    int order = compare_words(
+        (uint32_t[]){a->silent_ends, b->behind.state, b->ahead.state, a->ahead.at_least, a->behind.at_least},
+        (uint32_t[]){b->silent_ends, a->behind.state, a->ahead.state, b->ahead.at_least, b->behind.at_least}, 5);
+    return order
+               ? order
+               : compare_words(
+                     (uint32_t[]){a->pair->key.from->key.id, a->pair->key.to->key.id, a->pair->key.from->key.area},
+                     (uint32_t[]){b->pair->key.from->key.id, b->pair->key.to->key.id, b->pair->key.from->key.area}, 3);
+}
+
+static wmem_callback_result_t list_key(const void *key, void *value _U_, void *list)
+{
+    uint32_t number = GPOINTER_TO_UINT(key);
+    wmem_array_append_one(list, number);
+    return false;
+}
+
+wmem_array_t *census_keys(wmem_allocator_t *pool, wmem_tree_t *tree)
+{
+    wmem_array_t *list = wmem_array_new(pool, sizeof(uint32_t));
+    wmem_tree_foreach(tree, list_key, list);
+    return list;
+}
+
+wmem_array_t *census_take(const collection_t *collection, const snapshot_t *snapshot)
+{
+    wmem_allocator_t *pool = snapshot->pool;
+    wmem_tree_t *all = wmem_tree_new(pool);
+    for (size_t i = 0; i < snapshot->domain_count; i++)
+        count_lsas(census_of(pool, all, snapshot->domains[i].id), &snapshot->domains[i]);
+    for (const segment_t *segment = collection->network->neighbors->first_segment; segment; segment = segment->next)
+        count_segment(pool, all, collection, segment);
+
+    wmem_array_t *list = wmem_array_new(pool, sizeof(census_t *));
+    wmem_array_t *domains = census_keys(pool, all);
+    FOR_EACH (const uint32_t, domain, domains) {
+        census_t *census = wmem_tree_lookup32(all, *domain);
+        wmem_array_sort(census->adjacencies, compare_adjacencies);
+        wmem_array_append(list, &census, 1);
+    }
+    return list;
+}

@@ -1,0 +1,31 @@
+/* Who and what is in each protocol instance, going by its LSAs and its packets. */
+#ifndef OSPFEXT_REPORT_SUMMARY_CENSUS_H
+#define OSPFEXT_REPORT_SUMMARY_CENSUS_H
+
+#include "report/lsdb/database_listing.h"
+#include "track/neighbor/neighbors.h"
+
+/* Both directions of a pair. */
+typedef struct {
+    const pair_t *pair; /* from the end that has come further */
+    held_state_t ahead;
+    held_state_t behind;
+    unsigned silent_ends;
+} adjacency_t;
+
+typedef struct {
+    uint32_t domain;
+    size_t lsa_count;
+    wmem_tree_t *areas;        /* a set */
+    wmem_tree_t *routers;      /* from ID to the migration state, or to "" */
+    wmem_array_t *adjacencies; /* of adjacency_t, the furthest first */
+    wmem_tree_t *silent;       /* from the ID of a router to its last Hello on a link on which it fell silent */
+    bool has_pairs_in_several_areas;
+} census_t;
+
+/* Pointers to census_t, by domain. */
+wmem_array_t *census_take(const collection_t *collection, const snapshot_t *snapshot);
+/* The keys of one of its trees, as an array of uint32_t. */
+wmem_array_t *census_keys(wmem_allocator_t *pool, wmem_tree_t *tree);
+
+#endif

@@ -1,0 +1,7 @@
+/* Offers every report to the user. */
+#ifndef OSPFEXT_REPORT_UI_UI_H
+#define OSPFEXT_REPORT_UI_UI_H
+
+void ui_register(void);
+
+#endif

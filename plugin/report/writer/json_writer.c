@@ -1,0 +1,138 @@
+#include "report/writer/json_writer.h"
+
+#include <inttypes.h>
+
+enum {
+    SCHEMA_VERSION = 1,
+};
+
+/* What a terminal would act on, or what reorders the text around it. */
+static bool is_active(gunichar character)
+{
+    return character < 0x20 || (character >= 0x7F && character <= 0x9F) || character == 0x061C || character == 0x200E ||
+           character == 0x200F || (character >= 0x2028 && character <= 0x202E) ||
+           (character >= 0x2066 && character <= 0x2069);
+}
+
+static void put_string(sink_t *sink, const char *text)
+{
+    static const char escaped[] = "\"\\/\b\t\n\f\r";
+    static const char letters[] = "\"\\/btnfr";
+    const char *plain = text;
+    for (const char *next = text; *next; next = g_utf8_next_char(next)) {
+        gunichar character = (uint8_t)*next < 0x80 ? (gunichar)*next : g_utf8_get_char(next);
+        /* "</" would end a script in a web page. */
+        bool is_special = *next == '"' || *next == '\\' || (*next == '/' && next > text && next[-1] == '<');
+        if (!is_special && !is_active(character))
+            continue;
+        const char *known = strchr(escaped, *next);
+        put(sink, "%s%.*s", plain == text ? "\"" : "", (int)(next - plain), plain);
+        if (known)
+            put(sink, "\\%c", letters[known - escaped]);
+        else
+            put(sink, "\\u%04x", character);
+        plain = g_utf8_next_char(next);
+    }
+    put(sink, "%s%s\"", plain == text ? "\"" : "", plain);
+}
+
+static sink_t *member(writer_t *writer, const char *name)
+{
+    const char *before = writer->depth == 0 ? "" : writer->is_empty ? "\n" : ",\n";
+    if (name)
+        put(writer->sink, "%s%*s\"%s\": ", before, 2 * writer->depth, "", name);
+    else
+        put(writer->sink, "%s%*s", before, 2 * writer->depth, "");
+    writer->is_empty = false;
+    return writer->sink;
+}
+
+static void begin(writer_t *writer, const char *name, char bracket)
+{
+    put(member(writer, name), "%c", bracket);
+    writer->depth++;
+    writer->is_empty = true;
+}
+
+static void end(writer_t *writer, char bracket)
+{
+    writer->depth--;
+    put(writer->sink, "%s%*s%c", writer->is_empty ? "" : "\n", writer->is_empty ? 0 : 2 * writer->depth, "", bracket);
+    writer->is_empty = false;
+}
+
+void begin_document(writer_t *writer, const report_t *report)
+{
+    *writer = (writer_t){.sink = report->sink, .pool = report->pool};
+    begin_object(writer, NULL);
+    put_number(writer, "schema", SCHEMA_VERSION);
+}
+
+void end_document(writer_t *writer)
+{
+    end_object(writer);
+    put(writer->sink, "\n");
+}
+
+void begin_object(writer_t *writer, const char *name)
+{
+    begin(writer, name, '{');
+}
+
+void end_object(writer_t *writer)
+{
+    end(writer, '}');
+}
+
+void begin_list(writer_t *writer, const char *name)
+{
+    begin(writer, name, '[');
+}
+
+void end_list(writer_t *writer)
+{
+    end(writer, ']');
+}
+
+void put_text(writer_t *writer, const char *name, const char *value)
+{
+    if (!value)
+        return;
+    char *mended = g_utf8_validate(value, -1, NULL) ? NULL : g_utf8_make_valid(value, -1);
+    put_string(member(writer, name), mended ? mended : value);
+    g_free(mended);
+}
+
+void put_number(writer_t *writer, const char *name, uint64_t value)
+{
+    put(member(writer, name), "%" PRIu64, value);
+}
+
+void put_seconds(writer_t *writer, const char *name, int64_t nanoseconds)
+{
+    put(member(writer, name), "%s%" PRId64 ".%09" PRId64, nanoseconds < 0 ? "-" : "", ABS(nanoseconds) / SECONDS(1),
+        ABS(nanoseconds) % SECONDS(1));
+}
+
+void put_boolean(writer_t *writer, const char *name, bool value)
+{
+    put(member(writer, name), "%s", value ? "true" : "false");
+}
+
+void put_dotted(writer_t *writer, const char *name, uint32_t id)
+{
+    put_text(writer, name, dotted(writer->pool, id));
+}
+
+void put_domain_id(writer_t *writer, uint32_t domain)
+{
+    put_number(writer, "version", (uint32_t)DOMAIN_VERSION(domain));
+    put_number(writer, "instance_id", DOMAIN_INSTANCE(domain));
+}
+
+void put_link(writer_t *writer, const link_t *link)
+{
+    put_text(writer, "link", link_text(writer->pool, link));
+    put_number(writer, "interface", link->interface);
+    put_number(writer, "vlan", link_vlan(link));
+}

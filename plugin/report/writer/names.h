@@ -1,0 +1,15 @@
+/* How the reports for people name things. */
+#ifndef OSPFEXT_REPORT_WRITER_NAMES_H
+#define OSPFEXT_REPORT_WRITER_NAMES_H
+
+#include "track/lsdb/lsdb.h"
+
+/* What Wireshark's name resolution makes of a router ID, not escaped. NULL if it is off or knows none. */
+const char *resolved_name(wmem_allocator_t *pool, uint32_t router);
+
+/* "192.0.2.1 (core-1)", with control characters escaped. */
+const char *router_text(wmem_allocator_t *pool, const database_t *database, uint32_t domain, uint32_t router);
+/* "OSPFv3 instance 0" */
+const char *domain_text(wmem_allocator_t *pool, uint32_t domain);
+
+#endif

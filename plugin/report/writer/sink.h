@@ -1,0 +1,25 @@
+/* Where a report is written: standard output, a window or a file. */
+#ifndef OSPFEXT_REPORT_WRITER_SINK_H
+#define OSPFEXT_REPORT_WRITER_SINK_H
+
+#include "dissect/base/compat.h"
+
+typedef void (*sink_deliver_t)(void *target, const char *text, size_t length);
+
+typedef struct {
+    sink_deliver_t deliver; /* gets the text in blocks */
+    void *target;
+    GString *block;
+    size_t width; /* in characters; 0 for any */
+} sink_t;
+
+sink_t sink_open(sink_deliver_t deliver, void *target, size_t width);
+void sink_close(sink_t *sink);
+
+void put(sink_t *sink, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* The lines above and below a report for people. */
+void put_title(sink_t *sink, const char *title);
+void put_rule(sink_t *sink);
+
+#endif

@@ -1,9 +1,0 @@
-/* The -z options. */
-#ifndef OSPFEXT_UI_OPTIONS_H
-#define OSPFEXT_UI_OPTIONS_H
-
-#include "ui/report_table.h"
-
-void options_add(const report_row_t *row, const format_t *format);
-
-#endif

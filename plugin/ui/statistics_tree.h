@@ -1,7 +1,0 @@
-/* -z ospfext,tree, and the same in Wireshark's Statistics menu. */
-#ifndef OSPFEXT_UI_STATISTICS_TREE_H
-#define OSPFEXT_UI_STATISTICS_TREE_H
-
-void statistics_register(void);
-
-#endif

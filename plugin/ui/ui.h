@@ -1,7 +1,0 @@
-/* Offers every report to the user. */
-#ifndef OSPFEXT_UI_UI_H
-#define OSPFEXT_UI_UI_H
-
-void ui_register(void);
-
-#endif
