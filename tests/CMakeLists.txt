@@ -6,14 +6,14 @@ if(lacks_modules AND EXISTS /usr/bin/python3)
   set(python /usr/bin/python3)
 endif()
 
-file(GLOB test_files CONFIGURE_DEPENDS test_*.py)
+file(GLOB_RECURSE test_files CONFIGURE_DEPENDS test_*.py)
 foreach(file ${test_files})
   string(REGEX REPLACE ".*test_(.*)\\.py" "\\1" name ${file})
   add_test(NAME ${name} COMMAND ${python} -B -m pytest ${file} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "OSPFEXT_PLUGIN=$<TARGET_FILE:ospfext>")
 endforeach()
 
-add_executable(ospfext_save EXCLUDE_FROM_ALL windows/save.c ../plugin/report/ui/new_file.c)
+add_executable(ospfext_save EXCLUDE_FROM_ALL manual/save.c ../plugin/report/ui/new_file.c)
 target_link_libraries(ospfext_save PRIVATE ospfext_settings)
 
 option(OSPFEXT_FUZZ "Build the libFuzzer target (needs Clang and Wireshark 4.0)" OFF)

@@ -8,7 +8,7 @@ from support import ROOT, path_of
 
 
 def check(name, text):
-    path = ROOT / "tests" / "expected" / name
+    path = ROOT / "tests" / "dissect" / "expected" / name
     if os.environ.get("OSPFEXT_RENEW"):
         path.write_text(text)
     assert text == path.read_text()

@@ -79,7 +79,7 @@ def test_every_requirement_names_a_sample_with_its_finding():
 def test_examples_are_the_real_code():
     page = (ROOT / "docs" / "extending.md").read_text()
     assert (ROOT / "docs" / "examples" / "temperature.lua").read_text() in page
-    sources = " ".join(word for path in (ROOT / "plugin" / "values").glob("*.c") for word in path.read_text().split())
+    sources = " ".join(word for path in (ROOT / "plugin" / "dissect" / "tlvs").glob("*.c") for word in path.read_text().split())
     for example in re.findall(r"```c\n(.*?)```", page, re.DOTALL):
         assert " ".join(example.split()) in sources
 

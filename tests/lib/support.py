@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 from corpus.catalog import CAPTURES
 from corpus.wire import Record, write_pcap
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 ROUTER_CAPTURES = sorted((ROOT / "captures" / "routers").glob("*.pcapng"))
 BY_NAME = {capture.name: capture for capture in CAPTURES}
 ACROSS_PACKETS = ("analysis.", "flooding.", "neighbor.", "auth.replay", "auth.missing")
