@@ -25,7 +25,7 @@ typedef struct {
 
 /* RFC 4552 */
 typedef struct {
-    uint32_t protocol; /* IP_PROTO_AH or IP_PROTO_ESP; 0 for none */
+    uint32_t protocol; /* IP_PROTOCOL_AH or IP_PROTOCOL_ESP; 0 for none */
     uint32_t spi;
 } ipsec_t;
 

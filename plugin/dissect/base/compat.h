@@ -20,6 +20,13 @@
 #error "ospfext needs Wireshark 4.0 or later"
 #endif
 
+/* IP protocol numbers. After 4.6, Wireshark no longer installs epan/ipproto.h, which has them. */
+enum {
+    IP_PROTOCOL_ESP = 50,
+    IP_PROTOCOL_AH = 51,
+    IP_PROTOCOL_OSPF = 89,
+};
+
 #if WIRESHARK_SINCE(4, 2)
 typedef bool uat_bool_t;
 typedef bool wmem_callback_result_t;

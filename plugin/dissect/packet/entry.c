@@ -3,7 +3,6 @@
 #include "dissect/base/field.h"
 
 #include <epan/exceptions.h>
-#include <epan/ipproto.h>
 #include <wsutil/report_message.h>
 
 #include "dissect/packet/envelope.h"
@@ -71,7 +70,7 @@ void entry_register(void)
 
 void entry_take_over(void)
 {
-    builtin = dissector_get_uint_handle(find_dissector_table("ip.proto"), IP_PROTO_OSPF);
+    builtin = dissector_get_uint_handle(find_dissector_table("ip.proto"), IP_PROTOCOL_OSPF);
     if (!builtin || field_missing_builtin()) {
         report_failure("ospfext stays off: this Wireshark's OSPF dissector lacks %s",
                        builtin ? field_missing_builtin() : "a handle for IP protocol 89");
@@ -80,5 +79,5 @@ void entry_take_over(void)
     layers_look_up_protocols();
     plugin_protocol = find_protocol_by_id(proto_ospfext);
     ospfv3 = create_dissector_handle(ospfv3_dissect, proto_get_id_by_filter_name("ospf"));
-    dissector_add_uint("ip.proto", IP_PROTO_OSPF, create_dissector_handle(dissect_entry, proto_entry));
+    dissector_add_uint("ip.proto", IP_PROTOCOL_OSPF, create_dissector_handle(dissect_entry, proto_entry));
 }

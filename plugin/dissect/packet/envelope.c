@@ -1,7 +1,6 @@
 #include "dissect/packet/envelope.h"
 
 #include <epan/in_cksum.h>
-#include <epan/ipproto.h>
 
 #include "dissect/base/finding.h"
 #include "dissect/lsa/checksum.h"
@@ -40,7 +39,7 @@ void envelope_check_destination(element_t *root)
 static uint16_t expected_checksum(const packet_t *packet, int length)
 {
     const packet_info *pinfo = packet->pinfo;
-    uint32_t pseudo_header[] = {g_htonl((uint32_t)length), g_htonl(IP_PROTO_OSPF)};
+    uint32_t pseudo_header[] = {g_htonl((uint32_t)length), g_htonl(IP_PROTOCOL_OSPF)};
     vec_t parts[5];
     SET_CKSUM_VEC_PTR(parts[0], pinfo->net_src.data, pinfo->net_src.len);
     SET_CKSUM_VEC_PTR(parts[1], pinfo->net_dst.data, pinfo->net_dst.len);

@@ -3,7 +3,6 @@
 #include "track/capture/layers.h"
 
 #include <epan/etypes.h>
-#include <epan/ipproto.h>
 #include <wiretap/wtap.h>
 
 enum {
@@ -161,13 +160,13 @@ static void pass_ipv6_fragment(walk_t *walk)
 
 static void pass_esp(walk_t *walk)
 {
-    walk->ipsec = (ipsec_t){IP_PROTO_ESP, word_at(walk, 0)};
+    walk->ipsec = (ipsec_t){IP_PROTOCOL_ESP, word_at(walk, 0)};
     walk->is_lost = true;
 }
 
 static void pass_ah(walk_t *walk)
 {
-    walk->ipsec = (ipsec_t){IP_PROTO_AH, word_at(walk, 4)};
+    walk->ipsec = (ipsec_t){IP_PROTOCOL_AH, word_at(walk, 4)};
     walk->offset += (int)(word_at(walk, 0) >> 16 & 0xFF) * 4 + 8;
 }
 

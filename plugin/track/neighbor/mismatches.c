@@ -1,7 +1,5 @@
 #include "track/neighbor/mismatches.h"
 
-#include <epan/ipproto.h>
-
 #include "dissect/tlvs/options.h"
 #include "track/neighbor/area_types.h"
 
@@ -149,7 +147,7 @@ static const char *authentication_text(wmem_allocator_t *pool, const authenticat
 {
     if (authentication->ipsec.protocol && !authentication->type)
         return wmem_strdup_printf(pool, "\"IPsec %s, SPI 0x%08x\"",
-                                  authentication->ipsec.protocol == IP_PROTO_AH ? "AH" : "ESP",
+                                  authentication->ipsec.protocol == IP_PROTOCOL_AH ? "AH" : "ESP",
                                   authentication->ipsec.spi);
     if (authentication->type <= AUTHENTICATION_PASSWORD)
         return authentication->type ? "\"simple password\"" : "\"none\"";
