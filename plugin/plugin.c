@@ -33,6 +33,8 @@ static void register_protocol(void)
     demand_watch_all(USE_IN_BODIES, tlv_register);
     demand_watch_all(USE_IN_BODIES, values_register);
     demand_watch_all(USE_IN_HEADERS, lsa_register);
+    track_findings_register();
+    remark_register();
     analysis_register();
     verification_register();
     diagnosis_register();

@@ -2,7 +2,7 @@
 #ifndef OSPFEXT_MODEL_FINDING_GROUPS_H
 #define OSPFEXT_MODEL_FINDING_GROUPS_H
 
-#include "dissect/base/finding.h"
+#include "track/findings.h"
 
 typedef struct {
     finding_t finding;

@@ -3,7 +3,7 @@
 #ifndef OSPFEXT_TRACK_SAVED_EXPERT_H
 #define OSPFEXT_TRACK_SAVED_EXPERT_H
 
-#include "dissect/base/finding.h"
+#include "track/findings.h"
 #include "track/journal.h"
 
 typedef struct remark {

@@ -2,7 +2,6 @@
 
 #include "dissect/base/demand.h"
 #include "dissect/base/preferences.h"
-#include "track/saved_expert.h"
 
 void core_register(void)
 {
@@ -10,5 +9,4 @@ void core_register(void)
     preferences_register();
     demand_watch_all(USE_IN_BODIES, element_register);
     finding_register();
-    remark_register();
 }

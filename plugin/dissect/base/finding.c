@@ -8,17 +8,6 @@ enum {
     FINDINGS_SHOWN_LIMIT = 100,
 };
 
-typedef enum {
-    CLASS_MALFORMED,
-    CLASS_CHECKSUM,
-    CLASS_IGNORED,
-    CLASS_VIOLATION,
-    CLASS_NOTE,
-    CLASS_ANALYSIS,
-    CLASS_EVENT,
-    CLASS_DEVIATION,
-} finding_class_t;
-
 static const struct {
     int group;
     int severity;
@@ -30,12 +19,7 @@ static const struct {
 };
 
 /* clang-format off */
-static const struct {
-    finding_class_t category;
-    const char *name;
-    const char *summary;
-    const char *tag; /* for the Info column */
-} findings[FINDING_COUNT] = {
+static finding_info_t findings[FINDING_LIMIT] = {
     [MALFORMED_TLV_OVERRUN] = {CLASS_MALFORMED, "malformed.tlv_overrun", "TLV runs past its LSA or its parent", NULL},
     [MALFORMED_TLV_TOO_SHORT] = {CLASS_MALFORMED, "malformed.tlv_too_short", "TLV is shorter than its minimum", NULL},
     [MALFORMED_TLV_LENGTH] = {CLASS_MALFORMED, "malformed.tlv_length", "TLV has a length for which its RFC voids the LSA", NULL},
@@ -68,44 +52,13 @@ static const struct {
     [NOTE_NONSTANDARD_CODE] = {CLASS_NOTE, "nonstandard_code", "TLV is read under a code that its registry does not give it", NULL},
     [NOTE_DIALECT_HINT] = {CLASS_NOTE, "dialect_hint", "Octets fit a known non-standard encoding", NULL},
     [NOTE_TOO_MANY_FINDINGS] = {CLASS_NOTE, "too_many_findings", "Further findings in this packet are only counted", NULL},
-    [NOTE_RANGE_NOT_FOLLOWED] = {CLASS_NOTE, "range_not_followed", "Part of a prefix range is not checked for SID conflicts", NULL},
-    [ANALYSIS_MALFORMED_ACKED] = {CLASS_ANALYSIS, "analysis.malformed_acked", "Malformed LSA is acknowledged", NULL},
-    [ANALYSIS_MALFORMED_FLOODED] = {CLASS_ANALYSIS, "analysis.malformed_flooded", "Another router's malformed LSA is sent on", NULL},
-    [ANALYSIS_SHADOWED] = {CLASS_ANALYSIS, "analysis.shadowed", "Same prefix, range, locator or link stands in an LSA that routers prefer", NULL},
-    [ANALYSIS_SID_CONFLICT] = {CLASS_ANALYSIS, "analysis.sid_conflict", "One SID index stands for two prefixes, or one prefix has two", NULL},
-    [ANALYSIS_SID_IGNORED] = {CLASS_ANALYSIS, "analysis.sid_ignored", "SID is ignored because of other LSAs of its router", NULL},
-    [ANALYSIS_SID_OUT_OF_RANGE] = {CLASS_ANALYSIS, "analysis.sid_out_of_range", "SID index lies past its originator's SRGB", NULL},
-    [FLOODING_RETRANSMITTED] = {CLASS_ANALYSIS, "flooding.retransmitted", "LSA is retransmitted again and again", "Retransmitted"},
-    [FLOODING_SAME_SEQUENCE] = {CLASS_ANALYSIS, "flooding.same_sequence", "One sequence number comes with two bodies", "Same sequence number"},
-    [FLOODING_FIGHT] = {CLASS_ANALYSIS, "flooding.fight", "Routers fight over an LSA", "LSA fight"},
-    [FLOODING_FLAPPING] = {CLASS_ANALYSIS, "flooding.flapping", "A link or prefix keeps being withdrawn", "Flapping"},
-    [NOTE_NEIGHBORS_NOT_FOLLOWED] = {CLASS_NOTE, "neighbors_not_followed", "Some routers are not followed", NULL},
-    [NEIGHBOR_TIMER_MISMATCH] = {CLASS_ANALYSIS, "neighbor.timer_mismatch", "Hello or dead intervals differ", "Timer mismatch"},
-    [NEIGHBOR_AREA_MISMATCH] = {CLASS_ANALYSIS, "neighbor.area_mismatch", "Areas differ", "Area mismatch"},
-    [NEIGHBOR_AREA_TYPE_MISMATCH] = {CLASS_ANALYSIS, "neighbor.area_type_mismatch", "Kinds of area differ", "Area type mismatch"},
-    [NEIGHBOR_MASK_MISMATCH] = {CLASS_ANALYSIS, "neighbor.mask_mismatch", "Masks or subnets differ", "Mask mismatch"},
-    [NEIGHBOR_INSTANCE_MISMATCH] = {CLASS_ANALYSIS, "neighbor.instance_mismatch", "Instance IDs differ", "Instance mismatch"},
-    [NEIGHBOR_AUTH_MISMATCH] = {CLASS_ANALYSIS, "neighbor.auth_mismatch", "Authentication differs", "Authentication mismatch"},
-    [NEIGHBOR_STUCK] = {CLASS_ANALYSIS, "neighbor.stuck", "Adjacency does not come up, for no visible reason", "Stuck"},
-    [NEIGHBOR_MTU_MISMATCH] = {CLASS_ANALYSIS, "neighbor.mtu_mismatch", "MTUs differ", "MTU mismatch"},
-    [NEIGHBOR_ONE_WAY] = {CLASS_ANALYSIS, "neighbor.one_way", "Hellos arrive in one direction only", "One-way"},
-    [NEIGHBOR_LOST] = {CLASS_ANALYSIS, "neighbor.lost", "Neighbor is lost", "Neighbor lost"},
-    [NEIGHBOR_RESTARTED] = {CLASS_EVENT, "neighbor.restarted", "Adjacency starts over", NULL},
-    [NEIGHBOR_FLAPPING] = {CLASS_ANALYSIS, "neighbor.flapping", "Adjacency keeps going down", "Flapping"},
-    [NEIGHBOR_DUPLICATE_ID] = {CLASS_ANALYSIS, "neighbor.duplicate_id", "Two routers have one ID", "Duplicate router ID"},
-    [NEIGHBOR_DUPLICATE_ADDRESS] = {CLASS_ANALYSIS, "neighbor.duplicate_address", "Two routers have one address", "Duplicate address"},
-    [NEIGHBOR_NO_DR] = {CLASS_ANALYSIS, "neighbor.no_dr", "No router can become DR", "No DR"},
-    [NEIGHBOR_DR_CONFLICT] = {CLASS_ANALYSIS, "neighbor.dr_conflict", "Routers name different DRs", "DR conflict"},
-    [NEIGHBOR_NETWORK_TYPE_MISMATCH] = {CLASS_ANALYSIS, "neighbor.network_type_mismatch", "One end takes the link for a LAN, the other does not", "Network type mismatch"},
-    [FLOODING_WRONG_AREA] = {CLASS_ANALYSIS, "flooding.wrong_area", "LSA does not belong in this kind of area", "Wrong area"},
     [AUTH_DIGEST_BAD] = {CLASS_CHECKSUM, "auth.digest_bad", "No key fits the digest or password", "Bad digest"},
     [AUTH_NONSTANDARD_KEY] = {CLASS_DEVIATION, "auth.nonstandard_key", "Key fits only if it is prepared otherwise than the RFC says", NULL},
-    [AUTH_REPLAY] = {CLASS_ANALYSIS, "auth.replay", "Cryptographic sequence number does not rise", "Sequence number falls"},
-    [AUTH_MISSING] = {CLASS_ANALYSIS, "auth.missing", "Packet lacks the authentication of its sender", "Not authenticated"},
 };
 /* clang-format on */
 
-static expert_field expert_fields[FINDING_COUNT];
+static expert_field expert_fields[FINDING_LIMIT];
+static int finding_count;
 
 static field_t name_field =
     FIELD_STRING("ospfext.finding", "Name of a finding",
@@ -123,10 +76,13 @@ static field_t class_marks[] = {
                                       .description = "The packet breaks a rule of an RFC, but can be read"),
 };
 
-void finding_register(void)
+static void register_expert_fields(int count)
 {
-    static ei_register_info entries[FINDING_COUNT];
-    for (int i = 0; i < FINDING_COUNT; i++) {
+    static ei_register_info entries[FINDING_LIMIT];
+    static expert_module_t *module;
+    if (!module)
+        module = expert_register_protocol(proto_ospfext);
+    for (int i = finding_count; i < finding_count + count; i++) {
         const char *abbrev = wmem_strconcat(wmem_epan_scope(), "ospfext.", findings[i].name, NULL);
         finding_class_t category = findings[i].category;
         expert_fields[i] = (expert_field)EI_INIT;
@@ -134,7 +90,20 @@ void finding_register(void)
             &expert_fields[i],
             {abbrev, classes[category].group, classes[category].severity, findings[i].summary, EXPFILL}};
     }
-    expert_register_field_array(expert_register_protocol(proto_ospfext), entries, FINDING_COUNT);
+    expert_register_field_array(module, entries + finding_count, count);
+    finding_count += count;
+}
+
+void finding_register_more(const finding_info_t *more, int count)
+{
+    DISSECTOR_ASSERT(finding_count + count <= FINDING_LIMIT);
+    memcpy(findings + finding_count, more, (size_t)count * sizeof *more);
+    register_expert_fields(count);
+}
+
+void finding_register(void)
+{
+    register_expert_fields(DISSECTOR_FINDING_COUNT);
     REGISTER_FIELDS(&name_field, &cause_field, &class_marks[CLASS_MALFORMED], &class_marks[CLASS_IGNORED],
                     &class_marks[CLASS_VIOLATION]);
 }
@@ -246,7 +215,9 @@ void finding_close_packet(element_t *root)
                                 packet->findings_left_out, FINDINGS_SHOWN_LIMIT));
 
     unsigned classes_seen = 0;
-    for (int i = 0; i < FINDING_COUNT; i++) {
+    for (int step = 0; step < finding_count; step++) {
+        /* The observer's tags come first: they name the trouble between routers that a bad digest only explains. */
+        finding_t i = (DISSECTOR_FINDING_COUNT + step) % finding_count;
         if (!finding_set_has(&packet->finding_kinds_shown, i))
             continue;
         classes_seen |= 1U << findings[i].category;

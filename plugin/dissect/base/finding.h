@@ -4,7 +4,28 @@
 
 #include "dissect/base/summary.h"
 
+/* Gives a finding its expert group and severity. */
+typedef enum {
+    CLASS_MALFORMED,
+    CLASS_CHECKSUM,
+    CLASS_IGNORED,
+    CLASS_VIOLATION,
+    CLASS_NOTE,
+    CLASS_ANALYSIS,
+    CLASS_EVENT,
+    CLASS_DEVIATION,
+} finding_class_t;
+
+typedef struct {
+    finding_class_t category;
+    const char *name; /* in filters, after "ospfext." */
+    const char *summary;
+    const char *tag; /* for the Info column; may be NULL */
+} finding_info_t;
+
 void finding_register(void);
+/* Adds the findings of an observer. They are numbered from DISSECTOR_FINDING_COUNT on. */
+void finding_register_more(const finding_info_t *more, int count);
 
 /* "neighbor.stuck" */
 const char *finding_name(finding_t finding);
