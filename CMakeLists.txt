@@ -2,16 +2,22 @@ cmake_minimum_required(VERSION 3.18)
 project(ospfext VERSION 1.1.0 LANGUAGES C DESCRIPTION "Wireshark dissector for OSPF extended LSAs")
 
 option(OSPFEXT_WERROR "Treat compiler warnings as errors" OFF)
+option(OSPFEXT_ANALYSIS "Follow neighbors and LSAs across packets, and offer the reports" ON)
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
-file(GLOB_RECURSE OSPFEXT_SOURCES CONFIGURE_DEPENDS plugin/*.c)
+set(layers plugin/dissect/*.c)
+if(OSPFEXT_ANALYSIS)
+  list(APPEND layers plugin/track/*.c plugin/model/*.c plugin/report/*.c)
+endif()
+file(GLOB_RECURSE OSPFEXT_SOURCES CONFIGURE_DEPENDS plugin/plugin.c ${layers})
 
 # What the plugin and the fuzz target are both compiled with.
 add_library(ospfext_settings INTERFACE)
 target_include_directories(ospfext_settings INTERFACE plugin)
-target_compile_definitions(ospfext_settings INTERFACE OSPFEXT_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(ospfext_settings INTERFACE
+  OSPFEXT_VERSION="${PROJECT_VERSION}" OSPFEXT_ANALYSIS=$<BOOL:${OSPFEXT_ANALYSIS}>)
 if(MSVC)
   # Its older preprocessor passes __VA_ARGS__ on as one argument.
   target_compile_options(ospfext_settings INTERFACE /W3 /utf-8 /Zc:preprocessor $<$<BOOL:${OSPFEXT_WERROR}>:/WX>)
@@ -33,7 +39,7 @@ else()
 endif()
 target_link_libraries(ospfext PRIVATE ospfext_settings)
 
-# The small readers in plugin/core are called for every field, and pay off only when inlined across files.
+# The small readers in plugin/dissect/base are called for every field, and pay off only when inlined across files.
 include(CheckIPOSupported)
 check_ipo_supported(RESULT OSPFEXT_HAS_IPO LANGUAGES C)
 if(OSPFEXT_HAS_IPO)

@@ -31,7 +31,7 @@ static void log_malformed(const collection_t *collection, const packet_t *packet
     char *hex = wmem_alloc(pool, 2 * (size_t)lsa->length + 1);
     *bytes_to_hexstr(hex, tvb_get_ptr(packet->tvb, lsa->offset, lsa->length), (size_t)lsa->length) = '\0';
     malformed_entry_t entry = {.identity = lsa_identity(packet, 0, lsa),
-                               .link = packet->link,
+                               .link = packet->observation->link,
                                .header = lsa->header,
                                .name = lsa->name,
                                .frame = packet->pinfo->num,

@@ -34,10 +34,10 @@ const void *network_enter(network_t *network, const packet_t *packet)
     if (gap > SECONDS(LONGEST_OUTAGE) || gap < -SECONDS(LONGEST_SILENCE))
         network->neighbors->era = frame.moment;
     network->last = frame;
-    uint32_t link =
-        mirrors_true_link(network->neighbors, packet, frame, links_number(network->database->links, &packet->link));
-    likeness_t likeness =
-        packet->message ? copies_judge(network->copies, packet, frame, link) : (likeness_t){.grade = UNLIKE};
+    uint32_t link = mirrors_true_link(network->neighbors, packet, frame,
+                                      links_number(network->database->links, &packet->observation->link));
+    likeness_t likeness = packet->observation->message ? copies_judge(network->copies, packet, frame, link)
+                                                       : (likeness_t){.grade = UNLIKE};
     delivery_t delivery = {.number = 0};
     if (packet->lsas) {
         manner_t manner = {.link = link,
@@ -48,7 +48,7 @@ const void *network_enter(network_t *network, const packet_t *packet)
         analysis_enter(network->database, packet, &delivery);
     }
     const diagnosis_t *diagnosis = NULL;
-    if (packet->message) {
+    if (packet->observation->message) {
         diagnosis =
             neighbors_enter(network->neighbors, packet, frame, link, packet->lsas ? &delivery : NULL, &likeness);
         copies_remember(network->copies, diagnosis);

@@ -1,8 +1,11 @@
 #include "track/track.h"
 
+#include "dissect/base/observer.h"
 #include "dissect/base/preferences.h"
-#include "dissect/base/replay.h"
-#include "track/lsdb/recall.h"
+#include "track/capture/layers.h"
+#include "track/lsa_analysis.h"
+#include "track/neighbor/message_reader.h"
+#include "track/sr/cross_checks.h"
 
 static network_t *network;
 /* A read filter drops packets after they were entered. It needs a tree, and shows in no other way. */
@@ -23,13 +26,7 @@ void following_start_file(void)
     may_have_read_filter = false;
     session++;
     journal_start_file();
-    replay_start_file();
-}
-
-void following_register(void)
-{
-    register_init_routine(following_start_file);
-    register_cleanup_routine(end_file);
+    cache_start_file();
 }
 
 const network_t *following_network(void)
@@ -42,14 +39,20 @@ unsigned following_session(void)
     return session;
 }
 
-known_t following_recall(const packet_t *packet, lsa_t *lsa)
+static bool find_body(const packet_t *packet, lsa_t *lsa, stored_body_t *stored)
 {
-    return preferences.analyze ? recall_lsa(network->database, packet, lsa) : KNOWN_NOT;
+    return preferences.analyze && database_find_body(network->database, packet, lsa, stored);
 }
 
-void follow(packet_t *packet)
+static void follow(packet_t *packet, authentication_t *authentication)
 {
     packet_info *pinfo = packet->pinfo;
+    if (packet->wants_findings || (preferences.analyze && !PINFO_FD_VISITED(pinfo))) {
+        observation_t *observation = wmem_new(packet->pool, observation_t);
+        observation->link = layers_find_link(pinfo, &authentication->ipsec);
+        observation->message = message_read(packet, authentication);
+        packet->observation = observation;
+    }
     if (!preferences.analyze || pinfo->flags.in_error_pkt)
         return;
     const void *record = NULL;
@@ -72,4 +75,20 @@ network_t *following_share(const packet_t *first)
 {
     bool has_the_same = PINFO_FD_VISITED(first->pinfo) ? !may_have_read_filter : network->last.moment == 1;
     return preferences.analyze && has_the_same ? network_hold(network) : NULL;
+}
+
+void track_register(void)
+{
+    track_findings_register();
+    remark_register();
+    analysis_register();
+    diagnosis_register();
+    register_init_routine(following_start_file);
+    register_cleanup_routine(end_file);
+    observer = (observer_t){CROSS_CHECKED_FACTS, find_body, follow};
+}
+
+void track_handoff(void)
+{
+    layers_look_up_protocols();
 }

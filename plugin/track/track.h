@@ -2,10 +2,12 @@
 #ifndef OSPFEXT_TRACK_TRACK_H
 #define OSPFEXT_TRACK_TRACK_H
 
-#include "dissect/lsa/lsa.h"
 #include "track/network.h"
 
-void following_register(void);
+/* Registers this layer as the dissector's observer. */
+void track_register(void);
+void track_handoff(void);
+
 /* Starts over in a fresh file scope. */
 void following_start_file(void);
 /* That of the open file, or NULL. */
@@ -13,9 +15,6 @@ const network_t *following_network(void);
 
 /* Changes whenever the state starts over. */
 unsigned following_session(void);
-
-known_t following_recall(const packet_t *packet, lsa_t *lsa);
-void follow(packet_t *packet);
 
 /* Whether the packets of the file are being entered in this network. */
 bool following_enters(const network_t *other);

@@ -29,7 +29,7 @@ typedef struct {
     uint32_t spi;
 } ipsec_t;
 
-typedef struct {
+typedef struct authentication {
     bool is_known; /* false if the capture cut it off */
     uint32_t type;
     uint32_t key_id;

@@ -4,7 +4,6 @@
 
 #include "dissect/base/fact.h"
 #include "dissect/base/finding_set.h"
-#include "track/capture/link.h"
 
 #define OSPFEXT_TAP "ospfext"
 #define OSPFEXT_FACTS_TAP "ospfext_facts" /* the same, and every LSA has all its facts */
@@ -69,9 +68,9 @@ typedef struct lsa {
     bool is_quiet;        /* its body raised no finding, and went to no dissector of the user's */
     bool left_to_builtin; /* see element_is_shown */
     int offset;
-    int length;                  /* as far as it was captured and lies in the packet */
-    const struct edition *found; /* what the database held when the packet was read, if it was asked */
-    uint16_t *script;            /* if it has that body: see replay.h */
+    int length;                /* as far as it was captured and lies in the packet */
+    struct decoding *decoding; /* set if the decode cache has this body */
+    const void *observation;   /* for the use of the observer */
     proto_tree *tree;
     fact_t *facts;
     fact_t *last_fact;
@@ -107,7 +106,6 @@ typedef struct {
     bool family_in_doubt; /* IPv4 by its instance ID, but the part that was cut off might say otherwise */
     uint32_t sender;
     uint32_t area;
-    link_t link; /* for those who follow the packet */
 
     bool wants_text;
     bool wants_findings;
@@ -115,8 +113,8 @@ typedef struct {
 
     bool cut; /* a read went past the captured octets, so what is read from here on is void */
     bool malformed;
-    bool has_bad_checksum;         /* OSPFv3 */
-    const struct message *message; /* for those who follow the packet; NULL if it is unfit for that */
+    bool has_bad_checksum;                 /* OSPFv3 */
+    const struct observation *observation; /* for the use of the observer */
     lsa_t *lsas;
     lsa_t *last_lsa;
     finding_record_t *findings; /* kept if wants_findings */

@@ -1,6 +1,6 @@
 #include "dissect/base/element.h"
 
-#include "dissect/base/replay.h"
+#include "dissect/base/decode_cache.h"
 
 static field_t reserved = FIELD_BYTES("ospfext.reserved", "Reserved");
 static field_t padding = FIELD_BYTES("ospfext.padding", "Padding");
@@ -135,7 +135,7 @@ G_GNUC_NO_INLINE proto_item *element_add_last_field(const element_t *e, const fi
 {
     if (!e->taken || !field_is_wanted(e->tree, field))
         return NULL;
-    return replay_add_octets((place_t){e->tree, e->packet->tvb, e->offset - e->taken, e->taken}, field);
+    return cache_add_octets((place_t){e->tree, e->packet->tvb, e->offset - e->taken, e->taken}, field);
 }
 
 static uint32_t last_value(const element_t *e)

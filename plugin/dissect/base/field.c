@@ -1,15 +1,55 @@
 #include "dissect/base/field.h"
 
-#include "dissect/base/demand.h"
-#include "dissect/base/renaming.h"
-
 int proto_ospfext;
 static const char *missing_builtin;
+static wmem_array_t *registered;
+
+/* Further value names for a field of the built-in dissector, which hold while the plugin is enabled. */
+typedef struct renaming {
+    struct renaming *next;
+    header_field_info *field;
+    const value_string *builtin;
+    const value_string *merged;
+} renaming_t;
+
+static renaming_t *renamings;
+
+static void choose_names(void)
+{
+    bool is_enabled = proto_is_protocol_enabled(find_protocol_by_id(proto_ospfext));
+    for (const renaming_t *renaming = renamings; renaming; renaming = renaming->next)
+        renaming->field->strings = is_enabled ? renaming->merged : renaming->builtin;
+}
+
+/* `names` win. The built-in's other names stay, so that filters with them still compile. */
+static void add_value_names(header_field_info *field, const value_string *names)
+{
+    if (field->display & (BASE_RANGE_STRING | BASE_EXT_STRING | BASE_UNIT_STRING))
+        return;
+    wmem_array_t *merged = wmem_array_new(wmem_epan_scope(), sizeof(value_string));
+    for (const value_string *name = names; name->strptr; name++)
+        wmem_array_append(merged, name, 1);
+    for (const value_string *name = field->strings; name && name->strptr; name++)
+        if (str_to_val_idx(name->strptr, names) < 0)
+            wmem_array_append(merged, name, 1);
+    wmem_array_append(merged, &(value_string){0, NULL}, 1);
+
+    renaming_t *renaming = wmem_new(wmem_epan_scope(), renaming_t);
+    *renaming = (renaming_t){renamings, field, field->strings, wmem_array_get_raw(merged)};
+    renamings = renaming;
+    field->strings = renaming->merged;
+}
 
 void field_register_protocol(void)
 {
     proto_ospfext = proto_register_protocol("OSPF Extended LSAs", "OSPFEXT", "ospfext");
-    renaming_register();
+    registered = wmem_array_new(wmem_epan_scope(), sizeof(header_field_info *));
+    register_init_routine(choose_names);
+}
+
+wmem_array_t *field_list_registered(void)
+{
+    return registered;
 }
 
 const char *field_missing_builtin(void)
@@ -24,7 +64,7 @@ static header_field_info *define(header_field_info definition, int *id)
     header_field_info *existing = proto_registrar_get_byname(definition.abbrev);
     if (existing) {
         *id = existing->id;
-        demand_watch(existing);
+        wmem_array_append(registered, &existing, 1);
         return existing;
     }
     if (!definition.name) {
@@ -37,7 +77,7 @@ static header_field_info *define(header_field_info definition, int *id)
     entry->hfinfo = definition;
     HFILL_INIT(*entry)
     proto_register_field_array(proto_ospfext, entry, 1);
-    demand_watch(&entry->hfinfo);
+    wmem_array_append(registered, &(header_field_info *){&entry->hfinfo}, 1);
     return &entry->hfinfo;
 }
 
@@ -105,7 +145,7 @@ void field_register_list(field_t *const *fields)
 
         header_field_info *info = define(definition_of(field), &field->id);
         if (info && !field->label && field->names)
-            renaming_add(info, field->names);
+            add_value_names(info, field->names);
         if (info) {
             field->type = info->type;
             note_references(field, info, flag_count);

@@ -66,6 +66,9 @@ void field_register_protocol(void);
 void field_register_list(field_t *const *fields);
 #define REGISTER_FIELDS(...) field_register_list((field_t *const[]){__VA_ARGS__, NULL})
 
+/* Pointers to the header_field_info of all fields that were registered or reused so far, in that order. */
+wmem_array_t *field_list_registered(void);
+
 /* The name of a built-in field that this Wireshark lacks, or NULL. */
 const char *field_missing_builtin(void);
 

@@ -1,7 +1,7 @@
 #include "dissect/lsa/lsa.h"
 
-#include "dissect/base/demand.h"
-#include "dissect/base/replay.h"
+#include "dissect/base/decode_cache.h"
+#include "dissect/base/observer.h"
 #include "dissect/lsa/bodies.h"
 #include "dissect/lsa/checksum.h"
 #include "dissect/lsa/header.h"
@@ -36,7 +36,7 @@ void lsa_register(void)
 {
     lsa_types_register();
     header_register();
-    demand_watch_all(USE_IN_BODIES, bodies_register);
+    cache_register_fields(USE_IN_BODIES, bodies_register);
     lsa_checksum_register();
     REGISTER_FIELDS(&lsa_item, &lsa_name, &verdict, &builtin_invalid_length, &builtin_unknown_type);
 }
@@ -166,18 +166,18 @@ static void decode_lsa(element_t *update, lsa_t *lsa, bool fits, bool skips_body
 static void pass_known(element_t *update, lsa_t *lsa, proto_tree *tree)
 {
     place_t place = {tree, update->packet->tvb, update->offset, lsa->length};
-    if (!tree || replay(*lsa->script, place)) {
+    if (!tree || cache_replay(lsa->decoding, place)) {
         lsa->is_quiet = true;
         lsa->tree = tree;
         update->offset += lsa->length;
         return;
     }
-    replay_start_noting(place);
-    decode_lsa(update, lsa, true, !demand_has_body_field(tree));
-    replay_end_noting(lsa->script);
+    cache_start_script(place);
+    decode_lsa(update, lsa, true, !cache_wants_body_field(tree));
+    cache_end_script(lsa->decoding);
 }
 
-bool lsa_dissect(element_t *update, recall_t recall)
+bool lsa_dissect(element_t *update)
 {
     const packet_t *packet = update->packet;
     lsa_header_t header = header_peek(packet, update->offset);
@@ -191,8 +191,10 @@ bool lsa_dissect(element_t *update, recall_t recall)
     bool is_whole = fits && lsa->length == header.length;
     proto_tree *tree = lsa->left_to_builtin ? NULL : update->tree;
     bool must_decode = packet->wanted_facts == ALL_FACTS || (tree && packet->wants_text);
-    known_t known = is_whole && !must_decode ? recall(packet, lsa) : KNOWN_NOT;
-    lsa_checksum_verify(packet, lsa, is_whole, known == KNOWN_INSTANCE);
+    stored_body_t stored;
+    bool is_stored = is_whole && !must_decode && observer.find_body && observer.find_body(packet, lsa, &stored);
+    cache_result_t known = is_stored ? cache_match(packet, lsa, &stored) : CACHE_MISS;
+    lsa_checksum_verify(packet, lsa, is_whole, known == CACHE_INSTANCE);
     if (known && lsa->checksum_status == PROTO_CHECKSUM_E_GOOD && header_is_sound(lsa, packet->version))
         pass_known(update, lsa, tree);
     else

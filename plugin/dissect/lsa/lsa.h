@@ -4,19 +4,11 @@
 
 #include "dissect/base/element.h"
 
-/* What the database knows of an LSA that is about to be decoded. */
-typedef enum {
-    KNOWN_NOT,
-    KNOWN_BODY,     /* decoding it would yield nothing but fields */
-    KNOWN_INSTANCE, /* and its checksum is good */
-} known_t;
-typedef known_t (*recall_t)(const packet_t *packet, lsa_t *lsa);
-
 /* Registers this folder. */
 void lsa_register(void);
 
 /* Decodes the LSA at the cursor of an update. False if its length does not say where the next one starts. */
-bool lsa_dissect(element_t *update, recall_t recall);
+bool lsa_dissect(element_t *update);
 /* Decodes the header or request at the cursor of any other packet. */
 void lsa_dissect_reference(element_t *list);
 

@@ -3,17 +3,14 @@
 #include <epan/tap.h>
 
 #include "dissect/auth/verification.h"
-#include "dissect/base/demand.h"
+#include "dissect/base/decode_cache.h"
 #include "dissect/base/finding.h"
+#include "dissect/base/observer.h"
 #include "dissect/base/preferences.h"
 #include "dissect/lsa/header.h"
 #include "dissect/lsa/line.h"
 #include "dissect/lsa/lsa.h"
 #include "dissect/packet/authentication_reader.h"
-#include "track/capture/layers.h"
-#include "track/neighbor/message_reader.h"
-#include "track/sr/cross_checks.h"
-#include "track/track.h"
 
 static int tap;
 static int facts_tap;
@@ -36,7 +33,7 @@ packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
     bool is_tapped = wants_all_facts || have_tap_listener(tap);
     bool wants_text = tree && PTREE_DATA(tree)->visible;
 
-    demand_start_packet();
+    cache_start_packet();
 
     packet_t *packet = wmem_new(pinfo->pool, packet_t);
     *packet = (packet_t){.pinfo = pinfo,
@@ -53,7 +50,7 @@ packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
                          .wants_findings = is_tapped,
                          .wanted_facts = wants_all_facts                    ? ALL_FACTS
                                          : wants_text                       ? HEADLINE_FACTS
-                                         : is_tapped || preferences.analyze ? CROSS_CHECKED_FACTS
+                                         : is_tapped || preferences.analyze ? observer.wanted_facts
                                                                             : 0};
     carrier_read(packet);
     return packet;
@@ -113,7 +110,7 @@ static void take_update(element_t *body)
     place_t count_place = element_last_field(body);
     uint32_t present = 0;
     for (; element_has(body, LSA_HEADER_SIZE) && element_require(body, 1); present++)
-        if (!lsa_dissect(body, following_recall))
+        if (!lsa_dissect(body))
             return;
     if (!body->stopped && present != count)
         finding_at(body, MALFORMED_LSA_COUNT, count_place, "Update counts %u LSAs, but holds %u", count, present);
@@ -137,11 +134,8 @@ void packet_finish(element_t *root, const trailers_t *trailers)
     authentication_t authentication = authentication_read(packet, trailers->authentication);
     if (authentication.type != AUTHENTICATION_NONE)
         verification_show(root, trailers->authentication_tree, &authentication, packet_is_excerpt(packet));
-    if (packet->wants_findings || (preferences.analyze && !PINFO_FD_VISITED(packet->pinfo))) {
-        packet->link = layers_find_link(packet->pinfo, &authentication.ipsec);
-        packet->message = message_read(packet, &authentication);
-    }
-    follow(packet);
+    if (observer.packet_decoded)
+        observer.packet_decoded(packet, &authentication);
     finding_close_packet(root);
     if (packet->wants_findings)
         tap_queue_packet(tap, packet->pinfo, packet);

@@ -161,7 +161,7 @@ bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended)
         } else if (lsa->code == CODE_ROUTER && !area_find(calculation, own_lsas->key)) {
             area_t *area = areas_get(pool, calculation->areas, &own_lsas->key);
             wmem_array_append(calculation->area_list, &area, 1);
-            calculation->table.family = lsa->instance->edition->family;
+            calculation->table.family = lsa->instance->edition->decoding.family;
         }
     }
 

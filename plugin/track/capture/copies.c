@@ -162,7 +162,7 @@ static likeness_t pair_up(copies_t *copies, echo_t *echo, const recent_packet_t 
 
 static int64_t hello_period(const packet_t *packet)
 {
-    return packet->type == PACKET_HELLO ? SECONDS(packet->message->hello.hello_interval) : 0;
+    return packet->type == PACKET_HELLO ? SECONDS(packet->observation->message->hello.hello_interval) : 0;
 }
 
 /* Routers shorten the interval by up to a quarter, so that they do not all send at once. */
@@ -174,7 +174,7 @@ static bool is_early(const packet_t *packet, const recent_packet_t *entry)
 /* RFC 2328 section 9.5.1 */
 static bool may_be_a_reply(const packet_t *packet)
 {
-    return packet->message->hello.priority == 0 && !address_is_multicast(&packet->destination);
+    return packet->observation->message->hello.priority == 0 && !address_is_multicast(&packet->destination);
 }
 
 /* A retransmission has aged since the flood. */
@@ -215,7 +215,7 @@ static likeness_t judge_repeat(const copies_t *copies, echo_t *echo, const packe
     if (packet->type == PACKET_HELLO && (echo->has_offset || may_be_a_reply(packet)) && !is_outdated)
         return likeness_to(twin, is_in_doubt ? LIKELY_COPY : REPEATED);
     if (is_in_doubt || is_early(packet, entry) ||
-        (packet->type == PACKET_HELLO && packet->message->authentication.sequence) ||
+        (packet->type == PACKET_HELLO && packet->observation->message->authentication.sequence) ||
         (is_outdated && should_have_aged(packet, delay(twin, entry)))) {
         echo->suspect = entry->serial;
         echo->suspect_period =
@@ -258,9 +258,9 @@ static recent_packet_t *add(copies_t *copies, const packet_t *packet, frame_ref_
     memcpy(words + 4, packet->source.octets, sizeof packet->source.octets);
     memcpy(words + 8, packet->destination.octets, sizeof packet->destination.octets);
     uint32_t stream = hash_words(words, sizeof words);
-    uint32_t octets = hash_words(
-        (uint32_t[]){stream, packet->message->fingerprint, (uint32_t)packet->message->authentication.sequence},
-        3 * sizeof(uint32_t));
+    uint32_t octets = hash_words((uint32_t[]){stream, packet->observation->message->fingerprint,
+                                              (uint32_t)packet->observation->message->authentication.sequence},
+                                 3 * sizeof(uint32_t));
     recent_packet_t *entry = recent_add(
         copies->recent,
         &(recent_packet_t){.frame = frame, .keys = {[BY_OCTETS] = octets, [BY_STREAM] = stream}, .link = link});

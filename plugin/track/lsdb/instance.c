@@ -16,8 +16,8 @@ static fact_t *read_again(wmem_allocator_t *pool, const instance_t *instance, bo
 {
     const edition_t *edition = instance->edition;
     lsa_header_t header = instance_header(instance);
-    return lsa_read_again(pool, DOMAIN_VERSION(edition->lsa->identity.domain), edition->family, &header, edition->body,
-                          edition->body_length, wants_text);
+    return lsa_read_again(pool, DOMAIN_VERSION(edition->lsa->identity.domain), edition->decoding.family, &header,
+                          edition->body, edition->body_length, wants_text);
 }
 
 fact_t *instance_facts(wmem_allocator_t *pool, const instance_t *instance)

@@ -2,6 +2,7 @@
 #ifndef OSPFEXT_TRACK_LSDB_INSTANCE_H
 #define OSPFEXT_TRACK_LSDB_INSTANCE_H
 
+#include "dissect/base/decode_cache.h"
 #include "track/lsdb/archive.h"
 #include "track/lsdb/identity.h"
 
@@ -30,11 +31,8 @@ typedef struct edition {
     const uint8_t *body; /* shared with the edition before if equal */
     lsa_header_t header; /* of its first instance; see instance_header */
     uint16_t body_length;
-    uint16_t script; /* see core/replay.h */
-    uint8_t family;
-    uint8_t dialect; /* in which it was read */
+    decoding_t decoding;
     bool malformed : 1;
-    bool is_plain : 1;     /* see recall.h */
     bool acknowledged : 1; /* noted only for a flush, which has no refreshes */
 } edition_t;
 

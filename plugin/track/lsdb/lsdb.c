@@ -1,10 +1,8 @@
 #include "track/lsdb/lsdb.h"
 
-#include "dissect/base/preferences.h"
 #include "track/flooding/sizes.h"
 #include "track/flooding/withdrawals.h"
 #include "track/lsdb/hostnames.h"
-#include "track/lsdb/recall.h"
 #include "track/lsdb/staleness.h"
 #include "track/sr/cross_checks.h"
 
@@ -92,7 +90,7 @@ static const uint8_t *keep_body(const database_t *database, const stored_lsa_t *
                                 const lsa_t *lsa)
 {
     const edition_t *current = stored->edition;
-    if (current && current == lsa->found && lsa->script)
+    if (current && lsa->decoding == &current->decoding)
         return current->body;
     int length = lsa->length - LSA_HEADER_SIZE;
     const uint8_t *body =
@@ -110,8 +108,7 @@ static bool is_refresh_of(const edition_t *edition, const edition_t *fresh)
     return fresh->body == edition->body && header->sequence - old->sequence <= UINT8_MAX &&
            (header->age ^ old->age) <= UINT8_MAX && !lsa_is_flushed(header) && !lsa_is_flushed(old) &&
            header->ls_type == old->ls_type && header->options == old->options && header->length == old->length &&
-           fresh->family == edition->family && fresh->dialect == edition->dialect &&
-           fresh->malformed == edition->malformed && fresh->is_plain == edition->is_plain;
+           decoding_is_same(&fresh->decoding, &edition->decoding) && fresh->malformed == edition->malformed;
 }
 
 static instance_t *add_instance(database_t *database, stored_lsa_t *stored, const packet_t *packet, const lsa_t *lsa)
@@ -123,10 +120,8 @@ static instance_t *add_instance(database_t *database, stored_lsa_t *stored, cons
                        .body = keep_body(database, stored, packet, lsa),
                        .header = lsa->header,
                        .body_length = (uint16_t)(lsa->length - LSA_HEADER_SIZE),
-                       .family = (uint8_t)packet->family,
-                       .dialect = (uint8_t)preferences.dialect,
-                       .malformed = lsa->verdict == VERDICT_MALFORMED,
-                       .is_plain = is_plain(packet, lsa)};
+                       .decoding = cache_describe(packet, lsa, CROSS_CHECKED_FACTS),
+                       .malformed = lsa->verdict == VERDICT_MALFORMED};
     edition_t *edition = stored->edition;
     if (!edition || !is_refresh_of(edition, &fresh)) {
         edition = SLAB_ADD(&archive->editions, edition_t);
@@ -150,7 +145,7 @@ static void install(database_t *database, instance_t *instance, const lsa_t *lsa
     stored->edition = edition;
     stored->current_number = database->archive->instances.end - 1;
     stored->senders = 0;
-    if (!old || old->body != edition->body || old->family != edition->family ||
+    if (!old || old->body != edition->body || old->decoding.family != edition->decoding.family ||
         lsa_is_flushed(&old->header) != lsa_is_flushed(&edition->header))
         cross_checks_install(database, stored, lsa);
 }
@@ -236,8 +231,9 @@ static void enter_lsa(database_t *database, const packet_t *packet, const delive
                       unsigned position)
 {
     lsa_identity_t identity = lsa_identity(packet, delivery->manner.link, lsa);
-    bool is_found = lsa->found && lsa->found->archive == database->archive;
-    stored_lsa_t *stored = is_found ? lsa->found->lsa : index_find_next(database->lsas, &identity);
+    const edition_t *found = lsa->observation;
+    stored_lsa_t *stored =
+        found && found->archive == database->archive ? found->lsa : index_find_next(database->lsas, &identity);
     instance_state_t state = INSTANCE_NAMED;
     instance_t *instance = NULL;
     if (packet->type == PACKET_REQUEST)
@@ -263,4 +259,19 @@ void database_enter(database_t *database, const packet_t *packet, const delivery
     unsigned position = 0;
     for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next)
         enter_lsa(database, packet, delivery, lsa, position++);
+}
+
+bool database_find_body(const database_t *database, const packet_t *packet, lsa_t *lsa, stored_body_t *body)
+{
+    /* The link is not known until the packet has been read. */
+    if (lsa->scope == SCOPE_LINK)
+        return false;
+    lsa_identity_t identity = lsa_identity(packet, 0, lsa);
+    const stored_lsa_t *found = index_find_next(database->lsas, &identity);
+    edition_t *edition = found ? found->edition : NULL;
+    lsa->observation = edition;
+    if (edition)
+        *body = (stored_body_t){&edition->header, edition->body, &edition->decoding,
+                                instance_has_header(found->current, &lsa->header)};
+    return edition != NULL;
 }

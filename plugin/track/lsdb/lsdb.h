@@ -32,5 +32,7 @@ database_t *database_new(wmem_allocator_t *pool);
 
 /* Enters the LSAs of an update or what another packet names, and fills in their sightings. */
 void database_enter(database_t *database, const packet_t *packet, const delivery_t *delivery);
+/* Finds the current instance of an LSA that is about to be decoded, for the decode cache. */
+bool database_find_body(const database_t *database, const packet_t *packet, lsa_t *lsa, stored_body_t *body);
 
 #endif

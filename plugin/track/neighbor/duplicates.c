@@ -37,8 +37,8 @@ static void judge_address(visit_t *visit)
     use->last_hello = speaker;
     if (!other || other->key.router.id == speaker->key.router.id)
         return;
-    bool may_be_two_links =
-        speaker->router->segment->link->is_mixed || (visit->neighbors->has_mirrors && !visit->packet->link.tags[0]);
+    bool may_be_two_links = speaker->router->segment->link->is_mixed ||
+                            (visit->neighbors->has_mirrors && !visit->packet->observation->link.tags[0]);
     if (!speaker->has_hello || !speaker_is_live(other, visit->now) || may_be_two_links ||
         memcmp(speaker->address.octets, unspecified, sizeof unspecified) == 0) {
         use->id_changes = 0;

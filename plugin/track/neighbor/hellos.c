@@ -52,7 +52,7 @@ static void take_settings(visit_t *visit)
     bool is_another = speaker->has_hello && hello->interface_id != speaker->hello.interface_id;
     if (speaker->router->segment->link->is_mixed)
         speaker->is_ambiguous |= visit->packet->version == 2 ? hello->mask == 0 : is_another;
-    else if (is_another && !visit->packet->link.tags[0])
+    else if (is_another && !visit->packet->observation->link.tags[0])
         speaker->is_ambiguous |= wmem_map_size(visit->neighbors->tagged) > 0;
     if (!speaker->has_hello) {
         speaker->first_hello = visit->frame;

@@ -4,6 +4,7 @@
 
 #include "dissect/auth/authentication.h"
 #include "dissect/base/decoded.h"
+#include "track/capture/link.h"
 
 enum {
     DESCRIPTION_MASTER = 0x01,
@@ -51,6 +52,12 @@ typedef struct message {
     uint32_t grace_period; /* seconds, if the sender announces a graceful restart */
     bool ends_grace;
 } message_t;
+
+/* What track/ reads from a packet beyond what the dissector has decoded. */
+typedef struct observation {
+    link_t link;
+    const message_t *message; /* NULL if the packet is too short, or of no known type */
+} observation_t;
 
 /* The place of a router ID in a Hello's list, or the length of the list. */
 static inline unsigned message_find_neighbor(const message_t *message, uint32_t id)

@@ -155,7 +155,7 @@ static void note_lag(neighbors_t *neighbors, const packet_t *packet, uint32_t li
 const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packet, frame_ref_t frame, uint32_t link,
                                    const delivery_t *delivery, const likeness_t *likeness)
 {
-    const message_t *message = packet->message;
+    const message_t *message = packet->observation->message;
     if (likeness->offset)
         note_lag(neighbors, packet, link, likeness->offset);
     if (likeness->grade >= LIKELY_COPY)
@@ -174,8 +174,8 @@ const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packe
         return keep(&visit, NULL);
 
     speaker->is_stray = false;
-    speaker->is_heard_here |=
-        !neighbors->has_mirrors || memcmp(speaker->router->segment->link, &packet->link, sizeof(link_t)) == 0;
+    speaker->is_heard_here |= !neighbors->has_mirrors ||
+                              memcmp(speaker->router->segment->link, &packet->observation->link, sizeof(link_t)) == 0;
     /* If all of a sender's checksums are wrong, the capture made them so. */
     if (message->has_bad_checksum && speaker->has_good_checksums)
         return NULL;

@@ -1,17 +1,20 @@
-#include "dissect/packet/entry.h"
+#include "dissect/dissect.h"
 
 #include "dissect/base/field.h"
 
 #include <epan/exceptions.h>
 #include <wsutil/report_message.h>
 
+#include "dissect/auth/verification.h"
+#include "dissect/base/decode_cache.h"
+#include "dissect/lsa/lsa.h"
 #include "dissect/packet/envelope.h"
 #include "dissect/packet/family.h"
 #include "dissect/packet/ospfv2.h"
 #include "dissect/packet/ospfv3.h"
 #include "dissect/packet/packet.h"
-#include "track/capture/layers.h"
-#include "track/track.h"
+#include "dissect/tlv/walker.h"
+#include "dissect/tlvs/tlvs.h"
 
 static int proto_entry;
 static const protocol_t *plugin_protocol;
@@ -54,11 +57,18 @@ static int dissect_entry(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, vo
     return call_dissector_only(version == 3 ? ospfv3 : builtin, tvb, pinfo, tree, data);
 }
 
-void entry_register(void)
+void dissect_register(void)
 {
+    field_register_protocol();
+    preferences_register();
+    cache_register_fields(USE_IN_BODIES, element_register);
+    finding_register();
+    cache_register_fields(USE_IN_BODIES, tlv_register);
+    cache_register_fields(USE_IN_BODIES, values_register);
+    cache_register_fields(USE_IN_HEADERS, lsa_register);
+    verification_register();
     packet_register();
     family_register();
-    following_register();
     trailers_register();
     envelope_register();
     ospfv3_register();
@@ -68,7 +78,7 @@ void entry_register(void)
                                                        proto_get_id_by_filter_name("ospf"), FT_PROTOCOL);
 }
 
-void entry_take_over(void)
+void dissect_handoff(void)
 {
     builtin = dissector_get_uint_handle(find_dissector_table("ip.proto"), IP_PROTOCOL_OSPF);
     if (!builtin || field_missing_builtin()) {
@@ -76,7 +86,6 @@ void entry_take_over(void)
                        builtin ? field_missing_builtin() : "a handle for IP protocol 89");
         return;
     }
-    layers_look_up_protocols();
     plugin_protocol = find_protocol_by_id(proto_ospfext);
     ospfv3 = create_dissector_handle(ospfv3_dissect, proto_get_id_by_filter_name("ospf"));
     dissector_add_uint("ip.proto", IP_PROTOCOL_OSPF, create_dissector_handle(dissect_entry, proto_entry));

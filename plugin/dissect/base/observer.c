@@ -1,0 +1,3 @@
+#include "dissect/base/observer.h"
+
+observer_t observer;
