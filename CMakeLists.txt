@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 cmake_minimum_required(VERSION 3.18)
 project(ospfext VERSION 1.1.0 LANGUAGES C DESCRIPTION "Wireshark dissector for OSPF extended LSAs")
 

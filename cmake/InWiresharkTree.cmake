@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 # The plugin as a part of Wireshark's own build, which names this folder in CUSTOM_PLUGIN_SRC_DIR.
 include(WiresharkPlugin)
 set_module_info(ospfext ${PROJECT_VERSION_MAJOR} ${PROJECT_VERSION_MINOR} ${PROJECT_VERSION_PATCH} 0)

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 # `cmake --install` puts the plugin and the profile into Wireshark's global folders. tools/install serves one user.
 if(CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT)
   set(CMAKE_INSTALL_PREFIX ${wireshark_prefix} CACHE PATH "Wireshark's own prefix" FORCE)

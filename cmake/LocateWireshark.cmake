@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 # Links ospfext_settings to an installed Wireshark, and sets wireshark_version, wireshark_prefix and wireshark_plugins.
 # Its SDK and Homebrew have CMake files; Debian has only pkg-config's.
 find_package(Wireshark 4.0 CONFIG QUIET)

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 # `cpack -G DEB`
 find_program(OSPFEXT_GZIP gzip)
 if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux OR NOT OSPFEXT_GZIP)

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 # Removes what `cmake --install` listed in MANIFEST.
 if(NOT EXISTS ${MANIFEST})
   message(FATAL_ERROR "Nothing was installed from this build folder")

@@ -1,6 +1,5 @@
-/* ospfext: OSPF extended LSAs for Wireshark. This file is what Wireshark loads and calls.
- *
- * SPDX-License-Identifier: GPL-2.0-or-later */
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* ospfext: OSPF extended LSAs for Wireshark. This file is what Wireshark loads and calls. */
 #include "dissect/base/compat.h"
 
 #include <gmodule.h>

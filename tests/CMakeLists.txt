@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 # The first python3 on the PATH may be one that lacks Debian's modules.
 find_program(OSPFEXT_PATH_PYTHON NAMES python3 python)
 set(python ${OSPFEXT_PATH_PYTHON})

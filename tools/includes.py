@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Checks that each folder of plugin/ includes only those below it in docs/architecture.md, and that the upper
 folders have no circle among their own files."""
 import graphlib

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Writes the corpus, and the reference pages from the plugin's own tables: reference.py PLUGIN"""
 import csv
 import itertools

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Runs tshark with a given build of the plugin, or with none, apart from the user's own settings and plugins."""
 import os
 import re

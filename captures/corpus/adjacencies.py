@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Adjacencies that are healthy, however the capture shows them. Each story takes a version, and starts a new day."""
 from typing import Callable, Iterator
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Six routers whose algorithm 128 takes the least delay, and avoids one admin group."""
 from typing import Iterator
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Thirty routers in four areas, for the graph."""
 from typing import Iterator
 

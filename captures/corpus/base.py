@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """RFC 5340 and its companions: packets, legacy LSAs, link-local signaling and the authentication trailer."""
 from typing import Iterator
 

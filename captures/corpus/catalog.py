@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The captures, and the index that describes them."""
 from pathlib import Path
 

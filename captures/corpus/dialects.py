@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Encodings that differ from the RFCs, each read with its preference and without."""
 from typing import Iterator, NamedTuple
 

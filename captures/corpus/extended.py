@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """RFC 8362: valid extended LSAs."""
 from typing import Iterator
 

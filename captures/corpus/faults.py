@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Adjacencies that fail, and why. Each story takes a version, and starts a new day."""
 from typing import Iterator
 

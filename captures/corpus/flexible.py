@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """A network with Flexible Algorithm: as OSPFv2 opaque LSAs, extended LSAs, or legacy ones with sparse extended ones.
 
 Router N has the SRGB from 1000 N. Prefix P has the SID index P, and in algorithm A the index P + 100 (A - 127)."""

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Flooding that goes wrong, and flooding that only looks so. Each story has an LSA of its own."""
 from typing import Iterator
 

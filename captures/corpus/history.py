@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """LSAs followed across packets. Frame numbers in the expected values are those of a two-pass run."""
 from typing import Iterator
 

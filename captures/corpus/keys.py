@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Authenticated packets, and what the keys in TABLE make of them."""
 import hashlib
 from typing import Iterator

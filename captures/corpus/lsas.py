@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Well-formed LSAs and TLVs to build samples from."""
 from .wire import R1, R2, Origin, Sender, ip, lsa, opaque, prefix, prefix_octets, tlv, u8, u16, u24, u32
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """RFC 8362: what is malformed (section 5), what a router must ignore, and what a sender must not do."""
 from typing import Iterator
 

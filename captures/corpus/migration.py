@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """A move to extended LSAs by a second instance (RFC 8362 section 6.1), which would change two routes."""
 from typing import Iterator
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """A small network in mid-migration, for the reports."""
 from typing import Iterator
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """RFC 7684: the OSPFv2 Extended Prefix and Extended Link LSAs."""
 from typing import Iterator
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """For each kind of parent, its registry and how to make a valid frame around one of its children."""
 from typing import Callable, NamedTuple
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """For every code of every row: a valid sample, bad lengths, a repeat and a wrong parent."""
 from typing import Iterator
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """What is wrong with authentication, as far as that shows without a key."""
 from typing import Iterator
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Routers of either version that talk on one link, for the stories about neighbors."""
 from typing import Iterator, NamedTuple, Optional
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Every kind of TLV as the RFCs define it: a valid value, what it means, its minimum length and its rules."""
 from typing import NamedTuple, Optional
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The rules on values and combinations that the later RFCs attach to single rows."""
 from typing import Iterator
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """A sample: one frame, and what tshark must say about it."""
 from collections import abc
 from typing import Callable, Iterator, NamedTuple, Optional, Union

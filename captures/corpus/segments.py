@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The Segment Routing rules that span TLVs or LSAs (RFC 8665, 8666, 9513). Each story has a router of its own."""
 from typing import Iterator
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Authenticated packets (RFC 2328 appendix D, RFC 5709, RFC 7166). Python's hashlib and hmac give the digests."""
 import hashlib
 import hmac

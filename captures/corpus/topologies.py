@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """A network, described once and encoded as OSPFv2, legacy or extended LSAs. Routers and prefixes are numbers."""
 from collections import defaultdict
 from typing import Iterator, NamedTuple, Optional

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """OSPF packets, octet by octet. Scapy supplies the framing and the checksums."""
 import functools
 import ipaddress

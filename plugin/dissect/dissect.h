@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The dissector: from the octets of one packet to its tree, fields, findings and facts. It links without the other
  * layers. */
 #ifndef OSPFEXT_DISSECT_DISSECT_H

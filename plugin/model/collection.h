@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Gathers what the reports tell from the tap: the network, the findings and the malformed LSAs. */
 #ifndef OSPFEXT_MODEL_COLLECTION_H
 #define OSPFEXT_MODEL_COLLECTION_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/finding_groups.h"
 
 #include "track/lsdb/identity.h"

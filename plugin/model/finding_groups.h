@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The findings of a capture, grouped by cause: one rule, broken in one way, in one kind of TLV. */
 #ifndef OSPFEXT_MODEL_FINDING_GROUPS_H
 #define OSPFEXT_MODEL_FINDING_GROUPS_H

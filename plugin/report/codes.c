@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* -z ospfext,codes: the TLV tables as tab-separated text, from which the docs and the corpus are checked. */
 #include "report/writer/formats.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* -z ospfext,json. docs/reports.md has the schema. */
 #include "report/writer/json_writer.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "report/statistics_tree.h"
 
 #include "dissect/base/decoded.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The findings that take more than one packet to see. */
 #ifndef OSPFEXT_TRACK_FINDINGS_H
 #define OSPFEXT_TRACK_FINDINGS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What the first pass keeps for each packet of the file, and links between frames. */
 #ifndef OSPFEXT_TRACK_JOURNAL_H
 #define OSPFEXT_TRACK_JOURNAL_H

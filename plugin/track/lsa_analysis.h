@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Follows LSAs across the capture, and adds what that shows to each LSA's tree. */
 #ifndef OSPFEXT_TRACK_LSA_ANALYSIS_H
 #define OSPFEXT_TRACK_LSA_ANALYSIS_H

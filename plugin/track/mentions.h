@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Names the first few of many things in a sentence, and counts the rest. */
 #ifndef OSPFEXT_TRACK_MENTIONS_H
 #define OSPFEXT_TRACK_MENTIONS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* All that is known of the network from the packets that were entered. */
 #ifndef OSPFEXT_TRACK_NETWORK_H
 #define OSPFEXT_TRACK_NETWORK_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/saved_expert.h"
 
 static field_t other_frame = FIELD_FRAME("ospfext.analysis.other_frame", "The other side of this is in frame",

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* A remark is a finding or a value that follows from earlier packets. It is made on the first pass, and shown on every
  * pass. */
 #ifndef OSPFEXT_TRACK_SAVED_EXPERT_H

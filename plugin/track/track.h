@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Follows the packets of the open file: enters each once, and shows the result on every pass. */
 #ifndef OSPFEXT_TRACK_TRACK_H
 #define OSPFEXT_TRACK_TRACK_H

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Each frame of the corpus gives the values and findings that its sample states, and the corpus leaves nothing out."""
 import functools
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Display filters that must and must not match, the Info column, and the preferences."""
 import pytest
 from corpus.lsas import good, hello

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The key table, and real routers' digests. The corpus has a sample for each algorithm."""
 import json
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The stated limits, under a cap on processor time and memory."""
 import pytest
 from corpus.lsas import e_intra, e_router, link, prefix_range, prefix_sid, route

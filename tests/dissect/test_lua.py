@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """A user's own dissector for an experimental code."""
 from corpus.lsas import adj_sid, e_router, link
 from corpus.wire import tlv, u16, v3

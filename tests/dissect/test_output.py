@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Whole outputs against reviewed copies in expected/. To renew them, run with OSPFEXT_RENEW=1 and read the diff."""
 import os
 import re

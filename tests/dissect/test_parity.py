@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The plugin loses nothing that the built-in dissector gives, and leaves OSPFv2 alone."""
 import re
 from collections import Counter

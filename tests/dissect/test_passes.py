@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Findings, verdicts and analysis are the same in one pass, in two, and without a tree."""
 import pytest
 from corpus.history import acknowledge, instance

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Seeded properties over many generated packets."""
 import ipaddress
 import random

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Known bodies are not decoded again, and nothing shows it. The statistics tree has every body decoded."""
 import json
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Writes the corpus as inputs for the fuzz target: seed.py FOLDER"""
 import sys
 from pathlib import Path

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* libFuzzer target: runs the plugin in-process through libwireshark 4.0.
  *
  * An input is one octet of settings, then packets. Each packet is an octet of handling bits, 16 bits of pause and

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Networks with Flexible Algorithm, and questions about them, that several tests share."""
 import pytest
 from corpus.flexible import EXCLUDE, Attributes, FlexibleTopology

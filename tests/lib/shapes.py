@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Inputs whose cost could grow with the square of their size. The tests cap them, and the benchmark scales them."""
 from typing import Callable, NamedTuple
 

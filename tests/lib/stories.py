@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """A network that routers 1 and 2 exchange and flood on the captured link, in any encoding."""
 from corpus.adjacencies import START
 from corpus.routers import MASTER, Router

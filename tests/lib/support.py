@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Reads tshark's output for the tests."""
 import functools
 import json

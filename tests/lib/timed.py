@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Captures as lists of timed frames: built from routers that talk, or read from a recording, and then reshaped."""
 import struct
 from typing import NamedTuple

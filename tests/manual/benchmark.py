@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Times the plugin against the built-in dissector. Run it with tools/benchmark; it is not part of the tests."""
 import argparse
 import itertools

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Counts what stock tshark and the plugin make of the corpus. Run it with tools/compare."""
 import sys
 from pathlib import Path

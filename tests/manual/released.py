@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """What users rely on from each release still works. Run it with tools/test-releases, which builds them."""
 import json
 import os

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Saves a text as the menu saves the graph, for a build that has no window. The path and the text come from the
  * environment, which GLib reads as UTF-8. */
 #include <stdbool.h>

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The Windows build under Wine says what the Linux build says. Run it with tools/test-windows."""
 import json
 import os

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The reports in the real Wireshark window, under Xvfb. Run it with tools/test-window; it is not part of the tests."""
 import os
 import shutil

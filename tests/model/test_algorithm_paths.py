@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Paths in a Flexible Algorithm, by SR-MPLS and by SRv6."""
 import pytest
 from corpus.flexible import M_FLAG, FlexibleTopology, definition

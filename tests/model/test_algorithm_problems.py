@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The problem flex_algo, its healthy look-alikes, and what cannot be judged."""
 import pytest
 from corpus.flexible import M_FLAG, FlexibleTopology, definition

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Flexible Algorithm: its tables and labels (RFC 9350)."""
 import random
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """A table claims no more than the capture shows, and a healthy, whole capture has no caveat."""
 import json
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """-z ospfext,events tells each change once, and nothing else."""
 import pytest
 from corpus.routers import Router

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The verdict on a move to extended LSAs is "same" only where the capture supports that."""
 import pytest
 from corpus.lsas import e_intra, e_router, label_block, prefix_sid, route, router_info

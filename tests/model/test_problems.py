@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Problems of the whole network. Each kind has a twin that looks alike and is healthy, or is not proved."""
 import pytest
 from corpus.lsas import LOCATOR, e_intra, e_router, link_fields, locator, route, v2_router, v2_router_link

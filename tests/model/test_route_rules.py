@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Bits, masks and preferences that change a route. Each rule has a twin in which it does not apply."""
 import pytest
 from corpus.lsas import e_intra, label_block, prefix_range, router_info, v2_router, v2_router_link

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Routing tables: against the routers' own, against networkx, and rule by rule."""
 import json
 import random

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The docs are true: their commands run, their filters match, and their tables agree with the plugin."""
 import os
 import re

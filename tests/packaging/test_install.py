@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The commands of docs/install.md, run as an ordinary user on a copy of the checkout; and the profile."""
 import os
 import re

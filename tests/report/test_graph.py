@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The graph, as Graphviz reads it."""
 import json
 import subprocess

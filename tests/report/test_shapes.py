@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Inputs that could blow up give their answer, or name a limit, under a cap on processor time and memory."""
 import re
 

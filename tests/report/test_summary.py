@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The summary, and the groups of findings that it shares with the JSON report."""
 import re
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Where and how a link is captured is never a fault."""
 import pytest
 from corpus.adjacencies import START

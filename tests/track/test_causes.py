@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Each cause of a failed adjacency is named, and its look-alike is left alone."""
 import pytest
 from corpus.adjacencies import START

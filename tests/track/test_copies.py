@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """A packet that was captured twice is told from one that was sent twice."""
 import pytest
 from corpus.adjacencies import START, exchange

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Packets on one link meet, and packets on different links do not."""
 import struct
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Why adjacencies fail: recorded routers, what the findings say, the report, and captures that are awkward."""
 import json
 

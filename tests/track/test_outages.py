@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Neighbors that go away: outages, flapping, silence and graceful restarts."""
 import pytest
 from corpus.adjacencies import grace_lsa

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Cryptographic sequence numbers, as the receiver would judge them."""
 import pytest
 from corpus.adjacencies import grace_lsa

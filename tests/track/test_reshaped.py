@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Real routers' recordings, merged with a shifted copy, short of a packet, or started late."""
 import json
 import random

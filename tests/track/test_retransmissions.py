@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """An LSA that comes again need not have been lost."""
 import pytest
 from corpus.adjacencies import grace_lsa

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Captures of FRR and BIRD against those routers' own database listings."""
 import json
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Starts and queries one BIRD router."""
 
 from contextlib import ExitStack

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Normalises BIRD's `show ospf lsadb` (headers) and `show ospf state all` (contents)."""
 
 from .commands import LabError

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Normalises BIRD's `show route all` for the OSPF protocol."""
 
 from .commands import LabError

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Captures OSPF in one namespace."""
 
 from contextlib import AbstractContextManager

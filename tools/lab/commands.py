@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Runs programs and waits for conditions, always with a time limit."""
 
 import signal

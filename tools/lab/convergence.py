@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Waits until the routers have nothing more to say."""
 
 import time

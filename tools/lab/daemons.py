@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Chooses the driver for a router's software."""
 
 from pathlib import Path

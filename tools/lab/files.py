@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Takes a capture from its scratch folder to its place beside its listing."""
 
 import json

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Starts and controls the daemons of one FRR router."""
 
 import shutil

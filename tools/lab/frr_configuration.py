@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Writes FRR's configuration for a node."""
 
 from .model import router_id

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Normalises FRR's listing of OSPFv2 area-scoped opaque LSAs."""
 
 import json

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Normalises FRR's OSPFv2 routes, and adds the outgoing labels from its Segment Routing database."""
 
 import json

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Normalises FRR's `show ipv6 ospf6 database detail json`."""
 
 import json

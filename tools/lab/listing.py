@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The normalised form of a router's database listing; captures/routers/README.md describes the fields."""
 
 import re

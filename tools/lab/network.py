@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Builds a namespace for each router and a bridge for each link, cut off from the host's network."""
 
 import os

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Installs the Debian packages that the lab needs, without starting their services."""
 
 import shutil

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Rewrites dumpcap's output so that it says nothing about the recording machine."""
 
 import struct

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Describes a router apart from its software's configuration language."""
 
 from dataclasses import dataclass, field

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Plays one scenario and writes its capture and listing."""
 
 from contextlib import ExitStack

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Plays one trial and writes its capture and listing."""
 
 import time

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Checks with tshark that a capture holds what the router listed."""
 
 import struct

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* How a packet of either version is authenticated. */
 #ifndef OSPFEXT_DISSECT_AUTH_AUTHENTICATION_H
 #define OSPFEXT_DISSECT_AUTH_AUTHENTICATION_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Whether a key fits a password or a digest (RFC 2328 appendix D, RFC 5709, RFC 7166). */
 #ifndef OSPFEXT_DISSECT_AUTH_DIGESTS_H
 #define OSPFEXT_DISSECT_AUTH_DIGESTS_H

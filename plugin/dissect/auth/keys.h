@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The user's table of keys. */
 #ifndef OSPFEXT_DISSECT_AUTH_KEYS_H
 #define OSPFEXT_DISSECT_AUTH_KEYS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/auth/verification.h"
 
 #include "dissect/auth/digests.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Verifies a packet with the user's keys, and shows the result. It keeps no state. */
 #ifndef OSPFEXT_DISSECT_AUTH_VERIFICATION_H
 #define OSPFEXT_DISSECT_AUTH_VERIFICATION_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Addresses and prefixes of either family, and router IDs. */
 #ifndef OSPFEXT_DISSECT_BASE_ADDRESS_H
 #define OSPFEXT_DISSECT_BASE_ADDRESS_H

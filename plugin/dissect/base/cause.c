@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/base/cause.h"
 
 /* FNV-1a, with a zero after each part. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The cause of a finding: one rule, broken in one way, in one kind of TLV. */
 #ifndef OSPFEXT_DISSECT_BASE_CAUSE_H
 #define OSPFEXT_DISSECT_BASE_CAUSE_H

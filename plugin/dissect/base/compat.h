@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Everything that differs between the supported Wireshark versions. */
 #ifndef OSPFEXT_DISSECT_BASE_COMPAT_H
 #define OSPFEXT_DISSECT_BASE_COMPAT_H

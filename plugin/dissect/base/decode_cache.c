@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/base/decode_cache.h"
 
 #include "dissect/base/preferences.h"

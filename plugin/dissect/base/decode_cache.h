@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Spares the decoding of an LSA body that has been decoded before. Most LSAs in a capture are floods and refreshes, so
  * this saves about a fifth of the reading time.
  *

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What is known of the packet and the LSAs being decoded. The "ospfext" tap passes a packet_t. */
 #ifndef OSPFEXT_DISSECT_BASE_DECODED_H
 #define OSPFEXT_DISSECT_BASE_DECODED_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* An element is a run of octets being decoded: a packet, an LSA, a link, a prefix or a TLV.
  *
  * The take functions read at its cursor, show the field and move on. They never throw. A read that passes the end of

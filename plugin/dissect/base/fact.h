@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What a link, prefix or TLV says, for the analysis and the reports. Decoders fill facts in; they read none back
  * except their parent's. */
 #ifndef OSPFEXT_DISSECT_BASE_FACT_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Declaring, registering and showing fields. Each file declares the fields that it fills. */
 #ifndef OSPFEXT_DISSECT_BASE_FIELD_H
 #define OSPFEXT_DISSECT_BASE_FIELD_H

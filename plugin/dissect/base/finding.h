@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Findings: the expert info that says what is wrong, and where. */
 #ifndef OSPFEXT_DISSECT_BASE_FINDING_H
 #define OSPFEXT_DISSECT_BASE_FINDING_H

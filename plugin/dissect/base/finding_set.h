@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The kinds of finding, and sets of them. */
 #ifndef OSPFEXT_DISSECT_BASE_FINDING_SET_H
 #define OSPFEXT_DISSECT_BASE_FINDING_SET_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The one hook by which code above the dissector follows the packets. Without an observer, the dissector gives the tree
  * and the findings that a packet shows by itself. */
 #ifndef OSPFEXT_DISSECT_BASE_OBSERVER_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The user's preferences. */
 #ifndef OSPFEXT_DISSECT_BASE_PREFERENCES_H
 #define OSPFEXT_DISSECT_BASE_PREFERENCES_H

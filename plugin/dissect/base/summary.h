@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The gist of an element: the phrases on its line that let the tree be read collapsed. */
 #ifndef OSPFEXT_DISSECT_BASE_SUMMARY_H
 #define OSPFEXT_DISSECT_BASE_SUMMARY_H

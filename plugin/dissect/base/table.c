@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/base/table.h"
 
 uint32_t hash_words(const void *words, size_t size)

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Arrays, and hash tables of entries that start with a member `key`, which is made of 32-bit words and has no padding.
  */
 #ifndef OSPFEXT_DISSECT_BASE_TABLE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Text from packets. */
 #ifndef OSPFEXT_DISSECT_BASE_TEXT_H
 #define OSPFEXT_DISSECT_BASE_TEXT_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The bodies of the legacy LSAs (RFC 5340 A.4), and the heads that the extended LSAs share with them. */
 #ifndef OSPFEXT_DISSECT_LSA_BODIES_H
 #define OSPFEXT_DISSECT_LSA_BODIES_H

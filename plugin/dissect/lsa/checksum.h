@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The Fletcher checksum of an LSA (RFC 2328 section 12.1.7). libwireshark does not export its own. */
 #ifndef OSPFEXT_DISSECT_LSA_CHECKSUM_H
 #define OSPFEXT_DISSECT_LSA_CHECKSUM_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The LSA header (RFC 5340 A.4.2, RFC 7684 section 2), and its shortened form in a request. */
 #ifndef OSPFEXT_DISSECT_LSA_HEADER_H
 #define OSPFEXT_DISSECT_LSA_HEADER_H

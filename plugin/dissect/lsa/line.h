@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The line that stands for an LSA in the collapsed tree. */
 #ifndef OSPFEXT_DISSECT_LSA_LINE_H
 #define OSPFEXT_DISSECT_LSA_LINE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* One LSA: its bounds, its body and its verdict. */
 #ifndef OSPFEXT_DISSECT_LSA_LSA_H
 #define OSPFEXT_DISSECT_LSA_LSA_H

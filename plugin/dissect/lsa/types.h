@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The kinds of LSA: their names, the scopes that they may have, and how their bodies are read. */
 #ifndef OSPFEXT_DISSECT_LSA_TYPES_H
 #define OSPFEXT_DISSECT_LSA_TYPES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The bodies of the OSPFv2 base LSAs (RFC 2328 A.4, RFC 3101 appendix C). The built-in shows them, so they have no
  * fields. */
 #ifndef OSPFEXT_DISSECT_LSA_V2_BODIES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/packet/authentication_reader.h"
 
 #include "dissect/base/table.h"

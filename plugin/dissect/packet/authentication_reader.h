@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Reads how a packet is authenticated. */
 #ifndef OSPFEXT_DISSECT_PACKET_AUTHENTICATION_READER_H
 #define OSPFEXT_DISSECT_PACKET_AUTHENTICATION_READER_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What the IP header around an OSPF packet says of it. */
 #ifndef OSPFEXT_DISSECT_PACKET_CARRIER_H
 #define OSPFEXT_DISSECT_PACKET_CARRIER_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The checks of an OSPFv3 packet that need its IP header: checksum and destination. */
 #ifndef OSPFEXT_DISSECT_PACKET_ENVELOPE_H
 #define OSPFEXT_DISSECT_PACKET_ENVELOPE_H

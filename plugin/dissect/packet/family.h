@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The address family of an OSPFv3 packet (RFC 5838). */
 #ifndef OSPFEXT_DISSECT_PACKET_FAMILY_H
 #define OSPFEXT_DISSECT_PACKET_FAMILY_H

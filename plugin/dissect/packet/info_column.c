@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/packet/info_column.h"
 
 #include <epan/to_str.h>

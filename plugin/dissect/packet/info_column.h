@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The Info column of an OSPFv3 packet. */
 #ifndef OSPFEXT_DISSECT_PACKET_INFO_COLUMN_H
 #define OSPFEXT_DISSECT_PACKET_INFO_COLUMN_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Where the headers of both versions have what several readers need (RFC 2328 A.3, RFC 5340 A.3). */
 #ifndef OSPFEXT_DISSECT_PACKET_OFFSETS_H
 #define OSPFEXT_DISSECT_PACKET_OFFSETS_H

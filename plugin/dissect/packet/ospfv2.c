@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/packet/ospfv2.h"
 
 #include "dissect/lsa/header.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Reads an OSPFv2 packet after the built-in has decoded it, and adds a tree for its extended opaque LSAs. */
 #ifndef OSPFEXT_DISSECT_PACKET_OSPFV2_H
 #define OSPFEXT_DISSECT_PACKET_OSPFV2_H

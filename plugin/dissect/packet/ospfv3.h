@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* OSPFv3 packets (RFC 5340 A.3), decoded under the built-in's protocol item. */
 #ifndef OSPFEXT_DISSECT_PACKET_OSPFV3_H
 #define OSPFEXT_DISSECT_PACKET_OSPFV3_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What the packets of both OSPF versions share: the start of the header, the lists of LSAs, and the ending. */
 #ifndef OSPFEXT_DISSECT_PACKET_PACKET_H
 #define OSPFEXT_DISSECT_PACKET_PACKET_H

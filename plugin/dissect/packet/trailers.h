@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What may follow an OSPFv3 packet: the LLS block (RFC 5613) and the authentication trailer (RFC 7166). */
 #ifndef OSPFEXT_DISSECT_PACKET_TRAILERS_H
 #define OSPFEXT_DISSECT_PACKET_TRAILERS_H

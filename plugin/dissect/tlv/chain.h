@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Looking ahead over TLV headers, to tell where an encoding makes the sub-TLVs start. */
 #ifndef OSPFEXT_DISSECT_TLV_CHAIN_H
 #define OSPFEXT_DISSECT_TLV_CHAIN_H

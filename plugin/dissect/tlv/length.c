@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/tlv/length.h"
 
 bool length_is_allowed(const length_rule_t *rule, int length)

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The walker's judgement of a TLV's length against its row. */
 #ifndef OSPFEXT_DISSECT_TLV_LENGTH_H
 #define OSPFEXT_DISSECT_TLV_LENGTH_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/tlv/registry.h"
 
 static field_t tlv_type = FIELD_U16("ospfext.tlv.type", "TLV Type");

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The number spaces of TLV codes, and the rows that the families have registered in them. */
 #ifndef OSPFEXT_DISSECT_TLV_REGISTRY_H
 #define OSPFEXT_DISSECT_TLV_REGISTRY_H

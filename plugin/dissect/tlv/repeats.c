@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/tlv/repeats.h"
 
 static unsigned hash_instance(const void *pointer)

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The walker's memory of which TLVs a parent has had, and what follows from a repeat. */
 #ifndef OSPFEXT_DISSECT_TLV_REPEATS_H
 #define OSPFEXT_DISSECT_TLV_REPEATS_H

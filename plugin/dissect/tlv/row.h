@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* A kind of TLV, as a row of data. The walker enforces the row's rules and calls its decoder. */
 #ifndef OSPFEXT_DISSECT_TLV_ROW_H
 #define OSPFEXT_DISSECT_TLV_ROW_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/tlv/unknown.h"
 
 #include <epan/exceptions.h>

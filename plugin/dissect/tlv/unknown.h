@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* TLVs that have no row: a user's own dissector gets them, or they are shown as raw octets. */
 #ifndef OSPFEXT_DISSECT_TLV_UNKNOWN_H
 #define OSPFEXT_DISSECT_TLV_UNKNOWN_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/tlv/walker.h"
 
 #include "dissect/tlv/length.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The one TLV walker: framing, padding, bounds, placement, required TLVs and depth, for every registry. */
 #ifndef OSPFEXT_DISSECT_TLV_WALKER_H
 #define OSPFEXT_DISSECT_TLV_WALKER_H

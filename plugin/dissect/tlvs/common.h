@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Fields and value names that several families of TLVs share. */
 #ifndef OSPFEXT_DISSECT_TLVS_COMMON_H
 #define OSPFEXT_DISSECT_TLVS_COMMON_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Flexible Algorithm: definitions and their constraints (RFC 9350, 9843, 9917), and metrics (RFC 9350, 9502). */
 #include "dissect/tlvs/tlvs.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The TLVs of the Grace-LSA (RFC 5187). */
 #include "dissect/tlvs/tlvs.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The TLVs of the link-local signaling block (RFC 5613). */
 #include "dissect/tlvs/tlvs.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The OSPFv3 Options field (RFC 5340 A.2). */
 #ifndef OSPFEXT_DISSECT_TLVS_OPTIONS_H
 #define OSPFEXT_DISSECT_TLVS_OPTIONS_H

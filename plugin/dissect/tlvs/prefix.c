@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/tlvs/prefix.h"
 
 #include "dissect/tlv/chain.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Prefixes on the wire (RFC 5340 A.4.1), for every LSA and TLV that holds one. */
 #ifndef OSPFEXT_DISSECT_TLVS_PREFIX_H
 #define OSPFEXT_DISSECT_TLVS_PREFIX_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The top-level TLVs of the OSPFv2 Extended Prefix, Extended Link and Extended Inter-Area ASBR LSAs. */
 #include "dissect/tlvs/tlvs.h"
 

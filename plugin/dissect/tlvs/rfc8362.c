@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The TLVs and sub-TLVs of RFC 8362. */
 #include "dissect/tlvs/tlvs.h"
 

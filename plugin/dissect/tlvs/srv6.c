@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* SRv6 (RFC 9513): locators, SIDs and capabilities. */
 #include "dissect/tlvs/tlvs.h"
 

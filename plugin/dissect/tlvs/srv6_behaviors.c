@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/tlvs/srv6_behaviors.h"
 
 /* clang-format off */

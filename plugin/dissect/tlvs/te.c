@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The OSPFv3 Intra-Area-TE-LSA (RFC 5329). Its link attributes are rows in link_attributes.c and link_properties.c. */
 #include "dissect/tlvs/tlvs.h"
 

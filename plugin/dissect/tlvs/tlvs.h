@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The families of TLVs. Each registers its own fields and rows. */
 #ifndef OSPFEXT_DISSECT_TLVS_TLVS_H
 #define OSPFEXT_DISSECT_TLVS_TLVS_H

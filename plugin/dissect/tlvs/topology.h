@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Links, attached routers and routes: the layouts that legacy LSAs (RFC 5340) and their TLVs (RFC 8362) share. */
 #ifndef OSPFEXT_DISSECT_TLVS_TOPOLOGY_H
 #define OSPFEXT_DISSECT_TLVS_TOPOLOGY_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What the capture covers, and so which answers it can support. */
 #ifndef OSPFEXT_MODEL_COVERAGE_COVERAGE_H
 #define OSPFEXT_MODEL_COVERAGE_COVERAGE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Adjacencies that the packets show to be down, whatever the last captured LSAs say. */
 #ifndef OSPFEXT_MODEL_COVERAGE_DOWN_LINKS_H
 #define OSPFEXT_MODEL_COVERAGE_DOWN_LINKS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Which of an OSPFv2 router's unnumbered links leads to a neighbor. Packets do not show an ifIndex. */
 #ifndef OSPFEXT_MODEL_COVERAGE_UNNUMBERED_H
 #define OSPFEXT_MODEL_COVERAGE_UNNUMBERED_H

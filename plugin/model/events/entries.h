@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Folds events into the entries of a log, so that the failure of a link is one. */
 #ifndef OSPFEXT_MODEL_EVENTS_ENTRIES_H
 #define OSPFEXT_MODEL_EVENTS_ENTRIES_H

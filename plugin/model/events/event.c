@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/events/event.h"
 
 void event_add(wmem_array_t *events, event_t event)

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* One change in the network. */
 #ifndef OSPFEXT_MODEL_EVENTS_EVENT_H
 #define OSPFEXT_MODEL_EVENTS_EVENT_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What changed in the network, in order. */
 #ifndef OSPFEXT_MODEL_EVENTS_EVENTS_H
 #define OSPFEXT_MODEL_EVENTS_EVENTS_H

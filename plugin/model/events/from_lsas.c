@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Replays the instances that the database keeps, and compares what each router announces before and after a packet. */
 #include "model/events/events.h"
 

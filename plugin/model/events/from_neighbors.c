@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Adjacencies that come and go, and new DRs, on the captured links. */
 #include "model/events/events.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What the LSAs say of Flexible Algorithm: who takes part, who defines what, and the attributes of links. */
 #ifndef OSPFEXT_MODEL_FLEXALGO_CATALOG_H
 #define OSPFEXT_MODEL_FLEXALGO_CATALOG_H

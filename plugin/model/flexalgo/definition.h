@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The rules of a definition, and what they make of a link (RFC 9350 section 13). */
 #ifndef OSPFEXT_MODEL_FLEXALGO_DEFINITION_H
 #define OSPFEXT_MODEL_FLEXALGO_DEFINITION_H

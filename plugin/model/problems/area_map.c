@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/problems/area_map.h"
 
 #include "dissect/base/table.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The routers and LANs of one area in either encoding, and which of them the captured routers reach. */
 #ifndef OSPFEXT_MODEL_PROBLEMS_AREA_MAP_H
 #define OSPFEXT_MODEL_PROBLEMS_AREA_MAP_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Kosaraju's two searches, without recursion. */
 #include "model/problems/components.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The parts of a directed graph within which each node reaches each other. */
 #ifndef OSPFEXT_MODEL_PROBLEMS_COMPONENTS_H
 #define OSPFEXT_MODEL_PROBLEMS_COMPONENTS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Two reachable routers give one address as theirs. */
 #include "model/problems/rules.h"
 

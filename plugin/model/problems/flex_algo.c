@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Routers take part in an algorithm that nobody defines, or that cuts some of them off (RFC 9350 section 13). */
 #include "model/problems/rules.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* An OSPFv3 router on a captured LAN has no Link-LSA under the Interface ID in its Hellos. */
 #include "model/problems/rules.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* A router has End.X SIDs, and no locator (RFC 9513 section 9). */
 #include "model/problems/rules.h"
 

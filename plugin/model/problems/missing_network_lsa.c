@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Routers list a transit link whose DR has no Network-LSA for it. */
 #include "model/problems/rules.h"
 

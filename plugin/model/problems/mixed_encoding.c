@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* One router has only a legacy Router-LSA, and another only an extended one (RFC 8362 section 6). */
 #include "model/problems/rules.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* A router that is reachable, or still floods, lists a link that the far end does not. */
 #include "model/problems/rules.h"
 

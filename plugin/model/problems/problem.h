@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Something that is wrong with the network, and has no packet to lie on. */
 #ifndef OSPFEXT_MODEL_PROBLEMS_PROBLEM_H
 #define OSPFEXT_MODEL_PROBLEMS_PROBLEM_H

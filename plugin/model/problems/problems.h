@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What is wrong with the network at the end of the selected packets. */
 #ifndef OSPFEXT_MODEL_PROBLEMS_PROBLEMS_H
 #define OSPFEXT_MODEL_PROBLEMS_PROBLEMS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The kinds of problem. Each is one function in a file of its name, and a row in problems.c. */
 #ifndef OSPFEXT_MODEL_PROBLEMS_RULES_H
 #define OSPFEXT_MODEL_PROBLEMS_RULES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What each router of an area stands to lose if a Flexible Algorithm does not reach it. */
 #ifndef OSPFEXT_MODEL_PROBLEMS_STAKES_H
 #define OSPFEXT_MODEL_PROBLEMS_STAKES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* A Flexible Algorithm in one area: the links that it keeps, and the parts that they make. */
 #ifndef OSPFEXT_MODEL_PROBLEMS_TRIAL_H
 #define OSPFEXT_MODEL_PROBLEMS_TRIAL_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Routers that the captured ones reached earlier in the capture, and no longer do. */
 #include "model/problems/rules.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* An NSSA-LSA asks to be translated, and the captured backbone has nothing that covers it (RFC 3101 section 3.2). */
 #include "model/problems/rules.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The prefixes that the LSAs advertise, and the table that they compete for. */
 #include "model/spf/calculation.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The steps from the LSAs to one table. */
 #include "model/spf/calculation.h"
 

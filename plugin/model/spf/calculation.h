@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The state of calculating one table, which the files of this folder share. */
 #ifndef OSPFEXT_MODEL_SPF_CALCULATION_H
 #define OSPFEXT_MODEL_SPF_CALCULATION_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Why a router or network is not in the tree: the fault at the edge of the tree that it lies behind. */
 #include "model/spf/calculation.h"
 

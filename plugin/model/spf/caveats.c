@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Signs that the table may not be the router's own. */
 #include "model/spf/calculation.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Compares a router's tables of the two encodings (RFC 8362 section 6.1). */
 #ifndef OSPFEXT_MODEL_SPF_DIFFERENCES_H
 #define OSPFEXT_MODEL_SPF_DIFFERENCES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* AS external and NSSA routes (RFC 2328 section 16.4, as RFC 3101 section 2.5 restates it). */
 #include "model/spf/calculation.h"
 

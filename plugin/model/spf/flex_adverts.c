@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Which prefixes are routes of a Flexible Algorithm, and at what metric (RFC 9350 sections 13.1 and 14). */
 #include "model/spf/calculation.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The tables of the Flexible Algorithms that a router takes part in (RFC 9350 sections 5.3 and 13). */
 #include "model/spf/calculation.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* A router's table has only what others advertise to it. Where a packet goes also depends on what it advertises. */
 #include "model/spf/calculation.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The routers and transit networks of each area, and the links that their LSAs claim. */
 #include "model/spf/calculation.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Sets of next hops. Equal sets are one object, and a union costs nothing until it is read. */
 #ifndef OSPFEXT_MODEL_SPF_HOP_SETS_H
 #define OSPFEXT_MODEL_SPF_HOP_SETS_H

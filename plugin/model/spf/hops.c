@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Next hops and their addresses (RFC 2328 section 16.1.1, RFC 5340 section 4.8.2). */
 #include "model/spf/calculation.h"
 

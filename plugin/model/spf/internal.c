@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Routes within the AS (RFC 2328 sections 16.1 to 16.3). */
 #include "model/spf/calculation.h"
 

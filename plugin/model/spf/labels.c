@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Outgoing Prefix-SID labels (RFC 8665 section 5, RFC 8666 section 6). */
 #include "model/spf/calculation.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* SRv6 on a path: routers forward by the longest match among all IPv6 routes, whatever algorithm gave them (RFC 9513
  * section 5). */
 #include "model/spf/calculation.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* A table in a Flexible Algorithm, without some routers of one area. */
 #ifndef OSPFEXT_MODEL_SPF_LOSS_QUERY_H
 #define OSPFEXT_MODEL_SPF_LOSS_QUERY_H

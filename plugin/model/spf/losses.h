@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What a router's table in a Flexible Algorithm loses with the routers that the algorithm cuts off. */
 #ifndef OSPFEXT_MODEL_SPF_LOSSES_H
 #define OSPFEXT_MODEL_SPF_LOSSES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/spf/path.h"
 
 #include "model/spf/calculation.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Follows an address from router to router, each with its own table. */
 #ifndef OSPFEXT_MODEL_SPF_PATH_H
 #define OSPFEXT_MODEL_SPF_PATH_H

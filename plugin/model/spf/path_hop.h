@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* One router on a path. */
 #ifndef OSPFEXT_MODEL_SPF_PATH_HOP_H
 #define OSPFEXT_MODEL_SPF_PATH_HOP_H

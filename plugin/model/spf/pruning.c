@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Takes out of an area what an algorithm may not use, and tells what that cuts off (RFC 9350 section 13). */
 #include "model/spf/calculation.h"
 

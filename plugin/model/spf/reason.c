@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/spf/reason.h"
 
 const char *reason_name(reason_t reason)

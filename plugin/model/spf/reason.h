@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Why a prefix has no route, or a path ends. */
 #ifndef OSPFEXT_MODEL_SPF_REASON_H
 #define OSPFEXT_MODEL_SPF_REASON_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* A routing table, and what it is made of. */
 #ifndef OSPFEXT_MODEL_SPF_ROUTE_TABLE_H
 #define OSPFEXT_MODEL_SPF_ROUTE_TABLE_H

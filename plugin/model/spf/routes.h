@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* A router's routing tables, from the database (RFC 2328 section 16, RFC 5340 section 4.8, RFC 3101, RFC 8362 section
  * 6). */
 #ifndef OSPFEXT_MODEL_SPF_ROUTES_H

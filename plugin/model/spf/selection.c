@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Which prefixes a calculation is for. A path needs only those that hold its address, and an algorithm those with a
  * SID. */
 #include "model/spf/calculation.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The shortest-path tree of an area (RFC 2328 section 16.1, RFC 5340 section 4.8.1). */
 #include "model/spf/calculation.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Whether a move to extended LSAs changes a router's routes (RFC 8362 section 6.1). */
 #ifndef OSPFEXT_MODEL_SPF_VERDICT_H
 #define OSPFEXT_MODEL_SPF_VERDICT_H

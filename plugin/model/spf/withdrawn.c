@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Prefixes that earlier instances advertised, and that have no route now. */
 #include "model/spf/calculation.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The routers, LANs and links of one protocol instance, as they are to be drawn. */
 #ifndef OSPFEXT_REPORT_GRAPH_DRAWING_H
 #define OSPFEXT_REPORT_GRAPH_DRAWING_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "report/lsdb/bit_names.h"
 
 /* From IANA's registries. Each list is in the order of the bits, from the lowest. */

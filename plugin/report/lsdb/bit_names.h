@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Names the option and flag bits of a fact. */
 #ifndef OSPFEXT_REPORT_LSDB_BIT_NAMES_H
 #define OSPFEXT_REPORT_LSDB_BIT_NAMES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The database at the end of the capture, sorted and read out, as every report format needs it. */
 #ifndef OSPFEXT_REPORT_LSDB_DATABASE_LISTING_H
 #define OSPFEXT_REPORT_LSDB_DATABASE_LISTING_H

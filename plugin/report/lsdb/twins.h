@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Compares a router's extended LSAs with their legacy twins (RFC 8362 section 6). */
 #ifndef OSPFEXT_REPORT_LSDB_TWINS_H
 #define OSPFEXT_REPORT_LSDB_TWINS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "report/neighbors/link_order.h"
 
 #include "dissect/base/table.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The path that was asked for. */
 #ifndef OSPFEXT_REPORT_ROUTES_JOURNEY_H
 #define OSPFEXT_REPORT_ROUTES_JOURNEY_H

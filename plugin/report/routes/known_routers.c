@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "report/routes/known_routers.h"
 
 #include <wsutil/inet_addr.h>

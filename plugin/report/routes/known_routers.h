@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The routers that have a table, and finding the one that was asked for. */
 #ifndef OSPFEXT_REPORT_ROUTES_KNOWN_ROUTERS_H
 #define OSPFEXT_REPORT_ROUTES_KNOWN_ROUTERS_H

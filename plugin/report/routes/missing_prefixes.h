@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The prefixes that a table has no route for, folded where many share a cause. */
 #ifndef OSPFEXT_REPORT_ROUTES_MISSING_PREFIXES_H
 #define OSPFEXT_REPORT_ROUTES_MISSING_PREFIXES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What the text of tables and of paths have in common. */
 #ifndef OSPFEXT_REPORT_ROUTES_ROUTE_TEXT_H
 #define OSPFEXT_REPORT_ROUTES_ROUTE_TEXT_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "report/routes/router_tables.h"
 
 #include "model/spf/routes.h"

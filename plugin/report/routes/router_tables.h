@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The tables of the router that was asked for, and the names that reports give their parts. */
 #ifndef OSPFEXT_REPORT_ROUTES_ROUTER_TABLES_H
 #define OSPFEXT_REPORT_ROUTES_ROUTER_TABLES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* -z ospfext,routes_json. docs/routes.md has the schema. */
 #include "report/routes/route_json.h"
 

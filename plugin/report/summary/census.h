@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Who and what is in each protocol instance, going by its LSAs and its packets. */
 #ifndef OSPFEXT_REPORT_SUMMARY_CENSUS_H
 #define OSPFEXT_REPORT_SUMMARY_CENSUS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What the summary says: who is there, what is wrong, and what could not be checked. */
 #ifndef OSPFEXT_REPORT_SUMMARY_SUMMARY_H
 #define OSPFEXT_REPORT_SUMMARY_SUMMARY_H

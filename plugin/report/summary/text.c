@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* -z ospfext,summary */
 #include "report/writer/formats.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Feeds a report from the tap, whether it goes to standard output, a window or a file. */
 #ifndef OSPFEXT_REPORT_UI_LISTENER_H
 #define OSPFEXT_REPORT_UI_LISTENER_H

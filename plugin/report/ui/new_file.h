@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Saves a report. Only GLib touches the file, since on Windows the plugin may have another C runtime. */
 #ifndef OSPFEXT_REPORT_UI_NEW_FILE_H
 #define OSPFEXT_REPORT_UI_NEW_FILE_H

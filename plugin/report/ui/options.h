@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The -z options. */
 #ifndef OSPFEXT_REPORT_UI_OPTIONS_H
 #define OSPFEXT_REPORT_UI_OPTIONS_H

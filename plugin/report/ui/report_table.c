@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "report/ui/report_table.h"
 
 #include "report/routes/known_routers.h"

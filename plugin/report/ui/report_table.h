@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The reports that there are. */
 #ifndef OSPFEXT_REPORT_UI_REPORT_TABLE_H
 #define OSPFEXT_REPORT_UI_REPORT_TABLE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "report/ui/ui.h"
 
 #include "report/statistics_tree.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The reports in Wireshark's Statistics menu, and their windows. */
 #ifndef OSPFEXT_REPORT_UI_WINDOWS_H
 #define OSPFEXT_REPORT_UI_WINDOWS_H

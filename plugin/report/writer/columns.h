@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Text in aligned columns. */
 #ifndef OSPFEXT_REPORT_WRITER_COLUMNS_H
 #define OSPFEXT_REPORT_WRITER_COLUMNS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "report/writer/formats.h"
 
 void put_end(const report_t *report)

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The reports. */
 #ifndef OSPFEXT_REPORT_WRITER_FORMATS_H
 #define OSPFEXT_REPORT_WRITER_FORMATS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Writes JSON. A member without a value is left out. */
 #ifndef OSPFEXT_REPORT_WRITER_JSON_WRITER_H
 #define OSPFEXT_REPORT_WRITER_JSON_WRITER_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* How the reports for people name things. */
 #ifndef OSPFEXT_REPORT_WRITER_NAMES_H
 #define OSPFEXT_REPORT_WRITER_NAMES_H

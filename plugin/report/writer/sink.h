@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Where a report is written: standard output, a window or a file. */
 #ifndef OSPFEXT_REPORT_WRITER_SINK_H
 #define OSPFEXT_REPORT_WRITER_SINK_H

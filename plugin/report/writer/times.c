@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "report/writer/times.h"
 
 #include <inttypes.h>

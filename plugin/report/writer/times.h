@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Times, in the format that the user chose with -t or in the View menu. */
 #ifndef OSPFEXT_REPORT_WRITER_TIMES_H
 #define OSPFEXT_REPORT_WRITER_TIMES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Decides whether a packet was sent again or only captured again, as when two captures of one link are merged.
  *
  * Hellos and retransmissions have equal octets too, so those prove nothing. A steady offset across different packets

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Wireshark lists a frame's layers but not their offsets, and its fields need a tree. So the list is followed, and the
  * headers that name a segment are read again. */
 #include "track/capture/layers.h"

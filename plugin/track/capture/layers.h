@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Finds a packet's link from the layers below it. */
 #ifndef OSPFEXT_TRACK_CAPTURE_LAYERS_H
 #define OSPFEXT_TRACK_CAPTURE_LAYERS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* A link: the innermost segment that carried a packet. */
 #ifndef OSPFEXT_TRACK_CAPTURE_LINK_H
 #define OSPFEXT_TRACK_CAPTURE_LINK_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Numbers the links of a capture, from 1 on. */
 #ifndef OSPFEXT_TRACK_CAPTURE_LINK_NUMBERS_H
 #define OSPFEXT_TRACK_CAPTURE_LINK_NUMBERS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The packets of the last ten seconds, found by their octets or by their stream. */
 #ifndef OSPFEXT_TRACK_CAPTURE_RECENT_H
 #define OSPFEXT_TRACK_CAPTURE_RECENT_H

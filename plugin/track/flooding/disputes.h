@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Routers that disagree about what an LSA should be. */
 #ifndef OSPFEXT_TRACK_FLOODING_DISPUTES_H
 #define OSPFEXT_TRACK_FLOODING_DISPUTES_H

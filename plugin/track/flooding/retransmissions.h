@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Tells a retransmission from the other reasons to send an instance again. */
 #ifndef OSPFEXT_TRACK_FLOODING_RETRANSMISSIONS_H
 #define OSPFEXT_TRACK_FLOODING_RETRANSMISSIONS_H

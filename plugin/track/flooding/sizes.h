@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Whether only a sender's large updates go unanswered, as on a link that carries less than its MTU. */
 #ifndef OSPFEXT_TRACK_FLOODING_SIZES_H
 #define OSPFEXT_TRACK_FLOODING_SIZES_H

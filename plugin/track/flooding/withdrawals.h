@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Links and prefixes that keep being withdrawn. */
 #ifndef OSPFEXT_TRACK_FLOODING_WITHDRAWALS_H
 #define OSPFEXT_TRACK_FLOODING_WITHDRAWALS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* How the history of the LSAs is stored. A capture has far more sightings than instances, and far more instances than
  * bodies, so each holds only what differs, and numbers in place of pointers. instance.h and sightings.h read it. */
 #ifndef OSPFEXT_TRACK_LSDB_ARCHIVE_H

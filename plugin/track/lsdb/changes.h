@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Says which TLVs, links or prefixes an instance added, removed or changed since the one before. */
 #ifndef OSPFEXT_TRACK_LSDB_CHANGES_H
 #define OSPFEXT_TRACK_LSDB_CHANGES_H

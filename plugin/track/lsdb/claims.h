@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Finds the current LSAs that speak of one subject, such as a router's name or a SID index, in the order of their rank.
  */
 #ifndef OSPFEXT_TRACK_LSDB_CLAIMS_H

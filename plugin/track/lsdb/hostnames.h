@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Routers' dynamic hostnames (RFC 5642). */
 #ifndef OSPFEXT_TRACK_LSDB_HOSTNAMES_H
 #define OSPFEXT_TRACK_LSDB_HOSTNAMES_H

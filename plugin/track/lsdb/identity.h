@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What makes two sightings the same LSA. */
 #ifndef OSPFEXT_TRACK_LSDB_IDENTITY_H
 #define OSPFEXT_TRACK_LSDB_IDENTITY_H

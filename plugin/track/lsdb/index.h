@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Finds the stored LSA for an identity.  */
 #ifndef OSPFEXT_TRACK_LSDB_INDEX_H
 #define OSPFEXT_TRACK_LSDB_INDEX_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* A stored LSA and its instances. */
 #ifndef OSPFEXT_TRACK_LSDB_INSTANCE_H
 #define OSPFEXT_TRACK_LSDB_INSTANCE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The links, prefixes and Prefix-SIDs of a router, whichever LSA and encoding carries them. */
 #ifndef OSPFEXT_TRACK_LSDB_ITEMS_H
 #define OSPFEXT_TRACK_LSDB_ITEMS_H

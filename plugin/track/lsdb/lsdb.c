@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/lsdb/lsdb.h"
 
 #include "track/flooding/sizes.h"

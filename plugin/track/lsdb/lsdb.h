@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* A link-state database, kept as a router would keep it, that also remembers the instances it did not install. */
 #ifndef OSPFEXT_TRACK_LSDB_LSDB_H
 #define OSPFEXT_TRACK_LSDB_LSDB_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What the first pass found out about each LSA of a packet, and the chains that lead from an update to its answers. */
 #ifndef OSPFEXT_TRACK_LSDB_SIGHTINGS_H
 #define OSPFEXT_TRACK_LSDB_SIGHTINGS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What makes a stored LSA stale although no update replaced it: a later exchange, or an acknowledged flush. */
 #ifndef OSPFEXT_TRACK_LSDB_STALENESS_H
 #define OSPFEXT_TRACK_LSDB_STALENESS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What a router's own bits say of routes to it and through it. */
 #ifndef OSPFEXT_TRACK_LSDB_TRANSIT_H
 #define OSPFEXT_TRACK_LSDB_TRANSIT_H

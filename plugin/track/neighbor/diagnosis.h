@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What following the neighbors found for one packet, and showing that. */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_DIAGNOSIS_H
 #define OSPFEXT_TRACK_NEIGHBOR_DIAGNOSIS_H

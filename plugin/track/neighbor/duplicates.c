@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/neighbor/duplicates.h"
 
 static bool have_one_destination(const speaker_t *a, const speaker_t *b)

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Two routers on a link with one ID, or with one address. */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_DUPLICATES_H
 #define OSPFEXT_TRACK_NEIGHBOR_DUPLICATES_H

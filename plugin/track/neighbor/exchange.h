@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Follows a pair from ExStart to Full (RFC 2328 sections 10.6 to 10.9). */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_EXCHANGE_H
 #define OSPFEXT_TRACK_NEIGHBOR_EXCHANGE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/neighbor/flapping.h"
 
 #define FLAPPING_WINDOW SECONDS(600)

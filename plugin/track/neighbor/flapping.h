@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Counts how often a pair falls from Full. */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_FLAPPING_H
 #define OSPFEXT_TRACK_NEIGHBOR_FLAPPING_H

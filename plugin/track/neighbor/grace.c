@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/neighbor/grace.h"
 
 #include "dissect/lsa/types.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Graceful restarts, and those that fail (RFC 3623, RFC 5187). */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_GRACE_H
 #define OSPFEXT_TRACK_NEIGHBOR_GRACE_H

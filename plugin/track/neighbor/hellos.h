@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Follows a pair from Down to 2-Way and back by its Hellos (RFC 2328 section 10.5, RFC 5340 section 4.2.2.1). */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_HELLOS_H
 #define OSPFEXT_TRACK_NEIGHBOR_HELLOS_H

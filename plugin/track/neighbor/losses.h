@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Why a router gives up a neighbor. */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_LOSSES_H
 #define OSPFEXT_TRACK_NEIGHBOR_LOSSES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What a packet of either version says of its sender and its neighbors. */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_MESSAGE_H
 #define OSPFEXT_TRACK_NEIGHBOR_MESSAGE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/neighbor/message_reader.h"
 
 #include <epan/in_cksum.h>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Reads what a packet says of its sender and its neighbors. */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_MESSAGE_READER_H
 #define OSPFEXT_TRACK_NEIGHBOR_MESSAGE_READER_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* A mirror port may strip the outermost VLAN tag in one direction. Its packets belong to the tagged link. */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_MIRRORS_H
 #define OSPFEXT_TRACK_NEIGHBOR_MIRRORS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Follows every pair of routers on every link. */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_NEIGHBORS_H
 #define OSPFEXT_TRACK_NEIGHBOR_NEIGHBORS_H

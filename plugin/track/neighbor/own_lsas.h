@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What a router's own Router-LSAs and Network-LSAs say of its adjacencies on the link. */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_OWN_LSAS_H
 #define OSPFEXT_TRACK_NEIGHBOR_OWN_LSAS_H

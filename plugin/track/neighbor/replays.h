@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What is wrong with authentication. */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_REPLAYS_H
 #define OSPFEXT_TRACK_NEIGHBOR_REPLAYS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/neighbor/roster.h"
 
 #include "dissect/base/table.h"

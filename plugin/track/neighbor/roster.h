@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The routers on each link, and the pairs that they form. */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_ROSTER_H
 #define OSPFEXT_TRACK_NEIGHBOR_ROSTER_H

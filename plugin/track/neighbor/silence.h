@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Routers whose Hellos stop while the capture goes on. */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_SILENCE_H
 #define OSPFEXT_TRACK_NEIGHBOR_SILENCE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/neighbor/visit.h"
 
 void set_state(visit_t *visit, pair_t *pair, neighbor_state_t state, bool at_least)

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* One packet on its way through the rules on neighbors, and what those rules share. */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_VISIT_H
 #define OSPFEXT_TRACK_NEIGHBOR_VISIT_H

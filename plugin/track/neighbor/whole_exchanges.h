@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Tells the database of an exchange that the capture has in full, and of what that could list. */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_WHOLE_EXCHANGES_H
 #define OSPFEXT_TRACK_NEIGHBOR_WHOLE_EXCHANGES_H

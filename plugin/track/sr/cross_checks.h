@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Hands the parts of an LSA to the rules that span LSAs. */
 #ifndef OSPFEXT_TRACK_SR_CROSS_CHECKS_H
 #define OSPFEXT_TRACK_SR_CROSS_CHECKS_H

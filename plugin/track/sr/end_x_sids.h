@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* An End.X SID counts only within a locator of its router and algorithm (RFC 9513 section 9). */
 #ifndef OSPFEXT_TRACK_SR_END_X_SIDS_H
 #define OSPFEXT_TRACK_SR_END_X_SIDS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/sr/prefix_sids.h"
 
 #include "track/sr/shadowing.h"

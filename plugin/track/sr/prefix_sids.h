@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Prefix-SIDs: whether routers use them, and the labels that they stand for. */
 #ifndef OSPFEXT_TRACK_SR_PREFIX_SIDS_H
 #define OSPFEXT_TRACK_SR_PREFIX_SIDS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/sr/shadowing.h"
 
 /* RFC 7684 sections 2.1 and 3.1, RFC 8666 section 5, RFC 9513 section 7.1 */

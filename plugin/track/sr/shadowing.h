@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Of several LSAs in which a router describes one thing, routers use only one. It shadows the others. */
 #ifndef OSPFEXT_TRACK_SR_SHADOWING_H
 #define OSPFEXT_TRACK_SR_SHADOWING_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* SID indexes that stand for two things, and things that have two indexes. */
 #ifndef OSPFEXT_TRACK_SR_SID_CONFLICTS_H
 #define OSPFEXT_TRACK_SR_SID_CONFLICTS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Routers' Segment Routing Global Blocks (RFC 8665 section 3.2). */
 #ifndef OSPFEXT_TRACK_SR_SRGB_H
 #define OSPFEXT_TRACK_SR_SRGB_H

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The scenarios, by name. The first router of each is the observed one."""
 
 from ..model import Scenario

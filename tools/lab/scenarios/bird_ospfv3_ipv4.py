@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The IPv4 address family in OSPFv3 (RFC 5838), with two areas and external routes."""
 
 from ..model import Router, Scenario

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """OSPFv2 Segment Routing over a LAN and a point-to-point link."""
 
 from ..model import Router, Scenario

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """OSPFv3 seen from the border router between a backbone LAN, a regular area and an NSSA."""
 
 from ..model import Change, Router, Scenario

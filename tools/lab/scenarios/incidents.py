@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Networks that converge and then suffer a fault, seen on the link from R1 to R2 alone."""
 
 from dataclasses import replace

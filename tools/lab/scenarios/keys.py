@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Two routers that authenticate their packets with one key."""
 
 from typing import Literal

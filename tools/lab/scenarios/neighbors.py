@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Adjacencies that fail in one way each, and healthy ones that could be taken for failures."""
 
 from time import sleep

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """OSPFv3 authentication trailers (RFC 7166) with two digest lengths.
 
 All routers are BIRD: FRR 8.4 appends the protocol ID to the key in host byte order, so BIRD rejects its digests.

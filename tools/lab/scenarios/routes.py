@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Networks of several areas, seen from the border router R1, with the routers' own routing tables."""
 
 from dataclasses import replace

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
 /* GLib needs gettext, which Debian does not have for MinGW. This one translates nothing. */
 #define gettext(text) ((char *)(text))
 #define dgettext(domain, text) gettext(text)
