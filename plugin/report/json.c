@@ -138,7 +138,7 @@ static const fact_t *put_parts(writer_t *writer, const listed_domain_t *domain, 
         begin_object(writer, NULL);
         put_text(writer, "kind", kind_names[fact->kind < FACT_ALGORITHMS ? fact->kind : FACT_OTHER]);
         put_text(writer, "name", fact->name);
-        put_text(writer, "summary", fact->gist);
+        put_text(writer, "summary", fact->summary);
         put_boolean(writer, "ignored", !fact_counts(fact));
         put_values(writer, fact);
         uint32_t label = 0;

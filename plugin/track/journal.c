@@ -33,9 +33,9 @@ static int64_t time_of(const nstime_t *stamp)
     return SECONDS((uint32_t)stamp->secs) + stamp->nsecs;
 }
 
-frame_ref_t frame_ref_of(const packet_info *pinfo, uint32_t moment)
+frame_ref_t frame_ref_of(const packet_info *pinfo, uint32_t packet_index)
 {
-    return (frame_ref_t){pinfo->num, moment, time_of(&pinfo->abs_ts)};
+    return (frame_ref_t){pinfo->num, packet_index, time_of(&pinfo->abs_ts)};
 }
 
 void journal_start_file(void)
@@ -111,7 +111,7 @@ static bool file_has(const packet_info *pinfo, const frame_ref_t *ref)
 
 uint32_t journal_frame(const packet_info *pinfo, const frame_ref_t *ref)
 {
-    fate_t fate = AT(fates, ref->moment - 1);
+    fate_t fate = AT(fates, ref->packet_index - 1);
     /* The journal does not see a frame of another protocol take the number, or the file end. */
     if (fate == FATE_UNKNOWN && PINFO_FD_VISITED(pinfo) && pinfo->fd->has_ts &&
         nstime_is_zero(&pinfo->fd->shift_offset) && !file_has(pinfo, ref))
@@ -119,9 +119,9 @@ uint32_t journal_frame(const packet_info *pinfo, const frame_ref_t *ref)
     return fate == FATE_DROPPED ? 0 : ref->frame;
 }
 
-void show_frame_link(const element_t *e, place_t place, const field_t *field, const frame_ref_t *ref)
+void show_frame_link(const element_t *e, item_range_t range, const field_t *field, const frame_ref_t *ref)
 {
-    uint32_t frame = field_is_wanted(place.tree, field) ? journal_frame(e->packet->pinfo, ref) : 0;
+    uint32_t frame = field_is_wanted(range.tree, field) ? journal_frame(e->packet->pinfo, ref) : 0;
     if (frame)
-        field_derive_number(place, field, frame);
+        field_derive_number(range, field, frame);
 }

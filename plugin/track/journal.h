@@ -9,8 +9,8 @@
  * a dropped frame's number to the next, and -M starts them over. */
 typedef struct {
     uint32_t frame;
-    uint32_t moment; /* counts the packets, from 1 */
-    int64_t when;    /* nanoseconds */
+    uint32_t packet_index; /* counts the packets, from 1 */
+    int64_t when;          /* nanoseconds */
 } frame_ref_t;
 
 #define SECONDS(count) ((int64_t)((count)*1000000000LL))
@@ -22,17 +22,17 @@ static inline double in_seconds(int64_t when)
     return (double)when / (double)SECONDS(1);
 }
 
-frame_ref_t frame_ref_of(const packet_info *pinfo, uint32_t moment);
+frame_ref_t frame_ref_of(const packet_info *pinfo, uint32_t packet_index);
 
 /* Starts over in a fresh file scope. */
 void journal_start_file(void);
-/* Each packet calls one of these once: the first on the first pass, so that its place in the journal is its moment, and
- * the second on every other. That one returns NULL for a packet that the first pass did not reach. */
+/* Each packet calls one of these once: the first on the first pass, so that its place in the journal is its packet
+ * index, and the second on every other. That one returns NULL for a packet that the first pass did not reach. */
 void journal_add(packet_info *pinfo, const void *record);
 const void *journal_find(packet_info *pinfo);
 /* The number to link to, or 0 if a read filter dropped that frame. */
 uint32_t journal_frame(const packet_info *pinfo, const frame_ref_t *ref);
 /* Adds a link to another frame, if it is still there. */
-void show_frame_link(const element_t *e, place_t place, const field_t *field, const frame_ref_t *ref);
+void show_frame_link(const element_t *e, item_range_t range, const field_t *field, const frame_ref_t *ref);
 
 #endif

@@ -57,127 +57,130 @@ void analysis_register(void)
 }
 
 /* What the same LSA got before, which it most likely gets again. */
-static const remark_t *earlier_remarks(const sighting_t *sighting)
+static const saved_expert_t *earlier_saved_experts(const sighting_t *sighting)
 {
     const instance_t *previous =
         sighting->instance && !sighting->earlier_update ? instance_previous(sighting->instance) : NULL;
-    return (previous ? instance_last_update(previous) : sighting_earlier(sighting)).remarks;
+    return (previous ? instance_last_update(previous) : sighting_earlier(sighting)).saved_experts;
 }
 
-void analysis_enter(database_t *database, const packet_t *packet, const delivery_t *delivery)
+void analysis_enter(database_t *database, const packet_t *packet, const packet_record_t *record)
 {
     /* All are entered before any is judged, so that the order within a packet does not matter. */
-    database_enter(database, packet, delivery);
-    bool is_news = delivery->manner.likeness < LIKELY_COPY;
+    database_enter(database, packet, record);
+    bool is_news = record->attributes.likeness < LIKELY_COPY;
     if (is_news && packet->type == PACKET_ACKNOWLEDGMENT)
-        sizes_note_acknowledgment(database, delivery);
-    update_items_t items = {delivery, NULL};
+        sizes_note_acknowledgment(database, record);
+    update_items_t items = {record, NULL};
     unsigned position = 0;
     for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next) {
-        sighting_t seen = sighting_in(delivery, position++);
+        sighting_t seen = sighting_in(record, position++);
         sighting_t *sighting = &seen;
-        remarks_t remarks = {.pool = packet->pool};
+        saved_expert_list_t saved_experts = {.pool = packet->pool};
         if (sighting->instance && packet->type == PACKET_UPDATE) {
             if (is_news)
-                retransmission_judge(database, delivery, sighting, packet, lsa, &remarks);
+                retransmission_judge(database, record, sighting, packet, lsa, &saved_experts);
             if (!sighting->earlier_update) {
-                disputes_judge(database, delivery, sighting, &remarks);
-                withdrawals_judge(database, sighting, &items, &remarks);
+                disputes_judge(database, record, sighting, &saved_experts);
+                withdrawals_judge(database, sighting, &items, &saved_experts);
             }
         }
         if (is_news && packet->type == PACKET_REQUEST && lsa->header.originator == packet->sender) {
-            lsa_identity_t identity = lsa_identity(packet, delivery->manner.link, lsa);
-            disputes_note_own_request(database, index_find_or_add(database->lsas, &identity), delivery->frame.when);
+            lsa_identity_t identity = lsa_identity(packet, record->attributes.link, lsa);
+            disputes_note_own_request(database, index_find_or_add(database->lsas, &identity), record->frame.when);
         }
         if (lsa->facts) {
-            lsa_identity_t identity = lsa_identity(packet, delivery->manner.link, lsa);
+            lsa_identity_t identity = lsa_identity(packet, record->attributes.link, lsa);
             cross_checks_judge(database, &identity, packet->area,
                                sighting_is_current(sighting, lsa) ? instance_lsa(sighting->instance) : NULL, lsa,
-                               &remarks);
+                               &saved_experts);
         }
-        if (remarks.first)
-            sighting->remarks = remarks_keep(database->pool, remarks.first, earlier_remarks(sighting));
-        if (sighting->remarks || sighting->retransmission.count || sighting->retransmission.is_too_soon)
+        if (saved_experts.first)
+            sighting->saved_experts =
+                saved_experts_keep(database->pool, saved_experts.first, earlier_saved_experts(sighting));
+        if (sighting->saved_experts || sighting->retransmission.count || sighting->retransmission.is_too_soon)
             sighting_keep_details(sighting);
     }
 }
 
-static void show_update(element_t *e, const delivery_t *delivery, const sighting_t *sighting)
+static void show_update(element_t *e, const packet_record_t *record, const sighting_t *sighting)
 {
     const instance_t *instance = sighting->instance;
 
-    place_t place = element_place(e, e->start, LSA_HEADER_SIZE);
+    item_range_t range = element_range(e, e->start, LSA_HEADER_SIZE);
 
-    field_derive_number(place, &state, sighting->state);
-    if (instance_frame(instance) != delivery->frame.frame)
-        show_frame_link(e, place, &first_in, instance_first(instance));
+    field_derive_number(range, &state, sighting->state);
+    if (instance_frame(instance) != record->frame.frame)
+        show_frame_link(e, range, &first_in, instance_first(instance));
     if (instance_previous(instance) && sighting->state != INSTANCE_OLDER)
-        show_frame_link(e, place, &previous_in, instance_first(instance_previous(instance)));
-    if (sighting->state == INSTANCE_CHANGED && !instance->edition->malformed)
+        show_frame_link(e, range, &previous_in, instance_first(instance_previous(instance)));
+    if (sighting->state == INSTANCE_CHANGED && !instance->content->malformed)
         changes_show(e, instance);
-    delivery_t acknowledgment = {.number = 0};
+    packet_record_t acknowledgment = {.number = 0};
     if (field_is_wanted(e->tree, &acked_in) || field_is_wanted(e->tree, &acked_by))
         acknowledgment = sighting_acknowledgment(sighting);
     if (acknowledgment.number) {
-        show_frame_link(e, place, &acked_in, &acknowledgment.frame);
-        field_derive_number(place, &acked_by, acknowledgment.manner.sender);
+        show_frame_link(e, range, &acked_in, &acknowledgment.frame);
+        field_derive_number(range, &acked_by, acknowledgment.attributes.sender);
     }
-    delivery_t echo = field_is_wanted(e->tree, &echoed_in) ? sighting_echo(sighting) : (delivery_t){.number = 0};
+    packet_record_t echo =
+        field_is_wanted(e->tree, &echoed_in) ? sighting_echo(sighting) : (packet_record_t){.number = 0};
     if (echo.number)
-        show_frame_link(e, place, &echoed_in, &echo.frame);
+        show_frame_link(e, range, &echoed_in, &echo.frame);
     if (sighting->retransmission.count)
-        field_derive_number(place_or_analysis(e->packet, place), &retransmission, sighting->retransmission.count);
-    if (instance->edition->malformed && delivery->manner.sender != instance_originator(instance))
-        finding_at(e, ANALYSIS_MALFORMED_FLOODED, place, "%s sends on another router's malformed LSA",
-                   DOTTED(e, delivery->manner.sender));
+        field_derive_number(range_or_analysis(e->packet, range), &retransmission, sighting->retransmission.count);
+    if (instance->content->malformed && record->attributes.sender != instance_originator(instance))
+        finding_at(e, ANALYSIS_MALFORMED_FLOODED, range, "%s sends on another router's malformed LSA",
+                   DOTTED(e, record->attributes.sender));
 }
 
 static void show_acknowledgment(element_t *e, const sighting_t *sighting)
 {
     const instance_t *instance = sighting->instance;
-    if (!instance->edition->malformed && !field_is_wanted(e->tree, &update_in))
+    if (!instance->content->malformed && !field_is_wanted(e->tree, &update_in))
         return;
-    delivery_t update = sighting_update(sighting);
+    packet_record_t update = sighting_update(sighting);
     if (update.number)
         show_frame_link(e, element_whole(e), &update_in, &update.frame);
-    if (!instance->edition->malformed)
+    if (!instance->content->malformed)
         return;
     uint32_t frame = journal_frame(e->packet->pinfo, update.number ? &update.frame : instance_first(instance));
     FINDING(e, ANALYSIS_MALFORMED_ACKED, "%s acknowledges the malformed LSA of %s", DOTTED(e, e->packet->sender),
             frame ? wmem_strdup_printf(e->packet->pool, "frame %u", frame) : "a frame that was filtered out");
 }
 
-static void show_hostname(const element_t *e, const database_t *database, uint32_t moment)
+static void show_hostname(const element_t *e, const database_t *database, uint32_t packet_index)
 {
     const packet_t *packet = e->packet;
     const char *name = field_is_wanted(e->tree, &hostname)
                            ? hostname_shown_at(database, DOMAIN_OF(packet->version, packet->instance_id),
-                                               e->lsa->header.originator, moment)
+                                               e->lsa->header.originator, packet_index)
                            : NULL;
     if (name)
-        field_derive_text(element_place(e, e->start + 8, 4), &hostname, name);
+        field_derive_text(element_range(e, e->start + 8, 4), &hostname, name);
 }
 
-void analysis_show(const database_t *database, packet_t *packet, const delivery_t *delivery)
+void analysis_show(const database_t *database, packet_t *packet, const packet_record_t *record)
 {
     bool shows_fields = packet->tree && proto_field_is_referenced(packet->tree, proto_ospfext);
     unsigned position = 0;
-    for (lsa_t *lsa = packet->lsas; lsa && position < delivery->manner.count; lsa = lsa->next) {
-        sighting_t seen = sighting_in(delivery, position++);
+    for (lsa_t *lsa = packet->lsas; lsa && position < record->attributes.count; lsa = lsa->next) {
+        sighting_t seen = sighting_in(record, position++);
         const sighting_t *sighting = &seen;
-        bool may_have_finding = sighting->remarks || (packet->type == PACKET_UPDATE ? lsa->verdict == VERDICT_MALFORMED
-                                                                                    : sighting->instance != NULL);
+        bool may_have_finding =
+            sighting->saved_experts ||
+            (packet->type == PACKET_UPDATE ? lsa->verdict == VERDICT_MALFORMED : sighting->instance != NULL);
         if (lsa->length < LSA_HEADER_SIZE || (!shows_fields && !may_have_finding))
             continue;
         element_t e;
         element_open_root(&e, packet, lsa->tree, lsa->offset, lsa->offset + lsa->length);
         e.lsa = lsa;
         if (packet->type == PACKET_UPDATE)
-            show_hostname(&e, database, delivery->frame.moment);
+            show_hostname(&e, database, record->frame.packet_index);
         if (sighting->instance && packet->type == PACKET_UPDATE)
-            show_update(&e, delivery, sighting);
+            show_update(&e, record, sighting);
         else if (sighting->instance && packet->type == PACKET_ACKNOWLEDGMENT)
             show_acknowledgment(&e, sighting);
-        remarks_show(&e, sighting->remarks);
+        saved_experts_show(&e, sighting->saved_experts);
     }
 }

@@ -6,8 +6,8 @@
 #include "track/lsdb/lsdb.h"
 
 void analysis_register(void);
-/* Enters the packet's LSAs, and keeps what follows from them in the delivery. */
-void analysis_enter(database_t *database, const packet_t *packet, const delivery_t *delivery);
-void analysis_show(const database_t *database, packet_t *packet, const delivery_t *delivery);
+/* Enters the packet's LSAs, and keeps what follows from them in the record. */
+void analysis_enter(database_t *database, const packet_t *packet, const packet_record_t *record);
+void analysis_show(const database_t *database, packet_t *packet, const packet_record_t *record);
 
 #endif

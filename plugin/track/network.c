@@ -28,45 +28,44 @@ void network_release(network_t *network)
 
 const void *network_enter(network_t *network, const packet_t *packet)
 {
-    frame_ref_t frame = frame_ref_of(packet->pinfo, network->last.moment + 1);
+    frame_ref_t frame = frame_ref_of(packet->pinfo, network->last.packet_index + 1);
     if (ABS(frame.when - network->last.when) > SECONDS(LONGEST_SILENCE))
-        network->database->last_break = frame.moment;
+        network->database->last_break = frame.packet_index;
     int64_t gap = frame.when - network->last.when;
     if (gap > SECONDS(LONGEST_OUTAGE) || gap < -SECONDS(LONGEST_SILENCE))
-        network->neighbors->era = frame.moment;
+        network->neighbors->last_gap = frame.packet_index;
     network->last = frame;
     uint32_t link = mirrors_true_link(network->neighbors, packet, frame,
                                       links_number(network->database->links, &packet->observation->link));
     likeness_t likeness = packet->observation->message ? copies_judge(network->copies, packet, frame, link)
                                                        : (likeness_t){.grade = UNLIKE};
-    delivery_t delivery = {.number = 0};
+    packet_record_t record = {.number = 0};
     if (packet->lsas) {
-        manner_t manner = {.link = link,
-                           .likeness = (uint16_t)likeness.grade,
-                           .is_to_many = packet->type == PACKET_UPDATE &&
-                                         neighbors_hear_together(network->neighbors, packet, link)};
-        delivery = delivery_add(network->database->archive, packet, frame, manner);
-        analysis_enter(network->database, packet, &delivery);
+        packet_attributes_t attributes = {.link = link,
+                                          .likeness = (uint16_t)likeness.grade,
+                                          .is_to_many = packet->type == PACKET_UPDATE &&
+                                                        neighbors_hear_together(network->neighbors, packet, link)};
+        record = record_add(network->database->archive, packet, frame, attributes);
+        analysis_enter(network->database, packet, &record);
     }
     const diagnosis_t *diagnosis = NULL;
     if (packet->observation->message) {
-        diagnosis =
-            neighbors_enter(network->neighbors, packet, frame, link, packet->lsas ? &delivery : NULL, &likeness);
+        diagnosis = neighbors_enter(network->neighbors, packet, frame, link, packet->lsas ? &record : NULL, &likeness);
         copies_remember(network->copies, diagnosis);
     }
     if (!packet->lsas)
         return diagnosis;
-    return delivery_finish(&delivery, diagnosis);
+    return record_finish(&record, diagnosis);
 }
 
-/* The record is a delivery if the packet has LSAs, and else only a diagnosis. */
-void network_show(const network_t *network, packet_t *packet, const void *record)
+/* The record is a record if the packet has LSAs, and else only a diagnosis. */
+void network_show(const network_t *network, packet_t *packet, const void *entered)
 {
-    const diagnosis_t *diagnosis = record;
-    if (record && packet->lsas) {
-        delivery_t delivery = delivery_read(network->database->archive, record);
-        analysis_show(network->database, packet, &delivery);
-        diagnosis = delivery.manner.diagnosis;
+    const diagnosis_t *diagnosis = entered;
+    if (entered && packet->lsas) {
+        packet_record_t record = record_read(network->database->archive, entered);
+        analysis_show(network->database, packet, &record);
+        diagnosis = record.attributes.diagnosis;
     }
     if (diagnosis)
         diagnosis_show(packet, diagnosis);

@@ -74,14 +74,14 @@ bool following_enters(const network_t *other)
 
 network_t *following_share(const packet_t *first)
 {
-    bool has_the_same = PINFO_FD_VISITED(first->pinfo) ? !may_have_read_filter : network->last.moment == 1;
+    bool has_the_same = PINFO_FD_VISITED(first->pinfo) ? !may_have_read_filter : network->last.packet_index == 1;
     return preferences.analyze && has_the_same ? network_hold(network) : NULL;
 }
 
 void track_register(void)
 {
     track_findings_register();
-    remark_register();
+    saved_expert_register();
     analysis_register();
     diagnosis_register();
     register_init_routine(following_start_file);

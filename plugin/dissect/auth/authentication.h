@@ -22,7 +22,7 @@ enum {
 typedef struct {
     uint16_t offset;
     uint16_t length;
-} span_t;
+} octet_range_t;
 
 /* RFC 4552 */
 typedef struct {
@@ -36,9 +36,9 @@ typedef struct authentication {
     uint32_t key_id;
     uint32_t password; /* a hash */
     uint64_t sequence;
-    span_t place; /* of the type and key ID */
-    span_t sequence_place;
-    span_t digest;
+    octet_range_t range; /* of the type and key ID */
+    octet_range_t sequence_range;
+    octet_range_t digest;
     ipsec_t ipsec;
     bool is_bad;          /* no key in the user's table fits, though one should */
     uint32_t fitting_key; /* the same for the same row, prepared the same way; 0 if none fits */

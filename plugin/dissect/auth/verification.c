@@ -46,7 +46,7 @@ static result_t try_keys(const packet_t *packet, const authentication_t *authent
 static result_t verify(const packet_t *packet, const authentication_t *authentication, bool is_excerpt)
 {
     const algorithm_t *algorithm = algorithm_of(authentication);
-    span_t digest = authentication->digest;
+    octet_range_t digest = authentication->digest;
     int end = digest.offset + digest.length;
     if (is_excerpt || packet->captured < MAX(end, packet->payload_length) || !authentication->is_known)
         return (result_t){PROTO_CHECKSUM_E_UNVERIFIED, "the packet is not here in full", 0, 0};
@@ -78,19 +78,19 @@ void verification_show(element_t *root, proto_tree *tree, authentication_t *auth
     result_t result = verify(packet, authentication, is_excerpt);
     authentication->is_bad = result.status == PROTO_CHECKSUM_E_BAD;
     authentication->fitting_key = result.status == PROTO_CHECKSUM_E_GOOD ? (result.row + 1) << 8 | result.quirks : 0;
-    place_t place = element_place(root, authentication->digest.offset, authentication->digest.length);
-    place.tree = tree;
-    proto_item *item = is_wanted ? field_derive_number(place_or_analysis(packet, place), &status, result.status) : NULL;
+    item_range_t range = element_range(root, authentication->digest.offset, authentication->digest.length);
+    range.tree = tree;
+    proto_item *item = is_wanted ? field_derive_number(range_or_analysis(packet, range), &status, result.status) : NULL;
     if (packet->wants_text)
         proto_item_append_text(item, ", %s", result.detail);
 
     const char *sender = result.status == PROTO_CHECKSUM_E_BAD || result.quirks ? DOTTED(root, packet->sender) : NULL;
     if (result.status == PROTO_CHECKSUM_E_BAD && authentication->type == AUTHENTICATION_PASSWORD)
-        finding_at(root, AUTH_DIGEST_BAD, place, "The password of %s is not in the key table", sender);
+        finding_at(root, AUTH_DIGEST_BAD, range, "The password of %s is not in the key table", sender);
     else if (result.status == PROTO_CHECKSUM_E_BAD)
-        finding_at(root, AUTH_DIGEST_BAD, place, "No key with ID %u gives the %s digest of %s", authentication->key_id,
+        finding_at(root, AUTH_DIGEST_BAD, range, "No key with ID %u gives the %s digest of %s", authentication->key_id,
                    result.detail, sender);
     else if (result.quirks)
-        finding_at(root, AUTH_NONSTANDARD_KEY, place, "The key of %s fits only if %s", sender,
+        finding_at(root, AUTH_NONSTANDARD_KEY, range, "The key of %s fits only if %s", sender,
                    quirk_text(packet->pool, result.quirks, authentication->digest.length));
 }

@@ -118,7 +118,7 @@ static struct {
 
 /* The script that is being written. */
 static struct {
-    place_t lsa;          /* its tree is NULL while no script is being written */
+    item_range_t lsa;     /* its tree is NULL while no script is being written */
     unsigned other_items; /* the count of the tree's items, less those that steps have added */
     step_t steps[STEP_LIMIT];
     proto_item *items[STEP_LIMIT];
@@ -141,7 +141,7 @@ static bool is_current(uint16_t script)
     return script >= current.first_id && script < current.first_id + current.count;
 }
 
-bool cache_replay(const decoding_t *decoding, place_t lsa)
+bool cache_replay(const decoding_t *decoding, item_range_t lsa)
 {
     uint16_t script = decoding->script;
     if (demand_number(lsa.tree) != current.demand) {
@@ -154,30 +154,30 @@ bool cache_replay(const decoding_t *decoding, place_t lsa)
     const script_t *found = &current.scripts[script - current.first_id];
     for (const step_t *step = found->steps; step < found->steps + found->count; step++) {
         proto_item *item =
-            field_add_octets((place_t){lsa.tree, lsa.tvb, lsa.offset + step->offset, step->length}, step->field);
+            field_add_octets((item_range_t){lsa.tree, lsa.tvb, lsa.offset + step->offset, step->length}, step->field);
         if (step->is_hidden)
             proto_item_set_hidden(item);
     }
     return true;
 }
 
-void cache_start_script(place_t lsa)
+void cache_start_script(item_range_t lsa)
 {
     draft.lsa = lsa;
     draft.other_items = count_items(lsa.tree);
     draft.count = 0;
 }
 
-proto_item *cache_add_octets(place_t place, const field_t *field)
+proto_item *cache_add_octets(item_range_t range, const field_t *field)
 {
-    if (place.tree != draft.lsa.tree || draft.count == STEP_LIMIT)
-        return field_add_octets(place, field);
-    unsigned before = count_items(place.tree);
-    proto_item *item = field_add_octets(place, field);
-    draft.other_items += count_items(place.tree) - before;
+    if (range.tree != draft.lsa.tree || draft.count == STEP_LIMIT)
+        return field_add_octets(range, field);
+    unsigned before = count_items(range.tree);
+    proto_item *item = field_add_octets(range, field);
+    draft.other_items += count_items(range.tree) - before;
     draft.items[draft.count] = item;
     draft.steps[draft.count++] =
-        (step_t){field, (uint16_t)(place.offset - draft.lsa.offset), (uint16_t)place.length, false};
+        (step_t){field, (uint16_t)(range.offset - draft.lsa.offset), (uint16_t)range.length, false};
     return item;
 }
 
@@ -187,9 +187,9 @@ static unsigned keep_draft(void)
     size_t size = draft.count * sizeof(step_t);
     for (size_t i = 0; i < draft.count; i++)
         draft.steps[i].is_hidden = proto_item_is_hidden(draft.items[i]);
-    for (unsigned place = 1; place < current.count; place++)
-        if (current.scripts[place].count == draft.count && memcmp(current.scripts[place].steps, draft.steps, size) == 0)
-            return place;
+    for (unsigned range = 1; range < current.count; range++)
+        if (current.scripts[range].count == draft.count && memcmp(current.scripts[range].steps, draft.steps, size) == 0)
+            return range;
     if (current.count == SCRIPT_LIMIT)
         return 0;
     step_t *steps = wmem_alloc_array(wmem_file_scope(), step_t, draft.count + 1);

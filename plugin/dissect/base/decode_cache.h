@@ -61,11 +61,11 @@ cache_result_t cache_match(const packet_t *packet, lsa_t *lsa, const stored_body
 /* Whether a filter or column wants any field of an LSA's body. */
 bool cache_wants_body_field(proto_tree *tree);
 /* Adds the wanted fields of the LSA in that range. False if it has no script for the fields that are wanted now. */
-bool cache_replay(const decoding_t *decoding, place_t lsa);
+bool cache_replay(const decoding_t *decoding, item_range_t lsa);
 /* These two surround the decoding of an LSA that could not be replayed, and write its script. */
-void cache_start_script(place_t lsa);
+void cache_start_script(item_range_t lsa);
 void cache_end_script(decoding_t *decoding);
 /* field_add_octets, which also notes the field in the script that is being written. */
-proto_item *cache_add_octets(place_t place, const field_t *field);
+proto_item *cache_add_octets(item_range_t range, const field_t *field);
 
 #endif

@@ -71,19 +71,19 @@ void element_open(element_t *e, element_t *parent, const char *name, fact_kind_t
     e->fact->own_length = -1;
 }
 
-place_t element_place(const element_t *e, int offset, int length)
+item_range_t element_range(const element_t *e, int offset, int length)
 {
     const packet_t *packet = e->packet;
     offset = MIN(offset, packet->captured);
-    return (place_t){e->tree, packet->tvb, offset, MIN(length, packet->captured - offset)};
+    return (item_range_t){e->tree, packet->tvb, offset, MIN(length, packet->captured - offset)};
 }
 
 void element_show(element_t *e, const field_t *field)
 {
     if (!field_is_wanted(e->tree, field) || e->stopped || e->start > e->packet->captured)
         return;
-    place_t place = element_whole(e);
-    e->item = proto_tree_add_item(e->tree, field->id, place.tvb, place.offset, place.length, ENC_NA);
+    item_range_t range = element_whole(e);
+    e->item = proto_tree_add_item(e->tree, field->id, range.tvb, range.offset, range.length, ENC_NA);
     e->tree = proto_item_add_subtree(e->item, field->subtree);
 }
 
@@ -104,11 +104,12 @@ void element_close(element_t *e)
     fact->length = e->end - e->start;
     if (fact->own_length < 0)
         fact->own_length = e->end - fact->own_offset;
-    if (e->gist)
-        fact->gist = wmem_strbuf_get_str(e->gist);
+    if (e->summary)
+        fact->summary = wmem_strbuf_get_str(e->summary);
     if (e->item && e->name && e->packet->wants_text) {
         const char *mark = e->malformed ? " [malformed]" : fact->ignored ? " [ignored]" : "";
-        proto_item_set_text(e->item, "%s%s%s%s", e->name, e->gist ? ": " : "", e->gist ? fact->gist : "", mark);
+        proto_item_set_text(e->item, "%s%s%s%s", e->name, e->summary ? ": " : "", e->summary ? fact->summary : "",
+                            mark);
     }
 
     element_t *parent = e->parent;
@@ -136,7 +137,7 @@ G_GNUC_NO_INLINE proto_item *element_add_last_field(const element_t *e, const fi
 {
     if (!e->taken || !field_is_wanted(e->tree, field))
         return NULL;
-    return cache_add_octets((place_t){e->tree, e->packet->tvb, e->offset - e->taken, e->taken}, field);
+    return cache_add_octets((item_range_t){e->tree, e->packet->tvb, e->offset - e->taken, e->taken}, field);
 }
 
 static uint32_t last_value(const element_t *e)
@@ -209,7 +210,7 @@ void take_padding(element_t *e, int size)
 
 void take_rest(element_t *e)
 {
-    place_t rest = element_place(e, e->offset, element_left(e));
+    item_range_t rest = element_range(e, e->offset, element_left(e));
     if (rest.length > 0 && field_is_wanted(e->tree, &raw))
         proto_tree_add_item(e->tree, raw.id, rest.tvb, rest.offset, rest.length, ENC_NA);
     e->packet->cut |= rest.length < element_left(e);

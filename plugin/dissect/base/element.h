@@ -16,7 +16,7 @@ typedef struct element {
     const char *name;
     proto_item *item; /* NULL if it has no line of its own, or nobody looks */
     proto_tree *tree;
-    wmem_strbuf_t *gist;
+    wmem_strbuf_t *summary;
     fact_t *fact; /* never NULL: one in the LSA's list if the kind is wanted, else `unrecorded` */
 
     int start;
@@ -62,14 +62,14 @@ void element_end_here(element_t *e);
 void element_close(element_t *e);
 
 /* The captured part of these octets. */
-place_t element_place(const element_t *e, int offset, int length);
-static inline place_t element_whole(const element_t *e)
+item_range_t element_range(const element_t *e, int offset, int length);
+static inline item_range_t element_whole(const element_t *e)
 {
-    return element_place(e, e->start, e->end - e->start);
+    return element_range(e, e->start, e->end - e->start);
 }
-static inline place_t element_last_field(const element_t *e)
+static inline item_range_t element_last_field(const element_t *e)
 {
-    return element_place(e, e->offset - e->taken, e->taken);
+    return element_range(e, e->offset - e->taken, e->taken);
 }
 
 /* The built-in shows most OSPFv2 LSAs. The plugin reads those without a tree, so that they add no field, and puts their
@@ -81,11 +81,11 @@ static inline bool element_is_shown(const element_t *e)
 
 /* The generated subtree for what has no line of its own to stand under. It is made when first asked for. */
 proto_tree *packet_analysis_tree(packet_t *packet);
-static inline place_t place_or_analysis(packet_t *packet, place_t place)
+static inline item_range_t range_or_analysis(packet_t *packet, item_range_t range)
 {
-    if (!place.tree)
-        place.tree = packet_analysis_tree(packet);
-    return place;
+    if (!range.tree)
+        range.tree = packet_analysis_tree(packet);
+    return range;
 }
 
 static inline int element_left(const element_t *e)

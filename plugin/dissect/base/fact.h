@@ -115,7 +115,7 @@ typedef struct fact {
     bool lacks_metric; /* a prefix that stands for a link, not for a route */
     bool is_local;     /* an intra-area prefix or locator TLV, and so the originator's own */
     const char *name;
-    const char *gist; /* NULL unless text was asked for */
+    const char *summary; /* NULL unless text was asked for */
     proto_tree *tree;
     int offset;
     int length;

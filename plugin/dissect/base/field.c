@@ -170,14 +170,14 @@ bool field_find_demand(proto_tree *tree, const field_t *field)
     return PTREE_DATA(tree)->visible || (field->type == FT_PROTOCOL && proto_field_is_referenced(tree, field->id));
 }
 
-proto_item *field_add_octets(place_t place, const field_t *field)
+proto_item *field_add_octets(item_range_t range, const field_t *field)
 {
     if (field->flags)
-        return proto_tree_add_bitmask_with_flags(place.tree, place.tvb, (unsigned)place.offset, field->id,
+        return proto_tree_add_bitmask_with_flags(range.tree, range.tvb, (unsigned)range.offset, field->id,
                                                  field->subtree, field->flag_ids, ENC_BIG_ENDIAN,
                                                  field->terse ? BMT_NO_APPEND : BMT_NO_INT | BMT_NO_FALSE | BMT_NO_TFS);
     /* The default, zero, is ENC_BIG_ENDIAN, ENC_NA and ENC_ASCII alike. */
-    return proto_tree_add_item(place.tree, field->id, place.tvb, place.offset, place.length, field->encoding);
+    return proto_tree_add_item(range.tree, field->id, range.tvb, range.offset, range.length, field->encoding);
 }
 
 static proto_item *derived(proto_item *item)
@@ -186,30 +186,30 @@ static proto_item *derived(proto_item *item)
     return item;
 }
 
-proto_item *field_add_number(place_t place, const field_t *field, uint32_t value)
+proto_item *field_add_number(item_range_t range, const field_t *field, uint32_t value)
 {
     if (field->type == FT_BOOLEAN)
-        return derived(proto_tree_add_boolean(place.tree, field->id, place.tvb, place.offset, place.length, value));
+        return derived(proto_tree_add_boolean(range.tree, field->id, range.tvb, range.offset, range.length, value));
     if (field->type == FT_IPv4)
         return derived(
-            proto_tree_add_ipv4(place.tree, field->id, place.tvb, place.offset, place.length, g_htonl(value)));
-    return derived(proto_tree_add_uint(place.tree, field->id, place.tvb, place.offset, place.length, value));
+            proto_tree_add_ipv4(range.tree, field->id, range.tvb, range.offset, range.length, g_htonl(value)));
+    return derived(proto_tree_add_uint(range.tree, field->id, range.tvb, range.offset, range.length, value));
 }
 
-proto_item *field_derive_text(place_t place, const field_t *field, const char *text)
+proto_item *field_derive_text(item_range_t range, const field_t *field, const char *text)
 {
-    if (!field_is_wanted(place.tree, field))
+    if (!field_is_wanted(range.tree, field))
         return NULL;
-    return derived(proto_tree_add_string(place.tree, field->id, place.tvb, place.offset, place.length, text));
+    return derived(proto_tree_add_string(range.tree, field->id, range.tvb, range.offset, range.length, text));
 }
 
-void field_mark(place_t place, const field_t *field)
+void field_mark(item_range_t range, const field_t *field)
 {
-    if (!field_is_wanted(place.tree, field))
+    if (!field_is_wanted(range.tree, field))
         return;
     if (field->type == FT_BOOLEAN)
-        proto_item_set_hidden(proto_tree_add_boolean(place.tree, field->id, place.tvb, place.offset, place.length, 1));
+        proto_item_set_hidden(proto_tree_add_boolean(range.tree, field->id, range.tvb, range.offset, range.length, 1));
     else
         proto_item_set_hidden(
-            proto_tree_add_item(place.tree, field->id, place.tvb, place.offset, place.length, ENC_NA));
+            proto_tree_add_item(range.tree, field->id, range.tvb, range.offset, range.length, ENC_NA));
 }

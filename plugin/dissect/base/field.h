@@ -93,18 +93,18 @@ typedef struct {
     tvbuff_t *tvb;
     int offset;
     int length;
-} place_t;
+} item_range_t;
 
-proto_item *field_add_octets(place_t place, const field_t *field);
+proto_item *field_add_octets(item_range_t range, const field_t *field);
 
 /* Values that are derived, not read. Each returns NULL if the field is not wanted. */
-proto_item *field_add_number(place_t place, const field_t *field, uint32_t value);
-static inline proto_item *field_derive_number(place_t place, const field_t *field, uint32_t value)
+proto_item *field_add_number(item_range_t range, const field_t *field, uint32_t value);
+static inline proto_item *field_derive_number(item_range_t range, const field_t *field, uint32_t value)
 {
-    return field_is_wanted(place.tree, field) ? field_add_number(place, field, value) : NULL;
+    return field_is_wanted(range.tree, field) ? field_add_number(range, field, value) : NULL;
 }
-proto_item *field_derive_text(place_t place, const field_t *field, const char *text);
+proto_item *field_derive_text(item_range_t range, const field_t *field, const char *text);
 /* A hidden item, there for filters only: true for a boolean field, else merely present. */
-void field_mark(place_t place, const field_t *field);
+void field_mark(item_range_t range, const field_t *field);
 
 #endif

@@ -131,7 +131,7 @@ static bool claim_slot(packet_t *packet, finding_t finding)
     return true;
 }
 
-static void show(const element_t *e, finding_t finding, place_t place, const char *message)
+static void show(const element_t *e, finding_t finding, item_range_t range, const char *message)
 {
     const lsa_t *lsa = e->lsa;
     /* RFC 8362 section 6.3 asks for this much to identify the LSA. */
@@ -139,13 +139,13 @@ static void show(const element_t *e, finding_t finding, place_t place, const cha
         message =
             wmem_strdup_printf(e->packet->pool, "%s (%s %s from %s, seq 0x%08x)", message, lsa->name,
                                DOTTED(e, lsa->header.id), DOTTED(e, lsa->header.originator), lsa->header.sequence);
-    place = place_or_analysis(e->packet, place);
-    proto_tree_add_expert_format(place.tree, e->packet->pinfo, &expert_fields[finding], place.tvb, place.offset,
-                                 place.length, "%s", message);
-    proto_item_set_hidden(field_derive_text(place, &name_field, findings[finding].name));
+    range = range_or_analysis(e->packet, range);
+    proto_tree_add_expert_format(range.tree, e->packet->pinfo, &expert_fields[finding], range.tvb, range.offset,
+                                 range.length, "%s", message);
+    proto_item_set_hidden(field_derive_text(range, &name_field, findings[finding].name));
 }
 
-static void record(const element_t *e, finding_t finding, place_t place, uint32_t cause, const char *message)
+static void record(const element_t *e, finding_t finding, item_range_t range, uint32_t cause, const char *message)
 {
     finding_record_t *entry = wmem_new(e->packet->pool, finding_record_t);
     *entry = (finding_record_t){.lsa = e->lsa,
@@ -154,14 +154,14 @@ static void record(const element_t *e, finding_t finding, place_t place, uint32_
                                 .cause = cause,
                                 .message = message,
                                 .tlv = e->fact->is_tlv ? e->name : NULL,
-                                .offset = place.offset,
+                                .offset = range.offset,
                                 .malformed = findings[finding].category == CLASS_MALFORMED};
     packet_t *packet = e->packet;
     *(packet->last_finding ? &packet->last_finding->next : &packet->findings) = entry;
     packet->last_finding = entry;
 }
 
-void finding_at(element_t *e, finding_t finding, place_t place, const char *format, ...)
+void finding_at(element_t *e, finding_t finding, item_range_t range, const char *format, ...)
 {
     packet_t *packet = e->packet;
     /* These notes say how something is shown. */
@@ -187,14 +187,14 @@ void finding_at(element_t *e, finding_t finding, place_t place, const char *form
     const char *message = wmem_strdup_vprintf(packet->pool, format, arguments);
     va_end(arguments);
     if (visible)
-        show(e, finding, place, message);
+        show(e, finding, range, message);
     if (!marks_cause && !packet->wants_findings)
         return;
     uint32_t cause = cause_number(findings[finding].name, format, message, e->fact->is_tlv ? e->name : NULL);
     if (marks_cause)
-        proto_item_set_hidden(field_derive_number(place_or_analysis(packet, place), &cause_field, cause));
+        proto_item_set_hidden(field_derive_number(range_or_analysis(packet, range), &cause_field, cause));
     if (packet->wants_findings)
-        record(e, finding, place, cause, message);
+        record(e, finding, range, cause, message);
 }
 
 void finding_mark_ignored(element_t *e)
@@ -207,11 +207,11 @@ void finding_close_packet(element_t *root)
     const packet_t *packet = root->packet;
     if (!packet->findings_shown)
         return;
-    place_t place = element_place(root, 0, 0);
-    if (!place.tree)
-        place.tree = packet->analysis_tree;
+    item_range_t range = element_range(root, 0, 0);
+    if (!range.tree)
+        range.tree = packet->analysis_tree;
     if (packet->findings_left_out)
-        show(root, NOTE_TOO_MANY_FINDINGS, place,
+        show(root, NOTE_TOO_MANY_FINDINGS, range,
              wmem_strdup_printf(packet->pool, "%u more findings in this packet are not shown (the limit is %d)",
                                 packet->findings_left_out, FINDINGS_SHOWN_LIMIT));
 
@@ -227,5 +227,5 @@ void finding_close_packet(element_t *root)
     }
     for (size_t category = 0; category < G_N_ELEMENTS(class_marks); category++)
         if ((classes_seen >> category & 1) && class_marks[category].abbrev)
-            field_mark(place, &class_marks[category]);
+            field_mark(range, &class_marks[category]);
 }

@@ -34,7 +34,7 @@ const char *finding_name(finding_t finding);
 int finding_severity(finding_t finding);
 
 /* Raises a finding on `place`. The message gains the identity of the element's LSA. */
-void finding_at(element_t *e, finding_t finding, place_t place, const char *format, ...) G_GNUC_PRINTF(4, 5);
+void finding_at(element_t *e, finding_t finding, item_range_t range, const char *format, ...) G_GNUC_PRINTF(4, 5);
 /* The same on the whole element, and on the field that was taken last. */
 #define FINDING(e, finding, ...) finding_at((e), (finding), element_whole(e), __VA_ARGS__)
 #define FIELD_FINDING(e, finding, ...) finding_at((e), (finding), element_last_field(e), __VA_ARGS__)

@@ -59,9 +59,9 @@ static void take_head(element_t *lsa, const field_t *first, const char *label)
     head.fact->options.router_flags = first == &router_flags ? (uint8_t)value : 0;
     head.fact->options.has_priority = first == &priority;
     head.fact->options.priority = first == &priority ? (uint8_t)value : 0;
-    GIST(&head, "0x%06x", options);
+    SUMMARY(&head, "0x%06x", options);
     if (first)
-        GIST(&head, first->hex ? "%s 0x%02x" : "%s %u", label, value);
+        SUMMARY(&head, first->hex ? "%s 0x%02x" : "%s %u", label, value);
     element_close(&head);
 }
 
@@ -106,8 +106,8 @@ static void take_reference(element_t *lsa, bool is_extended)
     check_referenced_type(&reference, fact->reference.ls_type, is_extended);
     fact->reference.id = take(&reference, &referenced_id);
     fact->reference.originator = take(&reference, &referenced_router);
-    GIST(&reference, "0x%04x %s from %s", fact->reference.ls_type, DOTTED(lsa, fact->reference.id),
-         DOTTED(lsa, fact->reference.originator));
+    SUMMARY(&reference, "0x%04x %s from %s", fact->reference.ls_type, DOTTED(lsa, fact->reference.id),
+            DOTTED(lsa, fact->reference.originator));
     element_close(&reference);
 }
 
@@ -169,13 +169,13 @@ void body_external(element_t *lsa)
     take_part(lsa, "Prefix", FACT_PREFIX, NULL, decode_external);
 }
 
-static void take_prefixes(element_t *lsa, place_t count_place, uint32_t count, void (*decode)(element_t *))
+static void take_prefixes(element_t *lsa, item_range_t count_range, uint32_t count, void (*decode)(element_t *))
 {
     uint32_t present = 0;
     for (; element_has(lsa, 1); present++)
         take_part(lsa, "Prefix", FACT_PREFIX, &prefix_item, decode);
     if (!lsa->stopped && present != count)
-        finding_at(lsa, MALFORMED_LSA_LENGTH, count_place, "LSA counts %u prefixes, but its length %u holds %u", count,
+        finding_at(lsa, MALFORMED_LSA_LENGTH, count_range, "LSA counts %u prefixes, but its length %u holds %u", count,
                    lsa->lsa->header.length, present);
 }
 
@@ -203,7 +203,7 @@ void body_link(element_t *lsa)
 void body_intra_area_prefix(element_t *lsa)
 {
     uint32_t count = take(lsa, &short_count);
-    place_t count_place = element_last_field(lsa);
+    item_range_t count_range = element_last_field(lsa);
     take_reference(lsa, false);
-    take_prefixes(lsa, count_place, count, take_stub_route);
+    take_prefixes(lsa, count_range, count, take_stub_route);
 }

@@ -81,9 +81,9 @@ void lsa_checksum_verify(const packet_t *packet, lsa_t *lsa, bool is_whole, bool
 void lsa_checksum_show(element_t *e)
 {
     const lsa_t *lsa = e->lsa;
-    place_t place = element_place(e, e->start + LSA_CHECKSUM_OFFSET, 2);
-    field_derive_number(place, &status, lsa->checksum_status);
+    item_range_t range = element_range(e, e->start + LSA_CHECKSUM_OFFSET, 2);
+    field_derive_number(range, &status, lsa->checksum_status);
     if (lsa->checksum_status == PROTO_CHECKSUM_E_BAD)
-        finding_at(e, BAD_LSA_CHECKSUM, place, "LSA checksum 0x%04x should be 0x%04x", lsa->header.checksum,
+        finding_at(e, BAD_LSA_CHECKSUM, range, "LSA checksum 0x%04x should be 0x%04x", lsa->header.checksum,
                    expected_checksum(e->packet, lsa));
 }

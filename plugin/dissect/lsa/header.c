@@ -188,13 +188,13 @@ static void check_type(element_t *e)
     if (!has_wrong_type(lsa, e->packet->version))
         return;
 
-    place_t place = element_place(e, e->start + (is_v3 ? 2 : 3), is_v3 ? 2 : 1);
+    item_range_t range = element_range(e, e->start + (is_v3 ? 2 : 3), is_v3 ? 2 : 1);
     const char *ls_type = wmem_strdup_printf(e->packet->pool, is_v3 ? "0x%04x" : "%u", lsa->header.ls_type);
     if (has_wrong_scope(lsa))
-        finding_at(e, VIOLATION_LS_TYPE, place, "LS type %s has %s flooding scope, which this LSA must not have",
+        finding_at(e, VIOLATION_LS_TYPE, range, "LS type %s has %s flooding scope, which this LSA must not have",
                    ls_type, scope_name(lsa->scope));
     else
-        finding_at(e, VIOLATION_LS_TYPE, place, "LS type %s must have the U-bit %s", ls_type,
+        finding_at(e, VIOLATION_LS_TYPE, range, "LS type %s must have the U-bit %s", ls_type,
                    lsa->type->u_bit ? "set" : "clear");
 }
 
@@ -204,10 +204,10 @@ void header_check(element_t *e)
     int age = header->age & ~LSA_DO_NOT_AGE;
     /* RFC 2328 section 12.1.1 */
     if (age > LSA_MAX_AGE)
-        finding_at(e, VIOLATION_VALUE, element_place(e, e->start, 2), "LS age %d is above MaxAge, %d", age,
+        finding_at(e, VIOLATION_VALUE, element_range(e, e->start, 2), "LS age %d is above MaxAge, %d", age,
                    LSA_MAX_AGE);
     check_type(e);
     if (header->sequence == LSA_RESERVED_SEQUENCE)
-        finding_at(e, VIOLATION_VALUE, element_place(e, e->start + LSA_SEQUENCE_OFFSET, 4),
+        finding_at(e, VIOLATION_VALUE, element_range(e, e->start + LSA_SEQUENCE_OFFSET, 4),
                    "Sequence number 0x80000000 is reserved");
 }

@@ -10,7 +10,7 @@ enum {
 static bool is_headline(const fact_t *fact)
 {
     bool is_top = !fact->parent || fact->kind == FACT_ATTACHED_ROUTER;
-    return is_top && fact->gist && fact_counts(fact) && fact->kind != FACT_OTHER && fact->kind < FACT_ALGORITHMS &&
+    return is_top && fact->summary && fact_counts(fact) && fact->kind != FACT_OTHER && fact->kind < FACT_ALGORITHMS &&
            (HEADLINE_FACTS & FACT_BIT(fact->kind));
 }
 
@@ -31,7 +31,7 @@ static void append_parts(wmem_strbuf_t *line, const fact_t *facts)
         if (!is_headline(fact))
             continue;
         wmem_strbuf_append(line, named++ ? ", " : ": ");
-        wmem_strbuf_append_len(line, fact->gist, count == 1 ? strlen(fact->gist) : strcspn(fact->gist, ","));
+        wmem_strbuf_append_len(line, fact->summary, count == 1 ? strlen(fact->summary) : strcspn(fact->summary, ","));
     }
     if (count > named)
         wmem_strbuf_append_printf(line, " and %u more", count - named);

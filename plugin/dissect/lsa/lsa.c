@@ -42,9 +42,9 @@ void lsa_register(void)
     REGISTER_FIELDS(&lsa_item, &lsa_name, &verdict, &builtin_invalid_length, &builtin_unknown_type);
 }
 
-static place_t length_field(const element_t *e)
+static item_range_t length_field(const element_t *e)
 {
-    return element_place(e, e->lsa->offset + LSA_LENGTH_OFFSET, 2);
+    return element_range(e, e->lsa->offset + LSA_LENGTH_OFFSET, 2);
 }
 
 static void decode_body(element_t *e)
@@ -108,7 +108,7 @@ static void open_lsa(element_t *e, element_t *parent, lsa_t *lsa, int length)
 
 static void close_lsa(element_t *e)
 {
-    /* Its line says more than a name and a gist. */
+    /* Its line says more than a name and a summary. */
     e->name = NULL;
     element_close(e);
     if (e->item && e->packet->wants_text)
@@ -166,14 +166,14 @@ static void decode_lsa(element_t *update, lsa_t *lsa, bool fits, bool skips_body
 /* It has nothing to find, so it needs decoding only for fields that cannot be replayed. */
 static void pass_known(element_t *update, lsa_t *lsa, proto_tree *tree)
 {
-    place_t place = {tree, update->packet->tvb, update->offset, lsa->length};
-    if (!tree || cache_replay(lsa->decoding, place)) {
+    item_range_t range = {tree, update->packet->tvb, update->offset, lsa->length};
+    if (!tree || cache_replay(lsa->decoding, range)) {
         lsa->is_quiet = true;
         lsa->tree = tree;
         update->offset += lsa->length;
         return;
     }
-    cache_start_script(place);
+    cache_start_script(range);
     decode_lsa(update, lsa, true, !cache_wants_body_field(tree));
     cache_end_script(lsa->decoding);
 }

@@ -19,7 +19,7 @@ static void set_prefix(element_t *e, uint32_t network, uint32_t mask)
     if (!ipv4_prefix(network, mask, &e->fact->prefix))
         IGNORE_FOR_FIELD(e, "Mask %s is not contiguous, so it gives no prefix", DOTTED(e, mask));
     element_key_prefix(e, &e->fact->prefix);
-    GIST_TEXT(e, prefix_text(e->packet->pool, &e->fact->prefix));
+    SUMMARY_TEXT(e, prefix_text(e->packet->pool, &e->fact->prefix));
 }
 
 static void skip_tos_entries(element_t *e, int size)
@@ -46,7 +46,7 @@ static void take_link(element_t *lsa)
         set_v2_link(&e, type, id, data);
     int tos_count = (int)take_unseen_number(&e, 1);
     e.fact->metric = take_unseen_number(&e, 2);
-    GIST(&e, "metric %u", e.fact->metric);
+    SUMMARY(&e, "metric %u", e.fact->metric);
     take_unseen(&e, tos_count * TOS_METRIC_SIZE);
     element_end_here(&e);
     element_close(&e);
@@ -58,7 +58,7 @@ void v2_body_router(element_t *lsa)
     element_open(&head, lsa, "Options", FACT_OPTIONS, 2);
     head.fact->options.bits = lsa->lsa->header.options;
     head.fact->options.router_flags = (uint8_t)(take_unseen_number(&head, 2) >> 8);
-    GIST(&head, "0x%02x, router flags 0x%02x", head.fact->options.bits, head.fact->options.router_flags);
+    SUMMARY(&head, "0x%02x, router flags 0x%02x", head.fact->options.bits, head.fact->options.router_flags);
     element_close(&head);
     for (uint32_t count = take_unseen_number(lsa, 2); count > 0 && !lsa->stopped; count--)
         take_link(lsa);
@@ -85,7 +85,7 @@ static void finish_summary(element_t *e)
 {
     take_unseen(e, 1);
     e->fact->metric = take_unseen_number(e, 3);
-    GIST(e, "metric %u", e->fact->metric);
+    SUMMARY(e, "metric %u", e->fact->metric);
     skip_tos_entries(e, TOS_METRIC_SIZE);
     element_end_here(e);
     element_close(e);
@@ -105,7 +105,7 @@ void v2_body_asbr_summary(element_t *lsa)
     take_unseen(&e, 4);
     e.fact->router = lsa->lsa->header.id;
     element_key(&e, e.fact->router);
-    GIST(&e, "ASBR %s", DOTTED(&e, e.fact->router));
+    SUMMARY(&e, "ASBR %s", DOTTED(&e, e.fact->router));
     finish_summary(&e);
 }
 
@@ -119,16 +119,16 @@ void v2_body_external(element_t *lsa)
         fact->route.options = lsa->lsa->header.options & PREFIX_OPTION_P;
     fact->route.external_type = take_unseen_number(&e, 1) & EXTERNAL_TYPE_2 ? 2 : 1;
     fact->metric = take_unseen_number(&e, 3);
-    GIST(&e, "type %u metric %u", fact->route.external_type, fact->metric);
+    SUMMARY(&e, "type %u metric %u", fact->route.external_type, fact->metric);
     uint32_t forwarding = take_unseen_number(&e, 4);
     if (forwarding) {
         fact->route.forwarding_address = ipv4_host(forwarding);
-        GIST(&e, "via %s", DOTTED(&e, forwarding));
+        SUMMARY(&e, "via %s", DOTTED(&e, forwarding));
     }
     fact->route.tag = take_unseen_number(&e, 4);
     fact->route.has_tag = true;
     if (fact->route.tag)
-        GIST(&e, "tag %u", fact->route.tag);
+        SUMMARY(&e, "tag %u", fact->route.tag);
     skip_tos_entries(&e, TOS_EXTERNAL_SIZE);
     element_end_here(&e);
     element_close(&e);

@@ -59,11 +59,11 @@ static bool is_equivalent(uint16_t found, uint16_t expected)
 bool envelope_check_checksum(element_t *header, proto_item *checksum_item, int length, trailers_t trailers)
 {
     const packet_t *packet = header->packet;
-    place_t place = element_place(header, CHECKSUM_OFFSET, 2);
+    item_range_t range = element_range(header, CHECKSUM_OFFSET, 2);
     /* RFC 7166 section 4.2: with a trailer there is no checksum. */
     if (length == 0 || packet->cut || trailers.authentication) {
         proto_item_append_text(checksum_item, " [unverified]");
-        field_derive_number(place, &status, PROTO_CHECKSUM_E_UNVERIFIED);
+        field_derive_number(range, &status, PROTO_CHECKSUM_E_UNVERIFIED);
         return true;
     }
 
@@ -73,8 +73,8 @@ bool envelope_check_checksum(element_t *header, proto_item *checksum_item, int l
     bool is_good = is_equivalent(found, expected) ||
                    (trailers.has_lls && is_equivalent(found, expected_checksum(packet, packet->captured)));
     proto_item_append_text(checksum_item, is_good ? " [correct]" : " [incorrect]");
-    field_derive_number(place, &status, is_good ? PROTO_CHECKSUM_E_GOOD : PROTO_CHECKSUM_E_BAD);
+    field_derive_number(range, &status, is_good ? PROTO_CHECKSUM_E_GOOD : PROTO_CHECKSUM_E_BAD);
     if (!is_good)
-        finding_at(header, BAD_PACKET_CHECKSUM, place, "Packet checksum 0x%04x should be 0x%04x", found, expected);
+        finding_at(header, BAD_PACKET_CHECKSUM, range, "Packet checksum 0x%04x should be 0x%04x", found, expected);
     return is_good;
 }

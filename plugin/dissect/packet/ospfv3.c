@@ -62,7 +62,7 @@ static struct {
 /* The packet's own Options, which announce what follows it. */
 typedef struct {
     uint32_t bits;
-    place_t place;
+    item_range_t range;
 } announcement_t;
 
 void ospfv3_register(void)
@@ -206,7 +206,7 @@ int ospfv3_dissect(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *da
     int whole_length = is_whole ? root.offset : 0;
     /* Without the whole packet, nothing can be said of what follows it. */
     root.muted = !is_whole;
-    trailers_t trailers = trailers_take(&root, options.bits, options.place);
+    trailers_t trailers = trailers_take(&root, options.bits, options.range);
     root.muted = false;
     packet->has_bad_checksum = !envelope_check_checksum(&header, checksum_item, whole_length, trailers);
     if (!packet->has_bad_checksum)

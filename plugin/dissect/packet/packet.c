@@ -74,15 +74,15 @@ void packet_open(element_t *root, packet_t *packet, proto_tree *tree)
 int packet_body_length(element_t *root, int header_size)
 {
     int length = declared_length(root->packet);
-    place_t place = element_place(root, PACKET_LENGTH_OFFSET, 2);
+    item_range_t range = element_range(root, PACKET_LENGTH_OFFSET, 2);
     if (root->end < header_size)
         FINDING(root, MALFORMED_PACKET_LENGTH, "IP payload of %d octets is below the %d of the header", root->end,
                 header_size);
     else if (length < header_size)
-        finding_at(root, MALFORMED_PACKET_LENGTH, place, "Packet length %d is below the %d of its header", length,
+        finding_at(root, MALFORMED_PACKET_LENGTH, range, "Packet length %d is below the %d of its header", length,
                    header_size);
     else if (length > root->end)
-        finding_at(root, MALFORMED_PACKET_LENGTH, place, "Packet length %d runs past the IP payload of %d", length,
+        finding_at(root, MALFORMED_PACKET_LENGTH, range, "Packet length %d runs past the IP payload of %d", length,
                    root->end);
     else
         return length - header_size;
@@ -108,13 +108,13 @@ int packet_find_header(const packet_t *packet, int offset, header_test_t test)
 static void take_update(element_t *body)
 {
     uint32_t count = take(body, body->packet->version == 3 ? &v3_count : &v2_count);
-    place_t count_place = element_last_field(body);
+    item_range_t count_range = element_last_field(body);
     uint32_t present = 0;
     for (; element_has(body, LSA_HEADER_SIZE) && element_require(body, 1); present++)
         if (!lsa_dissect(body))
             return;
     if (!body->stopped && present != count)
-        finding_at(body, MALFORMED_LSA_COUNT, count_place, "Update counts %u LSAs, but holds %u", count, present);
+        finding_at(body, MALFORMED_LSA_COUNT, count_range, "Update counts %u LSAs, but holds %u", count, present);
 }
 
 void packet_take_lsas(element_t *body)
@@ -147,10 +147,10 @@ void packet_finish(element_t *root, const trailers_t *trailers)
 void packet_close_body(element_t *body)
 {
     if (body->needed)
-        finding_at(body, MALFORMED_PACKET_LENGTH, element_place(body->parent, PACKET_LENGTH_OFFSET, 2),
+        finding_at(body, MALFORMED_PACKET_LENGTH, element_range(body->parent, PACKET_LENGTH_OFFSET, 2),
                    "Packet of %d octets is too short: its next field would end at octet %d", body->end, body->needed);
     else if (element_has(body, 1))
-        finding_at(body, MALFORMED_PACKET_LENGTH, element_place(body, body->offset, element_left(body)),
+        finding_at(body, MALFORMED_PACKET_LENGTH, element_range(body, body->offset, element_left(body)),
                    "Packet ends with %d octet%s, too few for another entry", element_left(body),
                    plurality(element_left(body), "", "s"));
     take_rest(body);

@@ -39,7 +39,7 @@ static bool open_block(element_t *block, element_t *root, const char *name, cons
     element_open(block, root, name, FACT_OTHER, fits ? length : room);
     element_show(block, item);
     if (!fits)
-        finding_at(block, MALFORMED_PACKET_LENGTH, element_place(block, block->start + 2, 2),
+        finding_at(block, MALFORMED_PACKET_LENGTH, element_range(block, block->start + 2, 2),
                    "%s has a length of %d octets, but needs at least %d and has room for %d", name, length, minimum,
                    room);
     block->muted |= !fits;
@@ -72,7 +72,7 @@ static proto_tree *take_authentication(element_t *root)
     take(&trailer, &trailer_length);
     take(&trailer, &trailer_reserved);
     uint32_t id = take(&trailer, &association);
-    GIST(&trailer, "SA %u", id);
+    SUMMARY(&trailer, "SA %u", id);
     take_octets(&trailer, &sequence, sequence.size);
     take_octets(&trailer, &digest, element_left(&trailer));
     element_close(&trailer);
@@ -86,37 +86,37 @@ static bool starts_with_authentication(element_t *root)
            tvb_get_ntohs(root->packet->tvb, root->offset) == AUTHENTICATION_HMAC;
 }
 
-static bool has_announced(element_t *root, place_t options_place, const char *bit, const char *block)
+static bool has_announced(element_t *root, item_range_t options_range, const char *bit, const char *block)
 {
     if (element_has(root, 4))
         return true;
     if (!root->stopped) {
-        finding_at(root, VIOLATION_OPTIONS, options_place, "The %s-bit is set, but no %s follows the packet", bit,
+        finding_at(root, VIOLATION_OPTIONS, options_range, "The %s-bit is set, but no %s follows the packet", bit,
                    block);
-        field_mark(options_place, &builtin_invalid_length);
+        field_mark(options_range, &builtin_invalid_length);
     }
     return false;
 }
 
-trailers_t trailers_take(element_t *root, uint32_t options, place_t options_place)
+trailers_t trailers_take(element_t *root, uint32_t options, item_range_t options_range)
 {
-    trailers_t found = {.has_lls = (options & OPTION_L) && has_announced(root, options_place, "L", "LLS block")};
+    trailers_t found = {.has_lls = (options & OPTION_L) && has_announced(root, options_range, "L", "LLS block")};
     if (found.has_lls)
         take_lls(root, options & OPTION_AT);
 
     if (options & OPTION_AT) {
-        found.authentication = has_announced(root, options_place, "AT", "authentication trailer") ? root->offset : 0;
+        found.authentication = has_announced(root, options_range, "AT", "authentication trailer") ? root->offset : 0;
     } else if (starts_with_authentication(root)) {
         found.authentication = root->offset;
-        if (options_place.length)
-            finding_at(root, VIOLATION_OPTIONS, options_place,
+        if (options_range.length)
+            finding_at(root, VIOLATION_OPTIONS, options_range,
                        "The AT-bit is clear, but an authentication trailer follows");
     }
     if (found.authentication)
         found.authentication_tree = take_authentication(root);
 
     if (element_has(root, 1))
-        finding_at(root, NOTE_EXTRA_BYTES, element_place(root, root->offset, element_left(root)),
+        finding_at(root, NOTE_EXTRA_BYTES, element_range(root, root->offset, element_left(root)),
                    "The IP payload goes on for %d octet%s", element_left(root), plurality(element_left(root), "", "s"));
     take_rest(root);
     return found;

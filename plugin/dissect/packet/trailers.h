@@ -14,6 +14,6 @@ typedef struct {
 
 void trailers_register(void);
 /* Decodes the rest of the root. `options` and their place are those of a Hello or Database Description, or zero. */
-trailers_t trailers_take(element_t *root, uint32_t options, place_t options_place);
+trailers_t trailers_take(element_t *root, uint32_t options, item_range_t options_range);
 
 #endif

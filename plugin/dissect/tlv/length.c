@@ -23,20 +23,20 @@ const char *length_rule_text(wmem_allocator_t *pool, const length_rule_t *rule)
 
 static void reject(element_t *tlv, finding_t if_malformed, const char *reason)
 {
-    place_t place = tlv_length_field(tlv);
+    item_range_t range = tlv_length_field(tlv);
     switch (tlv->tlv.row->on_length) {
     case SHORT_IS_MALFORMED:
     case LONG_IS_VIOLATION:
     case WRONG_IS_MALFORMED:
-        finding_at(tlv, if_malformed, place, "%s length %u is %s", tlv->name, tlv->tlv.length, reason);
+        finding_at(tlv, if_malformed, range, "%s length %u is %s", tlv->name, tlv->tlv.length, reason);
         break;
     case WRONG_IS_IGNORED:
-        finding_at(tlv, IGNORED_VALUE, place, "%s length %u is %s, so it is ignored", tlv->name, tlv->tlv.length,
+        finding_at(tlv, IGNORED_VALUE, range, "%s length %u is %s, so it is ignored", tlv->name, tlv->tlv.length,
                    reason);
         finding_mark_ignored(tlv);
         break;
     case WRONG_VOIDS_PARENT:
-        finding_at(tlv, IGNORED_VALUE, place, "%s length %u is %s, so the whole %s is ignored", tlv->name,
+        finding_at(tlv, IGNORED_VALUE, range, "%s length %u is %s, so the whole %s is ignored", tlv->name,
                    tlv->tlv.length, reason, tlv->parent->name);
         finding_mark_ignored(tlv->parent);
         break;

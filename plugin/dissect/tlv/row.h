@@ -163,9 +163,9 @@ static inline bool tlv_has_child(const element_t *parent, unsigned code)
     return parent->tlv.children_seen >> code & 1;
 }
 
-static inline place_t tlv_length_field(const element_t *tlv)
+static inline item_range_t tlv_length_field(const element_t *tlv)
 {
-    return element_place(tlv, tlv->start + 2, 2);
+    return element_range(tlv, tlv->start + 2, 2);
 }
 
 #endif

@@ -52,7 +52,7 @@ void unknown_decode(element_t *tlv, const registry_t *registry)
     }
 
     const char *range = registered_name(registry, code) ? "registered" : rval_to_str_const(code, registry->ranges, "");
-    GIST(tlv, "%s, length %u", range, tlv->tlv.length);
+    SUMMARY(tlv, "%s, length %u", range, tlv->tlv.length);
     if (registry->reserved_voids_parent && (code == 0 || code == UINT16_MAX)) {
         FINDING(tlv, IGNORED_VALUE, "Type %u is reserved, so the whole %s is ignored", code, tlv->parent->name);
         finding_mark_ignored(tlv->parent);

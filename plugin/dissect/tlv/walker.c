@@ -94,7 +94,7 @@ static void take_extra_bytes(element_t *e)
 {
     const tlv_row_t *row = e->tlv.row;
     if (!row || (row->on_length != LENGTH_IS_NOT_JUDGED && row->on_length != LONG_IS_VIOLATION))
-        finding_at(e, NOTE_EXTRA_BYTES, element_place(e, e->offset, element_left(e)), "%s has %d extra octet%s",
+        finding_at(e, NOTE_EXTRA_BYTES, element_range(e, e->offset, element_left(e)), "%s has %d extra octet%s",
                    e->name, element_left(e), plurality(element_left(e), "", "s"));
     take_rest(e);
 }
@@ -244,7 +244,7 @@ static void take_remainder(element_t *parent)
         return;
     }
     /* RFC 7684 section 5 */
-    finding_at(parent, MALFORMED_TRAILING_BYTES, element_place(parent, parent->offset, element_left(parent)),
+    finding_at(parent, MALFORMED_TRAILING_BYTES, element_range(parent, parent->offset, element_left(parent)),
                "%s ends with %d of the 4 octets of a TLV header", parent->name, element_left(parent));
     take_rest(parent);
 }

@@ -36,14 +36,14 @@ static void decode_bier(element_t *tlv)
     take(tlv, &igp_algorithm);
     take_reserved(tlv, 2);
     element_key(tlv, domain);
-    GIST(tlv, "sub-domain %u, BFR-ID %u", domain, id);
+    SUMMARY(tlv, "sub-domain %u, BFR-ID %u", domain, id);
 }
 
 static void decode_encapsulation(element_t *tlv)
 {
     uint32_t sets = take(tlv, &max_set);
     uint32_t first = take(tlv, &label);
-    GIST(tlv, "labels %u to %u", first, first + sets);
+    SUMMARY(tlv, "labels %u to %u", first, first + sets);
     if (first + sets > LAST_LABEL)
         IGNORE_FOR_FIELD(tlv, "%s is ignored: its last label %u does not fit 20 bits", tlv->name, first + sets);
     uint32_t length = take_value(tlv, &bit_string_length);

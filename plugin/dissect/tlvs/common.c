@@ -3,7 +3,7 @@
 
 enum {
     MSD_ERLD = 2,
-    GIST_TEXT_LIMIT = 64,
+    SUMMARY_TEXT_LIMIT = 64,
 };
 
 const range_string algorithm_names[] = {
@@ -56,7 +56,7 @@ uint32_t take_flex_algorithm(element_t *tlv, const field_t *field)
     uint32_t algorithm = take(tlv, field);
     tlv->fact->algorithm = (uint8_t)algorithm;
     element_key(tlv, algorithm);
-    GIST(tlv, "algorithm %u", algorithm);
+    SUMMARY(tlv, "algorithm %u", algorithm);
     if (algorithm < FIRST_FLEX_ALGORITHM)
         IGNORE_FOR_FIELD(tlv, "%s is ignored: algorithm %u is not in 128 to 255", tlv->name, algorithm);
     return algorithm;
@@ -66,20 +66,20 @@ uint32_t take_value(element_t *tlv, const field_t *field)
 {
     uint32_t value = take(tlv, field);
     if (field->type == FT_IPv4)
-        GIST_TEXT(tlv, DOTTED(tlv, value));
+        SUMMARY_TEXT(tlv, DOTTED(tlv, value));
     else if (field->names)
-        GIST_TEXT(tlv, val_to_str_const(value, field->names, "Unknown"));
+        SUMMARY_TEXT(tlv, val_to_str_const(value, field->names, "Unknown"));
     else if (field->hex)
-        GIST(tlv, "0x%0*x", field->size * 2, value);
+        SUMMARY(tlv, "0x%0*x", field->size * 2, value);
     else
-        GIST(tlv, "%u%s%s", value, field->unit ? " " : "", field->unit ? field->unit : "");
+        SUMMARY(tlv, "%u%s%s", value, field->unit ? " " : "", field->unit ? field->unit : "");
     return value;
 }
 
 prefix_t take_host(element_t *tlv, const field_t *field)
 {
     prefix_t host = take_address(tlv, field);
-    GIST_TEXT(tlv, address_text(tlv->packet->pool, &host));
+    SUMMARY_TEXT(tlv, address_text(tlv->packet->pool, &host));
     return host;
 }
 
@@ -119,7 +119,7 @@ float take_bandwidth(element_t *tlv, const field_t *field)
     size_t unit = 0;
     for (; rate >= 1000 && unit < G_N_ELEMENTS(units) - 1; unit++)
         rate /= 1000;
-    GIST(tlv, "%g %s", rate, units[unit]);
+    SUMMARY(tlv, "%g %s", rate, units[unit]);
     return octets;
 }
 
@@ -129,8 +129,8 @@ const char *take_text(element_t *tlv, const field_t *field, int size)
         return NULL;
     const packet_t *packet = tlv->packet;
     int offset = tlv->offset - size;
-    GIST(tlv, "%s%s", tvb_format_text(packet->pool, packet->tvb, offset, MIN(size, GIST_TEXT_LIMIT)),
-         size > GIST_TEXT_LIMIT ? "..." : "");
+    SUMMARY(tlv, "%s%s", tvb_format_text(packet->pool, packet->tvb, offset, MIN(size, SUMMARY_TEXT_LIMIT)),
+            size > SUMMARY_TEXT_LIMIT ? "..." : "");
     /* Some senders count a terminator in, which ends the text. */
     return (const char *)tvb_get_string_enc(packet->pool, packet->tvb, offset, size, ENC_UTF_8);
 }
@@ -154,7 +154,7 @@ void take_msd_list(element_t *tlv, bool of_node)
         uint32_t value = take(tlv, &msd_value);
         if (of_node)
             alias(tlv, &builtin_msd_value);
-        GIST(tlv, "%s %u", rval_to_str_const(type, msd_names, ""), value);
+        SUMMARY(tlv, "%s %u", rval_to_str_const(type, msd_names, ""), value);
     }
 }
 

@@ -18,9 +18,9 @@ void common_register(void);
 
 /* Takes an algorithm that keys its TLV. Routers ignore the TLV unless it is a flexible one. */
 uint32_t take_flex_algorithm(element_t *tlv, const field_t *field);
-/* Takes a number or an IPv4 address and adds it to the gist. */
+/* Takes a number or an IPv4 address and adds it to the summary. */
 uint32_t take_value(element_t *tlv, const field_t *field);
-/* Takes an address of either family and adds it to the gist. */
+/* Takes an address of either family and adds it to the summary. */
 prefix_t take_host(element_t *tlv, const field_t *field);
 /* The same for one that must not be link-local. */
 void take_routable_address(element_t *tlv, const field_t *field);
@@ -28,9 +28,9 @@ void take_routable_address(element_t *tlv, const field_t *field);
 void take_list(element_t *tlv, const field_t *field, const field_t *builtin);
 /* Takes the first word of a bitmap through `flags`, and any others as plain words. Returns the first, or 0. */
 uint32_t take_bitmap(element_t *tlv, const field_t *flags, const field_t *builtin);
-/* Takes a rate in octets per second and adds it to the gist in bits. */
+/* Takes a rate in octets per second and adds it to the summary in bits. */
 float take_bandwidth(element_t *tlv, const field_t *field);
-/* Takes text of any encoding. Returns it as valid UTF-8, and adds it to the gist with control characters escaped. */
+/* Takes text of any encoding. Returns it as valid UTF-8, and adds it to the summary with control characters escaped. */
 const char *take_text(element_t *tlv, const field_t *field, int size);
 /* The same for a name that fills the TLV. */
 const char *take_name(element_t *tlv, const field_t *field);

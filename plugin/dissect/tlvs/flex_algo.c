@@ -66,7 +66,7 @@ static void decode_definition(element_t *tlv)
     tlv->fact->definition.metric_type = (uint8_t)type;
     tlv->fact->definition.calculation = (uint8_t)calculation_type;
     tlv->fact->definition.priority = (uint8_t)rank;
-    GIST(tlv, "%s, priority %u", rval_to_str_const(type, metric_type_names, ""), rank);
+    SUMMARY(tlv, "%s, priority %u", rval_to_str_const(type, metric_type_names, ""), rank);
 }
 
 static void check_definition(element_t *tlv)
@@ -115,14 +115,14 @@ static void decode_thresholds(element_t *tlv)
     while (element_has(tlv, 8)) {
         take_bandwidth(tlv, &threshold);
         uint32_t value = take(tlv, &threshold_metric);
-        GIST(tlv, "metric %u", value);
+        SUMMARY(tlv, "metric %u", value);
     }
 }
 
 static void take_metric(element_t *tlv)
 {
     tlv->fact->metric = take(tlv, &metric);
-    GIST(tlv, "metric %u", tlv->fact->metric);
+    SUMMARY(tlv, "metric %u", tlv->fact->metric);
 }
 
 static void decode_prefix_metric(element_t *tlv)

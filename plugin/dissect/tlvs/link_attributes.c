@@ -75,14 +75,14 @@ static void decode_asla(element_t *tlv)
                         (uint32_t)masks[1]);
     for (const flag_t *flag = standard_mask.flags; flag->abbrev; flag++)
         if (masks[0] >> 32 & flag->mask)
-            GIST_TEXT(tlv, flag->label + strlen("(R) "));
+            SUMMARY_TEXT(tlv, flag->label + strlen("(R) "));
     if (masks[1])
-        GIST(tlv, "user-defined applications");
+        SUMMARY(tlv, "user-defined applications");
     tlv->fact->applications.has_flex_algorithm = (masks[0] >> 32 & FLEX_ALGORITHM) != 0;
     tlv->fact->applications.is_for_any = standard + user == 0;
     if (standard + user == 0) {
         masks[0] = ANY_APPLICATION;
-        GIST(tlv, "any application");
+        SUMMARY(tlv, "any application");
     }
 }
 
@@ -95,7 +95,7 @@ static void decode_delay(element_t *tlv)
 {
     const char *anomalous = take_anomalous(tlv);
     uint32_t value = take(tlv, &delay);
-    GIST(tlv, "%u microseconds%s", value, anomalous);
+    SUMMARY(tlv, "%u microseconds%s", value, anomalous);
 }
 
 static void decode_delay_bounds(element_t *tlv)
@@ -105,21 +105,21 @@ static void decode_delay_bounds(element_t *tlv)
     tlv->fact->metric = low;
     take_reserved(tlv, 1);
     uint32_t high = take(tlv, &max_delay);
-    GIST(tlv, "%u to %u microseconds%s", low, high, anomalous);
+    SUMMARY(tlv, "%u to %u microseconds%s", low, high, anomalous);
 }
 
 static void decode_variation(element_t *tlv)
 {
     take_reserved(tlv, 1);
     uint32_t value = take(tlv, &variation);
-    GIST(tlv, "%u microseconds%s", value, value ? "" : " (not measured)");
+    SUMMARY(tlv, "%u microseconds%s", value, value ? "" : " (not measured)");
 }
 
 static void decode_loss(element_t *tlv)
 {
     const char *anomalous = take_anomalous(tlv);
     uint32_t value = take(tlv, &loss);
-    GIST(tlv, "%.6f%%%s", value * LOSS_UNIT_PERCENT, anomalous);
+    SUMMARY(tlv, "%.6f%%%s", value * LOSS_UNIT_PERCENT, anomalous);
 }
 
 static void decode_generic_metric(element_t *tlv)
@@ -130,7 +130,7 @@ static void decode_generic_metric(element_t *tlv)
     take_reserved(tlv, 3);
     uint32_t value = take(tlv, &generic_metric);
     element_key(tlv, type);
-    GIST(tlv, "type %u, metric %u", type, value);
+    SUMMARY(tlv, "type %u, metric %u", type, value);
 }
 
 /* clang-format off */

@@ -62,7 +62,7 @@ static void decode_interface_ids(element_t *tlv)
 {
     uint32_t local = take(tlv, &local_id);
     uint32_t remote = take(tlv, &remote_id);
-    GIST(tlv, "local %u, remote %u", local, remote);
+    SUMMARY(tlv, "local %u, remote %u", local, remote);
 }
 
 static void decode_member(element_t *tlv)

@@ -68,7 +68,7 @@ static void decode_address(element_t *tlv)
     if (!tlv_expect_length(tlv, 4 + field->size))
         return;
     prefix_t host = take_host(tlv, field);
-    GIST_TEXT(tlv->parent, address_text(tlv->packet->pool, &host));
+    SUMMARY_TEXT(tlv->parent, address_text(tlv->packet->pool, &host));
 }
 
 static void decode_scope(element_t *tlv)
@@ -87,9 +87,9 @@ static void decode_domain(element_t *tlv)
     uint32_t id = take(tlv, &domain_id);
     element_key_numbers(tlv, type, id, 0, 0);
     if (type == DOMAIN_AREA)
-        GIST(tlv, "area %s", DOTTED(tlv, id));
+        SUMMARY(tlv, "area %s", DOTTED(tlv, id));
     else
-        GIST(tlv, "%s %u", val_to_str_const(type, domain_types, "domain"), id);
+        SUMMARY(tlv, "%s %u", val_to_str_const(type, domain_types, "domain"), id);
 }
 
 static void decode_key_id(element_t *tlv)

@@ -33,7 +33,7 @@ void take_prefix_options(element_t *e)
     e->fact->route.options = (uint8_t)take(e, &options);
 }
 
-static void show_address(const element_t *e, place_t place)
+static void show_address(const element_t *e, item_range_t range)
 {
     const prefix_t *prefix = &e->fact->prefix;
     if (e->packet->version != 3)
@@ -41,11 +41,11 @@ static void show_address(const element_t *e, place_t place)
     if (prefix->family == FAMILY_IPV6 && field_is_wanted(e->tree, &ipv6_address)) {
         ws_in6_addr value;
         memcpy(value.bytes, prefix->octets, sizeof value.bytes);
-        proto_tree_add_ipv6(e->tree, ipv6_address.id, place.tvb, place.offset, place.length, &value);
+        proto_tree_add_ipv6(e->tree, ipv6_address.id, range.tvb, range.offset, range.length, &value);
     } else if (prefix->family == FAMILY_IPV4 && field_is_wanted(e->tree, &ipv4_address)) {
         ws_in4_addr value = 0;
         memcpy(&value, prefix->octets, sizeof value);
-        proto_tree_add_ipv4(e->tree, ipv4_address.id, place.tvb, place.offset, place.length, value);
+        proto_tree_add_ipv4(e->tree, ipv4_address.id, range.tvb, range.offset, range.length, value);
     }
 }
 
@@ -53,7 +53,7 @@ bool take_prefix_address(element_t *e, family_t family, int size, int length_off
 {
     prefix_t *prefix = &e->fact->prefix;
     if (!e->stopped && prefix->length > family_bits(family)) {
-        finding_at(e, MALFORMED_PREFIX_LENGTH, element_place(e, length_offset, 1),
+        finding_at(e, MALFORMED_PREFIX_LENGTH, element_range(e, length_offset, 1),
                    "Prefix length %u is above the %s maximum %d", prefix->length, family_name(family),
                    family_bits(family));
         e->stopped = true;
@@ -61,19 +61,19 @@ bool take_prefix_address(element_t *e, family_t family, int size, int length_off
     if (!element_require(e, size))
         return false;
 
-    place_t place = element_place(e, e->offset, size);
+    item_range_t range = element_range(e, e->offset, size);
     prefix->family = (uint8_t)family;
     if (size > 0)
-        tvb_memcpy(place.tvb, prefix->octets, place.offset, (size_t)size);
+        tvb_memcpy(range.tvb, prefix->octets, range.offset, (size_t)size);
     e->offset += size;
     e->taken = size;
     element_key_prefix(e, prefix);
 
-    show_address(e, place);
+    show_address(e, range);
     if (e->packet->wants_text || field_is_wanted(e->tree, &text)) {
         const char *written = prefix_text(e->packet->pool, prefix);
-        field_derive_text(place, &text, written);
-        GIST_TEXT(e, written);
+        field_derive_text(range, &text, written);
+        SUMMARY_TEXT(e, written);
     }
     return true;
 }
@@ -95,7 +95,7 @@ bool take_v2_prefix_address(element_t *tlv, int length_offset)
 
 void prefix_reject_family(element_t *e, uint32_t value, int offset)
 {
-    finding_at(e, IGNORED_ADDRESS_FAMILY, element_place(e, offset, 1),
+    finding_at(e, IGNORED_ADDRESS_FAMILY, element_range(e, offset, 1),
                "%s has address family %u, for which no encoding is defined", e->name, value);
     finding_mark_ignored(e);
     e->stopped = true;
@@ -106,12 +106,12 @@ void prefix_check_node_bit(element_t *e, int flags_offset, bool node, bool anyca
     const prefix_t *prefix = &e->fact->prefix;
     if (!node)
         return;
-    place_t place = element_place(e, flags_offset, 1);
+    item_range_t range = element_range(e, flags_offset, 1);
     if (prefix->length != family_bits(prefix->family))
-        finding_at(e, IGNORED_N_BIT, place, "N-bit is ignored on %s, which is not a host prefix",
+        finding_at(e, IGNORED_N_BIT, range, "N-bit is ignored on %s, which is not a host prefix",
                    prefix_text(e->packet->pool, prefix));
     else if (anycast)
-        finding_at(e, IGNORED_N_BIT, place, "N-bit is ignored on %s, which is also marked anycast",
+        finding_at(e, IGNORED_N_BIT, range, "N-bit is ignored on %s, which is also marked anycast",
                    prefix_text(e->packet->pool, prefix));
 }
 

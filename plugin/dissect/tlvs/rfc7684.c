@@ -51,7 +51,7 @@ static void decode_prefix(element_t *tlv)
     if (!take_v2_prefix_address(tlv, start + 1))
         return;
     prefix_check_node_bit(tlv, start + 3, flags & FLAG_N, flags & FLAG_AC);
-    GIST_TEXT(tlv, val_to_str_const(type, route_types, "unknown route type"));
+    SUMMARY_TEXT(tlv, val_to_str_const(type, route_types, "unknown route type"));
     if (type == ORIGIN_INTRA_AREA)
         tlv->tlv.context |= IN_INTRA_AREA_ROUTE;
     else if (type == ORIGIN_EXTERNAL || type == ORIGIN_NSSA)
@@ -73,7 +73,7 @@ static void decode_asbr(element_t *tlv)
 {
     tlv->fact->router = take(tlv, &asbr);
     element_key(tlv, tlv->fact->router);
-    GIST(tlv, "ASBR %s", DOTTED(tlv, tlv->fact->router));
+    SUMMARY(tlv, "ASBR %s", DOTTED(tlv, tlv->fact->router));
     if (element_left(tlv) == 0)
         FINDING(tlv, MALFORMED_MISSING_TLV, "%s lacks a sub-TLV, and needs at least one", tlv->name);
 }

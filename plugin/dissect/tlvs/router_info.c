@@ -91,7 +91,7 @@ static void take_mesh_groups(element_t *tlv, const field_t *tail_end)
                    tlv->name);
     while (element_has(tlv, fixed_size + has_names)) {
         uint32_t group = take(tlv, &mesh_group);
-        GIST(tlv, "group %u", group);
+        SUMMARY(tlv, "group %u", group);
         take_address(tlv, tail_end);
         if (has_names) {
             int length = (int)take(tlv, &mesh_name_length);
@@ -178,7 +178,7 @@ static void decode_area_leader(element_t *tlv)
     uint32_t priority = take(tlv, &leader_priority);
     uint32_t algorithm = take(tlv, &flooding_algorithm);
     take_reserved(tlv, 2);
-    GIST(tlv, "priority %u, algorithm %u", priority, algorithm);
+    SUMMARY(tlv, "priority %u, algorithm %u", priority, algorithm);
 }
 
 /* clang-format off */

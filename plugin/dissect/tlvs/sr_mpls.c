@@ -59,14 +59,14 @@ static void take_index_or_label(element_t *tlv, const field_t *index_field, cons
     fact_t *fact = tlv->fact;
     fact->sid.is_label = element_left(tlv) == 3;
     fact->sid.value = take(tlv, fact->sid.is_label ? label : index_field);
-    GIST(tlv, "%s %u", fact->sid.is_label ? "label" : "index", fact->sid.value);
+    SUMMARY(tlv, "%s %u", fact->sid.is_label ? "label" : "index", fact->sid.value);
 }
 
 /* RFC 8665 section 5: V and L go together, and say whether a label or an index follows. */
 static void take_sid(element_t *tlv, bool value, bool local, const field_t *index_field, const field_t *label)
 {
     if (value != local) {
-        finding_at(tlv, IGNORED_VALUE, element_place(tlv, tlv->fact->own_offset, 1),
+        finding_at(tlv, IGNORED_VALUE, element_range(tlv, tlv->fact->own_offset, 1),
                    "%s is ignored: it has the %s flag without the %s flag", tlv->name, value ? "V" : "L",
                    value ? "L" : "V");
         finding_mark_ignored(tlv);
@@ -89,9 +89,9 @@ static void finish_prefix_sid(element_t *tlv, uint32_t flags)
     fact->key.octets[sizeof(prefix_t)] = fact->algorithm;
     fact->key.octets[sizeof(prefix_t) + 1] = fact->sid.topology;
     if (fact->algorithm)
-        GIST(tlv, "algorithm %u", fact->algorithm);
+        SUMMARY(tlv, "algorithm %u", fact->algorithm);
     if (fact->sid.topology)
-        GIST(tlv, "topology %u", fact->sid.topology);
+        SUMMARY(tlv, "topology %u", fact->sid.topology);
 }
 
 static void decode_v3_prefix_sid(element_t *tlv)
@@ -120,7 +120,7 @@ static void finish_adj_sid(element_t *tlv, uint32_t flags)
     take_sid(tlv, flags & ADJ_SID_V, flags & ADJ_SID_L, &adj_index, &adj_label);
     element_key(tlv, tlv->fact->router);
     if (is_lan)
-        GIST(tlv, "neighbor %s", DOTTED(tlv, tlv->fact->router));
+        SUMMARY(tlv, "neighbor %s", DOTTED(tlv, tlv->fact->router));
 }
 
 static void decode_v3_adj_sid(element_t *tlv)
@@ -168,7 +168,7 @@ static void decode_first_label(element_t *tlv)
     decode_sid_label(tlv);
     tlv->parent->fact->block.first_label = tlv->fact->sid.value;
     tlv->parent->fact->block.is_whole = !tlv->stopped;
-    GIST(tlv->parent, "%u labels from %u", tlv->parent->fact->size, tlv->fact->sid.value);
+    SUMMARY(tlv->parent, "%u labels from %u", tlv->parent->fact->size, tlv->fact->sid.value);
 }
 
 static void decode_range(element_t *tlv)
@@ -194,15 +194,15 @@ static void decode_range(element_t *tlv)
         return;
 
     if (fact->prefix.family != tlv->packet->family && !tlv->packet->family_in_doubt) {
-        finding_at(tlv, IGNORED_ADDRESS_FAMILY, element_place(tlv, start + 1, 1),
+        finding_at(tlv, IGNORED_ADDRESS_FAMILY, element_range(tlv, start + 1, 1),
                    "Range of %s prefixes is ignored in the %s address family", family_name(fact->prefix.family),
                    family_name(tlv->packet->family));
         finding_mark_ignored(tlv);
     }
-    GIST(tlv, "%u prefix%s", fact->size, plurality(fact->size, "", "es"));
+    SUMMARY(tlv, "%u prefix%s", fact->size, plurality(fact->size, "", "es"));
     prefix_t last = fact->prefix;
     if (fact->size > 0 && !prefix_advance(&last, fact->size - 1))
-        finding_at(tlv, VIOLATION_VALUE, element_place(tlv, start + 2, 2),
+        finding_at(tlv, VIOLATION_VALUE, element_range(tlv, start + 2, 2),
                    "Range of %u from %s runs past the unicast addresses", fact->size,
                    prefix_text(tlv->packet->pool, &fact->prefix));
 }

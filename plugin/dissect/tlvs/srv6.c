@@ -92,11 +92,11 @@ static void decode_locator(element_t *tlv)
     prefix_check_node_bit(tlv, length_offset + 1, fact->route.options & PREFIX_OPTION_N,
                           fact->route.options & PREFIX_OPTION_AC);
     if (fact->metric == UINT32_MAX)
-        GIST(tlv, "unreachable");
+        SUMMARY(tlv, "unreachable");
     else
-        GIST(tlv, "metric %u", fact->metric);
+        SUMMARY(tlv, "metric %u", fact->metric);
     if (fact->algorithm)
-        GIST(tlv, "algorithm %u", fact->algorithm);
+        SUMMARY(tlv, "algorithm %u", fact->algorithm);
 }
 
 /* Section 11. Behaviors that were registered later are not judged. */
@@ -116,8 +116,8 @@ static void take_sid(element_t *tlv)
     fact_t *fact = tlv->fact;
     fact->prefix = take_address(tlv, &sid);
     element_key_prefix(tlv, &fact->prefix);
-    GIST(tlv, "%s, %s", address_text(tlv->packet->pool, &fact->prefix),
-         rval_to_str_const(fact->behavior, srv6_behavior_names, "unknown behavior"));
+    SUMMARY(tlv, "%s, %s", address_text(tlv->packet->pool, &fact->prefix),
+            rval_to_str_const(fact->behavior, srv6_behavior_names, "unknown behavior"));
 }
 
 static void decode_end_sid(element_t *tlv)
@@ -155,7 +155,7 @@ static void decode_lan_end_x_sid(element_t *tlv)
     take_end_x_head(tlv);
     tlv->fact->router = take(tlv, &neighbor);
     take_sid(tlv);
-    GIST(tlv, "neighbor %s", DOTTED(tlv, tlv->fact->router));
+    SUMMARY(tlv, "neighbor %s", DOTTED(tlv, tlv->fact->router));
 }
 
 static void decode_structure(element_t *tlv)
@@ -165,7 +165,7 @@ static void decode_structure(element_t *tlv)
     uint32_t function = take(tlv, &function_length);
     uint32_t argument = take(tlv, &argument_length);
     uint32_t sum = block + node + function + argument;
-    GIST(tlv, "block %u, node %u, function %u, argument %u", block, node, function, argument);
+    SUMMARY(tlv, "block %u, node %u, function %u, argument %u", block, node, function, argument);
     if (sum > SID_BITS) {
         FINDING(tlv, IGNORED_VALUE, "The parts of the SID add up to %u bits, so the whole %s is ignored", sum,
                 tlv->parent->name);
@@ -177,7 +177,7 @@ static void decode_capabilities(element_t *tlv)
 {
     uint32_t flags = take(tlv, &capabilities);
     take_reserved(tlv, 2);
-    GIST(tlv, "flags 0x%04x", flags);
+    SUMMARY(tlv, "flags 0x%04x", flags);
 }
 
 /* clang-format off */

@@ -56,8 +56,8 @@ static void decode_neighbor(element_t *tlv)
 {
     uint32_t interface_id = take(tlv, &neighbor_interface);
     uint32_t router = take(tlv, &neighbor);
-    GIST(tlv, "%s, interface %u", DOTTED(tlv, router), interface_id);
-    GIST(tlv->parent, "to %s", DOTTED(tlv, router));
+    SUMMARY(tlv, "%s, interface %u", DOTTED(tlv, router), interface_id);
+    SUMMARY(tlv->parent, "to %s", DOTTED(tlv, router));
 }
 
 static void decode_unreserved(element_t *tlv)

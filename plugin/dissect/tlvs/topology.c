@@ -66,7 +66,7 @@ void set_v2_link(element_t *e, uint32_t type, uint32_t id, uint32_t data)
     e->fact->v2_link.id = id;
     e->fact->v2_link.data = data;
     element_key_numbers(e, type, id, data, 0);
-    GIST(e, "%s %s, link data %s", link_phrase(type), DOTTED(e, id), DOTTED(e, data));
+    SUMMARY(e, "%s %s, link data %s", link_phrase(type), DOTTED(e, id), DOTTED(e, data));
 }
 
 void take_router_link(element_t *e)
@@ -81,8 +81,8 @@ void take_router_link(element_t *e)
     fact->link.neighbor = take(e, &neighbor);
     element_key_numbers(e, fact->link.type, fact->link.interface_id, fact->link.neighbor_interface_id,
                         fact->link.neighbor);
-    GIST(e, "%s %s, interface %u, metric %u", link_phrase(fact->link.type), DOTTED(e, fact->link.neighbor),
-         fact->link.interface_id, fact->metric);
+    SUMMARY(e, "%s %s, interface %u, metric %u", link_phrase(fact->link.type), DOTTED(e, fact->link.neighbor),
+            fact->link.interface_id, fact->metric);
 }
 
 void take_attached_routers(element_t *e)
@@ -93,10 +93,10 @@ void take_attached_routers(element_t *e)
         element_open(&router, e, "Attached router", FACT_ATTACHED_ROUTER, 4);
         router.fact->router = take(&router, &attached_router);
         element_key(&router, router.fact->router);
-        GIST_TEXT(&router, DOTTED(e, router.fact->router));
+        SUMMARY_TEXT(&router, DOTTED(e, router.fact->router));
         element_close(&router);
         if (e->fact->is_tlv)
-            GIST_TEXT(e, router.fact->gist);
+            SUMMARY_TEXT(e, router.fact->summary);
     }
 }
 
@@ -108,7 +108,7 @@ void take_asbr_route(element_t *e)
     e->fact->metric = take(e, &long_metric);
     e->fact->router = take(e, &destination_router);
     element_key(e, e->fact->router);
-    GIST(e, "ASBR %s, metric %u", DOTTED(e, e->fact->router), e->fact->metric);
+    SUMMARY(e, "ASBR %s, metric %u", DOTTED(e, e->fact->router), e->fact->metric);
 }
 
 void take_prefix_route(element_t *e)
@@ -116,7 +116,7 @@ void take_prefix_route(element_t *e)
     take_reserved(e, 1);
     e->fact->metric = take(e, &long_metric);
     take_prefix(e, NULL);
-    GIST(e, "metric %u", e->fact->metric);
+    SUMMARY(e, "metric %u", e->fact->metric);
 }
 
 void take_inter_area_route(element_t *e)
@@ -129,7 +129,7 @@ void take_stub_route(element_t *e)
 {
     e->fact->metric = take_prefix(e, &short_metric);
     prefix_forbid_link_local(e);
-    GIST(e, "metric %u", e->fact->metric);
+    SUMMARY(e, "metric %u", e->fact->metric);
 }
 
 void take_link_address(element_t *e, family_t family)
@@ -149,7 +149,7 @@ uint32_t take_external_route(element_t *e, bool has_inline, const field_t *middl
     fact->metric = take(e, &long_metric);
     *middle_value = take_prefix(e, middle);
     prefix_forbid_link_local(e);
-    GIST(e, "type %u metric %u", fact->route.external_type, fact->metric);
+    SUMMARY(e, "type %u metric %u", fact->route.external_type, fact->metric);
     return flags;
 }
 
@@ -158,7 +158,7 @@ void take_forwarding_address(element_t *e, family_t family, fact_t *route)
     prefix_t host = take_address(e, family == FAMILY_IPV4 ? &ipv4_forwarding : &ipv6_forwarding);
     if (e->stopped)
         return;
-    GIST(e, "via %s", address_text(e->packet->pool, &host));
+    SUMMARY(e, "via %s", address_text(e->packet->pool, &host));
     if (e->fact->ignored || route->route.forwarding_address.family)
         return;
     route->route.forwarding_address = host;
@@ -175,7 +175,7 @@ void take_forwarding_address(element_t *e, family_t family, fact_t *route)
 void take_route_tag(element_t *e, fact_t *route)
 {
     uint32_t tag = take(e, &route_tag);
-    GIST(e, "tag %u", tag);
+    SUMMARY(e, "tag %u", tag);
     if (!route->route.has_tag) {
         route->route.has_tag = true;
         route->route.tag = tag;

@@ -18,7 +18,7 @@ const char *link_phrase(uint32_t type);
 
 /* Judges the link type that was taken last. */
 void check_link_type(element_t *e, uint32_t type);
-/* Fills in the fact, key and gist of an OSPFv2 link. */
+/* Fills in the fact, key and summary of an OSPFv2 link. */
 void set_v2_link(element_t *e, uint32_t type, uint32_t id, uint32_t data);
 void take_router_link(element_t *e);
 void take_attached_routers(element_t *e);

@@ -52,9 +52,9 @@ static field_t port = FIELD_U16("ospfext.tunnel.udp_port", "UDP Port");
 
 static void decode_tunnel(element_t *tlv)
 {
-    field_derive_number(element_place(tlv, tlv->start, 2), &tunnel_type, tlv->tlv.code);
+    field_derive_number(element_range(tlv, tlv->start, 2), &tunnel_type, tlv->tlv.code);
     element_key(tlv, tlv->tlv.code);
-    GIST_TEXT(tlv, val_to_str_const(tlv->tlv.code, tunnel_types, "unknown type"));
+    SUMMARY_TEXT(tlv, val_to_str_const(tlv->tlv.code, tunnel_types, "unknown type"));
 }
 
 static void void_tunnel(element_t *tlv, const char *reason)

@@ -21,7 +21,7 @@ area_coverage_t *coverage_entry(const coverage_t *coverage, uint32_t domain, sco
     entry = areas_get(coverage->pool, coverage->areas, key);
     const flooding_scope_t *known =
         staleness_find_scope(coverage->database, &(lsa_identity_t){.domain = domain, .scope = scope, .area = area});
-    entry->has_exchange = known && known->latest.start && known->latest.start >= coverage->neighbors->era;
+    entry->has_exchange = known && known->latest.start && known->latest.start >= coverage->neighbors->last_gap;
     entry->is_settled = !known || ABS(coverage->timeline->end - known->last_change) >= TIME_TO_SETTLE;
     return entry;
 }
@@ -87,7 +87,7 @@ static void note_who_is_heard(const coverage_t *coverage)
     const neighbors_t *neighbors = coverage->neighbors;
     for (const segment_t *segment = neighbors->first_segment; segment; segment = segment->next) {
         for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older) {
-            if (!speaker->last_hello.moment || speaker->last_hello.moment < neighbors->era)
+            if (!speaker->last_hello.packet_index || speaker->last_hello.packet_index < neighbors->last_gap)
                 continue;
             area_coverage_t *area =
                 coverage_entry(coverage, speaker->key.router.domain, SCOPE_AREA, speaker->key.router.area);

@@ -20,7 +20,7 @@ static const frame_ref_t *down_since(const neighbors_t *neighbors, const timelin
                                      bool *is_silent)
 {
     const speaker_t *own_end = pair_near_end(pair);
-    if (!own_end || own_end->last_hello.moment < neighbors->era || is_excused(pair, timeline->end))
+    if (!own_end || own_end->last_hello.packet_index < neighbors->last_gap || is_excused(pair, timeline->end))
         return NULL;
     held_state_t held = neighbors_final_state(neighbors, pair);
     bool is_stuck = held.state == STATE_EXSTART && (finding_set_has(&pair->findings, NEIGHBOR_MTU_MISMATCH) ||
@@ -38,11 +38,11 @@ static const frame_ref_t *down_since(const neighbors_t *neighbors, const timelin
 }
 
 /* The names that the router's LSA may have for the link. Returns how many there are. */
-static size_t keys_of(const search_t *search, const pair_t *pair, uint32_t moment, adjacency_key_t keys[2])
+static size_t keys_of(const search_t *search, const pair_t *pair, uint32_t packet_index, adjacency_key_t keys[2])
 {
     const speaker_t *own_end = pair_near_end(pair);
     const speaker_t *far_end = pair_far_end(pair);
-    if (!own_end || !own_end->last_hello.moment)
+    if (!own_end || !own_end->last_hello.packet_index)
         return 0;
     const router_key_t *own = &own_end->key.router;
     keys[0] = keys[1] =
@@ -51,8 +51,8 @@ static size_t keys_of(const search_t *search, const pair_t *pair, uint32_t momen
         return 1;
     keys[0].interface = READ_U32(own_end->address.octets);
     if (!own_end->hello.mask)
-        return 1 +
-               unnumbered_index(search->pool, search->unnumbered, search->database, pair, moment, &keys[1].interface);
+        return 1 + unnumbered_index(search->pool, search->unnumbered, search->database, pair, packet_index,
+                                    &keys[1].interface);
     /* A multi-area adjacency has the neighbor's address (RFC 5185 section 2.7). */
     keys[1].interface = far_end ? READ_U32(far_end->address.octets) : 0;
     return far_end ? 2 : 1;
@@ -61,7 +61,7 @@ static size_t keys_of(const search_t *search, const pair_t *pair, uint32_t momen
 static void enter_down(const search_t *search, const pair_t *pair, const frame_ref_t *since, bool is_silent)
 {
     adjacency_key_t keys[2];
-    for (size_t i = keys_of(search, pair, since->moment, keys); i-- > 0;) {
+    for (size_t i = keys_of(search, pair, since->packet_index, keys); i-- > 0;) {
         down_link_t *link = downs_get(search->pool, search->links, &keys[i]);
         if (!link->since || (link->is_silent && !is_silent))
             *link = (down_link_t){keys[i], since, is_silent, false};
@@ -90,7 +90,8 @@ wmem_map_t *down_links_find(wmem_allocator_t *pool, const neighbors_t *neighbors
                 /* RFC 2328 section 16.1: a link counts only if both ends list it. */
                 enter_down(&search, pair, since, is_silent);
                 enter_down(&search, pair->reverse, since, is_silent);
-            } else if (pair->lister && pair->reverse->lister && pair->lister->last_hello.moment >= neighbors->era &&
+            } else if (pair->lister && pair->reverse->lister &&
+                       pair->lister->last_hello.packet_index >= neighbors->last_gap &&
                        !down_since(neighbors, timeline, pair->reverse, &is_silent)) {
                 wmem_array_append(up, &pair, 1);
             }

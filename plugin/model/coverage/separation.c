@@ -24,7 +24,7 @@ typedef struct holding {
 typedef struct {
     uint32_t key[3]; /* link, domain and area */
     const segment_t *segment;
-    uint32_t since; /* the moment at which they last began to exchange, or to list each other */
+    uint32_t since; /* the packet index at which they last began to exchange, or to list each other */
 } live_link_t;
 
 DEFINE_TABLE(holdings, holding_t)
@@ -42,7 +42,7 @@ static uint32_t last_start(const pair_t *pair)
     const change_t *change = pair->changes;
     while (change && change->state > STATE_EXSTART && change->earlier)
         change = change->earlier;
-    return change && change->state == STATE_EXSTART ? change->frame.moment : pair->listing.moment;
+    return change && change->state == STATE_EXSTART ? change->frame.packet_index : pair->listing.packet_index;
 }
 
 static void find_live_links(const search_t *search)
@@ -69,15 +69,15 @@ static const live_link_t *live_link_of(const search_t *search, const stored_lsa_
 static void note_instance(const search_t *search, const instance_t *instance)
 {
     const stored_lsa_t *lsa = instance_lsa(instance);
-    if (legacy_code(lsa->identity.code) != CODE_ROUTER || instance->edition->malformed)
+    if (legacy_code(lsa->identity.code) != CODE_ROUTER || instance->content->malformed)
         return;
     for (sighting_t update = instance_last_update(instance); update.number; update = sighting_earlier(&update)) {
-        delivery_t delivery = delivery_of(&update);
-        const live_link_t *link = live_link_of(search, lsa, delivery.manner.link);
-        if (!link || delivery.frame.moment < link->since || delivery.manner.likeness == OFFSET_COPY)
+        packet_record_t record = record_of(&update);
+        const live_link_t *link = live_link_of(search, lsa, record.attributes.link);
+        if (!link || record.frame.packet_index < link->since || record.attributes.likeness == OFFSET_COPY)
             continue;
         holding_t *holding = holdings_get(search->coverage->pool, search->holdings,
-                                          &(holding_t){.key = {lsa, delivery.manner.link}}.key);
+                                          &(holding_t){.key = {lsa, record.attributes.link}}.key);
         if (!holding->instance)
             holding->next = wmem_map_insert(search->by_lsa, lsa, holding);
         /* A stray older copy does not undo a newer one. */
@@ -85,9 +85,9 @@ static void note_instance(const search_t *search, const instance_t *instance)
                         ? (int32_t)instance_sequence(instance) > (int32_t)instance_sequence(holding->instance)
                         : 1;
         if (order || (instance_sequence(instance) == instance_sequence(holding->instance) &&
-                      delivery.frame.moment > holding->frame.moment)) {
+                      record.frame.packet_index > holding->frame.packet_index)) {
             holding->instance = instance;
-            holding->frame = delivery.frame;
+            holding->frame = record.frame;
         }
     }
 }

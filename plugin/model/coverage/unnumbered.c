@@ -12,7 +12,7 @@ enum {
 typedef struct {
     uint32_t key[4]; /* domain, area, router and neighbor */
     uint32_t interface_index;
-    uint32_t since; /* a moment */
+    uint32_t since; /* a packet index */
     bool is_one_of_several;
 } unnumbered_t;
 
@@ -36,14 +36,14 @@ static void read_router(wmem_allocator_t *pool, wmem_map_t *known, const databas
                 entries_get(pool, known, (uint32_t[]){own->domain, own->area, own->id, fact->v2_link.id});
             link->is_one_of_several |= link->since && link->interface_index != fact->v2_link.data;
             link->interface_index = fact->v2_link.data;
-            link->since = instance_first(instance)->moment;
+            link->since = instance_first(instance)->packet_index;
         }
     }
     entries_get(pool, known, (uint32_t[]){own->domain, own->area, own->id, 0});
 }
 
 bool unnumbered_index(wmem_allocator_t *pool, wmem_map_t *known, const database_t *database, const pair_t *pair,
-                      uint32_t moment, uint32_t *interface_index)
+                      uint32_t packet_index, uint32_t *interface_index)
 {
     const router_key_t *own = &pair->key.from->key;
     if (!wmem_map_contains(known, (uint32_t[]){own->domain, own->area, own->id, 0}))
@@ -51,5 +51,5 @@ bool unnumbered_index(wmem_allocator_t *pool, wmem_map_t *known, const database_
     const unnumbered_t *link =
         wmem_map_lookup(known, (uint32_t[]){own->domain, own->area, own->id, pair->key.to->key.id});
     *interface_index = link ? link->interface_index : 0;
-    return link && link->since && link->since <= moment && !link->is_one_of_several;
+    return link && link->since && link->since <= packet_index && !link->is_one_of_several;
 }

@@ -8,8 +8,8 @@ static int compare_events(const void *left, const void *right)
 {
     const event_t *a = left;
     const event_t *b = right;
-    return compare_words((uint32_t[]){a->frame.moment, a->about.kind, a->about.router, a->serial},
-                         (uint32_t[]){b->frame.moment, b->about.kind, b->about.router, b->serial}, 4);
+    return compare_words((uint32_t[]){a->frame.packet_index, a->about.kind, a->about.router, a->serial},
+                         (uint32_t[]){b->frame.packet_index, b->about.kind, b->about.router, b->serial}, 4);
 }
 
 unsigned events_unknown(const database_t *database, wmem_array_t *stored)
@@ -22,7 +22,7 @@ unsigned events_unknown(const database_t *database, wmem_array_t *stored)
         if (!first || !lsa_may_have_items(&lsa->identity) || staleness_is_new(database, first))
             continue;
         /* The instance that an exchange listed is what routers held before. */
-        bool was_listed = lsa->first_named && lsa->first_named < instance_first(first)->moment;
+        bool was_listed = lsa->first_named && lsa->first_named < instance_first(first)->packet_index;
         const flooding_scope_t *scope = staleness_find_scope(database, &lsa->identity);
         count += was_listed ? instance_sequence(first) != lsa->named_sequence : !scope || !scope->first_end;
     }

@@ -55,7 +55,7 @@ static void add_steps(const replay_t *replay, const database_t *database, const 
         add_step(replay, (step_t){gone, lsa->current, NULL, &lsa->identity, true});
     for (const instance_t *fresh = lsa->current; fresh; fresh = instance_previous(fresh)) {
         const instance_t *old = instance_previous(fresh);
-        if (!old || old->edition->body != fresh->edition->body || instance_is_flush(old) != instance_is_flush(fresh))
+        if (!old || old->content->body != fresh->content->body || instance_is_flush(old) != instance_is_flush(fresh))
             add_step(replay, (step_t){instance_first(fresh), old, fresh, &lsa->identity,
                                       old || staleness_is_new(database, fresh)});
     }
@@ -127,7 +127,7 @@ static int compare_steps(const void *left, const void *right)
 {
     const step_t *a = left;
     const step_t *b = right;
-    int order = compare_words(&a->frame->moment, &b->frame->moment, 1);
+    int order = compare_words(&a->frame->packet_index, &b->frame->packet_index, 1);
     return order ? order
                  : compare_words((const uint32_t *)a->identity, (const uint32_t *)b->identity,
                                  sizeof *a->identity / sizeof(uint32_t));
@@ -138,7 +138,7 @@ static void join_steps(wmem_array_t *steps, unsigned first)
 {
     step_t *own = wmem_array_get_raw(steps);
     for (unsigned i = first, last = first; ++i < wmem_array_get_count(steps);) {
-        if (own[i].frame->moment != own[last].frame->moment) {
+        if (own[i].frame->packet_index != own[last].frame->packet_index) {
             last = i;
             continue;
         }
@@ -167,7 +167,7 @@ void events_from_lsas(const coverage_t *coverage, wmem_array_t *events)
     FOR_EACH (const step_t, step, replay.steps) {
         if (wmem_map_contains(replay.changers, (uint32_t[]){step->identity->domain, step->identity->originator}))
             take_step(&replay, step);
-        if (step + 1 == step_end || step[1].frame->moment != step->frame->moment)
+        if (step + 1 == step_end || step[1].frame->packet_index != step->frame->packet_index)
             end_packet(&replay, step->frame, events);
     }
     g_ptr_array_free(replay.touched, true);

@@ -143,8 +143,8 @@ static void mark_captured(area_map_t *map)
 {
     FOR_EACH_POINTER (const speaker_t, speaker, map->speakers) {
         site_t *site = get_site(map, (vertex_key_t){.id = speaker->key.router.id});
-        bool is_there = !speaker->last_hello.moment ||
-                        (speaker->last_hello.moment >= map->coverage->neighbors->era &&
+        bool is_there = !speaker->last_hello.packet_index ||
+                        (speaker->last_hello.packet_index >= map->coverage->neighbors->last_gap &&
                          !speaker_is_silent(map->coverage->neighbors, map->coverage->timeline, speaker));
         site->is_captured |= is_there;
         site->has_stopped = !site->is_captured;
@@ -172,14 +172,14 @@ void area_map_draw_history(area_map_t *map)
         const uint8_t *last_body = NULL;
         for (const instance_t *instance = site ? lsa->current : NULL; instance;
              instance = instance_previous(instance)) {
-            if (instance_first(instance)->moment < map->coverage->neighbors->era &&
+            if (instance_first(instance)->packet_index < map->coverage->neighbors->last_gap &&
                 instance != coverage_held(map->coverage, lsa->current))
                 break;
-            if (instance->edition->body == last_body || instance_is_flush(instance))
+            if (instance->content->body == last_body || instance_is_flush(instance))
                 continue;
             add_ties(map, site, instance, instance_facts(scratch, instance));
             wmem_free_all(scratch);
-            last_body = instance->edition->body;
+            last_body = instance->content->body;
         }
     }
     wmem_destroy_allocator(scratch);

@@ -9,7 +9,8 @@ static bool was_seen_to_become_full(const area_map_t *map, const speaker_t *spea
 {
     for (unsigned i = 0; i < speaker->listed_count; i++) {
         const pair_t *pair = speaker->listed[i];
-        if (pair->state == STATE_FULL && pair->whole_exchange && pair->whole_exchange >= map->coverage->neighbors->era)
+        if (pair->state == STATE_FULL && pair->whole_exchange &&
+            pair->whole_exchange >= map->coverage->neighbors->last_gap)
             return true;
     }
     return false;

@@ -35,7 +35,7 @@ static void find_dead_ends(const area_map_t *map, stake_t *by_site)
         uint32_t bits = stake->options->options.bits;
         stake->is_host =
             router_is_host(DOMAIN_VERSION(map->domain), stake->options->options.router_flags, bits, all_know_hosts);
-        stake->is_excluded = router_is_excluded(map->domain, site->lsa->edition->decoding.family, bits);
+        stake->is_excluded = router_is_excluded(map->domain, site->lsa->content->decoding.family, bits);
     }
 }
 

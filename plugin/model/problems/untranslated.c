@@ -68,7 +68,7 @@ static bool is_covered(inquiry_t *inquiry, prefix_t prefix)
 static bool asks_for_translation(const mapped_lsa_t *lsa, const fact_t *fact)
 {
     bool has_p_bit = DOMAIN_VERSION(instance_lsa(lsa->instance)->identity.domain) == 2
-                         ? lsa->instance->edition->header.options & V2_OPTION_P
+                         ? lsa->instance->content->header.options & V2_OPTION_P
                          : fact->route.options & PREFIX_OPTION_P;
     return fact->kind == FACT_PREFIX && fact_counts(fact) && has_p_bit && fact_forwarding_address(fact) &&
            !fact_has_infinite_metric(fact) && !(fact->route.options & PREFIX_OPTION_NU);

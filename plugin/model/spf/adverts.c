@@ -70,7 +70,7 @@ static const cause_t *find_flaw(const calculation_t *calculation, const held_lsa
     if (!advertises_here(calculation, lsa->identity) &&
         !(lsa->is_extended && advert_is_of_router(advert) && flex_uses_prefix_metrics(calculation, lsa->identity)))
         return flaw(calculation, REASON_OTHER_ENCODING, lsa, "is of the other encoding");
-    if (lsa->instance->edition->malformed)
+    if (lsa->instance->content->malformed)
         return flaw(calculation, REASON_MALFORMED_LSA, lsa, "is malformed");
     if (!advert_is_of_router(advert) && (advert->fact->route.options & PREFIX_OPTION_NU))
         return flaw(calculation, REASON_NO_UNICAST, lsa, "gives it the NU-bit");

@@ -50,7 +50,7 @@ static void check_malformed(const calculation_t *calculation)
     unsigned malformed = 0;
     uint32_t first_frame = UINT32_MAX;
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
-        if (lsa->instance->edition->malformed && origin_of_code(lsa->code) &&
+        if (lsa->instance->content->malformed && origin_of_code(lsa->code) &&
             (lsa->identity->scope == SCOPE_AS || area_find(calculation, lsa->identity->area))) {
             malformed++;
             first_frame = MIN(first_frame, instance_frame(lsa->instance));
@@ -127,7 +127,7 @@ static void check_hosts(const calculation_t *calculation)
 static bool has_dn_bit(const calculation_t *calculation, const advert_t *advert)
 {
     return advert->origin > ORIGIN_INTRA_AREA &&
-           (calculation->version == 2 ? advert->instance->edition->header.options & V2_OPTION_DN
+           (calculation->version == 2 ? advert->instance->content->header.options & V2_OPTION_DN
                                       : advert->fact->route.options & PREFIX_OPTION_DN);
 }
 

@@ -40,7 +40,7 @@ static void note_sid(calculation_t *calculation, const held_lsa_t *lsa, const fa
     bool is_mapped = fact_is_mapping(fact);
     if (is_mapped && (!gives_sids(calculation, lsa) || is_withheld(calculation, lsa, fact)))
         return;
-    bool arrives = !lsa->instance->edition->malformed &&
+    bool arrives = !lsa->instance->content->malformed &&
                    (lsa->identity->scope == SCOPE_AS ? calculation->plain->takes_externals
                                                      : area_find(calculation, lsa->identity->area) != NULL);
     uint32_t left = sid_start(calculation, &sid, fact->size);

@@ -85,7 +85,7 @@ static void add_lsa(const calculation_t *calculation, area_t *area, const held_l
     vertex_t *vertex = graph_vertex(calculation, area, key_of_lsa(calculation, lsa));
     if (lsa->is_extended != area->is_extended) {
         vertex->other_encoding = lsa;
-    } else if (lsa->instance->edition->malformed) {
+    } else if (lsa->instance->content->malformed) {
         vertex->malformed = lsa;
     } else if (lsa->code == CODE_NETWORK) {
         /* OSPFv2: a DR that changed its router ID leaves its old LSA behind. */
@@ -106,7 +106,7 @@ static void add_lsa(const calculation_t *calculation, area_t *area, const held_l
 /* RFC 8770 section 5. Router Information sorts behind the Router-LSAs of its area. */
 static void note_capabilities(const calculation_t *calculation, const held_lsa_t *lsa)
 {
-    const area_t *area = lsa->identity->scope == SCOPE_AREA && !lsa->instance->edition->malformed
+    const area_t *area = lsa->identity->scope == SCOPE_AREA && !lsa->instance->content->malformed
                              ? area_find(calculation, lsa->identity->area)
                              : NULL;
     for (const fact_t *fact = area && lsa->code >= CODE_OPAQUE ? lsa->facts : NULL; fact; fact = fact->next) {

@@ -100,7 +100,7 @@ static const held_lsa_t *newest_router_lsa(const calculation_t *calculation)
     const held_lsa_t *newest = NULL;
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas)
         if (lsa->identity->originator == calculation->table.router && lsa->code == CODE_ROUTER &&
-            !lsa->instance->edition->malformed &&
+            !lsa->instance->content->malformed &&
             (!newest || instance_origination(lsa->instance) > instance_origination(newest->instance)))
             newest = lsa;
     return newest;
@@ -152,7 +152,7 @@ bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended)
         bool describes_area =
             lsa->code == CODE_ROUTER || lsa->code == CODE_NETWORK || lsa->code == CODE_INTRA_AREA_PREFIX;
         if (lsa->identity->originator != calculation->table.router || !describes_area ||
-            lsa->identity->scope != SCOPE_AREA || lsa->instance->edition->malformed)
+            lsa->identity->scope != SCOPE_AREA || lsa->instance->content->malformed)
             continue;
         own_lsas_t *own_lsas = by_area_get(pool, by_area, &lsa->identity->area);
         own_lsas->kinds[lsa->is_extended] |= 1U << lsa->code;
@@ -162,7 +162,7 @@ bool inventory_choose_areas(calculation_t *calculation, bool prefers_extended)
         } else if (lsa->code == CODE_ROUTER && !area_find(calculation, own_lsas->key)) {
             area_t *area = areas_get(pool, calculation->areas, &own_lsas->key);
             wmem_array_append(calculation->area_list, &area, 1);
-            calculation->table.family = lsa->instance->edition->decoding.family;
+            calculation->table.family = lsa->instance->content->decoding.family;
         }
     }
 

@@ -64,11 +64,11 @@ void hops_prepare(calculation_t *calculation)
     calculation->senders = senders_new(calculation->scratch);
     for (const segment_t *segment = calculation->neighbors->first_segment; segment; segment = segment->next)
         for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older)
-            if (speaker->last_hello.moment && speaker->key.router.domain == calculation->table.domain)
+            if (speaker->last_hello.packet_index && speaker->key.router.domain == calculation->table.domain)
                 note_speaker(calculation, speaker);
     /* A Link-LSA overrides what a Hello shows. */
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas)
-        for (const fact_t *fact = lsa->code == CODE_LINK && !lsa->instance->edition->malformed ? lsa->facts : NULL;
+        for (const fact_t *fact = lsa->code == CODE_LINK && !lsa->instance->content->malformed ? lsa->facts : NULL;
              fact; fact = fact->next)
             if (fact->kind == FACT_LINK_ADDRESS && fact_counts(fact))
                 note_address(calculation, lsa->identity->originator, lsa->identity->id, &fact->prefix);

@@ -193,7 +193,7 @@ static uint32_t label_for(const calculation_t *calculation, const route_t *route
 void labels_note_preferences(const calculation_t *calculation)
 {
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
-        for (const fact_t *fact = lsa->instance->edition->malformed ? NULL : lsa->facts; fact; fact = fact->next) {
+        for (const fact_t *fact = lsa->instance->content->malformed ? NULL : lsa->facts; fact; fact = fact->next) {
             presence_t *router = fact->kind == FACT_PREFERENCE && fact_counts(fact)
                                      ? graph_presence(calculation, lsa->identity->originator)
                                      : NULL;
@@ -208,7 +208,7 @@ void labels_note_preferences(const calculation_t *calculation)
 bool gives_sids(const calculation_t *calculation, const held_lsa_t *lsa)
 {
     const lsa_identity_t *identity = lsa->identity;
-    if (lsa->instance->edition->malformed)
+    if (lsa->instance->content->malformed)
         return false;
     if (identity->scope == SCOPE_AS)
         return calculation->plain->takes_externals && internal_reaches(calculation->plain, identity->originator);

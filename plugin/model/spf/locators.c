@@ -10,7 +10,7 @@ enum {
 static bool is_live(const held_lsa_t *lsa, const fact_t *fact)
 {
     return fact->kind == FACT_LOCATOR && fact_counts(fact) && !fact_has_infinite_metric(fact) &&
-           !lsa->instance->edition->malformed;
+           !lsa->instance->content->malformed;
 }
 
 /* The longest that holds the address: in the whole capture, or of those that reach the receiver, if there is one. */

@@ -15,8 +15,8 @@ static bool is_extended_in_full(const coverage_t *coverage, const stored_lsa_t *
     const instance_t *malformed = coverage_held(coverage, lsa->malformed);
     const instance_t *instance = coverage_held(coverage, lsa->current);
     wmem_free_all(scratch);
-    return (malformed && malformed->edition->decoding.family == family) ||
-           (instance && instance->edition->decoding.family == family &&
+    return (malformed && malformed->content->decoding.family == family) ||
+           (instance && instance->content->decoding.family == family &&
             has_bare_tlv(instance_facts(scratch, instance)));
 }
 
@@ -26,7 +26,7 @@ bool migration_is_shown(const coverage_t *coverage, family_t family)
     FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored)
         has_legacy =
             has_legacy || (DOMAIN_VERSION(lsa->identity.domain) == 3 && lsa->identity.code == CODE_ROUTER &&
-                           coverage_held(coverage, lsa->current) && lsa->current->edition->decoding.family == family);
+                           coverage_held(coverage, lsa->current) && lsa->current->content->decoding.family == family);
     bool has_extended = false;
     wmem_allocator_t *scratch = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
     FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored)

@@ -31,7 +31,7 @@ static void note_body(const search_t *search, const instance_t *instance, const 
             continue;
         candidate_t probe = {.key = {prefix_masked(fact->prefix), 0, instance_originator(instance)}};
         candidate_t *candidate = candidates_get(calculation->pool, search->candidates, &probe.key);
-        if (!candidate->went || went->moment > candidate->went->moment)
+        if (!candidate->went || went->packet_index > candidate->went->packet_index)
             candidate->went = went;
     }
     wmem_free_all(search->scratch);
@@ -43,15 +43,15 @@ static void note_history(const search_t *search, const stored_lsa_t *lsa)
     const frame_ref_t *went = staleness_gone_at(calculation->database, lsa);
     const uint8_t *last_body = NULL;
     for (const instance_t *instance = lsa->current;
-         instance && instance_first(instance)->moment >= calculation->neighbors->era;
+         instance && instance_first(instance)->packet_index >= calculation->neighbors->last_gap;
          instance = instance_previous(instance)) {
         bool is_flush = instance_is_flush(instance);
         /* A flush that is the first sight of an LSA still tells what that had. */
         if (is_flush && !instance_previous(instance))
             note_body(search, instance, instance_first(instance));
-        else if (!is_flush && went && instance->edition->body != last_body)
+        else if (!is_flush && went && instance->content->body != last_body)
             note_body(search, instance, went);
-        last_body = is_flush ? NULL : instance->edition->body;
+        last_body = is_flush ? NULL : instance->content->body;
         went = instance_first(instance);
     }
 }
@@ -91,7 +91,7 @@ void withdrawn_list(calculation_t *calculation)
     wmem_destroy_allocator(search.scratch);
     FOR_EACH (const advert_t, advert, calculation->adverts) {
         candidate_t probe = {.key = {prefix_masked(advert->fact->prefix), 0, advert_originator(advert)}};
-        candidate_t *candidate = advert->cause && !advert->instance->edition->malformed &&
+        candidate_t *candidate = advert->cause && !advert->instance->content->malformed &&
                                          advertises_here(calculation, &instance_lsa(advert->instance)->identity)
                                      ? wmem_map_lookup(search.candidates, &probe.key)
                                      : NULL;

@@ -104,7 +104,7 @@ static void add_link(builder_t *builder, const lsa_identity_t *lsa, const fact_t
     for (const fact_t *fact = link->next; fact && fact->parent; fact = fact->next)
         if ((fact->kind == FACT_ADJ_SID || fact->kind == FACT_SRV6_SID) && fact_counts(fact))
             add_text(builder->pool, &end->sids,
-                     wmem_strconcat(builder->pool, fact->kind == FACT_ADJ_SID ? "Adj-SID " : "", fact->gist, NULL));
+                     wmem_strconcat(builder->pool, fact->kind == FACT_ADJ_SID ? "Adj-SID " : "", fact->summary, NULL));
 }
 
 /* The SIDs of a router's own prefixes and locators, as against those of its links. NULL for any other fact. */
@@ -113,8 +113,9 @@ static const char *own_sid(const builder_t *builder, const listed_lsa_t *lsa, co
     if (!fact->parent || !fact->parent->is_local)
         return NULL;
     if (fact->kind != FACT_PREFIX_SID)
-        return fact->kind == FACT_SRV6_SID ? fact->gist : NULL;
-    const char *line = wmem_strconcat(builder->pool, prefix_text(builder->pool, &fact->prefix), ": ", fact->gist, NULL);
+        return fact->kind == FACT_SRV6_SID ? fact->summary : NULL;
+    const char *line =
+        wmem_strconcat(builder->pool, prefix_text(builder->pool, &fact->prefix), ": ", fact->summary, NULL);
     uint32_t label = 0;
     return listed_label(builder->domain, lsa, fact, &label)
                ? wmem_strdup_printf(builder->pool, "%s, label %u", line, label)

@@ -33,17 +33,17 @@ static void print_lsa(sink_t *sink, const listed_domain_t *domain, const listed_
     const instance_t *instance = lsa->instance;
     put(sink, "    %s", lsa->name);
     if (!lsa->type)
-        put(sink, " (type 0x%04x)", instance->edition->header.ls_type);
-    put(sink, " %s from %s, seq 0x%08x, frame %u\n", dotted(domain->pool, instance->edition->header.id),
+        put(sink, " (type 0x%04x)", instance->content->header.ls_type);
+    put(sink, " %s from %s, seq 0x%08x, frame %u\n", dotted(domain->pool, instance->content->header.id),
         named(domain, instance_originator(instance)), instance_sequence(instance), instance_frame(instance));
 
     for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
         int indent = 6;
         for (const fact_t *outer = fact->parent; outer; outer = outer->parent)
             indent += 2;
-        const char *gist =
-            fact->kind == FACT_OPTIONS ? options_text(domain->pool, DOMAIN_VERSION(domain->id), fact) : fact->gist;
-        put(sink, "%*s%s%s%s", indent, "", fact->name, gist ? ": " : "", gist ? gist : "");
+        const char *summary =
+            fact->kind == FACT_OPTIONS ? options_text(domain->pool, DOMAIN_VERSION(domain->id), fact) : fact->summary;
+        put(sink, "%*s%s%s%s", indent, "", fact->name, summary ? ": " : "", summary ? summary : "");
         if ((fact->kind == FACT_PREFIX || fact->kind == FACT_LOCATOR) && fact->route.options)
             put(sink, ", options %s", prefix_options_text(domain->pool, fact->route.options));
         uint32_t label = 0;

@@ -64,9 +64,9 @@ static const char *value_of(const parts_t *parts, uint32_t code, const fact_t *f
     if (fact->kind == FACT_OPTIONS && parts->names_bits)
         return wmem_strconcat(pool, fact->name, " ", options_text(pool, 3, fact), NULL);
     if (fact->kind == FACT_OPTIONS || fact->kind == FACT_ATTACHED_ROUTER)
-        return wmem_strconcat(pool, fact->name, " ", fact->gist, NULL);
+        return wmem_strconcat(pool, fact->name, " ", fact->summary, NULL);
     if (fact->kind != FACT_PREFIX)
-        return fact->gist;
+        return fact->summary;
     wmem_strbuf_t *text = wmem_strbuf_new(pool, prefix_text(pool, &fact->prefix));
     if (fact->route.external_type)
         wmem_strbuf_append_printf(text, ", type %u", fact->route.external_type);

@@ -24,7 +24,7 @@ static void write_speaker(const report_t *report, const speaker_t *speaker)
     put(report->sink, "    %s at %s: instance %u, area %s", named(report, speaker->router),
         address_text(pool, &speaker->address), DOMAIN_INSTANCE(speaker->key.router.domain),
         dotted(pool, speaker->key.router.area));
-    if (speaker->last_hello.moment)
+    if (speaker->last_hello.packet_index)
         put(report->sink, " (%s), hello %u s, dead %u s, priority %u", area_type_name(hello), hello->hello_interval,
             hello->dead_interval, hello->priority);
     else

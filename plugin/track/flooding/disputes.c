@@ -27,26 +27,26 @@ static bool is_recent(const instance_t *earlier, int64_t now)
 static const char *last_sender(wmem_allocator_t *pool, const instance_t *instance)
 {
     sighting_t update = instance_last_update(instance);
-    return dotted(pool, delivery_of(&update).manner.sender);
+    return dotted(pool, record_of(&update).attributes.sender);
 }
 
-static void judge_sequence(const database_t *database, const sighting_t *update, remarks_t *remarks)
+static void judge_sequence(const database_t *database, const sighting_t *update, saved_expert_list_t *saved_experts)
 {
     const instance_t *instance = update->instance;
     const instance_t *other =
         update->state == INSTANCE_OLDER ? instance_lsa(instance)->current : instance_previous(instance);
     if (!other || update->state == INSTANCE_FIRST_SEEN || instance_sequence(other) != instance_sequence(instance) ||
         instance_is_flush(instance) || !instance_is_live(other, database->now) ||
-        instance_first(other)->moment < database->last_break || instances_have_one_body(instance, other))
+        instance_first(other)->packet_index < database->last_break || instances_have_one_body(instance, other))
         return;
     /* Each of the links that the capture mixes may have an LSA of its own. */
     const link_t *link = links_get(database->links, instance_lsa(instance)->identity.link);
     if (!link || !link->is_mixed)
-        remark_add(
-            remarks, FLOODING_SAME_SEQUENCE, LSA_SEQUENCE_OFFSET, 4, instance_first(other),
+        saved_expert_add(
+            saved_experts, FLOODING_SAME_SEQUENCE, LSA_SEQUENCE_OFFSET, 4, instance_first(other),
             "This sequence number comes from %s with checksum 0x%04x, and came from %s with another body and 0x%04x",
-            dotted(remarks->pool, delivery_of(update).manner.sender), instance->checksum,
-            last_sender(remarks->pool, other), other->checksum);
+            dotted(saved_experts->pool, record_of(update).attributes.sender), instance->checksum,
+            last_sender(saved_experts->pool, other), other->checksum);
 }
 
 /* It came on this link, but not from its originator, who floods its own LSAs on all its links. */
@@ -55,10 +55,10 @@ static bool is_foreign(const instance_t *instance, uint32_t link)
     bool is_on_link = false;
     sighting_t update = instance_last_update(instance);
     for (int steps = 0; update.number && steps < UPDATES_SEARCHED; steps++, update = sighting_earlier(&update)) {
-        manner_t manner = delivery_of(&update).manner;
-        if (manner.link != link || manner.likeness == OFFSET_COPY)
+        packet_attributes_t attributes = record_of(&update).attributes;
+        if (attributes.link != link || attributes.likeness == OFFSET_COPY)
             continue;
-        if (manner.sender == instance_originator(instance))
+        if (attributes.sender == instance_originator(instance))
             return false;
         is_on_link = true;
     }
@@ -66,13 +66,13 @@ static bool is_foreign(const instance_t *instance, uint32_t link)
 }
 
 /* RFC 2328 section 13.4. The originator insists on one content, where mere changes would differ. */
-static bool judge_outbidding(database_t *database, const delivery_t *delivery, const instance_t *instance,
-                             remarks_t *remarks)
+static bool judge_outbidding(database_t *database, const packet_record_t *record, const instance_t *instance,
+                             saved_expert_list_t *saved_experts)
 {
     const instance_t *copy = instance_previous(instance);
 
-    if (delivery->manner.sender != instance_originator(instance) || !is_recent(copy, database->now) ||
-        !is_foreign(copy, delivery->manner.link))
+    if (record->attributes.sender != instance_originator(instance) || !is_recent(copy, database->now) ||
+        !is_foreign(copy, record->attributes.link))
         return false;
     /* Its own, which it has flushed before. */
     if (instance_previous(copy) && instance_is_flush(instance_previous(copy)) &&
@@ -93,23 +93,24 @@ static bool judge_outbidding(database_t *database, const delivery_t *delivery, c
     if (!insists)
         return false;
     dispute->last_fight = instance;
-    remark_add(remarks, FLOODING_FIGHT, LSA_SEQUENCE_OFFSET, 4, instance_first(copy),
-               "%s again outbids a copy of its LSA, seq 0x%08x via %s, so another router may have its ID",
-               dotted(remarks->pool, delivery->manner.sender), instance_sequence(copy),
-               last_sender(remarks->pool, copy));
+    saved_expert_add(saved_experts, FLOODING_FIGHT, LSA_SEQUENCE_OFFSET, 4, instance_first(copy),
+                     "%s again outbids a copy of its LSA, seq 0x%08x via %s, so another router may have its ID",
+                     dotted(saved_experts->pool, record->attributes.sender), instance_sequence(copy),
+                     last_sender(saved_experts->pool, copy));
     return true;
 }
 
-static void judge_rebirth(database_t *database, const instance_t *instance, bool is_told, remarks_t *remarks)
+static void judge_rebirth(database_t *database, const instance_t *instance, bool is_told,
+                          saved_expert_list_t *saved_experts)
 {
     const instance_t *flush = instance_previous(instance);
     if (!flush || !instance_is_flush(flush) || instance_is_flush(instance))
         return;
     const instance_t **rebirths = dispute_of(database, instance_lsa(instance))->rebirths;
     if (!is_told && is_recent(rebirths[1], database->now))
-        remark_add(remarks, FLOODING_FIGHT, 0, LSA_HEADER_SIZE, instance_first(flush),
-                   "The LSA is back for the third time in a minute; its last flush came from %s",
-                   last_sender(remarks->pool, flush));
+        saved_expert_add(saved_experts, FLOODING_FIGHT, 0, LSA_HEADER_SIZE, instance_first(flush),
+                         "The LSA is back for the third time in a minute; its last flush came from %s",
+                         last_sender(saved_experts->pool, flush));
     rebirths[1] = rebirths[0];
     rebirths[0] = instance;
 }
@@ -129,10 +130,12 @@ bool disputes_explain(const stored_lsa_t *lsa, int64_t now)
     return lsa->dispute && is_recent(lsa->dispute->outbids[0], now);
 }
 
-void disputes_judge(database_t *database, const delivery_t *delivery, const sighting_t *update, remarks_t *remarks)
+void disputes_judge(database_t *database, const packet_record_t *record, const sighting_t *update,
+                    saved_expert_list_t *saved_experts)
 {
-    if (update->instance->edition->malformed)
+    if (update->instance->content->malformed)
         return;
-    judge_sequence(database, update, remarks);
-    judge_rebirth(database, update->instance, judge_outbidding(database, delivery, update->instance, remarks), remarks);
+    judge_sequence(database, update, saved_experts);
+    judge_rebirth(database, update->instance, judge_outbidding(database, record, update->instance, saved_experts),
+                  saved_experts);
 }

@@ -11,7 +11,8 @@ void disputes_note_own_request(database_t *database, stored_lsa_t *lsa, int64_t 
 bool disputes_go_on(const stored_lsa_t *lsa, int64_t now);
 
 /* For the first sighting of an instance. */
-void disputes_judge(database_t *database, const delivery_t *delivery, const sighting_t *update, remarks_t *remarks);
+void disputes_judge(database_t *database, const packet_record_t *record, const sighting_t *update,
+                    saved_expert_list_t *saved_experts);
 
 /* Whether its originator has lately outbid a foreign copy, so that its changes are not those of one router. */
 bool disputes_explain(const stored_lsa_t *lsa, int64_t now);

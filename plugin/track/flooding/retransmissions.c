@@ -17,11 +17,11 @@ typedef enum {
 } answer_t;
 
 /* A flood is multicast, and its retransmissions go to each neighbor in turn (RFC 2328 section 13.6). */
-static sighting_t sending_before(const sighting_t *update, const manner_t *now)
+static sighting_t sending_before(const sighting_t *update, const packet_attributes_t *now)
 {
     sighting_t earlier = sighting_earlier(update);
     for (int steps = 0; earlier.number && steps < UPDATES_SEARCHED; steps++, earlier = sighting_earlier(&earlier)) {
-        manner_t then = delivery_of(&earlier).manner;
+        packet_attributes_t then = record_of(&earlier).attributes;
         if (then.sender == now->sender && then.source == now->source && then.link == now->link &&
             then.area == now->area && (!then.destination || then.destination == now->destination) &&
             then.likeness < LIKELY_COPY && !earlier.retransmission.is_too_soon)
@@ -31,13 +31,13 @@ static sighting_t sending_before(const sighting_t *update, const manner_t *now)
 }
 
 /* What is sent after a request is its answer. An acknowledgment may not have arrived, however often it is sent. */
-static answer_t answer_between(const sighting_t *earlier, const sighting_t *update, const manner_t *now)
+static answer_t answer_between(const sighting_t *earlier, const sighting_t *update, const packet_attributes_t *now)
 {
     answer_t answer = ANSWER_NONE;
     sighting_t next = sighting_later(earlier);
     for (int steps = 0; next.number != update->number && steps < ANSWERS_SEARCHED;
          steps++, next = sighting_later(&next)) {
-        manner_t other = delivery_of(&next).manner;
+        packet_attributes_t other = record_of(&next).attributes;
         if (other.link != now->link || other.likeness >= LIKELY_COPY || other.sender == now->sender ||
             (now->destination && other.source != now->destination))
             continue;
@@ -65,22 +65,22 @@ static bool may_have_sent(const instance_t *instance, uint32_t sender)
     return is_noted;
 }
 
-void retransmission_judge(database_t *database, const delivery_t *delivery, sighting_t *update, const packet_t *packet,
-                          const lsa_t *lsa, remarks_t *remarks)
+void retransmission_judge(database_t *database, const packet_record_t *record, sighting_t *update,
+                          const packet_t *packet, const lsa_t *lsa, saved_expert_list_t *saved_experts)
 {
     /* A restarting router cannot know who has heard it, and so repeats itself (RFC 3623 section 5). */
-    if (!may_have_sent(update->instance, packet->sender) || delivery->manner.is_to_many ||
+    if (!may_have_sent(update->instance, packet->sender) || record->attributes.is_to_many ||
         (is_grace_lsa(packet, lsa) && !lsa_is_flushed(&lsa->header)))
         return;
-    sighting_t earlier = sending_before(update, &delivery->manner);
+    sighting_t earlier = sending_before(update, &record->attributes);
     if (!earlier.number)
         return;
-    frame_ref_t before = delivery_of(&earlier).frame;
-    int64_t interval = delivery->frame.when - before.when;
+    frame_ref_t before = record_of(&earlier).frame;
+    int64_t interval = record->frame.when - before.when;
     update->retransmission.is_too_soon = ABS(interval) < SHORTEST_TIMER;
     if (interval < SHORTEST_TIMER || interval > SECONDS(LONGEST_INTERVAL))
         return;
-    answer_t answer = answer_between(&earlier, update, &delivery->manner);
+    answer_t answer = answer_between(&earlier, update, &record->attributes);
     if (answer == ANSWER_ENDS_IT)
         return;
 
@@ -89,16 +89,17 @@ void retransmission_judge(database_t *database, const delivery_t *delivery, sigh
     unsigned unanswered = update->retransmission.unanswered = answer ? 0 : one_more(earlier.retransmission.unanswered);
     if (answer)
         update->retransmission.after_an_answer = one_more(earlier.retransmission.after_an_answer);
-    unsigned passed = sizes_note_failure(database, delivery);
+    unsigned passed = sizes_note_failure(database, record);
     if (unanswered > TOLERATED && passed)
-        remark_add(remarks, FLOODING_RETRANSMITTED, 0, LSA_HEADER_SIZE, &before,
-                   "Retransmission %u from %s to %s has %u octets of OSPF, and only updates of up to %u are "
-                   "acknowledged, so the link may drop large packets",
-                   count, dotted(remarks->pool, packet->sender), address_text(remarks->pool, &packet->destination),
-                   delivery->manner.size, passed);
+        saved_expert_add(saved_experts, FLOODING_RETRANSMITTED, 0, LSA_HEADER_SIZE, &before,
+                         "Retransmission %u from %s to %s has %u octets of OSPF, and only updates of up to %u are "
+                         "acknowledged, so the link may drop large packets",
+                         count, dotted(saved_experts->pool, packet->sender),
+                         address_text(saved_experts->pool, &packet->destination), record->attributes.size, passed);
     else if (unanswered > TOLERATED || (count > TOLERATED && update->retransmission.after_an_answer > 1))
-        remark_add(remarks, FLOODING_RETRANSMITTED, 0, LSA_HEADER_SIZE, &before, "Retransmission %u from %s to %s, %s",
-                   count, dotted(remarks->pool, packet->sender), address_text(remarks->pool, &packet->destination),
-                   unanswered > TOLERATED ? "with no acknowledgment in the capture"
-                                          : "whose acknowledgments do not seem to arrive");
+        saved_expert_add(saved_experts, FLOODING_RETRANSMITTED, 0, LSA_HEADER_SIZE, &before,
+                         "Retransmission %u from %s to %s, %s", count, dotted(saved_experts->pool, packet->sender),
+                         address_text(saved_experts->pool, &packet->destination),
+                         unanswered > TOLERATED ? "with no acknowledgment in the capture"
+                                                : "whose acknowledgments do not seem to arrive");
 }

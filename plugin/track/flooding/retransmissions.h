@@ -5,7 +5,7 @@
 
 #include "track/lsdb/lsdb.h"
 
-void retransmission_judge(database_t *database, const delivery_t *delivery, sighting_t *update, const packet_t *packet,
-                          const lsa_t *lsa, remarks_t *remarks);
+void retransmission_judge(database_t *database, const packet_record_t *record, sighting_t *update,
+                          const packet_t *packet, const lsa_t *lsa, saved_expert_list_t *saved_experts);
 
 #endif

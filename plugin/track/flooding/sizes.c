@@ -21,35 +21,36 @@ wmem_map_t *sizes_new(wmem_allocator_t *pool)
     return senders_new(pool);
 }
 
-static sender_t *sender_of(database_t *database, const delivery_t *update)
+static sender_t *sender_of(database_t *database, const packet_record_t *update)
 {
-    return senders_get(database->pool, database->sizes, (uint32_t[]){update->manner.link, update->manner.sender});
+    return senders_get(database->pool, database->sizes,
+                       (uint32_t[]){update->attributes.link, update->attributes.sender});
 }
 
-void sizes_note_acknowledgment(database_t *database, const delivery_t *acknowledgment)
+void sizes_note_acknowledgment(database_t *database, const packet_record_t *acknowledgment)
 {
     uint32_t last = 0;
-    for (unsigned i = 0; i < acknowledgment->manner.count; i++) {
+    for (unsigned i = 0; i < acknowledgment->attributes.count; i++) {
         sighting_t sighting = sighting_in(acknowledgment, i);
-        delivery_t update = sighting_update(&sighting);
+        packet_record_t update = sighting_update(&sighting);
         if (!update.number || update.number == last)
             continue;
         sender_t *sender = sender_of(database, &update);
-        sender->largest_ever = MAX(sender->largest_ever, update.manner.size);
-        sender->largest_in_spell = MAX(sender->largest_in_spell, update.manner.size);
+        sender->largest_ever = MAX(sender->largest_ever, update.attributes.size);
+        sender->largest_in_spell = MAX(sender->largest_in_spell, update.attributes.size);
         last = update.number;
     }
 }
 
-unsigned sizes_note_failure(database_t *database, const delivery_t *update)
+unsigned sizes_note_failure(database_t *database, const packet_record_t *update)
 {
     sender_t *sender = sender_of(database, update);
     if (!sender->smallest_failure || ABS(update->frame.when - sender->last_failure) > LONGEST_SPELL) {
         sender->largest_in_spell = 0;
-        sender->smallest_failure = update->manner.size;
+        sender->smallest_failure = update->attributes.size;
     }
     sender->last_failure = update->frame.when;
-    sender->smallest_failure = MIN(sender->smallest_failure, update->manner.size);
+    sender->smallest_failure = MIN(sender->smallest_failure, update->attributes.size);
     unsigned passed = sender->largest_in_spell ? sender->largest_in_spell : sender->largest_ever;
     return sender->smallest_failure > MAX(passed, LARGEST_SAFE_PACKET) ? passed : 0;
 }

@@ -32,20 +32,20 @@ static bool may_withdraw(const instance_t *instance, instance_state_t state)
 {
     const instance_t *old = instance_previous(instance);
     const lsa_identity_t *identity = &instance_lsa(instance)->identity;
-    if (instance->edition->malformed || !old || instance_is_flush(old) || !lsa_may_have_items(identity))
+    if (instance->content->malformed || !old || instance_is_flush(old) || !lsa_may_have_items(identity))
         return false;
     bool is_v2_router = DOMAIN_VERSION(identity->domain) == 2 && identity->code == CODE_ROUTER;
     return state == INSTANCE_FLUSHED ||
-           (state == INSTANCE_CHANGED && instance->edition->body_length < old->edition->body_length + is_v2_router);
+           (state == INSTANCE_CHANGED && instance->content->body_length < old->content->body_length + is_v2_router);
 }
 
 static void list_announced(wmem_allocator_t *pool, update_items_t *items)
 {
     items->announced = announcements_new(pool);
-    for (unsigned i = 0; i < items->delivery->manner.count; i++) {
-        sighting_t sighting = sighting_in(items->delivery, i);
+    for (unsigned i = 0; i < items->record->attributes.count; i++) {
+        sighting_t sighting = sighting_in(items->record, i);
         const instance_t *instance = sighting.instance;
-        if (!instance || instance->edition->malformed || !lsa_may_have_items(&instance_lsa(instance)->identity) ||
+        if (!instance || instance->content->malformed || !lsa_may_have_items(&instance_lsa(instance)->identity) ||
             (sighting.state != INSTANCE_CHANGED && sighting.state != INSTANCE_FIRST_SEEN))
             continue;
         wmem_array_t *own = items_of(pool, instance);
@@ -69,12 +69,13 @@ static const frame_ref_t *note_withdrawal(database_t *database, const item_t *it
     return span >= 0 && span <= FLAPPING_TIME && !(instance_is_flush(instance) && span <= MINUTE) ? first : NULL;
 }
 
-void withdrawals_judge(database_t *database, const sighting_t *update, update_items_t *items, remarks_t *remarks)
+void withdrawals_judge(database_t *database, const sighting_t *update, update_items_t *items,
+                       saved_expert_list_t *saved_experts)
 {
     const instance_t *instance = update->instance;
     if (!may_withdraw(instance, update->state) || disputes_explain(instance_lsa(instance), database->now))
         return;
-    wmem_allocator_t *pool = remarks->pool;
+    wmem_allocator_t *pool = saved_experts->pool;
     if (!items->announced)
         list_announced(pool, items);
     /* Not the packet's pool: thousands of small LSAs may each replace a huge one. */
@@ -93,10 +94,10 @@ void withdrawals_judge(database_t *database, const sighting_t *update, update_it
         }
     }
     if (named)
-        remark_add(remarks, FLOODING_FLAPPING, 0, LSA_HEADER_SIZE, since,
-                   "%s withdraws %s%s for the third time in %.0f s", dotted(pool, named->key.router),
-                   item_text(pool, &named->key, NULL),
-                   count > 1 ? wmem_strdup_printf(pool, " and %u more", count - 1) : "",
-                   in_seconds(instance_first(instance)->when - since->when));
+        saved_expert_add(saved_experts, FLOODING_FLAPPING, 0, LSA_HEADER_SIZE, since,
+                         "%s withdraws %s%s for the third time in %.0f s", dotted(pool, named->key.router),
+                         item_text(pool, &named->key, NULL),
+                         count > 1 ? wmem_strdup_printf(pool, " and %u more", count - 1) : "",
+                         in_seconds(instance_first(instance)->when - since->when));
     wmem_destroy_allocator(scratch);
 }

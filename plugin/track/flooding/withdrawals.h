@@ -7,13 +7,14 @@
 
 /* What is worked out once for an update, when the first of its LSAs withdraws something. */
 typedef struct {
-    const delivery_t *delivery;
+    const packet_record_t *record;
     wmem_map_t *announced; /* the items of the instances that it brings */
 } update_items_t;
 
 wmem_map_t *withdrawals_new(wmem_allocator_t *pool);
 
 /* For the first update that brings an instance, after disputes_judge. */
-void withdrawals_judge(database_t *database, const sighting_t *update, update_items_t *items, remarks_t *remarks);
+void withdrawals_judge(database_t *database, const sighting_t *update, update_items_t *items,
+                       saved_expert_list_t *saved_experts);
 
 #endif

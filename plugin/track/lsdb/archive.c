@@ -11,17 +11,19 @@ archive_t *archive_new(wmem_allocator_t *pool)
 {
     archive_t *archive = wmem_new0(pool, archive_t);
     archive->pool = pool;
-    archive->editions = archive->instances = archive->deliveries = archive->manners = archive->sightings =
+    archive->contents = archive->instances = archive->records = archive->attribute_sets = archive->sightings =
         archive->details = archive->signposts = archive->later_sightings = archive->last_sightings = slab_new(pool);
     return archive;
 }
 
-uint32_t archive_keep_manner(archive_t *archive, const manner_t *manner)
+uint32_t archive_keep_attributes(archive_t *archive, const packet_attributes_t *attributes)
 {
-    uint32_t *recent = &archive->recent_manners[hash_words(manner, sizeof *manner) % MANNERS_REMEMBERED];
-    if (!*recent || memcmp(SLAB_AT(&archive->manners, manner_t, *recent), manner, sizeof *manner) != 0) {
-        *recent = archive->manners.end;
-        *SLAB_ADD(&archive->manners, manner_t) = *manner;
+    uint32_t *recent =
+        &archive->recent_attribute_sets[hash_words(attributes, sizeof *attributes) % ATTRIBUTE_SETS_REMEMBERED];
+    if (!*recent ||
+        memcmp(SLAB_AT(&archive->attribute_sets, packet_attributes_t, *recent), attributes, sizeof *attributes) != 0) {
+        *recent = archive->attribute_sets.end;
+        *SLAB_ADD(&archive->attribute_sets, packet_attributes_t) = *attributes;
     }
     return *recent;
 }

@@ -20,19 +20,19 @@ typedef struct {
     uint16_t type;
     uint16_t likeness;   /* a likeness_grade_t */
     uint32_t is_to_many; /* multicast to several neighbors on a LAN */
-} manner_t;
+} packet_attributes_t;
 
 typedef struct {
     frame_ref_t frame;
-    uint32_t manner;
+    uint32_t attributes;
     uint32_t first_sighting; /* the others follow it */
-} stored_delivery_t;
+} stored_record_t;
 
 enum {
     STATE_BITS = 3,
     HAS_DETAILS = (1 << STATE_BITS) - 1, /* in place of a state */
     SIGHTINGS_PER_SIGNPOST = 16,
-    MANNERS_REMEMBERED = 1024,
+    ATTRIBUTE_SETS_REMEMBERED = 1024,
 };
 
 typedef struct {
@@ -49,7 +49,7 @@ typedef struct {
 
 /* What few sightings have. */
 typedef struct {
-    const remark_t *remarks;
+    const saved_expert_t *saved_experts;
     uint32_t earlier_update;
     uint8_t state;
     retransmission_t retransmission;
@@ -57,28 +57,28 @@ typedef struct {
 
 typedef struct {
     wmem_allocator_t *pool;
-    slab_t editions;
+    slab_t contents;
     slab_t instances;
-    slab_t deliveries;
-    slab_t manners;
+    slab_t records;
+    slab_t attribute_sets;
     slab_t sightings;
     slab_t details;
-    slab_t signposts;      /* the delivery of the first of each SIGHTINGS_PER_SIGNPOST sightings */
+    slab_t signposts;      /* the record of the first of each SIGHTINGS_PER_SIGNPOST sightings */
     uint32_t attached_end; /* no sighting from here on has an instance yet */
 
     /* The links forward. Few readers follow them, so they are laid only as far as somebody has asked. */
     slab_t later_sightings; /* for each sighting */
     slab_t last_sightings;  /* for each instance */
 
-    uint32_t recent_manners[MANNERS_REMEMBERED]; /* by a hash */
-    uint8_t *free_octets;                        /* for bodies */
+    uint32_t recent_attribute_sets[ATTRIBUTE_SETS_REMEMBERED]; /* by a hash */
+    uint8_t *free_octets;                                      /* for bodies */
     size_t free_size;
 } archive_t;
 
 /* Lives until the pool is emptied. */
 archive_t *archive_new(wmem_allocator_t *pool);
 /* The number of an equal one that was recently stored, or of a new one. */
-uint32_t archive_keep_manner(archive_t *archive, const manner_t *manner);
+uint32_t archive_keep_attributes(archive_t *archive, const packet_attributes_t *attributes);
 const uint8_t *archive_keep_body(archive_t *archive, const uint8_t *body, size_t length);
 
 #endif

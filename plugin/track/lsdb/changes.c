@@ -45,7 +45,7 @@ static gboolean same_fact(const void *left, const void *right)
 
 static const char *describe(wmem_allocator_t *pool, const fact_t *fact)
 {
-    return wmem_strconcat(pool, fact->name, fact->gist ? ": " : NULL, fact->gist, NULL);
+    return wmem_strconcat(pool, fact->name, fact->summary ? ": " : NULL, fact->summary, NULL);
 }
 
 static void show(comparison_t *comparison, const field_t *field, const fact_t *fact, const fact_t *before)
@@ -55,13 +55,13 @@ static void show(comparison_t *comparison, const field_t *field, const fact_t *f
     if (comparison->count++ >= CHANGES_SHOWN_LIMIT)
         return;
     wmem_strbuf_t *text = wmem_strbuf_new(pool, describe(pool, fact));
-    if (before && before->gist && g_strcmp0(before->gist, fact->gist) != 0)
-        wmem_strbuf_append_printf(text, " (was %s)", before->gist);
+    if (before && before->summary && g_strcmp0(before->summary, fact->summary) != 0)
+        wmem_strbuf_append_printf(text, " (was %s)", before->summary);
     if (fact->parent && fact->kind != FACT_ATTACHED_ROUTER)
         wmem_strbuf_append_printf(text, ", in %s", describe(pool, fact->parent));
-    place_t place = field == &removed ? element_place(e, e->start, 0)
-                                      : element_place(e, e->start + LSA_HEADER_SIZE + fact->offset, fact->length);
-    field_derive_text(place, field, wmem_strbuf_get_str(text));
+    item_range_t range = field == &removed ? element_range(e, e->start, 0)
+                                           : element_range(e, e->start + LSA_HEADER_SIZE + fact->offset, fact->length);
+    field_derive_text(range, field, wmem_strbuf_get_str(text));
 }
 
 static void index_candidates(const comparison_t *comparison, fact_t *facts)
@@ -79,8 +79,8 @@ static void index_candidates(const comparison_t *comparison, fact_t *facts)
 static bool same_octets(const instance_t *instance, const fact_t *fact, const fact_t *before)
 {
     return fact->own_length == before->own_length &&
-           memcmp(instance->edition->body + fact->own_offset,
-                  instance_previous(instance)->edition->body + before->own_offset, (size_t)fact->own_length) == 0;
+           memcmp(instance->content->body + fact->own_offset,
+                  instance_previous(instance)->content->body + before->own_offset, (size_t)fact->own_length) == 0;
 }
 
 /* What stands within an added or removed part is not told again. */
@@ -106,10 +106,10 @@ static void match(comparison_t *comparison, fact_t *fact)
 static bool show_header_changes(const element_t *e, const lsa_header_t *header, const lsa_header_t *before)
 {
     if (lsa_is_flushed(before))
-        field_derive_text(element_place(e, e->start, 2), &changed, "back after its flush");
+        field_derive_text(element_range(e, e->start, 2), &changed, "back after its flush");
     if (header->options != before->options)
         field_derive_text(
-            element_place(e, e->start + 2, 1), &changed,
+            element_range(e, e->start + 2, 1), &changed,
             wmem_strdup_printf(e->packet->pool, "Options: 0x%02x (was 0x%02x)", header->options, before->options));
     return lsa_is_flushed(before) || header->options != before->options;
 }
@@ -127,7 +127,7 @@ void changes_show(const element_t *e, const instance_t *instance)
     fact_t *before = instance_outline(pool, instance_previous(instance));
 
     bool header_differs =
-        show_header_changes(e, &instance->edition->header, &instance_previous(instance)->edition->header);
+        show_header_changes(e, &instance->content->header, &instance_previous(instance)->content->header);
     index_candidates(&comparison, before);
     for (fact_t *fact = instance_outline(pool, instance); fact; fact = fact->next)
         match(&comparison, fact);

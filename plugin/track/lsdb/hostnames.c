@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     uint32_t key[2];    /* domain and router */
-    wmem_tree_t *names; /* by moment */
+    wmem_tree_t *names; /* by packet index */
 } history_t;
 
 DEFINE_TABLE(histories, history_t)
@@ -39,34 +39,34 @@ void hostnames_stake(database_t *database, stored_lsa_t *lsa, const fact_t *name
     claims_stake(database->claims, lsa, &subject, rank_of_lsa(&lsa->identity), kept);
 }
 
-static const name_t *name_at(const database_t *database, uint32_t domain, uint32_t router, uint32_t moment)
+static const name_t *name_at(const database_t *database, uint32_t domain, uint32_t router, uint32_t packet_index)
 {
     const history_t *history = wmem_map_lookup(database->hostnames, (uint32_t[]){domain, router});
-    return history ? wmem_tree_lookup32_le(history->names, moment) : NULL;
+    return history ? wmem_tree_lookup32_le(history->names, packet_index) : NULL;
 }
 
-void hostnames_settle(database_t *database, const stored_lsa_t *lsa, uint32_t moment)
+void hostnames_settle(database_t *database, const stored_lsa_t *lsa, uint32_t packet_index)
 {
     subject_t subject = router_subject(TOPIC_HOSTNAME, lsa->identity.domain, lsa->identity.originator);
     const claim_t *claim = claims_lowest(database->claims, &subject);
     const name_t *name = claim ? claim->value : NULL;
-    if (name == name_at(database, subject.domain, subject.router, moment))
+    if (name == name_at(database, subject.domain, subject.router, packet_index))
         return;
     history_t *history =
         histories_get(database->pool, database->hostnames, (uint32_t[]){subject.domain, subject.router});
     if (!history->names)
         history->names = wmem_tree_new(database->pool);
-    wmem_tree_insert32(history->names, moment, (void *)name);
+    wmem_tree_insert32(history->names, packet_index, (void *)name);
 }
 
-const char *hostname_at(const database_t *database, uint32_t domain, uint32_t router, uint32_t moment)
+const char *hostname_at(const database_t *database, uint32_t domain, uint32_t router, uint32_t packet_index)
 {
-    const name_t *name = name_at(database, domain, router, moment);
+    const name_t *name = name_at(database, domain, router, packet_index);
     return name ? name->whole : NULL;
 }
 
-const char *hostname_shown_at(const database_t *database, uint32_t domain, uint32_t router, uint32_t moment)
+const char *hostname_shown_at(const database_t *database, uint32_t domain, uint32_t router, uint32_t packet_index)
 {
-    const name_t *name = name_at(database, domain, router, moment);
+    const name_t *name = name_at(database, domain, router, packet_index);
     return name ? name->shown : NULL;
 }

@@ -71,15 +71,15 @@ static void grow(lsa_index_t *lsas)
     wmem_free(lsas->stored.pool, old);
 }
 
-/* An LSA, its edition and its body are three waits for memory in a row. Each is started one LSA before the next. */
+/* An LSA, its content and its body are three waits for memory in a row. Each is started one LSA before the next. */
 static void prefetch_followers(const stored_lsa_t *lsa)
 {
     const stored_lsa_t *next = lsa->follower;
-    if (!next || !next->edition || !next->follower)
+    if (!next || !next->content || !next->follower)
         return;
-    PREFETCH(next->edition->body);
+    PREFETCH(next->content->body);
     next = next->follower;
-    PREFETCH(next->edition);
+    PREFETCH(next->content);
     PREFETCH(next->current);
     if (!next->follower)
         return;

@@ -15,10 +15,10 @@ int instance_age(const instance_t *instance, int64_t now)
 
 static fact_t *read_again(wmem_allocator_t *pool, const instance_t *instance, bool wants_text)
 {
-    const edition_t *edition = instance->edition;
+    const lsa_content_t *content = instance->content;
     lsa_header_t header = instance_header(instance);
-    return lsa_read_again(pool, DOMAIN_VERSION(edition->lsa->identity.domain), edition->decoding.family, &header,
-                          edition->body, edition->body_length, wants_text);
+    return lsa_read_again(pool, DOMAIN_VERSION(content->lsa->identity.domain), content->decoding.family, &header,
+                          content->body, content->body_length, wants_text);
 }
 
 fact_t *instance_facts(wmem_allocator_t *pool, const instance_t *instance)

@@ -72,7 +72,7 @@ static bool is_forgotten(const database_t *database, const instance_t *instance)
 {
     if (!instance_is_flush(instance))
         return !instance_is_live(instance, database->now);
-    return instance->edition->acknowledged || instance_sequence(instance) == MAX_SEQUENCE_NUMBER ||
+    return instance->content->acknowledged || instance_sequence(instance) == MAX_SEQUENCE_NUMBER ||
            database->now - instance_first(instance)->when >= SECONDS(MIN_LS_INTERVAL);
 }
 
@@ -82,15 +82,15 @@ static instance_t *find_instance(const database_t *database, stored_lsa_t *store
     for (int steps = 0; instance && steps <= PREDECESSORS_SEARCHED; steps++, instance = instance_previous(instance))
         if (instance_has_header(instance, header))
             return instance;
-    edition_t edition = {.lsa = stored, .header = *header};
-    instance_t probe = {.edition = &edition, .checksum = header->checksum, .low_age = (uint8_t)header->age};
+    lsa_content_t content = {.lsa = stored, .header = *header};
+    instance_t probe = {.content = &content, .checksum = header->checksum, .low_age = (uint8_t)header->age};
     return wmem_map_lookup(database->uninstalled, &probe);
 }
 
 static const uint8_t *keep_body(const database_t *database, const stored_lsa_t *stored, const packet_t *packet,
                                 const lsa_t *lsa)
 {
-    const edition_t *current = stored->edition;
+    const lsa_content_t *current = stored->content;
     if (current && lsa->decoding == &current->decoding)
         return current->body;
     int length = lsa->length - LSA_HEADER_SIZE;
@@ -101,53 +101,53 @@ static const uint8_t *keep_body(const database_t *database, const stored_lsa_t *
     return length > 0 ? archive_keep_body(database->archive, body, (size_t)length) : body;
 }
 
-/* Whether it differs from the edition in no more than an instance has room for. */
-static bool is_refresh_of(const edition_t *edition, const edition_t *fresh)
+/* Whether it differs from the content in no more than an instance has room for. */
+static bool is_refresh_of(const lsa_content_t *content, const lsa_content_t *fresh)
 {
-    const lsa_header_t *old = &edition->header;
+    const lsa_header_t *old = &content->header;
     const lsa_header_t *header = &fresh->header;
-    return fresh->body == edition->body && header->sequence - old->sequence <= UINT8_MAX &&
+    return fresh->body == content->body && header->sequence - old->sequence <= UINT8_MAX &&
            (header->age ^ old->age) <= UINT8_MAX && !lsa_is_flushed(header) && !lsa_is_flushed(old) &&
            header->ls_type == old->ls_type && header->options == old->options && header->length == old->length &&
-           decoding_is_same(&fresh->decoding, &edition->decoding) && fresh->malformed == edition->malformed;
+           decoding_is_same(&fresh->decoding, &content->decoding) && fresh->malformed == content->malformed;
 }
 
 static instance_t *add_instance(database_t *database, stored_lsa_t *stored, const packet_t *packet, const lsa_t *lsa)
 {
     archive_t *archive = database->archive;
     DISSECTOR_ASSERT_HINT(archive->instances.end < UINT32_MAX >> STATE_BITS, "Too many LSAs; turn ospfext.analyze off");
-    edition_t fresh = {.lsa = stored,
-                       .archive = archive,
-                       .body = keep_body(database, stored, packet, lsa),
-                       .header = lsa->header,
-                       .body_length = (uint16_t)(lsa->length - LSA_HEADER_SIZE),
-                       .decoding = cache_describe(packet, lsa, CROSS_CHECKED_FACTS),
-                       .malformed = lsa->verdict == VERDICT_MALFORMED};
-    edition_t *edition = stored->edition;
-    if (!edition || !is_refresh_of(edition, &fresh)) {
-        edition = SLAB_ADD(&archive->editions, edition_t);
-        *edition = fresh;
+    lsa_content_t fresh = {.lsa = stored,
+                           .archive = archive,
+                           .body = keep_body(database, stored, packet, lsa),
+                           .header = lsa->header,
+                           .body_length = (uint16_t)(lsa->length - LSA_HEADER_SIZE),
+                           .decoding = cache_describe(packet, lsa, CROSS_CHECKED_FACTS),
+                           .malformed = lsa->verdict == VERDICT_MALFORMED};
+    lsa_content_t *content = stored->content;
+    if (!content || !is_refresh_of(content, &fresh)) {
+        content = SLAB_ADD(&archive->contents, lsa_content_t);
+        *content = fresh;
     }
     instance_t *instance = SLAB_ADD(&archive->instances, instance_t);
-    *instance = (instance_t){.edition = edition,
+    *instance = (instance_t){.content = content,
                              .checksum = lsa->header.checksum,
                              .low_age = (uint8_t)lsa->header.age,
-                             .refreshes = (uint8_t)(lsa->header.sequence - edition->header.sequence)};
+                             .refreshes = (uint8_t)(lsa->header.sequence - content->header.sequence)};
     return instance;
 }
 
 /* It is the one that was stored last. */
 static void install(database_t *database, instance_t *instance, const lsa_t *lsa)
 {
-    edition_t *edition = instance->edition;
-    stored_lsa_t *stored = edition->lsa;
-    const edition_t *old = stored->edition;
+    lsa_content_t *content = instance->content;
+    stored_lsa_t *stored = content->lsa;
+    const lsa_content_t *old = stored->content;
     stored->current = instance;
-    stored->edition = edition;
+    stored->content = content;
     stored->current_number = database->archive->instances.end - 1;
     stored->senders = 0;
-    if (!old || old->body != edition->body || old->decoding.family != edition->decoding.family ||
-        lsa_is_flushed(&old->header) != lsa_is_flushed(&edition->header))
+    if (!old || old->body != content->body || old->decoding.family != content->decoding.family ||
+        lsa_is_flushed(&old->header) != lsa_is_flushed(&content->header))
         cross_checks_install(database, stored, lsa);
 }
 
@@ -158,38 +158,38 @@ static bool is_followed(const lsa_t *lsa)
            lsa->scope != SCOPE_RESERVED;
 }
 
-static instance_state_t state_of_newer(const edition_t *edition, const edition_t *previous, bool starts_over)
+static instance_state_t state_of_newer(const lsa_content_t *content, const lsa_content_t *previous, bool starts_over)
 {
-    if (lsa_is_flushed(&edition->header))
+    if (lsa_is_flushed(&content->header))
         return INSTANCE_FLUSHED;
     if (!previous || starts_over)
         return INSTANCE_FIRST_SEEN;
     /* RFC 2328 section 13.2 */
-    return edition->body == previous->body && edition->header.options == previous->header.options &&
+    return content->body == previous->body && content->header.options == previous->header.options &&
                    !lsa_is_flushed(&previous->header)
                ? INSTANCE_REFRESHED
                : INSTANCE_CHANGED;
 }
 
-static instance_t *offer(database_t *database, stored_lsa_t *stored, const packet_t *packet, const delivery_t *delivery,
-                         const lsa_t *lsa, instance_state_t *state)
+static instance_t *offer(database_t *database, stored_lsa_t *stored, const packet_t *packet,
+                         const packet_record_t *record, const lsa_t *lsa, instance_state_t *state)
 {
     instance_t *current = stored->current;
     bool is_malformed = lsa->verdict == VERDICT_MALFORMED;
     int order = current ? compare(database, &lsa->header, current) : 1;
     /* A late copy neither brings a flushed LSA back, nor flushes it again. */
     instance_t *copied =
-        delivery->manner.likeness == OFFSET_COPY ? find_instance(database, stored, &lsa->header) : NULL;
-    if (copied && copied->edition->malformed == is_malformed) {
+        record->attributes.likeness == OFFSET_COPY ? find_instance(database, stored, &lsa->header) : NULL;
+    if (copied && copied->content->malformed == is_malformed) {
         *state = copied == current || (is_malformed && order >= 0) ? INSTANCE_SAME : INSTANCE_OLDER;
         return copied;
     }
     bool is_rival = order != 0 && current && !lsa_is_flushed(&lsa->header) &&
                     (int32_t)lsa->header.sequence <= (int32_t)instance_sequence(current);
     bool starts_over =
-        is_rival && ((order < 0 && is_forgotten(database, current)) || staleness_yields_to(database, stored, delivery));
-    if ((order >= 0 || starts_over) && delivery->manner.likeness != OFFSET_COPY)
-        stored->last_sign = delivery->frame.moment;
+        is_rival && ((order < 0 && is_forgotten(database, current)) || staleness_yields_to(database, stored, record));
+    if ((order >= 0 || starts_over) && record->attributes.likeness != OFFSET_COPY)
+        stored->last_sign = record->frame.packet_index;
     if (starts_over)
         stored->named_sequence = 0;
     bool is_newer = order > 0 || starts_over;
@@ -197,15 +197,15 @@ static instance_t *offer(database_t *database, stored_lsa_t *stored, const packe
     *state = order < 0 && !starts_over ? INSTANCE_OLDER : INSTANCE_SAME;
     if (!is_newer || is_malformed) {
         instance_t *known = find_instance(database, stored, &lsa->header);
-        if (known && known->edition->malformed == is_malformed)
+        if (known && known->content->malformed == is_malformed)
             return known;
     }
 
     instance_t *instance = add_instance(database, stored, packet, lsa);
-    instance->first_delivery = delivery->number;
+    instance->first_record = record->number;
     if (is_newer) {
         instance->previous_number = stored->current_number;
-        *state = state_of_newer(instance->edition, stored->edition, starts_over);
+        *state = state_of_newer(instance->content, stored->content, starts_over);
     }
     /* RFC 8362 section 5: a malformed LSA is not installed. */
     if (is_newer)
@@ -219,20 +219,20 @@ static instance_t *offer(database_t *database, stored_lsa_t *stored, const packe
 
 /* A header in a Database Description or an acknowledgment. Returns the instance if that has been seen. */
 static instance_t *name(database_t *database, stored_lsa_t *stored, const lsa_identity_t *identity,
-                        const lsa_header_t *header, const delivery_t *delivery)
+                        const lsa_header_t *header, const packet_record_t *record)
 {
     instance_t *instance = stored ? find_instance(database, stored, header) : NULL;
-    if (delivery->manner.likeness != OFFSET_COPY)
+    if (record->attributes.likeness != OFFSET_COPY)
         staleness_note_header(database, stored ? stored : index_find_or_add(database->lsas, identity), instance, header,
-                              delivery);
+                              record);
     return instance;
 }
 
-static void enter_lsa(database_t *database, const packet_t *packet, const delivery_t *delivery, const lsa_t *lsa,
+static void enter_lsa(database_t *database, const packet_t *packet, const packet_record_t *record, const lsa_t *lsa,
                       unsigned position)
 {
-    lsa_identity_t identity = lsa_identity(packet, delivery->manner.link, lsa);
-    const edition_t *found = lsa->observation;
+    lsa_identity_t identity = lsa_identity(packet, record->attributes.link, lsa);
+    const lsa_content_t *found = lsa->observation;
     stored_lsa_t *stored =
         found && found->archive == database->archive ? found->lsa : index_find_next(database->lsas, &identity);
     instance_state_t state = INSTANCE_NAMED;
@@ -240,26 +240,26 @@ static void enter_lsa(database_t *database, const packet_t *packet, const delive
     if (packet->type == PACKET_REQUEST)
         instance = stored ? stored->current : NULL;
     else if (packet->type != PACKET_UPDATE)
-        instance = lsa->length >= LSA_HEADER_SIZE ? name(database, stored, &identity, &lsa->header, delivery) : NULL;
+        instance = lsa->length >= LSA_HEADER_SIZE ? name(database, stored, &identity, &lsa->header, record) : NULL;
     else if (is_followed(lsa))
-        instance = offer(database, stored ? stored : index_find_or_add(database->lsas, &identity), packet, delivery,
-                         lsa, &state);
+        instance = offer(database, stored ? stored : index_find_or_add(database->lsas, &identity), packet, record, lsa,
+                         &state);
     if (state == INSTANCE_FIRST_SEEN || state == INSTANCE_CHANGED || state == INSTANCE_FLUSHED)
-        staleness_note_change(database, &identity, delivery);
-    if (instance && packet->type == PACKET_ACKNOWLEDGMENT && delivery->manner.likeness != OFFSET_COPY &&
+        staleness_note_change(database, &identity, record);
+    if (instance && packet->type == PACKET_ACKNOWLEDGMENT && record->attributes.likeness != OFFSET_COPY &&
         instance_is_flush(instance))
-        instance->edition->acknowledged = true;
+        instance->content->acknowledged = true;
     if (instance && packet->type != PACKET_DESCRIPTION)
-        sighting_attach(delivery, position, instance, state);
+        sighting_attach(record, position, instance, state);
 }
 
-void database_enter(database_t *database, const packet_t *packet, const delivery_t *delivery)
+void database_enter(database_t *database, const packet_t *packet, const packet_record_t *record)
 {
     if (packet->type == PACKET_UPDATE)
-        database->now = delivery->frame.when;
+        database->now = record->frame.when;
     unsigned position = 0;
     for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next)
-        enter_lsa(database, packet, delivery, lsa, position++);
+        enter_lsa(database, packet, record, lsa, position++);
 }
 
 bool database_find_body(const database_t *database, const packet_t *packet, lsa_t *lsa, stored_body_t *body)
@@ -269,10 +269,10 @@ bool database_find_body(const database_t *database, const packet_t *packet, lsa_
         return false;
     lsa_identity_t identity = lsa_identity(packet, 0, lsa);
     const stored_lsa_t *found = index_find_next(database->lsas, &identity);
-    edition_t *edition = found ? found->edition : NULL;
-    lsa->observation = edition;
-    if (edition)
-        *body = (stored_body_t){&edition->header, edition->body, &edition->decoding,
+    lsa_content_t *content = found ? found->content : NULL;
+    lsa->observation = content;
+    if (content)
+        *body = (stored_body_t){&content->header, content->body, &content->decoding,
                                 instance_has_header(found->current, &lsa->header)};
-    return edition != NULL;
+    return content != NULL;
 }

@@ -21,10 +21,10 @@ typedef struct {
     wmem_map_t *scopes;
     wmem_map_t *withdrawals;
     wmem_map_t *named_flushes;  /* from a stored LSA to the frame_ref_t of a header at MaxAge */
-    uint32_t exchange_began;    /* the moment of the last first Database Description */
+    uint32_t exchange_began;    /* the packet index of the last first Database Description */
     wmem_map_t *range_verdicts; /* by stored LSA */
     uint32_t range_prefixes;    /* that have been staked beyond the first of each range */
-    uint32_t last_break;        /* the moment at which the capture last went on from another time */
+    uint32_t last_break;        /* the packet index at which the capture last went on from another time */
     int64_t now;                /* the time of the last update */
 } database_t;
 
@@ -32,7 +32,7 @@ typedef struct {
 database_t *database_new(wmem_allocator_t *pool);
 
 /* Enters the LSAs of an update or what another packet names, and fills in their sightings. */
-void database_enter(database_t *database, const packet_t *packet, const delivery_t *delivery);
+void database_enter(database_t *database, const packet_t *packet, const packet_record_t *record);
 /* Finds the current instance of an LSA that is about to be decoded, for the decode cache. */
 bool database_find_body(const database_t *database, const packet_t *packet, lsa_t *lsa, stored_body_t *body);
 

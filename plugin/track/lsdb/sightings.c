@@ -8,64 +8,65 @@ static uint32_t hash_address(const prefix_t *host)
     return address_is_multicast(host) ? 0 : hash_words(host->octets, host->length / 8) | 1;
 }
 
-delivery_t delivery_add(archive_t *archive, const packet_t *packet, frame_ref_t frame, manner_t manner)
+packet_record_t record_add(archive_t *archive, const packet_t *packet, frame_ref_t frame,
+                           packet_attributes_t attributes)
 {
-    delivery_t delivery = {archive, archive->deliveries.end, archive->sightings.end, frame, manner};
-    delivery.manner.area = packet->area;
-    delivery.manner.sender = packet->sender;
-    delivery.manner.source = hash_address(&packet->source);
-    delivery.manner.destination = hash_address(&packet->destination);
-    delivery.manner.type = packet->type;
-    delivery.manner.size = (uint16_t)MIN(packet->payload_length, UINT16_MAX);
-    for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next, delivery.manner.count++) {
+    packet_record_t record = {archive, archive->records.end, archive->sightings.end, frame, attributes};
+    record.attributes.area = packet->area;
+    record.attributes.sender = packet->sender;
+    record.attributes.source = hash_address(&packet->source);
+    record.attributes.destination = hash_address(&packet->destination);
+    record.attributes.type = packet->type;
+    record.attributes.size = (uint16_t)MIN(packet->payload_length, UINT16_MAX);
+    for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next, record.attributes.count++) {
         if ((archive->sightings.end - 1) % SIGHTINGS_PER_SIGNPOST == 0)
-            *SLAB_ADD(&archive->signposts, uint32_t) = delivery.number;
+            *SLAB_ADD(&archive->signposts, uint32_t) = record.number;
         *SLAB_ADD(&archive->sightings, stored_sighting_t) = (stored_sighting_t){0, 0};
     }
-    *SLAB_ADD(&archive->deliveries, stored_delivery_t) =
-        (stored_delivery_t){frame, archive_keep_manner(archive, &delivery.manner), delivery.first_sighting};
-    return delivery;
+    *SLAB_ADD(&archive->records, stored_record_t) =
+        (stored_record_t){frame, archive_keep_attributes(archive, &record.attributes), record.first_sighting};
+    return record;
 }
 
-static stored_delivery_t *delivery_at(const archive_t *archive, uint32_t number)
+static stored_record_t *record_at(const archive_t *archive, uint32_t number)
 {
-    return SLAB_AT(&archive->deliveries, stored_delivery_t, number);
+    return SLAB_AT(&archive->records, stored_record_t, number);
 }
 
-const stored_delivery_t *delivery_finish(const delivery_t *delivery, const struct diagnosis *diagnosis)
+const stored_record_t *record_finish(const packet_record_t *record, const struct diagnosis *diagnosis)
 {
-    stored_delivery_t *stored = delivery_at(delivery->archive, delivery->number);
+    stored_record_t *stored = record_at(record->archive, record->number);
     if (diagnosis) {
-        manner_t manner = delivery->manner;
-        manner.diagnosis = diagnosis;
-        stored->manner = archive_keep_manner(delivery->archive, &manner);
+        packet_attributes_t attributes = record->attributes;
+        attributes.diagnosis = diagnosis;
+        stored->attributes = archive_keep_attributes(record->archive, &attributes);
     }
     return stored;
 }
 
-static uint32_t delivery_number_of(const archive_t *archive, uint32_t sighting)
+static uint32_t record_number_of(const archive_t *archive, uint32_t sighting)
 {
     uint32_t number = *SLAB_AT(&archive->signposts, uint32_t, (sighting - 1) / SIGHTINGS_PER_SIGNPOST + 1);
-    while (number + 1 < archive->deliveries.end && delivery_at(archive, number + 1)->first_sighting <= sighting)
+    while (number + 1 < archive->records.end && record_at(archive, number + 1)->first_sighting <= sighting)
         number++;
     return number;
 }
 
-static delivery_t unpack(archive_t *archive, uint32_t number)
+static packet_record_t unpack(archive_t *archive, uint32_t number)
 {
-    const stored_delivery_t *stored = delivery_at(archive, number);
-    return (delivery_t){archive, number, stored->first_sighting, stored->frame,
-                        *SLAB_AT(&archive->manners, manner_t, stored->manner)};
+    const stored_record_t *stored = record_at(archive, number);
+    return (packet_record_t){archive, number, stored->first_sighting, stored->frame,
+                             *SLAB_AT(&archive->attribute_sets, packet_attributes_t, stored->attributes)};
 }
 
-delivery_t delivery_read(archive_t *archive, const stored_delivery_t *stored)
+packet_record_t record_read(archive_t *archive, const stored_record_t *stored)
 {
-    return unpack(archive, delivery_number_of(archive, stored->first_sighting));
+    return unpack(archive, record_number_of(archive, stored->first_sighting));
 }
 
-delivery_t delivery_of(const sighting_t *sighting)
+packet_record_t record_of(const sighting_t *sighting)
 {
-    return unpack(sighting->archive, delivery_number_of(sighting->archive, sighting->number));
+    return unpack(sighting->archive, record_number_of(sighting->archive, sighting->number));
 }
 
 static stored_sighting_t *sighting_at(const archive_t *archive, uint32_t number)
@@ -75,20 +76,20 @@ static stored_sighting_t *sighting_at(const archive_t *archive, uint32_t number)
 
 static uint32_t number_of(const instance_t *instance)
 {
-    const edition_t *edition = instance->edition;
-    if (instance == edition->lsa->current)
-        return edition->lsa->current_number;
+    const lsa_content_t *content = instance->content;
+    if (instance == content->lsa->current)
+        return content->lsa->current_number;
     return instance->last_update_number
-               ? sighting_at(edition->archive, instance->last_update_number)->instance_and_state >> STATE_BITS
-               : edition->archive->instances.end - 1;
+               ? sighting_at(content->archive, instance->last_update_number)->instance_and_state >> STATE_BITS
+               : content->archive->instances.end - 1;
 }
 
-void sighting_attach(const delivery_t *delivery, unsigned position, instance_t *instance, instance_state_t state)
+void sighting_attach(const packet_record_t *record, unsigned position, instance_t *instance, instance_state_t state)
 {
-    uint32_t number = delivery->first_sighting + position;
-    *sighting_at(delivery->archive, number) =
+    uint32_t number = record->first_sighting + position;
+    *sighting_at(record->archive, number) =
         (stored_sighting_t){number_of(instance) << STATE_BITS | state, instance->last_update_number};
-    delivery->archive->attached_end = number + 1;
+    record->archive->attached_end = number + 1;
     if (state != INSTANCE_NAMED)
         instance->last_update_number = number;
 }
@@ -98,8 +99,8 @@ void sighting_keep_details(const sighting_t *sighting)
     stored_sighting_t *stored = sighting_at(sighting->archive, sighting->number);
     stored->instance_and_state |= HAS_DETAILS;
     stored->link = sighting->archive->details.end;
-    *SLAB_ADD(&sighting->archive->details, details_t) =
-        (details_t){sighting->remarks, sighting->earlier_update, (uint8_t)sighting->state, sighting->retransmission};
+    *SLAB_ADD(&sighting->archive->details, details_t) = (details_t){sighting->saved_experts, sighting->earlier_update,
+                                                                    (uint8_t)sighting->state, sighting->retransmission};
 }
 
 static void lay_links_forward(archive_t *archive)
@@ -126,51 +127,51 @@ sighting_t sighting_later(const sighting_t *sighting)
 
 sighting_t instance_last_sighting(const instance_t *instance)
 {
-    archive_t *archive = instance->edition->archive;
+    archive_t *archive = instance->content->archive;
     lay_links_forward(archive);
     return sighting_read(archive, *SLAB_AT(&archive->last_sightings, uint32_t, number_of(instance)));
 }
 
-static bool are_neighbors(const manner_t *a, const manner_t *b)
+static bool are_neighbors(const packet_attributes_t *a, const packet_attributes_t *b)
 {
     return a->link == b->link && a->area == b->area && a->sender != b->sender;
 }
 
-static delivery_t find_answer(const sighting_t *update, uint8_t type)
+static packet_record_t find_answer(const sighting_t *update, uint8_t type)
 {
-    delivery_t own = delivery_of(update);
+    packet_record_t own = record_of(update);
     /* The last packet has no answer, so a single pass needs no links forward. */
-    if (own.number + 1 == own.archive->deliveries.end)
-        return (delivery_t){.number = 0};
+    if (own.number + 1 == own.archive->records.end)
+        return (packet_record_t){.number = 0};
     int updates = 0;
     for (sighting_t later = sighting_later(update); later.number && updates < UPDATES_SEARCHED;
          later = sighting_later(&later)) {
-        delivery_t delivery = delivery_of(&later);
-        if (delivery.manner.type == type && are_neighbors(&delivery.manner, &own.manner))
-            return delivery;
-        updates += delivery.manner.type == PACKET_UPDATE;
+        packet_record_t record = record_of(&later);
+        if (record.attributes.type == type && are_neighbors(&record.attributes, &own.attributes))
+            return record;
+        updates += record.attributes.type == PACKET_UPDATE;
     }
-    return (delivery_t){.number = 0};
+    return (packet_record_t){.number = 0};
 }
 
-delivery_t sighting_acknowledgment(const sighting_t *update)
+packet_record_t sighting_acknowledgment(const sighting_t *update)
 {
     return find_answer(update, PACKET_ACKNOWLEDGMENT);
 }
 
-delivery_t sighting_echo(const sighting_t *update)
+packet_record_t sighting_echo(const sighting_t *update)
 {
     return find_answer(update, PACKET_UPDATE);
 }
 
-delivery_t sighting_update(const sighting_t *acknowledgment)
+packet_record_t sighting_update(const sighting_t *acknowledgment)
 {
-    manner_t own = delivery_of(acknowledgment).manner;
+    packet_attributes_t own = record_of(acknowledgment).attributes;
     sighting_t update = sighting_earlier(acknowledgment);
     for (int steps = 0; update.number && steps < UPDATES_SEARCHED; steps++, update = sighting_earlier(&update)) {
-        delivery_t delivery = delivery_of(&update);
-        if (are_neighbors(&delivery.manner, &own))
-            return delivery;
+        packet_record_t record = record_of(&update);
+        if (are_neighbors(&record.attributes, &own))
+            return record;
     }
-    return (delivery_t){.number = 0};
+    return (packet_record_t){.number = 0};
 }

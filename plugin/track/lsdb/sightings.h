@@ -33,8 +33,8 @@ typedef struct {
     uint32_t number; /* 0 for none */
     uint32_t first_sighting;
     frame_ref_t frame;
-    manner_t manner;
-} delivery_t;
+    packet_attributes_t attributes;
+} packet_record_t;
 
 /* One LSA in one packet, likewise. */
 typedef struct {
@@ -42,21 +42,22 @@ typedef struct {
     uint32_t number;         /* 0 for none */
     uint32_t earlier_update; /* of the same instance, or 0 */
     instance_t *instance;    /* NULL if the LSA is not followed */
-    const remark_t *remarks;
+    const saved_expert_t *saved_experts;
     instance_state_t state;
     retransmission_t retransmission;
 } sighting_t;
 
 /* Stores the packet with a sighting for each of its LSAs. */
-delivery_t delivery_add(archive_t *archive, const packet_t *packet, frame_ref_t frame, manner_t manner);
-/* Returns what delivery_read takes. */
-const stored_delivery_t *delivery_finish(const delivery_t *delivery, const struct diagnosis *diagnosis);
-delivery_t delivery_read(archive_t *archive, const stored_delivery_t *stored);
-delivery_t delivery_of(const sighting_t *sighting);
+packet_record_t record_add(archive_t *archive, const packet_t *packet, frame_ref_t frame,
+                           packet_attributes_t attributes);
+/* Returns what record_read takes. */
+const stored_record_t *record_finish(const packet_record_t *record, const struct diagnosis *diagnosis);
+packet_record_t record_read(archive_t *archive, const stored_record_t *stored);
+packet_record_t record_of(const sighting_t *sighting);
 
-static inline const frame_ref_t *delivery_lasting_frame(const delivery_t *delivery)
+static inline const frame_ref_t *record_lasting_frame(const packet_record_t *record)
 {
-    return &SLAB_AT(&delivery->archive->deliveries, stored_delivery_t, delivery->number)->frame;
+    return &SLAB_AT(&record->archive->records, stored_record_t, record->number)->frame;
 }
 
 static inline sighting_t sighting_read(archive_t *archive, uint32_t number)
@@ -72,16 +73,16 @@ static inline sighting_t sighting_read(archive_t *archive, uint32_t number)
     if ((stored->instance_and_state & HAS_DETAILS) == HAS_DETAILS) {
         const details_t *details = SLAB_AT(&archive->details, details_t, stored->link);
         sighting.earlier_update = details->earlier_update;
-        sighting.remarks = details->remarks;
+        sighting.saved_experts = details->saved_experts;
         sighting.state = details->state;
         sighting.retransmission = details->retransmission;
     }
     return sighting;
 }
 
-static inline sighting_t sighting_in(const delivery_t *delivery, unsigned position)
+static inline sighting_t sighting_in(const packet_record_t *record, unsigned position)
 {
-    return sighting_read(delivery->archive, delivery->first_sighting + position);
+    return sighting_read(record->archive, record->first_sighting + position);
 }
 
 static inline sighting_t sighting_earlier(const sighting_t *sighting)
@@ -91,7 +92,7 @@ static inline sighting_t sighting_earlier(const sighting_t *sighting)
 
 static inline sighting_t instance_last_update(const instance_t *instance)
 {
-    return sighting_read(instance->edition->archive, instance->last_update_number);
+    return sighting_read(instance->content->archive, instance->last_update_number);
 }
 
 /* These two take in requests and acknowledgments. */
@@ -103,20 +104,20 @@ static inline bool sighting_is_current(const sighting_t *sighting, const lsa_t *
 {
     const instance_t *instance = sighting->instance;
     return instance && instance == instance_lsa(instance)->current &&
-           instance->edition->header.length == lsa->header.length && !lsa_is_flushed(&lsa->header);
+           instance->content->header.length == lsa->header.length && !lsa_is_flushed(&lsa->header);
 }
 
 /* Adds a sighting to those of an instance, which is the current one of its LSA, has a sighting, or was stored last. */
-void sighting_attach(const delivery_t *delivery, unsigned position, instance_t *instance, instance_state_t state);
-/* Stores its remarks and its retransmission. */
+void sighting_attach(const packet_record_t *record, unsigned position, instance_t *instance, instance_state_t state);
+/* Stores its saved experts and its retransmission. */
 void sighting_keep_details(const sighting_t *sighting);
 
 /* The first acknowledgment of an update, by another router on that link. */
-delivery_t sighting_acknowledgment(const sighting_t *update);
+packet_record_t sighting_acknowledgment(const sighting_t *update);
 /* The first update in which another router on that link sends the instance too, which acknowledges it by implication
  * (RFC 2328 section 13.5). */
-delivery_t sighting_echo(const sighting_t *update);
+packet_record_t sighting_echo(const sighting_t *update);
 /* The update that an acknowledgment answers: the latest by another router on that link. */
-delivery_t sighting_update(const sighting_t *acknowledgment);
+packet_record_t sighting_update(const sighting_t *acknowledgment);
 
 #endif

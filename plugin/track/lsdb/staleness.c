@@ -23,13 +23,13 @@ const flooding_scope_t *staleness_find_scope(const database_t *database, const l
     return wmem_map_lookup(database->scopes, where);
 }
 
-void staleness_note_change(database_t *database, const lsa_identity_t *where, const delivery_t *delivery)
+void staleness_note_change(database_t *database, const lsa_identity_t *where, const packet_record_t *record)
 {
     flooding_scope_t *scope = staleness_scope(database, where);
-    scope->last_change = delivery->frame.when;
-    if (scope->links[0] != delivery->manner.link) {
+    scope->last_change = record->frame.when;
+    if (scope->links[0] != record->attributes.link) {
         scope->links[1] = scope->links[0];
-        scope->links[0] = delivery->manner.link;
+        scope->links[0] = record->attributes.link;
     }
 }
 
@@ -39,26 +39,26 @@ static bool is_above(uint32_t sequence, const instance_t *instance)
 }
 
 void staleness_note_header(database_t *database, stored_lsa_t *lsa, const instance_t *instance,
-                           const lsa_header_t *header, const delivery_t *delivery)
+                           const lsa_header_t *header, const packet_record_t *record)
 {
     bool is_flush = lsa_is_flushed(header);
     /* A router may not have the newest instance yet: it drops one that comes too soon (RFC 2328 section 13, step 5a).
      */
-    bool may_lag = lsa->current && ABS(delivery->frame.when - instance_first(lsa->current)->when) < TIME_TO_FLOOD;
+    bool may_lag = lsa->current && ABS(record->frame.when - instance_first(lsa->current)->when) < TIME_TO_FLOOD;
     if ((may_lag && !is_flush) ||
         (instance ? instance == lsa->current : !is_flush && is_above(header->sequence, lsa->current)))
-        lsa->last_sign = delivery->frame.moment;
+        lsa->last_sign = record->frame.packet_index;
     if (instance)
         return;
     if (!lsa->first_named && !is_flush)
-        lsa->first_named = delivery->frame.moment;
+        lsa->first_named = record->frame.packet_index;
     if (is_flush && lsa->current && !instance_is_flush(lsa->current) &&
         (int32_t)header->sequence >= (int32_t)instance_sequence(lsa->current))
-        wmem_map_insert(database->named_flushes, lsa, (void *)delivery_lasting_frame(delivery));
+        wmem_map_insert(database->named_flushes, lsa, (void *)record_lasting_frame(record));
     if (!lsa->named_sequence || (int32_t)header->sequence >= (int32_t)lsa->named_sequence ||
         lsa->last_named < database->exchange_began) {
         lsa->named_sequence = is_flush ? 0 : header->sequence;
-        lsa->last_named = delivery->frame.moment;
+        lsa->last_named = record->frame.packet_index;
     }
 }
 
@@ -75,7 +75,7 @@ static const whole_exchange_t *replacing(const database_t *database, const store
 const frame_ref_t *staleness_gone_at(const database_t *database, const stored_lsa_t *lsa)
 {
     const frame_ref_t *flush = wmem_map_lookup(database->named_flushes, lsa);
-    if (flush && flush->moment > lsa->last_sign)
+    if (flush && flush->packet_index > lsa->last_sign)
         return flush;
     const whole_exchange_t *exchange = replacing(database, lsa);
     return exchange && exchange->start > lsa->last_sign ? &exchange->end : NULL;
@@ -85,21 +85,22 @@ bool staleness_is_new(const database_t *database, const instance_t *first)
 {
     const stored_lsa_t *lsa = instance_lsa(first);
     const whole_exchange_t *exchange = replacing(database, lsa);
-    uint32_t appeared =
-        lsa->first_named ? MIN(lsa->first_named, instance_first(first)->moment) : instance_first(first)->moment;
+    uint32_t appeared = lsa->first_named ? MIN(lsa->first_named, instance_first(first)->packet_index)
+                                         : instance_first(first)->packet_index;
     return exchange && exchange->start && appeared > staleness_find_scope(database, &lsa->identity)->first_end;
 }
 
-static bool answers_request(const stored_lsa_t *lsa, const delivery_t *update)
+static bool answers_request(const stored_lsa_t *lsa, const packet_record_t *update)
 {
     sighting_t sighting = instance_last_sighting(lsa->current);
-    delivery_t last = delivery_of(&sighting);
-    return last.manner.type == PACKET_REQUEST && last.manner.link == update->manner.link &&
-           last.manner.sender != update->manner.sender && ABS(update->frame.when - last.frame.when) <= LONGEST_ANSWER;
+    packet_record_t last = record_of(&sighting);
+    return last.attributes.type == PACKET_REQUEST && last.attributes.link == update->attributes.link &&
+           last.attributes.sender != update->attributes.sender &&
+           ABS(update->frame.when - last.frame.when) <= LONGEST_ANSWER;
 }
 
 /* Updates may answer requests before the exchange has ended. A router asks only for what it lacks. */
-bool staleness_yields_to(const database_t *database, const stored_lsa_t *lsa, const delivery_t *update)
+bool staleness_yields_to(const database_t *database, const stored_lsa_t *lsa, const packet_record_t *update)
 {
     return (lsa->last_sign < database->exchange_began && answers_request(lsa, update)) ||
            staleness_gone_at(database, lsa);

@@ -17,7 +17,7 @@ typedef enum {
 
 /* A database exchange that the capture has from its start to its end. */
 typedef struct {
-    uint32_t start; /* a moment; 0 if there was none */
+    uint32_t start; /* a packet index; 0 if there was none */
     frame_ref_t end;
 } whole_exchange_t;
 
@@ -26,7 +26,7 @@ typedef struct {
     uint32_t key[4]; /* as an lsa_identity_t starts */
     whole_exchange_t latest;
     whole_exchange_t replacing[LISTING_KINDS]; /* the latest that stands for all such LSAs there */
-    uint32_t first_end; /* the moment at which the first ended, since the capture last broke off */
+    uint32_t first_end; /* the packet index at which the first ended, since the capture last broke off */
     uint32_t links[2];  /* the last two on which an LSA changed */
     int64_t last_change;
 } flooding_scope_t;
@@ -37,11 +37,11 @@ wmem_map_t *staleness_new(wmem_allocator_t *pool);
 flooding_scope_t *staleness_scope(database_t *database, const lsa_identity_t *where);
 const flooding_scope_t *staleness_find_scope(const database_t *database, const lsa_identity_t *where);
 
-void staleness_note_change(database_t *database, const lsa_identity_t *where, const delivery_t *delivery);
+void staleness_note_change(database_t *database, const lsa_identity_t *where, const packet_record_t *record);
 
 /* For a header in a Database Description or an acknowledgment. `instance` is NULL if its body has not come. */
 void staleness_note_header(database_t *database, stored_lsa_t *lsa, const instance_t *instance,
-                           const lsa_header_t *header, const delivery_t *delivery);
+                           const lsa_header_t *header, const packet_record_t *record);
 
 /* The packet that showed the LSA to be gone, or NULL. */
 const frame_ref_t *staleness_gone_at(const database_t *database, const stored_lsa_t *lsa);
@@ -50,7 +50,7 @@ const frame_ref_t *staleness_gone_at(const database_t *database, const stored_ls
 bool staleness_is_new(const database_t *database, const instance_t *first);
 
 /* Whether the stored instance is no measure for what this update brings. */
-bool staleness_yields_to(const database_t *database, const stored_lsa_t *lsa, const delivery_t *update);
+bool staleness_yields_to(const database_t *database, const stored_lsa_t *lsa, const packet_record_t *update);
 
 /* Whether routers hold an instance of which only the header was seen. */
 bool staleness_lacks_body(const database_t *database, const stored_lsa_t *lsa);

@@ -12,7 +12,7 @@ const char *area_type_name(const hello_t *hello)
 void area_types_judge(visit_t *visit, pair_t *pair)
 {
     const speaker_t *speaker = visit->speaker;
-    wmem_allocator_t *pool = visit->remarks.pool;
+    wmem_allocator_t *pool = visit->saved_experts.pool;
     uint32_t options = speaker->hello.options;
     for (const lsa_t *lsa = speaker->has_hello && !speaker->is_ambiguous ? visit->packet->lsas : NULL; lsa;
          lsa = lsa->next) {
@@ -20,7 +20,7 @@ void area_types_judge(visit_t *visit, pair_t *pair)
                                                : legacy_code(lsa->code) == CODE_NSSA && !(options & OPTION_N);
         /* A flush clears up after the area has changed its kind. */
         if (is_wrong && lsa->length >= LSA_HEADER_SIZE && !lsa_is_flushed(&lsa->header))
-            BLAME(visit, pair, FLOODING_WRONG_AREA, ((span_t){(uint16_t)lsa->offset, LSA_HEADER_SIZE}),
+            BLAME(visit, pair, FLOODING_WRONG_AREA, ((octet_range_t){(uint16_t)lsa->offset, LSA_HEADER_SIZE}),
                   &speaker->settings, "%s sends the %s %s from %s in area %s, which its Hellos call %s",
                   id_of(visit, speaker->router), lsa->name, dotted(pool, lsa->header.id),
                   dotted(pool, lsa->header.originator), dotted(pool, visit->packet->area),

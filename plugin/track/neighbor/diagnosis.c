@@ -38,14 +38,14 @@ const char *state_text(wmem_allocator_t *pool, neighbor_state_t value, bool is_l
 
 static void show_state(packet_t *packet, const held_state_t *held)
 {
-    place_t place = {packet_analysis_tree(packet), packet->tvb, 0, 0};
-    proto_item *item = field_derive_number(place, &neighbor, held->neighbor);
+    item_range_t range = {packet_analysis_tree(packet), packet->tvb, 0, 0};
+    proto_item *item = field_derive_number(range, &neighbor, held->neighbor);
     if (item) {
         proto_item_append_text(item, ", %s%s", held->at_least ? "at least " : "", state_name(held->state));
-        place.tree = proto_item_add_subtree(item, neighbor.subtree);
+        range.tree = proto_item_add_subtree(item, neighbor.subtree);
     }
-    field_derive_number(place, &state, held->state);
-    field_derive_number(place, &at_least, held->at_least);
+    field_derive_number(range, &state, held->state);
+    field_derive_number(range, &at_least, held->at_least);
 }
 
 void diagnosis_show(packet_t *packet, const diagnosis_t *diagnosis)
@@ -55,12 +55,12 @@ void diagnosis_show(packet_t *packet, const diagnosis_t *diagnosis)
         (field_is_wanted(tree, &neighbor) || field_is_wanted(tree, &state) || field_is_wanted(tree, &at_least)))
         for (size_t i = 0; i < diagnosis->count; i++)
             show_state(packet, &diagnosis->states[i]);
-    if (!diagnosis->remarks && !diagnosis->original.moment)
+    if (!diagnosis->saved_experts && !diagnosis->original.packet_index)
         return;
     element_t e;
     element_open_root(&e, packet, NULL, 0, 0);
-    if (diagnosis->original.moment && field_is_wanted(tree, &repeat_of))
-        show_frame_link(&e, (place_t){packet_analysis_tree(packet), packet->tvb, 0, 0}, &repeat_of,
+    if (diagnosis->original.packet_index && field_is_wanted(tree, &repeat_of))
+        show_frame_link(&e, (item_range_t){packet_analysis_tree(packet), packet->tvb, 0, 0}, &repeat_of,
                         &diagnosis->original);
-    remarks_show(&e, diagnosis->remarks);
+    saved_experts_show(&e, diagnosis->saved_experts);
 }

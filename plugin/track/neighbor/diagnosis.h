@@ -13,7 +13,7 @@ typedef struct {
 
 /* Packets that have the same share one. */
 typedef struct diagnosis {
-    const remark_t *remarks;
+    const saved_expert_t *saved_experts;
     size_t count;
     const held_state_t *states;
     frame_ref_t original; /* all zero unless the packet is taken as a copy */

@@ -25,7 +25,8 @@ static void judge_router_id(visit_t *visit)
     finding_set_add(&router->findings, NEIGHBOR_DUPLICATE_ID);
     BLAME(visit, NULL, NEIGHBOR_DUPLICATE_ID, visit->message->layout->router, &other->first_hello,
           "Router ID %s is used both by %s and by %s", id_of(visit, router),
-          address_text(visit->remarks.pool, &speaker->address), address_text(visit->remarks.pool, &other->address));
+          address_text(visit->saved_experts.pool, &speaker->address),
+          address_text(visit->saved_experts.pool, &other->address));
 }
 
 /* Likewise, a router that got a new ID does not go back to the old one. */
@@ -50,7 +51,7 @@ static void judge_address(visit_t *visit)
     finding_set_add(&speaker->router->findings, NEIGHBOR_DUPLICATE_ADDRESS);
     finding_set_add(&other->router->findings, NEIGHBOR_DUPLICATE_ADDRESS);
     BLAME(visit, NULL, NEIGHBOR_DUPLICATE_ADDRESS, visit->message->layout->router, &other->first_hello,
-          "Address %s is used both by %s and by %s", address_text(visit->remarks.pool, &speaker->address),
+          "Address %s is used both by %s and by %s", address_text(visit->saved_experts.pool, &speaker->address),
           id_of(visit, speaker->router), id_of(visit, other->router));
 }
 

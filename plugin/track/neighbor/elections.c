@@ -24,7 +24,7 @@ static bool cannot_be_elected(const speaker_t *speaker)
 /* Point-to-point links look the same once they are up, so the capture must show that nothing but Hellos followed. */
 static bool sent_only_hellos(const speaker_t *speaker, const pair_t *pair)
 {
-    return speaker->last_other_packet < MIN(pair->listing.moment, pair->reverse->listing.moment);
+    return speaker->last_other_packet < MIN(pair->listing.packet_index, pair->reverse->listing.packet_index);
 }
 
 static void judge_priorities(visit_t *visit)
@@ -70,7 +70,7 @@ static void judge_network_type(visit_t *visit)
             continue;
         BLAME(visit, pair, NEIGHBOR_NETWORK_TYPE_MISMATCH, visit->message->layout->designated, &other->settings,
               "%s names the DR %s, as on a LAN, but %s names none, as on a point-to-point link",
-              id_of(visit, with->router), dotted(visit->remarks.pool, with->hello.designated),
+              id_of(visit, with->router), dotted(visit->saved_experts.pool, with->hello.designated),
               id_of(visit, without->router));
         return;
     }
@@ -107,7 +107,7 @@ static void judge_agreement(visit_t *visit)
     pair_t *pair = rival ? roster_find_pair(visit->neighbors, speaker, rival->router) : NULL;
     if (!rival || (pair && !pair->lister != !pair->reverse->lister))
         return;
-    wmem_allocator_t *pool = visit->remarks.pool;
+    wmem_allocator_t *pool = visit->saved_experts.pool;
     BLAME(visit, pair, NEIGHBOR_DR_CONFLICT, visit->message->layout->designated, &rival->settings,
           "%s keeps naming the DR %s, and %s the DR %s%s", id_of(visit, speaker->router),
           dotted(pool, speaker->hello.designated), id_of(visit, rival->router), dotted(pool, rival->hello.designated),

@@ -30,7 +30,7 @@ typedef struct exchange {
     int64_t interval;   /* between the last two sendings of one packet */
     unsigned repeats;   /* of that packet */
     unsigned attempts;  /* that ended before Full */
-    uint32_t last_full; /* a moment */
+    uint32_t last_full; /* a packet index */
     uint32_t sequence;
     uint8_t flags;
     uint32_t described; /* a sum over the headers, whatever their order */
@@ -86,7 +86,7 @@ static uint32_t name_of(const lsa_t *lsa)
 static void become_full(visit_t *visit, pair_t *pair)
 {
     set_state(visit, pair, STATE_FULL, false);
-    exchange_of(visit, pair)->last_full = visit->frame.moment;
+    exchange_of(visit, pair)->last_full = visit->frame.packet_index;
 }
 
 static void step(visit_t *visit, exchange_t *exchange, bool is_repeat)
@@ -125,10 +125,10 @@ static void begin(visit_t *visit, pair_t *pair, exchange_t *exchange)
     exchange->attempts += !is_fresh && pair->state > STATE_EXSTART;
     step(visit, exchange, pair->state == STATE_EXSTART);
     exchange->described = exchange->unanswered = exchange->request_count = 0;
-    exchange->unbroken =
-        (unbroken_t){visit->frame.moment, visit->message->description_options, whole_exchange_may_be_outdated(visit)};
+    exchange->unbroken = (unbroken_t){visit->frame.packet_index, visit->message->description_options,
+                                      whole_exchange_may_be_outdated(visit)};
     if (!exchange->unbroken.may_be_outdated)
-        visit->neighbors->database->exchange_began = visit->frame.moment;
+        visit->neighbors->database->exchange_began = visit->frame.packet_index;
     exchange->has_requested = false;
     set_state(visit, pair, STATE_EXSTART, false);
 }
@@ -174,18 +174,20 @@ static void describe(visit_t *visit, pair_t *pair, exchange_t *exchange)
 static const char *hint(const visit_t *visit, const pair_t *pair)
 {
     const speaker_t *other = pair_far_end(pair);
-    if (pair->state == STATE_EXSTART && other && other->last_description.moment && !other->mtu != !visit->speaker->mtu)
+    if (pair->state == STATE_EXSTART && other && other->last_description.packet_index &&
+        !other->mtu != !visit->speaker->mtu)
         return "; one gives an MTU of 0, so their true MTUs may differ";
     bool is_request = visit->packet->type == PACKET_REQUEST;
     int size = is_request ? pair->exchange->smallest_answer : visit->packet->payload_length;
     if (size <= LARGEST_SAFE_PACKET)
         return "";
-    return wmem_strdup_printf(visit->remarks.pool, "; %s has %d octets of OSPF, so the link may drop large packets",
+    return wmem_strdup_printf(visit->saved_experts.pool,
+                              "; %s has %d octets of OSPF, so the link may drop large packets",
                               is_request ? "the answer" : "it", size);
 }
 
 /* A neighbor on a LAN rightly ignores Database Descriptions for as long as it waits to elect a DR. */
-static void judge_progress(visit_t *visit, pair_t *pair, span_t span)
+static void judge_progress(visit_t *visit, pair_t *pair, octet_range_t span)
 {
     const exchange_t *exchange = pair->exchange;
     const speaker_t *speaker = visit->speaker;
@@ -221,7 +223,7 @@ static bool judge_mtu(visit_t *visit, pair_t *pair)
     speaker->last_description = visit->frame;
     /* Both MTUs may have been changed since the last exchange. */
     if (!other || !other->mtu || !mtu || other->mtu == mtu ||
-        other->last_description.moment <= pair->exchange->last_full ||
+        other->last_description.packet_index <= pair->exchange->last_full ||
         ABS(visit->now - other->last_description.when) > SECONDS(USUAL_PATIENCE) || pair->is_ambiguous ||
         pair->reverse->is_ambiguous)
         return false;
@@ -255,7 +257,7 @@ static int compare_requests(const void *left, const void *right)
 
 void exchange_enter_request(visit_t *visit, pair_t *pair)
 {
-    if (!visit->delivery)
+    if (!visit->record)
         return;
     list_neighbor(visit, pair);
     exchange_t *exchange = exchange_of(visit, pair);
@@ -267,7 +269,7 @@ void exchange_enter_request(visit_t *visit, pair_t *pair)
         exchange->smallest_answer = 0;
     exchange->has_requested = true;
     exchange->first_request = first;
-    exchange->unanswered = exchange->request_count = visit->delivery->manner.count;
+    exchange->unanswered = exchange->request_count = visit->record->attributes.count;
     exchange->requests =
         wmem_realloc(visit->neighbors->pool, exchange->requests, exchange->request_count * sizeof(request_t));
     request_t *request = exchange->requests;
@@ -285,7 +287,8 @@ void exchange_enter_request(visit_t *visit, pair_t *pair)
     if (pair->state != STATE_EXCHANGE)
         set_state(visit, pair, pair->state < STATE_EXCHANGE ? STATE_EXCHANGE : STATE_LOADING,
                   pair->state < STATE_EXCHANGE);
-    judge_progress(visit, pair, (span_t){(uint16_t)visit->packet->lsas->offset, (uint16_t)visit->packet->lsas->length});
+    judge_progress(visit, pair,
+                   (octet_range_t){(uint16_t)visit->packet->lsas->offset, (uint16_t)visit->packet->lsas->length});
 }
 
 static void answer(visit_t *visit, pair_t *asker)
@@ -369,9 +372,10 @@ static bool has_described_all(const pair_t *pair)
 static bool is_newer_than_exchange(const visit_t *visit, const pair_t *pair, const instance_t *instance)
 {
     const frame_ref_t *attempt = &pair->exchange->last_attempt;
-    return instance_first(instance)->moment == visit->frame.moment &&
+    return instance_first(instance)->packet_index == visit->frame.packet_index &&
            (SECONDS(instance_header(instance).age) < visit->now - attempt->when ||
-            (instance_previous(instance) && instance_first(instance_previous(instance))->moment > attempt->moment));
+            (instance_previous(instance) &&
+             instance_first(instance_previous(instance))->packet_index > attempt->packet_index));
 }
 
 /* In the midst of an exchange that is seen, an older LSA may be from before a restart. */

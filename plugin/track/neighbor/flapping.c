@@ -8,7 +8,7 @@ typedef struct falls {
     frame_ref_t before_last;
 } falls_t;
 
-void flapping_note_fall(visit_t *visit, pair_t *pair, span_t span)
+void flapping_note_fall(visit_t *visit, pair_t *pair, octet_range_t span)
 {
     if (!pair->is_up)
         return;
@@ -17,7 +17,8 @@ void flapping_note_fall(visit_t *visit, pair_t *pair, span_t span)
         pair->falls = pair->reverse->falls = wmem_new0(visit->neighbors->pool, falls_t);
     falls_t *falls = pair->falls;
     int64_t since = visit->now - falls->before_last.when;
-    if (falls->before_last.moment && falls->before_last.moment >= visit->neighbors->era && since <= FLAPPING_WINDOW)
+    if (falls->before_last.packet_index && falls->before_last.packet_index >= visit->neighbors->last_gap &&
+        since <= FLAPPING_WINDOW)
         BLAME(visit, pair, NEIGHBOR_FLAPPING, span, &falls->last,
               "The adjacency of %s and %s falls from Full for the third time in %.0f s", id_of(visit, pair->key.from),
               id_of(visit, pair->key.to), in_seconds(MAX(since, 0)));

@@ -60,19 +60,19 @@ static bool drops(const visit_t *visit, const instance_t *instance, const fact_t
     if (keeps(helper, facts, router))
         return false;
     if (legacy_code(instance_lsa(instance)->identity.code) == CODE_NETWORK)
-        return is_interface(helper, instance->edition->header.id);
+        return is_interface(helper, instance->content->header.id);
     if (visit->packet->version == 2)
         return true;
     const instance_t *before = helper->described ? helper->described->lsa : NULL;
     return before && helper->described->count ? instance_lsa(before) == instance_lsa(instance)
-                                              : instance->edition->header.id == 0 && !may_be_sparse(facts);
+                                              : instance->content->header.id == 0 && !may_be_sparse(facts);
 }
 
 static void give_up(visit_t *visit, pair_t *pair, const lsa_t *lsa)
 {
     router_t *restarter = pair->key.to;
-    span_t span = {(uint16_t)lsa->offset, LSA_HEADER_SIZE};
-    bool was_dropped = pair->listing.moment > restarter->grace_start.moment;
+    octet_range_t span = {(uint16_t)lsa->offset, LSA_HEADER_SIZE};
+    bool was_dropped = pair->listing.packet_index > restarter->grace_start.packet_index;
     bool is_lost = was_dropped || speaker_has_ceased(restarter->speaker, visit->now);
     BLAME(visit, pair, is_lost ? NEIGHBOR_LOST : NEIGHBOR_RESTARTED, span, &restarter->grace_start,
           "The graceful restart of %s fails: the %s of its helper %s drops the link", id_of(visit, restarter),
@@ -98,7 +98,7 @@ void grace_judge_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instanc
         /* A helper that restarts too may send what it had before. */
         pair_t *pair =
             visit->now >= helper->grace_end ? roster_find_pair(visit->neighbors, visit->speaker, restarter) : NULL;
-        if (pair && pair->was_listed && instance_first(instance)->moment > restarter->grace_start.moment &&
+        if (pair && pair->was_listed && instance_first(instance)->packet_index > restarter->grace_start.packet_index &&
             drops(visit, instance, facts, restarter->key.id))
             give_up(visit, pair, lsa);
     }

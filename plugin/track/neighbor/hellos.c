@@ -15,7 +15,7 @@ static void unlist(visit_t *visit, pair_t *pair, bool is_known)
 /* That it was Full in another capture makes no later drop a fall. */
 static void lose_sight(visit_t *visit, pair_t *pair)
 {
-    if (pair->lister->last_hello.moment < visit->neighbors->era)
+    if (pair->lister->last_hello.packet_index < visit->neighbors->last_gap)
         pair->is_up = pair->reverse->is_up = false;
     unlist(visit, pair, false);
 }
@@ -90,7 +90,7 @@ static void take_list(visit_t *visit)
         if (!pair)
             continue;
         list_neighbor(visit, pair);
-        pair->last_listed = visit->frame.moment;
+        pair->last_listed = visit->frame.packet_index;
         pair->is_implied = false;
     }
 }
@@ -109,7 +109,7 @@ static void drop_unlisted(visit_t *visit)
     pair_t *addressed = is_roll_call ? NULL : unicast_pair(visit);
     if (is_roll_call)
         speaker->last_roll_call = visit->frame;
-    else if (addressed && addressed->last_listed != visit->frame.moment)
+    else if (addressed && addressed->last_listed != visit->frame.packet_index)
         addressed->denial = visit->frame;
 
     unsigned kept = 0;
@@ -118,9 +118,9 @@ static void drop_unlisted(visit_t *visit)
         if (pair->lister != speaker)
             continue;
         /* A Hello from before the exchange began may be the first copy of a second capture. */
-        bool may_be_stale = (visit->twin && pair->is_implied && visit->twin < pair->listing.moment) ||
+        bool may_be_stale = (visit->twin && pair->is_implied && visit->twin < pair->listing.packet_index) ||
                             (!is_roll_call && may_precede(visit, pair->listing.when));
-        if (pair->last_listed == visit->frame.moment || may_be_stale || !(is_roll_call || pair == addressed)) {
+        if (pair->last_listed == visit->frame.packet_index || may_be_stale || !(is_roll_call || pair == addressed)) {
             speaker->listed[kept++] = pair;
             continue;
         }
@@ -141,9 +141,10 @@ const frame_ref_t *hello_denial(const pair_t *pair, int64_t now)
     const pair_t *reverse = pair->reverse;
     if (reverse->lister || !speaker_is_live(neighbor, now))
         return NULL;
-    const frame_ref_t *last =
-        neighbor->last_roll_call.moment > reverse->denial.moment ? &neighbor->last_roll_call : &reverse->denial;
-    return last->moment >= neighbor->first_hello.moment ? last : NULL;
+    const frame_ref_t *last = neighbor->last_roll_call.packet_index > reverse->denial.packet_index
+                                  ? &neighbor->last_roll_call
+                                  : &reverse->denial;
+    return last->packet_index >= neighbor->first_hello.packet_index ? last : NULL;
 }
 
 /* `end` is its interface, which names it in OSPFv2. */
@@ -182,7 +183,7 @@ static void settle(visit_t *visit, pair_t *pair)
             set_state(visit, pair, STATE_TWO_WAY, !stays);
     } else if (pair->state <= STATE_INIT) {
         set_state(visit, pair, STATE_INIT, !denial);
-    } else if (denial && denial->moment > pair->changes->frame.moment && !is_excused(pair, visit->now)) {
+    } else if (denial && denial->packet_index > pair->changes->frame.packet_index && !is_excused(pair, visit->now)) {
         set_state(visit, pair, STATE_INIT, false);
     }
 }
@@ -205,9 +206,9 @@ void hello_enter(visit_t *visit)
     }
 }
 
-static span_t entry_of(const message_t *message, const router_t *neighbor)
+static octet_range_t entry_of(const message_t *message, const router_t *neighbor)
 {
-    span_t span = message->layout->first_neighbor;
+    octet_range_t span = message->layout->first_neighbor;
     span.offset += (uint16_t)(4 * message_find_neighbor(message, neighbor->key.id));
     return span;
 }
@@ -215,12 +216,13 @@ static span_t entry_of(const message_t *message, const router_t *neighbor)
 void hello_judge_one_way(visit_t *visit, pair_t *pair)
 {
     const frame_ref_t *denial = hello_denial(pair, visit->now);
-    if (!denial || pair->last_listed != visit->frame.moment || is_excused(pair, visit->now))
+    if (!denial || pair->last_listed != visit->frame.packet_index || is_excused(pair, visit->now))
         return;
     /* The clock starts again when the neighbor comes back. */
     const speaker_t *other = pair_far_end(pair);
-    const frame_ref_t *first_denial =
-        pair->reverse->listing.moment > other->first_hello.moment ? &pair->reverse->listing : &other->first_hello;
+    const frame_ref_t *first_denial = pair->reverse->listing.packet_index > other->first_hello.packet_index
+                                          ? &pair->reverse->listing
+                                          : &other->first_hello;
     int64_t since = MAX(pair->listing.when, first_denial->when);
     int64_t dead = dead_interval(visit->speaker);
     if (visit->now - since < dead || denial->when - since < dead / 2 || speaker_has_ceased(other, visit->now))

@@ -4,9 +4,9 @@
 #include "dissect/tlvs/options.h"
 #include "track/neighbor/flapping.h"
 
-static span_t list_span(const message_t *message)
+static octet_range_t list_span(const message_t *message)
 {
-    return (span_t){message->layout->first_neighbor.offset, (uint16_t)(4 * message->neighbor_count)};
+    return (octet_range_t){message->layout->first_neighbor.offset, (uint16_t)(4 * message->neighbor_count)};
 }
 
 static void blame_loss(visit_t *visit, pair_t *pair, const speaker_t *other)
@@ -65,7 +65,7 @@ void losses_judge_early_drop(visit_t *visit)
     if (!pair)
         return;
     const speaker_t *other = pair_far_end(pair);
-    bool is_back = pair->lister || other->last_hello.moment > pair->listing.moment;
+    bool is_back = pair->lister || other->last_hello.packet_index > pair->listing.packet_index;
     if (!is_back && (speaker_is_live(other, visit->now) || visit->now < pair->key.to->grace_end))
         return;
     visit->speaker->dropped_early = NULL;
@@ -92,7 +92,7 @@ void losses_judge_return(visit_t *visit)
 {
     const speaker_t *speaker = visit->speaker;
     int64_t silence = visit->now - speaker->last_hello.when;
-    if (silence < 0 || speaker->last_hello.moment < visit->neighbors->era || !visit->message->is_whole ||
+    if (silence < 0 || speaker->last_hello.packet_index < visit->neighbors->last_gap || !visit->message->is_whole ||
         (speaker->hello.options & OPTION_DC))
         return;
     for (unsigned i = 0; i < speaker->listed_count; i++) {

@@ -16,9 +16,9 @@ enum {
 
 /* Where a version has the fields that findings lie on. */
 typedef struct {
-    span_t router, area, instance;
-    span_t mask, hello_interval, dead_interval, options, priority, designated, first_neighbor;
-    span_t mtu, description_options, flags, first_header;
+    octet_range_t router, area, instance;
+    octet_range_t mask, hello_interval, dead_interval, options, priority, designated, first_neighbor;
+    octet_range_t mtu, description_options, flags, first_header;
 } layout_t;
 
 /* Has no padding. */

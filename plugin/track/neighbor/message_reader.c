@@ -44,7 +44,7 @@ typedef struct {
     int length; /* as the header gives it */
 } view_t;
 
-static uint32_t number_at(const view_t *view, span_t span)
+static uint32_t number_at(const view_t *view, octet_range_t span)
 {
     uint32_t value = 0;
     for (int i = 0; i < span.length; i++)

@@ -119,7 +119,7 @@ void mirrors_enter(visit_t *visit)
     router_key_t bare = link->tags[0] ? key_without_tag(visit) : (router_key_t){.link = 0};
     for (unsigned i = 0; i < speaker->listed_count; i++) {
         const pair_t *pair = speaker->listed[i];
-        if (pair->last_listed != visit->frame.moment || pair_far_end(pair))
+        if (pair->last_listed != visit->frame.packet_index || pair_far_end(pair))
             continue;
         if (bare.link)
             join_untagged(visit, bare, pair->key.to->key.id);

@@ -89,7 +89,7 @@ enum {
 
 static bool go_on(const visit_t *visit, const calls_t *calls)
 {
-    return calls && calls->last.moment >= visit->neighbors->era &&
+    return calls && calls->last.packet_index >= visit->neighbors->last_gap &&
            ABS(visit->now - calls->last.when) <= MAX(calls->interval, hello_interval(calls->key.from)) * 3 / 2;
 }
 
@@ -188,12 +188,12 @@ static void blame_differences(visit_t *visit, pair_t *pair, const speaker_t *oth
     const struct {
         difference_t difference;
         finding_t finding;
-        span_t span;
+        octet_range_t span;
         const char *name;
     } rows[] = {
         {DIFFERS_IN_INSTANCE, NEIGHBOR_INSTANCE_MISMATCH, layout->instance, "Instance ID"},
         {DIFFERS_IN_AREA, NEIGHBOR_AREA_MISMATCH, layout->area, "Area"},
-        {DIFFERS_IN_AUTHENTICATION, NEIGHBOR_AUTH_MISMATCH, speaker->authentication.place, "Authentication"},
+        {DIFFERS_IN_AUTHENTICATION, NEIGHBOR_AUTH_MISMATCH, speaker->authentication.range, "Authentication"},
         {DIFFERS_IN_MASK, NEIGHBOR_MASK_MISMATCH, layout->mask, "Mask"},
         {DIFFERS_IN_SUBNET, NEIGHBOR_MASK_MISMATCH, layout->mask, "Subnet"},
         {DIFFERS_IN_HELLO_INTERVAL, NEIGHBOR_TIMER_MISMATCH, layout->hello_interval, "Hello interval"},
@@ -203,8 +203,8 @@ static void blame_differences(visit_t *visit, pair_t *pair, const speaker_t *oth
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
         if (!(found & rows[i].difference))
             continue;
-        const char *own = value_text(visit->remarks.pool, speaker, rows[i].difference);
-        const char *theirs = value_text(visit->remarks.pool, other, rows[i].difference);
+        const char *own = value_text(visit->saved_experts.pool, speaker, rows[i].difference);
+        const char *theirs = value_text(visit->saved_experts.pool, other, rows[i].difference);
         if (speaker->authentication.type == AUTHENTICATION_PASSWORD && strcmp(own, theirs) == 0)
             BLAME(visit, pair, rows[i].finding, speaker->authentication.digest, &other->settings,
                   "The password of %s differs from that of %s", id_of(visit, speaker->router),
@@ -247,7 +247,7 @@ static void blame(visit_t *visit, const speaker_t *other, int64_t shared)
         blame_differences(visit, roster_pair(visit->neighbors, speaker, other->router), other, found);
     else if (shared >= dead_interval(speaker))
         BLAME(visit, roster_pair(visit->neighbors, speaker, other->router), NEIGHBOR_STUCK,
-              ((span_t){visit->message->layout->first_neighbor.offset, 0}), &other->settings,
+              ((octet_range_t){visit->message->layout->first_neighbor.offset, 0}), &other->settings,
               "%s and %s do not list each other, though %s", id_of(visit, speaker->router), id_of(visit, other->router),
               guess_cause(speaker, other));
 }
@@ -257,7 +257,7 @@ static const calls_t *note_call(visit_t *visit, const speaker_t *addressee)
     const message_t *message = visit->message;
     calls_t *calls = roster_calls(visit->neighbors, visit->speaker, &visit->packet->destination);
     int64_t interval = visit->now - calls->last.when;
-    bool is_fresh = !calls->last.moment || interval < 0 || interval > SECONDS(LONGEST_POLL);
+    bool is_fresh = !calls->last.packet_index || interval < 0 || interval > SECONDS(LONGEST_POLL);
     if (is_fresh || calls->lists_addressee)
         calls->unanswered_since = visit->now;
     calls->interval = is_fresh ? 0 : interval;
@@ -273,7 +273,7 @@ static bool judge_calls(visit_t *visit)
 {
     const speaker_t *speaker = visit->speaker;
     const speaker_t *other = roster_find_address(visit->neighbors, speaker, &visit->packet->destination);
-    if (!other || !other->last_hello.moment)
+    if (!other || !other->last_hello.packet_index)
         other = roster_find_user(visit->neighbors, speaker, &visit->packet->destination);
     const calls_t *own = note_call(visit, other);
     const calls_t *theirs = other ? roster_find_calls(visit->neighbors, other, &speaker->address) : NULL;

@@ -48,7 +48,7 @@ static void enter_hello(visit_t *visit)
 static void enter_other(visit_t *visit)
 {
     uint8_t type = visit->packet->type;
-    visit->speaker->last_other_packet = visit->frame.moment;
+    visit->speaker->last_other_packet = visit->frame.packet_index;
     pair_t *pair = exchange_addressee(visit);
     if (type == PACKET_DESCRIPTION && pair)
         exchange_enter_description(visit, pair);
@@ -56,17 +56,18 @@ static void enter_other(visit_t *visit)
         exchange_enter_request(visit, pair);
     else if (type >= PACKET_UPDATE)
         exchange_enter_flooding(visit, pair);
-    if (type == PACKET_UPDATE && visit->delivery)
+    if (type == PACKET_UPDATE && visit->record)
         own_lsas_enter(visit);
     if (type == PACKET_UPDATE || type == PACKET_DESCRIPTION)
         area_types_judge(visit, pair);
     if (!pair)
         return;
     concerns(visit, pair);
-    for (unsigned i = 0; type == PACKET_UPDATE && visit->delivery && i < visit->delivery->manner.count; i++)
-        for (const remark_t *remark = sighting_in(visit->delivery, i).remarks; remark; remark = remark->next)
-            if (!remark->field && remark->finding == FLOODING_RETRANSMITTED)
-                pair_note_finding(pair, remark->finding);
+    for (unsigned i = 0; type == PACKET_UPDATE && visit->record && i < visit->record->attributes.count; i++)
+        for (const saved_expert_t *saved_expert = sighting_in(visit->record, i).saved_experts; saved_expert;
+             saved_expert = saved_expert->next)
+            if (!saved_expert->field && saved_expert->finding == FLOODING_RETRANSMITTED)
+                pair_note_finding(pair, saved_expert->finding);
 }
 
 static held_state_t held_state(const pair_t *pair)
@@ -80,10 +81,10 @@ static held_state_t *list_states(const visit_t *visit, size_t *count)
     const speaker_t *speaker = visit->speaker;
     size_t listed = speaker && visit->packet->type == PACKET_HELLO ? speaker->listed_count : 0;
     size_t others = visit->concerned ? wmem_array_get_count(visit->concerned) : 0;
-    held_state_t *states = wmem_alloc(visit->remarks.pool, (listed + others + 1) * sizeof(held_state_t));
+    held_state_t *states = wmem_alloc(visit->saved_experts.pool, (listed + others + 1) * sizeof(held_state_t));
     *count = 0;
     for (size_t i = 0; i < listed; i++)
-        if (speaker->listed[i]->last_listed == visit->frame.moment)
+        if (speaker->listed[i]->last_listed == visit->frame.packet_index)
             states[(*count)++] = held_state(speaker->listed[i]);
     for (unsigned i = 0; i < others; i++)
         states[(*count)++] = held_state(*(pair_t **)wmem_array_index(visit->concerned, i));
@@ -95,21 +96,23 @@ static const diagnosis_t *keep(visit_t *visit, const diagnosis_t *last)
     wmem_allocator_t *pool = visit->neighbors->pool;
     if (visit->neighbors->is_full && !visit->neighbors->has_said_full) {
         visit->neighbors->has_said_full = true;
-        remark_add(&visit->remarks, NOTE_NEIGHBORS_NOT_FOLLOWED, 0, 0, NULL,
-                   "From here on, some routers are not followed: the limits are %d on a link and %d pairs in all",
-                   ROUTERS_ON_LINK_LIMIT, PAIR_LIMIT / 2);
+        saved_expert_add(&visit->saved_experts, NOTE_NEIGHBORS_NOT_FOLLOWED, 0, 0, NULL,
+                         "From here on, some routers are not followed: the limits are %d on a link and %d pairs in all",
+                         ROUTERS_ON_LINK_LIMIT, PAIR_LIMIT / 2);
     }
     size_t count = 0;
     const held_state_t *states = list_states(visit, &count);
     size_t size = count * sizeof(held_state_t);
-    const remark_t *remarks = remarks_keep(pool, visit->remarks.first, last ? last->remarks : NULL);
-    if (!remarks && count == 0)
+    const saved_expert_t *saved_experts =
+        saved_experts_keep(pool, visit->saved_experts.first, last ? last->saved_experts : NULL);
+    if (!saved_experts && count == 0)
         return NULL;
-    if (last && last->remarks == remarks && last->count == count &&
+    if (last && last->saved_experts == saved_experts && last->count == count &&
         (count == 0 || memcmp(last->states, states, size) == 0))
         return last;
     diagnosis_t *diagnosis = wmem_new(pool, diagnosis_t);
-    *diagnosis = (diagnosis_t){.remarks = remarks, .count = count, .states = wmem_memdup(pool, states, size)};
+    *diagnosis =
+        (diagnosis_t){.saved_experts = saved_experts, .count = count, .states = wmem_memdup(pool, states, size)};
     return diagnosis;
 }
 
@@ -119,7 +122,7 @@ static const diagnosis_t *diagnose_copy(neighbors_t *neighbors, const likeness_t
     diagnosis_t *diagnosis = wmem_new0(neighbors->pool, diagnosis_t);
     if (likeness->diagnosis)
         *diagnosis = *likeness->diagnosis;
-    diagnosis->remarks = NULL;
+    diagnosis->saved_experts = NULL;
     diagnosis->original = likeness->twin;
     return diagnosis;
 }
@@ -154,7 +157,7 @@ static void note_lag(neighbors_t *neighbors, const packet_t *packet, uint32_t li
 }
 
 const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packet, frame_ref_t frame, uint32_t link,
-                                   const delivery_t *delivery, const likeness_t *likeness)
+                                   const packet_record_t *record, const likeness_t *likeness)
 {
     const message_t *message = packet->observation->message;
     if (likeness->offset)
@@ -165,12 +168,12 @@ const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packe
     visit_t visit = {.neighbors = neighbors,
                      .message = message,
                      .packet = packet,
-                     .delivery = delivery,
+                     .record = record,
                      .speaker = speaker,
                      .frame = frame,
                      .now = frame.when,
-                     .twin = likeness->twin.moment,
-                     .remarks.pool = packet->pool};
+                     .twin = likeness->twin.packet_index,
+                     .saved_experts.pool = packet->pool};
     if (!speaker)
         return keep(&visit, NULL);
 

@@ -7,9 +7,9 @@
 
 neighbors_t *neighbors_new(wmem_allocator_t *pool, database_t *database);
 
-/* `delivery` has been entered in the database, or is NULL. Returns NULL if there is nothing to show. */
+/* `record` has been entered in the database, or is NULL. Returns NULL if there is nothing to show. */
 const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packet, frame_ref_t frame, uint32_t link,
-                                   const delivery_t *delivery, const likeness_t *likeness);
+                                   const packet_record_t *record, const likeness_t *likeness);
 /* Whether the packet is multicast on a LAN on which its sender has several neighbors. */
 bool neighbors_hear_together(const neighbors_t *neighbors, const packet_t *packet, uint32_t link);
 

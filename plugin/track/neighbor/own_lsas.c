@@ -97,7 +97,7 @@ static void judge_link_types(visit_t *visit, const lsa_t *lsa)
     bool is_transit_here = disagree(other, speaker);
     if (is_transit_here || disagree(speaker, other))
         BLAME(visit, roster_pair(visit->neighbors, visit->speaker, other->router), NEIGHBOR_NETWORK_TYPE_MISMATCH,
-              ((span_t){(uint16_t)lsa->offset, LSA_HEADER_SIZE}), instance_first(theirs),
+              ((octet_range_t){(uint16_t)lsa->offset, LSA_HEADER_SIZE}), instance_first(theirs),
               "The Router-LSA of %s calls this link transit, and that of %s calls it point-to-point",
               id_of(visit, (is_transit_here ? speaker : other)->router),
               id_of(visit, (is_transit_here ? other : speaker)->router));
@@ -105,11 +105,11 @@ static void judge_link_types(visit_t *visit, const lsa_t *lsa)
 
 static void enter_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instance)
 {
-    const fact_t *facts = instance_facts(visit->remarks.pool, instance);
+    const fact_t *facts = instance_facts(visit->saved_experts.pool, instance);
     for (const fact_t *fact = facts; fact; fact = fact->next) {
         if (link_type(fact))
             confirm_link(visit, instance, fact);
-        else if (fact->kind == FACT_ATTACHED_ROUTER && is_interface(visit->speaker, instance->edition->header.id))
+        else if (fact->kind == FACT_ATTACHED_ROUTER && is_interface(visit->speaker, instance->content->header.id))
             confirm_router(visit, instance, fact->router);
     }
     grace_judge_lsa(visit, lsa, instance, facts);
@@ -127,7 +127,7 @@ void own_lsas_enter(visit_t *visit)
         uint32_t code = legacy_code(lsa->code);
         if (lsa->header.originator != visit->packet->sender || (code != CODE_ROUTER && code != CODE_NETWORK))
             continue;
-        sighting_t sighting = sighting_in(visit->delivery, position);
+        sighting_t sighting = sighting_in(visit->record, position);
         if (sighting_is_current(&sighting, lsa))
             enter_lsa(visit, lsa, sighting.instance);
     }

@@ -19,14 +19,14 @@ typedef struct {
 typedef struct sequences {
     accepted_t last[PACKET_ACKNOWLEDGMENT + 1]; /* by packet type, or all under 0 */
     frame_ref_t last_heard;
-    uint32_t last_fall; /* a moment */
+    uint32_t last_fall; /* a packet index */
 } sequences_t;
 
 /* A receiver forgets the numbers when the neighbor goes down (RFC 2328 D.3). Dropped packets do not keep it up. */
 static bool are_forgotten(const visit_t *visit, const sequences_t *sequences)
 {
     const speaker_t *speaker = visit->speaker;
-    int64_t patience = speaker->last_hello.moment ? dead_interval(speaker) : SECONDS(USUAL_DEAD_INTERVAL);
+    int64_t patience = speaker->last_hello.packet_index ? dead_interval(speaker) : SECONDS(USUAL_DEAD_INTERVAL);
     int64_t silence = visit->now - sequences->last_heard.when;
     if (silence >= 0 && visit->now < speaker->router->grace_end && speaker->router->last_lister &&
         speaker->router->last_lister->lister)
@@ -38,8 +38,8 @@ static bool are_forgotten(const visit_t *visit, const sequences_t *sequences)
         return true;
     /* The neighbor has dropped it, or has answered what it should not have taken. */
     const pair_t *held = speaker->router->last_lister;
-    return held && (!held->lister || (sequences->last_fall > sequences->last_heard.moment && held->changes &&
-                                      held->changes->frame.moment > sequences->last_fall));
+    return held && (!held->lister || (sequences->last_fall > sequences->last_heard.packet_index && held->changes &&
+                                      held->changes->frame.packet_index > sequences->last_fall));
 }
 
 static bool binds(const accepted_t *last, const authentication_t *now, const prefix_t *destination)
@@ -67,7 +67,7 @@ static bool judge_sequence(visit_t *visit)
     if (are_forgotten(visit, sequences))
         *sequences = (sequences_t){.last_fall = 0};
     accepted_t *last = &sequences->last[now->type == AUTHENTICATION_DIGEST ? 0 : visit->packet->type];
-    bool must_rise = now->type != AUTHENTICATION_DIGEST && last->frame.moment && !visit->twin;
+    bool must_rise = now->type != AUTHENTICATION_DIGEST && last->frame.packet_index && !visit->twin;
     if ((now->sequence < last->sequence || (must_rise && now->sequence == last->sequence)) &&
         binds(last, now, &visit->packet->destination)) {
         /* It may be the first copy from a second capture. */
@@ -76,18 +76,18 @@ static bool judge_sequence(visit_t *visit)
         if (may_precede(visit, last->frame.when))
             return false;
         if (now->sequence == last->sequence)
-            BLAME(visit, only_pair(speaker), AUTH_REPLAY, now->sequence_place, &last->frame,
+            BLAME(visit, only_pair(speaker), AUTH_REPLAY, now->sequence_range, &last->frame,
                   "The cryptographic sequence number %" PRIu64 " of %s comes again, so its neighbors drop the packet",
                   last->sequence, id_of(visit, speaker->router));
         else
-            BLAME(visit, only_pair(speaker), AUTH_REPLAY, now->sequence_place, &last->frame,
+            BLAME(visit, only_pair(speaker), AUTH_REPLAY, now->sequence_range, &last->frame,
                   "The cryptographic sequence number of %s falls below %" PRIu64 ", so its neighbors drop the packet",
                   id_of(visit, speaker->router), last->sequence);
-        sequences->last_fall = visit->frame.moment;
+        sequences->last_fall = visit->frame.packet_index;
         return true;
     }
     *last = (accepted_t){now->sequence, now->type, now->key_id, visit->frame, visit->packet->destination};
-    if (visit->packet->type == PACKET_HELLO || !speaker->has_hello || !sequences->last_heard.moment)
+    if (visit->packet->type == PACKET_HELLO || !speaker->has_hello || !sequences->last_heard.packet_index)
         sequences->last_heard = visit->frame;
     return false;
 }
@@ -104,7 +104,7 @@ bool replays_judge(visit_t *visit)
                ABS(visit->now - speaker->last_good_digest) < hello_interval(speaker) * 5 / 4;
     if (speaker->is_ambiguous || !now->is_known)
         return false;
-    if (now->sequence_place.length)
+    if (now->sequence_range.length)
         return judge_sequence(visit);
     /* Without Options to announce it, a trailer of an unknown type cannot be told from stray octets. */
     uint32_t usual = speaker->has_hello ? speaker->authentication.type : AUTHENTICATION_NONE;
@@ -112,7 +112,7 @@ bool replays_judge(visit_t *visit)
                      (usual < AUTHENTICATION_TRAILER || usual == AUTHENTICATION_TRAILER_HMAC);
     bool lacks_ipsec = speaker->has_hello && speaker->authentication.ipsec.protocol && !now->ipsec.protocol;
     if (visit->packet->type != PACKET_HELLO && (lacks_own || lacks_ipsec))
-        BLAME(visit, only_pair(speaker), AUTH_MISSING, now->place, &speaker->settings,
+        BLAME(visit, only_pair(speaker), AUTH_MISSING, now->range, &speaker->settings,
               "This packet of %s lacks the authentication that its Hellos have, so its neighbors drop it",
               id_of(visit, speaker->router));
     return false;

@@ -193,7 +193,7 @@ speaker_t *speaker_beside(const router_t *router, const speaker_t *beside)
     speaker_t *speaker = router->addresses;
     for (int steps = 0; speaker && steps < ADDRESSES_SEARCHED; steps++, speaker = speaker->sibling)
         if (speaker->hello.mask && !are_in_other_subnets(speaker, beside) &&
-            (!best || speaker->last_hello.moment > best->last_hello.moment))
+            (!best || speaker->last_hello.packet_index > best->last_hello.packet_index))
             best = speaker;
     return best;
 }

@@ -91,7 +91,7 @@ typedef struct speaker {
     struct speaker *sibling; /* another address of its router */
     prefix_t address;
     address_use_t *use;
-    uint32_t last_other_packet; /* than a Hello; a moment */
+    uint32_t last_other_packet; /* than a Hello; a packet index */
     bool has_good_checksums;
     int64_t last_good_digest;
 
@@ -192,8 +192,8 @@ typedef struct pair {
     finding_set_t findings;
     frame_ref_t listing;     /* where `from` last began, or ceased, to list `to` */
     frame_ref_t denial;      /* its last unicast Hello to `to` that did not */
-    uint32_t whole_exchange; /* the moment at which the last one began that the capture has in full; or 0 */
-    uint32_t last_listed;    /* a moment */
+    uint32_t whole_exchange; /* the packet index at which the last one began that the capture has in full; or 0 */
+    uint32_t last_listed;    /* a packet index */
     uint8_t state;
     bool at_least;     /* the capture proves no more */
     bool is_implied;   /* listed by no Hello yet */
@@ -214,8 +214,8 @@ typedef struct neighbors {
     succession_t *successions;
     pair_t *askers[ASKERS_REMEMBERED]; /* the last to send a request */
     unsigned request_count;
-    int64_t lag;  /* the longest by which the copies of a second capture came late */
-    uint32_t era; /* the moment at which the capture last went on hours later, or at an earlier time */
+    int64_t lag;       /* the longest by which the copies of a second capture came late */
+    uint32_t last_gap; /* the packet index at which the capture last went on hours later, or at an earlier time */
     unsigned pair_count;
     bool has_mirrors;
     bool is_full;

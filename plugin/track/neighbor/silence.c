@@ -49,12 +49,12 @@ static bool is_on_demand(const speaker_t *speaker)
 {
     const speaker_t *other = speaker->listed_count == 1 ? pair_far_end(speaker->listed[0]) : NULL;
     return (speaker->hello.options & OPTION_DC) &&
-           (!other || !other->last_hello.moment || (other->hello.options & OPTION_DC));
+           (!other || !other->last_hello.packet_index || (other->hello.options & OPTION_DC));
 }
 
 bool speaker_is_silent(const neighbors_t *neighbors, const timeline_t *timeline, const speaker_t *speaker)
 {
-    if (!speaker->last_hello.moment || speaker->last_hello.moment < neighbors->era ||
+    if (!speaker->last_hello.packet_index || speaker->last_hello.packet_index < neighbors->last_gap ||
         timeline->end < speaker->router->grace_end || is_on_demand(speaker))
         return false;
     /* A neighbor that is down is only polled (RFC 2328 section 9.5.1). */

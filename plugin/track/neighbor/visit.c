@@ -37,14 +37,14 @@ void list_neighbor(visit_t *visit, pair_t *pair)
     pair->was_listed = true;
     pair->is_implied = visit->packet->type != PACKET_HELLO;
     pair->is_ambiguous = false;
-    pair->was_seen_to_form = speaker->has_hello && speaker->first_hello.moment != visit->frame.moment;
+    pair->was_seen_to_form = speaker->has_hello && speaker->first_hello.packet_index != visit->frame.packet_index;
     pair->key.to->last_lister = pair;
 }
 
 void concerns(visit_t *visit, pair_t *pair)
 {
     if (!visit->concerned)
-        visit->concerned = wmem_array_new(visit->remarks.pool, sizeof(pair_t *));
+        visit->concerned = wmem_array_new(visit->saved_experts.pool, sizeof(pair_t *));
     wmem_array_append(visit->concerned, &pair, 1);
 }
 

@@ -9,12 +9,12 @@ typedef struct {
     neighbors_t *neighbors;
     const message_t *message;
     const packet_t *packet;
-    const delivery_t *delivery; /* NULL if it has no LSAs */
+    const packet_record_t *record; /* NULL if it has no LSAs */
     speaker_t *speaker;
     frame_ref_t frame;
     int64_t now;
-    uint32_t twin; /* the moment at which its octets came a few seconds before; or 0 */
-    remarks_t remarks;
+    uint32_t twin; /* the packet index at which its octets came a few seconds before; or 0 */
+    saved_expert_list_t saved_experts;
     finding_set_t blamed;    /* the kinds among those */
     wmem_array_t *concerned; /* pairs whose state the packet shows, beyond those that a Hello lists; or NULL */
 } visit_t;
@@ -36,13 +36,13 @@ static inline bool may_precede(const visit_t *visit, int64_t when)
 /* Raises a finding, and enters it for both directions of the pair, if there is one. */
 #define BLAME(visit, pair, finding, span, other, ...)                                                                  \
     (note_blame((visit), (pair), (finding)),                                                                           \
-     remark_add(&(visit)->remarks, (finding), (span).offset, (span).length, (other), __VA_ARGS__))
+     saved_expert_add(&(visit)->saved_experts, (finding), (span).offset, (span).length, (other), __VA_ARGS__))
 void note_blame(visit_t *visit, pair_t *pair, finding_t finding);
 void pair_note_finding(pair_t *pair, finding_t finding);
 
 static inline const char *id_of(const visit_t *visit, const router_t *router)
 {
-    return dotted(visit->remarks.pool, router->key.id);
+    return dotted(visit->saved_experts.pool, router->key.id);
 }
 
 #endif

@@ -56,8 +56,8 @@ static bool is_virtual_exchange(const visit_t *visit)
 static void enter(visit_t *visit, const pair_t *pair, unbroken_t exchange, lsa_identity_t where)
 {
     flooding_scope_t *scope = staleness_scope(visit->neighbors->database, &where);
-    if (scope->first_end < visit->neighbors->era || !scope->first_end)
-        scope->first_end = visit->frame.moment;
+    if (scope->first_end < visit->neighbors->last_gap || !scope->first_end)
+        scope->first_end = visit->frame.packet_index;
     scope->latest = (whole_exchange_t){exchange.start, visit->frame};
     if (is_among_strangers(visit, pair, scope) || shares_its_wire(visit) || exchange.may_be_outdated)
         return;

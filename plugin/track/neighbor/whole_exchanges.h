@@ -7,7 +7,7 @@
 
 /* The packets of an exchange take turns, so each takes this over from the one that it answers. */
 typedef struct {
-    uint32_t start;   /* a moment; 0 once a packet is missing */
+    uint32_t start;   /* a packet index; 0 once a packet is missing */
     uint32_t options; /* that all of them have */
     bool may_be_outdated;
 } unbroken_t;

@@ -15,7 +15,7 @@
 typedef struct {
     uint64_t generation;
     int64_t when;
-    const remark_t *remarks;
+    const saved_expert_t *saved_experts;
 } range_verdict_t;
 
 static field_t label_field =
@@ -54,16 +54,16 @@ void cross_checks_install(database_t *database, stored_lsa_t *stored, const lsa_
         shadowing_stake(database, stored, fact);
     }
     if (lsa->type && lsa->type->family == LSA_ROUTER_INFO)
-        hostnames_settle(database, stored, instance_first(stored->current)->moment);
+        hostnames_settle(database, stored, instance_first(stored->current)->packet_index);
 }
 
-static void judge_sids(const database_t *database, const stored_lsa_t *lsa, remarks_t *remarks)
+static void judge_sids(const database_t *database, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
 {
-    prefix_sids_judge_use(database, lsa, remarks);
-    sid_conflicts_judge(database, lsa, remarks);
+    prefix_sids_judge_use(database, lsa, saved_experts);
+    sid_conflicts_judge(database, lsa, saved_experts);
 }
 
-static void judge_ranges(database_t *database, const stored_lsa_t *lsa, remarks_t *remarks)
+static void judge_ranges(database_t *database, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
 {
     range_verdict_t *verdict = wmem_map_lookup(database->range_verdicts, lsa);
     if (!verdict) {
@@ -72,38 +72,38 @@ static void judge_ranges(database_t *database, const stored_lsa_t *lsa, remarks_
     }
     uint64_t generation = claims_generation(database->claims);
     if (verdict->generation == generation && ABS(database->now - verdict->when) < VERDICT_LIFETIME) {
-        remarks_add_all(remarks, verdict->remarks);
+        saved_experts_add_all(saved_experts, verdict->saved_experts);
         return;
     }
-    remarks_t fresh = {.pool = remarks->pool};
+    saved_expert_list_t fresh = {.pool = saved_experts->pool};
     judge_sids(database, lsa, &fresh);
-    remarks_add_all(remarks, fresh.first);
+    saved_experts_add_all(saved_experts, fresh.first);
     if (claims_have_credit(database->claims))
-        *verdict =
-            (range_verdict_t){generation, database->now, remarks_keep(database->pool, fresh.first, verdict->remarks)};
+        *verdict = (range_verdict_t){generation, database->now,
+                                     saved_experts_keep(database->pool, fresh.first, verdict->saved_experts)};
 }
 
 void cross_checks_judge(database_t *database, const lsa_identity_t *identity, uint32_t area,
-                        const stored_lsa_t *current, const lsa_t *lsa, remarks_t *remarks)
+                        const stored_lsa_t *current, const lsa_t *lsa, saved_expert_list_t *saved_experts)
 {
     claims_earn(database->claims, lsa->length);
     for (const fact_t *fact = lsa->facts; fact && claims_have_credit(database->claims); fact = fact->next) {
         uint32_t label = 0;
         if (prefix_sid_label(database, identity, fact, lsa->offset, &label))
-            remark_add_value(remarks, &label_field, fact->offset - lsa->offset, fact->length, label);
+            saved_expert_add_value(saved_experts, &label_field, fact->offset - lsa->offset, fact->length, label);
         if (!current || !is_checked(fact))
             continue;
-        shadowing_judge(database, identity, area, fact, lsa->offset, remarks);
+        shadowing_judge(database, identity, area, fact, lsa->offset, saved_experts);
         if (fact->kind == FACT_SRV6_SID && !(fact->parent && fact->parent->kind == FACT_LOCATOR))
-            end_x_sid_judge(database, identity, fact, lsa->offset, remarks);
+            end_x_sid_judge(database, identity, fact, lsa->offset, saved_experts);
         if (fact->kind == FACT_PREFIX_SID)
-            prefix_sid_judge_index(database, identity, fact, lsa->offset, remarks);
+            prefix_sid_judge_index(database, identity, fact, lsa->offset, saved_experts);
     }
     if (current && current->claim_count > (uint32_t)lsa->length)
-        judge_ranges(database, current, remarks);
+        judge_ranges(database, current, saved_experts);
     else if (current)
-        judge_sids(database, current, remarks);
+        judge_sids(database, current, saved_experts);
     if (!claims_have_credit(database->claims))
-        remark_add(remarks, NOTE_RANGE_NOT_FOLLOWED, 0, LSA_HEADER_SIZE, NULL,
-                   "Not all SIDs of this LSA are checked: the capture has reached the limit on that work");
+        saved_expert_add(saved_experts, NOTE_RANGE_NOT_FOLLOWED, 0, LSA_HEADER_SIZE, NULL,
+                         "Not all SIDs of this LSA are checked: the capture has reached the limit on that work");
 }

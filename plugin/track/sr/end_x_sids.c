@@ -32,13 +32,14 @@ static bool covers(const claim_t *claim, const void *context)
 }
 
 void end_x_sid_judge(const database_t *database, const lsa_identity_t *identity, const fact_t *sid, int start,
-                     remarks_t *remarks)
+                     saved_expert_list_t *saved_experts)
 {
     subject_t subject = router_subject(TOPIC_LOCATORS, identity->domain, identity->originator);
     const claim_t *any = claims_lowest(database->claims, &subject);
     if (any && claims_are_all_searched(any) &&
         !claims_find(database->claims, &subject, covers, &(search_t){database, sid}))
-        remark_add(remarks, ANALYSIS_SID_IGNORED, sid->offset - start, sid->length, instance_first(any->lsa->current),
-                   "SID %s is ignored: it lies in no locator of its router for algorithm %u",
-                   address_text(remarks->pool, &sid->prefix), sid->algorithm);
+        saved_expert_add(saved_experts, ANALYSIS_SID_IGNORED, sid->offset - start, sid->length,
+                         instance_first(any->lsa->current),
+                         "SID %s is ignored: it lies in no locator of its router for algorithm %u",
+                         address_text(saved_experts->pool, &sid->prefix), sid->algorithm);
 }

@@ -8,6 +8,6 @@
 void locator_stake(database_t *database, stored_lsa_t *lsa, const fact_t *locator);
 /* `start` is the LSA's offset in the packet. */
 void end_x_sid_judge(const database_t *database, const lsa_identity_t *identity, const fact_t *sid, int start,
-                     remarks_t *remarks);
+                     saved_expert_list_t *saved_experts);
 
 #endif

@@ -117,40 +117,42 @@ bool prefix_sid_label(const database_t *database, const lsa_identity_t *identity
 }
 
 /* Returns whether routers ignore the SID. */
-static bool judge_use(const database_t *database, const prefix_sid_t *sid, remarks_t *remarks)
+static bool judge_use(const database_t *database, const prefix_sid_t *sid, saved_expert_list_t *saved_experts)
 {
     const claim_t *algorithms = algorithms_without(database, sid);
     const claim_t *second = algorithms ? NULL : second_sid(database, sid);
     if (algorithms)
-        remark_add(remarks, ANALYSIS_SID_IGNORED, sid->offset, sid->length, instance_first(algorithms->lsa->current),
-                   "The SID is ignored: its router does not list algorithm %u in its SR-Algorithm TLV", sid->algorithm);
+        saved_expert_add(
+            saved_experts, ANALYSIS_SID_IGNORED, sid->offset, sid->length, instance_first(algorithms->lsa->current),
+            "The SID is ignored: its router does not list algorithm %u in its SR-Algorithm TLV", sid->algorithm);
     if (second)
-        remark_add(remarks, ANALYSIS_SID_IGNORED, sid->offset, sid->length, instance_first(second->lsa->current),
-                   "SID %u for %s is ignored: its router also gives that prefix SID %u", sid->value,
-                   prefix_text(remarks->pool, &sid->prefix), ((const prefix_sid_t *)second->value)->value);
+        saved_expert_add(saved_experts, ANALYSIS_SID_IGNORED, sid->offset, sid->length,
+                         instance_first(second->lsa->current),
+                         "SID %u for %s is ignored: its router also gives that prefix SID %u", sid->value,
+                         prefix_text(saved_experts->pool, &sid->prefix), ((const prefix_sid_t *)second->value)->value);
     return algorithms || second;
 }
 
-void prefix_sids_judge_use(const database_t *database, const stored_lsa_t *lsa, remarks_t *remarks)
+void prefix_sids_judge_use(const database_t *database, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
 {
     /* One finding for each sub-TLV, though a range makes many claims. */
     int reported = -1;
     for (const claim_t *claim = lsa->claims; claim && claims_have_credit(database->claims); claim = claim->next) {
         const prefix_sid_t *sid = claim->value;
         if (claim->topic == TOPIC_OWN_SID && sid->offset != reported &&
-            !shadowed_by(database, sid->lsa, &sid->holder) && judge_use(database, sid, remarks))
+            !shadowed_by(database, sid->lsa, &sid->holder) && judge_use(database, sid, saved_experts))
             reported = sid->offset;
     }
 }
 
 void prefix_sid_judge_index(const database_t *database, const lsa_identity_t *identity, const fact_t *fact, int start,
-                            remarks_t *remarks)
+                            saved_expert_list_t *saved_experts)
 {
     prefix_sid_t sid = prefix_sid_of(identity, fact, start);
     const srgb_t *srgb = srgb_of(database, identity->domain, identity->originator);
     uint64_t last = (uint64_t)sid.value + MAX(fact->size, 1) - 1;
     if (srgb && !sid.is_label && last >= srgb_size(srgb) && prefix_sid_is_used(database, &sid))
-        remark_add(remarks, ANALYSIS_SID_OUT_OF_RANGE, sid.offset, sid.length, NULL,
-                   "Index %" PRIu64 "%s lies past the SRGB of its originator, which has %u labels", last,
-                   last > sid.value ? ", the last of the range," : "", srgb_size(srgb));
+        saved_expert_add(saved_experts, ANALYSIS_SID_OUT_OF_RANGE, sid.offset, sid.length, NULL,
+                         "Index %" PRIu64 "%s lies past the SRGB of its originator, which has %u labels", last,
+                         last > sid.value ? ", the last of the range," : "", srgb_size(srgb));
 }

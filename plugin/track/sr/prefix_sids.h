@@ -40,9 +40,9 @@ bool prefix_sid_label(const database_t *database, const lsa_identity_t *identity
                       uint32_t *label);
 
 /* Says which SIDs of the LSA's current instance routers ignore. */
-void prefix_sids_judge_use(const database_t *database, const stored_lsa_t *lsa, remarks_t *remarks);
+void prefix_sids_judge_use(const database_t *database, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts);
 /* Holds the indexes of a Prefix-SID fact against its originator's SRGB. */
 void prefix_sid_judge_index(const database_t *database, const lsa_identity_t *identity, const fact_t *fact, int start,
-                            remarks_t *remarks);
+                            saved_expert_list_t *saved_experts);
 
 #endif

@@ -46,17 +46,19 @@ const stored_lsa_t *shadowed_in_area(const database_t *database, const lsa_ident
 }
 
 void shadowing_judge(const database_t *database, const lsa_identity_t *identity, uint32_t area, const fact_t *fact,
-                     int start, remarks_t *remarks)
+                     int start, saved_expert_list_t *saved_experts)
 {
     const stored_lsa_t *winner = shadowed_in_area(database, identity, fact, area);
     if (!winner)
         return;
     uint32_t id = winner->identity.id;
-    const char *place = DOMAIN_VERSION(identity->domain) == 2
-                            ? wmem_strdup_printf(remarks->pool, "opaque ID %u", id & OPAQUE_ID_MASK)
-                            : wmem_strdup_printf(remarks->pool, "Link State ID %s%s", dotted(remarks->pool, id),
-                                                 winner->identity.scope == identity->scope ? "" : " of area scope");
-    remark_add(remarks, ANALYSIS_SHADOWED, fact->offset - start, fact->length, instance_first(winner->current),
-               "%s also stands in %s, which routers use instead",
-               fact->kind == FACT_OPAQUE_LINK ? "The link" : prefix_text(remarks->pool, &fact->prefix), place);
+    const char *place =
+        DOMAIN_VERSION(identity->domain) == 2
+            ? wmem_strdup_printf(saved_experts->pool, "opaque ID %u", id & OPAQUE_ID_MASK)
+            : wmem_strdup_printf(saved_experts->pool, "Link State ID %s%s", dotted(saved_experts->pool, id),
+                                 winner->identity.scope == identity->scope ? "" : " of area scope");
+    saved_expert_add(saved_experts, ANALYSIS_SHADOWED, fact->offset - start, fact->length,
+                     instance_first(winner->current), "%s also stands in %s, which routers use instead",
+                     fact->kind == FACT_OPAQUE_LINK ? "The link" : prefix_text(saved_experts->pool, &fact->prefix),
+                     place);
 }

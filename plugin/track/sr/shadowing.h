@@ -15,6 +15,6 @@ const stored_lsa_t *shadowed_in_area(const database_t *database, const lsa_ident
                                      uint32_t area);
 /* `start` is the LSA's offset in the packet. */
 void shadowing_judge(const database_t *database, const lsa_identity_t *identity, uint32_t area, const fact_t *fact,
-                     int start, remarks_t *remarks);
+                     int start, saved_expert_list_t *saved_experts);
 
 #endif

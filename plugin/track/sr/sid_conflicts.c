@@ -79,9 +79,9 @@ static const char *target_text(wmem_allocator_t *pool, const prefix_sid_t *sid)
 }
 
 /* Returns whether there is a conflict. */
-static bool judge(const database_t *database, const prefix_sid_t *sid, remarks_t *remarks)
+static bool judge(const database_t *database, const prefix_sid_t *sid, saved_expert_list_t *saved_experts)
 {
-    wmem_allocator_t *pool = remarks->pool;
+    wmem_allocator_t *pool = saved_experts->pool;
     sid_search_t search = {database, sid};
     subject_t subject = index_subject(sid);
     const claim_t *rival = claims_find(database->claims, &subject, has_other_target, &search);
@@ -96,16 +96,17 @@ static bool judge(const database_t *database, const prefix_sid_t *sid, remarks_t
     const char *router = dotted(pool, other->lsa->originator);
     const frame_ref_t *frame = instance_first(rival->lsa->current);
     if (other->value == sid->value)
-        remark_add(remarks, ANALYSIS_SID_CONFLICT, sid->offset, sid->length, frame,
-                   "Index %u stands for %s here, and for %s at %s", sid->value, target_text(pool, sid),
-                   target_text(pool, other), router);
+        saved_expert_add(saved_experts, ANALYSIS_SID_CONFLICT, sid->offset, sid->length, frame,
+                         "Index %u stands for %s here, and for %s at %s", sid->value, target_text(pool, sid),
+                         target_text(pool, other), router);
     else
-        remark_add(remarks, ANALYSIS_SID_CONFLICT, sid->offset, sid->length, frame,
-                   "%s has index %u here, and %u at %s", target_text(pool, sid), sid->value, other->value, router);
+        saved_expert_add(saved_experts, ANALYSIS_SID_CONFLICT, sid->offset, sid->length, frame,
+                         "%s has index %u here, and %u at %s", target_text(pool, sid), sid->value, other->value,
+                         router);
     return true;
 }
 
-void sid_conflicts_judge(const database_t *database, const stored_lsa_t *lsa, remarks_t *remarks)
+void sid_conflicts_judge(const database_t *database, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
 {
     /* One finding for each sub-TLV, though a range makes many claims. */
     int reported = -1;
@@ -115,9 +116,10 @@ void sid_conflicts_judge(const database_t *database, const stored_lsa_t *lsa, re
         const staked_sid_t *staked = claim->value;
         const prefix_sid_t *sid = &staked->sid;
         if (staked->not_followed)
-            remark_add(remarks, NOTE_RANGE_NOT_FOLLOWED, sid->offset, sid->length, NULL,
-                       "The last %u prefixes of the range are not checked for SID conflicts", staked->not_followed);
-        if (sid->offset != reported && judge(database, sid, remarks))
+            saved_expert_add(saved_experts, NOTE_RANGE_NOT_FOLLOWED, sid->offset, sid->length, NULL,
+                             "The last %u prefixes of the range are not checked for SID conflicts",
+                             staked->not_followed);
+        if (sid->offset != reported && judge(database, sid, saved_experts))
             reported = sid->offset;
     }
 }

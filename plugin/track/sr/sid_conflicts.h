@@ -7,6 +7,6 @@
 
 void sid_conflicts_stake(database_t *database, stored_lsa_t *lsa, const fact_t *fact, int start);
 /* Judges the SIDs of the LSA's current instance. */
-void sid_conflicts_judge(const database_t *database, const stored_lsa_t *lsa, remarks_t *remarks);
+void sid_conflicts_judge(const database_t *database, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts);
 
 #endif
