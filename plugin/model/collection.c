@@ -49,12 +49,12 @@ static void log_malformed(const collection_t *collection, const packet_t *packet
 static void enter(collection_t *collection, const packet_t *packet)
 {
     network_t *shared =
-        collection->gets_every_packet && collection_packet_count(collection) == 0 ? following_share(packet) : NULL;
+        collection->gets_every_packet && collection_packet_count(collection) == 0 ? track_share(packet) : NULL;
     if (shared) {
         network_release(collection->network);
         collection->network = shared;
     }
-    if (!following_enters(collection->network))
+    if (!track_enters(collection->network))
         network_enter(collection->network, packet);
 }
 
@@ -67,8 +67,8 @@ void collection_add(collection_t *collection, const packet_t *packet)
         return;
     if (!collection->start)
         collection->start = frame_ref_of(pinfo, 0).when - SECONDS((int32_t)pinfo->rel_ts.secs) - pinfo->rel_ts.nsecs;
-    collection->resets += collection->session && collection->session != following_session();
-    collection->session = following_session();
+    collection->resets += collection->session && collection->session != track_session();
+    collection->session = track_session();
     enter(collection, packet);
     collection->packets[packet->type <= PACKET_ACKNOWLEDGMENT ? packet->type : 0]++;
 

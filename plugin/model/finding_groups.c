@@ -47,8 +47,8 @@ void groups_add(groups_t *groups, const packet_t *packet, const finding_record_t
     }
     group->count++;
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): GLib's way to store a number */
-    void *domain = GUINT_TO_POINTER(DOMAIN_OF(packet->version, packet->instance_id));
-    wmem_tree_insert32(group->routers, culprit_of(packet, finding), domain);
+    void *protocol_instance = GUINT_TO_POINTER(PROTOCOL_INSTANCE(packet->version, packet->instance_id));
+    wmem_tree_insert32(group->routers, culprit_of(packet, finding), protocol_instance);
 }
 
 static int compare_groups(const void *left, const void *right)
@@ -69,9 +69,9 @@ wmem_array_t *groups_sorted(wmem_allocator_t *pool, const groups_t *groups)
     return sorted;
 }
 
-static wmem_callback_result_t list_router(const void *id, void *domain, void *list)
+static wmem_callback_result_t list_router(const void *id, void *protocol_instance, void *list)
 {
-    culprit_t culprit = {GPOINTER_TO_UINT(id), GPOINTER_TO_UINT(domain)};
+    culprit_t culprit = {GPOINTER_TO_UINT(id), GPOINTER_TO_UINT(protocol_instance)};
     wmem_array_append_one(list, culprit);
     return false;
 }

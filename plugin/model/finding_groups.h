@@ -13,12 +13,12 @@ typedef struct {
     uint64_t count;
     uint32_t first_frame;
     unsigned position;    /* among the groups, as they first came */
-    wmem_tree_t *routers; /* from router ID to a domain in which it has the finding */
+    wmem_tree_t *routers; /* from router ID to a protocol instance in which it has the finding */
 } group_t;
 
 typedef struct {
     uint32_t id;
-    uint32_t domain;
+    uint32_t protocol_instance;
 } culprit_t;
 
 typedef struct {

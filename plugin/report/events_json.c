@@ -21,7 +21,7 @@ static void put_event(writer_t *writer, const event_t *event)
     put_text(writer, "kind", event_name(event->kind));
     put_number(writer, "frame", event->frame.frame);
     put_seconds(writer, "time", event->frame.when);
-    put_domain_id(writer, about->domain);
+    put_protocol_instance_id(writer, about->protocol_instance);
     put_dotted(writer, "area", about->area);
     put_dotted(writer, "router", about->router);
     if (about->neighbor)

@@ -11,10 +11,10 @@
 static const char *sentence(const report_t *report, const log_entry_t *entry)
 {
     wmem_allocator_t *pool = report->pool;
-    const database_t *database = report->collection->network->database;
+    const lsdb_t *lsdb = report->collection->network->lsdb;
     const event_t *event = entry->first;
-    const char *router = router_text(pool, database, event->about.domain, event->about.router);
-    const char *neighbor = router_text(pool, database, event->about.domain, event->about.neighbor);
+    const char *router = router_text(pool, lsdb, event->about.protocol_instance, event->about.router);
+    const char *neighbor = router_text(pool, lsdb, event->about.protocol_instance, event->about.neighbor);
     if (!entry->other_end)
         return event_message(pool, event, router, neighbor);
     bool is_link = event->kind == EVENT_LINK_UP || event->kind == EVENT_LINK_DOWN;
@@ -26,14 +26,14 @@ static const char *sentence(const report_t *report, const log_entry_t *entry)
                               router, neighbor, is_up ? "up" : "down");
 }
 
-static void write_entry(const report_t *report, const log_entry_t *entry, bool names_domain, bool names_area)
+static void write_entry(const report_t *report, const log_entry_t *entry, bool names_protocol_instance, bool names_area)
 {
     wmem_allocator_t *pool = report->pool;
     const event_t *event = entry->first;
     put(report->sink, "%s  frame %-6u ", time_text(pool, event->frame.when, report->collection->start),
         event->frame.frame);
-    if (names_domain)
-        put(report->sink, "%s: ", domain_text(pool, event->about.domain));
+    if (names_protocol_instance)
+        put(report->sink, "%s: ", protocol_instance_text(pool, event->about.protocol_instance));
     put(report->sink, "%s", sentence(report, entry));
     if (names_area && (event->about.kind != ITEM_PREFIX || event->about.type != ORIGIN_EXTERNAL))
         put(report->sink, " in area %s", dotted(pool, event->about.area));
@@ -47,18 +47,18 @@ void write_events(const report_t *report)
     const coverage_t *coverage = collection_coverage(report->pool, report->collection);
     wmem_array_t *events = events_find(coverage);
     const event_t *first = wmem_array_get_raw(events);
-    bool has_domains = false;
+    bool has_protocol_instances = false;
     bool has_areas = false;
     FOR_EACH (const event_t, event, events) {
-        has_domains |= event->about.domain != first->about.domain;
+        has_protocol_instances |= event->about.protocol_instance != first->about.protocol_instance;
         has_areas |= event->about.area != 0;
     }
     put_title(report->sink, "OSPF events");
     put(report->sink, "\n%s", wmem_array_get_count(events) ? "" : "No change was seen.\n");
     wmem_array_t *entries = entries_fold(report->pool, events);
     FOR_EACH_POINTER (const log_entry_t, entry, entries)
-        write_entry(report, entry, has_domains, has_areas);
-    unsigned unknown = events_unknown(coverage->database, coverage->stored);
+        write_entry(report, entry, has_protocol_instances, has_areas);
+    unsigned unknown = events_unknown(coverage->lsdb, coverage->stored);
     if (unknown)
         put(report->sink, "\n%u LSA%s flooded without an earlier instance in the capture, and may have changed too.\n",
             unknown, plurality(unknown, " was", "s were"));

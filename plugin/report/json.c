@@ -130,8 +130,8 @@ static void put_values(writer_t *writer, const fact_t *fact)
 
 /* Writes the facts from `fact` on that are children of `parent`, and returns the first that is not. */
 /* NOLINTNEXTLINE(misc-no-recursion): as deep as the TLVs */
-static const fact_t *put_parts(writer_t *writer, const listed_domain_t *domain, const listed_lsa_t *lsa,
-                               const fact_t *parent, const fact_t *fact)
+static const fact_t *put_parts(writer_t *writer, const listed_protocol_instance_t *protocol_instance,
+                               const listed_lsa_t *lsa, const fact_t *parent, const fact_t *fact)
 {
     begin_list(writer, "parts");
     while (fact && fact->parent == parent) {
@@ -142,44 +142,47 @@ static const fact_t *put_parts(writer_t *writer, const listed_domain_t *domain, 
         put_boolean(writer, "ignored", !fact_counts(fact));
         put_values(writer, fact);
         uint32_t label = 0;
-        if (listed_label(domain, lsa, fact, &label))
+        if (listed_label(protocol_instance, lsa, fact, &label))
             put_number(writer, "label", label);
-        fact = fact->next && fact->next->parent == fact ? put_parts(writer, domain, lsa, fact, fact->next) : fact->next;
+        fact = fact->next && fact->next->parent == fact ? put_parts(writer, protocol_instance, lsa, fact, fact->next)
+                                                        : fact->next;
         end_object(writer);
     }
     end_list(writer);
     return fact;
 }
 
-static void put_routers(writer_t *writer, const listed_domain_t *domain)
+static void put_routers(writer_t *writer, const listed_protocol_instance_t *protocol_instance)
 {
     begin_list(writer, "routers");
-    for (const listed_router_t *router = domain->routers; router < domain->routers + domain->router_count; router++) {
+    for (const listed_router_t *router = protocol_instance->routers;
+         router < protocol_instance->routers + protocol_instance->router_count; router++) {
         begin_object(writer, NULL);
         put_dotted(writer, "id", router->id);
         put_text(writer, "hostname", router->hostname);
-        put_text(writer, "migration", migration_state(domain, router));
+        put_text(writer, "migration", migration_state(protocol_instance, router));
         end_object(writer);
     }
     end_list(writer);
 }
 
-static void put_lsas(writer_t *writer, const listed_domain_t *domain)
+static void put_lsas(writer_t *writer, const listed_protocol_instance_t *protocol_instance)
 {
     begin_list(writer, "lsas");
-    for (const listed_lsa_t *lsa = domain->lsas; lsa < domain->lsas + domain->lsa_count; lsa++) {
+    for (const listed_lsa_t *lsa = protocol_instance->lsas;
+         lsa < protocol_instance->lsas + protocol_instance->lsa_count; lsa++) {
         begin_object(writer, NULL);
         put_identity(writer, lsa->name, lsa->identity, lsa->link, instance_header(lsa->instance));
         put_number(writer, "frame", instance_frame(lsa->instance));
-        put_parts(writer, domain, lsa, NULL, lsa->facts);
+        put_parts(writer, protocol_instance, lsa, NULL, lsa->facts);
         end_object(writer);
     }
     end_list(writer);
 }
 
-static void put_disagreements(writer_t *writer, const listed_domain_t *domain)
+static void put_disagreements(writer_t *writer, const listed_protocol_instance_t *protocol_instance)
 {
-    wmem_array_t *all = twins_compare(domain, false);
+    wmem_array_t *all = twins_compare(protocol_instance, false);
     begin_list(writer, "disagreements");
     for (unsigned i = 0; i < wmem_array_get_count(all); i++) {
         const disagreement_t *entry = wmem_array_index(all, i);
@@ -198,7 +201,7 @@ static void put_malformed(writer_t *writer, const malformed_entry_t *entry)
     begin_object(writer, NULL);
     put_number(writer, "frame", entry->frame);
     put_dotted(writer, "sender", entry->sender);
-    put_domain_id(writer, entry->identity.domain);
+    put_protocol_instance_id(writer, entry->identity.protocol_instance);
     put_identity(writer, entry->name, &entry->identity, &entry->link, entry->header);
     put_text(writer, "finding", entry->finding);
     put_text(writer, "message", entry->message);
@@ -213,7 +216,7 @@ static void put_pair(writer_t *writer, const collection_t *collection, const pai
     const router_key_t *from = &pair->key.from->key;
     held_state_t held = neighbors_final_state(collection->network->neighbors, pair);
     begin_object(writer, NULL);
-    put_domain_id(writer, from->domain);
+    put_protocol_instance_id(writer, from->protocol_instance);
     put_dotted(writer, "area", from->area);
     put_link(writer, pair->key.from->segment->link);
     put_dotted(writer, "router", from->id);
@@ -272,7 +275,7 @@ static void put_problems(writer_t *writer, wmem_array_t *problems)
     FOR_EACH_POINTER (const problem_t, problem, problems) {
         begin_object(writer, NULL);
         put_text(writer, "kind", problem->kind);
-        put_domain_id(writer, problem->domain);
+        put_protocol_instance_id(writer, problem->protocol_instance);
         put_dotted(writer, "area", problem->area);
         begin_list(writer, "routers");
         FOR_EACH (const uint32_t, router, problem->routers)
@@ -296,15 +299,15 @@ void write_json(const report_t *report)
     begin_document(&writer, report);
 
     begin_list(&writer, "instances");
-    for (size_t i = 0; i < snapshot->domain_count; i++) {
-        const listed_domain_t *domain = &snapshot->domains[i];
+    for (size_t i = 0; i < snapshot->protocol_instance_count; i++) {
+        const listed_protocol_instance_t *protocol_instance = &snapshot->protocol_instances[i];
         begin_object(&writer, NULL);
-        put_domain_id(&writer, domain->id);
-        put_routers(&writer, domain);
-        put_lsas(&writer, domain);
-        put_disagreements(&writer, domain);
+        put_protocol_instance_id(&writer, protocol_instance->id);
+        put_routers(&writer, protocol_instance);
+        put_lsas(&writer, protocol_instance);
+        put_disagreements(&writer, protocol_instance);
         begin_list(&writer, "caveats");
-        FOR_EACH_POINTER (const char, caveat, domain->caveats)
+        FOR_EACH_POINTER (const char, caveat, protocol_instance->caveats)
             put_text(&writer, NULL, caveat);
         end_list(&writer);
         end_object(&writer);

@@ -64,13 +64,13 @@ static const saved_expert_t *earlier_saved_experts(const sighting_t *sighting)
     return (previous ? instance_last_update(previous) : sighting_earlier(sighting)).saved_experts;
 }
 
-void analysis_enter(database_t *database, const packet_t *packet, const packet_record_t *record)
+void analysis_enter(lsdb_t *lsdb, const packet_t *packet, const packet_record_t *record)
 {
     /* All are entered before any is judged, so that the order within a packet does not matter. */
-    database_enter(database, packet, record);
+    lsdb_enter(lsdb, packet, record);
     bool is_news = record->attributes.likeness < LIKELY_COPY;
     if (is_news && packet->type == PACKET_ACKNOWLEDGMENT)
-        sizes_note_acknowledgment(database, record);
+        sizes_note_acknowledgment(lsdb, record);
     update_items_t items = {record, NULL};
     unsigned position = 0;
     for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next) {
@@ -79,25 +79,25 @@ void analysis_enter(database_t *database, const packet_t *packet, const packet_r
         saved_expert_list_t saved_experts = {.pool = packet->pool};
         if (sighting->instance && packet->type == PACKET_UPDATE) {
             if (is_news)
-                retransmission_judge(database, record, sighting, packet, lsa, &saved_experts);
+                retransmission_judge(lsdb, record, sighting, packet, lsa, &saved_experts);
             if (!sighting->earlier_update) {
-                disputes_judge(database, record, sighting, &saved_experts);
-                withdrawals_judge(database, sighting, &items, &saved_experts);
+                disputes_judge(lsdb, record, sighting, &saved_experts);
+                withdrawals_judge(lsdb, sighting, &items, &saved_experts);
             }
         }
         if (is_news && packet->type == PACKET_REQUEST && lsa->header.originator == packet->sender) {
             lsa_identity_t identity = lsa_identity(packet, record->attributes.link, lsa);
-            disputes_note_own_request(database, index_find_or_add(database->lsas, &identity), record->frame.when);
+            disputes_note_own_request(lsdb, index_find_or_add(lsdb->lsas, &identity), record->frame.when);
         }
         if (lsa->facts) {
             lsa_identity_t identity = lsa_identity(packet, record->attributes.link, lsa);
-            cross_checks_judge(database, &identity, packet->area,
+            cross_checks_judge(lsdb, &identity, packet->area,
                                sighting_is_current(sighting, lsa) ? instance_lsa(sighting->instance) : NULL, lsa,
                                &saved_experts);
         }
         if (saved_experts.first)
             sighting->saved_experts =
-                saved_experts_keep(database->pool, saved_experts.first, earlier_saved_experts(sighting));
+                saved_experts_keep(lsdb->pool, saved_experts.first, earlier_saved_experts(sighting));
         if (sighting->saved_experts || sighting->retransmission.count || sighting->retransmission.is_too_soon)
             sighting_keep_details(sighting);
     }
@@ -149,18 +149,18 @@ static void show_acknowledgment(element_t *e, const sighting_t *sighting)
             frame ? wmem_strdup_printf(e->packet->pool, "frame %u", frame) : "a frame that was filtered out");
 }
 
-static void show_hostname(const element_t *e, const database_t *database, uint32_t packet_index)
+static void show_hostname(const element_t *e, const lsdb_t *lsdb, uint32_t packet_index)
 {
     const packet_t *packet = e->packet;
     const char *name = field_is_wanted(e->tree, &hostname)
-                           ? hostname_shown_at(database, DOMAIN_OF(packet->version, packet->instance_id),
+                           ? hostname_shown_at(lsdb, PROTOCOL_INSTANCE(packet->version, packet->instance_id),
                                                e->lsa->header.originator, packet_index)
                            : NULL;
     if (name)
         field_derive_text(element_range(e, e->start + 8, 4), &hostname, name);
 }
 
-void analysis_show(const database_t *database, packet_t *packet, const packet_record_t *record)
+void analysis_show(const lsdb_t *lsdb, packet_t *packet, const packet_record_t *record)
 {
     bool shows_fields = packet->tree && proto_field_is_referenced(packet->tree, proto_ospfext);
     unsigned position = 0;
@@ -176,7 +176,7 @@ void analysis_show(const database_t *database, packet_t *packet, const packet_re
         element_open_root(&e, packet, lsa->tree, lsa->offset, lsa->offset + lsa->length);
         e.lsa = lsa;
         if (packet->type == PACKET_UPDATE)
-            show_hostname(&e, database, record->frame.packet_index);
+            show_hostname(&e, lsdb, record->frame.packet_index);
         if (sighting->instance && packet->type == PACKET_UPDATE)
             show_update(&e, record, sighting);
         else if (sighting->instance && packet->type == PACKET_ACKNOWLEDGMENT)

@@ -7,7 +7,7 @@
 
 void analysis_register(void);
 /* Enters the packet's LSAs, and keeps what follows from them in the record. */
-void analysis_enter(database_t *database, const packet_t *packet, const packet_record_t *record);
-void analysis_show(const database_t *database, packet_t *packet, const packet_record_t *record);
+void analysis_enter(lsdb_t *lsdb, const packet_t *packet, const packet_record_t *record);
+void analysis_show(const lsdb_t *lsdb, packet_t *packet, const packet_record_t *record);
 
 #endif

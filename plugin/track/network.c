@@ -9,8 +9,8 @@ network_t *network_new(void)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK);
     network_t *network = wmem_new(pool, network_t);
-    *network = (network_t){.pool = pool, .database = database_new(pool), .copies = copies_new(pool), .holders = 1};
-    network->neighbors = neighbors_new(pool, network->database);
+    *network = (network_t){.pool = pool, .lsdb = lsdb_new(pool), .copies = copies_new(pool), .holders = 1};
+    network->neighbors = neighbors_new(pool, network->lsdb);
     return network;
 }
 
@@ -30,13 +30,13 @@ const void *network_enter(network_t *network, const packet_t *packet)
 {
     frame_ref_t frame = frame_ref_of(packet->pinfo, network->last.packet_index + 1);
     if (ABS(frame.when - network->last.when) > SECONDS(LONGEST_SILENCE))
-        network->database->last_break = frame.packet_index;
+        network->lsdb->last_break = frame.packet_index;
     int64_t gap = frame.when - network->last.when;
     if (gap > SECONDS(LONGEST_OUTAGE) || gap < -SECONDS(LONGEST_SILENCE))
         network->neighbors->last_gap = frame.packet_index;
     network->last = frame;
     uint32_t link = mirrors_true_link(network->neighbors, packet, frame,
-                                      links_number(network->database->links, &packet->observation->link));
+                                      links_number(network->lsdb->links, &packet->observation->link));
     likeness_t likeness = packet->observation->message ? copies_judge(network->copies, packet, frame, link)
                                                        : (likeness_t){.grade = UNLIKE};
     packet_record_t record = {.number = 0};
@@ -45,8 +45,8 @@ const void *network_enter(network_t *network, const packet_t *packet)
                                           .likeness = (uint16_t)likeness.grade,
                                           .is_to_many = packet->type == PACKET_UPDATE &&
                                                         neighbors_hear_together(network->neighbors, packet, link)};
-        record = record_add(network->database->archive, packet, frame, attributes);
-        analysis_enter(network->database, packet, &record);
+        record = record_add(network->lsdb->archive, packet, frame, attributes);
+        analysis_enter(network->lsdb, packet, &record);
     }
     const diagnosis_t *diagnosis = NULL;
     if (packet->observation->message) {
@@ -63,8 +63,8 @@ void network_show(const network_t *network, packet_t *packet, const void *entere
 {
     const diagnosis_t *diagnosis = entered;
     if (entered && packet->lsas) {
-        packet_record_t record = record_read(network->database->archive, entered);
-        analysis_show(network->database, packet, &record);
+        packet_record_t record = record_read(network->lsdb->archive, entered);
+        analysis_show(network->lsdb, packet, &record);
         diagnosis = record.attributes.diagnosis;
     }
     if (diagnosis)

@@ -7,8 +7,8 @@
 
 typedef struct {
     wmem_allocator_t *pool;
-    database_t *database;
-    neighbors_t *neighbors;
+    lsdb_t *lsdb;
+    neighbor_table_t *neighbors;
     copies_t *copies;
     frame_ref_t last; /* packet */
     unsigned holders;

@@ -20,7 +20,7 @@ static void end_file(void)
     network = NULL;
 }
 
-void following_start_file(void)
+void track_start_file(void)
 {
     end_file();
     network = network_new();
@@ -30,19 +30,19 @@ void following_start_file(void)
     cache_start_file();
 }
 
-const network_t *following_network(void)
+const network_t *track_network(void)
 {
     return network;
 }
 
-unsigned following_session(void)
+unsigned track_session(void)
 {
     return session;
 }
 
 static bool find_body(const packet_t *packet, lsa_t *lsa, stored_body_t *stored)
 {
-    return preferences.analyze && database_find_body(network->database, packet, lsa, stored);
+    return preferences.analyze && lsdb_find_body(network->lsdb, packet, lsa, stored);
 }
 
 static void follow(packet_t *packet, authentication_t *authentication)
@@ -67,12 +67,12 @@ static void follow(packet_t *packet, authentication_t *authentication)
     network_show(network, packet, record);
 }
 
-bool following_enters(const network_t *other)
+bool track_enters(const network_t *other)
 {
     return other == network && preferences.analyze;
 }
 
-network_t *following_share(const packet_t *first)
+network_t *track_share(const packet_t *first)
 {
     bool has_the_same = PINFO_FD_VISITED(first->pinfo) ? !may_have_read_filter : network->last.packet_index == 1;
     return preferences.analyze && has_the_same ? network_hold(network) : NULL;
@@ -84,7 +84,7 @@ void track_register(void)
     saved_expert_register();
     analysis_register();
     diagnosis_register();
-    register_init_routine(following_start_file);
+    register_init_routine(track_start_file);
     register_cleanup_routine(end_file);
     observer = (observer_t){CROSS_CHECKED_FACTS, find_body, follow};
 }

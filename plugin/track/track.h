@@ -10,17 +10,17 @@ void track_register(void);
 void track_handoff(void);
 
 /* Starts over in a fresh file scope. */
-void following_start_file(void);
+void track_start_file(void);
 /* That of the open file, or NULL. */
-const network_t *following_network(void);
+const network_t *track_network(void);
 
 /* Changes whenever the state starts over. */
-unsigned following_session(void);
+unsigned track_session(void);
 
 /* Whether the packets of the file are being entered in this network. */
-bool following_enters(const network_t *other);
+bool track_enters(const network_t *other);
 /* For a listener that gets every packet, of which this is the first: the file's network if that has just those packets,
  * or else NULL. */
-network_t *following_share(const packet_t *first);
+network_t *track_share(const packet_t *first);
 
 #endif

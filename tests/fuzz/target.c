@@ -252,7 +252,7 @@ static void expect(bool holds, uint32_t index, const char *pass)
 static void start_file_over(void)
 {
     wmem_free_all(wmem_file_scope());
-    following_start_file();
+    track_start_file();
     family_start_file();
 }
 

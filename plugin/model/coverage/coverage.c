@@ -12,28 +12,28 @@
 
 DEFINE_TABLE(areas, area_coverage_t)
 
-area_coverage_t *coverage_entry(const coverage_t *coverage, uint32_t domain, scope_t scope, uint32_t area)
+area_coverage_t *coverage_entry(const coverage_t *coverage, uint32_t protocol_instance, scope_t scope, uint32_t area)
 {
-    const uint32_t key[] = {domain, scope, area};
+    const uint32_t key[] = {protocol_instance, scope, area};
     area_coverage_t *entry = wmem_map_lookup(coverage->areas, key);
     if (entry)
         return entry;
     entry = areas_get(coverage->pool, coverage->areas, key);
-    const flooding_scope_t *known =
-        staleness_find_scope(coverage->database, &(lsa_identity_t){.domain = domain, .scope = scope, .area = area});
+    const flooding_scope_t *known = staleness_find_scope(
+        coverage->lsdb, &(lsa_identity_t){.protocol_instance = protocol_instance, .scope = scope, .area = area});
     entry->has_exchange = known && known->latest.start && known->latest.start >= coverage->neighbors->last_gap;
     entry->is_settled = !known || ABS(coverage->timeline->end - known->last_change) >= TIME_TO_SETTLE;
     return entry;
 }
 
-const area_coverage_t *coverage_of_area(const coverage_t *coverage, uint32_t domain, uint32_t area)
+const area_coverage_t *coverage_of_area(const coverage_t *coverage, uint32_t protocol_instance, uint32_t area)
 {
-    return coverage_entry(coverage, domain, SCOPE_AREA, area);
+    return coverage_entry(coverage, protocol_instance, SCOPE_AREA, area);
 }
 
-const area_coverage_t *coverage_of_as(const coverage_t *coverage, uint32_t domain)
+const area_coverage_t *coverage_of_as(const coverage_t *coverage, uint32_t protocol_instance)
 {
-    return coverage_entry(coverage, domain, SCOPE_AS, 0);
+    return coverage_entry(coverage, protocol_instance, SCOPE_AS, 0);
 }
 
 void coverage_list_router(const coverage_t *coverage, wmem_array_t **list, uint32_t id)
@@ -47,8 +47,8 @@ void coverage_list_router(const coverage_t *coverage, wmem_array_t **list, uint3
 
 const instance_t *coverage_held(const coverage_t *coverage, const instance_t *instance)
 {
-    const database_t *database = coverage->database;
-    return instance && instance_is_live(instance, database->now) && !staleness_gone_at(database, instance_lsa(instance))
+    const lsdb_t *lsdb = coverage->lsdb;
+    return instance && instance_is_live(instance, lsdb->now) && !staleness_gone_at(lsdb, instance_lsa(instance))
                ? instance
                : NULL;
 }
@@ -59,11 +59,12 @@ static void go_through_lsas(const coverage_t *coverage)
         const lsa_identity_t *identity = &lsa->identity;
         if (identity->scope != SCOPE_AREA && identity->scope != SCOPE_AS)
             continue;
-        if (staleness_lacks_body(coverage->database, lsa))
-            coverage_entry(coverage, identity->domain, identity->scope, identity->area)->absent++;
+        if (staleness_lacks_body(coverage->lsdb, lsa))
+            coverage_entry(coverage, identity->protocol_instance, identity->scope, identity->area)->absent++;
         if (legacy_code(identity->code) == CODE_ROUTER && disputes_go_on(lsa, coverage->timeline->end))
             coverage_list_router(
-                coverage, &coverage_entry(coverage, identity->domain, identity->scope, identity->area)->namesakes,
+                coverage,
+                &coverage_entry(coverage, identity->protocol_instance, identity->scope, identity->area)->namesakes,
                 identity->originator);
     }
 }
@@ -76,7 +77,8 @@ static void find_namesakes_on_links(const coverage_t *coverage)
             if (speaker == router->speaker || !finding_set_has(&router->findings, NEIGHBOR_DUPLICATE_ID) ||
                 !speaker_is_live(speaker, segment->last_heard))
                 continue;
-            area_coverage_t *area = coverage_entry(coverage, router->key.domain, SCOPE_AREA, router->key.area);
+            area_coverage_t *area =
+                coverage_entry(coverage, router->key.protocol_instance, SCOPE_AREA, router->key.area);
             coverage_list_router(coverage, &area->namesakes, router->key.id);
         }
     }
@@ -84,13 +86,13 @@ static void find_namesakes_on_links(const coverage_t *coverage)
 
 static void note_who_is_heard(const coverage_t *coverage)
 {
-    const neighbors_t *neighbors = coverage->neighbors;
+    const neighbor_table_t *neighbors = coverage->neighbors;
     for (const segment_t *segment = neighbors->first_segment; segment; segment = segment->next) {
         for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older) {
             if (!speaker->last_hello.packet_index || speaker->last_hello.packet_index < neighbors->last_gap)
                 continue;
             area_coverage_t *area =
-                coverage_entry(coverage, speaker->key.router.domain, SCOPE_AREA, speaker->key.router.area);
+                coverage_entry(coverage, speaker->key.router.protocol_instance, SCOPE_AREA, speaker->key.router.area);
             bool is_silent = speaker_is_silent(neighbors, coverage->timeline, speaker);
             area->is_heard |= !is_silent;
             area->has_silent_virtual_link |= is_silent && is_on_virtual_link(speaker);
@@ -98,14 +100,14 @@ static void note_who_is_heard(const coverage_t *coverage)
     }
 }
 
-const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbors_t *neighbors, const timeline_t *timeline)
+const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbor_table_t *neighbors, const timeline_t *timeline)
 {
     coverage_t *coverage = wmem_new(pool, coverage_t);
     *coverage = (coverage_t){.pool = pool,
-                             .database = neighbors->database,
+                             .lsdb = neighbors->lsdb,
                              .neighbors = neighbors,
                              .timeline = timeline,
-                             .stored = index_list(neighbors->database->lsas, pool),
+                             .stored = index_list(neighbors->lsdb->lsas, pool),
                              .areas = areas_new(pool),
                              .down_links = down_links_find(pool, neighbors, timeline)};
     go_through_lsas(coverage);
@@ -115,10 +117,10 @@ const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbors_t *neigh
     return coverage;
 }
 
-bool coverage_proves_absence(const coverage_t *coverage, uint32_t domain, uint32_t area, const char **why)
+bool coverage_proves_absence(const coverage_t *coverage, uint32_t protocol_instance, uint32_t area, const char **why)
 {
-    const area_coverage_t *own = coverage_of_area(coverage, domain, area);
-    const area_coverage_t *as = coverage_of_as(coverage, domain);
+    const area_coverage_t *own = coverage_of_area(coverage, protocol_instance, area);
+    const area_coverage_t *as = coverage_of_as(coverage, protocol_instance);
     const char *reason = own->separate_routers                 ? "holds two separate networks, or has fallen apart"
                          : own->namesakes                      ? "has two routers with one ID"
                          : !own->has_exchange                  ? "has no whole database exchange in the capture"

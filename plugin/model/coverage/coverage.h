@@ -9,7 +9,7 @@
 
 /* An area, or the AS scope, of one protocol instance. */
 typedef struct {
-    uint32_t key[3];   /* domain, scope and area */
+    uint32_t key[3];   /* protocol instance, scope and area */
     bool has_exchange; /* in full, and since the capture last broke off */
     bool is_settled;   /* nothing has changed for ten seconds at the end */
     bool is_heard;     /* the Hellos of some interface go on to the end */
@@ -24,18 +24,18 @@ typedef struct {
 
 typedef struct {
     wmem_allocator_t *pool;
-    const database_t *database;
-    const neighbors_t *neighbors;
+    const lsdb_t *lsdb;
+    const neighbor_table_t *neighbors;
     const timeline_t *timeline;
     wmem_array_t *stored; /* the result of index_list */
     wmem_map_t *areas;
     wmem_map_t *down_links;
 } coverage_t;
 
-const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbors_t *neighbors, const timeline_t *timeline);
+const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbor_table_t *neighbors, const timeline_t *timeline);
 
-const area_coverage_t *coverage_of_area(const coverage_t *coverage, uint32_t domain, uint32_t area);
-const area_coverage_t *coverage_of_as(const coverage_t *coverage, uint32_t domain);
+const area_coverage_t *coverage_of_area(const coverage_t *coverage, uint32_t protocol_instance, uint32_t area);
+const area_coverage_t *coverage_of_as(const coverage_t *coverage, uint32_t protocol_instance);
 
 /* A virtual link may go on by a path that is not captured, and take the backbone's later LSAs with it. */
 static inline bool coverage_has_lost_sight(const area_coverage_t *area)
@@ -44,7 +44,7 @@ static inline bool coverage_has_lost_sight(const area_coverage_t *area)
 }
 
 /* Whether what the capture lacks in the area, routers lack too. If not, `why` gets the reason, as half a sentence. */
-bool coverage_proves_absence(const coverage_t *coverage, uint32_t domain, uint32_t area, const char **why);
+bool coverage_proves_absence(const coverage_t *coverage, uint32_t protocol_instance, uint32_t area, const char **why);
 
 /* A sentence on an area that is not one network, or NULL. */
 const char *coverage_separation_text(const coverage_t *coverage, const area_coverage_t *area);
@@ -53,7 +53,7 @@ const char *coverage_separation_text(const coverage_t *coverage, const area_cove
 const instance_t *coverage_held(const coverage_t *coverage, const instance_t *instance);
 
 /* For the files of this folder. */
-area_coverage_t *coverage_entry(const coverage_t *coverage, uint32_t domain, scope_t scope, uint32_t area);
+area_coverage_t *coverage_entry(const coverage_t *coverage, uint32_t protocol_instance, scope_t scope, uint32_t area);
 void coverage_list_router(const coverage_t *coverage, wmem_array_t **list, uint32_t id);
 
 #endif

@@ -10,13 +10,13 @@ DEFINE_TABLE(downs, down_link_t)
 
 typedef struct {
     wmem_allocator_t *pool;
-    const database_t *database;
+    const lsdb_t *lsdb;
     wmem_map_t *links;
     wmem_map_t *unnumbered;
 } search_t;
 
 /* Where the router gave the neighbor up, or the neighbor's last Hello. NULL if it is not down. */
-static const frame_ref_t *down_since(const neighbors_t *neighbors, const timeline_t *timeline, const pair_t *pair,
+static const frame_ref_t *down_since(const neighbor_table_t *neighbors, const timeline_t *timeline, const pair_t *pair,
                                      bool *is_silent)
 {
     const speaker_t *own_end = pair_near_end(pair);
@@ -45,14 +45,14 @@ static size_t keys_of(const search_t *search, const pair_t *pair, uint32_t packe
     if (!own_end || !own_end->last_hello.packet_index)
         return 0;
     const router_key_t *own = &own_end->key.router;
-    keys[0] = keys[1] =
-        (adjacency_key_t){own->domain, own->area, own->id, pair->key.to->key.id, own_end->hello.interface_id};
-    if (DOMAIN_VERSION(own->domain) == 3)
+    keys[0] = keys[1] = (adjacency_key_t){own->protocol_instance, own->area, own->id, pair->key.to->key.id,
+                                          own_end->hello.interface_id};
+    if (OSPF_VERSION_OF(own->protocol_instance) == 3)
         return 1;
     keys[0].interface = READ_U32(own_end->address.octets);
     if (!own_end->hello.mask)
-        return 1 + unnumbered_index(search->pool, search->unnumbered, search->database, pair, packet_index,
-                                    &keys[1].interface);
+        return 1 +
+               unnumbered_index(search->pool, search->unnumbered, search->lsdb, pair, packet_index, &keys[1].interface);
     /* A multi-area adjacency has the neighbor's address (RFC 5185 section 2.7). */
     keys[1].interface = far_end ? READ_U32(far_end->address.octets) : 0;
     return far_end ? 2 : 1;
@@ -78,9 +78,9 @@ static void enter_up(const search_t *search, const pair_t *pair)
     }
 }
 
-wmem_map_t *down_links_find(wmem_allocator_t *pool, const neighbors_t *neighbors, const timeline_t *timeline)
+wmem_map_t *down_links_find(wmem_allocator_t *pool, const neighbor_table_t *neighbors, const timeline_t *timeline)
 {
-    search_t search = {pool, neighbors->database, downs_new(pool), unnumbered_new(pool)};
+    search_t search = {pool, neighbors->lsdb, downs_new(pool), unnumbered_new(pool)};
     wmem_array_t *up = wmem_array_new(pool, sizeof(pair_t *));
     for (const segment_t *segment = neighbors->first_segment; segment; segment = segment->next) {
         for (const pair_t *pair = segment->pairs; pair; pair = pair->next) {

@@ -22,7 +22,7 @@ typedef struct holding {
 
 /* A link on which two routers of an area hear each other at the end. */
 typedef struct {
-    uint32_t key[3]; /* link, domain and area */
+    uint32_t key[3]; /* link, protocol instance and area */
     const segment_t *segment;
     uint32_t since; /* the packet index at which they last began to exchange, or to list each other */
 } live_link_t;
@@ -63,7 +63,7 @@ static void find_live_links(const search_t *search)
 
 static const live_link_t *live_link_of(const search_t *search, const stored_lsa_t *lsa, uint32_t link)
 {
-    return wmem_map_lookup(search->live_links, (uint32_t[]){link, lsa->identity.domain, lsa->identity.area});
+    return wmem_map_lookup(search->live_links, (uint32_t[]){link, lsa->identity.protocol_instance, lsa->identity.area});
 }
 
 static void note_instance(const search_t *search, const instance_t *instance)
@@ -121,9 +121,9 @@ static void compare_links(const search_t *search, const stored_lsa_t *lsa)
         other = other->next;
     if (!other)
         return;
-    area_coverage_t *area = coverage_entry(coverage, lsa->identity.domain, SCOPE_AREA, lsa->identity.area);
-    area->separate_links[0] = links_get(coverage->database->links, MIN(link_of(first), link_of(other)));
-    area->separate_links[1] = links_get(coverage->database->links, MAX(link_of(first), link_of(other)));
+    area_coverage_t *area = coverage_entry(coverage, lsa->identity.protocol_instance, SCOPE_AREA, lsa->identity.area);
+    area->separate_links[0] = links_get(coverage->lsdb->links, MIN(link_of(first), link_of(other)));
+    area->separate_links[1] = links_get(coverage->lsdb->links, MAX(link_of(first), link_of(other)));
     coverage_list_router(coverage, &area->separate_routers, lsa->identity.originator);
 }
 
@@ -140,7 +140,7 @@ void separation_find(const coverage_t *coverage)
         for (int steps = 0; instance && steps < INSTANCES_SEARCHED; steps++, instance = instance_previous(instance))
             note_instance(&search, instance);
     }
-    wmem_map_foreach(coverage->database->uninstalled, note_uninstalled, &search);
+    wmem_map_foreach(coverage->lsdb->uninstalled, note_uninstalled, &search);
     FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored)
         compare_links(&search, lsa);
 }

@@ -35,14 +35,15 @@ static log_entry_t *start_entry(const folding_t *folding, const event_t *event)
 
 static topic_t *router_topic(const folding_t *folding, const item_key_t *about, uint32_t origin)
 {
-    item_key_t key = {.domain = about->domain, .router = about->router, .area = about->area, .type = origin};
+    item_key_t key = {
+        .protocol_instance = about->protocol_instance, .router = about->router, .area = about->area, .type = origin};
     return topics_get(folding->pool, folding->routers, &key);
 }
 
 static log_entry_t *fold_ends(const folding_t *folding, wmem_map_t *topics, const event_t *event)
 {
     const item_key_t *about = &event->about;
-    item_key_t key = {.domain = about->domain,
+    item_key_t key = {.protocol_instance = about->protocol_instance,
                       .router = MIN(about->router, about->neighbor),
                       .area = about->area,
                       .type = about->type,

@@ -22,7 +22,7 @@ typedef struct {
     event_kind_t kind;
     frame_ref_t frame;
     uint32_t serial;  /* orders those of one packet */
-    item_key_t about; /* of an adjacency or a DR, only the domain, area, router and neighbor count */
+    item_key_t about; /* of an adjacency or a DR, only the protocol instance, area, router and neighbor count */
     bool has_before, has_after;
     uint32_t before, after;
 } event_t;

@@ -12,18 +12,18 @@ static int compare_events(const void *left, const void *right)
                          (uint32_t[]){b->frame.packet_index, b->about.kind, b->about.router, b->serial}, 4);
 }
 
-unsigned events_unknown(const database_t *database, wmem_array_t *stored)
+unsigned events_unknown(const lsdb_t *lsdb, wmem_array_t *stored)
 {
     unsigned count = 0;
     FOR_EACH_POINTER (const stored_lsa_t, lsa, stored) {
         const instance_t *first = lsa->current;
         while (first && instance_previous(first))
             first = instance_previous(first);
-        if (!first || !lsa_may_have_items(&lsa->identity) || staleness_is_new(database, first))
+        if (!first || !lsa_may_have_items(&lsa->identity) || staleness_is_new(lsdb, first))
             continue;
         /* The instance that an exchange listed is what routers held before. */
         bool was_listed = lsa->first_named && lsa->first_named < instance_first(first)->packet_index;
-        const flooding_scope_t *scope = staleness_find_scope(database, &lsa->identity);
+        const flooding_scope_t *scope = staleness_find_scope(lsdb, &lsa->identity);
         count += was_listed ? instance_sequence(first) != lsa->named_sequence : !scope || !scope->first_end;
     }
     return count;

@@ -26,7 +26,7 @@ typedef struct {
 } state_t;
 
 typedef struct {
-    uint32_t key[2]; /* domain and router */
+    uint32_t key[2]; /* protocol instance and router */
 } changer_t;
 
 DEFINE_TABLE(states, state_t)
@@ -45,19 +45,20 @@ static void add_step(const replay_t *replay, step_t step)
 {
     wmem_array_append_one(replay->steps, step);
     if (step.is_news)
-        changers_get(replay->pool, replay->changers, (uint32_t[]){step.identity->domain, step.identity->originator});
+        changers_get(replay->pool, replay->changers,
+                     (uint32_t[]){step.identity->protocol_instance, step.identity->originator});
 }
 
-static void add_steps(const replay_t *replay, const database_t *database, const stored_lsa_t *lsa)
+static void add_steps(const replay_t *replay, const lsdb_t *lsdb, const stored_lsa_t *lsa)
 {
-    const frame_ref_t *gone = staleness_gone_at(database, lsa);
+    const frame_ref_t *gone = staleness_gone_at(lsdb, lsa);
     if (gone && !instance_is_flush(lsa->current))
         add_step(replay, (step_t){gone, lsa->current, NULL, &lsa->identity, true});
     for (const instance_t *fresh = lsa->current; fresh; fresh = instance_previous(fresh)) {
         const instance_t *old = instance_previous(fresh);
         if (!old || old->content->body != fresh->content->body || instance_is_flush(old) != instance_is_flush(fresh))
-            add_step(replay, (step_t){instance_first(fresh), old, fresh, &lsa->identity,
-                                      old || staleness_is_new(database, fresh)});
+            add_step(replay,
+                     (step_t){instance_first(fresh), old, fresh, &lsa->identity, old || staleness_is_new(lsdb, fresh)});
     }
 }
 
@@ -160,12 +161,13 @@ void events_from_lsas(const coverage_t *coverage, wmem_array_t *events)
     FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored) {
         unsigned first = wmem_array_get_count(replay.steps);
         if (lsa->current && lsa_may_have_items(&lsa->identity))
-            add_steps(&replay, coverage->database, lsa);
+            add_steps(&replay, coverage->lsdb, lsa);
         join_steps(replay.steps, first);
     }
     wmem_array_sort(replay.steps, compare_steps);
     FOR_EACH (const step_t, step, replay.steps) {
-        if (wmem_map_contains(replay.changers, (uint32_t[]){step->identity->domain, step->identity->originator}))
+        if (wmem_map_contains(replay.changers,
+                              (uint32_t[]){step->identity->protocol_instance, step->identity->originator}))
             take_step(&replay, step);
         if (step + 1 == step_end || step[1].frame->packet_index != step->frame->packet_index)
             end_packet(&replay, step->frame, events);

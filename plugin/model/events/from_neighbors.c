@@ -16,7 +16,9 @@ DEFINE_TABLE(lans, lan_t)
 static event_t event_of(event_kind_t kind, const router_key_t *router, const frame_ref_t *frame)
 {
     return (event_t){
-        .kind = kind, .frame = *frame, .about = {.domain = router->domain, .router = router->id, .area = router->area}};
+        .kind = kind,
+        .frame = *frame,
+        .about = {.protocol_instance = router->protocol_instance, .router = router->id, .area = router->area}};
 }
 
 static void tell(wmem_array_t *events, event_kind_t kind, const pair_t *pair, const change_t *change)
@@ -67,7 +69,7 @@ static void follow_successions(wmem_allocator_t *pool, wmem_array_t *events, con
     for (unsigned i = successions->len; i-- > 0;) {
         const succession_t *succession = g_ptr_array_index(successions, i);
         const router_key_t *router = &succession->speaker->key.router;
-        lan_t *lan = lans_get(pool, lans, &(router_key_t){router->link, router->domain, router->area, 0});
+        lan_t *lan = lans_get(pool, lans, &(router_key_t){router->link, router->protocol_instance, router->area, 0});
         if (lan->designated == succession->after || succession->before == succession->after)
             continue;
         lan->designated = succession->after;
@@ -79,7 +81,7 @@ static void follow_successions(wmem_allocator_t *pool, wmem_array_t *events, con
     }
 }
 
-void events_from_neighbors(wmem_allocator_t *pool, const neighbors_t *neighbors, wmem_array_t *events)
+void events_from_neighbors(wmem_allocator_t *pool, const neighbor_table_t *neighbors, wmem_array_t *events)
 {
     GPtrArray *history = g_ptr_array_new();
     for (const segment_t *segment = neighbors->first_segment; segment; segment = segment->next) {

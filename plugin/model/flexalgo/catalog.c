@@ -10,7 +10,7 @@ enum {
 };
 
 typedef struct {
-    uint32_t domain;
+    uint32_t protocol_instance;
     uint32_t is_as_wide;
     uint32_t area;
     uint32_t router;
@@ -64,8 +64,8 @@ struct catalog {
 static whereabouts_t whereabouts(const lsa_identity_t *identity, unsigned algorithm)
 {
     bool is_as_wide = identity->scope == SCOPE_AS;
-    return (whereabouts_t){identity->domain, is_as_wide, is_as_wide ? 0 : identity->area, identity->originator,
-                           algorithm};
+    return (whereabouts_t){identity->protocol_instance, is_as_wide, is_as_wide ? 0 : identity->area,
+                           identity->originator, algorithm};
 }
 
 /* The LSAs come by rising ID, and the lowest counts (RFC 8665 section 3.1, RFC 9350 section 5.2). */
@@ -143,7 +143,7 @@ static void note_metric(const catalog_t *catalog, const instance_t *instance, co
     const lsa_identity_t *identity = &instance_lsa(instance)->identity;
     const fact_t *destination = metric->parent;
     subject_t subject = shadowing_subject(identity, destination);
-    if (shadowed_by(catalog->coverage->database, identity, &subject))
+    if (shadowed_by(catalog->coverage->lsdb, identity, &subject))
         return;
     route_origin_t origin =
         fact_is_of_boundary_router(destination) ? ORIGIN_INTER_AREA : fact_origin(identity->code, destination);
@@ -166,7 +166,7 @@ static void read_family(catalog_t *catalog, lsa_family_t family,
     const coverage_t *coverage = catalog->coverage;
     FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored) {
         const lsa_identity_t *identity = &lsa->identity;
-        const lsa_type_t *type = lsa_type_find(DOMAIN_VERSION(identity->domain), (uint16_t)identity->code);
+        const lsa_type_t *type = lsa_type_find(OSPF_VERSION_OF(identity->protocol_instance), (uint16_t)identity->code);
         if (!type || type->family != family || identity->scope == SCOPE_LINK ||
             legacy_code(identity->code) == CODE_INTRA_AREA_PREFIX || !coverage_held(coverage, lsa->current))
             continue;
@@ -210,7 +210,7 @@ const catalog_t *catalog_take(const coverage_t *coverage)
 
 static whereabouts_t in_district(const district_t *district, bool is_as_wide, uint32_t router, unsigned algorithm)
 {
-    return (whereabouts_t){district->domain, is_as_wide, is_as_wide ? 0 : district->area, router, algorithm};
+    return (whereabouts_t){district->protocol_instance, is_as_wide, is_as_wide ? 0 : district->area, router, algorithm};
 }
 
 static const statement_t *find_first(const district_t *district, bool is_as_wide, uint32_t router, unsigned algorithm)

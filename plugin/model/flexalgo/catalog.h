@@ -10,7 +10,7 @@ typedef struct catalog catalog_t;
 /* An area of a protocol instance. */
 typedef struct {
     const catalog_t *catalog;
-    uint32_t domain;
+    uint32_t protocol_instance;
     uint32_t area;
     bool takes_as_scope; /* it is neither a stub area nor an NSSA */
 } district_t;

@@ -29,7 +29,8 @@ const char *site_text(const area_map_t *map, const site_t *site)
     if (!key->is_network)
         return dotted(map->pool, key->id);
     return wmem_strconcat(map->pool, "the LAN of DR ",
-                          dotted(map->pool, DOMAIN_VERSION(map->domain) == 3 ? key->designated : key->id), NULL);
+                          dotted(map->pool, OSPF_VERSION_OF(map->protocol_instance) == 3 ? key->designated : key->id),
+                          NULL);
 }
 
 static site_t *get_site(area_map_t *map, vertex_key_t key)
@@ -48,8 +49,8 @@ static site_t *site_of(area_map_t *map, const lsa_identity_t *identity)
 {
     uint32_t code = legacy_code(identity->code);
     if (code == CODE_NETWORK)
-        return get_site(
-            map, (vertex_key_t){true, identity->id, DOMAIN_VERSION(map->domain) == 3 ? identity->originator : 0});
+        return get_site(map, (vertex_key_t){true, identity->id,
+                                            OSPF_VERSION_OF(map->protocol_instance) == 3 ? identity->originator : 0});
     return code == CODE_ROUTER ? get_site(map, (vertex_key_t){.id = identity->originator}) : NULL;
 }
 
@@ -58,8 +59,8 @@ static const down_link_t *find_down(const area_map_t *map, const site_t *from, c
     if (from->key.is_network || to->key.is_network)
         return NULL;
 
-    return down_link(map->coverage->down_links,
-                     &(adjacency_key_t){map->domain, map->area, from->key.id, to->key.id, fact_link_interface(link)});
+    return down_link(map->coverage->down_links, &(adjacency_key_t){map->protocol_instance, map->area, from->key.id,
+                                                                   to->key.id, fact_link_interface(link)});
 }
 
 static void add_ties(area_map_t *map, site_t *site, const instance_t *instance, const fact_t *facts)
@@ -148,8 +149,8 @@ static void mark_captured(area_map_t *map)
                          !speaker_is_silent(map->coverage->neighbors, map->coverage->timeline, speaker));
         site->is_captured |= is_there;
         site->has_stopped = !site->is_captured;
-        uint32_t name =
-            DOMAIN_VERSION(map->domain) == 3 ? speaker->hello.interface_id : READ_U32(speaker->address.octets);
+        uint32_t name = OSPF_VERSION_OF(map->protocol_instance) == 3 ? speaker->hello.interface_id
+                                                                     : READ_U32(speaker->address.octets);
         interfaces_get(map->pool, map->interfaces, (uint32_t[]){site->key.id, name})->is_there |= is_there;
     }
 }

@@ -41,7 +41,7 @@ typedef struct {
 typedef struct {
     const coverage_t *coverage;
     wmem_allocator_t *pool;
-    uint32_t domain;
+    uint32_t protocol_instance;
     uint32_t area;
     wmem_array_t *stored;   /* pointers to the LSAs of area scope */
     wmem_array_t *speakers; /* pointers to the interfaces that were heard in the area */

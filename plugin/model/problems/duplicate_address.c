@@ -6,7 +6,7 @@
 
 typedef struct {
     struct {
-        uint32_t where; /* the domain of an address; the router of a stub network */
+        uint32_t where; /* the protocol instance of an address; the router of a stub network */
         prefix_t prefix;
         uint16_t zero;
     } key;
@@ -81,10 +81,10 @@ void find_duplicate_addresses(inquiry_t *inquiry)
     if (!inquiry->owners)
         inquiry->owners = owners_new(map->pool);
     FOR_EACH (const mapped_lsa_t, lsa, map->lsas) {
-        if (DOMAIN_VERSION(map->domain) == 2 && instance_lsa(lsa->instance)->identity.code == CODE_ROUTER)
+        if (OSPF_VERSION_OF(map->protocol_instance) == 2 && instance_lsa(lsa->instance)->identity.code == CODE_ROUTER)
             note_stubs(map->pool, stubs, lsa);
         for (const fact_t *fact = lsa->originator->is_reached ? lsa->facts : NULL; fact; fact = fact->next) {
-            owner_t probe = {.key = {.where = map->domain}};
+            owner_t probe = {.key = {.where = map->protocol_instance}};
             if (fact_counts(fact) && find_own_address(stubs, lsa, fact, &probe.key.prefix))
                 add_owner(inquiry, owners_get(map->pool, inquiry->owners, &probe.key), lsa->instance);
         }

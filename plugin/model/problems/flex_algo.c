@@ -30,7 +30,7 @@ static wmem_tree_t *ask_table(const trial_t *trial, const unsigned *parts, const
 {
     const area_map_t *map = &trial->inquiry->map;
     view_t view = {map, parts, viewer};
-    loss_query_t query = {map->domain, map->area, viewer->key.id, trial->algorithm, is_in_other_part, &view};
+    loss_query_t query = {map->protocol_instance, map->area, viewer->key.id, trial->algorithm, is_in_other_part, &view};
     wmem_tree_t *needed = losses_find(trial->inquiry->losses, &query);
     if (!needed)
         leave_unjudged(trial, "is past the limit on tables");
@@ -238,7 +238,7 @@ void find_broken_algorithms(inquiry_t *inquiry)
     stakes_t stakes = stakes_take(map);
     trial_t trial = {.inquiry = inquiry,
                      .stakes = stakes,
-                     .district = {inquiry->catalog, map->domain, map->area, stakes.takes_as_scope},
+                     .district = {inquiry->catalog, map->protocol_instance, map->area, stakes.takes_as_scope},
                      .summarized = list_summarized(map),
                      .strands = wmem_array_new(map->pool, sizeof(strand_t)),
                      .scratch = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE)};

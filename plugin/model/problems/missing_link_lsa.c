@@ -20,13 +20,13 @@ static bool may_have_link_lsa(const area_map_t *map, const speaker_t *speaker)
 {
     const router_key_t *key = &speaker->key.router;
     const lsa_identity_t identities[] = {
-        {key->domain, SCOPE_LINK, key->area, key->link, CODE_LINK, key->id, speaker->hello.interface_id},
-        {key->domain, SCOPE_LINK, key->area, key->link, CODE_EXTENDED + CODE_LINK, key->id,
+        {key->protocol_instance, SCOPE_LINK, key->area, key->link, CODE_LINK, key->id, speaker->hello.interface_id},
+        {key->protocol_instance, SCOPE_LINK, key->area, key->link, CODE_EXTENDED + CODE_LINK, key->id,
          speaker->hello.interface_id}};
     for (size_t i = 0; i < G_N_ELEMENTS(identities); i++) {
-        const stored_lsa_t *lsa = index_find(map->coverage->database->lsas, &identities[i]);
+        const stored_lsa_t *lsa = index_find(map->coverage->lsdb->lsas, &identities[i]);
         if (lsa && (coverage_held(map->coverage, lsa->current) || lsa->malformed ||
-                    staleness_lacks_body(map->coverage->database, lsa)))
+                    staleness_lacks_body(map->coverage->lsdb, lsa)))
             return true;
     }
     return false;
@@ -37,7 +37,7 @@ void find_missing_link_lsas(inquiry_t *inquiry)
     const area_map_t *map = &inquiry->map;
     FOR_EACH_POINTER (const speaker_t, speaker, map->speakers) {
         const segment_t *segment = speaker->router->segment;
-        if (DOMAIN_VERSION(map->domain) != 3 || !speaker->hello.designated || segment->link->is_mixed ||
+        if (OSPF_VERSION_OF(map->protocol_instance) != 3 || !speaker->hello.designated || segment->link->is_mixed ||
             speaker->is_ambiguous || !speaker_is_live(speaker, segment->last_heard) ||
             !was_seen_to_become_full(map, speaker) || may_have_link_lsa(map, speaker))
             continue;

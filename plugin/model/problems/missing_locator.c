@@ -25,9 +25,9 @@ void find_missing_locators(inquiry_t *inquiry)
     const site_t *told = NULL;
     FOR_EACH (const mapped_lsa_t, lsa, map->lsas) {
         const site_t *router = lsa->originator;
-        subject_t locators = router_subject(TOPIC_LOCATORS, map->domain, router->key.id);
+        subject_t locators = router_subject(TOPIC_LOCATORS, map->protocol_instance, router->key.id);
         if (router == told || !router->is_reached || !has_end_x_sid(lsa) ||
-            claims_find(map->coverage->database->claims, &locators, is_held, map->coverage))
+            claims_find(map->coverage->lsdb->claims, &locators, is_held, map->coverage))
             continue;
         problem_t *problem = problem_new(inquiry);
         problem_name(problem, router->key.id);

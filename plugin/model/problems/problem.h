@@ -7,7 +7,7 @@
 
 typedef struct {
     const char *kind;
-    uint32_t domain;
+    uint32_t protocol_instance;
     uint32_t area;
     wmem_array_t *routers; /* IDs */
     prefix_t prefix;       /* of FAMILY_NONE if it is about none */

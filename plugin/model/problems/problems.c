@@ -20,7 +20,7 @@ static const struct {
 };
 
 typedef struct {
-    uint32_t key[2]; /* domain and area */
+    uint32_t key[2]; /* protocol instance and area */
     wmem_array_t *stored;
     wmem_array_t *speakers;
 } area_t;
@@ -34,9 +34,10 @@ static wmem_array_t *list_areas(const coverage_t *coverage)
     wmem_array_t *list = wmem_array_new(pool, sizeof(area_t *));
     FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored) {
         const lsa_identity_t *identity = &lsa->identity;
-        if (identity->scope != SCOPE_AREA || !coverage_proves_absence(coverage, identity->domain, identity->area, NULL))
+        if (identity->scope != SCOPE_AREA ||
+            !coverage_proves_absence(coverage, identity->protocol_instance, identity->area, NULL))
             continue;
-        area_t *area = areas_get(pool, by_key, (uint32_t[]){identity->domain, identity->area});
+        area_t *area = areas_get(pool, by_key, (uint32_t[]){identity->protocol_instance, identity->area});
         if (!area->stored) {
             area->stored = wmem_array_new(pool, sizeof(stored_lsa_t *));
             area->speakers = wmem_array_new(pool, sizeof(speaker_t *));
@@ -47,7 +48,7 @@ static wmem_array_t *list_areas(const coverage_t *coverage)
     for (const segment_t *segment = coverage->neighbors->first_segment; segment; segment = segment->next) {
         for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older) {
             const area_t *area =
-                wmem_map_lookup(by_key, (uint32_t[]){speaker->key.router.domain, speaker->key.router.area});
+                wmem_map_lookup(by_key, (uint32_t[]){speaker->key.router.protocol_instance, speaker->key.router.area});
             if (area && !speaker->is_stray)
                 wmem_array_append(area->speakers, &speaker, 1);
         }
@@ -64,7 +65,7 @@ wmem_array_t *problems_find(const coverage_t *coverage, const char **unjudged)
     FOR_EACH_POINTER (const area_t, area, areas) {
         inquiry.map = (area_map_t){.coverage = coverage,
                                    .pool = coverage->pool,
-                                   .domain = area->key[0],
+                                   .protocol_instance = area->key[0],
                                    .area = area->key[1],
                                    .stored = area->stored,
                                    .speakers = area->speakers};

@@ -10,7 +10,7 @@ problem_t *problem_new(const inquiry_t *inquiry)
     const area_map_t *map = &inquiry->map;
     problem_t *problem = wmem_new(map->pool, problem_t);
     *problem = (problem_t){.kind = inquiry->kind,
-                           .domain = map->domain,
+                           .protocol_instance = map->protocol_instance,
                            .area = map->area,
                            .routers = wmem_array_new(map->pool, sizeof(uint32_t)),
                            .frames = wmem_array_new(map->pool, sizeof(uint32_t))};

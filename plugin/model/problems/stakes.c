@@ -33,9 +33,9 @@ static void find_dead_ends(const area_map_t *map, stake_t *by_site)
         if (!stake->options)
             continue;
         uint32_t bits = stake->options->options.bits;
-        stake->is_host =
-            router_is_host(DOMAIN_VERSION(map->domain), stake->options->options.router_flags, bits, all_know_hosts);
-        stake->is_excluded = router_is_excluded(map->domain, site->lsa->content->decoding.family, bits);
+        stake->is_host = router_is_host(OSPF_VERSION_OF(map->protocol_instance), stake->options->options.router_flags,
+                                        bits, all_know_hosts);
+        stake->is_excluded = router_is_excluded(map->protocol_instance, site->lsa->content->decoding.family, bits);
     }
 }
 

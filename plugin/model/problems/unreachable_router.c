@@ -19,7 +19,7 @@ static uint32_t frame_of_loss(const area_map_t *now, const area_map_t *history, 
         return tie->down->since->frame;
     const instance_t *last = tie ? area_map_tie(history, then->key.to, then->key.from)->lsa : then->lsa;
     const frame_ref_t *gone =
-        last == instance_lsa(last)->current ? staleness_gone_at(now->coverage->database, instance_lsa(last)) : NULL;
+        last == instance_lsa(last)->current ? staleness_gone_at(now->coverage->lsdb, instance_lsa(last)) : NULL;
     const instance_t *next = instance_lsa(last)->current;
     for (int steps = 0;
          steps < UPDATES_SEARCHED && instance_previous(next) && next != last && instance_previous(next) != last;

@@ -10,7 +10,7 @@ enum {
 
 typedef struct {
     struct {
-        uint32_t domain;
+        uint32_t protocol_instance;
         prefix_t prefix;
         uint16_t zero;
     } key;
@@ -30,8 +30,9 @@ static wmem_map_t *list_prefixes(const coverage_t *coverage)
         for (const fact_t *fact = instance ? instance_facts(coverage->pool, instance) : NULL; fact; fact = fact->next) {
             if (fact->kind != FACT_PREFIX)
                 continue;
-            known_t *known = prefixes_get(coverage->pool, prefixes,
-                                          &(known_t){.key = {lsa->identity.domain, prefix_masked(fact->prefix), 0}});
+            known_t *known =
+                prefixes_get(coverage->pool, prefixes,
+                             &(known_t){.key = {lsa->identity.protocol_instance, prefix_masked(fact->prefix), 0}});
             if (origin == ORIGIN_EXTERNAL)
                 coverage_list_router(coverage, &known->exporters, lsa->identity.originator);
         }
@@ -57,8 +58,8 @@ static bool is_covered(inquiry_t *inquiry, prefix_t prefix)
         inquiry->prefixes = list_prefixes(inquiry->map.coverage);
     for (int own = prefix.length, length = own; length >= 0; length--) {
         prefix.length = (uint8_t)length;
-        known_t *known =
-            wmem_map_lookup(inquiry->prefixes, &(known_t){.key = {inquiry->map.domain, prefix_masked(prefix), 0}});
+        known_t *known = wmem_map_lookup(inquiry->prefixes,
+                                         &(known_t){.key = {inquiry->map.protocol_instance, prefix_masked(prefix), 0}});
         if (known && (length == own || is_from_border(&inquiry->map, known)))
             return true;
     }
@@ -67,7 +68,7 @@ static bool is_covered(inquiry_t *inquiry, prefix_t prefix)
 
 static bool asks_for_translation(const mapped_lsa_t *lsa, const fact_t *fact)
 {
-    bool has_p_bit = DOMAIN_VERSION(instance_lsa(lsa->instance)->identity.domain) == 2
+    bool has_p_bit = OSPF_VERSION_OF(instance_lsa(lsa->instance)->identity.protocol_instance) == 2
                          ? lsa->instance->content->header.options & V2_OPTION_P
                          : fact->route.options & PREFIX_OPTION_P;
     return fact->kind == FACT_PREFIX && fact_counts(fact) && has_p_bit && fact_forwarding_address(fact) &&
@@ -77,8 +78,8 @@ static bool asks_for_translation(const mapped_lsa_t *lsa, const fact_t *fact)
 void find_untranslated(inquiry_t *inquiry)
 {
     const area_map_t *map = &inquiry->map;
-    if (map->area == 0 || !coverage_proves_absence(map->coverage, map->domain, 0, NULL) ||
-        !coverage_of_as(map->coverage, map->domain)->has_exchange)
+    if (map->area == 0 || !coverage_proves_absence(map->coverage, map->protocol_instance, 0, NULL) ||
+        !coverage_of_as(map->coverage, map->protocol_instance)->has_exchange)
         return;
     const site_t *router = NULL;
     problem_t *problem = NULL;

@@ -85,7 +85,7 @@ static bool is_advertised(const calculation_t *calculation, const held_lsa_t *ls
         return fact_counts(fact) && (fact->kind == FACT_ASBR || flex_uses_prefix_metrics(calculation, lsa->identity));
     return is_routable(calculation, lsa->identity, fact) &&
            (fact->kind != FACT_LOCATOR ||
-            !shadowed_in_area(calculation->database, lsa->identity, fact, lsa->identity->area));
+            !shadowed_in_area(calculation->lsdb, lsa->identity, fact, lsa->identity->area));
 }
 
 typedef bool (*selection_t)(const calculation_t *calculation, const advert_t *advert);

@@ -8,11 +8,12 @@ static void ask_coverage(calculation_t *calculation)
     table->saw_exchange = true;
     FOR_EACH_POINTER (const area_t, area, calculation->area_list) {
         const char *why = NULL;
-        table->saw_exchange &= coverage_of_area(calculation->coverage, table->domain, area->key)->has_exchange;
-        if (!table->doubt && !coverage_proves_absence(calculation->coverage, table->domain, area->key, &why))
+        table->saw_exchange &=
+            coverage_of_area(calculation->coverage, table->protocol_instance, area->key)->has_exchange;
+        if (!table->doubt && !coverage_proves_absence(calculation->coverage, table->protocol_instance, area->key, &why))
             table->doubt =
                 wmem_strdup_printf(calculation->pool, "area %s of instance %u %s", dotted(calculation->pool, area->key),
-                                   DOMAIN_INSTANCE(table->domain), why);
+                                   INSTANCE_ID_OF(table->protocol_instance), why);
     }
 }
 
@@ -21,9 +22,9 @@ static int compare_routes(const void *left, const void *right)
     return prefix_compare(&(*(const route_t *const *)left)->key.prefix, &(*(const route_t *const *)right)->key.prefix);
 }
 
-table_t table_empty(wmem_allocator_t *pool, uint32_t domain, uint32_t router)
+table_t table_empty(wmem_allocator_t *pool, uint32_t protocol_instance, uint32_t router)
 {
-    return (table_t){.domain = domain,
+    return (table_t){.protocol_instance = protocol_instance,
                      .router = router,
                      .routes = wmem_array_new(pool, sizeof(route_t *)),
                      .unreachable = wmem_array_new(pool, sizeof(advert_t *)),
@@ -43,12 +44,12 @@ calculation_t *calculation_start(inventory_t *inventory, uint32_t router, bool p
                                    .plain = calculation,
                                    .prefers_extended = prefers_extended,
                                    .coverage = coverage,
-                                   .database = coverage->database,
+                                   .lsdb = coverage->lsdb,
                                    .neighbors = coverage->neighbors,
                                    .lsas = inventory->lsas,
                                    .sets = inventory->sets,
-                                   .version = DOMAIN_VERSION(inventory->domain),
-                                   .table = table_empty(coverage->pool, inventory->domain, router)};
+                                   .version = OSPF_VERSION_OF(inventory->protocol_instance),
+                                   .table = table_empty(coverage->pool, inventory->protocol_instance, router)};
     if (!inventory_choose_areas(calculation, prefers_extended)) {
         wmem_destroy_allocator(scratch);
         return NULL;

@@ -106,7 +106,7 @@ typedef struct {
     const prefix_t *target;   /* if set, only the prefixes that hold this address are calculated */
 
     /* The protocol instance that is worked on. */
-    uint32_t domain;
+    uint32_t protocol_instance;
     wmem_array_t *stored; /* pointers to its LSAs */
     wmem_array_t *lsas;   /* of held_lsa_t: those that count */
     size_t fact_count;
@@ -122,8 +122,8 @@ typedef struct calculation {
     const definition_t *definition; /* the one that holds for AS external routes */
     const loss_query_t *loss_query; /* if set, it prunes further routers */
     const coverage_t *coverage;
-    const database_t *database;
-    const neighbors_t *neighbors;
+    const lsdb_t *lsdb;
+    const neighbor_table_t *neighbors;
     wmem_array_t *lsas; /* the inventory's */
     int version;
     table_t table;
@@ -185,7 +185,7 @@ static inline bool is_virtual(const fact_t *link)
 }
 
 /* calculation.c */
-table_t table_empty(wmem_allocator_t *pool, uint32_t domain, uint32_t router);
+table_t table_empty(wmem_allocator_t *pool, uint32_t protocol_instance, uint32_t router);
 /* NULL if the router has no Router-LSA, or no second table to prefer. */
 calculation_t *calculation_start(inventory_t *inventory, uint32_t router, bool prefers_extended);
 /* Fills in the routes, and the prefixes that have none. */

@@ -20,11 +20,11 @@ static void add(const calculation_t *calculation, const char *format, ...)
 static void check_coverage(const calculation_t *calculation)
 {
     const coverage_t *coverage = calculation->coverage;
-    const area_coverage_t *as = coverage_of_as(coverage, calculation->table.domain);
+    const area_coverage_t *as = coverage_of_as(coverage, calculation->table.protocol_instance);
     unsigned absent = as->absent;
     mentions_t unsettled = {.count = 0};
     FOR_EACH_POINTER (const area_t, area, calculation->area_list) {
-        const area_coverage_t *own = coverage_of_area(coverage, calculation->table.domain, area->key);
+        const area_coverage_t *own = coverage_of_area(coverage, calculation->table.protocol_instance, area->key);
         absent += own->absent;
         if (own->has_exchange && (!own->is_settled || !as->is_settled))
             MENTION(&unsettled, dotted(calculation->pool, area->key));
@@ -112,7 +112,8 @@ static void check_hosts(const calculation_t *calculation)
 {
     mentions_t hosts = {.count = 0};
     FOR_EACH_POINTER (const area_t, area, calculation->area_list) {
-        const area_coverage_t *covered = coverage_of_area(calculation->coverage, calculation->table.domain, area->key);
+        const area_coverage_t *covered =
+            coverage_of_area(calculation->coverage, calculation->table.protocol_instance, area->key);
         FOR_EACH_POINTER (const vertex_t, vertex, area->vertex_list)
             if (calculation->version == 2 && (vertex->flags & ROUTER_FLAG_H) && vertex != area->root &&
                 (!covered->has_exchange || covered->absent))

@@ -5,11 +5,11 @@
 
 static bool should_agree(const table_t *before, const table_t *after)
 {
-    if (before->domain == after->domain)
+    if (before->protocol_instance == after->protocol_instance)
         return before < after;
-    return DOMAIN_VERSION(before->domain) == 3 && before->encoding < after->encoding &&
+    return OSPF_VERSION_OF(before->protocol_instance) == 3 && before->encoding < after->encoding &&
            before->family == after->family &&
-           is_multicast_instance(before->domain) == is_multicast_instance(after->domain);
+           is_multicast_instance(before->protocol_instance) == is_multicast_instance(after->protocol_instance);
 }
 
 /* Two instances have their own interface IDs, and a capture may have an address for only one of them. */
@@ -75,7 +75,7 @@ wmem_array_t *tables_compare(wmem_allocator_t *pool, wmem_array_t *tables, unsig
         FOR_EACH (const table_t, after, tables) {
             if (!should_agree(before, after))
                 continue;
-            if (before->domain != after->domain && across++ >= COMPARISON_LIMIT) {
+            if (before->protocol_instance != after->protocol_instance && across++ >= COMPARISON_LIMIT) {
                 ++*left_out;
                 continue;
             }

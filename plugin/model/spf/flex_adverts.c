@@ -45,7 +45,7 @@ static void note_sid(calculation_t *calculation, const held_lsa_t *lsa, const fa
                                                      : area_find(calculation, lsa->identity->area) != NULL);
     uint32_t left = sid_start(calculation, &sid, fact->size);
     do {
-        bool is_used = arrives && prefix_sid_is_used(calculation->database, &sid);
+        bool is_used = arrives && prefix_sid_is_used(calculation->lsdb, &sid);
         note_holder(calculation, &sid.prefix, GIVEN_BY_ANY, 0, is_used);
         note_holder(calculation, &sid.prefix, is_mapped ? GIVEN_BY_SERVER : GIVEN_BY_ROUTER,
                     is_mapped ? 0 : lsa->identity->originator, is_used);

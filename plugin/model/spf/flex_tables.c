@@ -8,7 +8,7 @@ enum {
 
 district_t district_of(const calculation_t *calculation, const area_t *area)
 {
-    return (district_t){calculation->inventory->catalog, calculation->table.domain, area->key,
+    return (district_t){calculation->inventory->catalog, calculation->table.protocol_instance, area->key,
                         takes_externals(area_find(calculation->plain, area->key))};
 }
 
@@ -83,7 +83,7 @@ static table_t calculate(const calculation_t *plain, unsigned algorithm)
 {
     inventory_t *inventory = plain->inventory;
     if (inventory->algorithm_work > ALGORITHM_WORK_LIMIT) {
-        table_t table = table_empty(plain->pool, plain->table.domain, plain->table.router);
+        table_t table = table_empty(plain->pool, plain->table.protocol_instance, plain->table.router);
         table.algorithm = algorithm;
         table.obstacle = cause_new(plain, REASON_NOT_CALCULATED, NULL,
                                    "the algorithms before it have used up the limit; a path in it is still followed");

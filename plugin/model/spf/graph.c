@@ -89,8 +89,8 @@ static void add_lsa(const calculation_t *calculation, area_t *area, const held_l
         vertex->malformed = lsa;
     } else if (lsa->code == CODE_NETWORK) {
         /* OSPFv2: a DR that changed its router ID leaves its old LSA behind. */
-        if (!vertex->lsa || instance_age(lsa->instance, calculation->database->now) <
-                                instance_age(vertex->lsa->instance, calculation->database->now))
+        if (!vertex->lsa || instance_age(lsa->instance, calculation->lsdb->now) <
+                                instance_age(vertex->lsa->instance, calculation->lsdb->now))
             vertex->lsa = lsa;
     } else {
         /* RFC 5340 section 4.8.1: a router's LSAs are one, with the Options and flags of the lowest. */

@@ -61,9 +61,10 @@ bool inventory_advance(inventory_t *inventory, uint32_t router)
     unsigned count = wmem_array_get_count(coverage->stored);
     inventory->lsas = NULL;
     while (!inventory->lsas && inventory->next < count) {
-        inventory->domain = all[inventory->next]->identity.domain;
+        inventory->protocol_instance = all[inventory->next]->identity.protocol_instance;
         inventory->stored = wmem_array_new(coverage->pool, sizeof(stored_lsa_t *));
-        while (inventory->next < count && all[inventory->next]->identity.domain == inventory->domain)
+        while (inventory->next < count &&
+               all[inventory->next]->identity.protocol_instance == inventory->protocol_instance)
             wmem_array_append(inventory->stored, &all[inventory->next++], 1);
         inventory->lsas = take_held(coverage, inventory->stored, router);
     }

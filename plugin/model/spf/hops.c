@@ -64,7 +64,8 @@ void hops_prepare(calculation_t *calculation)
     calculation->senders = senders_new(calculation->scratch);
     for (const segment_t *segment = calculation->neighbors->first_segment; segment; segment = segment->next)
         for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older)
-            if (speaker->last_hello.packet_index && speaker->key.router.domain == calculation->table.domain)
+            if (speaker->last_hello.packet_index &&
+                speaker->key.router.protocol_instance == calculation->table.protocol_instance)
                 note_speaker(calculation, speaker);
     /* A Link-LSA overrides what a Hello shows. */
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas)

@@ -157,7 +157,7 @@ static void offer(calculation_t *calculation, wmem_map_t *stakes, const held_lsa
     uint32_t left = sid_start(calculation, &sid, fact->size);
     do {
         route_t *route = route_find(calculation, &sid.prefix);
-        if (route && fits(stakes, lsa, fact, route) && prefix_sid_is_used(calculation->database, &sid))
+        if (route && fits(stakes, lsa, fact, route) && prefix_sid_is_used(calculation->lsdb, &sid))
             enter(calculation, stakes, route,
                   (offered_sid_t){lsa->identity->originator, sid.value, sid.is_label, is_mapped, fact->sid.flags,
                                   preference});
@@ -183,8 +183,8 @@ static uint32_t label_for(const calculation_t *calculation, const route_t *route
     if (sid->is_mapped && stake->advertises && (route->origin == ORIGIN_INTRA_AREA || stake->is_attached))
         return IMPLICIT_NULL;
     uint32_t label = sid->value;
-    return sid->is_label ||
-                   srgb_label(srgb_of(calculation->database, calculation->table.domain, neighbor), sid->value, &label)
+    return sid->is_label || srgb_label(srgb_of(calculation->lsdb, calculation->table.protocol_instance, neighbor),
+                                       sid->value, &label)
                ? label
                : NO_LABEL;
 }
@@ -221,7 +221,7 @@ void labels_add(calculation_t *calculation)
 {
     const table_t *table = &calculation->table;
     /* Only with the whole database does the lack of an SRGB show that the router does no Segment Routing. */
-    if (table->saw_exchange && !srgb_of(calculation->database, table->domain, table->router))
+    if (table->saw_exchange && !srgb_of(calculation->lsdb, table->protocol_instance, table->router))
         return;
     wmem_map_t *stakes = stakes_new(calculation->scratch);
     labels_note_preferences(calculation);

@@ -6,7 +6,7 @@
 #include "dissect/base/compat.h"
 
 typedef struct {
-    uint32_t domain;
+    uint32_t protocol_instance;
     uint32_t area;
     uint32_t router; /* whose table it is */
     unsigned algorithm;

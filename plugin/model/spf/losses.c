@@ -88,7 +88,7 @@ static void find_routers(const calculation_t *plain, const loss_query_t *query, 
 wmem_tree_t *losses_find(losses_t *losses, const loss_query_t *query)
 {
     inventory_t *inventory = &losses->inventory;
-    while (!inventory->lsas || inventory->domain != query->domain)
+    while (!inventory->lsas || inventory->protocol_instance != query->protocol_instance)
         if (!inventory_advance(inventory, query->router))
             return NULL;
     if (inventory->algorithm_work > WORK_LIMIT)

@@ -11,7 +11,7 @@ typedef struct losses losses_t;
 losses_t *losses_new(const coverage_t *coverage, const catalog_t *catalog);
 
 /* The set of the area's routers behind which a prefix lies that has no route without them. NULL once the limit on work
- * is used up. Queries must come by rising domain. */
+ * is used up. Queries must come by rising protocol instance. */
 wmem_tree_t *losses_find(losses_t *losses, const loss_query_t *query);
 
 #endif

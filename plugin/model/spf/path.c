@@ -205,7 +205,7 @@ static walk_t *start_walk(inventory_t *inventory, uint32_t router, unsigned algo
                      .algorithm = algorithm,
                      .in_order = wmem_array_new(pool, sizeof(told_t *)),
                      .told = wmem_map_new(pool, wmem_str_hash, g_str_equal)};
-    walk->path.domain = inventory->domain;
+    walk->path.protocol_instance = inventory->protocol_instance;
     walk->count = decide(walk, walk->hops);
 
     return walk;
@@ -237,7 +237,7 @@ static int merit(const walk_t *walk)
 {
     const path_hop_t *hop = walk->hops;
     const prefix_t *match = hop->route ? &hop->route->key.prefix : hop->prefix;
-    return (!is_multicast_instance(walk->path.domain) << 8) + (match ? match->length + 1 : 0);
+    return (!is_multicast_instance(walk->path.protocol_instance) << 8) + (match ? match->length + 1 : 0);
 }
 
 path_t path_follow(const coverage_t *coverage, uint32_t router, const prefix_t *target, unsigned algorithm)

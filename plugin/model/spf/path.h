@@ -11,7 +11,7 @@ enum {
 };
 
 typedef struct {
-    uint32_t domain;
+    uint32_t protocol_instance;
     wmem_array_t *hops;    /* of path_hop_t, nearest first; empty if the router has no such table */
     wmem_array_t *loop;    /* the IDs of routers that form one, in order; or NULL */
     wmem_array_t *caveats; /* of strings */

@@ -84,7 +84,7 @@ typedef struct cause {
 } cause_t;
 
 typedef struct {
-    uint32_t domain;
+    uint32_t protocol_instance;
     uint32_t router;
     family_t family;
     encoding_t encoding;

@@ -5,7 +5,7 @@
 bool spf_is_excluded(const calculation_t *calculation, const vertex_t *vertex)
 {
     return !vertex->key.is_network &&
-           router_is_excluded(calculation->table.domain, calculation->table.family, vertex->options);
+           router_is_excluded(calculation->table.protocol_instance, calculation->table.family, vertex->options);
 }
 
 bool spf_carries_transit(const calculation_t *calculation, const area_t *area, const vertex_t *vertex)
@@ -19,7 +19,7 @@ static const down_link_t *held_down(const calculation_t *calculation, const edge
 {
     if (!own)
         return NULL;
-    adjacency_key_t key = {calculation->table.domain, own->from->area->key, own->from->key.id, neighbor,
+    adjacency_key_t key = {calculation->table.protocol_instance, own->from->area->key, own->from->key.id, neighbor,
                            fact_link_interface(own->link)};
     return down_link(calculation->coverage->down_links, &key);
 }

@@ -25,12 +25,12 @@ bool migration_is_shown(const coverage_t *coverage, family_t family)
     bool has_legacy = false;
     FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored)
         has_legacy =
-            has_legacy || (DOMAIN_VERSION(lsa->identity.domain) == 3 && lsa->identity.code == CODE_ROUTER &&
+            has_legacy || (OSPF_VERSION_OF(lsa->identity.protocol_instance) == 3 && lsa->identity.code == CODE_ROUTER &&
                            coverage_held(coverage, lsa->current) && lsa->current->content->decoding.family == family);
     bool has_extended = false;
     wmem_allocator_t *scratch = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
     FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored)
-        if (has_legacy && !has_extended && DOMAIN_VERSION(lsa->identity.domain) == 3 &&
+        if (has_legacy && !has_extended && OSPF_VERSION_OF(lsa->identity.protocol_instance) == 3 &&
             lsa->identity.code == CODE_EXTENDED + CODE_ROUTER)
             has_extended = is_extended_in_full(coverage, lsa, family, scratch);
     wmem_destroy_allocator(scratch);
@@ -40,8 +40,9 @@ bool migration_is_shown(const coverage_t *coverage, family_t family)
 static const char *own_fault(const coverage_t *coverage, uint32_t router)
 {
     FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored)
-        if (DOMAIN_VERSION(lsa->identity.domain) == 3 && lsa->identity.code == CODE_EXTENDED + CODE_ROUTER &&
-            lsa->identity.originator == router && coverage_held(coverage, lsa->malformed))
+        if (OSPF_VERSION_OF(lsa->identity.protocol_instance) == 3 &&
+            lsa->identity.code == CODE_EXTENDED + CODE_ROUTER && lsa->identity.originator == router &&
+            coverage_held(coverage, lsa->malformed))
             return wmem_strdup_printf(coverage->pool, "the router's own E-Router-LSA, in frame %u, is malformed",
                                       instance_frame(lsa->malformed));
     return NULL;
@@ -52,8 +53,8 @@ static bool lags_behind(const coverage_t *coverage, wmem_array_t *tables, const 
 {
     bool has_legacy = false;
     FOR_EACH (const table_t, table, tables)
-        has_legacy |=
-            DOMAIN_VERSION(table->domain) == 3 && table->family == family && table->encoding != ENCODING_EXTENDED;
+        has_legacy |= OSPF_VERSION_OF(table->protocol_instance) == 3 && table->family == family &&
+                      table->encoding != ENCODING_EXTENDED;
     FOR_EACH (const comparison_t, comparison, migration->comparisons)
         has_legacy &= comparison->tables[0]->family != family;
     return has_legacy && migration_is_shown(coverage, family);

@@ -40,7 +40,7 @@ static void note_body(const search_t *search, const instance_t *instance, const 
 static void note_history(const search_t *search, const stored_lsa_t *lsa)
 {
     const calculation_t *calculation = search->calculation;
-    const frame_ref_t *went = staleness_gone_at(calculation->database, lsa);
+    const frame_ref_t *went = staleness_gone_at(calculation->lsdb, lsa);
     const uint8_t *last_body = NULL;
     for (const instance_t *instance = lsa->current;
          instance && instance_first(instance)->packet_index >= calculation->neighbors->last_gap;

@@ -15,7 +15,7 @@ enum {
 typedef struct {
     sink_t *sink;
     wmem_allocator_t *pool;
-    const listed_domain_t *domain;
+    const listed_protocol_instance_t *protocol_instance;
 } canvas_t;
 
 /* In a label, Graphviz reads backslash escapes and HTML entities. */
@@ -56,13 +56,13 @@ static void add_lines(const canvas_t *canvas, wmem_strbuf_t *label, const char *
 
 static const char *name_of(const canvas_t *canvas, const node_t *node)
 {
-    uint32_t domain = canvas->domain->id;
+    uint32_t protocol_instance = canvas->protocol_instance->id;
     wmem_strbuf_t *name = wmem_strbuf_new(canvas->pool, "");
-    wmem_strbuf_append_printf(name, "v%d/%u/", DOMAIN_VERSION(domain), DOMAIN_INSTANCE(domain));
+    wmem_strbuf_append_printf(name, "v%d/%u/", OSPF_VERSION_OF(protocol_instance), INSTANCE_ID_OF(protocol_instance));
     if (node->key.kind == NODE_NETWORK)
         wmem_strbuf_append_printf(name, "%s/", dotted(canvas->pool, node->key.area));
     wmem_strbuf_append(name, dotted(canvas->pool, node->key.id));
-    if (node->key.kind == NODE_NETWORK && DOMAIN_VERSION(domain) == 3)
+    if (node->key.kind == NODE_NETWORK && OSPF_VERSION_OF(protocol_instance) == 3)
         wmem_strbuf_append_printf(name, "/%u", node->key.interface);
     return wmem_strbuf_get_str(name);
 }
@@ -70,12 +70,12 @@ static const char *name_of(const canvas_t *canvas, const node_t *node)
 static void draw_node(const canvas_t *canvas, const node_t *node)
 {
     bool is_router = node->key.kind == NODE_ROUTER;
-    const char *hostname = is_router ? listed_hostname(canvas->domain, node->key.id) : NULL;
+    const char *hostname = is_router ? listed_hostname(canvas->protocol_instance, node->key.id) : NULL;
     if (is_router && !hostname)
         hostname = resolved_name(canvas->pool, node->key.id);
     wmem_strbuf_t *label = wmem_strbuf_new(canvas->pool, hostname ? quoted(canvas->pool, hostname) : "");
     add_line(label, is_router ? "" : node->is_stub ? "Stub " : "LAN of DR ", dotted(canvas->pool, node->key.id));
-    if (!is_router && DOMAIN_VERSION(canvas->domain->id) == 3)
+    if (!is_router && OSPF_VERSION_OF(canvas->protocol_instance->id) == 3)
         wmem_strbuf_append_printf(label, "\\ninterface %u", node->key.interface);
     add_lines(canvas, label, "", node->sids);
     add_lines(canvas, label, "malformed ", node->faults);
@@ -98,7 +98,7 @@ static void draw_nodes(const canvas_t *canvas, wmem_array_t *nodes)
             put(canvas->sink,
                 "    subgraph cluster_%u_%u {\n      label=\"Area %s\"; style=\"rounded,filled\"; color=gray70; "
                 "fillcolor=gray96;\n",
-                canvas->domain->id, node->area, dotted(canvas->pool, node->area));
+                canvas->protocol_instance->id, node->area, dotted(canvas->pool, node->area));
             first_in_area = node;
         }
         draw_node(canvas, node);
@@ -153,12 +153,13 @@ static void draw_link(const canvas_t *canvas, const end_t *end)
         end->key.type == LINK_VIRTUAL ? ", style=dashed" : "");
 }
 
-static void draw_domain(sink_t *sink, const snapshot_t *snapshot, const listed_domain_t *domain)
+static void draw_protocol_instance(sink_t *sink, const snapshot_t *snapshot,
+                                   const listed_protocol_instance_t *protocol_instance)
 {
-    canvas_t canvas = {sink, snapshot->pool, domain};
-    picture_t picture = picture_of(snapshot, domain);
-    put(sink, "  subgraph cluster_%u {\n    label=\"%s\"; color=gray70;\n", domain->id,
-        domain_text(snapshot->pool, domain->id));
+    canvas_t canvas = {sink, snapshot->pool, protocol_instance};
+    picture_t picture = picture_of(snapshot, protocol_instance);
+    put(sink, "  subgraph cluster_%u {\n    label=\"%s\"; color=gray70;\n", protocol_instance->id,
+        protocol_instance_text(snapshot->pool, protocol_instance->id));
     draw_nodes(&canvas, picture.nodes);
     wmem_map_t *drawn = wmem_map_new(snapshot->pool, g_direct_hash, g_direct_equal);
     FOR_EACH_POINTER (end_t, end, picture.ends) {
@@ -176,20 +177,20 @@ void write_graph(const report_t *report)
         "digraph ospf {\n  graph [fontname=Helvetica, nodesep=0.5, ranksep=0.7, labeljust=l, newrank=true];\n"
         "  node [shape=box, style=filled, fillcolor=white, fontname=Helvetica, fontsize=11];\n"
         "  edge [fontname=Helvetica, fontsize=9, color=gray40, labelfontcolor=blue3, labeldistance=1.6];\n");
-    bool is_drawn[DOMAIN_OF(3, UINT8_MAX) + 1] = {false};
-    for (size_t i = 0; i < snapshot->domain_count; i++) {
-        draw_domain(report->sink, snapshot, &snapshot->domains[i]);
-        is_drawn[snapshot->domains[i].id] = true;
+    bool is_drawn[PROTOCOL_INSTANCE(3, UINT8_MAX) + 1] = {false};
+    for (size_t i = 0; i < snapshot->protocol_instance_count; i++) {
+        draw_protocol_instance(report->sink, snapshot, &snapshot->protocol_instances[i]);
+        is_drawn[snapshot->protocol_instances[i].id] = true;
     }
     /* An instance may have nothing but malformed LSAs. */
     FOR_EACH_POINTER (const lsa_identity_t, identity, snapshot->spoiled) {
-        listed_domain_t bare = {
-            .pool = report->pool, .database = report->collection->network->database, .id = identity->domain};
+        listed_protocol_instance_t bare = {
+            .pool = report->pool, .lsdb = report->collection->network->lsdb, .id = identity->protocol_instance};
         if (!is_drawn[bare.id])
-            draw_domain(report->sink, snapshot, &bare);
+            draw_protocol_instance(report->sink, snapshot, &bare);
         is_drawn[bare.id] = true;
     }
-    if (snapshot->domain_count == 0)
+    if (snapshot->protocol_instance_count == 0)
         put(report->sink, "  label=\"No current LSAs. %s\";\n", why_empty(snapshot, report->collection));
     put(report->sink, "}\n");
 }

@@ -23,7 +23,7 @@ DEFINE_TABLE(listings, listing_t)
 
 typedef struct {
     wmem_allocator_t *pool;
-    const listed_domain_t *domain;
+    const listed_protocol_instance_t *protocol_instance;
     picture_t picture;
     wmem_map_t *nodes, *ends, *listings;
     wmem_map_t *bundles; /* an end_t without an interface leads to those between its nodes */
@@ -117,7 +117,7 @@ static const char *own_sid(const builder_t *builder, const listed_lsa_t *lsa, co
     const char *line =
         wmem_strconcat(builder->pool, prefix_text(builder->pool, &fact->prefix), ": ", fact->summary, NULL);
     uint32_t label = 0;
-    return listed_label(builder->domain, lsa, fact, &label)
+    return listed_label(builder->protocol_instance, lsa, fact, &label)
                ? wmem_strdup_printf(builder->pool, "%s, label %u", line, label)
                : line;
 }
@@ -132,7 +132,7 @@ static void add_lsa(builder_t *builder, const listed_lsa_t *lsa)
     if (identity->scope != SCOPE_AS)
         place_in(router, identity->area, true);
     if (code == CODE_NETWORK) {
-        bool is_v3 = DOMAIN_VERSION(identity->domain) == 3;
+        bool is_v3 = OSPF_VERSION_OF(identity->protocol_instance) == 3;
         lister = get_node(builder, (node_t){.key = {NODE_NETWORK, is_v3 ? identity->originator : identity->id,
                                                     identity->area, is_v3 ? identity->id : 0}});
         lister->is_originator = true;
@@ -158,9 +158,9 @@ static void add_lsa(builder_t *builder, const listed_lsa_t *lsa)
 static void add_faults(builder_t *builder, wmem_array_t *spoiled)
 {
     FOR_EACH_POINTER (const lsa_identity_t, identity, spoiled) {
-        if (identity->domain != builder->domain->id)
+        if (identity->protocol_instance != builder->protocol_instance->id)
             continue;
-        const lsa_type_t *type = lsa_type_find(DOMAIN_VERSION(identity->domain), (uint16_t)identity->code);
+        const lsa_type_t *type = lsa_type_find(OSPF_VERSION_OF(identity->protocol_instance), (uint16_t)identity->code);
         node_t *router = get_router(builder, identity->originator);
         add_text(builder->pool, &router->faults, type ? type->name : "LSA");
         if (identity->scope != SCOPE_AS)
@@ -222,18 +222,19 @@ static int compare_nodes(const void *left, const void *right)
                          (uint32_t[]){!b->has_area, b->area, a->degree, b->key.kind, b->key.id, b->key.interface}, 6);
 }
 
-picture_t picture_of(const snapshot_t *snapshot, const listed_domain_t *domain)
+picture_t picture_of(const snapshot_t *snapshot, const listed_protocol_instance_t *protocol_instance)
 {
     wmem_allocator_t *pool = snapshot->pool;
     builder_t builder = {.pool = pool,
-                         .domain = domain,
+                         .protocol_instance = protocol_instance,
                          .picture = {wmem_array_new(pool, sizeof(node_t *)), wmem_array_new(pool, sizeof(end_t *))},
                          .nodes = nodes_new(pool),
                          .ends = ends_new(pool),
                          .listings = listings_new(pool),
                          .bundles = ends_new(pool)};
     for (int is_extended = 1; is_extended >= 0; is_extended--)
-        for (const listed_lsa_t *lsa = domain->lsas; lsa && lsa < domain->lsas + domain->lsa_count; lsa++)
+        for (const listed_lsa_t *lsa = protocol_instance->lsas;
+             lsa && lsa < protocol_instance->lsas + protocol_instance->lsa_count; lsa++)
             if ((lsa->type && lsa->type->family == LSA_EXTENDED) == is_extended)
                 add_lsa(&builder, lsa);
     add_faults(&builder, snapshot->spoiled);

@@ -54,6 +54,6 @@ typedef struct {
     wmem_array_t *ends;  /* of pointers */
 } picture_t;
 
-picture_t picture_of(const snapshot_t *snapshot, const listed_domain_t *domain);
+picture_t picture_of(const snapshot_t *snapshot, const listed_protocol_instance_t *protocol_instance);
 
 #endif

@@ -11,31 +11,30 @@
 /* Not the OSPFv2 opaque LSAs whose bodies only the built-in reads. */
 static bool is_listed(const lsa_identity_t *identity)
 {
-    const lsa_type_t *type = lsa_type_find(DOMAIN_VERSION(identity->domain), (uint16_t)identity->code);
+    const lsa_type_t *type = lsa_type_find(OSPF_VERSION_OF(identity->protocol_instance), (uint16_t)identity->code);
     return !type || !type->left_to_builtin || type->decode || type->tlvs;
 }
 
 /* The counter for an LSA that is left out, or NULL. */
-static size_t *reason_to_omit(left_out_t *counts, const stored_lsa_t *lsa, const database_t *database)
+static size_t *reason_to_omit(left_out_t *counts, const stored_lsa_t *lsa, const lsdb_t *lsdb)
 {
     if (!lsa->current)
         return lsa->malformed ? &counts->malformed : &counts->only_named;
-    if (!instance_is_live(lsa->current, database->now))
+    if (!instance_is_live(lsa->current, lsdb->now))
         return instance_is_flush(lsa->current) ? &counts->flushed : &counts->aged_out;
-    if (staleness_gone_at(database, lsa))
+    if (staleness_gone_at(lsdb, lsa))
         return &counts->gone;
     return is_listed(&lsa->identity) ? NULL : &counts->not_read;
 }
 
-static wmem_array_t *list_live(snapshot_t *snapshot, const database_t *database)
+static wmem_array_t *list_live(snapshot_t *snapshot, const lsdb_t *lsdb)
 {
     wmem_array_t *stored = snapshot->coverage->stored;
     wmem_array_t *live = wmem_array_new(snapshot->pool, sizeof(listed_lsa_t));
     FOR_EACH_POINTER (const stored_lsa_t, lsa, stored) {
-        listed_lsa_t entry = {.instance = lsa->current,
-                              .identity = &lsa->identity,
-                              .link = links_get(database->links, lsa->identity.link)};
-        size_t *counter = reason_to_omit(&snapshot->left_out, lsa, database);
+        listed_lsa_t entry = {
+            .instance = lsa->current, .identity = &lsa->identity, .link = links_get(lsdb->links, lsa->identity.link)};
+        size_t *counter = reason_to_omit(&snapshot->left_out, lsa, lsdb);
         if (counter)
             ++*counter;
         else
@@ -52,8 +51,9 @@ static int compare_lsas(const void *left, const void *right)
     const listed_lsa_t *second = right;
     const lsa_identity_t *a = first->identity;
     const lsa_identity_t *b = second->identity;
-    int order = compare_words((uint32_t[]){a->domain, a->scope == SCOPE_AS, a->area, a->scope == SCOPE_LINK},
-                              (uint32_t[]){b->domain, b->scope == SCOPE_AS, b->area, b->scope == SCOPE_LINK}, 4);
+    int order =
+        compare_words((uint32_t[]){a->protocol_instance, a->scope == SCOPE_AS, a->area, a->scope == SCOPE_LINK},
+                      (uint32_t[]){b->protocol_instance, b->scope == SCOPE_AS, b->area, b->scope == SCOPE_LINK}, 4);
     if (order == 0 && a->link != b->link)
         order = link_compare(first->link, second->link);
     return order ? order
@@ -75,46 +75,48 @@ static int compare_routers(const void *left, const void *right)
 static void read_out(wmem_allocator_t *pool, listed_lsa_t *listed, bool with_facts)
 {
     lsa_t lsa = {.header = instance_header(listed->instance)};
-    header_identify(&lsa, DOMAIN_VERSION(listed->identity->domain));
+    header_identify(&lsa, OSPF_VERSION_OF(listed->identity->protocol_instance));
     listed->type = lsa.type;
     listed->name = lsa.name;
     listed->facts = with_facts ? instance_outline(pool, listed->instance) : NULL;
 }
 
-static void list_routers(listed_domain_t *domain)
+static void list_routers(listed_protocol_instance_t *protocol_instance)
 {
-    listed_router_t *routers = wmem_alloc0_array(domain->pool, listed_router_t, domain->lsa_count);
-    for (size_t i = 0; i < domain->lsa_count; i++) {
-        const listed_lsa_t *lsa = &domain->lsas[i];
+    listed_router_t *routers =
+        wmem_alloc0_array(protocol_instance->pool, listed_router_t, protocol_instance->lsa_count);
+    for (size_t i = 0; i < protocol_instance->lsa_count; i++) {
+        const listed_lsa_t *lsa = &protocol_instance->lsas[i];
         routers[i].id = lsa->identity->originator;
         routers[i].has_legacy = lsa->type && lsa->type->family == LSA_LEGACY;
         routers[i].has_extended = lsa->type && lsa->type->family == LSA_EXTENDED;
     }
-    qsort(routers, domain->lsa_count, sizeof *routers, compare_routers);
+    qsort(routers, protocol_instance->lsa_count, sizeof *routers, compare_routers);
 
     size_t count = 0;
-    for (size_t i = 0; i < domain->lsa_count; i++) {
+    for (size_t i = 0; i < protocol_instance->lsa_count; i++) {
         if (count == 0 || routers[count - 1].id != routers[i].id) {
             routers[count] = routers[i];
-            routers[count++].hostname = listed_hostname(domain, routers[i].id);
+            routers[count++].hostname = listed_hostname(protocol_instance, routers[i].id);
         }
         routers[count - 1].has_legacy |= routers[i].has_legacy;
         routers[count - 1].has_extended |= routers[i].has_extended;
     }
-    domain->routers = routers;
-    domain->router_count = count;
+    protocol_instance->routers = routers;
+    protocol_instance->router_count = count;
 }
 
-static void list_caveats(listed_domain_t *domain, const coverage_t *coverage)
+static void list_caveats(listed_protocol_instance_t *protocol_instance, const coverage_t *coverage)
 {
-    domain->caveats = wmem_array_new(domain->pool, sizeof(char *));
-    for (size_t i = 0; i < domain->lsa_count; i++) {
-        const lsa_identity_t *identity = domain->lsas[i].identity;
-        if (identity->scope == SCOPE_AS || (i > 0 && domain->lsas[i - 1].identity->area == identity->area))
+    protocol_instance->caveats = wmem_array_new(protocol_instance->pool, sizeof(char *));
+    for (size_t i = 0; i < protocol_instance->lsa_count; i++) {
+        const lsa_identity_t *identity = protocol_instance->lsas[i].identity;
+        if (identity->scope == SCOPE_AS || (i > 0 && protocol_instance->lsas[i - 1].identity->area == identity->area))
             continue;
-        const char *text = coverage_separation_text(coverage, coverage_of_area(coverage, domain->id, identity->area));
+        const char *text =
+            coverage_separation_text(coverage, coverage_of_area(coverage, protocol_instance->id, identity->area));
         if (text)
-            wmem_array_append_one(domain->caveats, text);
+            wmem_array_append_one(protocol_instance->caveats, text);
     }
 }
 
@@ -126,24 +128,25 @@ static const snapshot_t *take_snapshot(wmem_allocator_t *pool, const collection_
                              .malformed = wmem_array_get_raw(collection->malformed),
                              .malformed_count = wmem_array_get_count(collection->malformed),
                              .spoiled = wmem_array_new(pool, sizeof(lsa_identity_t *))};
-    wmem_array_t *all = list_live(snapshot, collection->network->database);
+    wmem_array_t *all = list_live(snapshot, collection->network->lsdb);
     wmem_array_sort(all, compare_lsas);
     wmem_array_sort(snapshot->spoiled, compare_identities);
     listed_lsa_t *lsa = wmem_array_get_raw(all);
     const listed_lsa_t *end = lsa + wmem_array_get_count(all);
 
-    wmem_array_t *domains = wmem_array_new(pool, sizeof(listed_domain_t));
+    wmem_array_t *protocol_instances = wmem_array_new(pool, sizeof(listed_protocol_instance_t));
     while (lsa < end) {
-        listed_domain_t domain = {
-            .pool = pool, .database = collection->network->database, .id = lsa->identity->domain, .lsas = lsa};
-        for (; lsa < end && lsa->identity->domain == domain.id; lsa++, domain.lsa_count++)
+        listed_protocol_instance_t protocol_instance = {
+            .pool = pool, .lsdb = collection->network->lsdb, .id = lsa->identity->protocol_instance, .lsas = lsa};
+        for (; lsa < end && lsa->identity->protocol_instance == protocol_instance.id;
+             lsa++, protocol_instance.lsa_count++)
             read_out(pool, lsa, with_facts);
-        list_routers(&domain);
-        list_caveats(&domain, snapshot->coverage);
-        wmem_array_append_one(domains, domain);
+        list_routers(&protocol_instance);
+        list_caveats(&protocol_instance, snapshot->coverage);
+        wmem_array_append_one(protocol_instances, protocol_instance);
     }
-    snapshot->domains = wmem_array_get_raw(domains);
-    snapshot->domain_count = wmem_array_get_count(domains);
+    snapshot->protocol_instances = wmem_array_get_raw(protocol_instances);
+    snapshot->protocol_instance_count = wmem_array_get_count(protocol_instances);
     return snapshot;
 }
 
@@ -169,19 +172,20 @@ const char *why_empty(const snapshot_t *snapshot, const collection_t *collection
     return "The updates hold none that is whole and has a good checksum. Was the snapshot length too short?";
 }
 
-const char *listed_hostname(const listed_domain_t *domain, uint32_t router)
+const char *listed_hostname(const listed_protocol_instance_t *protocol_instance, uint32_t router)
 {
-    return hostname_at(domain->database, domain->id, router, UINT32_MAX);
+    return hostname_at(protocol_instance->lsdb, protocol_instance->id, router, UINT32_MAX);
 }
 
-bool listed_label(const listed_domain_t *domain, const listed_lsa_t *lsa, const fact_t *fact, uint32_t *label)
+bool listed_label(const listed_protocol_instance_t *protocol_instance, const listed_lsa_t *lsa, const fact_t *fact,
+                  uint32_t *label)
 {
-    return prefix_sid_label(domain->database, lsa->identity, fact, -LSA_HEADER_SIZE, label);
+    return prefix_sid_label(protocol_instance->lsdb, lsa->identity, fact, -LSA_HEADER_SIZE, label);
 }
 
-const char *migration_state(const listed_domain_t *domain, const listed_router_t *router)
+const char *migration_state(const listed_protocol_instance_t *protocol_instance, const listed_router_t *router)
 {
-    if (DOMAIN_VERSION(domain->id) != 3)
+    if (OSPF_VERSION_OF(protocol_instance->id) != 3)
         return NULL;
     if (router->has_legacy)
         return router->has_extended ? "both" : "legacy only";

@@ -24,14 +24,14 @@ typedef struct {
 /* One protocol instance. */
 typedef struct {
     wmem_allocator_t *pool;
-    const database_t *database;
-    uint32_t id;              /* see DOMAIN_OF */
+    const lsdb_t *lsdb;
+    uint32_t id;              /* see PROTOCOL_INSTANCE */
     const listed_lsa_t *lsas; /* by area, scope, type, originator and ID; AS scope last */
     size_t lsa_count;
     const listed_router_t *routers; /* the originators, by ID */
     size_t router_count;
     wmem_array_t *caveats; /* sentences on areas that are not one network */
-} listed_domain_t;
+} listed_protocol_instance_t;
 
 /* LSAs that have no current instance, by the reason. */
 typedef struct {
@@ -46,8 +46,8 @@ typedef struct {
 typedef struct {
     wmem_allocator_t *pool;
     const coverage_t *coverage;
-    const listed_domain_t *domains;
-    size_t domain_count;
+    const listed_protocol_instance_t *protocol_instances;
+    size_t protocol_instance_count;
     const malformed_entry_t *malformed;
     size_t malformed_count;
     left_out_t left_out;
@@ -61,10 +61,11 @@ const snapshot_t *snapshot_take_headers(wmem_allocator_t *pool, const collection
 /* For a snapshot without LSAs. */
 const char *why_empty(const snapshot_t *snapshot, const collection_t *collection);
 
-const char *listed_hostname(const listed_domain_t *domain, uint32_t router);
+const char *listed_hostname(const listed_protocol_instance_t *protocol_instance, uint32_t router);
 /* The label for a Prefix-SID fact of the LSA, through its originator's SRGB. */
-bool listed_label(const listed_domain_t *domain, const listed_lsa_t *lsa, const fact_t *fact, uint32_t *label);
+bool listed_label(const listed_protocol_instance_t *protocol_instance, const listed_lsa_t *lsa, const fact_t *fact,
+                  uint32_t *label);
 /* "legacy only", "both" or "extended only" (RFC 8362 section 6). NULL in OSPFv2, or if it originates neither kind. */
-const char *migration_state(const listed_domain_t *domain, const listed_router_t *router);
+const char *migration_state(const listed_protocol_instance_t *protocol_instance, const listed_router_t *router);
 
 #endif

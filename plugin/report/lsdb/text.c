@@ -12,9 +12,9 @@ enum {
     HEX_PER_LINE = 64,
 };
 
-static const char *named(const listed_domain_t *domain, uint32_t router)
+static const char *named(const listed_protocol_instance_t *protocol_instance, uint32_t router)
 {
-    return router_text(domain->pool, domain->database, domain->id, router);
+    return router_text(protocol_instance->pool, protocol_instance->lsdb, protocol_instance->id, router);
 }
 
 static const char *place_text(wmem_allocator_t *pool, const lsa_identity_t *identity, const link_t *link)
@@ -28,65 +28,69 @@ static const char *place_text(wmem_allocator_t *pool, const lsa_identity_t *iden
     return wmem_strbuf_get_str(text);
 }
 
-static void print_lsa(sink_t *sink, const listed_domain_t *domain, const listed_lsa_t *lsa)
+static void print_lsa(sink_t *sink, const listed_protocol_instance_t *protocol_instance, const listed_lsa_t *lsa)
 {
     const instance_t *instance = lsa->instance;
     put(sink, "    %s", lsa->name);
     if (!lsa->type)
         put(sink, " (type 0x%04x)", instance->content->header.ls_type);
-    put(sink, " %s from %s, seq 0x%08x, frame %u\n", dotted(domain->pool, instance->content->header.id),
-        named(domain, instance_originator(instance)), instance_sequence(instance), instance_frame(instance));
+    put(sink, " %s from %s, seq 0x%08x, frame %u\n", dotted(protocol_instance->pool, instance->content->header.id),
+        named(protocol_instance, instance_originator(instance)), instance_sequence(instance), instance_frame(instance));
 
     for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
         int indent = 6;
         for (const fact_t *outer = fact->parent; outer; outer = outer->parent)
             indent += 2;
-        const char *summary =
-            fact->kind == FACT_OPTIONS ? options_text(domain->pool, DOMAIN_VERSION(domain->id), fact) : fact->summary;
+        const char *summary = fact->kind == FACT_OPTIONS
+                                  ? options_text(protocol_instance->pool, OSPF_VERSION_OF(protocol_instance->id), fact)
+                                  : fact->summary;
         put(sink, "%*s%s%s%s", indent, "", fact->name, summary ? ": " : "", summary ? summary : "");
         if ((fact->kind == FACT_PREFIX || fact->kind == FACT_LOCATOR) && fact->route.options)
-            put(sink, ", options %s", prefix_options_text(domain->pool, fact->route.options));
+            put(sink, ", options %s", prefix_options_text(protocol_instance->pool, fact->route.options));
         uint32_t label = 0;
-        if (listed_label(domain, lsa, fact, &label))
+        if (listed_label(protocol_instance, lsa, fact, &label))
             put(sink, ", label %u", label);
         put(sink, "%s\n", fact->ignored ? " [ignored]" : "");
     }
 }
 
-static void print_disagreements(sink_t *sink, const listed_domain_t *domain)
+static void print_disagreements(sink_t *sink, const listed_protocol_instance_t *protocol_instance)
 {
-    wmem_array_t *all = twins_compare(domain, true);
+    wmem_array_t *all = twins_compare(protocol_instance, true);
     if (wmem_array_get_count(all) > 0)
         put(sink, "  Disagreements between a router's extended and legacy LSAs\n");
     for (unsigned i = 0; i < wmem_array_get_count(all); i++) {
         const disagreement_t *entry = wmem_array_index(all, i);
         const lsa_identity_t *identity = entry->lsa->identity;
-        put(sink, "    %s %s from %s, %s\n", entry->lsa->name, dotted(domain->pool, identity->id),
-            named(domain, identity->originator), place_text(domain->pool, identity, entry->lsa->link));
+        put(sink, "    %s %s from %s, %s\n", entry->lsa->name, dotted(protocol_instance->pool, identity->id),
+            named(protocol_instance, identity->originator),
+            place_text(protocol_instance->pool, identity, entry->lsa->link));
         put(sink, "      legacy:   %s\n", entry->legacy ? entry->legacy : "absent");
         put(sink, "      extended: %s\n", entry->extended ? entry->extended : "absent, as sparse mode allows");
     }
 }
 
-static void print_domain(sink_t *sink, const listed_domain_t *domain)
+static void print_protocol_instance(sink_t *sink, const listed_protocol_instance_t *protocol_instance)
 {
-    put(sink, "\n%s\n", domain_text(domain->pool, domain->id));
-    FOR_EACH_POINTER (const char, caveat, domain->caveats)
+    put(sink, "\n%s\n", protocol_instance_text(protocol_instance->pool, protocol_instance->id));
+    FOR_EACH_POINTER (const char, caveat, protocol_instance->caveats)
         put(sink, "  ! %s\n", caveat);
     put(sink, "  Routers\n");
-    for (size_t i = 0; i < domain->router_count; i++) {
-        const char *state = migration_state(domain, &domain->routers[i]);
-        put(sink, "    %s%s%s\n", named(domain, domain->routers[i].id), state ? ": " : "", state ? state : "");
+    for (size_t i = 0; i < protocol_instance->router_count; i++) {
+        const char *state = migration_state(protocol_instance, &protocol_instance->routers[i]);
+        put(sink, "    %s%s%s\n", named(protocol_instance, protocol_instance->routers[i].id), state ? ": " : "",
+            state ? state : "");
     }
     const char *heading = "";
-    for (size_t i = 0; i < domain->lsa_count; i++) {
-        const char *place = place_text(domain->pool, domain->lsas[i].identity, domain->lsas[i].link);
+    for (size_t i = 0; i < protocol_instance->lsa_count; i++) {
+        const char *place =
+            place_text(protocol_instance->pool, protocol_instance->lsas[i].identity, protocol_instance->lsas[i].link);
         if (strcmp(place, heading) != 0)
             put(sink, "  %s\n", place);
         heading = place;
-        print_lsa(sink, domain, &domain->lsas[i]);
+        print_lsa(sink, protocol_instance, &protocol_instance->lsas[i]);
     }
-    print_disagreements(sink, domain);
+    print_disagreements(sink, protocol_instance);
 }
 
 static void print_malformed(sink_t *sink, wmem_allocator_t *pool, const malformed_entry_t *entry)
@@ -94,7 +98,7 @@ static void print_malformed(sink_t *sink, wmem_allocator_t *pool, const malforme
     const lsa_identity_t *identity = &entry->identity;
     put(sink, "  Frame %u, sent by %s: %s %s from %s, seq 0x%08x (%s, %s)\n", entry->frame, dotted(pool, entry->sender),
         entry->name, dotted(pool, identity->id), dotted(pool, identity->originator), entry->header.sequence,
-        domain_text(pool, identity->domain), place_text(pool, identity, &entry->link));
+        protocol_instance_text(pool, identity->protocol_instance), place_text(pool, identity, &entry->link));
     put(sink, "    %s at octet %d: %s", entry->finding, entry->fault_offset, entry->message);
     size_t length = strlen(entry->hex);
     for (size_t i = 0; i < length; i += HEX_PER_WORD)
@@ -126,10 +130,10 @@ void write_database(const report_t *report)
     sink_t *sink = report->sink;
     const snapshot_t *snapshot = snapshot_take(report->pool, report->collection);
     put_title(sink, "OSPF link-state database at the end of the capture");
-    if (snapshot->domain_count == 0)
+    if (snapshot->protocol_instance_count == 0)
         put(sink, "\nNo current LSAs. %s\n", why_empty(snapshot, report->collection));
-    for (size_t i = 0; i < snapshot->domain_count; i++)
-        print_domain(sink, &snapshot->domains[i]);
+    for (size_t i = 0; i < snapshot->protocol_instance_count; i++)
+        print_protocol_instance(sink, &snapshot->protocol_instances[i]);
     print_left_out(sink, &snapshot->left_out);
     put(sink, "\nMalformed LSAs: %zu\n", snapshot->malformed_count);
     for (size_t i = 0; i < snapshot->malformed_count; i++)

@@ -109,12 +109,12 @@ static void add_lsa(const parts_t *parts, const listed_lsa_t *lsa)
     }
 }
 
-wmem_array_t *twins_compare(const listed_domain_t *domain, bool names_bits)
+wmem_array_t *twins_compare(const listed_protocol_instance_t *protocol_instance, bool names_bits)
 {
-    wmem_allocator_t *pool = domain->pool;
+    wmem_allocator_t *pool = protocol_instance->pool;
     parts_t parts = {pool, wmem_map_new(pool, hash_key, same_key), wmem_array_new(pool, sizeof(part_t *)), names_bits};
-    for (size_t i = 0; i < domain->lsa_count && DOMAIN_VERSION(domain->id) == 3; i++) {
-        const listed_lsa_t *lsa = &domain->lsas[i];
+    for (size_t i = 0; i < protocol_instance->lsa_count && OSPF_VERSION_OF(protocol_instance->id) == 3; i++) {
+        const listed_lsa_t *lsa = &protocol_instance->lsas[i];
         if (lsa->type && (lsa->type->family == LSA_LEGACY || lsa->type->family == LSA_EXTENDED))
             add_lsa(&parts, lsa);
     }

@@ -13,6 +13,6 @@ typedef struct {
 
 /* An array of disagreement_t. Kinds of LSA that a router sends in only one encoding are not compared. Bits are given
  * by name, or else in hex. */
-wmem_array_t *twins_compare(const listed_domain_t *domain, bool names_bits);
+wmem_array_t *twins_compare(const listed_protocol_instance_t *protocol_instance, bool names_bits);
 
 #endif

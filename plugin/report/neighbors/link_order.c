@@ -13,8 +13,8 @@ static int compare_segments(const void *left, const void *right)
 
 int compare_routers(const router_t *a, const router_t *b)
 {
-    return compare_words((uint32_t[]){a->key.domain, a->key.area, a->key.id},
-                         (uint32_t[]){b->key.domain, b->key.area, b->key.id}, 3);
+    return compare_words((uint32_t[]){a->key.protocol_instance, a->key.area, a->key.id},
+                         (uint32_t[]){b->key.protocol_instance, b->key.area, b->key.id}, 3);
 }
 
 static int compare_speakers(const void *left, const void *right)
@@ -42,7 +42,7 @@ static bool is_heard(const segment_t *segment)
     return speaker != NULL;
 }
 
-wmem_array_t *list_segments(wmem_allocator_t *pool, const neighbors_t *neighbors)
+wmem_array_t *list_segments(wmem_allocator_t *pool, const neighbor_table_t *neighbors)
 {
     wmem_array_t *list = wmem_array_new(pool, sizeof(segment_t *));
     for (const segment_t *segment = neighbors->first_segment; segment; segment = segment->next)

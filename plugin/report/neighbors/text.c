@@ -14,7 +14,7 @@ enum {
 
 static const char *named(const report_t *report, const router_t *router)
 {
-    return router_text(report->pool, report->collection->network->database, router->key.domain, router->key.id);
+    return router_text(report->pool, report->collection->network->lsdb, router->key.protocol_instance, router->key.id);
 }
 
 static void write_speaker(const report_t *report, const speaker_t *speaker)
@@ -22,7 +22,7 @@ static void write_speaker(const report_t *report, const speaker_t *speaker)
     wmem_allocator_t *pool = report->pool;
     const hello_t *hello = &speaker->hello;
     put(report->sink, "    %s at %s: instance %u, area %s", named(report, speaker->router),
-        address_text(pool, &speaker->address), DOMAIN_INSTANCE(speaker->key.router.domain),
+        address_text(pool, &speaker->address), INSTANCE_ID_OF(speaker->key.router.protocol_instance),
         dotted(pool, speaker->key.router.area));
     if (speaker->last_hello.packet_index)
         put(report->sink, " (%s), hello %u s, dead %u s, priority %u", area_type_name(hello), hello->hello_interval,
@@ -63,8 +63,8 @@ static void write_pair(const report_t *report, const pair_t *pair)
     const frame_ref_t *silence = collection_silence(report->collection, pair);
     if (silence)
         put(report->sink, ", but silent since frame %u", silence->frame);
-    if (DOMAIN_INSTANCE(pair->key.from->key.domain) || pair->key.from->key.area)
-        put(report->sink, " (instance %u, area %s)", DOMAIN_INSTANCE(pair->key.from->key.domain),
+    if (INSTANCE_ID_OF(pair->key.from->key.protocol_instance) || pair->key.from->key.area)
+        put(report->sink, " (instance %u, area %s)", INSTANCE_ID_OF(pair->key.from->key.protocol_instance),
             dotted(report->pool, pair->key.from->key.area));
     for (finding_t finding = 0; finding < FINDING_COUNT; finding++)
         if (pair_has_finding(pair, finding))
@@ -88,7 +88,7 @@ static void write_segment(const report_t *report, const segment_t *segment)
 
 void write_neighbors(const report_t *report)
 {
-    const neighbors_t *neighbors = report->collection->network->neighbors;
+    const neighbor_table_t *neighbors = report->collection->network->neighbors;
     put_title(report->sink, "OSPF neighbors at the end of the capture");
     if (!neighbors->first_segment)
         put(report->sink, "\nNo OSPF packets.\n");

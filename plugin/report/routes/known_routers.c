@@ -19,7 +19,7 @@ static int compare_routers(const void *left, const void *right)
 
 wmem_array_t *known_routers(wmem_allocator_t *pool, const coverage_t *coverage)
 {
-    const database_t *database = coverage->database;
+    const lsdb_t *lsdb = coverage->lsdb;
     wmem_array_t *all = wmem_array_new(pool, sizeof(known_router_t));
     FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored) {
         const lsa_identity_t *identity = &lsa->identity;
@@ -27,7 +27,7 @@ wmem_array_t *known_routers(wmem_allocator_t *pool, const coverage_t *coverage)
             !coverage_held(coverage, lsa->current))
             continue;
         known_router_t router = {identity->originator,
-                                 hostname_at(database, identity->domain, identity->originator, UINT32_MAX)};
+                                 hostname_at(lsdb, identity->protocol_instance, identity->originator, UINT32_MAX)};
         if (!router.hostname)
             router.hostname = resolved_name(pool, router.id);
         wmem_array_append_one(all, router);

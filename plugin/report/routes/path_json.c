@@ -29,7 +29,7 @@ void write_path_json(const report_t *report)
     if (journey.error) {
         put_refusal(&writer, journey.error, journey.routers);
     } else {
-        put_domain_id(&writer, journey.path.domain);
+        put_protocol_instance_id(&writer, journey.path.protocol_instance);
         put_text(&writer, "address", address_text(writer.pool, &journey.target));
         put_number(&writer, "algorithm", journey.algorithm);
     }

@@ -11,7 +11,7 @@
 
 static const char *router_on(const report_t *report, const path_t *path, uint32_t router)
 {
-    return router_text(report->pool, report->collection->network->database, path->domain, router);
+    return router_text(report->pool, report->collection->network->lsdb, path->protocol_instance, router);
 }
 
 static const char *next_hops_text(wmem_allocator_t *pool, const path_hop_t *hop)
@@ -102,7 +102,7 @@ void write_path(const report_t *report)
         put(report->sink, "\nFrom %s to %s%s, %s\n", router_on(report, path, journey.router),
             address_text(report->pool, &journey.target),
             journey.algorithm ? wmem_strdup_printf(report->pool, " in algorithm %u", journey.algorithm) : "",
-            domain_text(report->pool, path->domain));
+            protocol_instance_text(report->pool, path->protocol_instance));
         write_caveats(report, path->caveats);
         write_hops(report, path);
         write_ends(report, path);

@@ -62,7 +62,7 @@ static void put_algorithm(writer_t *writer, const table_t *table)
 static void put_table(writer_t *writer, const table_t *table)
 {
     begin_object(writer, NULL);
-    put_domain_id(writer, table->domain);
+    put_protocol_instance_id(writer, table->protocol_instance);
     put_dotted(writer, "router", table->router);
     put_text(writer, "encoding", encoding_name(table->encoding));
     put_boolean(writer, "saw_exchange", table->saw_exchange);

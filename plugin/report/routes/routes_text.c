@@ -12,7 +12,7 @@
 
 static const char *named(const report_t *report, wmem_allocator_t *pool, const table_t *table, uint32_t router)
 {
-    return router_text(pool, report->collection->network->database, table->domain, router);
+    return router_text(pool, report->collection->network->lsdb, table->protocol_instance, router);
 }
 
 /* `last` fills the last column. */
@@ -62,10 +62,10 @@ static void write_missing(const report_t *report, const table_t *table)
 
 static const char *table_text(wmem_allocator_t *pool, const table_t *table)
 {
-    const char *domain = domain_text(pool, table->domain);
-    return DOMAIN_VERSION(table->domain) == 3
-               ? wmem_strdup_printf(pool, "%s, %s LSAs", domain, encoding_name(table->encoding))
-               : domain;
+    const char *protocol_instance = protocol_instance_text(pool, table->protocol_instance);
+    return OSPF_VERSION_OF(table->protocol_instance) == 3
+               ? wmem_strdup_printf(pool, "%s, %s LSAs", protocol_instance, encoding_name(table->encoding))
+               : protocol_instance;
 }
 
 static void write_rows(const report_t *report, const table_t *table)

@@ -6,32 +6,34 @@
 
 static char no_state[] = "";
 
-static census_t *census_of(wmem_allocator_t *pool, wmem_tree_t *all, uint32_t domain)
+static census_t *census_of(wmem_allocator_t *pool, wmem_tree_t *all, uint32_t protocol_instance)
 {
-    census_t *census = wmem_tree_lookup32(all, domain);
+    census_t *census = wmem_tree_lookup32(all, protocol_instance);
     if (!census) {
         census = wmem_new(pool, census_t);
-        *census = (census_t){domain,
+        *census = (census_t){protocol_instance,
                              0,
                              wmem_tree_new(pool),
                              wmem_tree_new(pool),
                              wmem_array_new(pool, sizeof(adjacency_t)),
                              wmem_tree_new(pool),
                              false};
-        wmem_tree_insert32(all, domain, census);
+        wmem_tree_insert32(all, protocol_instance, census);
     }
     return census;
 }
 
-static void count_lsas(census_t *census, const listed_domain_t *domain)
+static void count_lsas(census_t *census, const listed_protocol_instance_t *protocol_instance)
 {
-    census->lsa_count = domain->lsa_count;
-    for (const listed_lsa_t *lsa = domain->lsas; lsa < domain->lsas + domain->lsa_count; lsa++)
+    census->lsa_count = protocol_instance->lsa_count;
+    for (const listed_lsa_t *lsa = protocol_instance->lsas;
+         lsa < protocol_instance->lsas + protocol_instance->lsa_count; lsa++)
         if (lsa->identity->scope != SCOPE_AS)
             wmem_tree_insert32(census->areas, lsa->identity->area, census);
-    for (const listed_router_t *router = domain->routers; router < domain->routers + domain->router_count; router++) {
-        const char *state = migration_state(domain, router);
-        wmem_tree_insert32(census->routers, router->id, state ? wmem_strdup(domain->pool, state) : no_state);
+    for (const listed_router_t *router = protocol_instance->routers;
+         router < protocol_instance->routers + protocol_instance->router_count; router++) {
+        const char *state = migration_state(protocol_instance, router);
+        wmem_tree_insert32(census->routers, router->id, state ? wmem_strdup(protocol_instance->pool, state) : no_state);
     }
 }
 
@@ -40,7 +42,7 @@ static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const collec
 {
     for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older) {
         const router_key_t *key = &speaker->key.router;
-        census_t *census = census_of(pool, all, key->domain);
+        census_t *census = census_of(pool, all, key->protocol_instance);
         wmem_tree_insert32(census->areas, key->area, census);
         if (!wmem_tree_lookup32(census->routers, key->id))
             wmem_tree_insert32(census->routers, key->id, no_state);
@@ -52,14 +54,14 @@ static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const collec
         const frame_ref_t *silence = collection_silence(collection, pair);
         both.silent_ends = (silence != NULL) + (collection_silence(collection, pair->reverse) != NULL);
         if (silence && !is_on_virtual_link(pair_near_end(pair)))
-            wmem_tree_insert32(census_of(pool, all, pair->key.from->key.domain)->silent, pair->key.from->key.id,
-                               (void *)silence);
+            wmem_tree_insert32(census_of(pool, all, pair->key.from->key.protocol_instance)->silent,
+                               pair->key.from->key.id, (void *)silence);
         bool comes_first = compare_routers(pair->key.from, pair->key.to) < 0;
         int order = compare_words((uint32_t[]){both.ahead.state, !both.ahead.at_least, comes_first},
                                   (uint32_t[]){both.behind.state, !both.behind.at_least, !comes_first}, 3);
         if (order < 0)
             continue;
-        census_t *census = census_of(pool, all, pair->key.from->key.domain);
+        census_t *census = census_of(pool, all, pair->key.from->key.protocol_instance);
         wmem_array_append_one(census->adjacencies, both);
         const adjacency_t *first = wmem_array_get_raw(census->adjacencies);
         census->has_pairs_in_several_areas |= first->pair->key.from->key.area != pair->key.from->key.area;
@@ -98,15 +100,15 @@ wmem_array_t *census_take(const collection_t *collection, const snapshot_t *snap
 {
     wmem_allocator_t *pool = snapshot->pool;
     wmem_tree_t *all = wmem_tree_new(pool);
-    for (size_t i = 0; i < snapshot->domain_count; i++)
-        count_lsas(census_of(pool, all, snapshot->domains[i].id), &snapshot->domains[i]);
+    for (size_t i = 0; i < snapshot->protocol_instance_count; i++)
+        count_lsas(census_of(pool, all, snapshot->protocol_instances[i].id), &snapshot->protocol_instances[i]);
     for (const segment_t *segment = collection->network->neighbors->first_segment; segment; segment = segment->next)
         count_segment(pool, all, collection, segment);
 
     wmem_array_t *list = wmem_array_new(pool, sizeof(census_t *));
-    wmem_array_t *domains = census_keys(pool, all);
-    FOR_EACH (const uint32_t, domain, domains) {
-        census_t *census = wmem_tree_lookup32(all, *domain);
+    wmem_array_t *protocol_instances = census_keys(pool, all);
+    FOR_EACH (const uint32_t, protocol_instance, protocol_instances) {
+        census_t *census = wmem_tree_lookup32(all, *protocol_instance);
         wmem_array_sort(census->adjacencies, compare_adjacencies);
         wmem_array_append(list, &census, 1);
     }

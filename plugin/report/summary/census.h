@@ -15,7 +15,7 @@ typedef struct {
 } adjacency_t;
 
 typedef struct {
-    uint32_t domain;
+    uint32_t protocol_instance;
     size_t lsa_count;
     wmem_tree_t *areas;        /* a set */
     wmem_tree_t *routers;      /* from ID to the migration state, or to "" */
@@ -24,7 +24,7 @@ typedef struct {
     bool has_pairs_in_several_areas;
 } census_t;
 
-/* Pointers to census_t, by domain. */
+/* Pointers to census_t, by protocol instance. */
 wmem_array_t *census_take(const collection_t *collection, const snapshot_t *snapshot);
 /* The keys of one of its trees, as an array of uint32_t. */
 wmem_array_t *census_keys(wmem_allocator_t *pool, wmem_tree_t *tree);

@@ -25,10 +25,11 @@ static const char *find_unchecked(const coverage_t *coverage, wmem_array_t *inst
         wmem_array_t *areas = census_keys(pool, census->areas);
         FOR_EACH (const uint32_t, area, areas) {
             const char *why = NULL;
-            if (!coverage_proves_absence(coverage, census->domain, *area, &why) && count++ == 0)
+            if (!coverage_proves_absence(coverage, census->protocol_instance, *area, &why) && count++ == 0)
                 first = wmem_strdup_printf(
                     pool, "area %s%s%s %s", dotted(pool, *area), wmem_array_get_count(instances) > 1 ? " of " : "",
-                    wmem_array_get_count(instances) > 1 ? domain_text(pool, census->domain) : "", why);
+                    wmem_array_get_count(instances) > 1 ? protocol_instance_text(pool, census->protocol_instance) : "",
+                    why);
         }
     }
     if (count)
@@ -52,7 +53,7 @@ static void judge_migrations(const coverage_t *coverage, summary_t *summary)
     wmem_tree_t *heard = wmem_tree_new(coverage->pool);
     for (const segment_t *segment = coverage->neighbors->first_segment; segment; segment = segment->next)
         for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older)
-            if (DOMAIN_VERSION(speaker->key.router.domain) == 3)
+            if (OSPF_VERSION_OF(speaker->key.router.protocol_instance) == 3)
                 wmem_tree_insert32(heard, speaker->key.router.id, (void *)speaker);
     wmem_array_t *ids = census_keys(coverage->pool, heard);
     unsigned judged = 0;
@@ -62,7 +63,7 @@ static void judge_migrations(const coverage_t *coverage, summary_t *summary)
             continue;
         }
         const speaker_t *speaker = wmem_tree_lookup32(heard, *id);
-        router_migration_t entry = {*id, speaker->key.router.domain,
+        router_migration_t entry = {*id, speaker->key.router.protocol_instance,
                                     migration_judge(coverage, routes_calculate(coverage, *id, false))};
         if (entry.migration.verdict)
             wmem_array_append_one(summary->migrations, entry);

@@ -9,7 +9,7 @@
 
 typedef struct {
     uint32_t router;
-    uint32_t domain;
+    uint32_t protocol_instance;
     migration_t migration;
 } router_migration_t;
 

@@ -43,9 +43,9 @@ static const char *list_text(const list_t *list)
     return wmem_strbuf_get_str(list->text);
 }
 
-static const char *named(const report_t *report, uint32_t domain, uint32_t router)
+static const char *named(const report_t *report, uint32_t protocol_instance, uint32_t router)
 {
-    return router_text(report->pool, report->collection->network->database, domain, router);
+    return router_text(report->pool, report->collection->network->lsdb, protocol_instance, router);
 }
 
 /* Only the first line of a section has its heading. */
@@ -66,7 +66,7 @@ static void write_routers(const report_t *report, const census_t *census)
         list_t list = list_new(report);
         FOR_EACH (const uint32_t, id, ids)
             if (strcmp(wmem_tree_lookup32(census->routers, *id), states[i]) == 0)
-                list_add(&list, named(report, census->domain, *id));
+                list_add(&list, named(report, census->protocol_instance, *id));
         write_line(report, &heading, *states[i] || *heading ? states[i] : "other", &list);
     }
 }
@@ -112,15 +112,16 @@ static void write_silent(const report_t *report, const census_t *census)
     list_t list = list_new(report);
     wmem_array_t *ids = census_keys(report->pool, census->silent);
     FOR_EACH (const uint32_t, id, ids)
-        list_add(&list, wmem_strdup_printf(report->pool, "%s since frame %u", named(report, census->domain, *id),
-                                           ((const frame_ref_t *)wmem_tree_lookup32(census->silent, *id))->frame));
+        list_add(&list,
+                 wmem_strdup_printf(report->pool, "%s since frame %u", named(report, census->protocol_instance, *id),
+                                    ((const frame_ref_t *)wmem_tree_lookup32(census->silent, *id))->frame));
     write_line(report, &(const char *){"Fell silent"}, "", &list);
 }
 
 static void write_instance(const report_t *report, const census_t *census)
 {
-    put(report->sink, "\n%s, %zu current LSA%s\n", domain_text(report->pool, census->domain), census->lsa_count,
-        plurality(census->lsa_count, "", "s"));
+    put(report->sink, "\n%s, %zu current LSA%s\n", protocol_instance_text(report->pool, census->protocol_instance),
+        census->lsa_count, plurality(census->lsa_count, "", "s"));
     list_t list = list_new(report);
     wmem_array_t *areas = census_keys(report->pool, census->areas);
     FOR_EACH (const uint32_t, area, areas)
@@ -139,7 +140,7 @@ static void write_instances(const report_t *report, wmem_array_t *all)
         if (count++ < INSTANCES_SHOWN)
             write_instance(report, census);
         else
-            list_add(&rest, domain_text(report->pool, census->domain));
+            list_add(&rest, protocol_instance_text(report->pool, census->protocol_instance));
     }
     if (rest.count)
         put(report->sink, "\nAlso %s\n", list_text(&rest));
@@ -150,7 +151,7 @@ static void write_group(const report_t *report, const group_t *group)
     list_t list = list_new(report);
     wmem_array_t *routers = group_routers(report->pool, group);
     FOR_EACH (const culprit_t, router, routers)
-        list_add(&list, named(report, router->domain, router->id));
+        list_add(&list, named(report, router->protocol_instance, router->id));
     put(report->sink, "  %-8s %s%s%s%s\n", group_severity(group), group->example, group->lsa ? " (" : "",
         group->lsa ? group->lsa : "", group->lsa ? ")" : "");
     put(report->sink, "           %" PRIu64 " time%s, %sin frame %u, from %s\n", group->count,
@@ -168,10 +169,10 @@ static void write_problems(const report_t *report, const summary_t *summary)
         const problem_t *problem = *(problem_t **)wmem_array_index(summary->problems, i);
         list_t routers = list_new(report);
         FOR_EACH (const uint32_t, router, problem->routers)
-            list_add(&routers, named(report, problem->domain, *router));
+            list_add(&routers, named(report, problem->protocol_instance, *router));
         put(report->sink, "  %-8s %s\n", "Problem", problem->message);
         put(report->sink, "           %s in area %s of %s, see frame %u\n", problem->kind,
-            dotted(report->pool, problem->area), domain_text(report->pool, problem->domain),
+            dotted(report->pool, problem->area), protocol_instance_text(report->pool, problem->protocol_instance),
             *(const uint32_t *)wmem_array_get_raw(problem->frames));
         put(report->sink, "           Routers: %s\n", list_text(&routers));
     }
@@ -184,7 +185,7 @@ static void write_migrations(const report_t *report, const summary_t *summary)
     if (wmem_array_get_count(summary->migrations) > 0)
         put(report->sink, "\nMigration to extended LSAs\n");
     FOR_EACH (const router_migration_t, entry, summary->migrations)
-        put(report->sink, "  %s: %s\n", named(report, entry->domain, entry->router),
+        put(report->sink, "  %s: %s\n", named(report, entry->protocol_instance, entry->router),
             verdict_text(report->pool, &entry->migration));
     if (summary->migrations_left_out)
         put(report->sink, "  %u more routers are past the limit; ask -z ospfext,routes for each.\n",

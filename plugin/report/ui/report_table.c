@@ -7,7 +7,7 @@
 static char *suggest_router(void)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
-    char *text = g_strdup(likely_router(pool, following_network()));
+    char *text = g_strdup(likely_router(pool, track_network()));
     wmem_destroy_allocator(pool);
     return text;
 }

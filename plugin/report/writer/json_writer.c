@@ -125,10 +125,10 @@ void put_dotted(writer_t *writer, const char *name, uint32_t id)
     put_text(writer, name, dotted(writer->pool, id));
 }
 
-void put_domain_id(writer_t *writer, uint32_t domain)
+void put_protocol_instance_id(writer_t *writer, uint32_t protocol_instance)
 {
-    put_number(writer, "version", (uint32_t)DOMAIN_VERSION(domain));
-    put_number(writer, "instance_id", DOMAIN_INSTANCE(domain));
+    put_number(writer, "version", (uint32_t)OSPF_VERSION_OF(protocol_instance));
+    put_number(writer, "instance_id", INSTANCE_ID_OF(protocol_instance));
 }
 
 void put_link(writer_t *writer, const link_t *link)

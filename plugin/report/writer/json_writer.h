@@ -28,7 +28,7 @@ void put_seconds(writer_t *writer, const char *name, int64_t nanoseconds);
 void put_boolean(writer_t *writer, const char *name, bool value);
 void put_dotted(writer_t *writer, const char *name, uint32_t id);
 /* `version` and `instance_id` */
-void put_domain_id(writer_t *writer, uint32_t domain);
+void put_protocol_instance_id(writer_t *writer, uint32_t protocol_instance);
 void put_link(writer_t *writer, const link_t *link);
 
 #endif

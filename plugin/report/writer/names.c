@@ -13,17 +13,18 @@ const char *resolved_name(wmem_allocator_t *pool, uint32_t router)
                                                                                               : NULL;
 }
 
-const char *router_text(wmem_allocator_t *pool, const database_t *database, uint32_t domain, uint32_t router)
+const char *router_text(wmem_allocator_t *pool, const lsdb_t *lsdb, uint32_t protocol_instance, uint32_t router)
 {
     const char *id = dotted(pool, router);
-    const char *name = hostname_shown_at(database, domain, router, UINT32_MAX);
+    const char *name = hostname_shown_at(lsdb, protocol_instance, router, UINT32_MAX);
     const char *resolved = name ? NULL : resolved_name(pool, router);
     if (resolved)
         name = printable(pool, resolved);
     return name ? wmem_strdup_printf(pool, "%s (%s)", id, name) : id;
 }
 
-const char *domain_text(wmem_allocator_t *pool, uint32_t domain)
+const char *protocol_instance_text(wmem_allocator_t *pool, uint32_t protocol_instance)
 {
-    return wmem_strdup_printf(pool, "OSPFv%d instance %u", DOMAIN_VERSION(domain), DOMAIN_INSTANCE(domain));
+    return wmem_strdup_printf(pool, "OSPFv%d instance %u", OSPF_VERSION_OF(protocol_instance),
+                              INSTANCE_ID_OF(protocol_instance));
 }

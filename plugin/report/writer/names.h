@@ -9,8 +9,8 @@
 const char *resolved_name(wmem_allocator_t *pool, uint32_t router);
 
 /* "192.0.2.1 (core-1)", with control characters escaped. */
-const char *router_text(wmem_allocator_t *pool, const database_t *database, uint32_t domain, uint32_t router);
+const char *router_text(wmem_allocator_t *pool, const lsdb_t *lsdb, uint32_t protocol_instance, uint32_t router);
 /* "OSPFv3 instance 0" */
-const char *domain_text(wmem_allocator_t *pool, uint32_t domain);
+const char *protocol_instance_text(wmem_allocator_t *pool, uint32_t protocol_instance);
 
 #endif

@@ -12,10 +12,10 @@ typedef struct dispute {
     const instance_t *last_fight;
 } dispute_t;
 
-static dispute_t *dispute_of(database_t *database, stored_lsa_t *lsa)
+static dispute_t *dispute_of(lsdb_t *lsdb, stored_lsa_t *lsa)
 {
     if (!lsa->dispute)
-        lsa->dispute = wmem_new0(database->pool, dispute_t);
+        lsa->dispute = wmem_new0(lsdb->pool, dispute_t);
     return lsa->dispute;
 }
 
@@ -30,17 +30,17 @@ static const char *last_sender(wmem_allocator_t *pool, const instance_t *instanc
     return dotted(pool, record_of(&update).attributes.sender);
 }
 
-static void judge_sequence(const database_t *database, const sighting_t *update, saved_expert_list_t *saved_experts)
+static void judge_sequence(const lsdb_t *lsdb, const sighting_t *update, saved_expert_list_t *saved_experts)
 {
     const instance_t *instance = update->instance;
     const instance_t *other =
         update->state == INSTANCE_OLDER ? instance_lsa(instance)->current : instance_previous(instance);
     if (!other || update->state == INSTANCE_FIRST_SEEN || instance_sequence(other) != instance_sequence(instance) ||
-        instance_is_flush(instance) || !instance_is_live(other, database->now) ||
-        instance_first(other)->packet_index < database->last_break || instances_have_one_body(instance, other))
+        instance_is_flush(instance) || !instance_is_live(other, lsdb->now) ||
+        instance_first(other)->packet_index < lsdb->last_break || instances_have_one_body(instance, other))
         return;
     /* Each of the links that the capture mixes may have an LSA of its own. */
-    const link_t *link = links_get(database->links, instance_lsa(instance)->identity.link);
+    const link_t *link = links_get(lsdb->links, instance_lsa(instance)->identity.link);
     if (!link || !link->is_mixed)
         saved_expert_add(
             saved_experts, FLOODING_SAME_SEQUENCE, LSA_SEQUENCE_OFFSET, 4, instance_first(other),
@@ -66,12 +66,12 @@ static bool is_foreign(const instance_t *instance, uint32_t link)
 }
 
 /* RFC 2328 section 13.4. The originator insists on one content, where mere changes would differ. */
-static bool judge_outbidding(database_t *database, const packet_record_t *record, const instance_t *instance,
+static bool judge_outbidding(lsdb_t *lsdb, const packet_record_t *record, const instance_t *instance,
                              saved_expert_list_t *saved_experts)
 {
     const instance_t *copy = instance_previous(instance);
 
-    if (record->attributes.sender != instance_originator(instance) || !is_recent(copy, database->now) ||
+    if (record->attributes.sender != instance_originator(instance) || !is_recent(copy, lsdb->now) ||
         !is_foreign(copy, record->attributes.link))
         return false;
     /* Its own, which it has flushed before. */
@@ -79,15 +79,14 @@ static bool judge_outbidding(database_t *database, const packet_record_t *record
         instance_sequence(instance_previous(copy)) == instance_sequence(copy) &&
         instances_have_one_body(instance_previous(copy), copy))
         return false;
-    dispute_t *dispute = dispute_of(database, instance_lsa(instance));
+    dispute_t *dispute = dispute_of(lsdb, instance_lsa(instance));
     bool was_requested = dispute->own_request && ABS(instance_first(copy)->when - dispute->own_request) <= MINUTE;
     dispute->own_request = 0;
     if (was_requested)
         return false;
     bool insists = false;
     for (size_t i = 0; i < G_N_ELEMENTS(dispute->outbids); i++)
-        insists |=
-            is_recent(dispute->outbids[i], database->now) && instances_have_one_body(dispute->outbids[i], instance);
+        insists |= is_recent(dispute->outbids[i], lsdb->now) && instances_have_one_body(dispute->outbids[i], instance);
     dispute->outbids[1] = dispute->outbids[0];
     dispute->outbids[0] = instance;
     if (!insists)
@@ -100,14 +99,13 @@ static bool judge_outbidding(database_t *database, const packet_record_t *record
     return true;
 }
 
-static void judge_rebirth(database_t *database, const instance_t *instance, bool is_told,
-                          saved_expert_list_t *saved_experts)
+static void judge_rebirth(lsdb_t *lsdb, const instance_t *instance, bool is_told, saved_expert_list_t *saved_experts)
 {
     const instance_t *flush = instance_previous(instance);
     if (!flush || !instance_is_flush(flush) || instance_is_flush(instance))
         return;
-    const instance_t **rebirths = dispute_of(database, instance_lsa(instance))->rebirths;
-    if (!is_told && is_recent(rebirths[1], database->now))
+    const instance_t **rebirths = dispute_of(lsdb, instance_lsa(instance))->rebirths;
+    if (!is_told && is_recent(rebirths[1], lsdb->now))
         saved_expert_add(saved_experts, FLOODING_FIGHT, 0, LSA_HEADER_SIZE, instance_first(flush),
                          "The LSA is back for the third time in a minute; its last flush came from %s",
                          last_sender(saved_experts->pool, flush));
@@ -115,9 +113,9 @@ static void judge_rebirth(database_t *database, const instance_t *instance, bool
     rebirths[0] = instance;
 }
 
-void disputes_note_own_request(database_t *database, stored_lsa_t *lsa, int64_t when)
+void disputes_note_own_request(lsdb_t *lsdb, stored_lsa_t *lsa, int64_t when)
 {
-    dispute_of(database, lsa)->own_request = when;
+    dispute_of(lsdb, lsa)->own_request = when;
 }
 
 bool disputes_go_on(const stored_lsa_t *lsa, int64_t now)
@@ -130,12 +128,12 @@ bool disputes_explain(const stored_lsa_t *lsa, int64_t now)
     return lsa->dispute && is_recent(lsa->dispute->outbids[0], now);
 }
 
-void disputes_judge(database_t *database, const packet_record_t *record, const sighting_t *update,
+void disputes_judge(lsdb_t *lsdb, const packet_record_t *record, const sighting_t *update,
                     saved_expert_list_t *saved_experts)
 {
     if (update->instance->content->malformed)
         return;
-    judge_sequence(database, update, saved_experts);
-    judge_rebirth(database, update->instance, judge_outbidding(database, record, update->instance, saved_experts),
+    judge_sequence(lsdb, update, saved_experts);
+    judge_rebirth(lsdb, update->instance, judge_outbidding(lsdb, record, update->instance, saved_experts),
                   saved_experts);
 }

@@ -65,8 +65,8 @@ static bool may_have_sent(const instance_t *instance, uint32_t sender)
     return is_noted;
 }
 
-void retransmission_judge(database_t *database, const packet_record_t *record, sighting_t *update,
-                          const packet_t *packet, const lsa_t *lsa, saved_expert_list_t *saved_experts)
+void retransmission_judge(lsdb_t *lsdb, const packet_record_t *record, sighting_t *update, const packet_t *packet,
+                          const lsa_t *lsa, saved_expert_list_t *saved_experts)
 {
     /* A restarting router cannot know who has heard it, and so repeats itself (RFC 3623 section 5). */
     if (!may_have_sent(update->instance, packet->sender) || record->attributes.is_to_many ||
@@ -89,7 +89,7 @@ void retransmission_judge(database_t *database, const packet_record_t *record, s
     unsigned unanswered = update->retransmission.unanswered = answer ? 0 : one_more(earlier.retransmission.unanswered);
     if (answer)
         update->retransmission.after_an_answer = one_more(earlier.retransmission.after_an_answer);
-    unsigned passed = sizes_note_failure(database, record);
+    unsigned passed = sizes_note_failure(lsdb, record);
     if (unanswered > TOLERATED && passed)
         saved_expert_add(saved_experts, FLOODING_RETRANSMITTED, 0, LSA_HEADER_SIZE, &before,
                          "Retransmission %u from %s to %s has %u octets of OSPF, and only updates of up to %u are "

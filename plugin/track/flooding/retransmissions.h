@@ -5,7 +5,7 @@
 
 #include "track/lsdb/lsdb.h"
 
-void retransmission_judge(database_t *database, const packet_record_t *record, sighting_t *update,
-                          const packet_t *packet, const lsa_t *lsa, saved_expert_list_t *saved_experts);
+void retransmission_judge(lsdb_t *lsdb, const packet_record_t *record, sighting_t *update, const packet_t *packet,
+                          const lsa_t *lsa, saved_expert_list_t *saved_experts);
 
 #endif

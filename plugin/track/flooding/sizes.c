@@ -21,13 +21,12 @@ wmem_map_t *sizes_new(wmem_allocator_t *pool)
     return senders_new(pool);
 }
 
-static sender_t *sender_of(database_t *database, const packet_record_t *update)
+static sender_t *sender_of(lsdb_t *lsdb, const packet_record_t *update)
 {
-    return senders_get(database->pool, database->sizes,
-                       (uint32_t[]){update->attributes.link, update->attributes.sender});
+    return senders_get(lsdb->pool, lsdb->sizes, (uint32_t[]){update->attributes.link, update->attributes.sender});
 }
 
-void sizes_note_acknowledgment(database_t *database, const packet_record_t *acknowledgment)
+void sizes_note_acknowledgment(lsdb_t *lsdb, const packet_record_t *acknowledgment)
 {
     uint32_t last = 0;
     for (unsigned i = 0; i < acknowledgment->attributes.count; i++) {
@@ -35,16 +34,16 @@ void sizes_note_acknowledgment(database_t *database, const packet_record_t *ackn
         packet_record_t update = sighting_update(&sighting);
         if (!update.number || update.number == last)
             continue;
-        sender_t *sender = sender_of(database, &update);
+        sender_t *sender = sender_of(lsdb, &update);
         sender->largest_ever = MAX(sender->largest_ever, update.attributes.size);
         sender->largest_in_spell = MAX(sender->largest_in_spell, update.attributes.size);
         last = update.number;
     }
 }
 
-unsigned sizes_note_failure(database_t *database, const packet_record_t *update)
+unsigned sizes_note_failure(lsdb_t *lsdb, const packet_record_t *update)
 {
-    sender_t *sender = sender_of(database, update);
+    sender_t *sender = sender_of(lsdb, update);
     if (!sender->smallest_failure || ABS(update->frame.when - sender->last_failure) > LONGEST_SPELL) {
         sender->largest_in_spell = 0;
         sender->smallest_failure = update->attributes.size;

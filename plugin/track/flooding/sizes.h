@@ -11,9 +11,9 @@ enum {
 
 wmem_map_t *sizes_new(wmem_allocator_t *pool);
 
-void sizes_note_acknowledgment(database_t *database, const packet_record_t *acknowledgment);
+void sizes_note_acknowledgment(lsdb_t *lsdb, const packet_record_t *acknowledgment);
 
 /* For each retransmission. If smaller updates get through, returns the size of the largest, and else 0. */
-unsigned sizes_note_failure(database_t *database, const packet_record_t *update);
+unsigned sizes_note_failure(lsdb_t *lsdb, const packet_record_t *update);
 
 #endif

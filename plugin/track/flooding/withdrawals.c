@@ -34,7 +34,7 @@ static bool may_withdraw(const instance_t *instance, instance_state_t state)
     const lsa_identity_t *identity = &instance_lsa(instance)->identity;
     if (instance->content->malformed || !old || instance_is_flush(old) || !lsa_may_have_items(identity))
         return false;
-    bool is_v2_router = DOMAIN_VERSION(identity->domain) == 2 && identity->code == CODE_ROUTER;
+    bool is_v2_router = OSPF_VERSION_OF(identity->protocol_instance) == 2 && identity->code == CODE_ROUTER;
     return state == INSTANCE_FLUSHED ||
            (state == INSTANCE_CHANGED && instance->content->body_length < old->content->body_length + is_v2_router);
 }
@@ -55,10 +55,10 @@ static void list_announced(wmem_allocator_t *pool, update_items_t *items)
 }
 
 /* Returns the first of the last three withdrawals, if they make it flap. */
-static const frame_ref_t *note_withdrawal(database_t *database, const item_t *item, const instance_t *instance)
+static const frame_ref_t *note_withdrawal(lsdb_t *lsdb, const item_t *item, const instance_t *instance)
 {
     history_t probe = {.key = {item->key, instance_lsa(instance)->identity.code}};
-    history_t *history = histories_get(database->pool, database->withdrawals, &probe.key);
+    history_t *history = histories_get(lsdb->pool, lsdb->withdrawals, &probe.key);
     if (history->last[0] && ABS(instance_first(instance)->when - history->last[0]->when) < BURST_TIME)
         return NULL;
     const frame_ref_t *first = history->last[1];
@@ -69,11 +69,11 @@ static const frame_ref_t *note_withdrawal(database_t *database, const item_t *it
     return span >= 0 && span <= FLAPPING_TIME && !(instance_is_flush(instance) && span <= MINUTE) ? first : NULL;
 }
 
-void withdrawals_judge(database_t *database, const sighting_t *update, update_items_t *items,
+void withdrawals_judge(lsdb_t *lsdb, const sighting_t *update, update_items_t *items,
                        saved_expert_list_t *saved_experts)
 {
     const instance_t *instance = update->instance;
-    if (!may_withdraw(instance, update->state) || disputes_explain(instance_lsa(instance), database->now))
+    if (!may_withdraw(instance, update->state) || disputes_explain(instance_lsa(instance), lsdb->now))
         return;
     wmem_allocator_t *pool = saved_experts->pool;
     if (!items->announced)
@@ -87,7 +87,7 @@ void withdrawals_judge(database_t *database, const sighting_t *update, update_it
     FOR_EACH (const item_t, item, old) {
         if (item->key.kind == ITEM_SID || wmem_map_contains(items->announced, &item->key))
             continue;
-        const frame_ref_t *first = note_withdrawal(database, item, instance);
+        const frame_ref_t *first = note_withdrawal(lsdb, item, instance);
         if (first && count++ == 0) {
             named = item;
             since = first;

@@ -14,7 +14,7 @@ typedef struct {
 wmem_map_t *withdrawals_new(wmem_allocator_t *pool);
 
 /* For the first update that brings an instance, after disputes_judge. */
-void withdrawals_judge(database_t *database, const sighting_t *update, update_items_t *items,
+void withdrawals_judge(lsdb_t *lsdb, const sighting_t *update, update_items_t *items,
                        saved_expert_list_t *saved_experts);
 
 #endif

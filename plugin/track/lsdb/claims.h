@@ -25,7 +25,7 @@ typedef enum {
 /* Has no padding. Members that do not apply to the topic are zero. */
 typedef struct {
     uint32_t topic;
-    uint32_t domain;
+    uint32_t protocol_instance;
     uint32_t router;
     uint32_t code; /* this and the next two: where it holds */
     uint32_t scope;
@@ -53,9 +53,9 @@ typedef struct claims claims_t;
 claims_t *claims_new(wmem_allocator_t *pool, const int64_t *now);
 
 /* The subject of which each router has one. */
-static inline subject_t router_subject(topic_t topic, uint32_t domain, uint32_t router)
+static inline subject_t router_subject(topic_t topic, uint32_t protocol_instance, uint32_t router)
 {
-    return (subject_t){.topic = topic, .domain = domain, .router = router};
+    return (subject_t){.topic = topic, .protocol_instance = protocol_instance, .router = router};
 }
 
 /* Area scope first, then the lowest ID (RFC 8665 section 3.1). */

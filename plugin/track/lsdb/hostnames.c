@@ -14,7 +14,7 @@ typedef struct {
 } name_t;
 
 typedef struct {
-    uint32_t key[2];    /* domain and router */
+    uint32_t key[2];    /* protocol instance and router */
     wmem_tree_t *names; /* by packet index */
 } history_t;
 
@@ -25,48 +25,48 @@ wmem_map_t *hostnames_new(wmem_allocator_t *pool)
     return histories_new(pool);
 }
 
-void hostnames_stake(database_t *database, stored_lsa_t *lsa, const fact_t *name)
+void hostnames_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *name)
 {
-    subject_t subject = router_subject(TOPIC_HOSTNAME, lsa->identity.domain, lsa->identity.originator);
-    name_t *kept = wmem_new(database->pool, name_t);
-    kept->whole = wmem_strdup(database->pool, name->text);
+    subject_t subject = router_subject(TOPIC_HOSTNAME, lsa->identity.protocol_instance, lsa->identity.originator);
+    name_t *kept = wmem_new(lsdb->pool, name_t);
+    kept->whole = wmem_strdup(lsdb->pool, name->text);
     const char *end = kept->whole;
     for (int count = 0; *end && count < LONGEST_NAME; count++)
         end = g_utf8_next_char(end);
-    kept->shown = printable(database->pool, wmem_strndup(database->pool, kept->whole, (size_t)(end - kept->whole)));
+    kept->shown = printable(lsdb->pool, wmem_strndup(lsdb->pool, kept->whole, (size_t)(end - kept->whole)));
     if (*end)
-        kept->shown = wmem_strconcat(database->pool, kept->shown, "...", NULL);
-    claims_stake(database->claims, lsa, &subject, rank_of_lsa(&lsa->identity), kept);
+        kept->shown = wmem_strconcat(lsdb->pool, kept->shown, "...", NULL);
+    claims_stake(lsdb->claims, lsa, &subject, rank_of_lsa(&lsa->identity), kept);
 }
 
-static const name_t *name_at(const database_t *database, uint32_t domain, uint32_t router, uint32_t packet_index)
+static const name_t *name_at(const lsdb_t *lsdb, uint32_t protocol_instance, uint32_t router, uint32_t packet_index)
 {
-    const history_t *history = wmem_map_lookup(database->hostnames, (uint32_t[]){domain, router});
+    const history_t *history = wmem_map_lookup(lsdb->hostnames, (uint32_t[]){protocol_instance, router});
     return history ? wmem_tree_lookup32_le(history->names, packet_index) : NULL;
 }
 
-void hostnames_settle(database_t *database, const stored_lsa_t *lsa, uint32_t packet_index)
+void hostnames_settle(lsdb_t *lsdb, const stored_lsa_t *lsa, uint32_t packet_index)
 {
-    subject_t subject = router_subject(TOPIC_HOSTNAME, lsa->identity.domain, lsa->identity.originator);
-    const claim_t *claim = claims_lowest(database->claims, &subject);
+    subject_t subject = router_subject(TOPIC_HOSTNAME, lsa->identity.protocol_instance, lsa->identity.originator);
+    const claim_t *claim = claims_lowest(lsdb->claims, &subject);
     const name_t *name = claim ? claim->value : NULL;
-    if (name == name_at(database, subject.domain, subject.router, packet_index))
+    if (name == name_at(lsdb, subject.protocol_instance, subject.router, packet_index))
         return;
     history_t *history =
-        histories_get(database->pool, database->hostnames, (uint32_t[]){subject.domain, subject.router});
+        histories_get(lsdb->pool, lsdb->hostnames, (uint32_t[]){subject.protocol_instance, subject.router});
     if (!history->names)
-        history->names = wmem_tree_new(database->pool);
+        history->names = wmem_tree_new(lsdb->pool);
     wmem_tree_insert32(history->names, packet_index, (void *)name);
 }
 
-const char *hostname_at(const database_t *database, uint32_t domain, uint32_t router, uint32_t packet_index)
+const char *hostname_at(const lsdb_t *lsdb, uint32_t protocol_instance, uint32_t router, uint32_t packet_index)
 {
-    const name_t *name = name_at(database, domain, router, packet_index);
+    const name_t *name = name_at(lsdb, protocol_instance, router, packet_index);
     return name ? name->whole : NULL;
 }
 
-const char *hostname_shown_at(const database_t *database, uint32_t domain, uint32_t router, uint32_t packet_index)
+const char *hostname_shown_at(const lsdb_t *lsdb, uint32_t protocol_instance, uint32_t router, uint32_t packet_index)
 {
-    const name_t *name = name_at(database, domain, router, packet_index);
+    const name_t *name = name_at(lsdb, protocol_instance, router, packet_index);
     return name ? name->shown : NULL;
 }

@@ -6,13 +6,13 @@
 #include "track/lsdb/lsdb.h"
 
 wmem_map_t *hostnames_new(wmem_allocator_t *pool);
-void hostnames_stake(database_t *database, stored_lsa_t *lsa, const fact_t *name);
+void hostnames_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *name);
 /* Notes the name that the LSA's originator has from this packet index on. */
-void hostnames_settle(database_t *database, const stored_lsa_t *lsa, uint32_t packet_index);
+void hostnames_settle(lsdb_t *lsdb, const stored_lsa_t *lsa, uint32_t packet_index);
 /* Escaped, and cut to the 255 characters that RFC 5642 section 3.1 allows. */
-const char *hostname_shown_at(const database_t *database, uint32_t domain, uint32_t router, uint32_t packet_index);
+const char *hostname_shown_at(const lsdb_t *lsdb, uint32_t protocol_instance, uint32_t router, uint32_t packet_index);
 
 /* Valid UTF-8, not escaped. NULL if the router had no name after the packet of that packet index. */
-const char *hostname_at(const database_t *database, uint32_t domain, uint32_t router, uint32_t packet_index);
+const char *hostname_at(const lsdb_t *lsdb, uint32_t protocol_instance, uint32_t router, uint32_t packet_index);
 
 #endif

@@ -7,7 +7,7 @@
 
 /* All members are of one size, so it can be compared and hashed as octets. */
 typedef struct {
-    uint32_t domain; /* see DOMAIN_OF */
+    uint32_t protocol_instance; /* see PROTOCOL_INSTANCE */
     uint32_t scope;
     uint32_t area; /* 0 in AS scope */
     uint32_t link; /* its number in link scope, else 0 */
@@ -17,13 +17,13 @@ typedef struct {
 } lsa_identity_t;
 
 /* One protocol instance. */
-#define DOMAIN_OF(version, instance_id) ((uint32_t)(version) << 8 | (instance_id))
-#define DOMAIN_VERSION(domain) ((int)((domain) >> 8))
-#define DOMAIN_INSTANCE(domain) ((domain)&0xFF)
+#define PROTOCOL_INSTANCE(version, instance_id) ((uint32_t)(version) << 8 | (instance_id))
+#define OSPF_VERSION_OF(protocol_instance) ((int)((protocol_instance) >> 8))
+#define INSTANCE_ID_OF(protocol_instance) ((protocol_instance)&0xFF)
 
 static inline lsa_identity_t lsa_identity(const packet_t *packet, uint32_t link, const lsa_t *lsa)
 {
-    return (lsa_identity_t){.domain = DOMAIN_OF(packet->version, packet->instance_id),
+    return (lsa_identity_t){.protocol_instance = PROTOCOL_INSTANCE(packet->version, packet->instance_id),
                             .scope = lsa->scope,
                             .area = lsa->scope == SCOPE_AS ? 0 : packet->area,
                             .link = lsa->scope == SCOPE_LINK ? link : 0,
@@ -36,7 +36,7 @@ static inline lsa_identity_t lsa_identity(const packet_t *packet, uint32_t link,
 static inline bool same_identity(const lsa_identity_t *a, const lsa_identity_t *b)
 {
     return a->id == b->id && a->originator == b->originator && a->code == b->code && a->area == b->area &&
-           a->link == b->link && a->scope == b->scope && a->domain == b->domain;
+           a->link == b->link && a->scope == b->scope && a->protocol_instance == b->protocol_instance;
 }
 
 #endif

@@ -33,7 +33,8 @@ static uint32_t fingerprint_of(const lsa_index_t *lsas, const lsa_identity_t *id
 {
     uint64_t hash = ((uint64_t)identity->originator << 32 | identity->id) * lsas->multiplier;
     hash = ((hash << 32 | hash >> 32) ^ ((uint64_t)identity->area << 32 | identity->link)) * lsas->multiplier;
-    hash = (hash >> 32 ^ ((uint64_t)identity->domain << 32 | identity->code << 2 | identity->scope)) * lsas->multiplier;
+    hash = (hash >> 32 ^ ((uint64_t)identity->protocol_instance << 32 | identity->code << 2 | identity->scope)) *
+           lsas->multiplier;
     return (uint32_t)(hash >> 32);
 }
 
@@ -119,8 +120,9 @@ static int compare_lsas(const void *left, const void *right)
 {
     const lsa_identity_t *a = &(*(const stored_lsa_t *const *)left)->identity;
     const lsa_identity_t *b = &(*(const stored_lsa_t *const *)right)->identity;
-    return compare_words((uint32_t[]){a->domain, a->area, a->code, a->originator, a->id, a->scope, a->link},
-                         (uint32_t[]){b->domain, b->area, b->code, b->originator, b->id, b->scope, b->link}, 7);
+    return compare_words((uint32_t[]){a->protocol_instance, a->area, a->code, a->originator, a->id, a->scope, a->link},
+                         (uint32_t[]){b->protocol_instance, b->area, b->code, b->originator, b->id, b->scope, b->link},
+                         7);
 }
 
 wmem_array_t *index_list(const lsa_index_t *lsas, wmem_allocator_t *pool)

@@ -17,8 +17,8 @@ static fact_t *read_again(wmem_allocator_t *pool, const instance_t *instance, bo
 {
     const lsa_content_t *content = instance->content;
     lsa_header_t header = instance_header(instance);
-    return lsa_read_again(pool, DOMAIN_VERSION(content->lsa->identity.domain), content->decoding.family, &header,
-                          content->body, content->body_length, wants_text);
+    return lsa_read_again(pool, OSPF_VERSION_OF(content->lsa->identity.protocol_instance), content->decoding.family,
+                          &header, content->body, content->body_length, wants_text);
 }
 
 fact_t *instance_facts(wmem_allocator_t *pool, const instance_t *instance)

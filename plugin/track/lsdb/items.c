@@ -67,7 +67,9 @@ wmem_array_t *items_of(wmem_allocator_t *pool, const instance_t *instance)
         return all;
     const lsa_identity_t *identity = &instance_lsa(instance)->identity;
     for (const fact_t *fact = instance_facts(pool, instance); fact; fact = fact->next) {
-        item_t item = {.key = {.domain = identity->domain, .router = identity->originator, .area = identity->area}};
+        item_t item = {.key = {.protocol_instance = identity->protocol_instance,
+                               .router = identity->originator,
+                               .area = identity->area}};
         if (fact_counts(fact) &&
             (read_link(fact, &item) || read_prefix(identity, fact, &item) || read_sid(fact, &item)))
             wmem_array_append_one(all, item);
@@ -98,7 +100,7 @@ const char *item_text(wmem_allocator_t *pool, const item_key_t *key, const char 
     if (key->type != LINK_TRANSIT)
         return wmem_strdup_printf(pool, "its %slink to %s", key->type == LINK_VIRTUAL ? "virtual " : "",
                                   neighbor ? neighbor : dotted(pool, key->neighbor));
-    return DOMAIN_VERSION(key->domain) == 2
+    return OSPF_VERSION_OF(key->protocol_instance) == 2
                ? wmem_strdup_printf(pool, "its link to the LAN at %s", dotted(pool, key->interface))
                : wmem_strdup_printf(pool, "its link to the LAN on interface %u", key->interface);
 }

@@ -12,7 +12,7 @@ typedef enum {
 } item_kind_t;
 
 typedef struct {
-    uint32_t domain;
+    uint32_t protocol_instance;
     uint32_t router;
     uint32_t kind;      /* an item_kind_t */
     uint32_t area;      /* 0 in AS scope */

@@ -26,14 +26,14 @@ typedef struct {
     uint32_t range_prefixes;    /* that have been staked beyond the first of each range */
     uint32_t last_break;        /* the packet index at which the capture last went on from another time */
     int64_t now;                /* the time of the last update */
-} database_t;
+} lsdb_t;
 
 /* Lives until the pool is emptied. */
-database_t *database_new(wmem_allocator_t *pool);
+lsdb_t *lsdb_new(wmem_allocator_t *pool);
 
 /* Enters the LSAs of an update or what another packet names, and fills in their sightings. */
-void database_enter(database_t *database, const packet_t *packet, const packet_record_t *record);
+void lsdb_enter(lsdb_t *lsdb, const packet_t *packet, const packet_record_t *record);
 /* Finds the current instance of an LSA that is about to be decoded, for the decode cache. */
-bool database_find_body(const database_t *database, const packet_t *packet, lsa_t *lsa, stored_body_t *body);
+bool lsdb_find_body(const lsdb_t *lsdb, const packet_t *packet, lsa_t *lsa, stored_body_t *body);
 
 #endif

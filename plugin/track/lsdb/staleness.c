@@ -13,19 +13,19 @@ wmem_map_t *staleness_new(wmem_allocator_t *pool)
     return scopes_new(pool);
 }
 
-flooding_scope_t *staleness_scope(database_t *database, const lsa_identity_t *where)
+flooding_scope_t *staleness_scope(lsdb_t *lsdb, const lsa_identity_t *where)
 {
-    return scopes_get(database->pool, database->scopes, where);
+    return scopes_get(lsdb->pool, lsdb->scopes, where);
 }
 
-const flooding_scope_t *staleness_find_scope(const database_t *database, const lsa_identity_t *where)
+const flooding_scope_t *staleness_find_scope(const lsdb_t *lsdb, const lsa_identity_t *where)
 {
-    return wmem_map_lookup(database->scopes, where);
+    return wmem_map_lookup(lsdb->scopes, where);
 }
 
-void staleness_note_change(database_t *database, const lsa_identity_t *where, const packet_record_t *record)
+void staleness_note_change(lsdb_t *lsdb, const lsa_identity_t *where, const packet_record_t *record)
 {
-    flooding_scope_t *scope = staleness_scope(database, where);
+    flooding_scope_t *scope = staleness_scope(lsdb, where);
     scope->last_change = record->frame.when;
     if (scope->links[0] != record->attributes.link) {
         scope->links[1] = scope->links[0];
@@ -38,8 +38,8 @@ static bool is_above(uint32_t sequence, const instance_t *instance)
     return !instance || (int32_t)sequence > (int32_t)instance_sequence(instance);
 }
 
-void staleness_note_header(database_t *database, stored_lsa_t *lsa, const instance_t *instance,
-                           const lsa_header_t *header, const packet_record_t *record)
+void staleness_note_header(lsdb_t *lsdb, stored_lsa_t *lsa, const instance_t *instance, const lsa_header_t *header,
+                           const packet_record_t *record)
 {
     bool is_flush = lsa_is_flushed(header);
     /* A router may not have the newest instance yet: it drops one that comes too soon (RFC 2328 section 13, step 5a).
@@ -54,40 +54,40 @@ void staleness_note_header(database_t *database, stored_lsa_t *lsa, const instan
         lsa->first_named = record->frame.packet_index;
     if (is_flush && lsa->current && !instance_is_flush(lsa->current) &&
         (int32_t)header->sequence >= (int32_t)instance_sequence(lsa->current))
-        wmem_map_insert(database->named_flushes, lsa, (void *)record_lasting_frame(record));
+        wmem_map_insert(lsdb->named_flushes, lsa, (void *)record_lasting_frame(record));
     if (!lsa->named_sequence || (int32_t)header->sequence >= (int32_t)lsa->named_sequence ||
-        lsa->last_named < database->exchange_began) {
+        lsa->last_named < lsdb->exchange_began) {
         lsa->named_sequence = is_flush ? 0 : header->sequence;
         lsa->last_named = record->frame.packet_index;
     }
 }
 
-static const whole_exchange_t *replacing(const database_t *database, const stored_lsa_t *lsa)
+static const whole_exchange_t *replacing(const lsdb_t *lsdb, const stored_lsa_t *lsa)
 {
-    const flooding_scope_t *scope = staleness_find_scope(database, &lsa->identity);
-    uint32_t v2_code = DOMAIN_VERSION(lsa->identity.domain) == 2 ? lsa->identity.code : 0;
+    const flooding_scope_t *scope = staleness_find_scope(lsdb, &lsa->identity);
+    uint32_t v2_code = OSPF_VERSION_OF(lsa->identity.protocol_instance) == 2 ? lsa->identity.code : 0;
     listing_kind_t kind = v2_code >= CODE_OPAQUE              ? LISTING_OPAQUE
                           : v2_code == CODE_INTER_AREA_ROUTER ? LISTING_V2_ASBR_SUMMARY
                                                               : LISTING_OTHER;
     return scope ? &scope->replacing[kind] : NULL;
 }
 
-const frame_ref_t *staleness_gone_at(const database_t *database, const stored_lsa_t *lsa)
+const frame_ref_t *staleness_gone_at(const lsdb_t *lsdb, const stored_lsa_t *lsa)
 {
-    const frame_ref_t *flush = wmem_map_lookup(database->named_flushes, lsa);
+    const frame_ref_t *flush = wmem_map_lookup(lsdb->named_flushes, lsa);
     if (flush && flush->packet_index > lsa->last_sign)
         return flush;
-    const whole_exchange_t *exchange = replacing(database, lsa);
+    const whole_exchange_t *exchange = replacing(lsdb, lsa);
     return exchange && exchange->start > lsa->last_sign ? &exchange->end : NULL;
 }
 
-bool staleness_is_new(const database_t *database, const instance_t *first)
+bool staleness_is_new(const lsdb_t *lsdb, const instance_t *first)
 {
     const stored_lsa_t *lsa = instance_lsa(first);
-    const whole_exchange_t *exchange = replacing(database, lsa);
+    const whole_exchange_t *exchange = replacing(lsdb, lsa);
     uint32_t appeared = lsa->first_named ? MIN(lsa->first_named, instance_first(first)->packet_index)
                                          : instance_first(first)->packet_index;
-    return exchange && exchange->start && appeared > staleness_find_scope(database, &lsa->identity)->first_end;
+    return exchange && exchange->start && appeared > staleness_find_scope(lsdb, &lsa->identity)->first_end;
 }
 
 static bool answers_request(const stored_lsa_t *lsa, const packet_record_t *update)
@@ -100,21 +100,20 @@ static bool answers_request(const stored_lsa_t *lsa, const packet_record_t *upda
 }
 
 /* Updates may answer requests before the exchange has ended. A router asks only for what it lacks. */
-bool staleness_yields_to(const database_t *database, const stored_lsa_t *lsa, const packet_record_t *update)
+bool staleness_yields_to(const lsdb_t *lsdb, const stored_lsa_t *lsa, const packet_record_t *update)
 {
-    return (lsa->last_sign < database->exchange_began && answers_request(lsa, update)) ||
-           staleness_gone_at(database, lsa);
+    return (lsa->last_sign < lsdb->exchange_began && answers_request(lsa, update)) || staleness_gone_at(lsdb, lsa);
 }
 
-bool staleness_lacks_body(const database_t *database, const stored_lsa_t *lsa)
+bool staleness_lacks_body(const lsdb_t *lsdb, const stored_lsa_t *lsa)
 {
     if (!lsa->named_sequence)
         return false;
-    const whole_exchange_t *exchange = replacing(database, lsa);
+    const whole_exchange_t *exchange = replacing(lsdb, lsa);
     if ((exchange && exchange->start > lsa->last_named) ||
         (lsa->malformed && instance_sequence(lsa->malformed) == lsa->named_sequence))
         return false;
-    if (lsa->current && staleness_gone_at(database, lsa))
+    if (lsa->current && staleness_gone_at(lsdb, lsa))
         return lsa->last_named > lsa->last_sign;
     return is_above(lsa->named_sequence, lsa->current);
 }

@@ -33,26 +33,26 @@ typedef struct {
 
 wmem_map_t *staleness_new(wmem_allocator_t *pool);
 
-/* These go by the domain, scope, area and link of `where`. The second returns NULL if nothing is known. */
-flooding_scope_t *staleness_scope(database_t *database, const lsa_identity_t *where);
-const flooding_scope_t *staleness_find_scope(const database_t *database, const lsa_identity_t *where);
+/* These go by the protocol instance, scope, area and link of `where`. The second returns NULL if nothing is known. */
+flooding_scope_t *staleness_scope(lsdb_t *lsdb, const lsa_identity_t *where);
+const flooding_scope_t *staleness_find_scope(const lsdb_t *lsdb, const lsa_identity_t *where);
 
-void staleness_note_change(database_t *database, const lsa_identity_t *where, const packet_record_t *record);
+void staleness_note_change(lsdb_t *lsdb, const lsa_identity_t *where, const packet_record_t *record);
 
 /* For a header in a Database Description or an acknowledgment. `instance` is NULL if its body has not come. */
-void staleness_note_header(database_t *database, stored_lsa_t *lsa, const instance_t *instance,
-                           const lsa_header_t *header, const packet_record_t *record);
+void staleness_note_header(lsdb_t *lsdb, stored_lsa_t *lsa, const instance_t *instance, const lsa_header_t *header,
+                           const packet_record_t *record);
 
 /* The packet that showed the LSA to be gone, or NULL. */
-const frame_ref_t *staleness_gone_at(const database_t *database, const stored_lsa_t *lsa);
+const frame_ref_t *staleness_gone_at(const lsdb_t *lsdb, const stored_lsa_t *lsa);
 
 /* Whether the first instance of an LSA came after a whole exchange that would have listed it. */
-bool staleness_is_new(const database_t *database, const instance_t *first);
+bool staleness_is_new(const lsdb_t *lsdb, const instance_t *first);
 
 /* Whether the stored instance is no measure for what this update brings. */
-bool staleness_yields_to(const database_t *database, const stored_lsa_t *lsa, const packet_record_t *update);
+bool staleness_yields_to(const lsdb_t *lsdb, const stored_lsa_t *lsa, const packet_record_t *update);
 
 /* Whether routers hold an instance of which only the header was seen. */
-bool staleness_lacks_body(const database_t *database, const stored_lsa_t *lsa);
+bool staleness_lacks_body(const lsdb_t *lsdb, const stored_lsa_t *lsa);
 
 #endif

@@ -52,7 +52,8 @@ static exchange_t *exchange_of(visit_t *visit, pair_t *pair)
 
 static bool is_beside(const speaker_t *a, const speaker_t *b)
 {
-    return a && a->key.router.domain == b->key.router.domain && a->key.router.area == b->key.router.area;
+    return a && a->key.router.protocol_instance == b->key.router.protocol_instance &&
+           a->key.router.area == b->key.router.area;
 }
 
 pair_t *exchange_addressee(visit_t *visit)
@@ -128,7 +129,7 @@ static void begin(visit_t *visit, pair_t *pair, exchange_t *exchange)
     exchange->unbroken = (unbroken_t){visit->frame.packet_index, visit->message->description_options,
                                       whole_exchange_may_be_outdated(visit)};
     if (!exchange->unbroken.may_be_outdated)
-        visit->neighbors->database->exchange_began = visit->frame.packet_index;
+        visit->neighbors->lsdb->exchange_began = visit->frame.packet_index;
     exchange->has_requested = false;
     set_state(visit, pair, STATE_EXSTART, false);
 }
@@ -327,8 +328,9 @@ static void answer_all(visit_t *visit, pair_t *addressed)
             continue;
         router_key_t key = asker->key.from->key;
         key.link = here->link;
-        const router_t *receiver =
-            key.domain == here->domain && key.area == here->area ? roster_find_router(visit->neighbors, &key) : NULL;
+        const router_t *receiver = key.protocol_instance == here->protocol_instance && key.area == here->area
+                                       ? roster_find_router(visit->neighbors, &key)
+                                       : NULL;
         if (receiver && key.id != here->id &&
             (addressed ? addressed->key.to == receiver : address_is_multicast(&visit->packet->destination)))
             answer(visit, asker);

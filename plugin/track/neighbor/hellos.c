@@ -151,9 +151,9 @@ const frame_ref_t *hello_denial(const pair_t *pair, int64_t now)
 static bool is_elected(const hello_t *hello, const router_t *router, const speaker_t *end)
 {
     uint32_t name = router->key.id;
-    if (DOMAIN_VERSION(router->key.domain) == 2 && !end)
+    if (OSPF_VERSION_OF(router->key.protocol_instance) == 2 && !end)
         return true;
-    if (DOMAIN_VERSION(router->key.domain) == 2)
+    if (OSPF_VERSION_OF(router->key.protocol_instance) == 2)
         name = READ_U32(end->address.octets);
     return name == hello->designated || name == hello->backup;
 }

@@ -21,7 +21,7 @@ wmem_map_t *mirrors_new(wmem_allocator_t *pool)
     return tagged_new(pool);
 }
 
-static speaker_t *heard_beside(const neighbors_t *neighbors, uint32_t id, const speaker_t *beside)
+static speaker_t *heard_beside(const neighbor_table_t *neighbors, uint32_t id, const speaker_t *beside)
 {
     router_key_t key = beside->key.router;
     key.id = id;
@@ -32,7 +32,7 @@ static speaker_t *heard_beside(const neighbors_t *neighbors, uint32_t id, const 
 }
 
 /* Otherwise the two meet on both links, with a tag and without. */
-static bool are_each_on_one_link(const neighbors_t *neighbors, const speaker_t *bare, const speaker_t *peer)
+static bool are_each_on_one_link(const neighbor_table_t *neighbors, const speaker_t *bare, const speaker_t *peer)
 {
     const speaker_t *twin = heard_beside(neighbors, bare->key.router.id, peer);
     return !heard_beside(neighbors, peer->key.router.id, bare) && !(twin && twin->is_heard_here);
@@ -97,7 +97,7 @@ static router_key_t key_without_tag(visit_t *visit)
         link_t link = *segment->link;
         memmove(link.tags, link.tags + 1, sizeof link.tags - sizeof link.tags[0]);
         link.tags[LINK_TAG_LIMIT - 1] = 0;
-        segment->untagged = links_number(visit->neighbors->database->links, &link);
+        segment->untagged = links_number(visit->neighbors->lsdb->links, &link);
     }
     router_key_t key = speaker->key.router;
     key.link = segment->untagged;
@@ -127,7 +127,7 @@ void mirrors_enter(visit_t *visit)
     }
 }
 
-uint32_t mirrors_true_link(neighbors_t *neighbors, const packet_t *packet, frame_ref_t frame, uint32_t link)
+uint32_t mirrors_true_link(neighbor_table_t *neighbors, const packet_t *packet, frame_ref_t frame, uint32_t link)
 {
     speaker_t *bare = neighbors->has_mirrors ? roster_find_sender(neighbors, link, packet) : NULL;
     const speaker_t *peer = bare ? bare->tagged_peer : NULL;

@@ -67,7 +67,7 @@ static unsigned differences(const speaker_t *a, const speaker_t *b)
                      ((one->options ^ other->options) & (OPTION_E | OPTION_N) ? DIFFERS_IN_AREA_TYPE : 0) |
                      (differ_in_authentication(a, b) ? DIFFERS_IN_AUTHENTICATION : 0) |
                      (a->key.router.area != b->key.router.area ? DIFFERS_IN_AREA : 0) |
-                     (a->key.router.domain != b->key.router.domain ? DIFFERS_IN_INSTANCE : 0);
+                     (a->key.router.protocol_instance != b->key.router.protocol_instance ? DIFFERS_IN_INSTANCE : 0);
     /* A point-to-point link may have any masks. Without a DR, they count only if nothing else explains the failure. */
     bool masks_count = one->designated || other->designated || (!found && (!has_digest(a) || have_one_key(a, b)));
     if (masks_count && one->mask != other->mask)
@@ -79,7 +79,7 @@ bool speakers_differ(const speaker_t *a, const speaker_t *b)
 {
     /* RFC 5838 section 2.4: beyond base IPv6 unicast, Hellos without the AF-bit are discarded. */
     bool differ_in_family =
-        DOMAIN_INSTANCE(a->key.router.domain) && ((a->hello.options ^ b->hello.options) & OPTION_AF);
+        INSTANCE_ID_OF(a->key.router.protocol_instance) && ((a->hello.options ^ b->hello.options) & OPTION_AF);
     return differ_in_family || (differences(a, b) & ~(unsigned)(DIFFERS_IN_MASK | DIFFERS_IN_SUBNET)) != 0;
 }
 
@@ -177,7 +177,7 @@ static const char *value_text(wmem_allocator_t *pool, const speaker_t *speaker, 
     case DIFFERS_IN_AREA:
         return dotted(pool, speaker->key.router.area);
     default:
-        return wmem_strdup_printf(pool, "%u", DOMAIN_INSTANCE(speaker->key.router.domain));
+        return wmem_strdup_printf(pool, "%u", INSTANCE_ID_OF(speaker->key.router.protocol_instance));
     }
 }
 

@@ -14,9 +14,9 @@
 #include "track/neighbor/own_lsas.h"
 #include "track/neighbor/replays.h"
 
-neighbors_t *neighbors_new(wmem_allocator_t *pool, database_t *database)
+neighbor_table_t *neighbors_new(wmem_allocator_t *pool, lsdb_t *lsdb)
 {
-    neighbors_t *neighbors = roster_new(pool, database);
+    neighbor_table_t *neighbors = roster_new(pool, lsdb);
     neighbors->tagged = mirrors_new(pool);
     return neighbors;
 }
@@ -117,7 +117,7 @@ static const diagnosis_t *keep(visit_t *visit, const diagnosis_t *last)
 }
 
 /* It shows the states of its original, and raises nothing again. */
-static const diagnosis_t *diagnose_copy(neighbors_t *neighbors, const likeness_t *likeness)
+static const diagnosis_t *diagnose_copy(neighbor_table_t *neighbors, const likeness_t *likeness)
 {
     diagnosis_t *diagnosis = wmem_new0(neighbors->pool, diagnosis_t);
     if (likeness->diagnosis)
@@ -148,7 +148,7 @@ static void enter(visit_t *visit)
     speaker->router->segment->last_heard = visit->now;
 }
 
-static void note_lag(neighbors_t *neighbors, const packet_t *packet, uint32_t link, int64_t lag)
+static void note_lag(neighbor_table_t *neighbors, const packet_t *packet, uint32_t link, int64_t lag)
 {
     const speaker_t *speaker = roster_find_sender(neighbors, link, packet);
     neighbors->lag = MAX(neighbors->lag, lag);
@@ -156,8 +156,8 @@ static void note_lag(neighbors_t *neighbors, const packet_t *packet, uint32_t li
         speaker->router->segment->lag = lag;
 }
 
-const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packet, frame_ref_t frame, uint32_t link,
-                                   const packet_record_t *record, const likeness_t *likeness)
+const diagnosis_t *neighbors_enter(neighbor_table_t *neighbors, const packet_t *packet, frame_ref_t frame,
+                                   uint32_t link, const packet_record_t *record, const likeness_t *likeness)
 {
     const message_t *message = packet->observation->message;
     if (likeness->offset)
@@ -193,7 +193,7 @@ const diagnosis_t *neighbors_enter(neighbors_t *neighbors, const packet_t *packe
     return *last;
 }
 
-bool neighbors_hear_together(const neighbors_t *neighbors, const packet_t *packet, uint32_t link)
+bool neighbors_hear_together(const neighbor_table_t *neighbors, const packet_t *packet, uint32_t link)
 {
     const speaker_t *speaker =
         address_is_multicast(&packet->destination) ? roster_find_sender(neighbors, link, packet) : NULL;
@@ -221,7 +221,7 @@ const speaker_t *pair_near_end(const pair_t *pair)
     return pair->lister ? pair->lister : pair_far_end(pair->reverse);
 }
 
-held_state_t neighbors_final_state(const neighbors_t *neighbors, const pair_t *pair)
+held_state_t neighbors_final_state(const neighbor_table_t *neighbors, const pair_t *pair)
 {
     const speaker_t *speaker = pair_near_end(pair);
     int64_t end = pair->key.from->segment->last_heard;

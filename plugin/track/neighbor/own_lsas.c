@@ -41,7 +41,8 @@ static void confirm_link(visit_t *visit, const instance_t *instance, const fact_
 
 static bool may_be_interface(const speaker_t *speaker, uint32_t name)
 {
-    return is_interface(speaker, name) || (DOMAIN_VERSION(speaker->key.router.domain) == 3 && !speaker->has_hello);
+    return is_interface(speaker, name) ||
+           (OSPF_VERSION_OF(speaker->key.router.protocol_instance) == 3 && !speaker->has_hello);
 }
 
 /* Of a router's several OSPFv3 LSAs, the one that has the interface is kept. */
@@ -69,7 +70,7 @@ static void remember_links(visit_t *visit, const instance_t *instance, const fac
 /* Whether `one` calls its link to `other` point-to-point, while `other` calls its end of that link transit. */
 static bool disagree(const speaker_t *one, const speaker_t *other)
 {
-    bool is_v3 = DOMAIN_VERSION(one->key.router.domain) == 3;
+    bool is_v3 = OSPF_VERSION_OF(one->key.router.protocol_instance) == 3;
     for (const described_link_t *link = one->described->links; link < one->described->links + one->described->count;
          link++) {
         if (link->type != LINK_POINT_TO_POINT || link->neighbor != other->key.router.id ||
@@ -89,7 +90,8 @@ static void judge_link_types(visit_t *visit, const lsa_t *lsa)
     const speaker_t *other = speaker->listed_count == 1 ? pair_far_end(speaker->listed[0]) : speaker->older;
     const instance_t *theirs = other && other->described ? other->described->lsa : NULL;
     if (!theirs || theirs != instance_lsa(theirs)->current || !instance_is_live(theirs, visit->now) ||
-        other->key.router.domain != speaker->key.router.domain || other->key.router.area != speaker->key.router.area)
+        other->key.router.protocol_instance != speaker->key.router.protocol_instance ||
+        other->key.router.area != speaker->key.router.area)
         return;
     /* If the Hellos agree, one of the LSAs is about to be replaced. */
     if (speaker->has_hello && other->has_hello && !speaker->hello.designated == !other->hello.designated)

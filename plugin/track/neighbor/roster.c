@@ -23,34 +23,34 @@ DEFINE_TABLE(uses, address_use_t)
 DEFINE_TABLE(calls, calls_t)
 DEFINE_TABLE(pairs, pair_t)
 
-neighbors_t *roster_new(wmem_allocator_t *pool, database_t *database)
+neighbor_table_t *roster_new(wmem_allocator_t *pool, lsdb_t *lsdb)
 {
-    neighbors_t *neighbors = wmem_new(pool, neighbors_t);
-    *neighbors = (neighbors_t){.pool = pool,
-                               .database = database,
-                               .segments = segments_new(pool),
-                               .routers = routers_new(pool),
-                               .speakers = speakers_new(pool),
-                               .addresses = addresses_new(pool),
-                               .uses = uses_new(pool),
-                               .calls = calls_new(pool),
-                               .pairs = pairs_new(pool)};
+    neighbor_table_t *neighbors = wmem_new(pool, neighbor_table_t);
+    *neighbors = (neighbor_table_t){.pool = pool,
+                                    .lsdb = lsdb,
+                                    .segments = segments_new(pool),
+                                    .routers = routers_new(pool),
+                                    .speakers = speakers_new(pool),
+                                    .addresses = addresses_new(pool),
+                                    .uses = uses_new(pool),
+                                    .calls = calls_new(pool),
+                                    .pairs = pairs_new(pool)};
     return neighbors;
 }
 
-static segment_t *get_segment(neighbors_t *neighbors, const router_key_t *key)
+static segment_t *get_segment(neighbor_table_t *neighbors, const router_key_t *key)
 {
     segment_t *segment = segments_get(neighbors->pool, neighbors->segments,
-                                      (uint32_t[]){key->link, (uint32_t)DOMAIN_VERSION(key->domain)});
+                                      (uint32_t[]){key->link, (uint32_t)OSPF_VERSION_OF(key->protocol_instance)});
     if (!segment->link) {
-        segment->link = links_get(neighbors->database->links, key->link);
+        segment->link = links_get(neighbors->lsdb->links, key->link);
         segment->next = neighbors->first_segment;
         neighbors->first_segment = segment;
     }
     return segment;
 }
 
-static bool take_room(neighbors_t *neighbors, segment_t *segment)
+static bool take_room(neighbor_table_t *neighbors, segment_t *segment)
 {
     if (segment->router_count >= ROUTERS_ON_LINK_LIMIT) {
         neighbors->is_full = true;
@@ -60,12 +60,12 @@ static bool take_room(neighbors_t *neighbors, segment_t *segment)
     return true;
 }
 
-router_t *roster_find_router(const neighbors_t *neighbors, const router_key_t *key)
+router_t *roster_find_router(const neighbor_table_t *neighbors, const router_key_t *key)
 {
     return wmem_map_lookup(neighbors->routers, key);
 }
 
-static router_t *get_router(neighbors_t *neighbors, const router_key_t *key)
+static router_t *get_router(neighbor_table_t *neighbors, const router_key_t *key)
 {
     router_t *router = roster_find_router(neighbors, key);
     if (router)
@@ -87,12 +87,12 @@ static holder_t holder_of(router_key_t router, const prefix_t *host)
 
 static address_use_t use_of(const router_key_t *router, const prefix_t *host)
 {
-    address_use_t use = {.key = {.link = router->link, .domain = router->domain}};
+    address_use_t use = {.key = {.link = router->link, .protocol_instance = router->protocol_instance}};
     memcpy(use.key.address, host->octets, sizeof use.key.address);
     return use;
 }
 
-static speaker_t *add_speaker(neighbors_t *neighbors, holder_t holder, const prefix_t *host)
+static speaker_t *add_speaker(neighbor_table_t *neighbors, holder_t holder, const prefix_t *host)
 {
     router_t *router = get_router(neighbors, &holder.key.router);
     /* A further address for one ID counts as another router. */
@@ -129,17 +129,17 @@ static void move_to_front(speaker_t *speaker)
 static holder_t sender_of(uint32_t link, const packet_t *packet)
 {
     return holder_of(
-        (router_key_t){link, DOMAIN_OF(packet->version, packet->instance_id), packet->area, packet->sender},
+        (router_key_t){link, PROTOCOL_INSTANCE(packet->version, packet->instance_id), packet->area, packet->sender},
         &packet->source);
 }
 
-speaker_t *roster_find_sender(const neighbors_t *neighbors, uint32_t link, const packet_t *packet)
+speaker_t *roster_find_sender(const neighbor_table_t *neighbors, uint32_t link, const packet_t *packet)
 {
     holder_t holder = sender_of(link, packet);
     return wmem_map_lookup(neighbors->speakers, &holder.key);
 }
 
-speaker_t *roster_speaker(neighbors_t *neighbors, uint32_t link, const packet_t *packet)
+speaker_t *roster_speaker(neighbor_table_t *neighbors, uint32_t link, const packet_t *packet)
 {
     holder_t holder = sender_of(link, packet);
     speaker_t *speaker = wmem_map_lookup(neighbors->speakers, &holder.key);
@@ -160,26 +160,26 @@ static calls_t calls_of(const speaker_t *from, const prefix_t *host)
     return calls;
 }
 
-calls_t *roster_calls(neighbors_t *neighbors, const speaker_t *from, const prefix_t *host)
+calls_t *roster_calls(neighbor_table_t *neighbors, const speaker_t *from, const prefix_t *host)
 {
     calls_t probe = calls_of(from, host);
     return calls_get(neighbors->pool, neighbors->calls, &probe.key);
 }
 
-const calls_t *roster_find_calls(const neighbors_t *neighbors, const speaker_t *from, const prefix_t *host)
+const calls_t *roster_find_calls(const neighbor_table_t *neighbors, const speaker_t *from, const prefix_t *host)
 {
     calls_t probe = calls_of(from, host);
     return wmem_map_lookup(neighbors->calls, &probe.key);
 }
 
-const speaker_t *roster_find_user(const neighbors_t *neighbors, const speaker_t *beside, const prefix_t *host)
+const speaker_t *roster_find_user(const neighbor_table_t *neighbors, const speaker_t *beside, const prefix_t *host)
 {
     address_use_t probe = use_of(&beside->key.router, host);
     const address_use_t *use = wmem_map_lookup(neighbors->uses, &probe.key);
     return use ? use->last_hello : NULL;
 }
 
-speaker_t *roster_find_address(const neighbors_t *neighbors, const speaker_t *beside, const prefix_t *host)
+speaker_t *roster_find_address(const neighbor_table_t *neighbors, const speaker_t *beside, const prefix_t *host)
 {
     holder_t probe = holder_of(beside->key.router, host);
     probe.key.router.id = 0;
@@ -206,7 +206,7 @@ speaker_t *pair_far_end(const pair_t *pair)
     return facing ? facing : router->speaker;
 }
 
-static pair_t pair_key(const neighbors_t *neighbors, const speaker_t *from, router_t *to)
+static pair_t pair_key(const neighbor_table_t *neighbors, const speaker_t *from, router_t *to)
 {
     pair_t probe = {.key = {from->router, to, 0}};
     const pair_t *first =
@@ -218,13 +218,13 @@ static pair_t pair_key(const neighbors_t *neighbors, const speaker_t *from, rout
     return probe;
 }
 
-pair_t *roster_find_pair(const neighbors_t *neighbors, const speaker_t *from, router_t *to)
+pair_t *roster_find_pair(const neighbor_table_t *neighbors, const speaker_t *from, router_t *to)
 {
     pair_t probe = pair_key(neighbors, from, to);
     return wmem_map_lookup(neighbors->pairs, &probe.key);
 }
 
-static pair_t *add_pair(neighbors_t *neighbors, router_t *from, router_t *to, uint64_t subnet)
+static pair_t *add_pair(neighbor_table_t *neighbors, router_t *from, router_t *to, uint64_t subnet)
 {
     pair_t *pair = pairs_get(neighbors->pool, neighbors->pairs, &(pair_t){.key = {from, to, subnet}}.key);
     pair->state = STATE_DOWN;
@@ -235,7 +235,7 @@ static pair_t *add_pair(neighbors_t *neighbors, router_t *from, router_t *to, ui
     return pair;
 }
 
-pair_t *roster_pair(neighbors_t *neighbors, speaker_t *from, router_t *to)
+pair_t *roster_pair(neighbor_table_t *neighbors, speaker_t *from, router_t *to)
 {
     if (from->router == to)
         return NULL;
@@ -255,7 +255,7 @@ pair_t *roster_pair(neighbors_t *neighbors, speaker_t *from, router_t *to)
     return pair;
 }
 
-pair_t *roster_pair_by_id(neighbors_t *neighbors, speaker_t *from, uint32_t id)
+pair_t *roster_pair_by_id(neighbor_table_t *neighbors, speaker_t *from, uint32_t id)
 {
     router_key_t key = from->key.router;
     key.id = id;

@@ -48,7 +48,7 @@ typedef struct segment {
 
 typedef struct {
     uint32_t link;
-    uint32_t domain;
+    uint32_t protocol_instance;
     uint32_t area;
     uint32_t id;
 } router_key_t;
@@ -73,7 +73,7 @@ typedef struct router {
 typedef struct {
     struct {
         uint32_t link;
-        uint32_t domain;
+        uint32_t protocol_instance;
         uint8_t address[16];
     } key;
     const struct speaker *last_hello;
@@ -208,7 +208,7 @@ typedef struct pair {
 
 typedef struct neighbors {
     wmem_allocator_t *pool;
-    database_t *database;
+    lsdb_t *lsdb;
     wmem_map_t *segments, *routers, *speakers, *addresses, *uses, *calls, *pairs, *tagged;
     segment_t *first_segment;
     succession_t *successions;
@@ -220,32 +220,32 @@ typedef struct neighbors {
     bool has_mirrors;
     bool is_full;
     bool has_said_full;
-} neighbors_t;
+} neighbor_table_t;
 
-neighbors_t *roster_new(wmem_allocator_t *pool, database_t *database);
+neighbor_table_t *roster_new(wmem_allocator_t *pool, lsdb_t *lsdb);
 
 /* These three add what they do not find. Past a limit they return NULL, and set `is_full`. */
-speaker_t *roster_speaker(neighbors_t *neighbors, uint32_t link, const packet_t *packet);
-pair_t *roster_pair(neighbors_t *neighbors, speaker_t *from, router_t *to);
-pair_t *roster_pair_by_id(neighbors_t *neighbors, speaker_t *from, uint32_t id);
+speaker_t *roster_speaker(neighbor_table_t *neighbors, uint32_t link, const packet_t *packet);
+pair_t *roster_pair(neighbor_table_t *neighbors, speaker_t *from, router_t *to);
+pair_t *roster_pair_by_id(neighbor_table_t *neighbors, speaker_t *from, uint32_t id);
 
-speaker_t *roster_find_sender(const neighbors_t *neighbors, uint32_t link, const packet_t *packet);
-router_t *roster_find_router(const neighbors_t *neighbors, const router_key_t *key);
-pair_t *roster_find_pair(const neighbors_t *neighbors, const speaker_t *from, router_t *to);
+speaker_t *roster_find_sender(const neighbor_table_t *neighbors, uint32_t link, const packet_t *packet);
+router_t *roster_find_router(const neighbor_table_t *neighbors, const router_key_t *key);
+pair_t *roster_find_pair(const neighbor_table_t *neighbors, const speaker_t *from, router_t *to);
 
 /* The OSPFv2 interface of the router that was last heard in the subnet of `beside`, or NULL. */
 speaker_t *speaker_beside(const router_t *router, const speaker_t *beside);
 
 /* The interface of the pair's neighbor that faces its router. NULL if none was heard. */
 speaker_t *pair_far_end(const pair_t *pair);
-calls_t *roster_calls(neighbors_t *neighbors, const speaker_t *from, const prefix_t *host);
-const calls_t *roster_find_calls(const neighbors_t *neighbors, const speaker_t *from, const prefix_t *host);
+calls_t *roster_calls(neighbor_table_t *neighbors, const speaker_t *from, const prefix_t *host);
+const calls_t *roster_find_calls(const neighbor_table_t *neighbors, const speaker_t *from, const prefix_t *host);
 
 /* Who last sent a Hello from this address in the instance of `beside`, in any area. */
-const speaker_t *roster_find_user(const neighbors_t *neighbors, const speaker_t *beside, const prefix_t *host);
+const speaker_t *roster_find_user(const neighbor_table_t *neighbors, const speaker_t *beside, const prefix_t *host);
 
 /* Who has this address in the instance and area of `beside`. */
-speaker_t *roster_find_address(const neighbors_t *neighbors, const speaker_t *beside, const prefix_t *host);
+speaker_t *roster_find_address(const neighbor_table_t *neighbors, const speaker_t *beside, const prefix_t *host);
 
 static inline int64_t hello_interval(const speaker_t *speaker)
 {
@@ -285,7 +285,7 @@ static inline bool are_in_other_subnets(const speaker_t *a, const speaker_t *b)
 /* By the interface's ID in OSPFv3, and by its address in OSPFv2. */
 static inline bool is_interface(const speaker_t *speaker, uint32_t name)
 {
-    if (DOMAIN_VERSION(speaker->key.router.domain) == 3)
+    if (OSPF_VERSION_OF(speaker->key.router.protocol_instance) == 3)
         return speaker->has_hello && name == speaker->hello.interface_id;
     return name == READ_U32(speaker->address.octets);
 }

@@ -52,7 +52,7 @@ static bool is_on_demand(const speaker_t *speaker)
            (!other || !other->last_hello.packet_index || (other->hello.options & OPTION_DC));
 }
 
-bool speaker_is_silent(const neighbors_t *neighbors, const timeline_t *timeline, const speaker_t *speaker)
+bool speaker_is_silent(const neighbor_table_t *neighbors, const timeline_t *timeline, const speaker_t *speaker)
 {
     if (!speaker->last_hello.packet_index || speaker->last_hello.packet_index < neighbors->last_gap ||
         timeline->end < speaker->router->grace_end || is_on_demand(speaker))
@@ -65,7 +65,7 @@ bool speaker_is_silent(const neighbors_t *neighbors, const timeline_t *timeline,
     return goes_on_for(timeline, speaker->last_hello.when, patience + neighbors->lag);
 }
 
-const frame_ref_t *silent_since(const neighbors_t *neighbors, const timeline_t *timeline, const pair_t *pair)
+const frame_ref_t *silent_since(const neighbor_table_t *neighbors, const timeline_t *timeline, const pair_t *pair)
 {
     const speaker_t *speaker = pair_near_end(pair);
     return speaker && speaker_is_silent(neighbors, timeline, speaker) ? &speaker->last_hello : NULL;

@@ -6,7 +6,7 @@
 #include "track/neighbor/roster.h"
 
 typedef struct {
-    neighbors_t *neighbors;
+    neighbor_table_t *neighbors;
     const message_t *message;
     const packet_t *packet;
     const packet_record_t *record; /* NULL if it has no LSAs */

@@ -30,9 +30,10 @@ static bool shares_its_wire(const visit_t *visit)
     const speaker_t *own = visit->speaker;
     const speaker_t *other = visit->packet->version == 2 ? own->router->segment->speakers : NULL;
     for (int asked = 0; other && asked < WITNESSES_ASKED; asked++, other = other->older)
-        if (other->key.router.domain == own->key.router.domain && other->key.router.area == own->key.router.area &&
-            other->router != own->router && !own->router->segment->link->is_mixed && own->hello.designated &&
-            speaker_is_live(other, visit->now) && are_in_other_subnets(own, other))
+        if (other->key.router.protocol_instance == own->key.router.protocol_instance &&
+            other->key.router.area == own->key.router.area && other->router != own->router &&
+            !own->router->segment->link->is_mixed && own->hello.designated && speaker_is_live(other, visit->now) &&
+            are_in_other_subnets(own, other))
             return true;
     return false;
 }
@@ -41,7 +42,8 @@ bool whole_exchange_may_be_outdated(const visit_t *visit)
 {
     const router_key_t *key = &visit->speaker->key.router;
     const flooding_scope_t *scope = staleness_find_scope(
-        visit->neighbors->database, &(lsa_identity_t){.domain = key->domain, .scope = SCOPE_AREA, .area = key->area});
+        visit->neighbors->lsdb,
+        &(lsa_identity_t){.protocol_instance = key->protocol_instance, .scope = SCOPE_AREA, .area = key->area});
     return scope && visit->speaker->router->segment->lag > SHORTEST_TIMER &&
            may_precede(visit, scope->last_change + SECONDS(1));
 }
@@ -55,7 +57,7 @@ static bool is_virtual_exchange(const visit_t *visit)
 
 static void enter(visit_t *visit, const pair_t *pair, unbroken_t exchange, lsa_identity_t where)
 {
-    flooding_scope_t *scope = staleness_scope(visit->neighbors->database, &where);
+    flooding_scope_t *scope = staleness_scope(visit->neighbors->lsdb, &where);
     if (scope->first_end < visit->neighbors->last_gap || !scope->first_end)
         scope->first_end = visit->frame.packet_index;
     scope->latest = (whole_exchange_t){exchange.start, visit->frame};
@@ -77,10 +79,14 @@ void whole_exchange_enter(visit_t *visit, pair_t *pair, unbroken_t exchange)
     const router_key_t *key = &speaker->key.router;
 
     pair->whole_exchange = pair->reverse->whole_exchange = exchange.start;
-    enter(visit, pair, exchange, (lsa_identity_t){.domain = key->domain, .scope = SCOPE_AREA, .area = key->area});
+    enter(visit, pair, exchange,
+          (lsa_identity_t){.protocol_instance = key->protocol_instance, .scope = SCOPE_AREA, .area = key->area});
     if (!speaker->router->segment->link->is_mixed && !speaker->hello.designated)
         enter(visit, pair, exchange,
-              (lsa_identity_t){.domain = key->domain, .scope = SCOPE_LINK, .area = key->area, .link = key->link});
+              (lsa_identity_t){.protocol_instance = key->protocol_instance,
+                               .scope = SCOPE_LINK,
+                               .area = key->area,
+                               .link = key->link});
     if ((exchange.options & OPTION_E) && !is_virtual_exchange(visit))
-        enter(visit, pair, exchange, (lsa_identity_t){.domain = key->domain, .scope = SCOPE_AS});
+        enter(visit, pair, exchange, (lsa_identity_t){.protocol_instance = key->protocol_instance, .scope = SCOPE_AS});
 }

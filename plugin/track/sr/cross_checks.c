@@ -32,9 +32,9 @@ static bool is_checked(const fact_t *fact)
     return (CROSS_CHECKED_FACTS & FACT_BIT(fact->kind)) && fact_counts(fact);
 }
 
-void cross_checks_install(database_t *database, stored_lsa_t *stored, const lsa_t *lsa)
+void cross_checks_install(lsdb_t *lsdb, stored_lsa_t *stored, const lsa_t *lsa)
 {
-    claims_withdraw(database->claims, stored);
+    claims_withdraw(lsdb->claims, stored);
     uint32_t seen = 0;
     for (const fact_t *fact = lsa_is_flushed(&lsa->header) ? NULL : lsa->facts; fact; fact = fact->next) {
         if (!is_checked(fact))
@@ -42,68 +42,68 @@ void cross_checks_install(database_t *database, stored_lsa_t *stored, const lsa_
         bool is_first = !(seen & FACT_BIT(fact->kind));
         seen |= FACT_BIT(fact->kind);
         if (fact->kind == FACT_HOSTNAME && is_first)
-            hostnames_stake(database, stored, fact);
+            hostnames_stake(lsdb, stored, fact);
         if (fact->kind == FACT_ALGORITHMS)
-            algorithms_stake(database, stored, fact);
+            algorithms_stake(lsdb, stored, fact);
         if (fact->kind == FACT_SRGB && is_first)
-            srgb_stake(database, stored, fact);
+            srgb_stake(lsdb, stored, fact);
         if (fact->kind == FACT_PREFIX_SID)
-            sid_conflicts_stake(database, stored, fact, lsa->offset);
+            sid_conflicts_stake(lsdb, stored, fact, lsa->offset);
         if (fact->kind == FACT_LOCATOR)
-            locator_stake(database, stored, fact);
-        shadowing_stake(database, stored, fact);
+            locator_stake(lsdb, stored, fact);
+        shadowing_stake(lsdb, stored, fact);
     }
     if (lsa->type && lsa->type->family == LSA_ROUTER_INFO)
-        hostnames_settle(database, stored, instance_first(stored->current)->packet_index);
+        hostnames_settle(lsdb, stored, instance_first(stored->current)->packet_index);
 }
 
-static void judge_sids(const database_t *database, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
+static void judge_sids(const lsdb_t *lsdb, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
 {
-    prefix_sids_judge_use(database, lsa, saved_experts);
-    sid_conflicts_judge(database, lsa, saved_experts);
+    prefix_sids_judge_use(lsdb, lsa, saved_experts);
+    sid_conflicts_judge(lsdb, lsa, saved_experts);
 }
 
-static void judge_ranges(database_t *database, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
+static void judge_ranges(lsdb_t *lsdb, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
 {
-    range_verdict_t *verdict = wmem_map_lookup(database->range_verdicts, lsa);
+    range_verdict_t *verdict = wmem_map_lookup(lsdb->range_verdicts, lsa);
     if (!verdict) {
-        verdict = wmem_new0(database->pool, range_verdict_t);
-        wmem_map_insert(database->range_verdicts, lsa, verdict);
+        verdict = wmem_new0(lsdb->pool, range_verdict_t);
+        wmem_map_insert(lsdb->range_verdicts, lsa, verdict);
     }
-    uint64_t generation = claims_generation(database->claims);
-    if (verdict->generation == generation && ABS(database->now - verdict->when) < VERDICT_LIFETIME) {
+    uint64_t generation = claims_generation(lsdb->claims);
+    if (verdict->generation == generation && ABS(lsdb->now - verdict->when) < VERDICT_LIFETIME) {
         saved_experts_add_all(saved_experts, verdict->saved_experts);
         return;
     }
     saved_expert_list_t fresh = {.pool = saved_experts->pool};
-    judge_sids(database, lsa, &fresh);
+    judge_sids(lsdb, lsa, &fresh);
     saved_experts_add_all(saved_experts, fresh.first);
-    if (claims_have_credit(database->claims))
-        *verdict = (range_verdict_t){generation, database->now,
-                                     saved_experts_keep(database->pool, fresh.first, verdict->saved_experts)};
+    if (claims_have_credit(lsdb->claims))
+        *verdict = (range_verdict_t){generation, lsdb->now,
+                                     saved_experts_keep(lsdb->pool, fresh.first, verdict->saved_experts)};
 }
 
-void cross_checks_judge(database_t *database, const lsa_identity_t *identity, uint32_t area,
-                        const stored_lsa_t *current, const lsa_t *lsa, saved_expert_list_t *saved_experts)
+void cross_checks_judge(lsdb_t *lsdb, const lsa_identity_t *identity, uint32_t area, const stored_lsa_t *current,
+                        const lsa_t *lsa, saved_expert_list_t *saved_experts)
 {
-    claims_earn(database->claims, lsa->length);
-    for (const fact_t *fact = lsa->facts; fact && claims_have_credit(database->claims); fact = fact->next) {
+    claims_earn(lsdb->claims, lsa->length);
+    for (const fact_t *fact = lsa->facts; fact && claims_have_credit(lsdb->claims); fact = fact->next) {
         uint32_t label = 0;
-        if (prefix_sid_label(database, identity, fact, lsa->offset, &label))
+        if (prefix_sid_label(lsdb, identity, fact, lsa->offset, &label))
             saved_expert_add_value(saved_experts, &label_field, fact->offset - lsa->offset, fact->length, label);
         if (!current || !is_checked(fact))
             continue;
-        shadowing_judge(database, identity, area, fact, lsa->offset, saved_experts);
+        shadowing_judge(lsdb, identity, area, fact, lsa->offset, saved_experts);
         if (fact->kind == FACT_SRV6_SID && !(fact->parent && fact->parent->kind == FACT_LOCATOR))
-            end_x_sid_judge(database, identity, fact, lsa->offset, saved_experts);
+            end_x_sid_judge(lsdb, identity, fact, lsa->offset, saved_experts);
         if (fact->kind == FACT_PREFIX_SID)
-            prefix_sid_judge_index(database, identity, fact, lsa->offset, saved_experts);
+            prefix_sid_judge_index(lsdb, identity, fact, lsa->offset, saved_experts);
     }
     if (current && current->claim_count > (uint32_t)lsa->length)
-        judge_ranges(database, current, saved_experts);
+        judge_ranges(lsdb, current, saved_experts);
     else if (current)
-        judge_sids(database, current, saved_experts);
-    if (!claims_have_credit(database->claims))
+        judge_sids(lsdb, current, saved_experts);
+    if (!claims_have_credit(lsdb->claims))
         saved_expert_add(saved_experts, NOTE_RANGE_NOT_FOLLOWED, 0, LSA_HEADER_SIZE, NULL,
                          "Not all SIDs of this LSA are checked: the capture has reached the limit on that work");
 }

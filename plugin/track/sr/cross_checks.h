@@ -12,10 +12,10 @@
 
 void cross_checks_register(void);
 /* Replaces the claims of the stored LSA with those of its new instance, which was read as `lsa`. */
-void cross_checks_install(database_t *database, stored_lsa_t *stored, const lsa_t *lsa);
+void cross_checks_install(lsdb_t *lsdb, stored_lsa_t *stored, const lsa_t *lsa);
 /* Saved experts on an LSA in an update of `area`. `current` is the stored LSA if this is its current instance, else
  * NULL. */
-void cross_checks_judge(database_t *database, const lsa_identity_t *identity, uint32_t area,
-                        const stored_lsa_t *current, const lsa_t *lsa, saved_expert_list_t *saved_experts);
+void cross_checks_judge(lsdb_t *lsdb, const lsa_identity_t *identity, uint32_t area, const stored_lsa_t *current,
+                        const lsa_t *lsa, saved_expert_list_t *saved_experts);
 
 #endif

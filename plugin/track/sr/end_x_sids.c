@@ -10,17 +10,17 @@ typedef struct {
 } locator_t;
 
 typedef struct {
-    const database_t *database;
+    const lsdb_t *lsdb;
     const fact_t *sid;
 } search_t;
 
-void locator_stake(database_t *database, stored_lsa_t *lsa, const fact_t *locator)
+void locator_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *locator)
 {
-    subject_t subject = router_subject(TOPIC_LOCATORS, lsa->identity.domain, lsa->identity.originator);
+    subject_t subject = router_subject(TOPIC_LOCATORS, lsa->identity.protocol_instance, lsa->identity.originator);
     locator_t value = {shadowing_subject(&lsa->identity, locator), locator->prefix, locator->algorithm};
     /* A border router also passes on many locators of others. */
-    claims_stake(database->claims, lsa, &subject, (rank_t){{!locator->is_local}},
-                 wmem_memdup(database->pool, &value, sizeof value));
+    claims_stake(lsdb->claims, lsa, &subject, (rank_t){{!locator->is_local}},
+                 wmem_memdup(lsdb->pool, &value, sizeof value));
 }
 
 static bool covers(const claim_t *claim, const void *context)
@@ -28,16 +28,15 @@ static bool covers(const claim_t *claim, const void *context)
     const search_t *search = context;
     const locator_t *locator = claim->value;
     return locator->algorithm == search->sid->algorithm && prefix_contains(&locator->prefix, &search->sid->prefix) &&
-           !shadowed_by(search->database, &claim->lsa->identity, &locator->subject);
+           !shadowed_by(search->lsdb, &claim->lsa->identity, &locator->subject);
 }
 
-void end_x_sid_judge(const database_t *database, const lsa_identity_t *identity, const fact_t *sid, int start,
+void end_x_sid_judge(const lsdb_t *lsdb, const lsa_identity_t *identity, const fact_t *sid, int start,
                      saved_expert_list_t *saved_experts)
 {
-    subject_t subject = router_subject(TOPIC_LOCATORS, identity->domain, identity->originator);
-    const claim_t *any = claims_lowest(database->claims, &subject);
-    if (any && claims_are_all_searched(any) &&
-        !claims_find(database->claims, &subject, covers, &(search_t){database, sid}))
+    subject_t subject = router_subject(TOPIC_LOCATORS, identity->protocol_instance, identity->originator);
+    const claim_t *any = claims_lowest(lsdb->claims, &subject);
+    if (any && claims_are_all_searched(any) && !claims_find(lsdb->claims, &subject, covers, &(search_t){lsdb, sid}))
         saved_expert_add(saved_experts, ANALYSIS_SID_IGNORED, sid->offset - start, sid->length,
                          instance_first(any->lsa->current),
                          "SID %s is ignored: it lies in no locator of its router for algorithm %u",

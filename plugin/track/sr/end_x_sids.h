@@ -5,9 +5,9 @@
 
 #include "track/lsdb/lsdb.h"
 
-void locator_stake(database_t *database, stored_lsa_t *lsa, const fact_t *locator);
+void locator_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *locator);
 /* `start` is the LSA's offset in the packet. */
-void end_x_sid_judge(const database_t *database, const lsa_identity_t *identity, const fact_t *sid, int start,
+void end_x_sid_judge(const lsdb_t *lsdb, const lsa_identity_t *identity, const fact_t *sid, int start,
                      saved_expert_list_t *saved_experts);
 
 #endif

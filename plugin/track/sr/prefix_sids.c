@@ -26,11 +26,11 @@ fact_key_t prefix_sid_target(const prefix_sid_t *sid)
     return key;
 }
 
-void algorithms_stake(database_t *database, stored_lsa_t *lsa, const fact_t *algorithms)
+void algorithms_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *algorithms)
 {
-    subject_t subject = router_subject(TOPIC_ALGORITHMS, lsa->identity.domain, lsa->identity.originator);
-    claims_stake(database->claims, lsa, &subject, rank_of_lsa(&lsa->identity),
-                 wmem_memdup(database->pool, algorithms->algorithms, sizeof algorithms->algorithms));
+    subject_t subject = router_subject(TOPIC_ALGORITHMS, lsa->identity.protocol_instance, lsa->identity.originator);
+    claims_stake(lsdb->claims, lsa, &subject, rank_of_lsa(&lsa->identity),
+                 wmem_memdup(lsdb->pool, algorithms->algorithms, sizeof algorithms->algorithms));
 }
 
 static bool is_in_area_of_sid(const claim_t *claim, const void *context)
@@ -47,21 +47,21 @@ static bool lists_it_in_an_area(const claim_t *claim, const void *context)
 }
 
 /* A border router may list other algorithms in each area. Any of them may use a SID of AS scope. */
-static const claim_t *algorithms_for(const database_t *database, const prefix_sid_t *sid)
+static const claim_t *algorithms_for(const lsdb_t *lsdb, const prefix_sid_t *sid)
 {
-    subject_t subject = router_subject(TOPIC_ALGORITHMS, sid->lsa->domain, sid->lsa->originator);
-    const claim_t *lowest = claims_lowest(database->claims, &subject);
+    subject_t subject = router_subject(TOPIC_ALGORITHMS, sid->lsa->protocol_instance, sid->lsa->originator);
+    const claim_t *lowest = claims_lowest(lsdb->claims, &subject);
     claim_test_t applies = sid->lsa->scope == SCOPE_AS ? lists_it_in_an_area : is_in_area_of_sid;
     if (!lowest || applies(lowest, sid))
         return lowest;
-    const claim_t *other = claims_find(database->claims, &subject, applies, sid);
+    const claim_t *other = claims_find(lsdb->claims, &subject, applies, sid);
     return other && other->lsa->identity.area != lowest->lsa->identity.area ? other : lowest;
 }
 
 /* The router's SR-Algorithm TLV if that lacks the SID's algorithm (RFC 8665 section 5, RFC 8666 section 6). */
-static const claim_t *algorithms_without(const database_t *database, const prefix_sid_t *sid)
+static const claim_t *algorithms_without(const lsdb_t *lsdb, const prefix_sid_t *sid)
 {
-    const claim_t *claim = algorithms_for(database, sid);
+    const claim_t *claim = algorithms_for(lsdb, sid);
     const uint8_t *listed = claim ? claim->value : NULL;
     return listed && !algorithm_is_listed(listed, sid->algorithm) ? claim : NULL;
 }
@@ -69,17 +69,17 @@ static const claim_t *algorithms_without(const database_t *database, const prefi
 /* A border router rightly repeats a SID in each of its areas. */
 static subject_t own_subject(const prefix_sid_t *sid)
 {
-    subject_t subject = router_subject(TOPIC_OWN_SID, sid->lsa->domain, sid->lsa->originator);
+    subject_t subject = router_subject(TOPIC_OWN_SID, sid->lsa->protocol_instance, sid->lsa->originator);
     subject.scope = sid->lsa->scope;
     subject.area_or_link = sid->lsa->scope == SCOPE_LINK ? sid->lsa->link : sid->lsa->area;
     subject.key = prefix_sid_target(sid);
     return subject;
 }
 
-void prefix_sid_stake(database_t *database, stored_lsa_t *lsa, const prefix_sid_t *sid)
+void prefix_sid_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const prefix_sid_t *sid)
 {
     subject_t subject = own_subject(sid);
-    claims_stake(database->claims, lsa, &subject, (rank_t){{sid->value}}, sid);
+    claims_stake(lsdb->claims, lsa, &subject, (rank_t){{sid->value}}, sid);
 }
 
 /* The same sub-TLV in another instance of the LSA is no second one. */
@@ -90,37 +90,36 @@ static bool is_second_sid(const claim_t *claim, const void *context)
     const prefix_sid_t *other = claim->value;
     bool is_in_place = other->offset == sid->offset && memcmp(other->lsa, sid->lsa, sizeof *sid->lsa) == 0;
     return (other->value != sid->value || other->is_label != sid->is_label) && !is_in_place &&
-           !shadowed_by(search->database, other->lsa, &other->holder);
+           !shadowed_by(search->lsdb, other->lsa, &other->holder);
 }
 
 /* By the same sections, all of a router's SIDs for one prefix, algorithm and topology are void if it has several. */
-static const claim_t *second_sid(const database_t *database, const prefix_sid_t *sid)
+static const claim_t *second_sid(const lsdb_t *lsdb, const prefix_sid_t *sid)
 {
     subject_t subject = own_subject(sid);
-    return claims_find(database->claims, &subject, is_second_sid, &(sid_search_t){database, sid});
+    return claims_find(lsdb->claims, &subject, is_second_sid, &(sid_search_t){lsdb, sid});
 }
 
-bool prefix_sid_is_used(const database_t *database, const prefix_sid_t *sid)
+bool prefix_sid_is_used(const lsdb_t *lsdb, const prefix_sid_t *sid)
 {
-    return !shadowed_by(database, sid->lsa, &sid->holder) && !algorithms_without(database, sid) &&
-           !second_sid(database, sid);
+    return !shadowed_by(lsdb, sid->lsa, &sid->holder) && !algorithms_without(lsdb, sid) && !second_sid(lsdb, sid);
 }
 
-bool prefix_sid_label(const database_t *database, const lsa_identity_t *identity, const fact_t *fact, int start,
+bool prefix_sid_label(const lsdb_t *lsdb, const lsa_identity_t *identity, const fact_t *fact, int start,
                       uint32_t *label)
 {
     if (fact->kind != FACT_PREFIX_SID || fact->sid.is_label || !fact_counts(fact))
         return false;
     prefix_sid_t sid = prefix_sid_of(identity, fact, start);
-    return srgb_label(srgb_of(database, identity->domain, identity->originator), sid.value, label) &&
-           prefix_sid_is_used(database, &sid);
+    return srgb_label(srgb_of(lsdb, identity->protocol_instance, identity->originator), sid.value, label) &&
+           prefix_sid_is_used(lsdb, &sid);
 }
 
 /* Returns whether routers ignore the SID. */
-static bool judge_use(const database_t *database, const prefix_sid_t *sid, saved_expert_list_t *saved_experts)
+static bool judge_use(const lsdb_t *lsdb, const prefix_sid_t *sid, saved_expert_list_t *saved_experts)
 {
-    const claim_t *algorithms = algorithms_without(database, sid);
-    const claim_t *second = algorithms ? NULL : second_sid(database, sid);
+    const claim_t *algorithms = algorithms_without(lsdb, sid);
+    const claim_t *second = algorithms ? NULL : second_sid(lsdb, sid);
     if (algorithms)
         saved_expert_add(
             saved_experts, ANALYSIS_SID_IGNORED, sid->offset, sid->length, instance_first(algorithms->lsa->current),
@@ -133,25 +132,25 @@ static bool judge_use(const database_t *database, const prefix_sid_t *sid, saved
     return algorithms || second;
 }
 
-void prefix_sids_judge_use(const database_t *database, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
+void prefix_sids_judge_use(const lsdb_t *lsdb, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
 {
     /* One finding for each sub-TLV, though a range makes many claims. */
     int reported = -1;
-    for (const claim_t *claim = lsa->claims; claim && claims_have_credit(database->claims); claim = claim->next) {
+    for (const claim_t *claim = lsa->claims; claim && claims_have_credit(lsdb->claims); claim = claim->next) {
         const prefix_sid_t *sid = claim->value;
-        if (claim->topic == TOPIC_OWN_SID && sid->offset != reported &&
-            !shadowed_by(database, sid->lsa, &sid->holder) && judge_use(database, sid, saved_experts))
+        if (claim->topic == TOPIC_OWN_SID && sid->offset != reported && !shadowed_by(lsdb, sid->lsa, &sid->holder) &&
+            judge_use(lsdb, sid, saved_experts))
             reported = sid->offset;
     }
 }
 
-void prefix_sid_judge_index(const database_t *database, const lsa_identity_t *identity, const fact_t *fact, int start,
+void prefix_sid_judge_index(const lsdb_t *lsdb, const lsa_identity_t *identity, const fact_t *fact, int start,
                             saved_expert_list_t *saved_experts)
 {
     prefix_sid_t sid = prefix_sid_of(identity, fact, start);
-    const srgb_t *srgb = srgb_of(database, identity->domain, identity->originator);
+    const srgb_t *srgb = srgb_of(lsdb, identity->protocol_instance, identity->originator);
     uint64_t last = (uint64_t)sid.value + MAX(fact->size, 1) - 1;
-    if (srgb && !sid.is_label && last >= srgb_size(srgb) && prefix_sid_is_used(database, &sid))
+    if (srgb && !sid.is_label && last >= srgb_size(srgb) && prefix_sid_is_used(lsdb, &sid))
         saved_expert_add(saved_experts, ANALYSIS_SID_OUT_OF_RANGE, sid.offset, sid.length, NULL,
                          "Index %" PRIu64 "%s lies past the SRGB of its originator, which has %u labels", last,
                          last > sid.value ? ", the last of the range," : "", srgb_size(srgb));

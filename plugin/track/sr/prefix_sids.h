@@ -20,7 +20,7 @@ typedef struct {
 
 /* The context of a search among the claims of SIDs. */
 typedef struct {
-    const database_t *database;
+    const lsdb_t *lsdb;
     const prefix_sid_t *sid;
 } sid_search_t;
 
@@ -29,20 +29,20 @@ prefix_sid_t prefix_sid_of(const lsa_identity_t *identity, const fact_t *fact, i
 /* Its prefix, algorithm and topology. */
 fact_key_t prefix_sid_target(const prefix_sid_t *sid);
 
-void algorithms_stake(database_t *database, stored_lsa_t *lsa, const fact_t *algorithms);
+void algorithms_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *algorithms);
 /* `sid` must live as long as the database. */
-void prefix_sid_stake(database_t *database, stored_lsa_t *lsa, const prefix_sid_t *sid);
+void prefix_sid_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const prefix_sid_t *sid);
 
 /* Whether no other LSA of its router makes routers ignore it. */
-bool prefix_sid_is_used(const database_t *database, const prefix_sid_t *sid);
+bool prefix_sid_is_used(const lsdb_t *lsdb, const prefix_sid_t *sid);
 /* The label that its originator's SRGB gives a Prefix-SID fact. False for any other fact, or if there is none. */
-bool prefix_sid_label(const database_t *database, const lsa_identity_t *identity, const fact_t *fact, int start,
+bool prefix_sid_label(const lsdb_t *lsdb, const lsa_identity_t *identity, const fact_t *fact, int start,
                       uint32_t *label);
 
 /* Says which SIDs of the LSA's current instance routers ignore. */
-void prefix_sids_judge_use(const database_t *database, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts);
+void prefix_sids_judge_use(const lsdb_t *lsdb, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts);
 /* Holds the indexes of a Prefix-SID fact against its originator's SRGB. */
-void prefix_sid_judge_index(const database_t *database, const lsa_identity_t *identity, const fact_t *fact, int start,
+void prefix_sid_judge_index(const lsdb_t *lsdb, const lsa_identity_t *identity, const fact_t *fact, int start,
                             saved_expert_list_t *saved_experts);
 
 #endif

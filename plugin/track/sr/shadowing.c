@@ -6,9 +6,9 @@ subject_t shadowing_subject(const lsa_identity_t *identity, const fact_t *fact)
 {
     bool can_be_shadowed = fact->kind == FACT_OPAQUE_PREFIX || fact->kind == FACT_OPAQUE_LINK ||
                            fact->kind == FACT_LOCATOR ||
-                           (fact->kind == FACT_RANGE && DOMAIN_VERSION(identity->domain) == 3);
+                           (fact->kind == FACT_RANGE && OSPF_VERSION_OF(identity->protocol_instance) == 3);
     subject_t subject = {.topic = can_be_shadowed ? TOPIC_SHADOWING : TOPIC_NONE,
-                         .domain = identity->domain,
+                         .protocol_instance = identity->protocol_instance,
                          .router = identity->originator,
                          .code = identity->code,
                          .scope = identity->scope,
@@ -19,41 +19,41 @@ subject_t shadowing_subject(const lsa_identity_t *identity, const fact_t *fact)
     return subject;
 }
 
-void shadowing_stake(database_t *database, stored_lsa_t *lsa, const fact_t *fact)
+void shadowing_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *fact)
 {
     subject_t subject = shadowing_subject(&lsa->identity, fact);
     if (subject.topic)
-        claims_stake(database->claims, lsa, &subject, rank_of_lsa(&lsa->identity), NULL);
+        claims_stake(lsdb->claims, lsa, &subject, rank_of_lsa(&lsa->identity), NULL);
 }
 
-const stored_lsa_t *shadowed_by(const database_t *database, const lsa_identity_t *identity, const subject_t *subject)
+const stored_lsa_t *shadowed_by(const lsdb_t *lsdb, const lsa_identity_t *identity, const subject_t *subject)
 {
-    const claim_t *lowest = subject->topic ? claims_lowest(database->claims, subject) : NULL;
+    const claim_t *lowest = subject->topic ? claims_lowest(lsdb->claims, subject) : NULL;
     return lowest && lowest->lsa->identity.id < identity->id ? lowest->lsa : NULL;
 }
 
-const stored_lsa_t *shadowed_in_area(const database_t *database, const lsa_identity_t *identity, const fact_t *fact,
+const stored_lsa_t *shadowed_in_area(const lsdb_t *lsdb, const lsa_identity_t *identity, const fact_t *fact,
                                      uint32_t area)
 {
     subject_t subject = shadowing_subject(identity, fact);
-    const stored_lsa_t *winner = shadowed_by(database, identity, &subject);
+    const stored_lsa_t *winner = shadowed_by(lsdb, identity, &subject);
     if (winner || fact->kind != FACT_LOCATOR || identity->scope == SCOPE_AREA)
         return winner;
     subject.scope = SCOPE_AREA;
     subject.area_or_link = area;
-    const claim_t *in_area = claims_lowest(database->claims, &subject);
+    const claim_t *in_area = claims_lowest(lsdb->claims, &subject);
     return in_area ? in_area->lsa : NULL;
 }
 
-void shadowing_judge(const database_t *database, const lsa_identity_t *identity, uint32_t area, const fact_t *fact,
-                     int start, saved_expert_list_t *saved_experts)
+void shadowing_judge(const lsdb_t *lsdb, const lsa_identity_t *identity, uint32_t area, const fact_t *fact, int start,
+                     saved_expert_list_t *saved_experts)
 {
-    const stored_lsa_t *winner = shadowed_in_area(database, identity, fact, area);
+    const stored_lsa_t *winner = shadowed_in_area(lsdb, identity, fact, area);
     if (!winner)
         return;
     uint32_t id = winner->identity.id;
     const char *place =
-        DOMAIN_VERSION(identity->domain) == 2
+        OSPF_VERSION_OF(identity->protocol_instance) == 2
             ? wmem_strdup_printf(saved_experts->pool, "opaque ID %u", id & OPAQUE_ID_MASK)
             : wmem_strdup_printf(saved_experts->pool, "Link State ID %s%s", dotted(saved_experts->pool, id),
                                  winner->identity.scope == identity->scope ? "" : " of area scope");

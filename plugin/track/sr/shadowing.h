@@ -7,14 +7,14 @@
 
 /* Its topic is TOPIC_NONE for a fact that cannot be shadowed. */
 subject_t shadowing_subject(const lsa_identity_t *identity, const fact_t *fact);
-void shadowing_stake(database_t *database, stored_lsa_t *lsa, const fact_t *fact);
+void shadowing_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *fact);
 /* The LSA that routers use in place of this one, or NULL. */
-const stored_lsa_t *shadowed_by(const database_t *database, const lsa_identity_t *identity, const subject_t *subject);
+const stored_lsa_t *shadowed_by(const lsdb_t *lsdb, const lsa_identity_t *identity, const subject_t *subject);
 /* The same for a fact as one area sees it, where a locator of area scope also shadows those of other scopes. */
-const stored_lsa_t *shadowed_in_area(const database_t *database, const lsa_identity_t *identity, const fact_t *fact,
+const stored_lsa_t *shadowed_in_area(const lsdb_t *lsdb, const lsa_identity_t *identity, const fact_t *fact,
                                      uint32_t area);
 /* `start` is the LSA's offset in the packet. */
-void shadowing_judge(const database_t *database, const lsa_identity_t *identity, uint32_t area, const fact_t *fact,
-                     int start, saved_expert_list_t *saved_experts);
+void shadowing_judge(const lsdb_t *lsdb, const lsa_identity_t *identity, uint32_t area, const fact_t *fact, int start,
+                     saved_expert_list_t *saved_experts);
 
 #endif

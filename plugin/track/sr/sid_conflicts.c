@@ -15,39 +15,40 @@ typedef struct {
 /* All algorithms and topologies share one SRGB, and so one space of indexes. */
 static subject_t index_subject(const prefix_sid_t *sid)
 {
-    subject_t subject = {.topic = TOPIC_INDEX, .domain = sid->lsa->domain};
+    subject_t subject = {.topic = TOPIC_INDEX, .protocol_instance = sid->lsa->protocol_instance};
     memcpy(subject.key.octets, &sid->value, sizeof sid->value);
     return subject;
 }
 
 static subject_t prefix_subject(const prefix_sid_t *sid)
 {
-    return (subject_t){.topic = TOPIC_PREFIX, .domain = sid->lsa->domain, .key = prefix_sid_target(sid)};
+    return (subject_t){
+        .topic = TOPIC_PREFIX, .protocol_instance = sid->lsa->protocol_instance, .key = prefix_sid_target(sid)};
 }
 
-static void stake(database_t *database, stored_lsa_t *lsa, const staked_sid_t *staked)
+static void stake(lsdb_t *lsdb, stored_lsa_t *lsa, const staked_sid_t *staked)
 {
     const prefix_sid_t *sid = &staked->sid;
-    prefix_sid_stake(database, lsa, sid);
+    prefix_sid_stake(lsdb, lsa, sid);
     if (sid->is_label)
         return;
     subject_t by_index = index_subject(sid);
     subject_t by_prefix = prefix_subject(sid);
     rank_t target;
     memcpy(&target, &by_prefix.key, sizeof target);
-    claims_stake(database->claims, lsa, &by_index, target, staked);
-    claims_stake(database->claims, lsa, &by_prefix, (rank_t){{sid->value}}, staked);
+    claims_stake(lsdb->claims, lsa, &by_index, target, staked);
+    claims_stake(lsdb->claims, lsa, &by_prefix, (rank_t){{sid->value}}, staked);
 }
 
-void sid_conflicts_stake(database_t *database, stored_lsa_t *lsa, const fact_t *fact, int start)
+void sid_conflicts_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *fact, int start)
 {
     if (fact->size == 0)
         return;
-    uint32_t further = MIN(MIN(fact->size, RANGE_LIMIT) - 1, RANGE_BUDGET - database->range_prefixes);
-    database->range_prefixes += further;
+    uint32_t further = MIN(MIN(fact->size, RANGE_LIMIT) - 1, RANGE_BUDGET - lsdb->range_prefixes);
+    lsdb->range_prefixes += further;
     staked_sid_t next = {prefix_sid_of(&lsa->identity, fact, start), (uint16_t)(fact->size - 1 - further)};
     do {
-        stake(database, lsa, wmem_memdup(database->pool, &next, sizeof next));
+        stake(lsdb, lsa, wmem_memdup(lsdb->pool, &next, sizeof next));
         next.sid.value++;
         next.not_followed = 0;
     } while (further-- > 0 && prefix_advance(&next.sid.prefix, 1));
@@ -57,7 +58,7 @@ static bool has_other_target(const claim_t *claim, const void *context)
 {
     const sid_search_t *search = context;
     fact_key_t target = prefix_sid_target(search->sid);
-    return memcmp(&claim->rank, &target, sizeof target) != 0 && prefix_sid_is_used(search->database, claim->value);
+    return memcmp(&claim->rank, &target, sizeof target) != 0 && prefix_sid_is_used(search->lsdb, claim->value);
 }
 
 static bool has_other_index(const claim_t *claim, const void *context)
@@ -65,7 +66,7 @@ static bool has_other_index(const claim_t *claim, const void *context)
     const sid_search_t *search = context;
     const prefix_sid_t *other = claim->value;
     return other->value != search->sid->value && other->lsa->originator != search->sid->lsa->originator &&
-           prefix_sid_is_used(search->database, other);
+           prefix_sid_is_used(search->lsdb, other);
 }
 
 static const char *target_text(wmem_allocator_t *pool, const prefix_sid_t *sid)
@@ -79,17 +80,17 @@ static const char *target_text(wmem_allocator_t *pool, const prefix_sid_t *sid)
 }
 
 /* Returns whether there is a conflict. */
-static bool judge(const database_t *database, const prefix_sid_t *sid, saved_expert_list_t *saved_experts)
+static bool judge(const lsdb_t *lsdb, const prefix_sid_t *sid, saved_expert_list_t *saved_experts)
 {
     wmem_allocator_t *pool = saved_experts->pool;
-    sid_search_t search = {database, sid};
+    sid_search_t search = {lsdb, sid};
     subject_t subject = index_subject(sid);
-    const claim_t *rival = claims_find(database->claims, &subject, has_other_target, &search);
+    const claim_t *rival = claims_find(lsdb->claims, &subject, has_other_target, &search);
     if (!rival) {
         subject = prefix_subject(sid);
-        rival = claims_find(database->claims, &subject, has_other_index, &search);
+        rival = claims_find(lsdb->claims, &subject, has_other_index, &search);
     }
-    if (!rival || !prefix_sid_is_used(database, sid))
+    if (!rival || !prefix_sid_is_used(lsdb, sid))
         return false;
 
     const prefix_sid_t *other = rival->value;
@@ -106,11 +107,11 @@ static bool judge(const database_t *database, const prefix_sid_t *sid, saved_exp
     return true;
 }
 
-void sid_conflicts_judge(const database_t *database, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
+void sid_conflicts_judge(const lsdb_t *lsdb, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
 {
     /* One finding for each sub-TLV, though a range makes many claims. */
     int reported = -1;
-    for (const claim_t *claim = lsa->claims; claim && claims_have_credit(database->claims); claim = claim->next) {
+    for (const claim_t *claim = lsa->claims; claim && claims_have_credit(lsdb->claims); claim = claim->next) {
         if (claim->topic != TOPIC_INDEX)
             continue;
         const staked_sid_t *staked = claim->value;
@@ -119,7 +120,7 @@ void sid_conflicts_judge(const database_t *database, const stored_lsa_t *lsa, sa
             saved_expert_add(saved_experts, NOTE_RANGE_NOT_FOLLOWED, sid->offset, sid->length, NULL,
                              "The last %u prefixes of the range are not checked for SID conflicts",
                              staked->not_followed);
-        if (sid->offset != reported && judge(database, sid, saved_experts))
+        if (sid->offset != reported && judge(lsdb, sid, saved_experts))
             reported = sid->offset;
     }
 }

@@ -5,8 +5,8 @@
 
 #include "track/sr/prefix_sids.h"
 
-void sid_conflicts_stake(database_t *database, stored_lsa_t *lsa, const fact_t *fact, int start);
+void sid_conflicts_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *fact, int start);
 /* Judges the SIDs of the LSA's current instance. */
-void sid_conflicts_judge(const database_t *database, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts);
+void sid_conflicts_judge(const lsdb_t *lsdb, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts);
 
 #endif

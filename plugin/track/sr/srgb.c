@@ -36,16 +36,16 @@ static const srgb_t *collect(wmem_allocator_t *pool, const fact_t *first)
     return count ? srgb : NULL;
 }
 
-void srgb_stake(database_t *database, stored_lsa_t *lsa, const fact_t *first)
+void srgb_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *first)
 {
-    subject_t subject = router_subject(TOPIC_SRGB, lsa->identity.domain, lsa->identity.originator);
-    claims_stake(database->claims, lsa, &subject, rank_of_lsa(&lsa->identity), collect(database->pool, first));
+    subject_t subject = router_subject(TOPIC_SRGB, lsa->identity.protocol_instance, lsa->identity.originator);
+    claims_stake(lsdb->claims, lsa, &subject, rank_of_lsa(&lsa->identity), collect(lsdb->pool, first));
 }
 
-const srgb_t *srgb_of(const database_t *database, uint32_t domain, uint32_t router)
+const srgb_t *srgb_of(const lsdb_t *lsdb, uint32_t protocol_instance, uint32_t router)
 {
-    subject_t subject = router_subject(TOPIC_SRGB, domain, router);
-    const claim_t *claim = claims_lowest(database->claims, &subject);
+    subject_t subject = router_subject(TOPIC_SRGB, protocol_instance, router);
+    const claim_t *claim = claims_lowest(lsdb->claims, &subject);
     return claim ? claim->value : NULL;
 }
 
