@@ -72,10 +72,10 @@ static void go_through_lsas(const coverage_t *coverage)
 static void find_namesakes_on_links(const coverage_t *coverage)
 {
     for (const segment_t *segment = coverage->neighbors->first_segment; segment; segment = segment->next) {
-        for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older) {
-            const router_t *router = speaker->router;
-            if (speaker == router->speaker || !finding_set_has(&router->findings, NEIGHBOR_DUPLICATE_ID) ||
-                !speaker_is_live(speaker, segment->last_heard))
+        for (const interface_t *interface = segment->interfaces; interface; interface = interface->older) {
+            const router_t *router = interface->router;
+            if (interface == router->interface || !finding_set_has(&router->findings, NEIGHBOR_DUPLICATE_ID) ||
+                !interface_is_live(interface, segment->last_heard))
                 continue;
             area_coverage_t *area =
                 coverage_entry(coverage, router->key.protocol_instance, SCOPE_AREA, router->key.area);
@@ -88,14 +88,14 @@ static void note_who_is_heard(const coverage_t *coverage)
 {
     const neighbor_table_t *neighbors = coverage->neighbors;
     for (const segment_t *segment = neighbors->first_segment; segment; segment = segment->next) {
-        for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older) {
-            if (!speaker->last_hello.packet_index || speaker->last_hello.packet_index < neighbors->last_gap)
+        for (const interface_t *interface = segment->interfaces; interface; interface = interface->older) {
+            if (!interface->last_hello.packet_index || interface->last_hello.packet_index < neighbors->last_gap)
                 continue;
-            area_coverage_t *area =
-                coverage_entry(coverage, speaker->key.router.protocol_instance, SCOPE_AREA, speaker->key.router.area);
-            bool is_silent = speaker_is_silent(neighbors, coverage->timeline, speaker);
+            area_coverage_t *area = coverage_entry(coverage, interface->key.router.protocol_instance, SCOPE_AREA,
+                                                   interface->key.router.area);
+            bool is_silent = interface_is_silent(neighbors, coverage->timeline, interface);
             area->is_heard |= !is_silent;
-            area->has_silent_virtual_link |= is_silent && is_on_virtual_link(speaker);
+            area->has_silent_virtual_link |= is_silent && is_on_virtual_link(interface);
         }
     }
 }

@@ -19,7 +19,7 @@ typedef struct {
 static const frame_ref_t *down_since(const neighbor_table_t *neighbors, const timeline_t *timeline, const pair_t *pair,
                                      bool *is_silent)
 {
-    const speaker_t *own_end = pair_near_end(pair);
+    const interface_t *own_end = pair_near_end(pair);
     if (!own_end || own_end->last_hello.packet_index < neighbors->last_gap || is_excused(pair, timeline->end))
         return NULL;
     held_state_t held = neighbors_final_state(neighbors, pair);
@@ -40,8 +40,8 @@ static const frame_ref_t *down_since(const neighbor_table_t *neighbors, const ti
 /* The names that the router's LSA may have for the link. Returns how many there are. */
 static size_t keys_of(const search_t *search, const pair_t *pair, uint32_t packet_index, adjacency_key_t keys[2])
 {
-    const speaker_t *own_end = pair_near_end(pair);
-    const speaker_t *far_end = pair_far_end(pair);
+    const interface_t *own_end = pair_near_end(pair);
+    const interface_t *far_end = pair_far_end(pair);
     if (!own_end || !own_end->last_hello.packet_index)
         return 0;
     const router_key_t *own = &own_end->key.router;

@@ -50,8 +50,8 @@ static void find_live_links(const search_t *search)
     const coverage_t *coverage = search->coverage;
     for (const segment_t *segment = coverage->neighbors->first_segment; segment; segment = segment->next) {
         for (const pair_t *pair = segment->pairs; pair && !segment->link->is_mixed; pair = pair->next) {
-            if (!speaker_is_live(pair->lister, segment->last_heard) ||
-                !speaker_is_live(pair->reverse->lister, segment->last_heard) ||
+            if (!interface_is_live(pair->lister, segment->last_heard) ||
+                !interface_is_live(pair->reverse->lister, segment->last_heard) ||
                 (pair->state != STATE_FULL && !pair->at_least))
                 continue;
             live_link_t *link = live_links_get(coverage->pool, search->live_links, &pair->key.from->key);

@@ -68,7 +68,7 @@ static void follow_successions(wmem_allocator_t *pool, wmem_array_t *events, con
     wmem_map_t *lans = lans_new(pool);
     for (unsigned i = successions->len; i-- > 0;) {
         const succession_t *succession = g_ptr_array_index(successions, i);
-        const router_key_t *router = &succession->speaker->key.router;
+        const router_key_t *router = &succession->interface->key.router;
         lan_t *lan = lans_get(pool, lans, &(router_key_t){router->link, router->protocol_instance, router->area, 0});
         if (lan->designated == succession->after || succession->before == succession->after)
             continue;

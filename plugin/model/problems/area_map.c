@@ -7,9 +7,9 @@
 typedef struct {
     uint32_t key[2]; /* the router, and its name for the interface */
     bool is_there;
-} interface_t;
+} live_interface_t;
 
-DEFINE_TABLE(interfaces, interface_t)
+DEFINE_TABLE(live_interfaces, live_interface_t)
 DEFINE_TABLE(sites, site_t)
 DEFINE_TABLE(ties, tie_t)
 
@@ -77,8 +77,8 @@ static void add_ties(area_map_t *map, site_t *site, const instance_t *instance, 
             site->ties = tie;
         }
         const down_link_t *down = find_down(map, site, other, fact);
-        const interface_t *captured =
-            wmem_map_lookup(map->interfaces, (uint32_t[]){site->key.id, fact_link_interface(fact)});
+        const live_interface_t *captured =
+            wmem_map_lookup(map->live_interfaces, (uint32_t[]){site->key.id, fact_link_interface(fact)});
         tie->is_heard |= !captured || captured->is_there;
         tie->is_up |= !down;
         tie->down = down ? down : tie->down;
@@ -137,21 +137,21 @@ static void start(area_map_t *map)
     map->sites = wmem_array_new(map->pool, sizeof(site_t *));
     map->sites_by_key = sites_new(map->pool);
     map->ties = ties_new(map->pool);
-    map->interfaces = interfaces_new(map->pool);
+    map->live_interfaces = live_interfaces_new(map->pool);
 }
 
 static void mark_captured(area_map_t *map)
 {
-    FOR_EACH_POINTER (const speaker_t, speaker, map->speakers) {
-        site_t *site = get_site(map, (vertex_key_t){.id = speaker->key.router.id});
-        bool is_there = !speaker->last_hello.packet_index ||
-                        (speaker->last_hello.packet_index >= map->coverage->neighbors->last_gap &&
-                         !speaker_is_silent(map->coverage->neighbors, map->coverage->timeline, speaker));
+    FOR_EACH_POINTER (const interface_t, interface, map->interfaces) {
+        site_t *site = get_site(map, (vertex_key_t){.id = interface->key.router.id});
+        bool is_there = !interface->last_hello.packet_index ||
+                        (interface->last_hello.packet_index >= map->coverage->neighbors->last_gap &&
+                         !interface_is_silent(map->coverage->neighbors, map->coverage->timeline, interface));
         site->is_captured |= is_there;
         site->has_stopped = !site->is_captured;
-        uint32_t name = OSPF_VERSION_OF(map->protocol_instance) == 3 ? speaker->hello.interface_id
-                                                                     : READ_U32(speaker->address.octets);
-        interfaces_get(map->pool, map->interfaces, (uint32_t[]){site->key.id, name})->is_there |= is_there;
+        uint32_t name = OSPF_VERSION_OF(map->protocol_instance) == 3 ? interface->hello.interface_id
+                                                                     : READ_U32(interface->address.octets);
+        live_interfaces_get(map->pool, map->live_interfaces, (uint32_t[]){site->key.id, name})->is_there |= is_there;
     }
 }
 

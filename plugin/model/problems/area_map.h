@@ -43,16 +43,16 @@ typedef struct {
     wmem_allocator_t *pool;
     uint32_t protocol_instance;
     uint32_t area;
-    wmem_array_t *stored;   /* pointers to the LSAs of area scope */
-    wmem_array_t *speakers; /* pointers to the interfaces that were heard in the area */
-    wmem_array_t *lsas;     /* of mapped_lsa_t: those that routers hold, but for summaries */
-    wmem_array_t *sites;    /* of pointers */
+    wmem_array_t *stored;     /* pointers to the LSAs of area scope */
+    wmem_array_t *interfaces; /* pointers to the interfaces that were heard in the area */
+    wmem_array_t *lsas;       /* of mapped_lsa_t: those that routers hold, but for summaries */
+    wmem_array_t *sites;      /* of pointers */
     wmem_map_t *sites_by_key;
     wmem_map_t *ties;
-    wmem_map_t *interfaces; /* on the captured links */
+    wmem_map_t *live_interfaces; /* on the captured links */
 } area_map_t;
 
-/* Completes a map of which the members up to `speakers` are set. */
+/* Completes a map of which the members up to `interfaces` are set. */
 void area_map_draw(area_map_t *map);
 
 /* The same with every link that any instance has listed. */

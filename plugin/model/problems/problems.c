@@ -22,7 +22,7 @@ static const struct {
 typedef struct {
     uint32_t key[2]; /* protocol instance and area */
     wmem_array_t *stored;
-    wmem_array_t *speakers;
+    wmem_array_t *interfaces;
 } area_t;
 
 DEFINE_TABLE(areas, area_t)
@@ -40,17 +40,17 @@ static wmem_array_t *list_areas(const coverage_t *coverage)
         area_t *area = areas_get(pool, by_key, (uint32_t[]){identity->protocol_instance, identity->area});
         if (!area->stored) {
             area->stored = wmem_array_new(pool, sizeof(stored_lsa_t *));
-            area->speakers = wmem_array_new(pool, sizeof(speaker_t *));
+            area->interfaces = wmem_array_new(pool, sizeof(interface_t *));
             wmem_array_append(list, &area, 1);
         }
         wmem_array_append(area->stored, &lsa, 1);
     }
     for (const segment_t *segment = coverage->neighbors->first_segment; segment; segment = segment->next) {
-        for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older) {
-            const area_t *area =
-                wmem_map_lookup(by_key, (uint32_t[]){speaker->key.router.protocol_instance, speaker->key.router.area});
-            if (area && !speaker->is_stray)
-                wmem_array_append(area->speakers, &speaker, 1);
+        for (const interface_t *interface = segment->interfaces; interface; interface = interface->older) {
+            const area_t *area = wmem_map_lookup(
+                by_key, (uint32_t[]){interface->key.router.protocol_instance, interface->key.router.area});
+            if (area && !interface->is_stray)
+                wmem_array_append(area->interfaces, &interface, 1);
         }
     }
     return list;
@@ -68,7 +68,7 @@ wmem_array_t *problems_find(const coverage_t *coverage, const char **unjudged)
                                    .protocol_instance = area->key[0],
                                    .area = area->key[1],
                                    .stored = area->stored,
-                                   .speakers = area->speakers};
+                                   .interfaces = area->interfaces};
         area_map_draw(&inquiry.map);
         for (size_t i = 0; i < G_N_ELEMENTS(rules); i++) {
             inquiry.kind = rules[i].kind;

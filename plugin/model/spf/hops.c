@@ -34,23 +34,23 @@ static void note_address(const calculation_t *calculation, uint32_t router, uint
             *host;
 }
 
-static void note_speaker(const calculation_t *calculation, const speaker_t *speaker)
+static void note_interface(const calculation_t *calculation, const interface_t *interface)
 {
-    router_key_t key = speaker->key.router;
+    router_key_t key = interface->key.router;
     if (calculation->version == 3) {
-        if (prefix_is_link_local(&speaker->address))
-            note_address(calculation, key.id, speaker->hello.interface_id, &speaker->address);
+        if (prefix_is_link_local(&interface->address))
+            note_address(calculation, key.id, interface->hello.interface_id, &interface->address);
         return;
     }
     key.id = calculation->table.router;
-    if (speaker != speaker->router->speaker || !roster_find_router(calculation->neighbors, &key))
+    if (interface != interface->router->interface || !roster_find_router(calculation->neighbors, &key))
         return;
     sender_t *sender =
-        senders_get(calculation->scratch, calculation->senders, (uint32_t[]){key.area, speaker->key.router.id});
-    if (!speaker->hello.mask)
-        sender->address = speaker->address;
+        senders_get(calculation->scratch, calculation->senders, (uint32_t[]){key.area, interface->key.router.id});
+    if (!interface->hello.mask)
+        sender->address = interface->address;
     else if (sender->count < ADDRESSES_TRIED)
-        sender->candidates[sender->count++] = READ_U32(speaker->address.octets);
+        sender->candidates[sender->count++] = READ_U32(interface->address.octets);
 }
 
 void hops_prepare(calculation_t *calculation)
@@ -63,10 +63,10 @@ void hops_prepare(calculation_t *calculation)
     calculation->link_addresses = addresses_new(calculation->scratch);
     calculation->senders = senders_new(calculation->scratch);
     for (const segment_t *segment = calculation->neighbors->first_segment; segment; segment = segment->next)
-        for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older)
-            if (speaker->last_hello.packet_index &&
-                speaker->key.router.protocol_instance == calculation->table.protocol_instance)
-                note_speaker(calculation, speaker);
+        for (const interface_t *interface = segment->interfaces; interface; interface = interface->older)
+            if (interface->last_hello.packet_index &&
+                interface->key.router.protocol_instance == calculation->table.protocol_instance)
+                note_interface(calculation, interface);
     /* A Link-LSA overrides what a Hello shows. */
     FOR_EACH (const held_lsa_t, lsa, calculation->lsas)
         for (const fact_t *fact = lsa->code == CODE_LINK && !lsa->instance->content->malformed ? lsa->facts : NULL;

@@ -37,11 +37,11 @@ const down_link_t *spf_cut(const calculation_t *calculation, const area_t *area,
         return held_down(calculation, edge, edge->to->key.id);
     /* Across a LAN, the DR speaks for all, and the root for itself. */
     uint32_t designated = edge->from->lsa->identity->originator;
-    const vertex_t *speaker = graph_find_router(area, designated);
+    const vertex_t *interface = graph_find_router(area, designated);
     const edge_t *roots = graph_find_edge(area->root, edge->from);
     const down_link_t *down = held_down(calculation, roots, edge->to->key.id);
     down = down ? down : held_down(calculation, roots, designated);
-    return down || !speaker ? down : held_down(calculation, graph_find_edge(speaker, edge->from), edge->to->key.id);
+    return down || !interface ? down : held_down(calculation, graph_find_edge(interface, edge->from), edge->to->key.id);
 }
 
 /* At one distance networks come first, or equal paths across them would be lost. */

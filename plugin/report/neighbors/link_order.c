@@ -17,10 +17,10 @@ int compare_routers(const router_t *a, const router_t *b)
                          (uint32_t[]){b->key.protocol_instance, b->key.area, b->key.id}, 3);
 }
 
-static int compare_speakers(const void *left, const void *right)
+static int compare_interfaces(const void *left, const void *right)
 {
-    const speaker_t *a = *(const speaker_t *const *)left;
-    const speaker_t *b = *(const speaker_t *const *)right;
+    const interface_t *a = *(const interface_t *const *)left;
+    const interface_t *b = *(const interface_t *const *)right;
     int order = compare_routers(a->router, b->router);
     return order ? order : memcmp(&a->address, &b->address, sizeof a->address);
 }
@@ -36,10 +36,10 @@ static int compare_pairs(const void *left, const void *right)
 
 static bool is_heard(const segment_t *segment)
 {
-    const speaker_t *speaker = segment->speakers;
-    while (speaker && speaker->is_stray)
-        speaker = speaker->older;
-    return speaker != NULL;
+    const interface_t *interface = segment->interfaces;
+    while (interface && interface->is_stray)
+        interface = interface->older;
+    return interface != NULL;
 }
 
 wmem_array_t *list_segments(wmem_allocator_t *pool, const neighbor_table_t *neighbors)
@@ -52,13 +52,13 @@ wmem_array_t *list_segments(wmem_allocator_t *pool, const neighbor_table_t *neig
     return list;
 }
 
-wmem_array_t *list_speakers(wmem_allocator_t *pool, const segment_t *segment)
+wmem_array_t *list_interfaces(wmem_allocator_t *pool, const segment_t *segment)
 {
-    wmem_array_t *list = wmem_array_new(pool, sizeof(speaker_t *));
-    for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older)
-        if (!speaker->is_stray)
-            wmem_array_append(list, &speaker, 1);
-    wmem_array_sort(list, compare_speakers);
+    wmem_array_t *list = wmem_array_new(pool, sizeof(interface_t *));
+    for (const interface_t *interface = segment->interfaces; interface; interface = interface->older)
+        if (!interface->is_stray)
+            wmem_array_append(list, &interface, 1);
+    wmem_array_sort(list, compare_interfaces);
     return list;
 }
 

@@ -17,14 +17,14 @@ static const char *named(const report_t *report, const router_t *router)
     return router_text(report->pool, report->collection->network->lsdb, router->key.protocol_instance, router->key.id);
 }
 
-static void write_speaker(const report_t *report, const speaker_t *speaker)
+static void write_interface(const report_t *report, const interface_t *interface)
 {
     wmem_allocator_t *pool = report->pool;
-    const hello_t *hello = &speaker->hello;
-    put(report->sink, "    %s at %s: instance %u, area %s", named(report, speaker->router),
-        address_text(pool, &speaker->address), INSTANCE_ID_OF(speaker->key.router.protocol_instance),
-        dotted(pool, speaker->key.router.area));
-    if (speaker->last_hello.packet_index)
+    const hello_t *hello = &interface->hello;
+    put(report->sink, "    %s at %s: instance %u, area %s", named(report, interface->router),
+        address_text(pool, &interface->address), INSTANCE_ID_OF(interface->key.router.protocol_instance),
+        dotted(pool, interface->key.router.area));
+    if (interface->last_hello.packet_index)
         put(report->sink, " (%s), hello %u s, dead %u s, priority %u", area_type_name(hello), hello->hello_interval,
             hello->dead_interval, hello->priority);
     else
@@ -33,9 +33,9 @@ static void write_speaker(const report_t *report, const speaker_t *speaker)
         put(report->sink, ", DR %s", dotted(pool, hello->designated));
     if (hello->backup)
         put(report->sink, ", BDR %s", dotted(pool, hello->backup));
-    if (speaker->mtu)
-        put(report->sink, ", MTU %u", speaker->mtu);
-    const finding_set_t *findings = &speaker->router->findings;
+    if (interface->mtu)
+        put(report->sink, ", MTU %u", interface->mtu);
+    const finding_set_t *findings = &interface->router->findings;
     put(report->sink, "%s%s\n", finding_set_has(findings, NEIGHBOR_DUPLICATE_ID) ? " [duplicate router ID]" : "",
         finding_set_has(findings, NEIGHBOR_DUPLICATE_ADDRESS) ? " [duplicate address]" : "");
 }
@@ -77,9 +77,9 @@ static void write_segment(const report_t *report, const segment_t *segment)
 {
     put(report->sink, "\nOSPFv%u on %s%s\n  Routers\n", segment->key[1], link_text(report->pool, segment->link),
         segment->link->is_mixed ? ", which may be several links" : "");
-    wmem_array_t *speakers = list_speakers(report->pool, segment);
-    FOR_EACH_POINTER (const speaker_t, speaker, speakers)
-        write_speaker(report, speaker);
+    wmem_array_t *interfaces = list_interfaces(report->pool, segment);
+    FOR_EACH_POINTER (const interface_t, interface, interfaces)
+        write_interface(report, interface);
     put(report->sink, segment->pairs ? "  What each router holds for its neighbor\n" : "  No router lists another.\n");
     wmem_array_t *pairs = list_pairs(report->pool, segment);
     FOR_EACH_POINTER (const pair_t, pair, pairs)

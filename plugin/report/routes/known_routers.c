@@ -49,9 +49,9 @@ const char *likely_router(wmem_allocator_t *pool, const network_t *network)
         return "";
     wmem_tree_t *heard = wmem_tree_new(pool);
     for (const segment_t *segment = network->neighbors->first_segment; segment; segment = segment->next)
-        for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older)
-            if (speaker_is_live(speaker, segment->last_heard) || !speaker->has_hello)
-                wmem_tree_insert32(heard, speaker->key.router.id, (void *)speaker);
+        for (const interface_t *interface = segment->interfaces; interface; interface = interface->older)
+            if (interface_is_live(interface, segment->last_heard) || !interface->has_hello)
+                wmem_tree_insert32(heard, interface->key.router.id, (void *)interface);
     timeline_t timeline = timeline_new(pool);
     wmem_array_t *routers = known_routers(pool, coverage_take(pool, network->neighbors, &timeline));
     FOR_EACH (const known_router_t, router, routers)

@@ -40,8 +40,8 @@ static void count_lsas(census_t *census, const listed_protocol_instance_t *proto
 static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const collection_t *collection,
                           const segment_t *segment)
 {
-    for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older) {
-        const router_key_t *key = &speaker->key.router;
+    for (const interface_t *interface = segment->interfaces; interface; interface = interface->older) {
+        const router_key_t *key = &interface->key.router;
         census_t *census = census_of(pool, all, key->protocol_instance);
         wmem_tree_insert32(census->areas, key->area, census);
         if (!wmem_tree_lookup32(census->routers, key->id))

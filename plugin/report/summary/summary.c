@@ -52,9 +52,9 @@ static void judge_migrations(const coverage_t *coverage, summary_t *summary)
         return;
     wmem_tree_t *heard = wmem_tree_new(coverage->pool);
     for (const segment_t *segment = coverage->neighbors->first_segment; segment; segment = segment->next)
-        for (const speaker_t *speaker = segment->speakers; speaker; speaker = speaker->older)
-            if (OSPF_VERSION_OF(speaker->key.router.protocol_instance) == 3)
-                wmem_tree_insert32(heard, speaker->key.router.id, (void *)speaker);
+        for (const interface_t *interface = segment->interfaces; interface; interface = interface->older)
+            if (OSPF_VERSION_OF(interface->key.router.protocol_instance) == 3)
+                wmem_tree_insert32(heard, interface->key.router.id, (void *)interface);
     wmem_array_t *ids = census_keys(coverage->pool, heard);
     unsigned judged = 0;
     FOR_EACH (const uint32_t, id, ids) {
@@ -62,8 +62,8 @@ static void judge_migrations(const coverage_t *coverage, summary_t *summary)
             summary->migrations_left_out++;
             continue;
         }
-        const speaker_t *speaker = wmem_tree_lookup32(heard, *id);
-        router_migration_t entry = {*id, speaker->key.router.protocol_instance,
+        const interface_t *interface = wmem_tree_lookup32(heard, *id);
+        router_migration_t entry = {*id, interface->key.router.protocol_instance,
                                     migration_judge(coverage, routes_calculate(coverage, *id, false))};
         if (entry.migration.verdict)
             wmem_array_append_one(summary->migrations, entry);

@@ -11,19 +11,19 @@ const char *area_type_name(const hello_t *hello)
 
 void area_types_judge(visit_t *visit, pair_t *pair)
 {
-    const speaker_t *speaker = visit->speaker;
+    const interface_t *interface = visit->interface;
     wmem_allocator_t *pool = visit->saved_experts.pool;
-    uint32_t options = speaker->hello.options;
-    for (const lsa_t *lsa = speaker->has_hello && !speaker->is_ambiguous ? visit->packet->lsas : NULL; lsa;
+    uint32_t options = interface->hello.options;
+    for (const lsa_t *lsa = interface->has_hello && !interface->is_ambiguous ? visit->packet->lsas : NULL; lsa;
          lsa = lsa->next) {
         bool is_wrong = lsa->scope == SCOPE_AS ? !(options & OPTION_E)
                                                : legacy_code(lsa->code) == CODE_NSSA && !(options & OPTION_N);
         /* A flush clears up after the area has changed its kind. */
         if (is_wrong && lsa->length >= LSA_HEADER_SIZE && !lsa_is_flushed(&lsa->header))
             BLAME(visit, pair, FLOODING_WRONG_AREA, ((octet_range_t){(uint16_t)lsa->offset, LSA_HEADER_SIZE}),
-                  &speaker->settings, "%s sends the %s %s from %s in area %s, which its Hellos call %s",
-                  id_of(visit, speaker->router), lsa->name, dotted(pool, lsa->header.id),
+                  &interface->settings, "%s sends the %s %s from %s in area %s, which its Hellos call %s",
+                  id_of(visit, interface->router), lsa->name, dotted(pool, lsa->header.id),
                   dotted(pool, lsa->header.originator), dotted(pool, visit->packet->area),
-                  area_type_name(&speaker->hello));
+                  area_type_name(&interface->hello));
     }
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/neighbor/duplicates.h"
 
-static bool have_one_destination(const speaker_t *a, const speaker_t *b)
+static bool have_one_destination(const interface_t *a, const interface_t *b)
 {
     return memcmp(&a->hello_destination, &b->hello_destination, sizeof(prefix_t)) == 0;
 }
@@ -9,14 +9,15 @@ static bool have_one_destination(const speaker_t *a, const speaker_t *b)
 /* A router that got a new address does not go back to the old one. One may have several subnets on a link. */
 static void judge_router_id(visit_t *visit)
 {
-    const speaker_t *speaker = visit->speaker;
-    router_t *router = speaker->router;
-    const speaker_t *other = router->speaker;
-    if (other == speaker)
+    const interface_t *interface = visit->interface;
+    router_t *router = interface->router;
+    const interface_t *other = router->interface;
+    if (other == interface)
         return;
-    if (!speaker->has_hello || !speaker_is_live(other, visit->now) || router->segment->link->is_mixed ||
-        are_in_other_subnets(speaker, other) || is_unnumbered_or_virtual(speaker) != is_unnumbered_or_virtual(other) ||
-        (is_unnumbered_or_virtual(speaker) && !have_one_destination(speaker, other))) {
+    if (!interface->has_hello || !interface_is_live(other, visit->now) || router->segment->link->is_mixed ||
+        are_in_other_subnets(interface, other) ||
+        is_unnumbered_or_virtual(interface) != is_unnumbered_or_virtual(other) ||
+        (is_unnumbered_or_virtual(interface) && !have_one_destination(interface, other))) {
         router->address_changes = 0;
         return;
     }
@@ -25,7 +26,7 @@ static void judge_router_id(visit_t *visit)
     finding_set_add(&router->findings, NEIGHBOR_DUPLICATE_ID);
     BLAME(visit, NULL, NEIGHBOR_DUPLICATE_ID, visit->message->layout->router, &other->first_hello,
           "Router ID %s is used both by %s and by %s", id_of(visit, router),
-          address_text(visit->saved_experts.pool, &speaker->address),
+          address_text(visit->saved_experts.pool, &interface->address),
           address_text(visit->saved_experts.pool, &other->address));
 }
 
@@ -33,26 +34,26 @@ static void judge_router_id(visit_t *visit)
 static void judge_address(visit_t *visit)
 {
     static const uint8_t unspecified[16];
-    const speaker_t *speaker = visit->speaker;
-    address_use_t *use = speaker->use;
-    const speaker_t *other = use->last_hello;
-    use->last_hello = speaker;
-    if (!other || other->key.router.id == speaker->key.router.id)
+    const interface_t *interface = visit->interface;
+    address_use_t *use = interface->use;
+    const interface_t *other = use->last_hello;
+    use->last_hello = interface;
+    if (!other || other->key.router.id == interface->key.router.id)
         return;
-    bool may_be_two_links = speaker->router->segment->link->is_mixed ||
+    bool may_be_two_links = interface->router->segment->link->is_mixed ||
                             (visit->neighbors->has_mirrors && !visit->packet->observation->link.tags[0]);
-    if (!speaker->has_hello || !speaker_is_live(other, visit->now) || may_be_two_links ||
-        memcmp(speaker->address.octets, unspecified, sizeof unspecified) == 0) {
+    if (!interface->has_hello || !interface_is_live(other, visit->now) || may_be_two_links ||
+        memcmp(interface->address.octets, unspecified, sizeof unspecified) == 0) {
         use->id_changes = 0;
         return;
     }
     if (++use->id_changes < 2)
         return;
-    finding_set_add(&speaker->router->findings, NEIGHBOR_DUPLICATE_ADDRESS);
+    finding_set_add(&interface->router->findings, NEIGHBOR_DUPLICATE_ADDRESS);
     finding_set_add(&other->router->findings, NEIGHBOR_DUPLICATE_ADDRESS);
     BLAME(visit, NULL, NEIGHBOR_DUPLICATE_ADDRESS, visit->message->layout->router, &other->first_hello,
-          "Address %s is used both by %s and by %s", address_text(visit->saved_experts.pool, &speaker->address),
-          id_of(visit, speaker->router), id_of(visit, other->router));
+          "Address %s is used both by %s and by %s", address_text(visit->saved_experts.pool, &interface->address),
+          id_of(visit, interface->router), id_of(visit, other->router));
 }
 
 void duplicates_judge(visit_t *visit)

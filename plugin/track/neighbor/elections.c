@@ -4,11 +4,12 @@
 #include "track/neighbor/mismatches.h"
 
 /* The neighbor's interface if both list each other now, else NULL. */
-static const speaker_t *two_way_with(const visit_t *visit, const pair_t *pair)
+static const interface_t *two_way_with(const visit_t *visit, const pair_t *pair)
 {
-    const speaker_t *other = pair->reverse->lister;
-    return pair->lister == visit->speaker && speaker_is_live(other, visit->now) && !is_excused(pair, visit->now) ? other
-                                                                                                                 : NULL;
+    const interface_t *other = pair->reverse->lister;
+    return pair->lister == visit->interface && interface_is_live(other, visit->now) && !is_excused(pair, visit->now)
+               ? other
+               : NULL;
 }
 
 static int64_t two_way_since(const pair_t *pair)
@@ -16,57 +17,57 @@ static int64_t two_way_since(const pair_t *pair)
     return MAX(pair->listing.when, pair->reverse->listing.when);
 }
 
-static bool cannot_be_elected(const speaker_t *speaker)
+static bool cannot_be_elected(const interface_t *interface)
 {
-    return speaker->hello.priority == 0 && !speaker->hello.designated;
+    return interface->hello.priority == 0 && !interface->hello.designated;
 }
 
 /* Point-to-point links look the same once they are up, so the capture must show that nothing but Hellos followed. */
-static bool sent_only_hellos(const speaker_t *speaker, const pair_t *pair)
+static bool sent_only_hellos(const interface_t *interface, const pair_t *pair)
 {
-    return speaker->last_other_packet < MIN(pair->listing.packet_index, pair->reverse->listing.packet_index);
+    return interface->last_other_packet < MIN(pair->listing.packet_index, pair->reverse->listing.packet_index);
 }
 
 static void judge_priorities(visit_t *visit)
 {
-    const speaker_t *speaker = visit->speaker;
-    const speaker_t *witness = NULL;
-    if (!cannot_be_elected(speaker))
+    const interface_t *interface = visit->interface;
+    const interface_t *witness = NULL;
+    if (!cannot_be_elected(interface))
         return;
-    for (unsigned i = 0; i < speaker->listed_count; i++) {
-        const pair_t *pair = speaker->listed[i];
-        const speaker_t *other = two_way_with(visit, pair);
-        if (!other || !cannot_be_elected(other) || !sent_only_hellos(speaker, pair) || !sent_only_hellos(other, pair))
+    for (unsigned i = 0; i < interface->listed_count; i++) {
+        const pair_t *pair = interface->listed[i];
+        const interface_t *other = two_way_with(visit, pair);
+        if (!other || !cannot_be_elected(other) || !sent_only_hellos(interface, pair) || !sent_only_hellos(other, pair))
             return;
         if (!witness && (pair->was_seen_to_form || pair->reverse->was_seen_to_form) &&
-            visit->now - two_way_since(pair) >= dead_interval(speaker))
+            visit->now - two_way_since(pair) >= dead_interval(interface))
             witness = other;
     }
     if (!witness)
         return;
-    for (unsigned i = 0; i < speaker->listed_count; i++) {
-        pair_note_finding(speaker->listed[i], NEIGHBOR_NO_DR);
-        speaker->listed[i]->at_least = false;
+    for (unsigned i = 0; i < interface->listed_count; i++) {
+        pair_note_finding(interface->listed[i], NEIGHBOR_NO_DR);
+        interface->listed[i]->at_least = false;
     }
     BLAME(visit, NULL, NEIGHBOR_NO_DR, visit->message->layout->priority, &witness->settings,
           "%s and %s stay 2-Way: they and all their neighbors have priority 0, so there is no DR",
-          id_of(visit, speaker->router), id_of(visit, witness->router));
+          id_of(visit, interface->router), id_of(visit, witness->router));
 }
 
 static void judge_network_type(visit_t *visit)
 {
-    const speaker_t *speaker = visit->speaker;
-    for (unsigned i = 0; i < speaker->listed_count; i++) {
-        pair_t *pair = speaker->listed[i];
-        const speaker_t *other = pair->reverse->lister;
-        if (!other || !other->hello.designated == !speaker->hello.designated || !two_way_with(visit, pair))
+    const interface_t *interface = visit->interface;
+    for (unsigned i = 0; i < interface->listed_count; i++) {
+        pair_t *pair = interface->listed[i];
+        const interface_t *other = pair->reverse->lister;
+        if (!other || !other->hello.designated == !interface->hello.designated || !two_way_with(visit, pair))
             continue;
-        const speaker_t *with = speaker->hello.designated ? speaker : other;
-        const speaker_t *without = with == speaker ? other : speaker;
+        const interface_t *with = interface->hello.designated ? interface : other;
+        const interface_t *without = with == interface ? other : interface;
         int64_t asked = without->last_hello.when;
         if (asked - MAX(without->election_since, two_way_since(pair)) <=
                 wait_interval(without) + hello_interval(without) ||
-            asked - with->election_since < 2 * hello_interval(with) || speaker_has_ceased(other, visit->now))
+            asked - with->election_since < 2 * hello_interval(with) || interface_has_ceased(other, visit->now))
             continue;
         BLAME(visit, pair, NEIGHBOR_NETWORK_TYPE_MISMATCH, visit->message->layout->designated, &other->settings,
               "%s names the DR %s, as on a LAN, but %s names none, as on a point-to-point link",
@@ -77,64 +78,64 @@ static void judge_network_type(visit_t *visit)
 }
 
 /* One that lists nobody, or is at the end of a one-way pair, has a finding that says more. */
-static bool has_settled_on_a_dr(const speaker_t *speaker, int64_t now)
+static bool has_settled_on_a_dr(const interface_t *interface, int64_t now)
 {
-    int64_t dead = dead_interval(speaker);
-    return speaker->hello.designated && speaker->listed_count > 0 && !speaker->is_ambiguous &&
-           speaker_is_live(speaker, now) && !speaker_has_ceased(speaker, now) && now >= speaker->router->grace_end &&
-           speaker->last_hello.when - speaker->naming_since >= dead &&
-           speaker->last_hello.when - speaker->first_hello.when >= wait_interval(speaker) + dead &&
-           ABS(now - speaker->router->last_one_way) > dead;
+    int64_t dead = dead_interval(interface);
+    return interface->hello.designated && interface->listed_count > 0 && !interface->is_ambiguous &&
+           interface_is_live(interface, now) && !interface_has_ceased(interface, now) &&
+           now >= interface->router->grace_end && interface->last_hello.when - interface->naming_since >= dead &&
+           interface->last_hello.when - interface->first_hello.when >= wait_interval(interface) + dead &&
+           ABS(now - interface->router->last_one_way) > dead;
 }
 
-static bool are_peers(const speaker_t *a, const speaker_t *b)
+static bool are_peers(const interface_t *a, const interface_t *b)
 {
     return a->router != b->router && a->hello.mask == b->hello.mask && !are_in_other_subnets(a, b) &&
-           !speakers_differ(a, b);
+           !interfaces_differ(a, b);
 }
 
 static void judge_agreement(visit_t *visit)
 {
-    const speaker_t *speaker = visit->speaker;
-    if (speaker->router->segment->link->is_mixed || !has_settled_on_a_dr(speaker, visit->now))
+    const interface_t *interface = visit->interface;
+    if (interface->router->segment->link->is_mixed || !has_settled_on_a_dr(interface, visit->now))
         return;
-    const speaker_t *rival = NULL;
-    const speaker_t *other = speaker->older;
+    const interface_t *rival = NULL;
+    const interface_t *other = interface->older;
     for (int asked = 0; other && asked < WITNESSES_ASKED; asked++, other = other->older)
-        if (other->hello.designated != speaker->hello.designated && are_peers(speaker, other) &&
+        if (other->hello.designated != interface->hello.designated && are_peers(interface, other) &&
             has_settled_on_a_dr(other, visit->now) && (!rival || other->key.router.id < rival->key.router.id))
             rival = other;
-    pair_t *pair = rival ? roster_find_pair(visit->neighbors, speaker, rival->router) : NULL;
+    pair_t *pair = rival ? roster_find_pair(visit->neighbors, interface, rival->router) : NULL;
     if (!rival || (pair && !pair->lister != !pair->reverse->lister))
         return;
     wmem_allocator_t *pool = visit->saved_experts.pool;
     BLAME(visit, pair, NEIGHBOR_DR_CONFLICT, visit->message->layout->designated, &rival->settings,
-          "%s keeps naming the DR %s, and %s the DR %s%s", id_of(visit, speaker->router),
-          dotted(pool, speaker->hello.designated), id_of(visit, rival->router), dotted(pool, rival->hello.designated),
+          "%s keeps naming the DR %s, and %s the DR %s%s", id_of(visit, interface->router),
+          dotted(pool, interface->hello.designated), id_of(visit, rival->router), dotted(pool, rival->hello.designated),
           pair && pair->lister ? "" : "; the two do not hear each other");
 }
 
 static uint32_t designated_id(const visit_t *visit, uint32_t designated)
 {
     prefix_t host = ipv4_host(designated);
-    const speaker_t *found =
-        visit->packet->version == 2 ? roster_find_address(visit->neighbors, visit->speaker, &host) : NULL;
+    const interface_t *found =
+        visit->packet->version == 2 ? roster_find_address(visit->neighbors, visit->interface, &host) : NULL;
     return found ? found->key.router.id : designated;
 }
 
 void elections_note_succession(visit_t *visit)
 {
-    speaker_t *speaker = visit->speaker;
-    uint32_t named = speaker->hello.designated;
-    if (!named || named == speaker->last_designated)
+    interface_t *interface = visit->interface;
+    uint32_t named = interface->hello.designated;
+    if (!named || named == interface->last_designated)
         return;
-    if (speaker->last_designated && !speaker->is_ambiguous) {
+    if (interface->last_designated && !interface->is_ambiguous) {
         succession_t *entry = wmem_new(visit->neighbors->pool, succession_t);
-        *entry = (succession_t){visit->neighbors->successions, speaker, visit->frame,
-                                designated_id(visit, speaker->last_designated), designated_id(visit, named)};
+        *entry = (succession_t){visit->neighbors->successions, interface, visit->frame,
+                                designated_id(visit, interface->last_designated), designated_id(visit, named)};
         visit->neighbors->successions = entry;
     }
-    speaker->last_designated = named;
+    interface->last_designated = named;
 }
 
 void elections_judge(visit_t *visit)

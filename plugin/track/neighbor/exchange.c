@@ -50,7 +50,7 @@ static exchange_t *exchange_of(visit_t *visit, pair_t *pair)
     return pair->exchange;
 }
 
-static bool is_beside(const speaker_t *a, const speaker_t *b)
+static bool is_beside(const interface_t *a, const interface_t *b)
 {
     return a && a->key.router.protocol_instance == b->key.router.protocol_instance &&
            a->key.router.area == b->key.router.area;
@@ -58,24 +58,26 @@ static bool is_beside(const speaker_t *a, const speaker_t *b)
 
 pair_t *exchange_addressee(visit_t *visit)
 {
-    speaker_t *speaker = visit->speaker;
+    interface_t *interface = visit->interface;
     const packet_t *packet = visit->packet;
     bool is_multicast = address_is_multicast(&packet->destination);
-    const speaker_t *to = is_multicast ? NULL : roster_find_address(visit->neighbors, speaker, &packet->destination);
+    const interface_t *to =
+        is_multicast ? NULL : roster_find_address(visit->neighbors, interface, &packet->destination);
     if (to)
-        return roster_pair(visit->neighbors, speaker, to->router);
-    if (speaker->listed_count == 1) {
-        pair_t *only = speaker->listed[0];
+        return roster_pair(visit->neighbors, interface, to->router);
+    if (interface->listed_count == 1) {
+        pair_t *only = interface->listed[0];
         return is_multicast || !pair_far_end(only) ? only : NULL;
     }
-    if (speaker->listed_count > 0 || !is_multicast || packet->type > PACKET_REQUEST)
+    if (interface->listed_count > 0 || !is_multicast || packet->type > PACKET_REQUEST)
         return NULL;
     /* Only on a point-to-point link are these two types multicast. */
-    const pair_t *lister = speaker->router->last_lister;
-    if (lister && speaker_is_live(lister->lister, visit->now))
+    const pair_t *lister = interface->router->last_lister;
+    if (lister && interface_is_live(lister->lister, visit->now))
         return lister->reverse;
-    return !speaker->has_hello && !speaker->router->segment->link->is_mixed && is_beside(speaker->older, speaker)
-               ? roster_pair(visit->neighbors, speaker, speaker->older->router)
+    return !interface->has_hello && !interface->router->segment->link->is_mixed &&
+                   is_beside(interface->older, interface)
+               ? roster_pair(visit->neighbors, interface, interface->older->router)
                : NULL;
 }
 
@@ -174,9 +176,9 @@ static void describe(visit_t *visit, pair_t *pair, exchange_t *exchange)
 
 static const char *hint(const visit_t *visit, const pair_t *pair)
 {
-    const speaker_t *other = pair_far_end(pair);
+    const interface_t *other = pair_far_end(pair);
     if (pair->state == STATE_EXSTART && other && other->last_description.packet_index &&
-        !other->mtu != !visit->speaker->mtu)
+        !other->mtu != !visit->interface->mtu)
         return "; one gives an MTU of 0, so their true MTUs may differ";
     bool is_request = visit->packet->type == PACKET_REQUEST;
     int size = is_request ? pair->exchange->smallest_answer : visit->packet->payload_length;
@@ -191,8 +193,9 @@ static const char *hint(const visit_t *visit, const pair_t *pair)
 static void judge_progress(visit_t *visit, pair_t *pair, octet_range_t span)
 {
     const exchange_t *exchange = pair->exchange;
-    const speaker_t *speaker = visit->speaker;
-    int64_t patience = speaker->has_hello ? wait_interval(speaker) + hello_interval(speaker) : SECONDS(USUAL_PATIENCE);
+    const interface_t *interface = visit->interface;
+    int64_t patience =
+        interface->has_hello ? wait_interval(interface) + hello_interval(interface) : SECONDS(USUAL_PATIENCE);
     const exchange_t *other = pair->reverse->exchange;
     bool do_both_start =
         pair->state == STATE_EXSTART && pair->reverse->state == STATE_EXSTART && other->repeats > REPEATS_TOLERATED;
@@ -214,14 +217,14 @@ static void judge_progress(visit_t *visit, pair_t *pair, octet_range_t span)
 /* RFC 2328 section 10.6. A virtual link has no MTU, and in OSPFv3 no link-local source. */
 static bool judge_mtu(visit_t *visit, pair_t *pair)
 {
-    speaker_t *speaker = visit->speaker;
-    const speaker_t *other = pair_far_end(pair);
-    bool is_virtual = speaker->address.family == FAMILY_IPV6 && !prefix_is_link_local(&speaker->address);
+    interface_t *interface = visit->interface;
+    const interface_t *other = pair_far_end(pair);
+    bool is_virtual = interface->address.family == FAMILY_IPV6 && !prefix_is_link_local(&interface->address);
     uint16_t mtu = is_virtual ? 0 : visit->message->mtu;
-    if (speaker->mtu != mtu)
-        speaker->first_with_mtu = visit->frame;
-    speaker->mtu = mtu;
-    speaker->last_description = visit->frame;
+    if (interface->mtu != mtu)
+        interface->first_with_mtu = visit->frame;
+    interface->mtu = mtu;
+    interface->last_description = visit->frame;
     /* Both MTUs may have been changed since the last exchange. */
     if (!other || !other->mtu || !mtu || other->mtu == mtu ||
         other->last_description.packet_index <= pair->exchange->last_full ||
@@ -229,7 +232,7 @@ static bool judge_mtu(visit_t *visit, pair_t *pair)
         pair->reverse->is_ambiguous)
         return false;
     BLAME(visit, pair, NEIGHBOR_MTU_MISMATCH, visit->message->layout->mtu, &other->first_with_mtu,
-          "MTU %u of %s differs from the %u of %s", mtu, id_of(visit, speaker->router), other->mtu,
+          "MTU %u of %s differs from the %u of %s", mtu, id_of(visit, interface->router), other->mtu,
           id_of(visit, other->router));
     return true;
 }
@@ -319,7 +322,7 @@ static void answer(visit_t *visit, pair_t *asker)
 /* An LSA answers a request whoever brings it, and on whichever link (RFC 2328 section 13.3). */
 static void answer_all(visit_t *visit, pair_t *addressed)
 {
-    const router_key_t *here = &visit->speaker->key.router;
+    const router_key_t *here = &visit->interface->key.router;
     if (addressed)
         answer(visit, addressed->reverse);
     for (size_t i = 0; i < ASKERS_REMEMBERED; i++) {

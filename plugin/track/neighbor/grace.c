@@ -10,7 +10,7 @@ enum {
 
 void grace_enter(visit_t *visit)
 {
-    router_t *router = visit->speaker->router;
+    router_t *router = visit->interface->router;
     const message_t *message = visit->message;
     if (message->ends_grace) {
         /* The flush comes when the restart is over, but may overtake the last of the exchange. */
@@ -27,7 +27,7 @@ void grace_enter(visit_t *visit)
     }
 }
 
-static bool keeps(const speaker_t *helper, const fact_t *facts, uint32_t router)
+static bool keeps(const interface_t *helper, const fact_t *facts, uint32_t router)
 {
     for (const fact_t *fact = facts; fact; fact = fact->next) {
         bool is_v3 = fact->kind == FACT_LINK;
@@ -56,7 +56,7 @@ static bool may_be_sparse(const fact_t *facts)
 /* An OSPFv3 router may spread its links over several LSAs, so that only one that had the link can drop it. */
 static bool drops(const visit_t *visit, const instance_t *instance, const fact_t *facts, uint32_t router)
 {
-    const speaker_t *helper = visit->speaker;
+    const interface_t *helper = visit->interface;
     if (keeps(helper, facts, router))
         return false;
     if (legacy_code(instance_lsa(instance)->identity.code) == CODE_NETWORK)
@@ -73,19 +73,19 @@ static void give_up(visit_t *visit, pair_t *pair, const lsa_t *lsa)
     router_t *restarter = pair->key.to;
     octet_range_t span = {(uint16_t)lsa->offset, LSA_HEADER_SIZE};
     bool was_dropped = pair->listing.packet_index > restarter->grace_start.packet_index;
-    bool is_lost = was_dropped || speaker_has_ceased(restarter->speaker, visit->now);
+    bool is_lost = was_dropped || interface_has_ceased(restarter->interface, visit->now);
     BLAME(visit, pair, is_lost ? NEIGHBOR_LOST : NEIGHBOR_RESTARTED, span, &restarter->grace_start,
           "The graceful restart of %s fails: the %s of its helper %s drops the link", id_of(visit, restarter),
           lsa->name, id_of(visit, pair->key.from));
     flapping_note_fall(visit, pair, span);
     restarter->grace_end = visit->now;
-    if (visit->speaker->dropped_early == pair)
-        visit->speaker->dropped_early = NULL;
+    if (visit->interface->dropped_early == pair)
+        visit->interface->dropped_early = NULL;
 }
 
 void grace_judge_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instance, const fact_t *facts)
 {
-    router_t *helper = visit->speaker->router;
+    router_t *helper = visit->interface->router;
     router_t **next = &helper->segment->restarting;
     for (int steps = 0; *next && steps < RESTARTS_SEARCHED; steps++) {
         router_t *restarter = *next;
@@ -97,7 +97,7 @@ void grace_judge_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instanc
         next = &restarter->next_restarting;
         /* A helper that restarts too may send what it had before. */
         pair_t *pair =
-            visit->now >= helper->grace_end ? roster_find_pair(visit->neighbors, visit->speaker, restarter) : NULL;
+            visit->now >= helper->grace_end ? roster_find_pair(visit->neighbors, visit->interface, restarter) : NULL;
         if (pair && pair->was_listed && instance_first(instance)->packet_index > restarter->grace_start.packet_index &&
             drops(visit, instance, facts, restarter->key.id))
             give_up(visit, pair, lsa);

@@ -20,73 +20,73 @@ static void lose_sight(visit_t *visit, pair_t *pair)
     unlist(visit, pair, false);
 }
 
-void hello_forget(visit_t *visit, speaker_t *speaker)
+void hello_forget(visit_t *visit, interface_t *interface)
 {
-    for (unsigned i = 0; i < speaker->listed_count; i++)
-        if (speaker->listed[i]->lister == speaker)
-            lose_sight(visit, speaker->listed[i]);
-    speaker->listed_count = 0;
-    speaker->has_hello = speaker->had_neighbors = speaker->is_ambiguous = false;
-    speaker->last_designated = 0;
-    speaker->last_roll_call = (frame_ref_t){0};
-    speaker->dropped_early = NULL;
-    if (speaker->described)
-        speaker->described->lsa = NULL;
-    speaker->mtu = 0;
+    for (unsigned i = 0; i < interface->listed_count; i++)
+        if (interface->listed[i]->lister == interface)
+            lose_sight(visit, interface->listed[i]);
+    interface->listed_count = 0;
+    interface->has_hello = interface->had_neighbors = interface->is_ambiguous = false;
+    interface->last_designated = 0;
+    interface->last_roll_call = (frame_ref_t){0};
+    interface->dropped_early = NULL;
+    if (interface->described)
+        interface->described->lsa = NULL;
+    interface->mtu = 0;
 }
 
-static bool differ_in_settings(const speaker_t *speaker, const message_t *message)
+static bool differ_in_settings(const interface_t *interface, const message_t *message)
 {
-    const authentication_t *before = &speaker->authentication;
+    const authentication_t *before = &interface->authentication;
     const authentication_t *now = &message->authentication;
-    return memcmp(&speaker->hello, &message->hello, sizeof(hello_t)) != 0 || before->type != now->type ||
+    return memcmp(&interface->hello, &message->hello, sizeof(hello_t)) != 0 || before->type != now->type ||
            before->key_id != now->key_id || before->password != now->password || before->ipsec.spi != now->ipsec.spi;
 }
 
 static void take_settings(visit_t *visit)
 {
-    speaker_t *speaker = visit->speaker;
+    interface_t *interface = visit->interface;
     const message_t *message = visit->message;
     const hello_t *hello = &message->hello;
     /* Interfaces that are unnumbered, or share a link-local address, have one source address. So the capture may mix
      * them up where it does not name the link, or may have stripped their tags. */
-    bool is_another = speaker->has_hello && hello->interface_id != speaker->hello.interface_id;
-    if (speaker->router->segment->link->is_mixed)
-        speaker->is_ambiguous |= visit->packet->version == 2 ? hello->mask == 0 : is_another;
+    bool is_another = interface->has_hello && hello->interface_id != interface->hello.interface_id;
+    if (interface->router->segment->link->is_mixed)
+        interface->is_ambiguous |= visit->packet->version == 2 ? hello->mask == 0 : is_another;
     else if (is_another && !visit->packet->observation->link.tags[0])
-        speaker->is_ambiguous |= wmem_map_size(visit->neighbors->tagged) > 0;
-    if (!speaker->has_hello) {
-        speaker->first_hello = visit->frame;
-        speaker->lonely_since = visit->now;
+        interface->is_ambiguous |= wmem_map_size(visit->neighbors->tagged) > 0;
+    if (!interface->has_hello) {
+        interface->first_hello = visit->frame;
+        interface->lonely_since = visit->now;
     }
-    if (!speaker->has_hello || differ_in_settings(speaker, message))
-        speaker->settings = visit->frame;
-    if (!speaker->has_hello || !hello->designated != !speaker->hello.designated)
-        speaker->election_since = visit->now;
-    if (!speaker->has_hello || hello->designated != speaker->hello.designated)
-        speaker->naming_since = visit->now;
-    if (speaker->has_hello && speaker->authentication.key_id != message->authentication.key_id) {
-        speaker->other_key_id = speaker->authentication.key_id;
-        speaker->other_key_time = speaker->last_hello.when;
+    if (!interface->has_hello || differ_in_settings(interface, message))
+        interface->settings = visit->frame;
+    if (!interface->has_hello || !hello->designated != !interface->hello.designated)
+        interface->election_since = visit->now;
+    if (!interface->has_hello || hello->designated != interface->hello.designated)
+        interface->naming_since = visit->now;
+    if (interface->has_hello && interface->authentication.key_id != message->authentication.key_id) {
+        interface->other_key_id = interface->authentication.key_id;
+        interface->other_key_time = interface->last_hello.when;
     }
-    speaker->has_hello = true;
-    speaker->hello = *hello;
-    speaker->authentication = message->authentication;
-    speaker->hello_destination = visit->packet->destination;
-    speaker->last_hello = visit->frame;
-    speaker->router->speaker = speaker;
+    interface->has_hello = true;
+    interface->hello = *hello;
+    interface->authentication = message->authentication;
+    interface->hello_destination = visit->packet->destination;
+    interface->last_hello = visit->frame;
+    interface->router->interface = interface;
 }
 
 static void take_list(visit_t *visit)
 {
-    speaker_t *speaker = visit->speaker;
+    interface_t *interface = visit->interface;
     const message_t *message = visit->message;
     for (unsigned i = 0; i < message->neighbor_count; i++) {
         uint32_t id = READ_U32(message->neighbors + (size_t)4 * i);
-        pair_t *pair =
-            i < speaker->listed_count && speaker->listed[i]->key.to->key.id == id && !speaker->listed[i]->is_ambiguous
-                ? speaker->listed[i]
-                : roster_pair_by_id(visit->neighbors, speaker, id);
+        pair_t *pair = i < interface->listed_count && interface->listed[i]->key.to->key.id == id &&
+                               !interface->listed[i]->is_ambiguous
+                           ? interface->listed[i]
+                           : roster_pair_by_id(visit->neighbors, interface, id);
         if (!pair)
             continue;
         list_neighbor(visit, pair);
@@ -98,30 +98,30 @@ static void take_list(visit_t *visit)
 /* A unicast Hello speaks only of the router that it goes to. */
 static pair_t *unicast_pair(visit_t *visit)
 {
-    const speaker_t *to = roster_find_address(visit->neighbors, visit->speaker, &visit->packet->destination);
-    return to ? roster_find_pair(visit->neighbors, visit->speaker, to->router) : NULL;
+    const interface_t *to = roster_find_address(visit->neighbors, visit->interface, &visit->packet->destination);
+    return to ? roster_find_pair(visit->neighbors, visit->interface, to->router) : NULL;
 }
 
 static void drop_unlisted(visit_t *visit)
 {
-    speaker_t *speaker = visit->speaker;
+    interface_t *interface = visit->interface;
     bool is_roll_call = address_is_multicast(&visit->packet->destination);
     pair_t *addressed = is_roll_call ? NULL : unicast_pair(visit);
     if (is_roll_call)
-        speaker->last_roll_call = visit->frame;
+        interface->last_roll_call = visit->frame;
     else if (addressed && addressed->last_listed != visit->frame.packet_index)
         addressed->denial = visit->frame;
 
     unsigned kept = 0;
-    for (unsigned i = 0; i < speaker->listed_count; i++) {
-        pair_t *pair = speaker->listed[i];
-        if (pair->lister != speaker)
+    for (unsigned i = 0; i < interface->listed_count; i++) {
+        pair_t *pair = interface->listed[i];
+        if (pair->lister != interface)
             continue;
         /* A Hello from before the exchange began may be the first copy of a second capture. */
         bool may_be_stale = (visit->twin && pair->is_implied && visit->twin < pair->listing.packet_index) ||
                             (!is_roll_call && may_precede(visit, pair->listing.when));
         if (pair->last_listed == visit->frame.packet_index || may_be_stale || !(is_roll_call || pair == addressed)) {
-            speaker->listed[kept++] = pair;
+            interface->listed[kept++] = pair;
             continue;
         }
         losses_judge_drop(visit, pair);
@@ -130,16 +130,16 @@ static void drop_unlisted(visit_t *visit)
         /* The helper of a graceful restart keeps the adjacency (RFC 3623 section 3). */
         if (pair->reverse->state > STATE_INIT && !is_excused(pair, visit->now))
             set_state(visit, pair->reverse, STATE_INIT, false);
-        speaker->lonely_since = speaker->election_since = visit->now;
+        interface->lonely_since = interface->election_since = visit->now;
     }
-    speaker->listed_count = kept;
+    interface->listed_count = kept;
 }
 
 const frame_ref_t *hello_denial(const pair_t *pair, int64_t now)
 {
-    const speaker_t *neighbor = pair_far_end(pair);
+    const interface_t *neighbor = pair_far_end(pair);
     const pair_t *reverse = pair->reverse;
-    if (reverse->lister || !speaker_is_live(neighbor, now))
+    if (reverse->lister || !interface_is_live(neighbor, now))
         return NULL;
     const frame_ref_t *last = neighbor->last_roll_call.packet_index > reverse->denial.packet_index
                                   ? &neighbor->last_roll_call
@@ -148,7 +148,7 @@ const frame_ref_t *hello_denial(const pair_t *pair, int64_t now)
 }
 
 /* `end` is its interface, which names it in OSPFv2. */
-static bool is_elected(const hello_t *hello, const router_t *router, const speaker_t *end)
+static bool is_elected(const hello_t *hello, const router_t *router, const interface_t *end)
 {
     uint32_t name = router->key.id;
     if (OSPF_VERSION_OF(router->key.protocol_instance) == 2 && !end)
@@ -161,8 +161,8 @@ static bool is_elected(const hello_t *hello, const router_t *router, const speak
 /* Each must have been listed for a dead interval since, or that only shows that the old Hellos have not expired. */
 static void note_mixed_keys(pair_t *pair)
 {
-    const speaker_t *a = pair->lister;
-    const speaker_t *b = pair->reverse->lister;
+    const interface_t *a = pair->lister;
+    const interface_t *b = pair->reverse->lister;
     int64_t since = MAX(a->other_key_time, b->other_key_time);
     pair->has_mixed_keys = pair->reverse->has_mixed_keys =
         a->authentication.key_id != b->authentication.key_id &&
@@ -174,12 +174,14 @@ static void settle(visit_t *visit, pair_t *pair)
 {
     const hello_t *hello = &pair->lister->hello;
     const frame_ref_t *denial = hello_denial(pair, visit->now);
-    if (pair->reverse->lister && (pair->state >= STATE_TWO_WAY || speaker_is_live(pair->reverse->lister, visit->now))) {
+    if (pair->reverse->lister &&
+        (pair->state >= STATE_TWO_WAY || interface_is_live(pair->reverse->lister, visit->now))) {
         note_mixed_keys(pair);
         /* RFC 2328 section 10.4: two routers that are neither DR nor BDR go no further. */
         bool stays = hello->designated && !is_elected(hello, pair->key.from, pair->lister) &&
                      !is_elected(hello, pair->key.to, pair_far_end(pair));
-        if (pair->state <= STATE_TWO_WAY || (stays && pair->lister == visit->speaker && !is_excused(pair, visit->now)))
+        if (pair->state <= STATE_TWO_WAY ||
+            (stays && pair->lister == visit->interface && !is_excused(pair, visit->now)))
             set_state(visit, pair, STATE_TWO_WAY, !stays);
     } else if (pair->state <= STATE_INIT) {
         set_state(visit, pair, STATE_INIT, !denial);
@@ -190,18 +192,18 @@ static void settle(visit_t *visit, pair_t *pair)
 
 void hello_enter(visit_t *visit)
 {
-    speaker_t *speaker = visit->speaker;
+    interface_t *interface = visit->interface;
     take_settings(visit);
     elections_note_succession(visit);
     take_list(visit);
-    if (visit->message->is_whole && !speaker->is_ambiguous)
+    if (visit->message->is_whole && !interface->is_ambiguous)
         drop_unlisted(visit);
-    for (unsigned i = 0; i < speaker->listed_count; i++) {
-        pair_t *pair = speaker->listed[i];
-        if (pair->lister != speaker)
+    for (unsigned i = 0; i < interface->listed_count; i++) {
+        pair_t *pair = interface->listed[i];
+        if (pair->lister != interface)
             continue;
         settle(visit, pair);
-        if (pair->reverse->state <= STATE_INIT && speaker_is_live(pair->reverse->lister, visit->now))
+        if (pair->reverse->state <= STATE_INIT && interface_is_live(pair->reverse->lister, visit->now))
             settle(visit, pair->reverse);
     }
 }
@@ -219,18 +221,18 @@ void hello_judge_one_way(visit_t *visit, pair_t *pair)
     if (!denial || pair->last_listed != visit->frame.packet_index || is_excused(pair, visit->now))
         return;
     /* The clock starts again when the neighbor comes back. */
-    const speaker_t *other = pair_far_end(pair);
+    const interface_t *other = pair_far_end(pair);
     const frame_ref_t *first_denial = pair->reverse->listing.packet_index > other->first_hello.packet_index
                                           ? &pair->reverse->listing
                                           : &other->first_hello;
     int64_t since = MAX(pair->listing.when, first_denial->when);
-    int64_t dead = dead_interval(visit->speaker);
-    if (visit->now - since < dead || denial->when - since < dead / 2 || speaker_has_ceased(other, visit->now))
+    int64_t dead = dead_interval(visit->interface);
+    if (visit->now - since < dead || denial->when - since < dead / 2 || interface_has_ceased(other, visit->now))
         return;
     BLAME(visit, pair, NEIGHBOR_ONE_WAY, entry_of(visit->message, pair->key.to), first_denial,
           "%s lists %s, but is not listed by it, so its Hellos %s", id_of(visit, pair->key.from),
           id_of(visit, pair->key.to),
-          speakers_differ(visit->speaker, other) || visit->speaker->hello.mask != other->hello.mask
+          interfaces_differ(visit->interface, other) || visit->interface->hello.mask != other->hello.mask
               ? "may be dropped there for their other settings"
               : "do not seem to arrive there");
 }

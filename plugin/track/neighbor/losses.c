@@ -9,15 +9,15 @@ static octet_range_t list_span(const message_t *message)
     return (octet_range_t){message->layout->first_neighbor.offset, (uint16_t)(4 * message->neighbor_count)};
 }
 
-static void blame_loss(visit_t *visit, pair_t *pair, const speaker_t *other)
+static void blame_loss(visit_t *visit, pair_t *pair, const interface_t *other)
 {
     BLAME(visit, pair, NEIGHBOR_LOST, list_span(visit->message), &other->last_hello,
           "%s no longer lists %s, whose last Hello came %.1f s ago; the dead interval is %u s",
           id_of(visit, pair->key.from), id_of(visit, pair->key.to), in_seconds(visit->now - other->last_hello.when),
-          visit->speaker->hello.dead_interval);
+          visit->interface->hello.dead_interval);
 }
 
-static void blame_restart(visit_t *visit, pair_t *pair, const speaker_t *other)
+static void blame_restart(visit_t *visit, pair_t *pair, const interface_t *other)
 {
     BLAME(visit, pair, NEIGHBOR_RESTARTED, list_span(visit->message), &other->last_hello,
           "%s no longer lists %s, although that sent a Hello %.1f s ago", id_of(visit, pair->key.from),
@@ -32,26 +32,26 @@ static bool is_told(const visit_t *visit, finding_t finding)
 
 void losses_judge_drop(visit_t *visit, pair_t *pair)
 {
-    speaker_t *speaker = visit->speaker;
-    const speaker_t *other = pair_far_end(pair);
+    interface_t *interface = visit->interface;
+    const interface_t *other = pair_far_end(pair);
     pair->was_dropped_in_grace = visit->now < pair->key.to->grace_end;
     if (pair->was_dropped_in_grace)
-        speaker->dropped_early = pair;
+        interface->dropped_early = pair;
     if (!pair->is_implied && !is_excused(pair, visit->now))
         flapping_note_fall(visit, pair, list_span(visit->message));
     /* Nothing can be said of a neighbor whose Hellos the capture does not have. */
     if (!other || !other->has_hello || other->last_hello.when > visit->now + SHORTEST_TIMER ||
-        other->last_hello.when < pair->listing.when - dead_interval(speaker) || pair->is_implied ||
+        other->last_hello.when < pair->listing.when - dead_interval(interface) || pair->is_implied ||
         is_excused(pair, visit->now))
         return;
     int64_t silence = visit->now - other->last_hello.when;
-    if (silence >= MIN(2 * hello_pace(other), dead_interval(speaker) - SHORTEST_TIMER) &&
-        speaker_has_ceased(other, visit->now)) {
+    if (silence >= MIN(2 * hello_pace(other), dead_interval(interface) - SHORTEST_TIMER) &&
+        interface_has_ceased(other, visit->now)) {
         blame_loss(visit, pair, other);
         return;
     }
-    speaker->dropped_early = pair;
-    if (speaker_has_ceased(other, visit->now) || pair->state < STATE_TWO_WAY)
+    interface->dropped_early = pair;
+    if (interface_has_ceased(other, visit->now) || pair->state < STATE_TWO_WAY)
         return;
     if (is_told(visit, NEIGHBOR_RESTARTED))
         pair_note_finding(pair, NEIGHBOR_RESTARTED);
@@ -61,14 +61,14 @@ void losses_judge_drop(visit_t *visit, pair_t *pair)
 
 void losses_judge_early_drop(visit_t *visit)
 {
-    pair_t *pair = visit->speaker->dropped_early;
+    pair_t *pair = visit->interface->dropped_early;
     if (!pair)
         return;
-    const speaker_t *other = pair_far_end(pair);
+    const interface_t *other = pair_far_end(pair);
     bool is_back = pair->lister || other->last_hello.packet_index > pair->listing.packet_index;
-    if (!is_back && (speaker_is_live(other, visit->now) || visit->now < pair->key.to->grace_end))
+    if (!is_back && (interface_is_live(other, visit->now) || visit->now < pair->key.to->grace_end))
         return;
-    visit->speaker->dropped_early = NULL;
+    visit->interface->dropped_early = NULL;
     if (is_back)
         return;
     if (pair->was_dropped_in_grace)
@@ -80,7 +80,7 @@ void losses_judge_early_drop(visit_t *visit)
     flapping_note_fall(visit, pair, list_span(visit->message));
 }
 
-static bool is_left_out(const visit_t *visit, const pair_t *pair, const speaker_t *other)
+static bool is_left_out(const visit_t *visit, const pair_t *pair, const interface_t *other)
 {
     const prefix_t *destination = &visit->packet->destination;
     return (address_is_multicast(destination) || memcmp(destination, &other->address, sizeof *destination) == 0) &&
@@ -90,27 +90,27 @@ static bool is_left_out(const visit_t *visit, const pair_t *pair, const speaker_
 /* After a pause in the capture, the routers still list each other. */
 void losses_judge_return(visit_t *visit)
 {
-    const speaker_t *speaker = visit->speaker;
-    int64_t silence = visit->now - speaker->last_hello.when;
-    if (silence < 0 || speaker->last_hello.packet_index < visit->neighbors->last_gap || !visit->message->is_whole ||
-        (speaker->hello.options & OPTION_DC))
+    const interface_t *interface = visit->interface;
+    int64_t silence = visit->now - interface->last_hello.when;
+    if (silence < 0 || interface->last_hello.packet_index < visit->neighbors->last_gap || !visit->message->is_whole ||
+        (interface->hello.options & OPTION_DC))
         return;
-    for (unsigned i = 0; i < speaker->listed_count; i++) {
-        pair_t *pair = speaker->listed[i];
-        const speaker_t *other = pair_far_end(pair);
+    for (unsigned i = 0; i < interface->listed_count; i++) {
+        pair_t *pair = interface->listed[i];
+        const interface_t *other = pair_far_end(pair);
         /* A neighbor that went on has dropped it already, and has its own finding for that. */
-        if (pair->lister != speaker || pair->state < STATE_TWO_WAY || !pair->reverse->lister || !other ||
+        if (pair->lister != interface || pair->state < STATE_TWO_WAY || !pair->reverse->lister || !other ||
             !is_left_out(visit, pair, other) || is_excused(pair, visit->now))
             continue;
-        bool is_outage = speaker_has_ceased(other, visit->now);
+        bool is_outage = interface_has_ceased(other, visit->now);
         finding_t finding = is_outage ? NEIGHBOR_LOST : NEIGHBOR_RESTARTED;
         if (is_told(visit, finding))
             pair_note_finding(pair, finding);
         else if (is_outage)
-            BLAME(visit, pair, finding, list_span(visit->message), &speaker->last_hello,
+            BLAME(visit, pair, finding, list_span(visit->message), &interface->last_hello,
                   "%s is back after %.1f s of silence and no longer lists %s; the dead interval is %u s",
                   id_of(visit, pair->key.from), in_seconds(silence), id_of(visit, pair->key.to),
-                  speaker->hello.dead_interval);
+                  interface->hello.dead_interval);
         else
             blame_restart(visit, pair, other);
         flapping_note_fall(visit, pair, list_span(visit->message));

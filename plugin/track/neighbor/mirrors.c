@@ -11,7 +11,7 @@ enum {
 /* The interfaces of a router that were heard with a tag, under the key that they would have without it. */
 typedef struct {
     router_key_t key;
-    speaker_t *speakers; /* linked by `next_tagged` */
+    interface_t *interfaces; /* linked by `next_tagged` */
 } tagged_t;
 
 DEFINE_TABLE(tagged, tagged_t)
@@ -21,33 +21,33 @@ wmem_map_t *mirrors_new(wmem_allocator_t *pool)
     return tagged_new(pool);
 }
 
-static speaker_t *heard_beside(const neighbor_table_t *neighbors, uint32_t id, const speaker_t *beside)
+static interface_t *heard_beside(const neighbor_table_t *neighbors, uint32_t id, const interface_t *beside)
 {
     router_key_t key = beside->key.router;
     key.id = id;
     const router_t *router = roster_find_router(neighbors, &key);
-    if (!router || !router->speaker)
+    if (!router || !router->interface)
         return NULL;
-    return beside->hello.mask ? speaker_beside(router, beside) : router->speaker;
+    return beside->hello.mask ? interface_beside(router, beside) : router->interface;
 }
 
 /* Otherwise the two meet on both links, with a tag and without. */
-static bool are_each_on_one_link(const neighbor_table_t *neighbors, const speaker_t *bare, const speaker_t *peer)
+static bool are_each_on_one_link(const neighbor_table_t *neighbors, const interface_t *bare, const interface_t *peer)
 {
-    const speaker_t *twin = heard_beside(neighbors, bare->key.router.id, peer);
+    const interface_t *twin = heard_beside(neighbors, bare->key.router.id, peer);
     return !heard_beside(neighbors, peer->key.router.id, bare) && !(twin && twin->is_heard_here);
 }
 
-static void set_aside(visit_t *visit, speaker_t *speaker)
+static void set_aside(visit_t *visit, interface_t *interface)
 {
-    speaker->is_stray = true;
-    hello_forget(visit, speaker);
+    interface->is_stray = true;
+    hello_forget(visit, interface);
 }
 
-static bool join(visit_t *visit, speaker_t *bare, speaker_t *peer)
+static bool join(visit_t *visit, interface_t *bare, interface_t *peer)
 {
-    if (!bare || bare->tagged_peer || !bare->is_heard_here || !speaker_is_live(bare, visit->now) ||
-        !speaker_is_live(peer, visit->now) || are_in_other_subnets(bare, peer) ||
+    if (!bare || bare->tagged_peer || !bare->is_heard_here || !interface_is_live(bare, visit->now) ||
+        !interface_is_live(peer, visit->now) || are_in_other_subnets(bare, peer) ||
         !are_each_on_one_link(visit->neighbors, bare, peer))
         return false;
     bare->tagged_peer = peer;
@@ -57,22 +57,22 @@ static bool join(visit_t *visit, speaker_t *bare, speaker_t *peer)
 }
 
 /* One that lists only others is on another link. */
-static bool lists_or_is_lonely(const visit_t *visit, const speaker_t *speaker)
+static bool lists_or_is_lonely(const visit_t *visit, const interface_t *interface)
 {
-    router_key_t key = speaker->key.router;
-    key.id = visit->speaker->key.router.id;
+    router_key_t key = interface->key.router;
+    key.id = visit->interface->key.router.id;
     router_t *router = roster_find_router(visit->neighbors, &key);
-    const pair_t *pair = router ? roster_find_pair(visit->neighbors, speaker, router) : NULL;
-    return speaker->listed_count == 0 || (pair && pair->lister);
+    const pair_t *pair = router ? roster_find_pair(visit->neighbors, interface, router) : NULL;
+    return interface->listed_count == 0 || (pair && pair->lister);
 }
 
 static void join_tagged(visit_t *visit, uint32_t id)
 {
-    speaker_t *bare = visit->speaker;
+    interface_t *bare = visit->interface;
     router_key_t key = bare->key.router;
     key.id = id;
     const tagged_t *tagged = wmem_map_lookup(visit->neighbors->tagged, &key);
-    speaker_t *peer = tagged ? tagged->speakers : NULL;
+    interface_t *peer = tagged ? tagged->interfaces : NULL;
     for (int steps = 0; peer && steps < TAGS_SEARCHED; steps++, peer = peer->next_tagged)
         if (lists_or_is_lonely(visit, peer) && join(visit, bare, peer))
             return;
@@ -82,43 +82,43 @@ static void join_untagged(visit_t *visit, router_key_t key, uint32_t id)
 {
     key.id = id;
     const router_t *router = roster_find_router(visit->neighbors, &key);
-    speaker_t *bare = !router                      ? NULL
-                      : visit->speaker->hello.mask ? speaker_beside(router, visit->speaker)
-                                                   : router->speaker;
+    interface_t *bare = !router                        ? NULL
+                        : visit->interface->hello.mask ? interface_beside(router, visit->interface)
+                                                       : router->interface;
     if (bare && lists_or_is_lonely(visit, bare))
-        join(visit, bare, visit->speaker);
+        join(visit, bare, visit->interface);
 }
 
 static router_key_t key_without_tag(visit_t *visit)
 {
-    speaker_t *speaker = visit->speaker;
-    segment_t *segment = speaker->router->segment;
+    interface_t *interface = visit->interface;
+    segment_t *segment = interface->router->segment;
     if (!segment->untagged) {
         link_t link = *segment->link;
         memmove(link.tags, link.tags + 1, sizeof link.tags - sizeof link.tags[0]);
         link.tags[LINK_TAG_LIMIT - 1] = 0;
         segment->untagged = links_number(visit->neighbors->lsdb->links, &link);
     }
-    router_key_t key = speaker->key.router;
+    router_key_t key = interface->key.router;
     key.link = segment->untagged;
-    if (!speaker->is_among_tagged) {
+    if (!interface->is_among_tagged) {
         tagged_t *tagged = tagged_get(visit->neighbors->pool, visit->neighbors->tagged, &key);
-        speaker->is_among_tagged = true;
-        speaker->next_tagged = tagged->speakers;
-        tagged->speakers = speaker;
+        interface->is_among_tagged = true;
+        interface->next_tagged = tagged->interfaces;
+        tagged->interfaces = interface;
     }
     return key;
 }
 
 void mirrors_enter(visit_t *visit)
 {
-    const speaker_t *speaker = visit->speaker;
-    const link_t *link = speaker->router->segment->link;
-    if (link->is_mixed || !speaker->is_heard_here || (!link->tags[0] && wmem_map_size(visit->neighbors->tagged) == 0))
+    const interface_t *interface = visit->interface;
+    const link_t *link = interface->router->segment->link;
+    if (link->is_mixed || !interface->is_heard_here || (!link->tags[0] && wmem_map_size(visit->neighbors->tagged) == 0))
         return;
     router_key_t bare = link->tags[0] ? key_without_tag(visit) : (router_key_t){.link = 0};
-    for (unsigned i = 0; i < speaker->listed_count; i++) {
-        const pair_t *pair = speaker->listed[i];
+    for (unsigned i = 0; i < interface->listed_count; i++) {
+        const pair_t *pair = interface->listed[i];
         if (pair->last_listed != visit->frame.packet_index || pair_far_end(pair))
             continue;
         if (bare.link)
@@ -129,13 +129,13 @@ void mirrors_enter(visit_t *visit)
 
 uint32_t mirrors_true_link(neighbor_table_t *neighbors, const packet_t *packet, frame_ref_t frame, uint32_t link)
 {
-    speaker_t *bare = neighbors->has_mirrors ? roster_find_sender(neighbors, link, packet) : NULL;
-    const speaker_t *peer = bare ? bare->tagged_peer : NULL;
+    interface_t *bare = neighbors->has_mirrors ? roster_find_sender(neighbors, link, packet) : NULL;
+    const interface_t *peer = bare ? bare->tagged_peer : NULL;
     if (!peer)
         return link;
     if (are_each_on_one_link(neighbors, bare, peer))
         return peer->key.router.link;
-    speaker_t *twin = roster_find_sender(neighbors, peer->key.router.link, packet);
+    interface_t *twin = roster_find_sender(neighbors, peer->key.router.link, packet);
     if (twin && !twin->is_heard_here)
         set_aside(&(visit_t){.neighbors = neighbors, .frame = frame, .now = frame.when}, twin);
     bare->tagged_peer = NULL;

@@ -16,39 +16,39 @@ typedef enum {
     DIFFERS_IN_INSTANCE = 1 << 7,
 } difference_t;
 
-static bool has_digest(const speaker_t *speaker)
+static bool has_digest(const interface_t *interface)
 {
-    return speaker->authentication.type >= AUTHENTICATION_DIGEST || speaker->authentication.ipsec.protocol;
+    return interface->authentication.type >= AUTHENTICATION_DIGEST || interface->authentication.ipsec.protocol;
 }
 
 /* Where the Hellos are unicast, each direction may have an association of its own. */
-static bool differ_in_ipsec(const speaker_t *a, const speaker_t *b)
+static bool differ_in_ipsec(const interface_t *a, const interface_t *b)
 {
     const ipsec_t *one = &a->authentication.ipsec;
     const ipsec_t *other = &b->authentication.ipsec;
     return one->protocol != other->protocol || (one->spi != other->spi && address_is_multicast(&a->hello_destination));
 }
 
-static bool also_uses(const speaker_t *speaker, uint32_t key_id)
+static bool also_uses(const interface_t *interface, uint32_t key_id)
 {
-    return speaker->other_key_id == key_id &&
-           ABS(speaker->last_hello.when - speaker->other_key_time) <= hello_interval(speaker) * 3 / 2;
+    return interface->other_key_id == key_id &&
+           ABS(interface->last_hello.when - interface->other_key_time) <= hello_interval(interface) * 3 / 2;
 }
 
 /* Routers may well sign with different keys, as long as each has the other's. */
-static bool differ_in_key_id(const speaker_t *a, const speaker_t *b)
+static bool differ_in_key_id(const interface_t *a, const interface_t *b)
 {
     return a->authentication.key_id != b->authentication.key_id &&
            !(a->authentication.fitting_key && b->authentication.fitting_key) &&
            !also_uses(a, b->authentication.key_id) && !also_uses(b, a->authentication.key_id);
 }
 
-static bool have_one_key(const speaker_t *a, const speaker_t *b)
+static bool have_one_key(const interface_t *a, const interface_t *b)
 {
     return a->authentication.fitting_key && a->authentication.fitting_key == b->authentication.fitting_key;
 }
 
-static bool differ_in_authentication(const speaker_t *one, const speaker_t *other)
+static bool differ_in_authentication(const interface_t *one, const interface_t *other)
 {
     const authentication_t *a = &one->authentication;
     const authentication_t *b = &other->authentication;
@@ -58,7 +58,7 @@ static bool differ_in_authentication(const speaker_t *one, const speaker_t *othe
              (a->key_id == b->key_id && a->digest.length != b->digest.length)));
 }
 
-static unsigned differences(const speaker_t *a, const speaker_t *b)
+static unsigned differences(const interface_t *a, const interface_t *b)
 {
     const hello_t *one = &a->hello;
     const hello_t *other = &b->hello;
@@ -75,7 +75,7 @@ static unsigned differences(const speaker_t *a, const speaker_t *b)
     return found | (masks_count && are_in_other_subnets(a, b) ? DIFFERS_IN_SUBNET : 0);
 }
 
-bool speakers_differ(const speaker_t *a, const speaker_t *b)
+bool interfaces_differ(const interface_t *a, const interface_t *b)
 {
     /* RFC 5838 section 2.4: beyond base IPv6 unicast, Hellos without the AF-bit are discarded. */
     bool differ_in_family =
@@ -93,52 +93,53 @@ static bool go_on(const visit_t *visit, const calls_t *calls)
            ABS(visit->now - calls->last.when) <= MAX(calls->interval, hello_interval(calls->key.from)) * 3 / 2;
 }
 
-static bool reaches(const visit_t *visit, const speaker_t *from, const speaker_t *to)
+static bool reaches(const visit_t *visit, const interface_t *from, const interface_t *to)
 {
     return address_is_multicast(&from->hello_destination) ||
            go_on(visit, roster_find_calls(visit->neighbors, from, &to->address));
 }
 
-/* Whether the router of `speaker` is also in the instance and area of `other`, and so has no need to meet it here. */
-static bool also_runs(const visit_t *visit, const speaker_t *speaker, const speaker_t *other)
+/* Whether the router of `interface` is also in the instance and area of `other`, and so has no need to meet it here. */
+static bool also_runs(const visit_t *visit, const interface_t *interface, const interface_t *other)
 {
     router_key_t key = other->key.router;
-    key.id = speaker->key.router.id;
+    key.id = interface->key.router.id;
     const router_t *router = roster_find_router(visit->neighbors, &key);
-    return router && router != speaker->router && speaker_is_live(router->speaker, visit->now);
+    return router && router != interface->router && interface_is_live(router->interface, visit->now);
 }
 
-static bool could_meet(const visit_t *visit, const speaker_t *other)
+static bool could_meet(const visit_t *visit, const interface_t *other)
 {
-    const speaker_t *speaker = visit->speaker;
-    if (is_on_virtual_link(speaker) != is_on_virtual_link(other))
+    const interface_t *interface = visit->interface;
+    if (is_on_virtual_link(interface) != is_on_virtual_link(other))
         return false;
     /* Where the capture mixes links, only a common subnet shows that two routers share one. */
-    if (speaker->router->segment->link->is_mixed &&
-        (!speaker->hello.mask || !other->hello.mask || are_in_other_subnets(speaker, other)))
+    if (interface->router->segment->link->is_mixed &&
+        (!interface->hello.mask || !other->hello.mask || are_in_other_subnets(interface, other)))
         return false;
-    return other->key.router.id != speaker->key.router.id &&
-           memcmp(&other->address, &speaker->address, sizeof other->address) != 0 &&
-           speaker_is_live(other, visit->now) && reaches(visit, speaker, other) && reaches(visit, other, speaker) &&
-           !also_runs(visit, speaker, other) && !also_runs(visit, other, speaker);
+    return other->key.router.id != interface->key.router.id &&
+           memcmp(&other->address, &interface->address, sizeof other->address) != 0 &&
+           interface_is_live(other, visit->now) && reaches(visit, interface, other) &&
+           reaches(visit, other, interface) && !also_runs(visit, interface, other) &&
+           !also_runs(visit, other, interface);
 }
 
 /* The router that it is most likely meant to meet. NULL also if one of them lists it, which is another fault. */
-static const speaker_t *find_witness(const visit_t *visit)
+static const interface_t *find_witness(const visit_t *visit)
 {
-    const speaker_t *speaker = visit->speaker;
-    const speaker_t *best = NULL;
-    const speaker_t *other = speaker->older;
+    const interface_t *interface = visit->interface;
+    const interface_t *best = NULL;
+    const interface_t *other = interface->older;
     for (int asked = 0; other && asked < WITNESSES_ASKED; asked++, other = other->older) {
         if (!could_meet(visit, other))
             continue;
-        const pair_t *pair = roster_find_pair(visit->neighbors, other, speaker->router);
+        const pair_t *pair = roster_find_pair(visit->neighbors, other, interface->router);
         if (pair && pair->lister)
             return NULL;
-        unsigned order = best ? differences(speaker, best) : UINT_MAX;
+        unsigned order = best ? differences(interface, best) : UINT_MAX;
         /* Among equals the lowest ID, so that the finding stays the same. */
-        if (differences(speaker, other) < order ||
-            (differences(speaker, other) == order && best && other->key.router.id < best->key.router.id))
+        if (differences(interface, other) < order ||
+            (differences(interface, other) == order && best && other->key.router.id < best->key.router.id))
             best = other;
     }
     return best;
@@ -159,31 +160,31 @@ static const char *authentication_text(wmem_allocator_t *pool, const authenticat
                               authentication->key_id);
 }
 
-static const char *value_text(wmem_allocator_t *pool, const speaker_t *speaker, difference_t difference)
+static const char *value_text(wmem_allocator_t *pool, const interface_t *interface, difference_t difference)
 {
     switch (difference) {
     case DIFFERS_IN_HELLO_INTERVAL:
-        return wmem_strdup_printf(pool, "%u s", speaker->hello.hello_interval);
+        return wmem_strdup_printf(pool, "%u s", interface->hello.hello_interval);
     case DIFFERS_IN_DEAD_INTERVAL:
-        return wmem_strdup_printf(pool, "%u s", speaker->hello.dead_interval);
+        return wmem_strdup_printf(pool, "%u s", interface->hello.dead_interval);
     case DIFFERS_IN_AREA_TYPE:
-        return area_type_name(&speaker->hello);
+        return area_type_name(&interface->hello);
     case DIFFERS_IN_AUTHENTICATION:
-        return authentication_text(pool, &speaker->authentication);
+        return authentication_text(pool, &interface->authentication);
     case DIFFERS_IN_MASK:
-        return dotted(pool, speaker->hello.mask);
+        return dotted(pool, interface->hello.mask);
     case DIFFERS_IN_SUBNET:
-        return dotted(pool, READ_U32(speaker->address.octets) & speaker->hello.mask);
+        return dotted(pool, READ_U32(interface->address.octets) & interface->hello.mask);
     case DIFFERS_IN_AREA:
-        return dotted(pool, speaker->key.router.area);
+        return dotted(pool, interface->key.router.area);
     default:
-        return wmem_strdup_printf(pool, "%u", INSTANCE_ID_OF(speaker->key.router.protocol_instance));
+        return wmem_strdup_printf(pool, "%u", INSTANCE_ID_OF(interface->key.router.protocol_instance));
     }
 }
 
-static void blame_differences(visit_t *visit, pair_t *pair, const speaker_t *other, unsigned found)
+static void blame_differences(visit_t *visit, pair_t *pair, const interface_t *other, unsigned found)
 {
-    const speaker_t *speaker = visit->speaker;
+    const interface_t *interface = visit->interface;
     const layout_t *layout = visit->message->layout;
     const struct {
         difference_t difference;
@@ -193,7 +194,7 @@ static void blame_differences(visit_t *visit, pair_t *pair, const speaker_t *oth
     } rows[] = {
         {DIFFERS_IN_INSTANCE, NEIGHBOR_INSTANCE_MISMATCH, layout->instance, "Instance ID"},
         {DIFFERS_IN_AREA, NEIGHBOR_AREA_MISMATCH, layout->area, "Area"},
-        {DIFFERS_IN_AUTHENTICATION, NEIGHBOR_AUTH_MISMATCH, speaker->authentication.range, "Authentication"},
+        {DIFFERS_IN_AUTHENTICATION, NEIGHBOR_AUTH_MISMATCH, interface->authentication.range, "Authentication"},
         {DIFFERS_IN_MASK, NEIGHBOR_MASK_MISMATCH, layout->mask, "Mask"},
         {DIFFERS_IN_SUBNET, NEIGHBOR_MASK_MISMATCH, layout->mask, "Subnet"},
         {DIFFERS_IN_HELLO_INTERVAL, NEIGHBOR_TIMER_MISMATCH, layout->hello_interval, "Hello interval"},
@@ -203,21 +204,21 @@ static void blame_differences(visit_t *visit, pair_t *pair, const speaker_t *oth
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
         if (!(found & rows[i].difference))
             continue;
-        const char *own = value_text(visit->saved_experts.pool, speaker, rows[i].difference);
+        const char *own = value_text(visit->saved_experts.pool, interface, rows[i].difference);
         const char *theirs = value_text(visit->saved_experts.pool, other, rows[i].difference);
-        if (speaker->authentication.type == AUTHENTICATION_PASSWORD && strcmp(own, theirs) == 0)
-            BLAME(visit, pair, rows[i].finding, speaker->authentication.digest, &other->settings,
-                  "The password of %s differs from that of %s", id_of(visit, speaker->router),
+        if (interface->authentication.type == AUTHENTICATION_PASSWORD && strcmp(own, theirs) == 0)
+            BLAME(visit, pair, rows[i].finding, interface->authentication.digest, &other->settings,
+                  "The password of %s differs from that of %s", id_of(visit, interface->router),
                   id_of(visit, other->router));
         else
             BLAME(visit, pair, rows[i].finding, rows[i].span, &other->settings, "%s %s of %s differs from the %s of %s",
-                  rows[i].name, own, id_of(visit, speaker->router), theirs, id_of(visit, other->router));
+                  rows[i].name, own, id_of(visit, interface->router), theirs, id_of(visit, other->router));
     }
 }
 
-static const char *guess_cause(const speaker_t *a, const speaker_t *b)
+static const char *guess_cause(const interface_t *a, const interface_t *b)
 {
-    if (speakers_differ(a, b))
+    if (interfaces_differ(a, b))
         return "only their AF-bits differ";
     if (a->hello.mask != b->hello.mask || are_in_other_subnets(a, b))
         return "only their subnets differ; that is the cause unless the link is point-to-point, and else their keys";
@@ -235,27 +236,27 @@ static const char *guess_cause(const speaker_t *a, const speaker_t *b)
 }
 
 /* `shared` is for how long the two could have heard each other. */
-static void blame(visit_t *visit, const speaker_t *other, int64_t shared)
+static void blame(visit_t *visit, const interface_t *other, int64_t shared)
 {
-    speaker_t *speaker = visit->speaker;
-    unsigned found = differences(speaker, other);
-    const pair_t *known = roster_find_pair(visit->neighbors, speaker, other->router);
-    if (known && known->has_mixed_keys && speaker->authentication.type == other->authentication.type &&
-        speaker->authentication.key_id != other->authentication.key_id)
+    interface_t *interface = visit->interface;
+    unsigned found = differences(interface, other);
+    const pair_t *known = roster_find_pair(visit->neighbors, interface, other->router);
+    if (known && known->has_mixed_keys && interface->authentication.type == other->authentication.type &&
+        interface->authentication.key_id != other->authentication.key_id)
         found &= ~(unsigned)DIFFERS_IN_AUTHENTICATION;
     if (found)
-        blame_differences(visit, roster_pair(visit->neighbors, speaker, other->router), other, found);
-    else if (shared >= dead_interval(speaker))
-        BLAME(visit, roster_pair(visit->neighbors, speaker, other->router), NEIGHBOR_STUCK,
+        blame_differences(visit, roster_pair(visit->neighbors, interface, other->router), other, found);
+    else if (shared >= dead_interval(interface))
+        BLAME(visit, roster_pair(visit->neighbors, interface, other->router), NEIGHBOR_STUCK,
               ((octet_range_t){visit->message->layout->first_neighbor.offset, 0}), &other->settings,
-              "%s and %s do not list each other, though %s", id_of(visit, speaker->router), id_of(visit, other->router),
-              guess_cause(speaker, other));
+              "%s and %s do not list each other, though %s", id_of(visit, interface->router),
+              id_of(visit, other->router), guess_cause(interface, other));
 }
 
-static const calls_t *note_call(visit_t *visit, const speaker_t *addressee)
+static const calls_t *note_call(visit_t *visit, const interface_t *addressee)
 {
     const message_t *message = visit->message;
-    calls_t *calls = roster_calls(visit->neighbors, visit->speaker, &visit->packet->destination);
+    calls_t *calls = roster_calls(visit->neighbors, visit->interface, &visit->packet->destination);
     int64_t interval = visit->now - calls->last.when;
     bool is_fresh = !calls->last.packet_index || interval < 0 || interval > SECONDS(LONGEST_POLL);
     if (is_fresh || calls->lists_addressee)
@@ -271,46 +272,46 @@ static const calls_t *note_call(visit_t *visit, const speaker_t *addressee)
 /* Two that address each other are meant to meet, whoever else they list. Returns whether these are such. */
 static bool judge_calls(visit_t *visit)
 {
-    const speaker_t *speaker = visit->speaker;
-    const speaker_t *other = roster_find_address(visit->neighbors, speaker, &visit->packet->destination);
+    const interface_t *interface = visit->interface;
+    const interface_t *other = roster_find_address(visit->neighbors, interface, &visit->packet->destination);
     if (!other || !other->last_hello.packet_index)
-        other = roster_find_user(visit->neighbors, speaker, &visit->packet->destination);
+        other = roster_find_user(visit->neighbors, interface, &visit->packet->destination);
     const calls_t *own = note_call(visit, other);
-    const calls_t *theirs = other ? roster_find_calls(visit->neighbors, other, &speaker->address) : NULL;
+    const calls_t *theirs = other ? roster_find_calls(visit->neighbors, other, &interface->address) : NULL;
     if (!go_on(visit, theirs))
         return false;
     int64_t since = MAX(own->unanswered_since, theirs->unanswered_since);
-    if (!own->lists_addressee && !theirs->lists_addressee && other->key.router.id != speaker->key.router.id &&
-        visit->now >= MAX(speaker->router->grace_end, other->router->grace_end) &&
-        visit->now - since >= 2 * MAX(hello_interval(speaker), hello_interval(other)) &&
-        theirs->last.when - since >= hello_interval(other) / 2 && !also_runs(visit, speaker, other) &&
-        !also_runs(visit, other, speaker))
+    if (!own->lists_addressee && !theirs->lists_addressee && other->key.router.id != interface->key.router.id &&
+        visit->now >= MAX(interface->router->grace_end, other->router->grace_end) &&
+        visit->now - since >= 2 * MAX(hello_interval(interface), hello_interval(other)) &&
+        theirs->last.when - since >= hello_interval(other) / 2 && !also_runs(visit, interface, other) &&
+        !also_runs(visit, other, interface))
         blame(visit, other, visit->now - since);
     return true;
 }
 
 void mismatches_judge(visit_t *visit)
 {
-    const speaker_t *speaker = visit->speaker;
+    const interface_t *interface = visit->interface;
     if (!address_is_multicast(&visit->packet->destination) && judge_calls(visit))
         return;
-    bool is_lonely = speaker->listed_count == 0 && visit->message->neighbor_count == 0 && visit->message->is_whole;
-    const speaker_t *other = is_lonely && visit->now >= speaker->router->grace_end ? find_witness(visit) : NULL;
+    bool is_lonely = interface->listed_count == 0 && visit->message->neighbor_count == 0 && visit->message->is_whole;
+    const interface_t *other = is_lonely && visit->now >= interface->router->grace_end ? find_witness(visit) : NULL;
     if (!other)
         return;
     /* If its neighbors are gone, those that it never had are not missed. */
-    const pair_t *known = roster_find_pair(visit->neighbors, speaker, other->router);
-    if (speaker->had_neighbors && !(known && known->was_listed))
+    const pair_t *known = roster_find_pair(visit->neighbors, interface, other->router);
+    if (interface->had_neighbors && !(known && known->was_listed))
         return;
 
-    int64_t since = MAX(speaker->lonely_since, other->first_hello.when);
+    int64_t since = MAX(interface->lonely_since, other->first_hello.when);
     if (known && known->reverse->was_listed)
         since = MAX(since, known->reverse->listing.when);
     /* Each has sent a Hello after it could have heard the other. */
     int64_t shared = visit->now - since;
-    int64_t interval = MAX(hello_interval(speaker), hello_interval(other));
+    int64_t interval = MAX(hello_interval(interface), hello_interval(other));
     if (shared < 2 * interval || other->last_hello.when - since < hello_interval(other) / 2 ||
-        speaker_has_ceased(other, visit->now))
+        interface_has_ceased(other, visit->now))
         return;
     blame(visit, other, shared);
 }

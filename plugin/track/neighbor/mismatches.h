@@ -8,6 +8,6 @@
 /* For a Hello that has been entered. */
 void mismatches_judge(visit_t *visit);
 /* Whether the two differ in something that makes a router drop the other's Hellos. */
-bool speakers_differ(const speaker_t *a, const speaker_t *b);
+bool interfaces_differ(const interface_t *a, const interface_t *b);
 
 #endif

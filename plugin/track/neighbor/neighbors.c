@@ -22,22 +22,23 @@ neighbor_table_t *neighbors_new(wmem_allocator_t *pool, lsdb_t *lsdb)
 }
 
 /* On a demand circuit, Hellos stop once the adjacency is up (RFC 1793 section 3.2). */
-static bool is_gone(const speaker_t *speaker, int64_t now, bool is_hello)
+static bool is_gone(const interface_t *interface, int64_t now, bool is_hello)
 {
-    return speaker->has_hello && !speaker_is_live(speaker, now) && (is_hello || !(speaker->hello.options & OPTION_DC));
+    return interface->has_hello && !interface_is_live(interface, now) &&
+           (is_hello || !(interface->hello.options & OPTION_DC));
 }
 
 static void enter_hello(visit_t *visit)
 {
-    const speaker_t *speaker = visit->speaker;
+    const interface_t *interface = visit->interface;
     duplicates_judge(visit);
     hello_enter(visit);
     losses_judge_early_drop(visit);
     mismatches_judge(visit);
     elections_judge(visit);
-    for (unsigned i = 0; i < speaker->listed_count; i++) {
-        pair_t *pair = speaker->listed[i];
-        if (pair->lister != speaker)
+    for (unsigned i = 0; i < interface->listed_count; i++) {
+        pair_t *pair = interface->listed[i];
+        if (pair->lister != interface)
             continue;
         exchange_enter_hello(visit, pair);
         hello_judge_one_way(visit, pair);
@@ -48,7 +49,7 @@ static void enter_hello(visit_t *visit)
 static void enter_other(visit_t *visit)
 {
     uint8_t type = visit->packet->type;
-    visit->speaker->last_other_packet = visit->frame.packet_index;
+    visit->interface->last_other_packet = visit->frame.packet_index;
     pair_t *pair = exchange_addressee(visit);
     if (type == PACKET_DESCRIPTION && pair)
         exchange_enter_description(visit, pair);
@@ -78,14 +79,14 @@ static held_state_t held_state(const pair_t *pair)
 /* A Hello shows the state of each pair that it lists. */
 static held_state_t *list_states(const visit_t *visit, size_t *count)
 {
-    const speaker_t *speaker = visit->speaker;
-    size_t listed = speaker && visit->packet->type == PACKET_HELLO ? speaker->listed_count : 0;
+    const interface_t *interface = visit->interface;
+    size_t listed = interface && visit->packet->type == PACKET_HELLO ? interface->listed_count : 0;
     size_t others = visit->concerned ? wmem_array_get_count(visit->concerned) : 0;
     held_state_t *states = wmem_alloc(visit->saved_experts.pool, (listed + others + 1) * sizeof(held_state_t));
     *count = 0;
     for (size_t i = 0; i < listed; i++)
-        if (speaker->listed[i]->last_listed == visit->frame.packet_index)
-            states[(*count)++] = held_state(speaker->listed[i]);
+        if (interface->listed[i]->last_listed == visit->frame.packet_index)
+            states[(*count)++] = held_state(interface->listed[i]);
     for (unsigned i = 0; i < others; i++)
         states[(*count)++] = held_state(*(pair_t **)wmem_array_index(visit->concerned, i));
     return states;
@@ -129,13 +130,13 @@ static const diagnosis_t *diagnose_copy(neighbor_table_t *neighbors, const liken
 
 static void enter(visit_t *visit)
 {
-    speaker_t *speaker = visit->speaker;
+    interface_t *interface = visit->interface;
     const message_t *message = visit->message;
     bool is_hello = visit->packet->type == PACKET_HELLO;
-    if (is_gone(speaker, visit->now, is_hello)) {
+    if (is_gone(interface, visit->now, is_hello)) {
         if (is_hello)
             losses_judge_return(visit);
-        hello_forget(visit, speaker);
+        hello_forget(visit, interface);
     }
     if (replays_judge(visit))
         return;
@@ -145,15 +146,15 @@ static void enter(visit_t *visit)
         enter_hello(visit);
     else
         enter_other(visit);
-    speaker->router->segment->last_heard = visit->now;
+    interface->router->segment->last_heard = visit->now;
 }
 
 static void note_lag(neighbor_table_t *neighbors, const packet_t *packet, uint32_t link, int64_t lag)
 {
-    const speaker_t *speaker = roster_find_sender(neighbors, link, packet);
+    const interface_t *interface = roster_find_sender(neighbors, link, packet);
     neighbors->lag = MAX(neighbors->lag, lag);
-    if (speaker)
-        speaker->router->segment->lag = lag;
+    if (interface)
+        interface->router->segment->lag = lag;
 }
 
 const diagnosis_t *neighbors_enter(neighbor_table_t *neighbors, const packet_t *packet, frame_ref_t frame,
@@ -164,40 +165,40 @@ const diagnosis_t *neighbors_enter(neighbor_table_t *neighbors, const packet_t *
         note_lag(neighbors, packet, link, likeness->offset);
     if (likeness->grade >= LIKELY_COPY)
         return diagnose_copy(neighbors, likeness);
-    speaker_t *speaker = roster_speaker(neighbors, link, packet);
+    interface_t *interface = roster_interface(neighbors, link, packet);
     visit_t visit = {.neighbors = neighbors,
                      .message = message,
                      .packet = packet,
                      .record = record,
-                     .speaker = speaker,
+                     .interface = interface,
                      .frame = frame,
                      .now = frame.when,
                      .twin = likeness->twin.packet_index,
                      .saved_experts.pool = packet->pool};
-    if (!speaker)
+    if (!interface)
         return keep(&visit, NULL);
 
-    speaker->is_stray = false;
-    speaker->is_heard_here |= !neighbors->has_mirrors ||
-                              memcmp(speaker->router->segment->link, &packet->observation->link, sizeof(link_t)) == 0;
+    interface->is_stray = false;
+    interface->is_heard_here |= !neighbors->has_mirrors || memcmp(interface->router->segment->link,
+                                                                  &packet->observation->link, sizeof(link_t)) == 0;
     /* If all of a sender's checksums are wrong, the capture made them so. */
-    if (message->has_bad_checksum && speaker->has_good_checksums)
+    if (message->has_bad_checksum && interface->has_good_checksums)
         return NULL;
-    speaker->has_good_checksums |=
+    interface->has_good_checksums |=
         packet->type <= PACKET_DESCRIPTION && message->is_whole && !message->has_bad_checksum;
 
     enter(&visit);
-    speaker->router->segment->last_packet = frame.when;
-    const diagnosis_t **last = &speaker->last_diagnosis[packet->type == PACKET_HELLO];
+    interface->router->segment->last_packet = frame.when;
+    const diagnosis_t **last = &interface->last_diagnosis[packet->type == PACKET_HELLO];
     *last = keep(&visit, *last);
     return *last;
 }
 
 bool neighbors_hear_together(const neighbor_table_t *neighbors, const packet_t *packet, uint32_t link)
 {
-    const speaker_t *speaker =
+    const interface_t *interface =
         address_is_multicast(&packet->destination) ? roster_find_sender(neighbors, link, packet) : NULL;
-    return speaker && speaker->hello.designated && speaker->listed_count > 1;
+    return interface && interface->hello.designated && interface->listed_count > 1;
 }
 
 /* A tunnel has two ends, but a hub sends one Hello with all its spokes into each. */
@@ -205,28 +206,28 @@ static bool is_listed_in_passing(const pair_t *pair)
 {
     const segment_t *segment = pair->key.from->segment;
     return (segment->link->tunnel == TUNNEL_GRE || segment->link->tunnel == TUNNEL_IP) && segment->router_count > 2 &&
-           !pair->key.to->speaker;
+           !pair->key.to->interface;
 }
 
 bool pair_is_real(const pair_t *pair)
 {
-    const speaker_t *ends[] = {pair_near_end(pair), pair_far_end(pair)};
+    const interface_t *ends[] = {pair_near_end(pair), pair_far_end(pair)};
     if (is_listed_in_passing(pair) || is_listed_in_passing(pair->reverse))
         return false;
     return pair->lister || pair->reverse->lister || !((ends[0] && ends[0]->is_stray) || (ends[1] && ends[1]->is_stray));
 }
 
-const speaker_t *pair_near_end(const pair_t *pair)
+const interface_t *pair_near_end(const pair_t *pair)
 {
     return pair->lister ? pair->lister : pair_far_end(pair->reverse);
 }
 
 held_state_t neighbors_final_state(const neighbor_table_t *neighbors, const pair_t *pair)
 {
-    const speaker_t *speaker = pair_near_end(pair);
+    const interface_t *interface = pair_near_end(pair);
     int64_t end = pair->key.from->segment->last_heard;
     held_state_t held = held_state(pair);
-    if (speaker && is_gone(speaker, end, false) && is_gone(speaker, end - neighbors->lag, false))
+    if (interface && is_gone(interface, end, false) && is_gone(interface, end - neighbors->lag, false))
         return (held_state_t){held.neighbor, STATE_DOWN, true};
     if (held.state == STATE_DOWN && hello_denial(pair->reverse, end))
         held.at_least = false;

@@ -17,7 +17,7 @@ bool neighbors_hear_together(const neighbor_table_t *neighbors, const packet_t *
 bool pair_is_real(const pair_t *pair);
 
 /* The interface of the pair's own router. NULL if none was heard. */
-const speaker_t *pair_near_end(const pair_t *pair);
+const interface_t *pair_near_end(const pair_t *pair);
 
 /* What the router of the pair holds at the end of the packets of its link. */
 held_state_t neighbors_final_state(const neighbor_table_t *neighbors, const pair_t *pair);

@@ -12,43 +12,43 @@ static uint32_t link_type(const fact_t *fact)
 
 static void confirm_router(visit_t *visit, const instance_t *instance, uint32_t id)
 {
-    router_key_t key = visit->speaker->key.router;
+    router_key_t key = visit->interface->key.router;
     key.id = id;
     router_t *neighbor = roster_find_router(visit->neighbors, &key);
     if (neighbor)
-        exchange_confirm(visit, roster_find_pair(visit->neighbors, visit->speaker, neighbor), instance);
+        exchange_confirm(visit, roster_find_pair(visit->neighbors, visit->interface, neighbor), instance);
 }
 
 /* RFC 2328 section 12.4.1: a link is described once the neighbor, or the DR, is Full. */
 static void confirm_link(visit_t *visit, const instance_t *instance, const fact_t *link)
 {
-    const speaker_t *speaker = visit->speaker;
+    const interface_t *interface = visit->interface;
     if (link->kind == FACT_LINK) {
-        if (is_interface(speaker, link->link.interface_id))
+        if (is_interface(interface, link->link.interface_id))
             confirm_router(visit, instance, link->link.neighbor);
         return;
     }
-    bool is_unnumbered = link->v2_link.data < FIRST_ADDRESS && speaker->has_hello && speaker->hello.mask == 0;
-    if (!is_unnumbered && !is_interface(speaker, link->v2_link.data))
+    bool is_unnumbered = link->v2_link.data < FIRST_ADDRESS && interface->has_hello && interface->hello.mask == 0;
+    if (!is_unnumbered && !is_interface(interface, link->v2_link.data))
         return;
     prefix_t host = ipv4_host(link->v2_link.id);
-    const speaker_t *designated = roster_find_address(visit->neighbors, speaker, &host);
+    const interface_t *designated = roster_find_address(visit->neighbors, interface, &host);
     if (link->v2_link.type != LINK_TRANSIT)
         confirm_router(visit, instance, link->v2_link.id);
     else if (designated)
         confirm_router(visit, instance, designated->key.router.id);
 }
 
-static bool may_be_interface(const speaker_t *speaker, uint32_t name)
+static bool may_be_interface(const interface_t *interface, uint32_t name)
 {
-    return is_interface(speaker, name) ||
-           (OSPF_VERSION_OF(speaker->key.router.protocol_instance) == 3 && !speaker->has_hello);
+    return is_interface(interface, name) ||
+           (OSPF_VERSION_OF(interface->key.router.protocol_instance) == 3 && !interface->has_hello);
 }
 
 /* Of a router's several OSPFv3 LSAs, the one that has the interface is kept. */
 static void remember_links(visit_t *visit, const instance_t *instance, const fact_t *facts)
 {
-    speaker_t *speaker = visit->speaker;
+    interface_t *interface = visit->interface;
     described_t described = {.lsa = instance};
     for (const fact_t *fact = facts; fact && described.count < LINKS_REMEMBERED; fact = fact->next) {
         if (!link_type(fact))
@@ -57,18 +57,18 @@ static void remember_links(visit_t *visit, const instance_t *instance, const fac
                                     ? (described_link_t){fact->link.type, fact->link.interface_id, fact->link.neighbor,
                                                          fact->link.neighbor_interface_id}
                                     : (described_link_t){fact->v2_link.type, fact->v2_link.data, fact->v2_link.id, 0};
-        if (may_be_interface(speaker, link.interface))
+        if (may_be_interface(interface, link.interface))
             described.links[described.count++] = link;
     }
-    if (!speaker->described)
-        speaker->described = wmem_new0(visit->neighbors->pool, described_t);
-    const instance_t *before = speaker->described->lsa;
+    if (!interface->described)
+        interface->described = wmem_new0(visit->neighbors->pool, described_t);
+    const instance_t *before = interface->described->lsa;
     if (described.count || !before || instance_lsa(before) == instance_lsa(instance))
-        *speaker->described = described;
+        *interface->described = described;
 }
 
 /* Whether `one` calls its link to `other` point-to-point, while `other` calls its end of that link transit. */
-static bool disagree(const speaker_t *one, const speaker_t *other)
+static bool disagree(const interface_t *one, const interface_t *other)
 {
     bool is_v3 = OSPF_VERSION_OF(one->key.router.protocol_instance) == 3;
     for (const described_link_t *link = one->described->links; link < one->described->links + one->described->count;
@@ -86,23 +86,23 @@ static bool disagree(const speaker_t *one, const speaker_t *other)
 
 static void judge_link_types(visit_t *visit, const lsa_t *lsa)
 {
-    const speaker_t *speaker = visit->speaker;
-    const speaker_t *other = speaker->listed_count == 1 ? pair_far_end(speaker->listed[0]) : speaker->older;
+    const interface_t *interface = visit->interface;
+    const interface_t *other = interface->listed_count == 1 ? pair_far_end(interface->listed[0]) : interface->older;
     const instance_t *theirs = other && other->described ? other->described->lsa : NULL;
     if (!theirs || theirs != instance_lsa(theirs)->current || !instance_is_live(theirs, visit->now) ||
-        other->key.router.protocol_instance != speaker->key.router.protocol_instance ||
-        other->key.router.area != speaker->key.router.area)
+        other->key.router.protocol_instance != interface->key.router.protocol_instance ||
+        other->key.router.area != interface->key.router.area)
         return;
     /* If the Hellos agree, one of the LSAs is about to be replaced. */
-    if (speaker->has_hello && other->has_hello && !speaker->hello.designated == !other->hello.designated)
+    if (interface->has_hello && other->has_hello && !interface->hello.designated == !other->hello.designated)
         return;
-    bool is_transit_here = disagree(other, speaker);
-    if (is_transit_here || disagree(speaker, other))
-        BLAME(visit, roster_pair(visit->neighbors, visit->speaker, other->router), NEIGHBOR_NETWORK_TYPE_MISMATCH,
+    bool is_transit_here = disagree(other, interface);
+    if (is_transit_here || disagree(interface, other))
+        BLAME(visit, roster_pair(visit->neighbors, visit->interface, other->router), NEIGHBOR_NETWORK_TYPE_MISMATCH,
               ((octet_range_t){(uint16_t)lsa->offset, LSA_HEADER_SIZE}), instance_first(theirs),
               "The Router-LSA of %s calls this link transit, and that of %s calls it point-to-point",
-              id_of(visit, (is_transit_here ? speaker : other)->router),
-              id_of(visit, (is_transit_here ? other : speaker)->router));
+              id_of(visit, (is_transit_here ? interface : other)->router),
+              id_of(visit, (is_transit_here ? other : interface)->router));
 }
 
 static void enter_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instance)
@@ -111,13 +111,13 @@ static void enter_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instan
     for (const fact_t *fact = facts; fact; fact = fact->next) {
         if (link_type(fact))
             confirm_link(visit, instance, fact);
-        else if (fact->kind == FACT_ATTACHED_ROUTER && is_interface(visit->speaker, instance->content->header.id))
+        else if (fact->kind == FACT_ATTACHED_ROUTER && is_interface(visit->interface, instance->content->header.id))
             confirm_router(visit, instance, fact->router);
     }
     grace_judge_lsa(visit, lsa, instance, facts);
     if (legacy_code(lsa->code) == CODE_ROUTER) {
         remember_links(visit, instance, facts);
-        if (visit->speaker->described->lsa == instance)
+        if (visit->interface->described->lsa == instance)
             judge_link_types(visit, lsa);
     }
 }

@@ -25,19 +25,20 @@ typedef struct sequences {
 /* A receiver forgets the numbers when the neighbor goes down (RFC 2328 D.3). Dropped packets do not keep it up. */
 static bool are_forgotten(const visit_t *visit, const sequences_t *sequences)
 {
-    const speaker_t *speaker = visit->speaker;
-    int64_t patience = speaker->last_hello.packet_index ? dead_interval(speaker) : SECONDS(USUAL_DEAD_INTERVAL);
+    const interface_t *interface = visit->interface;
+    int64_t patience = interface->last_hello.packet_index ? dead_interval(interface) : SECONDS(USUAL_DEAD_INTERVAL);
     int64_t silence = visit->now - sequences->last_heard.when;
-    if (silence >= 0 && visit->now < speaker->router->grace_end && speaker->router->last_lister &&
-        speaker->router->last_lister->lister)
+    if (silence >= 0 && visit->now < interface->router->grace_end && interface->router->last_lister &&
+        interface->router->last_lister->lister)
         return false;
     if (silence < 0 || silence >= patience)
         return true;
     /* Routers drop their neighbors at once when a link loses carrier. */
-    if (speaker->has_hello && visit->now - speaker->router->segment->last_packet > hello_interval(speaker) * 5 / 2)
+    if (interface->has_hello &&
+        visit->now - interface->router->segment->last_packet > hello_interval(interface) * 5 / 2)
         return true;
     /* The neighbor has dropped it, or has answered what it should not have taken. */
-    const pair_t *held = speaker->router->last_lister;
+    const pair_t *held = interface->router->last_lister;
     return held && (!held->lister || (sequences->last_fall > sequences->last_heard.packet_index && held->changes &&
                                       held->changes->frame.packet_index > sequences->last_fall));
 }
@@ -51,19 +52,19 @@ static bool binds(const accepted_t *last, const authentication_t *now, const pre
            share_a_receiver;
 }
 
-static pair_t *only_pair(const speaker_t *speaker)
+static pair_t *only_pair(const interface_t *interface)
 {
-    return speaker->listed_count == 1 ? speaker->listed[0] : NULL;
+    return interface->listed_count == 1 ? interface->listed[0] : NULL;
 }
 
 /* RFC 2328 D.5.3 has one number for all packets; RFC 7166 section 4.6 and RFC 7474 section 2 one for each type. */
 static bool judge_sequence(visit_t *visit)
 {
-    speaker_t *speaker = visit->speaker;
+    interface_t *interface = visit->interface;
     const authentication_t *now = &visit->message->authentication;
-    if (!speaker->sequences)
-        speaker->sequences = wmem_new0(visit->neighbors->pool, sequences_t);
-    sequences_t *sequences = speaker->sequences;
+    if (!interface->sequences)
+        interface->sequences = wmem_new0(visit->neighbors->pool, sequences_t);
+    sequences_t *sequences = interface->sequences;
     if (are_forgotten(visit, sequences))
         *sequences = (sequences_t){.last_fall = 0};
     accepted_t *last = &sequences->last[now->type == AUTHENTICATION_DIGEST ? 0 : visit->packet->type];
@@ -76,44 +77,44 @@ static bool judge_sequence(visit_t *visit)
         if (may_precede(visit, last->frame.when))
             return false;
         if (now->sequence == last->sequence)
-            BLAME(visit, only_pair(speaker), AUTH_REPLAY, now->sequence_range, &last->frame,
+            BLAME(visit, only_pair(interface), AUTH_REPLAY, now->sequence_range, &last->frame,
                   "The cryptographic sequence number %" PRIu64 " of %s comes again, so its neighbors drop the packet",
-                  last->sequence, id_of(visit, speaker->router));
+                  last->sequence, id_of(visit, interface->router));
         else
-            BLAME(visit, only_pair(speaker), AUTH_REPLAY, now->sequence_range, &last->frame,
+            BLAME(visit, only_pair(interface), AUTH_REPLAY, now->sequence_range, &last->frame,
                   "The cryptographic sequence number of %s falls below %" PRIu64 ", so its neighbors drop the packet",
-                  id_of(visit, speaker->router), last->sequence);
+                  id_of(visit, interface->router), last->sequence);
         sequences->last_fall = visit->frame.packet_index;
         return true;
     }
     *last = (accepted_t){now->sequence, now->type, now->key_id, visit->frame, visit->packet->destination};
-    if (visit->packet->type == PACKET_HELLO || !speaker->has_hello || !sequences->last_heard.packet_index)
+    if (visit->packet->type == PACKET_HELLO || !interface->has_hello || !sequences->last_heard.packet_index)
         sequences->last_heard = visit->frame;
     return false;
 }
 
 bool replays_judge(visit_t *visit)
 {
-    speaker_t *speaker = visit->speaker;
+    interface_t *interface = visit->interface;
     const authentication_t *now = &visit->message->authentication;
     if (now->fitting_key)
-        speaker->last_good_digest = visit->now;
+        interface->last_good_digest = visit->now;
     /* Among good digests, a bad one is dropped. If they stay bad, the mistake may be in the key table. */
     if (now->is_bad)
-        return speaker->has_hello && speaker->authentication.key_id == now->key_id &&
-               ABS(visit->now - speaker->last_good_digest) < hello_interval(speaker) * 5 / 4;
-    if (speaker->is_ambiguous || !now->is_known)
+        return interface->has_hello && interface->authentication.key_id == now->key_id &&
+               ABS(visit->now - interface->last_good_digest) < hello_interval(interface) * 5 / 4;
+    if (interface->is_ambiguous || !now->is_known)
         return false;
     if (now->sequence_range.length)
         return judge_sequence(visit);
     /* Without Options to announce it, a trailer of an unknown type cannot be told from stray octets. */
-    uint32_t usual = speaker->has_hello ? speaker->authentication.type : AUTHENTICATION_NONE;
+    uint32_t usual = interface->has_hello ? interface->authentication.type : AUTHENTICATION_NONE;
     bool lacks_own = now->type == AUTHENTICATION_NONE && usual != AUTHENTICATION_NONE &&
                      (usual < AUTHENTICATION_TRAILER || usual == AUTHENTICATION_TRAILER_HMAC);
-    bool lacks_ipsec = speaker->has_hello && speaker->authentication.ipsec.protocol && !now->ipsec.protocol;
+    bool lacks_ipsec = interface->has_hello && interface->authentication.ipsec.protocol && !now->ipsec.protocol;
     if (visit->packet->type != PACKET_HELLO && (lacks_own || lacks_ipsec))
-        BLAME(visit, only_pair(speaker), AUTH_MISSING, now->range, &speaker->settings,
+        BLAME(visit, only_pair(interface), AUTH_MISSING, now->range, &interface->settings,
               "This packet of %s lacks the authentication that its Hellos have, so its neighbors drop it",
-              id_of(visit, speaker->router));
+              id_of(visit, interface->router));
     return false;
 }

@@ -12,12 +12,12 @@ typedef struct {
         router_key_t router; /* without the ID */
         uint8_t address[16];
     } key;
-    speaker_t *speaker;
+    interface_t *interface;
 } holder_t;
 
 DEFINE_TABLE(segments, segment_t)
 DEFINE_TABLE(routers, router_t)
-DEFINE_TABLE(speakers, speaker_t)
+DEFINE_TABLE(interfaces, interface_t)
 DEFINE_TABLE(addresses, holder_t)
 DEFINE_TABLE(uses, address_use_t)
 DEFINE_TABLE(calls, calls_t)
@@ -30,7 +30,7 @@ neighbor_table_t *roster_new(wmem_allocator_t *pool, lsdb_t *lsdb)
                                     .lsdb = lsdb,
                                     .segments = segments_new(pool),
                                     .routers = routers_new(pool),
-                                    .speakers = speakers_new(pool),
+                                    .interfaces = interfaces_new(pool),
                                     .addresses = addresses_new(pool),
                                     .uses = uses_new(pool),
                                     .calls = calls_new(pool),
@@ -92,38 +92,38 @@ static address_use_t use_of(const router_key_t *router, const prefix_t *host)
     return use;
 }
 
-static speaker_t *add_speaker(neighbor_table_t *neighbors, holder_t holder, const prefix_t *host)
+static interface_t *add_interface(neighbor_table_t *neighbors, holder_t holder, const prefix_t *host)
 {
     router_t *router = get_router(neighbors, &holder.key.router);
     /* A further address for one ID counts as another router. */
-    if (!router || (router->speaker && !take_room(neighbors, router->segment)))
+    if (!router || (router->interface && !take_room(neighbors, router->segment)))
         return NULL;
-    speaker_t *speaker = speakers_get(neighbors->pool, neighbors->speakers, &holder.key);
-    speaker->router = router;
-    speaker->address = *host;
+    interface_t *interface = interfaces_get(neighbors->pool, neighbors->interfaces, &holder.key);
+    interface->router = router;
+    interface->address = *host;
     address_use_t use = use_of(&router->key, host);
-    speaker->use = uses_get(neighbors->pool, neighbors->uses, &use.key);
-    speaker->sibling = router->addresses;
-    router->addresses = speaker;
-    if (!router->speaker)
-        router->speaker = speaker;
-    return speaker;
+    interface->use = uses_get(neighbors->pool, neighbors->uses, &use.key);
+    interface->sibling = router->addresses;
+    router->addresses = interface;
+    if (!router->interface)
+        router->interface = interface;
+    return interface;
 }
 
-static void move_to_front(speaker_t *speaker)
+static void move_to_front(interface_t *interface)
 {
-    segment_t *segment = speaker->router->segment;
-    if (segment->speakers == speaker)
+    segment_t *segment = interface->router->segment;
+    if (segment->interfaces == interface)
         return;
-    if (speaker->newer)
-        speaker->newer->older = speaker->older;
-    if (speaker->older)
-        speaker->older->newer = speaker->newer;
-    speaker->newer = NULL;
-    speaker->older = segment->speakers;
-    if (segment->speakers)
-        segment->speakers->newer = speaker;
-    segment->speakers = speaker;
+    if (interface->newer)
+        interface->newer->older = interface->older;
+    if (interface->older)
+        interface->older->newer = interface->newer;
+    interface->newer = NULL;
+    interface->older = segment->interfaces;
+    if (segment->interfaces)
+        segment->interfaces->newer = interface;
+    segment->interfaces = interface;
 }
 
 static holder_t sender_of(uint32_t link, const packet_t *packet)
@@ -133,92 +133,94 @@ static holder_t sender_of(uint32_t link, const packet_t *packet)
         &packet->source);
 }
 
-speaker_t *roster_find_sender(const neighbor_table_t *neighbors, uint32_t link, const packet_t *packet)
+interface_t *roster_find_sender(const neighbor_table_t *neighbors, uint32_t link, const packet_t *packet)
 {
     holder_t holder = sender_of(link, packet);
-    return wmem_map_lookup(neighbors->speakers, &holder.key);
+    return wmem_map_lookup(neighbors->interfaces, &holder.key);
 }
 
-speaker_t *roster_speaker(neighbor_table_t *neighbors, uint32_t link, const packet_t *packet)
+interface_t *roster_interface(neighbor_table_t *neighbors, uint32_t link, const packet_t *packet)
 {
     holder_t holder = sender_of(link, packet);
-    speaker_t *speaker = wmem_map_lookup(neighbors->speakers, &holder.key);
-    if (!speaker && !(speaker = add_speaker(neighbors, holder, &packet->source)))
+    interface_t *interface = wmem_map_lookup(neighbors->interfaces, &holder.key);
+    if (!interface && !(interface = add_interface(neighbors, holder, &packet->source)))
         return NULL;
-    if (!speaker->has_hello) {
+    if (!interface->has_hello) {
         holder.key.router.id = 0;
-        addresses_get(neighbors->pool, neighbors->addresses, &holder.key)->speaker = speaker;
+        addresses_get(neighbors->pool, neighbors->addresses, &holder.key)->interface = interface;
     }
-    move_to_front(speaker);
-    return speaker;
+    move_to_front(interface);
+    return interface;
 }
 
-static calls_t calls_of(const speaker_t *from, const prefix_t *host)
+static calls_t calls_of(const interface_t *from, const prefix_t *host)
 {
     calls_t calls = {.key.from = from};
     memcpy(calls.key.address, host->octets, sizeof calls.key.address);
     return calls;
 }
 
-calls_t *roster_calls(neighbor_table_t *neighbors, const speaker_t *from, const prefix_t *host)
+calls_t *roster_calls(neighbor_table_t *neighbors, const interface_t *from, const prefix_t *host)
 {
     calls_t probe = calls_of(from, host);
     return calls_get(neighbors->pool, neighbors->calls, &probe.key);
 }
 
-const calls_t *roster_find_calls(const neighbor_table_t *neighbors, const speaker_t *from, const prefix_t *host)
+const calls_t *roster_find_calls(const neighbor_table_t *neighbors, const interface_t *from, const prefix_t *host)
 {
     calls_t probe = calls_of(from, host);
     return wmem_map_lookup(neighbors->calls, &probe.key);
 }
 
-const speaker_t *roster_find_user(const neighbor_table_t *neighbors, const speaker_t *beside, const prefix_t *host)
+const interface_t *roster_find_user(const neighbor_table_t *neighbors, const interface_t *beside, const prefix_t *host)
 {
     address_use_t probe = use_of(&beside->key.router, host);
     const address_use_t *use = wmem_map_lookup(neighbors->uses, &probe.key);
     return use ? use->last_hello : NULL;
 }
 
-speaker_t *roster_find_address(const neighbor_table_t *neighbors, const speaker_t *beside, const prefix_t *host)
+interface_t *roster_find_address(const neighbor_table_t *neighbors, const interface_t *beside, const prefix_t *host)
 {
     holder_t probe = holder_of(beside->key.router, host);
     probe.key.router.id = 0;
     const holder_t *holder = wmem_map_lookup(neighbors->addresses, &probe.key);
-    return holder ? holder->speaker : NULL;
+    return holder ? holder->interface : NULL;
 }
 
-speaker_t *speaker_beside(const router_t *router, const speaker_t *beside)
+interface_t *interface_beside(const router_t *router, const interface_t *beside)
 {
-    speaker_t *best = NULL;
-    speaker_t *speaker = router->addresses;
-    for (int steps = 0; speaker && steps < ADDRESSES_SEARCHED; steps++, speaker = speaker->sibling)
-        if (speaker->hello.mask && !are_in_other_subnets(speaker, beside) &&
-            (!best || speaker->last_hello.packet_index > best->last_hello.packet_index))
-            best = speaker;
+    interface_t *best = NULL;
+    interface_t *interface = router->addresses;
+    for (int steps = 0; interface && steps < ADDRESSES_SEARCHED; steps++, interface = interface->sibling)
+        if (interface->hello.mask && !are_in_other_subnets(interface, beside) &&
+            (!best || interface->last_hello.packet_index > best->last_hello.packet_index))
+            best = interface;
     return best;
 }
 
-speaker_t *pair_far_end(const pair_t *pair)
+interface_t *pair_far_end(const pair_t *pair)
 {
     const router_t *router = pair->key.to;
-    speaker_t *facing =
-        pair->speaker && router->addresses && router->addresses->sibling ? speaker_beside(router, pair->speaker) : NULL;
-    return facing ? facing : router->speaker;
+    interface_t *facing = pair->interface && router->addresses && router->addresses->sibling
+                              ? interface_beside(router, pair->interface)
+                              : NULL;
+    return facing ? facing : router->interface;
 }
 
-static pair_t pair_key(const neighbor_table_t *neighbors, const speaker_t *from, router_t *to)
+static pair_t pair_key(const neighbor_table_t *neighbors, const interface_t *from, router_t *to)
 {
     pair_t probe = {.key = {from->router, to, 0}};
     const pair_t *first =
         from->hello.mask && from->router->addresses->sibling ? wmem_map_lookup(neighbors->pairs, &probe.key) : NULL;
-    const speaker_t *owner = !first ? NULL : first->reverse->speaker ? first->reverse->speaker : first->speaker;
+    const interface_t *owner = !first ? NULL : first->reverse->interface ? first->reverse->interface : first->interface;
     /* The ends of a point-to-point link may lie in different subnets, and a router may move to another. */
-    if (owner && are_in_other_subnets(from, owner) && speaker_beside(from->router, owner) && speaker_beside(to, from))
+    if (owner && are_in_other_subnets(from, owner) && interface_beside(from->router, owner) &&
+        interface_beside(to, from))
         probe.key.subnet = (uint64_t)from->hello.mask << 32 | (READ_U32(from->address.octets) & from->hello.mask);
     return probe;
 }
 
-pair_t *roster_find_pair(const neighbor_table_t *neighbors, const speaker_t *from, router_t *to)
+pair_t *roster_find_pair(const neighbor_table_t *neighbors, const interface_t *from, router_t *to)
 {
     pair_t probe = pair_key(neighbors, from, to);
     return wmem_map_lookup(neighbors->pairs, &probe.key);
@@ -235,7 +237,7 @@ static pair_t *add_pair(neighbor_table_t *neighbors, router_t *from, router_t *t
     return pair;
 }
 
-pair_t *roster_pair(neighbor_table_t *neighbors, speaker_t *from, router_t *to)
+pair_t *roster_pair(neighbor_table_t *neighbors, interface_t *from, router_t *to)
 {
     if (from->router == to)
         return NULL;
@@ -251,11 +253,11 @@ pair_t *roster_pair(neighbor_table_t *neighbors, speaker_t *from, router_t *to)
         pair->reverse->reverse = pair;
     }
     if (!pair->lister)
-        pair->speaker = from;
+        pair->interface = from;
     return pair;
 }
 
-pair_t *roster_pair_by_id(neighbor_table_t *neighbors, speaker_t *from, uint32_t id)
+pair_t *roster_pair_by_id(neighbor_table_t *neighbors, interface_t *from, uint32_t id)
 {
     router_key_t key = from->key.router;
     key.id = id;

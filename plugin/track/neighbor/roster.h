@@ -36,7 +36,7 @@ typedef struct segment {
     uint32_t key[2]; /* the link's number and the version */
     struct segment *next;
     const link_t *link;
-    struct speaker *speakers; /* the one heard last comes first */
+    struct interface *interfaces; /* the one heard last comes first */
     struct pair *pairs;
     struct router *restarting; /* those that announced a graceful restart, the latest first */
     uint32_t untagged;         /* the number of the link without its outermost tag, or 0 */
@@ -57,9 +57,9 @@ typedef struct {
 typedef struct router {
     router_key_t key;
     segment_t *segment;
-    struct speaker *speaker;   /* the last to use the ID; NULL if none was heard */
-    struct speaker *addresses; /* all that have used it, linked by `sibling` */
-    struct pair *last_lister;  /* towards this router */
+    struct interface *interface; /* the last to use the ID; NULL if none was heard */
+    struct interface *addresses; /* all that have used it, linked by `sibling` */
+    struct pair *last_lister;    /* towards this router */
     struct router *next_restarting;
     frame_ref_t grace_start;
     int64_t grace_end;
@@ -76,19 +76,19 @@ typedef struct {
         uint32_t protocol_instance;
         uint8_t address[16];
     } key;
-    const struct speaker *last_hello;
+    const struct interface *last_hello;
     unsigned id_changes; /* back to an ID that was still in use */
 } address_use_t;
 
 /* A router's interface, known by its source address. */
-typedef struct speaker {
+typedef struct interface {
     struct {
         router_key_t router;
         uint8_t address[16];
     } key;
     router_t *router;
-    struct speaker *newer, *older;
-    struct speaker *sibling; /* another address of its router */
+    struct interface *newer, *older;
+    struct interface *sibling; /* another address of its router */
     prefix_t address;
     address_use_t *use;
     uint32_t last_other_packet; /* than a Hello; a packet index */
@@ -96,8 +96,8 @@ typedef struct speaker {
     int64_t last_good_digest;
 
     /* See mirrors.h. */
-    struct speaker *next_tagged;
-    struct speaker *tagged_peer; /* on whose link its packets belong; or NULL */
+    struct interface *next_tagged;
+    struct interface *tagged_peer; /* on whose link its packets belong; or NULL */
     bool is_among_tagged;
     bool is_heard_here; /* and not only taken to belong here */
     bool is_stray;      /* its packets have turned out to belong to another link */
@@ -131,7 +131,7 @@ typedef struct speaker {
     struct sequences *sequences; /* cryptographic sequence numbers; NULL until it sends one */
 
     const struct diagnosis *last_diagnosis[2]; /* of another packet, of a Hello */
-} speaker_t;
+} interface_t;
 
 typedef struct {
     uint32_t type;
@@ -150,7 +150,7 @@ typedef struct described {
 /* The unicast Hellos of one interface to one address. */
 typedef struct {
     struct {
-        const speaker_t *from;
+        const interface_t *from;
         uint8_t address[16];
     } key;
     frame_ref_t last;
@@ -170,7 +170,7 @@ typedef struct change {
 /* A Hello that names another DR than the one before. */
 typedef struct succession {
     struct succession *earlier;
-    const speaker_t *speaker;
+    const interface_t *interface;
     frame_ref_t frame;
     uint32_t before, after; /* router IDs, or addresses at which nobody was heard */
 } succession_t;
@@ -183,9 +183,9 @@ typedef struct pair {
         uint64_t subnet; /* 0, unless the two also meet in another OSPFv2 subnet of the link */
     } key;
     struct pair *reverse;
-    struct pair *next;  /* on the segment */
-    speaker_t *lister;  /* of `from`; NULL unless it lists `to` */
-    speaker_t *speaker; /* of `from`: the last that it concerned, or NULL */
+    struct pair *next;      /* on the segment */
+    interface_t *lister;    /* of `from`; NULL unless it lists `to` */
+    interface_t *interface; /* of `from`: the last that it concerned, or NULL */
     change_t *changes;
     struct exchange *exchange;
     struct falls *falls; /* shared with the reverse; NULL until the first */
@@ -209,7 +209,7 @@ typedef struct pair {
 typedef struct neighbors {
     wmem_allocator_t *pool;
     lsdb_t *lsdb;
-    wmem_map_t *segments, *routers, *speakers, *addresses, *uses, *calls, *pairs, *tagged;
+    wmem_map_t *segments, *routers, *interfaces, *addresses, *uses, *calls, *pairs, *tagged;
     segment_t *first_segment;
     succession_t *successions;
     pair_t *askers[ASKERS_REMEMBERED]; /* the last to send a request */
@@ -225,87 +225,89 @@ typedef struct neighbors {
 neighbor_table_t *roster_new(wmem_allocator_t *pool, lsdb_t *lsdb);
 
 /* These three add what they do not find. Past a limit they return NULL, and set `is_full`. */
-speaker_t *roster_speaker(neighbor_table_t *neighbors, uint32_t link, const packet_t *packet);
-pair_t *roster_pair(neighbor_table_t *neighbors, speaker_t *from, router_t *to);
-pair_t *roster_pair_by_id(neighbor_table_t *neighbors, speaker_t *from, uint32_t id);
+interface_t *roster_interface(neighbor_table_t *neighbors, uint32_t link, const packet_t *packet);
+pair_t *roster_pair(neighbor_table_t *neighbors, interface_t *from, router_t *to);
+pair_t *roster_pair_by_id(neighbor_table_t *neighbors, interface_t *from, uint32_t id);
 
-speaker_t *roster_find_sender(const neighbor_table_t *neighbors, uint32_t link, const packet_t *packet);
+interface_t *roster_find_sender(const neighbor_table_t *neighbors, uint32_t link, const packet_t *packet);
 router_t *roster_find_router(const neighbor_table_t *neighbors, const router_key_t *key);
-pair_t *roster_find_pair(const neighbor_table_t *neighbors, const speaker_t *from, router_t *to);
+pair_t *roster_find_pair(const neighbor_table_t *neighbors, const interface_t *from, router_t *to);
 
 /* The OSPFv2 interface of the router that was last heard in the subnet of `beside`, or NULL. */
-speaker_t *speaker_beside(const router_t *router, const speaker_t *beside);
+interface_t *interface_beside(const router_t *router, const interface_t *beside);
 
 /* The interface of the pair's neighbor that faces its router. NULL if none was heard. */
-speaker_t *pair_far_end(const pair_t *pair);
-calls_t *roster_calls(neighbor_table_t *neighbors, const speaker_t *from, const prefix_t *host);
-const calls_t *roster_find_calls(const neighbor_table_t *neighbors, const speaker_t *from, const prefix_t *host);
+interface_t *pair_far_end(const pair_t *pair);
+calls_t *roster_calls(neighbor_table_t *neighbors, const interface_t *from, const prefix_t *host);
+const calls_t *roster_find_calls(const neighbor_table_t *neighbors, const interface_t *from, const prefix_t *host);
 
 /* Who last sent a Hello from this address in the instance of `beside`, in any area. */
-const speaker_t *roster_find_user(const neighbor_table_t *neighbors, const speaker_t *beside, const prefix_t *host);
+const interface_t *roster_find_user(const neighbor_table_t *neighbors, const interface_t *beside, const prefix_t *host);
 
 /* Who has this address in the instance and area of `beside`. */
-speaker_t *roster_find_address(const neighbor_table_t *neighbors, const speaker_t *beside, const prefix_t *host);
+interface_t *roster_find_address(const neighbor_table_t *neighbors, const interface_t *beside, const prefix_t *host);
 
-static inline int64_t hello_interval(const speaker_t *speaker)
+static inline int64_t hello_interval(const interface_t *interface)
 {
-    return SECONDS(MAX(speaker->hello.hello_interval, 1));
+    return SECONDS(MAX(interface->hello.hello_interval, 1));
 }
 
-static inline int64_t dead_interval(const speaker_t *speaker)
+static inline int64_t dead_interval(const interface_t *interface)
 {
-    return SECONDS(CLAMP(speaker->hello.dead_interval, 1, UINT16_MAX));
+    return SECONDS(CLAMP(interface->hello.dead_interval, 1, UINT16_MAX));
 }
 
 /* Before a DR is elected. It is the dead interval, but some routers keep four Hello intervals if that is less. */
-static inline int64_t wait_interval(const speaker_t *speaker)
+static inline int64_t wait_interval(const interface_t *interface)
 {
-    return MAX(dead_interval(speaker), 4 * hello_interval(speaker));
+    return MAX(dead_interval(interface), 4 * hello_interval(interface));
 }
 
 /* Fast Hellos announce an interval of 0, and come at least three times in a dead interval. */
-static inline int64_t hello_pace(const speaker_t *speaker)
+static inline int64_t hello_pace(const interface_t *interface)
 {
-    return speaker->hello.hello_interval ? hello_interval(speaker) : MIN(dead_interval(speaker) / 3, SECONDS(1));
+    return interface->hello.hello_interval ? hello_interval(interface) : MIN(dead_interval(interface) / 3, SECONDS(1));
 }
 
 /* Whether a Hello of its is overdue. */
-static inline bool speaker_has_ceased(const speaker_t *speaker, int64_t now)
+static inline bool interface_has_ceased(const interface_t *interface, int64_t now)
 {
-    return now - speaker->last_hello.when > hello_pace(speaker) * 3 / 2;
+    return now - interface->last_hello.when > hello_pace(interface) * 3 / 2;
 }
 
 /* Only OSPFv2's numbered interfaces can be. */
-static inline bool are_in_other_subnets(const speaker_t *a, const speaker_t *b)
+static inline bool are_in_other_subnets(const interface_t *a, const interface_t *b)
 {
     uint32_t mask = a->hello.mask & b->hello.mask;
     return mask != UINT32_MAX && ((READ_U32(a->address.octets) ^ READ_U32(b->address.octets)) & mask);
 }
 
 /* By the interface's ID in OSPFv3, and by its address in OSPFv2. */
-static inline bool is_interface(const speaker_t *speaker, uint32_t name)
+static inline bool is_interface(const interface_t *interface, uint32_t name)
 {
-    if (OSPF_VERSION_OF(speaker->key.router.protocol_instance) == 3)
-        return speaker->has_hello && name == speaker->hello.interface_id;
-    return name == READ_U32(speaker->address.octets);
+    if (OSPF_VERSION_OF(interface->key.router.protocol_instance) == 3)
+        return interface->has_hello && name == interface->hello.interface_id;
+    return name == READ_U32(interface->address.octets);
 }
 
-static inline bool is_unnumbered_or_virtual(const speaker_t *speaker)
+static inline bool is_unnumbered_or_virtual(const interface_t *interface)
 {
-    return speaker->address.family == FAMILY_IPV6 ? !prefix_is_link_local(&speaker->address) : speaker->hello.mask == 0;
+    return interface->address.family == FAMILY_IPV6 ? !prefix_is_link_local(&interface->address)
+                                                    : interface->hello.mask == 0;
 }
 
-static inline bool is_on_virtual_link(const speaker_t *speaker)
+static inline bool is_on_virtual_link(const interface_t *interface)
 {
-    return is_unnumbered_or_virtual(speaker) && speaker->key.router.area == 0 &&
-           !address_is_multicast(&speaker->hello_destination);
+    return is_unnumbered_or_virtual(interface) && interface->key.router.area == 0 &&
+           !address_is_multicast(&interface->hello_destination);
 }
 
 /* Whether its last Hello still counts. */
-static inline bool speaker_is_live(const speaker_t *speaker, int64_t now)
+static inline bool interface_is_live(const interface_t *interface, int64_t now)
 {
-    return speaker && speaker->has_hello &&
-           ABS(now - speaker->last_hello.when) <= MAX(dead_interval(speaker), hello_interval(speaker) + SECONDS(1));
+    return interface && interface->has_hello &&
+           ABS(now - interface->last_hello.when) <=
+               MAX(dead_interval(interface), hello_interval(interface) + SECONDS(1));
 }
 
 #endif

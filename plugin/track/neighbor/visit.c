@@ -16,28 +16,29 @@ void set_state(visit_t *visit, pair_t *pair, neighbor_state_t state, bool at_lea
 
 void list_neighbor(visit_t *visit, pair_t *pair)
 {
-    speaker_t *speaker = visit->speaker;
-    if (pair->lister == speaker)
+    interface_t *interface = visit->interface;
+    if (pair->lister == interface)
         return;
     /* Parallel links that the capture does not tell apart, or two routers with one ID. Another subnet gets its
      * own pair once the neighbor is heard in it. */
-    if (speaker_is_live(pair->lister, visit->now)) {
-        pair->is_ambiguous |= !are_in_other_subnets(pair->lister, speaker) || speaker->router->segment->link->is_mixed;
+    if (interface_is_live(pair->lister, visit->now)) {
+        pair->is_ambiguous |=
+            !are_in_other_subnets(pair->lister, interface) || interface->router->segment->link->is_mixed;
         return;
     }
-    if (speaker->listed_count == speaker->listed_capacity) {
-        speaker->listed_capacity = 2 * speaker->listed_capacity + 1;
-        speaker->listed =
-            wmem_realloc(visit->neighbors->pool, speaker->listed, speaker->listed_capacity * sizeof(pair_t *));
+    if (interface->listed_count == interface->listed_capacity) {
+        interface->listed_capacity = 2 * interface->listed_capacity + 1;
+        interface->listed =
+            wmem_realloc(visit->neighbors->pool, interface->listed, interface->listed_capacity * sizeof(pair_t *));
     }
-    speaker->listed[speaker->listed_count++] = pair;
-    speaker->had_neighbors = true;
-    pair->lister = pair->speaker = speaker;
+    interface->listed[interface->listed_count++] = pair;
+    interface->had_neighbors = true;
+    pair->lister = pair->interface = interface;
     pair->listing = visit->frame;
     pair->was_listed = true;
     pair->is_implied = visit->packet->type != PACKET_HELLO;
     pair->is_ambiguous = false;
-    pair->was_seen_to_form = speaker->has_hello && speaker->first_hello.packet_index != visit->frame.packet_index;
+    pair->was_seen_to_form = interface->has_hello && interface->first_hello.packet_index != visit->frame.packet_index;
     pair->key.to->last_lister = pair;
 }
 
@@ -51,7 +52,7 @@ void concerns(visit_t *visit, pair_t *pair)
 static bool is_end_excused(const pair_t *pair, int64_t now)
 {
     const router_t *router = pair->key.from;
-    return pair->is_ambiguous || (router->speaker && router->speaker->is_ambiguous) || now < router->grace_end;
+    return pair->is_ambiguous || (router->interface && router->interface->is_ambiguous) || now < router->grace_end;
 }
 
 bool is_excused(const pair_t *pair, int64_t now)

@@ -10,7 +10,7 @@ typedef struct {
     const message_t *message;
     const packet_t *packet;
     const packet_record_t *record; /* NULL if it has no LSAs */
-    speaker_t *speaker;
+    interface_t *interface;
     frame_ref_t frame;
     int64_t now;
     uint32_t twin; /* the packet index at which its octets came a few seconds before; or 0 */
@@ -29,7 +29,7 @@ bool is_excused(const pair_t *pair, int64_t now);
 /* Whether the packet may have been sent before that time. One that only the later of two captures has is late. */
 static inline bool may_precede(const visit_t *visit, int64_t when)
 {
-    int64_t lag = visit->speaker->router->segment->lag;
+    int64_t lag = visit->interface->router->segment->lag;
     return lag > 0 && visit->now - when <= lag + SECONDS(1) / 10;
 }
 

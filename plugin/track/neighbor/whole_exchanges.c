@@ -17,9 +17,9 @@ static bool is_among_strangers(const visit_t *visit, const pair_t *pair, const f
         link ? wmem_map_lookup(visit->neighbors->segments, (uint32_t[]){link, visit->packet->version}) : NULL;
     if (!segment || ABS(visit->now - segment->last_heard) > SECONDS(LONGEST_SILENCE))
         return false;
-    const speaker_t *speaker = segment->speakers;
-    for (int asked = 0; speaker && asked < WITNESSES_ASKED; asked++, speaker = speaker->older)
-        if (speaker->key.router.id == pair->key.from->key.id || speaker->key.router.id == pair->key.to->key.id)
+    const interface_t *interface = segment->interfaces;
+    for (int asked = 0; interface && asked < WITNESSES_ASKED; asked++, interface = interface->older)
+        if (interface->key.router.id == pair->key.from->key.id || interface->key.router.id == pair->key.to->key.id)
             return false;
     return true;
 }
@@ -27,12 +27,12 @@ static bool is_among_strangers(const visit_t *visit, const pair_t *pair, const f
 /* So may those of another OSPFv2 subnet on the same wire. */
 static bool shares_its_wire(const visit_t *visit)
 {
-    const speaker_t *own = visit->speaker;
-    const speaker_t *other = visit->packet->version == 2 ? own->router->segment->speakers : NULL;
+    const interface_t *own = visit->interface;
+    const interface_t *other = visit->packet->version == 2 ? own->router->segment->interfaces : NULL;
     for (int asked = 0; other && asked < WITNESSES_ASKED; asked++, other = other->older)
         if (other->key.router.protocol_instance == own->key.router.protocol_instance &&
             other->key.router.area == own->key.router.area && other->router != own->router &&
-            !own->router->segment->link->is_mixed && own->hello.designated && speaker_is_live(other, visit->now) &&
+            !own->router->segment->link->is_mixed && own->hello.designated && interface_is_live(other, visit->now) &&
             are_in_other_subnets(own, other))
             return true;
     return false;
@@ -40,19 +40,19 @@ static bool shares_its_wire(const visit_t *visit)
 
 bool whole_exchange_may_be_outdated(const visit_t *visit)
 {
-    const router_key_t *key = &visit->speaker->key.router;
+    const router_key_t *key = &visit->interface->key.router;
     const flooding_scope_t *scope = staleness_find_scope(
         visit->neighbors->lsdb,
         &(lsa_identity_t){.protocol_instance = key->protocol_instance, .scope = SCOPE_AREA, .area = key->area});
-    return scope && visit->speaker->router->segment->lag > SHORTEST_TIMER &&
+    return scope && visit->interface->router->segment->lag > SHORTEST_TIMER &&
            may_precede(visit, scope->last_change + SECONDS(1));
 }
 
 static bool is_virtual_exchange(const visit_t *visit)
 {
-    const speaker_t *speaker = visit->speaker;
-    return speaker->key.router.area == 0 &&
-           (speaker->has_hello ? is_on_virtual_link(speaker) : visit->message->mtu == 0);
+    const interface_t *interface = visit->interface;
+    return interface->key.router.area == 0 &&
+           (interface->has_hello ? is_on_virtual_link(interface) : visit->message->mtu == 0);
 }
 
 static void enter(visit_t *visit, const pair_t *pair, unbroken_t exchange, lsa_identity_t where)
@@ -75,13 +75,13 @@ static void enter(visit_t *visit, const pair_t *pair, unbroken_t exchange, lsa_i
 /* RFC 2328 section 10.3: neither a stub area nor a virtual link has LSAs of AS scope. */
 void whole_exchange_enter(visit_t *visit, pair_t *pair, unbroken_t exchange)
 {
-    const speaker_t *speaker = visit->speaker;
-    const router_key_t *key = &speaker->key.router;
+    const interface_t *interface = visit->interface;
+    const router_key_t *key = &interface->key.router;
 
     pair->whole_exchange = pair->reverse->whole_exchange = exchange.start;
     enter(visit, pair, exchange,
           (lsa_identity_t){.protocol_instance = key->protocol_instance, .scope = SCOPE_AREA, .area = key->area});
-    if (!speaker->router->segment->link->is_mixed && !speaker->hello.designated)
+    if (!interface->router->segment->link->is_mixed && !interface->hello.designated)
         enter(visit, pair, exchange,
               (lsa_identity_t){.protocol_instance = key->protocol_instance,
                                .scope = SCOPE_LINK,
