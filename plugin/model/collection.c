@@ -114,12 +114,12 @@ void collection_add_frame(collection_t *collection, const packet_info *pinfo)
 
 const coverage_t *collection_coverage(wmem_allocator_t *pool, const collection_t *collection)
 {
-    return coverage_take(pool, collection->network->neighbors, &collection->timeline);
+    return coverage_take(pool, collection->network->neighbor_table, &collection->timeline);
 }
 
-const frame_ref_t *collection_silence(const collection_t *collection, const pair_t *pair)
+const frame_ref_t *collection_silence(const collection_t *collection, const neighbor_t *neighbor)
 {
-    return silent_since(collection->network->neighbors, &collection->timeline, pair);
+    return silent_since(collection->network->neighbor_table, &collection->timeline, neighbor);
 }
 
 uint64_t collection_packet_count(const collection_t *collection)

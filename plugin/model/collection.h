@@ -50,7 +50,7 @@ const char *collection_esp_hint(wmem_allocator_t *pool, const collection_t *coll
 const coverage_t *collection_coverage(wmem_allocator_t *pool, const collection_t *collection);
 
 /* See silent_since. */
-const frame_ref_t *collection_silence(const collection_t *collection, const pair_t *pair);
+const frame_ref_t *collection_silence(const collection_t *collection, const neighbor_t *neighbor);
 
 uint64_t collection_packet_count(const collection_t *collection);
 

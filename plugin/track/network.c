@@ -10,7 +10,7 @@ network_t *network_new(void)
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK);
     network_t *network = wmem_new(pool, network_t);
     *network = (network_t){.pool = pool, .lsdb = lsdb_new(pool), .copies = copies_new(pool), .holders = 1};
-    network->neighbors = neighbors_new(pool, network->lsdb);
+    network->neighbor_table = neighbors_new(pool, network->lsdb);
     return network;
 }
 
@@ -33,9 +33,9 @@ const void *network_enter(network_t *network, const packet_t *packet)
         network->lsdb->last_break = frame.packet_index;
     int64_t gap = frame.when - network->last.when;
     if (gap > SECONDS(LONGEST_OUTAGE) || gap < -SECONDS(LONGEST_SILENCE))
-        network->neighbors->last_gap = frame.packet_index;
+        network->neighbor_table->last_gap = frame.packet_index;
     network->last = frame;
-    uint32_t link = mirrors_true_link(network->neighbors, packet, frame,
+    uint32_t link = mirrors_true_link(network->neighbor_table, packet, frame,
                                       links_number(network->lsdb->links, &packet->observation->link));
     likeness_t likeness = packet->observation->message ? copies_judge(network->copies, packet, frame, link)
                                                        : (likeness_t){.grade = UNLIKE};
@@ -44,13 +44,14 @@ const void *network_enter(network_t *network, const packet_t *packet)
         packet_attributes_t attributes = {.link = link,
                                           .likeness = (uint16_t)likeness.grade,
                                           .is_to_many = packet->type == PACKET_UPDATE &&
-                                                        neighbors_hear_together(network->neighbors, packet, link)};
+                                                        neighbors_hear_together(network->neighbor_table, packet, link)};
         record = record_add(network->lsdb->archive, packet, frame, attributes);
         analysis_enter(network->lsdb, packet, &record);
     }
     const diagnosis_t *diagnosis = NULL;
     if (packet->observation->message) {
-        diagnosis = neighbors_enter(network->neighbors, packet, frame, link, packet->lsas ? &record : NULL, &likeness);
+        diagnosis =
+            neighbors_enter(network->neighbor_table, packet, frame, link, packet->lsas ? &record : NULL, &likeness);
         copies_remember(network->copies, diagnosis);
     }
     if (!packet->lsas)

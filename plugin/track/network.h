@@ -8,7 +8,7 @@
 typedef struct {
     wmem_allocator_t *pool;
     lsdb_t *lsdb;
-    neighbor_table_t *neighbors;
+    neighbor_table_t *neighbor_table;
     copies_t *copies;
     frame_ref_t last; /* packet */
     unsigned holders;

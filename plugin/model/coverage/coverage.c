@@ -21,7 +21,7 @@ area_coverage_t *coverage_entry(const coverage_t *coverage, uint32_t protocol_in
     entry = areas_get(coverage->pool, coverage->areas, key);
     const flooding_scope_t *known = staleness_find_scope(
         coverage->lsdb, &(lsa_identity_t){.protocol_instance = protocol_instance, .scope = scope, .area = area});
-    entry->has_exchange = known && known->latest.start && known->latest.start >= coverage->neighbors->last_gap;
+    entry->has_exchange = known && known->latest.start && known->latest.start >= coverage->neighbor_table->last_gap;
     entry->is_settled = !known || ABS(coverage->timeline->end - known->last_change) >= TIME_TO_SETTLE;
     return entry;
 }
@@ -71,7 +71,7 @@ static void go_through_lsas(const coverage_t *coverage)
 
 static void find_namesakes_on_links(const coverage_t *coverage)
 {
-    for (const segment_t *segment = coverage->neighbors->first_segment; segment; segment = segment->next) {
+    for (const segment_t *segment = coverage->neighbor_table->first_segment; segment; segment = segment->next) {
         for (const interface_t *interface = segment->interfaces; interface; interface = interface->older) {
             const router_t *router = interface->router;
             if (interface == router->interface || !finding_set_has(&router->findings, NEIGHBOR_DUPLICATE_ID) ||
@@ -86,30 +86,31 @@ static void find_namesakes_on_links(const coverage_t *coverage)
 
 static void note_who_is_heard(const coverage_t *coverage)
 {
-    const neighbor_table_t *neighbors = coverage->neighbors;
-    for (const segment_t *segment = neighbors->first_segment; segment; segment = segment->next) {
+    const neighbor_table_t *neighbor_table = coverage->neighbor_table;
+    for (const segment_t *segment = neighbor_table->first_segment; segment; segment = segment->next) {
         for (const interface_t *interface = segment->interfaces; interface; interface = interface->older) {
-            if (!interface->last_hello.packet_index || interface->last_hello.packet_index < neighbors->last_gap)
+            if (!interface->last_hello.packet_index || interface->last_hello.packet_index < neighbor_table->last_gap)
                 continue;
             area_coverage_t *area = coverage_entry(coverage, interface->key.router.protocol_instance, SCOPE_AREA,
                                                    interface->key.router.area);
-            bool is_silent = interface_is_silent(neighbors, coverage->timeline, interface);
+            bool is_silent = interface_is_silent(neighbor_table, coverage->timeline, interface);
             area->is_heard |= !is_silent;
             area->has_silent_virtual_link |= is_silent && is_on_virtual_link(interface);
         }
     }
 }
 
-const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbor_table_t *neighbors, const timeline_t *timeline)
+const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbor_table_t *neighbor_table,
+                                const timeline_t *timeline)
 {
     coverage_t *coverage = wmem_new(pool, coverage_t);
     *coverage = (coverage_t){.pool = pool,
-                             .lsdb = neighbors->lsdb,
-                             .neighbors = neighbors,
+                             .lsdb = neighbor_table->lsdb,
+                             .neighbor_table = neighbor_table,
                              .timeline = timeline,
-                             .stored = index_list(neighbors->lsdb->lsas, pool),
+                             .stored = index_list(neighbor_table->lsdb->lsas, pool),
                              .areas = areas_new(pool),
-                             .down_links = down_links_find(pool, neighbors, timeline)};
+                             .down_links = down_links_find(pool, neighbor_table, timeline)};
     go_through_lsas(coverage);
     find_namesakes_on_links(coverage);
     note_who_is_heard(coverage);

@@ -25,14 +25,15 @@ typedef struct {
 typedef struct {
     wmem_allocator_t *pool;
     const lsdb_t *lsdb;
-    const neighbor_table_t *neighbors;
+    const neighbor_table_t *neighbor_table;
     const timeline_t *timeline;
     wmem_array_t *stored; /* the result of index_list */
     wmem_map_t *areas;
     wmem_map_t *down_links;
 } coverage_t;
 
-const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbor_table_t *neighbors, const timeline_t *timeline);
+const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbor_table_t *neighbor_table,
+                                const timeline_t *timeline);
 
 const area_coverage_t *coverage_of_area(const coverage_t *coverage, uint32_t protocol_instance, uint32_t area);
 const area_coverage_t *coverage_of_as(const coverage_t *coverage, uint32_t protocol_instance);

@@ -21,7 +21,7 @@ typedef struct {
 } down_link_t;
 
 /* NULL if none is down. */
-wmem_map_t *down_links_find(wmem_allocator_t *pool, const neighbor_table_t *neighbors, const timeline_t *timeline);
+wmem_map_t *down_links_find(wmem_allocator_t *pool, const neighbor_table_t *neighbor_table, const timeline_t *timeline);
 
 /* NULL unless it is down. */
 const down_link_t *down_link(wmem_map_t *links, const adjacency_key_t *key);

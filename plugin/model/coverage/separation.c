@@ -37,25 +37,26 @@ typedef struct {
     wmem_map_t *by_lsa;
 } search_t;
 
-static uint32_t last_start(const pair_t *pair)
+static uint32_t last_start(const neighbor_t *neighbor)
 {
-    const change_t *change = pair->changes;
+    const change_t *change = neighbor->changes;
     while (change && change->state > STATE_EXSTART && change->earlier)
         change = change->earlier;
-    return change && change->state == STATE_EXSTART ? change->frame.packet_index : pair->listing.packet_index;
+    return change && change->state == STATE_EXSTART ? change->frame.packet_index : neighbor->listing.packet_index;
 }
 
 static void find_live_links(const search_t *search)
 {
     const coverage_t *coverage = search->coverage;
-    for (const segment_t *segment = coverage->neighbors->first_segment; segment; segment = segment->next) {
-        for (const pair_t *pair = segment->pairs; pair && !segment->link->is_mixed; pair = pair->next) {
-            if (!interface_is_live(pair->lister, segment->last_heard) ||
-                !interface_is_live(pair->reverse->lister, segment->last_heard) ||
-                (pair->state != STATE_FULL && !pair->at_least))
+    for (const segment_t *segment = coverage->neighbor_table->first_segment; segment; segment = segment->next) {
+        for (const neighbor_t *neighbor = segment->neighbors; neighbor && !segment->link->is_mixed;
+             neighbor = neighbor->next) {
+            if (!interface_is_live(neighbor->lister, segment->last_heard) ||
+                !interface_is_live(neighbor->reverse->lister, segment->last_heard) ||
+                (neighbor->state != STATE_FULL && !neighbor->at_least))
                 continue;
-            live_link_t *link = live_links_get(coverage->pool, search->live_links, &pair->key.from->key);
-            link->since = link->segment ? MIN(link->since, last_start(pair)) : last_start(pair);
+            live_link_t *link = live_links_get(coverage->pool, search->live_links, &neighbor->key.from->key);
+            link->since = link->segment ? MIN(link->since, last_start(neighbor)) : last_start(neighbor);
             link->segment = segment;
         }
     }

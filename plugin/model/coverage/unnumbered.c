@@ -42,14 +42,14 @@ static void read_router(wmem_allocator_t *pool, wmem_map_t *known, const lsdb_t 
     entries_get(pool, known, (uint32_t[]){own->protocol_instance, own->area, own->id, 0});
 }
 
-bool unnumbered_index(wmem_allocator_t *pool, wmem_map_t *known, const lsdb_t *lsdb, const pair_t *pair,
+bool unnumbered_index(wmem_allocator_t *pool, wmem_map_t *known, const lsdb_t *lsdb, const neighbor_t *neighbor,
                       uint32_t packet_index, uint32_t *interface_index)
 {
-    const router_key_t *own = &pair->key.from->key;
+    const router_key_t *own = &neighbor->key.from->key;
     if (!wmem_map_contains(known, (uint32_t[]){own->protocol_instance, own->area, own->id, 0}))
         read_router(pool, known, lsdb, own);
     const unnumbered_t *link =
-        wmem_map_lookup(known, (uint32_t[]){own->protocol_instance, own->area, own->id, pair->key.to->key.id});
+        wmem_map_lookup(known, (uint32_t[]){own->protocol_instance, own->area, own->id, neighbor->key.to->key.id});
     *interface_index = link ? link->interface_index : 0;
     return link && link->since && link->since <= packet_index && !link->is_one_of_several;
 }

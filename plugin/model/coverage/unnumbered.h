@@ -8,7 +8,7 @@
 wmem_map_t *unnumbered_new(wmem_allocator_t *pool);
 
 /* False unless the router's LSAs have had just one such link, and had it by that packet index. */
-bool unnumbered_index(wmem_allocator_t *pool, wmem_map_t *known, const lsdb_t *lsdb, const pair_t *pair,
+bool unnumbered_index(wmem_allocator_t *pool, wmem_map_t *known, const lsdb_t *lsdb, const neighbor_t *neighbor,
                       uint32_t packet_index, uint32_t *interface_index);
 
 #endif

@@ -32,7 +32,7 @@ unsigned events_unknown(const lsdb_t *lsdb, wmem_array_t *stored)
 wmem_array_t *events_find(const coverage_t *coverage)
 {
     wmem_array_t *events = wmem_array_new(coverage->pool, sizeof(event_t));
-    events_from_neighbors(coverage->pool, coverage->neighbors, events);
+    events_from_neighbors(coverage->pool, coverage->neighbor_table, events);
     events_from_lsas(coverage, events);
     wmem_array_sort(events, compare_events);
     return events;

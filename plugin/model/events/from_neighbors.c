@@ -21,15 +21,15 @@ static event_t event_of(event_kind_t kind, const router_key_t *router, const fra
         .about = {.protocol_instance = router->protocol_instance, .router = router->id, .area = router->area}};
 }
 
-static void tell(wmem_array_t *events, event_kind_t kind, const pair_t *pair, const change_t *change)
+static void tell(wmem_array_t *events, event_kind_t kind, const neighbor_t *neighbor, const change_t *change)
 {
-    event_t event = event_of(kind, &pair->key.from->key, &change->frame);
-    event.about.neighbor = pair->key.to->key.id;
+    event_t event = event_of(kind, &neighbor->key.from->key, &change->frame);
+    event.about.neighbor = neighbor->key.to->key.id;
     event_add(events, event);
 }
 
 /* `changes` has the latest first. */
-static void follow_pair(wmem_array_t *events, const pair_t *pair, const GPtrArray *changes)
+static void follow_neighbor(wmem_array_t *events, const neighbor_t *neighbor, const GPtrArray *changes)
 {
     enum {
         UNKNOWN,
@@ -43,14 +43,14 @@ static void follow_pair(wmem_array_t *events, const pair_t *pair, const GPtrArra
         bool is_low = !change->at_least && change->state <= STATE_EXSTART;
         if (change->state == STATE_FULL) {
             if (held == DOWN)
-                tell(events, EVENT_ADJACENCY_UP, pair, change);
+                tell(events, EVENT_ADJACENCY_UP, neighbor, change);
             held = UP;
             excused_fall = NULL;
         } else if (is_low && change->is_excused && held != UNKNOWN && held != DOWN) {
             excused_fall = excused_fall ? excused_fall : change;
         } else if (is_low) {
             if (held == UP || (held == MAY_BE_UP && change->state <= STATE_INIT))
-                tell(events, EVENT_ADJACENCY_DOWN, pair, excused_fall ? excused_fall : change);
+                tell(events, EVENT_ADJACENCY_DOWN, neighbor, excused_fall ? excused_fall : change);
             held = DOWN;
             excused_fall = NULL;
         } else if (held == UNKNOWN && change->state >= STATE_TWO_WAY) {
@@ -58,8 +58,8 @@ static void follow_pair(wmem_array_t *events, const pair_t *pair, const GPtrArra
         }
     }
     /* A graceful restart that never came to its end. */
-    if (excused_fall && !is_excused(pair, pair->key.from->segment->last_heard))
-        tell(events, EVENT_ADJACENCY_DOWN, pair, excused_fall);
+    if (excused_fall && !is_excused(neighbor, neighbor->key.from->segment->last_heard))
+        tell(events, EVENT_ADJACENCY_DOWN, neighbor, excused_fall);
 }
 
 /* Every router of a LAN names the new DR. The first is told. */
@@ -81,19 +81,19 @@ static void follow_successions(wmem_allocator_t *pool, wmem_array_t *events, con
     }
 }
 
-void events_from_neighbors(wmem_allocator_t *pool, const neighbor_table_t *neighbors, wmem_array_t *events)
+void events_from_neighbors(wmem_allocator_t *pool, const neighbor_table_t *neighbor_table, wmem_array_t *events)
 {
     GPtrArray *history = g_ptr_array_new();
-    for (const segment_t *segment = neighbors->first_segment; segment; segment = segment->next) {
-        for (const pair_t *pair = segment->pairs; pair; pair = pair->next) {
-            for (change_t *change = pair->changes; change; change = change->earlier)
+    for (const segment_t *segment = neighbor_table->first_segment; segment; segment = segment->next) {
+        for (const neighbor_t *neighbor = segment->neighbors; neighbor; neighbor = neighbor->next) {
+            for (change_t *change = neighbor->changes; change; change = change->earlier)
                 g_ptr_array_add(history, change);
-            if (pair_is_real(pair) && !pair->is_ambiguous)
-                follow_pair(events, pair, history);
+            if (neighbor_is_real(neighbor) && !neighbor->is_ambiguous)
+                follow_neighbor(events, neighbor, history);
             g_ptr_array_set_size(history, 0);
         }
     }
-    for (succession_t *succession = neighbors->successions; succession; succession = succession->earlier)
+    for (succession_t *succession = neighbor_table->successions; succession; succession = succession->earlier)
         g_ptr_array_add(history, succession);
     follow_successions(pool, events, history);
     g_ptr_array_free(history, true);

@@ -8,9 +8,9 @@
 static bool was_seen_to_become_full(const area_map_t *map, const interface_t *interface)
 {
     for (unsigned i = 0; i < interface->listed_count; i++) {
-        const pair_t *pair = interface->listed[i];
-        if (pair->state == STATE_FULL && pair->whole_exchange &&
-            pair->whole_exchange >= map->coverage->neighbors->last_gap)
+        const neighbor_t *neighbor = interface->listed[i];
+        if (neighbor->state == STATE_FULL && neighbor->whole_exchange &&
+            neighbor->whole_exchange >= map->coverage->neighbor_table->last_gap)
             return true;
     }
     return false;

@@ -45,7 +45,7 @@ static wmem_array_t *list_areas(const coverage_t *coverage)
         }
         wmem_array_append(area->stored, &lsa, 1);
     }
-    for (const segment_t *segment = coverage->neighbors->first_segment; segment; segment = segment->next) {
+    for (const segment_t *segment = coverage->neighbor_table->first_segment; segment; segment = segment->next) {
         for (const interface_t *interface = segment->interfaces; interface; interface = interface->older) {
             const area_t *area = wmem_map_lookup(
                 by_key, (uint32_t[]){interface->key.router.protocol_instance, interface->key.router.area});

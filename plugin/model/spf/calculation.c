@@ -45,7 +45,7 @@ calculation_t *calculation_start(inventory_t *inventory, uint32_t router, bool p
                                    .prefers_extended = prefers_extended,
                                    .coverage = coverage,
                                    .lsdb = coverage->lsdb,
-                                   .neighbors = coverage->neighbors,
+                                   .neighbor_table = coverage->neighbor_table,
                                    .lsas = inventory->lsas,
                                    .sets = inventory->sets,
                                    .version = OSPF_VERSION_OF(inventory->protocol_instance),

@@ -123,7 +123,7 @@ typedef struct calculation {
     const loss_query_t *loss_query; /* if set, it prunes further routers */
     const coverage_t *coverage;
     const lsdb_t *lsdb;
-    const neighbor_table_t *neighbors;
+    const neighbor_table_t *neighbor_table;
     wmem_array_t *lsas; /* the inventory's */
     int version;
     table_t table;

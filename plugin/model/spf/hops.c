@@ -43,7 +43,7 @@ static void note_interface(const calculation_t *calculation, const interface_t *
         return;
     }
     key.id = calculation->table.router;
-    if (interface != interface->router->interface || !roster_find_router(calculation->neighbors, &key))
+    if (interface != interface->router->interface || !roster_find_router(calculation->neighbor_table, &key))
         return;
     sender_t *sender =
         senders_get(calculation->scratch, calculation->senders, (uint32_t[]){key.area, interface->key.router.id});
@@ -62,7 +62,7 @@ void hops_prepare(calculation_t *calculation)
             hops_single(calculation->sets, (hop_t){.has_neighbor = true, .neighbor = calculation->table.router});
     calculation->link_addresses = addresses_new(calculation->scratch);
     calculation->senders = senders_new(calculation->scratch);
-    for (const segment_t *segment = calculation->neighbors->first_segment; segment; segment = segment->next)
+    for (const segment_t *segment = calculation->neighbor_table->first_segment; segment; segment = segment->next)
         for (const interface_t *interface = segment->interfaces; interface; interface = interface->older)
             if (interface->last_hello.packet_index &&
                 interface->key.router.protocol_instance == calculation->table.protocol_instance)

@@ -186,7 +186,7 @@ static end_t *nearest_opposite(const builder_t *builder, const end_t *end)
     return best;
 }
 
-static void pair_up(const builder_t *builder, end_t *end)
+static void neighbor_up(const builder_t *builder, end_t *end)
 {
     end_t *other = nearest_opposite(builder, end);
     if (other && nearest_opposite(builder, other) == end)
@@ -239,7 +239,7 @@ picture_t picture_of(const snapshot_t *snapshot, const listed_protocol_instance_
                 add_lsa(&builder, lsa);
     add_faults(&builder, snapshot->spoiled);
     FOR_EACH_POINTER (end_t, end, builder.picture.ends)
-        pair_up(&builder, end);
+        neighbor_up(&builder, end);
     wmem_array_sort(builder.picture.nodes, compare_nodes);
     FOR_EACH_POINTER (node_t, node, builder.picture.nodes)
         if (!node->depth)

@@ -25,10 +25,10 @@ static int compare_interfaces(const void *left, const void *right)
     return order ? order : memcmp(&a->address, &b->address, sizeof a->address);
 }
 
-static int compare_pairs(const void *left, const void *right)
+static int compare_neighbors(const void *left, const void *right)
 {
-    const pair_t *a = *(const pair_t *const *)left;
-    const pair_t *b = *(const pair_t *const *)right;
+    const neighbor_t *a = *(const neighbor_t *const *)left;
+    const neighbor_t *b = *(const neighbor_t *const *)right;
     int order = compare_routers(a->key.from, b->key.from);
     order = order ? order : compare_routers(a->key.to, b->key.to);
     return order ? order : (a->key.subnet > b->key.subnet) - (a->key.subnet < b->key.subnet);
@@ -42,10 +42,10 @@ static bool is_heard(const segment_t *segment)
     return interface != NULL;
 }
 
-wmem_array_t *list_segments(wmem_allocator_t *pool, const neighbor_table_t *neighbors)
+wmem_array_t *list_segments(wmem_allocator_t *pool, const neighbor_table_t *neighbor_table)
 {
     wmem_array_t *list = wmem_array_new(pool, sizeof(segment_t *));
-    for (const segment_t *segment = neighbors->first_segment; segment; segment = segment->next)
+    for (const segment_t *segment = neighbor_table->first_segment; segment; segment = segment->next)
         if (is_heard(segment))
             wmem_array_append(list, &segment, 1);
     wmem_array_sort(list, compare_segments);
@@ -62,18 +62,18 @@ wmem_array_t *list_interfaces(wmem_allocator_t *pool, const segment_t *segment)
     return list;
 }
 
-wmem_array_t *list_pairs(wmem_allocator_t *pool, const segment_t *segment)
+wmem_array_t *list_neighbors(wmem_allocator_t *pool, const segment_t *segment)
 {
-    wmem_array_t *list = wmem_array_new(pool, sizeof(pair_t *));
-    for (const pair_t *pair = segment->pairs; pair; pair = pair->next)
-        if (pair_is_real(pair))
-            wmem_array_append(list, &pair, 1);
-    wmem_array_sort(list, compare_pairs);
+    wmem_array_t *list = wmem_array_new(pool, sizeof(neighbor_t *));
+    for (const neighbor_t *neighbor = segment->neighbors; neighbor; neighbor = neighbor->next)
+        if (neighbor_is_real(neighbor))
+            wmem_array_append(list, &neighbor, 1);
+    wmem_array_sort(list, compare_neighbors);
     return list;
 }
 
-bool pair_has_finding(const pair_t *pair, finding_t finding)
+bool neighbor_has_finding(const neighbor_t *neighbor, finding_t finding)
 {
-    return finding_set_has(&pair->findings, finding) || finding_set_has(&pair->key.from->findings, finding) ||
-           finding_set_has(&pair->key.to->findings, finding);
+    return finding_set_has(&neighbor->findings, finding) || finding_set_has(&neighbor->key.from->findings, finding) ||
+           finding_set_has(&neighbor->key.to->findings, finding);
 }

@@ -8,10 +8,10 @@
 int compare_routers(const router_t *a, const router_t *b);
 
 /* Arrays of pointers. */
-wmem_array_t *list_segments(wmem_allocator_t *pool, const neighbor_table_t *neighbors);
+wmem_array_t *list_segments(wmem_allocator_t *pool, const neighbor_table_t *neighbor_table);
 wmem_array_t *list_interfaces(wmem_allocator_t *pool, const segment_t *segment);
-wmem_array_t *list_pairs(wmem_allocator_t *pool, const segment_t *segment);
+wmem_array_t *list_neighbors(wmem_allocator_t *pool, const segment_t *segment);
 
-bool pair_has_finding(const pair_t *pair, finding_t finding);
+bool neighbor_has_finding(const neighbor_t *neighbor, finding_t finding);
 
 #endif

@@ -55,22 +55,22 @@ static void write_changes(const report_t *report, const change_t *latest)
             time_text(report->pool, shown[i]->frame.when, report->collection->start), shown[i]->frame.frame);
 }
 
-static void write_pair(const report_t *report, const pair_t *pair)
+static void write_neighbor(const report_t *report, const neighbor_t *neighbor)
 {
-    held_state_t held = neighbors_final_state(report->collection->network->neighbors, pair);
-    put(report->sink, "    %s -> %s: ", named(report, pair->key.from), named(report, pair->key.to));
+    held_state_t held = neighbors_final_state(report->collection->network->neighbor_table, neighbor);
+    put(report->sink, "    %s -> %s: ", named(report, neighbor->key.from), named(report, neighbor->key.to));
     put(report->sink, "%s", state_text(report->pool, held.state, held.at_least));
-    const frame_ref_t *silence = collection_silence(report->collection, pair);
+    const frame_ref_t *silence = collection_silence(report->collection, neighbor);
     if (silence)
         put(report->sink, ", but silent since frame %u", silence->frame);
-    if (INSTANCE_ID_OF(pair->key.from->key.protocol_instance) || pair->key.from->key.area)
-        put(report->sink, " (instance %u, area %s)", INSTANCE_ID_OF(pair->key.from->key.protocol_instance),
-            dotted(report->pool, pair->key.from->key.area));
+    if (INSTANCE_ID_OF(neighbor->key.from->key.protocol_instance) || neighbor->key.from->key.area)
+        put(report->sink, " (instance %u, area %s)", INSTANCE_ID_OF(neighbor->key.from->key.protocol_instance),
+            dotted(report->pool, neighbor->key.from->key.area));
     for (finding_t finding = 0; finding < FINDING_COUNT; finding++)
-        if (pair_has_finding(pair, finding))
+        if (neighbor_has_finding(neighbor, finding))
             put(report->sink, " [%s]", finding_name(finding));
     put(report->sink, "\n");
-    write_changes(report, pair->changes);
+    write_changes(report, neighbor->changes);
 }
 
 static void write_segment(const report_t *report, const segment_t *segment)
@@ -80,22 +80,23 @@ static void write_segment(const report_t *report, const segment_t *segment)
     wmem_array_t *interfaces = list_interfaces(report->pool, segment);
     FOR_EACH_POINTER (const interface_t, interface, interfaces)
         write_interface(report, interface);
-    put(report->sink, segment->pairs ? "  What each router holds for its neighbor\n" : "  No router lists another.\n");
-    wmem_array_t *pairs = list_pairs(report->pool, segment);
-    FOR_EACH_POINTER (const pair_t, pair, pairs)
-        write_pair(report, pair);
+    put(report->sink,
+        segment->neighbors ? "  What each router holds for its neighbor\n" : "  No router lists another.\n");
+    wmem_array_t *neighbors = list_neighbors(report->pool, segment);
+    FOR_EACH_POINTER (const neighbor_t, neighbor, neighbors)
+        write_neighbor(report, neighbor);
 }
 
 void write_neighbors(const report_t *report)
 {
-    const neighbor_table_t *neighbors = report->collection->network->neighbors;
+    const neighbor_table_t *neighbor_table = report->collection->network->neighbor_table;
     put_title(report->sink, "OSPF neighbors at the end of the capture");
-    if (!neighbors->first_segment)
+    if (!neighbor_table->first_segment)
         put(report->sink, "\nNo OSPF packets.\n");
-    wmem_array_t *segments = list_segments(report->pool, neighbors);
+    wmem_array_t *segments = list_segments(report->pool, neighbor_table);
     FOR_EACH_POINTER (const segment_t, segment, segments)
         write_segment(report, segment);
-    if (neighbors->is_full)
+    if (neighbor_table->is_full)
         put(report->sink, "\nThere are more routers than are followed.\n");
     put_end(report);
 }

@@ -47,24 +47,24 @@ static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const collec
         if (!wmem_tree_lookup32(census->routers, key->id))
             wmem_tree_insert32(census->routers, key->id, no_state);
     }
-    wmem_array_t *pairs = list_pairs(pool, segment);
-    FOR_EACH_POINTER (const pair_t, pair, pairs) {
-        adjacency_t both = {pair, neighbors_final_state(collection->network->neighbors, pair),
-                            neighbors_final_state(collection->network->neighbors, pair->reverse), 0};
-        const frame_ref_t *silence = collection_silence(collection, pair);
-        both.silent_ends = (silence != NULL) + (collection_silence(collection, pair->reverse) != NULL);
-        if (silence && !is_on_virtual_link(pair_near_end(pair)))
-            wmem_tree_insert32(census_of(pool, all, pair->key.from->key.protocol_instance)->silent,
-                               pair->key.from->key.id, (void *)silence);
-        bool comes_first = compare_routers(pair->key.from, pair->key.to) < 0;
+    wmem_array_t *neighbors = list_neighbors(pool, segment);
+    FOR_EACH_POINTER (const neighbor_t, neighbor, neighbors) {
+        adjacency_t both = {neighbor, neighbors_final_state(collection->network->neighbor_table, neighbor),
+                            neighbors_final_state(collection->network->neighbor_table, neighbor->reverse), 0};
+        const frame_ref_t *silence = collection_silence(collection, neighbor);
+        both.silent_ends = (silence != NULL) + (collection_silence(collection, neighbor->reverse) != NULL);
+        if (silence && !is_on_virtual_link(neighbor_near_end(neighbor)))
+            wmem_tree_insert32(census_of(pool, all, neighbor->key.from->key.protocol_instance)->silent,
+                               neighbor->key.from->key.id, (void *)silence);
+        bool comes_first = compare_routers(neighbor->key.from, neighbor->key.to) < 0;
         int order = compare_words((uint32_t[]){both.ahead.state, !both.ahead.at_least, comes_first},
                                   (uint32_t[]){both.behind.state, !both.behind.at_least, !comes_first}, 3);
         if (order < 0)
             continue;
-        census_t *census = census_of(pool, all, pair->key.from->key.protocol_instance);
+        census_t *census = census_of(pool, all, neighbor->key.from->key.protocol_instance);
         wmem_array_append_one(census->adjacencies, both);
         const adjacency_t *first = wmem_array_get_raw(census->adjacencies);
-        census->has_pairs_in_several_areas |= first->pair->key.from->key.area != pair->key.from->key.area;
+        census->has_neighbors_in_several_areas |= first->neighbor->key.from->key.area != neighbor->key.from->key.area;
     }
 }
 
@@ -75,11 +75,12 @@ static int compare_adjacencies(const void *left, const void *right)
     int order = compare_words(
         (uint32_t[]){a->silent_ends, b->behind.state, b->ahead.state, a->ahead.at_least, a->behind.at_least},
         (uint32_t[]){b->silent_ends, a->behind.state, a->ahead.state, b->ahead.at_least, b->behind.at_least}, 5);
-    return order
-               ? order
-               : compare_words(
-                     (uint32_t[]){a->pair->key.from->key.id, a->pair->key.to->key.id, a->pair->key.from->key.area},
-                     (uint32_t[]){b->pair->key.from->key.id, b->pair->key.to->key.id, b->pair->key.from->key.area}, 3);
+    return order ? order
+                 : compare_words((uint32_t[]){a->neighbor->key.from->key.id, a->neighbor->key.to->key.id,
+                                              a->neighbor->key.from->key.area},
+                                 (uint32_t[]){b->neighbor->key.from->key.id, b->neighbor->key.to->key.id,
+                                              b->neighbor->key.from->key.area},
+                                 3);
 }
 
 static wmem_callback_result_t list_key(const void *key, void *value _U_, void *list)
@@ -102,7 +103,8 @@ wmem_array_t *census_take(const collection_t *collection, const snapshot_t *snap
     wmem_tree_t *all = wmem_tree_new(pool);
     for (size_t i = 0; i < snapshot->protocol_instance_count; i++)
         count_lsas(census_of(pool, all, snapshot->protocol_instances[i].id), &snapshot->protocol_instances[i]);
-    for (const segment_t *segment = collection->network->neighbors->first_segment; segment; segment = segment->next)
+    for (const segment_t *segment = collection->network->neighbor_table->first_segment; segment;
+         segment = segment->next)
         count_segment(pool, all, collection, segment);
 
     wmem_array_t *list = wmem_array_new(pool, sizeof(census_t *));

@@ -8,7 +8,7 @@
 
 /* Both directions of a pair. */
 typedef struct {
-    const pair_t *pair; /* from the end that has come further */
+    const neighbor_t *neighbor; /* from the end that has come further */
     held_state_t ahead;
     held_state_t behind;
     unsigned silent_ends;
@@ -21,7 +21,7 @@ typedef struct {
     wmem_tree_t *routers;      /* from ID to the migration state, or to "" */
     wmem_array_t *adjacencies; /* of adjacency_t, the furthest first */
     wmem_tree_t *silent;       /* from the ID of a router to its last Hello on a link on which it fell silent */
-    bool has_pairs_in_several_areas;
+    bool has_neighbors_in_several_areas;
 } census_t;
 
 /* Pointers to census_t, by protocol instance. */

@@ -51,7 +51,7 @@ static void judge_migrations(const coverage_t *coverage, summary_t *summary)
     if (!migration_is_shown(coverage, FAMILY_IPV6) && !migration_is_shown(coverage, FAMILY_IPV4))
         return;
     wmem_tree_t *heard = wmem_tree_new(coverage->pool);
-    for (const segment_t *segment = coverage->neighbors->first_segment; segment; segment = segment->next)
+    for (const segment_t *segment = coverage->neighbor_table->first_segment; segment; segment = segment->next)
         for (const interface_t *interface = segment->interfaces; interface; interface = interface->older)
             if (OSPF_VERSION_OF(interface->key.router.protocol_instance) == 3)
                 wmem_tree_insert32(heard, interface->key.router.id, (void *)interface);

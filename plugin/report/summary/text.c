@@ -96,10 +96,10 @@ static void write_adjacencies(const report_t *report, const census_t *census)
             list = list_new(report);
         }
         states = these;
-        const router_key_t *from = &both->pair->key.from->key;
+        const router_key_t *from = &both->neighbor->key.from->key;
         list_add(&list, wmem_strconcat(report->pool, dotted(report->pool, from->id), " - ",
-                                       dotted(report->pool, both->pair->key.to->key.id),
-                                       census->has_pairs_in_several_areas ? " in area " : NULL,
+                                       dotted(report->pool, both->neighbor->key.to->key.id),
+                                       census->has_neighbors_in_several_areas ? " in area " : NULL,
                                        dotted(report->pool, from->area), NULL));
     }
     write_line(report, &heading, states, &list);

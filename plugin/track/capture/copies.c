@@ -145,7 +145,7 @@ static likeness_t likeness_to(const recent_packet_t *twin, likeness_grade_t grad
     return (likeness_t){grade, twin->frame, twin->diagnosis, 0};
 }
 
-static likeness_t pair_up(copies_t *copies, echo_t *echo, const recent_packet_t *packet, recent_packet_t *twin)
+static likeness_t neighbor_up(copies_t *copies, echo_t *echo, const recent_packet_t *packet, recent_packet_t *twin)
 {
     const recent_packet_t *before = recent_get(copies->recent, twin->original_before);
     twin->run = (uint8_t)MIN((before ? before->run : 0) + 1, RUN_THAT_PROVES);
@@ -246,7 +246,7 @@ static likeness_t judge(copies_t *copies, echo_t *echo, const packet_t *packet, 
     if (twin) {
         echo->is_exact |=
             packet->type == PACKET_UPDATE || (packet->type != PACKET_HELLO && !is_multiple(echo->offset, SECONDS(1)));
-        return pair_up(copies, echo, entry, twin);
+        return neighbor_up(copies, echo, entry, twin);
     }
     entry->may_have_copy = true;
     return latest ? judge_repeat(copies, echo, packet, entry, latest) : (likeness_t){.grade = UNLIKE};

@@ -9,7 +9,7 @@ const char *area_type_name(const hello_t *hello)
     return hello->options & OPTION_N ? "NSSA" : hello->options & OPTION_E ? "regular" : "stub";
 }
 
-void area_types_judge(visit_t *visit, pair_t *pair)
+void area_types_judge(visit_t *visit, neighbor_t *neighbor)
 {
     const interface_t *interface = visit->interface;
     wmem_allocator_t *pool = visit->saved_experts.pool;
@@ -20,7 +20,7 @@ void area_types_judge(visit_t *visit, pair_t *pair)
                                                : legacy_code(lsa->code) == CODE_NSSA && !(options & OPTION_N);
         /* A flush clears up after the area has changed its kind. */
         if (is_wrong && lsa->length >= LSA_HEADER_SIZE && !lsa_is_flushed(&lsa->header))
-            BLAME(visit, pair, FLOODING_WRONG_AREA, ((octet_range_t){(uint16_t)lsa->offset, LSA_HEADER_SIZE}),
+            BLAME(visit, neighbor, FLOODING_WRONG_AREA, ((octet_range_t){(uint16_t)lsa->offset, LSA_HEADER_SIZE}),
                   &interface->settings, "%s sends the %s %s from %s in area %s, which its Hellos call %s",
                   id_of(visit, interface->router), lsa->name, dotted(pool, lsa->header.id),
                   dotted(pool, lsa->header.originator), dotted(pool, visit->packet->area),

@@ -8,6 +8,6 @@
 /* "regular", "stub" or "NSSA" */
 const char *area_type_name(const hello_t *hello);
 /* For an update or a Database Description. `pair` may be NULL. */
-void area_types_judge(visit_t *visit, pair_t *pair);
+void area_types_judge(visit_t *visit, neighbor_t *neighbor);
 
 #endif

@@ -41,7 +41,7 @@ static void judge_address(visit_t *visit)
     if (!other || other->key.router.id == interface->key.router.id)
         return;
     bool may_be_two_links = interface->router->segment->link->is_mixed ||
-                            (visit->neighbors->has_mirrors && !visit->packet->observation->link.tags[0]);
+                            (visit->neighbor_table->has_mirrors && !visit->packet->observation->link.tags[0]);
     if (!interface->has_hello || !interface_is_live(other, visit->now) || may_be_two_links ||
         memcmp(interface->address.octets, unspecified, sizeof unspecified) == 0) {
         use->id_changes = 0;

@@ -4,17 +4,18 @@
 #include "track/neighbor/mismatches.h"
 
 /* The neighbor's interface if both list each other now, else NULL. */
-static const interface_t *two_way_with(const visit_t *visit, const pair_t *pair)
+static const interface_t *two_way_with(const visit_t *visit, const neighbor_t *neighbor)
 {
-    const interface_t *other = pair->reverse->lister;
-    return pair->lister == visit->interface && interface_is_live(other, visit->now) && !is_excused(pair, visit->now)
+    const interface_t *other = neighbor->reverse->lister;
+    return neighbor->lister == visit->interface && interface_is_live(other, visit->now) &&
+                   !is_excused(neighbor, visit->now)
                ? other
                : NULL;
 }
 
-static int64_t two_way_since(const pair_t *pair)
+static int64_t two_way_since(const neighbor_t *neighbor)
 {
-    return MAX(pair->listing.when, pair->reverse->listing.when);
+    return MAX(neighbor->listing.when, neighbor->reverse->listing.when);
 }
 
 static bool cannot_be_elected(const interface_t *interface)
@@ -23,9 +24,9 @@ static bool cannot_be_elected(const interface_t *interface)
 }
 
 /* Point-to-point links look the same once they are up, so the capture must show that nothing but Hellos followed. */
-static bool sent_only_hellos(const interface_t *interface, const pair_t *pair)
+static bool sent_only_hellos(const interface_t *interface, const neighbor_t *neighbor)
 {
-    return interface->last_other_packet < MIN(pair->listing.packet_index, pair->reverse->listing.packet_index);
+    return interface->last_other_packet < MIN(neighbor->listing.packet_index, neighbor->reverse->listing.packet_index);
 }
 
 static void judge_priorities(visit_t *visit)
@@ -35,18 +36,19 @@ static void judge_priorities(visit_t *visit)
     if (!cannot_be_elected(interface))
         return;
     for (unsigned i = 0; i < interface->listed_count; i++) {
-        const pair_t *pair = interface->listed[i];
-        const interface_t *other = two_way_with(visit, pair);
-        if (!other || !cannot_be_elected(other) || !sent_only_hellos(interface, pair) || !sent_only_hellos(other, pair))
+        const neighbor_t *neighbor = interface->listed[i];
+        const interface_t *other = two_way_with(visit, neighbor);
+        if (!other || !cannot_be_elected(other) || !sent_only_hellos(interface, neighbor) ||
+            !sent_only_hellos(other, neighbor))
             return;
-        if (!witness && (pair->was_seen_to_form || pair->reverse->was_seen_to_form) &&
-            visit->now - two_way_since(pair) >= dead_interval(interface))
+        if (!witness && (neighbor->was_seen_to_form || neighbor->reverse->was_seen_to_form) &&
+            visit->now - two_way_since(neighbor) >= dead_interval(interface))
             witness = other;
     }
     if (!witness)
         return;
     for (unsigned i = 0; i < interface->listed_count; i++) {
-        pair_note_finding(interface->listed[i], NEIGHBOR_NO_DR);
+        neighbor_note_finding(interface->listed[i], NEIGHBOR_NO_DR);
         interface->listed[i]->at_least = false;
     }
     BLAME(visit, NULL, NEIGHBOR_NO_DR, visit->message->layout->priority, &witness->settings,
@@ -58,18 +60,18 @@ static void judge_network_type(visit_t *visit)
 {
     const interface_t *interface = visit->interface;
     for (unsigned i = 0; i < interface->listed_count; i++) {
-        pair_t *pair = interface->listed[i];
-        const interface_t *other = pair->reverse->lister;
-        if (!other || !other->hello.designated == !interface->hello.designated || !two_way_with(visit, pair))
+        neighbor_t *neighbor = interface->listed[i];
+        const interface_t *other = neighbor->reverse->lister;
+        if (!other || !other->hello.designated == !interface->hello.designated || !two_way_with(visit, neighbor))
             continue;
         const interface_t *with = interface->hello.designated ? interface : other;
         const interface_t *without = with == interface ? other : interface;
         int64_t asked = without->last_hello.when;
-        if (asked - MAX(without->election_since, two_way_since(pair)) <=
+        if (asked - MAX(without->election_since, two_way_since(neighbor)) <=
                 wait_interval(without) + hello_interval(without) ||
             asked - with->election_since < 2 * hello_interval(with) || interface_has_ceased(other, visit->now))
             continue;
-        BLAME(visit, pair, NEIGHBOR_NETWORK_TYPE_MISMATCH, visit->message->layout->designated, &other->settings,
+        BLAME(visit, neighbor, NEIGHBOR_NETWORK_TYPE_MISMATCH, visit->message->layout->designated, &other->settings,
               "%s names the DR %s, as on a LAN, but %s names none, as on a point-to-point link",
               id_of(visit, with->router), dotted(visit->saved_experts.pool, with->hello.designated),
               id_of(visit, without->router));
@@ -105,21 +107,21 @@ static void judge_agreement(visit_t *visit)
         if (other->hello.designated != interface->hello.designated && are_peers(interface, other) &&
             has_settled_on_a_dr(other, visit->now) && (!rival || other->key.router.id < rival->key.router.id))
             rival = other;
-    pair_t *pair = rival ? roster_find_pair(visit->neighbors, interface, rival->router) : NULL;
-    if (!rival || (pair && !pair->lister != !pair->reverse->lister))
+    neighbor_t *neighbor = rival ? roster_find_neighbor(visit->neighbor_table, interface, rival->router) : NULL;
+    if (!rival || (neighbor && !neighbor->lister != !neighbor->reverse->lister))
         return;
     wmem_allocator_t *pool = visit->saved_experts.pool;
-    BLAME(visit, pair, NEIGHBOR_DR_CONFLICT, visit->message->layout->designated, &rival->settings,
+    BLAME(visit, neighbor, NEIGHBOR_DR_CONFLICT, visit->message->layout->designated, &rival->settings,
           "%s keeps naming the DR %s, and %s the DR %s%s", id_of(visit, interface->router),
           dotted(pool, interface->hello.designated), id_of(visit, rival->router), dotted(pool, rival->hello.designated),
-          pair && pair->lister ? "" : "; the two do not hear each other");
+          neighbor && neighbor->lister ? "" : "; the two do not hear each other");
 }
 
 static uint32_t designated_id(const visit_t *visit, uint32_t designated)
 {
     prefix_t host = ipv4_host(designated);
     const interface_t *found =
-        visit->packet->version == 2 ? roster_find_address(visit->neighbors, visit->interface, &host) : NULL;
+        visit->packet->version == 2 ? roster_find_address(visit->neighbor_table, visit->interface, &host) : NULL;
     return found ? found->key.router.id : designated;
 }
 
@@ -130,10 +132,10 @@ void elections_note_succession(visit_t *visit)
     if (!named || named == interface->last_designated)
         return;
     if (interface->last_designated && !interface->is_ambiguous) {
-        succession_t *entry = wmem_new(visit->neighbors->pool, succession_t);
-        *entry = (succession_t){visit->neighbors->successions, interface, visit->frame,
+        succession_t *entry = wmem_new(visit->neighbor_table->pool, succession_t);
+        *entry = (succession_t){visit->neighbor_table->successions, interface, visit->frame,
                                 designated_id(visit, interface->last_designated), designated_id(visit, named)};
-        visit->neighbors->successions = entry;
+        visit->neighbor_table->successions = entry;
     }
     interface->last_designated = named;
 }

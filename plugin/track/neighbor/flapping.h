@@ -6,6 +6,6 @@
 #include "track/neighbor/visit.h"
 
 /* For each sign that the adjacency has gone down. Only the first since it was Full counts. */
-void flapping_note_fall(visit_t *visit, pair_t *pair, octet_range_t span);
+void flapping_note_fall(visit_t *visit, neighbor_t *neighbor, octet_range_t span);
 
 #endif

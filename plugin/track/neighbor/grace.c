@@ -68,18 +68,18 @@ static bool drops(const visit_t *visit, const instance_t *instance, const fact_t
                                               : instance->content->header.id == 0 && !may_be_sparse(facts);
 }
 
-static void give_up(visit_t *visit, pair_t *pair, const lsa_t *lsa)
+static void give_up(visit_t *visit, neighbor_t *neighbor, const lsa_t *lsa)
 {
-    router_t *restarter = pair->key.to;
+    router_t *restarter = neighbor->key.to;
     octet_range_t span = {(uint16_t)lsa->offset, LSA_HEADER_SIZE};
-    bool was_dropped = pair->listing.packet_index > restarter->grace_start.packet_index;
+    bool was_dropped = neighbor->listing.packet_index > restarter->grace_start.packet_index;
     bool is_lost = was_dropped || interface_has_ceased(restarter->interface, visit->now);
-    BLAME(visit, pair, is_lost ? NEIGHBOR_LOST : NEIGHBOR_RESTARTED, span, &restarter->grace_start,
+    BLAME(visit, neighbor, is_lost ? NEIGHBOR_LOST : NEIGHBOR_RESTARTED, span, &restarter->grace_start,
           "The graceful restart of %s fails: the %s of its helper %s drops the link", id_of(visit, restarter),
-          lsa->name, id_of(visit, pair->key.from));
-    flapping_note_fall(visit, pair, span);
+          lsa->name, id_of(visit, neighbor->key.from));
+    flapping_note_fall(visit, neighbor, span);
     restarter->grace_end = visit->now;
-    if (visit->interface->dropped_early == pair)
+    if (visit->interface->dropped_early == neighbor)
         visit->interface->dropped_early = NULL;
 }
 
@@ -96,10 +96,12 @@ void grace_judge_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instanc
         }
         next = &restarter->next_restarting;
         /* A helper that restarts too may send what it had before. */
-        pair_t *pair =
-            visit->now >= helper->grace_end ? roster_find_pair(visit->neighbors, visit->interface, restarter) : NULL;
-        if (pair && pair->was_listed && instance_first(instance)->packet_index > restarter->grace_start.packet_index &&
+        neighbor_t *neighbor = visit->now >= helper->grace_end
+                                   ? roster_find_neighbor(visit->neighbor_table, visit->interface, restarter)
+                                   : NULL;
+        if (neighbor && neighbor->was_listed &&
+            instance_first(instance)->packet_index > restarter->grace_start.packet_index &&
             drops(visit, instance, facts, restarter->key.id))
-            give_up(visit, pair, lsa);
+            give_up(visit, neighbor, lsa);
     }
 }

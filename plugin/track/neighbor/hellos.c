@@ -5,19 +5,19 @@
 #include "track/neighbor/losses.h"
 #include "track/neighbor/mismatches.h"
 
-static void unlist(visit_t *visit, pair_t *pair, bool is_known)
+static void unlist(visit_t *visit, neighbor_t *neighbor, bool is_known)
 {
-    pair->lister = NULL;
-    pair->listing = visit->frame;
-    set_state(visit, pair, STATE_DOWN, !is_known);
+    neighbor->lister = NULL;
+    neighbor->listing = visit->frame;
+    set_state(visit, neighbor, STATE_DOWN, !is_known);
 }
 
 /* That it was Full in another capture makes no later drop a fall. */
-static void lose_sight(visit_t *visit, pair_t *pair)
+static void lose_sight(visit_t *visit, neighbor_t *neighbor)
 {
-    if (pair->lister->last_hello.packet_index < visit->neighbors->last_gap)
-        pair->is_up = pair->reverse->is_up = false;
-    unlist(visit, pair, false);
+    if (neighbor->lister->last_hello.packet_index < visit->neighbor_table->last_gap)
+        neighbor->is_up = neighbor->reverse->is_up = false;
+    unlist(visit, neighbor, false);
 }
 
 void hello_forget(visit_t *visit, interface_t *interface)
@@ -54,7 +54,7 @@ static void take_settings(visit_t *visit)
     if (interface->router->segment->link->is_mixed)
         interface->is_ambiguous |= visit->packet->version == 2 ? hello->mask == 0 : is_another;
     else if (is_another && !visit->packet->observation->link.tags[0])
-        interface->is_ambiguous |= wmem_map_size(visit->neighbors->tagged) > 0;
+        interface->is_ambiguous |= wmem_map_size(visit->neighbor_table->tagged) > 0;
     if (!interface->has_hello) {
         interface->first_hello = visit->frame;
         interface->lonely_since = visit->now;
@@ -83,30 +83,30 @@ static void take_list(visit_t *visit)
     const message_t *message = visit->message;
     for (unsigned i = 0; i < message->neighbor_count; i++) {
         uint32_t id = READ_U32(message->neighbors + (size_t)4 * i);
-        pair_t *pair = i < interface->listed_count && interface->listed[i]->key.to->key.id == id &&
-                               !interface->listed[i]->is_ambiguous
-                           ? interface->listed[i]
-                           : roster_pair_by_id(visit->neighbors, interface, id);
-        if (!pair)
+        neighbor_t *neighbor = i < interface->listed_count && interface->listed[i]->key.to->key.id == id &&
+                                       !interface->listed[i]->is_ambiguous
+                                   ? interface->listed[i]
+                                   : roster_neighbor_by_id(visit->neighbor_table, interface, id);
+        if (!neighbor)
             continue;
-        list_neighbor(visit, pair);
-        pair->last_listed = visit->frame.packet_index;
-        pair->is_implied = false;
+        list_neighbor(visit, neighbor);
+        neighbor->last_listed = visit->frame.packet_index;
+        neighbor->is_implied = false;
     }
 }
 
 /* A unicast Hello speaks only of the router that it goes to. */
-static pair_t *unicast_pair(visit_t *visit)
+static neighbor_t *unicast_neighbor(visit_t *visit)
 {
-    const interface_t *to = roster_find_address(visit->neighbors, visit->interface, &visit->packet->destination);
-    return to ? roster_find_pair(visit->neighbors, visit->interface, to->router) : NULL;
+    const interface_t *to = roster_find_address(visit->neighbor_table, visit->interface, &visit->packet->destination);
+    return to ? roster_find_neighbor(visit->neighbor_table, visit->interface, to->router) : NULL;
 }
 
 static void drop_unlisted(visit_t *visit)
 {
     interface_t *interface = visit->interface;
     bool is_roll_call = address_is_multicast(&visit->packet->destination);
-    pair_t *addressed = is_roll_call ? NULL : unicast_pair(visit);
+    neighbor_t *addressed = is_roll_call ? NULL : unicast_neighbor(visit);
     if (is_roll_call)
         interface->last_roll_call = visit->frame;
     else if (addressed && addressed->last_listed != visit->frame.packet_index)
@@ -114,37 +114,38 @@ static void drop_unlisted(visit_t *visit)
 
     unsigned kept = 0;
     for (unsigned i = 0; i < interface->listed_count; i++) {
-        pair_t *pair = interface->listed[i];
-        if (pair->lister != interface)
+        neighbor_t *neighbor = interface->listed[i];
+        if (neighbor->lister != interface)
             continue;
         /* A Hello from before the exchange began may be the first copy of a second capture. */
-        bool may_be_stale = (visit->twin && pair->is_implied && visit->twin < pair->listing.packet_index) ||
-                            (!is_roll_call && may_precede(visit, pair->listing.when));
-        if (pair->last_listed == visit->frame.packet_index || may_be_stale || !(is_roll_call || pair == addressed)) {
-            interface->listed[kept++] = pair;
+        bool may_be_stale = (visit->twin && neighbor->is_implied && visit->twin < neighbor->listing.packet_index) ||
+                            (!is_roll_call && may_precede(visit, neighbor->listing.when));
+        if (neighbor->last_listed == visit->frame.packet_index || may_be_stale ||
+            !(is_roll_call || neighbor == addressed)) {
+            interface->listed[kept++] = neighbor;
             continue;
         }
-        losses_judge_drop(visit, pair);
-        unlist(visit, pair, true);
-        concerns(visit, pair);
+        losses_judge_drop(visit, neighbor);
+        unlist(visit, neighbor, true);
+        concerns(visit, neighbor);
         /* The helper of a graceful restart keeps the adjacency (RFC 3623 section 3). */
-        if (pair->reverse->state > STATE_INIT && !is_excused(pair, visit->now))
-            set_state(visit, pair->reverse, STATE_INIT, false);
+        if (neighbor->reverse->state > STATE_INIT && !is_excused(neighbor, visit->now))
+            set_state(visit, neighbor->reverse, STATE_INIT, false);
         interface->lonely_since = interface->election_since = visit->now;
     }
     interface->listed_count = kept;
 }
 
-const frame_ref_t *hello_denial(const pair_t *pair, int64_t now)
+const frame_ref_t *hello_denial(const neighbor_t *neighbor, int64_t now)
 {
-    const interface_t *neighbor = pair_far_end(pair);
-    const pair_t *reverse = pair->reverse;
-    if (reverse->lister || !interface_is_live(neighbor, now))
+    const interface_t *far_end = neighbor_far_end(neighbor);
+    const neighbor_t *reverse = neighbor->reverse;
+    if (reverse->lister || !interface_is_live(far_end, now))
         return NULL;
-    const frame_ref_t *last = neighbor->last_roll_call.packet_index > reverse->denial.packet_index
-                                  ? &neighbor->last_roll_call
+    const frame_ref_t *last = far_end->last_roll_call.packet_index > reverse->denial.packet_index
+                                  ? &far_end->last_roll_call
                                   : &reverse->denial;
-    return last->packet_index >= neighbor->first_hello.packet_index ? last : NULL;
+    return last->packet_index >= far_end->first_hello.packet_index ? last : NULL;
 }
 
 /* `end` is its interface, which names it in OSPFv2. */
@@ -159,34 +160,35 @@ static bool is_elected(const hello_t *hello, const router_t *router, const inter
 }
 
 /* Each must have been listed for a dead interval since, or that only shows that the old Hellos have not expired. */
-static void note_mixed_keys(pair_t *pair)
+static void note_mixed_keys(neighbor_t *neighbor)
 {
-    const interface_t *a = pair->lister;
-    const interface_t *b = pair->reverse->lister;
+    const interface_t *a = neighbor->lister;
+    const interface_t *b = neighbor->reverse->lister;
     int64_t since = MAX(a->other_key_time, b->other_key_time);
-    pair->has_mixed_keys = pair->reverse->has_mixed_keys =
+    neighbor->has_mixed_keys = neighbor->reverse->has_mixed_keys =
         a->authentication.key_id != b->authentication.key_id &&
         MIN(a->last_hello.when, b->last_hello.when) - since > dead_interval(a) + hello_interval(a);
 }
 
 /* For a pair whose router lists the neighbor. */
-static void settle(visit_t *visit, pair_t *pair)
+static void settle(visit_t *visit, neighbor_t *neighbor)
 {
-    const hello_t *hello = &pair->lister->hello;
-    const frame_ref_t *denial = hello_denial(pair, visit->now);
-    if (pair->reverse->lister &&
-        (pair->state >= STATE_TWO_WAY || interface_is_live(pair->reverse->lister, visit->now))) {
-        note_mixed_keys(pair);
+    const hello_t *hello = &neighbor->lister->hello;
+    const frame_ref_t *denial = hello_denial(neighbor, visit->now);
+    if (neighbor->reverse->lister &&
+        (neighbor->state >= STATE_TWO_WAY || interface_is_live(neighbor->reverse->lister, visit->now))) {
+        note_mixed_keys(neighbor);
         /* RFC 2328 section 10.4: two routers that are neither DR nor BDR go no further. */
-        bool stays = hello->designated && !is_elected(hello, pair->key.from, pair->lister) &&
-                     !is_elected(hello, pair->key.to, pair_far_end(pair));
-        if (pair->state <= STATE_TWO_WAY ||
-            (stays && pair->lister == visit->interface && !is_excused(pair, visit->now)))
-            set_state(visit, pair, STATE_TWO_WAY, !stays);
-    } else if (pair->state <= STATE_INIT) {
-        set_state(visit, pair, STATE_INIT, !denial);
-    } else if (denial && denial->packet_index > pair->changes->frame.packet_index && !is_excused(pair, visit->now)) {
-        set_state(visit, pair, STATE_INIT, false);
+        bool stays = hello->designated && !is_elected(hello, neighbor->key.from, neighbor->lister) &&
+                     !is_elected(hello, neighbor->key.to, neighbor_far_end(neighbor));
+        if (neighbor->state <= STATE_TWO_WAY ||
+            (stays && neighbor->lister == visit->interface && !is_excused(neighbor, visit->now)))
+            set_state(visit, neighbor, STATE_TWO_WAY, !stays);
+    } else if (neighbor->state <= STATE_INIT) {
+        set_state(visit, neighbor, STATE_INIT, !denial);
+    } else if (denial && denial->packet_index > neighbor->changes->frame.packet_index &&
+               !is_excused(neighbor, visit->now)) {
+        set_state(visit, neighbor, STATE_INIT, false);
     }
 }
 
@@ -199,12 +201,12 @@ void hello_enter(visit_t *visit)
     if (visit->message->is_whole && !interface->is_ambiguous)
         drop_unlisted(visit);
     for (unsigned i = 0; i < interface->listed_count; i++) {
-        pair_t *pair = interface->listed[i];
-        if (pair->lister != interface)
+        neighbor_t *neighbor = interface->listed[i];
+        if (neighbor->lister != interface)
             continue;
-        settle(visit, pair);
-        if (pair->reverse->state <= STATE_INIT && interface_is_live(pair->reverse->lister, visit->now))
-            settle(visit, pair->reverse);
+        settle(visit, neighbor);
+        if (neighbor->reverse->state <= STATE_INIT && interface_is_live(neighbor->reverse->lister, visit->now))
+            settle(visit, neighbor->reverse);
     }
 }
 
@@ -215,23 +217,23 @@ static octet_range_t entry_of(const message_t *message, const router_t *neighbor
     return span;
 }
 
-void hello_judge_one_way(visit_t *visit, pair_t *pair)
+void hello_judge_one_way(visit_t *visit, neighbor_t *neighbor)
 {
-    const frame_ref_t *denial = hello_denial(pair, visit->now);
-    if (!denial || pair->last_listed != visit->frame.packet_index || is_excused(pair, visit->now))
+    const frame_ref_t *denial = hello_denial(neighbor, visit->now);
+    if (!denial || neighbor->last_listed != visit->frame.packet_index || is_excused(neighbor, visit->now))
         return;
     /* The clock starts again when the neighbor comes back. */
-    const interface_t *other = pair_far_end(pair);
-    const frame_ref_t *first_denial = pair->reverse->listing.packet_index > other->first_hello.packet_index
-                                          ? &pair->reverse->listing
+    const interface_t *other = neighbor_far_end(neighbor);
+    const frame_ref_t *first_denial = neighbor->reverse->listing.packet_index > other->first_hello.packet_index
+                                          ? &neighbor->reverse->listing
                                           : &other->first_hello;
-    int64_t since = MAX(pair->listing.when, first_denial->when);
+    int64_t since = MAX(neighbor->listing.when, first_denial->when);
     int64_t dead = dead_interval(visit->interface);
     if (visit->now - since < dead || denial->when - since < dead / 2 || interface_has_ceased(other, visit->now))
         return;
-    BLAME(visit, pair, NEIGHBOR_ONE_WAY, entry_of(visit->message, pair->key.to), first_denial,
-          "%s lists %s, but is not listed by it, so its Hellos %s", id_of(visit, pair->key.from),
-          id_of(visit, pair->key.to),
+    BLAME(visit, neighbor, NEIGHBOR_ONE_WAY, entry_of(visit->message, neighbor->key.to), first_denial,
+          "%s lists %s, but is not listed by it, so its Hellos %s", id_of(visit, neighbor->key.from),
+          id_of(visit, neighbor->key.to),
           interfaces_differ(visit->interface, other) || visit->interface->hello.mask != other->hello.mask
               ? "may be dropped there for their other settings"
               : "do not seem to arrive there");

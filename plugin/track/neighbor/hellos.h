@@ -7,10 +7,10 @@
 
 void hello_enter(visit_t *visit);
 /* For a pair that the Hello lists. */
-void hello_judge_one_way(visit_t *visit, pair_t *pair);
+void hello_judge_one_way(visit_t *visit, neighbor_t *neighbor);
 /* Drops all that its Hellos said, without a finding. */
 void hello_forget(visit_t *visit, interface_t *interface);
 /* The neighbor's last Hello that could have listed the router of this pair and did not. NULL if there is none. */
-const frame_ref_t *hello_denial(const pair_t *pair, int64_t now);
+const frame_ref_t *hello_denial(const neighbor_t *neighbor, int64_t now);
 
 #endif

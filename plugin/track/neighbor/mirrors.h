@@ -8,7 +8,7 @@
 wmem_map_t *mirrors_new(wmem_allocator_t *pool);
 
 /* The number of the link that a packet belongs to, given that of the link on which it was captured. */
-uint32_t mirrors_true_link(neighbor_table_t *neighbors, const packet_t *packet, frame_ref_t frame, uint32_t link);
+uint32_t mirrors_true_link(neighbor_table_t *neighbor_table, const packet_t *packet, frame_ref_t frame, uint32_t link);
 
 /* For a Hello that has been entered. */
 void mirrors_enter(visit_t *visit);

@@ -89,14 +89,14 @@ enum {
 
 static bool go_on(const visit_t *visit, const calls_t *calls)
 {
-    return calls && calls->last.packet_index >= visit->neighbors->last_gap &&
+    return calls && calls->last.packet_index >= visit->neighbor_table->last_gap &&
            ABS(visit->now - calls->last.when) <= MAX(calls->interval, hello_interval(calls->key.from)) * 3 / 2;
 }
 
 static bool reaches(const visit_t *visit, const interface_t *from, const interface_t *to)
 {
     return address_is_multicast(&from->hello_destination) ||
-           go_on(visit, roster_find_calls(visit->neighbors, from, &to->address));
+           go_on(visit, roster_find_calls(visit->neighbor_table, from, &to->address));
 }
 
 /* Whether the router of `interface` is also in the instance and area of `other`, and so has no need to meet it here. */
@@ -104,7 +104,7 @@ static bool also_runs(const visit_t *visit, const interface_t *interface, const 
 {
     router_key_t key = other->key.router;
     key.id = interface->key.router.id;
-    const router_t *router = roster_find_router(visit->neighbors, &key);
+    const router_t *router = roster_find_router(visit->neighbor_table, &key);
     return router && router != interface->router && interface_is_live(router->interface, visit->now);
 }
 
@@ -133,8 +133,8 @@ static const interface_t *find_witness(const visit_t *visit)
     for (int asked = 0; other && asked < WITNESSES_ASKED; asked++, other = other->older) {
         if (!could_meet(visit, other))
             continue;
-        const pair_t *pair = roster_find_pair(visit->neighbors, other, interface->router);
-        if (pair && pair->lister)
+        const neighbor_t *neighbor = roster_find_neighbor(visit->neighbor_table, other, interface->router);
+        if (neighbor && neighbor->lister)
             return NULL;
         unsigned order = best ? differences(interface, best) : UINT_MAX;
         /* Among equals the lowest ID, so that the finding stays the same. */
@@ -182,7 +182,7 @@ static const char *value_text(wmem_allocator_t *pool, const interface_t *interfa
     }
 }
 
-static void blame_differences(visit_t *visit, pair_t *pair, const interface_t *other, unsigned found)
+static void blame_differences(visit_t *visit, neighbor_t *neighbor, const interface_t *other, unsigned found)
 {
     const interface_t *interface = visit->interface;
     const layout_t *layout = visit->message->layout;
@@ -207,12 +207,13 @@ static void blame_differences(visit_t *visit, pair_t *pair, const interface_t *o
         const char *own = value_text(visit->saved_experts.pool, interface, rows[i].difference);
         const char *theirs = value_text(visit->saved_experts.pool, other, rows[i].difference);
         if (interface->authentication.type == AUTHENTICATION_PASSWORD && strcmp(own, theirs) == 0)
-            BLAME(visit, pair, rows[i].finding, interface->authentication.digest, &other->settings,
+            BLAME(visit, neighbor, rows[i].finding, interface->authentication.digest, &other->settings,
                   "The password of %s differs from that of %s", id_of(visit, interface->router),
                   id_of(visit, other->router));
         else
-            BLAME(visit, pair, rows[i].finding, rows[i].span, &other->settings, "%s %s of %s differs from the %s of %s",
-                  rows[i].name, own, id_of(visit, interface->router), theirs, id_of(visit, other->router));
+            BLAME(visit, neighbor, rows[i].finding, rows[i].span, &other->settings,
+                  "%s %s of %s differs from the %s of %s", rows[i].name, own, id_of(visit, interface->router), theirs,
+                  id_of(visit, other->router));
     }
 }
 
@@ -240,14 +241,14 @@ static void blame(visit_t *visit, const interface_t *other, int64_t shared)
 {
     interface_t *interface = visit->interface;
     unsigned found = differences(interface, other);
-    const pair_t *known = roster_find_pair(visit->neighbors, interface, other->router);
+    const neighbor_t *known = roster_find_neighbor(visit->neighbor_table, interface, other->router);
     if (known && known->has_mixed_keys && interface->authentication.type == other->authentication.type &&
         interface->authentication.key_id != other->authentication.key_id)
         found &= ~(unsigned)DIFFERS_IN_AUTHENTICATION;
     if (found)
-        blame_differences(visit, roster_pair(visit->neighbors, interface, other->router), other, found);
+        blame_differences(visit, roster_neighbor(visit->neighbor_table, interface, other->router), other, found);
     else if (shared >= dead_interval(interface))
-        BLAME(visit, roster_pair(visit->neighbors, interface, other->router), NEIGHBOR_STUCK,
+        BLAME(visit, roster_neighbor(visit->neighbor_table, interface, other->router), NEIGHBOR_STUCK,
               ((octet_range_t){visit->message->layout->first_neighbor.offset, 0}), &other->settings,
               "%s and %s do not list each other, though %s", id_of(visit, interface->router),
               id_of(visit, other->router), guess_cause(interface, other));
@@ -256,7 +257,7 @@ static void blame(visit_t *visit, const interface_t *other, int64_t shared)
 static const calls_t *note_call(visit_t *visit, const interface_t *addressee)
 {
     const message_t *message = visit->message;
-    calls_t *calls = roster_calls(visit->neighbors, visit->interface, &visit->packet->destination);
+    calls_t *calls = roster_calls(visit->neighbor_table, visit->interface, &visit->packet->destination);
     int64_t interval = visit->now - calls->last.when;
     bool is_fresh = !calls->last.packet_index || interval < 0 || interval > SECONDS(LONGEST_POLL);
     if (is_fresh || calls->lists_addressee)
@@ -273,11 +274,11 @@ static const calls_t *note_call(visit_t *visit, const interface_t *addressee)
 static bool judge_calls(visit_t *visit)
 {
     const interface_t *interface = visit->interface;
-    const interface_t *other = roster_find_address(visit->neighbors, interface, &visit->packet->destination);
+    const interface_t *other = roster_find_address(visit->neighbor_table, interface, &visit->packet->destination);
     if (!other || !other->last_hello.packet_index)
-        other = roster_find_user(visit->neighbors, interface, &visit->packet->destination);
+        other = roster_find_user(visit->neighbor_table, interface, &visit->packet->destination);
     const calls_t *own = note_call(visit, other);
-    const calls_t *theirs = other ? roster_find_calls(visit->neighbors, other, &interface->address) : NULL;
+    const calls_t *theirs = other ? roster_find_calls(visit->neighbor_table, other, &interface->address) : NULL;
     if (!go_on(visit, theirs))
         return false;
     int64_t since = MAX(own->unanswered_since, theirs->unanswered_since);
@@ -300,7 +301,7 @@ void mismatches_judge(visit_t *visit)
     if (!other)
         return;
     /* If its neighbors are gone, those that it never had are not missed. */
-    const pair_t *known = roster_find_pair(visit->neighbors, interface, other->router);
+    const neighbor_t *known = roster_find_neighbor(visit->neighbor_table, interface, other->router);
     if (interface->had_neighbors && !(known && known->was_listed))
         return;
 

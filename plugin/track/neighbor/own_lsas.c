@@ -14,9 +14,9 @@ static void confirm_router(visit_t *visit, const instance_t *instance, uint32_t 
 {
     router_key_t key = visit->interface->key.router;
     key.id = id;
-    router_t *neighbor = roster_find_router(visit->neighbors, &key);
+    router_t *neighbor = roster_find_router(visit->neighbor_table, &key);
     if (neighbor)
-        exchange_confirm(visit, roster_find_pair(visit->neighbors, visit->interface, neighbor), instance);
+        exchange_confirm(visit, roster_find_neighbor(visit->neighbor_table, visit->interface, neighbor), instance);
 }
 
 /* RFC 2328 section 12.4.1: a link is described once the neighbor, or the DR, is Full. */
@@ -32,7 +32,7 @@ static void confirm_link(visit_t *visit, const instance_t *instance, const fact_
     if (!is_unnumbered && !is_interface(interface, link->v2_link.data))
         return;
     prefix_t host = ipv4_host(link->v2_link.id);
-    const interface_t *designated = roster_find_address(visit->neighbors, interface, &host);
+    const interface_t *designated = roster_find_address(visit->neighbor_table, interface, &host);
     if (link->v2_link.type != LINK_TRANSIT)
         confirm_router(visit, instance, link->v2_link.id);
     else if (designated)
@@ -61,7 +61,7 @@ static void remember_links(visit_t *visit, const instance_t *instance, const fac
             described.links[described.count++] = link;
     }
     if (!interface->described)
-        interface->described = wmem_new0(visit->neighbors->pool, described_t);
+        interface->described = wmem_new0(visit->neighbor_table->pool, described_t);
     const instance_t *before = interface->described->lsa;
     if (described.count || !before || instance_lsa(before) == instance_lsa(instance))
         *interface->described = described;
@@ -87,7 +87,7 @@ static bool disagree(const interface_t *one, const interface_t *other)
 static void judge_link_types(visit_t *visit, const lsa_t *lsa)
 {
     const interface_t *interface = visit->interface;
-    const interface_t *other = interface->listed_count == 1 ? pair_far_end(interface->listed[0]) : interface->older;
+    const interface_t *other = interface->listed_count == 1 ? neighbor_far_end(interface->listed[0]) : interface->older;
     const instance_t *theirs = other && other->described ? other->described->lsa : NULL;
     if (!theirs || theirs != instance_lsa(theirs)->current || !instance_is_live(theirs, visit->now) ||
         other->key.router.protocol_instance != interface->key.router.protocol_instance ||
@@ -98,8 +98,9 @@ static void judge_link_types(visit_t *visit, const lsa_t *lsa)
         return;
     bool is_transit_here = disagree(other, interface);
     if (is_transit_here || disagree(interface, other))
-        BLAME(visit, roster_pair(visit->neighbors, visit->interface, other->router), NEIGHBOR_NETWORK_TYPE_MISMATCH,
-              ((octet_range_t){(uint16_t)lsa->offset, LSA_HEADER_SIZE}), instance_first(theirs),
+        BLAME(visit, roster_neighbor(visit->neighbor_table, visit->interface, other->router),
+              NEIGHBOR_NETWORK_TYPE_MISMATCH, ((octet_range_t){(uint16_t)lsa->offset, LSA_HEADER_SIZE}),
+              instance_first(theirs),
               "The Router-LSA of %s calls this link transit, and that of %s calls it point-to-point",
               id_of(visit, (is_transit_here ? interface : other)->router),
               id_of(visit, (is_transit_here ? other : interface)->router));

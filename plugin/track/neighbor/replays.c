@@ -38,7 +38,7 @@ static bool are_forgotten(const visit_t *visit, const sequences_t *sequences)
         visit->now - interface->router->segment->last_packet > hello_interval(interface) * 5 / 2)
         return true;
     /* The neighbor has dropped it, or has answered what it should not have taken. */
-    const pair_t *held = interface->router->last_lister;
+    const neighbor_t *held = interface->router->last_lister;
     return held && (!held->lister || (sequences->last_fall > sequences->last_heard.packet_index && held->changes &&
                                       held->changes->frame.packet_index > sequences->last_fall));
 }
@@ -52,7 +52,7 @@ static bool binds(const accepted_t *last, const authentication_t *now, const pre
            share_a_receiver;
 }
 
-static pair_t *only_pair(const interface_t *interface)
+static neighbor_t *only_neighbor(const interface_t *interface)
 {
     return interface->listed_count == 1 ? interface->listed[0] : NULL;
 }
@@ -63,7 +63,7 @@ static bool judge_sequence(visit_t *visit)
     interface_t *interface = visit->interface;
     const authentication_t *now = &visit->message->authentication;
     if (!interface->sequences)
-        interface->sequences = wmem_new0(visit->neighbors->pool, sequences_t);
+        interface->sequences = wmem_new0(visit->neighbor_table->pool, sequences_t);
     sequences_t *sequences = interface->sequences;
     if (are_forgotten(visit, sequences))
         *sequences = (sequences_t){.last_fall = 0};
@@ -77,11 +77,11 @@ static bool judge_sequence(visit_t *visit)
         if (may_precede(visit, last->frame.when))
             return false;
         if (now->sequence == last->sequence)
-            BLAME(visit, only_pair(interface), AUTH_REPLAY, now->sequence_range, &last->frame,
+            BLAME(visit, only_neighbor(interface), AUTH_REPLAY, now->sequence_range, &last->frame,
                   "The cryptographic sequence number %" PRIu64 " of %s comes again, so its neighbors drop the packet",
                   last->sequence, id_of(visit, interface->router));
         else
-            BLAME(visit, only_pair(interface), AUTH_REPLAY, now->sequence_range, &last->frame,
+            BLAME(visit, only_neighbor(interface), AUTH_REPLAY, now->sequence_range, &last->frame,
                   "The cryptographic sequence number of %s falls below %" PRIu64 ", so its neighbors drop the packet",
                   id_of(visit, interface->router), last->sequence);
         sequences->last_fall = visit->frame.packet_index;
@@ -113,7 +113,7 @@ bool replays_judge(visit_t *visit)
                      (usual < AUTHENTICATION_TRAILER || usual == AUTHENTICATION_TRAILER_HMAC);
     bool lacks_ipsec = interface->has_hello && interface->authentication.ipsec.protocol && !now->ipsec.protocol;
     if (visit->packet->type != PACKET_HELLO && (lacks_own || lacks_ipsec))
-        BLAME(visit, only_pair(interface), AUTH_MISSING, now->range, &interface->settings,
+        BLAME(visit, only_neighbor(interface), AUTH_MISSING, now->range, &interface->settings,
               "This packet of %s lacks the authentication that its Hellos have, so its neighbors drop it",
               id_of(visit, interface->router));
     return false;

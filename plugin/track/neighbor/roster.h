@@ -8,7 +8,7 @@
 
 enum {
     ROUTERS_ON_LINK_LIMIT = 1024,
-    PAIR_LIMIT = 1 << 21,
+    NEIGHBOR_LIMIT = 1 << 21,
     ASKERS_REMEMBERED = 8,
     LINKS_REMEMBERED = 16,
     WITNESSES_ASKED = 16, /* of the routers on a link, those heard last */
@@ -37,7 +37,7 @@ typedef struct segment {
     struct segment *next;
     const link_t *link;
     struct interface *interfaces; /* the one heard last comes first */
-    struct pair *pairs;
+    struct neighbor *neighbors;
     struct router *restarting; /* those that announced a graceful restart, the latest first */
     uint32_t untagged;         /* the number of the link without its outermost tag, or 0 */
     unsigned router_count;
@@ -57,9 +57,9 @@ typedef struct {
 typedef struct router {
     router_key_t key;
     segment_t *segment;
-    struct interface *interface; /* the last to use the ID; NULL if none was heard */
-    struct interface *addresses; /* all that have used it, linked by `sibling` */
-    struct pair *last_lister;    /* towards this router */
+    struct interface *interface;  /* the last to use the ID; NULL if none was heard */
+    struct interface *addresses;  /* all that have used it, linked by `sibling` */
+    struct neighbor *last_lister; /* towards this router */
     struct router *next_restarting;
     frame_ref_t grace_start;
     int64_t grace_end;
@@ -119,10 +119,10 @@ typedef struct interface {
     int64_t lonely_since;
     int64_t election_since; /* it has named a DR, or none, since then */
     int64_t naming_since;   /* and this DR since then */
-    struct pair **listed;
+    struct neighbor **listed;
     unsigned listed_count;
     unsigned listed_capacity;
-    struct pair *dropped_early; /* before the neighbor's Hellos were seen to cease, or while it was excused */
+    struct neighbor *dropped_early; /* before the neighbor's Hellos were seen to cease, or while it was excused */
 
     uint16_t mtu;
     frame_ref_t first_with_mtu;
@@ -176,14 +176,14 @@ typedef struct succession {
 } succession_t;
 
 /* What `from` holds for `to`. */
-typedef struct pair {
+typedef struct neighbor {
     struct {
         router_t *from;
         router_t *to;
         uint64_t subnet; /* 0, unless the two also meet in another OSPFv2 subnet of the link */
     } key;
-    struct pair *reverse;
-    struct pair *next;      /* on the segment */
+    struct neighbor *reverse;
+    struct neighbor *next;  /* on the segment */
     interface_t *lister;    /* of `from`; NULL unless it lists `to` */
     interface_t *interface; /* of `from`: the last that it concerned, or NULL */
     change_t *changes;
@@ -204,19 +204,19 @@ typedef struct pair {
     bool was_dropped_in_grace;
     bool was_listed;
     bool was_seen_to_form;
-} pair_t;
+} neighbor_t;
 
-typedef struct neighbors {
+typedef struct neighbor_table {
     wmem_allocator_t *pool;
     lsdb_t *lsdb;
-    wmem_map_t *segments, *routers, *interfaces, *addresses, *uses, *calls, *pairs, *tagged;
+    wmem_map_t *segments, *routers, *interfaces, *addresses, *uses, *calls, *neighbors, *tagged;
     segment_t *first_segment;
     succession_t *successions;
-    pair_t *askers[ASKERS_REMEMBERED]; /* the last to send a request */
+    neighbor_t *askers[ASKERS_REMEMBERED]; /* the last to send a request */
     unsigned request_count;
     int64_t lag;       /* the longest by which the copies of a second capture came late */
     uint32_t last_gap; /* the packet index at which the capture last went on hours later, or at an earlier time */
-    unsigned pair_count;
+    unsigned neighbor_count;
     bool has_mirrors;
     bool is_full;
     bool has_said_full;
@@ -225,27 +225,29 @@ typedef struct neighbors {
 neighbor_table_t *roster_new(wmem_allocator_t *pool, lsdb_t *lsdb);
 
 /* These three add what they do not find. Past a limit they return NULL, and set `is_full`. */
-interface_t *roster_interface(neighbor_table_t *neighbors, uint32_t link, const packet_t *packet);
-pair_t *roster_pair(neighbor_table_t *neighbors, interface_t *from, router_t *to);
-pair_t *roster_pair_by_id(neighbor_table_t *neighbors, interface_t *from, uint32_t id);
+interface_t *roster_interface(neighbor_table_t *neighbor_table, uint32_t link, const packet_t *packet);
+neighbor_t *roster_neighbor(neighbor_table_t *neighbor_table, interface_t *from, router_t *to);
+neighbor_t *roster_neighbor_by_id(neighbor_table_t *neighbor_table, interface_t *from, uint32_t id);
 
-interface_t *roster_find_sender(const neighbor_table_t *neighbors, uint32_t link, const packet_t *packet);
-router_t *roster_find_router(const neighbor_table_t *neighbors, const router_key_t *key);
-pair_t *roster_find_pair(const neighbor_table_t *neighbors, const interface_t *from, router_t *to);
+interface_t *roster_find_sender(const neighbor_table_t *neighbor_table, uint32_t link, const packet_t *packet);
+router_t *roster_find_router(const neighbor_table_t *neighbor_table, const router_key_t *key);
+neighbor_t *roster_find_neighbor(const neighbor_table_t *neighbor_table, const interface_t *from, router_t *to);
 
 /* The OSPFv2 interface of the router that was last heard in the subnet of `beside`, or NULL. */
 interface_t *interface_beside(const router_t *router, const interface_t *beside);
 
 /* The interface of the pair's neighbor that faces its router. NULL if none was heard. */
-interface_t *pair_far_end(const pair_t *pair);
-calls_t *roster_calls(neighbor_table_t *neighbors, const interface_t *from, const prefix_t *host);
-const calls_t *roster_find_calls(const neighbor_table_t *neighbors, const interface_t *from, const prefix_t *host);
+interface_t *neighbor_far_end(const neighbor_t *neighbor);
+calls_t *roster_calls(neighbor_table_t *neighbor_table, const interface_t *from, const prefix_t *host);
+const calls_t *roster_find_calls(const neighbor_table_t *neighbor_table, const interface_t *from, const prefix_t *host);
 
 /* Who last sent a Hello from this address in the instance of `beside`, in any area. */
-const interface_t *roster_find_user(const neighbor_table_t *neighbors, const interface_t *beside, const prefix_t *host);
+const interface_t *roster_find_user(const neighbor_table_t *neighbor_table, const interface_t *beside,
+                                    const prefix_t *host);
 
 /* Who has this address in the instance and area of `beside`. */
-interface_t *roster_find_address(const neighbor_table_t *neighbors, const interface_t *beside, const prefix_t *host);
+interface_t *roster_find_address(const neighbor_table_t *neighbor_table, const interface_t *beside,
+                                 const prefix_t *host);
 
 static inline int64_t hello_interval(const interface_t *interface)
 {

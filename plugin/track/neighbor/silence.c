@@ -47,26 +47,28 @@ static bool goes_on_for(const timeline_t *timeline, int64_t since, int64_t when)
 /* RFC 1793 section 3.2: Hellos stop on a demand circuit, if both ends agree. */
 static bool is_on_demand(const interface_t *interface)
 {
-    const interface_t *other = interface->listed_count == 1 ? pair_far_end(interface->listed[0]) : NULL;
+    const interface_t *other = interface->listed_count == 1 ? neighbor_far_end(interface->listed[0]) : NULL;
     return (interface->hello.options & OPTION_DC) &&
            (!other || !other->last_hello.packet_index || (other->hello.options & OPTION_DC));
 }
 
-bool interface_is_silent(const neighbor_table_t *neighbors, const timeline_t *timeline, const interface_t *interface)
+bool interface_is_silent(const neighbor_table_t *neighbor_table, const timeline_t *timeline,
+                         const interface_t *interface)
 {
-    if (!interface->last_hello.packet_index || interface->last_hello.packet_index < neighbors->last_gap ||
+    if (!interface->last_hello.packet_index || interface->last_hello.packet_index < neighbor_table->last_gap ||
         timeline->end < interface->router->grace_end || is_on_demand(interface))
         return false;
     /* A neighbor that is down is only polled (RFC 2328 section 9.5.1). */
-    const calls_t *calls = roster_find_calls(neighbors, interface, &interface->hello_destination);
+    const calls_t *calls = roster_find_calls(neighbor_table, interface, &interface->hello_destination);
     int64_t patience = MAX(dead_interval(interface), hello_interval(interface) + SECONDS(1));
     if (calls && !calls->lists_addressee)
         patience = MAX(patience, calls->interval * 3 / 2);
-    return goes_on_for(timeline, interface->last_hello.when, patience + neighbors->lag);
+    return goes_on_for(timeline, interface->last_hello.when, patience + neighbor_table->lag);
 }
 
-const frame_ref_t *silent_since(const neighbor_table_t *neighbors, const timeline_t *timeline, const pair_t *pair)
+const frame_ref_t *silent_since(const neighbor_table_t *neighbor_table, const timeline_t *timeline,
+                                const neighbor_t *neighbor)
 {
-    const interface_t *interface = pair_near_end(pair);
-    return interface && interface_is_silent(neighbors, timeline, interface) ? &interface->last_hello : NULL;
+    const interface_t *interface = neighbor_near_end(neighbor);
+    return interface && interface_is_silent(neighbor_table, timeline, interface) ? &interface->last_hello : NULL;
 }

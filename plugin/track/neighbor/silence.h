@@ -15,9 +15,11 @@ timeline_t timeline_new(wmem_allocator_t *pool);
 void timeline_add(timeline_t *timeline, int64_t when);
 
 /* Whether a dead interval has passed since its last Hello, while the capture went on. */
-bool interface_is_silent(const neighbor_table_t *neighbors, const timeline_t *timeline, const interface_t *interface);
+bool interface_is_silent(const neighbor_table_t *neighbor_table, const timeline_t *timeline,
+                         const interface_t *interface);
 
 /* The last Hello of the pair's router, if it is silent. Else NULL. */
-const frame_ref_t *silent_since(const neighbor_table_t *neighbors, const timeline_t *timeline, const pair_t *pair);
+const frame_ref_t *silent_since(const neighbor_table_t *neighbor_table, const timeline_t *timeline,
+                                const neighbor_t *neighbor);
 
 #endif

@@ -9,17 +9,18 @@ enum {
 };
 
 /* Two routers that are not on a link on which the LSAs came before may be of another network, or not joined yet. */
-static bool is_among_strangers(const visit_t *visit, const pair_t *pair, const flooding_scope_t *scope)
+static bool is_among_strangers(const visit_t *visit, const neighbor_t *neighbor, const flooding_scope_t *scope)
 {
-    uint32_t own = pair->key.from->key.link;
+    uint32_t own = neighbor->key.from->key.link;
     uint32_t link = scope->links[scope->links[0] == own];
     const segment_t *segment =
-        link ? wmem_map_lookup(visit->neighbors->segments, (uint32_t[]){link, visit->packet->version}) : NULL;
+        link ? wmem_map_lookup(visit->neighbor_table->segments, (uint32_t[]){link, visit->packet->version}) : NULL;
     if (!segment || ABS(visit->now - segment->last_heard) > SECONDS(LONGEST_SILENCE))
         return false;
     const interface_t *interface = segment->interfaces;
     for (int asked = 0; interface && asked < WITNESSES_ASKED; asked++, interface = interface->older)
-        if (interface->key.router.id == pair->key.from->key.id || interface->key.router.id == pair->key.to->key.id)
+        if (interface->key.router.id == neighbor->key.from->key.id ||
+            interface->key.router.id == neighbor->key.to->key.id)
             return false;
     return true;
 }
@@ -42,7 +43,7 @@ bool whole_exchange_may_be_outdated(const visit_t *visit)
 {
     const router_key_t *key = &visit->interface->key.router;
     const flooding_scope_t *scope = staleness_find_scope(
-        visit->neighbors->lsdb,
+        visit->neighbor_table->lsdb,
         &(lsa_identity_t){.protocol_instance = key->protocol_instance, .scope = SCOPE_AREA, .area = key->area});
     return scope && visit->interface->router->segment->lag > SHORTEST_TIMER &&
            may_precede(visit, scope->last_change + SECONDS(1));
@@ -55,13 +56,13 @@ static bool is_virtual_exchange(const visit_t *visit)
            (interface->has_hello ? is_on_virtual_link(interface) : visit->message->mtu == 0);
 }
 
-static void enter(visit_t *visit, const pair_t *pair, unbroken_t exchange, lsa_identity_t where)
+static void enter(visit_t *visit, const neighbor_t *neighbor, unbroken_t exchange, lsa_identity_t where)
 {
-    flooding_scope_t *scope = staleness_scope(visit->neighbors->lsdb, &where);
-    if (scope->first_end < visit->neighbors->last_gap || !scope->first_end)
+    flooding_scope_t *scope = staleness_scope(visit->neighbor_table->lsdb, &where);
+    if (scope->first_end < visit->neighbor_table->last_gap || !scope->first_end)
         scope->first_end = visit->frame.packet_index;
     scope->latest = (whole_exchange_t){exchange.start, visit->frame};
-    if (is_among_strangers(visit, pair, scope) || shares_its_wire(visit) || exchange.may_be_outdated)
+    if (is_among_strangers(visit, neighbor, scope) || shares_its_wire(visit) || exchange.may_be_outdated)
         return;
     /* FRR leaves the summaries of AS boundary routers out on a virtual link. */
     const bool lists[LISTING_KINDS] = {[LISTING_OTHER] = true,
@@ -73,20 +74,21 @@ static void enter(visit_t *visit, const pair_t *pair, unbroken_t exchange, lsa_i
 }
 
 /* RFC 2328 section 10.3: neither a stub area nor a virtual link has LSAs of AS scope. */
-void whole_exchange_enter(visit_t *visit, pair_t *pair, unbroken_t exchange)
+void whole_exchange_enter(visit_t *visit, neighbor_t *neighbor, unbroken_t exchange)
 {
     const interface_t *interface = visit->interface;
     const router_key_t *key = &interface->key.router;
 
-    pair->whole_exchange = pair->reverse->whole_exchange = exchange.start;
-    enter(visit, pair, exchange,
+    neighbor->whole_exchange = neighbor->reverse->whole_exchange = exchange.start;
+    enter(visit, neighbor, exchange,
           (lsa_identity_t){.protocol_instance = key->protocol_instance, .scope = SCOPE_AREA, .area = key->area});
     if (!interface->router->segment->link->is_mixed && !interface->hello.designated)
-        enter(visit, pair, exchange,
+        enter(visit, neighbor, exchange,
               (lsa_identity_t){.protocol_instance = key->protocol_instance,
                                .scope = SCOPE_LINK,
                                .area = key->area,
                                .link = key->link});
     if ((exchange.options & OPTION_E) && !is_virtual_exchange(visit))
-        enter(visit, pair, exchange, (lsa_identity_t){.protocol_instance = key->protocol_instance, .scope = SCOPE_AS});
+        enter(visit, neighbor, exchange,
+              (lsa_identity_t){.protocol_instance = key->protocol_instance, .scope = SCOPE_AS});
 }

@@ -16,6 +16,6 @@ typedef struct {
 bool whole_exchange_may_be_outdated(const visit_t *visit);
 
 /* For the packet that ends it. */
-void whole_exchange_enter(visit_t *visit, pair_t *pair, unbroken_t exchange);
+void whole_exchange_enter(visit_t *visit, neighbor_t *neighbor, unbroken_t exchange);
 
 #endif
