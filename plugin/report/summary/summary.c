@@ -1,101 +1,87 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "report/summary/summary.h"
+/* -z ospfext,summary: what is in the capture and what is wrong with it, on one screen. */
+#include "report/writer/formats.h"
 
-#include "dissect/base/preferences.h"
+#include <inttypes.h>
+
 #include "dissect/base/table.h"
-#include "model/events/events.h"
-#include "model/spf/routes.h"
-#include "report/writer/names.h"
+#include "report/summary/capture.h"
+#include "report/summary/events.h"
+#include "report/summary/list.h"
+#include "report/summary/network.h"
 
 enum {
-    MIGRATIONS_JUDGED = 8, /* each takes two tables */
+    GROUPS_SHOWN = 8,
 };
 
-static bool is_under_way(held_state_t held)
+static void write_group(const report_t *report, const group_t *group)
 {
-    return !held.at_least && held.state >= STATE_EXSTART && held.state < STATE_FULL;
+    list_t list = list_new(report);
+    wmem_array_t *routers = group_routers(report->pool, group);
+    FOR_EACH (const culprit_t, router, routers)
+        list_add(&list, named(report, router->protocol_instance, router->id));
+    put(report->sink, "  %-8s %s%s%s%s\n", group_severity(group), group->example, group->lsa ? " (" : "",
+        group->lsa ? group->lsa : "", group->lsa ? ")" : "");
+    put(report->sink, "           %" PRIu64 " time%s, %sin frame %u, from %s\n", group->count,
+        plurality(group->count, "", "s"), group->count > 1 ? "first " : "", group->first_frame, list_text(&list));
+    put(report->sink, "           Filter: %s\n", group_filter(report->pool, report->collection->groups, group));
 }
 
-static const char *find_unchecked(const coverage_t *coverage, wmem_array_t *instances)
+static void write_findings(const report_t *report, const network_summary_t *network, const capture_summary_t *capture)
 {
-    wmem_allocator_t *pool = coverage->pool;
-    const char *first = NULL;
+    wmem_array_t *groups = groups_sorted(report->pool, report->collection->groups);
+    unsigned causes = wmem_array_get_count(groups);
+    uint64_t total = 0;
+    bool has_warnings = false;
+    FOR_EACH_POINTER (const group_t, group, groups) {
+        total += group->count;
+        has_warnings |= finding_severity(group->finding) != PI_NOTE;
+    }
+    put(report->sink, "\n");
+    if (causes == 0 && network_summary_is_clear(network) && capture_summary_is_clear(capture))
+        put(report->sink, "No problems found.\n");
+    else if (capture->has_silence)
+        put(report->sink, "A router fell silent while the capture went on, so it or its link may be down.\n");
+    else if (!has_warnings && !capture->may_lack_findings)
+        put(report->sink, causes ? "No errors or warnings. " : "No packet has a finding.\n");
+    if (causes)
+        put(report->sink, "%" PRIu64 " finding%s with %u cause%s\n", total, plurality(total, "", "s"), causes,
+            plurality(causes, "", "s"));
+
+    uint64_t rest[FINDING_COUNT] = {0};
     unsigned count = 0;
-    FOR_EACH_POINTER (const census_t, census, instances) {
-        wmem_array_t *areas = census_keys(pool, census->areas);
-        FOR_EACH (const uint32_t, area, areas) {
-            const char *why = NULL;
-            if (!coverage_proves_absence(coverage, census->protocol_instance, *area, &why) && count++ == 0)
-                first = wmem_strdup_printf(
-                    pool, "area %s%s%s %s", dotted(pool, *area), wmem_array_get_count(instances) > 1 ? " of " : "",
-                    wmem_array_get_count(instances) > 1 ? protocol_instance_text(pool, census->protocol_instance) : "",
-                    why);
-        }
+    FOR_EACH_POINTER (const group_t, group, groups) {
+        if (count++ < GROUPS_SHOWN)
+            write_group(report, group);
+        else
+            rest[group->finding] += group->count;
     }
-    if (count)
-        return count == 1 ? first
-                          : wmem_strdup_printf(pool, "%s; %u more area%s not checked either", first, count - 1,
-                                               plurality(count - 1, " is", "s are"));
-    FOR_EACH_POINTER (const census_t, census, instances) {
-        if (wmem_tree_is_empty(census->areas))
-            return "the capture has no LSA of an area";
-        FOR_EACH (const adjacency_t, both, census->adjacencies)
-            if (is_under_way(both->ahead) || is_under_way(both->behind))
-                return "an adjacency is not Full yet at the end of the capture";
-    }
-    return wmem_array_get_count(instances) ? NULL : "no packet could be followed";
-}
-
-static void judge_migrations(const coverage_t *coverage, summary_t *summary)
-{
-    if (!migration_is_shown(coverage, FAMILY_IPV6) && !migration_is_shown(coverage, FAMILY_IPV4))
-        return;
-    wmem_tree_t *heard = wmem_tree_new(coverage->pool);
-    for (const segment_t *segment = coverage->neighbor_table->first_segment; segment; segment = segment->next)
-        for (const interface_t *interface = segment->interfaces; interface; interface = interface->older)
-            if (OSPF_VERSION_OF(interface->key.router.protocol_instance) == 3)
-                wmem_tree_insert32(heard, interface->key.router.id, (void *)interface);
-    wmem_array_t *ids = census_keys(coverage->pool, heard);
-    unsigned judged = 0;
-    FOR_EACH (const uint32_t, id, ids) {
-        if (judged++ >= MIGRATIONS_JUDGED) {
-            summary->migrations_left_out++;
-            continue;
-        }
-        const interface_t *interface = wmem_tree_lookup32(heard, *id);
-        router_migration_t entry = {*id, interface->key.router.protocol_instance,
-                                    migration_judge(coverage, routes_calculate(coverage, *id, false))};
-        if (entry.migration.verdict)
-            wmem_array_append_one(summary->migrations, entry);
+    if (causes > GROUPS_SHOWN)
+        put(report->sink, "  Further causes, which -z ospfext,json has in full:\n");
+    FOR_EACH_POINTER (const group_t, group, groups) {
+        if (rest[group->finding])
+            put(report->sink, "  %-8s %" PRIu64 " of ospfext.%s\n", group_severity(group), rest[group->finding],
+                finding_name(group->finding));
+        rest[group->finding] = 0;
     }
 }
 
-summary_t summary_of(wmem_allocator_t *pool, const collection_t *collection)
+void write_summary(const report_t *report)
 {
-    const snapshot_t *snapshot = snapshot_take_headers(pool, collection);
-    const coverage_t *coverage = snapshot->coverage;
-    const char *unjudged = NULL;
-    summary_t summary = {.instances = census_take(collection, snapshot),
-                         .problems = problems_find(coverage, &unjudged),
-                         .groups = groups_sorted(pool, collection->groups),
-                         .migrations = wmem_array_new(pool, sizeof(router_migration_t)),
-                         .may_lack_findings = collection->resets || collection->in_esp || !preferences.analyze};
-    FOR_EACH_POINTER (const group_t, group, summary.groups)
-        summary.has_warnings |= finding_severity(group->finding) != PI_NOTE;
-    FOR_EACH_POINTER (const census_t, census, summary.instances)
-        summary.has_silence |= !wmem_tree_is_empty(census->silent);
-    summary.unchecked = find_unchecked(coverage, summary.instances);
-    summary.unchecked = summary.unchecked ? summary.unchecked : unjudged;
-    summary.event_count = wmem_array_get_count(events_find(coverage));
-    judge_migrations(coverage, &summary);
-    return summary;
-}
-
-bool summary_is_clear(const summary_t *summary)
-{
-    FOR_EACH (const router_migration_t, entry, summary->migrations)
-        if (entry->migration.verdict == MIGRATION_DIFFERENT)
-            return false;
-    return wmem_array_get_count(summary->groups) == 0 && wmem_array_get_count(summary->problems) == 0 &&
-           !summary->has_silence && !summary->may_lack_findings && !summary->unchecked;
+    put_title(report->sink, "OSPF summary");
+    if (collection_packet_count(report->collection) == 0) {
+        put(report->sink, "\nNo OSPF packets.\n");
+    } else {
+        const snapshot_t *snapshot = snapshot_take_headers(report->pool, report->collection);
+        network_summary_t network = network_summary_of(snapshot->coverage);
+        capture_summary_t capture = capture_summary_of(report->collection, snapshot, network.unjudged);
+        write_packet_counts(report);
+        write_problems(report, &network);
+        write_instances(report, &capture);
+        write_event_count(report, snapshot->coverage);
+        write_migrations(report, &network);
+        write_findings(report, &network, &capture);
+        write_doubts(report, &capture);
+    }
+    put_end(report);
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Who and what is in each protocol instance, going by its LSAs and its packets. */
-#ifndef OSPFEXT_REPORT_SUMMARY_CENSUS_H
-#define OSPFEXT_REPORT_SUMMARY_CENSUS_H
+#ifndef OSPFEXT_REPORT_SUMMARY_INVENTORY_H
+#define OSPFEXT_REPORT_SUMMARY_INVENTORY_H
 
 #include "report/lsdb/database_listing.h"
 #include "track/neighbor/neighbors.h"
@@ -22,11 +22,11 @@ typedef struct {
     wmem_array_t *adjacencies; /* of adjacency_t, the furthest first */
     wmem_tree_t *silent;       /* from the ID of a router to its last Hello on a link on which it fell silent */
     bool has_neighbors_in_several_areas;
-} census_t;
+} inventory_t;
 
-/* Pointers to census_t, by protocol instance. */
-wmem_array_t *census_take(const collection_t *collection, const snapshot_t *snapshot);
+/* Pointers to inventory_t, by protocol instance. */
+wmem_array_t *inventory_take(const collection_t *collection, const snapshot_t *snapshot);
 /* The keys of one of its trees, as an array of uint32_t. */
-wmem_array_t *census_keys(wmem_allocator_t *pool, wmem_tree_t *tree);
+wmem_array_t *inventory_keys(wmem_allocator_t *pool, wmem_tree_t *tree);
 
 #endif

@@ -4,9 +4,9 @@
 
 #include "dissect/base/table.h"
 #include "dissect/lsa/header.h"
-#include "model/problems/problems.h"
+#include "report/json/neighbors.h"
+#include "report/json/problems.h"
 #include "report/lsdb/twins.h"
-#include "report/neighbors/link_order.h"
 
 static const char *const kind_names[] = {
     [FACT_OTHER] = "other",
@@ -211,41 +211,6 @@ static void put_malformed(writer_t *writer, const malformed_entry_t *entry)
     end_object(writer);
 }
 
-static void put_neighbor(writer_t *writer, const collection_t *collection, const neighbor_t *neighbor)
-{
-    const router_key_t *from = &neighbor->key.from->key;
-    held_state_t held = neighbors_final_state(collection->network->neighbor_table, neighbor);
-    begin_object(writer, NULL);
-    put_protocol_instance_id(writer, from->protocol_instance);
-    put_dotted(writer, "area", from->area);
-    put_link(writer, neighbor->key.from->segment->link);
-    put_dotted(writer, "router", from->id);
-    put_dotted(writer, "neighbor", held.neighbor);
-    put_text(writer, "state", state_name(held.state));
-    put_boolean(writer, "at_least", held.at_least);
-    const frame_ref_t *silence = collection_silence(collection, neighbor);
-    if (silence)
-        put_number(writer, "silent_since", silence->frame);
-    begin_list(writer, "findings");
-    for (finding_t finding = 0; finding < FINDING_COUNT; finding++)
-        if (neighbor_has_finding(neighbor, finding))
-            put_text(writer, NULL, finding_name(finding));
-    end_list(writer);
-    end_object(writer);
-}
-
-static void put_neighbors(writer_t *writer, const collection_t *collection)
-{
-    begin_list(writer, "neighbors");
-    wmem_array_t *segments = list_segments(writer->pool, collection->network->neighbor_table);
-    FOR_EACH_POINTER (const segment_t, segment, segments) {
-        wmem_array_t *neighbors = list_neighbors(writer->pool, segment);
-        FOR_EACH_POINTER (const neighbor_t, neighbor, neighbors)
-            put_neighbor(writer, collection, neighbor);
-    }
-    end_list(writer);
-}
-
 static void put_findings(writer_t *writer, const groups_t *groups)
 {
     begin_list(writer, "findings");
@@ -264,29 +229,6 @@ static void put_findings(writer_t *writer, const groups_t *groups)
         put_text(writer, "message", group->example);
         put_text(writer, "lsa", group->lsa);
         put_text(writer, "filter", group_filter(writer->pool, groups, group));
-        end_object(writer);
-    }
-    end_list(writer);
-}
-
-static void put_problems(writer_t *writer, wmem_array_t *problems)
-{
-    begin_list(writer, "problems");
-    FOR_EACH_POINTER (const problem_t, problem, problems) {
-        begin_object(writer, NULL);
-        put_text(writer, "kind", problem->kind);
-        put_protocol_instance_id(writer, problem->protocol_instance);
-        put_dotted(writer, "area", problem->area);
-        begin_list(writer, "routers");
-        FOR_EACH (const uint32_t, router, problem->routers)
-            put_dotted(writer, NULL, *router);
-        end_list(writer);
-        put_text(writer, "prefix", problem->prefix.family ? prefix_text(writer->pool, &problem->prefix) : NULL);
-        put_text(writer, "message", problem->message);
-        begin_list(writer, "frames");
-        FOR_EACH (const uint32_t, frame, problem->frames)
-            put_number(writer, NULL, *frame);
-        end_list(writer);
         end_object(writer);
     }
     end_list(writer);
@@ -321,7 +263,7 @@ void write_json(const report_t *report)
 
     put_neighbors(&writer, report->collection);
     put_findings(&writer, report->collection->groups);
-    put_problems(&writer, problems_find(snapshot->coverage, NULL));
+    put_problems(&writer, snapshot->coverage);
     if (report->collection->resets)
         put_number(&writer, "session_resets", report->collection->resets);
     end_document(&writer);

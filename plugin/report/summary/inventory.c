@@ -1,39 +1,40 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "report/summary/census.h"
+#include "report/summary/inventory.h"
 
 #include "dissect/base/table.h"
 #include "report/neighbors/link_order.h"
 
 static char no_state[] = "";
 
-static census_t *census_of(wmem_allocator_t *pool, wmem_tree_t *all, uint32_t protocol_instance)
+static inventory_t *inventory_of(wmem_allocator_t *pool, wmem_tree_t *all, uint32_t protocol_instance)
 {
-    census_t *census = wmem_tree_lookup32(all, protocol_instance);
-    if (!census) {
-        census = wmem_new(pool, census_t);
-        *census = (census_t){protocol_instance,
-                             0,
-                             wmem_tree_new(pool),
-                             wmem_tree_new(pool),
-                             wmem_array_new(pool, sizeof(adjacency_t)),
-                             wmem_tree_new(pool),
-                             false};
-        wmem_tree_insert32(all, protocol_instance, census);
+    inventory_t *inventory = wmem_tree_lookup32(all, protocol_instance);
+    if (!inventory) {
+        inventory = wmem_new(pool, inventory_t);
+        *inventory = (inventory_t){protocol_instance,
+                                   0,
+                                   wmem_tree_new(pool),
+                                   wmem_tree_new(pool),
+                                   wmem_array_new(pool, sizeof(adjacency_t)),
+                                   wmem_tree_new(pool),
+                                   false};
+        wmem_tree_insert32(all, protocol_instance, inventory);
     }
-    return census;
+    return inventory;
 }
 
-static void count_lsas(census_t *census, const listed_protocol_instance_t *protocol_instance)
+static void count_lsas(inventory_t *inventory, const listed_protocol_instance_t *protocol_instance)
 {
-    census->lsa_count = protocol_instance->lsa_count;
+    inventory->lsa_count = protocol_instance->lsa_count;
     for (const listed_lsa_t *lsa = protocol_instance->lsas;
          lsa < protocol_instance->lsas + protocol_instance->lsa_count; lsa++)
         if (lsa->identity->scope != SCOPE_AS)
-            wmem_tree_insert32(census->areas, lsa->identity->area, census);
+            wmem_tree_insert32(inventory->areas, lsa->identity->area, inventory);
     for (const listed_router_t *router = protocol_instance->routers;
          router < protocol_instance->routers + protocol_instance->router_count; router++) {
         const char *state = migration_state(protocol_instance, router);
-        wmem_tree_insert32(census->routers, router->id, state ? wmem_strdup(protocol_instance->pool, state) : no_state);
+        wmem_tree_insert32(inventory->routers, router->id,
+                           state ? wmem_strdup(protocol_instance->pool, state) : no_state);
     }
 }
 
@@ -42,10 +43,10 @@ static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const collec
 {
     for (const interface_t *interface = segment->interfaces; interface; interface = interface->older) {
         const router_key_t *key = &interface->key.router;
-        census_t *census = census_of(pool, all, key->protocol_instance);
-        wmem_tree_insert32(census->areas, key->area, census);
-        if (!wmem_tree_lookup32(census->routers, key->id))
-            wmem_tree_insert32(census->routers, key->id, no_state);
+        inventory_t *inventory = inventory_of(pool, all, key->protocol_instance);
+        wmem_tree_insert32(inventory->areas, key->area, inventory);
+        if (!wmem_tree_lookup32(inventory->routers, key->id))
+            wmem_tree_insert32(inventory->routers, key->id, no_state);
     }
     wmem_array_t *neighbors = list_neighbors(pool, segment);
     FOR_EACH_POINTER (const neighbor_t, neighbor, neighbors) {
@@ -54,17 +55,18 @@ static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const collec
         const frame_ref_t *silence = collection_silence(collection, neighbor);
         both.silent_ends = (silence != NULL) + (collection_silence(collection, neighbor->reverse) != NULL);
         if (silence && !is_on_virtual_link(neighbor_near_end(neighbor)))
-            wmem_tree_insert32(census_of(pool, all, neighbor->key.from->key.protocol_instance)->silent,
+            wmem_tree_insert32(inventory_of(pool, all, neighbor->key.from->key.protocol_instance)->silent,
                                neighbor->key.from->key.id, (void *)silence);
         bool comes_first = compare_routers(neighbor->key.from, neighbor->key.to) < 0;
         int order = compare_words((uint32_t[]){both.ahead.state, !both.ahead.at_least, comes_first},
                                   (uint32_t[]){both.behind.state, !both.behind.at_least, !comes_first}, 3);
         if (order < 0)
             continue;
-        census_t *census = census_of(pool, all, neighbor->key.from->key.protocol_instance);
-        wmem_array_append_one(census->adjacencies, both);
-        const adjacency_t *first = wmem_array_get_raw(census->adjacencies);
-        census->has_neighbors_in_several_areas |= first->neighbor->key.from->key.area != neighbor->key.from->key.area;
+        inventory_t *inventory = inventory_of(pool, all, neighbor->key.from->key.protocol_instance);
+        wmem_array_append_one(inventory->adjacencies, both);
+        const adjacency_t *first = wmem_array_get_raw(inventory->adjacencies);
+        inventory->has_neighbors_in_several_areas |=
+            first->neighbor->key.from->key.area != neighbor->key.from->key.area;
     }
 }
 
@@ -90,29 +92,29 @@ static wmem_callback_result_t list_key(const void *key, void *value _U_, void *l
     return false;
 }
 
-wmem_array_t *census_keys(wmem_allocator_t *pool, wmem_tree_t *tree)
+wmem_array_t *inventory_keys(wmem_allocator_t *pool, wmem_tree_t *tree)
 {
     wmem_array_t *list = wmem_array_new(pool, sizeof(uint32_t));
     wmem_tree_foreach(tree, list_key, list);
     return list;
 }
 
-wmem_array_t *census_take(const collection_t *collection, const snapshot_t *snapshot)
+wmem_array_t *inventory_take(const collection_t *collection, const snapshot_t *snapshot)
 {
     wmem_allocator_t *pool = snapshot->pool;
     wmem_tree_t *all = wmem_tree_new(pool);
     for (size_t i = 0; i < snapshot->protocol_instance_count; i++)
-        count_lsas(census_of(pool, all, snapshot->protocol_instances[i].id), &snapshot->protocol_instances[i]);
+        count_lsas(inventory_of(pool, all, snapshot->protocol_instances[i].id), &snapshot->protocol_instances[i]);
     for (const segment_t *segment = collection->network->neighbor_table->first_segment; segment;
          segment = segment->next)
         count_segment(pool, all, collection, segment);
 
-    wmem_array_t *list = wmem_array_new(pool, sizeof(census_t *));
-    wmem_array_t *protocol_instances = census_keys(pool, all);
+    wmem_array_t *list = wmem_array_new(pool, sizeof(inventory_t *));
+    wmem_array_t *protocol_instances = inventory_keys(pool, all);
     FOR_EACH (const uint32_t, protocol_instance, protocol_instances) {
-        census_t *census = wmem_tree_lookup32(all, *protocol_instance);
-        wmem_array_sort(census->adjacencies, compare_adjacencies);
-        wmem_array_append(list, &census, 1);
+        inventory_t *inventory = wmem_tree_lookup32(all, *protocol_instance);
+        wmem_array_sort(inventory->adjacencies, compare_adjacencies);
+        wmem_array_append(list, &inventory, 1);
     }
     return list;
 }

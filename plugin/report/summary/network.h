@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* The parts of the summary that tell of the network as a whole: its problems, and its migration to extended LSAs. */
+#ifndef OSPFEXT_REPORT_SUMMARY_NETWORK_H
+#define OSPFEXT_REPORT_SUMMARY_NETWORK_H
+
+#include "model/problems/problems.h"
+#include "model/spf/verdict.h"
+#include "report/writer/formats.h"
+
+typedef struct {
+    uint32_t router;
+    uint32_t protocol_instance;
+    migration_t migration;
+} router_migration_t;
+
+typedef struct {
+    wmem_array_t *problems;   /* of problem_t pointers */
+    wmem_array_t *migrations; /* of router_migration_t, for the routers on the captured links */
+    unsigned migrations_left_out;
+    const char *unjudged; /* half a sentence on why some problem was not looked for; or NULL */
+} network_summary_t;
+
+network_summary_t network_summary_of(const coverage_t *coverage);
+bool network_summary_is_clear(const network_summary_t *summary);
+
+void write_problems(const report_t *report, const network_summary_t *summary);
+void write_migrations(const report_t *report, const network_summary_t *summary);
+
+#endif
