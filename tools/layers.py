@@ -3,6 +3,7 @@
 
 A module is a .c file with its header. Includes alone would miss a circle that a shared header hides, so calls are
 followed to the module that defines the function."""
+import functools
 import graphlib
 import re
 import sys
@@ -23,8 +24,26 @@ def module_of(path: Path, plugin: Path) -> str:
     return path.relative_to(plugin).with_suffix("").as_posix()
 
 
+@functools.cache
 def includes_of(path: Path) -> set[str]:
     return set(re.findall(r'#include "([\w/]+)\.h"', path.read_text()))
+
+
+@functools.cache
+def names_in(header: Path) -> set[str]:
+    return set(re.findall(r"(\w+)\(", header.read_text()))
+
+
+def declared_for(module: str, plugin: Path) -> set[str]:
+    """The functions that the module's headers declare, and the headers that those include."""
+    seen: set[Path] = set()
+    waiting = list(plugin.glob(f"{module}.[ch]"))
+    while waiting:
+        path = waiting.pop()
+        if path not in seen and path.exists():
+            seen.add(path)
+            waiting += [plugin / f"{header}.h" for header in includes_of(path)]
+    return {name for path in seen if path.suffix == ".h" for name in names_in(path)}
 
 
 def calls_between(plugin: Path) -> Graph:
@@ -38,7 +57,7 @@ def calls_between(plugin: Path) -> Graph:
         bodies = "".join(re.findall(r"^\{.*?^\}|^(?:static|const) [^(\n]*= \{.*?\};", text, re.MULTILINE | re.DOTALL))
         # A name without parentheses is taken for a variable, unless it has an underscore, as callbacks do.
         names = {name for name, call in NAME.findall(bodies) if call or "_" in name} - set(STATIC.findall(text))
-        calls[module] = {homes[name] for name in names if name in homes} - {module}
+        calls[module] = {homes[name] for name in names & declared_for(module, plugin) if name in homes} - {module}
     return calls
 
 
@@ -65,11 +84,11 @@ def faults(plugin: Path) -> Iterator[str]:
         for header in sorted(includes_of(path)):
             if rank(header) > rank(module_of(path, plugin)):
                 yield f"{path.relative_to(plugin)} includes {header}.h, which is in a layer above it"
-    headers = {module_of(path, plugin): includes_of(path) for path in plugin.rglob("*.h")}
-    for circle in circles(headers):
-        yield "Headers include each other: " + " -> ".join(circle)
-    for circle in circles(calls_between(plugin)):
-        yield "Modules call each other: " + " -> ".join(circle)
+    uses = calls_between(plugin)
+    for path in plugin.rglob("*.[ch]"):
+        uses[module_of(path, plugin)] |= includes_of(path) - {module_of(path, plugin)}
+    for circle in circles(uses):
+        yield "A circle: " + " -> ".join(circle)
 
 
 if __name__ == "__main__":
