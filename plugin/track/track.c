@@ -5,7 +5,7 @@
 #include "dissect/base/preferences.h"
 #include "track/capture/layers.h"
 #include "track/lsa_analysis.h"
-#include "track/neighbor/message_reader.h"
+#include "track/neighbor/message.h"
 #include "track/sr/cross_checks.h"
 
 static network_t *network;

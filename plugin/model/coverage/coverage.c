@@ -12,7 +12,8 @@
 
 DEFINE_TABLE(areas, area_coverage_t)
 
-area_coverage_t *coverage_entry(const coverage_t *coverage, uint32_t protocol_instance, scope_t scope, uint32_t area)
+static area_coverage_t *coverage_entry(const coverage_t *coverage, uint32_t protocol_instance, scope_t scope,
+                                       uint32_t area)
 {
     const uint32_t key[] = {protocol_instance, scope, area};
     area_coverage_t *entry = wmem_map_lookup(coverage->areas, key);
@@ -64,12 +65,12 @@ static void go_through_lsas(const coverage_t *coverage)
         if (legacy_code(identity->code) == CODE_ROUTER && disputes_go_on(lsa, coverage->timeline->end))
             coverage_list_router(
                 coverage,
-                &coverage_entry(coverage, identity->protocol_instance, identity->scope, identity->area)->namesakes,
+                &coverage_entry(coverage, identity->protocol_instance, identity->scope, identity->area)->duplicate_ids,
                 identity->originator);
     }
 }
 
-static void find_namesakes_on_links(const coverage_t *coverage)
+static void find_duplicate_ids_on_links(const coverage_t *coverage)
 {
     for (const segment_t *segment = coverage->neighbor_table->first_segment; segment; segment = segment->next) {
         for (const interface_t *interface = segment->interfaces; interface; interface = interface->older) {
@@ -79,7 +80,7 @@ static void find_namesakes_on_links(const coverage_t *coverage)
                 continue;
             area_coverage_t *area =
                 coverage_entry(coverage, router->key.protocol_instance, SCOPE_AREA, router->key.area);
-            coverage_list_router(coverage, &area->namesakes, router->key.id);
+            coverage_list_router(coverage, &area->duplicate_ids, router->key.id);
         }
     }
 }
@@ -100,6 +101,18 @@ static void note_who_is_heard(const coverage_t *coverage)
     }
 }
 
+static void note_separations(const coverage_t *coverage)
+{
+    wmem_array_t *separations = separations_find(coverage->pool, coverage->neighbor_table, coverage->stored);
+    FOR_EACH (const separation_t, separation, separations) {
+        const lsa_identity_t *lsa = separation->lsa;
+        area_coverage_t *area = coverage_entry(coverage, lsa->protocol_instance, SCOPE_AREA, lsa->area);
+        area->separate_links[0] = separation->links[0];
+        area->separate_links[1] = separation->links[1];
+        coverage_list_router(coverage, &area->separate_routers, lsa->originator);
+    }
+}
+
 const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbor_table_t *neighbor_table,
                                 const timeline_t *timeline)
 {
@@ -112,9 +125,9 @@ const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbor_table_t *
                              .areas = areas_new(pool),
                              .down_links = down_links_find(pool, neighbor_table, timeline)};
     go_through_lsas(coverage);
-    find_namesakes_on_links(coverage);
+    find_duplicate_ids_on_links(coverage);
     note_who_is_heard(coverage);
-    separation_find(coverage);
+    note_separations(coverage);
     return coverage;
 }
 
@@ -123,7 +136,7 @@ bool coverage_proves_absence(const coverage_t *coverage, uint32_t protocol_insta
     const area_coverage_t *own = coverage_of_area(coverage, protocol_instance, area);
     const area_coverage_t *as = coverage_of_as(coverage, protocol_instance);
     const char *reason = own->separate_routers                 ? "holds two separate networks, or has fallen apart"
-                         : own->namesakes                      ? "has two routers with one ID"
+                         : own->duplicate_ids                  ? "has two routers with one ID"
                          : !own->has_exchange                  ? "has no whole database exchange in the capture"
                          : coverage_has_lost_sight(own)        ? LOST_SIGHT_TEXT
                          : own->absent || as->absent           ? "has LSAs whose bodies were not captured"
@@ -144,9 +157,9 @@ const char *coverage_separation_text(const coverage_t *coverage, const area_cove
             "%s, and never exchange them. Choose one with a filter.",
             dotted(pool, area->key[2]), link_text(pool, area->separate_links[0]),
             link_text(pool, area->separate_links[1]), mention_routers(pool, area->separate_routers));
-    if (area->namesakes)
+    if (area->duplicate_ids)
         return wmem_strdup_printf(pool,
                                   "In area %s, two routers seem to have the ID %s, and their LSAs replace each other.",
-                                  dotted(pool, area->key[2]), mention_routers(pool, area->namesakes));
+                                  dotted(pool, area->key[2]), mention_routers(pool, area->duplicate_ids));
     return NULL;
 }

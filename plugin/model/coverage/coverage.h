@@ -19,7 +19,7 @@ typedef struct {
     /* Two links that hold different LSAs of these routers, and never exchange them. */
     const link_t *separate_links[2];
     wmem_array_t *separate_routers; /* IDs; NULL if it is one network */
-    wmem_array_t *namesakes;        /* IDs that two routers seem to have; NULL if there is none */
+    wmem_array_t *duplicate_ids;    /* IDs that two routers seem to have; NULL if there is none */
 } area_coverage_t;
 
 typedef struct {
@@ -53,8 +53,7 @@ const char *coverage_separation_text(const coverage_t *coverage, const area_cove
 /* The instance if routers still hold it, else NULL. It may be NULL. */
 const instance_t *coverage_held(const coverage_t *coverage, const instance_t *instance);
 
-/* For the files of this folder. */
-area_coverage_t *coverage_entry(const coverage_t *coverage, uint32_t protocol_instance, scope_t scope, uint32_t area);
+/* Appends a router ID to a list that may still be NULL, unless it is the last there. */
 void coverage_list_router(const coverage_t *coverage, wmem_array_t **list, uint32_t id);
 
 #endif

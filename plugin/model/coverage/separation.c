@@ -9,7 +9,7 @@ enum {
     INSTANCES_SEARCHED = 16,
 };
 
-/* What came last on one link, of one LSA. */
+/* The newest instance of an LSA that was flooded on a link. */
 typedef struct holding {
     struct {
         const stored_lsa_t *lsa;
@@ -31,7 +31,8 @@ DEFINE_TABLE(holdings, holding_t)
 DEFINE_TABLE(live_links, live_link_t)
 
 typedef struct {
-    const coverage_t *coverage;
+    wmem_allocator_t *pool;
+    const neighbor_table_t *neighbor_table;
     wmem_map_t *live_links;
     wmem_map_t *holdings;
     wmem_map_t *by_lsa;
@@ -47,15 +48,14 @@ static uint32_t last_start(const neighbor_t *neighbor)
 
 static void find_live_links(const search_t *search)
 {
-    const coverage_t *coverage = search->coverage;
-    for (const segment_t *segment = coverage->neighbor_table->first_segment; segment; segment = segment->next) {
+    for (const segment_t *segment = search->neighbor_table->first_segment; segment; segment = segment->next) {
         for (const neighbor_t *neighbor = segment->neighbors; neighbor && !segment->link->is_mixed;
              neighbor = neighbor->next) {
             if (!interface_is_live(neighbor->lister, segment->last_heard) ||
                 !interface_is_live(neighbor->reverse->lister, segment->last_heard) ||
                 (neighbor->state != STATE_FULL && !neighbor->at_least))
                 continue;
-            live_link_t *link = live_links_get(coverage->pool, search->live_links, &neighbor->key.from->key);
+            live_link_t *link = live_links_get(search->pool, search->live_links, &neighbor->key.from->key);
             link->since = link->segment ? MIN(link->since, last_start(neighbor)) : last_start(neighbor);
             link->segment = segment;
         }
@@ -77,8 +77,8 @@ static void note_instance(const search_t *search, const instance_t *instance)
         const live_link_t *link = live_link_of(search, lsa, record.attributes.link);
         if (!link || record.frame.packet_index < link->since || record.attributes.likeness == OFFSET_COPY)
             continue;
-        holding_t *holding = holdings_get(search->coverage->pool, search->holdings,
-                                          &(holding_t){.key = {lsa, record.attributes.link}}.key);
+        holding_t *holding =
+            holdings_get(search->pool, search->holdings, &(holding_t){.key = {lsa, record.attributes.link}}.key);
         if (!holding->instance)
             holding->next = wmem_map_insert(search->by_lsa, lsa, holding);
         /* A stray older copy does not undo a newer one. */
@@ -113,35 +113,36 @@ static bool disagree(const search_t *search, const holding_t *a, const holding_t
            live_link_of(search, lsa, link_of(b))->segment->last_heard >= due;
 }
 
-static void compare_links(const search_t *search, const stored_lsa_t *lsa)
+static void compare_links(const search_t *search, const stored_lsa_t *lsa, wmem_array_t *found)
 {
-    const coverage_t *coverage = search->coverage;
     const holding_t *first = wmem_map_lookup(search->by_lsa, lsa);
     const holding_t *other = first ? first->next : NULL;
     while (other && !disagree(search, first, other))
         other = other->next;
     if (!other)
         return;
-    area_coverage_t *area = coverage_entry(coverage, lsa->identity.protocol_instance, SCOPE_AREA, lsa->identity.area);
-    area->separate_links[0] = links_get(coverage->lsdb->links, MIN(link_of(first), link_of(other)));
-    area->separate_links[1] = links_get(coverage->lsdb->links, MAX(link_of(first), link_of(other)));
-    coverage_list_router(coverage, &area->separate_routers, lsa->identity.originator);
+    const links_t *links = search->neighbor_table->lsdb->links;
+    separation_t separation = {
+        &lsa->identity,
+        {links_get(links, MIN(link_of(first), link_of(other))), links_get(links, MAX(link_of(first), link_of(other)))}};
+    wmem_array_append_one(found, separation);
 }
 
-void separation_find(const coverage_t *coverage)
+wmem_array_t *separations_find(wmem_allocator_t *pool, const neighbor_table_t *neighbor_table, wmem_array_t *stored)
 {
-    wmem_allocator_t *pool = coverage->pool;
-    search_t search = {coverage, live_links_new(pool), holdings_new(pool),
+    wmem_array_t *found = wmem_array_new(pool, sizeof(separation_t));
+    search_t search = {pool, neighbor_table, live_links_new(pool), holdings_new(pool),
                        wmem_map_new(pool, g_direct_hash, g_direct_equal)};
     find_live_links(&search);
     if (wmem_map_size(search.live_links) < 2)
-        return;
-    FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored) {
+        return found;
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, stored) {
         const instance_t *instance = lsa->current;
         for (int steps = 0; instance && steps < INSTANCES_SEARCHED; steps++, instance = instance_previous(instance))
             note_instance(&search, instance);
     }
-    wmem_map_foreach(coverage->lsdb->uninstalled, note_uninstalled, &search);
-    FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored)
-        compare_links(&search, lsa);
+    wmem_map_foreach(neighbor_table->lsdb->uninstalled, note_uninstalled, &search);
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, stored)
+        compare_links(&search, lsa, found);
+    return found;
 }

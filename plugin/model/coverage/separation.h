@@ -3,8 +3,15 @@
 #ifndef OSPFEXT_MODEL_COVERAGE_SEPARATION_H
 #define OSPFEXT_MODEL_COVERAGE_SEPARATION_H
 
-#include "model/coverage/coverage.h"
+#include "track/neighbor/roster.h"
 
-void separation_find(const coverage_t *coverage);
+/* Two links hold different instances of a Router-LSA, and never exchange them. */
+typedef struct {
+    const lsa_identity_t *lsa;
+    const link_t *links[2];
+} separation_t;
+
+/* `stored` is the result of index_list. Returns an array of separation_t in that order. */
+wmem_array_t *separations_find(wmem_allocator_t *pool, const neighbor_table_t *neighbor_table, wmem_array_t *stored);
 
 #endif

@@ -2,7 +2,7 @@
 #include "report/json/neighbors.h"
 
 #include "dissect/base/table.h"
-#include "report/neighbors/link_order.h"
+#include "report/neighbors/order.h"
 
 static void put_neighbor(writer_t *writer, const collection_t *collection, const neighbor_t *neighbor)
 {

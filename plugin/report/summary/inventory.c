@@ -2,7 +2,7 @@
 #include "report/summary/inventory.h"
 
 #include "dissect/base/table.h"
-#include "report/neighbors/link_order.h"
+#include "report/neighbors/order.h"
 
 static char no_state[] = "";
 

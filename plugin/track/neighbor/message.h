@@ -60,6 +60,9 @@ typedef struct observation {
     const message_t *message; /* NULL if the packet is too short, or of no known type */
 } observation_t;
 
+/* NULL if the packet is too short, or of no known type. */
+message_t *message_read(const packet_t *packet, const authentication_t *authentication);
+
 /* The place of a router ID in a Hello's list, or the length of the list. */
 static inline unsigned message_find_neighbor(const message_t *message, uint32_t id)
 {

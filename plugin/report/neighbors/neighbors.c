@@ -3,7 +3,7 @@
 #include "report/writer/formats.h"
 
 #include "dissect/base/table.h"
-#include "report/neighbors/link_order.h"
+#include "report/neighbors/order.h"
 #include "report/writer/names.h"
 #include "report/writer/times.h"
 #include "track/neighbor/area_types.h"

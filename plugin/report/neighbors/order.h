@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The links, their routers and their pairs, in the order in which the reports list them. */
-#ifndef OSPFEXT_REPORT_NEIGHBORS_LINK_ORDER_H
-#define OSPFEXT_REPORT_NEIGHBORS_LINK_ORDER_H
+#ifndef OSPFEXT_REPORT_NEIGHBORS_ORDER_H
+#define OSPFEXT_REPORT_NEIGHBORS_ORDER_H
 
 #include "track/neighbor/neighbors.h"
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "report/neighbors/link_order.h"
+#include "report/neighbors/order.h"
 
 #include "dissect/base/table.h"
 
