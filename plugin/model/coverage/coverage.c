@@ -54,14 +54,37 @@ const instance_t *coverage_held(const coverage_t *coverage, const instance_t *in
                : NULL;
 }
 
+static unsigned kind_of(const lsa_identity_t *identity)
+{
+    switch (legacy_code(identity->code)) {
+    case CODE_ROUTER:
+    case CODE_NETWORK:
+        return LSAS_LINKS;
+    case CODE_INTRA_AREA_PREFIX:
+        return LSAS_PREFIXES;
+    case CODE_INTER_AREA_PREFIX:
+    case CODE_INTER_AREA_ROUTER:
+        return LSAS_SUMMARIES;
+    case CODE_EXTERNAL:
+    case CODE_NSSA:
+        return LSAS_EXTERNALS;
+    default:
+        return LSAS_OTHER;
+    }
+}
+
 static void go_through_lsas(const coverage_t *coverage)
 {
     FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored) {
         const lsa_identity_t *identity = &lsa->identity;
         if (identity->scope != SCOPE_AREA && identity->scope != SCOPE_AS)
             continue;
-        if (staleness_lacks_body(coverage->lsdb, lsa))
-            coverage_entry(coverage, identity->protocol_instance, identity->scope, identity->area)->absent++;
+        if (staleness_lacks_body(coverage->lsdb, lsa)) {
+            area_coverage_t *area =
+                coverage_entry(coverage, identity->protocol_instance, identity->scope, identity->area);
+            area->absent++;
+            area->absent_kinds |= kind_of(identity);
+        }
         if (legacy_code(identity->code) == CODE_ROUTER && disputes_go_on(lsa, coverage->timeline->end))
             coverage_list_router(
                 coverage,
@@ -116,12 +139,20 @@ static void note_separations(const coverage_t *coverage)
 const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbor_table_t *neighbor_table,
                                 const timeline_t *timeline)
 {
+    if (!timeline) {
+        timeline_t *empty = wmem_new(pool, timeline_t);
+        *empty = timeline_new(pool);
+        timeline = empty;
+    }
     coverage_t *coverage = wmem_new(pool, coverage_t);
     *coverage = (coverage_t){.pool = pool,
                              .lsdb = neighbor_table->lsdb,
                              .neighbor_table = neighbor_table,
                              .timeline = timeline,
                              .stored = index_list(neighbor_table->lsdb->lsas, pool),
+                             .interfaces = captured_interfaces(pool, neighbor_table, timeline),
+                             .last_gap = neighbor_table->last_gap,
+                             .end = timeline->end,
                              .areas = areas_new(pool),
                              .down_links = down_links_find(pool, neighbor_table, timeline)};
     go_through_lsas(coverage);
@@ -133,15 +164,22 @@ const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbor_table_t *
 
 bool coverage_proves_absence(const coverage_t *coverage, uint32_t protocol_instance, uint32_t area, const char **why)
 {
+    return coverage_proves_absence_of(coverage, protocol_instance, area, LSAS_ALL, why);
+}
+
+bool coverage_proves_absence_of(const coverage_t *coverage, uint32_t protocol_instance, uint32_t area, unsigned kinds,
+                                const char **why)
+{
     const area_coverage_t *own = coverage_of_area(coverage, protocol_instance, area);
     const area_coverage_t *as = coverage_of_as(coverage, protocol_instance);
-    const char *reason = own->separate_routers                 ? "holds two separate networks, or has fallen apart"
-                         : own->duplicate_ids                  ? "has two routers with one ID"
-                         : !own->has_exchange                  ? "has no whole database exchange in the capture"
-                         : coverage_has_lost_sight(own)        ? LOST_SIGHT_TEXT
-                         : own->absent || as->absent           ? "has LSAs whose bodies were not captured"
-                         : !own->is_settled || !as->is_settled ? "changed in the last 10 seconds of the capture"
-                                                               : NULL;
+    const char *reason = own->separate_routers          ? "holds two separate networks, or has fallen apart"
+                         : own->duplicate_ids           ? "has two routers with one ID"
+                         : !own->has_exchange           ? "has no whole database exchange in the capture"
+                         : coverage_has_lost_sight(own) ? LOST_SIGHT_TEXT
+                         : (own->absent_kinds | as->absent_kinds) & kinds ? "has LSAs whose bodies were not captured"
+                         : !own->is_settled || (!as->is_settled && (kinds & (LSAS_EXTERNALS | LSAS_OTHER)))
+                             ? "changed in the last 10 seconds of the capture"
+                             : NULL;
     if (why)
         *why = reason;
     return !reason;

@@ -4,8 +4,19 @@
 #define OSPFEXT_MODEL_COVERAGE_COVERAGE_H
 
 #include "model/coverage/down_links.h"
+#include "model/coverage/interfaces.h"
 
 #define LOST_SIGHT_TEXT "is no longer seen, since its virtual link is down, or takes a path that is not captured"
+
+/* Kinds of LSA, so that a rule can ask for just those that it reads. */
+enum {
+    LSAS_LINKS = 1 << 0,     /* Router-LSAs and Network-LSAs */
+    LSAS_PREFIXES = 1 << 1,  /* Intra-Area-Prefix-LSAs */
+    LSAS_SUMMARIES = 1 << 2, /* of prefixes and of AS boundary routers */
+    LSAS_EXTERNALS = 1 << 3, /* AS-External-LSAs and NSSA-LSAs */
+    LSAS_OTHER = 1 << 4,     /* opaque LSAs, Router Information, locators */
+    LSAS_ALL = (1 << 5) - 1,
+};
 
 /* An area, or the AS scope, of one protocol instance. */
 typedef struct {
@@ -14,7 +25,9 @@ typedef struct {
     bool is_settled;   /* nothing has changed for ten seconds at the end */
     bool is_heard;     /* the Hellos of some interface go on to the end */
     bool has_silent_virtual_link;
+    bool is_dump;    /* an imported database: whole and settled, and nobody floods in it */
     unsigned absent; /* LSAs that were listed, but whose bodies never came */
+    unsigned absent_kinds;
 
     /* Two links that hold different LSAs of these routers, and never exchange them. */
     const link_t *separate_links[2];
@@ -27,11 +40,15 @@ typedef struct {
     const lsdb_t *lsdb;
     const neighbor_table_t *neighbor_table;
     const timeline_t *timeline;
-    wmem_array_t *stored; /* the result of index_list */
+    wmem_array_t *stored;     /* the result of index_list */
+    wmem_array_t *interfaces; /* of captured_interface_t */
+    uint32_t last_gap; /* the packet index at which the capture last went on hours later, or at an earlier time */
+    int64_t end;       /* the time of the last frame */
     wmem_map_t *areas;
     wmem_map_t *down_links;
 } coverage_t;
 
+/* `timeline` may be NULL if only the OSPF packets are known. */
 const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbor_table_t *neighbor_table,
                                 const timeline_t *timeline);
 
@@ -46,6 +63,10 @@ static inline bool coverage_has_lost_sight(const area_coverage_t *area)
 
 /* Whether what the capture lacks in the area, routers lack too. If not, `why` gets the reason, as half a sentence. */
 bool coverage_proves_absence(const coverage_t *coverage, uint32_t protocol_instance, uint32_t area, const char **why);
+
+/* The same for a rule that reads only these kinds of LSA. */
+bool coverage_proves_absence_of(const coverage_t *coverage, uint32_t protocol_instance, uint32_t area, unsigned kinds,
+                                const char **why);
 
 /* A sentence on an area that is not one network, or NULL. */
 const char *coverage_separation_text(const coverage_t *coverage, const area_coverage_t *area);

@@ -85,7 +85,7 @@ static bool has_settled_on_a_dr(const interface_t *interface, int64_t now)
     int64_t dead = dead_interval(interface);
     return interface->hello.designated && interface->listed_count > 0 && !interface->is_ambiguous &&
            interface_is_live(interface, now) && !interface_has_ceased(interface, now) &&
-           now >= interface->router->grace_end && interface->last_hello.when - interface->naming_since >= dead &&
+           now >= interface->router->grace_end && interface->last_hello.when - interface->names_dr_since.when >= dead &&
            interface->last_hello.when - interface->first_hello.when >= wait_interval(interface) + dead &&
            ABS(now - interface->router->last_one_way) > dead;
 }

@@ -64,7 +64,7 @@ static void take_settings(visit_t *visit)
     if (!interface->has_hello || !hello->designated != !interface->hello.designated)
         interface->election_since = visit->now;
     if (!interface->has_hello || hello->designated != interface->hello.designated)
-        interface->naming_since = visit->now;
+        interface->names_dr_since = visit->frame;
     if (interface->has_hello && interface->authentication.key_id != message->authentication.key_id) {
         interface->other_key_id = interface->authentication.key_id;
         interface->other_key_time = interface->last_hello.when;

@@ -117,8 +117,8 @@ typedef struct interface {
     frame_ref_t last_hello;
     frame_ref_t last_roll_call; /* a multicast Hello with its whole list */
     int64_t lonely_since;
-    int64_t election_since; /* it has named a DR, or none, since then */
-    int64_t naming_since;   /* and this DR since then */
+    int64_t election_since;     /* it has named a DR, or none, since then */
+    frame_ref_t names_dr_since; /* and this DR since then */
     struct neighbor **listed;
     unsigned listed_count;
     unsigned listed_capacity;
