@@ -8,6 +8,8 @@
 #include "track/flooding/withdrawals.h"
 #include "track/lsdb/changes.h"
 #include "track/lsdb/hostnames.h"
+#include "track/lsdb/receive.h"
+#include "track/lsdb/staleness.h"
 #include "track/sr/cross_checks.h"
 
 static const value_string states[] = {
@@ -37,7 +39,7 @@ static field_t acked_by = FIELD_IPV4("ospfext.analysis.acked_by", "Acknowledged 
 static field_t update_in = FIELD_FRAME(
     "ospfext.analysis.update_in", "Acknowledges the update in frame",
     .description = "The latest update on this link that carried the acknowledged LSA", .arrow = FT_FRAMENUM_REQUEST);
-static field_t echoed_in =
+static field_t implied_ack_in =
     FIELD_FRAME("ospfext.analysis.implied_ack_in", "Acknowledged by implication in frame",
                 .description = "The first update in which another router on this link sends the same version",
                 .arrow = FT_FRAMENUM_RESPONSE);
@@ -50,13 +52,24 @@ static field_t hostname =
 
 void analysis_register(void)
 {
-    REGISTER_FIELDS(&state, &first_in, &previous_in, &acked_in, &acked_by, &update_in, &echoed_in, &retransmission,
+    REGISTER_FIELDS(&state, &first_in, &previous_in, &acked_in, &acked_by, &update_in, &implied_ack_in, &retransmission,
                     &hostname);
     changes_register();
     cross_checks_register();
 }
 
-/* What the same LSA got before, which it most likely gets again. */
+lsdb_t *lsdb_new(wmem_allocator_t *pool)
+{
+    lsdb_t *lsdb = lsdb_init(pool, (lsdb_reader_t){CROSS_CHECKED_FACTS, cross_checks_install});
+    lsdb->scopes = staleness_new(pool);
+    lsdb->hostnames = hostnames_new(pool);
+    lsdb->sizes = sizes_new(pool);
+    lsdb->withdrawals = withdrawals_new(pool);
+    lsdb->range_verdicts = cross_checks_new(pool);
+    return lsdb;
+}
+
+/* The expert info of the LSA's last update. This update most likely gets the same, and can then share its memory. */
 static const saved_expert_t *earlier_saved_experts(const sighting_t *sighting)
 {
     const instance_t *previous =
@@ -66,10 +79,10 @@ static const saved_expert_t *earlier_saved_experts(const sighting_t *sighting)
 
 void analysis_enter(lsdb_t *lsdb, const packet_t *packet, const packet_record_t *record)
 {
-    /* All are entered before any is judged, so that the order within a packet does not matter. */
+    /* All LSAs are entered before any is judged, so that the order within a packet does not matter. */
     lsdb_enter(lsdb, packet, record);
-    bool is_news = record->attributes.likeness < LIKELY_COPY;
-    if (is_news && packet->type == PACKET_ACKNOWLEDGMENT)
+    bool is_original = record->attributes.likeness < LIKELY_COPY;
+    if (is_original && packet->type == PACKET_ACKNOWLEDGMENT)
         sizes_note_acknowledgment(lsdb, record);
     update_items_t items = {record, NULL};
     unsigned position = 0;
@@ -78,14 +91,14 @@ void analysis_enter(lsdb_t *lsdb, const packet_t *packet, const packet_record_t 
         sighting_t *sighting = &seen;
         saved_expert_list_t saved_experts = {.pool = packet->pool};
         if (sighting->instance && packet->type == PACKET_UPDATE) {
-            if (is_news)
+            if (is_original)
                 retransmission_judge(lsdb, record, sighting, packet, lsa, &saved_experts);
             if (!sighting->earlier_update) {
                 disputes_judge(lsdb, record, sighting, &saved_experts);
                 withdrawals_judge(lsdb, sighting, &items, &saved_experts);
             }
         }
-        if (is_news && packet->type == PACKET_REQUEST && lsa->header.originator == packet->sender) {
+        if (is_original && packet->type == PACKET_REQUEST && lsa->header.originator == packet->sender) {
             lsa_identity_t identity = lsa_identity(packet, record->attributes.link, lsa);
             disputes_note_own_request(lsdb, index_find_or_add(lsdb->lsas, &identity), record->frame.when);
         }
@@ -123,10 +136,10 @@ static void show_update(element_t *e, const packet_record_t *record, const sight
         show_frame_link(e, range, &acked_in, &acknowledgment.frame);
         field_derive_number(range, &acked_by, acknowledgment.attributes.sender);
     }
-    packet_record_t echo =
-        field_is_wanted(e->tree, &echoed_in) ? sighting_echo(sighting) : (packet_record_t){.number = 0};
-    if (echo.number)
-        show_frame_link(e, range, &echoed_in, &echo.frame);
+    packet_record_t implied_ack =
+        field_is_wanted(e->tree, &implied_ack_in) ? sighting_echo(sighting) : (packet_record_t){.number = 0};
+    if (implied_ack.number)
+        show_frame_link(e, range, &implied_ack_in, &implied_ack.frame);
     if (sighting->retransmission.count)
         field_derive_number(range_or_analysis(e->packet, range), &retransmission, sighting->retransmission.count);
     if (instance->content->malformed && record->attributes.sender != instance_originator(instance))

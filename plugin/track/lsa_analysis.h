@@ -6,8 +6,11 @@
 #include "track/lsdb/lsdb.h"
 
 void analysis_register(void);
-/* Enters the packet's LSAs, and keeps what follows from them in the record. */
+/* An LSDB with the state of all the rules that read it. It lives until the pool is emptied. */
+lsdb_t *lsdb_new(wmem_allocator_t *pool);
+/* First pass: enters the packet's LSAs, runs the rules on them, and keeps the results with the packet's record. */
 void analysis_enter(lsdb_t *lsdb, const packet_t *packet, const packet_record_t *record);
+/* Every pass: adds those results to the tree. */
 void analysis_show(const lsdb_t *lsdb, packet_t *packet, const packet_record_t *record);
 
 #endif

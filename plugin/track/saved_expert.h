@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* A saved expert is a finding or a value that follows from earlier packets. It is made on the first pass, and shown on
+/* Saved expert info: a finding or a value that follows from earlier packets. It is made on the first pass, and shown on
  * every pass. */
 #ifndef OSPFEXT_TRACK_SAVED_EXPERT_H
 #define OSPFEXT_TRACK_SAVED_EXPERT_H
@@ -33,7 +33,7 @@ void saved_expert_add_value(saved_expert_list_t *saved_experts, const field_t *f
                             uint32_t value);
 void saved_experts_add_all(saved_expert_list_t *saved_experts, const saved_expert_t *others);
 
-/* A copy that lives in `pool`, or `earlier` if that says the same. So a lasting fault costs memory once. */
+/* A copy of `fresh` in `pool`, or `earlier` if that says the same, so that a lasting fault costs memory once. */
 const saved_expert_t *saved_experts_keep(wmem_allocator_t *pool, const saved_expert_t *fresh,
                                          const saved_expert_t *earlier);
 void saved_experts_show(element_t *e, const saved_expert_t *saved_experts);

@@ -2,6 +2,8 @@
 #include "model/events/events.h"
 
 #include "dissect/base/table.h"
+#include "model/events/from_lsas.h"
+#include "model/events/from_neighbors.h"
 #include "track/lsdb/staleness.h"
 
 static int compare_events(const void *left, const void *right)

@@ -12,8 +12,4 @@ wmem_array_t *events_find(const coverage_t *coverage);
 /* How many of the stored LSAs were flooded with nothing to compare them with. */
 unsigned events_unknown(const lsdb_t *lsdb, wmem_array_t *stored);
 
-/* The two sources of events. */
-void events_from_lsas(const coverage_t *coverage, wmem_array_t *events);
-void events_from_neighbors(wmem_allocator_t *pool, const neighbor_table_t *neighbor_table, wmem_array_t *events);
-
 #endif

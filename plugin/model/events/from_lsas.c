@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Replays the instances that the database keeps, and compares what each router announces before and after a packet. */
-#include "model/events/events.h"
+#include "model/events/from_lsas.h"
 
 #include "dissect/base/table.h"
 #include "track/lsdb/staleness.h"

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Adjacencies that come and go, and new DRs, on the captured links. */
-#include "model/events/events.h"
+#include "model/events/from_neighbors.h"
 
 #include "dissect/base/table.h"
 #include "track/neighbor/neighbors.h"

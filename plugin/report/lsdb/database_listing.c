@@ -8,7 +8,7 @@
 #include "track/lsdb/staleness.h"
 #include "track/sr/prefix_sids.h"
 
-/* Not the OSPFv2 opaque LSAs whose bodies only the built-in reads. */
+/* Every LSA is listed but the OSPFv2 opaque ones whose bodies only the built-in dissector reads. */
 static bool is_listed(const lsa_identity_t *identity)
 {
     const lsa_type_t *type = lsa_type_find(OSPF_VERSION_OF(identity->protocol_instance), (uint16_t)identity->code);

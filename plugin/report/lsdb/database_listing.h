@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The database at the end of the capture, sorted and read out, as every report format needs it. */
+/* The database at the end of the capture, sorted and decoded for the reports. */
 #ifndef OSPFEXT_REPORT_LSDB_DATABASE_LISTING_H
 #define OSPFEXT_REPORT_LSDB_DATABASE_LISTING_H
 
@@ -58,7 +58,7 @@ const snapshot_t *snapshot_take(wmem_allocator_t *pool, const collection_t *coll
 /* The same without the facts of the LSAs, which take the most time. */
 const snapshot_t *snapshot_take_headers(wmem_allocator_t *pool, const collection_t *collection);
 
-/* For a snapshot without LSAs. */
+/* A sentence that says why no LSA is listed. */
 const char *why_empty(const snapshot_t *snapshot, const collection_t *collection);
 
 const char *listed_hostname(const listed_protocol_instance_t *protocol_instance, uint32_t router);

@@ -9,7 +9,8 @@
     (FACT_BIT(FACT_OPTIONS) | FACT_BIT(FACT_LINK) | FACT_BIT(FACT_ATTACHED_ROUTER) | FACT_BIT(FACT_ASBR) |             \
      FACT_BIT(FACT_PREFIX) | FACT_BIT(FACT_LINK_ADDRESS))
 
-/* Twins need not share a Link State ID or split their content alike, so parts are matched, not LSAs. */
+/* The two encodings need not use the same Link State IDs or split their content alike, so parts are matched, not LSAs.
+ */
 typedef struct {
     lsa_identity_t owner;     /* with the legacy code, and an ID only where it names an interface */
     uint32_t kind;            /* FACT_OTHER stands for the kind of LSA itself */

@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Compares a router's extended LSAs with their legacy twins (RFC 8362 section 6). */
+/* Compares a router's extended LSAs with its legacy ones (RFC 8362 section 6). */
 #ifndef OSPFEXT_REPORT_LSDB_TWINS_H
 #define OSPFEXT_REPORT_LSDB_TWINS_H
 
 #include "report/lsdb/database_listing.h"
 
 typedef struct {
-    const listed_lsa_t *lsa; /* the extended one, unless that lacks the part */
+    const listed_lsa_t *lsa; /* the extended LSA, unless that lacks the part */
     const char *legacy;      /* what each says, or NULL if it lacks the part */
     const char *extended;
 } disagreement_t;

@@ -1,15 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* How the history of the LSAs is stored. A capture has far more sightings than instances, and far more instances than
- * bodies, so each holds only what differs, and numbers in place of pointers. instance.h and sightings.h read it. */
+/* How the history of the LSAs is stored. An LSA instance occurs in many packets, and many instances share a body, so
+ * each record holds only what differs, and numbers in place of pointers. instance.h and sightings.h read it. */
 #ifndef OSPFEXT_TRACK_LSDB_ARCHIVE_H
 #define OSPFEXT_TRACK_LSDB_ARCHIVE_H
 
 #include "track/lsdb/slab.h"
 #include "track/saved_expert.h"
 
-/* What many packets of one sender have in common. It has no padding. */
+/* What many packets of one sender have in common, and so is stored once. It has no padding. */
 typedef struct {
-    const struct diagnosis *diagnosis; /* of its sender's neighbors */
+    const struct diagnosis *diagnosis; /* what the packet showed about its sender's neighbors, or NULL */
     uint32_t link;                     /* its number */
     uint32_t area;
     uint32_t sender;
@@ -22,10 +22,11 @@ typedef struct {
     uint32_t is_to_many; /* multicast to several neighbors on a LAN */
 } packet_attributes_t;
 
+/* A packet that has LSAs or their headers. */
 typedef struct {
     frame_ref_t frame;
-    uint32_t attributes;
-    uint32_t first_sighting; /* the others follow it */
+    uint32_t attributes;     /* the number of its packet_attributes_t */
+    uint32_t first_sighting; /* the packet's other LSAs have the next numbers */
 } stored_record_t;
 
 enum {
@@ -35,19 +36,20 @@ enum {
     ATTRIBUTE_SETS_REMEMBERED = 1024,
 };
 
+/* One LSA in one packet. */
 typedef struct {
-    uint32_t instance_and_state;
-    uint32_t link; /* the update before it of that instance; with HAS_DETAILS, its details */
+    uint32_t instance_and_state; /* the number of the instance, above an instance_state_t of STATE_BITS */
+    uint32_t link; /* the number of the instance's last update before this; with HAS_DETAILS, of a details_t */
 } stored_sighting_t;
 
 typedef struct {
-    uint8_t count;      /* 0 if this is no retransmission */
-    uint8_t unanswered; /* of those, since the last acknowledgment */
-    uint8_t after_an_answer;
-    bool is_too_soon; /* for one, so that the next is counted from the sending before */
+    uint8_t count;           /* 0 if this is no retransmission */
+    uint8_t unanswered;      /* retransmissions since the last acknowledgment */
+    uint8_t after_an_answer; /* retransmissions that came in spite of an acknowledgment */
+    bool is_too_soon;        /* to be a retransmission, so the next one is timed from the update before this */
 } retransmission_t;
 
-/* What few sightings have. */
+/* What only a few LSAs in a capture need. */
 typedef struct {
     const saved_expert_t *saved_experts;
     uint32_t earlier_update;
@@ -63,21 +65,21 @@ typedef struct {
     slab_t attribute_sets;
     slab_t sightings;
     slab_t details;
-    slab_t signposts;      /* the record of the first of each SIGHTINGS_PER_SIGNPOST sightings */
-    uint32_t attached_end; /* no sighting from here on has an instance yet */
+    slab_t signposts;      /* a sparse index: the packet record of every SIGHTINGS_PER_SIGNPOST'th LSA */
+    uint32_t attached_end; /* from this number on, no LSA in a packet is tied to its instance yet */
 
-    /* The links forward. Few readers follow them, so they are laid only as far as somebody has asked. */
-    slab_t later_sightings; /* for each sighting */
-    slab_t last_sightings;  /* for each instance */
+    /* Links to later packets with the same instance. Few readers need them, so they are built on demand. */
+    slab_t later_sightings; /* for each LSA in a packet, the next */
+    slab_t last_sightings;  /* for each instance, the last */
 
-    uint32_t recent_attribute_sets[ATTRIBUTE_SETS_REMEMBERED]; /* by a hash */
-    uint8_t *free_octets;                                      /* for bodies */
+    uint32_t recent_attribute_sets[ATTRIBUTE_SETS_REMEMBERED]; /* a cache of their numbers, by hash */
+    uint8_t *free_octets;                                      /* the unused rest of the latest page of bodies */
     size_t free_size;
 } archive_t;
 
 /* Lives until the pool is emptied. */
 archive_t *archive_new(wmem_allocator_t *pool);
-/* The number of an equal one that was recently stored, or of a new one. */
+/* The number of an equal set of attributes that was recently stored, or of a new one. */
 uint32_t archive_keep_attributes(archive_t *archive, const packet_attributes_t *attributes);
 const uint8_t *archive_keep_body(archive_t *archive, const uint8_t *body, size_t length);
 

@@ -17,7 +17,7 @@ struct lsa_index {
     slot_t *slots;
     uint32_t mask;
     slab_t stored;
-    stored_lsa_t *last;  /* that index_find_next found */
+    stored_lsa_t *last;  /* what index_find_next last returned */
     uint64_t multiplier; /* random, so that no capture can be built to collide */
 };
 
@@ -72,7 +72,8 @@ static void grow(lsa_index_t *lsas)
     wmem_free(lsas->stored.pool, old);
 }
 
-/* An LSA, its content and its body are three waits for memory in a row. Each is started one LSA before the next. */
+/* An LSA, its content and its body are three cache misses in a row, so each is prefetched one LSA earlier than the
+ * next. */
 static void prefetch_followers(const stored_lsa_t *lsa)
 {
     const stored_lsa_t *next = lsa->follower;

@@ -7,19 +7,20 @@
 #include "track/lsdb/archive.h"
 #include "track/lsdb/identity.h"
 
-/* A flood or a refresh reads nothing past `follower`, within 64 octets. */
+/* One LSA, with all its instances. The members up to `follower` share a cache line: a flood or a refresh reads no
+ * other. */
 typedef struct stored_lsa {
     lsa_identity_t identity;
     uint32_t last_sign;       /* the packet index at which routers last showed that they hold it */
-    struct instance *current; /* NULL if it was only named, or came malformed */
-    struct content *content;  /* this and the next two: of the current instance */
-    uint32_t current_number;
-    uint32_t senders;                 /* a bit for each, by a hash: most updates need no look at the earlier ones */
-    struct stored_lsa *follower;      /* the one that was looked up next, the last time; or NULL */
-    const struct instance *malformed; /* the latest that is newer than `current`, or NULL */
+    struct instance *current; /* NULL if only its header was seen, or only malformed instances */
+    struct content *content;  /* of the current instance */
+    uint32_t current_number;  /* in the archive */
+    uint32_t senders; /* a Bloom filter of those that sent the current instance; it rules most retransmissions out */
+    struct stored_lsa *follower; /* the LSA that came after this one in its last packet, or NULL; see index_find_next */
+    const struct instance *malformed; /* the latest malformed instance, if it is newer than `current` */
     struct claim *claims;             /* of the current instance */
-    struct dispute *dispute;          /* NULL until there is a sign of one */
-    uint32_t named_sequence; /* the highest that a header without its body had; 0 if none, or if that was a flush */
+    struct dispute *dispute;          /* NULL until routers seem to fight over the LSA */
+    uint32_t named_sequence; /* the highest that was seen in a header whose body never came; 0 if none, or a flush */
     uint32_t last_named;     /* the packet index of that header */
     uint32_t first_named;    /* the packet index of the first such header, or 0 */
     uint32_t claim_count;
@@ -34,9 +35,10 @@ typedef struct content {
     uint16_t body_length;
     decoding_t decoding;
     bool malformed : 1;
-    bool acknowledged : 1; /* noted only for a flush, which has no refreshes */
+    bool acknowledged : 1; /* kept only for a flush, whose content no other instance shares */
 } lsa_content_t;
 
+/* One instance of an LSA (RFC 2328 section 13.1). The numbers are positions in the archive, and 0 stands for none. */
 typedef struct instance {
     lsa_content_t *content;
     uint32_t previous_number;
@@ -76,21 +78,21 @@ static inline bool instance_is_flush(const instance_t *instance)
     return lsa_is_flushed(&instance->content->header);
 }
 
-/* Whether a header of its LSA stands for it. */
+/* Whether a header of the same LSA stands for this instance. */
 static inline bool instance_has_header(const instance_t *instance, const lsa_header_t *header)
 {
     return instance->checksum == header->checksum && instance_sequence(instance) == header->sequence &&
            instance_is_flush(instance) == lsa_is_flushed(header);
 }
 
-/* The one that was current when this one came, unless that is newer; or NULL. */
+/* The instance that this one replaced. NULL for the first, and for one that was older than the current one. */
 static inline instance_t *instance_previous(const instance_t *instance)
 {
     uint32_t number = instance->previous_number;
     return number ? SLAB_AT(&instance->content->archive->instances, instance_t, number) : NULL;
 }
 
-/* Where it first came. */
+/* The packet that first carried the instance. */
 static inline const frame_ref_t *instance_first(const instance_t *instance)
 {
     return &SLAB_AT(&instance->content->archive->records, stored_record_t, instance->first_record)->frame;
@@ -101,16 +103,16 @@ static inline uint32_t instance_frame(const instance_t *instance)
     return instance_first(instance)->frame;
 }
 
-/* It has aged since it came. */
+/* The instance's LS age at that time, in seconds. */
 int instance_age(const instance_t *instance, int64_t now);
 
-/* When its originator made it. */
+/* When the instance was originated, going by its age. */
 static inline int64_t instance_origination(const instance_t *instance)
 {
     return instance_first(instance)->when - SECONDS(instance_header(instance).age & ~LSA_DO_NOT_AGE);
 }
 
-/* Whether it is neither flushed nor has aged out. */
+/* Whether the instance is neither flushed nor aged out. */
 static inline bool instance_is_live(const instance_t *instance, int64_t now)
 {
     return instance_age(instance, now) < LSA_MAX_AGE;
@@ -122,7 +124,7 @@ static inline bool instances_have_one_body(const instance_t *a, const instance_t
            memcmp(a->content->body, b->content->body, a->content->body_length) == 0;
 }
 
-/* These read the instance's body again. The facts of an outline have their summaries. */
+/* These decode the instance's body again. An outline is slower to make: each of its facts has its summary text. */
 fact_t *instance_facts(wmem_allocator_t *pool, const instance_t *instance);
 fact_t *instance_outline(wmem_allocator_t *pool, const instance_t *instance);
 

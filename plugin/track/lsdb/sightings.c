@@ -74,6 +74,7 @@ static stored_sighting_t *sighting_at(const archive_t *archive, uint32_t number)
     return SLAB_AT(&archive->sightings, stored_sighting_t, number);
 }
 
+/* An instance has no room for its own number in the archive, so it is found indirectly. */
 static uint32_t number_of(const instance_t *instance)
 {
     const lsa_content_t *content = instance->content;
@@ -103,7 +104,7 @@ void sighting_keep_details(const sighting_t *sighting)
                                                                     (uint8_t)sighting->state, sighting->retransmission};
 }
 
-static void lay_links_forward(archive_t *archive)
+static void build_forward_links(archive_t *archive)
 {
     while (archive->last_sightings.end < archive->instances.end)
         *SLAB_ADD(&archive->last_sightings, uint32_t) = 0;
@@ -121,14 +122,14 @@ static void lay_links_forward(archive_t *archive)
 
 sighting_t sighting_later(const sighting_t *sighting)
 {
-    lay_links_forward(sighting->archive);
+    build_forward_links(sighting->archive);
     return sighting_read(sighting->archive, *SLAB_AT(&sighting->archive->later_sightings, uint32_t, sighting->number));
 }
 
 sighting_t instance_last_sighting(const instance_t *instance)
 {
     archive_t *archive = instance->content->archive;
-    lay_links_forward(archive);
+    build_forward_links(archive);
     return sighting_read(archive, *SLAB_AT(&archive->last_sightings, uint32_t, number_of(instance)));
 }
 

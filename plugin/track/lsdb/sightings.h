@@ -1,14 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* What the first pass found out about each LSA of a packet, and the chains that lead from an update to its answers. */
+/* An occurrence is one LSA, LSA header or request in one packet. The occurrences of an instance are chained, which
+ * leads from an update to its acknowledgments and retransmissions. */
 #ifndef OSPFEXT_TRACK_LSDB_SIGHTINGS_H
 #define OSPFEXT_TRACK_LSDB_SIGHTINGS_H
 
 #include "track/lsdb/instance.h"
 
 enum {
-    UPDATES_SEARCHED = 64, /* of one instance */
+    UPDATES_SEARCHED = 64, /* how far a chain is followed */
 };
 
+/* How an LSA in an update relates to the instance that was current. These are the values of a field. */
 typedef enum {
     INSTANCE_NAMED, /* only its header came */
     INSTANCE_FIRST_SEEN,
@@ -19,12 +21,12 @@ typedef enum {
     INSTANCE_OLDER,
 } instance_state_t;
 
-/* How a packet relates to those of the ten seconds before it; see packet/copies.h. */
+/* How a packet relates to those of the ten seconds before it; see capture/copies.h. */
 typedef enum {
     UNLIKE,
     REPEATED,    /* the same octets, which its sender may well have sent again */
-    LIKELY_COPY, /* from here on, it tells nothing new of the routers */
-    OFFSET_COPY, /* at the steady offset of a second capture */
+    LIKELY_COPY, /* captured twice; this grade and the next tell nothing new about the routers */
+    OFFSET_COPY, /* captured twice, at the constant time offset of a second capture */
 } likeness_grade_t;
 
 /* A packet with LSAs or their headers, as it is read from the archive. */
@@ -36,7 +38,7 @@ typedef struct {
     packet_attributes_t attributes;
 } packet_record_t;
 
-/* One LSA in one packet, likewise. */
+/* One LSA in one packet, as it is read from the archive. */
 typedef struct {
     archive_t *archive;
     uint32_t number;         /* 0 for none */
@@ -47,14 +49,15 @@ typedef struct {
     retransmission_t retransmission;
 } sighting_t;
 
-/* Stores the packet with a sighting for each of its LSAs. */
+/* Stores the packet, with an occurrence for each of its LSAs. */
 packet_record_t record_add(archive_t *archive, const packet_t *packet, frame_ref_t frame,
                            packet_attributes_t attributes);
-/* Returns what record_read takes. */
+/* Adds the diagnosis. Returns a handle that lasts, for record_read. */
 const stored_record_t *record_finish(const packet_record_t *record, const struct diagnosis *diagnosis);
 packet_record_t record_read(archive_t *archive, const stored_record_t *stored);
 packet_record_t record_of(const sighting_t *sighting);
 
+/* The same as record->frame, at an address that lasts as long as the archive. */
 static inline const frame_ref_t *record_lasting_frame(const packet_record_t *record)
 {
     return &SLAB_AT(&record->archive->records, stored_record_t, record->number)->frame;
@@ -95,11 +98,12 @@ static inline sighting_t instance_last_update(const instance_t *instance)
     return sighting_read(instance->content->archive, instance->last_update_number);
 }
 
-/* These two take in requests and acknowledgments. */
+/* Unlike the two above, these two also find requests and acknowledgments. */
 sighting_t sighting_later(const sighting_t *sighting);
 sighting_t instance_last_sighting(const instance_t *instance);
 
-/* Whether it brings the LSA that routers hold. Another body may have the same sequence number and checksum. */
+/* Whether the update carries the instance that routers hold. Another body may have the same sequence number and
+ * checksum. */
 static inline bool sighting_is_current(const sighting_t *sighting, const lsa_t *lsa)
 {
     const instance_t *instance = sighting->instance;
@@ -107,9 +111,10 @@ static inline bool sighting_is_current(const sighting_t *sighting, const lsa_t *
            instance->content->header.length == lsa->header.length && !lsa_is_flushed(&lsa->header);
 }
 
-/* Adds a sighting to those of an instance, which is the current one of its LSA, has a sighting, or was stored last. */
+/* Ties an LSA of the packet to its instance. That must be current, or have occurred before, or be the last one added.
+ */
 void sighting_attach(const packet_record_t *record, unsigned position, instance_t *instance, instance_state_t state);
-/* Stores its saved experts and its retransmission. */
+/* Stores the members `saved_experts` and `retransmission`. */
 void sighting_keep_details(const sighting_t *sighting);
 
 /* The first acknowledgment of an update, by another router on that link. */

@@ -8,10 +8,11 @@
 #include "track/sr/sid_conflicts.h"
 #include "track/sr/srgb.h"
 
-/* A rival may age out meanwhile. */
+/* A cached result is not used for longer, since an LSA that it rests on may have aged out. */
 #define VERDICT_LIFETIME SECONDS(60)
 
-/* What was last found for an LSA that has more claims than octets, as only ranges give it. */
+/* The cached findings of an LSA whose prefix ranges stand for more SIDs than it has octets. Checking them on every
+ * flood would take time out of all proportion to the capture. */
 typedef struct {
     uint64_t generation;
     int64_t when;
@@ -25,6 +26,11 @@ static field_t label_field =
 void cross_checks_register(void)
 {
     REGISTER_FIELDS(&label_field);
+}
+
+wmem_map_t *cross_checks_new(wmem_allocator_t *pool)
+{
+    return wmem_map_new(pool, g_direct_hash, g_direct_equal);
 }
 
 static bool is_checked(const fact_t *fact)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Hands the parts of an LSA to the rules that span LSAs. */
+/* Hands the TLVs of an LSA to the rules that compare them with other LSAs: hostnames and Segment Routing. */
 #ifndef OSPFEXT_TRACK_SR_CROSS_CHECKS_H
 #define OSPFEXT_TRACK_SR_CROSS_CHECKS_H
 
@@ -11,10 +11,12 @@
      FACT_BIT(FACT_LOCATOR) | FACT_BIT(FACT_SRV6_SID))
 
 void cross_checks_register(void);
+/* The table for lsdb_t.range_verdicts. */
+wmem_map_t *cross_checks_new(wmem_allocator_t *pool);
 /* Replaces the claims of the stored LSA with those of its new instance, which was read as `lsa`. */
 void cross_checks_install(lsdb_t *lsdb, stored_lsa_t *stored, const lsa_t *lsa);
-/* Saved experts on an LSA in an update of `area`. `current` is the stored LSA if this is its current instance, else
- * NULL. */
+/* Adds the findings and labels for an LSA in an update of `area`. `current` is the stored LSA if this is its current
+ * instance, else NULL. */
 void cross_checks_judge(lsdb_t *lsdb, const lsa_identity_t *identity, uint32_t area, const stored_lsa_t *current,
                         const lsa_t *lsa, saved_expert_list_t *saved_experts);
 

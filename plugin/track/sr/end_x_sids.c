@@ -4,7 +4,7 @@
 #include "track/sr/shadowing.h"
 
 typedef struct {
-    subject_t subject; /* for shadowing */
+    subject_t subject; /* to ask whether another LSA shadows the locator */
     prefix_t prefix;
     uint8_t algorithm;
 } locator_t;
@@ -18,7 +18,7 @@ void locator_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *locator)
 {
     subject_t subject = router_subject(TOPIC_LOCATORS, lsa->identity.protocol_instance, lsa->identity.originator);
     locator_t value = {shadowing_subject(&lsa->identity, locator), locator->prefix, locator->algorithm};
-    /* A border router also passes on many locators of others. */
+    /* The router's own locators are searched first: an ABR also passes on many locators of other routers. */
     claims_stake(lsdb->claims, lsa, &subject, (rank_t){{!locator->is_local}},
                  wmem_memdup(lsdb->pool, &value, sizeof value));
 }
