@@ -1,6 +1,19 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The steps from the LSAs to one table. */
 #include "model/spf/calculation.h"
+
+#include "model/spf/adverts.h"
+#include "model/spf/causes.h"
+#include "model/spf/external.h"
+#include "model/spf/flex_adverts.h"
+#include "model/spf/graph.h"
+#include "model/spf/held_lsas.h"
+#include "model/spf/hops.h"
+#include "model/spf/internal.h"
+#include "model/spf/labels.h"
+#include "model/spf/own_summaries.h"
+#include "model/spf/pruning.h"
+#include "model/spf/selection.h"
+#include "model/spf/spf.h"
 
 static void ask_coverage(calculation_t *calculation)
 {

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Why a router or network is not in the tree: the fault at the edge of the tree that it lies behind. */
-#include "model/spf/calculation.h"
+#include "model/spf/causes.h"
+
+#include "model/spf/graph.h"
+#include "model/spf/spf.h"
 
 const cause_t *cause_new(const calculation_t *calculation, reason_t reason, const instance_t *instance,
                          const char *format, ...)

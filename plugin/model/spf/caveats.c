@@ -1,6 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Signs that the table may not be the router's own. */
-#include "model/spf/calculation.h"
+#include "model/spf/caveats.h"
+
+#include "model/spf/routing_table.h"
+#include "model/spf/selection.h"
+#include "model/spf/spf.h"
 
 enum {
     V2_OPTION_DN = 0x80,

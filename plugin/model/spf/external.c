@@ -1,9 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* AS external and NSSA routes (RFC 2328 section 16.4, as RFC 3101 section 2.5 restates it). */
-#include "model/spf/calculation.h"
+#include "model/spf/external.h"
 
 #include "dissect/tlvs/options.h"
 #include "dissect/tlvs/prefix.h"
+#include "model/spf/causes.h"
+#include "model/spf/graph.h"
+#include "model/spf/hops.h"
+#include "model/spf/internal.h"
+#include "model/spf/routing_table.h"
 
 bool takes_externals(const area_t *area)
 {

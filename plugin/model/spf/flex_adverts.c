@@ -1,6 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Which prefixes are routes of a Flexible Algorithm, and at what metric (RFC 9350 sections 13.1 and 14). */
-#include "model/spf/calculation.h"
+#include "model/spf/flex_adverts.h"
+
+#include "model/spf/causes.h"
+#include "model/spf/external.h"
+#include "model/spf/graph.h"
+#include "model/spf/labels.h"
+#include "model/spf/routing_table.h"
 
 typedef enum {
     GIVEN_BY_ANY,

@@ -1,16 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The tables of the Flexible Algorithms that a router takes part in (RFC 9350 sections 5.3 and 13). */
+#include "model/spf/flex_tables.h"
+
 #include "model/spf/calculation.h"
+#include "model/spf/causes.h"
+#include "model/spf/caveats.h"
+#include "model/spf/graph.h"
+#include "model/spf/internal.h"
+#include "model/spf/pruning.h"
 
 enum {
     ALGORITHM_WORK_LIMIT = 1 << 24,
 };
-
-district_t district_of(const calculation_t *calculation, const area_t *area)
-{
-    return (district_t){calculation->inventory->catalog, calculation->table.protocol_instance, area->key,
-                        takes_externals(area_find(calculation->plain, area->key))};
-}
 
 static bool takes_part_in(const calculation_t *plain, const area_t *area, unsigned algorithm)
 {

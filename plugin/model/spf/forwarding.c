@@ -1,8 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* A router's table has only what others advertise to it. Where a packet goes also depends on what it advertises. */
-#include "model/spf/calculation.h"
+#include "model/spf/forwarding.h"
 
 #include "dissect/tlvs/prefix.h"
+#include "model/spf/causes.h"
+#include "model/spf/external.h"
+#include "model/spf/graph.h"
+#include "model/spf/internal.h"
+#include "model/spf/own_summaries.h"
+#include "model/spf/routing_table.h"
+#include "model/spf/selection.h"
+#include "model/spf/withdrawn.h"
 
 /* The longest prefix of each kind that holds the address. */
 typedef struct {

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The routers and transit networks of each area, and the links that their LSAs claim. */
-#include "model/spf/calculation.h"
+#include "model/spf/graph.h"
 
 DEFINE_TABLE(vertices, vertex_t)
 DEFINE_TABLE(presences, presence_t)

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The LSAs that a table is calculated from, and which of two encodings counts where (RFC 8362 section 6). */
-#include "model/spf/calculation.h"
+#include "model/spf/held_lsas.h"
 
 enum {
     TIME_TO_SETTLE = 40, /* seconds */

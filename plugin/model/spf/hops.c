@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Next hops and their addresses (RFC 2328 section 16.1.1, RFC 5340 section 4.8.2). */
-#include "model/spf/calculation.h"
+#include "model/spf/hops.h"
 
 #include "dissect/tlvs/options.h"
+#include "model/spf/graph.h"
 
 enum {
     INTERFACES_ON_LAN_LIMIT = 16, /* of one router */

@@ -1,6 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Routes within the AS (RFC 2328 sections 16.1 to 16.3). */
-#include "model/spf/calculation.h"
+#include "model/spf/internal.h"
+
+#include "model/spf/causes.h"
+#include "model/spf/graph.h"
+#include "model/spf/routing_table.h"
+#include "model/spf/spf.h"
 
 typedef struct {
     struct {

@@ -1,8 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Outgoing Prefix-SID labels (RFC 8665 section 5, RFC 8666 section 6). */
-#include "model/spf/calculation.h"
+#include "model/spf/labels.h"
 
 #include "dissect/tlvs/prefix.h"
+#include "model/spf/external.h"
+#include "model/spf/graph.h"
+#include "model/spf/internal.h"
+#include "model/spf/routing_table.h"
 #include "track/sr/srgb.h"
 
 enum {

@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* SRv6 on a path: routers forward by the longest match among all IPv6 routes, whatever algorithm gave them (RFC 9513
- * section 5). */
-#include "model/spf/calculation.h"
+#include "model/spf/locators.h"
+
+#include "model/spf/adverts.h"
+#include "model/spf/causes.h"
+#include "model/spf/forwarding.h"
+#include "model/spf/internal.h"
 
 enum {
     ANY_ALGORITHM = UINT8_MAX + 1,

@@ -2,6 +2,11 @@
 #include "model/spf/losses.h"
 
 #include "model/spf/calculation.h"
+#include "model/spf/flex_tables.h"
+#include "model/spf/held_lsas.h"
+#include "model/spf/internal.h"
+#include "model/spf/routing_table.h"
+#include "model/spf/selection.h"
 
 enum {
     WORK_LIMIT = 1 << 21, /* in facts, of all queries */

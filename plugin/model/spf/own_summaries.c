@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* On a path, a border router's own summaries stand in for the areas that the capture lacks. Without them it would seem
- * to go by another border router, and that one by it. */
-#include "model/spf/calculation.h"
+#include "model/spf/own_summaries.h"
+
+#include "model/spf/adverts.h"
+#include "model/spf/graph.h"
+#include "model/spf/internal.h"
 
 typedef struct {
     prefix_key_t key;

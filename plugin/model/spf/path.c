@@ -2,6 +2,15 @@
 #include "model/spf/path.h"
 
 #include "model/spf/calculation.h"
+#include "model/spf/causes.h"
+#include "model/spf/caveats.h"
+#include "model/spf/flex_tables.h"
+#include "model/spf/forwarding.h"
+#include "model/spf/held_lsas.h"
+#include "model/spf/locators.h"
+#include "model/spf/own_summaries.h"
+#include "model/spf/pruning.h"
+#include "model/spf/routing_table.h"
 
 typedef struct {
     inventory_t *inventory;

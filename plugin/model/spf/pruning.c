@@ -1,6 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Takes out of an area what an algorithm may not use, and tells what that cuts off (RFC 9350 section 13). */
-#include "model/spf/calculation.h"
+#include "model/spf/pruning.h"
+
+#include "model/spf/causes.h"
+#include "model/spf/external.h"
+
+district_t district_of(const calculation_t *calculation, const area_t *area)
+{
+    return (district_t){calculation->inventory->catalog, calculation->table.protocol_instance, area->key,
+                        takes_externals(area_find(calculation->plain, area->key))};
+}
 
 static bool is_left_out(const calculation_t *calculation, const district_t *district, uint32_t router)
 {

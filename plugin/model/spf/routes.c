@@ -2,6 +2,10 @@
 #include "model/spf/routes.h"
 
 #include "model/spf/calculation.h"
+#include "model/spf/caveats.h"
+#include "model/spf/flex_tables.h"
+#include "model/spf/held_lsas.h"
+#include "model/spf/withdrawn.h"
 
 wmem_array_t *routes_calculate(const coverage_t *coverage, uint32_t router, bool with_algorithms)
 {

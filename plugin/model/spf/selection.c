@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Which prefixes a calculation is for. A path needs only those that hold its address, and an algorithm those with a
- * SID. */
-#include "model/spf/calculation.h"
+#include "model/spf/selection.h"
+
+#include "model/spf/flex_adverts.h"
 
 typedef struct {
     prefix_key_t key;

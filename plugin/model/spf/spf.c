@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The shortest-path tree of an area (RFC 2328 section 16.1, RFC 5340 section 4.8.1). */
-#include "model/spf/calculation.h"
+#include "model/spf/spf.h"
+
+#include "model/spf/graph.h"
+#include "model/spf/hops.h"
 
 bool spf_is_excluded(const calculation_t *calculation, const vertex_t *vertex)
 {

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/spf/verdict.h"
 
-#include "model/spf/calculation.h"
+#include "model/spf/held_lsas.h"
 
 const char *migration_verdict_name(migration_verdict_t verdict)
 {

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Prefixes that earlier instances advertised, and that have no route now. */
-#include "model/spf/calculation.h"
+#include "model/spf/withdrawn.h"
 
+#include "model/spf/adverts.h"
+#include "model/spf/routing_table.h"
 #include "track/lsdb/staleness.h"
 
 typedef struct {
