@@ -14,6 +14,16 @@ foreach(file ${test_files})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "OSPFEXT_PLUGIN=$<TARGET_FILE:ospfext>")
 endforeach()
 
+# The fork server needs glibc. Without it, the tests start tshark for each run.
+include(CheckSymbolExists)
+check_symbol_exists(__GLIBC__ features.h OSPFEXT_HAS_GLIBC)
+if(OSPFEXT_HAS_GLIBC)
+  add_library(ospfext_fork_server MODULE runner/fork_server.c)
+  target_link_libraries(ospfext_fork_server PRIVATE ospfext_settings ${CMAKE_DL_LIBS})
+  set_target_properties(ospfext_fork_server PROPERTIES
+    PREFIX "" C_VISIBILITY_PRESET default LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
+
 add_executable(ospfext_save EXCLUDE_FROM_ALL manual/save.c ../plugin/report/ui/new_file.c)
 target_link_libraries(ospfext_save PRIVATE ospfext_settings)
 

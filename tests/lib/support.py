@@ -2,6 +2,7 @@
 """Reads tshark's output for the tests."""
 import functools
 import json
+import os
 import re
 import subprocess
 from collections import defaultdict
@@ -12,6 +13,8 @@ from corpus.catalog import CAPTURES
 from corpus.wire import Record, write_pcap
 
 ROOT = Path(__file__).resolve().parents[2]
+PLUGIN = Path(os.environ.get("OSPFEXT_PLUGIN", ROOT / "build" / "ospfext.so"))
+FORK_SERVER = PLUGIN.with_name("ospfext_fork_server.so")
 ROUTER_CAPTURES = sorted((ROOT / "captures" / "routers").glob("*.pcapng"))
 BY_NAME = {capture.name: capture for capture in CAPTURES}
 ACROSS_PACKETS = ("analysis.", "flooding.", "neighbor.", "auth.replay", "auth.missing")
