@@ -20,7 +20,9 @@ def twice(tshark):
 def test_lines_findings_and_reports_are_the_same(tshark, twice, options):
     arguments = ("-n", "-r", twice, "-P", "-z", "expert", "-z", "ospfext,json", "-z", "ospfext,neighbors", *options)
     quick, slow = tshark.run(*arguments), tshark.run(*arguments, *WITHOUT_SHORTCUT)
-    assert '"schema": 1' in quick and set(quick.splitlines()) <= set(slow.splitlines())
+    statistics = tshark.run("-n", "-q", "-r", twice, *options, *WITHOUT_SHORTCUT)
+    assert statistics in slow and '"schema": 1' in quick
+    assert quick.splitlines() == slow.replace(statistics, "", 1).splitlines()
 
 
 @pytest.mark.parametrize("field", ["ospf.metric", "ospf.reserved", "ospf.v3.options.r", "ospfext.prefix", "ospfext.raw",
