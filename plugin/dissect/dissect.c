@@ -65,7 +65,7 @@ void dissect_register(void)
     cache_register_fields(USE_IN_BODIES, element_register);
     finding_register();
     cache_register_fields(USE_IN_BODIES, tlv_register);
-    cache_register_fields(USE_IN_BODIES, values_register);
+    cache_register_fields(USE_IN_BODIES, tlvs_register);
     cache_register_fields(USE_IN_HEADERS, lsa_register);
     verification_register();
     packet_register();

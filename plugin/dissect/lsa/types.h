@@ -3,6 +3,7 @@
 #ifndef OSPFEXT_DISSECT_LSA_TYPES_H
 #define OSPFEXT_DISSECT_LSA_TYPES_H
 
+#include "dissect/base/function_codes.h"
 #include "dissect/tlv/row.h"
 
 enum {
@@ -10,26 +11,6 @@ enum {
     LS_TYPE_SCOPE = 0x6000,
     LS_TYPE_SCOPE_SHIFT = 13,
     LS_TYPE_CODE = 0x1FFF,
-};
-
-/* OSPFv3 function codes, of which 1 to 7 are OSPFv2's LS types too. An extended LSA's is its legacy twin's plus
- * CODE_EXTENDED (RFC 8362 section 2), and an OSPFv2 opaque LSA's is its opaque type plus CODE_OPAQUE. */
-enum {
-    CODE_ROUTER = 1,
-    CODE_NETWORK = 2,
-    CODE_INTER_AREA_PREFIX = 3,
-    CODE_INTER_AREA_ROUTER = 4,
-    CODE_EXTERNAL = 5,
-    CODE_NSSA = 7,
-    CODE_LINK = 8,
-    CODE_INTRA_AREA_PREFIX = 9,
-    CODE_GRACE = 11,
-    CODE_EXTENDED = 32,
-    CODE_LOCATOR = 42,
-    CODE_OPAQUE = 256,
-    CODE_V2_GRACE = CODE_OPAQUE + 3,
-    CODE_OPAQUE_PREFIX = CODE_OPAQUE + 7,
-    CODE_OPAQUE_ASBR = CODE_OPAQUE + 11,
 };
 
 typedef enum {

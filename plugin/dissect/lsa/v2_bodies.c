@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/lsa/v2_bodies.h"
 
-#include "dissect/lsa/types.h"
+#include "dissect/base/function_codes.h"
 #include "dissect/tlvs/prefix.h"
 #include "dissect/tlvs/topology.h"
 

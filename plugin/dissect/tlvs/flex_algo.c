@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Flexible Algorithm: definitions and their constraints (RFC 9350, 9843, 9917), and metrics (RFC 9350, 9502). */
-#include "dissect/tlvs/tlvs.h"
+#include "dissect/tlvs/families.h"
 
 #include "dissect/tlvs/common.h"
 #include "dissect/tlvs/prefix.h"

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Link attributes that may differ by application (RFC 9492), and their container. The TE LSA shares the layouts. */
-#include "dissect/tlvs/tlvs.h"
+#include "dissect/tlvs/families.h"
 
 #include "dissect/tlvs/common.h"
 

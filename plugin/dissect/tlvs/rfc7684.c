@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The top-level TLVs of the OSPFv2 Extended Prefix, Extended Link and Extended Inter-Area ASBR LSAs. */
-#include "dissect/tlvs/tlvs.h"
+#include "dissect/tlvs/families.h"
 
 #include "dissect/tlv/row.h"
 #include "dissect/tlvs/prefix.h"
@@ -95,7 +95,7 @@ static const tlv_row_t rows[] = {
 };
 /* clang-format on */
 
-void opaque_register(void)
+void rfc7684_register(void)
 {
     REGISTER_FIELDS(&route_type, &family, &prefix_flags, &link_type, &link_id, &link_data, &asbr);
     REGISTER_ROWS(rows);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The TLVs and sub-TLVs of RFC 8362. */
-#include "dissect/tlvs/tlvs.h"
+#include "dissect/tlvs/families.h"
 
 #include "dissect/tlv/chain.h"
 #include "dissect/tlvs/prefix.h"
@@ -121,7 +121,7 @@ static const tlv_row_t rows[] = {
 };
 /* clang-format on */
 
-void extended_register(void)
+void rfc8362_register(void)
 {
     REGISTER_ROWS(rows);
 }

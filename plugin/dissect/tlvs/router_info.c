@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The TLVs of the Router Information LSA (RFC 7770) that belong to no larger family. */
-#include "dissect/tlvs/tlvs.h"
+#include "dissect/tlvs/families.h"
 
 #include "dissect/tlvs/common.h"
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Segment Routing over MPLS: the SIDs and prefix ranges of RFC 8665 (OSPFv2) and RFC 8666 (OSPFv3). */
-#include "dissect/tlvs/tlvs.h"
+#include "dissect/tlvs/families.h"
 
 #include "dissect/tlvs/common.h"
 #include "dissect/tlvs/prefix.h"

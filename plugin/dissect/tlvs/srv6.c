@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* SRv6 (RFC 9513): locators, SIDs and capabilities. */
-#include "dissect/tlvs/tlvs.h"
+#include "dissect/tlvs/families.h"
 
 #include "dissect/tlv/chain.h"
 #include "dissect/tlvs/common.h"

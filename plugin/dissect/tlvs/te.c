@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The OSPFv3 Intra-Area-TE-LSA (RFC 5329). Its link attributes are rows in link_attributes.c and link_properties.c. */
-#include "dissect/tlvs/tlvs.h"
+#include "dissect/tlvs/families.h"
 
 #include "dissect/tlvs/common.h"
 

@@ -2,11 +2,12 @@
 #include "dissect/tlvs/tlvs.h"
 
 #include "dissect/tlvs/common.h"
+#include "dissect/tlvs/families.h"
 #include "dissect/tlvs/options.h"
 #include "dissect/tlvs/prefix.h"
 #include "dissect/tlvs/topology.h"
 
-void values_register(void)
+void tlvs_register(void)
 {
     common_register();
     options_register();
@@ -14,13 +15,13 @@ void values_register(void)
     topology_register();
 
     bier_register();
-    extended_register();
+    rfc8362_register();
     flex_algo_register();
     grace_register();
     link_attributes_register();
     link_properties_register();
     lls_register();
-    opaque_register();
+    rfc7684_register();
     pce_register();
     prefix_attributes_register();
     router_info_register();

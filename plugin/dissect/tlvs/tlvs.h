@@ -1,25 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The families of TLVs. Each registers its own fields and rows. */
+/* The values of all TLVs. */
 #ifndef OSPFEXT_DISSECT_TLVS_TLVS_H
 #define OSPFEXT_DISSECT_TLVS_TLVS_H
 
-/* Registers all that follow, and the layouts that they share. */
-void values_register(void);
-
-void bier_register(void);
-void extended_register(void);
-void flex_algo_register(void);
-void grace_register(void);
-void link_attributes_register(void);
-void link_properties_register(void);
-void lls_register(void);
-void opaque_register(void);
-void pce_register(void);
-void prefix_attributes_register(void);
-void router_info_register(void);
-void sr_mpls_register(void);
-void srv6_register(void);
-void te_register(void);
-void tunnel_register(void);
+/* Registers every family of TLVs, and the layouts that they share with the legacy LSAs. */
+void tlvs_register(void);
 
 #endif

@@ -1,13 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/tlvs/topology.h"
 
+#include "dissect/base/function_codes.h"
 #include "dissect/tlvs/common.h"
 #include "dissect/tlvs/options.h"
 #include "dissect/tlvs/prefix.h"
 
 enum {
-    CODE_NSSA = 7,
-    CODE_E_NSSA = 39,
     IPV4_FILLER_SIZE = 12,
 };
 
@@ -205,7 +204,7 @@ void take_inline_attributes(element_t *e, uint32_t flags)
 void check_nssa_route(element_t *e)
 {
     const fact_t *fact = e->fact;
-    bool is_nssa = e->lsa->code == CODE_NSSA || e->lsa->code == CODE_E_NSSA;
+    bool is_nssa = e->lsa->code == CODE_NSSA || e->lsa->code == CODE_EXTENDED + CODE_NSSA;
     /* An IPv6 address of zeros has had its own finding. */
     const prefix_t *via = &fact->route.forwarding_address;
     bool has_address = via->family == FAMILY_IPV4 ? READ_U32(via->octets) != 0 : via->family == FAMILY_IPV6;

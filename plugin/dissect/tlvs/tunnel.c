@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Tunnel encapsulations (RFC 9013), with the parameter layouts of RFC 9012 and RFC 5640. */
-#include "dissect/tlvs/tlvs.h"
+#include "dissect/tlvs/families.h"
 
 #include "dissect/tlvs/common.h"
 
