@@ -9,13 +9,14 @@ typedef struct {
     finding_t finding;
     uint32_t cause;
     const char *example;
-    const char *lsa; /* that the example is about; or NULL */
+    const char *lsa; /* the LSA that the example is about, or NULL */
     uint64_t count;
     uint32_t first_frame;
-    unsigned position;    /* among the groups, as they first came */
+    unsigned position;    /* in the order in which the groups first came */
     wmem_tree_t *routers; /* from router ID to a protocol instance in which it has the finding */
 } group_t;
 
+/* A router to which a finding is charged. */
 typedef struct {
     uint32_t id;
     uint32_t protocol_instance;
@@ -24,10 +25,10 @@ typedef struct {
 typedef struct {
     wmem_allocator_t *pool;
     wmem_map_t *by_cause;
-    wmem_array_t *all; /* of group_t pointers */
-    unsigned causes[FINDING_COUNT];
-    finding_set_t quoted;  /* those that also stand in ICMP errors, which are not counted */
-    const char *selection; /* the display filter of the report, or NULL */
+    wmem_array_t *all;              /* of group_t pointers */
+    unsigned causes[FINDING_COUNT]; /* how many groups each finding has */
+    finding_set_t quoted;           /* the findings in packets that ICMP errors quote, which are not counted */
+    const char *selection;          /* the display filter of the report, or NULL */
 } groups_t;
 
 groups_t *groups_new(wmem_allocator_t *pool, const char *selection);

@@ -20,8 +20,8 @@ enum {
 };
 
 typedef struct {
-    GHashTable *nodes;    /* "parent name" */
-    GHashTable *children; /* from a parent to their number */
+    GHashTable *nodes;    /* a set of keys, each a parent's ID and a child's name */
+    GHashTable *children; /* from a parent's ID to the number of its children */
 } rows_t;
 
 static GHashTable *rows_of_trees;
@@ -39,6 +39,7 @@ static void forget_tree(stats_tree *tree)
     g_hash_table_remove(rows_of_trees, tree);
 }
 
+/* The name under which to count a child: its own, or `others` once there are too many rows. */
 static const char *admit(stats_tree *tree, int parent, const char *name)
 {
     const rows_t *rows = g_hash_table_lookup(rows_of_trees, tree);

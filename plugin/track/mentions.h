@@ -10,16 +10,16 @@ typedef struct {
     unsigned count;
 } mentions_t;
 
-/* The text must last. It is evaluated only for the first few. */
+/* Counts one more thing. `text` is evaluated only for the first few, and must outlive `mentions`. */
 #define MENTION(mentions, text)                                                                                        \
     ((mentions)->count < G_N_ELEMENTS((mentions)->first) ? (void)((mentions)->first[(mentions)->count] = (text))       \
                                                          : (void)0,                                                    \
      (void)(mentions)->count++)
 
-/* "A", "A and B", "A, B, C and 4 more" */
+/* The list in words: "A", "A and B", "A, B, C and 4 more" */
 const char *mentions_text(wmem_allocator_t *pool, const mentions_t *mentions);
 
-/* The same for an array of router IDs. */
+/* mentions_text for an array of router IDs. */
 const char *mention_routers(wmem_allocator_t *pool, wmem_array_t *ids);
 
 #endif

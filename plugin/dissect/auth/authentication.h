@@ -31,17 +31,17 @@ typedef struct {
 } ipsec_t;
 
 typedef struct authentication {
-    bool is_known; /* false if the capture cut it off */
+    bool is_known; /* false if the capture cut the authentication off */
     uint32_t type;
     uint32_t key_id;
-    uint32_t password; /* a hash */
+    uint32_t password; /* a hash of the simple password */
     uint64_t sequence;
     octet_range_t range; /* of the type and key ID */
     octet_range_t sequence_range;
     octet_range_t digest;
     ipsec_t ipsec;
     bool is_bad;          /* no key in the user's table fits, though one should */
-    uint32_t fitting_key; /* the same for the same row, prepared the same way; 0 if none fits */
+    uint32_t fitting_key; /* identifies the row that fits and how it was prepared; 0 if none fits */
 } authentication_t;
 
 #endif

@@ -28,7 +28,7 @@ typedef struct {
     const uint8_t *ipv6_source; /* for a trailer, else NULL */
 } signed_packet_t;
 
-/* NULL if it is of a kind that is not verified. */
+/* The algorithm that a packet is signed with, or NULL if the plugin cannot verify that kind. */
 const algorithm_t *algorithm_of(const authentication_t *authentication);
 /* Sets `quirks` to those that the key needs in order to fit. */
 bool key_fits(wmem_allocator_t *pool, const signed_packet_t *packet, const secret_t *key, unsigned *quirks);

@@ -4,7 +4,7 @@
 #include <epan/uat.h>
 #include <wsutil/strtoi.h>
 
-/* As the user typed it. */
+/* A row of the key table, as the user typed it. */
 typedef struct {
     char *id;
     char *key;

@@ -18,7 +18,7 @@ typedef struct {
 
 void keys_register(void);
 unsigned keys_count(void);
-/* The row at `index`, with its octets in `pool`. */
+/* The key in that row, with its octets in `pool`. */
 secret_t keys_get(wmem_allocator_t *pool, unsigned row);
 
 #endif

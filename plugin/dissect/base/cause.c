@@ -9,7 +9,8 @@ static uint32_t mix(uint32_t hash, const char *text, size_t length)
     return hash;
 }
 
-/* Formats that share their longest fixed run say the same. */
+/* Hashes the longest run of the format without a conversion, so that variants of one message are one cause. Saved
+ * filters hold cause numbers: do not reword that run in a released message. */
 static uint32_t mix_wording(uint32_t hash, const char *format)
 {
     const char *best = "";

@@ -5,7 +5,7 @@
 
 #include "dissect/base/compat.h"
 
-/* A number for it, the same in every capture. `tlv` is the name of the TLV at fault, or NULL. */
+/* The number of a cause, which is the same in every capture. `tlv` is the name of the TLV at fault, or NULL. */
 uint32_t cause_number(const char *finding, const char *format, const char *message, const char *tlv);
 
 #endif

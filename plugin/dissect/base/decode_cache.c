@@ -6,8 +6,8 @@
 
 typedef struct {
     const header_field_info *info;
-    bool is_of_bodies;
-    bool is_wanted; /* when that was last looked at */
+    bool is_of_bodies; /* as against LSA headers */
+    bool is_wanted;    /* as of the last find_demand */
 } known_field_t;
 
 /* The fields of the built-in's protocol, and those of the plugin's. A filter on a field also refers to its protocol, so

@@ -50,7 +50,7 @@ void cache_start_packet(void);
 
 /* For an LSA that has just been decoded. A body with one of `needed_facts` is decoded each time it comes. */
 decoding_t cache_describe(const packet_t *packet, const lsa_t *lsa, uint32_t needed_facts);
-/* Whether two were decoded under the same settings, and are equally reusable. */
+/* Whether two bodies were decoded under the same settings, and are equally reusable. */
 static inline bool decoding_is_same(const decoding_t *a, const decoding_t *b)
 {
     return a->family == b->family && a->dialect == b->dialect && a->is_reusable == b->is_reusable;

@@ -7,7 +7,7 @@
 #include "dissect/base/finding_set.h"
 
 #define OSPFEXT_TAP "ospfext"
-#define OSPFEXT_FACTS_TAP "ospfext_facts" /* the same, and every LSA has all its facts */
+#define OSPFEXT_FACTS_TAP "ospfext_facts" /* like OSPFEXT_TAP, but every LSA is decoded and has all its facts */
 
 enum {
     PACKET_HELLO = 1,
@@ -62,7 +62,7 @@ typedef struct lsa {
     const struct lsa_type *type;
     const char *name;
     lsa_header_t header;
-    uint16_t code; /* see CODE_ROUTER */
+    uint16_t code; /* see function_codes.h */
     scope_t scope;
     verdict_t verdict;
     proto_checksum_enum_e checksum_status;

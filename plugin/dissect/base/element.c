@@ -12,7 +12,8 @@ static field_t builtin_padding = BUILTIN_FIELD("ospf.pad_bytes", 0);
 static field_t analysis = FIELD_GROUP("ospfext.analysis", "OSPF analysis",
                                       .description = "What the plugin concludes from this packet and earlier ones");
 
-static element_t blank; /* not const, or the compiler would clear instead of copy */
+/* All zero. Not const, as the compiler would then turn the copy in element_open_root back into a slow clear. */
+static element_t blank;
 
 void element_register(void)
 {
@@ -115,7 +116,7 @@ void element_close(element_t *e)
     element_t *parent = e->parent;
     parent->offset = e->end;
     parent->stopped |= e->packet->cut;
-    /* What a TLV lacks is its own fault; what a legacy link or prefix lacks is the LSA's. */
+    /* A short TLV gets a finding of its own. A legacy link or prefix has no length field, so the LSA is too short. */
     if (e->stopped && !fact->is_tlv && e->lsa == parent->lsa) {
         parent->offset = e->offset;
         parent->needed = MAX(parent->needed, e->needed);

@@ -2,7 +2,8 @@
 /* An element is a run of octets being decoded: a packet, an LSA, a link, a prefix or a TLV.
  *
  * The take functions read at its cursor, show the field and move on. They never throw. A read that passes the end of
- * the element or of the capture yields zero and stops the element, and whoever opened it judges that. */
+ * the element or of the capture yields zero and stops the element. The code that opened the element then raises the
+ * finding. */
 #ifndef OSPFEXT_DISSECT_BASE_ELEMENT_H
 #define OSPFEXT_DISSECT_BASE_ELEMENT_H
 
@@ -14,7 +15,7 @@ typedef struct element {
     lsa_t *lsa;
     struct element *parent;
     const char *name;
-    proto_item *item; /* NULL if it has no line of its own, or nobody looks */
+    proto_item *item; /* NULL if the element has no line of its own, or no tree is built */
     proto_tree *tree;
     wmem_strbuf_t *summary;
     fact_t *fact; /* never NULL: one in the LSA's list if the kind is wanted, else `unrecorded` */
@@ -25,15 +26,15 @@ typedef struct element {
     int taken;  /* the size of the last field, 0 if that read failed */
     int needed; /* the offset that a read past `end` needed to reach, else 0 */
     bool stopped;
-    bool muted; /* its bounds are in doubt, so findings within it would only be echoes */
+    bool muted; /* raises no findings: its bounds are wrong, so any fault inside it would only follow from that */
     bool malformed;
 
     /* For the TLV walker and the value decoders. */
     struct {
         const struct tlv_row *row;
-        struct tlv_repeats *repeats; /* among its children */
-        wmem_tree_t *label_blocks;   /* those among its children that overlap no other, by first label */
-        uint64_t context;            /* what it is, as a parent */
+        struct tlv_repeats *repeats; /* the sub-TLVs seen so far that must not repeat */
+        wmem_tree_t *label_blocks;   /* the SRGB and SRLB ranges seen so far, by first label */
+        uint64_t context;            /* IN_ bits of row.h, which say what sub-TLVs may stand in it */
         uint64_t children_seen;
         uint64_t applications[2];
         int depth;
@@ -42,7 +43,7 @@ typedef struct element {
         uint16_t length;
         bool needs_key;
         bool children_in_doubt;     /* set by a decoder if a dialect explains the rest of the value better */
-        bool repeats_among_cousins; /* set by a decoder whose key holds the parent's */
+        bool repeats_among_cousins; /* set by a decoder if a repeat may also stand in a sibling of the parent */
     } tlv;
 
     fact_t unrecorded;
@@ -56,12 +57,12 @@ void element_open_root(element_t *e, packet_t *packet, proto_tree *tree, int off
 void element_open(element_t *e, element_t *parent, const char *name, fact_kind_t kind, int length);
 /* Gives the element a line and a subtree of its own. */
 void element_show(element_t *e, const field_t *field);
-/* Ends the element at its cursor, for those whose length follows from their content. */
+/* Ends the element at its cursor. For a link or prefix without a length field, whose content gives its length. */
 void element_end_here(element_t *e);
-/* Completes its line and its fact, and moves the parent's cursor past it. */
+/* Completes the element's line and fact, and moves the parent's cursor past it. */
 void element_close(element_t *e);
 
-/* The captured part of these octets. */
+/* The captured part of the given octets, in the element's tree. */
 item_range_t element_range(const element_t *e, int offset, int length);
 static inline item_range_t element_whole(const element_t *e)
 {
@@ -79,7 +80,7 @@ static inline bool element_is_shown(const element_t *e)
     return e->packet->pinfo && !(e->lsa && e->lsa->left_to_builtin);
 }
 
-/* The generated subtree for what has no line of its own to stand under. It is made when first asked for. */
+/* The packet's "OSPF analysis" subtree, made on first use. It takes the items that have no element to stand under. */
 proto_tree *packet_analysis_tree(packet_t *packet);
 static inline item_range_t range_or_analysis(packet_t *packet, item_range_t range)
 {
@@ -99,7 +100,7 @@ static inline bool element_has(const element_t *e, int size)
     return !e->stopped && element_left(e) >= size;
 }
 
-/* The slow halves of the readers below. */
+/* The rare paths of the inline readers below. Decoders do not call them. */
 void element_stop_short(element_t *e, int size);
 proto_item *element_add_last_field(const element_t *e, const field_t *field);
 
@@ -127,7 +128,7 @@ static inline void element_show_again(const element_t *e, const field_t *field)
         element_add_last_field(e, field);
 }
 
-/* For a field of any type, or of varying size. */
+/* Shows `size` octets as a field of any type. False if they are not there. */
 static inline bool take_octets(element_t *e, const field_t *field, int size)
 {
     bool is_there = take_unseen(e, size);
@@ -135,6 +136,7 @@ static inline bool take_octets(element_t *e, const field_t *field, int size)
     return is_there;
 }
 
+/* Shows a field of one to four octets and returns its value, masked and shifted. */
 uint32_t take(element_t *e, const field_t *field);
 /* A number of up to four octets that has no field. */
 uint32_t take_unseen_number(element_t *e, int size);
@@ -156,6 +158,7 @@ void alias(element_t *e, const field_t *field);
 proto_item *element_last_item(const element_t *e);
 void element_annotate(const element_t *e, const char *text);
 
+/* These set the key by which the element is told from its siblings, and matched between two instances of its LSA. */
 void element_key_numbers(element_t *e, uint32_t first, uint32_t second, uint32_t third, uint32_t fourth);
 void element_key_prefix(element_t *e, const prefix_t *prefix);
 static inline void element_key(element_t *e, uint32_t number)

@@ -6,6 +6,7 @@
 
 #include "dissect/base/address.h"
 
+/* Each comment names the members of fact_t that the kind fills in. */
 typedef enum {
     FACT_OTHER,
     FACT_OPTIONS,         /* options */
@@ -28,7 +29,7 @@ typedef enum {
     FACT_SRGB,            /* block, size */
     FACT_SRLB,            /* as FACT_SRGB */
 
-    /* From here on, a fact is on no LSA's line, and has no kind of its own in JSON. */
+    /* The kinds from here on are left out of an LSA's line, and JSON gives them the kind "tlv". */
     FACT_ALGORITHMS,   /* algorithms */
     FACT_CAPABILITIES, /* options.bits: the first eight informational ones */
     FACT_PREFERENCE,   /* metric: that of a mapping server */
@@ -101,7 +102,7 @@ enum {
     PREFIX_SID_NP = 0x40,
 };
 
-/* What tells a thing from its siblings of the same name. Unused octets are zero. */
+/* What tells a link, prefix or TLV from its siblings of the same name. Unused octets are zero. */
 typedef struct {
     uint8_t octets[20];
 } fact_key_t;
@@ -112,7 +113,7 @@ typedef struct fact {
     fact_kind_t kind;
     bool ignored;
     bool is_tlv;
-    bool lacks_metric; /* a prefix that stands for a link, not for a route */
+    bool lacks_metric; /* a prefix of a Link-LSA or an OSPFv2 Network-LSA, which have no metric field */
     bool is_local;     /* an intra-area prefix or locator TLV, and so the originator's own */
     const char *name;
     const char *summary; /* NULL unless text was asked for */
@@ -187,7 +188,7 @@ typedef struct fact {
     };
 } fact_t;
 
-/* Of a link in a Router-LSA of either version; 0 for any other fact. */
+/* The type of a link in a Router-LSA of either version; 0 for any other fact. */
 static inline uint32_t fact_link_type(const fact_t *fact)
 {
     return fact->kind == FACT_LINK ? fact->link.type : fact->kind == FACT_V2_LINK ? fact->v2_link.type : 0;
@@ -203,7 +204,7 @@ static inline bool fact_is_of_boundary_router(const fact_t *fact)
     return fact->kind == FACT_ASBR || fact->kind == FACT_OPAQUE_ASBR;
 }
 
-/* Of an external route; NULL if it has none, or the unspecified one. */
+/* The forwarding address of an external route; NULL if it has none, or one of all zeros. */
 static inline const prefix_t *fact_forwarding_address(const fact_t *fact)
 {
     static const uint8_t zeros[sizeof fact->prefix.octets];
@@ -228,7 +229,7 @@ static inline uint32_t fact_link_interface(const fact_t *link)
     return link->kind == FACT_LINK ? link->link.interface_id : link->v2_link.data;
 }
 
-/* Whether a router would use it: neither it nor anything around it must be ignored. */
+/* Whether a router would use the fact: neither it nor a TLV that holds it must be ignored. */
 static inline bool fact_counts(const fact_t *fact)
 {
     while (fact && !fact->ignored)

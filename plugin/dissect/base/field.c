@@ -22,7 +22,7 @@ static void choose_names(void)
         renaming->field->strings = is_enabled ? renaming->merged : renaming->builtin;
 }
 
-/* `names` win. The built-in's other names stay, so that filters with them still compile. */
+/* Puts `names` before the field's own value names. Those stay, so that saved filters with them still compile. */
 static void add_value_names(header_field_info *field, const value_string *names)
 {
     if (field->display & (BASE_RANGE_STRING | BASE_EXT_STRING | BASE_UNIT_STRING))
@@ -124,7 +124,8 @@ static void register_flags(field_t *field, size_t count)
     }
 }
 
-/* One look does not settle the demand for a field with flags, or for a protocol, which a tree may always want. */
+/* A field with flags is also wanted if one of its bits is, and a tree may always want a protocol. For those two,
+ * field_may_be_wanted is made to say yes, so that field_find_demand decides. */
 static void note_references(field_t *field, const header_field_info *info, size_t flag_count)
 {
     static const hf_ref_type maybe = HF_REF_TYPE_INDIRECT;

@@ -13,7 +13,7 @@ typedef struct {
 } flag_t;
 
 typedef struct {
-    /* What reading needs stands together. Registration sets all of it but `size`. */
+    /* Each read uses these four, so they share a cache line. Registration sets all but `size`. */
     const hf_ref_type *reference; /* not HF_REF_TYPE_NONE if a filter or column may want it */
     int size;                     /* octets on the wire; 0 if that varies */
     uint32_t value_mask;
@@ -23,7 +23,7 @@ typedef struct {
     const char *label; /* NULL: the built-in dissector's field of that name */
     const char *description;
     enum ftenum type;
-    enum ft_framenum_type arrow; /* what the frame that it links to is to this one */
+    enum ft_framenum_type arrow; /* for a frame number: the arrow that the packet list draws */
     uint32_t mask;
     unsigned encoding; /* of text; the default is ASCII */
     bool hex;
@@ -37,7 +37,7 @@ typedef struct {
     int id;
     int subtree;
     int **flag_ids;
-    const hf_ref_type **references; /* for flags and protocols: all that count, ending with NULL */
+    const hf_ref_type **references; /* for flags and protocols: the field's and its bits', ending with NULL */
 } field_t;
 
 /* clang-format off */
@@ -73,9 +73,10 @@ wmem_array_t *field_list_registered(void);
 /* The name of a built-in field that this Wireshark lacks, or NULL. */
 const char *field_missing_builtin(void);
 
+/* The slow half of field_is_wanted, for flags and protocols. */
 bool field_find_demand(proto_tree *tree, const field_t *field);
 
-/* What proto_field_is_referenced looks at. A packet asks a hundred times, and the calls cost more than the looks. */
+/* An inline form of proto_field_is_referenced, which is too slow to call for each of a packet's hundred fields. */
 static inline bool field_may_be_wanted(const proto_tree *tree, const field_t *field)
 {
     return tree && (*field->reference != HF_REF_TYPE_NONE || PTREE_DATA(tree)->visible);

@@ -164,7 +164,7 @@ static void record(const element_t *e, finding_t finding, item_range_t range, ui
 void finding_at(element_t *e, finding_t finding, item_range_t range, const char *format, ...)
 {
     packet_t *packet = e->packet;
-    /* These notes say how something is shown. */
+    /* A note says how the plugin's tree shows something, so an LSA without such a tree gets none. */
     if (e->muted || packet->cut || (findings[finding].category == CLASS_NOTE && !element_is_shown(e)))
         return;
     if (e->lsa)

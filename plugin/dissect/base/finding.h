@@ -28,14 +28,14 @@ void finding_register(void);
 /* Adds the findings of an observer. They are numbered from DISSECTOR_FINDING_COUNT on. */
 void finding_register_more(const finding_info_t *more, int count);
 
-/* "neighbor.stuck" */
+/* The name of a finding in filters, without "ospfext.": "malformed.tlv_overrun". */
 const char *finding_name(finding_t finding);
-/* PI_NOTE, PI_WARN or PI_ERROR */
+/* The expert severity of a finding: PI_NOTE, PI_WARN or PI_ERROR. */
 int finding_severity(finding_t finding);
 
-/* Raises a finding on `place`. The message gains the identity of the element's LSA. */
+/* Raises a finding on `range`. The message gains the identity of the element's LSA. */
 void finding_at(element_t *e, finding_t finding, item_range_t range, const char *format, ...) G_GNUC_PRINTF(4, 5);
-/* The same on the whole element, and on the field that was taken last. */
+/* finding_at on the whole element, and on the field that was taken last. */
 #define FINDING(e, finding, ...) finding_at((e), (finding), element_whole(e), __VA_ARGS__)
 #define FIELD_FINDING(e, finding, ...) finding_at((e), (finding), element_last_field(e), __VA_ARGS__)
 

@@ -55,8 +55,7 @@ uint16_t lsa_checksum_of(const uint8_t *lsa, int length)
     return (uint16_t)(high << 8 | low);
 }
 
-/* A receiver only checks the sums, so 0 and 255 are alike to it. Both octets 0 means no checksum, which is a failure.
- */
+/* A receiver checks only the sums, so an octet of 0 equals one of 255. A checksum of 0 is always wrong. */
 static bool is_equivalent(unsigned found, unsigned expected)
 {
     return found != 0 && (found >> 8) % MODULUS == (expected >> 8) % MODULUS &&

@@ -8,8 +8,9 @@
 void lsa_checksum_register(void);
 /* The checksum that an LSA calls for, whatever its checksum field holds. */
 uint16_t lsa_checksum_of(const uint8_t *lsa, int length);
-/* Sets and shows the status. `is_whole` says that all of the LSA is there to be summed. */
+/* Sets the LSA's checksum status. `is_whole` says that all of the LSA is there to be summed. */
 void lsa_checksum_verify(const packet_t *packet, lsa_t *lsa, bool is_whole, bool is_known_good);
+/* Shows that status, with the finding for a wrong checksum. */
 void lsa_checksum_show(element_t *e);
 
 extern const value_string checksum_status_names[];

@@ -25,10 +25,10 @@ bool header_identify(lsa_t *lsa, int version);
 void header_take(element_t *e);
 /* Judges the age, the U-bit, the flooding scope and the sequence number. */
 void header_check(element_t *e);
-/* Whether that would find nothing. */
+/* Whether header_check would raise no finding. */
 bool header_is_sound(const lsa_t *lsa, int version);
 
-/* "area" */
+/* The word for a flooding scope: "link", "area" or "AS". */
 const char *scope_name(scope_t scope);
 
 #endif

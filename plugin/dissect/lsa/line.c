@@ -14,7 +14,8 @@ static bool is_headline(const fact_t *fact)
            (HEADLINE_FACTS & FACT_BIT(fact->kind));
 }
 
-/* A lone part is told in full, several by their first phrase, and the rest are counted. */
+/* Appends the summary of the LSA's only link or prefix, or the first phrase of its first two and a count of the rest.
+ */
 static void append_parts(wmem_strbuf_t *line, const fact_t *facts)
 {
     unsigned count = 0;
@@ -37,7 +38,7 @@ static void append_parts(wmem_strbuf_t *line, const fact_t *facts)
         wmem_strbuf_append_printf(line, " and %u more", count - named);
 }
 
-/* Without printf, which would slow -V down. */
+/* Appends the Link State ID, originator and sequence number. It avoids printf, which would slow -V down. */
 static void append_identity(wmem_strbuf_t *line, const packet_t *packet, const lsa_header_t *header)
 {
     wmem_strbuf_append_c(line, ' ');

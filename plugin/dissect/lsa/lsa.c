@@ -71,8 +71,7 @@ static void decode_body(element_t *e)
                    lsa->header.length, element_left(e));
 }
 
-/* Adds the LSA at the parent's cursor to the packet's. NULL for an OSPFv2 LSA that the plugin does not read and skips.
- */
+/* Adds the LSA at the parent's cursor to the packet's list. Skips an OSPFv2 LSA of unknown type, and returns NULL. */
 static lsa_t *list_lsa(element_t *parent, const lsa_header_t *header, int length)
 {
     packet_t *packet = parent->packet;
@@ -108,7 +107,7 @@ static void open_lsa(element_t *e, element_t *parent, lsa_t *lsa, int length)
 
 static void close_lsa(element_t *e)
 {
-    /* Its line says more than a name and a summary. */
+    /* lsa_line writes the LSA's line, so element_close must not. */
     e->name = NULL;
     element_close(e);
     if (e->item && e->packet->wants_text)
@@ -163,7 +162,7 @@ static void decode_lsa(element_t *update, lsa_t *lsa, bool fits, bool skips_body
     close_lsa(&e);
 }
 
-/* It has nothing to find, so it needs decoding only for fields that cannot be replayed. */
+/* Passes over an LSA whose body is in the decode cache. It is decoded only for fields that no script can add. */
 static void pass_known(element_t *update, lsa_t *lsa, proto_tree *tree)
 {
     item_range_t range = {tree, update->packet->tvb, update->offset, lsa->length};

@@ -5,7 +5,6 @@
 
 #include "dissect/base/element.h"
 
-/* Registers this folder. */
 void lsa_register(void);
 
 /* Decodes the LSA at the cursor of an update. False if its length does not say where the next one starts. */

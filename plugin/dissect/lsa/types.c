@@ -57,7 +57,7 @@ static const lsa_type_t v2_types[] = {
     [CODE_NSSA] = {.name = "NSSA-LSA", V2_BASE(v2_body_external)},
 };
 
-/* Only its flooding is followed. */
+/* Any other opaque type. Its body is not read; only its flooding is followed. */
 static const lsa_type_t other_opaque_type = {.name = "Opaque LSA", .left_to_builtin = true};
 
 static const lsa_type_t opaque_types[] = {

@@ -36,13 +36,13 @@ typedef struct lsa_type {
 
 void lsa_types_register(void);
 
-/* The code of an extended LSA's legacy twin, and any other code as it is. */
+/* The code of the legacy LSA that an extended LSA replaces. Any other code is returned as it is. */
 static inline uint32_t legacy_code(uint32_t code)
 {
     return code > CODE_EXTENDED && code <= CODE_EXTENDED + CODE_INTRA_AREA_PREFIX ? code - CODE_EXTENDED : code;
 }
 
-/* NULL if there is no such kind. */
+/* The kind of LSA with this function code, or NULL. */
 const lsa_type_t *lsa_type_find(int version, uint16_t code);
 /* The names of the function codes, as filters spell them. */
 const value_string *lsa_code_names(void);
@@ -52,10 +52,10 @@ static inline bool is_grace_lsa(const packet_t *packet, const lsa_t *lsa)
     return lsa->code == (packet->version == 3 ? CODE_GRACE : CODE_V2_GRACE);
 }
 
-/* Of the routes that an LSA with this legacy code carries; ORIGIN_ANY if it has none. */
+/* The type of the routes in an LSA with this legacy code; ORIGIN_ANY if it has none. */
 route_origin_t origin_of_code(uint32_t code);
 
-/* Of a prefix or locator in an LSA with this code. */
+/* The route type of a prefix or locator in an LSA with this code. */
 static inline route_origin_t fact_origin(uint32_t code, const fact_t *prefix)
 {
     bool names_it = prefix->kind == FACT_OPAQUE_PREFIX || prefix->kind == FACT_LOCATOR;

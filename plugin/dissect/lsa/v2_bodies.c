@@ -13,7 +13,7 @@ enum {
     EXTERNAL_TYPE_2 = 0x80,
 };
 
-/* The mask was taken last. */
+/* Sets the element's prefix. The mask must be the field that was taken last, as a finding points at that. */
 static void set_prefix(element_t *e, uint32_t network, uint32_t mask)
 {
     if (!ipv4_prefix(network, mask, &e->fact->prefix))

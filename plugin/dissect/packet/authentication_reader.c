@@ -43,7 +43,8 @@ static authentication_t read_v2(const packet_t *packet)
     return found;
 }
 
-/* For a packet whose end was not captured. Only a trailer can follow those that have no Options. */
+/* Whether a packet whose end was not captured has a trailer. After a packet type without Options, nothing else can
+ * follow. */
 static bool must_have_trailer(const packet_t *packet)
 {
     if (packet->type > PACKET_DESCRIPTION)

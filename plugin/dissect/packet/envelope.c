@@ -50,7 +50,7 @@ static uint16_t expected_checksum(const packet_t *packet, int length)
     return g_ntohs((uint16_t)in_cksum(parts, G_N_ELEMENTS(parts)));
 }
 
-/* One's complement has two zeros. */
+/* In one's complement, 0x0000 and 0xffff are the same number. */
 static bool is_equivalent(uint16_t found, uint16_t expected)
 {
     return found % UINT16_MAX == expected % UINT16_MAX;

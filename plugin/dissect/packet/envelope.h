@@ -7,8 +7,8 @@
 
 void envelope_register(void);
 void envelope_check_destination(element_t *root);
-/* `length` is the packet's own, or 0 if that cannot be trusted. The status goes into the header's tree. False if bad.
- */
+/* Shows the checksum's status in the header's tree, and returns false if it is bad. `length` is the packet's length,
+ * or 0 if that cannot be trusted. */
 bool envelope_check_checksum(element_t *header, proto_item *checksum_item, int length, trailers_t trailers);
 
 #endif

@@ -23,7 +23,7 @@ typedef enum {
 typedef struct {
     uint32_t key[2];        /* instance ID and router ID */
     bool is_clear;          /* in its latest Options */
-    wmem_tree_t *was_clear; /* from a frame on; the values are NULL for false */
+    wmem_tree_t *was_clear; /* `is_clear` by the frame from which it held; NULL stands for false */
 } sender_t;
 
 DEFINE_TABLE(senders, sender_t)

@@ -26,7 +26,7 @@ static field_t length = BUILTIN_FIELD("ospf.packet_length", 2);
 static field_t sender = BUILTIN_FIELD("ospf.srcrouter", 4);
 static field_t area = BUILTIN_FIELD("ospf.area_id", 4);
 static field_t checksum = BUILTIN_FIELD("ospf.checksum", 2);
-/* Wireshark 4.6 respelled this one. */
+/* Wireshark 4.6 renamed ospf.instance_id. Both names are filled on every version. */
 static field_t instance = FIELD_U8("ospf.v3.instance_id", "Instance ID", .ranges = instance_names);
 static field_t old_instance = BUILTIN_FIELD("ospf.instance_id", 1);
 
@@ -59,7 +59,7 @@ static struct {
     [PACKET_ACKNOWLEDGMENT] = {.marker = BUILTIN_FIELD("ospf.msg.lsack", 0)},
 };
 
-/* The packet's own Options, which announce what follows it. */
+/* The Options of a Hello or Database Description, whose L-bit and AT-bit announce the trailers. */
 typedef struct {
     uint32_t bits;
     item_range_t range;
@@ -132,7 +132,7 @@ static announcement_t take_description(element_t *body)
     return options;
 }
 
-/* As the built-in does with an unknown packet type. */
+/* Hands the body of an unknown packet type to the data dissector, as the built-in does. */
 static void take_as_data(element_t *body)
 {
     tvbuff_t *tvb = body->packet->tvb;

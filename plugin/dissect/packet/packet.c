@@ -130,7 +130,7 @@ void packet_take_lsas(element_t *body)
 void packet_finish(element_t *root, const trailers_t *trailers)
 {
     packet_t *packet = root->packet;
-    /* The reading is over, and what was read before a cut holds. */
+    /* `cut` silences findings. Those that follow are about what was read before the cut, so they hold. */
     packet->cut = false;
     authentication_t authentication = authentication_read(packet, trailers->authentication);
     if (authentication.type != AUTHENTICATION_NONE)

@@ -23,7 +23,7 @@ int packet_find_header(const packet_t *packet, int offset, header_test_t test);
 void packet_take_lsas(element_t *body);
 /* Judges whether the body held its fields and whole entries, and closes it. */
 void packet_close_body(element_t *body);
-/* Runs the analysis, adds the packet's marks and feeds the tap. */
+/* Verifies the authentication, calls the observer, adds the fields that mark the packet, and feeds the taps. */
 void packet_finish(element_t *root, const trailers_t *trailers);
 
 #endif

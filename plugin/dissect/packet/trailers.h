@@ -13,7 +13,7 @@ typedef struct {
 } trailers_t;
 
 void trailers_register(void);
-/* Decodes the rest of the root. `options` and their place are those of a Hello or Database Description, or zero. */
+/* Decodes the rest of the root. `options` and `options_range` are those of a Hello or Database Description, or zero. */
 trailers_t trailers_take(element_t *root, uint32_t options, item_range_t options_range);
 
 #endif

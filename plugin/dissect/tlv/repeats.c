@@ -70,7 +70,7 @@ void repeats_check(element_t *tlv, const tlv_slot_t *slot)
     bool per_application = rule == FIRST_COUNTS_PER_APPLICATION && tlv_is_in(tlv, IN_ASLA);
     if (per_application) {
         memcpy(instance.applications, parent->tlv.applications, sizeof instance.applications);
-        /* Keeps it apart from the same attribute directly in a bundle member. */
+        /* An attribute in an ASLA sub-TLV is no repeat of the same attribute directly in a bundle member. */
         instance.key.octets[sizeof instance.key.octets - 1] = 1;
     }
     if (per_application || tlv->tlv.repeats_among_cousins)

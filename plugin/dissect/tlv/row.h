@@ -10,7 +10,7 @@ enum {
     TLV_HEADER_SIZE = 4,
 };
 
-/* The number spaces. */
+/* The registries: each is one number space of TLV codes. */
 typedef enum {
     NO_REGISTRY,
     V3_TLVS,
@@ -37,7 +37,8 @@ typedef enum {
     REGISTRY_COUNT,
 } registry_id_t;
 
-/* What a parent can be. A parent may be several at once, and a row names those that it may stand in. */
+/* The contexts: the kinds of LSA and TLV that hold TLVs. A parent may have several of these bits, and a row names the
+ * contexts in which its TLV may stand. */
 #define CONTEXT(bit) (UINT64_C(1) << (bit))
 #define IN_E_ROUTER CONTEXT(0)
 #define IN_E_NETWORK CONTEXT(1)
@@ -119,7 +120,7 @@ typedef struct tlv_row {
     const char *rfc;
     tlv_code_t codes[4];
     uint64_t parents;     /* 0: wherever its registry is used */
-    uint64_t required_in; /* those of its parents that are incomplete without it */
+    uint64_t required_in; /* the contexts in which its absence is a fault */
     family_t family;      /* if set, the row is ignored, and not required, in the other family */
     length_rule_t length;
     length_policy_t on_length;
@@ -130,8 +131,8 @@ typedef struct tlv_row {
 
     /* Reads the value up to the sub-TLVs; at least length.min octets are there. NULL: raw octets. */
     void (*decode)(element_t *tlv);
-    const field_t *value; /* what a decoder that serves many rows takes */
-    /* If set, sub-TLVs follow, and this is what the row is to them. The decoder may add to it. */
+    const field_t *value; /* the field for a shared decoder, such as ONE_VALUE's */
+    /* If set, sub-TLVs follow, and this is their context. The decoder may add bits to it. */
     uint64_t context;
     registry_id_t children; /* default: the sub-TLV registry that belongs to the row's own */
     /* Rules on the sub-TLVs as a whole, checked once all of them were read. */

@@ -46,7 +46,7 @@ static bool looks_like(const element_t *parent, const tlv_slot_t *slot, int leng
 typedef struct {
     const tlv_slot_t *slot;  /* NULL if the code is unknown */
     const tlv_slot_t *rival; /* what it looks like in a dialect that was not chosen */
-    bool is_doubtful;        /* it is judged as `slot`, but neither named nor decoded as that */
+    bool is_doubtful;        /* a dialect may mean something else: judge it as `slot`, but show it as raw octets */
 } reading_t;
 
 static reading_t choose_reading(const element_t *parent, const registry_t *registry, uint16_t code, int length)
@@ -99,7 +99,7 @@ static void take_extra_bytes(element_t *e)
     take_rest(e);
 }
 
-/* Those that the decoder has taken. */
+/* Copies the 32-bit words that the decoder has taken into the fact. */
 static void note_words(const element_t *tlv, word_role_t role)
 {
     int start = tlv->start + TLV_HEADER_SIZE;
@@ -124,7 +124,7 @@ static void decode_value(element_t *tlv, const registry_t *registry, const tlv_s
         return;
     if (row->role && tlv->fact != &tlv->unrecorded)
         note_words(tlv, row->role);
-    /* One that is void for its value does not use up the place of the first. */
+    /* A TLV that is ignored for its value does not make a later one a repeat. */
     if (!tlv->fact->ignored && !tlv->muted)
         repeats_check(tlv, slot);
 
@@ -138,7 +138,7 @@ static void decode_value(element_t *tlv, const registry_t *registry, const tlv_s
     }
 }
 
-/* False if the value is left as raw octets. */
+/* Judges a known TLV's place, length and address family. False if its value is to be left as raw octets. */
 static bool admit(element_t *tlv, reading_t reading)
 {
     const tlv_slot_t *slot = reading.slot;

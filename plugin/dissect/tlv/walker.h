@@ -5,7 +5,6 @@
 
 #include "dissect/tlv/row.h"
 
-/* Registers this folder. */
 void tlv_register(void);
 
 /* Decodes the rest of `parent` as TLVs. True if they were all there to be read. */

@@ -22,7 +22,7 @@ uint32_t take_flex_algorithm(element_t *tlv, const field_t *field);
 uint32_t take_value(element_t *tlv, const field_t *field);
 /* Takes an address of either family and adds it to the summary. */
 prefix_t take_host(element_t *tlv, const field_t *field);
-/* The same for one that must not be link-local. */
+/* take_host for an address that must not be link-local. */
 void take_routable_address(element_t *tlv, const field_t *field);
 /* Takes the rest as a list, each entry also under the built-in's name if one is given. */
 void take_list(element_t *tlv, const field_t *field, const field_t *builtin);
@@ -32,7 +32,7 @@ uint32_t take_bitmap(element_t *tlv, const field_t *flags, const field_t *builti
 float take_bandwidth(element_t *tlv, const field_t *field);
 /* Takes text of any encoding. Returns it as valid UTF-8, and adds it to the summary with control characters escaped. */
 const char *take_text(element_t *tlv, const field_t *field, int size);
-/* The same for a name that fills the TLV. */
+/* take_text for a name that fills the TLV. */
 const char *take_name(element_t *tlv, const field_t *field);
 /* Takes the rest as pairs of MSD type and value. */
 void take_msd_list(element_t *tlv, bool of_node);

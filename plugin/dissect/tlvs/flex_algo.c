@@ -38,7 +38,7 @@ static field_t metric = FIELD_U32("ospfext.flex_algo.metric", "Metric");
 static field_t topology = FIELD_U8("ospfext.flex_algo.mt_id", "MT-ID", .ranges = topology_names);
 static field_t forwarding = FIELD_IPV4("ospfext.flex_algo.forwarding_address", "Forwarding Address");
 
-/* Wireshark 4.6 respelled the first of these, and added the last two. */
+/* The built-in's names. Wireshark 4.6 renamed the algorithm's field, and added those for the SRLG and the flags. */
 static field_t builtin_old_algorithm = FIELD_U8("ospf.tlv.fad.flex_algorithm", "Flex-Algorithm");
 static field_t builtin_algorithm = FIELD_U8("ospf.tlv.flex_algorithm", "Flex-Algorithm");
 static field_t builtin_metric_type = BUILTIN_FIELD("ospf.tlv.fad.metric_type", 1);

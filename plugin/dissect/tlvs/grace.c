@@ -8,7 +8,7 @@ static const value_string reasons[] = {
     {0, "Unknown"}, {1, "Software Restart"}, {2, "Software Reload/Upgrade"}, {3, "Processor Switchover"}, {0, NULL},
 };
 
-/* These are the names that Wireshark 4.6 gave them. */
+/* These fields have the names that the built-in has used since Wireshark 4.6. */
 static field_t any_tlv = FIELD_GROUP("ospf.grace", "Grace TLV");
 static field_t period = FIELD_U32("ospf.grace.period", "Grace Period", .unit = "seconds");
 static field_t reason = FIELD_U8("ospf.grace.reason", "Restart Reason", .names = reasons);

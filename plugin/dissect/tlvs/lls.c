@@ -131,7 +131,7 @@ static const tlv_row_t rows[] = {
      .codes = {CODE(LLS_TLVS, 18)}, .length = EXACTLY(4), ONE_VALUE(interface_id)},
     {.name = "Reverse Metric", .field = "ospfext.lls_reverse_metric", .rfc = "9339 4",
      .codes = {CODE(LLS_TLVS, 19)}, .length = EXACTLY(4), .decode = decode_reverse_metric},
-    /* The RFC says 4 octets and draws 8. */
+    /* RFC 9339 gives this TLV a length of 4, but draws 8 octets. */
     {.name = "Reverse TE Metric", .field = "ospfext.lls_reverse_te_metric", .rfc = "9339 5",
      .codes = {CODE(LLS_TLVS, 20)}, .length = EXACTLY(8), .on_length = LENGTH_IS_NOT_JUDGED,
      .decode = decode_reverse_te_metric},

@@ -27,7 +27,7 @@ void take_prefix_options(element_t *e);
 /* Takes `size` octets of a prefix whose length stood at `length_offset`, and makes the prefix the element's key. */
 bool take_prefix_address(element_t *e, family_t family, int size, int length_offset);
 
-/* The same in OSPFv2, where a /0 may come with its four octets or without. Sub-TLVs of Extended Prefix follow. */
+/* take_prefix_address in an OSPFv2 Extended Prefix LSA, where a /0 may come with its four octets or without. */
 bool take_v2_prefix_address(element_t *tlv, int length_offset);
 
 /* Stops at an address family field whose value has no prefix encoding. */

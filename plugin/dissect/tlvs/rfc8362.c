@@ -87,7 +87,7 @@ static const tlv_row_t rows[] = {
      .codes = {CODE(V3_TLVS, 3)}, .parents = IN_E_INTER_PREFIX, .required_in = IN_ANY,
      .length = AT_LEAST(8), .repeat = FIRST_COUNTS, .fact = FACT_PREFIX, .decode = take_inter_area_route,
      .context = IN_INTER_PREFIX | IN_FLOODED_PREFIX},
-    /* The draft's list says 4, but its diagram says 3. */
+    /* The 2013 draft lists this TLV as type 4, but draws it with type 3. */
     {.name = "Inter-Area-Router", .field = "ospfext.inter_area_router", .rfc = "8362 3.5",
      .codes = {CODE(V3_TLVS, 4), CODE(V3_TLVS, 3, .dialect = DIALECT_DRAFT02)},
      .parents = IN_E_INTER_ROUTER, .required_in = IN_ANY,

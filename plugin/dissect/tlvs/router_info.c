@@ -62,7 +62,8 @@ static void decode_functional(element_t *tlv)
     take_bitmap(tlv, &functional, NULL);
 }
 
-/* Cisco ends each entry after the address. Where both readings fit, zeros as padding speak for the RFC's. */
+/* Whether the entries of a TE-MESH-GROUP TLV end after the address, as Cisco sends them. If the length fits both
+ * layouts, the RFC's is chosen when all of its padding is zero. */
 static bool lacks_name_lengths(const element_t *tlv, int fixed_size)
 {
     if (element_left(tlv) % fixed_size != 0)

@@ -111,7 +111,7 @@ static void decode_v2_prefix_sid(element_t *tlv)
     finish_prefix_sid(tlv, flags);
 }
 
-/* The LAN form is the one with room for a neighbor. */
+/* Takes the rest of an Adj-SID or a LAN Adj-SID. Only the second is long enough to hold a neighbor. */
 static void finish_adj_sid(element_t *tlv, uint32_t flags)
 {
     bool is_lan = element_left(tlv) > 4;
@@ -242,7 +242,7 @@ static const tlv_row_t rows[] = {
      .codes = {CODE(V2_PREFIX_TLVS, 2)},
      .length = AT_LEAST(8), .fact = FACT_RANGE, .decode = decode_range, .context = IN_RANGE},
 
-    /* The RFCs register it in these three, but name no parent. */
+    /* SID/Label has a code in these three registries, but no RFC names a parent for it there. */
     {.name = "SID/Label", .field = "ospfext.sid_label", .rfc = "8665 2.1",
      .codes = {CODE(V3_SUBTLVS, 7), CODE(V2_PREFIX_SUBTLVS, 1), CODE(V2_LINK_SUBTLVS, 1)},
      .length = BETWEEN(3, 4), .on_length = WRONG_IS_MALFORMED, .decode = decode_sid_label},

@@ -99,7 +99,7 @@ static void decode_locator(element_t *tlv)
         SUMMARY(tlv, "algorithm %u", fact->algorithm);
 }
 
-/* Section 11. Behaviors that were registered later are not judged. */
+/* RFC 9513 section 11 says which behaviors each SID may have. Behaviors that were registered later are not judged. */
 static void take_behavior(element_t *tlv, bool of_adjacency)
 {
     uint32_t code = take(tlv, &behavior);
@@ -196,7 +196,7 @@ static const tlv_row_t rows[] = {
     {.name = "SRv6 LAN End.X SID", .field = "ospfext.srv6_lan_end_x_sid", .rfc = "9513 9.2",
      .codes = {CODE(V3_SUBTLVS, 32)}, .parents = IN_LINK | IN_BUNDLE_MEMBER,
      .length = AT_LEAST(28), .fact = FACT_SRV6_SID, .decode = decode_lan_end_x_sid, .context = IN_SRV6_SID},
-    /* Section 10 mentions only 30, while the registry gives 10 below an End SID. */
+    /* RFC 9513 section 10 gives only the code 30, while IANA's registry has 10 under an End SID. */
     {.name = "SRv6 SID Structure", .field = "ospfext.srv6_sid_structure", .rfc = "9513 10",
      .codes = {CODE(V3_SUBTLVS, 30), CODE(LOCATOR_SUBTLVS, 10), CODE(LOCATOR_SUBTLVS, 30, .tolerated = true)},
      .parents = IN_SRV6_SID, .length = EXACTLY(4), .on_length = LONG_IS_VIOLATION,

@@ -28,7 +28,7 @@ static field_t protection = FIELD_U8("ospfext.link.protection", "Protection",
                                            FLAG("ospfext.link.protection.unprotected", 0x02, "Unprotected"),
                                            FLAG("ospfext.link.protection.extra_traffic", 0x01, "Extra traffic")));
 
-/* Section 2.1. A second of the same type is the walker's business. */
+/* RFC 5329 section 2.1 allows one top-level TLV. The walker already reports a second one of the same type. */
 static void forbid_sibling(element_t *tlv, unsigned code)
 {
     if (tlv_has_child(tlv->parent, code))

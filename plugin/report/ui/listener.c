@@ -17,7 +17,8 @@ static tap_packet_status collect(void *data, packet_info *pinfo _U_, epan_dissec
     return TAP_PACKET_REDRAW;
 }
 
-/* Each listener needs an address of its own, so this one has the collection's. */
+/* Listens to the "frame" tap. Wireshark tells listeners apart by their data pointer, so this one takes the collection.
+ */
 static tap_packet_status collect_frame(void *collection, packet_info *pinfo, epan_dissect_t *dissection _U_,
                                        const void *data _U_, tap_flags_t flags _U_)
 {

@@ -13,7 +13,8 @@ typedef struct listener {
     collection_t collection;
 } listener_t;
 
-/* It keeps a copy of the request, and lives until listener_stop. On failure, returns NULL and a message for g_free. */
+/* Starts a listener with a copy of the request. It lives until listener_stop. On failure, returns NULL and sets
+ * `error` to a message for g_free. */
 listener_t *listener_start(const request_t *request, void (*draw)(const listener_t *listener), char **error);
 void listener_stop(void *listener);
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The reports that there are. */
+/* The table of reports, from which the -z options, the menu and its dialogs are made. */
 #ifndef OSPFEXT_REPORT_UI_REPORT_TABLE_H
 #define OSPFEXT_REPORT_UI_REPORT_TABLE_H
 
@@ -13,7 +13,7 @@ enum {
 typedef struct {
     const char *name;       /* in the usage of a -z option */
     const char *question;   /* in a dialog */
-    char *(*suggest)(void); /* its answer, for g_free; may be NULL */
+    char *(*suggest)(void); /* gives the default answer, for g_free; may be NULL */
 } argument_t;
 
 typedef struct {
@@ -34,7 +34,7 @@ typedef struct {
 /* Ends with a row that has no title. */
 extern const report_row_t report_table[];
 
-/* A report as somebody asks for it. */
+/* A report with the arguments and filter that the user gave. */
 typedef struct {
     const report_row_t *row;
     const format_t *format;

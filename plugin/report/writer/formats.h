@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The reports. */
+/* What every report is given, and the function that writes each. */
 #ifndef OSPFEXT_REPORT_WRITER_FORMATS_H
 #define OSPFEXT_REPORT_WRITER_FORMATS_H
 
@@ -11,7 +11,7 @@ typedef struct {
     sink_t *sink;
     wmem_allocator_t *pool; /* lasts as long as the writing */
     const collection_t *collection;
-    const char *const *arguments; /* as its row in ui/report_table.c lists them; NULL for one that was not given */
+    const char *const *arguments; /* as its row in report_table.c lists them; NULL for one that was not given */
 } report_t;
 
 /* Ends a report for people, with a word on OSPF that could not be read. */

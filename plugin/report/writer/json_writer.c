@@ -7,7 +7,7 @@ enum {
     SCHEMA_VERSION = 1,
 };
 
-/* What a terminal would act on, or what reorders the text around it. */
+/* Whether a terminal would act on the character, or it reorders the text around it. Such characters are escaped. */
 static bool is_active(gunichar character)
 {
     return character < 0x20 || (character >= 0x7F && character <= 0x9F) || character == 0x061C || character == 0x200E ||

@@ -9,7 +9,7 @@ typedef struct {
     sink_t *sink;
     wmem_allocator_t *pool;
     int depth;
-    bool is_empty; /* the innermost object or list, so far */
+    bool is_empty; /* the innermost object or list has no member yet */
 } writer_t;
 
 /* These open and close the outermost object, which has the member `schema`. */
@@ -27,7 +27,7 @@ void put_number(writer_t *writer, const char *name, uint64_t value);
 void put_seconds(writer_t *writer, const char *name, int64_t nanoseconds);
 void put_boolean(writer_t *writer, const char *name, bool value);
 void put_dotted(writer_t *writer, const char *name, uint32_t id);
-/* `version` and `instance_id` */
+/* Writes the members `version` and `instance_id`. */
 void put_protocol_instance_id(writer_t *writer, uint32_t protocol_instance);
 void put_link(writer_t *writer, const link_t *link);
 
