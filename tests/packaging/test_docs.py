@@ -2,16 +2,23 @@
 """The docs are true: their commands run, their filters match, and their tables agree with the plugin."""
 import os
 import re
+import runpy
+import shlex
 import shutil
+import subprocess
+from unittest import mock
 
 import pytest
 from reference import pages
 
-from support import BY_NAME, ROOT, all_records, capture_file, matching, path_of, samples_of, severity_of, shell_blocks
+from support import (BY_NAME, PLUGIN, ROOT, all_records, capture_file, matching, path_of, samples_of, severity_of,
+                     shell_blocks)
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), ROOT / "captures" / "routers" / "README.md"]
-BLOCKS = [pytest.param(commands, output, id=f"{page.stem}-{number}")
-          for page in PAGES for number, (commands, output) in enumerate(shell_blocks(page), 1)]
+# test_install.py runs these.
+INSTALLING = [commands for commands, _ in shell_blocks(ROOT / "docs" / "install.md")[:2]]
+BLOCKS = [pytest.param(commands, output, id=f"{page.stem}-{number}") for page in PAGES
+          for number, (commands, output) in enumerate(shell_blocks(page), 1) if commands not in INSTALLING]
 
 
 def rows_of(page, heading):
@@ -29,17 +36,60 @@ def checkout(tshark):
     return tshark
 
 
+def check_arguments(words):
+    """A command that runs this suite, or takes many minutes or root, is held to what it would accept."""
+    while "=" in words[0]:
+        variable = words.pop(0).split("=")[0]
+        sources = [*(ROOT / "tools").iterdir(), *(ROOT / "tests").rglob("*.py")]
+        assert any(re.search(rf"\b{variable}\b", path.read_text()) for path in sources if path.is_file()), variable
+    command, *arguments = words
+    assert os.access(ROOT / command, os.X_OK)
+    if command == "tools/debian-root":
+        assert arguments[0] in ("bookworm", "trixie", "testing")
+        check_arguments(arguments[1:])
+    elif command == "tools/test":
+        listing = subprocess.run(["ctest", "--test-dir", PLUGIN.parent, "-N", *arguments], capture_output=True,
+                                 text=True)
+        assert listing.stderr == "" and re.search(r"Total Tests: [1-9]", listing.stdout)
+    elif command == "tools/fuzz":
+        assert re.fullmatch(r"\d*", " ".join(arguments))
+    elif command == "tools/benchmark":
+        parse_only(ROOT / "tests" / "manual" / "benchmark.py", ["ospfext.so", *arguments], "os.sched_setaffinity")
+    elif command == "tools/record-routers":
+        parse_only(ROOT / command, arguments, "signal.signal")
+    else:
+        assert arguments == []
+
+
+def parse_only(program, arguments, first_call):
+    """Runs a Python program up to its first call after reading its arguments."""
+    class Accepted(Exception):
+        pass
+
+    with mock.patch("sys.argv", [str(program), *arguments]), mock.patch(first_call, side_effect=Accepted):
+        with pytest.raises(Accepted):
+            runpy.run_path(str(program), run_name="__main__")
+
+
 @pytest.mark.parametrize("commands, output", BLOCKS)
 def test_commands(checkout, commands, output):
-    if "tshark" in commands:
+    if re.match(r"(\w+=\S+ )*tools/", commands):
+        assert output is None
+        for line in commands.splitlines():
+            check_arguments(shlex.split(line, comments=True))
+    else:
         done = checkout.spawn(["bash", "-eo", "pipefail", "-c", commands])
         assert done.returncode == 0, done.stderr
         assert output is None or done.stdout == output
-    else:
-        # test_install.py runs those that install. The rest run this suite, or take many minutes or root.
-        for line in commands.splitlines():
-            [command] = re.findall(r"^(?:\w+=\S+ |sudo )?(\S+)", line)
-            assert command == "cmake" or os.access(ROOT / command, os.X_OK), line
+
+
+@pytest.mark.parametrize("line", [
+    "tools/absent", "tools/package --sign", "tools/fuzz long", "tools/test -R absent", "OSPFEXT_" "ABSENT=1 tools/test",
+    "tools/benchmark --only absent", "tools/debian-root testing tools/benchmark --absent",
+    "tools/record-routers absent"])
+def test_a_wrong_command_is_noticed(line):
+    with pytest.raises((AssertionError, SystemExit)):
+        check_arguments(line.split())
 
 
 def test_filters(tshark):
@@ -80,7 +130,8 @@ def test_every_requirement_names_a_sample_with_its_finding():
 def test_examples_are_the_real_code():
     page = (ROOT / "docs" / "extending.md").read_text()
     assert (ROOT / "docs" / "examples" / "temperature.lua").read_text() in page
-    sources = " ".join(word for path in (ROOT / "plugin" / "dissect" / "tlvs").glob("*.c") for word in path.read_text().split())
+    sources = " ".join(word for path in (ROOT / "plugin" / "dissect" / "tlvs").glob("*.c")
+                       for word in path.read_text().split())
     for example in re.findall(r"```c\n(.*?)```", page, re.DOTALL):
         assert " ".join(example.split()) in sources
 
