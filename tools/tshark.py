@@ -28,10 +28,10 @@ class ForkServer:
         self._outputs = [tempfile.TemporaryFile(buffering=0) for _ in ("stdout", "stderr")]
         self._socket, far_end = socket.socketpair()
         variables = {**self.environment, "LD_PRELOAD": str(library), "OSPFEXT_REQUESTS": str(far_end.fileno())}
+        options = {**options, "env": variables}
         with far_end:
             process = subprocess.Popen(["tshark"], stdin=subprocess.DEVNULL, stdout=self._outputs[0],
-                                       stderr=self._outputs[1], pass_fds=[far_end.fileno()],
-                                       **{**options, "env": variables})
+                                       stderr=self._outputs[1], pass_fds=[far_end.fileno()], **options)
         weakref.finalize(self, self._stop, self._socket, process)
 
     @staticmethod
