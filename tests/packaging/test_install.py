@@ -19,8 +19,9 @@ def user():
     shutil.copytree(ROOT, account.home / "checkout", ignore=shutil.ignore_patterns(".*", "build*"))
     for path in (account.home / "checkout", *(account.home / "checkout").rglob("*")):
         path.chmod(0o777)
+    # An optimized build would take three times as long, and tools/test has just made one.
     account.environment.update({name: os.environ[name] for name in ("CC",) if name in os.environ}, OSPFEXT_NO_APT="1",
-                               DESTDIR=str(account.home / "staged"))
+                               CMAKE_BUILD_TYPE="None", DESTDIR=str(account.home / "staged"))
     return account
 
 
