@@ -26,9 +26,9 @@ frame_ref_t frame_ref_of(const packet_info *pinfo, uint32_t packet_index);
 
 /* Starts over in a fresh file scope. */
 void journal_start_file(void);
-/* Each packet calls one of these once: the first on the first pass, so that its place in the journal is its packet
- * index, and the second on every other. That one returns NULL for a packet that the first pass did not reach. */
+/* Each packet calls this once on the first pass, so its place in the journal is its packet index. */
 void journal_add(packet_info *pinfo, const void *record);
+/* Each packet calls this once on every later pass. It returns NULL if the first pass did not reach the packet. */
 const void *journal_find(packet_info *pinfo);
 /* The number to link to, or 0 if a read filter dropped that frame. */
 uint32_t journal_frame(const packet_info *pinfo, const frame_ref_t *ref);

@@ -59,7 +59,7 @@ const void *network_enter(network_t *network, const packet_t *packet)
     return record_finish(&record, diagnosis);
 }
 
-/* The record is a record if the packet has LSAs, and else only a diagnosis. */
+/* `entered` is a packet record if the packet has LSAs, and else a diagnosis. */
 void network_show(const network_t *network, packet_t *packet, const void *entered)
 {
     const diagnosis_t *diagnosis = entered;

@@ -16,8 +16,8 @@ typedef struct {
     const GSList *source; /* the frame, then its reassemblies */
     tvbuff_t *tvb;
     int offset;
-    bool is_lost;     /* behind a header of unknown size */
-    bool is_after_ip; /* and no tunnel has been named since */
+    bool is_lost;     /* the walk has passed a header of unknown size, so the offset is void */
+    bool is_after_ip; /* an IP header has come, and no tunnel header since */
     int ip_offset;
     tvbuff_t *ip_tvb;
     uint32_t label; /* the bottom of an MPLS stack, if that came last */
@@ -225,14 +225,14 @@ static void pass_mpls(walk_t *walk)
     walk->is_after_ip = false;
 }
 
-/* Its circuits or sessions are not told apart. */
+/* The circuits of Frame Relay and the sessions of PPPoE are not told apart. */
 static void pass_multiplexer(walk_t *walk)
 {
     walk->is_lost = true;
     walk->link.is_mixed = true;
 }
 
-/* The most common come first. Those without a function have no header of their own, or one that was read before. */
+/* The most common layers come first. A layer without a function has no header, or one that the layer before reads. */
 static struct {
     const char *name;
     void (*pass)(walk_t *walk);

@@ -49,7 +49,7 @@ static void judge_sequence(const lsdb_t *lsdb, const sighting_t *update, saved_e
             last_sender(saved_experts->pool, other), other->checksum);
 }
 
-/* It came on this link, but not from its originator, who floods its own LSAs on all its links. */
+/* Whether the instance came on this link, but never from its originator, who floods its own LSAs on all its links. */
 static bool is_foreign(const instance_t *instance, uint32_t link)
 {
     bool is_on_link = false;
@@ -65,7 +65,8 @@ static bool is_foreign(const instance_t *instance, uint32_t link)
     return is_on_link && !update.number;
 }
 
-/* RFC 2328 section 13.4. The originator insists on one content, where mere changes would differ. */
+/* A router that receives a newer instance of its own LSA outbids it with a higher sequence number (RFC 2328 section
+ * 13.4). In a fight it does so again and again with one body, whereas real changes would give different bodies. */
 static bool judge_outbidding(lsdb_t *lsdb, const packet_record_t *record, const instance_t *instance,
                              saved_expert_list_t *saved_experts)
 {
@@ -74,7 +75,7 @@ static bool judge_outbidding(lsdb_t *lsdb, const packet_record_t *record, const 
     if (record->attributes.sender != instance_originator(instance) || !is_recent(copy, lsdb->now) ||
         !is_foreign(copy, record->attributes.link))
         return false;
-    /* Its own, which it has flushed before. */
+    /* The instance is the originator's own, and comes back after the originator flushed it. */
     if (instance_previous(copy) && instance_is_flush(instance_previous(copy)) &&
         instance_sequence(instance_previous(copy)) == instance_sequence(copy) &&
         instances_have_one_body(instance_previous(copy), copy))

@@ -53,7 +53,7 @@ static uint8_t one_more(uint8_t count)
     return count < UINT8_MAX ? count + 1 : count;
 }
 
-/* Only those of the current instance are noted. */
+/* A quick test that spares the search for earlier updates. Senders are noted only for the current instance. */
 static bool may_have_sent(const instance_t *instance, uint32_t sender)
 {
     stored_lsa_t *lsa = instance_lsa(instance);

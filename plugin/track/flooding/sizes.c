@@ -9,8 +9,8 @@
 typedef struct {
     uint32_t key[2]; /* link and sender */
     int64_t last_failure;
-    uint16_t largest_ever; /* that was acknowledged */
-    uint16_t largest_in_spell;
+    uint16_t largest_ever;     /* the largest update that was acknowledged */
+    uint16_t largest_in_spell; /* the same, since the failures began */
     uint16_t smallest_failure;
 } sender_t;
 

@@ -4,7 +4,7 @@
 #ifndef OSPFEXT_TRACK_LSDB_LSDB_H
 #define OSPFEXT_TRACK_LSDB_LSDB_H
 
-#include "track/capture/link_numbers.h"
+#include "track/capture/link.h"
 #include "track/lsdb/claims.h"
 #include "track/lsdb/index.h"
 #include "track/lsdb/sightings.h"

@@ -7,7 +7,7 @@
 
 #define TIME_TO_FLOOD SECONDS(10)
 
-/* Not every exchange lists all of these. */
+/* Groups of LSAs that an exchange may leave out although routers hold them. */
 typedef enum {
     LISTING_OTHER,
     LISTING_OPAQUE,
@@ -25,9 +25,9 @@ typedef struct {
 typedef struct {
     uint32_t key[4]; /* as an lsa_identity_t starts */
     whole_exchange_t latest;
-    whole_exchange_t replacing[LISTING_KINDS]; /* the latest that stands for all such LSAs there */
-    uint32_t first_end; /* the packet index at which the first ended, since the capture last broke off */
-    uint32_t links[2];  /* the last two on which an LSA changed */
+    whole_exchange_t replacing[LISTING_KINDS]; /* for each group, the latest exchange that would list all its LSAs */
+    uint32_t first_end; /* the packet index at which the first whole exchange since the last gap ended */
+    uint32_t links[2];  /* the last two links on which an LSA changed */
     int64_t last_change;
 } flooding_scope_t;
 
@@ -49,7 +49,7 @@ const frame_ref_t *staleness_gone_at(const lsdb_t *lsdb, const stored_lsa_t *lsa
 /* Whether the first instance of an LSA came after a whole exchange that would have listed it. */
 bool staleness_is_new(const lsdb_t *lsdb, const instance_t *first);
 
-/* Whether the stored instance is no measure for what this update brings. */
+/* Whether the stored instance is outdated, so that this update replaces it even with a lower sequence number. */
 bool staleness_yields_to(const lsdb_t *lsdb, const stored_lsa_t *lsa, const packet_record_t *update);
 
 /* Whether routers hold an instance of which only the header was seen. */
