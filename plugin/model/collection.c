@@ -70,6 +70,7 @@ void collection_add(collection_t *collection, const packet_t *packet)
     collection->resets += collection->session && collection->session != track_session();
     collection->session = track_session();
     enter(collection, packet);
+    collection->unread.cut += packet->captured < packet->payload_length;
     collection->packets[packet->type <= PACKET_ACKNOWLEDGMENT ? packet->type : 0]++;
 
     /* Each LSA is logged once, with its first fault. */
@@ -95,19 +96,20 @@ static bool is_ospf_group(const address *destination)
 
 const char *collection_esp_hint(wmem_allocator_t *pool, const collection_t *collection)
 {
-    if (!collection->in_esp)
+    if (!collection->unread.encrypted)
         return NULL;
     return wmem_strdup_printf(
         pool,
         "%" PRIu64 " packet%s to an OSPF address %s in ESP and not decoded. For null encryption, turn on\n"
         "esp.enable_null_encryption_decode_heuristic; else esp.enable_encryption_decode, with the keys under ESP SAs.",
-        collection->in_esp, plurality(collection->in_esp, "", "s"), plurality(collection->in_esp, "is", "are"));
+        collection->unread.encrypted, plurality(collection->unread.encrypted, "", "s"),
+        plurality(collection->unread.encrypted, "is", "are"));
 }
 
 void collection_add_frame(collection_t *collection, const packet_info *pinfo)
 {
-    collection->in_esp += is_ospf_group(&pinfo->net_dst) && !proto_is_frame_protocol(pinfo->layers, "ospf") &&
-                          proto_is_frame_protocol(pinfo->layers, "esp");
+    collection->unread.encrypted += is_ospf_group(&pinfo->net_dst) && !proto_is_frame_protocol(pinfo->layers, "ospf") &&
+                                    proto_is_frame_protocol(pinfo->layers, "esp");
     if (pinfo->presence_flags & PINFO_HAS_TS)
         timeline_add(&collection->timeline, frame_ref_of(pinfo, 0).when);
 }

@@ -22,6 +22,13 @@ typedef struct {
     const char *hex;
 } malformed_entry_t;
 
+/* Counts of the packets that could not be checked in full. */
+typedef struct {
+    uint64_t cut;          /* by the snapshot length, or by a device on the way */
+    uint64_t encrypted;    /* in ESP that was not decoded, where OSPF is expected */
+    uint64_t not_followed; /* past a limit of the analysis */
+} unread_t;
+
 typedef struct {
     wmem_allocator_t *pool;
     network_t *network;
@@ -29,7 +36,7 @@ typedef struct {
     wmem_array_t *malformed; /* of malformed_entry_t */
     groups_t *groups;
     timeline_t timeline;
-    uint64_t in_esp; /* frames to an OSPF address whose ESP was not decoded */
+    unread_t unread;
     unsigned session;
     unsigned resets;                             /* of the session, between its packets */
     uint64_t packets[PACKET_ACKNOWLEDGMENT + 1]; /* by type; 0 for any other */

@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/network.h"
 
+#include "track/capture/imports.h"
 #include "track/lsa_analysis.h"
+#include "track/lsdb/staleness.h"
 #include "track/neighbor/mirrors.h"
 #include "track/neighbor/neighbors.h"
 
@@ -47,6 +49,8 @@ const void *network_enter(network_t *network, const packet_t *packet)
                                                         neighbors_hear_together(network->neighbor_table, packet, link)};
         record = record_add(network->lsdb->archive, packet, frame, attributes);
         analysis_enter(network->lsdb, packet, &record);
+        if (packet_is_dump(packet))
+            staleness_note_dump(network->lsdb, packet);
     }
     const diagnosis_t *diagnosis = NULL;
     if (packet->observation->message) {

@@ -3,6 +3,7 @@
 
 #include "dissect/base/observer.h"
 #include "dissect/base/preferences.h"
+#include "track/capture/imports.h"
 #include "track/capture/layers.h"
 #include "track/lsa_analysis.h"
 #include "track/neighbor/message.h"
@@ -51,7 +52,9 @@ static void follow(packet_t *packet, authentication_t *authentication)
     if (packet->wants_findings || (preferences.analyze && !PINFO_FD_VISITED(pinfo))) {
         observation_t *observation = wmem_new(packet->pool, observation_t);
         observation->link = layers_find_link(pinfo, &authentication->ipsec);
-        observation->message = message_read(packet, authentication);
+        observation->link.is_imported = packet_is_imported(packet);
+        observation->link.is_mixed |= observation->link.is_imported && !packet_is_dump(packet);
+        observation->message = observation->link.is_imported ? NULL : message_read(packet, authentication);
         packet->observation = observation;
     }
     if (!preferences.analyze || pinfo->flags.in_error_pkt)

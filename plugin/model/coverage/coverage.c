@@ -23,7 +23,10 @@ static area_coverage_t *coverage_entry(const coverage_t *coverage, uint32_t prot
     const flooding_scope_t *known = staleness_find_scope(
         coverage->lsdb, &(lsa_identity_t){.protocol_instance = protocol_instance, .scope = scope, .area = area});
     entry->has_exchange = known && known->latest.start && known->latest.start >= coverage->neighbor_table->last_gap;
-    entry->is_settled = !known || ABS(coverage->timeline->end - known->last_change) >= TIME_TO_SETTLE;
+    entry->is_dump = known && known->is_dump;
+    entry->is_whole = entry->has_exchange || entry->is_dump;
+    entry->why_not_whole = entry->is_whole ? NULL : "has no whole database exchange in the capture";
+    entry->is_settled = !known || entry->is_dump || ABS(coverage->timeline->end - known->last_change) >= TIME_TO_SETTLE;
     return entry;
 }
 
@@ -174,7 +177,7 @@ bool coverage_proves_absence_of(const coverage_t *coverage, uint32_t protocol_in
     const area_coverage_t *as = coverage_of_as(coverage, protocol_instance);
     const char *reason = own->separate_routers          ? "holds two separate networks, or has fallen apart"
                          : own->duplicate_ids           ? "has two routers with one ID"
-                         : !own->has_exchange           ? "has no whole database exchange in the capture"
+                         : !own->is_whole               ? own->why_not_whole
                          : coverage_has_lost_sight(own) ? LOST_SIGHT_TEXT
                          : (own->absent_kinds | as->absent_kinds) & kinds ? "has LSAs whose bodies were not captured"
                          : !own->is_settled || (!as->is_settled && (kinds & (LSAS_EXTERNALS | LSAS_OTHER)))

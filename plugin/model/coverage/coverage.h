@@ -8,6 +8,11 @@
 
 #define LOST_SIGHT_TEXT "is no longer seen, since its virtual link is down, or takes a path that is not captured"
 
+/* A link that only bounces does not do: routers request just the LSAs that they lack. */
+#define CAPTURE_ADVICE                                                                                                 \
+    "To see every LSA, capture while a router on the link restarts, capture for an hour, or import a router's "        \
+    "database."
+
 /* Kinds of LSA, so that a rule can ask for just those that it reads. */
 enum {
     LSAS_LINKS = 1 << 0,     /* Router-LSAs and Network-LSAs */
@@ -20,10 +25,12 @@ enum {
 
 /* An area, or the AS scope, of one protocol instance. */
 typedef struct {
-    uint32_t key[3];   /* protocol instance, scope and area */
-    bool has_exchange; /* in full, and since the capture last broke off */
-    bool is_settled;   /* nothing has changed for ten seconds at the end */
-    bool is_heard;     /* the Hellos of some interface go on to the end */
+    uint32_t key[3];           /* protocol instance, scope and area */
+    bool has_exchange;         /* the capture has a database exchange in full, and no gap or hole after it */
+    bool is_whole;             /* every LSA has been named: in such an exchange, in an unbroken hour, or in a dump */
+    const char *why_not_whole; /* half a sentence that follows "the area"; NULL if it is whole */
+    bool is_settled;           /* nothing has changed for ten seconds at the end */
+    bool is_heard;             /* the Hellos of some interface go on to the end */
     bool has_silent_virtual_link;
     bool is_dump;    /* an imported database: whole and settled, and nobody floods in it */
     unsigned absent; /* LSAs that were listed, but whose bodies never came */

@@ -51,7 +51,8 @@ static const char *find_unchecked(const coverage_t *coverage, wmem_array_t *inst
 capture_summary_t capture_summary_of(const collection_t *collection, const snapshot_t *snapshot, const char *unjudged)
 {
     capture_summary_t summary = {.instances = inventory_take(collection, snapshot),
-                                 .may_lack_findings = collection->resets || collection->in_esp || !preferences.analyze};
+                                 .may_lack_findings =
+                                     collection->resets || collection->unread.encrypted || !preferences.analyze};
     FOR_EACH_POINTER (const inventory_t, inventory, summary.instances)
         summary.has_silence |= !wmem_tree_is_empty(inventory->silent);
     summary.unchecked = find_unchecked(snapshot->coverage, summary.instances);

@@ -30,8 +30,9 @@ typedef struct {
     uint32_t cooked_interface; /* the index in a Linux cooked v2 header */
     uint32_t tunnel;           /* a tunnel_t */
     uint32_t tunnel_id;
-    uint32_t is_mixed; /* the capture does not tell which of several links it was */
-    prefix_t ends[2];  /* the tunnel's addresses, the lower first; zero if its ID alone names it */
+    uint32_t is_mixed;    /* the capture does not tell which of several links it was */
+    uint32_t is_imported; /* see imports.h */
+    prefix_t ends[2];     /* the tunnel's addresses, the lower first; zero if its ID alone names it */
     uint16_t tags[LINK_TAG_LIMIT];
 } link_t;
 

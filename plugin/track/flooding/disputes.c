@@ -132,7 +132,7 @@ bool disputes_explain(const stored_lsa_t *lsa, int64_t now)
 void disputes_judge(lsdb_t *lsdb, const packet_record_t *record, const sighting_t *update,
                     saved_expert_list_t *saved_experts)
 {
-    if (update->instance->content->malformed)
+    if (update->instance->content->malformed || links_get(lsdb->links, record->attributes.link)->is_imported)
         return;
     judge_sequence(lsdb, update, saved_experts);
     judge_rebirth(lsdb, update->instance, judge_outbidding(lsdb, record, update->instance, saved_experts),

@@ -3,6 +3,7 @@
 
 #include "dissect/lsa/types.h"
 #include "track/flooding/sizes.h"
+#include "track/neighbor/message.h"
 
 enum {
     LONGEST_INTERVAL = 60, /* seconds */
@@ -70,7 +71,7 @@ void retransmission_judge(lsdb_t *lsdb, const packet_record_t *record, sighting_
 {
     /* A restarting router cannot know who has heard it, and so repeats itself (RFC 3623 section 5). */
     if (!may_have_sent(update->instance, packet->sender) || record->attributes.is_to_many ||
-        (is_grace_lsa(packet, lsa) && !lsa_is_flushed(&lsa->header)))
+        packet->observation->link.is_imported || (is_grace_lsa(packet, lsa) && !lsa_is_flushed(&lsa->header)))
         return;
     sighting_t earlier = sending_before(update, &record->attributes);
     if (!earlier.number)

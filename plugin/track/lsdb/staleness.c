@@ -33,6 +33,15 @@ void staleness_note_change(lsdb_t *lsdb, const lsa_identity_t *where, const pack
     }
 }
 
+void staleness_note_dump(lsdb_t *lsdb, const packet_t *packet)
+{
+    lsa_identity_t where = {PROTOCOL_INSTANCE(packet->version, packet->instance_id), .scope = SCOPE_AS};
+    staleness_scope(lsdb, &where)->is_dump = true;
+    where.scope = SCOPE_AREA;
+    where.area = packet->area;
+    staleness_scope(lsdb, &where)->is_dump = true;
+}
+
 static bool is_above(uint32_t sequence, const instance_t *instance)
 {
     return !instance || (int32_t)sequence > (int32_t)instance_sequence(instance);

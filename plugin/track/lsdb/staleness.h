@@ -29,6 +29,7 @@ typedef struct {
     uint32_t first_end; /* the packet index at which the first whole exchange since the last gap ended */
     uint32_t links[2];  /* the last two links on which an LSA changed */
     int64_t last_change;
+    bool is_dump; /* a router's whole database was imported */
 } flooding_scope_t;
 
 wmem_map_t *staleness_new(wmem_allocator_t *pool);
@@ -38,6 +39,9 @@ flooding_scope_t *staleness_scope(lsdb_t *lsdb, const lsa_identity_t *where);
 const flooding_scope_t *staleness_find_scope(const lsdb_t *lsdb, const lsa_identity_t *where);
 
 void staleness_note_change(lsdb_t *lsdb, const lsa_identity_t *where, const packet_record_t *record);
+
+/* For an update that holds part of a router's whole database. */
+void staleness_note_dump(lsdb_t *lsdb, const packet_t *packet);
 
 /* For a header in a Database Description or an acknowledgment. `instance` is NULL if its body has not come. */
 void staleness_note_header(lsdb_t *lsdb, stored_lsa_t *lsa, const instance_t *instance, const lsa_header_t *header,

@@ -57,7 +57,7 @@ typedef struct message {
 /* What track/ reads from a packet beyond what the dissector has decoded. */
 typedef struct observation {
     link_t link;
-    const message_t *message; /* NULL if the packet is too short, or of no known type */
+    const message_t *message; /* NULL if the packet is too short, of no known type, or imported */
 } observation_t;
 
 /* NULL if the packet is too short, or of no known type. */
