@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/lsdb/changes.h"
 
+#include "track/lsdb/comparison.h"
+
 enum {
     CHANGES_SHOWN_LIMIT = 64,
 };
@@ -15,32 +17,9 @@ static field_t changed =
 static field_t left_out = FIELD_U32("ospfext.analysis.more_changes", "Further changes",
                                     .description = "How many changes are left out of the list");
 
-typedef struct {
-    wmem_allocator_t *pool;
-    const element_t *e;
-    const instance_t *instance;
-    wmem_map_t *candidates; /* from a fact's parent, name and key to a queue of the earlier instance's facts */
-    wmem_map_t *partners;   /* from a fact of either instance to its counterpart */
-    unsigned count;
-} comparison_t;
-
 void changes_register(void)
 {
     REGISTER_FIELDS(&added, &removed, &changed, &left_out);
-}
-
-static unsigned hash_fact(const void *pointer)
-{
-    const fact_t *fact = pointer;
-    return wmem_strong_hash(fact->key.octets, sizeof fact->key.octets) ^ g_direct_hash(fact->parent) ^
-           g_str_hash(fact->name);
-}
-
-static gboolean same_fact(const void *left, const void *right)
-{
-    const fact_t *a = left;
-    const fact_t *b = right;
-    return a->parent == b->parent && strcmp(a->name, b->name) == 0 && memcmp(&a->key, &b->key, sizeof a->key) == 0;
 }
 
 static const char *describe(wmem_allocator_t *pool, const fact_t *fact)
@@ -48,58 +27,18 @@ static const char *describe(wmem_allocator_t *pool, const fact_t *fact)
     return wmem_strconcat(pool, fact->name, fact->summary ? ": " : NULL, fact->summary, NULL);
 }
 
-static void show(comparison_t *comparison, const field_t *field, const fact_t *fact, const fact_t *before)
+static void show_part(const element_t *e, wmem_allocator_t *pool, const compared_part_t *part)
 {
-    const element_t *e = comparison->e;
-    wmem_allocator_t *pool = comparison->pool;
-    if (comparison->count++ >= CHANGES_SHOWN_LIMIT)
-        return;
+    const fact_t *fact = compared_fact(part);
+    const fact_t *before = part->after ? part->before : NULL;
     wmem_strbuf_t *text = wmem_strbuf_new(pool, describe(pool, fact));
     if (before && before->summary && g_strcmp0(before->summary, fact->summary) != 0)
         wmem_strbuf_append_printf(text, " (was %s)", before->summary);
     if (fact->parent && fact->kind != FACT_ATTACHED_ROUTER)
         wmem_strbuf_append_printf(text, ", in %s", describe(pool, fact->parent));
-    item_range_t range = field == &removed ? element_range(e, e->start, 0)
-                                           : element_range(e, e->start + LSA_HEADER_SIZE + fact->offset, fact->length);
-    field_derive_text(range, field, wmem_strbuf_get_str(text));
-}
-
-static void index_candidates(const comparison_t *comparison, fact_t *facts)
-{
-    for (fact_t *fact = facts; fact; fact = fact->next) {
-        wmem_queue_t *queue = wmem_map_lookup(comparison->candidates, fact);
-        if (!queue) {
-            queue = wmem_queue_new(comparison->pool);
-            wmem_map_insert(comparison->candidates, fact, queue);
-        }
-        wmem_queue_push(queue, fact);
-    }
-}
-
-static bool same_octets(const instance_t *instance, const fact_t *fact, const fact_t *before)
-{
-    return fact->own_length == before->own_length &&
-           memcmp(instance->content->body + fact->own_offset,
-                  instance_previous(instance)->content->body + before->own_offset, (size_t)fact->own_length) == 0;
-}
-
-/* What stands within an added or removed part is not told again. */
-static void match(comparison_t *comparison, fact_t *fact)
-{
-    fact_t probe = *fact;
-    probe.parent = fact->parent ? wmem_map_lookup(comparison->partners, fact->parent) : NULL;
-    if (fact->parent && !probe.parent)
-        return;
-    wmem_queue_t *queue = wmem_map_lookup(comparison->candidates, &probe);
-    if (!queue || wmem_queue_count(queue) == 0) {
-        show(comparison, &added, fact, NULL);
-        return;
-    }
-    fact_t *before = wmem_queue_pop(queue);
-    wmem_map_insert(comparison->partners, fact, before);
-    wmem_map_insert(comparison->partners, before, fact);
-    if (!same_octets(comparison->instance, fact, before))
-        show(comparison, &changed, fact, before);
+    item_range_t range = part->after ? element_range(e, e->start + LSA_HEADER_SIZE + fact->offset, fact->length)
+                                     : element_range(e, e->start, 0);
+    field_derive_text(range, before ? &changed : part->after ? &added : &removed, wmem_strbuf_get_str(text));
 }
 
 /* Returns whether there was any. */
@@ -121,24 +60,17 @@ void changes_show(const element_t *e, const instance_t *instance)
         return;
     /* Not the packet's pool: thousands of small LSAs may each replace a huge one. */
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
-    comparison_t comparison = {
-        pool, e, instance, wmem_map_new(pool, hash_fact, same_fact), wmem_map_new(pool, g_direct_hash, g_direct_equal),
-        0};
-    fact_t *before = instance_outline(pool, instance_previous(instance));
+    const instance_t *before = instance_previous(instance);
+    bool header_differs = show_header_changes(e, &instance->content->header, &before->content->header);
+    comparison_t comparison = instances_compare(pool, before, instance, true);
+    unsigned count = 0;
+    for (const compared_part_t *part = comparison.parts; part < comparison.end; part++)
+        if (part_differs(part) && count++ < CHANGES_SHOWN_LIMIT)
+            show_part(e, pool, part);
 
-    bool header_differs =
-        show_header_changes(e, &instance->content->header, &instance_previous(instance)->content->header);
-    index_candidates(&comparison, before);
-    for (fact_t *fact = instance_outline(pool, instance); fact; fact = fact->next)
-        match(&comparison, fact);
-    for (const fact_t *fact = before; fact; fact = fact->next)
-        if (!wmem_map_contains(comparison.partners, fact) &&
-            (!fact->parent || wmem_map_contains(comparison.partners, fact->parent)))
-            show(&comparison, &removed, fact, NULL);
-
-    if (comparison.count == 0 && !header_differs)
+    if (count == 0 && !header_differs)
         field_derive_text(element_whole(e), &changed, "only the order of its parts, or octets that are not decoded");
-    else if (comparison.count > CHANGES_SHOWN_LIMIT)
-        field_derive_number(element_whole(e), &left_out, comparison.count - CHANGES_SHOWN_LIMIT);
+    else if (count > CHANGES_SHOWN_LIMIT)
+        field_derive_number(element_whole(e), &left_out, count - CHANGES_SHOWN_LIMIT);
     wmem_destroy_allocator(pool);
 }
