@@ -62,6 +62,7 @@ void dissect_register(void)
 {
     field_register_protocol();
     preferences_register();
+    cache_register_fields(USE_IN_BODIES, take_register);
     cache_register_fields(USE_IN_BODIES, element_register);
     finding_register();
     cache_register_fields(USE_IN_BODIES, tlv_register);

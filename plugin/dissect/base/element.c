@@ -1,14 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/base/element.h"
 
-#include "dissect/base/decode_cache.h"
-
-static field_t reserved = FIELD_BYTES("ospfext.reserved", "Reserved");
-static field_t padding = FIELD_BYTES("ospfext.padding", "Padding");
-static field_t raw = FIELD_BYTES("ospfext.raw", "Raw octets", .description = "Octets that are not decoded");
-static field_t builtin_reserved = BUILTIN_FIELD("ospf.reserved", 0);
-static field_t builtin_not_zero = BUILTIN_FIELD("ospf.reserved.not_zero", 0);
-static field_t builtin_padding = BUILTIN_FIELD("ospf.pad_bytes", 0);
 static field_t analysis = FIELD_GROUP("ospfext.analysis", "OSPF analysis",
                                       .description = "What the plugin concludes from this packet and earlier ones");
 
@@ -17,7 +9,7 @@ static element_t blank;
 
 void element_register(void)
 {
-    REGISTER_FIELDS(&reserved, &padding, &raw, &builtin_reserved, &builtin_not_zero, &builtin_padding, &analysis);
+    REGISTER_FIELDS(&analysis);
 }
 
 proto_tree *packet_analysis_tree(packet_t *packet)
@@ -122,112 +114,6 @@ void element_close(element_t *e)
         parent->needed = MAX(parent->needed, e->needed);
         parent->stopped = true;
     }
-}
-
-void element_stop_short(element_t *e, int size)
-{
-    if (!e->stopped && size > element_left(e))
-        e->needed = e->offset + size;
-    else if (!e->stopped)
-        e->packet->cut = true;
-    e->stopped = true;
-}
-
-/* Kept out of line, so that the readers stay small enough to be inlined. */
-G_GNUC_NO_INLINE proto_item *element_add_last_field(const element_t *e, const field_t *field)
-{
-    if (!e->taken || !field_is_wanted(e->tree, field))
-        return NULL;
-    return cache_add_octets((item_range_t){e->tree, e->packet->tvb, e->offset - e->taken, e->taken}, field);
-}
-
-static uint32_t last_value(const element_t *e)
-{
-    tvbuff_t *tvb = e->packet->tvb;
-    int offset = e->offset - e->taken;
-    switch (e->taken) {
-    case 1:
-        return *tvb_get_ptr(tvb, offset, 1);
-    case 2:
-        return tvb_get_ntohs(tvb, offset);
-    case 3:
-        return tvb_get_ntoh24(tvb, offset);
-    default:
-        return tvb_get_ntohl(tvb, offset);
-    }
-}
-
-uint32_t take(element_t *e, const field_t *field)
-{
-    if (!take_octets(e, field, field->size))
-        return 0;
-    return (last_value(e) & field->value_mask) >> field->value_shift;
-}
-
-uint32_t take_unseen_number(element_t *e, int size)
-{
-    return take_unseen(e, size) ? last_value(e) : 0;
-}
-
-void take_scaled(element_t *e, const field_t *field, uint32_t factor)
-{
-    if (take_unseen(e, field->size) && field_is_wanted(e->tree, field))
-        proto_tree_add_uint(e->tree, field->id, e->packet->tvb, e->offset - e->taken, e->taken, last_value(e) * factor);
-}
-
-float take_float(element_t *e, const field_t *field)
-{
-    return take_octets(e, field, 4) ? tvb_get_ntohieee_float(e->packet->tvb, e->offset - 4) : 0;
-}
-
-prefix_t take_address(element_t *e, const field_t *field)
-{
-    family_t family = field->type == FT_IPv4 ? FAMILY_IPV4 : FAMILY_IPV6;
-    prefix_t host = {.family = (uint8_t)family, .length = (uint8_t)family_bits(family)};
-    if (take_octets(e, field, host.length / 8))
-        tvb_memcpy(e->packet->tvb, host.octets, e->offset - e->taken, (size_t)e->taken);
-    return host;
-}
-
-void alias(element_t *e, const field_t *field)
-{
-    if (field_may_be_wanted(e->tree, field) && e->packet->version == 3)
-        proto_item_set_hidden(element_add_last_field(e, field));
-}
-
-void take_reserved(element_t *e, int size)
-{
-    bool is_v3 = e->packet->version == 3;
-    /* Reserved bits are not judged, but a filter on the built-in's complaint still finds them. */
-    if (take_octets(e, is_v3 ? &builtin_reserved : &reserved, size) && is_v3 &&
-        field_is_wanted(e->tree, &builtin_not_zero) && size <= 4 && last_value(e))
-        alias(e, &builtin_not_zero);
-}
-
-void take_padding(element_t *e, int size)
-{
-    take_octets(e, e->packet->version == 3 ? &builtin_padding : &padding, size);
-}
-
-void take_rest(element_t *e)
-{
-    item_range_t rest = element_range(e, e->offset, element_left(e));
-    if (rest.length > 0 && field_is_wanted(e->tree, &raw))
-        proto_tree_add_item(e->tree, raw.id, rest.tvb, rest.offset, rest.length, ENC_NA);
-    e->packet->cut |= rest.length < element_left(e);
-    e->taken = rest.length;
-    e->offset += rest.length;
-    e->stopped |= e->packet->cut;
-}
-
-proto_item *element_last_item(const element_t *e)
-{
-    return e->taken && e->tree && e->packet->wants_text ? e->tree->last_child : NULL;
-}
-
-void element_annotate(const element_t *e, const char *text)
-{
-    proto_item_append_text(element_last_item(e), "%s", text);
 }
 
 void element_key_numbers(element_t *e, uint32_t first, uint32_t second, uint32_t third, uint32_t fourth)

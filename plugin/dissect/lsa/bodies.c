@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/lsa/bodies.h"
 
-#include "dissect/base/finding.h"
 #include "dissect/base/preferences.h"
+#include "dissect/base/take.h"
 #include "dissect/tlvs/options.h"
 #include "dissect/tlvs/prefix.h"
 #include "dissect/tlvs/topology.h"

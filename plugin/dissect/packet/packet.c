@@ -5,9 +5,9 @@
 
 #include "dissect/auth/verification.h"
 #include "dissect/base/decode_cache.h"
-#include "dissect/base/finding.h"
 #include "dissect/base/observer.h"
 #include "dissect/base/preferences.h"
+#include "dissect/base/take.h"
 #include "dissect/lsa/header.h"
 #include "dissect/lsa/line.h"
 #include "dissect/lsa/lsa.h"

@@ -3,8 +3,8 @@
 #ifndef OSPFEXT_DISSECT_TLV_ROW_H
 #define OSPFEXT_DISSECT_TLV_ROW_H
 
-#include "dissect/base/finding.h"
 #include "dissect/base/preferences.h"
+#include "dissect/base/take.h"
 
 enum {
     TLV_HEADER_SIZE = 4,

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/tlvs/options.h"
 
-#include "dissect/base/finding.h"
 #include "dissect/base/preferences.h"
+#include "dissect/base/take.h"
 
 #define STANDARD_OPTIONS                                                                                               \
     BUILTIN_FLAG("ospf.v3.options.at"), BUILTIN_FLAG("ospf.v3.options.l"), BUILTIN_FLAG("ospf.v3.options.af"),         \

@@ -3,7 +3,7 @@
 #ifndef OSPFEXT_DISSECT_TLVS_PREFIX_H
 #define OSPFEXT_DISSECT_TLVS_PREFIX_H
 
-#include "dissect/base/finding.h"
+#include "dissect/base/take.h"
 
 enum {
     PREFIX_OPTION_NU = 0x01,
