@@ -109,6 +109,7 @@ typedef struct {
     uint32_t area;
 
     bool wants_text;
+    bool wants_values; /* see field_value.h */
     bool wants_findings;
     uint32_t wanted_facts; /* FACT_BIT()s */
 

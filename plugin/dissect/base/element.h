@@ -24,6 +24,8 @@ typedef struct element {
     bool stopped;
     bool muted; /* raises no findings: its bounds are wrong, so any fault inside it would only follow from that */
     bool malformed;
+    bool is_in_list;                /* see element_has_entry */
+    struct field_value *last_value; /* of its fact */
 
     /* For the TLV walker and the value decoders. */
     struct {
@@ -38,6 +40,7 @@ typedef struct element {
         uint16_t code;
         uint16_t length;
         bool needs_key;
+        bool has_extended_flags;    /* a prefix whose Prefix Extended Flags sub-TLV has been read */
         bool children_in_doubt;     /* set by a decoder if a dialect explains the rest of the value better */
         bool repeats_among_cousins; /* set by a decoder if a repeat may also stand in a sibling of the parent */
     } tlv;

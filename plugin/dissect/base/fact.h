@@ -30,13 +30,16 @@ typedef enum {
     FACT_SRLB,            /* as FACT_SRGB */
 
     /* The kinds from here on are left out of an LSA's line, and JSON gives them the kind "tlv". */
-    FACT_ALGORITHMS,   /* algorithms */
-    FACT_CAPABILITIES, /* options.bits: the first eight informational ones */
-    FACT_PREFERENCE,   /* metric: that of a mapping server */
-    FACT_DEFINITION,   /* algorithm, definition */
-    FACT_APPLICATIONS, /* applications */
-    FACT_WORDS,        /* words; for a delay, its least in metric */
-    FACT_FLEX_METRIC,  /* algorithm, metric, route.external_type */
+    FACT_ALGORITHMS,        /* algorithms */
+    FACT_CAPABILITIES,      /* options.bits: the first eight informational ones */
+    FACT_PREFERENCE,        /* metric: that of a mapping server */
+    FACT_DEFINITION,        /* algorithm, definition */
+    FACT_APPLICATIONS,      /* applications */
+    FACT_WORDS,             /* words; for a delay, its least in metric */
+    FACT_FLEX_METRIC,       /* algorithm, metric, route.external_type */
+    FACT_FUNCTIONS,         /* options.bits: the first 32 functional capabilities */
+    FACT_SRV6_CAPABILITIES, /* none */
+    FACT_NETWORK_METRIC,    /* metric, sid.topology */
 } fact_kind_t;
 
 /* What the words of a sub-TLV mean to Flexible Algorithm. */
@@ -113,10 +116,13 @@ typedef struct fact {
     fact_kind_t kind;
     bool ignored;
     bool is_tlv;
+    bool is_undecoded; /* a TLV whose value is shown as raw octets */
+    uint16_t tlv_type;
     bool lacks_metric; /* a prefix of a Link-LSA or an OSPFv2 Network-LSA, which have no metric field */
     bool is_local;     /* an intra-area prefix or locator TLV, and so the originator's own */
     const char *name;
-    const char *summary; /* NULL unless text was asked for */
+    const char *summary;        /* NULL unless text was asked for */
+    struct field_value *values; /* see field_value.h */
     proto_tree *tree;
     int offset;
     int length;
@@ -157,7 +163,8 @@ typedef struct fact {
             uint8_t options;
             uint8_t external_type; /* 0, or the metric type 1 or 2 */
             bool has_tag;
-            bool is_attached; /* the A-flag of an opaque prefix */
+            bool is_attached;    /* the A-flag of an opaque prefix */
+            bool is_unreachable; /* the U-flag of its Prefix Extended Flags (RFC 9929) */
             prefix_t forwarding_address;
             uint32_t tag;
         } route;

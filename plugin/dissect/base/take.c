@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/base/take.h"
 
+#include <math.h>
+
 #include "dissect/base/decode_cache.h"
 
 static field_t reserved = FIELD_BYTES("ospfext.reserved", "Reserved");
@@ -32,11 +34,13 @@ G_GNUC_NO_INLINE proto_item *element_add_last_field(const element_t *e, const fi
     return cache_add_octets((item_range_t){e->tree, e->packet->tvb, e->offset - e->taken, e->taken}, field);
 }
 
-static uint32_t last_value(const element_t *e)
+uint32_t element_last_number(const element_t *e)
 {
     tvbuff_t *tvb = e->packet->tvb;
     int offset = e->offset - e->taken;
     switch (e->taken) {
+    case 0:
+        return 0;
     case 1:
         return *tvb_get_ptr(tvb, offset, 1);
     case 2:
@@ -52,23 +56,22 @@ uint32_t take(element_t *e, const field_t *field)
 {
     if (!take_octets(e, field, field->size))
         return 0;
-    return (last_value(e) & field->value_mask) >> field->value_shift;
-}
-
-uint32_t take_unseen_number(element_t *e, int size)
-{
-    return take_unseen(e, size) ? last_value(e) : 0;
+    return (element_last_number(e) & field->value_mask) >> field->value_shift;
 }
 
 void take_scaled(element_t *e, const field_t *field, uint32_t factor)
 {
     if (take_unseen(e, field->size) && field_is_wanted(e->tree, field))
-        proto_tree_add_uint(e->tree, field->id, e->packet->tvb, e->offset - e->taken, e->taken, last_value(e) * factor);
+        proto_tree_add_uint(e->tree, field->id, e->packet->tvb, e->offset - e->taken, e->taken,
+                            element_last_number(e) * factor);
 }
 
 float take_float(element_t *e, const field_t *field)
 {
-    return take_octets(e, field, 4) ? tvb_get_ntohieee_float(e->packet->tvb, e->offset - 4) : 0;
+    float value = take_octets(e, field, 4) ? tvb_get_ntohieee_float(e->packet->tvb, e->offset - 4) : 0;
+    if (isnan(value))
+        element_keep_raw(e);
+    return value;
 }
 
 prefix_t take_address(element_t *e, const field_t *field)
@@ -89,15 +92,43 @@ void alias(element_t *e, const field_t *field)
 void take_reserved(element_t *e, int size)
 {
     bool is_v3 = e->packet->version == 3;
+    take_unseen(e, size);
+    element_show_last(e, is_v3 ? &builtin_reserved : &reserved);
     /* Reserved bits are not judged, but a filter on the built-in's complaint still finds them. */
-    if (take_octets(e, is_v3 ? &builtin_reserved : &reserved, size) && is_v3 &&
-        field_is_wanted(e->tree, &builtin_not_zero) && size <= 4 && last_value(e))
+    if (is_v3 && field_is_wanted(e->tree, &builtin_not_zero) && size <= 4 && element_last_number(e))
         alias(e, &builtin_not_zero);
 }
 
 void take_padding(element_t *e, int size)
 {
-    take_octets(e, e->packet->version == 3 ? &builtin_padding : &padding, size);
+    take_unseen(e, size);
+    element_show_last(e, e->packet->version == 3 ? &builtin_padding : &padding);
+}
+
+void element_keep_raw(element_t *e)
+{
+    element_keep_value(e, &raw, VALUE_OF_RAW);
+}
+
+void take_raw(element_t *e, int size)
+{
+    take_unseen(e, size);
+    element_show_last(e, &raw);
+    element_keep_raw(e);
+}
+
+/* Raw octets directly in an LSA have no fact that could hold their value, so they get one. */
+static void keep_as_part(element_t *lsa)
+{
+    element_t rest;
+    element_open_root(&rest, lsa->packet, NULL, lsa->offset, lsa->end);
+    rest.lsa = lsa->lsa;
+    element_t part;
+    element_open(&part, &rest, "Raw octets", FACT_OTHER, element_left(lsa));
+    SUMMARY(&part, "length %u", (unsigned)element_left(lsa));
+    part.fact->is_undecoded = true;
+    take_raw(&part, element_whole(&part).length);
+    element_close(&part);
 }
 
 void take_rest(element_t *e)
@@ -105,9 +136,12 @@ void take_rest(element_t *e)
     item_range_t rest = element_range(e, e->offset, element_left(e));
     if (rest.length > 0 && field_is_wanted(e->tree, &raw))
         proto_tree_add_item(e->tree, raw.id, rest.tvb, rest.offset, rest.length, ENC_NA);
+    if (rest.length > 0 && e->packet->wants_values && e->fact == &e->unrecorded)
+        keep_as_part(e);
     e->packet->cut |= rest.length < element_left(e);
     e->taken = rest.length;
     e->offset += rest.length;
+    element_keep_raw(e);
     e->stopped |= e->packet->cut;
 }
 

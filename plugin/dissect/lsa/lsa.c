@@ -8,6 +8,7 @@
 #include "dissect/lsa/header.h"
 #include "dissect/lsa/line.h"
 #include "dissect/lsa/types.h"
+#include "dissect/lsa/v2_bodies.h"
 #include "dissect/tlv/walker.h"
 
 static const value_string verdicts[] = {
@@ -38,6 +39,7 @@ void lsa_register(void)
     lsa_types_register();
     header_register();
     cache_register_fields(USE_IN_BODIES, bodies_register);
+    cache_register_fields(USE_OUTSIDE_LSAS, v2_bodies_register);
     lsa_checksum_register();
     REGISTER_FIELDS(&lsa_item, &lsa_name, &verdict, &builtin_invalid_length, &builtin_unknown_type);
 }
@@ -214,12 +216,14 @@ fact_t *lsa_read_again(wmem_allocator_t *pool, int version, family_t family, con
                        .type = PACKET_UPDATE,
                        .family = family,
                        .wants_text = wants_text,
+                       .wants_values = wants_text,
                        .wanted_facts = ALL_FACTS};
     element_t e;
-    element_open_root(&e, &packet, NULL, 0, length);
+    element_open_root(&e, &packet, NULL, 0, MAX(length, header->length - LSA_HEADER_SIZE));
     e.lsa = &lsa;
     e.name = lsa.name;
     decode_body(&e);
+    take_rest(&e);
     tvb_free(packet.tvb);
     return lsa.facts;
 }

@@ -70,11 +70,15 @@ static void take_header(element_t *tlv, const registry_t *registry, const tlv_sl
                                          "%s (%u)", slot->row->name, tlv->tlv.code);
         take_unseen(tlv, 2);
     } else {
-        take_octets(tlv, registry->type, 2);
+        take_unseen(tlv, 2);
+        element_show_last(tlv, registry->type);
     }
+    element_keep_value(tlv, registry->type, VALUE_OF_HEADER);
     if (registry->type_alias)
         alias(tlv, registry->type_alias);
-    take_octets(tlv, registry->length, 2);
+    take_unseen(tlv, 2);
+    element_show_last(tlv, registry->length);
+    element_keep_value(tlv, registry->length, VALUE_OF_HEADER);
     if (registry->length_alias)
         alias(tlv, registry->length_alias);
     tlv->fact->own_offset = tlv->offset;
@@ -173,6 +177,7 @@ static void open_tlv(element_t *tlv, element_t *parent, const registry_t *regist
     /* Its line spans the padding, but its value ends before that. */
     tlv->end = MIN(tlv->end, tlv->start + TLV_HEADER_SIZE + length);
     tlv->fact->is_tlv = true;
+    tlv->fact->tlv_type = code;
     tlv->tlv.row = reading.slot ? reading.slot->row : NULL;
     tlv->tlv.needs_key = named && named->row->per_key;
     tlv->tlv.code = code;
@@ -214,6 +219,7 @@ static bool walk_one(element_t *parent, const registry_t *registry)
         unknown_decode(&tlv, registry);
     if (!is_admitted || tlv.stopped)
         tlv.fact->kind = FACT_OTHER;
+    tlv.fact->is_undecoded = !is_admitted || (!tlv.tlv.row->decode && !tlv.tlv.row->context);
     if (element_left(&tlv) > 0)
         take_rest(&tlv);
     if (length % 4)

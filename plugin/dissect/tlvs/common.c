@@ -93,7 +93,7 @@ void take_routable_address(element_t *tlv, const field_t *field)
 
 void take_list(element_t *tlv, const field_t *field, const field_t *builtin)
 {
-    while (element_has(tlv, field->size)) {
+    while (element_has_entry(tlv, field->size)) {
         take_value(tlv, field);
         if (builtin)
             alias(tlv, builtin);
@@ -132,7 +132,10 @@ const char *take_text(element_t *tlv, const field_t *field, int size)
     SUMMARY(tlv, "%s%s", tvb_format_text(packet->pool, packet->tvb, offset, MIN(size, SUMMARY_TEXT_LIMIT)),
             size > SUMMARY_TEXT_LIMIT ? "..." : "");
     /* Some senders count a terminator in, which ends the text. */
-    return (const char *)tvb_get_string_enc(packet->pool, packet->tvb, offset, size, ENC_UTF_8);
+    const char *text = (const char *)tvb_get_string_enc(packet->pool, packet->tvb, offset, size, ENC_UTF_8);
+    if (packet->wants_values && (strlen(text) != (size_t)size || tvb_strneql(packet->tvb, offset, text, (size_t)size)))
+        element_keep_raw(tlv);
+    return text;
 }
 
 const char *take_name(element_t *tlv, const field_t *field)
@@ -145,7 +148,7 @@ const char *take_name(element_t *tlv, const field_t *field)
 
 void take_msd_list(element_t *tlv, bool of_node)
 {
-    while (element_has(tlv, 2)) {
+    while (element_has_entry(tlv, 2)) {
         uint32_t type = take(tlv, &msd_type);
         if (of_node)
             alias(tlv, &builtin_msd_type);

@@ -112,7 +112,7 @@ static void decode_thresholds(element_t *tlv)
         element_require(tlv, 12);
     take(tlv, &bandwidth_flags);
     take_reserved(tlv, 3);
-    while (element_has(tlv, 8)) {
+    while (element_has_entry(tlv, 8)) {
         take_bandwidth(tlv, &threshold);
         uint32_t value = take(tlv, &threshold_metric);
         SUMMARY(tlv, "metric %u", value);
@@ -158,7 +158,7 @@ static void decode_v2_reachability(element_t *tlv)
 
 static void decode_ip_algorithms(element_t *tlv)
 {
-    while (element_has(tlv, 1)) {
+    while (element_has_entry(tlv, 1)) {
         uint32_t value = take_value(tlv, &algorithm);
         if (value < FIRST_FLEX_ALGORITHM)
             FIELD_FINDING(tlv, IGNORED_VALUE, "IP algorithm %u is ignored: it is not in 128 to 255", value);

@@ -70,7 +70,9 @@ static void decode_asla(element_t *tlv)
 
     uint64_t *masks = tlv->tlv.applications;
     masks[0] = take_mask(tlv, standard, &standard_mask, &standard_mask_more);
+    tlv->is_in_list = true;
     masks[1] = take_mask(tlv, user, &user_mask, &user_mask);
+    tlv->is_in_list = false;
     element_key_numbers(tlv, (uint32_t)(masks[0] >> 32), (uint32_t)masks[0], (uint32_t)(masks[1] >> 32),
                         (uint32_t)masks[1]);
     for (const flag_t *flag = standard_mask.flags; flag->abbrev; flag++)

@@ -44,7 +44,7 @@ static void decode_attribute_bits(element_t *tlv)
 
 static void take_interface_addresses(element_t *tlv, const field_t *field)
 {
-    while (element_has(tlv, field->size))
+    while (element_has_entry(tlv, field->size))
         take_routable_address(tlv, field);
 }
 
@@ -72,9 +72,10 @@ static void decode_member(element_t *tlv)
 
 static void decode_network_metric(element_t *tlv)
 {
-    element_key(tlv, take(tlv, &topology));
+    tlv->fact->sid.topology = (uint8_t)take(tlv, &topology);
+    element_key(tlv, tlv->fact->sid.topology);
     take_reserved(tlv, 1);
-    take_value(tlv, &network_metric);
+    tlv->fact->metric = take_value(tlv, &network_metric);
 }
 
 static void decode_rtm(element_t *tlv)
@@ -120,7 +121,8 @@ static const tlv_row_t rows[] = {
      .length = AT_LEAST(4), .decode = decode_member, .context = IN_BUNDLE_MEMBER},
     {.name = "Network-to-Router Metric", .field = "ospfext.network_to_router_metric", .rfc = "8042 3.2",
      .codes = {CODE(V2_LINK_SUBTLVS, 4)}, .parents = IN_TRANSIT_LINK,
-     .length = EXACTLY(4), .repeat = FIRST_COUNTS, .per_key = "topology", .decode = decode_network_metric},
+     .length = EXACTLY(4), .repeat = FIRST_COUNTS, .per_key = "topology", .fact = FACT_NETWORK_METRIC,
+     .decode = decode_network_metric},
     {.name = "RTM Capability", .field = "ospfext.rtm_capability", .rfc = "8169 4.3.1",
      .codes = {CODE(V2_LINK_SUBTLVS, 5)}, .parents = IN_LINK,
      .length = AT_LEAST(1), .decode = decode_rtm},

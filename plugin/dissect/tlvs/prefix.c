@@ -26,6 +26,8 @@ void prefix_register(void)
 void take_prefix_length(element_t *e)
 {
     e->fact->prefix.length = (uint8_t)take(e, e->packet->version == 3 ? &builtin_length : &opaque_length);
+    if (e->packet->version == 2)
+        element_keep_value(e, &builtin_length, VALUE_OF_ALIAS);
 }
 
 void take_prefix_options(element_t *e)
@@ -49,6 +51,17 @@ static void show_address(const element_t *e, item_range_t range)
     }
 }
 
+void prefix_keep_values(element_t *e, item_range_t range)
+{
+    const prefix_t *prefix = &e->fact->prefix;
+    wmem_allocator_t *pool = e->packet->pool;
+    if (!e->packet->wants_values)
+        return;
+    field_value_add_text(e, &text, VALUE_OF_FIELD, range, prefix_text(pool, prefix));
+    field_value_add_text(e, prefix->family == FAMILY_IPV4 ? &ipv4_address : &ipv6_address, VALUE_OF_ALIAS, range,
+                         address_text(pool, prefix));
+}
+
 bool take_prefix_address(element_t *e, family_t family, int size, int length_offset)
 {
     prefix_t *prefix = &e->fact->prefix;
@@ -70,6 +83,7 @@ bool take_prefix_address(element_t *e, family_t family, int size, int length_off
     element_key_prefix(e, prefix);
 
     show_address(e, range);
+    prefix_keep_values(e, range);
     if (e->packet->wants_text || field_is_wanted(e->tree, &text)) {
         const char *written = prefix_text(e->packet->pool, prefix);
         field_derive_text(range, &text, written);

@@ -30,6 +30,9 @@ bool take_prefix_address(element_t *e, family_t family, int size, int length_off
 /* take_prefix_address in an OSPFv2 Extended Prefix LSA, where a /0 may come with its four octets or without. */
 bool take_v2_prefix_address(element_t *tlv, int length_offset);
 
+/* Keeps the prefix of the element's fact among its values, as read from that range. */
+void prefix_keep_values(element_t *e, item_range_t range);
+
 /* Stops at an address family field whose value has no prefix encoding. */
 void prefix_reject_family(element_t *e, uint32_t value, int offset);
 

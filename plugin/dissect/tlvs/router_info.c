@@ -59,7 +59,7 @@ static void decode_functional(element_t *tlv)
 {
     if (!is_first_instance(tlv))
         FINDING(tlv, VIOLATION_ORDER, "%s must be in instance 0", tlv->name);
-    take_bitmap(tlv, &functional, NULL);
+    tlv->fact->options.bits = take_bitmap(tlv, &functional, NULL);
 }
 
 /* Whether the entries of a TE-MESH-GROUP TLV end after the address, as Cisco sends them. If the length fits both
@@ -90,7 +90,7 @@ static void take_mesh_groups(element_t *tlv, const field_t *tail_end)
     if (!has_names)
         finding_at(tlv, VIOLATION_VALUE, tlv_length_field(tlv), "The entries of the %s lack their name length",
                    tlv->name);
-    while (element_has(tlv, fixed_size + has_names)) {
+    while (element_has_entry(tlv, fixed_size + has_names)) {
         uint32_t group = take(tlv, &mesh_group);
         SUMMARY(tlv, "group %u", group);
         take_address(tlv, tail_end);
@@ -120,7 +120,7 @@ static void decode_hostname(element_t *tlv)
 static void decode_sr_algorithms(element_t *tlv)
 {
     uint8_t *listed = tlv->fact->algorithms;
-    while (element_has(tlv, 1)) {
+    while (element_has_entry(tlv, 1)) {
         uint32_t algorithm = take_value(tlv, &sr_algorithm);
         listed[algorithm / 8] |= (uint8_t)(1U << algorithm % 8);
         alias(tlv, &builtin_sr_algorithm);
@@ -187,7 +187,7 @@ static const tlv_row_t rows[] = {
     {.name = "Router Informational Capabilities", .field = "ospfext.informational_capabilities", .rfc = "7770 2.4",
      .codes = {CODE(RI_TLVS, 1)}, .length = LIST(0, 4), .fact = FACT_CAPABILITIES, .decode = decode_informational},
     {.name = "Router Functional Capabilities", .field = "ospfext.functional_capabilities", .rfc = "7770 2.6",
-     .codes = {CODE(RI_TLVS, 2)}, .length = LIST(0, 4), .decode = decode_functional},
+     .codes = {CODE(RI_TLVS, 2)}, .length = LIST(0, 4), .fact = FACT_FUNCTIONS, .decode = decode_functional},
     {.name = "TE-MESH-GROUP (IPv4)", .field = "ospfext.ipv4_mesh_group", .rfc = "4972 4.1",
      .codes = {CODE(RI_TLVS, 3)}, .length = AT_LEAST(8), .repeat = FIRST_COUNTS, .decode = decode_ipv4_mesh_groups},
     {.name = "TE-MESH-GROUP (IPv6)", .field = "ospfext.ipv6_mesh_group", .rfc = "4972 4.1",

@@ -203,7 +203,7 @@ static const tlv_row_t rows[] = {
      .repeat = REPEAT_VOIDS_PARENT, .decode = decode_structure},
     {.name = "SRv6 Capabilities", .field = "ospfext.srv6_capabilities", .rfc = "9513 2",
      .codes = {CODE(RI_TLVS, 20)},
-     .length = AT_LEAST(4), .repeat = FIRST_COUNTS, .decode = decode_capabilities,
+     .length = AT_LEAST(4), .repeat = FIRST_COUNTS, .fact = FACT_SRV6_CAPABILITIES, .decode = decode_capabilities,
      .context = IN_OTHER, .children = SRV6_CAPABILITY_SUBTLVS},
 };
 /* clang-format on */

@@ -62,7 +62,7 @@ static void decode_neighbor(element_t *tlv)
 
 static void decode_unreserved(element_t *tlv)
 {
-    for (int priority = 0; priority < PRIORITIES; priority++)
+    for (int priority = 0; priority < PRIORITIES && element_has_entry(tlv, 4); priority++)
         take_bandwidth(tlv, &unreserved);
 }
 
