@@ -78,7 +78,7 @@ def test_routers_by_migration_state(tshark):
     frames = [*Topology().link(1, 2).frames("legacy"), *Topology().link(2, 3, area=1).frames("extended"),
               Router(3, 9, area=2).hello()]
     assert summary(tshark, capture_file(tshark, frames)) == [
-        "3 packets: 1 Hello, 2 Update", "", "OSPFv3 instance 0, 8 current LSAs",
+        "3 packets: 1 Hello, 2 Update", "", "OSPFv3, 8 current LSAs",
         "  Areas        3: 0.0.0.0, 0.0.0.1, 0.0.0.2", f"  Routers      1 extended only: {R3}",
         f"               1 both: {R2}", f"               1 legacy only: {R1}", "               1 other: 192.0.2.9",
         "  Adjacencies  none seen", "", "Migration to extended LSAs",

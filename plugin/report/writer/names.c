@@ -25,6 +25,8 @@ const char *router_text(wmem_allocator_t *pool, const lsdb_t *lsdb, uint32_t pro
 
 const char *protocol_instance_text(wmem_allocator_t *pool, uint32_t protocol_instance)
 {
+    if (INSTANCE_ID_OF(protocol_instance) == 0)
+        return OSPF_VERSION_OF(protocol_instance) == 2 ? "OSPFv2" : "OSPFv3";
     return wmem_strdup_printf(pool, "OSPFv%d instance %u", OSPF_VERSION_OF(protocol_instance),
                               INSTANCE_ID_OF(protocol_instance));
 }
