@@ -8,3 +8,8 @@ install_plugin(ospfext epan)
 
 target_link_libraries(ospfext_settings INTERFACE epan)
 target_include_directories(ospfext_settings SYSTEM INTERFACE ${CMAKE_SOURCE_DIR} ${CMAKE_SOURCE_DIR}/include)
+
+target_link_libraries(ospfext-import PRIVATE ${GLIB2_LIBRARIES})
+target_include_directories(ospfext-import SYSTEM PRIVATE ${GLIB2_INCLUDE_DIRS})
+add_dependencies(ospfext ospfext-import)
+install(TARGETS ospfext-import RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR})

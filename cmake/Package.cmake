@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # `cpack -G DEB`
-find_program(OSPFEXT_GZIP gzip)
 if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux OR NOT OSPFEXT_GZIP)
   return()
 endif()
@@ -16,7 +15,7 @@ set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "wireshark | tshark")
 # libwireshark's package name changes with each series, so this also ties the plugin to its series.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-  "Decodes OSPFv3 Extended LSAs (RFC 8362) and their OSPFv2 counterparts\n(RFC 7684) with all their TLVs, and flags malformed lengths.")
+  "Decodes OSPFv3 Extended LSAs (RFC 8362) and their OSPFv2 counterparts\n(RFC 7684) with all their TLVs, and flags malformed lengths.\nospfext-import makes captures of hex, SNMP walks and database dumps.")
 
 # The two files that Debian's policy asks of every package.
 set(docs ${PROJECT_BINARY_DIR}/package)

@@ -12,6 +12,18 @@ if(APPLE)
   set_target_properties(ospfext PROPERTIES SUFFIX .so)
 endif()
 
+# The importer needs only GLib. Wireshark's SDK has no pkg-config, and hands GLib on with its own libraries.
+find_package(PkgConfig QUIET)
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules(GLIB QUIET IMPORTED_TARGET glib-2.0)
+endif()
+if(GLIB_FOUND)
+  target_link_libraries(ospfext-import PRIVATE PkgConfig::GLIB)
+else()
+  target_link_libraries(ospfext-import PRIVATE ospfext_settings)
+endif()
+add_dependencies(ospfext ospfext-import)
+
 enable_testing()
 add_subdirectory(tests)
 include(cmake/Install.cmake)

@@ -75,14 +75,17 @@ build() {
         ${TARGET:+--target "$TARGET"}; } 2>&1) || fail "the build failed:"$'\n'"$log"
 }
 
-# Sets PLUGIN and PROFILE to where this user's Wireshark looks. As root it reads only the global folders.
+# Sets PLUGIN and PROFILE to where this user's Wireshark looks, and IMPORTER and MANUAL to where the shell and man do.
+# As root, Wireshark reads only the global folders.
+# shellcheck disable=SC2034
 find_folders() {
-    local folders kind=Personal
-    [ "$(id -u)" != 0 ] || kind=Global
+    local folders kind=Personal prefix=$HOME/.local
+    [ "$(id -u)" != 0 ] || kind=Global prefix=/usr/local
+    IMPORTER=$prefix/bin/ospfext-import
+    MANUAL=$prefix/share/man/man1/ospfext-import.1
     folders=$(tshark -G folders 2>/dev/null) || fail "tshark does not run"
     PLUGIN=$(sed -n "s/^$kind Plugins:[[:space:]]*//p" <<<"$folders")
     [ -n "$PLUGIN" ] || fail "this tshark was built without support for binary plugins"
     PLUGIN=$PLUGIN/epan/ospfext.so
-    # shellcheck disable=SC2034
     PROFILE=$(sed -n "s/^$kind configuration:[[:space:]]*//p" <<<"$folders")/profiles/ospfext
 }

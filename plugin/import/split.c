@@ -1,0 +1,176 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#include "import/split.h"
+
+#include "import/lsa.h"
+
+enum {
+    STRAY_SIZE = 8, /* fewer octets than this may be a number, a time or a MAC address */
+    FRAME_SIZE_LIMIT = 0x40000,
+};
+
+typedef struct {
+    const passage_t *passage;
+    origin_t origin;
+    units_t *units;
+    messages_t *messages;
+    size_t offset;
+    size_t rows; /* that start before `offset` */
+} splitter_t;
+
+static guess_t guess(const splitter_t *splitter, size_t offset)
+{
+    return (splitter->origin.is_in_database ? guess_lsa_at : guess_at)(splitter->passage, offset);
+}
+
+static unsigned marks_at(const splitter_t *splitter, size_t offset)
+{
+    return passage_marks(splitter->passage, offset);
+}
+
+static size_t next_row(const splitter_t *splitter, size_t offset)
+{
+    do
+        offset++;
+    while (!(marks_at(splitter, offset) & MARK_ROW));
+    return offset;
+}
+
+static bool length_holds(const splitter_t *splitter, guess_t found)
+{
+    size_t end = splitter->offset + found.length;
+    if (found.length < OSPFV3_HEADER_SIZE || end > splitter->passage->octets->len)
+        return false;
+    unsigned marks = marks_at(splitter, end);
+    return marks & MARK_GAP || (marks & MARK_ROW && found.score == SCORE_PROVEN) ||
+           guess(splitter, end).score >= SCORE_LIKELY;
+}
+
+/* Whether the row at `offset` starts something new. Within a packet's length, the LSAs that it holds do not. */
+static bool starts_anew(const splitter_t *splitter, guess_t found, bool is_length_trusted, size_t offset)
+{
+    unsigned marks = marks_at(splitter, offset);
+    bool is_inside = offset < splitter->offset + found.length;
+    guess_t next = guess(splitter, offset);
+    if (is_length_trusted)
+        return found.score < SCORE_PROVEN && next.layer >= found.layer && next.score > SCORE_CLEAR && marks & MARK_GAP;
+    if (marks & MARK_GAP)
+        return !is_inside || marks & MARK_AMID_TEXT || next.score >= SCORE_POSSIBLE;
+    return next.score >= SCORE_CLEAR && (next.layer >= found.layer || !is_inside);
+}
+
+static size_t end_of_unit(const splitter_t *splitter, guess_t found)
+{
+    bool is_length_trusted = length_holds(splitter, found);
+    size_t end = is_length_trusted ? splitter->offset + found.length : splitter->passage->octets->len;
+    for (size_t offset = splitter->offset + 1; offset < end; offset++) {
+        if (marks_at(splitter, offset) & MARK_ROW && starts_anew(splitter, found, is_length_trusted, offset))
+            return offset;
+    }
+    return end;
+}
+
+static size_t end_of_stray(const splitter_t *splitter)
+{
+    size_t offset = next_row(splitter, splitter->offset);
+    while (!(marks_at(splitter, offset) & MARK_GAP) &&
+           guess(splitter, offset).score < (offset - splitter->offset < STRAY_SIZE ? SCORE_LIKELY : SCORE_CLEAR))
+        offset = next_row(splitter, offset);
+    return offset;
+}
+
+static unsigned current_line(const splitter_t *splitter)
+{
+    bool starts_row = marks_at(splitter, splitter->offset) & MARK_ROW;
+    return g_array_index(splitter->passage->lines, unsigned, splitter->rows - !starts_row);
+}
+
+/* Where the digits matter, a flaw in them stops the import: every later octet might be shifted. */
+static void advance(splitter_t *splitter, size_t end, bool do_digits_matter)
+{
+    for (; splitter->offset < end; splitter->offset++) {
+        unsigned marks = marks_at(splitter, splitter->offset);
+        if (do_digits_matter && marks & MARK_MISTYPED)
+            messages_fail(splitter->messages, current_line(splitter), "a character amid the hex is no hex digit");
+        else if (do_digits_matter && marks & MARK_ODD)
+            messages_fail(splitter->messages, current_line(splitter), "an odd number of hex digits");
+        splitter->rows += marks & MARK_ROW;
+    }
+}
+
+static void skip(splitter_t *splitter, guess_t found)
+{
+    size_t end = end_of_stray(splitter);
+    size_t size = end - splitter->offset;
+    unsigned line = current_line(splitter);
+    unsigned marks = marks_at(splitter, splitter->offset);
+    bool is_left_over = !(marks & MARK_GAP) && marks_at(splitter, end) & MARK_GAP;
+    bool is_meant = marks & MARK_AMID_TEXT ? found.score >= SCORE_POSSIBLE && size >= LSA_HEADER_SIZE
+                                           : size >= STRAY_SIZE || is_left_over;
+    advance(splitter, end, is_meant);
+    if (is_meant)
+        messages_warn(splitter->messages, line, "skipped %u octets that fit no packet or LSA%s", (unsigned)size,
+                      size >= LSA_HEADER_SIZE ? "; with --version they are taken for an LSA" : "");
+}
+
+static uint8_t version_of(const splitter_t *splitter, layer_t layer, octets_t octets)
+{
+    const units_t *units = splitter->units;
+    if (layer != LAYER_LSA)
+        return layer == LAYER_OSPF ? octets.data[0] : 0;
+    if (splitter->origin.version)
+        return splitter->origin.version;
+    bool follows_ospfv2 = units->all->len && units_get(units, units->all->len - 1)->origin.version == 2;
+    return (uint8_t)lsa_likely_version(octets, follows_ospfv2 ? 2 : 3);
+}
+
+/* What has to be put around it must still fit the 16 bits of a length in the IP header. */
+static size_t size_limit(const unit_t *unit)
+{
+    if (unit->layer >= LAYER_IP)
+        return FRAME_SIZE_LIMIT;
+    size_t limit = UINT16_MAX - (unit->origin.version == 2 ? IPV4_HEADER_SIZE : 0);
+    return unit->layer == LAYER_OSPF ? limit : limit - ospf_header_size(unit->origin.version) - LSA_COUNT_SIZE;
+}
+
+static void take(splitter_t *splitter, guess_t found, size_t end)
+{
+    units_t *units = splitter->units;
+    octets_t octets = {passage_from(splitter->passage, splitter->offset).data, end - splitter->offset};
+    unit_t unit = {splitter->origin,         found.layer,        (uint16_t)found.link_type,
+                   (uint8_t)found.ip_offset, units->octets->len, (uint32_t)octets.size};
+    unit.origin.version = version_of(splitter, found.layer, octets);
+    unsigned line = current_line(splitter);
+    advance(splitter, end, true);
+
+    const char *name = found.layer == LAYER_LSA ? "LSA" : "packet";
+    if (octets.size > size_limit(&unit))
+        messages_fail(splitter->messages, line, "this %s has %u octets, which no IP packet can hold", name, unit.size);
+    else if (found.layer == LAYER_LSA && octets.size < LSA_HEADER_SIZE)
+        messages_warn(splitter->messages, line, "this LSA ends within its header, after %u octets", unit.size);
+    else if (found.layer == LAYER_LSA ? octets.size != found.length : octets.size < found.length)
+        messages_warn(splitter->messages, line, "this %s has %u octets, but its length says %u", name, unit.size,
+                      (unsigned)found.length);
+    g_byte_array_append(units->octets, octets.data, unit.size);
+    g_array_append_val(units->all, unit);
+}
+
+static unsigned score_needed(const splitter_t *splitter)
+{
+    bool is_amid_text = marks_at(splitter, splitter->offset) & MARK_AMID_TEXT;
+    if (splitter->origin.version)
+        return is_amid_text ? SCORE_POSSIBLE : 0;
+    return is_amid_text ? SCORE_LIKELY : SCORE_POSSIBLE;
+}
+
+void split_passage(const passage_t *passage, origin_t origin, units_t *units, messages_t *messages)
+{
+    splitter_t splitter = {.passage = passage, .origin = origin, .units = units, .messages = messages};
+    while (splitter.offset < passage->octets->len && !messages->has_failed) {
+        guess_t found = guess(&splitter, splitter.offset);
+        size_t end = found.score >= score_needed(&splitter) ? end_of_unit(&splitter, found) : splitter.offset;
+        if (end - splitter.offset >= (found.score >= SCORE_LIKELY ? OSPFV3_HEADER_SIZE - 2 : LSA_HEADER_SIZE))
+            take(&splitter, found, end);
+        else
+            skip(&splitter, found);
+    }
+}
