@@ -155,7 +155,7 @@ def legacy() -> Iterator[Sample]:
                   "ospf.v3.lsa.forwarding_address.ipv4": "198.51.100.9",
                   "prefix": ["198.51.100.0/24", "203.0.113.64/26"]})
     for title, ls_type in (("Unassigned function code", 0xA0F0), ("Experimental function code", 0x3FF0),
-                           ("Deprecated function code 6", 0x2006), ("Dynamic Flooding LSA", 0xA010)):
+                           ("Deprecated function code 6", 0x2006), ("L1VPN LSA", 0xA00E)):
         odd = lsa(ls_type, b"data")
         yield sample(f"{title}, then a known LSA", v3(odd, good()), {"raw": "64:61:74:61", VERDICT: [VALID] * 2},
                      on("unknown_lsa", odd))

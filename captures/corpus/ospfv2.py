@@ -91,6 +91,41 @@ def samples() -> Iterator[Sample]:
                  {"ospfext": [], VERDICT: [], "tlv.type": [], "analysis": PRESENT, "malformed": 1},
                  on_length("malformed.tlv_overrun", bad))
     yield from base_lsas()
+    yield from other_opaque_lsas()
+
+
+def other_opaque_lsas() -> Iterator[Sample]:
+    """RFC 3630, RFC 5392, RFC 3623 and RFC 9667. The built-in shows them, and the plugin adds only its findings."""
+    quiet: Values = {"ospfext": [], VERDICT: [], "tlv.type": []}
+    kind, link_id, remote_as = tlv(1, u8(1)), tlv(2, ip(R2)), tlv(21, u32(64496))
+    period, reason = tlv(1, u32(120)), tlv(2, u8(1))
+    yield sample("Sound TE, Inter-AS-TE, Grace and Dynamic Flooding LSAs", v2(
+        opaque(1, tlv(1, ip(R1)) + tlv(2, kind + link_id + tlv(15, bytes(36)))), opaque(6, tlv(2, kind + remote_as)),
+        opaque(3, period + reason + tlv(3, ip("198.51.100.1")), ls_type=9),
+        opaque(10, tlv(1, u32(0x8000, 0x02000100) + ip("198.51.100.1")))), {**quiet, "analysis": []})
+
+    def faulty(title: str, opaque_lsa: bytes, *findings: Finding) -> Sample:
+        return sample(title, v2(opaque_lsa), {**quiet, "malformed": 1}, *findings)
+
+    short = "malformed.tlv_too_short"
+    bad = tlv(5, u16(77))
+    yield faulty("TE metric of 2 octets", opaque(1, tlv(2, kind + link_id + bad)), on_length(short, bad))
+    bad = tlv(1, u16(1))
+    yield faulty("TE Router Address of 2 octets", opaque(1, bad), on_length(short, bad))
+    bad = tlv(5, length=4)
+    yield faulty("TE link that ends inside its last sub-TLV", opaque(1, tlv(2, kind + link_id + bad)),
+                 on_length("malformed.tlv_overrun", bad))
+    bad = tlv(2, kind)
+    yield faulty("TE link without a Link ID", opaque(1, bad), on("malformed.missing_tlv", bad))
+    yield faulty("Inter-AS link without its AS number", opaque(6, bad), on("malformed.missing_tlv", bad))
+    bad = tlv(3, u16(1))
+    yield faulty("Grace-LSA with an address of 2 octets", opaque(3, period + reason + bad, ls_type=9),
+                 on_length(short, bad))
+    bad = tlv(2, u16(1))
+    yield faulty("Flooding Path with one index", opaque(10, bad), on_length(short, bad))
+    odd = tlv(5, u32(77, 1))
+    yield sample("TE metric of 8 octets", v2(opaque(1, tlv(2, kind + link_id + odd))), {**quiet, "malformed": []},
+                 on("extra_bytes", odd, 8, 4))
 
 
 def base_lsas() -> Iterator[Sample]:

@@ -3,14 +3,14 @@
 from typing import Callable, NamedTuple
 
 from .base import with_lls
-from .lsas import (E_EXTERNAL, E_INTER_PREFIX, E_INTER_ROUTER, GRACE, IPV4_FAMILY, LINK_LOCAL, LOCATOR, TE, asbr, asla,
-                   e_external, e_intra, e_link, e_network, e_router, end_sid, end_x_sid, link, locator, loopback, route,
-                   router_info, v2_link, v2_prefix)
+from .lsas import (AUTOCONFIGURATION, DYNAMIC_FLOODING, E_EXTERNAL, E_INTER_PREFIX, E_INTER_ROUTER, GRACE, INTER_AS_TE,
+                   IPV4_FAMILY, LINK_LOCAL, LOCATOR, TE, asbr, asla, e_external, e_intra, e_link, e_network, e_router,
+                   end_sid, end_x_sid, link, locator, loopback, route, router_info, v2_link, v2_prefix)
 from .wire import R2, ip, lsa, opaque, tlv, u8, u16, u24, u32, v2, v3
 
 PCE_ADDRESS, PATH_SCOPE = tlv(1, u32(0x00010000) + ip(R2)), tlv(2, u32(0x80000000))
 ENDPOINT = tlv(3, u16(1) + ip(R2))
-TE_LINK_TYPE, TE_NEIGHBOR = tlv(1, u8(1)), tlv(18, u32(6) + ip(R2))
+TE_LINK_TYPE, TE_NEIGHBOR, REMOTE_AS = tlv(1, u8(1)), tlv(18, u32(6) + ip(R2)), tlv(21, u32(64496))
 
 
 class Parent(NamedTuple):
@@ -69,9 +69,14 @@ DEFINITION = Parent("flex_algo.subtlv", "a Flexible Algorithm Definition", lambd
 PCED = Parent("pced.subtlv", "a PCED TLV", lambda t: RI.frame(tlv(6, after([PCE_ADDRESS, PATH_SCOPE], t))))
 TUNNELS = Parent("tunnel.type", "a Tunnel Encapsulations TLV", lambda t: RI.frame(tlv(13, t)))
 TUNNEL = Parent("tunnel.subtlv", "a VXLAN tunnel", lambda t: tunnel(after([ENDPOINT], t)))
+INTER_AS_LINK = Parent("te.subtlv", "an inter-AS link",
+                       lambda t: v3(lsa(INTER_AS_TE, tlv(2, after([TE_LINK_TYPE, REMOTE_AS], t)))))
 TE_LSA = Parent("te.tlv", "a TE LSA", lambda t: v3(lsa(TE, t)))
 TE_LINK = Parent("te.subtlv", "a TE link", lambda t: TE_LSA.frame(tlv(2, after([TE_LINK_TYPE, TE_NEIGHBOR], t))))
 GRACE_LSA = Parent("grace.tlv", "a Grace-LSA", lambda t: v3(lsa(GRACE, after([tlv(1, u32(60)), tlv(2, u8(1))], t))))
+AUTOCONFIGURATION_LSA = Parent("autoconfiguration.tlv", "an Autoconfiguration LSA",
+                               lambda t: v3(lsa(AUTOCONFIGURATION, t)))
+FLOODING_LSA = Parent("dynamic_flooding.tlv", "a Dynamic Flooding LSA", lambda t: v3(lsa(DYNAMIC_FLOODING, t)))
 LLS = Parent("lls.tlv", "an LLS block", with_lls)
 
 V2_PREFIX_LSA = Parent("v2.prefix.tlv", "an Extended Prefix LSA", lambda t: v2(opaque(7, t)))

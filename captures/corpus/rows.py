@@ -284,6 +284,17 @@ ROUTER_INFORMATION = [
 
     Row("grace_period", of(p.GRACE_LSA, 1), u32(120), {"ospf.grace.period": 120}, 4),
     Row("restart_reason", of(p.GRACE_LSA, 2), u8(3), {"ospf.grace.reason": 3}, 1),
+
+    Row("remote_as_number", of(p.INTER_AS_LINK, 21), u32(4200000001), {"te.remote_as": 4200000001}, 4),
+    Row("ipv4_remote_asbr_id", of(p.INTER_AS_LINK, 22), ip(R3), {"te.remote_asbr_ipv4": R3}, 4),
+    Row("ipv6_remote_asbr_id", of(p.INTER_AS_LINK, 24), ip("2001:db8::3"), {"te.remote_asbr_ipv6": "2001:db8::3"}, 16),
+    Row("router_hardware_fingerprint", of(p.AUTOCONFIGURATION_LSA, 1), bytes(range(33)),
+        {"autoconfiguration.fingerprint": bytes(range(33)).hex(":")}, 32, True),
+    Row("area_router_ids", of(p.FLOODING_LSA, 1),
+        u32(0x00078000, 0x01000200) + ip(R1, R2) + u32(0x02000100) + ip(R3) + u32(5),
+        {"flooding.starting_index": 7, "flooding.flags.l": 1, "flooding.id_type": [1, 2], "flooding.id_count": [2, 1],
+         "flooding.router_id": [R1, R2, R3], "flooding.interface_id": 5}, 4),
+    Row("flooding_path", of(p.FLOODING_LSA, 2), u16(7) + u16(9) + u16(8), {"flooding.path_index": [7, 9, 8]}, 4),
 ]
 
 EARLY = "nonstandard_code"

@@ -3,8 +3,8 @@
 from typing import Iterator
 
 from . import parents as p
-from .lsas import (GRACE, adj_sid, asla, end_sid, end_x_sid, label_block, link_fields, locator, loopback, prefix_range,
-                   prefix_sid, route, router_info, v2_link, v2_prefix_sid)
+from .lsas import (AUTOCONFIGURATION, GRACE, INTER_AS_TE, adj_sid, asla, end_sid, end_x_sid, label_block, link_fields,
+                   locator, loopback, prefix_range, prefix_sid, route, router_info, v2_link, v2_prefix_sid)
 from .parents import Parent
 from .sample import MALFORMED, VALID, VERDICT, Finding, Sample, Values, on, on_length, on_tlv, sample
 from .wire import R1, R3, Origin, f32, ip, lsa, tlv, u8, u16, u24, u32, v3
@@ -42,7 +42,26 @@ def samples() -> Iterator[Sample]:
     yield from flexible_algorithm()
     yield from router_information()
     yield from tunnels()
+    yield from further_lsas()
     yield from forbidden_lengths()
+
+
+def further_lsas() -> Iterator[Sample]:
+    """Inter-AS-TE (RFC 5392), Autoconfiguration (RFC 7503) and Dynamic Flooding (RFC 9667)."""
+    link = tlv(2, p.TE_LINK_TYPE)
+    yield sample("Inter-AS link without its AS number", v3(lsa(INTER_AS_TE, link)), {VERDICT: MALFORMED},
+                 on("malformed.missing_tlv", link))
+    yield whole("Neighbor ID in an inter-AS link", p.INTER_AS_LINK, p.TE_NEIGHBOR, "ignored.misplaced")
+    empty = lsa(AUTOCONFIGURATION, b"")
+    yield sample("Autoconfiguration LSA without a fingerprint", v3(empty), {VERDICT: MALFORMED},
+                 on("malformed.missing_tlv", empty))
+    yield sample("The same under Link State ID 1", v3(lsa(AUTOCONFIGURATION, b"", Origin(id=1))), {VERDICT: VALID})
+    other, fingerprint = tlv(9, u32(1)), tlv(1, bytes(32))
+    yield sample("A fingerprint that is not the first TLV", p.AUTOCONFIGURATION_LSA.frame(other + fingerprint),
+                 {VERDICT: MALFORMED}, on("unknown_tlv", other), on("malformed.missing_tlv", fingerprint))
+    yield length("Area Router IDs that count more than they hold", p.FLOODING_LSA, tlv(1, u32(0, 0x01000300) + ip(R1)),
+                 "malformed.tlv_too_short")
+    yield part("Area Router IDs of type 3", p.FLOODING_LSA, tlv(1, u32(0, 0x03000100) + ip(R1)), FORBIDDEN, 4, 1)
 
 
 def forbidden_lengths() -> Iterator[Sample]:

@@ -22,6 +22,11 @@ static const char *const repeat_rules[] = {
     [REPEAT_VOIDS_PARENT] = "parent ignored",
 };
 
+static const char *encoding_of(const tlv_code_t *code)
+{
+    return code->tolerated ? "tolerated" : code->is_v2_only ? "OSPFv2" : dialect_name(code->dialect);
+}
+
 static void print_slot(const report_t *report, const registry_t *registry, const tlv_slot_t *slot)
 {
     wmem_allocator_t *pool = report->pool;
@@ -31,10 +36,9 @@ static void print_slot(const report_t *report, const registry_t *registry, const
     if (repeat == FIRST_COUNTS_PER_APPLICATION && code->registry == TE_LINK_SUBTLVS)
         repeat = FIRST_COUNTS;
     put(report->sink, "ospfext.%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\n", registry->key, registry->title,
-        registry->one_row_for_all ? "any" : wmem_strdup_printf(pool, "%u", code->code),
-        code->tolerated ? "tolerated" : dialect_name(code->dialect), row->name, row->field, row->rfc ? row->rfc : "",
-        length_rule_text(pool, &row->length), length_policies[row->on_length], repeat_rules[repeat],
-        row->per_key ? row->per_key : "", row->required_in ? "required" : "");
+        registry->one_row_for_all ? "any" : wmem_strdup_printf(pool, "%u", code->code), encoding_of(code), row->name,
+        row->field, row->rfc ? row->rfc : "", length_rule_text(pool, &row->length), length_policies[row->on_length],
+        repeat_rules[repeat], row->per_key ? row->per_key : "", row->required_in ? "required" : "");
 }
 
 void write_codes(const report_t *report)

@@ -55,6 +55,7 @@ void element_open(element_t *e, element_t *parent, const char *name, fact_kind_t
     e->name = name;
     e->stopped = parent->stopped;
     e->muted = parent->muted;
+    e->left_to_builtin = parent->left_to_builtin;
     if (e->lsa && !e->stopped && (e->packet->wanted_facts & FACT_BIT(kind)))
         e->fact = record_fact(e);
     e->fact->kind = kind;

@@ -24,6 +24,7 @@ typedef struct element {
     bool stopped;
     bool muted; /* raises no findings: its bounds are wrong, so any fault inside it would only follow from that */
     bool malformed;
+    bool left_to_builtin;           /* see element_is_shown */
     bool is_in_list;                /* see element_has_entry */
     struct field_value *last_value; /* of its fact */
 
@@ -40,7 +41,7 @@ typedef struct element {
         uint16_t code;
         uint16_t length;
         bool needs_key;
-        bool has_extended_flags;    /* a prefix whose Prefix Extended Flags sub-TLV has been read */
+        bool is_repeat;             /* an earlier TLV in the same parent has its code */
         bool children_in_doubt;     /* set by a decoder if a dialect explains the rest of the value better */
         bool repeats_among_cousins; /* set by a decoder if a repeat may also stand in a sibling of the parent */
     } tlv;
@@ -72,11 +73,11 @@ static inline item_range_t element_last_field(const element_t *e)
     return element_range(e, e->offset - e->taken, e->taken);
 }
 
-/* The built-in shows most OSPFv2 LSAs. The plugin reads those without a tree, so that they add no field, and puts their
- * faults into the analysis tree. */
+/* The built-in shows most OSPFv2 LSAs and the LLS block. The plugin reads those without a tree, so that they add no
+ * field, and puts their faults into the analysis tree. */
 static inline bool element_is_shown(const element_t *e)
 {
-    return e->packet->pinfo && !(e->lsa && e->lsa->left_to_builtin);
+    return e->packet->pinfo && !e->left_to_builtin && !(e->lsa && e->lsa->left_to_builtin);
 }
 
 /* The packet's "OSPF analysis" subtree, made on first use. It takes the items that have no element to stand under. */

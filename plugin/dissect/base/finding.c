@@ -164,8 +164,9 @@ static void record(const element_t *e, finding_t finding, item_range_t range, ui
 void finding_at(element_t *e, finding_t finding, item_range_t range, const char *format, ...)
 {
     packet_t *packet = e->packet;
-    /* A note says how the plugin's tree shows something, so an LSA without such a tree gets none. */
-    if (e->muted || packet->cut || (findings[finding].category == CLASS_NOTE && !element_is_shown(e)))
+    /* Most notes say how the plugin's tree shows something, so an LSA without such a tree gets none of those. */
+    bool is_about_tree = findings[finding].category == CLASS_NOTE && finding != NOTE_EXTRA_BYTES;
+    if (e->muted || packet->cut || (is_about_tree && !element_is_shown(e)))
         return;
     if (e->lsa)
         e->lsa->is_quiet = false;

@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/lsa/bodies.h"
 
-#include "dissect/base/preferences.h"
-#include "dissect/base/take.h"
+#include "dissect/tlv/row.h"
 #include "dissect/tlvs/options.h"
 #include "dissect/tlvs/prefix.h"
 #include "dissect/tlvs/topology.h"
@@ -115,6 +114,13 @@ void head_intra_area_prefix(element_t *lsa)
 {
     take_reserved(lsa, 2);
     take_reference(lsa, true);
+}
+
+/* RFC 7503 section 7.2.1 describes only the LSA with Link State ID 0. */
+void head_autoconfiguration(element_t *lsa)
+{
+    if (lsa->lsa->header.id == 0)
+        lsa->tlv.context |= IN_FIRST_AUTOCONFIGURATION;
 }
 
 /* One link, prefix or route. With an `item` it gets a line of its own. */

@@ -11,6 +11,7 @@ void head_router(element_t *lsa);
 void head_network(element_t *lsa);
 void head_link(element_t *lsa);
 void head_intra_area_prefix(element_t *lsa);
+void head_autoconfiguration(element_t *lsa);
 
 void body_router(element_t *lsa);
 void body_network(element_t *lsa);

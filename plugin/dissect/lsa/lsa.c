@@ -59,9 +59,9 @@ static void decode_body(element_t *e)
         field_mark(element_whole(e), &builtin_unknown_type);
         return;
     }
+    e->tlv.context = type->context;
     if (type->decode)
         type->decode(e);
-    e->tlv.context = type->context;
     if (e->needed)
         finding_at(e, MALFORMED_LSA_LENGTH, length_field(e),
                    "LSA length %u is too short: its next field would end at octet %d", lsa->header.length,
@@ -156,6 +156,8 @@ static void decode_lsa(element_t *update, lsa_t *lsa, bool fits, bool skips_body
         decode_body(&e);
     take_rest(&e);
 
+    if (fits && lsa->type && lsa->type->is_flooded_unchecked)
+        lsa->verdict = VERDICT_VALID;
     if (packet->cut && lsa->verdict == VERDICT_VALID)
         lsa->verdict = VERDICT_INCOMPLETE;
     if (lsa->verdict == VERDICT_MALFORMED && packet->version == 3)

@@ -28,12 +28,13 @@ static lsa_type_t v3_types[] = {
     [12] = {.name = "Router Information LSA", .filter_name = "Router Information Opaque-LSA", .family = LSA_ROUTER_INFO,
             .scopes = LINK | AREA | AS, .u_bit = true, .marker = BUILTIN_FIELD("ospf.v3.lsa.opaque", 0),
             WITH_TLVS(RI_TLVS)},
-    [13] = {.name = "Inter-AS-TE-v3 LSA", .filter_name = "Inter-AS-TE-V3 LSA", .scopes = AREA | AS, .u_bit = true},
+    [13] = {.name = "Inter-AS-TE-v3 LSA", .filter_name = "Inter-AS-TE-V3 LSA", .scopes = AREA | AS, .u_bit = true,
+            .tlvs = TE_TLVS, .context = IN_INTER_AS_TE},
     [14] = {.name = "L1VPN LSA", .filter_name = "OSPFv3 L1VPN LSA", .scopes = AREA | AS, .u_bit = true},
     [15] = {.name = "Autoconfiguration LSA", .filter_name = "OSPFv3 Autoconfiguration LSA", .scopes = AREA,
-            .u_bit = true},
+            .u_bit = true, .decode = head_autoconfiguration, WITH_TLVS(AUTOCONFIGURATION_TLVS)},
     [16] = {.name = "Dynamic Flooding LSA", .filter_name = "OSPFv3 Dynamic Flooding LSA", .scopes = AREA,
-            .u_bit = true},
+            .u_bit = true, WITH_TLVS(DYNAMIC_FLOODING_TLVS)},
     [33] = {.name = "E-Router-LSA", EXTENDED(AREA, IN_E_ROUTER), .decode = head_router},
     [34] = {.name = "E-Network-LSA", EXTENDED(AREA, IN_E_NETWORK), .decode = head_network},
     [35] = {.name = "E-Inter-Area-Prefix-LSA", EXTENDED(AREA, IN_E_INTER_PREFIX)},
@@ -60,10 +61,16 @@ static const lsa_type_t v2_types[] = {
 /* Any other opaque type. Its body is not read; only its flooding is followed. */
 static const lsa_type_t other_opaque_type = {.name = "Opaque LSA", .left_to_builtin = true};
 
+#define UNCHECKED .left_to_builtin = true, .is_flooded_unchecked = true
+
 static const lsa_type_t opaque_types[] = {
+    [1] = {.name = "Traffic Engineering LSA", UNCHECKED, WITH_TLVS(TE_TLVS)},
+    [3] = {.name = "Grace-LSA", UNCHECKED, WITH_TLVS(GRACE_TLVS)},
     [4] = {.name = "Router Information LSA", .family = LSA_ROUTER_INFO, .left_to_builtin = true, WITH_TLVS(RI_TLVS)},
+    [6] = {.name = "Inter-AS-TE-v2 LSA", UNCHECKED, .tlvs = TE_TLVS, .context = IN_INTER_AS_TE},
     [7] = {.name = "Extended Prefix LSA", .family = LSA_EXTENDED, .scopes = AREA | AS, WITH_TLVS(V2_PREFIX_TLVS)},
     [8] = {.name = "Extended Link LSA", .family = LSA_EXTENDED, .scopes = AREA, WITH_TLVS(V2_LINK_TLVS)},
+    [10] = {.name = "Dynamic Flooding LSA", UNCHECKED, WITH_TLVS(DYNAMIC_FLOODING_TLVS)},
     [11] = {.name = "Extended Inter-Area ASBR LSA", .family = LSA_EXTENDED, .scopes = AREA, WITH_TLVS(V2_ASBR_TLVS)},
 };
 /* clang-format on */

@@ -27,7 +27,9 @@ typedef struct lsa_type {
     unsigned scopes; /* a bit for each scope_t; 0 if neither scope nor U-bit is judged */
     bool u_bit;
     bool left_to_builtin; /* OSPFv2: read for its facts and faults, and shown by the built-in */
-    field_t marker;       /* the built-in's field that is present for this kind */
+    /* OSPFv2: no RFC lets a router refuse it for a fault in its TLVs, so it is followed as a valid LSA would be. */
+    bool is_flooded_unchecked;
+    field_t marker; /* the built-in's field that is present for this kind */
     /* Reads the body, or its part before the TLVs. If this and `tlvs` are both unset, the body is raw octets. */
     void (*decode)(element_t *lsa);
     registry_id_t tlvs;

@@ -27,6 +27,8 @@ typedef enum {
     TE_TLVS,
     TE_LINK_SUBTLVS,
     GRACE_TLVS,
+    AUTOCONFIGURATION_TLVS,
+    DYNAMIC_FLOODING_TLVS,
     LLS_TLVS,
     V2_PREFIX_TLVS,
     V2_PREFIX_SUBTLVS,
@@ -64,6 +66,11 @@ typedef enum {
 #define IN_SRV6_SID CONTEXT(21)
 #define IN_BIER CONTEXT(22)
 #define IN_OTHER CONTEXT(23)
+#define IN_INTER_AS_TE CONTEXT(24)
+#define IN_V2_TE_LINK CONTEXT(25) /* this and the next: the Link TLV of an intra-area TE LSA */
+#define IN_V3_TE_LINK CONTEXT(26)
+#define IN_INTER_AS_LINK CONTEXT(27)
+#define IN_FIRST_AUTOCONFIGURATION CONTEXT(28) /* the one with Link State ID 0 */
 #define IN_V3_PREFIX (IN_INTRA_PREFIX | IN_INTER_PREFIX | IN_EXTERNAL_PREFIX)
 #define IN_ANY_PREFIX (IN_V3_PREFIX | IN_OPAQUE_PREFIX | IN_LOCATOR)
 #define IN_ANY UINT64_MAX
@@ -104,6 +111,7 @@ typedef enum {
 typedef struct {
     registry_id_t registry;
     uint16_t code;
+    bool is_v2_only;   /* in a registry that both versions share */
     bool once;         /* FIRST_COUNTS in this registry, whatever the row says */
     bool tolerated;    /* not the registry's code for the row, but seen in an RFC or on the wire */
     dialect_t dialect; /* if not standard, the code stands for the row in this dialect only */

@@ -52,6 +52,8 @@ typedef struct {
 static reading_t choose_reading(const element_t *parent, const registry_t *registry, uint16_t code, int length)
 {
     reading_t reading = {.slot = code < TLV_CODE_LIMIT ? registry->slots[code] : NULL};
+    if (reading.slot && reading.slot->code->is_v2_only && parent->packet->version != 2)
+        reading.slot = NULL;
     if (registry->one_row_for_all)
         reading.slot = registry->slots[0];
     const tlv_slot_t *other = dialect_slot(parent, registry, code, length);
@@ -155,6 +157,7 @@ static bool admit(element_t *tlv, reading_t reading)
         IGNORE(tlv, IGNORED_MISPLACED, "%s does not belong in this %s", slot->title, parent->name);
         return false;
     }
+    tlv->tlv.is_repeat = (parent->tlv.children_seen & slot->bit) != 0;
     parent->tlv.children_seen |= slot->bit;
     if (slot->code->tolerated)
         FINDING(tlv, NOTE_NONSTANDARD_CODE, "Type %u is read as the %s, though it is not registered for that here",

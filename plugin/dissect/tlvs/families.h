@@ -3,7 +3,9 @@
 #ifndef OSPFEXT_DISSECT_TLVS_FAMILIES_H
 #define OSPFEXT_DISSECT_TLVS_FAMILIES_H
 
+void autoconfiguration_register(void);
 void bier_register(void);
+void dynamic_flooding_register(void);
 void flex_algo_register(void);
 void grace_register(void);
 void link_attributes_register(void);

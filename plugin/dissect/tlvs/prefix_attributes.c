@@ -36,10 +36,8 @@ static void decode_source_address(element_t *tlv)
 static void decode_flags(element_t *tlv)
 {
     uint32_t bits = take_bitmap(tlv, &flags, NULL);
-    /* Only the first such sub-TLV counts. */
-    if (!tlv->parent->tlv.has_extended_flags)
+    if (!tlv->tlv.is_repeat)
         tlv->parent->fact->route.is_unreachable = (bits & UNREACHABLE) != 0;
-    tlv->parent->tlv.has_extended_flags = true;
     if ((bits & (UNREACHABLE | PLANNED)) == PLANNED)
         FINDING(tlv, IGNORED_VALUE, "The UP flag is ignored without the U flag");
 }

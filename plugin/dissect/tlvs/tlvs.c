@@ -14,7 +14,9 @@ void tlvs_register(void)
     prefix_register();
     topology_register();
 
+    autoconfiguration_register();
     bier_register();
+    dynamic_flooding_register();
     rfc8362_register();
     flex_algo_register();
     grace_register();
