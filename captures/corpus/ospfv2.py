@@ -2,11 +2,13 @@
 """RFC 7684: the OSPFv2 Extended Prefix and Extended Link LSAs."""
 from typing import Iterator
 
+from .base import lls
 from .lsas import v2_base, v2_good, v2_link, v2_prefix, v2_prefix_sid, v2_router, v2_router_link
 from .sample import (INCOMPLETE, MALFORMED, PRESENT, VALID, VERDICT, Finding, Sample, Values, on, on_length,
                      on_lsa_length, on_tlv, sample)
-from .wire import (ACKNOWLEDGMENT, DESCRIPTION, HELLO, R1, R2, REQUEST, UPDATE, Origin, Record, Sender, frame2, ip, lsa,
-                   opaque, tlv, u8, u16, u32, update, v2)
+from .signing import with_digest
+from .wire import (ACKNOWLEDGMENT, DESCRIPTION, HELLO, R1, R2, REQUEST, UPDATE, Origin, Record, Sender, frame2, in_ipv4,
+                   ip, lsa, opaque, ospf2, tlv, u8, u16, u32, update, v2)
 
 
 def broken(title: str, bad: bytes, finding: Finding) -> Sample:
@@ -92,6 +94,29 @@ def samples() -> Iterator[Sample]:
                  on_length("malformed.tlv_overrun", bad))
     yield from base_lsas()
     yield from other_opaque_lsas()
+    yield from signaling()
+
+
+def signaling() -> Iterator[Sample]:
+    """RFC 5613. The L-bit is 0x10 of the Options."""
+    body = ip("255.255.255.0") + u16(10) + bytes([0x12, 1]) + u32(40, 0, 0)
+    plain = ospf2(HELLO, body)
+    signed = with_digest(plain, 1, 7)
+    options, authentication = tlv(1, u32(1)), tlv(2, u32(7) + bytes(32))
+    quiet: Values = {"ospfext": [], "lls": []}
+    yield sample("Hello with an LLS block", in_ipv4(plain + lls(options)), {**quiet, "malformed": []})
+    yield sample("LLS block behind a digest", in_ipv4(signed + lls(options + authentication, summed=False)),
+                 {**quiet, "malformed": []})
+    block = u32(9) + options
+    yield sample("LLS block that claims too much", in_ipv4(signed + block), quiet,
+                 on_length("malformed.packet_length", block))
+    for title, bad in (("Extended Options", tlv(1, u16(1))), ("Cryptographic Authentication", tlv(2, u16(7)))):
+        yield sample(f"LLS {title} TLV of 2 octets", in_ipv4(plain + lls(bad)), quiet,
+                     on_length("malformed.tlv_too_short", bad))
+    block = lls(options, summed=False)
+    yield sample("LLS block with checksum 0 and no digest", in_ipv4(plain + block), quiet,
+                 on("lls.checksum.bad", block, 0, 2))
+    yield sample("L-bit without an LLS block", in_ipv4(plain), quiet, on("violation.options", body, 6, 1))
 
 
 def other_opaque_lsas() -> Iterator[Sample]:

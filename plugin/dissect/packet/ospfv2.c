@@ -54,5 +54,7 @@ void ospfv2_add_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, proto_
     if (packet->captured >= V2_HEADER_SIZE && packet->type >= PACKET_DESCRIPTION &&
         packet->type <= PACKET_ACKNOWLEDGMENT)
         take_lsas(&root, tree);
+    if (packet->type == PACKET_HELLO || packet->type == PACKET_DESCRIPTION)
+        trailers_check_v2(packet);
     packet_finish(&root, &(trailers_t){.authentication = 0});
 }

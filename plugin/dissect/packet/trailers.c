@@ -3,12 +3,15 @@
 
 #include <epan/in_cksum.h>
 
+#include "dissect/packet/authentication_reader.h"
+#include "dissect/packet/carrier.h"
 #include "dissect/tlv/walker.h"
 #include "dissect/tlvs/options.h"
 
 enum {
     LLS_HEADER_SIZE = 4,
     AUTHENTICATION_HMAC = 1,
+    V2_OPTION_L = 0x10,
 };
 
 static field_t lls_item = FIELD_GROUP("ospfext.lls", "LLS Data Block");
@@ -53,7 +56,7 @@ static void take_lls(element_t *root, bool is_authenticated)
     bool fits = open_block(&block, root, "OSPF LLS Data Block", &lls_item, 4, LLS_HEADER_SIZE);
 
     uint32_t checksum = take(&block, &lls_checksum);
-    /* RFC 7166 section 4.2 */
+    /* An authenticated block has no checksum (RFC 5613 section 2.2, RFC 7166 section 4.2). */
     if (fits && !is_authenticated && block.end <= packet->captured &&
         ip_checksum_tvb(packet->tvb, block.start, block.end - block.start) != 0)
         FIELD_FINDING(&block, BAD_LLS_CHECKSUM, "LLS checksum 0x%04x is wrong, so routers discard the block", checksum);
@@ -120,4 +123,26 @@ trailers_t trailers_take(element_t *root, uint32_t options, item_range_t options
                    "The IP payload goes on for %d octet%s", element_left(root), plurality(element_left(root), "", "s"));
     take_rest(root);
     return found;
+}
+
+void trailers_check_v2(packet_t *packet)
+{
+    int options = packet->type == PACKET_HELLO ? V2_HELLO_OPTIONS_OFFSET : V2_DESCRIPTION_OPTIONS_OFFSET;
+    if (options >= packet->captured || !(*tvb_get_ptr(packet->tvb, options, 1) & V2_OPTION_L) ||
+        packet_is_excerpt(packet))
+        return;
+    /* RFC 5613 section 2: the block follows the digest, which the packet length does not count. */
+    authentication_t authentication = authentication_read(packet, 0);
+    bool has_digest =
+        authentication.type == AUTHENTICATION_DIGEST || authentication.type == AUTHENTICATION_LONG_SEQUENCE;
+    int length = tvb_get_ntohs(packet->tvb, PACKET_LENGTH_OFFSET);
+    int start = length + (has_digest ? authentication.digest.length : 0);
+    if (length <= options || start > packet->payload_length)
+        return;
+
+    element_t rest;
+    element_open_root(&rest, packet, NULL, start, packet->payload_length);
+    rest.left_to_builtin = true;
+    if (has_announced(&rest, element_range(&rest, options, 1), "L", "LLS block"))
+        take_lls(&rest, has_digest);
 }

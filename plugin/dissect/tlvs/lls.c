@@ -4,6 +4,10 @@
 
 #include "dissect/tlvs/common.h"
 
+enum {
+    SEQUENCE_SIZE = 4, /* with which the Cryptographic Authentication TLV starts */
+};
+
 static field_t options =
     BUILTIN_FIELD("ospf.v3.lls.ext.options", 4,
                   FLAGS(FLAG("ospfext.lls.options.fr", 0x20, "(FR) Flooding request"),
@@ -38,7 +42,10 @@ static field_t willingness = BUILTIN_FIELD("ospf.v3.lls.willingness", 1);
 
 static void decode_authentication(element_t *tlv)
 {
-    IGNORE(tlv, IGNORED_MISPLACED, "%s is for OSPFv2 only", tlv->name);
+    if (tlv->packet->version == 3)
+        IGNORE(tlv, IGNORED_MISPLACED, "%s is for OSPFv2 only", tlv->name);
+    else if (!element_require(tlv, SEQUENCE_SIZE))
+        return;
     take_rest(tlv);
 }
 
