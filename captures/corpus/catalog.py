@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from . import (adjacencies, algorithms, areas, base, dialects, extended, faults, flooding, history, keys, malformed,
-               migration, network, ospfv2, registry, replays, rules, segments)
+               migration, network, ospfv2, registry, replays, rules, segments, values)
 from .sample import Capture
 from .wire import write_pcap
 
@@ -19,6 +19,7 @@ CAPTURES = [
     Capture("tlv-lengths", "Every code, too long for its parent and too short for itself", registry.bad_lengths),
     Capture("tlv-places", "Every code, repeated and misplaced", registry.repeats_and_parents),
     Capture("tlv-rules", "The rules on values and combinations", rules.samples),
+    Capture("values", "The rules of RFC 5340 on the values in one LSA", values.samples),
     Capture("draft02", "The 2013 draft encoding", dialects.draft02, ("dialect:draft02",)),
     Capture("freertr", "freeRtr's encoding", dialects.freertr, ("dialect:freertr",)),
     Capture("dialects", "Both of those, read as the RFCs define them", dialects.read_as_standard),

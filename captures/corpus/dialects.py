@@ -3,7 +3,7 @@
 from typing import Iterator, NamedTuple
 
 from . import parents as p
-from .lsas import LOCATOR, asbr, e_external, e_intra, end_sid, hello, v2_prefix_sid
+from .lsas import E_INTRA_PREFIX, E_ROUTER, LOCATOR, asbr, e_external, e_intra, e_link, end_sid, hello, v2_prefix_sid
 from .sample import MALFORMED, VALID, VERDICT, Finding, Sample, Values, on, on_length, on_tlv, sample
 from .wire import HELLO, R3, frame3, ip, lsa, tlv, u8, u24, u32, v3
 
@@ -69,6 +69,11 @@ def freertr_readings() -> Iterator[Reading]:
                   {"srv6.sid": "2001:db8:a:1::"}, {VERDICT: MALFORMED},
                   [on(HINT, address + child, 0, 6), on("unknown_tlv", child, 2, 4),
                    on("malformed.tlv_overrun", child, 8, 2)])
+    foreign = lsa(E_INTRA_PREFIX, u32(E_ROUTER, 0, 0))
+    yield Reading("Referenced Advertising Router 0", v3(foreign), {}, {}, [on("violation.value", foreign, 28, 4)])
+    address = ip("2001:db8::1")
+    yield Reading("A global address as link-local", v3(e_link(tlv(7, address))), {}, {},
+                  [on("violation.value", address)])
     unreferenced = e_intra(referenced=0)
     yield Reading("Referenced LS type 0", v3(unreferenced), {}, {},
                   [on("violation.referenced_ls_type", unreferenced, 22, 2), on(HINT, unreferenced, 22, 2)])

@@ -96,6 +96,24 @@ static void check_referenced_type(element_t *e, uint32_t type, bool is_extended)
                       dialect_name(DIALECT_FREERTR));
 }
 
+/* RFC 5340 section 4.4.3.9: prefixes hang on the originator's own Router-LSAs, all under Link State ID 0, or on a
+ * Network-LSA that it originates as DR. These judge the field that was taken last. */
+static void check_referenced_id(element_t *e)
+{
+    uint32_t type = e->fact->reference.ls_type;
+    if (e->fact->reference.id != 0 && (type == ROUTER_LSA || type == E_ROUTER_LSA))
+        FIELD_FINDING(e, VIOLATION_VALUE, "Referenced Link State ID %s must be 0 for the prefixes of a router",
+                      DOTTED(e, e->fact->reference.id));
+}
+
+static void check_referenced_router(element_t *e)
+{
+    uint32_t router = e->fact->reference.originator;
+    if (!e->stopped && router != e->lsa->header.originator && preferences.dialect != DIALECT_FREERTR)
+        FIELD_FINDING(e, VIOLATION_VALUE, "Referenced Advertising Router %s is not the originator of the LSA",
+                      DOTTED(e, router));
+}
+
 static void take_reference(element_t *lsa, bool is_extended)
 {
     element_t reference;
@@ -104,7 +122,9 @@ static void take_reference(element_t *lsa, bool is_extended)
     fact->reference.ls_type = take(&reference, &referenced_type);
     check_referenced_type(&reference, fact->reference.ls_type, is_extended);
     fact->reference.id = take(&reference, &referenced_id);
+    check_referenced_id(&reference);
     fact->reference.originator = take(&reference, &referenced_router);
+    check_referenced_router(&reference);
     SUMMARY(&reference, "0x%04x %s from %s", fact->reference.ls_type, DOTTED(lsa, fact->reference.id),
             DOTTED(lsa, fact->reference.originator));
     element_close(&reference);

@@ -62,6 +62,18 @@ void prefix_keep_values(element_t *e, item_range_t range)
                          address_text(pool, prefix));
 }
 
+/* RFC 5340 A.4.1 pads a prefix with zero bits. OSPFv2 has no such rule. */
+static void check_padding_bits(element_t *e)
+{
+    const prefix_t *prefix = &e->fact->prefix;
+    if (e->packet->version != 3 || prefix->length == e->taken * 8)
+        return;
+    prefix_t masked = prefix_masked(*prefix);
+    if (memcmp(masked.octets, prefix->octets, sizeof masked.octets) != 0)
+        FIELD_FINDING(e, VIOLATION_VALUE, "Prefix %s has bits set past its length",
+                      prefix_text(e->packet->pool, prefix));
+}
+
 bool take_prefix_address(element_t *e, family_t family, int size, int length_offset)
 {
     prefix_t *prefix = &e->fact->prefix;
@@ -89,6 +101,7 @@ bool take_prefix_address(element_t *e, family_t family, int size, int length_off
         field_derive_text(range, &text, written);
         SUMMARY_TEXT(e, written);
     }
+    check_padding_bits(e);
     return true;
 }
 

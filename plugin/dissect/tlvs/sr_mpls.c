@@ -118,6 +118,11 @@ static void finish_adj_sid(element_t *tlv, uint32_t flags)
     if (is_lan)
         tlv->fact->router = take(tlv, &adj_neighbor);
     take_sid(tlv, flags & ADJ_SID_V, flags & ADJ_SID_L, &adj_index, &adj_label);
+    /* RFC 3032 section 2.1 */
+    if (tlv->fact->sid.is_label && tlv->fact->sid.value < FIRST_UNRESERVED_LABEL && !tlv->stopped &&
+        !tlv->fact->ignored)
+        FIELD_FINDING(tlv, VIOLATION_VALUE, "%s has the label %u, but labels 0 to 15 are reserved", tlv->name,
+                      tlv->fact->sid.value);
     element_key(tlv, tlv->fact->router);
     if (is_lan)
         SUMMARY(tlv, "neighbor %s", DOTTED(tlv, tlv->fact->router));

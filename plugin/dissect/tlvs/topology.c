@@ -86,17 +86,25 @@ void take_router_link(element_t *e)
 
 void take_attached_routers(element_t *e)
 {
+    int start = e->offset;
+    bool lists_originator = false;
     e->fact->own_length = 0;
     while (element_has(e, 4)) {
         element_t router;
         element_open(&router, e, "Attached router", FACT_ATTACHED_ROUTER, 4);
         router.fact->router = take(&router, &attached_router);
+        lists_originator |= router.fact->router == e->lsa->header.originator;
         element_key(&router, router.fact->router);
         SUMMARY_TEXT(&router, DOTTED(e, router.fact->router));
         element_close(&router);
         if (e->fact->is_tlv)
             SUMMARY_TEXT(e, router.fact->summary);
     }
+    /* RFC 5340 section 4.4.3.3. A repeated Attached-Routers TLV is ignored, whatever it lists. */
+    if (!lists_originator && !e->stopped && !e->tlv.is_repeat && e->packet->version == 3)
+        finding_at(e, VIOLATION_VALUE, element_range(e, start, e->offset - start),
+                   "The Designated Router %s is not among its own attached routers",
+                   DOTTED(e, e->lsa->header.originator));
 }
 
 void take_asbr_route(element_t *e)
@@ -134,6 +142,11 @@ void take_stub_route(element_t *e)
 void take_link_address(element_t *e, family_t family)
 {
     e->fact->prefix = take_host(e, family == FAMILY_IPV4 ? &ipv4_link_address : &ipv6_link_address);
+    /* RFC 5340 section 4.4.3.8 */
+    if (family == FAMILY_IPV6 && !e->stopped && !e->fact->ignored && !e->packet->family_in_doubt &&
+        !prefix_is_link_local(&e->fact->prefix) && preferences.dialect != DIALECT_FREERTR)
+        FIELD_FINDING(e, VIOLATION_VALUE, "Link-local address %s is not within fe80::/10",
+                      address_text(e->packet->pool, &e->fact->prefix));
 }
 
 uint32_t take_external_route(element_t *e, bool has_inline, const field_t *middle, uint32_t *middle_value)
