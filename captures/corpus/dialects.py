@@ -34,6 +34,9 @@ def draft_readings() -> Iterator[Reading]:
     yield Reading("Inter-Area-Router TLV as type 3, as the draft's diagram has it", frame, {"ospf.metric": 70000},
                   {VERDICT: MALFORMED},
                   [on(HINT, route), on(MISPLACED, route), on("malformed.missing_tlv", frame[-36:])])
+    bare = e_link()
+    yield Reading("E-Link-LSA without a link-local address", v3(bare), {}, {VERDICT: MALFORMED},
+                  [on("malformed.missing_tlv", bare)])
     legacy = e_intra(referenced=0x2001)
     yield Reading("Reference to a Router-LSA", v3(legacy), {}, {}, [on("violation.referenced_ls_type", legacy, 22, 2)])
 

@@ -127,9 +127,10 @@ typedef struct tlv_row {
     const char *field; /* of the TLV's own tree item */
     const char *rfc;
     tlv_code_t codes[4];
-    uint64_t parents;     /* 0: wherever its registry is used */
-    uint64_t required_in; /* the contexts in which its absence is a fault */
-    family_t family;      /* if set, the row is ignored, and not required, in the other family */
+    uint64_t parents;      /* 0: wherever its registry is used */
+    uint64_t required_in;  /* the contexts in which its absence is a fault */
+    dialect_t optional_in; /* if not standard, a dialect that does not require it */
+    family_t family;       /* if set, the row is ignored, and not required, in the other family */
     length_rule_t length;
     length_policy_t on_length;
     repeat_rule_t repeat;

@@ -237,7 +237,8 @@ static void check_required(element_t *parent, const registry_t *registry)
     for (int code = 0; absent; code++, absent >>= 1) {
         const tlv_slot_t *slot = registry->slots[code];
         if (!(absent & 1) || !(slot->row->required_in & slot->parents & parent->tlv.context) ||
-            !is_surely_of_family(slot->row, parent->packet))
+            !is_surely_of_family(slot->row, parent->packet) ||
+            (slot->row->optional_in && (int)slot->row->optional_in == preferences.dialect))
             continue;
         if (slot->row->on_length == WRONG_VOIDS_PARENT)
             IGNORE(parent, IGNORED_VALUE, "%s lacks the required %s, so it is ignored", parent->name, slot->title);

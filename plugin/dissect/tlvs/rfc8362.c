@@ -100,12 +100,15 @@ static const tlv_row_t rows[] = {
      .codes = {CODE(V3_TLVS, 6)}, .parents = IN_E_LINK | IN_E_INTRA_PREFIX,
      .length = AT_LEAST(8), .fact = FACT_PREFIX, .decode = decode_intra_area_prefix,
      .context = IN_INTRA_PREFIX | IN_INTRA_AREA_ROUTE},
+    /* Section 10 of the 2013 draft requires neither link-local address. */
     {.name = "IPv6 Link-Local Address", .field = "ospfext.ipv6_link_local_address", .rfc = "8362 3.8",
      .codes = {CODE(V3_TLVS, 7)}, .parents = IN_E_LINK, .required_in = IN_ANY, .family = FAMILY_IPV6,
+     .optional_in = DIALECT_DRAFT02,
      .length = AT_LEAST(16), .repeat = FIRST_COUNTS, .fact = FACT_LINK_ADDRESS, .decode = decode_ipv6_link_address,
      .context = IN_OTHER},
     {.name = "IPv4 Link-Local Address", .field = "ospfext.ipv4_link_local_address", .rfc = "8362 3.9",
      .codes = {CODE(V3_TLVS, 8)}, .parents = IN_E_LINK, .required_in = IN_ANY, .family = FAMILY_IPV4,
+     .optional_in = DIALECT_DRAFT02,
      .length = AT_LEAST(4), .repeat = FIRST_COUNTS, .fact = FACT_LINK_ADDRESS, .decode = decode_ipv4_link_address,
      .context = IN_OTHER},
 
