@@ -20,6 +20,7 @@ CAPTURES = [
     Capture("tlv-places", "Every code, repeated and misplaced", registry.repeats_and_parents),
     Capture("tlv-rules", "The rules on values and combinations", rules.samples),
     Capture("values", "The rules of RFC 5340 on the values in one LSA", values.samples),
+    Capture("strict", "Reserved bits and padding that are not zero", values.strict, ("strict:TRUE",)),
     Capture("draft02", "The 2013 draft encoding", dialects.draft02, ("dialect:draft02",)),
     Capture("freertr", "freeRtr's encoding", dialects.freertr, ("dialect:freertr",)),
     Capture("dialects", "Both of those, read as the RFCs define them", dialects.read_as_standard),

@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""The rules of RFC 5340 section 4.4.3 that one LSA shows, in both encodings."""
+"""The rules of RFC 5340 section 4.4.3 that one LSA shows, in both encodings, and reserved bits."""
 from typing import Iterator
 
 from . import parents as p
 from .base import link_lsa
 from .lsas import E_INTRA_PREFIX, OPTIONS, adj_sid, e_intra, e_link, e_network, legacy_intra, locator
 from .sample import VALID, VERDICT, Finding, Sample, on, sample
-from .wire import R1, R2, R3, Origin, ip, lsa, tlv, u8, u16, u24, u32, v3
+from .wire import R1, R2, R3, REQUEST, Origin, frame3, ip, lsa, tlv, u8, u16, u24, u32, v3
 
 FORBIDDEN = "violation.value"
 
@@ -51,3 +51,18 @@ def samples() -> Iterator[Sample]:
                                ("OSPFv2", p.V2_LINK, tlv(2, u16(0x6000) + bytes(2) + u24(3)))):
         yield forbidden(f"A reserved label as an {title} Adj-SID", parent.frame(sid), on(FORBIDDEN, sid, 8, 3))
     yield sample("Label 16, the first that is not reserved", p.LINK.frame(adj_sid(16)), {"adj_sid.label": 16})
+
+
+def strict() -> Iterator[Sample]:
+    """Read with the preference `strict`."""
+    def reserved(title: str, parent: p.Parent, octets: bytes, skip: int, length: int) -> Sample:
+        return forbidden(title, parent.frame(octets), on("reserved_set", octets, skip, length))
+
+    yield reserved("OSPFv2's layout of a Prefix-SID, for algorithm 128", p.INTRA, tlv(4, u32(0x40000080, 101)), 6, 2)
+    yield reserved("An unassigned flag of a Prefix-SID", p.INTRA, tlv(4, u32(0x41000000, 101)), 4, 1)
+    yield reserved("Padding that is not zero", p.LINK, adj_sid(15001)[:-1] + b"\xcc", 11, 1)
+    yield reserved("A label shifted as in an MPLS header", p.LINK, adj_sid(100001 << 4), 8, 3)
+    yield reserved("A reserved octet of an OSPFv2 link", p.V2_LINK_LSA, tlv(1, u32(0x01000100) + ip(R2, R1)), 5, 3)
+    request = u16(1) + u16(0x2001) + u32(0) + ip(R2)
+    yield sample("The reserved field of a request", frame3(REQUEST, request), {}, on("reserved_set", request, 0, 2))
+    yield sample("Sound SIDs", p.LINK.frame(adj_sid(0xFFFFF)), {"adj_sid.label": 0xFFFFF})

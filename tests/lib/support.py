@@ -26,7 +26,7 @@ def severity_of(name):
         return "Error"
     if name == "neighbor.restarted":
         return "Note"
-    return "Warning" if name.startswith(("ignored.", "violation.", *ACROSS_PACKETS)) else "Note"
+    return "Warning" if name.startswith(("ignored.", "violation.", "reserved_set", *ACROSS_PACKETS)) else "Note"
 
 
 def shell_blocks(page):

@@ -206,21 +206,26 @@ void cache_end_script(decoding_t *decoding)
         decoding->script = (uint16_t)(current.first_id + (is_whole ? keep_draft() : 0));
 }
 
+static decoding_t decoding_of(const packet_t *packet, bool is_reusable)
+{
+    return (decoding_t){.family = (uint8_t)packet->family,
+                        .dialect = (unsigned)preferences.dialect & 0x3FU,
+                        .is_strict = packet->is_strict,
+                        .is_reusable = is_reusable};
+}
+
 decoding_t cache_describe(const packet_t *packet, const lsa_t *lsa, uint32_t needed_facts)
 {
     bool is_reusable = lsa->is_quiet && !packet->family_in_doubt;
     for (const fact_t *fact = lsa->facts; fact && is_reusable; fact = fact->next)
         is_reusable = !(needed_facts & FACT_BIT(fact->kind));
-    return (decoding_t){.family = (uint8_t)packet->family,
-                        .dialect = (unsigned)preferences.dialect & 0x7FU,
-                        .is_reusable = is_reusable};
+    return decoding_of(packet, is_reusable);
 }
 
 cache_result_t cache_match(const packet_t *packet, lsa_t *lsa, const stored_body_t *stored)
 {
     const lsa_header_t *header = &lsa->header;
-    decoding_t now = {
-        .family = (uint8_t)packet->family, .dialect = (unsigned)preferences.dialect & 0x7FU, .is_reusable = true};
+    decoding_t now = decoding_of(packet, true);
     size_t size = (size_t)header->length - LSA_HEADER_SIZE;
     if (!decoding_is_same(stored->decoding, &now) || packet->family_in_doubt ||
         stored->header->length != header->length || stored->header->ls_type != header->ls_type ||

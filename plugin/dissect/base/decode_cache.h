@@ -18,7 +18,8 @@
 typedef struct decoding {
     uint16_t script; /* 0 for none */
     uint8_t family;
-    uint8_t dialect : 7;
+    uint8_t dialect : 6;
+    uint8_t is_strict : 1;
     uint8_t is_reusable : 1;
 } decoding_t;
 
@@ -53,7 +54,8 @@ decoding_t cache_describe(const packet_t *packet, const lsa_t *lsa, uint32_t nee
 /* Whether two bodies were decoded under the same settings, and are equally reusable. */
 static inline bool decoding_is_same(const decoding_t *a, const decoding_t *b)
 {
-    return a->family == b->family && a->dialect == b->dialect && a->is_reusable == b->is_reusable;
+    return a->family == b->family && a->dialect == b->dialect && a->is_strict == b->is_strict &&
+           a->is_reusable == b->is_reusable;
 }
 /* Compares an LSA that is about to be decoded with the stored one. On a hit it sets lsa->decoding. */
 cache_result_t cache_match(const packet_t *packet, lsa_t *lsa, const stored_body_t *stored);

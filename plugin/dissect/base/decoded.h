@@ -108,6 +108,7 @@ typedef struct {
     uint32_t sender;
     uint32_t area;
 
+    bool is_strict; /* reserved bits and padding are judged */
     bool wants_text;
     bool wants_values; /* see field_value.h */
     bool wants_findings;

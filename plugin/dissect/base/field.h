@@ -13,9 +13,10 @@ typedef struct {
 } flag_t;
 
 typedef struct {
-    /* Each read uses these four, so they share a cache line. Registration sets all but `size`. */
-    const hf_ref_type *reference; /* not HF_REF_TYPE_NONE if a filter or column may want it */
+    /* Each read uses these five, so they share a cache line. Registration sets the last three. */
     int size;                     /* octets on the wire; 0 if that varies */
+    uint32_t reserved;            /* the bits of those octets that a sender must clear */
+    const hf_ref_type *reference; /* not HF_REF_TYPE_NONE if a filter or column may want it */
     uint32_t value_mask;
     int value_shift;
 

@@ -17,6 +17,7 @@ static const struct {
     [CLASS_IGNORED] = {PI_PROTOCOL, PI_WARN},     [CLASS_VIOLATION] = {PI_PROTOCOL, PI_WARN},
     [CLASS_NOTE] = {PI_UNDECODED, PI_NOTE},       [CLASS_ANALYSIS] = {PI_SEQUENCE, PI_WARN},
     [CLASS_EVENT] = {PI_SEQUENCE, PI_NOTE},       [CLASS_DEVIATION] = {PI_PROTOCOL, PI_NOTE},
+    [CLASS_STRICT] = {PI_PROTOCOL, PI_WARN},
 };
 
 /* clang-format off */
@@ -47,6 +48,7 @@ static finding_info_t findings[FINDING_LIMIT] = {
     [VIOLATION_OPTIONS] = {CLASS_VIOLATION, "violation.options", "Options contradict each other or the packet", NULL},
     [VIOLATION_ORDER] = {CLASS_VIOLATION, "violation.order", "TLV is not in the position that its RFC demands", NULL},
     [VIOLATION_VALUE] = {CLASS_VIOLATION, "violation.value", "Field has a value that its RFC forbids", NULL},
+    [RESERVED_SET] = {CLASS_STRICT, "reserved_set", "Reserved bits or padding are not zero", NULL},
     [NOTE_EXTRA_BYTES] = {CLASS_NOTE, "extra_bytes", "Longer than needed, which is allowed", NULL},
     [NOTE_UNKNOWN_TLV] = {CLASS_NOTE, "unknown_tlv", "TLV is shown as raw octets", NULL},
     [NOTE_UNKNOWN_LSA] = {CLASS_NOTE, "unknown_lsa", "LSA body is shown as raw octets", NULL},

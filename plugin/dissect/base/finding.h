@@ -15,6 +15,7 @@ typedef enum {
     CLASS_ANALYSIS,
     CLASS_EVENT,
     CLASS_DEVIATION,
+    CLASS_STRICT,
 } finding_class_t;
 
 typedef struct {

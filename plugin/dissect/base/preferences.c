@@ -43,6 +43,10 @@ void preferences_register(void)
                                    "Read extended LSAs as the RFCs define them, or as a known implementation that "
                                    "differs sends them.",
                                    &preferences.dialect, dialects, false);
+    prefs_register_bool_preference(module, "strict", "Warn of reserved bits that are set",
+                                   "Receivers must ignore reserved bits and padding, but senders must clear them. Turn "
+                                   "this on to test an encoder.",
+                                   &preferences.strict);
     prefs_register_bool_preference(
         module, "analyze", "Follow neighbors and LSAs across packets",
         "Track adjacencies, instances, acknowledgments, names and labels. Turn this off to keep memory "

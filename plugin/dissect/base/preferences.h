@@ -16,6 +16,7 @@ typedef enum {
 typedef struct {
     int family;  /* a family_t; FAMILY_NONE to work it out from the packets */
     int dialect; /* a dialect_t */
+    preference_bool_t strict;
     preference_bool_t analyze;
 } preferences_t;
 

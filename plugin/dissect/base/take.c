@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "dissect/base/decode_cache.h"
+#include "dissect/base/text.h"
 
 static field_t reserved = FIELD_BYTES("ospfext.reserved", "Reserved");
 static field_t padding = FIELD_BYTES("ospfext.padding", "Padding");
@@ -52,11 +53,26 @@ uint32_t element_last_number(const element_t *e)
     }
 }
 
+/* " of the Prefix-SID sub-TLV", or nothing for an element without a name. */
+static const char *of_element(const element_t *e)
+{
+    return e->name ? wmem_strconcat(e->packet->pool, " of the ", e->name, NULL) : "";
+}
+
+G_GNUC_NO_INLINE static void report_reserved_bits(element_t *e, const field_t *field, uint32_t bits)
+{
+    FIELD_FINDING(e, RESERVED_SET, "Reserved bits 0x%0*x are set in the %s field%s", 2 * field->size, bits,
+                  proto_registrar_get_name(field->id), of_element(e));
+}
+
 uint32_t take(element_t *e, const field_t *field)
 {
     if (!take_octets(e, field, field->size))
         return 0;
-    return (element_last_number(e) & field->value_mask) >> field->value_shift;
+    uint32_t octets = element_last_number(e);
+    if ((octets & field->reserved) && e->packet->is_strict)
+        report_reserved_bits(e, field, octets & field->reserved);
+    return (octets & field->value_mask) >> field->value_shift;
 }
 
 void take_scaled(element_t *e, const field_t *field, uint32_t factor)
@@ -89,12 +105,25 @@ void alias(element_t *e, const field_t *field)
         proto_item_set_hidden(element_add_last_field(e, field));
 }
 
+/* The octets of the last field in hex, or NULL if they are all zero. */
+G_GNUC_NO_INLINE static const char *unless_zero(const element_t *e)
+{
+    const packet_t *packet = e->packet;
+    for (int offset = e->offset - e->taken; offset < e->offset; offset++)
+        if (*tvb_get_ptr(packet->tvb, offset, 1))
+            return hex_text(packet->pool, packet->tvb, e->offset - e->taken, e->taken);
+    return NULL;
+}
+
 void take_reserved(element_t *e, int size)
 {
     bool is_v3 = e->packet->version == 3;
     take_unseen(e, size);
     element_show_last(e, is_v3 ? &builtin_reserved : &reserved);
-    /* Reserved bits are not judged, but a filter on the built-in's complaint still finds them. */
+    const char *hex = e->packet->is_strict ? unless_zero(e) : NULL;
+    if (hex)
+        FIELD_FINDING(e, RESERVED_SET, "The Reserved field%s is 0x%s, not zero", of_element(e), hex);
+    /* A filter on the built-in's complaint finds reserved bits without the preference too. */
     if (is_v3 && field_is_wanted(e->tree, &builtin_not_zero) && size <= 4 && element_last_number(e))
         alias(e, &builtin_not_zero);
 }
@@ -103,6 +132,9 @@ void take_padding(element_t *e, int size)
 {
     take_unseen(e, size);
     element_show_last(e, e->packet->version == 3 ? &builtin_padding : &padding);
+    const char *hex = e->packet->is_strict ? unless_zero(e) : NULL;
+    if (hex)
+        FIELD_FINDING(e, RESERVED_SET, "The padding%s is 0x%s, not zero", of_element(e), hex);
 }
 
 void element_keep_raw(element_t *e)

@@ -24,7 +24,7 @@ static const value_string referenced_types[] = {
 };
 
 static field_t router_flags =
-    BUILTIN_FIELD("ospf.v3.router.lsa.flags", 1,
+    BUILTIN_FIELD("ospf.v3.router.lsa.flags", 1, .reserved = 0xE0,
                   FLAGS(FLAG("ospfext.router_flags.nt", 0x10, "(Nt) NSSA translator"),
                         BUILTIN_FLAG("ospf.v3.router.lsa.flags.w"), BUILTIN_FLAG("ospf.v3.router.lsa.flags.v"),
                         BUILTIN_FLAG("ospf.v3.router.lsa.flags.e"), BUILTIN_FLAG("ospf.v3.router.lsa.flags.b")));

@@ -145,7 +145,7 @@ static void take_type_and_id(element_t *e)
 void header_take(element_t *e)
 {
     const header_fields_t *fields = e->packet->version == 3 ? &v3 : &v2;
-    if (!e->tree) {
+    if (!e->tree && !e->packet->is_strict) {
         take_unseen(e, lsa_header_size(e->packet));
         return;
     }

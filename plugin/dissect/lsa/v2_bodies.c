@@ -16,7 +16,7 @@ enum {
 /* These only name values. A value that OSPFv3 has too goes by its OSPFv3 name, so that one script reads both versions.
  */
 static field_t router_flags = BUILTIN_FIELD(
-    "ospf.v3.router.lsa.flags", 1,
+    "ospf.v3.router.lsa.flags", 1, .reserved = 0x60,
     FLAGS(FLAG("ospf.v2.router.lsa.flags.h", ROUTER_FLAG_H, "(H) Host router"), BUILTIN_FLAG("ospfext.router_flags.nt"),
           BUILTIN_FLAG("ospf.v3.router.lsa.flags.w"), BUILTIN_FLAG("ospf.v3.router.lsa.flags.v"),
           BUILTIN_FLAG("ospf.v3.router.lsa.flags.e"), BUILTIN_FLAG("ospf.v3.router.lsa.flags.b")));

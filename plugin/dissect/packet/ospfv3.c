@@ -40,7 +40,7 @@ static field_t neighbor = BUILTIN_FIELD("ospf.hello.active_neighbor", 4);
 
 static field_t mtu = BUILTIN_FIELD("ospf.db.interface_mtu", 2);
 static field_t description_flags =
-    BUILTIN_FIELD("ospf.dbd", 1,
+    BUILTIN_FIELD("ospf.dbd", 1, .reserved = 0xE0,
                   FLAGS(FLAG("ospfext.dbd.m6", 0x10, "(M6) IPv6 MTU differs"), BUILTIN_FLAG("ospf.dbd.r"),
                         BUILTIN_FLAG("ospf.dbd.i"), BUILTIN_FLAG("ospf.dbd.m"), BUILTIN_FLAG("ospf.dbd.ms")));
 static field_t description_sequence = BUILTIN_FIELD("ospf.db.dd_sequence", 4);

@@ -47,6 +47,7 @@ packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
                          .area = READ_U32(header + 8),
                          .instance_id = header[PACKET_INSTANCE_OFFSET], /* in OSPFv2 by RFC 6549 */
                          .family = FAMILY_IPV4,
+                         .is_strict = preferences.strict,
                          .wants_text = wants_text,
                          .wants_findings = is_tapped,
                          .wanted_facts = wants_all_facts                    ? ALL_FACTS

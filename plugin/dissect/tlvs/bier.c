@@ -21,9 +21,9 @@ static field_t bfr_id =
 static field_t bier_algorithm = FIELD_U8("ospfext.bier.bar", "BIER Algorithm", .ranges = bier_algorithms);
 static field_t igp_algorithm = FIELD_U8("ospfext.bier.ipa", "IGP Algorithm", .ranges = algorithm_names);
 static field_t max_set = FIELD_U8("ospfext.bier.max_si", "Maximum Set Identifier");
-static field_t label = FIELD_U24("ospfext.bier.label", "First Label", .mask = LAST_LABEL);
+static field_t label = FIELD_U24("ospfext.bier.label", "First Label", .reserved = ABOVE_LABEL, .mask = LAST_LABEL);
 static field_t bit_string_length =
-    FIELD_U8("ospfext.bier.bs_len", "BitString Length", .mask = 0xF0, .names = bit_string_lengths);
+    FIELD_U8("ospfext.bier.bs_len", "BitString Length", .reserved = 0x0F, .mask = 0xF0, .names = bit_string_lengths);
 
 static void decode_bier(element_t *tlv)
 {

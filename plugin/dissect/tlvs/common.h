@@ -7,6 +7,7 @@
 
 enum {
     NAME_LIMIT = 255,
+    ABOVE_LABEL = 0xF00000,       /* the bits of a 24-bit field that an MPLS label leaves */
     FIRST_INVALID_TOPOLOGY = 128, /* RFC 4915 section 3.7 */
 };
 

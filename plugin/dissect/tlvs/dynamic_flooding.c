@@ -13,8 +13,8 @@ enum {
 static const value_string id_types[] = {{ID_ROUTER, "Router"}, {ID_DESIGNATED_ROUTER, "Designated Router"}, {0, NULL}};
 
 static field_t starting_index = FIELD_U16("ospfext.flooding.starting_index", "Starting Index");
-static field_t flags =
-    FIELD_U8("ospfext.flooding.flags", "Flags", FLAGS(FLAG("ospfext.flooding.flags.l", LAST, "(L) Last")));
+static field_t flags = FIELD_U8("ospfext.flooding.flags", "Flags", .reserved = 0x7F,
+                                FLAGS(FLAG("ospfext.flooding.flags.l", LAST, "(L) Last")));
 static field_t id_type = FIELD_U8("ospfext.flooding.id_type", "ID Type", .names = id_types);
 static field_t id_count = FIELD_U16("ospfext.flooding.id_count", "Number of IDs");
 static field_t router = FIELD_IPV4("ospfext.flooding.router_id", "Originating Router ID");

@@ -24,7 +24,7 @@ static field_t definition_flags =
 static field_t min_bandwidth = FIELD_FLOAT("ospfext.flex_algo.min_bandwidth", "Minimum Bandwidth", .unit = "bytes/s");
 static field_t max_delay = FIELD_U24("ospfext.flex_algo.max_delay", "Maximum Delay", .unit = "microseconds");
 static field_t bandwidth_flags =
-    FIELD_U8("ospfext.flex_algo.bandwidth_flags", "Flags",
+    FIELD_U8("ospfext.flex_algo.bandwidth_flags", "Flags", .reserved = 0x7F,
              FLAGS(FLAG("ospfext.flex_algo.bandwidth_flags.g", 0x80, "(G) Interface group mode")));
 static field_t reference =
     FIELD_FLOAT("ospfext.flex_algo.reference_bandwidth", "Reference Bandwidth", .unit = "bytes/s");
@@ -32,7 +32,7 @@ static field_t granularity = FIELD_FLOAT("ospfext.flex_algo.granularity", "Granu
 static field_t threshold = FIELD_FLOAT("ospfext.flex_algo.threshold", "Bandwidth Threshold", .unit = "bytes/s");
 static field_t threshold_metric = FIELD_U32("ospfext.flex_algo.threshold_metric", "Threshold Metric");
 static field_t metric_flags =
-    FIELD_U8("ospfext.flex_algo.metric_flags", "Flags",
+    FIELD_U8("ospfext.flex_algo.metric_flags", "Flags", .reserved = 0x7F,
              FLAGS(FLAG("ospfext.flex_algo.metric_flags.e", TYPE_2_METRIC, "(E) Type 2 external metric")));
 static field_t metric = FIELD_U32("ospfext.flex_algo.metric", "Metric");
 static field_t topology = FIELD_U8("ospfext.flex_algo.mt_id", "MT-ID", .ranges = topology_names);

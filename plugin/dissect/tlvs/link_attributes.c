@@ -25,8 +25,8 @@ static field_t standard_mask_more = FIELD_U32("ospfext.asla.sabm_more", "Further
 static field_t user_mask = FIELD_U32("ospfext.asla.udabm", "User-Defined Applications", .hex = true);
 
 static field_t srlg = FIELD_U32("ospfext.link.srlg", "Shared Risk Link Group");
-static field_t flags =
-    FIELD_U8("ospfext.link.flags", "Flags", FLAGS(FLAG("ospfext.link.anomalous", ANOMALOUS, "(A) Anomalous")));
+static field_t flags = FIELD_U8("ospfext.link.flags", "Flags", .reserved = 0x7F,
+                                FLAGS(FLAG("ospfext.link.anomalous", ANOMALOUS, "(A) Anomalous")));
 static field_t delay = FIELD_U24("ospfext.link.delay", "Delay", .unit = "microseconds");
 static field_t min_delay = FIELD_U24("ospfext.link.min_delay", "Minimum Delay", .unit = "microseconds");
 static field_t max_delay = FIELD_U24("ospfext.link.max_delay", "Maximum Delay", .unit = "microseconds");

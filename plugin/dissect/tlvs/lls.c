@@ -18,7 +18,7 @@ static field_t options =
 static field_t mtu = FIELD_U32("ospfext.lls.ipv6_mtu", "IPv6 MTU");
 static field_t interface_id = FIELD_U32("ospfext.lls.interface_id", "Local Interface ID");
 static field_t topology = FIELD_U8("ospfext.lls.mt_id", "MT-ID", .ranges = topology_names);
-static field_t reverse_flags = FIELD_U8("ospfext.lls.reverse_flags", "Flags",
+static field_t reverse_flags = FIELD_U8("ospfext.lls.reverse_flags", "Flags", .reserved = 0xFC,
                                         FLAGS(FLAG("ospfext.lls.reverse_flags.o", 0x02, "(O) Offset"),
                                               FLAG("ospfext.lls.reverse_flags.h", 0x01, "(H) Only if higher")));
 static field_t reverse_metric = FIELD_U16("ospfext.lls.reverse_metric", "Reverse Metric");

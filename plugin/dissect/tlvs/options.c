@@ -9,9 +9,9 @@
         BUILTIN_FLAG("ospf.v3.options.dc"), BUILTIN_FLAG("ospf.v3.options.r"), BUILTIN_FLAG("ospf.v3.options.n"),      \
         BUILTIN_FLAG("ospf.v3.options.mc"), BUILTIN_FLAG("ospf.v3.options.e"), BUILTIN_FLAG("ospf.v3.options.v6")
 
-static field_t standard_options = BUILTIN_FIELD("ospf.v3.options", 3, FLAGS(STANDARD_OPTIONS));
-static field_t draft_options =
-    BUILTIN_FIELD("ospf.v3.options", 3, FLAGS(FLAG("ospfext.options.el", OPTION_EL, "EL"), STANDARD_OPTIONS));
+static field_t standard_options = BUILTIN_FIELD("ospf.v3.options", 3, .reserved = 0xFFF800, FLAGS(STANDARD_OPTIONS));
+static field_t draft_options = BUILTIN_FIELD("ospf.v3.options", 3, .reserved = 0xFFF000,
+                                             FLAGS(FLAG("ospfext.options.el", OPTION_EL, "EL"), STANDARD_OPTIONS));
 
 void options_register(void)
 {

@@ -18,14 +18,15 @@ static const value_string domain_types[] = {{DOMAIN_AREA, "Area"}, {2, "AS"}, {0
 static field_t pce_address_type = FIELD_U16("ospfext.pce.address_type", "Address Type", .names = address_types);
 static field_t ipv4 = FIELD_IPV4("ospfext.pce.ipv4", "PCE Address");
 static field_t ipv6 = FIELD_IPV6("ospfext.pce.ipv6", "PCE Address");
-static field_t scope = FIELD_U16("ospfext.pce.scope", "Path Scope",
+static field_t scope = FIELD_U16("ospfext.pce.scope", "Path Scope", .reserved = 0x03FF,
                                  FLAGS(FLAG("ospfext.pce.scope.l", 0x8000, "(L) Intra-area"),
                                        FLAG("ospfext.pce.scope.r", 0x4000, "(R) Inter-area"),
                                        FLAG("ospfext.pce.scope.rd", 0x2000, "(Rd) Default for inter-area"),
                                        FLAG("ospfext.pce.scope.s", 0x1000, "(S) Inter-AS"),
                                        FLAG("ospfext.pce.scope.sd", 0x0800, "(Sd) Default for inter-AS"),
                                        FLAG("ospfext.pce.scope.y", 0x0400, "(Y) Inter-layer")));
-static field_t intra_area = FIELD_U16("ospfext.pce.pref_l", "Intra-area Preference", .mask = 0xE000);
+static field_t intra_area =
+    FIELD_U16("ospfext.pce.pref_l", "Intra-area Preference", .reserved = 0x000F, .mask = 0xE000);
 static field_t inter_area = FIELD_U16("ospfext.pce.pref_r", "Inter-area Preference", .mask = 0x1C00);
 static field_t inter_as = FIELD_U16("ospfext.pce.pref_s", "Inter-AS Preference", .mask = 0x0380);
 static field_t inter_layer = FIELD_U16("ospfext.pce.pref_y", "Inter-layer Preference", .mask = 0x0070);

@@ -27,7 +27,7 @@ static const value_string link_types[] = {
 
 static field_t route_type = FIELD_U8("ospfext.extended_prefix.route_type", "Route Type", .names = route_types);
 static field_t family = FIELD_U8("ospfext.extended_prefix.af", "Address Family", .names = families);
-static field_t prefix_flags = FIELD_U8("ospfext.extended_prefix.flags", "Flags",
+static field_t prefix_flags = FIELD_U8("ospfext.extended_prefix.flags", "Flags", .reserved = 0x0F,
                                        FLAGS(FLAG("ospfext.extended_prefix.flags.a", FLAG_A, "(A) Attached"),
                                              FLAG("ospfext.extended_prefix.flags.n", FLAG_N, "(N) Node"),
                                              FLAG("ospfext.extended_prefix.flags.e", 0x20, "(E) Entropy label capable"),

@@ -20,7 +20,7 @@ static const value_string range_families[] = {
     {RANGE_AF_IPV4, "IPv4 unicast"}, {RANGE_AF_IPV6, "IPv6 unicast"}, {0, NULL}};
 
 static field_t prefix_flags =
-    FIELD_U8("ospfext.prefix_sid.flags", "Flags",
+    FIELD_U8("ospfext.prefix_sid.flags", "Flags", .reserved = PREFIX_SID_UNUSED,
              FLAGS(FLAG("ospfext.prefix_sid.flags.np", PREFIX_SID_NP, "(NP) No penultimate hop popping"),
                    FLAG("ospfext.prefix_sid.flags.m", PREFIX_SID_M, "(M) Mapping server"),
                    FLAG("ospfext.prefix_sid.flags.e", PREFIX_SID_E, "(E) Explicit null"),
@@ -30,10 +30,11 @@ static field_t prefix_algorithm = FIELD_U8("ospfext.prefix_sid.algorithm", "Algo
 static field_t prefix_topology = FIELD_U8("ospfext.prefix_sid.mt_id", "MT-ID", .ranges = topology_names);
 static field_t prefix_index = FIELD_U32("ospfext.prefix_sid.index", "Index",
                                         .description = "An offset into each router's Segment Routing Global Block");
-static field_t prefix_label = FIELD_U24("ospfext.prefix_sid.label", "Label", .mask = LAST_LABEL);
+static field_t prefix_label =
+    FIELD_U24("ospfext.prefix_sid.label", "Label", .reserved = ABOVE_LABEL, .mask = LAST_LABEL);
 
 static field_t adj_flags = FIELD_U8(
-    "ospfext.adj_sid.flags", "Flags",
+    "ospfext.adj_sid.flags", "Flags", .reserved = ADJ_SID_UNUSED,
     FLAGS(FLAG("ospfext.adj_sid.flags.b", 0x80, "(B) Backup"), FLAG("ospfext.adj_sid.flags.v", ADJ_SID_V, "(V) Value"),
           FLAG("ospfext.adj_sid.flags.l", ADJ_SID_L, "(L) Local"), FLAG("ospfext.adj_sid.flags.g", 0x10, "(G) Group"),
           FLAG("ospfext.adj_sid.flags.p", 0x08, "(P) Persistent")));
@@ -42,17 +43,17 @@ static field_t adj_weight =
 static field_t adj_topology = FIELD_U8("ospfext.adj_sid.mt_id", "MT-ID", .ranges = topology_names);
 static field_t adj_neighbor = FIELD_IPV4("ospfext.adj_sid.neighbor", "Neighbor Router ID");
 static field_t adj_index = FIELD_U32("ospfext.adj_sid.index", "Index");
-static field_t adj_label = FIELD_U24("ospfext.adj_sid.label", "Label", .mask = LAST_LABEL);
+static field_t adj_label = FIELD_U24("ospfext.adj_sid.label", "Label", .reserved = ABOVE_LABEL, .mask = LAST_LABEL);
 
 static field_t plain_index = FIELD_U32("ospfext.sid_label.sid", "SID");
-static field_t plain_label = FIELD_U24("ospfext.sid_label.label", "Label", .mask = LAST_LABEL);
+static field_t plain_label = FIELD_U24("ospfext.sid_label.label", "Label", .reserved = ABOVE_LABEL, .mask = LAST_LABEL);
 static field_t builtin_sid_label = BUILTIN_FIELD("ospf.tlv.sid_label", 0);
 
 static field_t range_family = FIELD_U8("ospfext.range.af", "Address Family", .names = range_families);
 static field_t range_size = FIELD_U16("ospfext.range.size", "Range Size");
-static field_t v3_range_flags = FIELD_U8("ospfext.range.flags", "Flags", .hex = true);
-static field_t v2_range_flags =
-    FIELD_U8("ospfext.range.flags", "Flags", FLAGS(FLAG("ospfext.range.flags.ia", 0x80, "(IA) Inter-area")));
+static field_t v3_range_flags = FIELD_U8("ospfext.range.flags", "Flags", .reserved = 0xFF, .hex = true);
+static field_t v2_range_flags = FIELD_U8("ospfext.range.flags", "Flags", .reserved = 0x7F,
+                                         FLAGS(FLAG("ospfext.range.flags.ia", 0x80, "(IA) Inter-area")));
 
 static void take_index_or_label(element_t *tlv, const field_t *index_field, const field_t *label)
 {

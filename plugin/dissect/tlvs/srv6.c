@@ -28,8 +28,8 @@ static const uint8_t origins[] = {0,           ORIGIN_INTRA_AREA, ORIGIN_INTER_A
 static field_t route_type = FIELD_U8("ospfext.srv6.route_type", "Route Type", .names = route_types);
 static field_t algorithm = FIELD_U8("ospfext.srv6.algorithm", "Algorithm", .ranges = algorithm_names);
 static field_t metric = FIELD_U32("ospfext.srv6.metric", "Metric");
-static field_t end_flags = FIELD_U8("ospfext.srv6.end_flags", "Flags", .hex = true);
-static field_t end_x_flags = FIELD_U8("ospfext.srv6.flags", "Flags",
+static field_t end_flags = FIELD_U8("ospfext.srv6.end_flags", "Flags", .reserved = 0xFF, .hex = true);
+static field_t end_x_flags = FIELD_U8("ospfext.srv6.flags", "Flags", .reserved = 0x1F,
                                       FLAGS(FLAG("ospfext.srv6.flags.b", 0x80, "(B) Backup"),
                                             FLAG("ospfext.srv6.flags.s", 0x40, "(S) Set of adjacencies"),
                                             FLAG("ospfext.srv6.flags.p", 0x20, "(P) Persistent")));
@@ -41,7 +41,7 @@ static field_t block_length = FIELD_U8("ospfext.srv6.block_length", "Locator Blo
 static field_t node_length = FIELD_U8("ospfext.srv6.node_length", "Locator Node Length", .unit = "bits");
 static field_t function_length = FIELD_U8("ospfext.srv6.function_length", "Function Length", .unit = "bits");
 static field_t argument_length = FIELD_U8("ospfext.srv6.argument_length", "Argument Length", .unit = "bits");
-static field_t capabilities = FIELD_U16("ospfext.srv6.capabilities", "Flags",
+static field_t capabilities = FIELD_U16("ospfext.srv6.capabilities", "Flags", .reserved = 0xBFFF,
                                         FLAGS(FLAG("ospfext.srv6.capabilities.o", 0x4000, "(O) OAM bit supported")));
 
 /* freeRtr pads a locator to whole octets, and its sub-TLVs follow at once. */

@@ -25,7 +25,7 @@ static field_t neighbor = FIELD_IPV4("ospfext.te.neighbor", "Neighbor Router ID"
 static field_t reservable =
     FIELD_FLOAT("ospfext.link.max_reservable_bandwidth", "Maximum Reservable Bandwidth", .unit = "bytes/s");
 static field_t unreserved = FIELD_FLOAT("ospfext.link.unreserved_bandwidth", "Unreserved Bandwidth", .unit = "bytes/s");
-static field_t protection = FIELD_U8("ospfext.link.protection", "Protection",
+static field_t protection = FIELD_U8("ospfext.link.protection", "Protection", .reserved = 0xC0,
                                      FLAGS(FLAG("ospfext.link.protection.enhanced", 0x20, "Enhanced"),
                                            FLAG("ospfext.link.protection.one_plus_one", 0x10, "Dedicated 1+1"),
                                            FLAG("ospfext.link.protection.one_to_one", 0x08, "Dedicated 1:1"),

@@ -24,11 +24,11 @@ static field_t ipv6_forwarding = BUILTIN_FIELD("ospf.v3.lsa.forwarding_address.i
 static field_t ipv4_forwarding = BUILTIN_FIELD("ospf.v3.lsa.forwarding_address.ipv4", 4);
 static field_t route_tag = BUILTIN_FIELD("ospf.v3.lsa.external_route_tag", 4);
 static field_t inline_flags =
-    BUILTIN_FIELD("ospf.v3.as.external.flags", 1,
+    BUILTIN_FIELD("ospf.v3.as.external.flags", 1, .reserved = 0xF8,
                   FLAGS(BUILTIN_FLAG("ospf.v3.as.external.flags.e"), BUILTIN_FLAG("ospf.v3.as.external.flags.f"),
                         BUILTIN_FLAG("ospf.v3.as.external.flags.t")));
 static field_t tlv_flags =
-    BUILTIN_FIELD("ospf.v3.as.external.flags", 1, FLAGS(BUILTIN_FLAG("ospf.v3.as.external.flags.e")));
+    BUILTIN_FIELD("ospf.v3.as.external.flags", 1, .reserved = 0xFB, FLAGS(BUILTIN_FLAG("ospf.v3.as.external.flags.e")));
 static field_t unused_f = BUILTIN_FIELD("ospf.v3.as.external.flags.f", 1);
 static field_t unused_t = BUILTIN_FIELD("ospf.v3.as.external.flags.t", 1);
 

@@ -36,7 +36,7 @@ static field_t tunnel_type = FIELD_U16("ospfext.tunnel.type", "Tunnel Type", .na
 static field_t session = FIELD_U32("ospfext.tunnel.session_id", "Session ID");
 static field_t cookie = FIELD_BYTES("ospfext.tunnel.cookie", "Cookie");
 static field_t gre_key = FIELD_U32("ospfext.tunnel.gre_key", "GRE Key");
-static field_t overlay_flags = FIELD_U8("ospfext.tunnel.flags", "Flags",
+static field_t overlay_flags = FIELD_U8("ospfext.tunnel.flags", "Flags", .reserved = 0x3F,
                                         FLAGS(FLAG("ospfext.tunnel.flags.v", 0x80, "(V) VN-ID is valid"),
                                               FLAG("ospfext.tunnel.flags.m", 0x40, "(M) MAC address is valid")));
 static field_t network_id = FIELD_U24("ospfext.tunnel.vn_id", "VN-ID");
