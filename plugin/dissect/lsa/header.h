@@ -28,6 +28,11 @@ void header_check(element_t *e);
 /* Whether header_check would raise no finding. */
 bool header_is_sound(const lsa_t *lsa, int version);
 
+static inline item_range_t lsa_length_field(const element_t *e)
+{
+    return element_range(e, e->lsa->offset + LSA_LENGTH_OFFSET, 2);
+}
+
 /* The word for a flooding scope: "link", "area" or "AS". */
 const char *scope_name(scope_t scope);
 

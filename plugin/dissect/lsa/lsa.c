@@ -3,24 +3,19 @@
 
 #include "dissect/base/decode_cache.h"
 #include "dissect/base/observer.h"
-#include "dissect/lsa/bodies.h"
+#include "dissect/lsa/v3_bodies.h"
+#include "dissect/lsa/body.h"
 #include "dissect/lsa/checksum.h"
 #include "dissect/lsa/header.h"
 #include "dissect/lsa/line.h"
 #include "dissect/lsa/types.h"
 #include "dissect/lsa/v2_bodies.h"
-#include "dissect/tlv/walker.h"
 
 static const value_string verdicts[] = {
     {VERDICT_VALID, "Valid"},
     {VERDICT_MALFORMED, "Malformed"},
     {VERDICT_INCOMPLETE, "Incomplete"},
     {0, NULL},
-};
-
-static const range_string code_ranges[] = {
-    {0, 0, "reserved"},      {1, 255, "unassigned"}, {8176, 8183, "experimental"}, {8184, 8190, "vendor private"},
-    {256, 8191, "reserved"}, {0, 0, NULL},
 };
 
 static field_t lsa_item = FIELD_GROUP("ospfext.lsa", "LSA");
@@ -30,7 +25,6 @@ static field_t verdict =
     FIELD_U8("ospfext.lsa.verdict", "Verdict",
              .description = "Whether a router that knows this kind of LSA would accept its lengths", .names = verdicts);
 static field_t builtin_invalid_length = BUILTIN_FIELD("ospf.lsa.invalid_length", 0);
-static field_t builtin_unknown_type = BUILTIN_FIELD("ospf.lsa.unknown_type", 0);
 
 static lsa_t blank; /* see element_open_root */
 
@@ -38,39 +32,11 @@ void lsa_register(void)
 {
     lsa_types_register();
     header_register();
-    cache_register_fields(USE_IN_BODIES, bodies_register);
+    cache_register_fields(USE_IN_BODIES, v3_bodies_register);
     cache_register_fields(USE_OUTSIDE_LSAS, v2_bodies_register);
+    body_register();
     lsa_checksum_register();
-    REGISTER_FIELDS(&lsa_item, &lsa_name, &verdict, &builtin_invalid_length, &builtin_unknown_type);
-}
-
-static item_range_t length_field(const element_t *e)
-{
-    return element_range(e, e->lsa->offset + LSA_LENGTH_OFFSET, 2);
-}
-
-static void decode_body(element_t *e)
-{
-    const lsa_t *lsa = e->lsa;
-    const lsa_type_t *type = lsa->type;
-    if (!type || (!type->decode && !type->tlvs)) {
-        FINDING(e, NOTE_UNKNOWN_LSA, "The body of function code %u (%s) is not decoded", lsa->code,
-                type ? "registered" : rval_to_str_const(lsa->code, code_ranges, ""));
-        field_mark(element_whole(e), &builtin_unknown_type);
-        return;
-    }
-    e->tlv.context = type->context;
-    if (type->decode)
-        type->decode(e);
-    if (e->needed)
-        finding_at(e, MALFORMED_LSA_LENGTH, length_field(e),
-                   "LSA length %u is too short: its next field would end at octet %d", lsa->header.length,
-                   e->needed - lsa->offset);
-    else if (type->tlvs)
-        tlv_walk(e, type->tlvs);
-    else if (element_has(e, 1))
-        finding_at(e, MALFORMED_LSA_LENGTH, length_field(e), "LSA length %u is %d more than its content",
-                   lsa->header.length, element_left(e));
+    REGISTER_FIELDS(&lsa_item, &lsa_name, &verdict, &builtin_invalid_length);
 }
 
 /* Adds the LSA at the parent's cursor to the packet's list. Skips an OSPFv2 LSA of unknown type, and returns NULL. */
@@ -131,9 +97,9 @@ static void reject_length(element_t *e, int room)
 {
     uint16_t length = e->lsa->header.length;
     if (length < LSA_HEADER_SIZE)
-        finding_at(e, MALFORMED_LSA_LENGTH, length_field(e), "LSA length %u is below the 20 of its header", length);
+        finding_at(e, MALFORMED_LSA_LENGTH, lsa_length_field(e), "LSA length %u is below the 20 of its header", length);
     else
-        finding_at(e, MALFORMED_LSA_LENGTH, length_field(e), "LSA length %u runs past the packet, which has %d left",
+        finding_at(e, MALFORMED_LSA_LENGTH, lsa_length_field(e), "LSA length %u runs past the packet, which has %d left",
                    length, room);
     e->muted = true;
 }
@@ -153,7 +119,7 @@ static void decode_lsa(element_t *update, lsa_t *lsa, bool fits, bool skips_body
     if (skips_body)
         e.offset = e.end;
     else if (has_header && lsa->header.length >= LSA_HEADER_SIZE)
-        decode_body(&e);
+        body_decode(&e);
     take_rest(&e);
 
     if (fits && lsa->type && lsa->type->is_flooded_unchecked)
@@ -161,7 +127,7 @@ static void decode_lsa(element_t *update, lsa_t *lsa, bool fits, bool skips_body
     if (packet->cut && lsa->verdict == VERDICT_VALID)
         lsa->verdict = VERDICT_INCOMPLETE;
     if (lsa->verdict == VERDICT_MALFORMED && packet->version == 3)
-        field_mark(length_field(&e), &builtin_invalid_length);
+        field_mark(lsa_length_field(&e), &builtin_invalid_length);
     field_derive_number(element_whole(&e), &verdict, lsa->verdict);
     close_lsa(&e);
 }
@@ -224,7 +190,7 @@ fact_t *lsa_read_again(wmem_allocator_t *pool, int version, family_t family, con
     element_open_root(&e, &packet, NULL, 0, MAX(length, header->length - LSA_HEADER_SIZE));
     e.lsa = &lsa;
     e.name = lsa.name;
-    decode_body(&e);
+    body_decode(&e);
     take_rest(&e);
     tvb_free(packet.tvb);
     return lsa.facts;

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The bodies of the legacy LSAs (RFC 5340 A.4), and the heads that the extended LSAs share with them. */
-#ifndef OSPFEXT_DISSECT_LSA_BODIES_H
-#define OSPFEXT_DISSECT_LSA_BODIES_H
+#ifndef OSPFEXT_DISSECT_LSA_V3_BODIES_H
+#define OSPFEXT_DISSECT_LSA_V3_BODIES_H
 
 #include "dissect/base/element.h"
 
-void bodies_register(void);
+void v3_bodies_register(void);
 
 void head_router(element_t *lsa);
 void head_network(element_t *lsa);

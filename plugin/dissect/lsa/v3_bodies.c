@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "dissect/lsa/bodies.h"
+#include "dissect/lsa/v3_bodies.h"
 
 #include "dissect/tlv/row.h"
 #include "dissect/tlvs/options.h"
@@ -37,7 +37,7 @@ static field_t referenced_router = BUILTIN_FIELD("ospf.v3.lsa.referenced_adverti
 static field_t link_item = FIELD_GROUP("ospfext.legacy_link", "Link of a legacy LSA");
 static field_t prefix_item = FIELD_GROUP("ospfext.legacy_prefix", "Prefix of a legacy LSA");
 
-void bodies_register(void)
+void v3_bodies_register(void)
 {
     REGISTER_FIELDS(&router_flags, &priority, &long_count, &short_count, &referenced_type, &referenced_id,
                     &referenced_router, &link_item, &prefix_item);
