@@ -8,6 +8,7 @@
 
 #include "dissect/auth/verification.h"
 #include "dissect/base/decode_cache.h"
+#include "dissect/base/plain_lines.h"
 #include "dissect/lsa/lsa.h"
 #include "dissect/packet/envelope.h"
 #include "dissect/packet/family.h"
@@ -65,6 +66,7 @@ void dissect_register(void)
     cache_register_fields(USE_IN_BODIES, take_register);
     cache_register_fields(USE_IN_BODIES, element_register);
     finding_register();
+    plain_lines_register();
     cache_register_fields(USE_IN_BODIES, tlv_register);
     cache_register_fields(USE_IN_BODIES, tlvs_register);
     cache_register_fields(USE_IN_HEADERS, lsa_register);

@@ -85,6 +85,13 @@ class Frame:
         return [item.get("show", "") for item in self.items.get(full_name(field), [])]
 
 
+def plain_lines(frame):
+    """The text, offset and length of each line in an LSA that is neither a field nor a finding."""
+    return [(item.get("show"), int(item.get("pos")), int(item.get("size")))
+            for lsa in frame.items["ospfext.lsa"] for item in lsa.iter()
+            if item.get("name") == "" and item.find("field[@name='_ws.expert']") is None]
+
+
 def dissect(tshark, path, *options):
     return [Frame(packet) for packet in ElementTree.fromstring(tshark.run("-n", "-r", path, "-T", "pdml", *options))]
 

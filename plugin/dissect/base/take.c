@@ -168,7 +168,7 @@ void take_rest(element_t *e)
     item_range_t rest = element_range(e, e->offset, element_left(e));
     if (rest.length > 0 && field_is_wanted(e->tree, &raw))
         proto_tree_add_item(e->tree, raw.id, rest.tvb, rest.offset, rest.length, ENC_NA);
-    if (rest.length > 0 && e->packet->wants_values && e->fact == &e->unrecorded)
+    if (rest.length > 0 && e->packet->wants_values && e->fact == &e->unrecorded && !e->fact->is_tlv)
         keep_as_part(e);
     e->packet->cut |= rest.length < element_left(e);
     e->taken = rest.length;

@@ -3,13 +3,13 @@
 
 #include "dissect/base/decode_cache.h"
 #include "dissect/base/observer.h"
-#include "dissect/lsa/v3_bodies.h"
 #include "dissect/lsa/body.h"
 #include "dissect/lsa/checksum.h"
 #include "dissect/lsa/header.h"
 #include "dissect/lsa/line.h"
 #include "dissect/lsa/types.h"
 #include "dissect/lsa/v2_bodies.h"
+#include "dissect/lsa/v3_bodies.h"
 
 static const value_string verdicts[] = {
     {VERDICT_VALID, "Valid"},
@@ -99,8 +99,8 @@ static void reject_length(element_t *e, int room)
     if (length < LSA_HEADER_SIZE)
         finding_at(e, MALFORMED_LSA_LENGTH, lsa_length_field(e), "LSA length %u is below the 20 of its header", length);
     else
-        finding_at(e, MALFORMED_LSA_LENGTH, lsa_length_field(e), "LSA length %u runs past the packet, which has %d left",
-                   length, room);
+        finding_at(e, MALFORMED_LSA_LENGTH, lsa_length_field(e),
+                   "LSA length %u runs past the packet, which has %d left", length, room);
     e->muted = true;
 }
 

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/lsa/types.h"
 
-#include "dissect/lsa/v3_bodies.h"
 #include "dissect/lsa/v2_bodies.h"
+#include "dissect/lsa/v3_bodies.h"
 
 #define LINK (1U << SCOPE_LINK)
 #define AREA (1U << SCOPE_AREA)

@@ -3,6 +3,7 @@
 
 #include "dissect/tlv/length.h"
 #include "dissect/tlv/repeats.h"
+#include "dissect/tlv/too_short.h"
 #include "dissect/tlv/unknown.h"
 
 enum {
@@ -162,12 +163,17 @@ static bool admit(element_t *tlv, reading_t reading)
     if (slot->code->tolerated)
         FINDING(tlv, NOTE_NONSTANDARD_CODE, "Type %u is read as the %s, though it is not registered for that here",
                 tlv->tlv.code, slot->title);
-    if (!length_check_declared(tlv))
-        return false;
-    if (is_of_other_family(row, tlv->packet))
+    bool has_usable_length = length_check_declared(tlv);
+    if (has_usable_length && is_of_other_family(row, tlv->packet))
         IGNORE(tlv, IGNORED_ADDRESS_FAMILY, "%s is ignored in the %s address family", slot->title,
                family_name(tlv->packet->family));
-    return !reading.is_doubtful && element_left(tlv) >= row->length.min;
+    if (reading.is_doubtful)
+        return false;
+    if (element_left(tlv) < row->length.min) {
+        too_short_show(tlv);
+        return false;
+    }
+    return has_usable_length;
 }
 
 static void open_tlv(element_t *tlv, element_t *parent, const registry_t *registry, reading_t reading, uint16_t code,
