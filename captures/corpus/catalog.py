@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from . import (adjacencies, algorithms, areas, base, dialects, extended, faults, flooding, history, keys, malformed,
-               migration, network, ospfv2, registry, replays, rules, segments, values)
+               migration, mistakes, network, ospfv2, registry, replays, rules, segments, values)
 from .sample import Capture
 from .wire import write_pcap
 
@@ -11,6 +11,7 @@ CAPTURES = [
     Capture("tour", "Two updates to start with, one of them malformed", extended.tour),
     Capture("extended", "Valid extended LSAs, in both address families", extended.samples),
     Capture("malformed", "Malformed and incomplete extended LSAs", malformed.samples),
+    Capture("mistakes", "One LSA for each probable mistake of a sender", mistakes.samples),
     Capture("tolerated", "Extended LSAs that are sound but break a rule", malformed.tolerated),
     Capture("packets", "The OSPFv3 packet types, LLS and the authentication trailer", base.packets),
     Capture("legacy", "Legacy LSAs, valid and not", base.legacy),

@@ -56,6 +56,18 @@ static inline bool lsa_is_flushed(const lsa_header_t *header)
     return (header->age & ~LSA_DO_NOT_AGE) >= LSA_MAX_AGE;
 }
 
+/* What the sender of an LSA probably got wrong. */
+typedef struct {
+    const char *name;        /* the value of ospfext.mistake */
+    const char *evidence;    /* half a sentence, with the TLV that was meant and the right value */
+    finding_set_t remaining; /* the findings that the LSA would have without the mistake */
+    bool is_of_lsa_length;   /* so the octets after the LSA are misread too */
+    fact_t *meant;           /* the LSA as it was probably meant; NULL unless a tree is shown */
+    int meant_length;
+} mistake_t;
+
+struct packet;
+
 /* An LSA in an update, or only its header in another packet. */
 typedef struct lsa {
     struct lsa *next;
@@ -68,6 +80,12 @@ typedef struct lsa {
     proto_checksum_enum_e checksum_status;
     bool is_quiet;        /* its body raised no finding, and went to no dissector of the user's */
     bool left_to_builtin; /* see element_is_shown */
+    bool is_unsound;      /* see element_mark_unsound */
+    bool is_stray;        /* these are octets after an LSA of wrong length, which only a router would take for an LSA */
+    /* While its body is being decoded: called at the first finding, to set `mistake`. */
+    void (*find_mistake)(const struct packet *packet, struct lsa *lsa);
+    const mistake_t *mistake; /* NULL for none */
+    int room;                 /* the octets from its start to the end of the packet's body */
     int offset;
     int length;                /* as far as it was captured and lies in the packet */
     struct decoding *decoding; /* set if the decode cache has this body */
@@ -84,13 +102,15 @@ typedef struct finding_record {
     const char *name;
     uint32_t cause; /* see cause.h */
     const char *message;
-    const char *tlv; /* the name of the TLV at fault, or NULL */
+    const char *tlv;          /* the name of the TLV at fault, or NULL */
+    const mistake_t *mistake; /* the one that explains it, or NULL */
     int offset;
     bool malformed;
 } finding_record_t;
 
-typedef struct {
-    packet_info *pinfo; /* NULL when a stored LSA is read again */
+typedef struct packet {
+    packet_info *pinfo;                  /* NULL when an LSA is read again */
+    struct habit_reading *habit_reading; /* NULL unless that is under a habit; see habit.h */
     wmem_allocator_t *pool;
     tvbuff_t *tvb;
     proto_tree *tree;          /* of the OSPF protocol item */
@@ -120,9 +140,11 @@ typedef struct {
     const struct observation *observation; /* for the use of the observer */
     lsa_t *lsas;
     lsa_t *last_lsa;
-    finding_record_t *findings; /* kept if wants_findings */
+    const lsa_t *doubted_lsa;        /* the LSA before the cursor, if a fault in it puts its length in doubt */
+    const mistake_t *length_mistake; /* one in an LSA's length, which explains the faults after that LSA */
+    finding_record_t *findings;      /* kept if wants_findings */
     finding_record_t *last_finding;
-    finding_set_t finding_kinds_shown;
+    finding_set_t finding_kinds; /* those that were shown, or that a reading under a habit has met */
     unsigned findings_shown;
     unsigned findings_left_out;
 } packet_t;

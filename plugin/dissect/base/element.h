@@ -36,11 +36,14 @@ typedef struct element {
         uint64_t context;            /* IN_ bits of row.h, which say what sub-TLVs may stand in it */
         uint64_t children_seen;
         uint64_t applications[2];
+        const char *first_child; /* the title of that, if `is_open_ended` */
         int depth;
         int expected_length;
         uint16_t code;
         uint16_t length;
         bool needs_key;
+        bool is_length_rounded;     /* under a habit: the length is known only to whole words */
+        bool is_open_ended;         /* under a habit: it goes on for as long as TLVs follow that may stand in it */
         bool is_repeat;             /* an earlier TLV in the same parent has its code */
         bool children_in_doubt;     /* set by a decoder if a dialect explains the rest of the value better */
         bool repeats_among_cousins; /* set by a decoder if a repeat may also stand in a sibling of the parent */
@@ -87,6 +90,15 @@ static inline item_range_t range_or_analysis(packet_t *packet, item_range_t rang
     if (!range.tree)
         range.tree = packet_analysis_tree(packet);
     return range;
+}
+
+/* An LSA is sound if it has no malformed.* finding, and no TLV that is unknown, misplaced, ignored, of another dialect
+ * or longer than needed. A reading under a habit only asks whether it is, and so ends here. */
+static inline void element_mark_unsound(const element_t *e)
+{
+    if (e->lsa)
+        e->lsa->is_unsound = true;
+    e->packet->cut |= e->packet->habit_reading != NULL;
 }
 
 static inline int element_left(const element_t *e)

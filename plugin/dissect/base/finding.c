@@ -124,11 +124,11 @@ int finding_severity(finding_t finding)
 /* The first of each kind is shown even past the limit, so that no filter misses the packet. */
 static bool claim_slot(packet_t *packet, finding_t finding)
 {
-    if (packet->findings_shown >= FINDINGS_SHOWN_LIMIT && finding_set_has(&packet->finding_kinds_shown, finding)) {
+    if (packet->findings_shown >= FINDINGS_SHOWN_LIMIT && finding_set_has(&packet->finding_kinds, finding)) {
         packet->findings_left_out++;
         return false;
     }
-    finding_set_add(&packet->finding_kinds_shown, finding);
+    finding_set_add(&packet->finding_kinds, finding);
     packet->findings_shown++;
     return true;
 }
@@ -137,7 +137,9 @@ static void show(const element_t *e, finding_t finding, item_range_t range, cons
 {
     const lsa_t *lsa = e->lsa;
     /* RFC 8362 section 6.3 asks for this much to identify the LSA. */
-    if (lsa)
+    if (lsa && lsa->is_stray)
+        message = wmem_strconcat(e->packet->pool, message, " (in the octets after an LSA of wrong length)", NULL);
+    else if (lsa)
         message =
             wmem_strdup_printf(e->packet->pool, "%s (%s %s from %s, seq 0x%08x)", message, lsa->name,
                                DOTTED(e, lsa->header.id), DOTTED(e, lsa->header.originator), lsa->header.sequence);
@@ -147,10 +149,32 @@ static void show(const element_t *e, finding_t finding, item_range_t range, cons
     proto_item_set_hidden(field_derive_text(range, &name_field, findings[finding].name));
 }
 
+/* The mistake that explains a finding. One that the LSA would have anyway, or that an observer raises, has none. */
+static const mistake_t *mistake_behind(const element_t *e, finding_t finding)
+{
+    if (finding >= DISSECTOR_FINDING_COUNT)
+        return NULL;
+    if (e->lsa && !e->lsa->is_stray)
+        return e->lsa->mistake && !finding_set_has(&e->lsa->mistake->remaining, finding) ? e->lsa->mistake : NULL;
+    return e->lsa || findings[finding].category == CLASS_MALFORMED ? e->packet->length_mistake : NULL;
+}
+
+/* The evidence of the LSA's mistake if this is its first finding, else NULL. */
+static const char *seek_mistake(const element_t *e)
+{
+    lsa_t *lsa = e->lsa;
+    if (!lsa || !lsa->find_mistake)
+        return NULL;
+    lsa->find_mistake(e->packet, lsa);
+    lsa->find_mistake = NULL;
+    return lsa->mistake ? lsa->mistake->evidence : NULL;
+}
+
 static void record(const element_t *e, finding_t finding, item_range_t range, uint32_t cause, const char *message)
 {
     finding_record_t *entry = wmem_new(e->packet->pool, finding_record_t);
-    *entry = (finding_record_t){.lsa = e->lsa,
+    *entry = (finding_record_t){.lsa = e->lsa && e->lsa->is_stray ? NULL : e->lsa,
+                                .mistake = mistake_behind(e, finding),
                                 .finding = finding,
                                 .name = findings[finding].name,
                                 .cause = cause,
@@ -177,7 +201,11 @@ void finding_at(element_t *e, finding_t finding, item_range_t range, const char 
         packet->malformed = true;
         if (e->lsa)
             e->lsa->verdict = VERDICT_MALFORMED;
+        element_mark_unsound(e);
     }
+    if (packet->habit_reading)
+        finding_set_add(&packet->finding_kinds, finding);
+    const char *evidence = seek_mistake(e);
     bool visible = packet->pinfo && claim_slot(packet, finding);
     /* The reports do not count what an ICMP error quotes. */
     bool marks_cause =
@@ -189,20 +217,22 @@ void finding_at(element_t *e, finding_t finding, item_range_t range, const char 
     va_start(arguments, format);
     const char *message = wmem_strdup_vprintf(packet->pool, format, arguments);
     va_end(arguments);
+    const char *explained = evidence ? wmem_strconcat(packet->pool, message, "; ", evidence, NULL) : message;
     if (visible)
-        show(e, finding, range, message);
+        show(e, finding, range, explained);
     if (!marks_cause && !packet->wants_findings)
         return;
     uint32_t cause = cause_number(findings[finding].name, format, message, e->fact->is_tlv ? e->name : NULL);
     if (marks_cause)
         proto_item_set_hidden(field_derive_number(range_or_analysis(packet, range), &cause_field, cause));
     if (packet->wants_findings)
-        record(e, finding, range, cause, message);
+        record(e, finding, range, cause, explained);
 }
 
 void finding_mark_ignored(element_t *e)
 {
     e->fact->ignored |= !e->muted && !e->packet->cut;
+    element_mark_unsound(e);
 }
 
 void finding_close_packet(element_t *root)
@@ -222,7 +252,7 @@ void finding_close_packet(element_t *root)
     for (int step = 0; step < finding_count; step++) {
         /* The observer's tags come first: they name the trouble between routers that a bad digest only explains. */
         finding_t i = (DISSECTOR_FINDING_COUNT + step) % finding_count;
-        if (!finding_set_has(&packet->finding_kinds_shown, i))
+        if (!finding_set_has(&packet->finding_kinds, i))
             continue;
         classes_seen |= 1U << findings[i].category;
         if (findings[i].tag)

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/lsa/body.h"
 
+#include "dissect/base/habit.h"
 #include "dissect/lsa/header.h"
 #include "dissect/lsa/types.h"
 #include "dissect/tlv/walker.h"
@@ -28,7 +29,7 @@ void body_decode(element_t *e)
         return;
     }
     e->tlv.context = type->context;
-    if (type->decode)
+    if (type->decode && habit_of(e) != HABIT_FIXED_PART_MISSING)
         type->decode(e);
     if (e->needed)
         finding_at(e, MALFORMED_LSA_LENGTH, lsa_length_field(e),

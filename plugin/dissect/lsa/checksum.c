@@ -67,11 +67,16 @@ static uint16_t expected_checksum(const packet_t *packet, const lsa_t *lsa)
     return lsa_checksum_of(tvb_get_ptr(packet->tvb, lsa->offset, lsa->header.length), lsa->header.length);
 }
 
+bool lsa_checksum_fits(const packet_t *packet, const lsa_t *lsa, int length)
+{
+    return is_equivalent(lsa->header.checksum, lsa_checksum_of(tvb_get_ptr(packet->tvb, lsa->offset, length), length));
+}
+
 void lsa_checksum_verify(const packet_t *packet, lsa_t *lsa, bool is_whole, bool is_known_good)
 {
     if (!is_whole)
         lsa->checksum_status = PROTO_CHECKSUM_E_UNVERIFIED;
-    else if (is_known_good || is_equivalent(lsa->header.checksum, expected_checksum(packet, lsa)))
+    else if (is_known_good || lsa_checksum_fits(packet, lsa, lsa->header.length))
         lsa->checksum_status = PROTO_CHECKSUM_E_GOOD;
     else
         lsa->checksum_status = PROTO_CHECKSUM_E_BAD;

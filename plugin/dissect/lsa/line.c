@@ -56,6 +56,8 @@ static void append_identity(wmem_strbuf_t *line, const packet_t *packet, const l
 
 const char *lsa_line(const packet_t *packet, const lsa_t *lsa)
 {
+    if (lsa->is_stray)
+        return "Octets after an LSA of wrong length, as a router would read them";
     wmem_strbuf_t *line = wmem_strbuf_new(packet->pool, lsa->name);
     if (!lsa->type)
         wmem_strbuf_append_printf(line, " (type 0x%04x)", lsa->header.ls_type);
@@ -64,6 +66,8 @@ const char *lsa_line(const packet_t *packet, const lsa_t *lsa)
         append_identity(line, packet, &lsa->header);
     if (lsa->verdict != VERDICT_VALID)
         wmem_strbuf_append(line, lsa->verdict == VERDICT_MALFORMED ? " [malformed]" : " [incomplete]");
+    if (lsa->mistake)
+        wmem_strbuf_append_printf(line, " [%s]", lsa->mistake->name);
     append_parts(line, lsa->facts);
     return wmem_strbuf_get_str(line);
 }

@@ -7,6 +7,7 @@
 #include "dissect/lsa/checksum.h"
 #include "dissect/lsa/header.h"
 #include "dissect/lsa/line.h"
+#include "dissect/lsa/mistake.h"
 #include "dissect/lsa/types.h"
 #include "dissect/lsa/v2_bodies.h"
 #include "dissect/lsa/v3_bodies.h"
@@ -36,26 +37,34 @@ void lsa_register(void)
     cache_register_fields(USE_OUTSIDE_LSAS, v2_bodies_register);
     body_register();
     lsa_checksum_register();
+    mistake_register();
     REGISTER_FIELDS(&lsa_item, &lsa_name, &verdict, &builtin_invalid_length);
 }
 
-/* Adds the LSA at the parent's cursor to the packet's list. Skips an OSPFv2 LSA of unknown type, and returns NULL. */
-static lsa_t *list_lsa(element_t *parent, const lsa_header_t *header, int length)
+/* The LSA at the parent's cursor. It has no type if it is of an unknown one. */
+static lsa_t *new_lsa(const element_t *parent, const lsa_header_t *header, int length)
 {
-    packet_t *packet = parent->packet;
-    length = MIN(length, element_left(parent));
+    const packet_t *packet = parent->packet;
     lsa_t *lsa = wmem_new(packet->pool, lsa_t);
     *lsa = blank;
     lsa->header = *header;
     lsa->offset = parent->offset;
-    lsa->length = MIN(length, packet->captured - parent->offset);
-    if (!header_identify(lsa, packet->version)) {
-        parent->offset += length;
-        return NULL;
-    }
+    lsa->room = element_left(parent);
+    lsa->length = MIN(MIN(length, lsa->room), packet->captured - parent->offset);
+    header_identify(lsa, packet->version);
+    return lsa;
+}
+
+/* OSPFv2 routers discard an LSA of unknown type (RFC 2328 section 13), and the built-in says so. */
+static bool is_discarded(const packet_t *packet, const lsa_t *lsa)
+{
+    return !lsa->type && packet->version == 2;
+}
+
+static void list_lsa(packet_t *packet, lsa_t *lsa)
+{
     *(packet->last_lsa ? &packet->last_lsa->next : &packet->lsas) = lsa;
     packet->last_lsa = lsa;
-    return lsa;
 }
 
 /* Opens the LSA and shows its header. */
@@ -85,9 +94,12 @@ static void close_lsa(element_t *e)
 void lsa_dissect_reference(element_t *list)
 {
     lsa_header_t header = header_peek(list->packet, list->offset);
-    lsa_t *lsa = list_lsa(list, &header, lsa_header_size(list->packet));
-    if (!lsa)
+    lsa_t *lsa = new_lsa(list, &header, lsa_header_size(list->packet));
+    if (is_discarded(list->packet, lsa)) {
+        list->offset += lsa_header_size(list->packet);
         return;
+    }
+    list_lsa(list->packet, lsa);
     element_t e;
     open_lsa(&e, list, lsa, lsa_header_size(list->packet));
     close_lsa(&e);
@@ -106,11 +118,12 @@ static void reject_length(element_t *e, int room)
 
 static void decode_lsa(element_t *update, lsa_t *lsa, bool fits, bool skips_body)
 {
-    const packet_t *packet = update->packet;
+    packet_t *packet = update->packet;
     int room = element_left(update);
     bool has_header = update->offset + LSA_HEADER_SIZE <= packet->captured;
     element_t e;
     open_lsa(&e, update, lsa, fits ? lsa->header.length : room);
+    lsa->find_mistake = has_header && !lsa->is_stray ? mistake_find : NULL;
     lsa_checksum_show(&e);
     header_check(&e);
     if (has_header && !fits)
@@ -121,6 +134,11 @@ static void decode_lsa(element_t *update, lsa_t *lsa, bool fits, bool skips_body
     else if (has_header && lsa->header.length >= LSA_HEADER_SIZE)
         body_decode(&e);
     take_rest(&e);
+    lsa->find_mistake = NULL;
+    if (lsa->verdict == VERDICT_MALFORMED || lsa->checksum_status == PROTO_CHECKSUM_E_BAD)
+        packet->doubted_lsa = lsa;
+    if (lsa->mistake && lsa->mistake->is_of_lsa_length)
+        packet->length_mistake = lsa->mistake;
 
     if (fits && lsa->type && lsa->type->is_flooded_unchecked)
         lsa->verdict = VERDICT_VALID;
@@ -129,6 +147,7 @@ static void decode_lsa(element_t *update, lsa_t *lsa, bool fits, bool skips_body
     if (lsa->verdict == VERDICT_MALFORMED && packet->version == 3)
         field_mark(lsa_length_field(&e), &builtin_invalid_length);
     field_derive_number(element_whole(&e), &verdict, lsa->verdict);
+    mistake_show(&e);
     close_lsa(&e);
 }
 
@@ -147,17 +166,29 @@ static void pass_known(element_t *update, lsa_t *lsa, proto_tree *tree)
     cache_end_script(lsa->decoding);
 }
 
+/* Once an LSA's length is wrong, the octets after it prove nothing about any router, until a right checksum shows that
+ * an LSA starts there. A length that is only in doubt counts as wrong if no plausible header follows it. */
+static bool is_stray(const packet_t *packet, const lsa_t *lsa, bool fits)
+{
+    const lsa_t *before = packet->doubted_lsa;
+    if (!before || lsa->checksum_status == PROTO_CHECKSUM_E_GOOD || lsa->length < LSA_HEADER_SIZE)
+        return false;
+    return before->is_stray || (before->mistake && before->mistake->is_of_lsa_length) || !lsa->type || !fits;
+}
+
 bool lsa_dissect(element_t *update)
 {
-    const packet_t *packet = update->packet;
+    packet_t *packet = update->packet;
     lsa_header_t header = header_peek(packet, update->offset);
     int room = element_left(update);
     bool fits = update->offset + LSA_HEADER_SIZE <= packet->captured && header.length >= LSA_HEADER_SIZE &&
                 header.length <= room;
 
-    lsa_t *lsa = list_lsa(update, &header, fits ? header.length : room);
-    if (!lsa)
+    lsa_t *lsa = new_lsa(update, &header, fits ? header.length : room);
+    if (is_discarded(packet, lsa)) {
+        update->offset += fits ? header.length : room;
         return fits;
+    }
     bool is_whole = fits && lsa->length == header.length;
     proto_tree *tree = lsa->left_to_builtin ? NULL : update->tree;
     bool must_decode = packet->wanted_facts == ALL_FACTS || (tree && packet->wants_text);
@@ -165,6 +196,10 @@ bool lsa_dissect(element_t *update)
     bool is_stored = is_whole && !must_decode && observer.find_body && observer.find_body(packet, lsa, &stored);
     cache_result_t known = is_stored ? cache_match(packet, lsa, &stored) : CACHE_MISS;
     lsa_checksum_verify(packet, lsa, is_whole, known == CACHE_INSTANCE);
+    lsa->is_stray = is_stray(packet, lsa, fits);
+    packet->doubted_lsa = lsa->is_stray ? lsa : NULL;
+    if (!lsa->is_stray)
+        list_lsa(packet, lsa);
     if (known && lsa->checksum_status == PROTO_CHECKSUM_E_GOOD && header_is_sound(lsa, packet->version))
         pass_known(update, lsa, tree);
     else

@@ -32,6 +32,7 @@ typedef struct lsa_type {
     field_t marker; /* the built-in's field that is present for this kind */
     /* Reads the body, or its part before the TLVs. If this and `tlvs` are both unset, the body is raw octets. */
     void (*decode)(element_t *lsa);
+    int fixed_size; /* the octets that `decode` reads before the TLVs */
     registry_id_t tlvs;
     uint64_t context;
 } lsa_type_t;

@@ -7,6 +7,8 @@
 
 enum {
     TLV_CODE_LIMIT = 64, /* rows have codes below this, so that they index a table and a 64-bit set */
+    /* The rows allow four levels. This bounds the recursion even if a new row lets a TLV hold itself. */
+    TLV_DEPTH_LIMIT = 8,
 };
 
 /* A row under one of its codes. */
@@ -43,6 +45,21 @@ typedef struct {
 
 void registry_register(void);
 const registry_t *registry_get(registry_id_t id);
+
+/* The standard row for a code, or NULL. */
+static inline const tlv_slot_t *registry_find(const registry_t *registry, unsigned code, int version)
+{
+    const tlv_slot_t *slot = registry->one_row_for_all ? registry->slots[0]
+                             : code < TLV_CODE_LIMIT   ? registry->slots[code]
+                                                       : NULL;
+    return slot && slot->code->is_v2_only && version != 2 ? NULL : slot;
+}
+
+/* False for NULL. */
+static inline bool slot_may_stand_in(const tlv_slot_t *slot, const element_t *parent)
+{
+    return slot && (slot->parents & parent->tlv.context) && parent->tlv.depth < TLV_DEPTH_LIMIT;
+}
 
 static inline repeat_rule_t slot_repeat_rule(const tlv_slot_t *slot)
 {

@@ -153,9 +153,18 @@ typedef struct tlv_row {
 void tlv_register_rows(const tlv_row_t *rows, size_t count);
 #define REGISTER_ROWS(rows) tlv_register_rows((rows), G_N_ELEMENTS(rows))
 
+static inline int tlv_padded(int length)
+{
+    return length + (-length & 3);
+}
+
 /* For decoders whose length depends on the value. False, with the decoding stopped, if the length is another. */
 static inline bool tlv_expect_length(element_t *tlv, int length)
 {
+    if (tlv->tlv.is_length_rounded && length > tlv->tlv.length && tlv_padded(length) == tlv_padded(tlv->tlv.length)) {
+        tlv->end = MIN(tlv->end + length - tlv->tlv.length, tlv->parent->end);
+        tlv->tlv.length = (uint16_t)length;
+    }
     if (!tlv->stopped && tlv->tlv.length != length) {
         tlv->tlv.expected_length = length;
         tlv->stopped = true;

@@ -1,15 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/tlv/walker.h"
 
+#include "dissect/tlv/habits.h"
 #include "dissect/tlv/length.h"
 #include "dissect/tlv/repeats.h"
 #include "dissect/tlv/too_short.h"
 #include "dissect/tlv/unknown.h"
-
-enum {
-    /* The rows allow four levels. This bounds the recursion even if a new row lets a TLV hold itself. */
-    DEPTH_LIMIT = 8,
-};
 
 static field_t unknown_item = FIELD_GROUP("ospfext.unknown", "TLV that is not decoded");
 
@@ -19,20 +15,16 @@ void tlv_register(void)
     REGISTER_FIELDS(&unknown_item);
 }
 
-static bool may_stand_in(const tlv_slot_t *slot, const element_t *parent)
-{
-    return slot && (slot->parents & parent->tlv.context) && parent->tlv.depth < DEPTH_LIMIT;
-}
-
 /* A dialect's reading of a code. Where the standard row may stand too, the length decides. */
 static const tlv_slot_t *dialect_slot(const element_t *parent, const registry_t *registry, uint16_t code, int length)
 {
     const tlv_slot_t *slot = code < TLV_CODE_LIMIT ? registry->dialect_slots[code] : NULL;
-    while (slot && !may_stand_in(slot, parent))
+    while (slot && !slot_may_stand_in(slot, parent))
         slot = slot->next;
     if (!slot)
         return NULL;
-    return !may_stand_in(registry->slots[code], parent) || length_is_allowed(&slot->row->length, length) ? slot : NULL;
+    return !slot_may_stand_in(registry->slots[code], parent) || length_is_allowed(&slot->row->length, length) ? slot
+                                                                                                              : NULL;
 }
 
 static bool looks_like(const element_t *parent, const tlv_slot_t *slot, int length)
@@ -50,17 +42,14 @@ typedef struct {
     bool is_doubtful;        /* a dialect may mean something else: judge it as `slot`, but show it as raw octets */
 } reading_t;
 
-static reading_t choose_reading(const element_t *parent, const registry_t *registry, uint16_t code, int length)
+static reading_t choose_reading(const element_t *parent, const registry_t *registry, tlv_header_t *header)
 {
-    reading_t reading = {.slot = code < TLV_CODE_LIMIT ? registry->slots[code] : NULL};
-    if (reading.slot && reading.slot->code->is_v2_only && parent->packet->version != 2)
-        reading.slot = NULL;
-    if (registry->one_row_for_all)
-        reading.slot = registry->slots[0];
-    const tlv_slot_t *other = dialect_slot(parent, registry, code, length);
+    reading_t reading = {.slot = habit_of(parent) ? habits_correct_header(parent, registry, header)
+                                                  : registry_find(registry, header->code, parent->packet->version)};
+    const tlv_slot_t *other = dialect_slot(parent, registry, header->code, header->length);
     if (other && (int)other->code->dialect == preferences.dialect)
         reading.slot = other;
-    else if (other && looks_like(parent, other, length))
+    else if (other && looks_like(parent, other, header->length))
         reading.rival = other;
     reading.is_doubtful = reading.rival || parent->tlv.children_in_doubt;
     return reading;
@@ -100,6 +89,7 @@ static bool is_surely_of_family(const tlv_row_t *row, const packet_t *packet)
 static void take_extra_bytes(element_t *e)
 {
     const tlv_row_t *row = e->tlv.row;
+    element_mark_unsound(e);
     if (!row || (row->on_length != LENGTH_IS_NOT_JUDGED && row->on_length != LONG_IS_VIOLATION))
         finding_at(e, NOTE_EXTRA_BYTES, element_range(e, e->offset, element_left(e)), "%s has %d extra octet%s",
                    e->name, element_left(e), plurality(element_left(e), "", "s"));
@@ -117,7 +107,7 @@ static void note_words(const element_t *tlv, word_role_t role)
     tlv->fact->words = (words_t){role, (uint32_t)count, values};
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): bounded by DEPTH_LIMIT */
+/* NOLINTNEXTLINE(misc-no-recursion): bounded by TLV_DEPTH_LIMIT */
 static void decode_value(element_t *tlv, const registry_t *registry, const tlv_slot_t *slot)
 {
     const tlv_row_t *row = slot->row;
@@ -138,6 +128,8 @@ static void decode_value(element_t *tlv, const registry_t *registry, const tlv_s
     if (row->context) {
         tlv->fact->is_local = (tlv->tlv.context & IN_INTRA_AREA_ROUTE) != 0;
         tlv->fact->own_length = tlv->offset - tlv->fact->own_offset;
+        if (habit_of(tlv))
+            habits_open_end(tlv);
         if (tlv_walk(tlv, row->children ? row->children : registry->children) && row->check)
             row->check(tlv);
     } else if (element_left(tlv) > 0) {
@@ -154,7 +146,7 @@ static bool admit(element_t *tlv, reading_t reading)
     if (reading.rival)
         FINDING(tlv, NOTE_DIALECT_HINT, "Type %u fits the %s of another encoding; read it with ospfext.dialect:%s",
                 tlv->tlv.code, reading.rival->title, dialect_name(reading.rival->code->dialect));
-    if (!may_stand_in(slot, parent)) {
+    if (!slot_may_stand_in(slot, parent)) {
         IGNORE(tlv, IGNORED_MISPLACED, "%s does not belong in this %s", slot->title, parent->name);
         return false;
     }
@@ -176,12 +168,14 @@ static bool admit(element_t *tlv, reading_t reading)
     return has_usable_length;
 }
 
-static void open_tlv(element_t *tlv, element_t *parent, const registry_t *registry, reading_t reading, uint16_t code,
-                     uint16_t length)
+static void open_tlv(element_t *tlv, element_t *parent, const registry_t *registry, reading_t reading,
+                     tlv_header_t header)
 {
+    uint16_t code = header.code;
+    uint16_t length = header.length;
     const tlv_slot_t *named = reading.is_doubtful ? NULL : reading.slot;
     const char *title = named ? named->title : unknown_title(parent->packet->pool, registry, code, reading.is_doubtful);
-    element_open(tlv, parent, title, named ? named->row->fact : FACT_OTHER, TLV_HEADER_SIZE + length + (-length & 3));
+    element_open(tlv, parent, title, named ? named->row->fact : FACT_OTHER, TLV_HEADER_SIZE + tlv_padded(length));
     element_show(tlv, named ? &named->item : &unknown_item);
     /* Its line spans the padding, but its value ends before that. */
     tlv->end = MIN(tlv->end, tlv->start + TLV_HEADER_SIZE + length);
@@ -192,6 +186,8 @@ static void open_tlv(element_t *tlv, element_t *parent, const registry_t *regist
     tlv->tlv.code = code;
     tlv->tlv.length = length;
     tlv->tlv.depth = parent->tlv.depth + 1;
+    habit_kind_t habit = habit_within(parent);
+    tlv->tlv.is_length_rounded = habit == HABIT_LENGTH_IN_WORDS || habit == HABIT_PADDING_COUNTED;
     take_header(tlv, registry, named);
 }
 
@@ -205,17 +201,17 @@ static void take_alignment(element_t *tlv)
 }
 
 /* Returns false if the TLV ran past its parent. */
-/* NOLINTNEXTLINE(misc-no-recursion): bounded by DEPTH_LIMIT */
+/* NOLINTNEXTLINE(misc-no-recursion): bounded by TLV_DEPTH_LIMIT */
 static bool walk_one(element_t *parent, const registry_t *registry)
 {
-    uint32_t header = tvb_get_ntohl(parent->packet->tvb, parent->offset);
-    uint16_t code = (uint16_t)(header >> 16);
-    uint16_t length = (uint16_t)header;
+    tlv_header_t sent = tlv_header_at(parent);
+    tlv_header_t header = sent;
+    reading_t reading = choose_reading(parent, registry, &header);
+    uint16_t length = header.length;
     int room = element_left(parent) - TLV_HEADER_SIZE;
 
-    reading_t reading = choose_reading(parent, registry, code, length);
     element_t tlv;
-    open_tlv(&tlv, parent, registry, reading, code, length);
+    open_tlv(&tlv, parent, registry, reading, header);
     if (length > room) {
         finding_at(&tlv, MALFORMED_TLV_OVERRUN, tlv_length_field(&tlv),
                    "%s length %u runs past its %s, which has %d left", tlv.name, length, parent->name, room);
@@ -226,12 +222,16 @@ static bool walk_one(element_t *parent, const registry_t *registry)
         decode_value(&tlv, registry, reading.slot);
     else if (!reading.slot)
         unknown_decode(&tlv, registry);
-    if (!is_admitted || tlv.stopped)
+    if (!is_admitted || tlv.stopped) {
         tlv.fact->kind = FACT_OTHER;
+        element_mark_unsound(&tlv);
+    }
     tlv.fact->is_undecoded = !is_admitted || (!tlv.tlv.row->decode && !tlv.tlv.row->context);
     if (element_left(&tlv) > 0)
         take_rest(&tlv);
-    if (length % 4)
+    if (habit_of(parent))
+        habits_note_evidence(&tlv, sent);
+    if (tlv.tlv.length % 4 && habit_within(parent) != HABIT_PADDING_MISSING)
         take_alignment(&tlv);
     element_close(&tlv);
     return length <= room;
@@ -265,7 +265,7 @@ static void take_remainder(element_t *parent)
     take_rest(parent);
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): bounded by DEPTH_LIMIT */
+/* NOLINTNEXTLINE(misc-no-recursion): bounded by TLV_DEPTH_LIMIT */
 bool tlv_walk(element_t *parent, registry_id_t id)
 {
     const registry_t *registry = registry_get(id);
@@ -273,7 +273,8 @@ bool tlv_walk(element_t *parent, registry_id_t id)
     bool intact = true;
 
     parent->tlv.repeats = &repeats;
-    while (element_has(parent, TLV_HEADER_SIZE) && element_require(parent, TLV_HEADER_SIZE))
+    while ((!parent->tlv.is_open_ended || habits_goes_on(parent, registry)) && element_has(parent, TLV_HEADER_SIZE) &&
+           element_require(parent, TLV_HEADER_SIZE))
         intact = walk_one(parent, registry);
     parent->tlv.repeats = NULL;
 

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/tlvs/prefix.h"
 
+#include "dissect/base/habit.h"
 #include "dissect/tlv/chain.h"
 
 static field_t builtin_length = BUILTIN_FIELD("ospf.prefix_length", 1);
@@ -74,6 +75,21 @@ static void check_padding_bits(element_t *e)
                       prefix_text(e->packet->pool, prefix));
 }
 
+/* The octets that the address has under a habit, where the RFC gives it `size`. */
+static int size_under_habit(const element_t *e, family_t family, int size)
+{
+    int length = e->fact->prefix.length;
+    int sent = size;
+    if (habit_of(e) == HABIT_PREFIX_NOT_PADDED)
+        sent = (length + 7) / 8;
+    else if (habit_of(e) == HABIT_PREFIX_NOT_SHORTENED && !(e->fact->is_tlv && chain_may_start_at(e, e->offset + size)))
+        sent = family_bits(family) / 8;
+    if (sent != size)
+        habit_note_evidence(e, e->offset, "the /%d in the %s seems to have %d octet%s, and %d would fit", length,
+                            e->fact->is_tlv ? e->name : "LSA", sent, plurality(sent, "", "s"), size);
+    return sent;
+}
+
 bool take_prefix_address(element_t *e, family_t family, int size, int length_offset)
 {
     prefix_t *prefix = &e->fact->prefix;
@@ -83,6 +99,8 @@ bool take_prefix_address(element_t *e, family_t family, int size, int length_off
                    family_bits(family));
         e->stopped = true;
     }
+    if (habit_of(e))
+        size = size_under_habit(e, family, size);
     if (!element_require(e, size))
         return false;
 

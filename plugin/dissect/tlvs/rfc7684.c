@@ -74,7 +74,11 @@ static void decode_asbr(element_t *tlv)
     tlv->fact->router = take(tlv, &asbr);
     element_key(tlv, tlv->fact->router);
     SUMMARY(tlv, "ASBR %s", DOTTED(tlv, tlv->fact->router));
-    if (element_left(tlv) == 0)
+}
+
+static void check_asbr(element_t *tlv)
+{
+    if (tlv->tlv.length == asbr.size)
         FINDING(tlv, MALFORMED_MISSING_TLV, "%s lacks a sub-TLV, and needs at least one", tlv->name);
 }
 
@@ -91,7 +95,7 @@ static const tlv_row_t rows[] = {
     {.name = "Extended Inter-Area ASBR", .field = "ospfext.extended_asbr", .rfc = "9350 10.1.1",
      .codes = {CODE(V2_ASBR_TLVS, 1)}, .required_in = IN_ANY,
      .length = AT_LEAST(4), .repeat = FIRST_COUNTS, .fact = FACT_OPAQUE_ASBR, .decode = decode_asbr,
-     .context = IN_ASBR},
+     .context = IN_ASBR, .check = check_asbr},
 };
 /* clang-format on */
 
