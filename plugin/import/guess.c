@@ -10,6 +10,7 @@ enum {
     LAST_AUTHENTICATION_TYPE = 3,
     ETHERTYPE_IPV4 = 0x0800,
     ETHERTYPE_IPV6 = 0x86DD,
+    VLAN_TAG_LIMIT = 4,
     SCORE_IP = 7,
 };
 
@@ -81,22 +82,40 @@ static unsigned measure_ip(const passage_t *passage, size_t offset, size_t *leng
     return 0;
 }
 
+static bool is_vlan_tag(unsigned ethertype)
+{
+    return ethertype == 0x8100 || ethertype == 0x88A8 || ethertype == 0x9100;
+}
+
+/* Returns the size that a header of this link type would have, and sets the type of its payload, or 0 if it is none. */
+static size_t measure_link_header(octets_t frame, unsigned link_type, unsigned *ethertype)
+{
+    if (link_type == LINK_TYPE_LINUX_COOKED) {
+        /* It starts with one of five kinds of packet, and gives the length of an address. */
+        *ethertype = octets_u16(frame, 0) < 5 && octets_u8(frame, 4) == 0 ? octets_u16(frame, 14) : 0;
+        return 16;
+    }
+    if (link_type == LINK_TYPE_LINUX_COOKED_2) {
+        *ethertype = octets_u16(frame, 2) == 0 ? octets_u16(frame, 0) : 0;
+        return 20;
+    }
+    size_t offset = 12;
+    for (unsigned tags = 0; tags < VLAN_TAG_LIMIT && is_vlan_tag(octets_u16(frame, offset)); tags++)
+        offset += 4;
+    *ethertype = octets_u16(frame, offset);
+    return offset + 2;
+}
+
 static guess_t guess_ip_at(const passage_t *passage, size_t offset)
 {
-    static const struct {
-        uint16_t link_type;
-        uint8_t size;
-        uint8_t ethertype_offset;
-    } headers[] = {
-        {LINK_TYPE_ETHERNET, 14, 12},     {LINK_TYPE_ETHERNET, 18, 16},      {LINK_TYPE_ETHERNET, 22, 20},
-        {LINK_TYPE_LINUX_COOKED, 16, 14}, {LINK_TYPE_LINUX_COOKED_2, 20, 0},
-    };
+    static const unsigned link_types[] = {LINK_TYPE_ETHERNET, LINK_TYPE_LINUX_COOKED, LINK_TYPE_LINUX_COOKED_2};
     size_t length = 0;
-    for (size_t i = 0; i < G_N_ELEMENTS(headers); i++) {
-        unsigned ethertype = octets_u16(passage_from(passage, offset), headers[i].ethertype_offset);
+    for (size_t i = 0; i < G_N_ELEMENTS(link_types); i++) {
+        unsigned ethertype = 0;
+        size_t size = measure_link_header(passage_from(passage, offset), link_types[i], &ethertype);
         if ((ethertype == ETHERTYPE_IPV4 || ethertype == ETHERTYPE_IPV6) &&
-            measure_ip(passage, offset + headers[i].size, &length) == (ethertype == ETHERTYPE_IPV4 ? 4 : 6))
-            return (guess_t){LAYER_FRAME, SCORE_IP, headers[i].size + length, headers[i].link_type, headers[i].size};
+            measure_ip(passage, offset + size, &length) == (ethertype == ETHERTYPE_IPV4 ? 4 : 6))
+            return (guess_t){LAYER_FRAME, SCORE_IP, size + length, link_types[i], size};
     }
     unsigned score = measure_ip(passage, offset, &length) ? SCORE_IP : 0;
     return (guess_t){LAYER_IP, score, length, LINK_TYPE_RAW_IP, 0};

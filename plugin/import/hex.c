@@ -27,6 +27,7 @@ struct hex_reader {
     /* The last row, if nothing has come since that would end a paragraph. */
     struct {
         bool is_open;
+        unsigned line;
         uint32_t column;
         GString *label; /* the word before it */
         GByteArray *octets;
@@ -210,6 +211,7 @@ static void add_row(hex_reader_t *reader, const token_t *label, unsigned marks)
     passage_add_row(reader->passage, row_octets(row), marks | row->flaws, reader->line->number);
     bool is_closed = row->end < line_end && strchr("}]);", *text_of(reader, row->end)) && !row->end->is_set_off;
     reader->last.is_open = row->ends_line && !is_closed;
+    reader->last.line = reader->line->number;
     reader->last.column = row->first->start;
     g_string_truncate(reader->last.label, 0);
     if (label)
@@ -220,7 +222,9 @@ static void add_row(hex_reader_t *reader, const token_t *label, unsigned marks)
 static void add_row_of_dump(hex_reader_t *reader, const token_t *offset)
 {
     bool goes_on = follow_offset(reader, offset_read(text_of(reader, offset)));
-    bool is_amid_text = !reader->last.is_offset_sure && label_of(reader, offset);
+    /* With -v, tcpdump also dumps each part of a packet that it cannot decode, in the same form. */
+    bool is_tcpdump = offset->size == strlen("0x0000") && strncmp(text_of(reader, offset), "0x", 2) == 0;
+    bool is_amid_text = is_tcpdump || (!reader->last.is_offset_sure && label_of(reader, offset));
     restore_order(&reader->row, offset);
     add_row(reader, offset, goes_on ? 0 : MARK_GAP | (is_amid_text ? MARK_AMID_TEXT : 0));
     reader->last.is_open = true;
@@ -231,13 +235,26 @@ static void add_other_row(hex_reader_t *reader)
     row_t *row = &reader->row;
     const token_t *label = label_of(reader, row->first);
     bool is_alone = row->ends_line && (!label || (reader->last.is_open && has_same_label(reader, label)));
-    bool goes_on = is_alone && reader->last.is_open;
+    bool goes_on = is_alone && reader->last.is_open && !reader->last.offset.bases;
+    bool is_in_remark = reader->last.is_open && reader->last.line == reader->line->number;
     drop_numbers(reader, !goes_on && label);
     bool starts_literal = row->first->is_opened && row->ends_line;
     reader->last.offset.bases = 0;
-    if (is_ruler(row) || (!is_alone && !starts_literal && row->octets->len < AMID_TEXT_SIZE))
+    size_t least_size = is_in_remark ? USUAL_WIDTH : is_alone || starts_literal ? 1 : AMID_TEXT_SIZE;
+    if (is_ruler(row) || row->octets->len < least_size)
         return;
     add_row(reader, label, (goes_on ? 0 : MARK_GAP) | (is_alone ? 0 : MARK_AMID_TEXT));
+}
+
+/* hexdump and od end with the size of the whole. If that is odd, they have padded their last 16-bit word. */
+static void end_dump(hex_reader_t *reader, offset_t size)
+{
+    unsigned last_size = reader->last.octets->len;
+    if (last_size > 1 && !reader->last.is_repeated && offset_follows(&reader->last.offset, &size, last_size - 1))
+        passage_drop_last(reader->passage);
+    else
+        follow_offset(reader, size);
+    hex_interrupt(reader);
 }
 
 /* Returns the token to go on with, or NULL if the rest of the line is of no use. */
@@ -255,10 +272,7 @@ static const token_t *read_row(hex_reader_t *reader, const token_t *first)
         row_read(row, &reader->tokens, first + 1);
         add_row_of_dump(reader, first);
     } else {
-        /* The size of the whole, on a line of its own. After an odd size, the last 16-bit word was padded. */
-        reader->last.is_offset_sure &= reader->last.is_repeated;
-        follow_offset(reader, offset_read(text_of(reader, first)));
-        hex_interrupt(reader);
+        end_dump(reader, offset_read(text_of(reader, first)));
     }
     return NULL;
 }

@@ -57,6 +57,13 @@ void passage_add_row(passage_t *passage, octets_t row, unsigned marks, unsigned 
     }
 }
 
+void passage_drop_last(passage_t *passage)
+{
+    g_array_set_size(passage->sums, passage->octets->len);
+    g_byte_array_set_size(passage->octets, passage->octets->len - 1);
+    g_byte_array_set_size(passage->marks, passage->octets->len);
+}
+
 octets_t passage_from(const passage_t *passage, size_t offset)
 {
     return octets_from((octets_t){passage->octets->data, passage->octets->len}, offset);

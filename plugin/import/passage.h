@@ -28,6 +28,9 @@ void passage_free(passage_t *passage);
 
 void passage_add_row(passage_t *passage, octets_t row, unsigned marks, unsigned line);
 
+/* The octet must not be the only one of its row. */
+void passage_drop_last(passage_t *passage);
+
 octets_t passage_from(const passage_t *passage, size_t offset);
 /* The end has the marks of a row after a gap. What lies past it has none. */
 unsigned passage_marks(const passage_t *passage, size_t offset);

@@ -35,36 +35,68 @@ static size_t next_row(const splitter_t *splitter, size_t offset)
     return offset;
 }
 
+/* Where even the header has a gap, a gap says little. */
+static bool is_double_spaced(const splitter_t *splitter)
+{
+    for (size_t i = 1; i < LSA_HEADER_SIZE; i++) {
+        if (marks_at(splitter, splitter->offset + i) & MARK_GAP)
+            return true;
+    }
+    return false;
+}
+
 static bool length_holds(const splitter_t *splitter, guess_t found)
 {
     size_t end = splitter->offset + found.length;
     if (found.length < OSPFV3_HEADER_SIZE || end > splitter->passage->octets->len)
         return false;
     unsigned marks = marks_at(splitter, end);
-    return marks & MARK_GAP || (marks & MARK_ROW && found.score == SCORE_PROVEN) ||
-           guess(splitter, end).score >= SCORE_LIKELY;
+    if (end == splitter->passage->octets->len || (marks & MARK_GAP && !is_double_spaced(splitter)))
+        return true;
+    guess_t next = guess(splitter, end);
+    if (marks & MARK_ROW)
+        return found.score == SCORE_PROVEN || next.score >= SCORE_LIKELY;
+    /* Within a row, a body can look like a header, as that of an Intra-Area-Prefix-LSA does. More has to fit. */
+    bool is_borne_out = found.score == SCORE_PROVEN || next.score > SCORE_CLEAR ||
+                        guess(splitter, end + next.length).score >= SCORE_LIKELY;
+    return next.score >= SCORE_LIKELY && is_borne_out;
 }
 
 /* Whether the row at `offset` starts something new. Within a packet's length, the LSAs that it holds do not. */
-static bool starts_anew(const splitter_t *splitter, guess_t found, bool is_length_trusted, size_t offset)
+static bool starts_anew(const splitter_t *splitter, guess_t found, bool is_length_trusted, size_t offset,
+                        bool is_listed)
 {
     unsigned marks = marks_at(splitter, offset);
+    size_t size = next_row(splitter, offset) - offset;
     bool is_inside = offset < splitter->offset + found.length;
     guess_t next = guess(splitter, offset);
-    if (is_length_trusted)
-        return found.score < SCORE_PROVEN && next.layer >= found.layer && next.score > SCORE_CLEAR && marks & MARK_GAP;
+    bool may_be_held = is_inside && next.layer < found.layer;
+    is_listed &= size >= LSA_HEADER_SIZE;
+    if (is_length_trusted) {
+        bool is_number = marks & MARK_AMID_TEXT && size < STRAY_SIZE;
+        return is_number ||
+               (!may_be_held && next.score >= (marks & MARK_GAP || is_listed ? SCORE_CLEAR : SCORE_PROVEN));
+    }
+    if (marks & MARK_GAP && is_double_spaced(splitter))
+        return marks & MARK_AMID_TEXT || next.score >= SCORE_LIKELY;
     if (marks & MARK_GAP)
         return !is_inside || marks & MARK_AMID_TEXT || next.score >= SCORE_POSSIBLE;
-    return next.score >= SCORE_CLEAR && (next.layer >= found.layer || !is_inside);
+    return !may_be_held && next.score >= (is_listed ? SCORE_LIKELY : SCORE_CLEAR);
 }
 
 static size_t end_of_unit(const splitter_t *splitter, guess_t found)
 {
     bool is_length_trusted = length_holds(splitter, found);
     size_t end = is_length_trusted ? splitter->offset + found.length : splitter->passage->octets->len;
-    for (size_t offset = splitter->offset + 1; offset < end; offset++) {
-        if (marks_at(splitter, offset) & MARK_ROW && starts_anew(splitter, found, is_length_trusted, offset))
+    if (is_length_trusted && found.score == SCORE_PROVEN)
+        return end;
+    for (size_t offset = splitter->offset + 1, row = splitter->offset; offset < end; offset++) {
+        if (!(marks_at(splitter, offset) & MARK_ROW))
+            continue;
+        /* After a row that is longer than a header, the text may be a list with one on each line. */
+        if (starts_anew(splitter, found, is_length_trusted, offset, offset - row > LSA_HEADER_SIZE))
             return offset;
+        row = offset;
     }
     return end;
 }
@@ -168,7 +200,7 @@ void split_passage(const passage_t *passage, origin_t origin, units_t *units, me
     while (splitter.offset < passage->octets->len && !messages->has_failed) {
         guess_t found = guess(&splitter, splitter.offset);
         size_t end = found.score >= score_needed(&splitter) ? end_of_unit(&splitter, found) : splitter.offset;
-        if (end - splitter.offset >= (found.score >= SCORE_LIKELY ? OSPFV3_HEADER_SIZE - 2 : LSA_HEADER_SIZE))
+        if (end - splitter.offset >= (found.score >= SCORE_LIKELY ? OSPFV3_HEADER_SIZE : LSA_HEADER_SIZE))
             take(&splitter, found, end);
         else
             skip(&splitter, found);

@@ -12,13 +12,15 @@ typedef enum {
     UTF_16_BIG_ENDIAN,
 } encoding_t;
 
-/* Windows PowerShell writes UTF-16. Without a byte order mark, it shows in the zeros beside ASCII characters. */
+/* Windows PowerShell writes UTF-16. Without a byte order mark, it shows in the zeros beside Latin letters. */
 static encoding_t encoding_of(octets_t file)
 {
     uint32_t start = octets_u32(file, 0);
-    if (start >> 16 == 0xFFFE || (start & 0x80FF80FF) == 0)
-        return file.size >= 4 ? UTF_16_LITTLE_ENDIAN : UTF_8;
-    return start >> 16 == BYTE_ORDER_MARK || (start & 0xFF80FF80) == 0 ? UTF_16_BIG_ENDIAN : UTF_8;
+    if (file.size < 4)
+        return UTF_8;
+    if (start >> 16 == 0xFFFE || (start & 0x00FF00FF) == 0)
+        return UTF_16_LITTLE_ENDIAN;
+    return start >> 16 == BYTE_ORDER_MARK || (start & 0xFF00FF00) == 0 ? UTF_16_BIG_ENDIAN : UTF_8;
 }
 
 static bool is_capture(octets_t file)

@@ -85,7 +85,15 @@ static token_kind_t scan_word(const char *at, const char **end)
     }
     const char *joined = past_joined(at);
     *end = is_element ? past_element(at) : joined > at ? joined : past_digits(at);
+    /* A debugger names the symbol after the address: 0x4040 <lsa+8>: */
+    const char *symbol_end = is_element && strncmp(*end, " <", 2) == 0 ? past_compound(*end + 2, "+.:") : at;
+    if (strncmp(symbol_end, ">:", 2) == 0) {
+        *end = symbol_end + 1;
+        return TOKEN_OFFSET;
+    }
     const char *next = *end + 1;
+    if (**end == ':' && *end - at == 2 && !*next)
+        return TOKEN_JOINED;
     if (**end == ':' && joined == at &&
         (!(is_word_character(*next) || *next == ':') || group_size(next) >= WORD_DIGITS))
         return *end - at >= OFFSET_DIGITS ? TOKEN_OFFSET : TOKEN_WORD;
