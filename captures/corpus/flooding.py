@@ -48,7 +48,9 @@ def fights() -> Iterator[Sample]:
     for number, gap in ((10, 10), (11, 20)):
         for turn in range(1, 4):
             back = external(number, turn)
-            yield sample("A flush", later(v3(external(number, turn - 1, age=MAX_AGE)), gap), {})
+            flush = external(number, turn - 1, age=MAX_AGE)
+            yield sample("A flush", later(v3(flush), gap), {},
+                         *[on("flooding.flapping", flush, 0, 20)] * (turn == 3 and gap == 20))
             yield sample(f"The LSA is back after {gap} seconds", later(v3(back), gap), {},
                          *[on("flooding.fight", back, 0, 20)] * (turn == 3 and gap == 10))
     for turn in range(3):

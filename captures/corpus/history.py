@@ -2,8 +2,8 @@
 """LSAs followed across packets. Frame numbers in the expected values are those of a two-pass run."""
 from typing import Iterator
 
-from .lsas import (E_INTER_PREFIX, adj_sid, e_intra, e_network, e_router, label_block, legacy_intra, link, loopback,
-                   prefix_range, prefix_sid, route, router_info, v2_link, v2_prefix, v2_prefix_sid)
+from .lsas import (E_INTER_PREFIX, adj_sid, e_intra, e_network, e_router, label_block, legacy_intra, link, link_fields,
+                   loopback, prefix_range, prefix_sid, route, router_info, v2_link, v2_prefix, v2_prefix_sid)
 from .sample import Sample, Values, on, on_length, sample
 from .wire import (ACKNOWLEDGMENT, FIRST_SEQUENCE, R1, R2, R3, R4, Origin, Record, Sender, frame2, frame3, ip, lsa,
                    opaque,
@@ -91,9 +91,10 @@ def changes() -> Iterator[Sample]:
     yield sample("One goes, one comes, and a metric changes",
                  v3(e_router(link(adj_sid(17), neighbor=R4), link(adj_sid(16), 11))),
                  told([f"Router-Link TLV: {to_r4} 10"], [f"Router-Link TLV: {to_r3} 10"],
-                      [f"Router-Link TLV: {to_r2} 11 (was {to_r2} 10)"]))
+                      [f"Router-Link TLV: {to_r2} 11 (was {to_r2} 10); Metric: 11 (was 10)"]))
     yield sample("A sub-TLV changes", v3(e_router(link(adj_sid(17), neighbor=R4), link(adj_sid(18), 11))),
-                 told([], [], [f"Adj-SID sub-TLV: label 18 (was label 16), in Router-Link TLV: {to_r2} 11"]))
+                 told([], [], [f"Adj-SID sub-TLV: label 18 (was label 16), in Router-Link TLV: {to_r2} 11; "
+                               "Label: 18 (was 16)"]))
     yield sample("Only the order changes", v3(e_router(link(adj_sid(18), 11), link(adj_sid(17), neighbor=R4))),
                  told([], [], ["only the order of its parts, or octets that are not decoded"]))
     yield sample("A network", v3(e_network(tlv(2, ip(R1, R2)))), told([], [], []))
@@ -112,6 +113,21 @@ def changes() -> Iterator[Sample]:
     yield sample("Only the OSPFv2 Options change",
                  v2(*(lsa(options << 8 | 10, v2_prefix(), Origin(id=7 << 24)) for options in (0x42, 0x62))),
                  {STATE: [FIRST_SEEN, CHANGED], **told([], [], ["Options: 0x62 (was 0x42)"])})
+    yield from events()
+
+
+def events() -> Iterator[Sample]:
+    def on_lan(designated: str, metric: int) -> bytes:
+        return v3(e_router(tlv(1, link_fields(metric, designated, kind=2)), origin=Origin(R2)))
+
+    yield sample("A router on a LAN, which may be a mere refresh", on_lan(R3, 10), {"event": []})
+    yield sample("The LAN has another DR", on_lan(R4, 10), {"event": "dr_changed"})
+    yield sample("The router is drained", on_lan(R4, 65535), {"event": ["router_drained", "link_metric"]})
+    yield sample("And restored", on_lan(R4, 10), {"event": ["router_restored", "link_metric"]})
+    many = (prefix(f"2001:db8:{n:x}::/48") for n in range(260))
+    yield sample("A new LSA with more events than are shown",
+                 v3(legacy_intra(*many, origin=Origin(R2, 0, FIRST_SEQUENCE))),
+                 {"event": ["prefix_up"] * 256, "analysis.more_events": 4})
 
 
 def names() -> Iterator[Sample]:

@@ -127,7 +127,7 @@ def other_opaque_lsas() -> Iterator[Sample]:
     yield sample("Sound TE, Inter-AS-TE, Grace and Dynamic Flooding LSAs", v2(
         opaque(1, tlv(1, ip(R1)) + tlv(2, kind + link_id + tlv(15, bytes(36)))), opaque(6, tlv(2, kind + remote_as)),
         opaque(3, period + reason + tlv(3, ip("198.51.100.1")), ls_type=9),
-        opaque(10, tlv(1, u32(0x8000, 0x02000100) + ip("198.51.100.1")))), {**quiet, "analysis": []})
+        opaque(10, tlv(1, u32(0x8000, 0x02000100) + ip("198.51.100.1")))), quiet)
 
     def faulty(title: str, opaque_lsa: bytes, *findings: Finding) -> Sample:
         return sample(title, v2(opaque_lsa), {**quiet, "malformed": 1}, *findings)

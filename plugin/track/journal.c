@@ -74,7 +74,7 @@ void journal_add(packet_info *pinfo, const void *record)
     count++;
 }
 
-const void *journal_find(packet_info *pinfo)
+const void *journal_find(packet_info *pinfo, uint32_t *packet_index)
 {
     /* Of the packets with one number, the dropped ones come first. */
     uint32_t low = 0;
@@ -90,6 +90,7 @@ const void *journal_find(packet_info *pinfo)
     if (!is_of_frame(position, pinfo->num))
         return NULL;
     AT(fates, position) = FATE_KEPT;
+    *packet_index = position + 1;
     return AT(records, position);
 }
 

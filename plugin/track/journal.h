@@ -28,8 +28,9 @@ frame_ref_t frame_ref_of(const packet_info *pinfo, uint32_t packet_index);
 void journal_start_file(void);
 /* Each packet calls this once on the first pass, so its place in the journal is its packet index. */
 void journal_add(packet_info *pinfo, const void *record);
-/* Each packet calls this once on every later pass. It returns NULL if the first pass did not reach the packet. */
-const void *journal_find(packet_info *pinfo);
+/* Each packet calls this once on every later pass. It returns NULL, and sets no packet index, if the first pass did not
+ * reach the packet. */
+const void *journal_find(packet_info *pinfo, uint32_t *packet_index);
 /* The number to link to, or 0 if a read filter dropped that frame. */
 uint32_t journal_frame(const packet_info *pinfo, const frame_ref_t *ref);
 /* Adds a link to another frame, if it is still there. */

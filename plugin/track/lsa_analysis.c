@@ -2,6 +2,8 @@
 #include "track/lsa_analysis.h"
 
 #include "dissect/base/finding.h"
+#include "track/events/history.h"
+#include "track/events/on_packets.h"
 #include "track/flooding/disputes.h"
 #include "track/flooding/retransmissions.h"
 #include "track/flooding/sizes.h"
@@ -55,6 +57,7 @@ void analysis_register(void)
     REGISTER_FIELDS(&state, &first_in, &previous_in, &acked_in, &acked_by, &update_in, &implied_ack_in, &retransmission,
                     &hostname);
     changes_register();
+    events_register();
     cross_checks_register();
 }
 
@@ -64,7 +67,8 @@ lsdb_t *lsdb_new(wmem_allocator_t *pool)
     lsdb->scopes = staleness_new(pool);
     lsdb->hostnames = hostnames_new(pool);
     lsdb->sizes = sizes_new(pool);
-    lsdb->withdrawals = withdrawals_new(pool);
+    lsdb->history = history_new(lsdb);
+    lsdb->withdrawals = withdrawals_new(pool, history_log(lsdb->history));
     lsdb->range_verdicts = cross_checks_new(pool);
     return lsdb;
 }
@@ -84,7 +88,8 @@ void analysis_enter(lsdb_t *lsdb, const packet_t *packet, const packet_record_t 
     bool is_original = record->attributes.likeness < LIKELY_COPY;
     if (is_original && packet->type == PACKET_ACKNOWLEDGMENT)
         sizes_note_acknowledgment(lsdb, record);
-    update_items_t items = {record, NULL};
+    history_note_lsas(lsdb->history, packet, record);
+    wmem_array_t **withdrawn = withdrawals_list(packet->pool, history_log(lsdb->history), record->attributes.count);
     unsigned position = 0;
     for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next) {
         sighting_t seen = sighting_in(record, position++);
@@ -93,10 +98,10 @@ void analysis_enter(lsdb_t *lsdb, const packet_t *packet, const packet_record_t 
         if (sighting->instance && packet->type == PACKET_UPDATE) {
             if (is_original)
                 retransmission_judge(lsdb, record, sighting, packet, lsa, &saved_experts);
-            if (!sighting->earlier_update) {
+            if (!sighting->earlier_update)
                 disputes_judge(lsdb, record, sighting, &saved_experts);
-                withdrawals_judge(lsdb, sighting, &items, &saved_experts);
-            }
+            if (withdrawn && withdrawn[position - 1])
+                withdrawals_judge(lsdb, sighting, withdrawn[position - 1], &saved_experts);
         }
         if (is_original && packet->type == PACKET_REQUEST && lsa->header.originator == packet->sender) {
             lsa_identity_t identity = lsa_identity(packet, record->attributes.link, lsa);
@@ -116,7 +121,7 @@ void analysis_enter(lsdb_t *lsdb, const packet_t *packet, const packet_record_t 
     }
 }
 
-static void show_update(element_t *e, const packet_record_t *record, const sighting_t *sighting)
+static void show_update(element_t *e, const packet_record_t *record, const sighting_t *sighting, bool is_imported)
 {
     const instance_t *instance = sighting->instance;
 
@@ -142,7 +147,7 @@ static void show_update(element_t *e, const packet_record_t *record, const sight
         show_frame_link(e, range, &implied_ack_in, &implied_ack.frame);
     if (sighting->retransmission.count)
         field_derive_number(range_or_analysis(e->packet, range), &retransmission, sighting->retransmission.count);
-    if (instance->content->malformed && record->attributes.sender != instance_originator(instance))
+    if (instance->content->malformed && !is_imported && record->attributes.sender != instance_originator(instance))
         finding_at(e, ANALYSIS_MALFORMED_FLOODED, range, "%s sends on another router's malformed LSA",
                    DOTTED(e, record->attributes.sender));
 }
@@ -176,6 +181,8 @@ static void show_hostname(const element_t *e, const lsdb_t *lsdb, uint32_t packe
 void analysis_show(const lsdb_t *lsdb, packet_t *packet, const packet_record_t *record)
 {
     bool shows_fields = packet->tree && proto_field_is_referenced(packet->tree, proto_ospfext);
+    /* Nobody floods or acknowledges in what was imported. */
+    bool is_imported = links_get(lsdb->links, record->attributes.link)->is_imported;
     unsigned position = 0;
     for (lsa_t *lsa = packet->lsas; lsa && position < record->attributes.count; lsa = lsa->next) {
         sighting_t seen = sighting_in(record, position++);
@@ -191,8 +198,8 @@ void analysis_show(const lsdb_t *lsdb, packet_t *packet, const packet_record_t *
         if (packet->type == PACKET_UPDATE)
             show_hostname(&e, lsdb, record->frame.packet_index);
         if (sighting->instance && packet->type == PACKET_UPDATE)
-            show_update(&e, record, sighting);
-        else if (sighting->instance && packet->type == PACKET_ACKNOWLEDGMENT)
+            show_update(&e, record, sighting, is_imported);
+        else if (sighting->instance && packet->type == PACKET_ACKNOWLEDGMENT && !is_imported)
             show_acknowledgment(&e, sighting);
         saved_experts_show(&e, sighting->saved_experts);
     }

@@ -2,6 +2,7 @@
 #include "track/network.h"
 
 #include "track/capture/imports.h"
+#include "track/events/history.h"
 #include "track/lsa_analysis.h"
 #include "track/lsdb/staleness.h"
 #include "track/neighbor/mirrors.h"
@@ -37,6 +38,8 @@ const void *network_enter(network_t *network, const packet_t *packet)
     if (gap > SECONDS(LONGEST_OUTAGE) || gap < -SECONDS(LONGEST_SILENCE))
         network->neighbor_table->last_gap = frame.packet_index;
     network->last = frame;
+    history_begin_packet(network->lsdb->history, packet, frame,
+                         network->neighbor_table->last_gap == frame.packet_index);
     uint32_t link = mirrors_true_link(network->neighbor_table, packet, frame,
                                       links_number(network->lsdb->links, &packet->observation->link));
     likeness_t likeness = packet->observation->message ? copies_judge(network->copies, packet, frame, link)
@@ -58,6 +61,7 @@ const void *network_enter(network_t *network, const packet_t *packet)
             neighbors_enter(network->neighbor_table, packet, frame, link, packet->lsas ? &record : NULL, &likeness);
         copies_remember(network->copies, diagnosis);
     }
+    history_end_packet(network->lsdb->history, packet);
     if (!packet->lsas)
         return diagnosis;
     return record_finish(&record, diagnosis);

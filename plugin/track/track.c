@@ -5,6 +5,8 @@
 #include "dissect/base/preferences.h"
 #include "track/capture/imports.h"
 #include "track/capture/layers.h"
+#include "track/events/history.h"
+#include "track/events/on_packets.h"
 #include "track/lsa_analysis.h"
 #include "track/neighbor/message.h"
 #include "track/sr/cross_checks.h"
@@ -60,14 +62,17 @@ static void follow(packet_t *packet, authentication_t *authentication)
     if (!preferences.analyze || pinfo->flags.in_error_pkt)
         return;
     const void *record = NULL;
+    uint32_t packet_index = 0;
     if (PINFO_FD_VISITED(pinfo)) {
-        record = journal_find(pinfo);
+        record = journal_find(pinfo, &packet_index);
     } else {
         record = network_enter(network, packet);
+        packet_index = network->last.packet_index;
         journal_add(pinfo, record);
         may_have_read_filter |= packet->tree != NULL;
     }
     network_show(network, packet, record);
+    events_show(history_log(network->lsdb->history), packet, packet_index);
 }
 
 bool track_enters(const network_t *other)

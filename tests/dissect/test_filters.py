@@ -52,10 +52,11 @@ def summaries(tshark, path):
 
 
 def test_info_column_sums_up_the_lsas(tshark):
-    assert summaries(tshark, path_of("tour")) == ["LS Update: 1 E-Router-LSA, 1 E-Intra-Area-Prefix-LSA",
-                                                  "LS Update: 1 E-Router-LSA [Malformed E-Router-LSA]"]
-    assert summaries(tshark, path_of("network"))[0] == \
-        "LS Update: 1 Router Information LSA, 1 E-Router-LSA, 1 E-Network-LSA, 1 E-Link-LSA and 3 more"
+    assert summaries(tshark, path_of("tour")) == [
+        "LS Update: 1 E-Router-LSA, 1 E-Intra-Area-Prefix-LSA [192.0.2.1 announces its link to 192.0.2.2, metric 10]",
+        "LS Update: 1 E-Router-LSA [Malformed E-Router-LSA]"]
+    assert summaries(tshark, path_of("network"))[0].startswith(
+        "LS Update: 1 Router Information LSA, 1 E-Router-LSA, 1 E-Network-LSA, 1 E-Link-LSA and 3 more [")
 
 
 def test_info_column_of_packets_without_a_malformed_lsa(tshark):

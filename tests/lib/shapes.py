@@ -235,7 +235,7 @@ def _(size):
     return packed(legacy_router(origin=origin(router)) for router in range(1, 10_000 * size + 1))
 
 
-@shape("Many prefixes that come and go", ("-q", "-z", "ospfext,events"), r"withdraws the prefix .* and 1996 more$")
+@shape("Many prefixes that come and go", ("-q", "-z", "ospfext,events"), r"withdraws 2000 prefixes: .* and 1997 more$")
 def _(size):
     def instance(router, step):
         prefixes = [prefix(f"2001:db8:{router:x}:{n:x}::/64", 0, 10) for n in range(2000 * (1 - step % 2))]

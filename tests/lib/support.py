@@ -76,7 +76,7 @@ class Frame:
             self.items[parent.get("name")].append(parent)
             for expert in parent.findall("field[@name='_ws.expert']"):
                 name = expert[0].get("name")
-                if name.startswith("ospfext."):
+                if name.startswith("ospfext.") and not name.startswith("ospfext.event."):
                     severity = SEVERITIES[int(expert.find("field[@name='_ws.expert.severity']").get("show"))]
                     self.findings.append((name[len("ospfext."):], severity, int(parent.get("pos")),
                                           int(parent.get("size"))))

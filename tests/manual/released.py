@@ -15,6 +15,7 @@ from support import ROOT
 RELEASES = [Path(each) for each in os.environ["OSPFEXT_RELEASES"].split(os.pathsep)]  # the oldest first
 # Results of the last release that were wrong: the captures, and the fields in them.
 CORRECTED = {
+    ".*": r"analysis\.changed",  # its text goes on, with the fields that differ
     "frr-ospfv2-sr|healthy-lan": r"analysis(\.retransmission)?",  # a multicast to a LAN is no retransmission
     "tlv-rules": r"analysis\.hostname",  # a name has 255 characters
     "adjacencies|flooding": r"neighbor\.(at_least|router_id|state)",  # what the packets do not prove

@@ -61,7 +61,7 @@ def test_a_late_capture_says_what_it_could_not_compare(tshark):
     parts = chat(link.a, link.b, 0, 60), link.flood(30, lsas)
     assert events(tshark, *parts) == []
     text = tshark.run("-q", "-r", timed_file(tshark, *parts), "-z", "ospfext,events")
-    assert f"{len(lsas)} LSAs were flooded without an earlier instance" in text
+    assert text.count("reissues its Router-LSA") == len(lsas) and "No change was seen" not in text
 
 
 def test_what_a_later_exchange_does_not_list_is_withdrawn(tshark):

@@ -81,7 +81,7 @@ def test_routers_by_migration_state(tshark):
         "3 packets: 1 Hello, 2 Update", "", "OSPFv3, 8 current LSAs",
         "  Areas        3: 0.0.0.0, 0.0.0.1, 0.0.0.2", f"  Routers      1 extended only: {R3}",
         f"               1 both: {R2}", f"               1 legacy only: {R1}", "               1 other: 192.0.2.9",
-        "  Adjacencies  none seen", "", "Migration to extended LSAs",
+        "  Adjacencies  none seen", "", "4 events, which -z ospfext,events lists", "", "Migration to extended LSAs",
         f"  {R1}: unknown. The capture does not have all of the router's LSAs in the extended encoding too.", "",
         "No packet has a finding.", "The network as a whole was not checked: area 0.0.0.0 has no whole database "
         "exchange in the capture; 2 more areas are not checked either."]

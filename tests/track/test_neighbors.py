@@ -112,7 +112,8 @@ def test_messages_give_both_routers_and_values_and_the_other_frame(tshark, versi
 
 
 def test_a_note_leaves_no_tag(tshark):
-    assert "[" not in tshark.run("-r", path_of("faults"), "-Y", "ospfext.neighbor.restarted")
+    lines = tshark.run("-r", path_of("faults"), "-Y", "ospfext.neighbor.restarted")
+    assert lines and lines.count("[") == lines.count(" loses its neighbor ")
 
 
 def test_no_password_is_told(tshark):

@@ -1,102 +1,295 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/events/entries.h"
 
-#include "dissect/base/table.h"
+#include "dissect/lsa/types.h"
+#include "track/events/fingerprints.h"
 
-/* One end may notice a failure at once, and the other only after its dead interval. */
+/* One end may notice a failure at once, and the other only after its dead interval. A LAN waits as long for its DR. */
 #define BETWEEN_ENDS SECONDS(45)
-/* MinLSInterval may hold the second LSA back (RFC 2328 appendix B). */
-#define BETWEEN_LSAS SECONDS(6)
+/* Links that come up together become Full within a Hello interval and an exchange. */
+#define BETWEEN_ADJACENCIES SECONDS(12)
+/* An ABR runs SPF before it changes its summaries, and may hold that back. */
+#define UNTIL_SUMMARIES SECONDS(10)
+/* The bandwidths in TE LSAs follow the traffic, and would drown the log. */
+#define BETWEEN_TE_CHANGES SECONDS(600)
 
-/* The latest entry on something. */
-typedef struct {
-    item_key_t key;
-    log_entry_t *entry;
-    int64_t when;
+enum {
+    CODE_V3_TE = 10,
+    CODE_V2_TE = CODE_OPAQUE + 1,
+};
+
+/* The folding remembers the latest event on each of these. */
+typedef enum {
+    TOPIC_PAIR,     /* the links between two routers */
+    TOPIC_LINKS,    /* the links of a router, whichever end tells of them */
+    TOPIC_METRICS,  /* the metrics of a router's links */
+    TOPIC_RUN,      /* a router's routes of one origin, in one direction */
+    TOPIC_DETAILS,  /* a router's attributes and SIDs */
+    TOPIC_TE,       /* a router's TE LSAs */
+    TOPIC_TOPOLOGY, /* anything that may move summaries */
 } topic_t;
 
-DEFINE_TABLE(topics, topic_t)
-
 typedef struct {
-    wmem_allocator_t *pool;
-    wmem_array_t *entries;
-    wmem_map_t *links, *adjacencies; /* by their two routers */
-    wmem_map_t *routers;             /* by router and class of prefix */
-    wmem_map_t *prefixes;            /* by the prefix alone, as both ends of a link announce it */
+    uint32_t protocol_instance;
+    uint32_t topic;
+    uint32_t numbers[3];
+} topic_key_t;
+
+/* The entries are the sets of a union-find structure, whose roots are their first events. */
+typedef struct {
+    const event_log_t *log;
+    uint32_t *parent;
+    uint32_t *floor; /* for a root: its entry must come after the entry that starts with this event */
+    bool *has_link;  /* for a root: whether any of its events joins or parts routers */
+    int64_t *when;
+    fingerprints_t *topics;
+    fingerprints_t *things; /* the latest event in which each came or went */
+    uint32_t number;        /* of the event at hand */
+    const event_t *event;
 } folding_t;
 
-static log_entry_t *start_entry(const folding_t *folding, const event_t *event)
+direction_t event_direction(const event_t *event)
 {
-    log_entry_t *entry = wmem_new0(folding->pool, log_entry_t);
-    entry->first = event;
-    wmem_array_append_one(folding->entries, entry);
-    return entry;
+    switch (event->kind) {
+    case EVENT_ADJACENCY_UP:
+    case EVENT_ROUTER_RESTORED:
+        return DIRECTION_UP;
+    case EVENT_ADJACENCY_DOWN:
+    case EVENT_ROUTER_DRAINED:
+        return DIRECTION_DOWN;
+    default:
+        return !event->has_after ? DIRECTION_DOWN : !event->has_before ? DIRECTION_UP : DIRECTION_NONE;
+    }
 }
 
-static topic_t *router_topic(const folding_t *folding, const item_key_t *about, uint32_t origin)
+bool event_is_of_link(const event_t *event)
 {
-    item_key_t key = {
-        .protocol_instance = about->protocol_instance, .router = about->router, .area = about->area, .type = origin};
-    return topics_get(folding->pool, folding->routers, &key);
+    return (event->about.kind == ITEM_LINK || event->about.kind == ITEM_ATTACHED_ROUTER) && !event->is_of_part &&
+           event->kind != EVENT_LINK_METRIC;
 }
 
-static log_entry_t *fold_ends(const folding_t *folding, wmem_map_t *topics, const event_t *event)
+static bool is_of_lan(const event_t *event)
 {
-    const item_key_t *about = &event->about;
-    item_key_t key = {.protocol_instance = about->protocol_instance,
-                      .router = MIN(about->router, about->neighbor),
-                      .area = about->area,
-                      .type = about->type,
-                      .neighbor = MAX(about->router, about->neighbor)};
-    topic_t *topic = topics_get(folding->pool, topics, &key);
-    log_entry_t *entry = topic->entry;
-    if (entry && !entry->other_end && entry->first->kind == event->kind &&
-        entry->first->about.router != about->router &&
-        ABS(event->frame.when - entry->first->frame.when) <= BETWEEN_ENDS)
-        entry->other_end = event;
+    return event->about.kind == ITEM_ATTACHED_ROUTER ||
+           (event->about.kind == ITEM_LINK && event->about.type == LINK_TRANSIT);
+}
+
+uint32_t event_far_router(const event_t *event)
+{
+    return event->about.kind == ITEM_LINK && is_of_lan(event) ? event->designated : event->about.neighbor;
+}
+
+static uint32_t root_of(const folding_t *folding, uint32_t number)
+{
+    while (folding->parent[number] != number)
+        number = folding->parent[number] = folding->parent[folding->parent[number]];
+    return number;
+}
+
+/* Joins the entry of the event at hand with that of an earlier event, if that is recent and the order allows it. */
+static bool join(const folding_t *folding, uint32_t earlier, int64_t window)
+{
+    if (!earlier || ABS(folding->when[folding->number] - folding->when[earlier]) > window)
+        return false;
+    uint32_t a = root_of(folding, earlier);
+    uint32_t b = root_of(folding, folding->number);
+    uint32_t floor = MAX(folding->floor[a], folding->floor[b]);
+    if (MIN(a, b) <= floor)
+        return false;
+    folding->parent[MAX(a, b)] = MIN(a, b);
+    folding->floor[MIN(a, b)] = floor;
+    folding->has_link[MIN(a, b)] |= folding->has_link[MAX(a, b)];
+    return true;
+}
+
+/* Joins an entry that is about no link yet. One that is has its cause already. */
+static void adopt(const folding_t *folding, uint32_t earlier, int64_t window)
+{
+    if (earlier && !folding->has_link[root_of(folding, earlier)])
+        join(folding, earlier, window);
+}
+
+static uint32_t *latest(const folding_t *folding, topic_t topic, uint32_t first, uint32_t second, uint32_t third)
+{
+    return fingerprints_get(folding->topics,
+                            &(topic_key_t){folding->event->about.protocol_instance, topic, {first, second, third}});
+}
+
+/* The event if it has that direction, or else 0. */
+static uint32_t if_going(const folding_t *folding, uint32_t number, direction_t direction)
+{
+    return number && event_direction(event_at(folding->log, number)) == direction ? number : 0;
+}
+
+static void continue_topic(const folding_t *folding, uint32_t *last, int64_t window)
+{
+    join(folding, *last, window);
+    *last = folding->number;
+}
+
+static int64_t window_of(direction_t direction)
+{
+    return direction == DIRECTION_UP ? BETWEEN_ADJACENCIES : BETWEEN_LSAS;
+}
+
+/* How long after another link of `router` this one may follow for the same cause. */
+static int64_t window_between_links(const folding_t *folding, uint32_t router, const event_t *earlier)
+{
+    const event_t *event = folding->event;
+    direction_t direction = event_direction(event);
+    bool is_silent = event->about.router != router && earlier->about.router != router;
+    return (direction == DIRECTION_DOWN ? is_silent : is_of_lan(event) && !is_of_lan(earlier)) ? BETWEEN_ENDS
+                                                                                               : window_of(direction);
+}
+
+static void fold_link(const folding_t *folding)
+{
+    const event_t *event = folding->event;
+    direction_t direction = event_direction(event);
+    const uint32_t ends[] = {event->about.router, event_far_router(event)};
+    folding->has_link[folding->number] = true;
+    uint32_t *pair = latest(folding, TOPIC_PAIR, MIN(ends[0], ends[1]), MAX(ends[0], ends[1]), 0);
+    bool is_second_end = ends[0] != ends[1] && join(folding, if_going(folding, *pair, direction), BETWEEN_ENDS);
+    *pair = folding->number;
+    for (size_t i = 0; i < G_N_ELEMENTS(ends); i++) {
+        uint32_t *last = latest(folding, TOPIC_LINKS, ends[i], 0, 0);
+        if (!is_second_end && if_going(folding, *last, direction))
+            join(folding, *last, window_between_links(folding, ends[i], event_at(folding->log, *last)));
+        *last = folding->number;
+    }
+    /* The LSAs with the router's prefixes, and the Hellos with a new DR, may have come first. */
+    adopt(folding, *latest(folding, TOPIC_RUN, ends[0], ORIGIN_INTRA_AREA, direction), window_of(direction));
+    adopt(folding,
+          *latest(folding, TOPIC_RUN, ends[0], ORIGIN_INTRA_AREA,
+                  direction == DIRECTION_UP ? DIRECTION_DOWN : DIRECTION_UP),
+          BETWEEN_LSAS);
+    adopt(folding, *latest(folding, TOPIC_RUN, ends[0], ORIGIN_EXTERNAL, direction), BETWEEN_LSAS);
+    if (direction == DIRECTION_DOWN)
+        adopt(folding, *latest(folding, TOPIC_RUN, ends[1], ORIGIN_ANY, DIRECTION_DOWN), BETWEEN_ENDS);
+}
+
+/* A new DR follows from the loss of the old one, or from LANs that merge as the network starts. */
+static void fold_dr(const folding_t *folding)
+{
+    const event_t *event = folding->event;
+    if (!join(folding, if_going(folding, *latest(folding, TOPIC_LINKS, event->before, 0, 0), DIRECTION_DOWN),
+              BETWEEN_ENDS))
+        join(folding, if_going(folding, *latest(folding, TOPIC_LINKS, event->after, 0, 0), DIRECTION_UP), BETWEEN_LSAS);
+    continue_topic(folding, latest(folding, TOPIC_RUN, event->before, ORIGIN_ANY, DIRECTION_DOWN), BETWEEN_ENDS);
+}
+
+/* Joins a route to the change of links or metrics that it follows from, if there is one. */
+static bool join_cause(const folding_t *folding, uint32_t origin)
+{
+    uint32_t router = folding->event->about.router;
+    direction_t direction = event_direction(folding->event);
+    if (origin == ORIGIN_INTER_AREA)
+        return join(folding, *latest(folding, TOPIC_TOPOLOGY, 0, 0, 0), UNTIL_SUMMARIES);
+    if (!direction && join(folding, *latest(folding, TOPIC_METRICS, router, 0, 0), BETWEEN_LSAS))
+        return true;
+    uint32_t link = *latest(folding, TOPIC_LINKS, router, 0, 0);
+    if (origin != ORIGIN_INTRA_AREA)
+        return join(folding, if_going(folding, link, direction), BETWEEN_LSAS);
+    /* A router may announce the address of an interface that is down as a host route. */
+    return join(folding, link, if_going(folding, link, direction) ? window_of(direction) : BETWEEN_LSAS);
+}
+
+static void fold_route(const folding_t *folding, uint32_t origin)
+{
+    uint32_t *run = latest(folding, TOPIC_RUN, folding->event->about.router, origin, event_direction(folding->event));
+    /* Routes that follow a cause do not tie it to the cause of the routes before them. */
+    if (!join_cause(folding, origin))
+        join(folding, *run, BETWEEN_LSAS);
+    *run = folding->number;
+}
+
+static uint32_t code_of(const event_t *event)
+{
+    return event->is_of_part ? legacy_code(instance_lsa(replacement_either(event->replacement))->identity.code) : 0;
+}
+
+static void fold_detail(const folding_t *folding)
+{
+    const event_t *event = folding->event;
+    uint32_t router = event->about.router;
+    direction_t direction = event_direction(event);
+    bool is_te = code_of(event) == (OSPF_VERSION_OF(event->about.protocol_instance) == 3 ? CODE_V3_TE : CODE_V2_TE);
+    if (join(folding, *latest(folding, TOPIC_LINKS, router, 0, 0), BETWEEN_LSAS) ||
+        (direction && join(folding, *latest(folding, TOPIC_RUN, router, ORIGIN_INTRA_AREA, direction), BETWEEN_LSAS)))
+        return;
+    if (is_te && !direction)
+        continue_topic(folding, latest(folding, TOPIC_TE, router, 0, 0), BETWEEN_TE_CHANGES);
     else
-        topic->entry = start_entry(folding, event);
-    return topic->entry;
+        continue_topic(folding, latest(folding, TOPIC_DETAILS, router, 0, 0), BETWEEN_LSAS);
 }
 
-static void fold_link(const folding_t *folding, const event_t *event)
+/* Something that comes back gets an entry after the one in which it went, and the other way round. */
+static void keep_order(const folding_t *folding)
 {
-    topic_t *topic = router_topic(folding, &event->about, ORIGIN_INTRA_AREA);
-    topic->entry = fold_ends(folding, folding->links, event);
-    topic->when = event->frame.when;
+    const event_t *event = folding->event;
+    direction_t direction = event_direction(event);
+    if (!direction || event->is_of_part)
+        return;
+    uint32_t *last = fingerprints_get(folding->things, &event->about);
+    if (*last && !if_going(folding, *last, direction))
+        folding->floor[folding->number] = root_of(folding, *last);
+    *last = folding->number;
 }
 
-static void fold_prefix(const folding_t *folding, const event_t *event)
+static void fold_event(const folding_t *folding)
 {
-    topic_t *topic = router_topic(folding, &event->about, event->about.type);
-    topic_t *named = topics_get(folding->pool, folding->prefixes, &(item_key_t){.prefix = event->about.prefix});
-    if (!topic->entry || topic->entry->first->has_after != event->has_after ||
-        ABS(event->frame.when - topic->when) > BETWEEN_LSAS) {
-        topic->entry = start_entry(folding, event);
-        topic->when = event->frame.when;
-    } else if (named->entry != topic->entry) {
-        MENTION(&topic->entry->prefixes, prefix_text(folding->pool, &event->about.prefix));
+    const event_t *event = folding->event;
+    bool is_route = event->about.kind == ITEM_PREFIX && !event->is_of_part;
+    keep_order(folding);
+    if (event_is_of_link(event)) {
+        fold_link(folding);
+    } else if (event->kind == EVENT_DR_CHANGED) {
+        fold_dr(folding);
+    } else if (event->kind == EVENT_LINK_METRIC || event->kind == EVENT_ROUTER_DRAINED ||
+               event->kind == EVENT_ROUTER_RESTORED) {
+        continue_topic(folding, latest(folding, TOPIC_METRICS, event->about.router, 0, 0), BETWEEN_LSAS);
+    } else if (is_route || code_of(event) == CODE_INTER_AREA_ROUTER) {
+        uint32_t origin = is_route ? event->about.type : ORIGIN_INTER_AREA;
+        fold_route(folding, origin);
+        if (origin != ORIGIN_INTRA_AREA)
+            return;
+    } else {
+        fold_detail(folding);
+        return;
     }
-    named->entry = topic->entry;
+    *latest(folding, TOPIC_TOPOLOGY, 0, 0, 0) = folding->number;
 }
 
-wmem_array_t *entries_fold(wmem_allocator_t *pool, wmem_array_t *events)
+entries_t entries_fold(wmem_allocator_t *pool, const event_log_t *log)
 {
-    folding_t folding = {pool,
-                         wmem_array_new(pool, sizeof(log_entry_t *)),
-                         topics_new(pool),
-                         topics_new(pool),
-                         topics_new(pool),
-                         topics_new(pool)};
-    FOR_EACH (const event_t, event, events) {
-        if (event->kind == EVENT_LINK_UP || event->kind == EVENT_LINK_DOWN)
-            fold_link(&folding, event);
-        else if (event->kind == EVENT_PREFIX_UP || event->kind == EVENT_PREFIX_DOWN)
-            fold_prefix(&folding, event);
-        else if (event->kind == EVENT_ADJACENCY_UP || event->kind == EVENT_ADJACENCY_DOWN)
-            fold_ends(&folding, folding.adjacencies, event);
-        else
-            start_entry(&folding, event);
+    static const uint32_t epoch;
+    uint32_t end = event_count(log) + 1;
+    wmem_allocator_t *scratch = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
+    folding_t folding = {.log = log,
+                         .parent = wmem_alloc_array(pool, uint32_t, end),
+                         .floor = wmem_alloc0_array(scratch, uint32_t, end),
+                         .has_link = wmem_alloc0_array(scratch, bool, end),
+                         .when = wmem_alloc_array(scratch, int64_t, end),
+                         .topics = fingerprints_new(scratch, sizeof(topic_key_t), sizeof(uint32_t), &epoch),
+                         .things = fingerprints_new(scratch, sizeof(item_key_t), sizeof(uint32_t), &epoch)};
+    packet_events_t packet = {.end = 0};
+    for (uint32_t number = 1; number < end; number++) {
+        if (number >= packet.end)
+            packet = event_packet(log, number);
+        folding.parent[number] = folding.number = number;
+        folding.when[number] = packet.frame.when;
+        folding.event = event_at(log, number);
+        fold_event(&folding);
     }
-    return folding.entries;
+
+    entries_t entries = {folding.parent, wmem_alloc0_array(pool, uint32_t, end)};
+    for (uint32_t number = end; --number;) {
+        uint32_t entry = entries.entry[number] = root_of(&folding, number);
+        if (entry != number) {
+            entries.next[number] = entries.next[entry];
+            entries.next[entry] = number;
+        }
+    }
+    wmem_destroy_allocator(scratch);
+    return entries;
 }

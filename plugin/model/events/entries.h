@@ -1,18 +1,31 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Folds events into the entries of a log, so that the failure of a link is one. */
+/* Folds events into the entries of a log, so that one cause is one entry: a link that fails, a router that dies, a
+ * network that starts, a leak of routes. */
 #ifndef OSPFEXT_MODEL_EVENTS_ENTRIES_H
 #define OSPFEXT_MODEL_EVENTS_ENTRIES_H
 
-#include "model/events/event.h"
-#include "track/mentions.h"
+#include "track/events/event.h"
 
+typedef enum {
+    DIRECTION_NONE, /* something changes, and stays */
+    DIRECTION_UP,
+    DIRECTION_DOWN,
+} direction_t;
+
+direction_t event_direction(const event_t *event);
+
+/* Whether the event joins or parts two routers: a link, an adjacency, or a router in a Network-LSA. */
+bool event_is_of_link(const event_t *event);
+/* The other router of such an event. For a link to a LAN that is the DR, which may be the router itself. */
+uint32_t event_far_router(const event_t *event);
+
+/* An entry is known by the number of its first event. Both arrays are indexed by the numbers of events. */
 typedef struct {
-    const event_t *first;
-    const event_t *other_end; /* of the same link or adjacency; or NULL */
-    mentions_t prefixes;      /* that came or went with it */
-} log_entry_t;
+    uint32_t *entry; /* that the event belongs to */
+    uint32_t *next;  /* the next event of that entry, or 0 */
+} entries_t;
 
-/* An array of log_entry_t pointers. */
-wmem_array_t *entries_fold(wmem_allocator_t *pool, wmem_array_t *events);
+/* Entries keep the order of cause and effect: if one thing comes and goes, its entries are in that order. */
+entries_t entries_fold(wmem_allocator_t *pool, const event_log_t *log);
 
 #endif

@@ -1,11 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "report/summary/events.h"
 
-#include "model/events/events.h"
+#include "track/events/history.h"
 
-void write_event_count(const report_t *report, const coverage_t *coverage)
+void write_event_count(const report_t *report)
 {
-    unsigned count = wmem_array_get_count(events_find(coverage));
-    if (count)
-        put(report->sink, "\n%u event%s, which -z ospfext,events lists\n", count, plurality(count, "", "s"));
+    const event_log_t *log = history_log(report->collection->network->lsdb->history);
+    uint32_t events = event_count(log);
+    uint32_t reissues = reissue_count(log);
+    if (!events && !reissues)
+        return;
+    put(report->sink, "\n");
+    if (events)
+        put(report->sink, "%u event%s%s", events, plurality(events, "", "s"), reissues ? " and " : "");
+    if (reissues)
+        put(report->sink, "%u reissued LSA%s", reissues, plurality(reissues, "", "s"));
+    bool is_in_window = report->sink->width != 0;
+    put(report->sink, ", which %s lists\n", is_in_window ? "Statistics > OSPF Events" : "-z ospfext,events");
 }

@@ -5,6 +5,6 @@
 
 #include "report/writer/formats.h"
 
-void write_event_count(const report_t *report, const coverage_t *coverage);
+void write_event_count(const report_t *report);
 
 #endif

@@ -78,7 +78,7 @@ void write_summary(const report_t *report)
         write_packet_counts(report);
         write_problems(report, &network);
         write_instances(report, &capture);
-        write_event_count(report, snapshot->coverage);
+        write_event_count(report);
         write_migrations(report, &network);
         write_findings(report, &network, &capture);
         write_doubts(report, &capture);

@@ -1,20 +1,21 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Links and prefixes that keep being withdrawn. */
+/* Finds links and prefixes that keep being withdrawn. */
 #ifndef OSPFEXT_TRACK_FLOODING_WITHDRAWALS_H
 #define OSPFEXT_TRACK_FLOODING_WITHDRAWALS_H
 
+#include "track/events/event.h"
 #include "track/lsdb/lsdb.h"
 
-/* What is worked out once for an update, when the first of its LSAs withdraws something. */
-typedef struct {
-    const packet_record_t *record;
-    wmem_map_t *announced; /* the items of the instances that it brings */
-} update_items_t;
+typedef struct withdrawals withdrawals_t;
 
-wmem_map_t *withdrawals_new(wmem_allocator_t *pool);
+withdrawals_t *withdrawals_new(wmem_allocator_t *pool, const event_log_t *log);
 
-/* For the first update that brings an instance, after disputes_judge. */
-void withdrawals_judge(lsdb_t *lsdb, const sighting_t *update, update_items_t *items,
+/* For each of the `count` LSAs of the update that is being entered: an array of the numbers of the link_down and
+ * prefix_down events that it gave, or NULL. The result is NULL if there is none at all. */
+wmem_array_t **withdrawals_list(wmem_allocator_t *pool, const event_log_t *log, unsigned count);
+
+/* Takes one of those arrays, after disputes_judge has seen the LSA. */
+void withdrawals_judge(const lsdb_t *lsdb, const sighting_t *update, wmem_array_t *events,
                        saved_expert_list_t *saved_experts);
 
 #endif

@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/lsdb/changes.h"
 
+#include "dissect/base/table.h"
 #include "track/lsdb/comparison.h"
+#include "track/lsdb/field_changes.h"
 
 enum {
     CHANGES_SHOWN_LIMIT = 64,
@@ -13,7 +15,7 @@ static field_t removed = FIELD_STRING("ospfext.analysis.removed", "Removed",
                                       .description = "A link, prefix or TLV that only the version before had");
 static field_t changed =
     FIELD_STRING("ospfext.analysis.changed", "Changed",
-                 .description = "A link, prefix or TLV whose values differ from the version before");
+                 .description = "A link, prefix or TLV, and each field in which it differs from the version before");
 static field_t left_out = FIELD_U32("ospfext.analysis.more_changes", "Further changes",
                                     .description = "How many changes are left out of the list");
 
@@ -27,18 +29,36 @@ static const char *describe(wmem_allocator_t *pool, const fact_t *fact)
     return wmem_strconcat(pool, fact->name, fact->summary ? ": " : NULL, fact->summary, NULL);
 }
 
+static const char *fields_text(wmem_allocator_t *pool, const compared_part_t *part)
+{
+    wmem_array_t *changes = field_changes_find(pool, part->before, part->after);
+    wmem_strbuf_t *text = wmem_strbuf_new(pool, wmem_array_get_count(changes) ? "" : "; only reserved octets differ");
+    FOR_EACH (const field_change_t, change, changes)
+        wmem_strbuf_append_printf(text, "; %s", field_change_text(pool, change));
+    return wmem_strbuf_get_str(text);
+}
+
 static void show_part(const element_t *e, wmem_allocator_t *pool, const compared_part_t *part)
 {
     const fact_t *fact = compared_fact(part);
-    const fact_t *before = part->after ? part->before : NULL;
-    wmem_strbuf_t *text = wmem_strbuf_new(pool, describe(pool, fact));
-    if (before && before->summary && g_strcmp0(before->summary, fact->summary) != 0)
-        wmem_strbuf_append_printf(text, " (was %s)", before->summary);
-    if (fact->parent && fact->kind != FACT_ATTACHED_ROUTER)
-        wmem_strbuf_append_printf(text, ", in %s", describe(pool, fact->parent));
+    const char *name = describe(pool, fact);
+    const char *place = fact->parent && fact->kind != FACT_ATTACHED_ROUTER
+                            ? wmem_strconcat(pool, ", in ", describe(pool, fact->parent), NULL)
+                            : "";
     item_range_t range = part->after ? element_range(e, e->start + LSA_HEADER_SIZE + fact->offset, fact->length)
                                      : element_range(e, e->start, 0);
-    field_derive_text(range, before ? &changed : part->after ? &added : &removed, wmem_strbuf_get_str(text));
+    if (part->difference != PART_CHANGED) {
+        field_derive_text(range, part->after ? &added : &removed, wmem_strconcat(pool, name, place, NULL));
+        return;
+    }
+    const char *summary = part->before->summary;
+    const char *was =
+        summary && g_strcmp0(summary, fact->summary) != 0 ? wmem_strconcat(pool, " (was ", summary, ")", NULL) : "";
+    const char *fields = fields_text(pool, part);
+    /* Saved filters may look for the earlier summary in the value. The line has no room for it beside the fields. */
+    proto_item *item = field_derive_text(range, &changed, wmem_strconcat(pool, name, was, place, fields, NULL));
+    if (item)
+        proto_item_set_text(item, "Changed: %s%s%s", name, fields, place);
 }
 
 /* Returns whether there was any. */

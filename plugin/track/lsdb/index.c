@@ -38,7 +38,12 @@ static uint32_t fingerprint_of(const lsa_index_t *lsas, const lsa_identity_t *id
     return (uint32_t)(hash >> 32);
 }
 
-static stored_lsa_t *lsa_at(const lsa_index_t *lsas, uint32_t number)
+uint32_t index_count(const lsa_index_t *lsas)
+{
+    return lsas->stored.end - 1;
+}
+
+stored_lsa_t *index_at(const lsa_index_t *lsas, uint32_t number)
 {
     return SLAB_AT(&lsas->stored, stored_lsa_t, number);
 }
@@ -49,7 +54,7 @@ static slot_t *find_slot(const lsa_index_t *lsas, const lsa_identity_t *identity
     for (uint32_t position = fingerprint;; position++) {
         slot_t *slot = &lsas->slots[position & lsas->mask];
         if (!slot->number ||
-            (slot->fingerprint == fingerprint && same_identity(&lsa_at(lsas, slot->number)->identity, identity)))
+            (slot->fingerprint == fingerprint && same_identity(&index_at(lsas, slot->number)->identity, identity)))
             return slot;
     }
 }
@@ -57,7 +62,7 @@ static slot_t *find_slot(const lsa_index_t *lsas, const lsa_identity_t *identity
 stored_lsa_t *index_find(const lsa_index_t *lsas, const lsa_identity_t *identity)
 {
     uint32_t number = find_slot(lsas, identity, fingerprint_of(lsas, identity))->number;
-    return number ? lsa_at(lsas, number) : NULL;
+    return number ? index_at(lsas, number) : NULL;
 }
 
 static void grow(lsa_index_t *lsas)
@@ -68,7 +73,7 @@ static void grow(lsa_index_t *lsas)
     lsas->mask = 2 * lsas->mask + 1;
     for (const slot_t *slot = old; slot < old + capacity; slot++)
         if (slot->number)
-            *find_slot(lsas, &lsa_at(lsas, slot->number)->identity, slot->fingerprint) = *slot;
+            *find_slot(lsas, &index_at(lsas, slot->number)->identity, slot->fingerprint) = *slot;
     wmem_free(lsas->stored.pool, old);
 }
 
@@ -114,7 +119,7 @@ stored_lsa_t *index_find_or_add(lsa_index_t *lsas, const lsa_identity_t *identit
         *slot = (slot_t){fingerprint, lsas->stored.end};
         *SLAB_ADD(&lsas->stored, stored_lsa_t) = (stored_lsa_t){.identity = *identity};
     }
-    return lsa_at(lsas, slot->number);
+    return index_at(lsas, slot->number);
 }
 
 static int compare_lsas(const void *left, const void *right)
@@ -130,7 +135,7 @@ wmem_array_t *index_list(const lsa_index_t *lsas, wmem_allocator_t *pool)
 {
     wmem_array_t *list = wmem_array_new(pool, sizeof(stored_lsa_t *));
     for (uint32_t number = 1; number < lsas->stored.end; number++) {
-        const stored_lsa_t *stored = lsa_at(lsas, number);
+        const stored_lsa_t *stored = index_at(lsas, number);
         wmem_array_append(list, &stored, 1);
     }
     wmem_array_sort(list, compare_lsas);

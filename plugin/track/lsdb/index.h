@@ -16,6 +16,9 @@ stored_lsa_t *index_find(const lsa_index_t *lsas, const lsa_identity_t *identity
  * tries the LSA that came next the last time, which spares a cache miss. */
 stored_lsa_t *index_find_next(lsa_index_t *lsas, const lsa_identity_t *identity);
 stored_lsa_t *index_find_or_add(lsa_index_t *lsas, const lsa_identity_t *identity);
+/* The stored LSAs are numbered from 1 to their count, as they came. */
+uint32_t index_count(const lsa_index_t *lsas);
+stored_lsa_t *index_at(const lsa_index_t *lsas, uint32_t number);
 /* An array of pointers to all stored LSAs, by protocol instance, area, kind, originator and ID. */
 wmem_array_t *index_list(const lsa_index_t *lsas, wmem_allocator_t *pool);
 

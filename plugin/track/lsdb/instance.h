@@ -24,6 +24,8 @@ typedef struct stored_lsa {
     uint32_t last_named;     /* the packet index of that header */
     uint32_t first_named;    /* the packet index of the first such header, or 0 */
     uint32_t claim_count;
+    uint32_t counted_number; /* the instance that the events so far stand for, in the archive; 0 if none */
+    uint32_t counted_at;     /* the packet index at which they took it up */
 } stored_lsa_t;
 
 /* What an instance has in common with its refreshes. */

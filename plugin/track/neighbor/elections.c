@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/neighbor/elections.h"
 
+#include "track/events/history.h"
+
 #include "track/neighbor/mismatches.h"
 
 /* The neighbor's interface if both list each other now, else NULL. */
@@ -131,12 +133,10 @@ void elections_note_succession(visit_t *visit)
     uint32_t named = interface->hello.designated;
     if (!named || named == interface->last_designated)
         return;
-    if (interface->last_designated && !interface->is_ambiguous) {
-        succession_t *entry = wmem_new(visit->neighbor_table->pool, succession_t);
-        *entry = (succession_t){visit->neighbor_table->successions, interface, visit->frame,
-                                designated_id(visit, interface->last_designated), designated_id(visit, named)};
-        visit->neighbor_table->successions = entry;
-    }
+    const router_key_t *key = &interface->key.router;
+    if (interface->last_designated && !interface->is_ambiguous)
+        history_note_dr(visit->neighbor_table->lsdb->history, key->protocol_instance, key->area, key->link, key->id,
+                        designated_id(visit, interface->last_designated), designated_id(visit, named));
     interface->last_designated = named;
 }
 

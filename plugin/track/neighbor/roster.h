@@ -167,14 +167,6 @@ typedef struct change {
     bool is_excused; /* see is_excused */
 } change_t;
 
-/* A Hello that names another DR than the one before. */
-typedef struct succession {
-    struct succession *earlier;
-    const interface_t *interface;
-    frame_ref_t frame;
-    uint32_t before, after; /* router IDs, or addresses at which nobody was heard */
-} succession_t;
-
 /* What `from` holds for `to`. */
 typedef struct neighbor {
     struct {
@@ -211,7 +203,6 @@ typedef struct neighbor_table {
     lsdb_t *lsdb;
     wmem_map_t *segments, *routers, *interfaces, *addresses, *uses, *calls, *neighbors, *tagged;
     segment_t *first_segment;
-    succession_t *successions;
     neighbor_t *askers[ASKERS_REMEMBERED]; /* the last to send a request */
     unsigned request_count;
     int64_t lag;       /* the longest by which the copies of a second capture came late */

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/neighbor/visit.h"
 
+#include "track/events/history.h"
+
 void set_state(visit_t *visit, neighbor_t *neighbor, neighbor_state_t state, bool at_least)
 {
     neighbor->at_least = at_least && state != STATE_FULL;
@@ -13,6 +15,12 @@ void set_state(visit_t *visit, neighbor_t *neighbor, neighbor_state_t state, boo
     *change = (change_t){neighbor->changes, visit->frame, (uint8_t)state, neighbor->at_least,
                          is_excused(neighbor, visit->now)};
     neighbor->changes = change;
+    const router_t *from = neighbor->key.from;
+    if (!is_excused(neighbor, INT64_MAX))
+        history_note_state(visit->neighbor_table->lsdb->history,
+                           &(state_change_t){neighbor, from->key.protocol_instance, from->key.area, from->key.id,
+                                             neighbor->key.to->key.id, (uint8_t)state, neighbor->at_least,
+                                             MAX(from->grace_end, neighbor->key.to->grace_end)});
 }
 
 void list_neighbor(visit_t *visit, neighbor_t *neighbor)

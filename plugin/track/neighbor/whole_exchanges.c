@@ -64,6 +64,7 @@ static void enter(visit_t *visit, const neighbor_t *neighbor, unbroken_t exchang
     scope->latest = (whole_exchange_t){exchange.start, visit->frame};
     if (is_among_strangers(visit, neighbor, scope) || shares_its_wire(visit) || exchange.may_be_outdated)
         return;
+    visit->neighbor_table->lsdb->exchange_ended = visit->frame.packet_index;
     /* FRR leaves the summaries of AS boundary routers out on a virtual link. */
     const bool lists[LISTING_KINDS] = {[LISTING_OTHER] = true,
                                        [LISTING_OPAQUE] = (exchange.options & V2_OPTION_O) != 0,

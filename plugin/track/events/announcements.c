@@ -1,0 +1,344 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#include "track/events/announcements.h"
+
+#include "dissect/base/table.h"
+#include "dissect/lsa/types.h"
+#include "track/events/fingerprints.h"
+#include "track/events/lan_prefixes.h"
+#include "track/events/transit_links.h"
+
+typedef enum {
+    PRESENCE_UNKNOWN,
+    PRESENCE_PRESENT,
+    PRESENCE_ABSENT,
+    PRESENCE_UNREACHABLE, /* absent, and announced with LSInfinity */
+} presence_t;
+
+/* An item, over the whole capture. */
+typedef struct {
+    uint32_t holders : 30; /* parts of current LSAs */
+    uint32_t presence : 2; /* a presence_t */
+    uint32_t sum;          /* of the holders' values, and so the value of a sole holder */
+    uint32_t value;        /* as the events last gave it */
+    uint32_t touched;      /* its index among the touched_t, if the one there points back */
+} holding_t;
+
+/* What the LSAs of one packet held of an item, before or after it. */
+typedef struct {
+    uint32_t count;
+    uint32_t lowest;
+    vertex_key_t network; /* that a transit link leads to, or that an attached router or a prefix is part of */
+} side_t;
+
+/* An item, in the packet that is being entered. */
+typedef struct {
+    item_key_t key;
+    holding_t *holding;
+    uint32_t serial;
+    side_t before, after;
+    uint16_t position;
+    bool is_first_sight;  /* it may have been there all along */
+    bool is_flushed;      /* by a flush without an earlier instance */
+    bool is_in_live_lsa;  /* by an LSA that exists both before and after */
+    bool is_unreachable;  /* it is newly announced with LSInfinity */
+    bool has_u_flag;
+    bool is_gone;
+} touched_t;
+
+struct announcements {
+    event_log_t *log;
+    designated_t *designated;
+    lan_prefixes_t *lan_prefixes;
+    transit_links_t *transit_links;
+    fingerprints_t *holdings;
+    wmem_allocator_t *packet_pool;
+    wmem_array_t *touched;
+};
+
+announcements_t *announcements_new(event_log_t *log, designated_t *designated)
+{
+    wmem_allocator_t *pool = log->events.pool;
+    announcements_t *announcements = wmem_new(pool, announcements_t);
+    *announcements =
+        (announcements_t){.log = log,
+                          .designated = designated,
+                          .lan_prefixes = lan_prefixes_new(log),
+                          .transit_links = transit_links_new(log),
+                          .holdings = fingerprints_new(pool, sizeof(item_key_t), sizeof(holding_t), &log->since)};
+    return announcements;
+}
+
+void announcements_begin_packet(announcements_t *announcements, wmem_allocator_t *pool)
+{
+    announcements->packet_pool = pool;
+    transit_links_begin_packet(announcements->transit_links, pool);
+    announcements->touched = wmem_array_sized_new(pool, sizeof(touched_t), 16);
+}
+
+static touched_t *touch(const announcements_t *announcements, const item_key_t *key, const step_t *step)
+{
+    holding_t *holding = fingerprints_get(announcements->holdings, key);
+    touched_t *all = wmem_array_get_raw(announcements->touched);
+    uint32_t count = wmem_array_get_count(announcements->touched);
+    if (holding->touched < count && all[holding->touched].holding == holding)
+        return &all[holding->touched];
+    touched_t touched = {.key = *key, .holding = holding, .serial = count, .position = step->position};
+    wmem_array_append_one(announcements->touched, touched);
+    holding->touched = count;
+    return wmem_array_index(announcements->touched, count);
+}
+
+/* The transit network that an instance describes, if any. `is_later` chooses the instance. */
+static vertex_key_t network_described(const step_t *step, bool is_later)
+{
+    const lsa_identity_t *identity = step->identity;
+    uint32_t designated = OSPF_VERSION_OF(identity->protocol_instance) == 3 ? identity->originator : 0;
+    if (legacy_code(identity->code) == CODE_NETWORK)
+        return (vertex_key_t){true, identity->id, designated};
+    const compared_part_t *first = step->comparison.parts;
+    const fact_t *fact = first == step->comparison.end ? NULL : is_later ? first->after : first->before;
+    if (fact && fact->kind == FACT_REFERENCE && legacy_code(fact->reference.ls_type & LS_TYPE_CODE) == CODE_NETWORK)
+        return (vertex_key_t){true, fact->reference.id, designated};
+    return (vertex_key_t){.is_network = false};
+}
+
+static bool read_item(const step_t *step, const fact_t *fact, vertex_key_t *network, item_t *item)
+{
+    if (!item_read(step->identity, fact, item))
+        return false;
+    if (item->key.kind == ITEM_LINK)
+        fact_far_end(fact, network);
+    if (network->is_network && may_be_lan_prefix(&item->key))
+        item->key.is_of_lan = true;
+    return true;
+}
+
+static void add_to_side(side_t *side, const item_t *item, vertex_key_t network)
+{
+    side->lowest = side->count++ ? MIN(side->lowest, item->value) : item->value;
+    side->network = network;
+}
+
+static void take_earlier(const announcements_t *announcements, const step_t *step, const item_t *item,
+                         vertex_key_t network)
+{
+    /* Some routers set LSInfinity in a flush. */
+    if (item->is_unreachable && step->kind != STEP_FLUSH)
+        return;
+    touched_t *touched = touch(announcements, &item->key, step);
+    touched->is_gone |= step->kind == STEP_GONE;
+    touched->is_in_live_lsa |= step->instances.after != NULL;
+    if (step->kind == STEP_FLUSH) {
+        touched->is_flushed = true;
+        touched->before.network = network;
+        if (touched->holding->presence == PRESENCE_UNKNOWN)
+            touched->holding->value = item->is_unreachable ? UINT32_MAX : item->value;
+        return;
+    }
+    touched->holding->holders--;
+    touched->holding->sum -= item->value;
+    add_to_side(&touched->before, item, network);
+}
+
+static void take_later(const announcements_t *announcements, const step_t *step, const item_t *item,
+                       vertex_key_t network)
+{
+    touched_t *touched = touch(announcements, &item->key, step);
+    touched->position = step->position;
+    touched->is_first_sight |= !step_is_news(step);
+    touched->is_in_live_lsa |= step->instances.before != NULL;
+    touched->is_unreachable |= item->is_unreachable;
+    touched->has_u_flag |= item->has_u_flag;
+    if (item->is_unreachable)
+        return;
+    touched->holding->holders++;
+    touched->holding->sum += item->value;
+    add_to_side(&touched->after, item, network);
+}
+
+/* A Network-LSA has the DR's address for its ID, and a transit link has the router's own for its Link Data. */
+static void note_address(const announcements_t *announcements, const item_key_t *key)
+{
+    if (OSPF_VERSION_OF(key->protocol_instance) == 2 &&
+        (key->kind == ITEM_ATTACHED_ROUTER || (key->kind == ITEM_LINK && key->type == LINK_TRANSIT)))
+        designated_note_address(announcements->designated, key, key->interface);
+}
+
+bool announcements_take_step(announcements_t *announcements, const step_t *step)
+{
+    const vertex_key_t described[] = {network_described(step, false), network_described(step, true)};
+    bool has_items = false;
+    for (const compared_part_t *part = step->comparison.parts; part < step->comparison.end; part++) {
+        for (size_t is_later = 0; is_later < 2; is_later++) {
+            item_t item;
+            vertex_key_t network = described[is_later];
+            if (!read_item(step, is_later ? part->after : part->before, &network, &item))
+                continue;
+            has_items = true;
+            note_address(announcements, &item.key);
+            (is_later ? take_later : take_earlier)(announcements, step, &item, network);
+        }
+    }
+    return has_items;
+}
+
+static bool is_present(const touched_t *touched)
+{
+    return touched->holding->holders > 0;
+}
+
+static bool was_present(const touched_t *touched)
+{
+    if (touched->holding->presence != PRESENCE_UNKNOWN)
+        return touched->holding->presence == PRESENCE_PRESENT;
+    return touched->is_flushed || (touched->is_first_sight && is_present(touched));
+}
+
+/* Holders may disagree. Within one LSA the lowest value stands, and among LSAs the one that changed last. */
+static uint32_t value_after(const touched_t *touched)
+{
+    const holding_t *holding = touched->holding;
+    if (holding->holders == 1)
+        return holding->sum;
+    bool has_changed = touched->before.count && touched->after.count && touched->before.lowest != touched->after.lowest;
+    return has_changed || touched->after.count == holding->holders ? touched->after.lowest : holding->value;
+}
+
+static event_kind_t kind_of(const item_key_t *key, bool comes, bool goes)
+{
+    switch (key->kind) {
+    case ITEM_LINK:
+        return comes ? EVENT_LINK_UP : goes ? EVENT_LINK_DOWN : EVENT_LINK_METRIC;
+    case ITEM_PREFIX:
+        return comes ? EVENT_PREFIX_UP : goes ? EVENT_PREFIX_DOWN : EVENT_PREFIX_METRIC;
+    case ITEM_SID:
+        return EVENT_SID_CHANGED;
+    default:
+        return EVENT_ATTRIBUTE_CHANGED;
+    }
+}
+
+/* Whether the item has come or gone as far as the counts of holders go, which start with the first sight. */
+static bool count_has_changed(const touched_t *touched)
+{
+    presence_t presence = touched->holding->presence;
+    return is_present(touched) ? presence != PRESENCE_PRESENT : was_present(touched);
+}
+
+static handover_t handover_of(const touched_t *touched)
+{
+    return (handover_t){.key = &touched->key,
+                        .is_announced = is_present(touched),
+                        .is_flush_seen_first = touched->holding->presence == PRESENCE_UNKNOWN,
+                        .network = is_present(touched) ? touched->after.network : touched->before.network};
+}
+
+static bool is_attached(const announcements_t *announcements, const item_key_t *router, vertex_key_t network)
+{
+    item_key_t key = {.router = designated_router_of(announcements->designated, router, network),
+                      .area = router->area,
+                      .protocol_instance = router->protocol_instance,
+                      .kind = ITEM_ATTACHED_ROUTER};
+    key.neighbor = router->router;
+    key.interface = network.id;
+    const holding_t *holding = fingerprints_find(announcements->holdings, &key);
+    return holding && holding->presence == PRESENCE_PRESENT;
+}
+
+static bool is_other_network(vertex_key_t a, vertex_key_t b)
+{
+    return a.is_network && b.is_network && (a.id != b.id || a.designated != b.designated);
+}
+
+/* Notes what the item shows of LANs: a transit link that comes or goes, a prefix that changes hands, a new DR. */
+static void follow_lans(const announcements_t *announcements, const touched_t *touched)
+{
+    const item_key_t *key = &touched->key;
+    if (key->kind == ITEM_LINK && key->type == LINK_TRANSIT) {
+        if (was_present(touched) != is_present(touched))
+            transit_link_note(announcements->transit_links, key, is_present(touched));
+        if (is_other_network(touched->before.network, touched->after.network))
+            designated_note_lsa(announcements->designated, key, touched->position, touched->before.network,
+                                touched->after.network);
+    } else if (may_be_lan_prefix(key) && count_has_changed(touched)) {
+        handover_t handover = handover_of(touched);
+        lan_owner_t owner = lan_prefix_count(announcements->lan_prefixes, &handover);
+        /* Two LANs may have one prefix by mistake, so a DR that still announces it must have listed its successor. */
+        if (handover.is_announced && !was_present(touched) && owner.is_current &&
+            is_other_network(owner.network, handover.network) &&
+            (!owner.is_announced || is_attached(announcements, key, owner.network)))
+            designated_note_lsa(announcements->designated, key, touched->position, owner.network, handover.network);
+    }
+}
+
+/* A new Network-LSA says no more than its routers' own links do. Nor does the flush of one that has a successor. */
+static bool attachment_is_news(const announcements_t *announcements, const touched_t *touched)
+{
+    if (touched->key.neighbor == touched->key.router)
+        return false;
+    return touched->is_in_live_lsa ||
+           (touched->before.count && !touched->is_gone &&
+            !designated_is_replaced(announcements->designated, &touched->key, touched->before.network));
+}
+
+static void tell(const announcements_t *announcements, const touched_t *touched)
+{
+    holding_t *holding = touched->holding;
+    const item_key_t *key = &touched->key;
+    bool comes = !was_present(touched) && is_present(touched);
+    bool goes = was_present(touched) && !is_present(touched);
+    bool is_unreachable = touched->is_unreachable && !is_present(touched);
+    event_t event = {.about = *key,
+                     .before = holding->value,
+                     .after = is_present(touched) ? value_after(touched) : 0,
+                     .position = touched->position,
+                     .kind = (uint8_t)kind_of(key, comes, goes || is_unreachable),
+                     .has_before = was_present(touched) && !(touched->is_flushed && holding->value == UINT32_MAX),
+                     .has_after = is_present(touched),
+                     .is_unreachable = is_unreachable,
+.has_u_flag = touched->has_u_flag,
+                     .is_gone = goes && touched->is_gone};
+    if (key->kind == ITEM_LINK && key->type == LINK_TRANSIT)
+        event.designated = designated_router_of(announcements->designated, key,
+                                                touched->after.count ? touched->after.network : touched->before.network);
+
+    bool had_value = holding->presence == PRESENCE_PRESENT || (touched->is_flushed && event.has_before);
+    bool is_news = comes || goes || (is_present(touched) && had_value && event.before != event.after);
+    if (may_be_lan_prefix(key) && count_has_changed(touched)) {
+        handover_t handover = handover_of(touched);
+        handover.has_opposite_link = transit_link_has_changed(announcements->transit_links, key, !is_present(touched));
+        is_news &= lan_prefix_is_news(announcements->lan_prefixes, &handover);
+    }
+    if (key->kind == ITEM_ATTACHED_ROUTER)
+        is_news &= attachment_is_news(announcements, touched);
+    is_news |= is_unreachable && !touched->is_first_sight && holding->presence != PRESENCE_UNREACHABLE;
+    if (is_news)
+        event_log_add(announcements->log, &event);
+    holding->presence = is_present(touched) ? PRESENCE_PRESENT : is_unreachable ? PRESENCE_UNREACHABLE : PRESENCE_ABSENT;
+    holding->value = event.after;
+}
+
+/* Links before prefixes, and for each router what it had before what is new. */
+static int compare_touched(const void *left, const void *right)
+{
+    const touched_t *a = *(const touched_t *const *)left;
+    const touched_t *b = *(const touched_t *const *)right;
+    bool a_is_of_lan = a->key.kind == ITEM_PREFIX && a->key.is_of_lan;
+    bool b_is_of_lan = b->key.kind == ITEM_PREFIX && b->key.is_of_lan;
+    return compare_words((uint32_t[]){a->key.kind, a_is_of_lan, a->key.router, !was_present(a), a->serial},
+                         (uint32_t[]){b->key.kind, b_is_of_lan, b->key.router, !was_present(b), b->serial}, 5);
+}
+
+void announcements_tell(announcements_t *announcements)
+{
+    wmem_array_t *sorted = wmem_array_sized_new(announcements->packet_pool, sizeof(touched_t *),
+                                                wmem_array_get_count(announcements->touched));
+    FOR_EACH (const touched_t, touched, announcements->touched)
+        wmem_array_append(sorted, &touched, 1);
+    wmem_array_sort(sorted, compare_touched);
+    FOR_EACH_POINTER (const touched_t, touched, sorted)
+        follow_lans(announcements, touched);
+    transit_links_sort(announcements->transit_links);
+    FOR_EACH_POINTER (const touched_t, touched, sorted)
+        tell(announcements, touched);
+}

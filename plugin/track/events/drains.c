@@ -1,0 +1,117 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#include "track/events/drains.h"
+
+#include "dissect/lsa/types.h"
+#include "dissect/tlvs/options.h"
+#include "track/events/fingerprints.h"
+
+enum {
+    MAX_LINK_METRIC = 0xFFFF, /* RFC 6987 section 3 */
+};
+
+/* Stub links are not counted. */
+typedef struct {
+    uint32_t links;
+    uint32_t usable_links;  /* below MaxLinkMetric */
+    uint32_t without_r_bit; /* LSAs */
+} counts_t;
+
+typedef enum {
+    NOT_DRAINED,
+    DRAINED_BY_METRICS,
+    DRAINED_BY_R_BIT,
+} drain_t;
+
+/* A router in one area. It may have several Router-LSAs there, in both encodings. */
+typedef struct {
+    counts_t counts;
+    uint32_t told; /* a drain_t */
+} router_t;
+
+typedef struct {
+    router_t *router;
+    event_t event;
+    bool is_news;
+} touched_t;
+
+struct drains {
+    event_log_t *log;
+    fingerprints_t *routers;
+    touched_t *touched; /* by the packet that is being entered */
+    size_t touched_count;
+    size_t touched_capacity;
+};
+
+drains_t *drains_new(event_log_t *log)
+{
+    wmem_allocator_t *pool = log->events.pool;
+    drains_t *drains = wmem_new(pool, drains_t);
+    *drains =
+        (drains_t){.log = log, .routers = fingerprints_new(pool, sizeof(item_key_t), sizeof(router_t), &log->since)};
+    return drains;
+}
+
+static void count(counts_t *counts, const lsa_identity_t *identity, const fact_t *fact)
+{
+    vertex_key_t end;
+    if (fact && fact_far_end(fact, &end)) {
+        counts->links++;
+        counts->usable_links += fact->metric != MAX_LINK_METRIC;
+    } else if (fact && fact->kind == FACT_OPTIONS && OSPF_VERSION_OF(identity->protocol_instance) == 3) {
+        counts->without_r_bit += !(fact->options.bits & OPTION_R);
+    }
+}
+
+static drain_t drain_of(const counts_t *counts)
+{
+    return counts->without_r_bit                    ? DRAINED_BY_R_BIT
+           : counts->links && !counts->usable_links ? DRAINED_BY_METRICS
+                                                    : NOT_DRAINED;
+}
+
+bool drains_take_step(drains_t *drains, const step_t *step)
+{
+    if (legacy_code(step->identity->code) != CODE_ROUTER || step->kind == STEP_FLUSH)
+        return false;
+    counts_t before = {0};
+    counts_t after = {0};
+    for (const compared_part_t *part = step->comparison.parts; part < step->comparison.end; part++) {
+        count(&before, step->identity, part->before);
+        count(&after, step->identity, part->after);
+    }
+    item_key_t key = item_key_of_router(step->identity);
+    router_t *router = fingerprints_get(drains->routers, &key);
+    router->counts.links += after.links - before.links;
+    router->counts.usable_links += after.usable_links - before.usable_links;
+    router->counts.without_r_bit += after.without_r_bit - before.without_r_bit;
+
+    /* A router that flushes its LSA is neither drained nor restored by that. */
+    if (!step->instances.after)
+        return false;
+    if (drains->touched_count == drains->touched_capacity) {
+        drains->touched_capacity = 2 * drains->touched_capacity + 1;
+        drains->touched =
+            wmem_realloc(drains->log->events.pool, drains->touched, drains->touched_capacity * sizeof(touched_t));
+    }
+    drains->touched[drains->touched_count++] =
+        (touched_t){router, {.about = key, .position = step->position}, step->kind != STEP_EXCHANGED};
+    return drain_of(&after) != NOT_DRAINED;
+}
+
+void drains_tell(drains_t *drains)
+{
+    for (size_t i = 0; i < drains->touched_count; i++) {
+        touched_t *touched = &drains->touched[i];
+        router_t *router = touched->router;
+        drain_t drain = drain_of(&router->counts);
+        /* Without links, nothing shows whether the metrics are still at their highest. */
+        if (drain == NOT_DRAINED && router->told == DRAINED_BY_METRICS && !router->counts.links)
+            continue;
+        touched->event.kind = drain ? EVENT_ROUTER_DRAINED : EVENT_ROUTER_RESTORED;
+        touched->event.is_by_r_bit = (drain ? drain : router->told) == DRAINED_BY_R_BIT;
+        if (touched->is_news && !drain != !router->told)
+            event_log_add(drains->log, &touched->event);
+        router->told = drain;
+    }
+    drains->touched_count = 0;
+}

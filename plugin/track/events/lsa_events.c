@@ -1,0 +1,268 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#include "track/events/lsa_events.h"
+
+#include "dissect/base/table.h"
+#include "dissect/lsa/types.h"
+#include "track/events/announcements.h"
+#include "track/events/attributes.h"
+#include "track/events/drains.h"
+#include "track/events/fingerprints.h"
+#include "track/lsdb/staleness.h"
+
+#define INITIAL_SEQUENCE_NUMBER 0x80000001U /* RFC 2328 section 12.1.6 */
+
+enum {
+    YOUNG_AGE = 60,      /* seconds; an LSA below it was originated just before it was flooded */
+    LONGEST_ANSWER = 60, /* seconds from a request to the update */
+    /* The end of an exchange looks at all stored LSAs. Each LSA or header in the capture pays for so many looks. */
+    LOOKS_PER_LSA = 32,
+};
+
+/* What database exchanges have said of an LSA whose body has not come. */
+typedef struct {
+    uint32_t is_listed;
+    uint32_t sequence;
+    uint32_t is_flush;
+    uint32_t is_requested;
+    uint32_t second; /* of the request */
+} mention_t;
+
+struct lsa_events {
+    event_log_t *log;
+    lsdb_t *lsdb;
+    announcements_t *announcements;
+    drains_t *drains;
+    fingerprints_t *mentions;
+    wmem_allocator_t *scratch; /* for one comparison: thousands of small LSAs in a packet may each replace a huge one */
+    wmem_array_t *attribute_events; /* of the packet that is being entered; NULL until it has a step */
+    uint64_t looks_left;
+    bool has_dropped; /* some LSA is current in the LSDB, but no longer counted */
+};
+
+static wmem_callback_result_t free_scratch(wmem_allocator_t *pool _U_, wmem_cb_event_t event _U_, void *scratch)
+{
+    wmem_destroy_allocator(scratch);
+    return false;
+}
+
+lsa_events_t *lsa_events_new(event_log_t *log, lsdb_t *lsdb, designated_t *designated)
+{
+    lsa_events_t *events = wmem_new(lsdb->pool, lsa_events_t);
+    *events =
+        (lsa_events_t){.log = log,
+                       .lsdb = lsdb,
+                       .announcements = announcements_new(log, designated),
+                       .drains = drains_new(log),
+                       .mentions = fingerprints_new(lsdb->pool, sizeof(lsa_identity_t), sizeof(mention_t), &log->since),
+                       .scratch = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST)};
+    wmem_register_callback(lsdb->pool, free_scratch, events->scratch);
+    return events;
+}
+
+/* A graceful restart is no event unless it fails, and then the adjacency tells. */
+static bool is_grace(const lsa_identity_t *identity)
+{
+    return identity->code == (OSPF_VERSION_OF(identity->protocol_instance) == 3 ? CODE_GRACE : CODE_V2_GRACE);
+}
+
+/* The instance that the events so far stand for. NULL if there is none since the last gap. */
+static const instance_t *counted_instance(const lsa_events_t *events, const stored_lsa_t *lsa)
+{
+    return lsa->counted_number && lsa->counted_at >= events->log->since
+               ? SLAB_AT(&events->lsdb->archive->instances, instance_t, lsa->counted_number)
+               : NULL;
+}
+
+static const instance_t *unless_flush(const instance_t *instance)
+{
+    return instance && !instance_is_flush(instance) ? instance : NULL;
+}
+
+/* Returns whether the step shows a drained router. */
+static bool take_step(lsa_events_t *events, const packet_t *packet, step_t step)
+{
+    if (!events->attribute_events) {
+        events->attribute_events = wmem_array_new(packet->pool, sizeof(event_t));
+        announcements_begin_packet(events->announcements, packet->pool);
+    }
+    step.comparison = instances_compare(events->scratch, step.instances.before, step.instances.after, false);
+    bool is_drained = drains_take_step(events->drains, &step);
+    bool has_items = announcements_take_step(events->announcements, &step);
+    attributes_take_step(events->log, &step, has_items, events->attribute_events);
+    wmem_free_all(events->scratch);
+    return is_drained;
+}
+
+static void tell_steps(lsa_events_t *events)
+{
+    if (!events->attribute_events)
+        return;
+    drains_tell(events->drains);
+    announcements_tell(events->announcements);
+    FOR_EACH (const event_t, event, events->attribute_events)
+        event_log_add(events->log, event);
+    events->attribute_events = NULL;
+}
+
+static uint32_t this_second(const lsa_events_t *events)
+{
+    return (uint32_t)(events->log->frame.when / SECONDS(1));
+}
+
+static bool is_part_of_exchange(const lsa_events_t *events, const lsa_identity_t *identity, const lsa_header_t *header)
+{
+    const mention_t *mention = fingerprints_find(events->mentions, identity);
+    if (!mention)
+        return false;
+    if (mention->is_listed && mention->sequence == header->sequence)
+        return mention->is_flush == lsa_is_flushed(header);
+    return mention->is_requested && ABS((int64_t)this_second(events) - mention->second) <= LONGEST_ANSWER;
+}
+
+/* Whether a whole exchange since the last gap would have listed the LSA, and did not. */
+static bool is_proved_new(const lsa_events_t *events, const stored_lsa_t *lsa)
+{
+    const flooding_scope_t *scope = staleness_find_scope(events->lsdb, &lsa->identity);
+    return scope && scope->first_end >= events->log->since && staleness_is_new(events->lsdb, lsa->current);
+}
+
+static bool is_young(const lsa_header_t *header)
+{
+    return (header->age & ~LSA_DO_NOT_AGE) < YOUNG_AGE;
+}
+
+static step_kind_t judge_first_sight(const lsa_events_t *events, const stored_lsa_t *lsa, const lsa_header_t *header)
+{
+    bool is_exchanged = events->log->is_muted || is_part_of_exchange(events, &lsa->identity, header);
+    if (lsa_is_flushed(header))
+        return is_exchanged ? STEP_EXCHANGED : STEP_FLUSH;
+    if (is_proved_new(events, lsa))
+        return STEP_CHANGE;
+    if (is_exchanged)
+        return STEP_EXCHANGED;
+    return header->sequence == INITIAL_SEQUENCE_NUMBER && is_young(header) ? STEP_CHANGE : STEP_FLOODED;
+}
+
+static bool say_the_same(const instance_t *a, const instance_t *b)
+{
+    if (instance_is_flush(a) || instance_is_flush(b))
+        return instance_is_flush(a) == instance_is_flush(b);
+    return a->content->body == b->content->body && a->content->header.options == b->content->header.options;
+}
+
+/* `header` is the one in this packet, and has the age that the LSA has now. */
+static void count_current(lsa_events_t *events, const packet_t *packet, stored_lsa_t *lsa, const lsa_header_t *header,
+                          uint16_t position)
+{
+    event_log_t *log = events->log;
+    const instance_t *counted = counted_instance(events, lsa);
+    if (is_grace(&lsa->identity) || (counted && say_the_same(counted, lsa->current)))
+        return;
+    bool was_dropped = !lsa->counted_number && lsa->counted_at >= log->since;
+    step_t step = {counted || was_dropped ? STEP_CHANGE : judge_first_sight(events, lsa, header),
+                   &lsa->identity,
+                   {unless_flush(counted), unless_flush(lsa->current)},
+                   .position = position};
+    if (step.kind == STEP_FLUSH)
+        step.instances.before = lsa->current;
+    lsa->counted_number = lsa->current_number;
+    lsa->counted_at = log->frame.packet_index;
+    if (!step.instances.before && !step.instances.after)
+        return;
+
+    bool is_drained = take_step(events, packet, step);
+    if (step.kind != STEP_FLOODED || is_drained)
+        return;
+    if (is_young(header))
+        *SLAB_ADD(&log->reissues, reissue_t) = (reissue_t){log->frame, lsa->current};
+    else
+        log->uncompared++;
+}
+
+static void enter_update(lsa_events_t *events, const packet_t *packet, const packet_record_t *record)
+{
+    /* Else an LSA that is only flooded again or refreshed is counted already, and nothing of it needs to be read. */
+    bool may_be_uncounted =
+        (events->has_dropped || events->log->since > 1) && record->attributes.likeness < LIKELY_COPY;
+    uint16_t position = 0;
+    for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next, position++) {
+        sighting_t sighting = sighting_in(record, position);
+        bool is_other = sighting.state == INSTANCE_FIRST_SEEN || sighting.state == INSTANCE_CHANGED ||
+                        sighting.state == INSTANCE_FLUSHED;
+        if (!sighting.instance || !(is_other || may_be_uncounted) || sighting.instance->content->malformed)
+            continue;
+        /* An update may bring several instances of one LSA. Routers are left with the last. */
+        stored_lsa_t *stored = instance_lsa(sighting.instance);
+        lsa_header_t header = sighting.instance == stored->current ? lsa->header : instance_header(stored->current);
+        if (is_other || sighting.instance == stored->current)
+            count_current(events, packet, stored, &header, position);
+    }
+}
+
+static void drop_if_gone(lsa_events_t *events, const packet_t *packet, stored_lsa_t *lsa, uint16_t position)
+{
+    const instance_t *counted = unless_flush(counted_instance(events, lsa));
+    /* If the exchange listed another instance, that is on its way, and will be compared with this one. */
+    if (!counted || !staleness_gone_at(events->lsdb, lsa) || staleness_lacks_body(events->lsdb, lsa))
+        return;
+    lsa->counted_number = 0;
+    events->has_dropped = true;
+    take_step(events, packet, (step_t){STEP_GONE, &lsa->identity, {counted, NULL}, .position = position});
+}
+
+static void note_mention(const lsa_events_t *events, const packet_t *packet, const lsa_identity_t *identity,
+                         const lsa_header_t *header)
+{
+    mention_t *mention = fingerprints_get(events->mentions, identity);
+    if (packet->type == PACKET_REQUEST) {
+        mention->is_requested = true;
+        mention->second = this_second(events);
+    } else if (!mention->is_listed || (int32_t)header->sequence >= (int32_t)mention->sequence) {
+        mention->is_listed = true;
+        mention->sequence = header->sequence;
+        mention->is_flush = lsa_is_flushed(header);
+    }
+}
+
+static void enter_headers(lsa_events_t *events, const packet_t *packet, const packet_record_t *record)
+{
+    uint16_t position = 0;
+    for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next, position++) {
+        bool is_flush = packet->type != PACKET_REQUEST && lsa_is_flushed(&lsa->header);
+        if (packet->type == PACKET_ACKNOWLEDGMENT && !is_flush)
+            continue;
+        lsa_identity_t identity = lsa_identity(packet, record->attributes.link, lsa);
+        stored_lsa_t *stored = index_find(events->lsdb->lsas, &identity);
+        if (stored && is_flush)
+            drop_if_gone(events, packet, stored, position);
+        if (packet->type != PACKET_ACKNOWLEDGMENT && !(stored && counted_instance(events, stored)))
+            note_mention(events, packet, &identity, &lsa->header);
+    }
+}
+
+void lsa_events_enter(lsa_events_t *events, const packet_t *packet, const packet_record_t *record)
+{
+    events->looks_left += (uint64_t)LOOKS_PER_LSA * record->attributes.count;
+    if (packet->type == PACKET_UPDATE)
+        enter_update(events, packet, record);
+    else
+        enter_headers(events, packet, record);
+    tell_steps(events);
+}
+
+void lsa_events_end_exchange(lsa_events_t *events, const packet_t *packet)
+{
+    const lsa_index_t *lsas = events->lsdb->lsas;
+    uint32_t count = index_count(lsas);
+    if (count > events->looks_left)
+        return;
+    events->looks_left -= count;
+    for (uint32_t number = 1; number <= count; number++) {
+        stored_lsa_t *lsa = index_at(lsas, number);
+        const lsa_identity_t *identity = &lsa->identity;
+        if (identity->protocol_instance == PROTOCOL_INSTANCE(packet->version, packet->instance_id) &&
+            (identity->scope == SCOPE_AS || identity->area == packet->area))
+            drop_if_gone(events, packet, lsa, NO_POSITION);
+    }
+    tell_steps(events);
+}
