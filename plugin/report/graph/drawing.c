@@ -141,7 +141,7 @@ static void add_lsa(builder_t *builder, const listed_lsa_t *lsa)
     if (code == CODE_ROUTER || code == CODE_NETWORK)
         listings_get(builder->pool, builder->listings, &(listing_t){.key = {lister, identity->area, 0}});
 
-    for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
+    for (const fact_t *fact = instance_outline(builder->pool, lsa->instance); fact; fact = fact->next) {
         if (!fact_counts(fact))
             continue;
         const char *sid = own_sid(builder, lsa, fact);

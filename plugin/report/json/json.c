@@ -6,7 +6,7 @@
 #include "dissect/lsa/header.h"
 #include "report/json/neighbors.h"
 #include "report/json/problems.h"
-#include "report/lsdb/twins.h"
+#include "report/lsdb/disagreements.h"
 
 static const char *const kind_names[] = {
     [FACT_OTHER] = "other",
@@ -168,21 +168,26 @@ static void put_routers(writer_t *writer, const listed_protocol_instance_t *prot
 
 static void put_lsas(writer_t *writer, const listed_protocol_instance_t *protocol_instance)
 {
+    wmem_allocator_t *lasting = writer->pool;
+    writer->pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
     begin_list(writer, "lsas");
     for (const listed_lsa_t *lsa = protocol_instance->lsas;
          lsa < protocol_instance->lsas + protocol_instance->lsa_count; lsa++) {
         begin_object(writer, NULL);
         put_identity(writer, lsa->name, lsa->identity, lsa->link, instance_header(lsa->instance));
         put_number(writer, "frame", instance_frame(lsa->instance));
-        put_parts(writer, protocol_instance, lsa, NULL, lsa->facts);
+        put_parts(writer, protocol_instance, lsa, NULL, instance_outline(writer->pool, lsa->instance));
         end_object(writer);
+        wmem_free_all(writer->pool);
     }
+    wmem_destroy_allocator(writer->pool);
+    writer->pool = lasting;
     end_list(writer);
 }
 
 static void put_disagreements(writer_t *writer, const listed_protocol_instance_t *protocol_instance)
 {
-    wmem_array_t *all = twins_compare(protocol_instance, false);
+    wmem_array_t *all = disagreements_find(protocol_instance, false);
     begin_list(writer, "disagreements");
     for (unsigned i = 0; i < wmem_array_get_count(all); i++) {
         const disagreement_t *entry = wmem_array_index(all, i);

@@ -72,13 +72,12 @@ static int compare_routers(const void *left, const void *right)
     return compare_words(&((const listed_router_t *)left)->id, &((const listed_router_t *)right)->id, 1);
 }
 
-static void read_out(wmem_allocator_t *pool, listed_lsa_t *listed, bool with_facts)
+static void identify(listed_lsa_t *listed)
 {
     lsa_t lsa = {.header = instance_header(listed->instance)};
     header_identify(&lsa, OSPF_VERSION_OF(listed->identity->protocol_instance));
     listed->type = lsa.type;
     listed->name = lsa.name;
-    listed->facts = with_facts ? instance_outline(pool, listed->instance) : NULL;
 }
 
 static void list_routers(listed_protocol_instance_t *protocol_instance)
@@ -120,7 +119,7 @@ static void list_caveats(listed_protocol_instance_t *protocol_instance, const co
     }
 }
 
-static const snapshot_t *take_snapshot(wmem_allocator_t *pool, const collection_t *collection, bool with_facts)
+const snapshot_t *snapshot_take(wmem_allocator_t *pool, const collection_t *collection)
 {
     snapshot_t *snapshot = wmem_new(pool, snapshot_t);
     *snapshot = (snapshot_t){.pool = pool,
@@ -140,7 +139,7 @@ static const snapshot_t *take_snapshot(wmem_allocator_t *pool, const collection_
             .pool = pool, .lsdb = collection->network->lsdb, .id = lsa->identity->protocol_instance, .lsas = lsa};
         for (; lsa < end && lsa->identity->protocol_instance == protocol_instance.id;
              lsa++, protocol_instance.lsa_count++)
-            read_out(pool, lsa, with_facts);
+            identify(lsa);
         list_routers(&protocol_instance);
         list_caveats(&protocol_instance, snapshot->coverage);
         wmem_array_append_one(protocol_instances, protocol_instance);
@@ -150,23 +149,13 @@ static const snapshot_t *take_snapshot(wmem_allocator_t *pool, const collection_
     return snapshot;
 }
 
-const snapshot_t *snapshot_take(wmem_allocator_t *pool, const collection_t *collection)
-{
-    return take_snapshot(pool, collection, true);
-}
-
-const snapshot_t *snapshot_take_headers(wmem_allocator_t *pool, const collection_t *collection)
-{
-    return take_snapshot(pool, collection, false);
-}
-
 const char *why_empty(const snapshot_t *snapshot, const collection_t *collection)
 {
     const left_out_t *left_out = &snapshot->left_out;
     if (collection_packet_count(collection) == 0)
         return "There is no OSPF packet, or none that passes the filter.";
     if (collection->packets[PACKET_UPDATE] == 0)
-        return "No packet is an LS Update. Capture an adjacency as it comes up, which sends the whole database.";
+        return "No packet is an LS Update. " CAPTURE_ADVICE;
     if (left_out->flushed || left_out->aged_out || left_out->gone || left_out->malformed || left_out->not_read)
         return "All that came were flushed, aged out, malformed or of a kind that is not listed.";
     return "The updates hold none that is whole and has a good checksum. Was the snapshot length too short?";

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The database at the end of the capture, sorted and decoded for the reports. */
+/* The database at the end of the capture, sorted for the reports. It holds no decoded LSA, since those
+ * take many times the room of their octets: a report reads one at a time, with instance_outline. */
 #ifndef OSPFEXT_REPORT_LSDB_DATABASE_LISTING_H
 #define OSPFEXT_REPORT_LSDB_DATABASE_LISTING_H
 
@@ -11,7 +12,6 @@ typedef struct {
     const link_t *link;          /* NULL except in link scope */
     const struct lsa_type *type; /* NULL if unknown */
     const char *name;
-    const fact_t *facts;
 } listed_lsa_t;
 
 typedef struct {
@@ -55,8 +55,6 @@ typedef struct {
 } snapshot_t;
 
 const snapshot_t *snapshot_take(wmem_allocator_t *pool, const collection_t *collection);
-/* The same without the facts of the LSAs, which take the most time. */
-const snapshot_t *snapshot_take_headers(wmem_allocator_t *pool, const collection_t *collection);
 
 /* A sentence that says why no LSA is listed. */
 const char *why_empty(const snapshot_t *snapshot, const collection_t *collection);

@@ -4,7 +4,7 @@
 
 #include "dissect/base/table.h"
 #include "report/lsdb/bit_names.h"
-#include "report/lsdb/twins.h"
+#include "report/lsdb/disagreements.h"
 #include "report/writer/names.h"
 
 enum {
@@ -37,7 +37,7 @@ static void print_lsa(sink_t *sink, const listed_protocol_instance_t *protocol_i
     put(sink, " %s from %s, seq 0x%08x, frame %u\n", dotted(protocol_instance->pool, instance->content->header.id),
         named(protocol_instance, instance_originator(instance)), instance_sequence(instance), instance_frame(instance));
 
-    for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
+    for (const fact_t *fact = instance_outline(protocol_instance->pool, instance); fact; fact = fact->next) {
         int indent = 6;
         for (const fact_t *outer = fact->parent; outer; outer = outer->parent)
             indent += 2;
@@ -54,9 +54,27 @@ static void print_lsa(sink_t *sink, const listed_protocol_instance_t *protocol_i
     }
 }
 
+static void print_lsas(sink_t *sink, const listed_protocol_instance_t *protocol_instance)
+{
+    /* Its pool is emptied after each LSA. */
+    listed_protocol_instance_t scratch = *protocol_instance;
+    scratch.pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
+    const char *heading = "";
+    for (const listed_lsa_t *lsa = scratch.lsas; lsa < scratch.lsas + scratch.lsa_count; lsa++) {
+        const char *place = place_text(scratch.pool, lsa->identity, lsa->link);
+        if (strcmp(place, heading) != 0) {
+            put(sink, "  %s\n", place);
+            heading = wmem_strdup(protocol_instance->pool, place);
+        }
+        print_lsa(sink, &scratch, lsa);
+        wmem_free_all(scratch.pool);
+    }
+    wmem_destroy_allocator(scratch.pool);
+}
+
 static void print_disagreements(sink_t *sink, const listed_protocol_instance_t *protocol_instance)
 {
-    wmem_array_t *all = twins_compare(protocol_instance, true);
+    wmem_array_t *all = disagreements_find(protocol_instance, true);
     if (wmem_array_get_count(all) > 0)
         put(sink, "  Disagreements between a router's extended and legacy LSAs\n");
     for (unsigned i = 0; i < wmem_array_get_count(all); i++) {
@@ -76,28 +94,25 @@ static void print_protocol_instance(sink_t *sink, const listed_protocol_instance
     FOR_EACH_POINTER (const char, caveat, protocol_instance->caveats)
         put(sink, "  ! %s\n", caveat);
     put(sink, "  Routers\n");
+    bool has_extended = false;
+    for (size_t i = 0; i < protocol_instance->router_count; i++)
+        has_extended |= protocol_instance->routers[i].has_extended;
     for (size_t i = 0; i < protocol_instance->router_count; i++) {
-        const char *state = migration_state(protocol_instance, &protocol_instance->routers[i]);
+        const char *state = has_extended ? migration_state(protocol_instance, &protocol_instance->routers[i]) : NULL;
         put(sink, "    %s%s%s\n", named(protocol_instance, protocol_instance->routers[i].id), state ? ": " : "",
             state ? state : "");
     }
-    const char *heading = "";
-    for (size_t i = 0; i < protocol_instance->lsa_count; i++) {
-        const char *place =
-            place_text(protocol_instance->pool, protocol_instance->lsas[i].identity, protocol_instance->lsas[i].link);
-        if (strcmp(place, heading) != 0)
-            put(sink, "  %s\n", place);
-        heading = place;
-        print_lsa(sink, protocol_instance, &protocol_instance->lsas[i]);
-    }
+    print_lsas(sink, protocol_instance);
     print_disagreements(sink, protocol_instance);
 }
 
 static void print_malformed(sink_t *sink, wmem_allocator_t *pool, const malformed_entry_t *entry)
 {
     const lsa_identity_t *identity = &entry->identity;
-    put(sink, "  Frame %u, sent by %s: %s %s from %s, seq 0x%08x (%s, %s)\n", entry->frame, dotted(pool, entry->sender),
-        entry->name, dotted(pool, identity->id), dotted(pool, identity->originator), entry->header.sequence,
+    /* Nobody sent the LSAs of a dumped database. */
+    const char *sender = entry->sender ? wmem_strconcat(pool, ", sent by ", dotted(pool, entry->sender), NULL) : "";
+    put(sink, "  Frame %u%s: %s %s from %s, seq 0x%08x (%s, %s)\n", entry->frame, sender, entry->name,
+        dotted(pool, identity->id), dotted(pool, identity->originator), entry->header.sequence,
         protocol_instance_text(pool, identity->protocol_instance), place_text(pool, identity, &entry->link));
     put(sink, "    %s at octet %d: %s", entry->finding, entry->fault_offset, entry->message);
     size_t length = strlen(entry->hex);
