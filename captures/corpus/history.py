@@ -120,7 +120,8 @@ def events() -> Iterator[Sample]:
     def on_lan(designated: str, metric: int) -> bytes:
         return v3(e_router(tlv(1, link_fields(metric, designated, kind=2)), origin=Origin(R2)))
 
-    yield sample("A router on a LAN, which may be a mere refresh", on_lan(R3, 10), {"event": []})
+    yield sample("A router on a LAN, which may be a mere refresh", on_lan(R3, 10),
+                 {"event": [], "analysis.reissued": f"E-Router-LSA 0.0.0.0 from {R2}"})
     yield sample("The LAN has another DR", on_lan(R4, 10), {"event": "dr_changed"})
     yield sample("The router is drained", on_lan(R4, 65535), {"event": ["router_drained", "link_metric"]})
     yield sample("And restored", on_lan(R4, 10), {"event": ["router_restored", "link_metric"]})

@@ -102,6 +102,6 @@ def test_each_filter_and_column_of_the_profile_matches(tshark):
     filters = found("colorfilters", r"^@[^@]+@([^@]+)@") + found("dfilter_buttons", r'^"TRUE","[^"]+","([^"]+)"')
     filters += found("preferences", r"%Cus:([^:]+)")
     path = capture_file(tshark, all_records())
-    assert len(filters) == 15
+    assert len(filters) == 16
     for display_filter in filters:
         assert 0 < len(matching(tshark, path, display_filter)), display_filter

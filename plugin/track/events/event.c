@@ -61,6 +61,19 @@ packet_events_t event_packet(const event_log_t *log, uint32_t number)
     return search(log, UINT32_MAX, number);
 }
 
+uint32_t reissue_search(const event_log_t *log, uint32_t packet_index)
+{
+    uint32_t low = 1;
+    for (uint32_t high = log->reissues.end; low < high;) {
+        uint32_t middle = low + (high - low) / 2;
+        if (reissue_at(log, middle)->frame.packet_index < packet_index)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 const char *event_name(event_kind_t kind)
 {
     static const char *const names[EVENT_KINDS] = {

@@ -58,7 +58,7 @@ typedef struct {
     bool has_after : 1;
     bool is_of_part : 1;     /* its values are read from the instances when they are asked for */
     bool is_unreachable : 1; /* the prefix is announced with LSInfinity */
-    bool has_u_flag : 1; /* and with the U-flag of RFC 9929 */
+    bool has_u_flag : 1;     /* and with the U-flag of RFC 9929 */
     bool is_gone : 1;        /* no update withdrew it, but an exchange or an acknowledgment shows it to be gone */
     bool is_by_r_bit : 1;    /* a router is drained by its R-bit, not by its metrics */
 } event_t;
@@ -67,6 +67,7 @@ typedef struct {
 typedef struct {
     frame_ref_t frame;
     const instance_t *instance;
+    uint16_t position; /* in the packet */
 } reissue_t;
 
 typedef struct {
@@ -115,6 +116,9 @@ static inline const reissue_t *reissue_at(const event_log_t *log, uint32_t numbe
 packet_events_t events_of_packet(const event_log_t *log, uint32_t packet_index);
 /* The packet that has this event. */
 packet_events_t event_packet(const event_log_t *log, uint32_t number);
+
+/* The number of the first reissue in that packet or a later one; past the last if there is none. */
+uint32_t reissue_search(const event_log_t *log, uint32_t packet_index);
 
 /* As in filters and JSON: "link_down". */
 const char *event_name(event_kind_t kind);

@@ -174,7 +174,7 @@ static void count_current(lsa_events_t *events, const packet_t *packet, stored_l
     if (step.kind != STEP_FLOODED || is_drained)
         return;
     if (is_young(header))
-        *SLAB_ADD(&log->reissues, reissue_t) = (reissue_t){log->frame, lsa->current};
+        *SLAB_ADD(&log->reissues, reissue_t) = (reissue_t){log->frame, lsa->current, position};
     else
         log->uncompared++;
 }

@@ -26,10 +26,13 @@ static const char *const summaries[EVENT_KINDS] = {
     [EVENT_ATTRIBUTE_CHANGED] = "Other content of an LSA changes",
 };
 
-static field_t kind_field =
-    FIELD_STRING("ospfext.event", "Event", .description = "The kind of each change that this packet is the first to show");
+static field_t kind_field = FIELD_STRING(
+    "ospfext.event", "Event", .description = "The kind of each change that this packet is the first to show");
 static field_t left_out = FIELD_U32("ospfext.analysis.more_events", "Further events",
                                     .description = "How many of the packet's events are left out of the tree");
+static field_t reissued =
+    FIELD_STRING("ospfext.analysis.reissued", "Reissued",
+                 .description = "A young LSA without an earlier instance in the capture: a change, or a mere refresh");
 static expert_field expert_fields[EVENT_KINDS];
 
 void events_register(void)
@@ -38,10 +41,11 @@ void events_register(void)
     for (event_kind_t kind = 0; kind < EVENT_KINDS; kind++) {
         const char *abbrev = wmem_strconcat(wmem_epan_scope(), "ospfext.event.", event_name(kind), NULL);
         expert_fields[kind] = (expert_field)EI_INIT;
-        entries[kind] = (ei_register_info){&expert_fields[kind], {abbrev, PI_SEQUENCE, PI_CHAT, summaries[kind], EXPFILL}};
+        entries[kind] =
+            (ei_register_info){&expert_fields[kind], {abbrev, PI_SEQUENCE, PI_CHAT, summaries[kind], EXPFILL}};
     }
     expert_register_field_array(expert_register_protocol(proto_ospfext), entries, EVENT_KINDS);
-    REGISTER_FIELDS(&kind_field, &left_out);
+    REGISTER_FIELDS(&kind_field, &left_out, &reissued);
 }
 
 /* Whether a tree, a filter or Expert Information asks for each event. The columns need only the first. */
@@ -53,15 +57,17 @@ static bool are_all_wanted(const packet_t *packet)
         expert_protocol = proto_get_id_by_filter_name("_ws.expert");
         expert_tap = find_tap_id("expert");
     }
-    return have_tap_listener(expert_tap) || (packet->tree && (proto_field_is_referenced(packet->tree, proto_ospfext) ||
-                                                              proto_field_is_referenced(packet->tree, expert_protocol)));
+    return have_tap_listener(expert_tap) ||
+           (packet->tree && (proto_field_is_referenced(packet->tree, proto_ospfext) ||
+                             proto_field_is_referenced(packet->tree, expert_protocol)));
 }
 
 /* `lsas` has pointers to the packet's LSAs, by position. */
 static void show_event(packet_t *packet, wmem_array_t *lsas, const event_t *event, const char *message)
 {
-    const lsa_t *lsa =
-        lsas && event->position < wmem_array_get_count(lsas) ? *(lsa_t **)wmem_array_index(lsas, event->position) : NULL;
+    const lsa_t *lsa = lsas && event->position < wmem_array_get_count(lsas)
+                           ? *(lsa_t **)wmem_array_index(lsas, event->position)
+                           : NULL;
     item_range_t range = {packet_analysis_tree(packet), packet->tvb, lsa ? lsa->offset : 0, lsa ? lsa->length : 0};
     proto_item *item = field_derive_text(range, &kind_field, event_name(event->kind));
     if (item)
@@ -90,8 +96,26 @@ static void show_all(const event_log_t *log, packet_t *packet, event_reader_t *r
                             events.end - events.first - shown);
 }
 
+static void show_reissues(const event_log_t *log, packet_t *packet, uint32_t packet_index)
+{
+    const lsa_t *lsa = packet->lsas;
+    unsigned position = 0;
+    for (uint32_t number = reissue_search(log, packet_index);
+         number <= reissue_count(log) && reissue_at(log, number)->frame.packet_index == packet_index; number++) {
+        for (; lsa && position < reissue_at(log, number)->position; position++)
+            lsa = lsa->next;
+        if (lsa)
+            field_derive_text(
+                (item_range_t){packet_analysis_tree(packet), packet->tvb, lsa->offset, lsa->length}, &reissued,
+                wmem_strdup_printf(packet->pool, "%s %s from %s", lsa->name, dotted(packet->pool, lsa->header.id),
+                                   dotted(packet->pool, lsa->header.originator)));
+    }
+}
+
 void events_show(const event_log_t *log, packet_t *packet, uint32_t packet_index)
 {
+    if (reissue_count(log) && packet->tree && proto_field_is_referenced(packet->tree, proto_ospfext))
+        show_reissues(log, packet, packet_index);
     packet_events_t events = events_of_packet(log, packet_index);
     if (events.first == events.end)
         return;
