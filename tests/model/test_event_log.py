@@ -142,6 +142,11 @@ def test_a_recorded_link_that_fails_four_times(tshark):
     assert states == ["down", "up"] * 4
 
 
+def test_what_a_router_withdrew_while_it_was_cut_off_belongs_to_the_outage(tshark):
+    found = entries_in(tshark, INCIDENTS / "carrier-outages.pcapng")[1:]
+    assert [entry[0].split(" is ")[1] for entry in found] == ["down at both ends", "up at both ends"] * 3
+
+
 def test_json_stops_at_its_limit_and_says_so(tshark):
     prefixes = [prefix(f"2001:db8:{number:x}::/48") for number in range(5010)]
     frames = [v3(legacy_intra(*prefixes * (1 - step % 2), origin=Origin(R1, 0, FIRST_SEQUENCE + step)))

@@ -8,6 +8,8 @@
 #define BETWEEN_ENDS SECONDS(45)
 /* Links that come up together become Full within a Hello interval and an exchange. */
 #define BETWEEN_ADJACENCIES SECONDS(12)
+/* The LSAs that an exchange brings come about as it ends. */
+#define END_OF_EXCHANGE SECONDS(2)
 /* An ABR runs SPF before it changes its summaries, and may hold that back. */
 #define UNTIL_SUMMARIES SECONDS(10)
 /* The bandwidths in TE LSAs follow the traffic, and would drown the log. */
@@ -20,13 +22,15 @@ enum {
 
 /* The folding remembers the latest event on each of these. */
 typedef enum {
-    TOPIC_PAIR,     /* the links between two routers */
-    TOPIC_LINKS,    /* the links of a router, whichever end tells of them */
-    TOPIC_METRICS,  /* the metrics of a router's links */
-    TOPIC_RUN,      /* a router's routes of one origin, in one direction */
-    TOPIC_DETAILS,  /* a router's attributes and SIDs */
-    TOPIC_TE,       /* a router's TE LSAs */
-    TOPIC_TOPOLOGY, /* anything that may move summaries */
+    TOPIC_PAIR,      /* the links between two routers */
+    TOPIC_LINKS,     /* the links of a router, whichever end tells of them */
+    TOPIC_ADJACENCY, /* the adjacencies of a router, in one direction */
+    TOPIC_DR,        /* the LANs on which a router ceases to be DR */
+    TOPIC_METRICS,   /* the metrics of a router's links */
+    TOPIC_RUN,       /* a router's routes of one origin, in one direction */
+    TOPIC_DETAILS,   /* a router's attributes and SIDs */
+    TOPIC_TE,        /* a router's TE LSAs */
+    TOPIC_TOPOLOGY,  /* anything that may move summaries */
 } topic_t;
 
 typedef struct {
@@ -142,30 +146,52 @@ static int64_t window_between_links(const folding_t *folding, uint32_t router, c
                                                                                                : window_of(direction);
 }
 
+/* A router that was cut off has withdrawn links meanwhile, and that shows only once its adjacency is back. */
+static bool join_outage(const folding_t *folding, uint32_t router)
+{
+    uint32_t outage = *latest(folding, TOPIC_ADJACENCY, router, DIRECTION_DOWN, 0);
+    uint32_t comeback = *latest(folding, TOPIC_ADJACENCY, router, DIRECTION_UP, 0);
+    return comeback > outage && ABS(folding->when[folding->number] - folding->when[comeback]) <= END_OF_EXCHANGE &&
+           join(folding, outage, INT64_MAX);
+}
+
+/* The LSAs with the router's prefixes, and the Hellos with a new DR, may have come before the link. */
+static void adopt_forerunners(const folding_t *folding, direction_t direction)
+{
+    uint32_t router = folding->event->about.router;
+    for (direction_t each = DIRECTION_UP; each <= DIRECTION_DOWN; each++)
+        adopt(folding, *latest(folding, TOPIC_RUN, router, ORIGIN_INTRA_AREA, each),
+              each == direction ? window_of(direction) : BETWEEN_LSAS);
+    adopt(folding, *latest(folding, TOPIC_RUN, router, ORIGIN_EXTERNAL, direction), BETWEEN_LSAS);
+    if (direction == DIRECTION_DOWN)
+        adopt(folding, *latest(folding, TOPIC_DR, event_far_router(folding->event), 0, 0), BETWEEN_ENDS);
+}
+
 static void fold_link(const folding_t *folding)
 {
     const event_t *event = folding->event;
     direction_t direction = event_direction(event);
     const uint32_t ends[] = {event->about.router, event_far_router(event)};
+    bool is_adjacency = event_is_of_adjacency(event);
     folding->has_link[folding->number] = true;
-    uint32_t *pair = latest(folding, TOPIC_PAIR, MIN(ends[0], ends[1]), MAX(ends[0], ends[1]), 0);
-    bool is_second_end = ends[0] != ends[1] && join(folding, if_going(folding, *pair, direction), BETWEEN_ENDS);
-    *pair = folding->number;
+
+    bool is_settled = direction == DIRECTION_DOWN && !is_adjacency &&
+                      (join_outage(folding, ends[0]) || join_outage(folding, ends[1]));
+    if (!is_settled && ends[0] != ends[1]) {
+        uint32_t *pair = latest(folding, TOPIC_PAIR, MIN(ends[0], ends[1]), MAX(ends[0], ends[1]), 0);
+        /* The second end of a failure may come so late that another failure is nearer. */
+        is_settled = join(folding, if_going(folding, *pair, direction), BETWEEN_ENDS) && direction == DIRECTION_DOWN;
+        *pair = folding->number;
+    }
     for (size_t i = 0; i < G_N_ELEMENTS(ends); i++) {
         uint32_t *last = latest(folding, TOPIC_LINKS, ends[i], 0, 0);
-        if (!is_second_end && if_going(folding, *last, direction))
+        if (!is_settled && if_going(folding, *last, direction))
             join(folding, *last, window_between_links(folding, ends[i], event_at(folding->log, *last)));
         *last = folding->number;
+        if (is_adjacency)
+            *latest(folding, TOPIC_ADJACENCY, ends[i], direction, 0) = folding->number;
     }
-    /* The LSAs with the router's prefixes, and the Hellos with a new DR, may have come first. */
-    adopt(folding, *latest(folding, TOPIC_RUN, ends[0], ORIGIN_INTRA_AREA, direction), window_of(direction));
-    adopt(folding,
-          *latest(folding, TOPIC_RUN, ends[0], ORIGIN_INTRA_AREA,
-                  direction == DIRECTION_UP ? DIRECTION_DOWN : DIRECTION_UP),
-          BETWEEN_LSAS);
-    adopt(folding, *latest(folding, TOPIC_RUN, ends[0], ORIGIN_EXTERNAL, direction), BETWEEN_LSAS);
-    if (direction == DIRECTION_DOWN)
-        adopt(folding, *latest(folding, TOPIC_RUN, ends[1], ORIGIN_ANY, DIRECTION_DOWN), BETWEEN_ENDS);
+    adopt_forerunners(folding, direction);
 }
 
 /* A new DR follows from the loss of the old one, or from LANs that merge as the network starts. */
@@ -175,7 +201,7 @@ static void fold_dr(const folding_t *folding)
     if (!join(folding, if_going(folding, *latest(folding, TOPIC_LINKS, event->before, 0, 0), DIRECTION_DOWN),
               BETWEEN_ENDS))
         join(folding, if_going(folding, *latest(folding, TOPIC_LINKS, event->after, 0, 0), DIRECTION_UP), BETWEEN_LSAS);
-    continue_topic(folding, latest(folding, TOPIC_RUN, event->before, ORIGIN_ANY, DIRECTION_DOWN), BETWEEN_ENDS);
+    continue_topic(folding, latest(folding, TOPIC_DR, event->before, 0, 0), BETWEEN_ENDS);
 }
 
 /* Joins a route to the change of links or metrics that it follows from, if there is one. */

@@ -14,6 +14,11 @@ typedef enum {
 
 direction_t event_direction(const event_t *event);
 
+static inline bool event_is_of_adjacency(const event_t *event)
+{
+    return event->kind == EVENT_ADJACENCY_UP || event->kind == EVENT_ADJACENCY_DOWN;
+}
+
 /* Whether the event joins or parts two routers: a link, an adjacency, or a router in a Network-LSA. */
 bool event_is_of_link(const event_t *event);
 /* The other router of such an event. For a link to a LAN that is the DR, which may be the router itself. */

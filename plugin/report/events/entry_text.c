@@ -109,9 +109,8 @@ static void count_link(entry_t *entry, const event_t *event)
     links->pair_count += is_new(entry, SEEN_PAIR, MIN(ends[0], ends[1]), MAX(ends[0], ends[1]), NULL);
     for (size_t side = 0; side < 2; side++) {
         uint32_t router = end_of(links->first_of_pair, side);
-        bool is_adjacency = event->kind == EVENT_ADJACENCY_UP || event->kind == EVENT_ADJACENCY_DOWN;
         links->is_hub[side] &= router == ends[0] || router == ends[1];
-        (is_adjacency ? links->has_adjacency : links->has_link)[side] |= router == ends[0];
+        (event_is_of_adjacency(event) ? links->has_adjacency : links->has_link)[side] |= router == ends[0];
         if (is_new(entry, SEEN_ROUTER, ends[side], 0, NULL))
             MENTION(&links->routers, named(entry, ends[side]));
     }
