@@ -107,6 +107,14 @@ def test_summaries_are_told_under_the_link_that_moved_them(tshark):
                      f"{R2} withdraws 2 summaries: 10.0.8.0/24 and 10.0.9.0/24"]
 
 
+def test_summaries_that_one_change_in_another_area_moves_are_one_entry(tshark):
+    before = line().summary(2, 8, 5).summary(3, 8, 5).summary(3, 9, 5)
+    [entry] = entries(tshark, *in_steps("ospfv2", before, line().summary(2, 8, 7).summary(3, 8, 9)))
+    assert sorted(entry) == [f"{R2} changes the metric of the summary 10.0.8.0/24 from 5 to 7",
+                             f"{R3} changes the metric of the summary 10.0.8.0/24 from 5 to 9",
+                             f"{R3} withdraws the summary 10.0.9.0/24"]
+
+
 def test_a_drain_is_one_line(tshark):
     def far(metric):
         return Topology().link(1, 2).link(3, 2, metric, 10).link(3, 4, metric, 10)

@@ -8,8 +8,8 @@
 #define BETWEEN_ENDS SECONDS(45)
 /* Links that come up together become Full within a Hello interval and an exchange. */
 #define BETWEEN_ADJACENCIES SECONDS(12)
-/* The LSAs that an exchange brings come about as it ends. */
-#define END_OF_EXCHANGE SECONDS(2)
+/* Packets this close are of one moment, whatever their order. */
+#define AT_ONCE SECONDS(2)
 /* An ABR runs SPF before it changes its summaries, and may hold that back. */
 #define UNTIL_SUMMARIES SECONDS(10)
 /* The bandwidths in TE LSAs follow the traffic, and would drown the log. */
@@ -27,8 +27,9 @@ typedef enum {
     TOPIC_ADJACENCY, /* the adjacencies of a router, in one direction */
     TOPIC_DR,        /* the LANs on which a router ceases to be DR */
     TOPIC_METRICS,   /* the metrics of a router's links */
-    TOPIC_RUN,       /* a router's routes of one origin, in one direction */
-    TOPIC_DETAILS,   /* a router's attributes and SIDs */
+    TOPIC_ROUTES,    /* what a router announces or withdraws besides links and summaries, in one direction */
+    TOPIC_SUMMARIES, /* those of all ABRs, as one change in another area moves them all */
+    TOPIC_DETAILS,   /* a router's attributes and SIDs that change */
     TOPIC_TE,        /* a router's TE LSAs */
     TOPIC_TOPOLOGY,  /* anything that may move summaries */
 } topic_t;
@@ -36,7 +37,7 @@ typedef enum {
 typedef struct {
     uint32_t protocol_instance;
     uint32_t topic;
-    uint32_t numbers[3];
+    uint32_t numbers[2];
 } topic_key_t;
 
 /* The entries are the sets of a union-find structure, whose roots are their first events. */
@@ -113,10 +114,10 @@ static void adopt(const folding_t *folding, uint32_t earlier, int64_t window)
         join(folding, earlier, window);
 }
 
-static uint32_t *latest(const folding_t *folding, topic_t topic, uint32_t first, uint32_t second, uint32_t third)
+static uint32_t *latest(const folding_t *folding, topic_t topic, uint32_t first, uint32_t second)
 {
     return fingerprints_get(folding->topics,
-                            &(topic_key_t){folding->event->about.protocol_instance, topic, {first, second, third}});
+                            &(topic_key_t){folding->event->about.protocol_instance, topic, {first, second}});
 }
 
 /* The event if it has that direction, or else 0. */
@@ -149,22 +150,23 @@ static int64_t window_between_links(const folding_t *folding, uint32_t router, c
 /* A router that was cut off has withdrawn links meanwhile, and that shows only once its adjacency is back. */
 static bool join_outage(const folding_t *folding, uint32_t router)
 {
-    uint32_t outage = *latest(folding, TOPIC_ADJACENCY, router, DIRECTION_DOWN, 0);
-    uint32_t comeback = *latest(folding, TOPIC_ADJACENCY, router, DIRECTION_UP, 0);
-    return comeback > outage && ABS(folding->when[folding->number] - folding->when[comeback]) <= END_OF_EXCHANGE &&
+    uint32_t outage = *latest(folding, TOPIC_ADJACENCY, router, DIRECTION_DOWN);
+    uint32_t comeback = *latest(folding, TOPIC_ADJACENCY, router, DIRECTION_UP);
+    return comeback > outage && ABS(folding->when[folding->number] - folding->when[comeback]) <= AT_ONCE &&
            join(folding, outage, INT64_MAX);
 }
 
-/* The LSAs with the router's prefixes, and the Hellos with a new DR, may have come before the link. */
+/* The LSAs with the router's prefixes or with summaries, and the Hellos with a new DR, may have come before the link.
+ */
 static void adopt_forerunners(const folding_t *folding, direction_t direction)
 {
     uint32_t router = folding->event->about.router;
     for (direction_t each = DIRECTION_UP; each <= DIRECTION_DOWN; each++)
-        adopt(folding, *latest(folding, TOPIC_RUN, router, ORIGIN_INTRA_AREA, each),
+        adopt(folding, *latest(folding, TOPIC_ROUTES, router, each),
               each == direction ? window_of(direction) : BETWEEN_LSAS);
-    adopt(folding, *latest(folding, TOPIC_RUN, router, ORIGIN_EXTERNAL, direction), BETWEEN_LSAS);
+    adopt(folding, *latest(folding, TOPIC_SUMMARIES, 0, 0), AT_ONCE);
     if (direction == DIRECTION_DOWN)
-        adopt(folding, *latest(folding, TOPIC_DR, event_far_router(folding->event), 0, 0), BETWEEN_ENDS);
+        adopt(folding, *latest(folding, TOPIC_DR, event_far_router(folding->event), 0), BETWEEN_ENDS);
 }
 
 static void fold_link(const folding_t *folding)
@@ -178,18 +180,18 @@ static void fold_link(const folding_t *folding)
     bool is_settled = direction == DIRECTION_DOWN && !is_adjacency &&
                       (join_outage(folding, ends[0]) || join_outage(folding, ends[1]));
     if (!is_settled && ends[0] != ends[1]) {
-        uint32_t *pair = latest(folding, TOPIC_PAIR, MIN(ends[0], ends[1]), MAX(ends[0], ends[1]), 0);
+        uint32_t *pair = latest(folding, TOPIC_PAIR, MIN(ends[0], ends[1]), MAX(ends[0], ends[1]));
         /* The second end of a failure may come so late that another failure is nearer. */
         is_settled = join(folding, if_going(folding, *pair, direction), BETWEEN_ENDS) && direction == DIRECTION_DOWN;
         *pair = folding->number;
     }
     for (size_t i = 0; i < G_N_ELEMENTS(ends); i++) {
-        uint32_t *last = latest(folding, TOPIC_LINKS, ends[i], 0, 0);
+        uint32_t *last = latest(folding, TOPIC_LINKS, ends[i], 0);
         if (!is_settled && if_going(folding, *last, direction))
             join(folding, *last, window_between_links(folding, ends[i], event_at(folding->log, *last)));
         *last = folding->number;
         if (is_adjacency)
-            *latest(folding, TOPIC_ADJACENCY, ends[i], direction, 0) = folding->number;
+            *latest(folding, TOPIC_ADJACENCY, ends[i], direction) = folding->number;
     }
     adopt_forerunners(folding, direction);
 }
@@ -198,10 +200,10 @@ static void fold_link(const folding_t *folding)
 static void fold_dr(const folding_t *folding)
 {
     const event_t *event = folding->event;
-    if (!join(folding, if_going(folding, *latest(folding, TOPIC_LINKS, event->before, 0, 0), DIRECTION_DOWN),
+    if (!join(folding, if_going(folding, *latest(folding, TOPIC_LINKS, event->before, 0), DIRECTION_DOWN),
               BETWEEN_ENDS))
-        join(folding, if_going(folding, *latest(folding, TOPIC_LINKS, event->after, 0, 0), DIRECTION_UP), BETWEEN_LSAS);
-    continue_topic(folding, latest(folding, TOPIC_DR, event->before, 0, 0), BETWEEN_ENDS);
+        join(folding, if_going(folding, *latest(folding, TOPIC_LINKS, event->after, 0), DIRECTION_UP), BETWEEN_LSAS);
+    continue_topic(folding, latest(folding, TOPIC_DR, event->before, 0), BETWEEN_ENDS);
 }
 
 /* Joins a route to the change of links or metrics that it follows from, if there is one. */
@@ -210,10 +212,10 @@ static bool join_cause(const folding_t *folding, uint32_t origin)
     uint32_t router = folding->event->about.router;
     direction_t direction = event_direction(folding->event);
     if (origin == ORIGIN_INTER_AREA)
-        return join(folding, *latest(folding, TOPIC_TOPOLOGY, 0, 0, 0), UNTIL_SUMMARIES);
-    if (!direction && join(folding, *latest(folding, TOPIC_METRICS, router, 0, 0), BETWEEN_LSAS))
+        return join(folding, *latest(folding, TOPIC_TOPOLOGY, 0, 0), UNTIL_SUMMARIES);
+    if (!direction && join(folding, *latest(folding, TOPIC_METRICS, router, 0), BETWEEN_LSAS))
         return true;
-    uint32_t link = *latest(folding, TOPIC_LINKS, router, 0, 0);
+    uint32_t link = *latest(folding, TOPIC_LINKS, router, 0);
     if (origin != ORIGIN_INTRA_AREA)
         return join(folding, if_going(folding, link, direction), BETWEEN_LSAS);
     /* A router may announce the address of an interface that is down as a host route. */
@@ -222,7 +224,10 @@ static bool join_cause(const folding_t *folding, uint32_t origin)
 
 static void fold_route(const folding_t *folding, uint32_t origin)
 {
-    uint32_t *run = latest(folding, TOPIC_RUN, folding->event->about.router, origin, event_direction(folding->event));
+    const event_t *event = folding->event;
+    uint32_t *run = origin == ORIGIN_INTER_AREA
+                        ? latest(folding, TOPIC_SUMMARIES, 0, 0)
+                        : latest(folding, TOPIC_ROUTES, event->about.router, event_direction(event));
     /* Routes that follow a cause do not tie it to the cause of the routes before them. */
     if (!join_cause(folding, origin))
         join(folding, *run, BETWEEN_LSAS);
@@ -240,13 +245,14 @@ static void fold_detail(const folding_t *folding)
     uint32_t router = event->about.router;
     direction_t direction = event_direction(event);
     bool is_te = code_of(event) == (OSPF_VERSION_OF(event->about.protocol_instance) == 3 ? CODE_V3_TE : CODE_V2_TE);
-    if (join(folding, *latest(folding, TOPIC_LINKS, router, 0, 0), BETWEEN_LSAS) ||
-        (direction && join(folding, *latest(folding, TOPIC_RUN, router, ORIGIN_INTRA_AREA, direction), BETWEEN_LSAS)))
+    if (join(folding, *latest(folding, TOPIC_LINKS, router, 0), BETWEEN_LSAS))
         return;
-    if (is_te && !direction)
-        continue_topic(folding, latest(folding, TOPIC_TE, router, 0, 0), BETWEEN_TE_CHANGES);
+    if (direction)
+        continue_topic(folding, latest(folding, TOPIC_ROUTES, router, direction), BETWEEN_LSAS);
+    else if (is_te)
+        continue_topic(folding, latest(folding, TOPIC_TE, router, 0), BETWEEN_TE_CHANGES);
     else
-        continue_topic(folding, latest(folding, TOPIC_DETAILS, router, 0, 0), BETWEEN_LSAS);
+        continue_topic(folding, latest(folding, TOPIC_DETAILS, router, 0), BETWEEN_LSAS);
 }
 
 /* Something that comes back gets an entry after the one in which it went, and the other way round. */
@@ -273,7 +279,7 @@ static void fold_event(const folding_t *folding)
         fold_dr(folding);
     } else if (event->kind == EVENT_LINK_METRIC || event->kind == EVENT_ROUTER_DRAINED ||
                event->kind == EVENT_ROUTER_RESTORED) {
-        continue_topic(folding, latest(folding, TOPIC_METRICS, event->about.router, 0, 0), BETWEEN_LSAS);
+        continue_topic(folding, latest(folding, TOPIC_METRICS, event->about.router, 0), BETWEEN_LSAS);
     } else if (is_route || code_of(event) == CODE_INTER_AREA_ROUTER) {
         uint32_t origin = is_route ? event->about.type : ORIGIN_INTER_AREA;
         fold_route(folding, origin);
@@ -283,7 +289,7 @@ static void fold_event(const folding_t *folding)
         fold_detail(folding);
         return;
     }
-    *latest(folding, TOPIC_TOPOLOGY, 0, 0, 0) = folding->number;
+    *latest(folding, TOPIC_TOPOLOGY, 0, 0) = folding->number;
 }
 
 entries_t entries_fold(wmem_allocator_t *pool, const event_log_t *log)

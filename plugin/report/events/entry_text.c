@@ -3,6 +3,7 @@
 
 #include "dissect/base/table.h"
 #include "report/writer/names.h"
+#include "track/events/attributes.h"
 #include "track/mentions.h"
 
 enum {
@@ -14,7 +15,7 @@ typedef struct {
     const event_t *first[SENTENCES_SHOWN];
     unsigned count;
     mentions_t routers;
-    mentions_t prefixes;
+    mentions_t things; /* prefixes, or kinds of LSA */
     bool has_many_areas;
 } tally_t;
 
@@ -94,13 +95,18 @@ static uint32_t end_of(const event_t *event, size_t side)
     return side ? event_far_router(event) : event->about.router;
 }
 
+/* A DR's link to its own LAN does not, nor a link to a LAN whose DR is not known. */
+static bool names_two_routers(const event_t *event)
+{
+    return event_is_of_link(event) && end_of(event, 0) != end_of(event, 1) && !event->is_dr_unknown;
+}
+
 static void count_link(entry_t *entry, const event_t *event)
 {
     link_events_t *links = &entry->links;
     const uint32_t ends[] = {end_of(event, 0), end_of(event, 1)};
     links->first = links->first ? links->first : event;
-    /* A DR's link to its own LAN names no other router. */
-    if (ends[0] == ends[1])
+    if (!names_two_routers(event))
         return;
     if (!links->first_of_pair) {
         links->first_of_pair = event;
@@ -116,11 +122,17 @@ static void count_link(entry_t *entry, const event_t *event)
     }
 }
 
-/* Such events are summed up in one sentence, which names their prefixes. */
+static bool is_of_whole_lsa(const event_t *event)
+{
+    return event->is_of_part && event->part == PART_WHOLE_LSA;
+}
+
+/* Such events may be summed up in one sentence, which names their prefixes or their kinds of LSA. */
 static bool is_summed_up(const event_t *event)
 {
-    return item_has_prefix(&event->about) && !event->is_of_part &&
-           (event->about.kind == ITEM_PREFIX || event_direction(event));
+    if (event->is_of_part)
+        return is_of_whole_lsa(event);
+    return event->about.kind == ITEM_PREFIX || (event->about.kind == ITEM_SID && event_direction(event));
 }
 
 static bool belong_together(const event_t *a, const event_t *b)
@@ -129,7 +141,7 @@ static bool belong_together(const event_t *a, const event_t *b)
         return false;
     return !is_summed_up(a) ||
            (event_direction(a) == event_direction(b) && a->has_u_flag == b->has_u_flag && a->is_gone == b->is_gone &&
-            (a->about.kind == ITEM_SID || a->about.type == b->about.type));
+            (a->is_of_part || a->about.kind == ITEM_SID || a->about.type == b->about.type));
 }
 
 static void count_other(const entry_t *entry, const event_t *event)
@@ -149,8 +161,10 @@ static void count_other(const entry_t *entry, const event_t *event)
         return;
     if (is_new(entry, SEEN_IN_TALLY + index, event->about.router, 0, NULL))
         MENTION(&tally->routers, named(entry, event->about.router));
-    if (is_new(entry, SEEN_IN_TALLY + index, 0, 0, &event->about.prefix))
-        MENTION(&tally->prefixes, prefix_text(entry->pool, &event->about.prefix));
+    const instance_t *lsa = event->is_of_part ? replacement_either(event->replacement) : NULL;
+    if (lsa ? is_new(entry, SEEN_IN_TALLY + index, 0, 1 + instance_lsa(lsa)->identity.code, NULL)
+            : is_new(entry, SEEN_IN_TALLY + index, 0, 0, &event->about.prefix))
+        MENTION(&tally->things, lsa ? instance_name(lsa) : prefix_text(entry->pool, &event->about.prefix));
 }
 
 static const char *pair_text(const entry_t *entry)
@@ -178,9 +192,8 @@ static const char *hub_text(const entry_t *entry, uint32_t first_number)
     mentions_t others = {.count = 0};
     for (uint32_t number = first_number; number; number = entry->context->entries.next[number]) {
         const event_t *event = event_at(entry->context->log, number);
-        uint32_t other = event_is_of_link(event) ? end_of(event, event->about.router == hub) : hub;
-        if (other != hub && event_far_router(event) != event->about.router &&
-            is_new(entry, SEEN_ROUTER, other, 1, NULL))
+        uint32_t other = names_two_routers(event) ? end_of(event, event->about.router == hub) : hub;
+        if (other != hub && is_new(entry, SEEN_ROUTER, other, 1, NULL))
             MENTION(&others, named(entry, other));
     }
     const char *verb = event_direction(links->first) == DIRECTION_UP ? "gains links to"
@@ -201,27 +214,35 @@ static const char *links_text(const entry_t *entry, uint32_t first_number)
                               links->routers.count, mentions_text(entry->pool, &links->routers));
 }
 
+static const char *counted_things(wmem_allocator_t *pool, const tally_t *tally)
+{
+    const event_t *event = tally->first[0];
+    unsigned count = tally->things.count;
+    if (event->is_of_part)
+        return wmem_strdup_printf(pool, "%u LSAs without links or prefixes", tally->count);
+    if (event->about.kind == ITEM_SID)
+        return wmem_strdup_printf(pool, "Prefix-SIDs for %u %s", count, route_noun(ORIGIN_INTRA_AREA, count > 1));
+    return wmem_strdup_printf(pool, "%s%u %s%s", event_direction(event) ? "" : "the metric of ", count,
+                              route_noun(event->about.type, count > 1),
+                              event->has_u_flag ? " as unreachable (RFC 9929)" : "");
+}
+
 /* "192.0.2.1 announces 600 external routes: 10.0.0.0/24, 10.0.1.0/24, 10.0.2.0/24 and 597 more" */
 static const char *sum_text(const entry_t *entry, const tally_t *tally)
 {
     const event_t *event = tally->first[0];
     direction_t direction = event_direction(event);
-    unsigned count = tally->prefixes.count;
     const char *routers = tally->routers.count > G_N_ELEMENTS(tally->routers.first)
                               ? wmem_strdup_printf(entry->pool, "%u routers", tally->routers.count)
                               : mentions_text(entry->pool, &tally->routers);
-    const char *things =
-        event->about.kind == ITEM_SID
-            ? wmem_strdup_printf(entry->pool, "Prefix-SIDs for %u %s", count, route_noun(0, count > 1))
-            : wmem_strdup_printf(entry->pool, "%u %s", count, route_noun(event->about.type, count > 1));
+    const char *things = counted_things(entry->pool, tally);
     const char *verb = direction == DIRECTION_UP || event->has_u_flag ? "announce" : direction ? "withdraw" : "change";
-    const char *start =
-        event->is_gone ? wmem_strdup_printf(entry->pool, "Routers no longer hold %s of %s", things, routers)
-                       : wmem_strdup_printf(entry->pool, "%s %s%s %s%s%s", routers, verb,
-                                            plurality(tally->routers.count, "s", ""), direction ? "" : "the metric of ",
-                                            things, event->has_u_flag ? " as unreachable (RFC 9929)" : "");
+    const char *start = event->is_gone
+                            ? wmem_strdup_printf(entry->pool, "Routers no longer hold %s of %s", things, routers)
+                            : wmem_strdup_printf(entry->pool, "%s %s%s %s", routers, verb,
+                                                 plurality(tally->routers.count, "s", ""), things);
     return wmem_strconcat(entry->pool, start, tally->has_many_areas ? "" : in_area(entry, event), ": ",
-                          mentions_text(entry->pool, &tally->prefixes), NULL);
+                          mentions_text(entry->pool, &tally->things), NULL);
 }
 
 static void add_line(wmem_array_t *lines, const char *line)
@@ -232,8 +253,9 @@ static void add_line(wmem_array_t *lines, const char *line)
 static void add_tally(const entry_t *entry, const tally_t *tally, wmem_array_t *lines)
 {
     const event_t *first = tally->first[0];
-    /* A few metrics are worth a line each, for their values. */
-    if (is_summed_up(first) && tally->count > (event_direction(first) ? 1 : 2)) {
+    /* A few metrics are worth a line each for their values, and so are a few LSAs that no link explains. */
+    unsigned most = !event_direction(first) ? 2 : first->is_of_part && !entry->links.first ? SENTENCES_SHOWN : 1;
+    if (is_summed_up(first) && tally->count > most) {
         add_line(lines, sum_text(entry, tally));
         return;
     }
@@ -248,7 +270,7 @@ static void add_tally(const entry_t *entry, const tally_t *tally, wmem_array_t *
 static bool goes_with_link(const entry_t *entry, const tally_t *tally)
 {
     const event_t *event = tally->first[0];
-    return entry->links.first && entry->links.pair_count <= 1 && is_summed_up(event) &&
+    return entry->links.first && entry->links.pair_count <= 1 && !event->is_of_part &&
            event->about.kind == ITEM_PREFIX && event->about.type == ORIGIN_INTRA_AREA &&
            event_direction(event) == event_direction(entry->links.first);
 }
@@ -275,7 +297,7 @@ wmem_array_t *entry_lines(const log_context_t *context, uint32_t first_number)
     const char *cause = entry.links.first ? links_text(&entry, first_number) : NULL;
     FOR_EACH (const tally_t, tally, entry.tallies)
         if (goes_with_link(&entry, tally))
-            cause = wmem_strconcat(pool, cause, ", with ", mentions_text(pool, &tally->prefixes), NULL);
+            cause = wmem_strconcat(pool, cause, ", with ", mentions_text(pool, &tally->things), NULL);
     if (cause)
         add_line(lines, cause);
     if (entry.drain)

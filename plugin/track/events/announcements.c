@@ -37,10 +37,10 @@ typedef struct {
     uint32_t serial;
     side_t before, after;
     uint16_t position;
-    bool is_first_sight;  /* it may have been there all along */
-    bool is_flushed;      /* by a flush without an earlier instance */
-    bool is_in_live_lsa;  /* by an LSA that exists both before and after */
-    bool is_unreachable;  /* it is newly announced with LSInfinity */
+    bool is_first_sight; /* it may have been there all along */
+    bool is_flushed;     /* by a flush without an earlier instance */
+    bool is_in_live_lsa; /* by an LSA that exists both before and after */
+    bool is_unreachable; /* it is newly announced with LSInfinity */
     bool has_u_flag;
     bool is_gone;
 } touched_t;
@@ -296,11 +296,13 @@ static void tell(const announcements_t *announcements, const touched_t *touched)
                      .has_before = was_present(touched) && !(touched->is_flushed && holding->value == UINT32_MAX),
                      .has_after = is_present(touched),
                      .is_unreachable = is_unreachable,
-.has_u_flag = touched->has_u_flag,
+                     .has_u_flag = touched->has_u_flag,
                      .is_gone = goes && touched->is_gone};
-    if (key->kind == ITEM_LINK && key->type == LINK_TRANSIT)
-        event.designated = designated_router_of(announcements->designated, key,
-                                                touched->after.count ? touched->after.network : touched->before.network);
+    if (key->kind == ITEM_LINK && key->type == LINK_TRANSIT) {
+        vertex_key_t network = touched->after.count ? touched->after.network : touched->before.network;
+        event.designated = designated_router_of(announcements->designated, key, network);
+        event.is_dr_unknown = !designated_is_known(announcements->designated, key, network);
+    }
 
     bool had_value = holding->presence == PRESENCE_PRESENT || (touched->is_flushed && event.has_before);
     bool is_news = comes || goes || (is_present(touched) && had_value && event.before != event.after);
@@ -314,7 +316,9 @@ static void tell(const announcements_t *announcements, const touched_t *touched)
     is_news |= is_unreachable && !touched->is_first_sight && holding->presence != PRESENCE_UNREACHABLE;
     if (is_news)
         event_log_add(announcements->log, &event);
-    holding->presence = is_present(touched) ? PRESENCE_PRESENT : is_unreachable ? PRESENCE_UNREACHABLE : PRESENCE_ABSENT;
+    holding->presence = is_present(touched) ? PRESENCE_PRESENT
+                        : is_unreachable    ? PRESENCE_UNREACHABLE
+                                            : PRESENCE_ABSENT;
     holding->value = event.after;
 }
 

@@ -77,6 +77,12 @@ uint32_t designated_router_of(const designated_t *designated, const item_key_t *
     return owner ? *owner : network.id;
 }
 
+bool designated_is_known(const designated_t *designated, const item_key_t *router, vertex_key_t network)
+{
+    return OSPF_VERSION_OF(router->protocol_instance) == 3 ||
+           fingerprints_find(designated->owners, IN_AREA(router, network.id, 0));
+}
+
 static void tell(const designated_t *designated, source_t source, event_t event)
 {
     elections_t *elections = fingerprints_get(designated->elections, IN_AREA(&event.about, event.after, 0));
@@ -101,7 +107,8 @@ void designated_note_hello(designated_t *designated, const item_key_t *router, u
     if (*elected == after || before == after)
         return;
     *elected = after;
-    tell(designated, SOURCE_HELLO, (event_t){.about = *router, .before = before, .after = after, .position = NO_POSITION});
+    tell(designated, SOURCE_HELLO,
+         (event_t){.about = *router, .before = before, .after = after, .position = NO_POSITION});
 }
 
 void designated_note_lsa(designated_t *designated, const item_key_t *router, uint16_t position, vertex_key_t before,

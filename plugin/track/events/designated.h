@@ -14,6 +14,7 @@ designated_t *designated_new(event_log_t *log);
 void designated_note_address(designated_t *designated, const item_key_t *router, uint32_t host);
 /* The router ID of a transit network's DR, or its OSPFv2 address if no LSA has shown whose that is. */
 uint32_t designated_router_of(const designated_t *designated, const item_key_t *router, vertex_key_t network);
+bool designated_is_known(const designated_t *designated, const item_key_t *router, vertex_key_t network);
 
 /* A Hello of `router` on that link names another DR. */
 void designated_note_hello(designated_t *designated, const item_key_t *router, uint32_t link, uint32_t before,

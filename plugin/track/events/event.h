@@ -60,6 +60,7 @@ typedef struct {
     bool is_unreachable : 1; /* the prefix is announced with LSInfinity */
     bool has_u_flag : 1;     /* and with the U-flag of RFC 9929 */
     bool is_gone : 1;        /* no update withdrew it, but an exchange or an acknowledgment shows it to be gone */
+    bool is_dr_unknown : 1;  /* `designated` is an OSPFv2 address, as no LSA has shown whose it is */
     bool is_by_r_bit : 1;    /* a router is drained by its R-bit, not by its metrics */
 } event_t;
 
