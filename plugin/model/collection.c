@@ -39,6 +39,7 @@ static void log_malformed(const collection_t *collection, const packet_t *packet
                                .sender = packet->sender,
                                .finding = finding->name,
                                .message = wmem_strdup(pool, finding->message),
+                               .mistake = lsa->mistake ? lsa->mistake->name : NULL,
                                .tlv = finding->tlv ? wmem_strdup(pool, finding->tlv) : NULL,
                                .fault_offset = finding->offset - lsa->offset,
                                .hex = hex};

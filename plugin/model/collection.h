@@ -17,7 +17,8 @@ typedef struct {
     uint32_t sender;
     const char *finding;
     const char *message;
-    const char *tlv; /* NULL if no one TLV is at fault */
+    const char *mistake; /* NULL for none */
+    const char *tlv;     /* NULL if no one TLV is at fault */
     int fault_offset;
     const char *hex;
 } malformed_entry_t;

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/finding_groups.h"
 
+#include "dissect/base/table.h"
 #include "track/lsdb/identity.h"
 
 groups_t *groups_new(wmem_allocator_t *pool, const char *selection)
@@ -10,6 +11,8 @@ groups_t *groups_new(wmem_allocator_t *pool, const char *selection)
     groups->by_cause = wmem_map_new(pool, g_int_hash, g_int_equal);
     groups->selection = selection;
     groups->all = wmem_array_new(pool, sizeof(group_t *));
+    groups->by_mistake = wmem_map_new(pool, g_str_hash, g_str_equal);
+    groups->mistakes = wmem_array_new(pool, sizeof(group_t *));
     return groups;
 }
 
@@ -21,6 +24,54 @@ static uint32_t culprit_of(const packet_t *packet, const finding_record_t *findi
     return finding->lsa && !is_senders ? finding->lsa->header.originator : packet->sender;
 }
 
+static group_t *new_group(const groups_t *groups, wmem_array_t *list, const packet_t *packet,
+                          const finding_record_t *finding)
+{
+    wmem_allocator_t *pool = groups->pool;
+    group_t *group = wmem_new(pool, group_t);
+    *group = (group_t){.finding = finding->finding,
+                       .cause = finding->cause,
+                       .example = wmem_strdup(pool, finding->message),
+                       .first_frame = packet->pinfo->num,
+                       .position = wmem_array_get_count(groups->all) + wmem_array_get_count(groups->mistakes),
+                       .routers = wmem_tree_new(pool)};
+    const lsa_t *lsa = finding->lsa;
+    if (lsa)
+        group->lsa = wmem_strdup_printf(pool, "%s %s from %s", lsa->name, dotted(packet->pool, lsa->header.id),
+                                        dotted(packet->pool, lsa->header.originator));
+    wmem_array_append(list, &group, 1);
+    return group;
+}
+
+static void count_in(group_t *group, const packet_t *packet, const finding_record_t *finding)
+{
+    group->count++;
+    group->explained += finding->mistake != NULL;
+    finding_set_add(&group->findings, finding->finding);
+    if (finding_severity(finding->finding) > finding_severity(group->finding))
+        group->finding = finding->finding;
+    /* The sender of an imported LSA is made up, and the octets after a wrong length are the fault of that length. */
+    if (!finding->lsa && (packet->sender == 0 || group->mistake))
+        return;
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): GLib's way to store a number */
+    void *protocol_instance = GUINT_TO_POINTER(PROTOCOL_INSTANCE(packet->version, packet->instance_id));
+    wmem_tree_insert32(group->routers, culprit_of(packet, finding), protocol_instance);
+}
+
+static group_t *group_of_mistake(groups_t *groups, const packet_t *packet, const finding_record_t *finding)
+{
+    const mistake_t *mistake = finding->mistake;
+    group_t *group = wmem_map_lookup(groups->by_mistake, mistake->name);
+    if (!group) {
+        group = new_group(groups, groups->mistakes, packet, finding);
+        group->mistake = mistake->name;
+        if (!strstr(group->example, mistake->evidence))
+            group->example = wmem_strconcat(groups->pool, group->example, "; ", mistake->evidence, NULL);
+        wmem_map_insert(groups->by_mistake, mistake->name, group);
+    }
+    return group;
+}
+
 void groups_add(groups_t *groups, const packet_t *packet, const finding_record_t *finding)
 {
     if (packet->pinfo->flags.in_error_pkt) {
@@ -29,26 +80,13 @@ void groups_add(groups_t *groups, const packet_t *packet, const finding_record_t
     }
     group_t *group = wmem_map_lookup(groups->by_cause, &finding->cause);
     if (!group) {
-        wmem_allocator_t *pool = groups->pool;
-        group = wmem_new(pool, group_t);
-        *group = (group_t){.finding = finding->finding,
-                           .cause = finding->cause,
-                           .example = wmem_strdup(pool, finding->message),
-                           .first_frame = packet->pinfo->num,
-                           .position = wmem_array_get_count(groups->all),
-                           .routers = wmem_tree_new(pool)};
-        const lsa_t *lsa = finding->lsa;
-        if (lsa)
-            group->lsa = wmem_strdup_printf(pool, "%s %s from %s", lsa->name, dotted(packet->pool, lsa->header.id),
-                                            dotted(packet->pool, lsa->header.originator));
+        group = new_group(groups, groups->all, packet, finding);
         wmem_map_insert(groups->by_cause, &group->cause, group);
-        wmem_array_append(groups->all, &group, 1);
         groups->causes[finding->finding]++;
     }
-    group->count++;
-    /* NOLINTNEXTLINE(performance-no-int-to-ptr): GLib's way to store a number */
-    void *protocol_instance = GUINT_TO_POINTER(PROTOCOL_INSTANCE(packet->version, packet->instance_id));
-    wmem_tree_insert32(group->routers, culprit_of(packet, finding), protocol_instance);
+    count_in(group, packet, finding);
+    if (finding->mistake)
+        count_in(group_of_mistake(groups, packet, finding), packet, finding);
 }
 
 static int compare_groups(const void *left, const void *right)
@@ -61,12 +99,32 @@ static int compare_groups(const void *left, const void *right)
     return order ? order : (int)a->position - (int)b->position;
 }
 
-wmem_array_t *groups_sorted(wmem_allocator_t *pool, const groups_t *groups)
+static wmem_array_t *sorted_copy(wmem_allocator_t *pool, wmem_array_t *list)
 {
     wmem_array_t *sorted = wmem_array_new(pool, sizeof(group_t *));
-    wmem_array_append(sorted, wmem_array_get_raw(groups->all), wmem_array_get_count(groups->all));
+    wmem_array_append(sorted, wmem_array_get_raw(list), wmem_array_get_count(list));
     wmem_array_sort(sorted, compare_groups);
     return sorted;
+}
+
+wmem_array_t *groups_sorted(wmem_allocator_t *pool, const groups_t *groups)
+{
+    return sorted_copy(pool, groups->all);
+}
+
+wmem_array_t *groups_of_mistakes(wmem_allocator_t *pool, const groups_t *groups)
+{
+    return sorted_copy(pool, groups->mistakes);
+}
+
+wmem_array_t *groups_folded(wmem_allocator_t *pool, const groups_t *groups)
+{
+    wmem_array_t *folded = groups_of_mistakes(pool, groups);
+    FOR_EACH_POINTER (const group_t, group, groups->all)
+        if (group->explained < group->count)
+            wmem_array_append(folded, &group, 1);
+    wmem_array_sort(folded, compare_groups);
+    return folded;
 }
 
 static wmem_callback_result_t list_router(const void *id, void *protocol_instance, void *list)
@@ -86,16 +144,13 @@ wmem_array_t *group_routers(wmem_allocator_t *pool, const group_t *group)
 const char *group_filter(wmem_allocator_t *pool, const groups_t *groups, const group_t *group)
 {
     wmem_strbuf_t *filter = wmem_strbuf_new(pool, "ospfext.");
-    wmem_strbuf_append(filter, finding_name(group->finding));
-    if (groups->causes[group->finding] > 1 || finding_set_has(&groups->quoted, group->finding))
+    if (group->mistake)
+        wmem_strbuf_append_printf(filter, "mistake == \"%s\"", group->mistake);
+    else
+        wmem_strbuf_append(filter, finding_name(group->finding));
+    if (!group->mistake && (groups->causes[group->finding] > 1 || finding_set_has(&groups->quoted, group->finding)))
         wmem_strbuf_append_printf(filter, " && ospfext.cause == 0x%08x", group->cause);
     if (groups->selection)
         wmem_strbuf_append_printf(filter, " && (%s)", groups->selection);
     return wmem_strbuf_get_str(filter);
-}
-
-const char *group_severity(const group_t *group)
-{
-    int severity = finding_severity(group->finding);
-    return severity == PI_ERROR ? "Error" : severity == PI_WARN ? "Warning" : "Note";
 }

@@ -1,16 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The findings of a capture, grouped by cause: one rule, broken in one way, in one kind of TLV. */
+/* The findings of a capture, grouped by cause: one rule, broken in one way, in one kind of TLV. Those that a
+ * sender's probable mistake explains are also grouped by that mistake. */
 #ifndef OSPFEXT_MODEL_FINDING_GROUPS_H
 #define OSPFEXT_MODEL_FINDING_GROUPS_H
 
 #include "track/findings.h"
 
 typedef struct {
+    const char *mistake; /* set in the group of a mistake, whose `finding` is the worst that it explains */
     finding_t finding;
     uint32_t cause;
     const char *example;
     const char *lsa; /* the LSA that the example is about, or NULL */
     uint64_t count;
+    uint64_t explained;     /* how many of those a mistake explains */
+    finding_set_t findings; /* all that it has */
     uint32_t first_frame;
     unsigned position;    /* in the order in which the groups first came */
     wmem_tree_t *routers; /* from router ID to a protocol instance in which it has the finding */
@@ -25,7 +29,9 @@ typedef struct {
 typedef struct {
     wmem_allocator_t *pool;
     wmem_map_t *by_cause;
-    wmem_array_t *all;              /* of group_t pointers */
+    wmem_array_t *all; /* of group_t pointers */
+    wmem_map_t *by_mistake;
+    wmem_array_t *mistakes;         /* of group_t pointers */
     unsigned causes[FINDING_COUNT]; /* how many groups each finding has */
     finding_set_t quoted;           /* the findings in packets that ICMP errors quote, which are not counted */
     const char *selection;          /* the display filter of the report, or NULL */
@@ -36,11 +42,13 @@ void groups_add(groups_t *groups, const packet_t *packet, const finding_record_t
 
 /* Pointers to all groups, the worst first. */
 wmem_array_t *groups_sorted(wmem_allocator_t *pool, const groups_t *groups);
+/* Pointers to the groups of mistakes, the worst first. */
+wmem_array_t *groups_of_mistakes(wmem_allocator_t *pool, const groups_t *groups);
+/* groups_sorted, with the mistakes in place of the groups that they explain in full. */
+wmem_array_t *groups_folded(wmem_allocator_t *pool, const groups_t *groups);
 /* An array of culprit_t, by ID. */
 wmem_array_t *group_routers(wmem_allocator_t *pool, const group_t *group);
 /* A display filter that selects just the group's frames. */
 const char *group_filter(wmem_allocator_t *pool, const groups_t *groups, const group_t *group);
-/* "Error", "Warning" or "Note" */
-const char *group_severity(const group_t *group);
 
 #endif

@@ -10,6 +10,7 @@
 static const char lsas_title[] = "LSAs in updates, by type and originator";
 static const char tlvs_title[] = "TLVs in updates, by kind";
 static const char findings_title[] = "Findings, by kind and originator";
+static const char mistakes_title[] = "Probable mistakes, by kind and originator";
 
 static const char others[] = "Others, past the limit on rows";
 
@@ -65,6 +66,7 @@ static void create_nodes(stats_tree *tree)
     stats_tree_create_node(tree, lsas_title, 0, STAT_DT_INT, true);
     stats_tree_create_node(tree, tlvs_title, 0, STAT_DT_INT, true);
     stats_tree_create_node(tree, findings_title, 0, STAT_DT_INT, true);
+    stats_tree_create_node(tree, mistakes_title, 0, STAT_DT_INT, true);
 }
 
 static void count(stats_tree *tree, const char *title, const char *kind, const char *router)
@@ -85,6 +87,8 @@ static tap_packet_status count_packet(stats_tree *tree, packet_info *pinfo, epan
         if (lsa->length < LSA_HEADER_SIZE)
             continue;
         count(tree, lsas_title, lsa->name, dotted(pinfo->pool, lsa->header.originator));
+        if (lsa->mistake)
+            count(tree, mistakes_title, lsa->mistake->name, dotted(pinfo->pool, lsa->header.originator));
         for (const fact_t *fact = lsa->facts; fact; fact = fact->next)
             if (fact->is_tlv)
                 count(tree, tlvs_title, fact->name, NULL);

@@ -121,6 +121,12 @@ int finding_severity(finding_t finding)
     return classes[findings[finding].category].severity;
 }
 
+const char *finding_severity_name(finding_t finding)
+{
+    int severity = finding_severity(finding);
+    return severity == PI_ERROR ? "Error" : severity == PI_WARN ? "Warning" : "Note";
+}
+
 /* The first of each kind is shown even past the limit, so that no filter misses the packet. */
 static bool claim_slot(packet_t *packet, finding_t finding)
 {

@@ -33,6 +33,8 @@ void finding_register_more(const finding_info_t *more, int count);
 const char *finding_name(finding_t finding);
 /* The expert severity of a finding: PI_NOTE, PI_WARN or PI_ERROR. */
 int finding_severity(finding_t finding);
+/* That severity as a word: "Note", "Warning" or "Error". */
+const char *finding_severity_name(finding_t finding);
 
 /* Raises a finding on `range`. The message gains the identity of the element's LSA. */
 void finding_at(element_t *e, finding_t finding, item_range_t range, const char *format, ...) G_GNUC_PRINTF(4, 5);

@@ -210,20 +210,21 @@ static void put_malformed(writer_t *writer, const malformed_entry_t *entry)
     put_identity(writer, entry->name, &entry->identity, &entry->link, entry->header);
     put_text(writer, "finding", entry->finding);
     put_text(writer, "message", entry->message);
+    put_text(writer, "mistake", entry->mistake);
     put_text(writer, "tlv", entry->tlv);
     put_number(writer, "offset", (uint32_t)entry->fault_offset);
     put_text(writer, "hex", entry->hex);
     end_object(writer);
 }
 
-static void put_findings(writer_t *writer, const groups_t *groups)
+static void put_groups(writer_t *writer, const char *name, const groups_t *groups, wmem_array_t *sorted)
 {
-    begin_list(writer, "findings");
-    wmem_array_t *sorted = groups_sorted(writer->pool, groups);
+    begin_list(writer, name);
     FOR_EACH_POINTER (const group_t, group, sorted) {
         begin_object(writer, NULL);
+        put_text(writer, "mistake", group->mistake);
         put_text(writer, "finding", finding_name(group->finding));
-        put_text(writer, "severity", group_severity(group));
+        put_text(writer, "severity", finding_severity_name(group->finding));
         put_number(writer, "count", group->count);
         begin_list(writer, "routers");
         wmem_array_t *routers = group_routers(writer->pool, group);
@@ -267,7 +268,9 @@ void write_json(const report_t *report)
     end_list(&writer);
 
     put_neighbors(&writer, report->collection);
-    put_findings(&writer, report->collection->groups);
+    const groups_t *groups = report->collection->groups;
+    put_groups(&writer, "findings", groups, groups_sorted(report->pool, groups));
+    put_groups(&writer, "mistakes", groups, groups_of_mistakes(report->pool, groups));
     put_problems(&writer, snapshot->coverage);
     if (report->collection->resets)
         put_number(&writer, "session_resets", report->collection->resets);

@@ -115,6 +115,8 @@ static void print_malformed(sink_t *sink, wmem_allocator_t *pool, const malforme
         dotted(pool, identity->id), dotted(pool, identity->originator), entry->header.sequence,
         protocol_instance_text(pool, identity->protocol_instance), place_text(pool, identity, &entry->link));
     put(sink, "    %s at octet %d: %s", entry->finding, entry->fault_offset, entry->message);
+    if (entry->mistake)
+        put(sink, "\n    Probable mistake: %s", entry->mistake);
     size_t length = strlen(entry->hex);
     for (size_t i = 0; i < length; i += HEX_PER_WORD)
         put(sink, "%s%.*s", i % HEX_PER_LINE ? " " : "\n    ", HEX_PER_WORD, entry->hex + i);

@@ -14,26 +14,65 @@ enum {
     GROUPS_SHOWN = 8,
 };
 
+static void write_explained(const report_t *report, const group_t *group)
+{
+    list_t names = list_new(report);
+    for (finding_t finding = 0; finding < DISSECTOR_FINDING_COUNT; finding++)
+        if (finding_set_has(&group->findings, finding))
+            list_add(&names, wmem_strconcat(report->pool, "ospfext.", finding_name(finding), NULL));
+    put(report->sink, "           Probable mistake: %s, which explains %s\n", group->mistake, list_text(&names));
+}
+
 static void write_group(const report_t *report, const group_t *group)
 {
     list_t list = list_new(report);
     wmem_array_t *routers = group_routers(report->pool, group);
     FOR_EACH (const culprit_t, router, routers)
         list_add(&list, named(report, router->protocol_instance, router->id));
-    put(report->sink, "  %-8s %s%s%s%s\n", group_severity(group), group->example, group->lsa ? " (" : "",
-        group->lsa ? group->lsa : "", group->lsa ? ")" : "");
-    put(report->sink, "           %" PRIu64 " time%s, %sin frame %u, from %s\n", group->count,
-        plurality(group->count, "", "s"), group->count > 1 ? "first " : "", group->first_frame, list_text(&list));
+    put(report->sink, "  %-8s %s%s%s%s\n", finding_severity_name(group->finding), group->example,
+        group->lsa ? " (" : "", group->lsa ? group->lsa : "", group->lsa ? ")" : "");
+    if (group->mistake)
+        write_explained(report, group);
+    put(report->sink, "           %" PRIu64 " time%s, %sin frame %u%s%s\n", group->count,
+        plurality(group->count, "", "s"), group->count > 1 ? "first " : "", group->first_frame,
+        list.count ? ", from " : "", list_text(&list));
     put(report->sink, "           Filter: %s\n", group_filter(report->pool, report->collection->groups, group));
+}
+
+/* Writes the first few groups in full, and counts the rest by their mistake or finding. */
+static void write_groups(const report_t *report, wmem_array_t *groups)
+{
+    uint64_t rest[FINDING_COUNT] = {0};
+    unsigned count = 0;
+    FOR_EACH_POINTER (const group_t, group, groups) {
+        if (count++ < GROUPS_SHOWN)
+            write_group(report, group);
+        else if (!group->mistake)
+            rest[group->finding] += group->count;
+    }
+    if (count > GROUPS_SHOWN)
+        put(report->sink, "  Further causes%s:\n", report->sink->width ? "" : ", which -z ospfext,json has in full");
+    count = 0;
+    FOR_EACH_POINTER (const group_t, group, groups) {
+        const char *severity = finding_severity_name(group->finding);
+        if (count++ >= GROUPS_SHOWN && group->mistake) {
+            put(report->sink, "  %-8s %" PRIu64 " from the probable mistake %s\n", severity, group->count,
+                group->mistake);
+        } else if (!group->mistake && rest[group->finding]) {
+            put(report->sink, "  %-8s %" PRIu64 " of ospfext.%s\n", severity, rest[group->finding],
+                finding_name(group->finding));
+            rest[group->finding] = 0;
+        }
+    }
 }
 
 static void write_findings(const report_t *report, const network_summary_t *network, const capture_summary_t *capture)
 {
-    wmem_array_t *groups = groups_sorted(report->pool, report->collection->groups);
+    wmem_array_t *groups = groups_folded(report->pool, report->collection->groups);
     unsigned causes = wmem_array_get_count(groups);
     uint64_t total = 0;
     bool has_warnings = false;
-    FOR_EACH_POINTER (const group_t, group, groups) {
+    FOR_EACH_POINTER (const group_t, group, report->collection->groups->all) {
         total += group->count;
         has_warnings |= finding_severity(group->finding) != PI_NOTE;
     }
@@ -47,23 +86,7 @@ static void write_findings(const report_t *report, const network_summary_t *netw
     if (causes)
         put(report->sink, "%" PRIu64 " finding%s with %u cause%s\n", total, plurality(total, "", "s"), causes,
             plurality(causes, "", "s"));
-
-    uint64_t rest[FINDING_COUNT] = {0};
-    unsigned count = 0;
-    FOR_EACH_POINTER (const group_t, group, groups) {
-        if (count++ < GROUPS_SHOWN)
-            write_group(report, group);
-        else
-            rest[group->finding] += group->count;
-    }
-    if (causes > GROUPS_SHOWN)
-        put(report->sink, "  Further causes, which -z ospfext,json has in full:\n");
-    FOR_EACH_POINTER (const group_t, group, groups) {
-        if (rest[group->finding])
-            put(report->sink, "  %-8s %" PRIu64 " of ospfext.%s\n", group_severity(group), rest[group->finding],
-                finding_name(group->finding));
-        rest[group->finding] = 0;
-    }
+    write_groups(report, groups);
 }
 
 void write_summary(const report_t *report)
