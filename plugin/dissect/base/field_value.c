@@ -107,6 +107,6 @@ const char *field_value_text(wmem_allocator_t *pool, const field_value_t *value)
     if (value->type == VALUE_BOOLEAN)
         return value->number ? "Set" : "Not set";
     const char *number =
-        value->type == VALUE_FLOAT ? wmem_strdup_printf(pool, "%.9g", (double)value->real) : number_text(pool, value);
+        value->type == VALUE_FLOAT ? wmem_strdup_printf(pool, "%.10g", (double)value->real) : number_text(pool, value);
     return value->field->unit ? wmem_strconcat(pool, number, " ", value->field->unit, NULL) : number;
 }

@@ -87,6 +87,8 @@ float take_float(element_t *e, const field_t *field)
     float value = take_octets(e, field, 4) ? tvb_get_ntohieee_float(e->packet->tvb, e->offset - 4) : 0;
     if (isnan(value))
         element_keep_raw(e);
+    /* Wireshark 4.0 leaves the unit of a float out, and every version gives large ones with an exponent. */
+    proto_item_set_text(element_last_item(e), "%s: %.10g %s", field->label, (double)value, field->unit);
     return value;
 }
 

@@ -80,6 +80,7 @@ uint32_t element_last_number(const element_t *e);
 
 /* For a field whose value is a multiple of the number on the wire. */
 void take_scaled(element_t *e, const field_t *field, uint32_t factor);
+/* For a field that has a unit. */
 float take_float(element_t *e, const field_t *field);
 prefix_t take_address(element_t *e, const field_t *field);
 
