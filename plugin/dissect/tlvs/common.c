@@ -111,6 +111,29 @@ uint32_t take_bitmap(element_t *tlv, const field_t *flags, const field_t *builti
     return first;
 }
 
+/* RFC 7308 section 2.2 numbers the groups from the lowest bit of each word. */
+void take_admin_group_word(element_t *tlv, const field_t *field, unsigned first_group)
+{
+    uint32_t word = take_value(tlv, field);
+    proto_item *line = element_last_item(tlv);
+    const char *separator = word & (word - 1) ? ", groups " : ", group ";
+    for (unsigned bit = 0; line && bit < 32; bit++) {
+        if (word >> bit & 1) {
+            proto_item_append_text(line, "%s%u", separator, first_group + bit);
+            separator = ", ";
+        }
+    }
+}
+
+void take_admin_groups(element_t *tlv, const field_t *field, const field_t *builtin)
+{
+    for (unsigned first_group = 0; element_has_entry(tlv, 4); first_group += 32) {
+        take_admin_group_word(tlv, field, first_group);
+        if (builtin)
+            alias(tlv, builtin);
+    }
+}
+
 float take_bandwidth(element_t *tlv, const field_t *field)
 {
     float octets = take_float(tlv, field);

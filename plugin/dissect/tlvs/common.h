@@ -29,6 +29,10 @@ void take_routable_address(element_t *tlv, const field_t *field);
 void take_list(element_t *tlv, const field_t *field, const field_t *builtin);
 /* Takes the first word of a bitmap through `flags`, and any others as plain words. Returns the first, or 0. */
 uint32_t take_bitmap(element_t *tlv, const field_t *flags, const field_t *builtin);
+/* Takes the rest as words of administrative groups, and lists the groups that are set on each word's line. */
+void take_admin_groups(element_t *tlv, const field_t *field, const field_t *builtin);
+/* The same for the one word of an Administrative Group sub-TLV. */
+void take_admin_group_word(element_t *tlv, const field_t *field, unsigned first_group);
 /* Takes a rate in octets per second and adds it to the summary in bits. */
 float take_bandwidth(element_t *tlv, const field_t *field);
 /* Takes text of any encoding. Returns it as valid UTF-8, and adds it to the summary with control characters escaped. */

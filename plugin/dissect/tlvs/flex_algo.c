@@ -77,7 +77,7 @@ static void check_definition(element_t *tlv)
 
 static void decode_admin_groups(element_t *tlv)
 {
-    take_list(tlv, &admin_group, &builtin_admin_group);
+    take_admin_groups(tlv, &admin_group, &builtin_admin_group);
 }
 
 static void decode_definition_flags(element_t *tlv)

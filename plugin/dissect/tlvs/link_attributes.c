@@ -124,6 +124,16 @@ static void decode_loss(element_t *tlv)
     SUMMARY(tlv, "%.6f%%%s", value * LOSS_UNIT_PERCENT, anomalous);
 }
 
+static void decode_admin_group(element_t *tlv)
+{
+    take_admin_group_word(tlv, &admin_group, 0);
+}
+
+static void decode_extended_groups(element_t *tlv)
+{
+    take_admin_groups(tlv, &extended_group, NULL);
+}
+
 static void decode_generic_metric(element_t *tlv)
 {
     uint32_t type = take(tlv, &metric_type);
@@ -161,9 +171,9 @@ static const tlv_row_t rows[] = {
     {.name = "Unidirectional Utilized Bandwidth", .field = "ospfext.utilized_bandwidth", .rfc = "9492 6.2",
      ATTRIBUTE(19, 18, 33), .length = EXACTLY(4), BANDWIDTH(utilized)},
     {.name = "Administrative Group", .field = "ospfext.admin_group", .rfc = "9492 6.3",
-     ATTRIBUTE(20, 19, 9), .length = EXACTLY(4), ONE_VALUE(admin_group), WORDS(ROLE_COLORS)},
+     ATTRIBUTE(20, 19, 9), .length = EXACTLY(4), .decode = decode_admin_group, WORDS(ROLE_COLORS)},
     {.name = "Extended Administrative Group", .field = "ospfext.extended_admin_group", .rfc = "9492 6.3",
-     ATTRIBUTE(21, 20, 26), .length = LIST(4, 4), .on_length = LONG_IS_VIOLATION, VALUE_LIST(extended_group),
+     ATTRIBUTE(21, 20, 26), .length = LIST(4, 4), .on_length = LONG_IS_VIOLATION, .decode = decode_extended_groups,
      WORDS(ROLE_EXTENDED_COLORS)},
     {.name = "TE Metric", .field = "ospfext.te_metric", .rfc = "9492 6.4",
      ATTRIBUTE(22, 22, 5), .length = EXACTLY(4), ONE_VALUE(te_metric), WORDS(ROLE_TE_METRIC)},
