@@ -11,6 +11,7 @@ from reference import code_table
 from support import (ACROSS_PACKETS, BY_NAME, ROOT, assert_values, dissect, full_name, options_of, path_of, samples_of,
                      severity_of)
 
+SEVERITY_ORDER = ["Note", "Warning", "Error"]
 FRAMES = [pytest.param(capture.name, index, id=f"{capture.name}-{index + 1}")
           for capture in CAPTURES for index in range(len(samples_of(capture.name)))]
 
@@ -30,6 +31,10 @@ def test_frame(tshark, name, index):
              if BY_NAME[name].follows_lsas or not finding[0].startswith(ACROSS_PACKETS)]
     assert sorted(found) == sorted(expected)
     assert sorted(frame.values("finding")) == sorted(finding[0] for finding in frame.findings)
+    worst = max((SEVERITY_ORDER.index(finding[1]) for finding in frame.findings), default=None)
+    assert [SEVERITY_ORDER.index(severity_of(name)) for name in frame.values("worst_finding")] == \
+        ([] if worst is None else [worst])
+    assert set(frame.values("worst_finding")) <= set(frame.values("finding"))
     assert_values(sample.values, frame.values)
 
 

@@ -66,6 +66,9 @@ static int finding_count;
 static field_t name_field =
     FIELD_STRING("ospfext.finding", "Name of a finding",
                  .description = "The filter name of each finding in the packet, without the prefix");
+static field_t worst_field =
+    FIELD_STRING("ospfext.worst_finding", "Worst finding",
+                 .description = "The name of the first finding with the highest severity in the packet");
 static field_t cause_field =
     FIELD_U32("ospfext.cause", "Cause of a finding", .hex = true,
               .description = "A number for each way of breaking a rule, as in the filters of the summary");
@@ -107,7 +110,7 @@ void finding_register_more(const finding_info_t *more, int count)
 void finding_register(void)
 {
     register_expert_fields(DISSECTOR_FINDING_COUNT);
-    REGISTER_FIELDS(&name_field, &cause_field, &class_marks[CLASS_MALFORMED], &class_marks[CLASS_IGNORED],
+    REGISTER_FIELDS(&name_field, &worst_field, &cause_field, &class_marks[CLASS_MALFORMED], &class_marks[CLASS_IGNORED],
                     &class_marks[CLASS_VIOLATION]);
 }
 
@@ -134,6 +137,8 @@ static bool claim_slot(packet_t *packet, finding_t finding)
         packet->findings_left_out++;
         return false;
     }
+    if (!packet->findings_shown || finding_severity(finding) > finding_severity(packet->worst_finding))
+        packet->worst_finding = finding;
     finding_set_add(&packet->finding_kinds, finding);
     packet->findings_shown++;
     return true;
@@ -254,6 +259,7 @@ void finding_close_packet(element_t *root)
              wmem_strdup_printf(packet->pool, "%u more findings in this packet are not shown (the limit is %d)",
                                 packet->findings_left_out, FINDINGS_SHOWN_LIMIT));
 
+    proto_item_set_hidden(field_derive_text(range, &worst_field, findings[packet->worst_finding].name));
     unsigned classes_seen = 0;
     for (int step = 0; step < finding_count; step++) {
         /* The observer's tags come first: they name the trouble between routers that a bad digest only explains. */
