@@ -11,6 +11,7 @@
 #include "dissect/lsa/types.h"
 #include "dissect/lsa/v2_bodies.h"
 #include "dissect/lsa/v3_bodies.h"
+#include "dissect/tlvs/prefix.h"
 
 static const value_string verdicts[] = {
     {VERDICT_VALID, "Valid"},
@@ -191,7 +192,8 @@ bool lsa_dissect(element_t *update)
     }
     bool is_whole = fits && lsa->length == header.length;
     proto_tree *tree = lsa->left_to_builtin ? NULL : update->tree;
-    bool must_decode = packet->wanted_facts == ALL_FACTS || (tree && packet->wants_text);
+    bool must_decode = packet->wanted_facts == ALL_FACTS || (tree && packet->wants_text) ||
+                       (lsa->left_to_builtin && prefix_is_wanted_in_v2(packet));
     stored_body_t stored;
     bool is_stored = is_whole && !must_decode && observer.find_body && observer.find_body(packet, lsa, &stored);
     cache_result_t known = is_stored ? cache_match(packet, lsa, &stored) : CACHE_MISS;

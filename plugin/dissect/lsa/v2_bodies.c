@@ -44,7 +44,7 @@ static void set_prefix(element_t *e, uint32_t network, uint32_t mask)
     if (!ipv4_prefix(network, mask, &e->fact->prefix))
         IGNORE_FOR_FIELD(e, "Mask %s is not contiguous, so it gives no prefix", DOTTED(e, mask));
     else if (!e->stopped)
-        prefix_keep_values(e, element_last_field(e));
+        prefix_add_values(e, element_last_field(e));
     element_key_prefix(e, &e->fact->prefix);
     SUMMARY_TEXT(e, prefix_text(e->packet->pool, &e->fact->prefix));
 }

@@ -16,12 +16,18 @@ static field_t options =
                         BUILTIN_FLAG("ospf.v3.prefix.options.la"), BUILTIN_FLAG("ospf.v3.prefix.options.nu")));
 static field_t ipv6_address = BUILTIN_FIELD("ospf.v3.address_prefix.ipv6", 0);
 static field_t ipv4_address = BUILTIN_FIELD("ospf.v3.address_prefix.ipv4", 0);
-static field_t text =
-    FIELD_STRING("ospfext.prefix", "Prefix", .description = "The address and length of a prefix in any LSA, as text");
+static field_t text = FIELD_STRING(
+    "ospfext.prefix", "Prefix", .description = "The address and length of a prefix as text; not in OSPFv2 base LSAs");
+static field_t any_ipv4 =
+    FIELD_IPV4("ospfext.prefix.ipv4", "Prefix address",
+               .description = "The address of an IPv4 prefix or range, in any LSA of either version");
+static field_t any_ipv6 = FIELD_IPV6("ospfext.prefix.ipv6", "Prefix address",
+                                     .description = "The address of an IPv6 prefix, range or locator, in any LSA");
 
 void prefix_register(void)
 {
-    REGISTER_FIELDS(&builtin_length, &opaque_length, &options, &ipv6_address, &ipv4_address, &text);
+    REGISTER_FIELDS(&builtin_length, &opaque_length, &options, &ipv6_address, &ipv4_address, &text, &any_ipv4,
+                    &any_ipv6);
 }
 
 void take_prefix_length(element_t *e)
@@ -36,31 +42,38 @@ void take_prefix_options(element_t *e)
     e->fact->route.options = (uint8_t)take(e, &options);
 }
 
-static void show_address(const element_t *e, item_range_t range)
+static proto_item *add_address(item_range_t range, const field_t *field, const prefix_t *prefix)
 {
-    const prefix_t *prefix = &e->fact->prefix;
-    if (e->packet->version != 3)
-        return;
-    if (prefix->family == FAMILY_IPV6 && field_is_wanted(e->tree, &ipv6_address)) {
-        ws_in6_addr value;
-        memcpy(value.bytes, prefix->octets, sizeof value.bytes);
-        proto_tree_add_ipv6(e->tree, ipv6_address.id, range.tvb, range.offset, range.length, &value);
-    } else if (prefix->family == FAMILY_IPV4 && field_is_wanted(e->tree, &ipv4_address)) {
-        ws_in4_addr value = 0;
-        memcpy(&value, prefix->octets, sizeof value);
-        proto_tree_add_ipv4(e->tree, ipv4_address.id, range.tvb, range.offset, range.length, value);
-    }
+    if (!field_is_wanted(range.tree, field))
+        return NULL;
+    if (prefix->family == FAMILY_IPV4)
+        return proto_tree_add_ipv4(range.tree, field->id, range.tvb, range.offset, range.length,
+                                   g_htonl(READ_U32(prefix->octets)));
+    ws_in6_addr value;
+    memcpy(value.bytes, prefix->octets, sizeof value.bytes);
+    return proto_tree_add_ipv6(range.tree, field->id, range.tvb, range.offset, range.length, &value);
 }
 
-void prefix_keep_values(element_t *e, item_range_t range)
+bool prefix_is_wanted_in_v2(const packet_t *packet)
+{
+    return field_is_wanted(packet->tree, &any_ipv4);
+}
+
+void prefix_add_values(element_t *e, item_range_t range)
 {
     const prefix_t *prefix = &e->fact->prefix;
-    wmem_allocator_t *pool = e->packet->pool;
-    if (!e->packet->wants_values)
+    const packet_t *packet = e->packet;
+    bool is_ipv4 = prefix->family == FAMILY_IPV4;
+    /* An LSA that is left to the built-in has no tree of the plugin's, so the hidden field goes into the built-in's. */
+    if (!range.tree && packet->version == 2)
+        range.tree = packet->tree;
+    proto_item_set_hidden(add_address(range, is_ipv4 ? &any_ipv4 : &any_ipv6, prefix));
+    if (!packet->wants_values)
         return;
-    field_value_add_text(e, &text, VALUE_OF_FIELD, range, prefix_text(pool, prefix));
-    field_value_add_text(e, prefix->family == FAMILY_IPV4 ? &ipv4_address : &ipv6_address, VALUE_OF_ALIAS, range,
-                         address_text(pool, prefix));
+    const char *host = address_text(packet->pool, prefix);
+    field_value_add_text(e, &text, VALUE_OF_FIELD, range, prefix_text(packet->pool, prefix));
+    field_value_add_text(e, is_ipv4 ? &any_ipv4 : &any_ipv6, VALUE_OF_ALIAS, range, host);
+    field_value_add_text(e, is_ipv4 ? &ipv4_address : &ipv6_address, VALUE_OF_ALIAS, range, host);
 }
 
 /* RFC 5340 A.4.1 pads a prefix with zero bits. OSPFv2 has no such rule. */
@@ -112,13 +125,14 @@ bool take_prefix_address(element_t *e, family_t family, int size, int length_off
     e->taken = size;
     element_key_prefix(e, prefix);
 
-    show_address(e, range);
-    prefix_keep_values(e, range);
+    if (e->packet->version == 3)
+        add_address(range, family == FAMILY_IPV4 ? &ipv4_address : &ipv6_address, prefix);
     if (e->packet->wants_text || field_is_wanted(e->tree, &text)) {
         const char *written = prefix_text(e->packet->pool, prefix);
         field_derive_text(range, &text, written);
         SUMMARY_TEXT(e, written);
     }
+    prefix_add_values(e, range);
     check_padding_bits(e);
     return true;
 }

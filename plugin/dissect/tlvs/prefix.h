@@ -30,8 +30,11 @@ bool take_prefix_address(element_t *e, family_t family, int size, int length_off
 /* take_prefix_address in an OSPFv2 Extended Prefix LSA, where a /0 may come with its four octets or without. */
 bool take_v2_prefix_address(element_t *tlv, int length_offset);
 
-/* Keeps the prefix of the element's fact among its values, as read from that range. */
-void prefix_keep_values(element_t *e, item_range_t range);
+/* Adds the prefix of the element's fact, which was read from that range, to its values and to ospfext.prefix.ipv4 or
+ * .ipv6. */
+void prefix_add_values(element_t *e, item_range_t range);
+/* Whether ospfext.prefix.ipv4 is wanted, for which even the LSAs that the built-in shows are decoded. */
+bool prefix_is_wanted_in_v2(const packet_t *packet);
 
 /* Stops at an address family field whose value has no prefix encoding. */
 void prefix_reject_family(element_t *e, uint32_t value, int offset);
