@@ -20,6 +20,7 @@
 
 static int proto_entry;
 static const protocol_t *plugin_protocol;
+static dissector_handle_t entry;
 static dissector_handle_t builtin;
 static dissector_handle_t ospfv3;
 
@@ -52,6 +53,9 @@ static int dissect_ospfv2(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, v
 
 static int dissect_entry(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data)
 {
+    /* The plugin stays off, but can still be called by name. */
+    if (!plugin_protocol)
+        return builtin ? call_dissector_only(builtin, tvb, pinfo, tree, data) : 0;
     bool is_ours = proto_is_protocol_enabled(plugin_protocol) && tvb_captured_length(tvb) >= 2;
     int version = is_ours ? *tvb_get_ptr(tvb, 0, 1) : 0;
     if (version == 2)
@@ -80,6 +84,7 @@ void dissect_register(void)
     /* A name-only protocol under "ospf" adds no layer to frame.protocols, and is on whenever OSPF is. */
     proto_entry = proto_register_protocol_in_name_only("OSPF, with extended LSAs", "OSPF (ospfext)", "ospfext.entry",
                                                        proto_get_id_by_filter_name("ospf"), FT_PROTOCOL);
+    entry = register_dissector("ospfext", dissect_entry, proto_entry);
 }
 
 void dissect_handoff(void)
@@ -92,5 +97,5 @@ void dissect_handoff(void)
     }
     plugin_protocol = find_protocol_by_id(proto_ospfext);
     ospfv3 = create_dissector_handle(ospfv3_dissect, proto_get_id_by_filter_name("ospf"));
-    dissector_add_uint("ip.proto", IP_PROTOCOL_OSPF, create_dissector_handle(dissect_entry, proto_entry));
+    dissector_add_uint("ip.proto", IP_PROTOCOL_OSPF, entry);
 }

@@ -52,6 +52,8 @@ static result_t verify(const packet_t *packet, const authentication_t *authentic
         return (result_t){PROTO_CHECKSUM_E_UNVERIFIED, "the packet is not here in full", 0, 0};
     if (!algorithm || (packet->version == 3 && packet->source.family != FAMILY_IPV6))
         return (result_t){PROTO_CHECKSUM_E_UNVERIFIED, "this kind is not checked", 0, 0};
+    if (packet->version == 3 && !packet->source.octets[0])
+        return (result_t){PROTO_CHECKSUM_E_UNVERIFIED, "it covers the source address, which is not here", 0, 0};
     signed_packet_t sent = {algorithm, tvb_get_ptr(packet->tvb, 0, end), digest.offset,
                             packet->version == 3 ? packet->source.octets : NULL};
     return try_keys(packet, authentication, &sent);

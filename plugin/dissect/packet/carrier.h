@@ -11,4 +11,14 @@ void carrier_read(packet_t *packet);
 
 /* Whether only the start of the packet is here by design: it is quoted in an ICMP error, or a first fragment. */
 bool packet_is_excerpt(const packet_t *packet);
+
+/* Whether the packet came without the IP header that it was sent with. Either it has none, or ospfext-import has made
+ * one up, with both addresses unspecified. */
+static inline bool packet_is_imported(const packet_t *packet)
+{
+    static const uint8_t zeros[sizeof packet->source.octets];
+    return memcmp(packet->destination.octets, zeros, sizeof zeros) == 0 &&
+           memcmp(packet->source.octets, zeros, sizeof zeros) == 0;
+}
+
 #endif

@@ -5,6 +5,7 @@
 
 #include "dissect/base/finding.h"
 #include "dissect/lsa/checksum.h"
+#include "dissect/packet/carrier.h"
 
 enum {
     CHECKSUM_OFFSET = 12,
@@ -25,7 +26,7 @@ void envelope_check_destination(element_t *root)
     static const uint8_t link_groups[15] = {0xFF, 0x02};
     const packet_t *packet = root->packet;
     prefix_t destination = packet->destination;
-    if (destination.family != FAMILY_IPV6)
+    if (destination.family != FAMILY_IPV6 || packet_is_imported(packet))
         return;
 
     int group = memcmp(destination.octets, link_groups, sizeof link_groups) == 0 ? destination.octets[15] : 0;
@@ -60,8 +61,8 @@ bool envelope_check_checksum(element_t *header, proto_item *checksum_item, int l
 {
     const packet_t *packet = header->packet;
     item_range_t range = element_range(header, CHECKSUM_OFFSET, 2);
-    /* RFC 7166 section 4.2: with a trailer there is no checksum. */
-    if (length == 0 || packet->cut || trailers.authentication) {
+    /* RFC 7166 section 4.2: with a trailer there is no checksum. Without the addresses, it cannot be computed. */
+    if (length == 0 || packet->cut || trailers.authentication || packet_is_imported(packet)) {
         proto_item_append_text(checksum_item, " [unverified]");
         field_derive_number(range, &status, PROTO_CHECKSUM_E_UNVERIFIED);
         return true;

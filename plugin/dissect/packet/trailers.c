@@ -93,7 +93,8 @@ static bool has_announced(element_t *root, item_range_t options_range, const cha
 {
     if (element_has(root, 4))
         return true;
-    if (!root->stopped) {
+    /* A packet from a log may have been printed without what followed it. */
+    if (!root->stopped && !packet_is_imported(root->packet)) {
         finding_at(root, VIOLATION_OPTIONS, options_range, "The %s-bit is set, but no %s follows the packet", bit,
                    block);
         field_mark(options_range, &builtin_invalid_length);

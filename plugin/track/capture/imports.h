@@ -3,15 +3,7 @@
 #ifndef OSPFEXT_TRACK_CAPTURE_IMPORTS_H
 #define OSPFEXT_TRACK_CAPTURE_IMPORTS_H
 
-#include "dissect/base/decoded.h"
-
-/* The importer leaves both addresses unspecified. A packet that came without an IP header has none either. */
-static inline bool packet_is_imported(const packet_t *packet)
-{
-    static const uint8_t zeros[sizeof packet->source.octets];
-    return memcmp(packet->destination.octets, zeros, sizeof zeros) == 0 &&
-           memcmp(packet->source.octets, zeros, sizeof zeros) == 0;
-}
+#include "dissect/packet/carrier.h"
 
 /* An imported update from the router ID 0.0.0.0 holds part of a router's whole database. */
 static inline bool packet_is_dump(const packet_t *packet)
