@@ -99,7 +99,7 @@ def test_the_log_has_the_frames_that_show_a_malformed_lsa(tshark):
 def test_ospfv2_base_lsas_are_in_the_database(tshark):
     frames = [sample.record for sample in samples_of("ospfv2")]
     first = [sample.title for sample in samples_of("ospfv2")].index("Each base LSA, some with TOS entries")
-    lsas = report(tshark, capture_file(tshark, frames[first:-1]))["instances"][0]["lsas"]
+    lsas = report(tshark, capture_file(tshark, frames[first:first + 9]))["instances"][0]["lsas"]
     assert {lsa["frame"] for lsa in lsas} == {1}
     assert {lsa["type"]: [part["summary"] for part in lsa["parts"] if part["kind"] != "options"] for lsa in lsas} == {
         1: [f"point-to-point to {R2}, link data 203.0.113.1, metric 5", "198.51.100.0/24, metric 7"],

@@ -96,7 +96,7 @@ def test_two_routers_with_one_id_on_two_captured_links_fight(tshark, version):
 
 def test_the_lls_restart_signal_is_a_graceful_restart(tshark):
     b = Router(2, 2, options=0x12)
-    frame = b.hello() + bytes.fromhex("fff700030001000400000002")
+    frame = b.hello() + bytes.fromhex("fff500030001000400000002")
     frame = frame[:16] + u16(len(frame) - 14) + frame[18:]
     assert findings(tshark, capture_file(tshark, [*records(adjacencies.point_to_point, 2), Record(frame)])) == set()
 
