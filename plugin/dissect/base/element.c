@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/base/element.h"
 
+#include <epan/funnel.h>
+
 static field_t analysis = FIELD_GROUP("ospfext.analysis", "OSPF analysis",
                                       .description = "What the plugin concludes from this packet and earlier ones");
 
@@ -79,6 +81,34 @@ void element_show(element_t *e, const field_t *field)
     item_range_t range = element_whole(e);
     e->item = proto_tree_add_item(e->tree, field->id, range.tvb, range.offset, range.length, ENC_NA);
     e->tree = proto_item_add_subtree(e->item, field->subtree);
+}
+
+/* "Apply as Filter" on a line without a value compares a slice of the frame. So wherever a user can click, the line is
+ * the name field, and the valueless field is hidden. In tshark it is the other way round, because the valueless fields
+ * are the keys by which scripts walk -T json. */
+static bool is_clickable(const element_t *e)
+{
+    const funnel_ops_t *front_end = e->packet->wants_text ? funnel_get_funnel_ops() : NULL;
+    bool is_tshark = front_end && !front_end->new_dialog;
+    return e->packet->wants_text && !is_tshark;
+}
+
+void element_show_named(element_t *e, const field_t *field, const field_t *name_field)
+{
+    if (!e->tree || !is_clickable(e)) {
+        element_show(e, field);
+    } else if (!e->stopped && e->start <= e->packet->captured) {
+        item_range_t range = element_whole(e);
+        e->item = proto_tree_add_string(e->tree, name_field->id, range.tvb, range.offset, range.length, e->name);
+        e->tree = proto_item_add_subtree(e->item, field->subtree);
+        field_mark(element_whole(e), field);
+    }
+}
+
+void element_add_name(const element_t *e, const field_t *name_field)
+{
+    if (field_is_wanted(e->tree, name_field) && !e->stopped && !is_clickable(e))
+        proto_item_set_hidden(field_derive_text(element_whole(e), name_field, e->name));
 }
 
 void element_end_here(element_t *e)

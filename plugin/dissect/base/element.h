@@ -60,6 +60,10 @@ void element_open_root(element_t *e, packet_t *packet, proto_tree *tree, int off
 void element_open(element_t *e, element_t *parent, const char *name, fact_kind_t kind, int length);
 /* Gives the element a line and a subtree of its own. */
 void element_show(element_t *e, const field_t *field);
+/* element_show for an LSA or a TLV, which also fills `name_field` with the element's name. Call element_add_name once
+ * the header has been taken. */
+void element_show_named(element_t *e, const field_t *field, const field_t *name_field);
+void element_add_name(const element_t *e, const field_t *name_field);
 /* Ends the element at its cursor. For a link or prefix without a length field, whose content gives its length. */
 void element_end_here(element_t *e);
 /* Completes the element's line and fact, and moves the parent's cursor past it. */

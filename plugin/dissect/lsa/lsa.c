@@ -76,11 +76,10 @@ static void open_lsa(element_t *e, element_t *parent, lsa_t *lsa, int length)
     e->muted = false;
     if (!element_is_shown(e))
         e->tree = NULL;
-    element_show(e, &lsa_item);
+    element_show_named(e, &lsa_item, &lsa_name);
     lsa->tree = e->tree;
     header_take(e);
-    if (!e->stopped && field_is_wanted(e->tree, &lsa_name))
-        proto_item_set_hidden(field_derive_text(element_whole(e), &lsa_name, lsa->name));
+    element_add_name(e, &lsa_name);
 }
 
 static void close_lsa(element_t *e)

@@ -8,11 +8,13 @@
 #include "dissect/tlv/unknown.h"
 
 static field_t unknown_item = FIELD_GROUP("ospfext.unknown", "TLV that is not decoded");
+static field_t tlv_name = FIELD_STRING("ospfext.tlv.name", "Kind of TLV",
+                                       .description = "The name of a TLV or sub-TLV, such as Prefix-SID sub-TLV");
 
 void tlv_register(void)
 {
     registry_register();
-    REGISTER_FIELDS(&unknown_item);
+    REGISTER_FIELDS(&unknown_item, &tlv_name);
 }
 
 /* A dialect's reading of a code. Where the standard row may stand too, the length decides. */
@@ -176,7 +178,7 @@ static void open_tlv(element_t *tlv, element_t *parent, const registry_t *regist
     const tlv_slot_t *named = reading.is_doubtful ? NULL : reading.slot;
     const char *title = named ? named->title : unknown_title(parent->packet->pool, registry, code, reading.is_doubtful);
     element_open(tlv, parent, title, named ? named->row->fact : FACT_OTHER, TLV_HEADER_SIZE + tlv_padded(length));
-    element_show(tlv, named ? &named->item : &unknown_item);
+    element_show_named(tlv, named ? &named->item : &unknown_item, &tlv_name);
     /* Its line spans the padding, but its value ends before that. */
     tlv->end = MIN(tlv->end, tlv->start + TLV_HEADER_SIZE + length);
     tlv->fact->is_tlv = true;
@@ -189,6 +191,7 @@ static void open_tlv(element_t *tlv, element_t *parent, const registry_t *regist
     habit_kind_t habit = habit_within(parent);
     tlv->tlv.is_length_rounded = habit == HABIT_LENGTH_IN_WORDS || habit == HABIT_PADDING_COUNTED;
     take_header(tlv, registry, named);
+    element_add_name(tlv, &tlv_name);
 }
 
 static void take_alignment(element_t *tlv)
