@@ -9,11 +9,14 @@ typedef struct {
     sink_t *sink;
     wmem_allocator_t *pool;
     int depth;
+    bool is_one_line;
     bool is_empty; /* the innermost object or list has no member yet */
 } writer_t;
 
 /* These open and close the outermost object, which has the member `schema`. */
 void begin_document(writer_t *writer, const report_t *report);
+/* begin_document for one that is written without any white space. */
+void begin_one_line_document(writer_t *writer, sink_t *sink, wmem_allocator_t *pool);
 void end_document(writer_t *writer);
 
 /* `name` is NULL in a list. */
@@ -24,6 +27,8 @@ void end_list(writer_t *writer);
 
 void put_text(writer_t *writer, const char *name, const char *value);
 void put_number(writer_t *writer, const char *name, uint64_t value);
+/* JSON has no number for what is not finite, so that is written as the text "inf", "-inf" or "nan". */
+void put_float(writer_t *writer, const char *name, float value);
 void put_seconds(writer_t *writer, const char *name, int64_t nanoseconds);
 void put_boolean(writer_t *writer, const char *name, bool value);
 void put_dotted(writer_t *writer, const char *name, uint32_t id);

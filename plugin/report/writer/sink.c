@@ -13,7 +13,7 @@ sink_t sink_open(sink_deliver_t deliver, void *target, size_t width)
     return (sink_t){deliver, target, g_string_sized_new(BLOCK_SIZE + USUAL_ROOM), width};
 }
 
-static void deliver_block(sink_t *sink)
+void sink_flush(sink_t *sink)
 {
     sink->deliver(sink->target, sink->block->str, sink->block->len);
     g_string_truncate(sink->block, 0);
@@ -21,7 +21,7 @@ static void deliver_block(sink_t *sink)
 
 void sink_close(sink_t *sink)
 {
-    deliver_block(sink);
+    sink_flush(sink);
     g_string_free(sink->block, true);
 }
 
@@ -42,7 +42,14 @@ void put(sink_t *sink, const char *format, ...)
     }
     g_string_truncate(sink->block, start + length);
     if (sink->block->len >= BLOCK_SIZE)
-        deliver_block(sink);
+        sink_flush(sink);
+}
+
+void put_plain(sink_t *sink, const char *text, size_t length)
+{
+    g_string_append_len(sink->block, text, (gssize)length);
+    if (sink->block->len >= BLOCK_SIZE)
+        sink_flush(sink);
 }
 
 void put_rule(sink_t *sink)

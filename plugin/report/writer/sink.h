@@ -18,6 +18,10 @@ sink_t sink_open(sink_deliver_t deliver, void *target, size_t width);
 void sink_close(sink_t *sink);
 
 void put(sink_t *sink, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Puts text as it is, which is several times faster. */
+void put_plain(sink_t *sink, const char *text, size_t length);
+/* Delivers what has been put so far. */
+void sink_flush(sink_t *sink);
 
 /* The lines above and below a report for people. */
 void put_title(sink_t *sink, const char *title);
