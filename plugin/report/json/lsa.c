@@ -1,8 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "report/json/lsa.h"
 
+#include "dissect/base/field_value.h"
+#include "dissect/base/table.h"
 #include "dissect/lsa/header.h"
 #include "track/sr/prefix_sids.h"
+
+enum {
+    USUAL_FIELD_COUNT = 32,
+};
 
 static const char *const kind_names[] = {
     [FACT_OTHER] = "other",
@@ -36,6 +42,8 @@ void put_lsa_identity(writer_t *writer, const char *name, const lsa_identity_t *
     put_dotted(writer, "originator", identity->originator);
     put_number(writer, "sequence", header.sequence);
     put_number(writer, "checksum", header.checksum);
+    if (OSPF_VERSION_OF(identity->protocol_instance) == 2)
+        put_number(writer, "options", header.options);
     put_text(writer, "scope", wmem_ascii_strdown(writer->pool, scope_name(identity->scope), -1));
     if (identity->scope != SCOPE_AS)
         put_dotted(writer, "area", identity->area);
@@ -124,6 +132,64 @@ static void put_members_of_kind(writer_t *writer, const fact_t *fact)
         put_dotted(writer, "neighbor", fact->router);
 }
 
+static void put_value(writer_t *writer, const char *name, const field_value_t *value)
+{
+    if (value->type == VALUE_NUMBER)
+        put_number(writer, name, value->number);
+    else if (value->type == VALUE_BOOLEAN)
+        put_boolean(writer, name, value->number);
+    else if (value->type == VALUE_FLOAT)
+        put_float(writer, name, value->real);
+    else
+        put_text(writer, name, value->text);
+}
+
+static const field_value_t *next_of_field(const field_value_t *value)
+{
+    const field_value_t *next = value->next;
+    while (next && next->info != value->info)
+        next = next->next;
+    return next;
+}
+
+/* Writes a field's value, or the list of its values from this first one on. */
+static void put_field(writer_t *writer, const field_value_t *first)
+{
+    if (!first->is_in_list && !next_of_field(first)) {
+        put_value(writer, first->info->abbrev, first);
+        return;
+    }
+    begin_list(writer, first->info->abbrev);
+    for (const field_value_t *value = first; value; value = next_of_field(value))
+        put_value(writer, NULL, value);
+    end_list(writer);
+}
+
+static bool is_among(wmem_array_t *written, const header_field_info *info)
+{
+    FOR_EACH_POINTER (const header_field_info, earlier, written)
+        if (earlier == info)
+            return true;
+    return false;
+}
+
+static void put_fields(writer_t *writer, const fact_t *fact)
+{
+    const char *undecoded = fact->is_undecoded ? "" : NULL;
+    wmem_array_t *written = wmem_array_sized_new(writer->pool, sizeof(header_field_info *), USUAL_FIELD_COUNT);
+    begin_object(writer, "fields");
+    for (const field_value_t *value = fact->values; value; value = value->next) {
+        if (fact->is_undecoded && value->role == VALUE_OF_RAW) {
+            undecoded = value->text;
+        } else if (!is_among(written, value->info)) {
+            wmem_array_append_one(written, value->info);
+            put_field(writer, value);
+        }
+    }
+    end_object(writer);
+    put_text(writer, "value", undecoded);
+}
+
 /* Writes the facts from `fact` on that are children of `parent`, and returns the first that is not. */
 /* NOLINTNEXTLINE(misc-no-recursion): as deep as the TLVs */
 static const fact_t *put_parts(writer_t *writer, const lsdb_t *lsdb, const lsa_identity_t *identity,
@@ -140,6 +206,11 @@ static const fact_t *put_parts(writer_t *writer, const lsdb_t *lsdb, const lsa_i
         uint32_t label = 0;
         if (lsdb && prefix_sid_label(lsdb, identity, fact, -LSA_HEADER_SIZE, &label))
             put_number(writer, "label", label);
+        if (fact->is_tlv)
+            put_number(writer, "type", fact->tlv_type);
+        put_number(writer, "offset", (uint32_t)(LSA_HEADER_SIZE + fact->offset));
+        put_number(writer, "length", (uint32_t)fact->length);
+        put_fields(writer, fact);
         fact =
             fact->next && fact->next->parent == fact ? put_parts(writer, lsdb, identity, fact, fact->next) : fact->next;
         end_object(writer);
