@@ -140,6 +140,8 @@ typedef struct packet {
     const struct observation *observation; /* for the use of the observer */
     lsa_t *lsas;
     lsa_t *last_lsa;
+    lsa_t *discarded_lsas; /* those of an OSPFv2 update that are of an unknown type; only their headers are read */
+    lsa_t *last_discarded_lsa;
     const lsa_t *doubted_lsa;        /* the LSA before the cursor, if a fault in it puts its length in doubt */
     const mistake_t *length_mistake; /* one in an LSA's length, which explains the faults after that LSA */
     finding_record_t *findings;      /* kept if wants_findings */

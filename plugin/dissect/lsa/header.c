@@ -105,7 +105,7 @@ bool header_identify(lsa_t *lsa, int version)
     lsa->name = lsa->type ? lsa->type->name : "Unknown LSA";
     lsa->left_to_builtin = lsa->type && lsa->type->left_to_builtin;
     /* RFC 5340 A.4.2.1 */
-    if (!lsa->type && !(ls_type & LS_TYPE_U) && lsa->scope != SCOPE_RESERVED)
+    if (version == 3 && !lsa->type && !(ls_type & LS_TYPE_U) && lsa->scope != SCOPE_RESERVED)
         lsa->scope = SCOPE_LINK;
     return lsa->type || version == 3;
 }

@@ -176,6 +176,18 @@ static bool is_stray(const packet_t *packet, const lsa_t *lsa, bool fits)
     return before->is_stray || (before->mistake && before->mistake->is_of_lsa_length) || !lsa->type || !fits;
 }
 
+static void discard(element_t *update, lsa_t *lsa, bool fits)
+{
+    packet_t *packet = update->packet;
+    update->offset += fits ? lsa->header.length : lsa->room;
+    lsa->verdict = !fits ? VERDICT_MALFORMED : lsa->length < lsa->header.length ? VERDICT_INCOMPLETE : VERDICT_VALID;
+    lsa_checksum_verify(packet, lsa, lsa->verdict == VERDICT_VALID, false);
+    if (is_stray(packet, lsa, fits))
+        return;
+    *(packet->last_discarded_lsa ? &packet->last_discarded_lsa->next : &packet->discarded_lsas) = lsa;
+    packet->last_discarded_lsa = lsa;
+}
+
 bool lsa_dissect(element_t *update)
 {
     packet_t *packet = update->packet;
@@ -186,7 +198,7 @@ bool lsa_dissect(element_t *update)
 
     lsa_t *lsa = new_lsa(update, &header, fits ? header.length : room);
     if (is_discarded(packet, lsa)) {
-        update->offset += fits ? header.length : room;
+        discard(update, lsa, fits);
         return fits;
     }
     bool is_whole = fits && lsa->length == header.length;

@@ -8,18 +8,19 @@
 #include <wsutil/report_message.h>
 
 #include "report/ui/listener.h"
+#include "report/ui/stream.h"
 #include "report/ui/windows.h"
 
 static void deliver_to_output(void *target _U_, const char *text, size_t length)
 {
     (void)fwrite(text, 1, length, stdout);
+    /* A live capture must not wait for a full buffer. And on Windows, tshark may have another C runtime. */
+    (void)fflush(stdout);
 }
 
 static void print(const listener_t *listener)
 {
     listener_write(listener, deliver_to_output, NULL, 0);
-    /* On Windows, tshark may have another C runtime, with another buffer. */
-    (void)fflush(stdout);
 }
 
 static size_t argument_count(const report_row_t *row)
@@ -52,9 +53,13 @@ static bool start_report(request_t request, const char *text)
     for (size_t i = 0; words[i]; i++)
         *(i < count ? &request.arguments[i] : &request.filter) = words[i];
     char *error = NULL;
-    if (windows_exist())
+    if (request.format->write_packet)
+        stream_start(&request, deliver_to_output, &error);
+    else if (windows_exist())
         window_open(&request);
-    else if (!listener_start(&request, print, &error))
+    else
+        listener_start(&request, print, &error);
+    if (error)
         report_failure("Cannot start -z %s: %s", request.format->option, error);
     bool has_failed = error != NULL;
     g_free(error);

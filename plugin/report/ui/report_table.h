@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     const char *option;
     void (*write)(const report_t *report);
+    void (*write_packet)(sink_t *sink, const packet_t *packet); /* in place of `write`, for output that is streamed */
 } format_t;
 
 typedef struct {

@@ -29,5 +29,7 @@ void write_events_json(const report_t *report);
 void write_json(const report_t *report);
 void write_graph(const report_t *report);
 void write_codes(const report_t *report);
+/* This one is written packet by packet. */
+void write_records(sink_t *sink, const packet_t *packet);
 
 #endif
