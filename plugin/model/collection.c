@@ -62,8 +62,7 @@ static void enter(collection_t *collection, const packet_t *packet)
 void collection_add(collection_t *collection, const packet_t *packet)
 {
     const packet_info *pinfo = packet->pinfo;
-    for (const finding_record_t *finding = packet->findings; finding; finding = finding->next)
-        groups_add(collection->groups, packet, finding);
+    groups_add(collection->groups, packet);
     if (pinfo->flags.in_error_pkt)
         return;
     if (!collection->start)
@@ -73,6 +72,9 @@ void collection_add(collection_t *collection, const packet_t *packet)
     enter(collection, packet);
     collection->unread.cut += packet->captured < packet->payload_length;
     collection->packets[packet->type <= PACKET_ACKNOWLEDGMENT ? packet->type : 0]++;
+
+    for (const lsa_t *lsa = packet->lsas; lsa && packet->type == PACKET_UPDATE; lsa = lsa->next)
+        collection->lsas++;
 
     /* Each LSA is logged once, with its first fault. */
     const lsa_t *logged = NULL;

@@ -41,6 +41,7 @@ typedef struct {
     unsigned session;
     unsigned resets;                             /* of the session, between its packets */
     uint64_t packets[PACKET_ACKNOWLEDGMENT + 1]; /* by type; 0 for any other */
+    uint64_t lsas;                               /* in updates */
     int64_t start;                               /* the time of the first frame of the capture */
 } collection_t;
 

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/finding_groups.h"
 
+#include <inttypes.h>
+
 #include "dissect/base/table.h"
 #include "track/lsdb/identity.h"
 
@@ -72,7 +74,7 @@ static group_t *group_of_mistake(groups_t *groups, const packet_t *packet, const
     return group;
 }
 
-void groups_add(groups_t *groups, const packet_t *packet, const finding_record_t *finding)
+static void add_finding(groups_t *groups, const packet_t *packet, const finding_record_t *finding)
 {
     if (packet->pinfo->flags.in_error_pkt) {
         finding_set_add(&groups->quoted, finding->finding);
@@ -87,6 +89,26 @@ void groups_add(groups_t *groups, const packet_t *packet, const finding_record_t
     count_in(group, packet, finding);
     if (finding->mistake)
         count_in(group_of_mistake(groups, packet, finding), packet, finding);
+}
+
+void groups_add(groups_t *groups, const packet_t *packet)
+{
+    bool is_told = false;
+    for (const finding_record_t *finding = packet->findings; finding; finding = finding->next) {
+        add_finding(groups, packet, finding);
+        is_told |= finding->malformed || finding->mistake;
+    }
+    if (packet->has_v2_fault && !is_told && groups->v2_faults++ == 0)
+        groups->first_v2_fault = packet->pinfo->num;
+}
+
+const char *groups_v2_fault_text(wmem_allocator_t *pool, const groups_t *groups)
+{
+    uint64_t count = groups->v2_faults;
+    return count ? wmem_strdup_printf(
+                       pool, "%" PRIu64 " OSPFv2 packet%s a wrong length, count or checksum, %sin frame %u", count,
+                       plurality(count, " has", "s have"), count > 1 ? "first " : "", groups->first_v2_fault)
+                 : NULL;
 }
 
 static int compare_groups(const void *left, const void *right)

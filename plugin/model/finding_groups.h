@@ -34,11 +34,16 @@ typedef struct {
     wmem_array_t *mistakes;         /* of group_t pointers */
     unsigned causes[FINDING_COUNT]; /* how many groups each finding has */
     finding_set_t quoted;           /* the findings in packets that ICMP errors quote, which are not counted */
-    const char *selection;          /* the display filter of the report, or NULL */
+    uint64_t v2_faults;             /* packets that have no finding for what the built-in shows; see has_v2_fault */
+    uint32_t first_v2_fault;
+    const char *selection; /* the display filter of the report, or NULL */
 } groups_t;
 
 groups_t *groups_new(wmem_allocator_t *pool, const char *selection);
-void groups_add(groups_t *groups, const packet_t *packet, const finding_record_t *finding);
+/* Counts the packet's findings. */
+void groups_add(groups_t *groups, const packet_t *packet);
+/* A sentence on the packets that `v2_faults` counts, or NULL if there are none. */
+const char *groups_v2_fault_text(wmem_allocator_t *pool, const groups_t *groups);
 
 /* Pointers to all groups, the worst first. */
 wmem_array_t *groups_sorted(wmem_allocator_t *pool, const groups_t *groups);

@@ -147,6 +147,7 @@ typedef struct packet {
     finding_record_t *findings;      /* kept if wants_findings */
     finding_record_t *last_finding;
     finding_set_t finding_kinds; /* those that were shown, or that a reading under a habit has met */
+    bool has_v2_fault; /* a wrong packet length, count or checksum in OSPFv2, which is the built-in's to show */
     finding_t worst_finding;
     unsigned findings_shown;
     unsigned findings_left_out;

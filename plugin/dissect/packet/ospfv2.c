@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/packet/ospfv2.h"
 
+#include <epan/in_cksum.h>
+
 #include "dissect/lsa/header.h"
+#include "dissect/packet/authentication_reader.h"
 #include "dissect/packet/packet.h"
 
 /* RFC 2328 A.3 */
@@ -33,7 +36,7 @@ static void take_lsas(element_t *root, proto_tree *frame_tree)
         has_tree ? proto_tree_add_item(frame_tree, protocol.id, packet->tvb, V2_HEADER_SIZE, -1, ENC_NA) : NULL;
     root->tree = proto_item_add_subtree(item, protocol.subtree);
     /* The framing of other packets is the built-in's to judge. */
-    root->muted = !has_tree;
+    root->muted = root->left_to_builtin = !has_tree;
 
     element_t body;
     root->offset = V2_HEADER_SIZE;
@@ -42,7 +45,21 @@ static void take_lsas(element_t *root, proto_tree *frame_tree)
     body.offset = MIN(body.offset + skipped, body.end);
     packet_take_lsas(&body);
     packet_close_body(&body);
-    root->muted = false;
+    root->muted = root->left_to_builtin = false;
+}
+
+/* RFC 2328 appendix D.4: the checksum leaves out the authentication field, and is not used with a digest. */
+static bool has_wrong_length_or_checksum(const packet_t *packet)
+{
+    if (packet_is_excerpt(packet) || packet->captured < packet->payload_length)
+        return false;
+    int length = packet->captured >= V2_HEADER_SIZE ? tvb_get_ntohs(packet->tvb, PACKET_LENGTH_OFFSET) : 0;
+    if (length < V2_HEADER_SIZE || length > packet->payload_length)
+        return true;
+    vec_t parts[2];
+    SET_CKSUM_VEC_TVB(parts[0], packet->tvb, 0, V2_AUTHENTICATION_OFFSET);
+    SET_CKSUM_VEC_PTR(parts[1], tvb_get_ptr(packet->tvb, 0, length) + V2_HEADER_SIZE, length - V2_HEADER_SIZE);
+    return authentication_read(packet, 0).type <= AUTHENTICATION_PASSWORD && in_cksum(parts, G_N_ELEMENTS(parts)) != 0;
 }
 
 void ospfv2_add_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, proto_tree *builtin_tree)
@@ -56,5 +73,7 @@ void ospfv2_add_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, proto_
         take_lsas(&root, tree);
     if (packet->type == PACKET_HELLO || packet->type == PACKET_DESCRIPTION)
         trailers_check_v2(packet);
+    if (packet->wants_findings)
+        packet->has_v2_fault |= has_wrong_length_or_checksum(packet);
     packet_finish(&root, &(trailers_t){.authentication = 0});
 }

@@ -77,7 +77,10 @@ static void write_findings(const report_t *report, const network_summary_t *netw
         has_warnings |= finding_severity(group->finding) != PI_NOTE;
     }
     put(report->sink, "\n");
-    if (causes == 0 && network_summary_is_clear(network) && capture_summary_is_clear(capture))
+    const char *v2_faults = groups_v2_fault_text(report->pool, report->collection->groups);
+    if (v2_faults)
+        put(report->sink, "%s.\n", v2_faults);
+    else if (causes == 0 && network_summary_is_clear(network) && capture_summary_is_clear(capture))
         put(report->sink, "No problems found.\n");
     else if (capture->has_silence)
         put(report->sink, "A router fell silent while the capture went on, so it or its link may be down.\n");
