@@ -119,6 +119,14 @@ const char *finding_name(finding_t finding)
     return findings[finding].name;
 }
 
+bool finding_exists(const char *name)
+{
+    for (finding_t finding = 0; finding < finding_count; finding++)
+        if (strcmp(findings[finding].name, name) == 0)
+            return true;
+    return false;
+}
+
 int finding_severity(finding_t finding)
 {
     return classes[findings[finding].category].severity;

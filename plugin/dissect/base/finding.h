@@ -31,6 +31,8 @@ void finding_register_more(const finding_info_t *more, int count);
 
 /* The name of a finding in filters, without "ospfext.": "malformed.tlv_overrun". */
 const char *finding_name(finding_t finding);
+/* Whether there is a finding of that name. */
+bool finding_exists(const char *name);
 /* The expert severity of a finding: PI_NOTE, PI_WARN or PI_ERROR. */
 int finding_severity(finding_t finding);
 /* That severity as a word: "Note", "Warning" or "Error". */

@@ -4,7 +4,7 @@
 #include "dissect/base/address.h"
 #include "dissect/base/field.h"
 
-preferences_t preferences = {.family = FAMILY_NONE, .dialect = DIALECT_STANDARD, .analyze = true};
+preferences_t preferences = {.family = FAMILY_NONE, .dialect = DIALECT_STANDARD, .analyze = true, .accept = ""};
 
 static module_t *module;
 
@@ -52,4 +52,7 @@ void preferences_register(void)
         "Track adjacencies, instances, acknowledgments, names and labels. Turn this off to keep memory "
         "flat in a long live capture.",
         &preferences.analyze);
+    prefs_register_string_preference(module, "accept", "Findings and problems that pass the check",
+                                     "Names, parted by spaces or commas, that do not make -z ospfext,check fail.",
+                                     &preferences.accept);
 }

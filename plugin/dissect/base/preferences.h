@@ -18,6 +18,7 @@ typedef struct {
     int dialect; /* a dialect_t */
     preference_bool_t strict;
     preference_bool_t analyze;
+    const char *accept;
 } preferences_t;
 
 extern preferences_t preferences;

@@ -79,3 +79,11 @@ wmem_array_t *problems_find(const coverage_t *coverage, const char **unjudged)
         *unjudged = inquiry.unjudged;
     return inquiry.found;
 }
+
+bool problem_kind_exists(const char *name)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(rules); i++)
+        if (strcmp(rules[i].kind, name) == 0)
+            return true;
+    return false;
+}

@@ -10,4 +10,6 @@
  * `unjudged`, unless NULL, is set to half a sentence on the first thing there that no rule could judge, or to NULL. */
 wmem_array_t *problems_find(const coverage_t *coverage, const char **unjudged);
 
+bool problem_kind_exists(const char *name);
+
 #endif

@@ -40,6 +40,21 @@ static void refuse(const request_t *request, const char *text)
     g_string_free(usage, true);
 }
 
+/* Returns NULL, or why the report cannot start, for g_free. */
+static char *open_output(const request_t *request)
+{
+    char *error = request->row->find_bad_setting ? request->row->find_bad_setting() : NULL;
+    if (error)
+        return error;
+    if (request->format->write_packet)
+        stream_start(request, deliver_to_output, &error);
+    else if (windows_exist())
+        window_open(request);
+    else
+        listener_start(request, print, &error);
+    return error;
+}
+
 static bool start_report(request_t request, const char *text)
 {
     const char *rest = text + strlen(request.format->option);
@@ -52,13 +67,7 @@ static bool start_report(request_t request, const char *text)
     char **words = g_strsplit(rest + (*rest == ','), ",", (int)count + 1);
     for (size_t i = 0; words[i]; i++)
         *(i < count ? &request.arguments[i] : &request.filter) = words[i];
-    char *error = NULL;
-    if (request.format->write_packet)
-        stream_start(&request, deliver_to_output, &error);
-    else if (windows_exist())
-        window_open(&request);
-    else
-        listener_start(&request, print, &error);
+    char *error = open_output(&request);
     if (error)
         report_failure("Cannot start -z %s: %s", request.format->option, error);
     bool has_failed = error != NULL;

@@ -26,6 +26,8 @@ const report_row_t report_table[] = {
     {"OSPF Graph to File", .formats = {{"ospfext,dot", .write = write_graph}},
      .file_question = "Save for Graphviz in the new file", .file_extension = "dot"},
     {"OSPF as JSON", .formats = {{"ospfext,json", .write = write_json}}, .is_hidden = true},
+    {"OSPF Check", .formats = {{"ospfext,check", .write = write_check}}, .find_bad_setting = check_find_bad_setting,
+     .is_hidden = true},
     {"OSPF LSA Records", .formats = {{"ospfext,lsas", .write_packet = write_records}}, .is_hidden = true},
     {"OSPF TLV Codes", .formats = {{"ospfext,codes", .write = write_codes}}, .is_hidden = true, .ignores_packets = true},
     {.title = NULL},

@@ -28,7 +28,8 @@ typedef struct {
     argument_t arguments[ARGUMENT_LIMIT];
     const char *file_question; /* if set, the menu saves it to a file with this extension, in place of a window */
     const char *file_extension;
-    bool is_hidden; /* from the menu */
+    char *(*find_bad_setting)(void); /* gives a reason not to start, for g_free; may be NULL */
+    bool is_hidden;                  /* from the menu */
     bool ignores_packets;
 } report_row_t;
 

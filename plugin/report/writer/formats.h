@@ -29,6 +29,9 @@ void write_events_json(const report_t *report);
 void write_json(const report_t *report);
 void write_graph(const report_t *report);
 void write_codes(const report_t *report);
+void write_check(const report_t *report);
+/* What is wrong with the preference `accept`, for g_free; or NULL. */
+char *check_find_bad_setting(void);
 /* This one is written packet by packet. */
 void write_records(sink_t *sink, const packet_t *packet);
 
