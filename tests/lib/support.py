@@ -113,6 +113,16 @@ def report(tshark, path, option="ospfext,json", *options):
     return json.loads(tshark.run("-n", "-q", "-r", path, "-z", option, *options))
 
 
+def records(tshark, path, *options):
+    text = tshark.run("-n", "-q", "-r", path, "-z", "ospfext,lsas", *options)
+    return [json.loads(line) for line in text.split("\n")[:-1]]
+
+
+def all_parts(node):
+    """The parts of an LSA or of a part, at any depth, in wire order."""
+    return [each for part in node.get("parts", []) for each in (part, *all_parts(part))]
+
+
 def drawing(tshark, path):
     """The texts of each cluster, node and edge, as Graphviz renders the graph."""
     done = subprocess.run(["dot", "-Tsvg"], input=tshark.run("-q", "-r", path, "-z", "ospfext,dot"),
