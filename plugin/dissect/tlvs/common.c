@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "dissect/tlvs/common.h"
 
+#include "dissect/base/habit.h"
+
 enum {
     MSD_ERLD = 2,
     SUMMARY_TEXT_LIMIT = 64,
@@ -146,6 +148,19 @@ float take_bandwidth(element_t *tlv, const field_t *field)
     return octets;
 }
 
+/* Text of any length is well-formed, so under a wrong habit it could swallow the TLVs after it. Their headers give
+ * that away. Zeros at the end are a terminator. */
+static bool has_control_character(tvbuff_t *tvb, int offset, int size)
+{
+    const uint8_t *text = tvb_get_ptr(tvb, offset, size);
+    while (size > 0 && text[size - 1] == 0)
+        size--;
+    for (int i = 0; i < size; i++)
+        if (text[i] < ' ')
+            return true;
+    return false;
+}
+
 const char *take_text(element_t *tlv, const field_t *field, int size)
 {
     if (!take_octets(tlv, field, size))
@@ -154,6 +169,8 @@ const char *take_text(element_t *tlv, const field_t *field, int size)
     int offset = tlv->offset - size;
     SUMMARY(tlv, "%s%s", tvb_format_text(packet->pool, packet->tvb, offset, MIN(size, SUMMARY_TEXT_LIMIT)),
             size > SUMMARY_TEXT_LIMIT ? "..." : "");
+    if (habit_of(tlv) && has_control_character(packet->tvb, offset, size))
+        element_mark_unsound(tlv);
     /* Some senders count a terminator in, which ends the text. */
     const char *text = (const char *)tvb_get_string_enc(packet->pool, packet->tvb, offset, size, ENC_UTF_8);
     if (packet->wants_values && (strlen(text) != (size_t)size || tvb_strneql(packet->tvb, offset, text, (size_t)size)))

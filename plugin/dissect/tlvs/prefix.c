@@ -142,6 +142,8 @@ static bool lacks_address(const element_t *tlv)
     const packet_t *packet = tlv->packet;
     if (tlv->fact->prefix.length > 0)
         return false;
+    if (habit_of(tlv))
+        return element_left(tlv) < 4 || chain_may_start_at(tlv, tlv->offset);
     if (tlv->end > packet->captured && tlv->offset + 4 <= packet->captured)
         return tvb_get_ntohl(packet->tvb, tlv->offset) != 0;
     return chain_fits_better(tlv, V2_PREFIX_SUBTLVS, tlv->offset, tlv->offset + 4);

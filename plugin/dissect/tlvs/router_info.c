@@ -154,6 +154,8 @@ static void check_label_block(element_t *tlv)
         FINDING(tlv, VIOLATION_VALUE, "%s of %u labels from %u is not within the unreserved labels, %d to %d",
                 tlv->name, fact->size, first, FIRST_UNRESERVED_LABEL, LAST_LABEL);
         fact->block.spoils_srgb = fact->kind == FACT_SRGB;
+        /* A first label whose length counts its padding reads as a SID that is 256 times too large. */
+        element_mark_unsound(tlv);
     } else if (below && below->block.first_label + below->size > first) {
         FINDING(tlv, VIOLATION_VALUE, "%s of %u labels from %u overlaps the %s of %u from %u", tlv->name, fact->size,
                 first, below->name, below->size, below->block.first_label);
