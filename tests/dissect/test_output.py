@@ -24,7 +24,8 @@ def plugins_part(text):
         if not line.startswith(" "):
             inside = line.startswith("OSPF Extended") or (line.startswith("Open Shortest") and "Version 6" in kept[-1])
             kept.append(line.split(":")[0] if line.startswith("Frame") else line)
-        elif inside and not re.match(r" {12,}[.01 ]+ = .*: (Set|Not set|Yes|No)$| +\[(Expert Info|Group:)", line):
+        elif inside and not re.match(r" {12,}[.01 ]+ = .*: (Set|Not set|Yes|No)$| +\[( \[truncated\])?(Expert Info|Group:)",
+                                     line):
             kept.append(line)
     return "".join(f"{line}\n" for line in kept if not line.startswith(("Ethernet", "Internet Protocol")))
 
@@ -40,7 +41,7 @@ def test_collapsed_lines_and_messages(tshark, name):
     lines = plugins_part(tshark.run("-n", "-r", path_of(name), "-O", "ospf,ospfext")).splitlines()
     wanted = r"Frame| +[^\[ ].*(LSA \S+ from|TLV( \d+)?(:|$| \[))| +(Link|Prefix): "
     kept = [line for line, below in zip(lines, lines[2:] + ["", ""])
-            if re.match(wanted, line) or "[Severity level" in below]
+            if re.match(wanted, line) or re.search(r"\[Severity level: (?!Chat)", below)]
     check(f"{name}.lines",
           "".join(re.sub(r" \([^()]* from \S+, seq \w+\)$|, seq \w+", "", line) + "\n" for line in kept))
 
