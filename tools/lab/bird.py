@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Starts and queries one BIRD router."""
 
+import re
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -44,6 +45,9 @@ class Bird:
 
     def routes(self) -> list[Entry]:
         return bird_routes.parse(self._show("route all protocol ospf1"))
+
+    def prefixes(self) -> list[str]:
+        return sorted(re.findall(r"^(\S+/\d+) ", self._show("route protocol ospf1"), re.MULTILINE))
 
     def _show(self, subject: str) -> str:
         return self._birdc(f"show {subject}")

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Starts and controls the daemons of one FRR router."""
 
+import re
 import shutil
 from contextlib import ExitStack
 from pathlib import Path
@@ -60,6 +61,10 @@ class Frr:
             raise LabError("FRR's OSPFv3 routes depart from RFC 5340, so they are no reference")
         return frr_ospfv2_routes.parse(self._show("ip ospf route json"),
                                        self._show("ip ospf database segment-routing json"))
+
+    def prefixes(self) -> list[str]:
+        table = self._show("ip ospf route" if self.version == 2 else "ipv6 ospf6 route")
+        return sorted(set(re.findall(r"^\*?N +(?:\w\w +)?(\S+/\d+) ", table, re.MULTILINE)))
 
     def _show(self, subject: str) -> str:
         return self._vtysh("--command", f"show {subject}")

@@ -79,10 +79,16 @@ class Stage:
 
     def drop(self, number: int, hook: Literal["input", "output"], packet_type: int | None = None) -> None:
         """Drops a router's OSPF packets of one type, or all."""
-        of_type = f"@th,8,8 {packet_type}" if packet_type else ""
+        self.drop_matching(number, hook, f"@th,8,8 {packet_type}" if packet_type else "")
+
+    def drop_matching(self, number: int, hook: str, match: str) -> None:
+        """`match` is in the language of nftables."""
         run(*network.inside(self.routers[number]), "nft",
             f"add table inet lab; add chain inet lab {hook} {{ type filter hook {hook} priority 0; }}; "
-            f"add rule inet lab {hook} meta l4proto 89 {of_type} drop")
+            f"add rule inet lab {hook} meta l4proto 89 {match} drop")
+
+    def drop_nothing(self, number: int) -> None:
+        run(*network.inside(self.routers[number]), "nft", "delete table inet lab")
 
     def _note(self, action: str, numbers: list[int], **details: str) -> None:
         self.events.append({"at": round(time.time(), 3), "action": action,
