@@ -8,7 +8,7 @@
 #include "track/events/history.h"
 #include "track/events/on_packets.h"
 #include "track/lsa_analysis.h"
-#include "track/neighbor/message.h"
+#include "track/message.h"
 #include "track/sr/cross_checks.h"
 
 static network_t *network;

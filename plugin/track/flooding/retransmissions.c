@@ -3,7 +3,7 @@
 
 #include "dissect/lsa/types.h"
 #include "track/flooding/sizes.h"
-#include "track/neighbor/message.h"
+#include "track/message.h"
 
 enum {
     LONGEST_INTERVAL = 60, /* seconds */

@@ -4,7 +4,7 @@
 #define OSPFEXT_TRACK_NEIGHBOR_ROSTER_H
 
 #include "track/lsdb/lsdb.h"
-#include "track/neighbor/message.h"
+#include "track/message.h"
 
 enum {
     ROUTERS_ON_LINK_LIMIT = 1024,

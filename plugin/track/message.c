@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "track/neighbor/message.h"
+#include "track/message.h"
 
 #include <epan/in_cksum.h>
 

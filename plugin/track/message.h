@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What a packet of either version says of its sender and its neighbors. */
-#ifndef OSPFEXT_TRACK_NEIGHBOR_MESSAGE_H
-#define OSPFEXT_TRACK_NEIGHBOR_MESSAGE_H
+#ifndef OSPFEXT_TRACK_MESSAGE_H
+#define OSPFEXT_TRACK_MESSAGE_H
 
 #include "dissect/auth/authentication.h"
 #include "dissect/base/decoded.h"
