@@ -78,6 +78,13 @@ def one_way(version: int) -> Iterator[Sample]:
     yield step("For a dead interval", a.hello(b), 5, holds(INIT_STATE), one_way="neighbor")
 
 
+def unheard(version: int) -> Iterator[Sample]:
+    a, b, dr = (Router(version, number, designated=3) for number in (1, 2, 3))
+    yield step("The DR of a LAN hears two routers", dr.hello(a, b), ANOTHER_DAY)
+    yield from rounds("One of them lists only the DR", 5, a.hello(dr), dr.hello(a, b))
+    yield step("For a dead interval", a.hello(dr), 5, unheard="neighbor")
+
+
 def losses(version: int) -> Iterator[Sample]:
     a, b = Router(version, 1), Router(version, 2)
     yield from come_up(a, b)
@@ -174,8 +181,8 @@ def wrong_areas(version: int) -> Iterator[Sample]:
                              *[at("flooding.wrong_area", frame, field)] * (ls_type in wrong))
 
 
-STORIES: list[Story] = [mismatches, stuck, mtus, one_way, losses, flapping, duplicate_id, duplicate_address, no_dr,
-                        dr_conflict, network_types, wrong_areas]
+STORIES: list[Story] = [mismatches, stuck, mtus, one_way, unheard, losses, flapping, duplicate_id, duplicate_address,
+                        no_dr, dr_conflict, network_types, wrong_areas]
 
 
 def samples() -> Iterator[Sample]:

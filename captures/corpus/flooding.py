@@ -27,17 +27,17 @@ def samples() -> Iterator[Sample]:
 
 
 def fights() -> Iterator[Sample]:
-    for turn in range(2):
+    for turn in range(3):
         own = external(7, 2 * turn + 1)
         yield sample("A neighbor sends a copy of the router's LSA",
                      later(v3(external(7, 2 * turn, 99), sender=Sender(R2))), {})
-        yield sample("The router outbids it", v3(own), {}, *[on("flooding.fight", own, 12, 4)] * turn)
-    for turn in range(2):
+        yield sample("The router outbids it", v3(own), {}, *[on("flooding.fight", own, 12, 4)] * (turn == 2))
+    for turn in range(3):
         old = external(8, 2 * turn, 99)
         yield sample("A router that has restarted asks for its LSA", later(frame3(REQUEST, bytes(2) + old[2:12])), {})
         yield sample("Gets it", v3(old, sender=Sender(R2)), {})
         yield sample("And outbids it", v3(external(8, 2 * turn + 1)), {})
-    for turn in range(2):
+    for turn in range(3):
         changed = external(9, 2 * turn, 99)
         yield sample("A change comes by another way first", later(v3(changed, sender=Sender(R2))), {})
         yield sample("Then from its originator, and the next with it", v3(changed, external(9, 2 * turn + 1)), {})

@@ -59,18 +59,38 @@ static void enter(collection_t *collection, const packet_t *packet)
         network_enter(collection->network, packet);
 }
 
+static void count_unread(collection_t *collection, const packet_t *packet)
+{
+    const frame_data *frame = packet->pinfo->fd;
+    bool is_cut = packet->captured < packet->payload_length;
+    collection->unread.cut += is_cut;
+    if (is_cut && frame->cap_len < frame->pkt_len)
+        collection->snapshot_length = MAX(collection->snapshot_length, frame->cap_len);
+    uint64_t past_limits = collection->network->neighbor_table->packets_not_followed;
+    bool has_long_range = false;
+    for (const finding_record_t *finding = packet->findings; finding; finding = finding->next)
+        has_long_range |= finding->finding == NOTE_RANGE_NOT_FOLLOWED;
+    collection->packets_with_long_ranges += has_long_range;
+    collection->unread.not_followed = past_limits + collection->packets_with_long_ranges;
+}
+
 void collection_add(collection_t *collection, const packet_t *packet)
 {
     const packet_info *pinfo = packet->pinfo;
     groups_add(collection->groups, packet);
     if (pinfo->flags.in_error_pkt)
         return;
-    if (!collection->start)
-        collection->start = frame_ref_of(pinfo, 0).when - SECONDS((int32_t)pinfo->rel_ts.secs) - pinfo->rel_ts.nsecs;
+    if (!collection->start) {
+        nstime_t start;
+        nstime_delta(&start, &pinfo->abs_ts, &pinfo->rel_ts);
+        collection->start = time_of(&start);
+    }
     collection->resets += collection->session && collection->session != track_session();
     collection->session = track_session();
     enter(collection, packet);
-    collection->unread.cut += packet->captured < packet->payload_length;
+    count_unread(collection, packet);
+    if (packet->type == PACKET_HELLO && packet->observation->message)
+        timeline_add_hello(&collection->timeline, packet, frame_ref_of(pinfo, 0).when);
     collection->packets[packet->type <= PACKET_ACKNOWLEDGMENT ? packet->type : 0]++;
 
     for (const lsa_t *lsa = packet->lsas; lsa && packet->type == PACKET_UPDATE; lsa = lsa->next)
@@ -86,24 +106,13 @@ void collection_add(collection_t *collection, const packet_t *packet)
     }
 }
 
-/* AllSPFRouters or AllDRouters, of either version. */
-static bool is_ospf_group(const address *destination)
-{
-    static const uint8_t ipv4_start[3] = {224};
-    static const uint8_t ipv6_start[15] = {0xFF, 0x02};
-    const uint8_t *octets = destination->data;
-    const uint8_t *start = destination->type == AT_IPv6 ? ipv6_start : destination->type == AT_IPv4 ? ipv4_start : NULL;
-    int last = destination->len - 1;
-    return start && memcmp(octets, start, (size_t)last) == 0 && (octets[last] == 5 || octets[last] == 6);
-}
-
 const char *collection_esp_hint(wmem_allocator_t *pool, const collection_t *collection)
 {
     if (!collection->unread.encrypted)
         return NULL;
     return wmem_strdup_printf(
         pool,
-        "%" PRIu64 " packet%s to an OSPF address %s in ESP and not decoded. For null encryption, turn on\n"
+        "%" PRIu64 " packet%s in place of OSPF %s in ESP and not decoded. For null encryption, turn on\n"
         "esp.enable_null_encryption_decode_heuristic; else esp.enable_encryption_decode, with the keys under ESP SAs.",
         collection->unread.encrypted, plurality(collection->unread.encrypted, "", "s"),
         plurality(collection->unread.encrypted, "is", "are"));
@@ -111,20 +120,16 @@ const char *collection_esp_hint(wmem_allocator_t *pool, const collection_t *coll
 
 void collection_add_frame(collection_t *collection, const packet_info *pinfo)
 {
-    collection->unread.encrypted += is_ospf_group(&pinfo->net_dst) && !proto_is_frame_protocol(pinfo->layers, "ospf") &&
-                                    proto_is_frame_protocol(pinfo->layers, "esp");
+    int64_t when = frame_ref_of(pinfo, 0).when;
+    if (proto_is_frame_protocol(pinfo->layers, "esp") && !proto_is_frame_protocol(pinfo->layers, "ospf"))
+        collection->unread.encrypted += timeline_add_esp(&collection->timeline, pinfo, when);
     if (pinfo->presence_flags & PINFO_HAS_TS)
-        timeline_add(&collection->timeline, frame_ref_of(pinfo, 0).when);
+        timeline_add_frame(&collection->timeline, when);
 }
 
 const coverage_t *collection_coverage(wmem_allocator_t *pool, const collection_t *collection)
 {
     return coverage_take(pool, collection->network->neighbor_table, &collection->timeline);
-}
-
-const frame_ref_t *collection_silence(const collection_t *collection, const neighbor_t *neighbor)
-{
-    return silent_since(collection->network->neighbor_table, &collection->timeline, neighbor);
 }
 
 uint64_t collection_packet_count(const collection_t *collection)

@@ -38,6 +38,8 @@ typedef struct {
     groups_t *groups;
     timeline_t timeline;
     unread_t unread;
+    uint32_t snapshot_length;          /* the most that the capture kept of a frame that it cut; or 0 */
+    uint64_t packets_with_long_ranges; /* of prefixes, which were not followed to their end */
     unsigned session;
     unsigned resets;                             /* of the session, between its packets */
     uint64_t packets[PACKET_ACKNOWLEDGMENT + 1]; /* by type; 0 for any other */
@@ -53,13 +55,10 @@ void collection_add(collection_t *collection, const packet_t *packet);
 /* For every frame, with OSPF or without. */
 void collection_add_frame(collection_t *collection, const packet_info *pinfo);
 
-/* A sentence on those, or NULL if there are none. */
+/* A sentence on the encrypted packets, or NULL if there are none. */
 const char *collection_esp_hint(wmem_allocator_t *pool, const collection_t *collection);
 
 const coverage_t *collection_coverage(wmem_allocator_t *pool, const collection_t *collection);
-
-/* See silent_since. */
-const frame_ref_t *collection_silence(const collection_t *collection, const neighbor_t *neighbor);
 
 uint64_t collection_packet_count(const collection_t *collection);
 

@@ -26,6 +26,7 @@ static const finding_info_t findings[] = {
     ROW(NEIGHBOR_STUCK) = {CLASS_ANALYSIS, "neighbor.stuck", "Adjacency does not come up, for no visible reason", "Stuck"},
     ROW(NEIGHBOR_MTU_MISMATCH) = {CLASS_ANALYSIS, "neighbor.mtu_mismatch", "MTUs differ", "MTU mismatch"},
     ROW(NEIGHBOR_ONE_WAY) = {CLASS_ANALYSIS, "neighbor.one_way", "Hellos arrive in one direction only", "One-way"},
+    ROW(NEIGHBOR_UNHEARD) = {CLASS_ANALYSIS, "neighbor.unheard", "Two routers of a LAN do not hear each other", "Unheard neighbor"},
     ROW(NEIGHBOR_LOST) = {CLASS_ANALYSIS, "neighbor.lost", "Neighbor is lost", "Neighbor lost"},
     ROW(NEIGHBOR_RESTARTED) = {CLASS_EVENT, "neighbor.restarted", "Adjacency starts over", NULL},
     ROW(NEIGHBOR_FLAPPING) = {CLASS_ANALYSIS, "neighbor.flapping", "Adjacency keeps going down", "Flapping"},

@@ -27,10 +27,12 @@ static uint32_t count;
 #define AT(member, position)                                                                                           \
     (((page_t **)wmem_array_get_raw(pages))[(position) / PAGE_LENGTH]->member[(position) % PAGE_LENGTH])
 
-/* Leaves room for sums and differences, and lasts until 2106. */
-static int64_t time_of(const nstime_t *stamp)
+/* Nanoseconds in 64 bits last until 2262. Ending in 2255 leaves room to add any timer. */
+#define LAST_SECOND UINT64_C(9000000000)
+
+int64_t time_of(const nstime_t *stamp)
 {
-    return SECONDS((uint32_t)stamp->secs) + stamp->nsecs;
+    return SECONDS((int64_t)((uint64_t)stamp->secs % LAST_SECOND)) + stamp->nsecs;
 }
 
 frame_ref_t frame_ref_of(const packet_info *pinfo, uint32_t packet_index)

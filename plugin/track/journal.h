@@ -22,6 +22,8 @@ static inline double in_seconds(int64_t when)
     return (double)when / (double)SECONDS(1);
 }
 
+/* In nanoseconds since 1970. */
+int64_t time_of(const nstime_t *stamp);
 frame_ref_t frame_ref_of(const packet_info *pinfo, uint32_t packet_index);
 
 /* Starts over in a fresh file scope. */

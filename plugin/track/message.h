@@ -6,6 +6,7 @@
 #include "dissect/auth/authentication.h"
 #include "dissect/base/decoded.h"
 #include "track/capture/link.h"
+#include "track/journal.h"
 
 enum {
     DESCRIPTION_MASTER = 0x01,
@@ -14,14 +15,14 @@ enum {
     DESCRIPTION_RESYNC = 0x08, /* out of band, so the adjacency stays */
 };
 
-/* Where a version has the fields that findings lie on. */
+/* The places of the fields that findings lie on, in one version of OSPF. */
 typedef struct {
     octet_range_t router, area, instance;
     octet_range_t mask, hello_interval, dead_interval, options, priority, designated, first_neighbor;
     octet_range_t mtu, description_options, flags, first_header;
 } layout_t;
 
-/* Has no padding. */
+/* It has no padding, so two can be compared as octets. */
 typedef struct {
     uint32_t mask;         /* OSPFv2 */
     uint32_t interface_id; /* OSPFv3 */
@@ -57,19 +58,43 @@ typedef struct message {
 /* What track/ reads from a packet beyond what the dissector has decoded. */
 typedef struct observation {
     link_t link;
+    uint16_t identification;  /* of the IPv4 header; 0 in IPv6 */
     const message_t *message; /* NULL if the packet is too short, of no known type, or imported */
 } observation_t;
 
 /* NULL if the packet is too short, or of no known type. */
 message_t *message_read(const packet_t *packet, const authentication_t *authentication);
 
+static inline uint32_t message_neighbor(const message_t *message, unsigned place)
+{
+    return READ_U32(message->neighbors + (size_t)4 * place);
+}
+
 /* The place of a router ID in a Hello's list, or the length of the list. */
 static inline unsigned message_find_neighbor(const message_t *message, uint32_t id)
 {
     unsigned place = 0;
-    while (place < message->neighbor_count && READ_U32(message->neighbors + (size_t)4 * place) != id)
+    while (place < message->neighbor_count && message_neighbor(message, place) != id)
         place++;
     return place;
+}
+
+static inline bool message_lists(const message_t *message, uint32_t id)
+{
+    return message_find_neighbor(message, id) < message->neighbor_count;
+}
+
+/* For how long a Hello counts: its dead interval, unless that is too short for the next Hello to come in. */
+static inline int64_t hello_lifetime(const hello_t *hello)
+{
+    return SECONDS(MAX(MIN(hello->dead_interval, UINT16_MAX), MAX(hello->hello_interval, 1) + 1));
+}
+
+/* Only numbered OSPFv2 interfaces can be in different subnets. */
+static inline bool subnets_differ(const prefix_t *a, uint32_t a_mask, const prefix_t *b, uint32_t b_mask)
+{
+    uint32_t mask = a_mask & b_mask;
+    return mask != UINT32_MAX && ((READ_U32(a->octets) ^ READ_U32(b->octets)) & mask);
 }
 
 #endif

@@ -5,15 +5,15 @@
 #include "track/events/history.h"
 #include "track/lsa_analysis.h"
 #include "track/lsdb/staleness.h"
-#include "track/neighbor/mirrors.h"
 #include "track/neighbor/neighbors.h"
 
 network_t *network_new(void)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK);
     network_t *network = wmem_new(pool, network_t);
-    *network = (network_t){.pool = pool, .lsdb = lsdb_new(pool), .copies = copies_new(pool), .holders = 1};
-    network->neighbor_table = neighbors_new(pool, network->lsdb);
+    *network = (network_t){.pool = pool, .lsdb = lsdb_new(pool), .holders = 1};
+    network->account = account_new(pool, network->lsdb);
+    network->neighbor_table = neighbor_table_new(pool, network->account);
     return network;
 }
 
@@ -31,35 +31,24 @@ void network_release(network_t *network)
 
 const void *network_enter(network_t *network, const packet_t *packet)
 {
-    frame_ref_t frame = frame_ref_of(packet->pinfo, network->last.packet_index + 1);
-    if (ABS(frame.when - network->last.when) > SECONDS(LONGEST_SILENCE))
-        network->lsdb->last_break = frame.packet_index;
-    int64_t gap = frame.when - network->last.when;
-    if (gap > SECONDS(LONGEST_OUTAGE) || gap < -SECONDS(LONGEST_SILENCE))
-        network->neighbor_table->last_gap = frame.packet_index;
-    network->last = frame;
-    history_begin_packet(network->lsdb->history, packet, frame,
-                         network->neighbor_table->last_gap == frame.packet_index);
-    uint32_t link = mirrors_true_link(network->neighbor_table, packet, frame,
-                                      links_number(network->lsdb->links, &packet->observation->link));
-    likeness_t likeness = packet->observation->message ? copies_judge(network->copies, packet, frame, link)
-                                                       : (likeness_t){.grade = UNLIKE};
+    arrival_t arrival = account_judge(network->account, packet);
+    history_begin_packet(network->lsdb->history, packet, arrival.frame, arrival.follows_gap);
     packet_record_t record = {.number = 0};
     if (packet->lsas) {
-        packet_attributes_t attributes = {.link = link,
-                                          .likeness = (uint16_t)likeness.grade,
-                                          .is_to_many = packet->type == PACKET_UPDATE &&
-                                                        neighbors_hear_together(network->neighbor_table, packet, link)};
-        record = record_add(network->lsdb->archive, packet, frame, attributes);
+        packet_attributes_t attributes = {.link = arrival.link,
+                                          .likeness = (uint16_t)arrival.likeness.grade,
+                                          .is_to_many =
+                                              packet->type == PACKET_UPDATE &&
+                                              neighbors_hear_together(network->neighbor_table, packet, arrival.link)};
+        record = record_add(network->lsdb->archive, packet, arrival.frame, attributes);
         analysis_enter(network->lsdb, packet, &record);
         if (packet_is_dump(packet))
             staleness_note_dump(network->lsdb, packet);
     }
     const diagnosis_t *diagnosis = NULL;
     if (packet->observation->message) {
-        diagnosis =
-            neighbors_enter(network->neighbor_table, packet, frame, link, packet->lsas ? &record : NULL, &likeness);
-        copies_remember(network->copies, diagnosis);
+        diagnosis = neighbors_enter(network->neighbor_table, packet, &arrival, packet->lsas ? &record : NULL);
+        copies_remember(network->account->copies, diagnosis);
     }
     history_end_packet(network->lsdb->history, packet);
     if (!packet->lsas)

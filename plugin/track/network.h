@@ -3,14 +3,13 @@
 #ifndef OSPFEXT_TRACK_NETWORK_H
 #define OSPFEXT_TRACK_NETWORK_H
 
-#include "track/capture/copies.h"
+#include "track/neighbor/neighbor_table.h"
 
 typedef struct {
     wmem_allocator_t *pool;
     lsdb_t *lsdb;
+    account_t *account;
     neighbor_table_t *neighbor_table;
-    copies_t *copies;
-    frame_ref_t last; /* packet */
     unsigned holders;
 } network_t;
 

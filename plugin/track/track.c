@@ -9,6 +9,7 @@
 #include "track/events/on_packets.h"
 #include "track/lsa_analysis.h"
 #include "track/message.h"
+#include "track/neighbor/diagnosis.h"
 #include "track/sr/cross_checks.h"
 
 static network_t *network;
@@ -53,7 +54,7 @@ static void follow(packet_t *packet, authentication_t *authentication)
     packet_info *pinfo = packet->pinfo;
     if (packet->wants_findings || (preferences.analyze && !PINFO_FD_VISITED(pinfo))) {
         observation_t *observation = wmem_new(packet->pool, observation_t);
-        observation->link = layers_find_link(pinfo, &authentication->ipsec);
+        observation->link = layers_find_link(pinfo, &authentication->ipsec, &observation->identification);
         observation->link.is_imported = packet_is_imported(packet);
         observation->link.is_mixed |= observation->link.is_imported && !packet_is_dump(packet);
         observation->message = observation->link.is_imported ? NULL : message_read(packet, authentication);
@@ -67,7 +68,7 @@ static void follow(packet_t *packet, authentication_t *authentication)
         record = journal_find(pinfo, &packet_index);
     } else {
         record = network_enter(network, packet);
-        packet_index = network->last.packet_index;
+        packet_index = network->account->last.packet_index;
         journal_add(pinfo, record);
         may_have_read_filter |= packet->tree != NULL;
     }
@@ -82,7 +83,8 @@ bool track_enters(const network_t *other)
 
 network_t *track_share(const packet_t *first)
 {
-    bool has_the_same = PINFO_FD_VISITED(first->pinfo) ? !may_have_read_filter : network->last.packet_index == 1;
+    bool has_the_same =
+        PINFO_FD_VISITED(first->pinfo) ? !may_have_read_filter : network->account->last.packet_index == 1;
     return preferences.analyze && has_the_same ? network_hold(network) : NULL;
 }
 

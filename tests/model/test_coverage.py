@@ -113,10 +113,11 @@ def test_an_area_that_still_converges(tshark, encoding):
 
 
 @encodings
-def test_hours_later_an_exchange_proves_nothing(tshark, encoding):
+def test_after_a_hole_or_a_gap_an_exchange_proves_nothing(tshark, encoding):
     link = Link(encoding)
     frames = link.meet(lsas_of(line(), encoding))
-    assert table_of(tshark, frames, chat(link.a, link.b, 600, 660))["saw_exchange"]
+    assert table_of(tshark, frames, chat(link.a, link.b, 70, 660))["saw_exchange"]
+    assert not table_of(tshark, frames, chat(link.a, link.b, 600, 660))["saw_exchange"]
     assert not table_of(tshark, frames, chat(link.a, link.b, 10800, 10860))["saw_exchange"]
 
 

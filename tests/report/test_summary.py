@@ -31,7 +31,7 @@ def test_findings_are_grouped_by_cause_worst_first(tshark):
             for group in groups] == [("malformed.tlv_too_short", "Error", 2, [R2, R3], 3),
                                      ("unknown_tlv", "Note", 3, [R1, R2], 1), ("unknown_tlv", "Note", 1, [R1], 2)]
     assert [matching(tshark, path, group["filter"]) for group in groups] == [[3, 4], [1, 5], [2]]
-    assert summary(tshark, path)[-11:-7] == [
+    assert summary(tshark, path)[-12:-8] == [
         "6 findings with 3 causes",
         f"  Error    Router-Link TLV length 12 is below the minimum 16 (E-Router-LSA 0.0.0.0 from {R3})",
         f"           2 times, first in frame 3, from {R2}, {R3}", "           Filter: ospfext.malformed.tlv_too_short"]
@@ -67,7 +67,7 @@ def test_a_cause_past_the_limit_of_a_packet_and_the_reports_own_filter(tshark):
 
 @pytest.mark.parametrize("name, lines", [
     ("healthy-lan", ["No problems found."]),
-    ("one-way", ["1 Init and Down: ", "Filter: ospfext.neighbor.one_way"]),
+    ("one-way", ["1 Init: ", "Filter: ospfext.neighbor.one_way"]),
     ("timer-mismatch", [f"1 Down: {R1} - {R2}", "Filter: ospfext.neighbor.timer_mismatch"])])
 def test_recordings(tshark, name, lines):
     text = "\n".join(summary(tshark, RECORDINGS / f"{name}.pcapng"))
@@ -84,7 +84,9 @@ def test_routers_by_migration_state(tshark):
         "  Adjacencies  none seen", "", "4 events, which -z ospfext,events lists", "", "Migration to extended LSAs",
         f"  {R1}: unknown. The capture does not have all of the router's LSAs in the extended encoding too.", "",
         "No packet has a finding.", "The network as a whole was not checked: area 0.0.0.0 has no whole database "
-        "exchange in the capture; 2 more areas are not checked either."]
+        "exchange in the capture; 2 more areas are not checked either.",
+        "To see every LSA, capture while a router on the link restarts, capture for an hour, or import a router's "
+        "database."]
 
 
 def test_it_stays_short_whatever_the_capture(tshark):
@@ -113,7 +115,7 @@ def test_one_pair_in_two_areas(tshark):
 def test_esp_to_an_ospf_address(tshark):
     sealed = [in_ipv6(u32(256, 1) + bytes(range(80)), Sender(destination=to), 50) for to in ("ff02::5", "ff02::1")]
     lines = summary(tshark, capture_file(tshark, sealed))
-    assert lines[0] == "No OSPF packets." and lines[2].startswith("1 packet to an OSPF address is in ESP")
+    assert lines[0] == "No OSPF packets." and lines[2].startswith("1 packet in place of OSPF is in ESP")
     known = tshark.run("-G", "currentprefs")
     assert [f"#{name}:" in known for name in re.findall(r"esp\.\w+", lines[3])] == [True, True]
     assert summary(tshark, capture_file(tshark, sealed[1:])) == ["No OSPF packets."]

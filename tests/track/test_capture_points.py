@@ -104,6 +104,7 @@ def test_a_lost_database_description(tshark, version, lost):
 def test_the_summary_is_no_surer_than_the_capture(tshark, version):
     a, b = Router(version, 1), Router(version, 2)
     described = burst(25, a.floods(a.lsa(POINT_TO_POINT, b)))
-    assert "1 Full and at least 2-Way: " in summary(tshark, chat(a, b, 0, 60), described)
-    assert "1 Full at one end at least: " in summary(tshark, every(10, 0, 60, a.hello(b)), described)
+    assert "1 at least 2-Way: " in summary(tshark, chat(a, b, 0, 60), described)
+    assert "1 at least 2-Way: " in summary(tshark, every(10, 0, 60, a.hello(b)), described)
+    assert "1 not known: " in summary(tshark, every(10, 0, 60, a.hello(b)))
     assert "at least" not in summary(tshark, adjacent(a, b, 0, 60))

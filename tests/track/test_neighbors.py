@@ -142,19 +142,6 @@ def test_json_lists_each_direction_with_its_findings(tshark):
          "findings": ["neighbor.mtu_mismatch"]} for router, neighbor in ((R1, R2), (R2, R1))]
 
 
-def test_text_report_has_timers_dr_and_changes(tshark):
-    path = capture_file(tshark, records(faults.network_types, 2)[:3])
-    assert tshark.run("-q", "-r", path, "-z", "ospfext,neighbors").split("\n")[4:-2] == [
-        "OSPFv2 on interface 0", "  Routers",
-        f"    {R1} at 198.51.100.1: instance 0, area 0.0.0.0 (regular), hello 10 s, dead 40 s, priority 1",
-        f"    {R2} at 198.51.100.2: instance 0, area 0.0.0.0 (regular), hello 10 s, dead 40 s, priority 1, "
-        "DR 198.51.100.2", "  What each router holds for its neighbor",
-        f"    {R1} -> {R2}: at least 2-Way",
-        "      at least 2-Way    at    2.000 s, frame 3",
-        f"    {R2} -> {R1}: at least 2-Way", "      Init              at    1.000 s, frame 2",
-        "      at least 2-Way    at    2.000 s, frame 3"]
-
-
 @pytest.mark.parametrize("a, b, is_heard, cause", [
     (Router(2, 1, key_id=1), Router(2, 2, key_id=1, mask="255.255.255.128"), False, "only their subnets differ"),
     (Router(3, 1, instance=64, options=0x102), Router(3, 2, instance=64), False, "only their AF-bits differ"),

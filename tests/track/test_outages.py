@@ -115,7 +115,7 @@ def test_a_link_falls_silent_while_other_traffic_goes_on(tshark, version):
                   tagged(chat(Router(version, 3), Router(version, 4), 60, 120), 20)):
         assert silence(tshark, frames, other) == {a.id: len(frames) - 1, b.id: len(frames)}
     text = summary(tshark, frames, other)
-    assert "1 silent, last Full: " in text and "No problems found" not in text
+    assert "1 silent: " in text and "No problems found" not in text
 
 
 @versions

@@ -38,13 +38,16 @@ def raised_by(path):
 @recordings
 def test_merged_with_itself_it_has_the_findings_of_the_original(tshark, path):
     frames, chance = recorded(path), random.Random(path.name)
-    # At a multiple of the routers' timers, a copy and a new packet cannot always be told apart, so states may lag.
-    shifts = [0.0004, 1, 10, *(chance.uniform(0, 10) for _ in range(VARIANTS - 3))]
+    # At a multiple of the routers' timers, a copied Hello passes for a new one. So states may lag, and copies that fill
+    # an outage make it look like a restart.
+    shifts = [1, 10, 0.0004, *(chance.uniform(0, 10) for _ in range(VARIANTS - 3))]
     found, states = outcomes(tshark, [frames, *(frames + shifted(frames, shift) for shift in shifts)])
     assert found[0] >= raised_by(path)
-    assert dict(zip(shifts, found[1:])) == dict.fromkeys(shifts, found[0])
+    assert all(each ^ found[0] <= {"neighbor.lost", "neighbor.restarted"} for each in found[1:3])
+    assert all("neighbor.lost" in found[0] for each in found[1:3] if "neighbor.lost" in each)
+    assert dict(zip(shifts[2:], found[3:])) == dict.fromkeys(shifts[2:], found[0])
     if not raised_by(path):
-        assert dict(zip(shifts[3:], states[4:])) == dict.fromkeys(shifts[3:], states[0])
+        assert dict(zip(shifts[2:], states[3:])) == dict.fromkeys(shifts[2:], states[0])
 
 
 @recordings

@@ -12,6 +12,24 @@
 
 DEFINE_TABLE(areas, area_coverage_t)
 
+static void judge_wholeness(const coverage_t *coverage, const flooding_scope_t *scope, area_coverage_t *area)
+{
+    area->why_not_whole = "has no whole database exchange in the capture";
+    if (!scope)
+        return;
+    const continuity_t *continuity = &scope->continuity;
+    if (continuity->last_cut_update > MAX(scope->latest.start, coverage->last_gap - 1))
+        area->why_not_whole = "has updates that the capture cut short";
+    else if (scope->latest.start >= staleness_unbroken_since(coverage->lsdb, scope))
+        area->has_exchange = scope->latest.start != 0;
+    else if (scope->latest.start >= coverage->last_gap)
+        area->why_not_whole = "has a hole in the capture after its last database exchange";
+    area->is_dump = scope->is_dump;
+    area->is_whole = area->has_exchange || area->is_dump;
+    if (area->is_whole)
+        area->why_not_whole = NULL;
+}
+
 static area_coverage_t *coverage_entry(const coverage_t *coverage, uint32_t protocol_instance, scope_t scope,
                                        uint32_t area)
 {
@@ -22,10 +40,7 @@ static area_coverage_t *coverage_entry(const coverage_t *coverage, uint32_t prot
     entry = areas_get(coverage->pool, coverage->areas, key);
     const flooding_scope_t *known = staleness_find_scope(
         coverage->lsdb, &(lsa_identity_t){.protocol_instance = protocol_instance, .scope = scope, .area = area});
-    entry->has_exchange = known && known->latest.start && known->latest.start >= coverage->neighbor_table->last_gap;
-    entry->is_dump = known && known->is_dump;
-    entry->is_whole = entry->has_exchange || entry->is_dump;
-    entry->why_not_whole = entry->is_whole ? NULL : "has no whole database exchange in the capture";
+    judge_wholeness(coverage, known, entry);
     entry->is_settled = !known || entry->is_dump || ABS(coverage->timeline->end - known->last_change) >= TIME_TO_SETTLE;
     return entry;
 }
@@ -96,13 +111,42 @@ static void go_through_lsas(const coverage_t *coverage)
     }
 }
 
+/* An LSA that is not refreshed within an hour ages out (RFC 2328 section 14), unless it has the DoNotAge bit (RFC 1793
+ * section 2.2). A router's own Router-LSA is refreshed too, so one of those proves that there was flooding. */
+static void note_unbroken_hours(const coverage_t *coverage)
+{
+    wmem_map_t *with_ageless = wmem_map_new(coverage->pool, g_direct_hash, g_direct_equal);
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored)
+        if (lsa->current && (lsa->content->header.age & LSA_DO_NOT_AGE) && !instance_is_flush(lsa->current))
+            wmem_map_insert(with_ageless, GUINT_TO_POINTER(lsa->identity.protocol_instance), (void *)lsa);
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored) {
+        const lsa_identity_t *identity = &lsa->identity;
+        if (legacy_code(identity->code) != CODE_ROUTER || !lsa->current ||
+            wmem_map_contains(with_ageless, GUINT_TO_POINTER(identity->protocol_instance)))
+            continue;
+        const lsa_identity_t scopes[] = {*identity, {identity->protocol_instance, .scope = SCOPE_AS}};
+        for (size_t i = 0; i < G_N_ELEMENTS(scopes); i++) {
+            const flooding_scope_t *scope = staleness_find_scope(coverage->lsdb, &scopes[i]);
+            const continuity_t *seen = scope ? &scope->continuity : NULL;
+            if (!seen || seen->since.packet_index < coverage->last_gap ||
+                seen->last_hello.when - seen->since.when < SECONDS(LSA_MAX_AGE) ||
+                instance_first(lsa->current)->packet_index < seen->since.packet_index)
+                break;
+            area_coverage_t *area =
+                coverage_entry(coverage, identity->protocol_instance, scopes[i].scope, scopes[i].area);
+            area->is_whole = true;
+            area->why_not_whole = NULL;
+        }
+    }
+}
+
 static void find_duplicate_ids_on_links(const coverage_t *coverage)
 {
     for (const segment_t *segment = coverage->neighbor_table->first_segment; segment; segment = segment->next) {
         for (const interface_t *interface = segment->interfaces; interface; interface = interface->older) {
             const router_t *router = interface->router;
             if (interface == router->interface || !finding_set_has(&router->findings, NEIGHBOR_DUPLICATE_ID) ||
-                !interface_is_live(interface, segment->last_heard))
+                !interface_is_live(interface, segment->last_heard) || segment->is_mixed)
                 continue;
             area_coverage_t *area =
                 coverage_entry(coverage, router->key.protocol_instance, SCOPE_AREA, router->key.area);
@@ -116,13 +160,17 @@ static void note_who_is_heard(const coverage_t *coverage)
     const neighbor_table_t *neighbor_table = coverage->neighbor_table;
     for (const segment_t *segment = neighbor_table->first_segment; segment; segment = segment->next) {
         for (const interface_t *interface = segment->interfaces; interface; interface = interface->older) {
-            if (!interface->last_hello.packet_index || interface->last_hello.packet_index < neighbor_table->last_gap)
+            hello_status_t status = hello_status(neighbor_table, coverage->timeline, interface);
+            if (!interface->last_hello.packet_index || status == HELLOS_BEFORE_GAP)
                 continue;
             area_coverage_t *area = coverage_entry(coverage, interface->key.router.protocol_instance, SCOPE_AREA,
                                                    interface->key.router.area);
-            bool is_silent = interface_is_silent(neighbor_table, coverage->timeline, interface);
-            area->is_heard |= !is_silent;
-            area->has_silent_virtual_link |= is_silent && is_on_virtual_link(interface);
+            area->is_heard |= status == HELLOS_HEARD;
+            area->has_silent_virtual_link |= status != HELLOS_HEARD && is_on_virtual_link(interface);
+            if (status == HELLOS_ENCRYPTED) {
+                area->is_whole = false;
+                area->why_not_whole = "goes on in ESP, which was not decoded";
+            }
         }
     }
 }
@@ -154,11 +202,12 @@ const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbor_table_t *
                              .timeline = timeline,
                              .stored = index_list(neighbor_table->lsdb->lsas, pool),
                              .interfaces = captured_interfaces(pool, neighbor_table, timeline),
-                             .last_gap = neighbor_table->last_gap,
+                             .last_gap = neighbor_table->lsdb->last_gap,
                              .end = timeline->end,
                              .areas = areas_new(pool),
                              .down_links = down_links_find(pool, neighbor_table, timeline)};
     go_through_lsas(coverage);
+    note_unbroken_hours(coverage);
     find_duplicate_ids_on_links(coverage);
     note_who_is_heard(coverage);
     note_separations(coverage);

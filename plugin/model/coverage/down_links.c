@@ -3,8 +3,6 @@
 
 #include "dissect/base/table.h"
 #include "dissect/lsa/types.h"
-#include "track/neighbor/neighbors.h"
-#include "track/neighbor/visit.h"
 
 DEFINE_TABLE(downs, down_link_t)
 
@@ -12,7 +10,7 @@ enum {
     INSTANCES_READ = 16,
 };
 
-/* The entry without a neighbor says that the router's LSAs have been read. */
+/* An unnumbered link in a router's LSAs. An entry with the neighbor 0 says that those have been read. */
 typedef struct {
     uint32_t key[4]; /* protocol instance, area, router and neighbor */
     uint32_t interface_index;
@@ -62,19 +60,39 @@ typedef struct {
     wmem_map_t *unnumbered;
 } search_t;
 
+static bool is_listed_by_dr_of(const neighbor_table_t *neighbor_table, const neighbor_t *neighbor)
+{
+    const interface_t *own_end = neighbor_near_end(neighbor);
+    int64_t end = neighbor->key.from->segment->last_heard;
+    const neighbor_t *with_dr =
+        interface_is_live(own_end, end) ? neighbor_that_is_dr(neighbor_table, own_end, end) : NULL;
+    const neighbor_t *of_dr =
+        with_dr ? neighbor_find(neighbor_table, with_dr->reverse->lister, neighbor->key.to) : NULL;
+    return of_dr && of_dr->lister;
+}
+
+/* Two routers of a LAN keep their routes through each other for as long as the DR lists both. */
+static bool are_joined_by_dr(const neighbor_table_t *neighbor_table, const neighbor_t *neighbor)
+{
+    return (!neighbor->lister || !neighbor->reverse->lister) &&
+           (is_listed_by_dr_of(neighbor_table, neighbor) || is_listed_by_dr_of(neighbor_table, neighbor->reverse));
+}
+
 /* Where the router gave the neighbor up, or the neighbor's last Hello. NULL if it is not down. */
 static const frame_ref_t *down_since(const neighbor_table_t *neighbor_table, const timeline_t *timeline,
                                      const neighbor_t *neighbor, bool *is_silent)
 {
     const interface_t *own_end = neighbor_near_end(neighbor);
-    if (!own_end || own_end->last_hello.packet_index < neighbor_table->last_gap || is_excused(neighbor, timeline->end))
+    if (!own_end || own_end->last_hello.packet_index < neighbor_table->lsdb->last_gap ||
+        neighbor_is_excused(neighbor, timeline->end))
         return NULL;
-    held_state_t held = neighbors_final_state(neighbor_table, neighbor);
+    held_state_t held = neighbor_final_state(neighbor_table, neighbor);
     bool is_stuck = held.state == STATE_EXSTART && (finding_set_has(&neighbor->findings, NEIGHBOR_MTU_MISMATCH) ||
                                                     finding_set_has(&neighbor->findings, NEIGHBOR_STUCK));
-    *is_silent = held.at_least || !neighbor->changes || (held.state > STATE_INIT && !is_stuck);
+    const frame_ref_t *since = machine_since(&neighbor->machine);
+    *is_silent = held.at_least || !since || (held.state > STATE_INIT && !is_stuck);
     if (!*is_silent)
-        return &neighbor->changes->frame;
+        return since;
     /* While the router is heard and lists the neighbor, it hears what the capture lacks. A virtual link takes any path
      * of its transit area (RFC 2328 section 15). */
     if ((neighbor->lister && !silent_since(neighbor_table, timeline, neighbor)) || is_on_virtual_link(own_end))
@@ -133,14 +151,15 @@ wmem_map_t *down_links_find(wmem_allocator_t *pool, const neighbor_table_t *neig
     for (const segment_t *segment = neighbor_table->first_segment; segment; segment = segment->next) {
         for (const neighbor_t *neighbor = segment->neighbors; neighbor; neighbor = neighbor->next) {
             bool is_silent = false;
-            const frame_ref_t *since =
-                neighbor_is_real(neighbor) ? down_since(neighbor_table, timeline, neighbor, &is_silent) : NULL;
+            const frame_ref_t *since = neighbor_is_real(neighbor) && !are_joined_by_dr(neighbor_table, neighbor)
+                                           ? down_since(neighbor_table, timeline, neighbor, &is_silent)
+                                           : NULL;
             if (since) {
                 /* RFC 2328 section 16.1: a link counts only if both ends list it. */
                 enter_down(&search, neighbor, since, is_silent);
                 enter_down(&search, neighbor->reverse, since, is_silent);
             } else if (neighbor->lister && neighbor->reverse->lister &&
-                       neighbor->lister->last_hello.packet_index >= neighbor_table->last_gap &&
+                       neighbor->lister->last_hello.packet_index >= neighbor_table->lsdb->last_gap &&
                        !down_since(neighbor_table, timeline, neighbor->reverse, &is_silent)) {
                 wmem_array_append(up, &neighbor, 1);
             }

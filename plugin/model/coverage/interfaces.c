@@ -6,21 +6,17 @@ static const frame_ref_t *later(const frame_ref_t *a, const frame_ref_t *b)
     return a->packet_index > b->packet_index ? a : b;
 }
 
-static void add_neighbors(captured_interface_t *captured, const interface_t *interface, uint32_t last_gap)
+static void add_neighbors(captured_interface_t *captured, const neighbor_table_t *table, const interface_t *interface)
 {
-    bool is_v3 = OSPF_VERSION_OF(captured->protocol_instance) == 3;
-    for (unsigned i = 0; i < interface->listed_count; i++) {
-        const neighbor_t *neighbor = interface->listed[i];
-        const interface_t *other = neighbor->reverse->lister;
+    uint32_t unbroken_since = account_unbroken_since(table->account, captured->link_number);
+    for (unsigned i = 0; i < interface->listed_count; i++)
         captured->has_whole_exchange |=
-            neighbor->state == STATE_FULL && neighbor->whole_exchange && neighbor->whole_exchange >= last_gap;
-        if (neighbor->lister != interface || !interface_is_live(other, interface->router->segment->last_heard) ||
-            captured->designated != (is_v3 ? other->key.router.id : READ_U32(other->address.octets)))
-            continue;
-        captured->dr_router = other->key.router.id;
-        captured->two_way_with_dr =
-            later(&interface->names_dr_since, later(&neighbor->listing, &neighbor->reverse->listing));
-    }
+            state_of(interface->listed[i]) == STATE_FULL && interface->listed[i]->whole_exchange >= unbroken_since;
+    const neighbor_t *dr = neighbor_that_is_dr(table, interface, interface->router->segment->last_heard);
+    if (!dr)
+        return;
+    captured->dr_router = dr->key.to->key.id;
+    captured->two_way_with_dr = later(&interface->names_dr_since, later(&dr->listing, &dr->reverse->listing));
 }
 
 static captured_interface_t describe(const neighbor_table_t *neighbor_table, const timeline_t *timeline,
@@ -43,13 +39,13 @@ static captured_interface_t describe(const neighbor_table_t *neighbor_table, con
         .mask = interface->hello.mask,
         .designated = interface->hello.designated,
         .dead_interval = dead_interval(interface),
-        .is_present = !has_hello || (interface->last_hello.packet_index >= neighbor_table->last_gap &&
+        .is_present = !has_hello || (interface->last_hello.packet_index >= neighbor_table->lsdb->last_gap &&
                                      !interface_is_silent(neighbor_table, timeline, interface)),
         .is_live = interface_is_live(interface, segment->last_heard),
-        .is_distinct = !segment->link->is_mixed && !interface->is_ambiguous,
+        .is_distinct = !segment->is_mixed && !interface_is_ambiguous(interface),
         .is_latest_address = interface == interface->router->interface,
     };
-    add_neighbors(&captured, interface, neighbor_table->last_gap);
+    add_neighbors(&captured, neighbor_table, interface);
     return captured;
 }
 
@@ -59,6 +55,8 @@ wmem_array_t *captured_interfaces(wmem_allocator_t *pool, const neighbor_table_t
     wmem_array_t *list = wmem_array_new(pool, sizeof(captured_interface_t));
     for (const segment_t *segment = neighbor_table->first_segment; segment; segment = segment->next) {
         for (const interface_t *interface = segment->interfaces; interface; interface = interface->older) {
+            if (interface_is_stray(interface))
+                continue;
             captured_interface_t captured = describe(neighbor_table, timeline, interface);
             wmem_array_append_one(list, captured);
         }

@@ -3,7 +3,7 @@
 #ifndef OSPFEXT_MODEL_COVERAGE_INTERFACES_H
 #define OSPFEXT_MODEL_COVERAGE_INTERFACES_H
 
-#include "track/neighbor/silence.h"
+#include "model/coverage/final_states.h"
 
 typedef struct {
     uint32_t protocol_instance;

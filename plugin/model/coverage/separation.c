@@ -4,19 +4,20 @@
 #include "dissect/base/table.h"
 #include "dissect/lsa/types.h"
 #include "track/lsdb/staleness.h"
+#include "track/neighbor/exchange.h"
 
 enum {
     INSTANCES_SEARCHED = 16,
 };
 
-/* The newest instance of an LSA that was flooded on a link. */
+/* The newest instance of an LSA that was flooded or acknowledged on a link. */
 typedef struct holding {
     struct {
         const stored_lsa_t *lsa;
         uint64_t link;
     } key;
     const instance_t *instance;
-    frame_ref_t frame;    /* of its last update */
+    frame_ref_t frame;    /* the last packet that had it */
     struct holding *next; /* of that LSA */
 } holding_t;
 
@@ -40,23 +41,22 @@ typedef struct {
 
 static uint32_t last_start(const neighbor_t *neighbor)
 {
-    const change_t *change = neighbor->changes;
-    while (change && change->state > STATE_EXSTART && change->earlier)
-        change = change->earlier;
-    return change && change->state == STATE_EXSTART ? change->frame.packet_index : neighbor->listing.packet_index;
+    uint32_t attempt = neighbor->exchange ? neighbor->exchange->last_attempt.packet_index : 0;
+    return MAX(attempt, neighbor->listing.packet_index);
 }
 
 static void find_live_links(const search_t *search)
 {
     for (const segment_t *segment = search->neighbor_table->first_segment; segment; segment = segment->next) {
-        for (const neighbor_t *neighbor = segment->neighbors; neighbor && !segment->link->is_mixed;
+        for (const neighbor_t *neighbor = segment->neighbors; neighbor && !segment->is_mixed;
              neighbor = neighbor->next) {
             if (!interface_is_live(neighbor->lister, segment->last_heard) ||
                 !interface_is_live(neighbor->reverse->lister, segment->last_heard) ||
-                (neighbor->state != STATE_FULL && !neighbor->at_least))
+                (state_of(neighbor) != STATE_FULL && !neighbor->machine.at_least))
                 continue;
             live_link_t *link = live_links_get(search->pool, search->live_links, &neighbor->key.from->key);
             link->since = link->segment ? MIN(link->since, last_start(neighbor)) : last_start(neighbor);
+            link->since = MAX(link->since, account_unbroken_since(search->neighbor_table->account, segment->key[0]));
             link->segment = segment;
         }
     }
@@ -72,10 +72,15 @@ static void note_instance(const search_t *search, const instance_t *instance)
     const stored_lsa_t *lsa = instance_lsa(instance);
     if (legacy_code(lsa->identity.code) != CODE_ROUTER || instance->content->malformed)
         return;
-    for (sighting_t update = instance_last_update(instance); update.number; update = sighting_earlier(&update)) {
-        packet_record_t record = record_of(&update);
+    sighting_t first = instance_last_update(instance);
+    while (first.earlier_update)
+        first = sighting_earlier(&first);
+    /* An acknowledgment counts too. The update that it answers may be missing from the capture of that link. */
+    for (sighting_t sighting = first; sighting.number; sighting = sighting_later(&sighting)) {
+        packet_record_t record = record_of(&sighting);
         const live_link_t *link = live_link_of(search, lsa, record.attributes.link);
-        if (!link || record.frame.packet_index < link->since || record.attributes.likeness == OFFSET_COPY)
+        if (!link || record.frame.packet_index < link->since || record.attributes.likeness == OFFSET_COPY ||
+            record.attributes.type == PACKET_REQUEST)
             continue;
         holding_t *holding =
             holdings_get(search->pool, search->holdings, &(holding_t){.key = {lsa, record.attributes.link}}.key);

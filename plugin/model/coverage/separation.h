@@ -3,7 +3,7 @@
 #ifndef OSPFEXT_MODEL_COVERAGE_SEPARATION_H
 #define OSPFEXT_MODEL_COVERAGE_SEPARATION_H
 
-#include "track/neighbor/roster.h"
+#include "track/neighbor/neighbor_table.h"
 
 /* Two links hold different instances of a Router-LSA, and never exchange them. */
 typedef struct {

@@ -145,7 +145,7 @@ static void mark_captured(area_map_t *map)
     FOR_EACH_POINTER (const interface_t, interface, map->interfaces) {
         site_t *site = get_site(map, (vertex_key_t){.id = interface->key.router.id});
         bool is_there = !interface->last_hello.packet_index ||
-                        (interface->last_hello.packet_index >= map->coverage->neighbor_table->last_gap &&
+                        (interface->last_hello.packet_index >= map->coverage->last_gap &&
                          !interface_is_silent(map->coverage->neighbor_table, map->coverage->timeline, interface));
         site->is_captured |= is_there;
         site->has_stopped = !site->is_captured;
@@ -173,7 +173,7 @@ void area_map_draw_history(area_map_t *map)
         const uint8_t *last_body = NULL;
         for (const instance_t *instance = site ? lsa->current : NULL; instance;
              instance = instance_previous(instance)) {
-            if (instance_first(instance)->packet_index < map->coverage->neighbor_table->last_gap &&
+            if (instance_first(instance)->packet_index < map->coverage->last_gap &&
                 instance != coverage_held(map->coverage, lsa->current))
                 break;
             if (instance->content->body == last_body || instance_is_flush(instance))

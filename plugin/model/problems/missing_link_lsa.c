@@ -9,8 +9,8 @@ static bool was_seen_to_become_full(const area_map_t *map, const interface_t *in
 {
     for (unsigned i = 0; i < interface->listed_count; i++) {
         const neighbor_t *neighbor = interface->listed[i];
-        if (neighbor->state == STATE_FULL && neighbor->whole_exchange &&
-            neighbor->whole_exchange >= map->coverage->neighbor_table->last_gap)
+        if (state_of(neighbor) == STATE_FULL && neighbor->whole_exchange &&
+            neighbor->whole_exchange >= map->coverage->last_gap)
             return true;
     }
     return false;
@@ -38,7 +38,7 @@ void find_missing_link_lsas(inquiry_t *inquiry)
     FOR_EACH_POINTER (const interface_t, interface, map->interfaces) {
         const segment_t *segment = interface->router->segment;
         if (OSPF_VERSION_OF(map->protocol_instance) != 3 || !interface->hello.designated || segment->link->is_mixed ||
-            interface->is_ambiguous || !interface_is_live(interface, segment->last_heard) ||
+            interface_is_ambiguous(interface) || !interface_is_live(interface, segment->last_heard) ||
             !was_seen_to_become_full(map, interface) || may_have_link_lsa(map, interface))
             continue;
         problem_t *problem = problem_new(inquiry);

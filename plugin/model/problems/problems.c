@@ -49,7 +49,7 @@ static wmem_array_t *list_areas(const coverage_t *coverage)
         for (const interface_t *interface = segment->interfaces; interface; interface = interface->older) {
             const area_t *area = wmem_map_lookup(
                 by_key, (uint32_t[]){interface->key.router.protocol_instance, interface->key.router.area});
-            if (area && !interface->is_stray)
+            if (area && !interface_is_stray(interface))
                 wmem_array_append(area->interfaces, &interface, 1);
         }
     }

@@ -43,7 +43,7 @@ static void note_interface(const calculation_t *calculation, const interface_t *
         return;
     }
     key.id = calculation->table.router;
-    if (interface != interface->router->interface || !roster_find_router(calculation->neighbor_table, &key))
+    if (interface != interface->router->interface || !router_find(calculation->neighbor_table, &key))
         return;
     sender_t *sender =
         senders_get(calculation->scratch, calculation->senders, (uint32_t[]){key.area, interface->key.router.id});

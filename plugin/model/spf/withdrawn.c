@@ -44,7 +44,7 @@ static void note_history(const search_t *search, const stored_lsa_t *lsa)
     const frame_ref_t *went = staleness_gone_at(calculation->lsdb, lsa);
     const uint8_t *last_body = NULL;
     for (const instance_t *instance = lsa->current;
-         instance && instance_first(instance)->packet_index >= calculation->neighbor_table->last_gap;
+         instance && instance_first(instance)->packet_index >= calculation->coverage->last_gap;
          instance = instance_previous(instance)) {
         bool is_flush = instance_is_flush(instance);
         /* A flush that is the first sight of an LSA still tells what that had. */

@@ -2,12 +2,12 @@
 #include "report/json/neighbors.h"
 
 #include "dissect/base/table.h"
-#include "report/neighbors/order.h"
+#include "model/adjacencies.h"
 
 static void put_neighbor(writer_t *writer, const collection_t *collection, const neighbor_t *neighbor)
 {
     const router_key_t *from = &neighbor->key.from->key;
-    held_state_t held = neighbors_final_state(collection->network->neighbor_table, neighbor);
+    held_state_t held = neighbor_final_state(collection->network->neighbor_table, neighbor);
     begin_object(writer, NULL);
     put_protocol_instance_id(writer, from->protocol_instance);
     put_dotted(writer, "area", from->area);
@@ -16,7 +16,7 @@ static void put_neighbor(writer_t *writer, const collection_t *collection, const
     put_dotted(writer, "neighbor", held.neighbor);
     put_text(writer, "state", state_name(held.state));
     put_boolean(writer, "at_least", held.at_least);
-    const frame_ref_t *silence = collection_silence(collection, neighbor);
+    const frame_ref_t *silence = silent_since(collection->network->neighbor_table, &collection->timeline, neighbor);
     if (silence)
         put_number(writer, "silent_since", silence->frame);
     begin_list(writer, "findings");

@@ -5,6 +5,7 @@
 
 #include "dissect/base/preferences.h"
 #include "dissect/base/table.h"
+#include "report/summary/account.h"
 #include "report/summary/list.h"
 #include "report/writer/names.h"
 
@@ -12,12 +13,7 @@ enum {
     INSTANCES_SHOWN = 6,
 };
 
-static bool is_under_way(held_state_t held)
-{
-    return !held.at_least && held.state >= STATE_EXSTART && held.state < STATE_FULL;
-}
-
-static const char *find_unchecked(const coverage_t *coverage, wmem_array_t *instances)
+static const char *find_unchecked(const coverage_t *coverage, wmem_array_t *instances, bool *lacks_whole_area)
 {
     wmem_allocator_t *pool = coverage->pool;
     const char *first = NULL;
@@ -26,6 +22,7 @@ static const char *find_unchecked(const coverage_t *coverage, wmem_array_t *inst
         wmem_array_t *areas = inventory_keys(pool, inventory->areas);
         FOR_EACH (const uint32_t, area, areas) {
             const char *why = NULL;
+            *lacks_whole_area |= !coverage_of_area(coverage, inventory->protocol_instance, *area)->is_whole;
             if (!coverage_proves_absence(coverage, inventory->protocol_instance, *area, &why) && count++ == 0)
                 first = wmem_strdup_printf(
                     pool, "area %s%s%s %s", dotted(pool, *area), wmem_array_get_count(instances) > 1 ? " of " : "",
@@ -41,8 +38,8 @@ static const char *find_unchecked(const coverage_t *coverage, wmem_array_t *inst
     FOR_EACH_POINTER (const inventory_t, inventory, instances) {
         if (wmem_tree_is_empty(inventory->areas))
             return "the capture has no LSA of an area";
-        FOR_EACH (const adjacency_t, both, inventory->adjacencies)
-            if (is_under_way(both->ahead) || is_under_way(both->behind))
+        FOR_EACH (const pair_t, pair, inventory->adjacencies)
+            if (pair->state >= PAIR_EXSTART && pair->state <= PAIR_LOADING)
                 return "an adjacency is not Full yet at the end of the capture";
     }
     return wmem_array_get_count(instances) ? NULL : "no packet could be followed";
@@ -50,19 +47,22 @@ static const char *find_unchecked(const coverage_t *coverage, wmem_array_t *inst
 
 capture_summary_t capture_summary_of(const collection_t *collection, const snapshot_t *snapshot, const char *unjudged)
 {
+    const unread_t *unread = &collection->unread;
     capture_summary_t summary = {.instances = inventory_take(collection, snapshot),
-                                 .may_lack_findings =
-                                     collection->resets || collection->unread.encrypted || !preferences.analyze};
-    FOR_EACH_POINTER (const inventory_t, inventory, summary.instances)
-        summary.has_silence |= !wmem_tree_is_empty(inventory->silent);
-    summary.unchecked = find_unchecked(snapshot->coverage, summary.instances);
+                                 .may_lack_findings = collection->resets || unread->cut || unread->encrypted ||
+                                                      unread->not_followed || !preferences.analyze};
+    FOR_EACH_POINTER (const inventory_t, inventory, summary.instances) {
+        summary.has_silence |= inventory->has_true_silence;
+        summary.lacks_a_router |= !inventory->has_true_silence && !wmem_tree_is_empty(inventory->silent);
+    }
+    summary.unchecked = find_unchecked(snapshot->coverage, summary.instances, &summary.lacks_whole_area);
     summary.unchecked = summary.unchecked ? summary.unchecked : unjudged;
     return summary;
 }
 
 bool capture_summary_is_clear(const capture_summary_t *summary)
 {
-    return !summary->has_silence && !summary->may_lack_findings && !summary->unchecked;
+    return !summary->has_silence && !summary->lacks_a_router && !summary->may_lack_findings && !summary->unchecked;
 }
 
 void write_packet_counts(const report_t *report)
@@ -79,9 +79,7 @@ void write_packet_counts(const report_t *report)
         }
     }
     put(report->sink, "\n");
-    uint64_t copies = copies_count(collection->network->copies);
-    if (copies)
-        put(report->sink, "%" PRIu64 " of them are copies, as in merged captures. They change no state.\n", copies);
+    write_account(report);
 }
 
 /* Only the first line of a section has its heading. */
@@ -103,42 +101,71 @@ static void write_routers(const report_t *report, const inventory_t *inventory)
         FOR_EACH (const uint32_t, id, ids)
             if (strcmp(wmem_tree_lookup32(inventory->routers, *id), states[i]) == 0)
                 list_add(&list, named(report, inventory->protocol_instance, *id));
-        write_line(report, &heading, *states[i] || *heading ? states[i] : "other", &list);
+        bool is_plain = list.count == wmem_array_get_count(ids) && strcmp(states[i], "legacy only") == 0;
+        write_line(report, &heading, is_plain ? "" : *states[i] || *heading ? states[i] : "other", &list);
     }
 }
 
-static const char *states_text(const report_t *report, const adjacency_t *both)
+/* "VLAN 10" will do if the links differ in nothing else. */
+static const char *link_mark(wmem_allocator_t *pool, const link_t *link, bool differ_only_in_tags)
 {
-    const char *ahead = state_text(report->pool, both->ahead.state, both->ahead.at_least);
-    const char *behind = state_text(report->pool, both->behind.state, both->behind.at_least);
-    if (strcmp(ahead, behind) == 0)
-        return ahead;
-    if (both->behind.state == STATE_DOWN && both->behind.at_least)
-        return wmem_strconcat(report->pool, ahead, both->ahead.at_least ? " at one end" : " at one end at least", NULL);
-    return wmem_strconcat(report->pool, ahead, " and ", behind, NULL);
+    const char *text = link_text(pool, link);
+    const char *tags = strstr(text, "VLAN ");
+    return !differ_only_in_tags ? text : tags ? tags : "no VLAN";
+}
+
+/* The area and the link are named only where they tell two pairs apart. */
+typedef struct {
+    bool by_area;
+    bool by_link;
+    bool only_by_tags;
+} marks_t;
+
+typedef struct {
+    uint32_t key[3]; /* area and the two routers */
+    const link_t *link;
+} first_link_t;
+
+DEFINE_TABLE(first_links, first_link_t)
+
+static marks_t marks_for(wmem_allocator_t *pool, wmem_array_t *pairs)
+{
+    marks_t marks = {.only_by_tags = true};
+    wmem_map_t *first_links = first_links_new(pool);
+    const pair_t *first = wmem_array_get_raw(pairs);
+    FOR_EACH (const pair_t, pair, pairs) {
+        const router_t *from = pair->ends[0]->key.from;
+        const link_t *link = from->segment->link;
+        first_link_t *seen = first_links_get(pool, first_links,
+                                             (uint32_t[]){from->key.area, from->key.id, pair->ends[0]->key.to->key.id});
+        marks.by_area |= from->key.area != first->ends[0]->key.from->key.area;
+        marks.by_link |= seen->link && seen->link != link;
+        marks.only_by_tags &= memcmp(link, first->ends[0]->key.from->segment->link, offsetof(link_t, tags)) == 0;
+        seen->link = link;
+    }
+    return marks;
+}
+
+static const char *pair_text(wmem_allocator_t *pool, const pair_t *pair, marks_t marks)
+{
+    const router_t *from = pair->ends[0]->key.from;
+    return wmem_strdup_printf(pool, "%s - %s%s%s%s%s", dotted(pool, from->key.id),
+                              dotted(pool, pair->ends[0]->key.to->key.id), marks.by_area ? " in area " : "",
+                              marks.by_area ? dotted(pool, from->key.area) : "", marks.by_link ? " on " : "",
+                              marks.by_link ? link_mark(pool, from->segment->link, marks.only_by_tags) : "");
 }
 
 static void write_adjacencies(const report_t *report, const inventory_t *inventory)
 {
     const char *heading = "Adjacencies";
-    const char *states = "";
-    list_t list = list_new(report);
-    FOR_EACH (const adjacency_t, both, inventory->adjacencies) {
-        const char *these = states_text(report, both);
-        if (both->silent_ends == 2)
-            these = wmem_strconcat(report->pool, "silent, last ", these, NULL);
-        if (strcmp(these, states) != 0) {
-            write_line(report, &heading, states, &list);
-            list = list_new(report);
-        }
-        states = these;
-        const router_key_t *from = &both->neighbor->key.from->key;
-        list_add(&list, wmem_strconcat(report->pool, dotted(report->pool, from->id), " - ",
-                                       dotted(report->pool, both->neighbor->key.to->key.id),
-                                       inventory->has_neighbors_in_several_areas ? " in area " : NULL,
-                                       dotted(report->pool, from->area), NULL));
+    marks_t marks = marks_for(report->pool, inventory->adjacencies);
+    for (pair_state_t state = PAIR_DOWN; state <= PAIR_NOT_KNOWN; state++) {
+        list_t list = list_new(report);
+        FOR_EACH (const pair_t, pair, inventory->adjacencies)
+            if (pair->state == state)
+                list_add(&list, pair_text(report->pool, pair, marks));
+        write_line(report, &heading, pair_state_text(state), &list);
     }
-    write_line(report, &heading, states, &list);
     if (*heading)
         put(report->sink, "  %-12s none seen\n", heading);
 }
@@ -186,6 +213,11 @@ void write_doubts(const report_t *report, const capture_summary_t *summary)
 {
     if (summary->unchecked)
         put(report->sink, "The network as a whole was not checked: %s.\n", summary->unchecked);
+    if (summary->lacks_whole_area && !summary->may_lack_findings)
+        put(report->sink, "%s\n", CAPTURE_ADVICE);
+    if (summary->lacks_a_router)
+        put(report->sink,
+            "A silent router is still heard by others, so its packets do not reach the point of capture.\n");
     if (report->collection->resets)
         put(report->sink, "The session was reset %u time%s (-M), so faults that span packets may have been missed.\n",
             report->collection->resets, plurality(report->collection->resets, "", "s"));

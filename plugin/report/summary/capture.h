@@ -9,7 +9,9 @@
 typedef struct {
     wmem_array_t *instances; /* of inventory_t pointers */
     bool has_silence;
-    bool may_lack_findings; /* through resets, ESP or a preference */
+    bool lacks_a_router; /* that others still hear */
+    bool lacks_whole_area;
+    bool may_lack_findings; /* through packets that were not read, resets or a preference */
     const char *unchecked;  /* half a sentence on why the network as a whole was not checked; or NULL */
 } capture_summary_t;
 

@@ -2,7 +2,6 @@
 #include "report/summary/inventory.h"
 
 #include "dissect/base/table.h"
-#include "report/neighbors/order.h"
 
 static char no_state[] = "";
 
@@ -11,13 +10,9 @@ static inventory_t *inventory_of(wmem_allocator_t *pool, wmem_tree_t *all, uint3
     inventory_t *inventory = wmem_tree_lookup32(all, protocol_instance);
     if (!inventory) {
         inventory = wmem_new(pool, inventory_t);
-        *inventory = (inventory_t){protocol_instance,
-                                   0,
-                                   wmem_tree_new(pool),
-                                   wmem_tree_new(pool),
-                                   wmem_array_new(pool, sizeof(adjacency_t)),
-                                   wmem_tree_new(pool),
-                                   false};
+        *inventory = (inventory_t){
+            protocol_instance,   0,    wmem_tree_new(pool), wmem_tree_new(pool), wmem_array_new(pool, sizeof(pair_t)),
+            wmem_tree_new(pool), false};
         wmem_tree_insert32(all, protocol_instance, inventory);
     }
     return inventory;
@@ -48,41 +43,20 @@ static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const collec
         if (!wmem_tree_lookup32(inventory->routers, key->id))
             wmem_tree_insert32(inventory->routers, key->id, no_state);
     }
-    wmem_array_t *neighbors = list_neighbors(pool, segment);
-    FOR_EACH_POINTER (const neighbor_t, neighbor, neighbors) {
-        adjacency_t both = {neighbor, neighbors_final_state(collection->network->neighbor_table, neighbor),
-                            neighbors_final_state(collection->network->neighbor_table, neighbor->reverse), 0};
-        const frame_ref_t *silence = collection_silence(collection, neighbor);
-        both.silent_ends = (silence != NULL) + (collection_silence(collection, neighbor->reverse) != NULL);
-        if (silence && !is_on_virtual_link(neighbor_near_end(neighbor)))
-            wmem_tree_insert32(inventory_of(pool, all, neighbor->key.from->key.protocol_instance)->silent,
-                               neighbor->key.from->key.id, (void *)silence);
-        bool comes_first = compare_routers(neighbor->key.from, neighbor->key.to) < 0;
-        int order = compare_words((uint32_t[]){both.ahead.state, !both.ahead.at_least, comes_first},
-                                  (uint32_t[]){both.behind.state, !both.behind.at_least, !comes_first}, 3);
-        if (order < 0)
-            continue;
-        inventory_t *inventory = inventory_of(pool, all, neighbor->key.from->key.protocol_instance);
-        wmem_array_append_one(inventory->adjacencies, both);
-        const adjacency_t *first = wmem_array_get_raw(inventory->adjacencies);
-        inventory->has_neighbors_in_several_areas |=
-            first->neighbor->key.from->key.area != neighbor->key.from->key.area;
+    const neighbor_table_t *table = collection->network->neighbor_table;
+    wmem_array_t *pairs = list_pairs(pool, table, &collection->timeline, segment);
+    FOR_EACH (const pair_t, pair, pairs) {
+        inventory_t *inventory = inventory_of(pool, all, pair->ends[0]->key.from->key.protocol_instance);
+        wmem_array_append(inventory->adjacencies, pair, 1);
+        for (size_t i = 0; i < 2; i++) {
+            const interface_t *interface = neighbor_near_end(pair->ends[i]);
+            /* A virtual link may only have moved to a path that is not captured. */
+            if (!pair->silent_since[i] || is_on_virtual_link(interface))
+                continue;
+            wmem_tree_insert32(inventory->silent, interface->key.router.id, (void *)pair->silent_since[i]);
+            inventory->has_true_silence |= hello_status(table, &collection->timeline, interface) == HELLOS_SILENT;
+        }
     }
-}
-
-static int compare_adjacencies(const void *left, const void *right)
-{
-    const adjacency_t *a = left;
-    const adjacency_t *b = right;
-    int order = compare_words(
-        (uint32_t[]){a->silent_ends, b->behind.state, b->ahead.state, a->ahead.at_least, a->behind.at_least},
-        (uint32_t[]){b->silent_ends, a->behind.state, a->ahead.state, b->ahead.at_least, b->behind.at_least}, 5);
-    return order ? order
-                 : compare_words((uint32_t[]){a->neighbor->key.from->key.id, a->neighbor->key.to->key.id,
-                                              a->neighbor->key.from->key.area},
-                                 (uint32_t[]){b->neighbor->key.from->key.id, b->neighbor->key.to->key.id,
-                                              b->neighbor->key.from->key.area},
-                                 3);
 }
 
 static wmem_callback_result_t list_key(const void *key, void *value _U_, void *list)
@@ -113,7 +87,7 @@ wmem_array_t *inventory_take(const collection_t *collection, const snapshot_t *s
     wmem_array_t *protocol_instances = inventory_keys(pool, all);
     FOR_EACH (const uint32_t, protocol_instance, protocol_instances) {
         inventory_t *inventory = wmem_tree_lookup32(all, *protocol_instance);
-        wmem_array_sort(inventory->adjacencies, compare_adjacencies);
+        wmem_array_sort(inventory->adjacencies, compare_pairs);
         wmem_array_append(list, &inventory, 1);
     }
     return list;

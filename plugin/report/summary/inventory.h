@@ -3,25 +3,17 @@
 #ifndef OSPFEXT_REPORT_SUMMARY_INVENTORY_H
 #define OSPFEXT_REPORT_SUMMARY_INVENTORY_H
 
+#include "model/adjacencies.h"
 #include "report/lsdb/database_listing.h"
-#include "track/neighbor/neighbors.h"
-
-/* Both directions of a pair. */
-typedef struct {
-    const neighbor_t *neighbor; /* from the end that has come further */
-    held_state_t ahead;
-    held_state_t behind;
-    unsigned silent_ends;
-} adjacency_t;
 
 typedef struct {
     uint32_t protocol_instance;
     size_t lsa_count;
     wmem_tree_t *areas;        /* a set */
     wmem_tree_t *routers;      /* from ID to the migration state, or to "" */
-    wmem_array_t *adjacencies; /* of adjacency_t, the furthest first */
+    wmem_array_t *adjacencies; /* of pair_t, the worst first */
     wmem_tree_t *silent;       /* from the ID of a router to its last Hello on a link on which it fell silent */
-    bool has_neighbors_in_several_areas;
+    bool has_true_silence;     /* of a router that no other still hears */
 } inventory_t;
 
 /* Pointers to inventory_t, by protocol instance. */

@@ -4,66 +4,59 @@
 #include "dissect/base/table.h"
 #include "track/capture/recent.h"
 
-/* Two points of capture see a packet sooner or later by the delay between them. */
-#define OFFSET_TOLERANCE (SECONDS(1) / 10)
-#define TIMER_TOLERANCE (SECONDS(1) / 40)
-#define CLOSE_FIT (SECONDS(1) / 5000)
-/* Fast Hellos announce an interval of 0, and come up to twenty times a second. */
-#define SHORTEST_FAST_HELLO (SECONDS(1) / 50)
+/* Fast Hellos come up to twenty times a second, and nothing else is sent again that soon. */
+#define AT_ONCE (SECONDS(1) / 50)
+/* The packets of one sender keep their offset closely. Those of another differ by the delay between the two taps. */
+#define SENDER_TOLERANCE (SECONDS(1) / 50)
+#define LINK_TOLERANCE (SECONDS(1) / 10)
+/* An offset that is proved outlasts a short outage of the link. After a longer one it is found again. */
+#define LONGEST_OUTAGE_BRIDGED (3 * LONGEST_OFFSET)
 
 enum {
-    TWINS_SEARCHED = 256,
-    RUN_THAT_PROVES = 4,
-    MISSES_TOLERATED = 3,
+    REPEATS_SEARCHED = 32,
+    PACKETS_COMPARED = 8, /* before an original; the second capture may lack one of them */
+    /* Routers send a Hello out of turn now and then. So many in a row suggest a second capture, or prove it. */
+    SURPLUS_THAT_SUGGESTS = 3,
+    SURPLUS_THAT_PROVES = 6,
 };
 
 /* What is known of a second capture of one link. */
 typedef struct {
-    int64_t offset;
-    int64_t jitter;
-    int64_t found_at;
-    int64_t busy_since;     /* the link's first packet, or the first after a silence */
-    int64_t suspect_period; /* of a timer that would explain it; or 0 */
-    uint32_t suspect;       /* this and the next are serial numbers: the last repeat that no timer explains */
-    uint32_t last_original;
-    unsigned misses; /* originals that had no copy, less those that had */
-    bool has_offset;
-    bool is_proved;
-    bool is_exact; /* Hellos alone leave it open by a multiple of their interval */
-} echo_t;
+    int64_t offset;   /* 0 if it is not known */
+    bool is_exact;    /* Hellos that stay the same leave the offset open by a multiple of their interval */
+    unsigned surplus; /* how many repeats in a row no timer explains */
+    int64_t expiry;   /* without a further such repeat by then, the second capture has ended */
+    uint64_t uncounted;
+} second_capture_t;
+
+typedef struct {
+    second_capture_t second;
+    uint32_t last_packet; /* this and the next are serial numbers */
+    uint32_t last_description;
+} link_copies_t;
 
 struct copies {
     recent_t *recent;
-    wmem_array_t *echoes; /* by link number */
+    wmem_array_t *links; /* of link_copies_t, by link number */
     recent_packet_t *last;
     uint64_t count;
 };
 
+/* A packet whose octets have come before. */
+typedef struct {
+    const recent_t *recent;
+    recent_packet_t *packet;
+    recent_packet_t *previous; /* with these octets */
+    int64_t hello_interval;    /* 0 unless it is a Hello that keeps an interval */
+    bool is_outdated;          /* its sender has gone on to other octets since */
+    bool is_early;             /* for its Hello interval */
+} repeat_t;
+
 copies_t *copies_new(wmem_allocator_t *pool)
 {
     copies_t *copies = wmem_new(pool, copies_t);
-    *copies = (copies_t){recent_new(pool), wmem_array_new(pool, sizeof(echo_t)), NULL, 0};
+    *copies = (copies_t){recent_new(pool), wmem_array_new(pool, sizeof(link_copies_t)), NULL, 0};
     return copies;
-}
-
-static echo_t *echo_of(copies_t *copies, uint32_t link)
-{
-    while (wmem_array_get_count(copies->echoes) <= link)
-        wmem_array_append(copies->echoes, &(echo_t){.has_offset = false}, 1);
-    return wmem_array_index(copies->echoes, link);
-}
-
-/* The offset lapses when the second capture ends, or never was one. */
-static void expire(copies_t *copies, int64_t now)
-{
-    for (const recent_packet_t *gone; (gone = recent_expire(copies->recent, now));) {
-        echo_t *echo = echo_of(copies, gone->link);
-        if (!echo->has_offset || gone->is_copy || gone->frame.when < echo->found_at)
-            continue;
-        echo->misses = gone->run ? echo->misses - (echo->misses > 0) : echo->misses + 1;
-        if (echo->misses > MISSES_TOLERATED)
-            echo->has_offset = echo->is_proved = false;
-    }
 }
 
 static int64_t delay(const recent_packet_t *from, const recent_packet_t *to)
@@ -71,230 +64,234 @@ static int64_t delay(const recent_packet_t *from, const recent_packet_t *to)
     return to->frame.when - from->frame.when;
 }
 
-/* The next earlier packet with the same octets that may have a copy. `budget` counts down. */
-static recent_packet_t *earlier_twin(const copies_t *copies, const recent_packet_t *packet, int *budget)
+/* Whether the octets of a packet also came `offset` later or earlier, or may yet come. */
+static bool comes_twice(const repeat_t *repeat, const recent_packet_t *packet, int64_t offset)
 {
-    recent_packet_t *twin = recent_before(copies->recent, packet, BY_OCTETS);
-    while (twin && --*budget > 0 && !twin->may_have_copy)
-        twin = recent_before(copies->recent, twin, BY_OCTETS);
-    return *budget > 0 ? twin : NULL;
+    int64_t tolerance = packet->sender == repeat->packet->sender ? SENDER_TOLERANCE : LINK_TOLERANCE;
+    for (int direction = 0; direction < 2; direction++) {
+        const recent_packet_t *other = packet;
+        for (int steps = 0; steps < REPEATS_SEARCHED; steps++) {
+            other = direction ? recent_before(repeat->recent, other, BY_OCTETS)
+                              : recent_get(repeat->recent, other->next_repeat);
+            if (!other || ABS(delay(packet, other)) > offset + tolerance)
+                break;
+            if (ABS(delay(packet, other)) >= offset - tolerance)
+                return true;
+        }
+    }
+    return false;
 }
 
-/* A Hello or a retransmission may come near the offset by chance, so the sender's latest packet must fit it closely. */
-static recent_packet_t *twin_at_offset(const copies_t *copies, const echo_t *echo, const recent_packet_t *packet)
+typedef enum {
+    RUN_BROKEN,
+    RUN_UNBROKEN,
+    RUN_FROM_START, /* it goes back to the first packet of the link, and is not just that one */
+} run_t;
+
+/* Whether the packets before `original` came twice, with the delay that this repeat has. */
+static run_t run_before(const repeat_t *repeat, const recent_packet_t *original)
 {
-    bool is_latest = packet->stream_octets == packet->keys[BY_OCTETS];
-    int64_t best_misfit = is_latest ? MIN(CLOSE_FIT + 4 * echo->jitter, OFFSET_TOLERANCE) : OFFSET_TOLERANCE;
+    int64_t offset = delay(original, repeat->packet);
+    const recent_packet_t *packet = original;
+    int compared = 0;
+    int missing = 0;
+    for (; compared < PACKETS_COMPARED && missing <= 1 && !packet->is_first; compared++) {
+        packet = recent_get(repeat->recent, packet->before_on_link);
+        if (!packet)
+            break;
+        missing += !comes_twice(repeat, packet, offset);
+    }
+    if (compared == 0 || missing > (compared == PACKETS_COMPARED))
+        return RUN_BROKEN;
+    return packet && packet->is_first ? RUN_FROM_START : RUN_UNBROKEN;
+}
+
+/* Of several originals that fit the nearest is taken, unless an older one makes the two captures start together. */
+static recent_packet_t *find_offset(const repeat_t *repeat, second_capture_t *second)
+{
+    bool is_suspected = second->offset || second->surplus >= SURPLUS_THAT_SUGGESTS;
+    if (!is_suspected && !repeat->is_outdated && !repeat->is_early)
+        return NULL;
+    recent_packet_t *found = NULL;
+    recent_packet_t *original = repeat->previous;
+    for (int steps = 0; original && steps < REPEATS_SEARCHED && delay(original, repeat->packet) <= LONGEST_OFFSET;
+         steps++, original = recent_before(repeat->recent, original, BY_OCTETS)) {
+        run_t run = run_before(repeat, original);
+        if (run == RUN_FROM_START || (run == RUN_UNBROKEN && is_suspected && !found))
+            found = original;
+    }
+    if (found) {
+        second->offset = MAX(delay(found, repeat->packet), 1);
+        second->is_exact = found == repeat->previous && !recent_before(repeat->recent, found, BY_OCTETS);
+    }
+    return found;
+}
+
+static recent_packet_t *original_at_offset(const repeat_t *repeat, const second_capture_t *second)
+{
     recent_packet_t *best = NULL;
-    int budget = TWINS_SEARCHED;
-    for (recent_packet_t *twin = earlier_twin(copies, packet, &budget);
-         twin && delay(twin, packet) <= echo->offset + OFFSET_TOLERANCE; twin = earlier_twin(copies, twin, &budget)) {
-        int64_t misfit = ABS(delay(twin, packet) - echo->offset);
-        if (!twin->run && misfit <= best_misfit) {
-            best = twin;
+    int64_t best_misfit = LINK_TOLERANCE;
+    recent_packet_t *original = repeat->previous;
+    for (int steps = 0; original && steps < REPEATS_SEARCHED;
+         steps++, original = recent_before(repeat->recent, original, BY_OCTETS)) {
+        int64_t misfit = ABS(delay(original, repeat->packet) - second->offset);
+        /* While the offset is not exact, a Hello and its copy may have been taken for each other. */
+        bool is_free = (!original->has_copy && !original->is_copy) ||
+                       (!second->is_exact && repeat->is_outdated && second->surplus >= SURPLUS_THAT_SUGGESTS);
+        if (is_free && misfit < best_misfit) {
+            best = original;
             best_misfit = misfit;
         }
     }
     return best;
 }
 
-static bool is_multiple(int64_t when, int64_t period)
+/* A Hello that is due and has not changed may be a copy, but its timer explains it as well. */
+static bool is_due(const repeat_t *repeat)
 {
-    return period && (when + TIMER_TOLERANCE) % period <= 2 * TIMER_TOLERANCE;
+    return repeat->hello_interval && !repeat->is_early && !repeat->is_outdated;
 }
 
-/* The suspect and this packet repeat two originals that followed each other, after the same delay. Of Hellos that fit
- * equally well the oldest is taken, since two captures tend to start together. */
-static recent_packet_t *find_offset(const copies_t *copies, echo_t *echo, const recent_packet_t *packet)
+static bool is_near_multiple(int64_t offset, int64_t interval)
 {
-    recent_packet_t *suspect = recent_get(copies->recent, echo->suspect);
-    if (!suspect || suspect->keys[BY_OCTETS] == packet->keys[BY_OCTETS])
+    return (offset + LINK_TOLERANCE) % interval <= 2 * LINK_TOLERANCE;
+}
+
+static recent_packet_t *original_in_other_capture(const repeat_t *repeat, second_capture_t *second)
+{
+    if (is_due(repeat) && (!second->is_exact || is_near_multiple(second->offset, repeat->hello_interval)))
         return NULL;
-    recent_packet_t *best = NULL;
-    int64_t best_misfit = OFFSET_TOLERANCE;
-    int budget = TWINS_SEARCHED;
-    for (recent_packet_t *twin = earlier_twin(copies, packet, &budget); twin;
-         twin = earlier_twin(copies, twin, &budget)) {
-        const recent_packet_t *before = recent_get(copies->recent, twin->original_before);
-        if (!before || before->serial >= suspect->serial || before->keys[BY_OCTETS] != suspect->keys[BY_OCTETS] ||
-            is_multiple(delay(twin, packet), echo->suspect_period))
-            continue;
-        int64_t misfit = ABS(delay(twin, packet) - delay(before, suspect));
-        if (misfit <= best_misfit) {
-            best = twin;
-            best_misfit = misfit;
-        }
-    }
-    if (!best)
-        return NULL;
-    suspect->is_copy = true;
-    suspect->may_have_copy = false;
-    recent_get(copies->recent, best->original_before)->run = 1;
-    *echo = (echo_t){.offset = delay(best, packet),
-                     .jitter = best_misfit,
-                     .found_at = packet->frame.when,
-                     .busy_since = echo->busy_since,
-                     .last_original = echo->last_original,
-                     .has_offset = true,
-                     .is_proved = echo->is_proved};
-    return best;
-}
-
-static likeness_t likeness_to(const recent_packet_t *twin, likeness_grade_t grade)
-{
-    return (likeness_t){grade, twin->frame, twin->diagnosis, 0};
-}
-
-static likeness_t neighbor_up(copies_t *copies, echo_t *echo, const recent_packet_t *packet, recent_packet_t *twin)
-{
-    const recent_packet_t *before = recent_get(copies->recent, twin->original_before);
-    twin->run = (uint8_t)MIN((before ? before->run : 0) + 1, RUN_THAT_PROVES);
+    recent_packet_t *original = second->offset ? original_at_offset(repeat, second) : NULL;
+    if (original && !repeat->hello_interval)
+        second->is_exact = true;
     /* Clocks drift. */
-    int64_t misfit = delay(twin, packet) - echo->offset;
-    echo->offset += misfit / 8;
-    echo->jitter += (ABS(misfit) - echo->jitter) / 8;
-    copies->count += echo->is_proved ? 1 : twin->run == RUN_THAT_PROVES ? RUN_THAT_PROVES : 0;
-    echo->is_proved |= twin->run == RUN_THAT_PROVES;
-    likeness_t likeness =
-        likeness_to(twin, echo->is_proved || echo->offset >= SHORTEST_TIMER ? OFFSET_COPY : LIKELY_COPY);
-    likeness.offset = echo->offset;
-    return likeness;
+    if (original)
+        second->offset = MAX(second->offset + (delay(original, repeat->packet) - second->offset) / 8, 1);
+    return original || second->is_exact ? original : find_offset(repeat, second);
 }
 
-static int64_t hello_period(const packet_t *packet)
+static void note_surplus(second_capture_t *second, const repeat_t *repeat)
 {
-    return packet->type == PACKET_HELLO ? SECONDS(packet->observation->message->hello.hello_interval) : 0;
+    int64_t patience = repeat->hello_interval * 3 / 2 + (second->offset ? LONGEST_OFFSET : 0);
+    if (second->offset && second->surplus == SURPLUS_THAT_PROVES)
+        patience += LONGEST_OUTAGE_BRIDGED;
+    second->surplus = MIN(second->surplus + 1, SURPLUS_THAT_PROVES);
+    second->expiry = MAX(second->expiry, repeat->packet->frame.when + patience);
 }
 
-/* Routers shorten the interval by up to a quarter, so that they do not all send at once. */
-static bool is_early(const packet_t *packet, const recent_packet_t *entry)
+static likeness_t judge(const repeat_t *repeat, second_capture_t *second)
 {
-    return hello_period(packet) && ABS(entry->frame.when - entry->on_schedule) < hello_period(packet) * 3 / 4;
-}
+    recent_packet_t *previous = repeat->previous;
+    int64_t since = delay(previous, repeat->packet);
+    bool has_same_number = repeat->packet->is_numbered || previous->is_numbered;
+    bool had_offset = second->offset != 0;
+    if (has_same_number && !second->is_exact && second->surplus + 1 >= SURPLUS_THAT_SUGGESTS)
+        *second = (second_capture_t){MAX(since, 1), true, second->surplus, second->expiry, second->uncounted};
+    recent_packet_t *original = original_in_other_capture(repeat, second);
+    if (has_same_number || repeat->is_early || (original && (repeat->hello_interval || !had_offset)))
+        note_surplus(second, repeat);
 
-/* RFC 2328 section 9.5.1 */
-static bool may_be_a_reply(const packet_t *packet)
-{
-    return packet->observation->message->hello.priority == 0 && !address_is_multicast(&packet->destination);
-}
-
-/* A retransmission has aged since the flood. */
-static bool should_have_aged(const packet_t *packet, int64_t since)
-{
-    return packet->type == PACKET_UPDATE && packet->lsas && packet->lsas->header.age < LSA_MAX_AGE &&
-           since > SECONDS(1);
-}
-
-/* Whether the sender has gone on to other octets. If such Hellos stay away, it has really gone back. */
-static bool has_gone_on(const copies_t *copies, const packet_t *packet, const recent_packet_t *entry)
-{
-    const recent_packet_t *last = recent_before(copies->recent, entry, BY_STREAM);
-    if (!last || entry->stream_octets == entry->keys[BY_OCTETS])
-        return false;
-    return packet->type != PACKET_HELLO || last->keys[BY_OCTETS] != entry->keys[BY_OCTETS] ||
-           entry->frame.when - entry->stream_time < MAX(hello_period(packet) * 3 / 2, SHORTEST_TIMER);
-}
-
-/* Once a link has been captured for a while, a second capture would have shown in its Hellos. */
-static bool may_hide_an_offset(const echo_t *echo, const recent_packet_t *entry)
-{
-    return echo->has_offset ? !echo->is_exact : entry->frame.when - echo->busy_since <= 2 * RECENT_WINDOW;
-}
-
-/* A repeat that fits no offset. One that is in doubt counts as a copy, which does no more harm than a lost packet. */
-static likeness_t judge_repeat(const copies_t *copies, echo_t *echo, const packet_t *packet,
-                               const recent_packet_t *entry, const recent_packet_t *twin)
-{
-    bool is_fast = packet->type == PACKET_HELLO && !hello_period(packet);
-    bool is_instant = ABS(delay(twin, entry)) < (is_fast ? SHORTEST_FAST_HELLO : SHORTEST_TIMER);
-    bool is_outdated = has_gone_on(copies, packet, entry);
-    /* Hellos go back in a restart, but no exchange does. */
-    bool cannot_go_back =
-        packet->type == PACKET_HELLO ? may_hide_an_offset(echo, entry) : packet->type <= PACKET_REQUEST;
-    bool is_in_doubt = is_instant || (is_outdated && cannot_go_back);
-    /* Hellos that stay the same would only trade a known offset for another multiple of their interval. */
-    if (packet->type == PACKET_HELLO && (echo->has_offset || may_be_a_reply(packet)) && !is_outdated)
-        return likeness_to(twin, is_in_doubt ? LIKELY_COPY : REPEATED);
-    if (is_in_doubt || is_early(packet, entry) ||
-        (packet->type == PACKET_HELLO && packet->observation->message->authentication.sequence) ||
-        (is_outdated && should_have_aged(packet, delay(twin, entry)))) {
-        echo->suspect = entry->serial;
-        echo->suspect_period =
-            is_in_doubt && entry->frame.when - entry->stream_time < SHORTEST_TIMER ? 0 : hello_period(packet);
-    } else if (packet->type >= (echo->has_offset ? PACKET_DESCRIPTION : PACKET_UPDATE) &&
-               may_hide_an_offset(echo, entry)) {
-        /* The timers of retransmissions count whole seconds, though not closely enough to go by an exchange alone. */
-        echo->suspect = entry->serial;
-        echo->suspect_period = echo->is_proved && (is_outdated || packet->type >= PACKET_UPDATE) ? 0 : SECONDS(1);
+    likeness_grade_t grade = OFFSET_COPY;
+    if (!original || (second->offset < SHORTEST_TIMER && second->surplus < SURPLUS_THAT_PROVES))
+        grade = original || has_same_number || ABS(since) < AT_ONCE ? LIKELY_COPY : REPEATED;
+    /* The first copy from a second capture has no packets before it to compare. Ignoring it does no more harm than a
+     * lost packet, whereas following it would take its sender back to where the capture began. */
+    const recent_packet_t *first = previous;
+    for (int steps = 0; grade == REPEATED && first && !first->is_first && steps < REPEATS_SEARCHED; steps++)
+        first = recent_before(repeat->recent, first, BY_OCTETS);
+    if (grade == REPEATED && first && first->is_first && !first->has_copy && !second->offset &&
+        delay(first, repeat->packet) <= LONGEST_OFFSET && (repeat->is_outdated || repeat->is_early)) {
+        grade = LIKELY_COPY;
+        original = recent_get(repeat->recent, first->serial);
     }
-    return likeness_to(twin, is_in_doubt ? LIKELY_COPY : REPEATED);
+    original = original ? original : previous;
+    original->has_copy |= grade >= LIKELY_COPY;
+    return (likeness_t){grade, original->frame, original->result, 0};
 }
 
-static likeness_t judge(copies_t *copies, echo_t *echo, const packet_t *packet, recent_packet_t *entry)
+/* A router that cannot become DR also answers each Hello on an NBMA network (RFC 2328 section 9.5.1). */
+static int64_t kept_interval(const packet_t *packet)
 {
-    int budget = TWINS_SEARCHED;
-    const recent_packet_t *latest = earlier_twin(copies, entry, &budget);
-    while (latest && latest->is_copy)
-        latest = earlier_twin(copies, latest, &budget);
-    recent_packet_t *twin = echo->has_offset ? twin_at_offset(copies, echo, entry) : NULL;
-    if (!twin && latest)
-        twin = find_offset(copies, echo, entry);
-    /* Its timer explains it just as well. */
-    if (twin && !echo->is_exact && is_multiple(echo->offset, hello_period(packet)) && !is_early(packet, entry) &&
-        entry->stream_octets == entry->keys[BY_OCTETS])
-        twin = NULL;
-    if (twin) {
-        echo->is_exact |=
-            packet->type == PACKET_UPDATE || (packet->type != PACKET_HELLO && !is_multiple(echo->offset, SECONDS(1)));
-        return neighbor_up(copies, echo, entry, twin);
-    }
-    entry->may_have_copy = true;
-    return latest ? judge_repeat(copies, echo, packet, entry, latest) : (likeness_t){.grade = UNLIKE};
+    const hello_t *hello = &packet->observation->message->hello;
+    bool may_be_an_answer = hello->priority == 0 && !address_is_multicast(&packet->destination);
+    return packet->type == PACKET_HELLO && !may_be_an_answer ? SECONDS(hello->hello_interval) : 0;
 }
 
-static recent_packet_t *add(copies_t *copies, const packet_t *packet, frame_ref_t frame, uint32_t link)
+static recent_packet_t *add(copies_t *copies, link_copies_t *on_link, const packet_t *packet, frame_ref_t frame,
+                            uint32_t link)
 {
+    const observation_t *observation = packet->observation;
     uint32_t words[12] = {link, packet->sender, packet->area,
                           (uint32_t)packet->version << 16 | (uint32_t)packet->instance_id << 8 | packet->type};
     memcpy(words + 4, packet->source.octets, sizeof packet->source.octets);
     memcpy(words + 8, packet->destination.octets, sizeof packet->destination.octets);
     uint32_t stream = hash_words(words, sizeof words);
-    uint32_t octets = hash_words((uint32_t[]){stream, packet->observation->message->fingerprint,
-                                              (uint32_t)packet->observation->message->authentication.sequence},
-                                 3 * sizeof(uint32_t));
-    recent_packet_t *entry = recent_add(
-        copies->recent,
-        &(recent_packet_t){.frame = frame, .keys = {[BY_OCTETS] = octets, [BY_STREAM] = stream}, .link = link});
+    uint32_t number = observation->identification + (uint32_t)observation->message->authentication.sequence;
+    uint32_t octets = hash_words((uint32_t[]){stream, observation->message->fingerprint, number}, 3 * sizeof number);
+    recent_packet_t *entry =
+        recent_add(copies->recent, &(recent_packet_t){.frame = frame,
+                                                      .keys = {[BY_OCTETS] = octets, [BY_STREAM] = stream},
+                                                      .before_on_link = on_link->last_packet,
+                                                      .number = number,
+                                                      .link = link,
+                                                      .sender = packet->sender});
+    const recent_packet_t *before = recent_get(copies->recent, on_link->last_packet);
+    entry->is_first = !before || ABS(delay(before, entry)) > LONGEST_OFFSET;
+    on_link->last_packet = entry->serial;
     const recent_packet_t *last = recent_before(copies->recent, entry, BY_STREAM);
     entry->stream_octets = last ? last->stream_octets : octets;
-    entry->stream_time = last ? last->stream_time : frame.when;
-    entry->on_schedule = last ? last->on_schedule : frame.when - hello_period(packet);
+    entry->scheduled = last ? last->scheduled : frame.when - kept_interval(packet);
+    entry->is_numbered = last && last->number != number;
     return entry;
 }
 
 likeness_t copies_judge(copies_t *copies, const packet_t *packet, frame_ref_t frame, uint32_t link)
 {
-    expire(copies, frame.when);
-    echo_t *echo = echo_of(copies, link);
-    if (!recent_get(copies->recent, echo->last_original))
-        echo->busy_since = frame.when;
-    recent_packet_t *entry = copies->last = add(copies, packet, frame, link);
-    likeness_t likeness = judge(copies, echo, packet, entry);
-    entry->is_copy = likeness.grade >= LIKELY_COPY;
-    if (!entry->is_copy) {
-        entry->original_before = echo->last_original;
-        echo->last_original = entry->serial;
-        entry->stream_octets = entry->keys[BY_OCTETS];
-        entry->stream_time = frame.when;
-        if (!is_early(packet, entry))
-            entry->on_schedule = frame.when;
+    while (wmem_array_get_count(copies->links) <= link)
+        wmem_array_append(copies->links, &(link_copies_t){.last_packet = 0}, 1);
+    link_copies_t *on_link = wmem_array_index(copies->links, link);
+    recent_packet_t *entry = copies->last = add(copies, on_link, packet, frame, link);
+    second_capture_t *second = &on_link->second;
+    if (frame.when > second->expiry || second->expiry - frame.when > SECONDS(2 * UINT16_MAX))
+        *second = (second_capture_t){.offset = 0};
+
+    /* Routers shorten the interval by up to a quarter, so that they do not all send at once. */
+    int64_t interval = kept_interval(packet);
+    repeat_t repeat = {.recent = copies->recent,
+                       .packet = entry,
+                       .previous = recent_before(copies->recent, entry, BY_OCTETS),
+                       .hello_interval = interval,
+                       .is_outdated = entry->stream_octets != entry->keys[BY_OCTETS],
+                       .is_early = ABS(frame.when - entry->scheduled) < interval * 3 / 4};
+    likeness_t likeness = {.grade = UNLIKE};
+    if (packet->type == PACKET_DESCRIPTION)
+        on_link->last_description = entry->serial;
+    if (repeat.previous) {
+        repeat.previous->next_repeat = entry->serial;
+        /* A router may begin an exchange before its next Hello lists the neighbor. */
+        repeat.is_outdated |= packet->type == PACKET_HELLO && packet->observation->message->neighbor_count == 0 &&
+                              on_link->last_description > repeat.previous->serial;
     }
+    if (repeat.previous && ABS(delay(repeat.previous, entry)) <= LONGEST_OFFSET)
+        likeness = judge(&repeat, second);
+    likeness.offset = second->offset;
+
+    entry->is_copy = likeness.grade >= LIKELY_COPY;
+    second->uncounted += entry->is_copy;
+    if (second->offset && second->surplus == SURPLUS_THAT_PROVES) {
+        copies->count += second->uncounted;
+        second->uncounted = 0;
+    }
+    if (!entry->is_copy)
+        entry->stream_octets = entry->keys[BY_OCTETS];
+    if (!entry->is_copy && !repeat.is_early)
+        entry->scheduled = frame.when;
     return likeness;
 }
 
-void copies_remember(copies_t *copies, const diagnosis_t *diagnosis)
+void copies_remember(copies_t *copies, const void *result)
 {
-    copies->last->diagnosis = diagnosis;
+    copies->last->result = result;
 }
 
 uint64_t copies_count(const copies_t *copies)

@@ -23,6 +23,7 @@ typedef struct {
     uint32_t label; /* the bottom of an MPLS stack, if that came last */
     link_t link;
     ipsec_t ipsec;
+    uint16_t identification;
 } walk_t;
 
 static uint32_t word_at(walk_t *walk, int offset)
@@ -116,6 +117,7 @@ static void start_ip(walk_t *walk)
         enter_tunnel(walk, walk->is_lost ? TUNNEL_OTHER : TUNNEL_IP, 0);
     walk->is_after_ip = true;
     walk->ipsec = (ipsec_t){0, 0};
+    walk->identification = 0;
     walk->label = 0;
     word_at(walk, 0);
     walk->ip_tvb = walk->is_lost ? NULL : walk->tvb;
@@ -134,6 +136,7 @@ static void pass_fragment(walk_t *walk)
 static void pass_ipv4(walk_t *walk)
 {
     start_ip(walk);
+    walk->identification = (uint16_t)(word_at(walk, 4) >> 16);
     bool is_fragment = word_at(walk, 4) & 0x3FFF;
     walk->offset += (int)(word_at(walk, 0) >> 24 & 0xF) * 4;
     if (is_fragment)
@@ -285,7 +288,7 @@ static void pass_layer(walk_t *walk, int id)
         layers[i].pass(walk);
 }
 
-link_t layers_find_link(const packet_info *pinfo, ipsec_t *ipsec)
+link_t layers_find_link(const packet_info *pinfo, ipsec_t *ipsec, uint16_t *identification)
 {
     const wtap_rec *record = pinfo->rec;
     walk_t walk = {.pinfo = pinfo, .source = pinfo->data_src, .tvb = get_data_source_tvb(pinfo->data_src->data)};
@@ -296,5 +299,6 @@ link_t layers_find_link(const packet_info *pinfo, ipsec_t *ipsec)
     for (wmem_list_frame_t *layer = wmem_list_head(pinfo->layers); layer; layer = wmem_list_frame_next(layer))
         pass_layer(&walk, GPOINTER_TO_INT(wmem_list_frame_data(layer)));
     *ipsec = walk.ipsec;
+    *identification = walk.identification;
     return walk.link;
 }

@@ -7,7 +7,7 @@
 #include "track/capture/link.h"
 
 void layers_look_up_protocols(void);
-/* Also sets `ipsec`, for the innermost IP header. */
-link_t layers_find_link(const packet_info *pinfo, ipsec_t *ipsec);
+/* `ipsec` and `identification` get what the innermost IP header has. */
+link_t layers_find_link(const packet_info *pinfo, ipsec_t *ipsec, uint16_t *identification);
 
 #endif

@@ -6,7 +6,7 @@ enum {
     LAST_CAPACITY = 1 << 17,
 };
 
-/* Most packets have no twin, and the bits spare the look at an older packet that would show that. */
+/* Most packets repeat no other. The bits show that without a look at the older packets of the bucket. */
 typedef struct {
     uint32_t latest;
     uint32_t key_bits; /* one for each key that has been in the bucket since it was last found empty */
@@ -68,17 +68,16 @@ static void grow(recent_t *recent)
     wmem_free(recent->pool, old.buckets);
 }
 
-const recent_packet_t *recent_expire(recent_t *recent, int64_t now)
+static void expire(recent_t *recent, int64_t now)
 {
-    const recent_packet_t *oldest = recent_get(recent, recent->oldest);
-    if (!oldest || (ABS(now - oldest->frame.when) <= RECENT_WINDOW && recent->next - recent->oldest < LAST_CAPACITY))
-        return NULL;
-    recent->oldest++;
-    return oldest;
+    for (const recent_packet_t *oldest; (oldest = recent_get(recent, recent->oldest)); recent->oldest++)
+        if (ABS(now - oldest->frame.when) <= 2 * LONGEST_OFFSET && recent->next - recent->oldest < LAST_CAPACITY)
+            return;
 }
 
 recent_packet_t *recent_add(recent_t *recent, const recent_packet_t *packet)
 {
+    expire(recent, packet->frame.when);
     if (recent->next - recent->oldest == recent->capacity)
         grow(recent);
     return store(recent, packet);

@@ -1,47 +1,48 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The packets of the last ten seconds, found by their octets or by their stream. */
+/* The packets of the last twenty seconds, found by their octets or by their stream. */
 #ifndef OSPFEXT_TRACK_CAPTURE_RECENT_H
 #define OSPFEXT_TRACK_CAPTURE_RECENT_H
 
 #include "track/journal.h"
 
-/* With some room for two clocks that differ by just ten seconds. */
-#define RECENT_WINDOW (SECONDS(10) + SECONDS(1) / 10)
+/* The longest delay of a copy: two clocks may differ by ten seconds. */
+#define LONGEST_OFFSET (SECONDS(10) + SECONDS(1) / 10)
 
 typedef enum {
     BY_OCTETS,
-    BY_STREAM, /* one type of packet, from one address to one address on one link */
+    BY_STREAM, /* a stream is one type of packet, from one address to one address on one link */
     RECENT_KEYS,
 } recent_key_t;
 
+/* Packets refer to each other by serial numbers. 0 stands for none. */
 typedef struct {
     frame_ref_t frame;
-    const struct diagnosis *diagnosis;
-    int64_t on_schedule; /* the time of the last Hello of the stream that did not come early */
-    int64_t stream_time; /* this and `stream_octets`: of the last original of the stream */
+    const void *result; /* what the analysis found for it, which its copies show too */
+    int64_t scheduled;  /* the time of the last Hello of its stream that did not come early */
     uint32_t keys[RECENT_KEYS];
-    uint32_t earlier[RECENT_KEYS]; /* this and the next two are serial numbers, or 0 */
-    uint32_t original_before;      /* on its link */
+    uint32_t earlier[RECENT_KEYS]; /* the packets before it in its two buckets */
     uint32_t serial;
-    uint32_t stream_octets;
+    uint32_t before_on_link;
+    uint32_t next_repeat;   /* the next packet with its octets */
+    uint32_t stream_octets; /* the key of the last packet of its stream that was no copy */
+    uint32_t number;        /* its IPv4 Identification plus its cryptographic sequence number */
     uint32_t link;
-    uint8_t run; /* how many originals in a row, up to this one, have had their copy */
+    uint32_t sender;
     bool may_have_earlier[RECENT_KEYS];
+    bool is_first;    /* its link was silent before it */
+    bool is_numbered; /* its number differs from that of the packet before it in its stream */
     bool is_copy;
-    bool may_have_copy; /* a router that sends a packet twice at once has both in the second capture */
+    bool has_copy;
 } recent_packet_t;
 
 typedef struct recent recent_t;
 
 recent_t *recent_new(wmem_allocator_t *pool);
 
-/* Removes and returns the oldest packet if it has left the window, or if there is no room for another. Else NULL. */
-const recent_packet_t *recent_expire(recent_t *recent, int64_t now);
-
-/* Gives the packet its serial number. Pointers to other packets are void afterwards. */
+/* Drops the packets that are too old, and gives this one its serial number. Pointers to others are void afterwards. */
 recent_packet_t *recent_add(recent_t *recent, const recent_packet_t *packet);
 
-/* These return NULL if there is no such packet in the window. */
+/* These return NULL if there is no such packet any more. */
 recent_packet_t *recent_get(const recent_t *recent, uint32_t serial);
 recent_packet_t *recent_before(const recent_t *recent, const recent_packet_t *packet, recent_key_t key);
 

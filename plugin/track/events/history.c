@@ -2,7 +2,7 @@
 #include "track/events/history.h"
 
 #include "track/events/lsa_events.h"
-#include "track/neighbor/message.h"
+#include "track/message.h"
 
 struct history {
     event_log_t log;

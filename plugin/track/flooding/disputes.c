@@ -88,6 +88,8 @@ static bool judge_outbidding(lsdb_t *lsdb, const packet_record_t *record, const 
     bool insists = false;
     for (size_t i = 0; i < G_N_ELEMENTS(dispute->outbids); i++)
         insists |= is_recent(dispute->outbids[i], lsdb->now) && instances_have_one_body(dispute->outbids[i], instance);
+    /* After a restart, a router may meet its old LSA twice: before its neighbor has installed the answer, and after. */
+    insists &= is_recent(dispute->outbids[1], lsdb->now);
     dispute->outbids[1] = dispute->outbids[0];
     dispute->outbids[0] = instance;
     if (!insists)
@@ -104,6 +106,11 @@ static void judge_rebirth(lsdb_t *lsdb, const instance_t *instance, bool is_told
 {
     const instance_t *flush = instance_previous(instance);
     if (!flush || !instance_is_flush(flush) || instance_is_flush(instance))
+        return;
+    /* A router that has restarted retransmits its new LSA, until it accepts its neighbor's flush of the old one. */
+    sighting_t last_flush = instance_last_update(flush);
+    if (instance_sequence(instance) == instance_sequence(flush) &&
+        record_of(&last_flush).attributes.sender != instance_originator(instance))
         return;
     const instance_t **rebirths = dispute_of(lsdb, instance_lsa(instance))->rebirths;
     if (!is_told && is_recent(rebirths[1], lsdb->now))

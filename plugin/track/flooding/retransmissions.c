@@ -82,7 +82,8 @@ void retransmission_judge(lsdb_t *lsdb, const packet_record_t *record, sighting_
     if (interval < SHORTEST_TIMER || interval > SECONDS(LONGEST_INTERVAL))
         return;
     answer_t answer = answer_between(&earlier, update, &record->attributes);
-    if (answer == ANSWER_ENDS_IT)
+    /* FRR floods an LSA at MaxAge again for as long as it holds it, however often that is acknowledged. */
+    if (answer == ANSWER_ENDS_IT || (answer == ANSWER_ACKNOWLEDGMENT && lsa_is_flushed(&lsa->header)))
         return;
 
     update->retransmission = earlier.retransmission;
@@ -98,9 +99,10 @@ void retransmission_judge(lsdb_t *lsdb, const packet_record_t *record, sighting_
                          count, dotted(saved_experts->pool, packet->sender),
                          address_text(saved_experts->pool, &packet->destination), record->attributes.size, passed);
     else if (unanswered > TOLERATED || (count > TOLERATED && update->retransmission.after_an_answer > 1))
-        saved_expert_add(saved_experts, FLOODING_RETRANSMITTED, 0, LSA_HEADER_SIZE, &before,
-                         "Retransmission %u from %s to %s, %s", count, dotted(saved_experts->pool, packet->sender),
-                         address_text(saved_experts->pool, &packet->destination),
-                         unanswered > TOLERATED ? "with no acknowledgment in the capture"
-                                                : "whose acknowledgments do not seem to arrive");
+        saved_expert_add(
+            saved_experts, FLOODING_RETRANSMITTED, 0, LSA_HEADER_SIZE, &before, "Retransmission %u from %s to %s, %s",
+            count, dotted(saved_experts->pool, packet->sender), address_text(saved_experts->pool, &packet->destination),
+            !update->retransmission.after_an_answer ? "with no acknowledgment in the capture"
+            : unanswered > TOLERATED                ? "with no further acknowledgment in the capture"
+                                     : "although the capture has its acknowledgments, so the sender may not get them");
 }

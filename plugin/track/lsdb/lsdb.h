@@ -29,18 +29,19 @@ struct lsdb {
     claims_t *claims;
     wmem_map_t *named_flushes; /* from a stored LSA to the frame_ref_t of a header at MaxAge */
     uint32_t exchange_began;   /* the packet index at which the latest database exchange began */
-    uint32_t exchange_ended; /* the packet index at which the latest whole one ended */
+    uint32_t exchange_ended;   /* the packet index at which the latest whole one ended */
     uint32_t last_break;       /* the packet index at which the capture's clock last jumped */
+    uint32_t last_gap;         /* the packet index at which it last jumped by hours, or back; see capture/gaps.h */
     int64_t now;               /* the time of the last update */
 
     /* State that lives as long as the LSDB, but belongs to the module named. The LSDB neither makes nor reads it. */
-    struct history *history; /* events/history */
-    wmem_map_t *scopes;         /* lsdb/staleness */
-    wmem_map_t *hostnames;      /* lsdb/hostnames */
-    wmem_map_t *sizes;          /* flooding/sizes */
-    struct withdrawals *withdrawals;    /* flooding/withdrawals */
-    wmem_map_t *range_verdicts; /* sr/cross_checks */
-    uint32_t range_prefixes;    /* sr/sid_conflicts: how many prefixes ranges have added, beyond the first of each */
+    struct history *history;         /* events/history */
+    wmem_map_t *scopes;              /* lsdb/staleness */
+    wmem_map_t *hostnames;           /* lsdb/hostnames */
+    wmem_map_t *sizes;               /* flooding/sizes */
+    struct withdrawals *withdrawals; /* flooding/withdrawals */
+    wmem_map_t *range_verdicts;      /* sr/cross_checks */
+    uint32_t range_prefixes; /* sr/sid_conflicts: how many prefixes ranges have added, beyond the first of each */
 };
 
 /* The LSDB lives until the pool is emptied. */

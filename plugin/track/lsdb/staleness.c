@@ -96,7 +96,8 @@ bool staleness_is_new(const lsdb_t *lsdb, const instance_t *first)
     const whole_exchange_t *exchange = replacing(lsdb, lsa);
     uint32_t appeared = lsa->first_named ? MIN(lsa->first_named, instance_first(first)->packet_index)
                                          : instance_first(first)->packet_index;
-    return exchange && exchange->start && appeared > staleness_find_scope(lsdb, &lsa->identity)->first_end;
+    const flooding_scope_t *scope = staleness_find_scope(lsdb, &lsa->identity);
+    return exchange && exchange->start >= staleness_unbroken_since(lsdb, scope) && appeared > scope->first_end;
 }
 
 static bool answers_request(const stored_lsa_t *lsa, const packet_record_t *update)

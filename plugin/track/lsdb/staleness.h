@@ -21,14 +21,23 @@ typedef struct {
     frame_ref_t end;
 } whole_exchange_t;
 
+/* How steadily the capture has shown the flooding in a scope. capture/gaps.c keeps it. */
+typedef struct {
+    frame_ref_t since;        /* nothing is missing from here to the next member */
+    frame_ref_t last_hello;   /* that lists a neighbor */
+    uint32_t last_hole;       /* the packet index after it, or 0 */
+    uint32_t last_cut_update; /* a packet index, or 0 */
+} continuity_t;
+
 /* An area, a link or the AS, in one protocol instance. */
 typedef struct {
     uint32_t key[4]; /* as an lsa_identity_t starts */
     whole_exchange_t latest;
     whole_exchange_t replacing[LISTING_KINDS]; /* for each group, the latest exchange that would list all its LSAs */
-    uint32_t first_end; /* the packet index at which the first whole exchange since the last gap ended */
+    uint32_t first_end; /* the packet index at which the first whole exchange since the last gap or hole ended */
     uint32_t links[2];  /* the last two links on which an LSA changed */
     int64_t last_change;
+    continuity_t continuity;
     bool is_dump; /* a router's whole database was imported */
 } flooding_scope_t;
 
@@ -37,6 +46,12 @@ wmem_map_t *staleness_new(wmem_allocator_t *pool);
 /* These go by the protocol instance, scope, area and link of `where`. The second returns NULL if nothing is known. */
 flooding_scope_t *staleness_scope(lsdb_t *lsdb, const lsa_identity_t *where);
 const flooding_scope_t *staleness_find_scope(const lsdb_t *lsdb, const lsa_identity_t *where);
+
+/* The packet index from which on the capture has no gap, and no hole in this scope. */
+static inline uint32_t staleness_unbroken_since(const lsdb_t *lsdb, const flooding_scope_t *scope)
+{
+    return MAX(lsdb->last_gap, scope->continuity.last_hole);
+}
 
 void staleness_note_change(lsdb_t *lsdb, const lsa_identity_t *where, const packet_record_t *record);
 

@@ -5,9 +5,7 @@
 
 #include "track/neighbor/visit.h"
 
-/* "regular", "stub" or "NSSA" */
-const char *area_type_name(const hello_t *hello);
-/* For an update or a Database Description. `pair` may be NULL. */
+/* For an update or a Database Description. `neighbor` may be NULL. */
 void area_types_judge(visit_t *visit, neighbor_t *neighbor);
 
 #endif

@@ -2,15 +2,14 @@
 #include "track/neighbor/elections.h"
 
 #include "track/events/history.h"
-
-#include "track/neighbor/mismatches.h"
+#include "track/neighbor/differences.h"
 
 /* The neighbor's interface if both list each other now, else NULL. */
 static const interface_t *two_way_with(const visit_t *visit, const neighbor_t *neighbor)
 {
     const interface_t *other = neighbor->reverse->lister;
     return neighbor->lister == visit->interface && interface_is_live(other, visit->now) &&
-                   !is_excused(neighbor, visit->now)
+                   !neighbor_is_excused(neighbor, visit->now)
                ? other
                : NULL;
 }
@@ -34,7 +33,7 @@ static bool sent_only_hellos(const interface_t *interface, const neighbor_t *nei
 static void judge_priorities(visit_t *visit)
 {
     const interface_t *interface = visit->interface;
-    const interface_t *witness = NULL;
+    const interface_t *partner = NULL;
     if (!cannot_be_elected(interface))
         return;
     for (unsigned i = 0; i < interface->listed_count; i++) {
@@ -43,19 +42,19 @@ static void judge_priorities(visit_t *visit)
         if (!other || !cannot_be_elected(other) || !sent_only_hellos(interface, neighbor) ||
             !sent_only_hellos(other, neighbor))
             return;
-        if (!witness && (neighbor->was_seen_to_form || neighbor->reverse->was_seen_to_form) &&
+        if (!partner && (neighbor->was_seen_to_form || neighbor->reverse->was_seen_to_form) &&
             visit->now - two_way_since(neighbor) >= dead_interval(interface))
-            witness = other;
+            partner = other;
     }
-    if (!witness)
+    if (!partner)
         return;
     for (unsigned i = 0; i < interface->listed_count; i++) {
         neighbor_note_finding(interface->listed[i], NEIGHBOR_NO_DR);
-        interface->listed[i]->at_least = false;
+        neighbor_event(visit, interface->listed[i], TWO_WAY_RECEIVED, EXACT);
     }
-    BLAME(visit, NULL, NEIGHBOR_NO_DR, visit->message->layout->priority, &witness->settings,
+    RAISE(visit, NULL, NEIGHBOR_NO_DR, visit->message->layout->priority, &partner->settings,
           "%s and %s stay 2-Way: they and all their neighbors have priority 0, so there is no DR",
-          id_of(visit, interface->router), id_of(visit, witness->router));
+          id_of(visit, interface->router), id_of(visit, partner->router));
 }
 
 static void judge_network_type(visit_t *visit)
@@ -71,9 +70,9 @@ static void judge_network_type(visit_t *visit)
         int64_t asked = without->last_hello.when;
         if (asked - MAX(without->election_since, two_way_since(neighbor)) <=
                 wait_interval(without) + hello_interval(without) ||
-            asked - with->election_since < 2 * hello_interval(with) || interface_has_ceased(other, visit->now))
+            asked - with->election_since < 2 * hello_interval(with) || hello_is_overdue(other, visit->now))
             continue;
-        BLAME(visit, neighbor, NEIGHBOR_NETWORK_TYPE_MISMATCH, visit->message->layout->designated, &other->settings,
+        RAISE(visit, neighbor, NEIGHBOR_NETWORK_TYPE_MISMATCH, visit->message->layout->designated, &other->settings,
               "%s names the DR %s, as on a LAN, but %s names none, as on a point-to-point link",
               id_of(visit, with->router), dotted(visit->saved_experts.pool, with->hello.designated),
               id_of(visit, without->router));
@@ -81,12 +80,12 @@ static void judge_network_type(visit_t *visit)
     }
 }
 
-/* One that lists nobody, or is at the end of a one-way pair, has a finding that says more. */
+/* A router that lists nobody, or is at one end of a one-way pair, has a finding that says more. */
 static bool has_settled_on_a_dr(const interface_t *interface, int64_t now)
 {
     int64_t dead = dead_interval(interface);
-    return interface->hello.designated && interface->listed_count > 0 && !interface->is_ambiguous &&
-           interface_is_live(interface, now) && !interface_has_ceased(interface, now) &&
+    return interface->hello.designated && interface->listed_count > 0 && !interface_is_ambiguous(interface) &&
+           interface_is_live(interface, now) && !hello_is_overdue(interface, now) &&
            now >= interface->router->grace_end && interface->last_hello.when - interface->names_dr_since.when >= dead &&
            interface->last_hello.when - interface->first_hello.when >= wait_interval(interface) + dead &&
            ABS(now - interface->router->last_one_way) > dead;
@@ -101,19 +100,19 @@ static bool are_peers(const interface_t *a, const interface_t *b)
 static void judge_agreement(visit_t *visit)
 {
     const interface_t *interface = visit->interface;
-    if (interface->router->segment->link->is_mixed || !has_settled_on_a_dr(interface, visit->now))
+    if (interface->router->segment->is_mixed || !has_settled_on_a_dr(interface, visit->now))
         return;
     const interface_t *rival = NULL;
     const interface_t *other = interface->older;
-    for (int asked = 0; other && asked < WITNESSES_ASKED; asked++, other = other->older)
+    for (int asked = 0; other && asked < ROUTERS_COMPARED; asked++, other = other->older)
         if (other->hello.designated != interface->hello.designated && are_peers(interface, other) &&
             has_settled_on_a_dr(other, visit->now) && (!rival || other->key.router.id < rival->key.router.id))
             rival = other;
-    neighbor_t *neighbor = rival ? roster_find_neighbor(visit->neighbor_table, interface, rival->router) : NULL;
+    neighbor_t *neighbor = rival ? neighbor_find(visit->table, interface, rival->router) : NULL;
     if (!rival || (neighbor && !neighbor->lister != !neighbor->reverse->lister))
         return;
     wmem_allocator_t *pool = visit->saved_experts.pool;
-    BLAME(visit, neighbor, NEIGHBOR_DR_CONFLICT, visit->message->layout->designated, &rival->settings,
+    RAISE(visit, neighbor, NEIGHBOR_DR_CONFLICT, visit->message->layout->designated, &rival->settings,
           "%s keeps naming the DR %s, and %s the DR %s%s", id_of(visit, interface->router),
           dotted(pool, interface->hello.designated), id_of(visit, rival->router), dotted(pool, rival->hello.designated),
           neighbor && neighbor->lister ? "" : "; the two do not hear each other");
@@ -122,8 +121,7 @@ static void judge_agreement(visit_t *visit)
 static uint32_t designated_id(const visit_t *visit, uint32_t designated)
 {
     prefix_t host = ipv4_host(designated);
-    const interface_t *found =
-        visit->packet->version == 2 ? roster_find_address(visit->neighbor_table, visit->interface, &host) : NULL;
+    const interface_t *found = visit->packet->version == 2 ? interface_at(visit->table, visit->interface, &host) : NULL;
     return found ? found->key.router.id : designated;
 }
 
@@ -134,8 +132,8 @@ void elections_note_succession(visit_t *visit)
     if (!named || named == interface->last_designated)
         return;
     const router_key_t *key = &interface->key.router;
-    if (interface->last_designated && !interface->is_ambiguous)
-        history_note_dr(visit->neighbor_table->lsdb->history, key->protocol_instance, key->area, key->link, key->id,
+    if (interface->last_designated && !interface_is_ambiguous(interface))
+        history_note_dr(visit->table->lsdb->history, key->protocol_instance, key->area, key->link, key->id,
                         designated_id(visit, interface->last_designated), designated_id(visit, named));
     interface->last_designated = named;
 }

@@ -2,7 +2,7 @@
 #include "track/neighbor/grace.h"
 
 #include "dissect/lsa/types.h"
-#include "track/neighbor/flapping.h"
+#include "track/neighbor/losses.h"
 
 enum {
     RESTARTS_SEARCHED = 8,
@@ -54,7 +54,8 @@ static bool may_be_sparse(const fact_t *facts)
 }
 
 /* An OSPFv3 router may spread its links over several LSAs, so that only one that had the link can drop it. */
-static bool drops(const visit_t *visit, const instance_t *instance, const fact_t *facts, uint32_t router)
+static bool drops(const visit_t *visit, const instance_t *instance, const fact_t *facts, const instance_t *with_link,
+                  uint32_t router)
 {
     const interface_t *helper = visit->interface;
     if (keeps(helper, facts, router))
@@ -63,27 +64,27 @@ static bool drops(const visit_t *visit, const instance_t *instance, const fact_t
         return is_interface(helper, instance->content->header.id);
     if (visit->packet->version == 2)
         return true;
-    const instance_t *before = helper->described ? helper->described->lsa : NULL;
-    return before && helper->described->count ? instance_lsa(before) == instance_lsa(instance)
-                                              : instance->content->header.id == 0 && !may_be_sparse(facts);
+    return with_link ? instance_lsa(with_link) == instance_lsa(instance)
+                     : instance->content->header.id == 0 && !may_be_sparse(facts);
 }
 
 static void give_up(visit_t *visit, neighbor_t *neighbor, const lsa_t *lsa)
 {
     router_t *restarter = neighbor->key.to;
-    octet_range_t span = {(uint16_t)lsa->offset, LSA_HEADER_SIZE};
+    octet_range_t range = {(uint16_t)lsa->offset, LSA_HEADER_SIZE};
     bool was_dropped = neighbor->listing.packet_index > restarter->grace_start.packet_index;
-    bool is_lost = was_dropped || interface_has_ceased(restarter->interface, visit->now);
-    BLAME(visit, neighbor, is_lost ? NEIGHBOR_LOST : NEIGHBOR_RESTARTED, span, &restarter->grace_start,
+    bool is_lost = was_dropped || hello_is_overdue(restarter->interface, visit->now);
+    RAISE(visit, neighbor, is_lost ? NEIGHBOR_LOST : NEIGHBOR_RESTARTED, range, &restarter->grace_start,
           "The graceful restart of %s fails: the %s of its helper %s drops the link", id_of(visit, restarter),
           lsa->name, id_of(visit, neighbor->key.from));
-    flapping_note_fall(visit, neighbor, span);
+    losses_note_fall(visit, neighbor, range);
     restarter->grace_end = visit->now;
     if (visit->interface->dropped_early == neighbor)
         visit->interface->dropped_early = NULL;
 }
 
-void grace_judge_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instance, const fact_t *facts)
+void grace_judge_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instance, const fact_t *facts,
+                     const instance_t *with_link)
 {
     router_t *helper = visit->interface->router;
     router_t **next = &helper->segment->restarting;
@@ -96,12 +97,11 @@ void grace_judge_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instanc
         }
         next = &restarter->next_restarting;
         /* A helper that restarts too may send what it had before. */
-        neighbor_t *neighbor = visit->now >= helper->grace_end
-                                   ? roster_find_neighbor(visit->neighbor_table, visit->interface, restarter)
-                                   : NULL;
+        neighbor_t *neighbor =
+            visit->now >= helper->grace_end ? neighbor_find(visit->table, visit->interface, restarter) : NULL;
         if (neighbor && neighbor->was_listed &&
             instance_first(instance)->packet_index > restarter->grace_start.packet_index &&
-            drops(visit, instance, facts, restarter->key.id))
+            drops(visit, instance, facts, with_link, restarter->key.id))
             give_up(visit, neighbor, lsa);
     }
 }

@@ -8,7 +8,9 @@
 /* For a packet that announces or ends one. */
 void grace_enter(visit_t *visit);
 
-/* For the sender's own Router-LSA or Network-LSA: a helper that drops the link has given up. */
-void grace_judge_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instance, const fact_t *facts);
+/* For the sender's own Router-LSA or Network-LSA: a helper that drops the link has given up.
+ * `with_link` is the Router-LSA that last described the interface, or NULL. */
+void grace_judge_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instance, const fact_t *facts,
+                     const instance_t *with_link);
 
 #endif

@@ -7,25 +7,18 @@
 #include "track/neighbor/elections.h"
 #include "track/neighbor/exchange.h"
 #include "track/neighbor/grace.h"
+#include "track/neighbor/hearing.h"
 #include "track/neighbor/hellos.h"
 #include "track/neighbor/losses.h"
-#include "track/neighbor/mirrors.h"
 #include "track/neighbor/mismatches.h"
 #include "track/neighbor/own_lsas.h"
 #include "track/neighbor/replays.h"
-
-neighbor_table_t *neighbors_new(wmem_allocator_t *pool, lsdb_t *lsdb)
-{
-    neighbor_table_t *neighbor_table = roster_new(pool, lsdb);
-    neighbor_table->tagged = mirrors_new(pool);
-    return neighbor_table;
-}
+#include "track/neighbor/stalls.h"
 
 /* On a demand circuit, Hellos stop once the adjacency is up (RFC 1793 section 3.2). */
-static bool is_gone(const interface_t *interface, int64_t now, bool is_hello)
+bool interface_has_expired(const interface_t *interface, int64_t now)
 {
-    return interface->has_hello && !interface_is_live(interface, now) &&
-           (is_hello || !(interface->hello.options & OPTION_DC));
+    return interface->has_hello && !interface_is_live(interface, now) && !(interface->hello.options & OPTION_DC);
 }
 
 static void enter_hello(visit_t *visit)
@@ -33,17 +26,22 @@ static void enter_hello(visit_t *visit)
     const interface_t *interface = visit->interface;
     duplicates_judge(visit);
     hello_enter(visit);
+    elections_note_succession(visit);
     losses_judge_early_drop(visit);
     mismatches_judge(visit);
     elections_judge(visit);
-    for (unsigned i = 0; i < interface->listed_count; i++) {
-        neighbor_t *neighbor = interface->listed[i];
-        if (neighbor->lister != interface)
-            continue;
-        exchange_enter_hello(visit, neighbor);
-        hello_judge_one_way(visit, neighbor);
-    }
-    mirrors_enter(visit);
+    for (unsigned i = 0; i < interface->listed_count; i++)
+        if (interface->listed[i]->lister == interface)
+            exchange_enter_hello(visit, interface->listed[i]);
+    hearing_judge(visit);
+}
+
+static void note_retransmissions(const packet_record_t *update, neighbor_t *neighbor)
+{
+    for (unsigned i = 0; i < update->attributes.count; i++)
+        for (const saved_expert_t *each = sighting_in(update, i).saved_experts; each; each = each->next)
+            if (!each->field && each->finding == FLOODING_RETRANSMITTED)
+                neighbor_note_finding(neighbor, each->finding);
 }
 
 static void enter_other(visit_t *visit)
@@ -51,153 +49,98 @@ static void enter_other(visit_t *visit)
     uint8_t type = visit->packet->type;
     visit->interface->last_other_packet = visit->frame.packet_index;
     neighbor_t *neighbor = exchange_addressee(visit);
-    if (type == PACKET_DESCRIPTION && neighbor)
+    if (type == PACKET_DESCRIPTION && neighbor && !(visit->message->flags & DESCRIPTION_RESYNC)) {
         exchange_enter_description(visit, neighbor);
-    else if (type == PACKET_REQUEST && neighbor)
+        stalls_judge_description(visit, neighbor);
+    } else if (type == PACKET_REQUEST && neighbor && visit->record) {
         exchange_enter_request(visit, neighbor);
-    else if (type >= PACKET_UPDATE)
+        stalls_judge_request(visit, neighbor);
+    } else if (type >= PACKET_UPDATE) {
         exchange_enter_flooding(visit, neighbor);
+    }
     if (type == PACKET_UPDATE && visit->record)
         own_lsas_enter(visit);
+    if (type == PACKET_UPDATE && visit->record && neighbor)
+        note_retransmissions(visit->record, neighbor);
     if (type == PACKET_UPDATE || type == PACKET_DESCRIPTION)
         area_types_judge(visit, neighbor);
-    if (!neighbor)
-        return;
-    concerns(visit, neighbor);
-    for (unsigned i = 0; type == PACKET_UPDATE && visit->record && i < visit->record->attributes.count; i++)
-        for (const saved_expert_t *saved_expert = sighting_in(visit->record, i).saved_experts; saved_expert;
-             saved_expert = saved_expert->next)
-            if (!saved_expert->field && saved_expert->finding == FLOODING_RETRANSMITTED)
-                neighbor_note_finding(neighbor, saved_expert->finding);
+    if (neighbor)
+        show_neighbor(visit, neighbor);
 }
 
-static held_state_t held_state(const neighbor_t *neighbor)
-{
-    return (held_state_t){neighbor->key.to->key.id, neighbor->state, neighbor->at_least};
-}
-
-/* A Hello shows the state of each pair that it lists. */
-static held_state_t *list_states(const visit_t *visit, size_t *count)
+/* What a router said before a silence no longer holds. Only if the capture went on is the silence the router's own. */
+static void end_silence(visit_t *visit)
 {
     const interface_t *interface = visit->interface;
-    size_t listed = interface && visit->packet->type == PACKET_HELLO ? interface->listed_count : 0;
-    size_t others = visit->concerned ? wmem_array_get_count(visit->concerned) : 0;
-    held_state_t *states = wmem_alloc(visit->saved_experts.pool, (listed + others + 1) * sizeof(held_state_t));
-    *count = 0;
-    for (size_t i = 0; i < listed; i++)
-        if (interface->listed[i]->last_listed == visit->frame.packet_index)
-            states[(*count)++] = held_state(interface->listed[i]);
-    for (unsigned i = 0; i < others; i++)
-        states[(*count)++] = held_state(*(neighbor_t **)wmem_array_index(visit->concerned, i));
-    return states;
-}
-
-static const diagnosis_t *keep(visit_t *visit, const diagnosis_t *last)
-{
-    wmem_allocator_t *pool = visit->neighbor_table->pool;
-    if (visit->neighbor_table->is_full && !visit->neighbor_table->has_said_full) {
-        visit->neighbor_table->has_said_full = true;
-        saved_expert_add(&visit->saved_experts, NOTE_NEIGHBORS_NOT_FOLLOWED, 0, 0, NULL,
-                         "From here on, some routers are not followed: the limits are %d on a link and %d pairs in all",
-                         ROUTERS_ON_LINK_LIMIT, NEIGHBOR_LIMIT / 2);
-    }
-    size_t count = 0;
-    const held_state_t *states = list_states(visit, &count);
-    size_t size = count * sizeof(held_state_t);
-    const saved_expert_t *saved_experts =
-        saved_experts_keep(pool, visit->saved_experts.first, last ? last->saved_experts : NULL);
-    if (!saved_experts && count == 0)
-        return NULL;
-    if (last && last->saved_experts == saved_experts && last->count == count &&
-        (count == 0 || memcmp(last->states, states, size) == 0))
-        return last;
-    diagnosis_t *diagnosis = wmem_new(pool, diagnosis_t);
-    *diagnosis =
-        (diagnosis_t){.saved_experts = saved_experts, .count = count, .states = wmem_memdup(pool, states, size)};
-    return diagnosis;
-}
-
-/* It shows the states of its original, and raises nothing again. */
-static const diagnosis_t *diagnose_copy(neighbor_table_t *neighbor_table, const likeness_t *likeness)
-{
-    diagnosis_t *diagnosis = wmem_new0(neighbor_table->pool, diagnosis_t);
-    if (likeness->diagnosis)
-        *diagnosis = *likeness->diagnosis;
-    diagnosis->saved_experts = NULL;
-    diagnosis->original = likeness->twin;
-    return diagnosis;
+    bool is_hello = visit->packet->type == PACKET_HELLO;
+    bool is_unseen = interface->has_hello && interface->last_hello.packet_index < visit->arrival->unbroken_since;
+    bool is_over = is_hello ? interface->has_hello && !interface_is_live(interface, visit->now)
+                            : interface_has_expired(interface, visit->now);
+    if (!is_over)
+        return;
+    if (is_unseen)
+        losses_forget(interface);
+    else if (is_hello)
+        losses_judge_return(visit);
+    hello_forget(visit);
+    own_lsas_forget(interface);
 }
 
 static void enter(visit_t *visit)
 {
-    interface_t *interface = visit->interface;
-    const message_t *message = visit->message;
-    bool is_hello = visit->packet->type == PACKET_HELLO;
-    if (is_gone(interface, visit->now, is_hello)) {
-        if (is_hello)
-            losses_judge_return(visit);
-        hello_forget(visit, interface);
-    }
-    if (replays_judge(visit))
+    segment_t *segment = visit->interface->router->segment;
+    visit->interface->sender = visit->arrival->sender;
+    segment->is_mixed = visit->arrival->is_link_mixed;
+    if (visit->arrival->is_damaged)
         return;
-    if (message->grace_period)
-        grace_enter(visit);
-    if (is_hello)
-        enter_hello(visit);
-    else
-        enter_other(visit);
-    interface->router->segment->last_heard = visit->now;
+    end_silence(visit);
+    if (!replays_judge(visit)) {
+        if (visit->message->grace_period)
+            grace_enter(visit);
+        if (visit->packet->type == PACKET_HELLO)
+            enter_hello(visit);
+        else
+            enter_other(visit);
+        segment->last_heard = visit->now;
+    }
+    segment->last_packet = visit->now;
 }
 
-static void note_lag(neighbor_table_t *neighbor_table, const packet_t *packet, uint32_t link, int64_t lag)
+const diagnosis_t *neighbors_enter(neighbor_table_t *table, const packet_t *packet, const arrival_t *arrival,
+                                   const packet_record_t *record)
 {
-    const interface_t *interface = roster_find_sender(neighbor_table, link, packet);
-    neighbor_table->lag = MAX(neighbor_table->lag, lag);
-    if (interface)
-        interface->router->segment->lag = lag;
-}
-
-const diagnosis_t *neighbors_enter(neighbor_table_t *neighbor_table, const packet_t *packet, frame_ref_t frame,
-                                   uint32_t link, const packet_record_t *record, const likeness_t *likeness)
-{
-    const message_t *message = packet->observation->message;
-    if (likeness->offset)
-        note_lag(neighbor_table, packet, link, likeness->offset);
-    if (likeness->grade >= LIKELY_COPY)
-        return diagnose_copy(neighbor_table, likeness);
-    interface_t *interface = roster_interface(neighbor_table, link, packet);
-    visit_t visit = {.neighbor_table = neighbor_table,
-                     .message = message,
+    if (arrival->likeness.grade >= LIKELY_COPY)
+        return diagnosis_of_copy(table->pool, &arrival->likeness);
+    uint64_t refusals = table->refusals;
+    visit_t visit = {.table = table,
+                     .arrival = arrival,
+                     .message = packet->observation->message,
                      .packet = packet,
                      .record = record,
-                     .interface = interface,
-                     .frame = frame,
-                     .now = frame.when,
-                     .twin = likeness->twin.packet_index,
+                     .interface = interface_get(table, arrival->link, packet),
+                     .frame = arrival->frame,
+                     .now = arrival->frame.when,
+                     .uncertainty = arrival->uncertainty,
                      .saved_experts.pool = packet->pool};
-    if (!interface)
-        return keep(&visit, NULL);
-
-    interface->is_stray = false;
-    interface->is_heard_here |= !neighbor_table->has_mirrors || memcmp(interface->router->segment->link,
-                                                                       &packet->observation->link, sizeof(link_t)) == 0;
-    /* If all of a sender's checksums are wrong, the capture made them so. */
-    if (message->has_bad_checksum && interface->has_good_checksums)
+    if (visit.interface)
+        enter(&visit);
+    if (table->refusals > refusals && table->packets_not_followed++ == 0)
+        saved_expert_add(&visit.saved_experts, NOTE_NEIGHBORS_NOT_FOLLOWED, 0, 0, NULL,
+                         "From here on, some routers are not followed: the limits are %d on a link and %d pairs in all",
+                         ROUTERS_ON_LINK_LIMIT, NEIGHBOR_LIMIT / 2);
+    if (!visit.interface)
+        return diagnosis_keep(&visit, NULL);
+    if (arrival->is_damaged)
         return NULL;
-    interface->has_good_checksums |=
-        packet->type <= PACKET_DESCRIPTION && message->is_whole && !message->has_bad_checksum;
-
-    enter(&visit);
-    interface->router->segment->last_packet = frame.when;
-    const diagnosis_t **last = &interface->last_diagnosis[packet->type == PACKET_HELLO];
-    *last = keep(&visit, *last);
+    const diagnosis_t **last = &visit.interface->last_diagnosis[packet->type == PACKET_HELLO];
+    *last = diagnosis_keep(&visit, *last);
     return *last;
 }
 
-bool neighbors_hear_together(const neighbor_table_t *neighbor_table, const packet_t *packet, uint32_t link)
+bool neighbors_hear_together(const neighbor_table_t *table, const packet_t *packet, uint32_t link)
 {
     const interface_t *interface =
-        address_is_multicast(&packet->destination) ? roster_find_sender(neighbor_table, link, packet) : NULL;
+        address_is_multicast(&packet->destination) ? interface_find(table, link, packet) : NULL;
     return interface && interface->hello.designated && interface->listed_count > 1;
 }
 
@@ -209,28 +152,15 @@ static bool is_listed_in_passing(const neighbor_t *neighbor)
            !neighbor->key.to->interface;
 }
 
+static bool is_really_listed(const neighbor_t *neighbor)
+{
+    return neighbor->lister && !interface_is_stray(neighbor->lister);
+}
+
 bool neighbor_is_real(const neighbor_t *neighbor)
 {
-    const interface_t *ends[] = {neighbor_near_end(neighbor), neighbor_far_end(neighbor)};
     if (is_listed_in_passing(neighbor) || is_listed_in_passing(neighbor->reverse))
         return false;
-    return neighbor->lister || neighbor->reverse->lister ||
-           !((ends[0] && ends[0]->is_stray) || (ends[1] && ends[1]->is_stray));
-}
-
-const interface_t *neighbor_near_end(const neighbor_t *neighbor)
-{
-    return neighbor->lister ? neighbor->lister : neighbor_far_end(neighbor->reverse);
-}
-
-held_state_t neighbors_final_state(const neighbor_table_t *neighbor_table, const neighbor_t *neighbor)
-{
-    const interface_t *interface = neighbor_near_end(neighbor);
-    int64_t end = neighbor->key.from->segment->last_heard;
-    held_state_t held = held_state(neighbor);
-    if (interface && is_gone(interface, end, false) && is_gone(interface, end - neighbor_table->lag, false))
-        return (held_state_t){held.neighbor, STATE_DOWN, true};
-    if (held.state == STATE_DOWN && hello_denial(neighbor->reverse, end))
-        held.at_least = false;
-    return held;
+    return is_really_listed(neighbor) || is_really_listed(neighbor->reverse) ||
+           !(interface_is_stray(neighbor_near_end(neighbor)) || interface_is_stray(neighbor_far_end(neighbor)));
 }

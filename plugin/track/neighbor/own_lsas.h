@@ -5,6 +5,9 @@
 
 #include "track/neighbor/visit.h"
 
+/* For an update. */
 void own_lsas_enter(visit_t *visit);
+/* Drops what the LSAs of its router have said of an interface. */
+void own_lsas_forget(const interface_t *interface);
 
 #endif

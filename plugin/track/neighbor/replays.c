@@ -3,6 +3,8 @@
 
 #include <inttypes.h>
 
+#include "track/neighbor/exchange.h"
+
 enum {
     USUAL_DEAD_INTERVAL = 40,
 };
@@ -26,21 +28,20 @@ typedef struct sequences {
 static bool are_forgotten(const visit_t *visit, const sequences_t *sequences)
 {
     const interface_t *interface = visit->interface;
+    const router_t *router = interface->router;
     int64_t patience = interface->last_hello.packet_index ? dead_interval(interface) : SECONDS(USUAL_DEAD_INTERVAL);
     int64_t silence = visit->now - sequences->last_heard.when;
-    if (silence >= 0 && visit->now < interface->router->grace_end && interface->router->last_lister &&
-        interface->router->last_lister->lister)
+    if (silence >= 0 && visit->now < router->grace_end && router->listed_by)
         return false;
-    if (silence < 0 || silence >= patience)
+    if (silence < 0 || silence >= patience || (router->last_listing && !router->listed_by))
         return true;
-    /* Routers drop their neighbors at once when a link loses carrier. */
-    if (interface->has_hello &&
-        visit->now - interface->router->segment->last_packet > hello_interval(interface) * 5 / 2)
-        return true;
-    /* The neighbor has dropped it, or has answered what it should not have taken. */
-    const neighbor_t *held = interface->router->last_lister;
-    return held && (!held->lister || (sequences->last_fall > sequences->last_heard.packet_index && held->changes &&
-                                      held->changes->frame.packet_index > sequences->last_fall));
+    /* Routers drop their neighbors at once when a link loses carrier. The sender then lists nobody. */
+    if (interface->has_hello && visit->now - router->segment->last_packet > hello_interval(interface) * 5 / 2)
+        return visit->packet->type == PACKET_HELLO && visit->message->neighbor_count == 0;
+    /* A neighbor has begun a new exchange with the sender since, so it did accept the low numbers. */
+    const neighbor_t *held = router->last_listing;
+    return held && sequences->last_fall > sequences->last_heard.packet_index && state_of(held) >= STATE_EXSTART &&
+           held->exchange && held->exchange->last_attempt.packet_index > sequences->last_fall;
 }
 
 static bool binds(const accepted_t *last, const authentication_t *now, const prefix_t *destination)
@@ -63,25 +64,26 @@ static bool judge_sequence(visit_t *visit)
     interface_t *interface = visit->interface;
     const authentication_t *now = &visit->message->authentication;
     if (!interface->sequences)
-        interface->sequences = wmem_new0(visit->neighbor_table->pool, sequences_t);
+        interface->sequences = wmem_new0(visit->table->pool, sequences_t);
     sequences_t *sequences = interface->sequences;
     if (are_forgotten(visit, sequences))
         *sequences = (sequences_t){.last_fall = 0};
     accepted_t *last = &sequences->last[now->type == AUTHENTICATION_DIGEST ? 0 : visit->packet->type];
-    bool must_rise = now->type != AUTHENTICATION_DIGEST && last->frame.packet_index && !visit->twin;
+    bool is_repeat = visit->arrival->likeness.grade == REPEATED;
+    bool must_rise = now->type != AUTHENTICATION_DIGEST && last->frame.packet_index && !is_repeat;
     if ((now->sequence < last->sequence || (must_rise && now->sequence == last->sequence)) &&
         binds(last, now, &visit->packet->destination)) {
-        /* It may be the first copy from a second capture. */
-        if (visit->twin)
+        /* The same octets within seconds are likelier to be captured twice than to be replayed. */
+        if (is_repeat)
             return true;
         if (may_precede(visit, last->frame.when))
             return false;
         if (now->sequence == last->sequence)
-            BLAME(visit, only_neighbor(interface), AUTH_REPLAY, now->sequence_range, &last->frame,
+            RAISE(visit, only_neighbor(interface), AUTH_REPLAY, now->sequence_range, &last->frame,
                   "The cryptographic sequence number %" PRIu64 " of %s comes again, so its neighbors drop the packet",
                   last->sequence, id_of(visit, interface->router));
         else
-            BLAME(visit, only_neighbor(interface), AUTH_REPLAY, now->sequence_range, &last->frame,
+            RAISE(visit, only_neighbor(interface), AUTH_REPLAY, now->sequence_range, &last->frame,
                   "The cryptographic sequence number of %s falls below %" PRIu64 ", so its neighbors drop the packet",
                   id_of(visit, interface->router), last->sequence);
         sequences->last_fall = visit->frame.packet_index;
@@ -103,7 +105,7 @@ bool replays_judge(visit_t *visit)
     if (now->is_bad)
         return interface->has_hello && interface->authentication.key_id == now->key_id &&
                ABS(visit->now - interface->last_good_digest) < hello_interval(interface) * 5 / 4;
-    if (interface->is_ambiguous || !now->is_known)
+    if (interface_is_ambiguous(interface) || !now->is_known)
         return false;
     if (now->sequence_range.length)
         return judge_sequence(visit);
@@ -113,7 +115,7 @@ bool replays_judge(visit_t *visit)
                      (usual < AUTHENTICATION_TRAILER || usual == AUTHENTICATION_TRAILER_HMAC);
     bool lacks_ipsec = interface->has_hello && interface->authentication.ipsec.protocol && !now->ipsec.protocol;
     if (visit->packet->type != PACKET_HELLO && (lacks_own || lacks_ipsec))
-        BLAME(visit, only_neighbor(interface), AUTH_MISSING, now->range, &interface->settings,
+        RAISE(visit, only_neighbor(interface), AUTH_MISSING, now->range, &interface->settings,
               "This packet of %s lacks the authentication that its Hellos have, so its neighbors drop it",
               id_of(visit, interface->router));
     return false;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* What is wrong with authentication. */
+/* Packets whose cryptographic sequence number falls, or that lack their sender's authentication. */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_REPLAYS_H
 #define OSPFEXT_TRACK_NEIGHBOR_REPLAYS_H
 

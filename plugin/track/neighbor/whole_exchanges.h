@@ -7,15 +7,15 @@
 
 /* The packets of an exchange take turns, so each takes this over from the one that it answers. */
 typedef struct {
-    uint32_t start;   /* a packet index; 0 once a packet is missing */
-    uint32_t options; /* that all of them have */
-    bool may_be_outdated;
+    uint32_t start;       /* a packet index; 0 once a packet is missing */
+    uint32_t options;     /* those that all its packets have */
+    bool may_be_outdated; /* it may have been sent before the last change of an LSA */
 } unbroken_t;
 
-/* Whether one that begins now may have been sent before the last change, as a second capture runs behind. */
-bool whole_exchange_may_be_outdated(const visit_t *visit);
+/* For a first Database Description. */
+unbroken_t whole_exchange_begin(const visit_t *visit);
 
-/* For the packet that ends it. */
+/* For the packet that ends the exchange. */
 void whole_exchange_enter(visit_t *visit, neighbor_t *neighbor, unbroken_t exchange);
 
 #endif
