@@ -30,9 +30,9 @@ typedef struct {
     unsigned links;
 } units_t;
 
-static inline unit_t *units_get(const units_t *units, size_t index)
+static inline unit_t *units_get(const units_t *units, size_t number)
 {
-    return &g_array_index(units->all, unit_t, index);
+    return &g_array_index(units->all, unit_t, number);
 }
 
 static inline octets_t units_octets(const units_t *units, const unit_t *unit)

@@ -47,7 +47,7 @@ static const struct {
 };
 
 typedef struct {
-    uint32_t index[INDEX_LIMIT];
+    uint32_t numbers[INDEX_LIMIT];
     uint32_t kind; /* tells the versions, and virtual links from others */
 } link_key_t;
 
@@ -169,9 +169,9 @@ static const char *index_in_column(const char *variable, size_t table, const cha
 }
 
 /* Skips the index, the equals sign and a type such as "Hex-STRING:", or the "|4x|" of a recorded walk. */
-static const char *value_of(const char *index)
+static const char *value_of(const char *indexes)
 {
-    const char *value = index + strcspn(index, " \t=|");
+    const char *value = indexes + strcspn(indexes, " \t=|");
     if (*value == '|')
         return strrchr(value, '|') + 1;
     value += strspn(value, " \t=");
@@ -199,22 +199,22 @@ static unsigned number_link(walk_t *walk, link_key_t *key, uint8_t version, bool
     if (!link->origin.link) {
         link->origin.link = ++walk->units->links;
         link->origin.has_area |= is_virtual;
-        link->origin.has_instance = version == 3 && !is_virtual && key->index[1] <= UINT8_MAX;
-        link->origin.instance = link->origin.has_instance ? (uint8_t)key->index[1] : 0;
+        link->origin.has_instance = version == 3 && !is_virtual && key->numbers[1] <= UINT8_MAX;
+        link->origin.instance = link->origin.has_instance ? (uint8_t)key->numbers[1] : 0;
         g_ptr_array_add(walk->numbered, link);
     }
     return link->origin.link;
 }
 
-static origin_t origin_in(walk_t *walk, size_t table, const char *index)
+static origin_t origin_in(walk_t *walk, size_t table, const char *indexes)
 {
     origin_t origin = {.version = tables[table].version, .is_in_database = true};
     link_key_t key = {{0}, 0};
-    if (tables[table].scope == OF_AS || !read_numbers(index, tables[table].scope_size, key.index))
+    if (tables[table].scope == OF_AS || !read_numbers(indexes, tables[table].scope_size, key.numbers))
         return origin;
     if (tables[table].scope == OF_AREA) {
         for (unsigned i = 0; i < tables[table].scope_size; i++)
-            origin.area = origin.area << 8 | key.index[i];
+            origin.area = origin.area << 8 | key.numbers[i];
         origin.has_area = true;
     } else {
         origin.link = number_link(walk, &key, origin.version, tables[table].scope == OF_VIRTUAL_LINK);
@@ -225,15 +225,15 @@ static origin_t origin_in(walk_t *walk, size_t table, const char *index)
 static void read_other(walk_t *walk, const char *variable)
 {
     for (unsigned i = 0; i < G_N_ELEMENTS(mibs); i++) {
-        const char *index = index_in_object(variable, mibs[i].interface_area, mibs[i].interface_area_oid);
+        const char *indexes = index_in_object(variable, mibs[i].interface_area, mibs[i].interface_area_oid);
         link_key_t key = {.kind = 2 * (i + 2)};
-        if (index && read_numbers(index, mibs[i].interface_size, key.index)) {
+        if (indexes && read_numbers(indexes, mibs[i].interface_size, key.numbers)) {
             origin_t *origin = &find_link(walk, &key)->origin;
-            origin->has_area = area_read(value_of(index), &origin->area) != NULL;
+            origin->has_area = area_read(value_of(indexes), &origin->area) != NULL;
         }
-        index = index_in_object(variable, mibs[i].as_count, mibs[i].as_count_oid);
-        if (index)
-            read_numbers(value_of(index), 1, &walk->as_counts[i]);
+        indexes = index_in_object(variable, mibs[i].as_count, mibs[i].as_count_oid);
+        if (indexes)
+            read_numbers(value_of(indexes), 1, &walk->as_counts[i]);
     }
 }
 
@@ -245,12 +245,12 @@ walk_line_t walk_read_line(walk_t *walk, const char *line, origin_t *origin, con
         return WALK_NO_VARIABLE;
     for (size_t table = 0; table < G_N_ELEMENTS(tables); table++) {
         walk->checksums[table] += index_in_column(variable, table, "Checksum", tables[table].column - 1) != NULL;
-        const char *index = index_in_column(variable, table, "Advertisement", tables[table].column);
+        const char *indexes = index_in_column(variable, table, "Advertisement", tables[table].column);
         /* At the end of its MIB, an agent repeats the last name with "No more variables". */
-        if (index && !past(value_of(index), "No ")) {
+        if (indexes && !past(value_of(indexes), "No ")) {
             walk->lsas[table]++;
-            *origin = origin_in(walk, table, index);
-            *value = value_of(index);
+            *origin = origin_in(walk, table, indexes);
+            *value = value_of(indexes);
             return WALK_LSA;
         }
     }
