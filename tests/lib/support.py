@@ -15,6 +15,7 @@ from corpus.wire import Record, write_pcap
 ROOT = Path(__file__).resolve().parents[2]
 PLUGIN = Path(os.environ.get("OSPFEXT_PLUGIN", ROOT / "build" / "ospfext.so"))
 FORK_SERVER = PLUGIN.with_name("ospfext_fork_server.so")
+IMPORTER = PLUGIN.with_name("ospfext-import")
 ROUTER_CAPTURES = sorted((ROOT / "captures" / "routers").glob("*.pcapng"))
 BY_NAME = {capture.name: capture for capture in CAPTURES}
 ACROSS_PACKETS = ("analysis.", "flooding.", "neighbor.", "auth.replay", "auth.missing")
