@@ -11,8 +11,8 @@ from unittest import mock
 import pytest
 from reference import pages
 
-from support import (BY_NAME, PLUGIN, ROOT, all_records, capture_file, matching, path_of, samples_of, severity_of,
-                     shell_blocks)
+from support import (BY_NAME, IMPORTER, PLUGIN, ROOT, all_records, capture_file, matching, path_of, samples_of,
+                     severity_of, shell_blocks)
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), ROOT / "captures" / "routers" / "README.md"]
 # test_install.py runs these.
@@ -33,6 +33,8 @@ def checkout(tshark):
         shutil.copytree(ROOT / folder, tshark.home / folder, copy_function=shutil.copyfile)
         for path in (tshark.home / folder, *(tshark.home / folder).rglob("*")):
             path.chmod(0o755)
+    shutil.copy(IMPORTER, tshark.home)
+    tshark.environment["PATH"] = f"{tshark.home}:{os.environ['PATH']}"
     return tshark
 
 

@@ -43,6 +43,9 @@ def test_install_and_uninstall_for_one_user(user):
     assert "Router-Link TLV [malformed]" in unnamed.split("OSPF summary")[0] and len(unnamed.splitlines()) < 70
     assert re.search(r"192.0.2.1 0.0.0.0 LS Update.* malformed.tlv_too_short\n",
                      user.run("-C", "ospfext", "-r", path_of("tour")))
+    assert "first on your PATH" in named
+    assert run(user, "~/.local/bin/ospfext-import docs/examples/lsa.txt | tshark -r - -Y ospfext.malformed")
+    assert "share/man/man1/ospfext-import.1" in files_in(user.home / ".local")
     run(user, uninstall)
     assert files_in(user.home / ".local") + files_in(user.home / ".config") == ["wireshark/preferences"]
     assert (user.home / ".config/wireshark/preferences").read_text() == "# mine\n"
@@ -91,6 +94,8 @@ def test_install_and_uninstall_with_cmake(user):
     installed = files_in(user.home / "staged")
     assert [name for name in installed if name.endswith(f"/wireshark/plugins/{user.version}/epan/ospfext.so")]
     assert [name for name in installed if name.endswith("/wireshark/profiles/ospfext/colorfilters")]
+    assert [name for name in installed if name.endswith("/bin/ospfext-import")]
+    assert [name for name in installed if name.endswith("/share/man/man1/ospfext-import.1.gz")]
     run(user, uninstall)
     assert files_in(user.home / "staged") == []
 
