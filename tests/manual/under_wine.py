@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from importing import run
 from support import BY_NAME, ROOT, key_options, options_of, path_of, report
 
 CAPTURES = sorted((ROOT / "captures").rglob("*.pcap*"))
@@ -112,3 +113,21 @@ def test_a_graph_is_saved_once_in_the_users_folder(wine):
     assert save(path, "another") == "the file exists"
     assert path.read_bytes() == "graph {\n\u00e9\n}".encode()
     assert save(wine.home / "nowhere" / "graph.dot", "graph {}") == "there is no such folder"
+
+
+@pytest.mark.parametrize("importer", [BUILD / "ospfext-import.exe",
+                                      Path(os.environ["OSPFEXT_IN_TREE"]).parents[3] / "ospfext-import.exe"])
+def test_the_importer_writes_what_it_does_on_linux(wine, importer):
+    def status_and_output(*arguments, **options):
+        done = subprocess.run(["wine", importer, *arguments], env=wine.environment, capture_output=True, timeout=300,
+                              **options)
+        return done.returncode, done.stdout
+
+    text = (ROOT / "docs" / "examples" / "walk.txt").read_text().replace("\n", "\r\n").encode("utf-16")
+    source, output, expected = wine.home / "r\u00e9seau \u7db2.txt", wine.home / "\u7db2.pcapng", run(text).stdout
+    source.write_bytes(text)
+    assert b"\n" in expected and status_and_output(input=text) == (0, expected)
+    assert status_and_output(windows_path(source), "-o", windows_path(output)) == (0, b"")
+    assert output.read_bytes() == expected
+    assert status_and_output(windows_path(source), "-o", windows_path(source).replace(".txt", ".TXT")) == (1, b"")
+    assert source.read_bytes() == text
