@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """What users rely on from each release still works. Run it with tools/test-releases, which builds them."""
+import functools
 import json
 import os
 import re
@@ -10,7 +11,7 @@ from pathlib import Path
 import pytest
 from tshark import Tshark
 
-from support import ROOT
+from support import FORK_SERVER, ROOT
 
 RELEASES = [Path(each) for each in os.environ["OSPFEXT_RELEASES"].split(os.pathsep)]  # the oldest first
 # Results of the last release that were wrong: the captures, and the fields in them.
@@ -23,6 +24,11 @@ CORRECTED = {
 }
 
 
+@functools.cache
+def release(folder):
+    return Tshark(folder / "build" / "ospfext.so", FORK_SERVER)
+
+
 @pytest.fixture(scope="module", params=RELEASES, ids=lambda folder: folder.name)
 def folder(request):
     return request.param
@@ -30,13 +36,13 @@ def folder(request):
 
 @pytest.fixture(scope="module")
 def old(folder):
-    return Tshark(folder / "build" / "ospfext.so")
+    return release(folder)
 
 
 @pytest.fixture(scope="module")
 def last():
     """What it has dropped of an earlier release, it has corrected."""
-    return Tshark(RELEASES[-1] / "build" / "ospfext.so")
+    return release(RELEASES[-1])
 
 
 def ours(rows, column):
@@ -132,7 +138,12 @@ def is_corrected(path, name):
 def test_saved_filters_match_what_they_did(folder, old, last, tshark):
     lost = []
     for path in captures_of(folder):
-        first, kept, now = (decoded(one, path) for one in (old, last, tshark))
-        lost += [(path.stem, name) for name in first
-                 if first[name] & kept[name] - now[name] and not is_corrected(path, name)]
-    assert lost == []
+        # What the last release still gave on the same file is held by that release's own turn.
+        latest = RELEASES[-1] / path.relative_to(folder)
+        if old is not last and latest.exists() and latest.read_bytes() == path.read_bytes():
+            continue
+        first, now = decoded(old, path), decoded(tshark, path)
+        kept = first if old is last else decoded(last, path)
+        lost += [f"{path.stem}: {name} {sorted(gone)[:3]}" for name in first
+                 if (gone := first[name] & kept[name] - now[name]) and not is_corrected(path, name)]
+    assert not lost, "\n".join(lost)
