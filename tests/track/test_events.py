@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Each change gives one event, on the packet that first shows it, and nothing else gives any."""
+import random
 import re
 
 import pytest
-from corpus.lsas import (E_INTER_PREFIX, adj_sid, e_intra, e_network, e_router, label_block, legacy_intra, link,
-                         link_fields, loopback, prefix_sid, route, router_info, v2_base, v2_router, v2_router_link)
+from corpus.lsas import (E_INTER_PREFIX, adj_sid, e_intra, e_network, e_router, end_sid, label_block, legacy_intra,
+                         link, link_fields, locator, loopback, prefix_sid, route, router_info, v2_base, v2_router,
+                         v2_router_link)
 from corpus.routers import Router
 from corpus.topologies import External, Topology, prefix_text
 from corpus.wire import FIRST_SEQUENCE, R1, R2, R3, R4, Origin, ip, lsa, prefix, tlv, u32, v3
@@ -62,6 +64,26 @@ def test_a_prefix_that_moves_to_another_lsa_keeps_its_history(tshark):
 
     assert values(tshark, *late("legacy", (10, held(1, 5, 9)), (20, held(2, 8)), (21, held(1, 5, 9, MAX_AGE)))) == [
         ("prefix_metric", 3, 5, 8)]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_prefix_is_up_exactly_while_some_lsa_of_its_router_holds_it(tshark, seed):
+    chance, held, steps, frames, expected = random.Random(seed), {}, {}, [], []
+    for frame in range(1, 200):
+        before, lsas = set().union(*held.values()), []
+        for name in chance.sample([(is_extended, number) for is_extended in (0, 1) for number in range(3)], 2):
+            is_flush = name in held and chance.random() < 0.2
+            texts = [f"2001:db8:{chance.randint(1, 9)}::/64" for _ in range(chance.randrange(4))]
+            steps[name], held[name] = steps.get(name, -1) + 1, set() if is_flush else set(texts)
+            origin = by(R3, steps[name], name[1], MAX_AGE if is_flush else 1)
+            lsas.append(e_intra(*(route(6, each, metric=0) for each in texts), origin=origin) if name[0]
+                        else legacy_intra(*map(prefix, texts), origin=origin))
+        after = set().union(*held.values())
+        frames.append(v3(*lsas))
+        expected += [(frame, "prefix_up" if each in after else "prefix_down", each) for each in before ^ after]
+    found = report(tshark, capture_file(tshark, frames), "ospfext,events_json")["events"]
+    assert len(expected) > 100
+    assert sorted((each["frame"], each["kind"], each["prefix"]) for each in found) == sorted(expected)
 
 
 def test_of_several_instances_in_an_update_the_last_counts(tshark):
@@ -193,6 +215,14 @@ def test_any_other_change_is_told_with_both_values(tshark, build, before, after,
     [event] = changes(tshark, *late("extended", (10, build(before, by(R3, 5))), (20, build(after, by(R3, 6)))))
     assert event.items() >= {"kind": "attribute_changed", "before": before, "after": after, **members}.items()
     assert [each["field"] for each in event["changes"]] == [field]
+
+
+def test_an_srv6_sid_that_is_replaced_gives_both_values(tshark):
+    def node(step, sid):
+        return lsa(0xA02A, locator(end_sid(sid=sid)), by(R3, step))
+
+    [event] = changes(tshark, *late("extended", (10, node(5, "2001:db8:a:1::")), (20, node(6, "2001:db8:a:2::"))))
+    assert "2001:db8:a:1::" in event["before"] and "2001:db8:a:2::" in event["after"]
 
 
 def test_a_metric_or_sid_is_no_attribute(tshark):

@@ -36,8 +36,16 @@ static void put_sides(writer_t *writer, const attribute_change_t *change)
 
 static void put_attribute_changes(writer_t *writer, wmem_array_t *changes)
 {
-    if (wmem_array_get_count(changes))
-        put_sides(writer, wmem_array_index(changes, 0));
+    /* A part that is known by its value, such as an SRv6 SID, changes as one removal and one addition. */
+    attribute_change_t first = {.part = NULL};
+    FOR_EACH (const attribute_change_t, change, changes) {
+        if (first.part && strcmp(first.part, change->part) != 0)
+            continue;
+        first.part = change->part;
+        first.before = first.before.text ? first.before : change->before;
+        first.after = first.after.text ? first.after : change->after;
+    }
+    put_sides(writer, &first);
     begin_list(writer, "changes");
     FOR_EACH (const attribute_change_t, change, changes) {
         begin_object(writer, NULL);

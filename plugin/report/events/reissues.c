@@ -21,11 +21,13 @@ static const char *item_phrase(const reissue_text_t *text, const lsa_identity_t 
     const char *neighbor = named(text, identity, item_neighbor(&item->key));
     if (item->key.kind == ITEM_ATTACHED_ROUTER)
         return wmem_strconcat(pool, "the router ", neighbor, NULL);
-    const char *name = item->key.kind == ITEM_PREFIX ? prefix_text(pool, &item->key.prefix) : item_text(pool, &item->key, neighbor);
+    const char *name =
+        item->key.kind == ITEM_PREFIX ? prefix_text(pool, &item->key.prefix) : item_text(pool, &item->key, neighbor);
     if (item->is_unreachable)
         return wmem_strconcat(pool, name, " (unreachable)", NULL);
-    return fact->lacks_metric ? name
-                              : wmem_strdup_printf(pool, "%s (%s%u)", name, item->key.kind == ITEM_SID ? "" : "metric ", item->value);
+    return fact->lacks_metric
+               ? name
+               : wmem_strdup_printf(pool, "%s (%s%u)", name, item->key.kind == ITEM_SID ? "" : "metric ", item->value);
 }
 
 /* Links come first, as they say the most. Options, and a TLV that only holds items, say too little. */
@@ -34,7 +36,8 @@ static void add_parts(reissue_text_t *text, const lsa_identity_t *identity, cons
     for (const fact_t *fact = facts; fact; fact = fact->next) {
         item_t item;
         bool is_item = item_read(identity, fact, &item);
-        bool holds_item = fact->next && fact->next->parent == fact && item_read(identity, fact->next, &(item_t){.value = 0});
+        bool holds_item =
+            fact->next && fact->next->parent == fact && item_read(identity, fact->next, &(item_t){.value = 0});
         if (takes_links != (is_item && item.key.kind == ITEM_LINK) ||
             (!is_item && (fact->parent || holds_item || fact->kind == FACT_OPTIONS || fact->kind == FACT_REFERENCE)))
             continue;
@@ -65,7 +68,8 @@ const char *reissue_text_end(const reissue_text_t *text)
     if (text->lsa_count == 1)
         wmem_strbuf_append_printf(sentence, " reissues its %s, which now has ", instance_name(text->first));
     else
-        wmem_strbuf_append_printf(sentence, " reissues %u %ss, which now have ", text->lsa_count, instance_name(text->first));
+        wmem_strbuf_append_printf(sentence, " reissues %u %ss, which now have ", text->lsa_count,
+                                  instance_name(text->first));
     wmem_strbuf_append(sentence, text->part_count ? wmem_strbuf_get_str(text->parts) : "no link or prefix");
     if (text->part_count > PARTS_SHOWN)
         wmem_strbuf_append_printf(sentence, " and %u more", text->part_count - PARTS_SHOWN);

@@ -28,8 +28,8 @@ DEFINE_TABLE(runs, reissue_run_t)
 static int start_entry(const log_writer_t *writer, const frame_ref_t *frame, uint32_t protocol_instance)
 {
     wmem_allocator_t *pool = writer->context.pool;
-    const char *start = wmem_strdup_printf(pool, "%s  frame %-6u ",
-                                           time_text(pool, frame->when, writer->report->collection->start), frame->frame);
+    const char *start = wmem_strdup_printf(
+        pool, "%s  frame %-6u ", time_text(pool, frame->when, writer->report->collection->start), frame->frame);
     put(writer->report->sink, "%s", start);
     if (writer->names_protocol_instances)
         put(writer->report->sink, "%s: ", protocol_instance_text(pool, protocol_instance));
@@ -107,7 +107,8 @@ static void write_reissues(const log_writer_t *writer)
         reissue_text_t text = {.pool = context->pool, .names = context->lsdb};
         for (uint32_t number = first; number; number = entries.next[number])
             reissue_text_add(&text, reissue_at(context->log, number)->instance);
-        start_entry(writer, &reissue_at(context->log, first)->frame, instance_lsa(text.first)->identity.protocol_instance);
+        start_entry(writer, &reissue_at(context->log, first)->frame,
+                    instance_lsa(text.first)->identity.protocol_instance);
         put(sink, "%s\n", reissue_text_end(&text));
         wmem_free_all(context->pool);
     }
@@ -120,9 +121,10 @@ static void choose_names(log_writer_t *writer)
     const event_log_t *log = writer->context.log;
     uint32_t first = 0;
     for (uint32_t i = 1; i <= event_count(log) + reissue_count(log); i++) {
-        item_key_t about = i <= event_count(log)
-                               ? event_at(log, i)->about
-                               : item_key_of_router(&instance_lsa(reissue_at(log, i - event_count(log))->instance)->identity);
+        item_key_t about =
+            i <= event_count(log)
+                ? event_at(log, i)->about
+                : item_key_of_router(&instance_lsa(reissue_at(log, i - event_count(log))->instance)->identity);
         first = first ? first : about.protocol_instance;
         writer->names_protocol_instances |= about.protocol_instance != first;
         writer->context.names_areas |= about.area != 0;
@@ -146,7 +148,8 @@ void write_events(const report_t *report)
     if (reissue_count(log))
         write_reissues(&writer);
     if (log->uncompared)
-        put(report->sink, "\n%u older LSA%s flooded without an earlier instance in the capture, and may have changed too.\n",
+        put(report->sink,
+            "\n%u older LSA%s flooded without an earlier instance in the capture, and may have changed too.\n",
             log->uncompared, plurality(log->uncompared, " was", "s were"));
     wmem_destroy_allocator(writer.context.pool);
     put_end(report);

@@ -146,7 +146,11 @@ void attributes_take_step(event_log_t *log, const step_t *step, bool has_items, 
         return;
     if (!before || !after) {
         if (!has_items && is_news_by_itself(step->identity))
-            tell(&telling, step->comparison.parts < step->comparison.end ? subject_of(step->identity, compared_fact(step->comparison.parts)) : router, PART_WHOLE_LSA);
+            tell(&telling,
+                 step->comparison.parts < step->comparison.end
+                     ? subject_of(step->identity, compared_fact(step->comparison.parts))
+                     : router,
+                 PART_WHOLE_LSA);
         return;
     }
     if (before->content->header.options != after->content->header.options)

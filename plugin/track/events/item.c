@@ -83,7 +83,8 @@ const char *item_text(wmem_allocator_t *pool, const item_key_t *key, const char 
 
     neighbor = neighbor ? neighbor : dotted(pool, key->neighbor);
     if (key->kind == ITEM_LINK && key->type != LINK_TRANSIT)
-        return wmem_strconcat(pool, key->type == LINK_VIRTUAL ? "its virtual link to " : "its link to ", neighbor, NULL);
+        return wmem_strconcat(pool, key->type == LINK_VIRTUAL ? "its virtual link to " : "its link to ", neighbor,
+                              NULL);
     const char *lan = OSPF_VERSION_OF(key->protocol_instance) == 2
                           ? wmem_strconcat(pool, "the LAN at ", dotted(pool, key->interface), NULL)
                           : wmem_strdup_printf(pool, "the LAN on interface %u", key->interface);

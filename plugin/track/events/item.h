@@ -37,7 +37,7 @@ typedef struct {
     item_key_t key;
     uint32_t value;      /* a metric, an index or a label */
     bool is_unreachable; /* a prefix with LSInfinity */
-    bool has_u_flag; /* RFC 9929 */
+    bool has_u_flag;     /* RFC 9929 */
 } item_t;
 
 /* The key of no item, with the router and area of an LSA. */

@@ -72,6 +72,6 @@ bool transit_link_has_changed(const transit_links_t *links, const item_key_t *pr
     change_t range[] = {change, change};
     range[0].host = READ_U32(prefix->prefix.octets);
     range[1].host = range[0].host | (uint32_t)((uint64_t)UINT32_MAX >> prefix->prefix.length);
-    return bsearch(range, wmem_array_get_raw(links->of_ospfv2), wmem_array_get_count(links->of_ospfv2), sizeof(change_t),
-                   compare_with_range) != NULL;
+    return bsearch(range, wmem_array_get_raw(links->of_ospfv2), wmem_array_get_count(links->of_ospfv2),
+                   sizeof(change_t), compare_with_range) != NULL;
 }

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Remembers the transit links that routers have just gained or lost, to match them with the prefixes that go with them. */
+/* Remembers the transit links that routers have just gained or lost, to match them with the prefixes that go with them.
+ */
 #ifndef OSPFEXT_TRACK_EVENTS_TRANSIT_LINKS_H
 #define OSPFEXT_TRACK_EVENTS_TRANSIT_LINKS_H
 

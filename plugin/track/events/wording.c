@@ -41,7 +41,8 @@ static void read_instances(event_reader_t *reader, const replacement_t *replacem
     const compared_part_t *parts = reader->comparison.parts;
     reader->differing = wmem_alloc0_array(pool, wmem_array_t *, reader->comparison.end - parts + 1);
     for (const compared_part_t *part = parts; part < reader->comparison.end; part++) {
-        const compared_part_t *holder = attribute_holder(&instance_lsa(replacement_either(replacement))->identity, part);
+        const compared_part_t *holder =
+            attribute_holder(&instance_lsa(replacement_either(replacement))->identity, part);
         wmem_array_t **differing = holder ? &reader->differing[holder - parts] : NULL;
         if (differing && !*differing)
             *differing = wmem_array_new(pool, sizeof(compared_part_t *));
@@ -80,16 +81,17 @@ static void add_changes(wmem_allocator_t *pool, wmem_array_t *changes, const com
 {
     const fact_t *fact = compared_fact(part);
     if (part->difference != PART_CHANGED) {
-        attribute_change_t change = {fact->name, NULL, whole_part(part->before), whole_part(part->after),
-                                     wmem_strconcat(pool, part->after ? "adds " : "removes ", part_text(pool, fact), NULL)};
+        attribute_change_t change = {
+            fact->name, NULL, whole_part(part->before), whole_part(part->after),
+            wmem_strconcat(pool, part->after ? "adds " : "removes ", part_text(pool, fact), NULL)};
         wmem_array_append_one(changes, change);
         return;
     }
     wmem_array_t *fields = field_changes_find(pool, part->before, part->after);
     FOR_EACH (const field_change_t, field, fields) {
-        attribute_change_t change = {fact->name, field->info->abbrev, field->before, field->after,
-                                     wmem_strconcat(pool, field_change_text(pool, field), part->parent ? " in its " : NULL,
-                                                    fact->name, NULL)};
+        attribute_change_t change = {
+            fact->name, field->info->abbrev, field->before, field->after,
+            wmem_strconcat(pool, field_change_text(pool, field), part->parent ? " in its " : NULL, fact->name, NULL)};
         wmem_array_append_one(changes, change);
     }
 }
@@ -98,7 +100,10 @@ static attribute_change_t options_change(wmem_allocator_t *pool, const replaceme
 {
     const char *before = wmem_strdup_printf(pool, "0x%02x", replacement->before->content->header.options);
     const char *after = wmem_strdup_printf(pool, "0x%02x", replacement->after->content->header.options);
-    return (attribute_change_t){"LSA header", "ospf.v2.options", {before, NULL}, {after, NULL},
+    return (attribute_change_t){"LSA header",
+                                "ospf.v2.options",
+                                {before, NULL},
+                                {after, NULL},
                                 wmem_strdup_printf(pool, "Options: %s (was %s)", after, before)};
 }
 
@@ -176,8 +181,9 @@ static const char *attribute_message(wmem_allocator_t *pool, event_reader_t *rea
         return wmem_strdup_printf(pool, holder->after ? "%s adds %s to its %s" : "%s removes %s from its %s", router,
                                   part_text(pool, compared_fact(holder)), lsa);
     const char *subject = event->about.kind != ITEM_NONE ? item_text(pool, &event->about, neighbor)
-                          : holder && holder->after->is_tlv ? wmem_strconcat(pool, "its ", part_text(pool, holder->after), NULL)
-                                                            : wmem_strconcat(pool, "its ", lsa, NULL);
+                          : holder && holder->after->is_tlv
+                              ? wmem_strconcat(pool, "its ", part_text(pool, holder->after), NULL)
+                              : wmem_strconcat(pool, "its ", lsa, NULL);
     return wmem_strdup_printf(pool, "%s changes %s: %s", router, subject,
                               list_phrases(pool, event_attribute_changes(reader, event)));
 }
@@ -186,7 +192,8 @@ static const char *item_message(wmem_allocator_t *pool, const event_t *event, co
 {
     bool is_sid = event->kind == EVENT_SID_CHANGED;
     if (event->about.kind == ITEM_ATTACHED_ROUTER)
-        return wmem_strdup_printf(pool, "%s as DR %s %s", router, event->has_after ? "now lists" : "no longer lists", item);
+        return wmem_strdup_printf(pool, "%s as DR %s %s", router, event->has_after ? "now lists" : "no longer lists",
+                                  item);
     if (event->is_unreachable)
         return wmem_strdup_printf(pool, "%s announces %s as unreachable%s", router, item,
                                   event->has_u_flag ? " (RFC 9929)" : "");
