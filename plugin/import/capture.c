@@ -97,19 +97,6 @@ static void add_update(GByteArray *frame, const origin_t *origin, octets_t lsa)
     set_checksum(packet + PACKET_CHECKSUM_OFFSET, (octets_t){packet, size}, pseudo_header);
 }
 
-/* The checksum of OSPFv3 covers the IPv6 addresses. Without them it cannot be judged, so it is made to suit the new
- * ones. A zero before further octets stays: with an Authentication Trailer there is no checksum (RFC 7166). */
-static void add_packet(GByteArray *frame, unsigned version, octets_t octets)
-{
-    add_ip_header(frame, version, octets.size);
-    g_byte_array_append(frame, octets.data, (unsigned)octets.size);
-    uint8_t *packet = frame->data + frame->len - octets.size;
-    size_t length = MIN(octets_u16(octets, PACKET_LENGTH_OFFSET), octets.size);
-    bool has_trailer = length < octets.size && octets_u16(octets, PACKET_CHECKSUM_OFFSET) == 0;
-    if (version == 3 && length >= OSPFV3_HEADER_SIZE && !has_trailer)
-        set_checksum(packet + PACKET_CHECKSUM_OFFSET, (octets_t){packet, length}, (uint32_t)length + IP_PROTOCOL_OSPF);
-}
-
 static GByteArray *start_block(writer_t *writer, uint32_t type)
 {
     g_byte_array_set_size(writer->block, 0);
@@ -157,10 +144,10 @@ static void write_unit(writer_t *writer, const unit_t *unit, octets_t octets)
     add_u32(block, (uint32_t)(MICROSECONDS & UINT32_MAX));
     add_zeros(block, 8);
     unsigned start = block->len;
+    if (unit->layer == LAYER_OSPF)
+        add_ip_header(block, unit->origin.version, octets.size);
     if (unit->layer == LAYER_LSA)
         add_update(block, &unit->origin, octets);
-    else if (unit->layer == LAYER_OSPF)
-        add_packet(block, unit->origin.version, octets);
     else
         g_byte_array_append(block, octets.data, (unsigned)octets.size);
     set_u32(block->data + start - 8, block->len - start);

@@ -11,7 +11,7 @@ from corpus.wire import (HELLO, R1, R2, UPDATE, Origin, Sender, in_ipv4, in_ipv6
 
 from importing import database_of, frames_in, imported, lsas_in, run, written
 from spellings import SPELLINGS
-from support import ROUTER_CAPTURES, fields, matching
+from support import ROUTER_CAPTURES, fields
 
 FIRST = Origin(sequence=0x80000001)
 # Its characters look like hex and like a comment, and two of its rows repeat the one before.
@@ -34,10 +34,6 @@ def without_checksum(octets):
     return octets[:16] + bytes(2) + octets[18:]
 
 
-def unsummed(packet):
-    return packet[:12] + packet[14:] if packet[0] == 3 else packet
-
-
 @spellings
 @pytest.mark.parametrize("change", [bytes, without_checksum])
 def test_lsas_in_each_spelling(spell, change):
@@ -57,7 +53,7 @@ def test_a_wrong_length_takes_nothing_from_the_next_lsa(spell, change):
 @spellings
 def test_packets_and_frames_in_each_spelling(spell):
     found = written("".join(map(spell, [*PACKETS, *(frame[14:] for frame in FRAMES)])))
-    assert [unsummed(each.packet) for each in found[:3]] == [*map(unsummed, PACKETS)]
+    assert [each.packet for each in found[:3]] == PACKETS
     assert [each.frame for each in found[3:]] == [frame[14:] for frame in FRAMES]
 
 
@@ -163,7 +159,7 @@ def test_real_routers_lsas_get_their_version(tshark, path):
     assert [each.version for each in found] == [held.version for held in database] != []
 
 
-def test_a_trailer_stays_with_its_packet_and_gets_no_checksum():
+def test_a_trailer_stays_with_its_packet():
     packet = PACKETS[0][:12] + bytes(2) + PACKETS[0][14:] + u16(1) + u16(48) + bytes(range(44))
     for name in ("plain", "pairs", "a word to a line"):
         assert [each.packet for each in written(SPELLINGS[name](packet) * 2)] == [packet] * 2
@@ -178,8 +174,7 @@ def test_what_is_made_up_raises_nothing(tshark):
     found = fields(tshark, path, ["finding", "_ws.expert", "ospf.srcrouter"], "-oip.check_checksum:TRUE")
     assert [row["finding"] + row["_ws.expert"] for row in found] == [[]] * 15
     assert {row["ospf.srcrouter"][0] for row in found} == {R1, R2}
-    assert tshark.run("-r", path, "-O", "ospf").count("[correct]") + len(
-        matching(tshark, path, "ospfext.checksum.status == 1")) == 15
+    assert tshark.run("-r", path, "-c11", "-O", "ospf", "--disable-protocol", "ospfext").count("[correct]") == 11
 
 
 def test_options_say_what_the_octets_do_not(tshark):
