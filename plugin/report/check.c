@@ -66,12 +66,14 @@ static void check_findings(check_t *check)
 static void check_problems(check_t *check)
 {
     const report_t *report = check->report;
-    wmem_array_t *problems = problems_find(collection_coverage(report->pool, report->collection), NULL);
-    FOR_EACH_POINTER (const problem_t, problem, problems)
+    problem_list_t list = problems_find(collection_coverage(report->pool, report->collection));
+    FOR_EACH_POINTER (const problem_t, problem, list.problems)
         if (fails(check, problem->kind))
             put(report->sink, "%-8s %s: %s; area %s of %s, frame %u\n", "Problem", problem->kind, problem->message,
                 dotted(report->pool, problem->area), protocol_instance_text(report->pool, problem->protocol_instance),
                 *(const uint32_t *)wmem_array_index(problem->frames, 0));
+    if (list.left_out)
+        put(report->sink, "%u more problems are past the limit of %d of each kind.\n", list.left_out, PROBLEM_LIMIT);
 }
 
 static void add_gap(wmem_strbuf_t *gaps, uint64_t packets, const char *what)

@@ -7,7 +7,7 @@ from corpus.topologies import FLAG_B, V6, VIRTUAL, E, External, R, host_in, rout
 from algorithms import NO_RED, RED, encodings, locator_of, mapping_by, problems, square
 from stories import Link, lsas_of
 from support import capture_file, report
-from timed import timed_file
+from timed import every, timed_file
 
 
 @encodings
@@ -18,11 +18,11 @@ def test_the_problem_and_its_healthy_twins(tshark, encoding):
 
     network = square().define(4, definition(NO_RED)).link(4, 5).mark(5, RED)
     [(routers, message)] = problems(tshark, network, encoding)
-    assert routers == [5] and "the link from 192.0.2.5 to 192.0.2.4 has an excluded admin group" in message
+    assert routers == [5] and "the link from 192.0.2.5 to 192.0.2.4, which has an excluded admin group" in message
     network.algorithms[5] = []
     assert problems(tshark, network, encoding) == []
     [(routers, message)] = problems(tshark, network.join(5, 6), encoding)
-    assert routers == [6] and "192.0.2.5 does not take part" in message
+    assert routers == [6] and "192.0.2.5, which does not take part" in message
     assert report(tshark, capture_file(tshark, square().frames(encoding)))["problems"] == []
 
 
@@ -160,10 +160,10 @@ def test_a_backbone_that_does_not_join_its_border_routers_is_no_all_clear(tshark
 def test_past_the_limit_on_tables_there_is_no_all_clear(tshark):
     network = behind_red().define(1, b"".join(definition(NO_RED, algorithm=each) for each in range(129, 256)))
     network.algorithms.update(dict.fromkeys(range(1, 5), range(128, 256)))
-    for number in range(100, 240):
+    for number in range(100, 700):
         network.summary(4, number, 1)
     link, lsas = Link("extended"), lsas_of(network, "extended")
-    floods = [link.flood(5 + first / 10, lsas[first:first + 30]) for first in range(30, len(lsas), 30)]
+    floods = [link.flood(5 + first / 100, lsas[first:first + 30]) for first in range(30, len(lsas), 30)]
     path = timed_file(tshark, link.meet(lsas[:30]), *floods)
     said = " ".join(tshark.run("-q", "-r", path, "-z", "ospfext,summary").split())
     assert "No problems found" not in said and "is past the limit on tables" in said
@@ -184,3 +184,18 @@ def test_a_border_router_alone_needs_no_definition(tshark, encoding):
     path = capture_file(tshark, network.frames(encoding))
     hops = report(tshark, path, f"ospfext,path_json,192.0.2.4,{host_in(1, encoding)}@128")["hops"]
     assert [hop.get("end") for hop in hops] == [None, "delivered"]
+
+
+def test_a_cut_behind_a_host_router_is_judged(tshark):
+    network = FlexibleTopology().join(1, 2).join(2, 3).join(3, 4).join(4, 5, 10, RED)
+    network.define(2, definition(NO_RED)).options[2] = V6 | E
+    assert [routers for routers, _ in problems(tshark, network, "extended")] == [[5]]
+
+
+@encodings
+def test_a_parallel_link_that_is_down_is_no_way_around_a_pruned_one(tshark, encoding):
+    link, network = Link(encoding), FlexibleTopology().join(1, 2).join(1, 2, 10, RED).define(1, definition(NO_RED))
+    frames = link.meet(lsas_of(network, encoding))
+    dies = every(10, 60.2, 90, link.a.hello(link.b)) + every(10, 90.2, 120, link.a.hello())
+    assert report(tshark, timed_file(tshark, frames))["problems"] == []
+    assert [each["kind"] for each in report(tshark, timed_file(tshark, frames, dies))["problems"]] == ["flex_algo"]

@@ -230,9 +230,11 @@ def test_a_default_route_covers_and_text_folds(tshark, encoding):
     assert row.split()[:6] == [prefix_text(1, encoding), "and", "39", "more", "192.0.2.3", prefix_text(0, encoding)]
 
 
-def test_a_lost_lan_that_another_router_may_still_cross(tshark):
+def test_a_lost_lan_is_crossed_by_way_of_another_router(tshark):
     link, network = Link("ospfv2", designated=3), Topology().lan({2: 10, 1: 10, 3: 10}).link(1, 3).stub(2, 2)
     a, b, c = link.a, link.b, link.a._replace(number=3, host=4)
     table = table_of(tshark, link.meet(lsas_of(network, "ospfv2"), end=5),
                      every(10, 6, 60, a.hello(b, c), b.hello(a, c), c.hello(a, b)), every(10, 66, 130, a.hello()))
-    assert any("by way of 192.0.2.3 may be missing" in caveat for caveat in table["caveats"])
+    hops = {route["prefix"]: [hop.get("neighbor") for hop in route["next_hops"]] for route in table["routes"]}
+    assert hops == {prefix_text(2, "ospfv2"): ["192.0.2.3"], "100.0.1.0/24": [None]}
+    assert metrics_in(table)[prefix_text(2, "ospfv2")] == 21

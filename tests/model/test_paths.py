@@ -10,6 +10,7 @@ from corpus.topologies import (ENCODINGS, FLAG_B, FLAG_V, VIRTUAL, External, Top
                                origin_of, prefix_text, router_id)
 from corpus.wire import Sender, lsa, prefix_octets, tlv, u32, v3
 
+from dumps import dump_file
 from stories import Link, aged, changed, line, lsas_of, of_router
 from support import ROOT, capture_file, report
 from timed import timed_file
@@ -21,8 +22,8 @@ def number(router):
     return router and int(router.split(".")[3])
 
 
-def follow(tshark, network, encoding, prefix, start=1, areas=None):
-    path = capture_file(tshark, network.frames(encoding, areas=areas))
+def follow(tshark, network, encoding, prefix, start=1, areas=None, file_of=dump_file):
+    path = file_of(tshark, network.frames(encoding, areas=areas))
     return report(tshark, path, f"ospfext,path_json,{router_id(start)},{host_in(prefix, encoding)}")
 
 
@@ -223,7 +224,7 @@ def test_an_area_range_discards_what_it_does_not_hold(tshark):
     summary = [octets[:4] + bytes([10, 0, 0, 0]) + octets[8:20] + bytes([255, 255, 0, 0]) + octets[24:]
                for _, octets in wide]
     frames.append(Link("ospfv2").b.floods(*map(aged, summary)))
-    hops = report(tshark, capture_file(tshark, frames), "ospfext,path_json,192.0.2.1,10.0.9.9")["hops"]
+    hops = report(tshark, dump_file(tshark, frames), "ospfext,path_json,192.0.2.1,10.0.9.9")["hops"]
     assert [(hop.get("end"), hop.get("reason")) for hop in hops] == [(None, None), ("no_route", "discarded")]
 
 
@@ -247,7 +248,7 @@ def test_a_translation_is_no_way_out_when_another_route_wins(tshark, encoding, v
 def test_a_loop_is_named(tshark, encoding):
     network = Topology().link(4, 2).link(1, 2, area=1).link(2, 3, area=1).summary(3, 9, 1, area=1)
     network.external(External(1, 0, 1)).flags[2] = FLAG_B
-    assert follow(tshark, network, encoding, 9)["loop"]
+    assert follow(tshark, network, encoding, 9, file_of=capture_file)["loop"]
     text = text_of(tshark, tshark.home / "frames.pcap", f"192.0.2.1,{host_in(9, encoding)}")
     assert text[-1] == "Loops: 192.0.2.1 > 192.0.2.2 > 192.0.2.1, as far as the capture shows."
 
@@ -279,11 +280,28 @@ def test_at_most_64_routers_are_followed(tshark):
 
 
 def test_a_capture_without_an_exchange_says_so_once(tshark):
-    path = follow(tshark, line(), "legacy", 3)
+    path = follow(tshark, line(), "legacy", 3, file_of=capture_file)
     [caveat] = path["caveats"]
     assert all(hop["in_doubt"] for hop in path["hops"])
     assert caveat.startswith("The capture lacks a database exchange")
-    assert text_of(tshark, tshark.home / "frames.pcap", "192.0.2.1,::9")[-1].startswith("As far as the capture shows")
+
+
+@encodings
+def test_a_thin_capture_calls_no_address_dropped(tshark, encoding):
+    assert outline(follow(tshark, line(), encoding, 9)) == {1: "no_route"}
+    assert outline(follow(tshark, line(), encoding, 9, file_of=capture_file)) == {1: "not_captured"}
+    said = text_of(tshark, tshark.home / "frames.pcap", f"192.0.2.1,{host_in(9, encoding)}")
+    assert said[-1].startswith("The capture is too thin") and "algorithm" not in said[-1]
+
+
+@encodings
+def test_a_path_says_that_it_takes_a_default_past_an_unusable_prefix(tshark, encoding):
+    network = line().external(External(2, 0, 1)).external(External(3, 9, 1, via=77))
+    path = follow(tshark, network, encoding, 9)
+    [caveat] = path["caveats"]
+    assert outline(path) == {1: [2], 2: "external"}
+    assert f"goes by the default route only because {prefix_text(9, encoding)} is unreachable" in caveat
+    assert follow(tshark, network, encoding, 8)["caveats"] == []
 
 
 def test_a_caveat_names_each_router_that_it_concerns(tshark):

@@ -2,11 +2,12 @@
 """Problems of the whole network. Each kind has a twin that looks alike and is healthy, or is not proved."""
 import pytest
 from corpus.lsas import LOCATOR, e_intra, e_router, link_fields, locator, route, v2_router, v2_router_link
-from corpus.topologies import ENCODINGS, External, Topology, router_id
+from corpus.topologies import ENCODINGS, FLAG_B, FLAG_V, External, Topology, prefix_text, router_id
 from corpus.wire import Origin, ip, lsa, tlv, u16, u32
 
+from dumps import dump_file
 from stories import Link, aged, changed, line, lsas_of, of_router
-from support import ROOT, report
+from support import ROOT, matching, report
 from timed import burst, every, shifted, summary, tagged, timed_file
 
 encodings = pytest.mark.parametrize("encoding", ENCODINGS)
@@ -53,7 +54,8 @@ def test_a_router_that_died_before_the_capture_is_no_problem(tshark, encoding):
 
 
 @encodings
-@pytest.mark.parametrize("network", [line(), Topology().lan({1: 10, 2: 10}).link(2, 3)], ids=["line", "LAN"])
+@pytest.mark.parametrize("network", [line(), Topology().lan({1: 10, 2: 10}).link(2, 3).stub(3, 3)],
+                         ids=["line", "LAN"])
 def test_a_neighbor_that_dies_takes_those_behind_it_along(tshark, encoding, network):
     link = Link(encoding)
     frames = link.meet(lsas_of(network, encoding)) + every(10, 60.2, 90, link.a.hello(link.b))
@@ -62,7 +64,7 @@ def test_a_neighbor_that_dies_takes_those_behind_it_along(tshark, encoding, netw
 
 @pytest.mark.parametrize("path", sorted(RECORDINGS.rglob("*.pcapng")), ids=lambda path: path.stem)
 def test_recordings(tshark, path):
-    cut_off = {"cut-off": [4], "neighbor-dies": [2, 3], "killed": [2]}.get(path.stem)
+    cut_off = {"cut-off": [4], "neighbor-dies": [2, 3]}.get(path.stem)
     assert listed(tshark, path) == [("unreachable_router", cut_off)] * bool(cut_off)
 
 
@@ -167,6 +169,10 @@ def v2_lsa(number, *links):
     return v2_router(*links, origin=Origin(router_id(number)))
 
 
+def loopback(number, metric=0):
+    return v2_router_link(3, router_id(number), "255.255.255.255", metric)
+
+
 def to(number, data):
     return v2_router_link(1, router_id(number), data)
 
@@ -175,7 +181,8 @@ def to(number, data):
                                                      ([1, 2], [2], [])])
 def test_one_of_parallel_unnumbered_links_fails(tshark, indexes, left, expected):
     def lsas(own, step):
-        return [aged(v2_lsa(n, *(to(3 - n, f"0.0.0.{index}") for index in own)), step=step) for n in (1, 2)]
+        return [aged(v2_lsa(n, *(to(3 - n, f"0.0.0.{index}") for index in own), loopback(n)), step=step)
+                for n in (1, 2)]
 
     link = Link("ospfv2", mask="0.0.0.0")
     assert problems(tshark, link.meet(lsas(indexes, 0)), every(10, 60.2, 90, link.a.hello(link.b)),
@@ -209,3 +216,106 @@ def test_an_exchange_that_only_the_later_capture_has_makes_nothing_stale(tshark)
     frames = link.meet(small) + shifted(hellos, 2.7) + link.flood(22, changed(line(10), line(), "ospfv2")) + late
     [instance] = report(tshark, timed_file(tshark, frames))["instances"]
     assert [each["sequence"] for each in instance["lsas"]] == [0x80000001, 0x80000002, 0x80000002]
+
+
+@pytest.mark.parametrize("claimer, metric, is_own, expected", [
+    (3, 0, True, [("duplicate_address", [3, 4])]), (3, 0, False, []), (2, 10, True, [])],
+    ids=["both give it", "its router does not", "the far end of a link"])
+def test_a_router_id_as_the_address_of_another_router(tshark, claimer, metric, is_own, expected):
+    links = {1: [to(2, "10.0.1.1")], 2: [to(n, f"10.0.{n}.2") for n in (1, 3, 4)], 3: [to(2, "10.0.3.3")],
+             4: [to(2, "10.0.4.4"), *[loopback(4)] * is_own]}
+    links[claimer].append(loopback(4, metric))
+    assert problems(tshark, Link("ospfv2").meet([v2_lsa(n, *own) for n, own in links.items()])) == expected
+
+
+@encodings
+def test_a_router_that_is_cut_off_and_takes_no_prefix_along_is_no_problem(tshark, encoding):
+    def network(*links):
+        built = Topology().link(1, 2).stub(2, 9)
+        return built.link(*links).stub(3, 9) if links else built
+
+    link = Link(encoding)
+    cut = without_link(encoding, 2, network(2, 3), network())
+    assert problems(tshark, link.meet(lsas_of(network(2, 3), encoding)), link.flood(25, cut)) == []
+
+
+@encodings
+@pytest.mark.parametrize("is_shut_down", [True, False])
+def test_a_router_that_shuts_down_is_told_from_one_that_fails(tshark, encoding, is_shut_down):
+    link, lsas = Link(encoding), lsas_of(line(), encoding)
+    flushes = link.flood(24, [aged(octets, 3600) for octets in of_router(3, lsas)]) if is_shut_down else []
+    path = timed_file(tshark, link.meet(lsas), flushes, link.flood(25, without_link(encoding, 2, line(), line(10))))
+    found = report(tshark, path)
+    [problem] = found["problems"]
+    assert (problem["kind"], "flushed its own LSAs" in problem["message"]) == ("unreachable_router", is_shut_down)
+    assert found["lost_prefixes"] == [prefix_text(3, encoding)]
+
+
+@encodings
+def test_the_frames_start_where_a_problem_began_and_not_at_a_refresh(tshark, encoding):
+    link, forgetful = Link(encoding), changed(triangle(), triangle(None), encoding)
+    refreshes = [aged(octets, step=2) for octets in lsas_of(triangle(None), encoding)]
+    frames = link.meet(lsas_of(triangle(), encoding), end=90) + link.flood(25, forgetful) + link.flood(55, refreshes)
+    path = timed_file(tshark, frames)
+    [problem] = report(tshark, path)["problems"]
+    assert problem["frames"] == [sum(each.at < at for each in frames) + 1 for at in (25, 55)]
+    assert matching(tshark, path, problem["filter"]) == problem["frames"]
+    assert f"Filter: {problem['filter']}\n" in summary(tshark, frames)
+
+
+@encodings
+def test_a_missing_external_lsa_leaves_the_links_checked(tshark, encoding):
+    *_, external = lsas_of(line().external(External(3, 9, 20)), encoding)
+    frames = Link(encoding).meet(lsas_of(triangle(None), encoding), held=[external])
+    assert problems(tshark, frames) == [("one_way_link", [3, 4])]
+    assert "Checked: the links of area 0.0.0.0.\n" in summary(tshark, frames)
+    whole = summary(tshark, Link(encoding).meet(lsas_of(triangle(None), encoding)))
+    assert "Checked: the links of area 0.0.0.0, and the routes of 192.0.2.1 and 192.0.2.2.\n" in whole
+
+
+@encodings
+@pytest.mark.parametrize("members, until, expected", [
+    ((2, 1), 120, [("not_adjacent", [3, 2])]), ((2, 1, 3), 120, []), ((2, 1), 70, [])],
+    ids=["omitted", "listed", "too early to tell"])
+def test_a_router_that_its_dr_hears_and_omits(tshark, encoding, members, until, expected):
+    link = Link(encoding, designated=3 if encoding == "ospfv2" else 2)
+    a, b, c = link.a, link.b, link.a._replace(number=3, host=4)
+    frames = link.meet(lsas_of(Topology().lan(dict.fromkeys(members, 10)), encoding), end=5)
+    frames += every(10, 6, until, a.hello(b, c), b.hello(a, c), c.hello(a, b))
+    assert [each for each in problems(tshark, frames) if each[0] != "missing_link_lsa"] == expected
+
+
+def between_areas(flags=0):
+    """Router 1 joins area 1, which has border router 3, to area 2."""
+    network = Topology().link(1, 2, area=1).link(2, 3, area=1).summary(3, 8, 1, area=1)
+    network.link(1, 4, area=2).stub(4, 4, area=2).stub(2, 2, area=1).flags[1] = flags
+    return network
+
+
+@encodings
+@pytest.mark.parametrize("network, is_found", [
+    (between_areas(), True), (between_areas().summary(1, 4, 11, area=1).summary(1, 2, 11, area=2), True),
+    (between_areas().summary(1, 8, 21, area=2), False), (between_areas(FLAG_B), False),
+    (between_areas(FLAG_B | FLAG_V), False), (between_areas().summary(4, 8, 1, area=2), False),
+    (between_areas(FLAG_B).link(1, 3), False)],
+    ids=["no B-bit", "summaries of the two only", "a summary from elsewhere", "no sign either way", "a virtual link",
+         "each area has a border router", "a backbone"])
+def test_two_areas_without_a_backbone(tshark, encoding, network, is_found):
+    assert listed(tshark, dump_file(tshark, network.frames(encoding))) == [("no_backbone", [1])] * is_found
+
+
+@encodings
+def test_a_dump_is_judged_from_its_largest_part(tshark, encoding):
+    leftovers = line(10, 10, 10).link(7, 8).stub(7, 7).link(8, 4, back=None).external(External(7, 9, 1))
+    assert listed(tshark, dump_file(tshark, leftovers.frames(encoding))) == []
+    assert listed(tshark, dump_file(tshark, triangle(None).frames(encoding))) == [("one_way_link", [3, 4])]
+
+
+def test_problems_past_the_limit_are_counted(tshark):
+    network = line(10)
+    for far in range(10, 1020):
+        network.link(2, far, back=None)
+    path = dump_file(tshark, network.frames("legacy"))
+    found = report(tshark, path)
+    assert (len(found["problems"]), found["problems_past_limit"]) == (1000, 10)
+    assert "1010 problems" in tshark.run("-q", "-r", path, "-z", "ospfext,summary")

@@ -8,6 +8,7 @@ from corpus.lsas import e_router
 from corpus.topologies import ENCODINGS, VIRTUAL, Topology
 from corpus.wire import R1, R2, R3, R4, Origin, tlv, v3
 
+from dumps import dump_file
 from support import capture_file, drawing, path_of
 
 
@@ -64,3 +65,12 @@ def test_an_empty_graph_says_why(tshark):
 
 def test_a_router_stands_in_an_area_of_its_own_lsas(tshark):
     assert graph(tshark, path_of("network"))[0]["Area 0.0.0.1"] == {R4}
+
+
+@pytest.mark.parametrize("encoding", ENCODINGS)
+@pytest.mark.parametrize("lister, other, is_red", [(3, 4, True), (4, 3, False)], ids=["reached", "left over"])
+def test_a_one_way_link_is_red_only_if_it_is_a_problem(tshark, encoding, lister, other, is_red):
+    network = Topology().link(1, 2).link(2, 3).link(lister, other, back=None)
+    text = tshark.run("-q", "-r", dump_file(tshark, network.frames(encoding)), "-z", "ospfext,dot")
+    [row] = [row for row in text.splitlines() if "one-way" in row]
+    assert ("red3" in row, text.count("color=red3,")) == (is_red, 2 * is_red)

@@ -1,14 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Two reachable routers give one address as theirs. */
-#include "model/problems/rules.h"
+#include "model/problems/duplicate_address.h"
 
 #include "dissect/tlvs/prefix.h"
 
 typedef struct {
     struct {
-        uint32_t where; /* the protocol instance of an address; the router of a stub network */
-        prefix_t prefix;
-        uint16_t zero;
+        prefix_key_t prefix;
+        uint32_t stub_of; /* the router of a stub network; 0 for an address */
     } key;
     const instance_t *first;
     uint32_t last_named;
@@ -17,76 +15,95 @@ typedef struct {
 
 DEFINE_TABLE(owners, owner_t)
 
-static void note_stubs(wmem_allocator_t *pool, wmem_map_t *stubs, const mapped_lsa_t *lsa)
-{
-    for (const fact_t *fact = lsa->facts; fact; fact = fact->next)
-        if (fact->kind == FACT_PREFIX)
-            owners_get(pool, stubs, &(owner_t){.key = {lsa->originator->key.id, prefix_masked(fact->prefix), 0}});
-}
-
 /* Link Data may be an ifIndex, whose large values end in zeros. At a border router it may be the neighbor's address
  * (RFC 5185 section 2.7). Neither has a stub network. */
-static bool is_address(wmem_map_t *stubs, const mapped_lsa_t *lsa, uint32_t data)
+static bool is_address(const check_t *check, const vertex_t *router, uint32_t data)
 {
-    bool is_border = lsa->facts->kind == FACT_OPTIONS && (lsa->facts->options.router_flags & ROUTER_FLAG_B);
-    if (!is_border && data >= FIRST_ADDRESS && (data & 0xFF))
+    if (!(router->lsas->flags & ROUTER_FLAG_B) && data >= FIRST_ADDRESS && (data & 0xFF))
         return true;
-    prefix_t host = ipv4_host(data);
-    for (; host.length > 0; host.length--)
-        if (wmem_map_contains(stubs, &(owner_t){.key = {lsa->originator->key.id, prefix_masked(host), 0}}))
+    for (prefix_t host = ipv4_host(data); host.length > 0; host.length--)
+        if (wmem_map_contains(check->owners, &(owner_t){.key = {prefix_key(&host), router->key.id}}))
             return true;
     return false;
 }
 
-/* An OSPFv3 interface has no address in area scope, but the N-bit says that a prefix identifies its router. */
-static bool find_own_address(wmem_map_t *stubs, const mapped_lsa_t *lsa, const fact_t *fact, prefix_t *host)
+/* Whether a host route is its router's own address, as against an anycast prefix. In OSPFv3 the N-bit says so. A router
+ * ID is an address that one router is meant to have. But a point-to-point link may stand for its neighbor's address,
+ * at the link's metric (RFC 2328 section 12.4.1.1). */
+static bool is_own_host(const check_t *check, const vertex_t *router, const fact_t *fact)
 {
-    if (fact->kind == FACT_V2_LINK) {
-        *host = ipv4_host(fact->v2_link.data);
-        return fact->v2_link.type == LINK_TRANSIT ||
-               (fact->v2_link.type == LINK_POINT_TO_POINT && is_address(stubs, lsa, fact->v2_link.data));
-    }
-    *host = fact->prefix;
-    return fact->kind == FACT_PREFIX && fact->is_local &&
-           (fact->route.options & (PREFIX_OPTION_N | PREFIX_OPTION_AC)) == PREFIX_OPTION_N &&
-           fact->prefix.length == family_bits(fact->prefix.family);
+    if (fact->kind != FACT_PREFIX || fact->prefix.length != family_bits(fact->prefix.family) ||
+        (fact->route.options & PREFIX_OPTION_AC))
+        return false;
+    if (fact->is_local && (fact->route.options & PREFIX_OPTION_N))
+        return true;
+    uint32_t id = READ_U32(fact->prefix.octets);
+    if (fact->prefix.family != FAMILY_IPV4 || !wmem_tree_lookup32(check->loopback_ids, id))
+        return false;
+    const vertex_t *neighbor = graph_router(router->area, id);
+    const edge_t *edge = neighbor ? graph_first_edge(router->lsas, neighbor) : NULL;
+    return !edge || !fact->metric || fact->metric != edge->metric;
 }
 
-static void add_owner(const inquiry_t *inquiry, owner_t *owner, const instance_t *lsa)
+static void add_owner(const check_t *check, const area_t *area, const prefix_t *host, const instance_t *lsa)
 {
-    if (!owner->first)
-        owner->first = lsa;
+    owner_t *owner = owners_get(check->pool, check->owners, &(owner_t){.key = {prefix_key(host), 0}});
+    owner->first = owner->first ? owner->first : lsa;
     uint32_t router = instance_originator(lsa);
     if (router == instance_originator(owner->first) || router == owner->last_named)
         return;
+    uint32_t began = MAX(frame_of_content(owner->first), frame_of_content(lsa));
     if (!owner->problem) {
-        owner->problem = problem_new(inquiry);
-        owner->problem->prefix = owner->key.prefix;
+        owner->problem = problem_new(check, area);
+        owner->problem->prefix = *host;
         problem_name(owner->problem, instance_originator(owner->first));
-        problem_show_in(owner->problem, instance_frame(owner->first));
-        owner->problem->message = wmem_strdup_printf(
-            inquiry->map.pool,
-            "More than one router gives the address %s as its own, so traffic to it may reach the wrong one.",
-            address_text(inquiry->map.pool, &owner->key.prefix));
+        problem_show_in(owner->problem, MAX(began, instance_frame(owner->first)));
+        problem_tell(check, owner->problem,
+                     "More than one router gives the address %s as its own, so traffic to it may reach the wrong one.",
+                     address_text(check->pool, host));
     }
     owner->last_named = router;
     problem_name(owner->problem, router);
-    problem_show_in(owner->problem, instance_frame(lsa));
+    problem_show_in(owner->problem, began);
 }
 
-void find_duplicate_addresses(inquiry_t *inquiry)
+/* The routers that are reached, and give their own ID as a host route. */
+static wmem_tree_t *list_loopback_ids(const check_t *check)
 {
-    const area_map_t *map = &inquiry->map;
-    wmem_map_t *stubs = owners_new(map->pool);
-    if (!inquiry->owners)
-        inquiry->owners = owners_new(map->pool);
-    FOR_EACH (const mapped_lsa_t, lsa, map->lsas) {
-        if (OSPF_VERSION_OF(map->protocol_instance) == 2 && instance_lsa(lsa->instance)->identity.code == CODE_ROUTER)
-            note_stubs(map->pool, stubs, lsa);
-        for (const fact_t *fact = lsa->originator->is_reached ? lsa->facts : NULL; fact; fact = fact->next) {
-            owner_t probe = {.key = {.where = map->protocol_instance}};
-            if (fact_counts(fact) && find_own_address(stubs, lsa, fact, &probe.key.prefix))
-                add_owner(inquiry, owners_get(map->pool, inquiry->owners, &probe.key), lsa->instance);
+    wmem_tree_t *ids = wmem_tree_new(check->pool);
+    FOR_EACH_LSA (lsa, check->topology) {
+        prefix_t own = ipv4_host(lsa->identity->originator);
+        FOR_EACH_FACT_IF (fact, lsa,
+                          origin_of_code(lsa->code) == ORIGIN_INTRA_AREA && lsa->identity->scope == SCOPE_AREA)
+            if (fact->kind == FACT_PREFIX && prefix_compare(&fact->prefix, &own) == 0 &&
+                graph_router(topology_area(check->topology, lsa->identity->area), lsa->identity->originator)
+                    ->is_reached)
+                wmem_tree_insert32(ids, lsa->identity->originator, ids);
+    }
+    return ids;
+}
+
+void find_duplicate_addresses(check_t *check, area_check_t *area)
+{
+    if (!check->owners) {
+        check->owners = owners_new(check->pool);
+        check->loopback_ids = list_loopback_ids(check);
+    }
+    FOR_EACH_LSA (lsa, area->area) {
+        const vertex_t *router = graph_router(area->area, lsa->identity->originator);
+        if ((lsa->code != CODE_ROUTER && lsa->code != CODE_INTRA_AREA_PREFIX) || lsa->identity->scope != SCOPE_AREA ||
+            lsa->is_malformed || !router->is_reached)
+            continue;
+        FOR_EACH_FACT_IF (fact, lsa, lsa->code == CODE_ROUTER)
+            if (fact->kind == FACT_PREFIX)
+                owners_get(check->pool, check->owners, &(owner_t){.key = {prefix_key(&fact->prefix), router->key.id}});
+        for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
+            uint32_t type = fact->kind == FACT_V2_LINK ? fact->v2_link.type : 0;
+            prefix_t host = type ? ipv4_host(fact->v2_link.data) : fact->prefix;
+            if (fact_counts(fact) && (type == LINK_TRANSIT ||
+                                      (type == LINK_POINT_TO_POINT && is_address(check, router, fact->v2_link.data)) ||
+                                      is_own_host(check, router, fact)))
+                add_owner(check, area->area, &host, lsa->instance);
         }
     }
 }

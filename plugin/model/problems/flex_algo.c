@@ -1,267 +1,283 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Routers take part in an algorithm that nobody defines, or that cuts some of them off (RFC 9350 section 13). */
-#include "model/problems/rules.h"
+#include "model/problems/flex_algo.h"
 
-#include "model/problems/trial.h"
+#include "model/spf/routes.h"
 
-static void leave_unjudged(const trial_t *trial, const char *why)
-{
-    const area_map_t *map = &trial->inquiry->map;
-    if (!trial->inquiry->unjudged)
-        trial->inquiry->unjudged = wmem_strdup_printf(map->pool, "algorithm %u in area %s %s", trial->algorithm,
-                                                      dotted(map->pool, map->area), why);
-}
+enum {
+    ROOTS_TRIED = 8, /* in search of the largest part */
+};
 
+/* One algorithm in one area. */
 typedef struct {
-    const area_map_t *map;
-    const unsigned *parts;
-    const site_t *viewer;
-} view_t;
+    check_t *check;
+    const area_t *area;
+    unsigned algorithm;
+    const uint8_t *own_sids; /* for each vertex, the set of the algorithms in which it has a SID or locator here */
+    bool *is_tried;          /* for each vertex: it was in the tree of some root */
+    bool *is_judged;
+    calculation_t *plain; /* the last that was needed */
+} question_t;
 
-static bool is_in_other_part(const void *context, uint32_t router)
+static void leave_unjudged(const question_t *question, const char *why)
 {
-    const view_t *view = context;
-    const site_t *site = area_map_find(view->map, (vertex_key_t){.id = router});
-    return site && view->parts[site->number] != view->parts[view->viewer->number];
+    check_leave_unjudged(question->check, "algorithm %u in area %s %s", question->algorithm,
+                         dotted(question->check->pool, question->area->key), why);
 }
 
-/* The routers of other parts without which the viewer lacks a route; or NULL. */
-static wmem_tree_t *ask_table(const trial_t *trial, const unsigned *parts, const site_t *viewer)
+static bool takes_part(const question_t *question, const vertex_t *vertex)
 {
-    const area_map_t *map = &trial->inquiry->map;
-    view_t view = {map, parts, viewer};
-    loss_query_t query = {map->protocol_instance, map->area, viewer->key.id, trial->algorithm, is_in_other_part, &view};
-    wmem_tree_t *needed = losses_find(trial->inquiry->losses, &query);
-    if (!needed)
-        leave_unjudged(trial, "is past the limit on tables");
-    return needed;
+    return vertex->is_reached && vertex->lsas->lsa &&
+           topology_takes_part(question->check->topology, vertex, question->algorithm);
 }
 
-static bool has_table(const trial_t *trial, const site_t *site)
+/* A border router lists its algorithms in all its areas, also in those where it has no use for them. */
+static bool uses_it_here(const question_t *question, const vertex_t *vertex)
 {
-    return takes_part(trial, site) && site->lsa;
+    return takes_part(question, vertex) &&
+           (!(vertex->lsas->flags & ROUTER_FLAG_B) ||
+            algorithm_is_listed(question->own_sids + (size_t)vertex->number * ALGORITHM_SET_SIZE, question->algorithm));
 }
 
-static bool is_among(const trial_t *trial, wmem_tree_t *routers, const site_t *site)
+/* NULL past the limit, or if the router has left the area. The caller frees the result before it asks again. */
+static calculation_t *start_table(question_t *question, const vertex_t *root)
 {
-    return routers && has_table(trial, site) && wmem_tree_lookup32(routers, site->key.id);
-}
-
-/* Outside the backbone, only internal routers go by summaries. */
-static wmem_tree_t *find_needed(const trial_t *trial, const unsigned *parts, const site_t *mainland)
-{
-    const area_map_t *map = &trial->inquiry->map;
-    const site_t *viewer = map->area == 0 && mainland->lsa ? mainland : NULL;
-    bool is_in_question = false;
-    FOR_EACH_POINTER (const site_t, site, map->sites) {
-        if (parts[site->number] != parts[mainland->number])
-            is_in_question |= has_table(trial, site) && !has_a_stake(trial, site);
-        else if (has_table(trial, site) && !stake_of(trial, site)->is_border)
-            viewer = site;
+    const query_t *query = &question->check->query;
+    bool needs_plain = !question->plain || question->plain->table.router != root->key.id;
+    if (!budget_take_table(query) || (needs_plain && !budget_take_table(query))) {
+        leave_unjudged(question, "is past the limit on tables");
+        return NULL;
     }
-    return viewer && is_in_question ? ask_table(trial, parts, viewer) : NULL;
+    if (needs_plain) {
+        calculation_free(question->plain);
+        question->plain = routes_calculate(query, root->key.id, false);
+    }
+    return tree_find(question->plain, question->area->key)
+               ? routes_start_algorithm(question->plain, question->algorithm)
+               : NULL;
 }
 
-static bool is_cut_off(const trial_t *trial, const unsigned *parts, const site_t *mainland, const site_t *site)
+/* The best root is an internal router that carries transit traffic, since only such a one goes by all summaries. */
+static const vertex_t *choose_root(const question_t *question)
 {
-    return (has_a_stake(trial, site) || is_among(trial, trial->needed, site)) &&
-           parts[site->number] != parts[mainland->number] &&
-           trial->reach[site->number] == trial->reach[mainland->number];
-}
-
-static const char *blame(const trial_t *trial, const strand_t *strand, problem_t *problem)
-{
-    const area_map_t *map = &trial->inquiry->map;
-    if (strand_outsider(trial, strand))
-        return wmem_strdup_printf(map->pool, "%s does not take part", site_text(map, strand_outsider(trial, strand)));
-    const instance_t *instance = strand->attributes->instance;
-    problem_show_in(problem, instance_frame((instance ? instance : strand->ends[0]->lsa)));
-    return wmem_strdup_printf(map->pool, "the link from %s to %s %s", site_text(map, strand->ends[0]),
-                              site_text(map, strand->ends[1]), strand_fault(trial, strand));
-}
-
-/* A pruned link between two parts, if possible at a router that is cut off. */
-static const strand_t *find_cut(const trial_t *trial, const unsigned *parts, const site_t *mainland)
-{
-    const strand_t *best = NULL;
-    int best_fit = -1;
-    FOR_EACH (const strand_t, strand, trial->strands) {
-        if (parts[strand->ends[0]->number] == parts[strand->ends[1]->number] || strand_is_usable(trial, strand))
-            continue;
-        int fit = 0;
-        for (size_t side = 0; side < 2; side++)
-            fit |= 2 * is_cut_off(trial, parts, mainland, strand->ends[side]) |
-                   (parts[strand->ends[side]->number] == parts[mainland->number]);
-        best = fit > best_fit ? strand : best;
-        best_fit = MAX(fit, best_fit);
+    const vertex_t *best = NULL;
+    int best_merit = -1;
+    FOR_EACH_POINTER (const vertex_t, vertex, question->area->vertices) {
+        int merit = 4 * !vertex->lsas->is_host + 2 * !(vertex->lsas->flags & ROUTER_FLAG_B) + vertex->is_captured;
+        if (merit > best_merit && !question->is_tried[vertex->number] && !question->is_judged[vertex->number] &&
+            !vertex->lsas->is_excluded && uses_it_here(question, vertex)) {
+            best = vertex;
+            best_merit = merit;
+        }
     }
     return best;
 }
 
-static void tell_cut_off(trial_t *trial)
+/* The table of a router in the largest part that is not judged yet; or NULL. */
+static calculation_t *find_largest_part(question_t *question)
 {
-    const area_map_t *map = &trial->inquiry->map;
-    unsigned *parts = trial_find_parts(trial, trial->scratch);
-    const site_t *mainland = trial_find_mainland(trial, parts);
-    trial->reach = wmem_memdup(trial->scratch, trial->plain_parts, wmem_array_get_count(map->sites) * sizeof *parts);
-    trial_attach_hosts(trial, trial->reach, mainland, true);
-    trial_attach_hosts(trial, parts, mainland, false);
-    trial->needed = find_needed(trial, parts, mainland);
+    const vertex_t *best = NULL;
+    unsigned best_size = 0;
+    const vertex_t *root = NULL;
+    for (int tried = 0; tried < ROOTS_TRIED && (root = choose_root(question)); tried++) {
+        calculation_t *calculation = start_table(question, root);
+        if (!calculation)
+            return NULL;
+        const tree_t *tree = tree_find(calculation, question->area->key);
+        unsigned size = 0;
+        unsigned rest = 0;
+        question->is_tried[root->number] = true;
+        FOR_EACH_POINTER (const node_t, twin, tree_find(question->plain, tree->key)->reached) {
+            const vertex_t *vertex = twin->vertex;
+            question->is_tried[vertex->number] |= tree_node(tree, vertex)->is_reached;
+            if (uses_it_here(question, vertex) && !vertex->lsas->is_host)
+                ++*(tree_node(tree, vertex)->is_reached ? &size : &rest);
+        }
+        if (!tree->definition || (size >= rest && (!best || size > best_size)))
+            return calculation;
+        calculation_free(calculation);
+        if (!best || size > best_size) {
+            best = root;
+            best_size = size;
+        }
+    }
+    return best ? start_table(question, best) : NULL;
+}
+
+static int compare_with_route(const void *prefix, const void *route)
+{
+    const prefix_t *other = &(*(const route_t *const *)route)->key.prefix;
+    return prefix_contains(prefix, other) ? 0 : prefix_compare(prefix, other);
+}
+
+/* Marks the routers behind which the table lacks a prefix. A shorter locator carries the traffic of a longer one. A
+ * summary over routes that the table has may be their range, which has come back by way of the backbone. */
+static bool *find_needed(const question_t *question, calculation_t *calculation)
+{
+    bool *is_needed = wmem_alloc0_array(calculation->pool, bool, wmem_array_get_count(question->area->vertices));
+    routes_fill(calculation);
+    routes_finish(calculation);
+    wmem_array_t *routes = calculation->table.routes;
+    FOR_EACH (const missing_t, missing, calculation->table.unreachable) {
+        const vertex_t *behind = missing->cause->behind;
+        bool is_range = fact_origin(missing->lsa->code, missing->fact) == ORIGIN_INTER_AREA && missing->prefix.length &&
+                        bsearch(&missing->prefix, wmem_array_get_raw(routes), wmem_array_get_count(routes),
+                                sizeof(route_t *), compare_with_route);
+        if (behind && behind->area == question->area && behind->key.id != calculation->table.router && !is_range &&
+            !(missing->fact->kind == FACT_LOCATOR && missing->covered_by.family))
+            is_needed[behind->number] = takes_part(question, behind);
+    }
+    return is_needed;
+}
+
+static void tell_cut_off(const question_t *question, calculation_t *calculation, const tree_t *tree)
+{
+    const check_t *check = question->check;
+    const bool *is_needed = NULL;
+    const cause_t *cause = NULL;
     problem_t *problem = NULL;
-    FOR_EACH_POINTER (const site_t, site, map->sites) {
-        if (is_cut_off(trial, parts, mainland, site)) {
-            problem = problem ? problem : problem_new(trial->inquiry);
-            problem_name(problem, site->key.id);
+    mentions_t routers = {.count = 0};
+    FOR_EACH_POINTER (const vertex_t, vertex, question->area->vertices) {
+        const node_t *node = tree_node(tree, vertex);
+        if (node->is_reached || !takes_part(question, vertex) || question->is_judged[vertex->number] ||
+            !tree_node(tree_find(question->plain, tree->key), vertex)->is_reached)
+            continue;
+        if (!uses_it_here(question, vertex)) {
+            is_needed = is_needed ? is_needed : find_needed(question, calculation);
+            if (!is_needed[vertex->number])
+                continue;
         }
+        problem = problem ? problem : problem_new(check, question->area);
+        cause = cause ? cause : node->cause;
+        problem_name(problem, vertex->key.id);
+        MENTION(&routers, dotted(check->pool, vertex->key.id));
     }
-    if (!problem)
+    if (!cause)
         return;
-    problem_show_in(problem, instance_frame(trial->definition->instance));
-    problem->message = wmem_strdup_printf(
-        map->pool,
-        "Algorithm %u cuts %s off from %s, since %s. Its traffic between them is dropped in at least one direction.",
-        trial->algorithm, mention_routers(map->pool, problem->routers), site_text(map, mainland),
-        blame(trial, find_cut(trial, parts, mainland), problem));
-}
-
-static void note_unjudged(const trial_t *trial)
-{
-    const area_map_t *map = &trial->inquiry->map;
-    const char *why = NULL;
-    FOR_EACH (const strand_t, strand, trial->strands)
-        if (strand->is_virtual && !strand_outsider(trial, strand))
-            why = "may depend on a virtual link";
-    if (trial->definition->unsupported)
-        why = wmem_strdup_printf(map->pool, "has %s, which is not calculated", trial->definition->unsupported);
-    if (why)
-        leave_unjudged(trial, why);
-}
-
-/* One that the viewer needs, and cannot reach; or NULL. */
-static const site_t *find_missed(const trial_t *trial, const unsigned *parts, const site_t *viewer)
-{
-    wmem_tree_t *needed = ask_table(trial, parts, viewer);
-    FOR_EACH_POINTER (const site_t, site, trial->inquiry->map.sites)
-        if (is_among(trial, needed, site))
-            return site;
-    return NULL;
-}
-
-/* In a backbone where nobody has a stake, the areas may be kept apart on purpose. */
-static void note_unjoined_areas(const trial_t *trial)
-{
-    const unsigned *parts = trial_find_parts(trial, trial->scratch);
-    const site_t *first = NULL;
-    bool is_split = false;
-    FOR_EACH_POINTER (const site_t, site, trial->inquiry->map.sites) {
-        if (has_table(trial, site)) {
-            is_split |= first && (!trial->definition || parts[site->number] != parts[first->number]);
-            first = first ? first : site;
-        }
-    }
-    const site_t *second = is_split ? find_missed(trial, parts, first) : NULL;
-    if (second && find_missed(trial, parts, second))
-        leave_unjudged(trial, "does not join the border routers that offer prefixes in it, which may be intended");
+    problem_blame(problem, cause->reason == REASON_PRUNED_LINK ? cause->edge : NULL);
+    problem_show_in(problem, MAX(frame_of_content(tree->definition->instance),
+                                 cause->instance ? frame_of_content(cause->instance) : 0));
+    problem_tell(check, problem,
+                 "Algorithm %u cuts %s off from %s, %s. Its traffic between them is dropped in at least one direction.",
+                 question->algorithm, mentions_text(check->pool, &routers),
+                 dotted(check->pool, calculation->table.router), cause->message);
 }
 
 /* A border router that takes part alone uses the algorithm in its other areas. */
-static bool needs_definition(const trial_t *trial)
+static void tell_undefined(const question_t *question, const tree_t *plain)
 {
-    unsigned users = 0;
-    FOR_EACH_POINTER (const site_t, site, trial->inquiry->map.sites)
-        if (takes_part(trial, site) && (++users > 1 || !stake_of(trial, site)->is_border))
-            return true;
-    return false;
-}
-
-static void tell_undefined(const trial_t *trial)
-{
-    const area_map_t *map = &trial->inquiry->map;
-    problem_t *problem = problem_new(trial->inquiry);
-    FOR_EACH_POINTER (const site_t, site, map->sites) {
-        if (takes_part(trial, site)) {
-            problem_name(problem, site->key.id);
-            problem_show_in(problem, instance_frame(trial->listings[site->number]->instance));
-        }
-    }
-    problem->message = wmem_strdup_printf(
-        map->pool, "%s %s part in algorithm %u, which no reachable router defines, so its traffic is dropped.",
-        mention_routers(map->pool, problem->routers),
-        plurality(wmem_array_get_count(problem->routers), "takes", "take"), trial->algorithm);
-}
-
-/* RFC 5250 section 5: one in another area is reached by a summary. */
-static bool is_reached(const void *context, uint32_t router, bool is_as_wide)
-{
-    const trial_t *trial = context;
-    const site_t *site = area_map_find(&trial->inquiry->map, (vertex_key_t){.id = router});
-    return (site && site->is_reached) || (is_as_wide && wmem_tree_lookup32(trial->summarized, router));
-}
-
-static wmem_tree_t *list_summarized(const area_map_t *map)
-{
-    wmem_tree_t *routers = wmem_tree_new(map->pool);
-    FOR_EACH_POINTER (const stored_lsa_t, lsa, map->stored) {
-        const site_t *border =
-            legacy_code(lsa->identity.code) == CODE_INTER_AREA_ROUTER && coverage_held(map->coverage, lsa->current)
-                ? area_map_find(map, (vertex_key_t){.id = lsa->identity.originator})
-                : NULL;
-        for (const fact_t *fact = border && border->is_reached ? instance_facts(map->pool, lsa->current) : NULL; fact;
-             fact = fact->next)
-            if (fact->kind == FACT_ASBR && fact_counts(fact) && !fact_has_infinite_metric(fact))
-                wmem_tree_insert32(routers, fact->router, (void *)lsa);
-    }
-    return routers;
-}
-
-/* Sets a bit for each algorithm that any router lists, and for each in which one has a stake. */
-static void take_listings(trial_t *trial, uint8_t *listed, uint8_t *in_use)
-{
-    const area_map_t *map = &trial->inquiry->map;
-    trial->listings = wmem_alloc0_array(map->pool, const statement_t *, wmem_array_get_count(map->sites));
-    FOR_EACH_POINTER (const site_t, site, map->sites) {
-        const statement_t *listing =
-            site->is_reached && !site->key.is_network ? catalog_algorithms(&trial->district, site->key.id) : NULL;
-        trial->listings[site->number] = listing;
-        for (size_t i = 0; listing && i < ALGORITHM_SET_SIZE; i++) {
-            listed[i] |= listing->fact->algorithms[i];
-            in_use[i] |= listing->fact->algorithms[i] & stake_of(trial, site)->algorithms[i];
-        }
-    }
-}
-
-void find_broken_algorithms(inquiry_t *inquiry)
-{
-    const area_map_t *map = &inquiry->map;
-    if (!inquiry->catalog)
+    const check_t *check = question->check;
+    wmem_array_t *users = NULL;
+    FOR_EACH_POINTER (const vertex_t, vertex, question->area->vertices)
+        if (takes_part(question, vertex) && tree_node(plain, vertex)->is_reached)
+            check_append(check, &users, vertex);
+    if (!users || (wmem_array_get_count(users) == 1 && is_border_router(plain)))
         return;
-    stakes_t stakes = stakes_take(map);
-    trial_t trial = {.inquiry = inquiry,
-                     .stakes = stakes,
-                     .district = {inquiry->catalog, map->protocol_instance, map->area, stakes.takes_as_scope},
-                     .summarized = list_summarized(map),
-                     .strands = wmem_array_new(map->pool, sizeof(strand_t)),
-                     .scratch = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE)};
-
-    uint8_t listed[ALGORITHM_SET_SIZE] = {0};
-    uint8_t in_use[ALGORITHM_SET_SIZE] = {0};
-    take_listings(&trial, listed, in_use);
-    trial_list_strands(&trial);
-    trial.plain_parts = trial_find_parts(&trial, map->pool);
-    for (trial.algorithm = FIRST_FLEX_ALGORITHM; trial.algorithm <= UINT8_MAX; trial.algorithm++) {
-        if (!algorithm_is_listed(map->area == 0 ? listed : in_use, trial.algorithm))
-            continue;
-        trial.definition =
-            definition_read(map->pool, catalog_definition(&trial.district, trial.algorithm, is_reached, &trial));
-        if (!algorithm_is_listed(in_use, trial.algorithm)) {
-            note_unjoined_areas(&trial);
-        } else if (trial.definition) {
-            tell_cut_off(&trial);
-            note_unjudged(&trial);
-        } else if (needs_definition(&trial)) {
-            tell_undefined(&trial);
-        }
-        wmem_free_all(trial.scratch);
+    problem_t *problem = problem_new(check, question->area);
+    mentions_t routers = {.count = 0};
+    FOR_EACH_POINTER (const vertex_t, vertex, users) {
+        problem_name(problem, vertex->key.id);
+        problem_show_in(problem, frame_of_content(topology_algorithms(check->topology, vertex)->algorithms_lsa));
+        MENTION(&routers, dotted(check->pool, vertex->key.id));
     }
-    wmem_destroy_allocator(trial.scratch);
+    problem_tell(check, problem,
+                 "%s %s part in algorithm %u, which no reachable router defines, so its traffic is dropped.",
+                 mentions_text(check->pool, &routers), plurality(routers.count, "takes", "take"), question->algorithm);
+}
+
+/* Host routers may part an area so that no one table reaches all of it. Each such side is judged by itself. */
+static void judge_sides(question_t *question)
+{
+    calculation_t *calculation = NULL;
+    while ((calculation = find_largest_part(question))) {
+        const tree_t *tree = tree_find(calculation, question->area->key);
+        const tree_t *plain = tree_find(question->plain, tree->key);
+        if (tree->definition)
+            tell_cut_off(question, calculation, tree);
+        else
+            tell_undefined(question, plain);
+        if (tree->definition && tree->definition->unsupported)
+            leave_unjudged(question, wmem_strdup_printf(question->check->pool, "has %s, which is not calculated",
+                                                        tree->definition->unsupported));
+        FOR_EACH_POINTER (const node_t, node, plain->reached) {
+            question->is_judged[node->vertex->number] = true;
+            FOR_EACH_EDGE (edge, node->lsas)
+                if (edge_is_virtual(edge) && edge->is_up && takes_part(question, edge->from) &&
+                    takes_part(question, edge->to))
+                    leave_unjudged(question, "may depend on a virtual link");
+        }
+        memset(question->is_tried, 0, wmem_array_get_count(question->area->vertices));
+        calculation_free(calculation);
+    }
+}
+
+/* A router behind which this one's table lacks a prefix; or NULL. */
+static const vertex_t *find_missed(question_t *question, const vertex_t *root)
+{
+    calculation_t *calculation = start_table(question, root);
+    const bool *is_needed = calculation ? find_needed(question, calculation) : NULL;
+    const vertex_t *missed = NULL;
+    FOR_EACH_POINTER (const vertex_t, vertex, question->area->vertices)
+        missed = !missed && is_needed && is_needed[vertex->number] ? vertex : missed;
+    calculation_free(calculation);
+    return missed;
+}
+
+static void judge_algorithm(question_t *question)
+{
+    const vertex_t *first = NULL;
+    bool is_used_here = false;
+    FOR_EACH_POINTER (const vertex_t, vertex, question->area->vertices) {
+        question->is_tried[vertex->number] = question->is_judged[vertex->number] = false;
+        first = !first && takes_part(question, vertex) ? vertex : first;
+        is_used_here |= uses_it_here(question, vertex);
+    }
+    if (is_used_here) {
+        judge_sides(question);
+    } else if (first && question->area->key == BACKBONE) {
+        /* Where only border routers take part, their areas may be kept apart on purpose. */
+        const vertex_t *second = find_missed(question, first);
+        if (second && find_missed(question, second))
+            leave_unjudged(question,
+                           "does not join the border routers that offer prefixes in it, which may be intended");
+    }
+}
+
+/* A mapping server speaks for others. */
+static uint8_t *list_own_sids(wmem_allocator_t *pool, const area_t *area)
+{
+    uint8_t *sets = wmem_alloc0(pool, (size_t)wmem_array_get_count(area->vertices) * ALGORITHM_SET_SIZE);
+    FOR_EACH_LSA (lsa, area) {
+        FOR_EACH_FACT_IF (fact, lsa, lsa->identity->scope == SCOPE_AREA && !lsa->is_malformed) {
+            const fact_t *prefix = fact->kind == FACT_PREFIX_SID && !fact_is_mapping(fact) ? fact->parent : fact;
+            if ((prefix != fact || fact->kind == FACT_LOCATOR) && fact_counts(fact) &&
+                fact_origin(lsa->code, prefix) == ORIGIN_INTRA_AREA)
+                sets[(size_t)graph_router(area, lsa->identity->originator)->number * ALGORITHM_SET_SIZE +
+                     fact->algorithm / 8] |= (uint8_t)(1U << fact->algorithm % 8);
+        }
+    }
+    return sets;
+}
+
+void find_broken_algorithms(check_t *check, area_check_t *area)
+{
+    if (!check->query.definitions)
+        return;
+    unsigned count = wmem_array_get_count(area->area->vertices);
+    uint8_t listed[ALGORITHM_SET_SIZE] = {0};
+    FOR_EACH_POINTER (const vertex_t, vertex, area->area->vertices) {
+        const fact_t *own = vertex->key.is_network ? NULL : topology_algorithms(check->topology, vertex)->algorithms;
+        for (size_t i = 0; own && vertex->is_reached && i < ALGORITHM_SET_SIZE; i++)
+            listed[i] |= own->algorithms[i];
+    }
+    question_t question = {check,
+                           area->area,
+                           FIRST_FLEX_ALGORITHM,
+                           list_own_sids(check->pool, area->area),
+                           wmem_alloc_array(check->pool, bool, count),
+                           wmem_alloc_array(check->pool, bool, count),
+                           NULL};
+    for (; question.algorithm <= UINT8_MAX; question.algorithm++)
+        if (algorithm_is_listed(listed, question.algorithm))
+            judge_algorithm(&question);
+    calculation_free(question.plain);
 }

@@ -1,89 +1,148 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/problems/problems.h"
 
-#include "model/problems/rules.h"
+#include "model/problems/duplicate_address.h"
+#include "model/problems/flex_algo.h"
+#include "model/problems/links.h"
+#include "model/problems/lost_routes.h"
+#include "model/problems/missing_lsas.h"
+#include "model/problems/no_backbone.h"
+#include "model/problems/no_route.h"
+#include "model/problems/untranslated.h"
+#include "model/spf/routes.h"
 
-/* A rule that explains why routers are cut off comes before the one that finds them. */
-static const struct {
-    const char *kind;
-    void (*find)(inquiry_t *inquiry);
-} rules[] = {
-    {"one_way_link", find_one_way_links},
-    {"missing_network_lsa", find_missing_network_lsas},
-    {"unreachable_router", find_unreachable_routers},
-    {"missing_link_lsa", find_missing_link_lsas},
-    {"missing_locator", find_missing_locators},
-    {"duplicate_address", find_duplicate_addresses},
-    {"untranslated", find_untranslated},
-    {"mixed_encoding", find_mixed_encodings},
-    {"flex_algo", find_broken_algorithms},
+enum {
+    FRAMES_KEPT = 8,
+    FRAMES_IN_FILTER = 1000,
 };
 
-typedef struct {
-    uint32_t key[2]; /* protocol instance and area */
-    wmem_array_t *stored;
-    wmem_array_t *interfaces;
-} area_t;
-
-DEFINE_TABLE(areas, area_t)
-
-static wmem_array_t *list_areas(const coverage_t *coverage)
-{
-    wmem_allocator_t *pool = coverage->pool;
-    wmem_map_t *by_key = areas_new(pool);
-    wmem_array_t *list = wmem_array_new(pool, sizeof(area_t *));
-    FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored) {
-        const lsa_identity_t *identity = &lsa->identity;
-        if (identity->scope != SCOPE_AREA ||
-            !coverage_proves_absence(coverage, identity->protocol_instance, identity->area, NULL))
-            continue;
-        area_t *area = areas_get(pool, by_key, (uint32_t[]){identity->protocol_instance, identity->area});
-        if (!area->stored) {
-            area->stored = wmem_array_new(pool, sizeof(stored_lsa_t *));
-            area->interfaces = wmem_array_new(pool, sizeof(interface_t *));
-            wmem_array_append(list, &area, 1);
-        }
-        wmem_array_append(area->stored, &lsa, 1);
-    }
-    for (const segment_t *segment = coverage->neighbor_table->first_segment; segment; segment = segment->next) {
-        for (const interface_t *interface = segment->interfaces; interface; interface = interface->older) {
-            const area_t *area = wmem_map_lookup(
-                by_key, (uint32_t[]){interface->key.router.protocol_instance, interface->key.router.area});
-            if (area && !interface_is_stray(interface))
-                wmem_array_append(area->interfaces, &interface, 1);
-        }
-    }
-    return list;
-}
-
-wmem_array_t *problems_find(const coverage_t *coverage, const char **unjudged)
-{
-    inquiry_t inquiry = {.found = wmem_array_new(coverage->pool, sizeof(problem_t *))};
-    wmem_array_t *areas = list_areas(coverage);
-    inquiry.catalog = wmem_array_get_count(areas) ? catalog_take(coverage) : NULL;
-    inquiry.losses = inquiry.catalog ? losses_new(coverage, inquiry.catalog) : NULL;
-    FOR_EACH_POINTER (const area_t, area, areas) {
-        inquiry.map = (area_map_t){.coverage = coverage,
-                                   .pool = coverage->pool,
-                                   .protocol_instance = area->key[0],
-                                   .area = area->key[1],
-                                   .stored = area->stored,
-                                   .interfaces = area->interfaces};
-        area_map_draw(&inquiry.map);
-        for (size_t i = 0; i < G_N_ELEMENTS(rules); i++) {
-            inquiry.kind = rules[i].kind;
-            rules[i].find(&inquiry);
-        }
-    }
-    if (unjudged)
-        *unjudged = inquiry.unjudged;
-    return inquiry.found;
-}
+/* A rule runs in the areas of which the capture has the LSAs that it reads. It comes before those that would tell its
+ * symptoms. */
+static const struct {
+    const char *kind;
+    void (*find)(check_t *check, area_check_t *area);
+    unsigned reads;
+} rules[] = {
+    {"not_adjacent", find_not_adjacent, LSAS_LINKS},
+    {"one_way_link", find_one_way_links, LSAS_LINKS},
+    {"missing_network_lsa", find_missing_network_lsas, LSAS_LINKS},
+    {"mixed_encoding", find_mixed_encodings, LSAS_LINKS},
+    {"no_backbone", find_missing_backbones, LSAS_LINKS},
+    {"unreachable_router", find_unreachable_routers, LSAS_LINKS},
+    {"missing_link_lsa", find_missing_link_lsas, 0},
+    {"missing_locator", find_missing_locators, LSAS_LINKS | LSAS_OTHER},
+    {"duplicate_address", find_duplicate_addresses, LSAS_LINKS},
+    {"untranslated", find_untranslated, LSAS_ALL & ~LSAS_OTHER},
+    {"flex_algo", find_broken_algorithms, LSAS_ALL},
+    {"unusable_route", find_unusable_routes, LSAS_LINKS},
+};
 
 bool problem_kind_exists(const char *name)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(rules); i++)
-        if (strcmp(rules[i].kind, name) == 0)
+        if (strcmp(name, rules[i].kind) == 0)
             return true;
     return false;
+}
+
+static int compare_ids(const void *left, const void *right)
+{
+    return compare_words(left, right, 1);
+}
+
+static int compare_prefixes(const void *left, const void *right)
+{
+    return prefix_compare(left, right);
+}
+
+/* The lowest `limit` of them, each once. */
+static wmem_array_t *sorted(wmem_allocator_t *pool, wmem_array_t *all, size_t size,
+                            int (*compare)(const void *, const void *), unsigned limit)
+{
+    wmem_array_t *distinct = wmem_array_new(pool, size);
+    wmem_array_sort(all, compare);
+    for (unsigned i = 0; i < wmem_array_get_count(all) && wmem_array_get_count(distinct) < limit; i++)
+        if (i == 0 || compare(wmem_array_index(all, i - 1), wmem_array_index(all, i)) != 0)
+            wmem_array_append(distinct, wmem_array_index(all, i), 1);
+    return distinct;
+}
+
+static const char *filter_of(wmem_allocator_t *pool, wmem_array_t *frames)
+{
+    bool is_one = wmem_array_get_count(frames) == 1;
+    wmem_strbuf_t *filter = wmem_strbuf_new(pool, "frame.number");
+    FOR_EACH (const uint32_t, frame, frames)
+        wmem_strbuf_append_printf(filter, "%s%u",
+                                  is_one                                ? " == "
+                                  : frame == wmem_array_get_raw(frames) ? " in {"
+                                                                        : ", ",
+                                  *frame);
+    wmem_strbuf_append(filter, is_one ? "" : "}");
+    return wmem_strbuf_get_str(filter);
+}
+
+const char *problems_filter(wmem_allocator_t *pool, const problem_list_t *list)
+{
+    wmem_array_t *frames = wmem_array_new(pool, sizeof(uint32_t));
+    FOR_EACH_POINTER (const problem_t, problem, list->problems)
+        wmem_array_append(frames, wmem_array_get_raw(problem->frames), wmem_array_get_count(problem->frames));
+    if (wmem_array_get_count(frames) == 0)
+        return NULL;
+    return filter_of(pool, sorted(pool, frames, sizeof(uint32_t), compare_ids, FRAMES_IN_FILTER));
+}
+
+static bool has_whole_area(const topology_t *topology)
+{
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, topology->stored)
+        if (lsa->identity.scope == SCOPE_AREA && legacy_code(lsa->identity.code) == CODE_ROUTER &&
+            coverage_of_area(topology->coverage, topology->protocol_instance, lsa->identity.area)->is_whole)
+            return true;
+    return false;
+}
+
+static void check_topology(topology_t *topology, budget_t *budget, unsigned *counts, problem_list_t *list)
+{
+    topology_read_history(topology);
+    if (!has_whole_area(topology) && wmem_array_get_count(topology->former_prefixes) == 0)
+        return;
+    topology_build(topology, false);
+    check_t check = check_start(topology, budget, list);
+    lost_routes_find(&check);
+    for (size_t i = 0; i < G_N_ELEMENTS(rules); i++) {
+        check.kind = rules[i].kind;
+        check.count = &counts[i];
+        FOR_EACH (area_check_t, area, check.areas)
+            if (topology_is_judged(topology, area->area, rules[i].reads))
+                rules[i].find(&check, area);
+    }
+    FOR_EACH_POINTER (const area_t, area, topology->areas)
+        if (area->has_captured_router && topology_is_judged(topology, area, LSAS_LINKS))
+            wmem_array_append_one(list->checked_areas, area->key);
+    check_end(&check);
+}
+
+problem_list_t problems_find_in(wmem_allocator_t *pool, wmem_array_t *topologies)
+{
+    problem_list_t list = {.problems = wmem_array_new(pool, sizeof(problem_t *)),
+                           .checked_areas = wmem_array_new(pool, sizeof(uint32_t)),
+                           .checked_routers = wmem_array_new(pool, sizeof(uint32_t)),
+                           .lost_prefixes = wmem_array_new(pool, sizeof(prefix_t))};
+    unsigned counts[G_N_ELEMENTS(rules)] = {0};
+    budget_t budget = budget_new();
+    budget.facts /= 2; /* nobody asked for these tables, and every summary waits for them */
+    FOR_EACH (topology_t, topology, topologies)
+        check_topology(topology, &budget, counts, &list);
+    FOR_EACH_POINTER (problem_t, problem, list.problems) {
+        problem->frames = sorted(pool, problem->frames, sizeof(uint32_t), compare_ids, FRAMES_KEPT);
+        problem->filter = filter_of(pool, problem->frames);
+    }
+    list.checked_areas = sorted(pool, list.checked_areas, sizeof(uint32_t), compare_ids, UINT_MAX);
+    list.checked_routers = sorted(pool, list.checked_routers, sizeof(uint32_t), compare_ids, UINT_MAX);
+    list.lost_prefixes = sorted(pool, list.lost_prefixes, sizeof(prefix_t), compare_prefixes, UINT_MAX);
+    return list;
+}
+
+problem_list_t problems_find(const coverage_t *coverage)
+{
+    return problems_find_in(coverage->pool, topologies_of(coverage));
 }

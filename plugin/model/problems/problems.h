@@ -3,12 +3,16 @@
 #ifndef OSPFEXT_MODEL_PROBLEMS_PROBLEMS_H
 #define OSPFEXT_MODEL_PROBLEMS_PROBLEMS_H
 
-#include "model/coverage/coverage.h"
 #include "model/problems/problem.h"
 
-/* An array of problem_t pointers. Only areas in which the capture proves an absence are looked at.
- * `unjudged`, unless NULL, is set to half a sentence on the first thing there that no rule could judge, or to NULL. */
-wmem_array_t *problems_find(const coverage_t *coverage, const char **unjudged);
+problem_list_t problems_find(const coverage_t *coverage);
+/* The same for a caller that has other uses for the result of topologies_of. */
+problem_list_t problems_find_in(wmem_allocator_t *pool, wmem_array_t *topologies);
+
+/* A display filter for the frames of all problems; NULL if there is none. */
+const char *problems_filter(wmem_allocator_t *pool, const problem_list_t *list);
+
+bool problem_kind_exists(const char *name);
 
 bool problem_kind_exists(const char *name);
 

@@ -2,157 +2,233 @@
 #include "model/spf/adverts.h"
 
 #include "dissect/tlvs/prefix.h"
-#include "model/spf/causes.h"
+#include "model/spf/encodings.h"
 #include "model/spf/flex_adverts.h"
-#include "model/spf/routing_table.h"
-#include "model/spf/selection.h"
 #include "track/sr/shadowing.h"
 
-/* An Extended Inter-Area ASBR LSA stands in for a summary (RFC 9350 section 10.2). */
-static uint32_t code_as_advertiser(const lsa_identity_t *identity)
+typedef struct {
+    struct {
+        prefix_key_t prefix;
+        uint32_t router;
+    } key;
+} listed_t;
+
+DEFINE_TABLE(listed, listed_t)
+
+/* Returns whether it is new. */
+static bool add_once(const calculation_t *calculation, wmem_map_t *set, const prefix_t *prefix, uint32_t router)
 {
-    return identity->code == CODE_OPAQUE_ASBR ? CODE_INTER_AREA_ROUTER : legacy_code(identity->code);
+    unsigned before = wmem_map_size(set);
+    listed_get(calculation->pool, set, &(listed_t){{prefix_key(prefix), router}});
+    return wmem_map_size(set) > before;
 }
 
-static bool has_proper_scope(const lsa_identity_t *identity)
+/* What keeps all prefixes of an LSA out, wherever its originator is; or NULL. */
+static const cause_t *flaw_of_lsa(const calculation_t *calculation, const held_lsa_t *lsa)
 {
-    uint32_t code = code_as_advertiser(identity);
-    if (code == CODE_LOCATOR)
-        return identity->scope != SCOPE_LINK;
-    return origin_of_code(code) && identity->scope == (code == CODE_EXTERNAL ? SCOPE_AS : SCOPE_AREA);
+    const lsa_identity_t *identity = lsa->identity;
+    if (identity->scope != SCOPE_AS && !tree_find(calculation, identity->area))
+        return cause_in_lsa(calculation, REASON_OTHER_AREA, lsa,
+                            wmem_strdup_printf(calculation->pool,
+                                               "is in area %s, and no summary of that prefix reaches this router",
+                                               dotted(calculation->pool, identity->area)));
+    /* Only an extended LSA can carry the metric of an AS boundary router in an algorithm. */
+    bool has_metrics =
+        lsa->is_extended && lsa->code == CODE_INTER_AREA_ROUTER && flex_uses_prefix_metrics(calculation, identity);
+    if (!advertises_here(calculation, identity) && !has_metrics)
+        return cause_in_lsa(calculation, REASON_OTHER_ENCODING, lsa, "is of the other encoding");
+    return lsa->is_malformed ? cause_in_lsa(calculation, REASON_MALFORMED_LSA, lsa, "is malformed") : NULL;
 }
 
-bool advertises_here(const calculation_t *calculation, const lsa_identity_t *identity)
+static const cause_t *flaw_of_prefix(const calculation_t *calculation, advert_t *advert)
 {
-    const area_t *area = area_find(calculation, identity->area);
-    bool is_as_wide = identity->scope == SCOPE_AS;
-    bool is_extended = legacy_code(identity->code) != identity->code;
-    return has_proper_scope(identity) && (is_as_wide || area) &&
-           (identity->code == CODE_LOCATOR ||
-            is_extended == (is_as_wide ? calculation->has_extended_externals : area->is_extended));
-}
-
-bool is_routable(const calculation_t *calculation, const lsa_identity_t *identity, const fact_t *fact)
-{
-    if (fact_hides_lan(identity->code, fact))
-        return false;
-    return (fact->kind == FACT_PREFIX ||
-            (fact->kind == FACT_LOCATOR && fact->algorithm == calculation->table.algorithm)) &&
-           fact_counts(fact) && fact->prefix.family == calculation->table.family;
-}
-
-static const cause_t *flaw(const calculation_t *calculation, reason_t reason, const held_lsa_t *lsa, const char *fault)
-{
-    return cause_new(calculation, reason, lsa->instance, "the %s %s", lsa_in_frame(calculation, lsa->instance), fault);
-}
-
-/* What keeps an advertisement out, wherever its originator is. */
-static const cause_t *find_flaw(const calculation_t *calculation, const held_lsa_t *lsa, const advert_t *advert)
-{
-    if (lsa->identity->scope != SCOPE_AS && !area_find(calculation, lsa->identity->area))
-        return flaw(calculation, REASON_OTHER_AREA, lsa,
-                    wmem_strdup_printf(calculation->pool,
-                                       "is in area %s, and no summary of that prefix reaches this router",
-                                       dotted(calculation->pool, lsa->identity->area)));
-    if (!advertises_here(calculation, lsa->identity) &&
-        !(lsa->is_extended && advert_is_of_router(advert) && flex_uses_prefix_metrics(calculation, lsa->identity)))
-        return flaw(calculation, REASON_OTHER_ENCODING, lsa, "is of the other encoding");
-    if (lsa->instance->content->malformed)
-        return flaw(calculation, REASON_MALFORMED_LSA, lsa, "is malformed");
-    if (!advert_is_of_router(advert) && (advert->fact->route.options & PREFIX_OPTION_NU))
-        return flaw(calculation, REASON_NO_UNICAST, lsa, "gives it the NU-bit");
-    if (fact_has_infinite_metric(advert->fact))
-        return flaw(calculation, REASON_INFINITE_METRIC, lsa, "gives it an infinite metric");
-    return NULL;
+    const fact_t *fact = advert->fact;
+    if (fact_has_infinite_metric(fact) &&
+        topology_announces_unreachable(calculation->topology, advert_originator(advert), &fact->prefix))
+        return cause_in_lsa(calculation, REASON_INFINITE_METRIC, advert->lsa, "announces it as unreachable (RFC 9929)");
+    if (!advert_is_of_router(advert) && (fact->route.options & PREFIX_OPTION_NU))
+        return cause_in_lsa(calculation, REASON_NO_UNICAST, advert->lsa, "gives it the NU-bit");
+    if (fact_has_infinite_metric(fact))
+        return cause_in_lsa(calculation, REASON_INFINITE_METRIC, advert->lsa, "gives it an infinite metric");
+    if (fact->kind == FACT_LOCATOR && !calculation->table.algorithm && calculation->lacks_srv6)
+        return cause_in_lsa(calculation, REASON_NO_SRV6, advert->lsa,
+                            "has it only as a locator, and this router does not announce SRv6");
+    return calculation->table.algorithm ? flex_advert_adapt(calculation, advert) : NULL;
 }
 
 static bool is_advertised(const calculation_t *calculation, const held_lsa_t *lsa, const fact_t *fact)
 {
     if (fact_is_of_boundary_router(fact))
         return fact_counts(fact) && (fact->kind == FACT_ASBR || flex_uses_prefix_metrics(calculation, lsa->identity));
-    return is_routable(calculation, lsa->identity, fact) &&
-           (fact->kind != FACT_LOCATOR ||
-            !shadowed_in_area(calculation->lsdb, lsa->identity, fact, lsa->identity->area));
+    bool is_locator =
+        fact->kind == FACT_LOCATOR && fact->algorithm == calculation->table.algorithm &&
+        !shadowed_in_area(calculation->topology->coverage->lsdb, lsa->identity, fact, lsa->identity->area);
+    return (fact->kind == FACT_PREFIX || is_locator) && fact->prefix.family == calculation->table.family &&
+           fact_counts(fact) && !fact_hides_lan(lsa->identity->code, fact);
 }
 
-typedef bool (*selection_t)(const calculation_t *calculation, const advert_t *advert);
-
-static void collect(const calculation_t *calculation, selection_t is_selected)
+static void collect(const calculation_t *calculation, bool (*is_selected)(const calculation_t *, const advert_t *))
 {
-    FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
-        advert_t advert = {.instance = lsa->instance, .origin = origin_of_code(code_as_advertiser(lsa->identity))};
-        if (!has_proper_scope(lsa->identity))
-            continue;
-        for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
+    FOR_EACH_LSA (lsa, calculation->topology) {
+        advert_t advert = {.lsa = lsa, .origin = (uint8_t)origin_of_lsa(lsa->identity)};
+        const cause_t *flaw = NULL;
+        FOR_EACH_FACT_IF (fact, lsa, carries_routes(lsa->identity)) {
+            advert.fact = fact;
             if (fact->kind == FACT_REFERENCE)
                 advert.reference = fact;
-            advert.fact = fact;
             if (fact->kind == FACT_LOCATOR)
                 advert.origin = fact->route.type;
             if (!is_advertised(calculation, lsa, fact) || !is_selected(calculation, &advert))
                 continue;
             advert.metric = fact->metric;
             advert.external_type = advert.origin >= ORIGIN_EXTERNAL ? fact->route.external_type : 0;
-            advert.cause = find_flaw(calculation, lsa, &advert);
-            if (!advert.cause && calculation->table.algorithm)
-                advert.cause = flex_advert_adapt(calculation, &advert);
+            flaw = flaw ? flaw : flaw_of_lsa(calculation, lsa);
+            advert.cause = flaw ? flaw : flaw_of_prefix(calculation, &advert);
             wmem_array_append_one(calculation->adverts, advert);
         }
     }
 }
 
+bool advert_is_wanted(const calculation_t *calculation, const advert_t *advert)
+{
+    const prefix_t *target = calculation->query->target;
+    return !advert_is_of_router(advert) && (!target || prefix_contains(&advert->fact->prefix, target)) &&
+           (!calculation->table.algorithm || flex_advert_belongs(calculation, advert));
+}
+
+/* The plain table also tells an algorithm which routers of other areas are reached, so it takes all of those. */
+static bool is_wanted_first(const calculation_t *calculation, const advert_t *advert)
+{
+    return advert_is_of_router(advert) ? !calculation->table.algorithm : advert_is_wanted(calculation, advert);
+}
+
+static bool serves_external(const calculation_t *calculation, const advert_t *advert)
+{
+    if (advert_is_of_router(advert))
+        return calculation->table.algorithm &&
+               wmem_map_contains(calculation->needed, &(listed_t){.key = {.router = advert->fact->router}});
+    const prefix_t *prefix = &advert->fact->prefix;
+    return advert->origin < ORIGIN_EXTERNAL &&
+           wmem_map_contains(calculation->needed, &(listed_t){{prefix_key(prefix), 0}}) &&
+           !advert_is_wanted(calculation, advert) &&
+           !(calculation->table.algorithm && flex_prefix_has_sid(calculation, prefix) &&
+             !flex_advert_belongs(calculation, advert));
+}
+
 void adverts_collect(calculation_t *calculation)
 {
-    routing_table_start(calculation);
-    calculation->adverts = wmem_array_new(calculation->pool, sizeof(advert_t));
-    collect(calculation, selection_wants);
-    if (selection_find_forwarders(calculation))
-        collect(calculation, selection_leads_to_forwarder);
+    collect(calculation, is_wanted_first);
+    if (!calculation->query->target && !calculation->table.algorithm)
+        return;
+    calculation->needed = listed_new(calculation->pool);
+    FOR_EACH (const advert_t, advert, calculation->adverts) {
+        if (advert->origin < ORIGIN_EXTERNAL)
+            continue;
+        add_once(calculation, calculation->needed, &(prefix_t){.family = FAMILY_NONE}, advert_originator(advert));
+        prefix_t prefix = advert->fact->route.forwarding_address;
+        while (fact_forwarding_address(advert->fact) && add_once(calculation, calculation->needed, &prefix, 0) &&
+               prefix.length > 0)
+            prefix.length--;
+    }
+    if (wmem_map_size(calculation->needed) > 0)
+        collect(calculation, serves_external);
+}
+
+void adverts_drop_unwanted(calculation_t *calculation)
+{
+    if (!calculation->needed)
+        return;
+    wmem_array_t *wanted = wmem_array_new(calculation->pool, sizeof(route_t *));
+    FOR_EACH_POINTER (route_t, route, calculation->table.routes)
+        if (advert_is_wanted(calculation, route->adverts))
+            wmem_array_append(wanted, &route, 1);
+    calculation->table.routes = wanted;
 }
 
 /* A cause that lies only in where, or how, the prefix is also advertised comes last. */
-static int remoteness(const advert_t *advert)
+static int remoteness(const missing_t *missing)
 {
-    if (advert->cause->frame != instance_frame(advert->instance))
+    if (!missing->cause || missing->cause->behind)
         return 0;
-    return advert->cause->reason == REASON_OTHER_AREA ? 2 : advert->cause->reason == REASON_OTHER_ENCODING;
+    return missing->cause->reason == REASON_OTHER_AREA ? 2 : missing->cause->reason == REASON_OTHER_ENCODING;
 }
 
-static int compare_prefixes(const advert_t *a, const advert_t *b)
+static int compare_missing(const void *left, const void *right)
 {
-    prefix_t one = prefix_masked(a->fact->prefix);
-    prefix_t other = prefix_masked(b->fact->prefix);
-    return prefix_compare(&one, &other);
-}
-
-static int compare_unreachable(const void *left, const void *right)
-{
-    const advert_t *a = *(const advert_t *const *)left;
-    const advert_t *b = *(const advert_t *const *)right;
-    int order = compare_prefixes(a, b);
+    const missing_t *a = left;
+    const missing_t *b = right;
+    int order = prefix_compare(&a->prefix, &b->prefix);
     order = order ? order : remoteness(a) - remoteness(b);
-    order = order ? order : compare_numbers(advert_originator(a), advert_originator(b));
-    return order ? order : (a > b) - (a < b);
+    order = order ? order : compare_numbers(a->lsa->originator, b->lsa->originator);
+    order = order ? order : a->cause ? 0 : compare_numbers(b->frame->packet_index, a->frame->packet_index);
+    return order ? order : compare_words(&a->lsa->area, &b->lsa->area, 5);
 }
 
-void adverts_list_unreachable(calculation_t *calculation)
+/* Sorts them, and lists each prefix once for each originator. */
+static void list_missing(const calculation_t *calculation, wmem_array_t *all, wmem_array_t *list)
 {
-    wmem_array_t *failed = wmem_array_new(calculation->pool, sizeof(advert_t *));
-    FOR_EACH (const advert_t, advert, calculation->adverts) {
-        bool is_own_export =
-            advert_originator(advert) == calculation->table.router && advert->origin != ORIGIN_INTRA_AREA;
-        if (advert->cause && !advert_is_of_router(advert) && !is_own_export && selection_wants(calculation, advert) &&
-            !route_find(calculation, &advert->fact->prefix))
-            wmem_array_append(failed, &advert, 1);
-    }
-    wmem_array_sort(failed, compare_unreachable);
-    const advert_t *last = NULL;
-    FOR_EACH_POINTER (advert_t, advert, failed) {
-        if (last && compare_prefixes(last, advert) == 0 &&
-            (remoteness(advert) > remoteness(last) || advert_originator(advert) == advert_originator(last)))
+    const missing_t *last = NULL;
+    wmem_array_sort(all, compare_missing);
+    FOR_EACH (missing_t, missing, all) {
+        if (last && prefix_compare(&last->prefix, &missing->prefix) == 0 &&
+            (remoteness(missing) > remoteness(last) || missing->lsa->originator == last->lsa->originator))
             continue;
-        wmem_array_append(calculation->table.unreachable, &advert, 1);
-        advert->covered_by = route_cover(calculation, &advert->fact->prefix);
-        last = advert;
+        const route_t *cover = route_longest_match(calculation, missing->prefix, ORIGIN_NSSA);
+        if (cover)
+            missing->covered_by = cover->key.prefix;
+        wmem_array_append(list, missing, 1);
+        last = missing;
     }
+}
+
+static bool is_own_export(const calculation_t *calculation, const lsa_identity_t *lsa, route_origin_t origin)
+{
+    return lsa->originator == calculation->table.router && origin > ORIGIN_INTRA_AREA;
+}
+
+void adverts_list_unreachable(const calculation_t *calculation)
+{
+    wmem_array_t *all = wmem_array_new(calculation->pool, sizeof(missing_t));
+    FOR_EACH (const advert_t, advert, calculation->adverts) {
+        if (!advert->cause || is_own_export(calculation, advert->lsa->identity, advert->origin) ||
+            !advert_is_wanted(calculation, advert) || route_find(calculation, &advert->fact->prefix))
+            continue;
+        missing_t missing = {.prefix = prefix_masked(advert->fact->prefix),
+                             .lsa = advert->lsa->identity,
+                             .frame = instance_first(advert->lsa->instance),
+                             .cause = advert->cause,
+                             .instance = advert->lsa->instance,
+                             .fact = advert->fact};
+        wmem_array_append_one(all, missing);
+    }
+    list_missing(calculation, all, calculation->table.unreachable);
+}
+
+void adverts_list_withdrawn(const calculation_t *calculation)
+{
+    const table_t *table = &calculation->table;
+    const prefix_t *target = calculation->query->target;
+    if (wmem_array_get_count(calculation->topology->former_prefixes) == 0)
+        return;
+    wmem_map_t *advertised = listed_new(calculation->pool);
+    FOR_EACH (const advert_t, advert, calculation->adverts)
+        if (advert->cause && !advert->lsa->is_malformed && advertises_here(calculation, advert->lsa->identity))
+            add_once(calculation, advertised, &advert->fact->prefix, advert_originator(advert));
+    wmem_array_t *all = wmem_array_new(calculation->pool, sizeof(missing_t));
+    FOR_EACH_POINTER (const former_prefix_t, former, calculation->topology->former_prefixes) {
+        const lsa_identity_t *lsa = &former->key.lsa->identity;
+        missing_t missing = {.prefix = former->key.prefix.prefix,
+                             .lsa = lsa,
+                             .frame = former->went,
+                             .has_aged_out = former->has_aged_out};
+        /* Once the last E-AS-External-LSA is flushed, nothing shows any more that those counted. */
+        bool counted = advertises_here(calculation, lsa) ||
+                       (lsa->code == CODE_EXTENDED + CODE_EXTERNAL && table->encoding != ENCODING_LEGACY);
+        if (counted && !is_own_export(calculation, lsa, origin_of_lsa(lsa)) && !former->key.algorithm &&
+            missing.prefix.family == table->family && (!target || prefix_contains(&missing.prefix, target)) &&
+            !route_find(calculation, &missing.prefix) &&
+            !wmem_map_contains(advertised, &(listed_t){{former->key.prefix, lsa->originator}}))
+            wmem_array_append_one(all, missing);
+    }
+    list_missing(calculation, all, table->withdrawn);
 }

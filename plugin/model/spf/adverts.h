@@ -1,15 +1,19 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The prefixes that the LSAs advertise, and those of them that get no route. */
+/* The prefixes that the LSAs advertise, and those of them that end without a route. */
 #ifndef OSPFEXT_MODEL_SPF_ADVERTS_H
 #define OSPFEXT_MODEL_SPF_ADVERTS_H
 
-#include "model/spf/state.h"
+#include "model/spf/calculation.h"
 
+/* Lists the advertisements that the table is for, and those that its forwarding addresses need. */
 void adverts_collect(calculation_t *calculation);
-void adverts_list_unreachable(calculation_t *calculation);
-/* Whether the LSA is of a kind, scope and encoding that gives this table prefixes. */
-bool advertises_here(const calculation_t *calculation, const lsa_identity_t *identity);
-/* Whether the fact is a prefix that can be a route of this table. */
-bool is_routable(const calculation_t *calculation, const lsa_identity_t *identity, const fact_t *fact);
+/* A path wants only the prefixes that hold its address, and an algorithm those with a SID. */
+bool advert_is_wanted(const calculation_t *calculation, const advert_t *advert);
+/* Takes the routes that served only for forwarding addresses off the list. They can still be found. */
+void adverts_drop_unwanted(calculation_t *calculation);
+
+/* These fill in the table's lists of missing prefixes. */
+void adverts_list_unreachable(const calculation_t *calculation);
+void adverts_list_withdrawn(const calculation_t *calculation);
 
 #endif

@@ -1,108 +1,147 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/spf/calculation.h"
 
-#include "model/spf/adverts.h"
-#include "model/spf/causes.h"
-#include "model/spf/external.h"
-#include "model/spf/flex_adverts.h"
-#include "model/spf/graph.h"
-#include "model/spf/held_lsas.h"
-#include "model/spf/hops.h"
-#include "model/spf/internal.h"
-#include "model/spf/labels.h"
-#include "model/spf/own_summaries.h"
-#include "model/spf/pruning.h"
-#include "model/spf/selection.h"
-#include "model/spf/spf.h"
+DEFINE_TABLE(routes, route_t)
+DEFINE_TABLE(router_routes, router_route_t)
 
-static void ask_coverage(calculation_t *calculation)
+calculation_t *calculation_new(const query_t *query, uint32_t router)
 {
-    table_t *table = &calculation->table;
-    table->saw_exchange = true;
-    FOR_EACH_POINTER (const area_t, area, calculation->area_list) {
-        const char *why = NULL;
-        table->saw_exchange &=
-            coverage_of_area(calculation->coverage, table->protocol_instance, area->key)->has_exchange;
-        if (!table->doubt && !coverage_proves_absence(calculation->coverage, table->protocol_instance, area->key, &why))
-            table->doubt =
-                wmem_strdup_printf(calculation->pool, "area %s of instance %u %s", dotted(calculation->pool, area->key),
-                                   INSTANCE_ID_OF(table->protocol_instance), why);
-    }
-}
-
-static int compare_routes(const void *left, const void *right)
-{
-    return prefix_compare(&(*(const route_t *const *)left)->key.prefix, &(*(const route_t *const *)right)->key.prefix);
-}
-
-table_t table_empty(wmem_allocator_t *pool, uint32_t protocol_instance, uint32_t router)
-{
-    return (table_t){.protocol_instance = protocol_instance,
-                     .router = router,
-                     .routes = wmem_array_new(pool, sizeof(route_t *)),
-                     .unreachable = wmem_array_new(pool, sizeof(advert_t *)),
-                     .withdrawn = wmem_array_new(pool, sizeof(withdrawal_t)),
-                     .caveats = wmem_array_new(pool, sizeof(char *)),
-                     .algorithms = wmem_array_new(pool, sizeof(table_t))};
-}
-
-calculation_t *calculation_start(inventory_t *inventory, uint32_t router, bool prefers_extended)
-{
-    const coverage_t *coverage = inventory->coverage;
-    wmem_allocator_t *scratch = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
-    calculation_t *calculation = wmem_new(scratch, calculation_t);
-    *calculation = (calculation_t){.pool = coverage->pool,
-                                   .scratch = scratch,
-                                   .inventory = inventory,
+    wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
+    calculation_t *calculation = wmem_new(pool, calculation_t);
+    *calculation = (calculation_t){.pool = pool,
+                                   .query = query,
+                                   .topology = query->topology,
                                    .plain = calculation,
-                                   .prefers_extended = prefers_extended,
-                                   .coverage = coverage,
-                                   .lsdb = coverage->lsdb,
-                                   .neighbor_table = coverage->neighbor_table,
-                                   .lsas = inventory->lsas,
-                                   .sets = inventory->sets,
-                                   .version = OSPF_VERSION_OF(inventory->protocol_instance),
-                                   .table = table_empty(coverage->pool, inventory->protocol_instance, router)};
-    if (!inventory_choose_areas(calculation, prefers_extended)) {
-        wmem_destroy_allocator(scratch);
-        return NULL;
-    }
-
-    ask_coverage(calculation);
+                                   .version = OSPF_VERSION_OF(query->topology->protocol_instance),
+                                   .table = table_empty(pool, query->topology->protocol_instance, router),
+                                   .trees = wmem_array_new(pool, sizeof(tree_t *)),
+                                   .sets = hop_sets_new(pool, &query->budget->hops),
+                                   .adverts = wmem_array_new(pool, sizeof(advert_t)),
+                                   .routes = routes_new(pool),
+                                   .router_routes = router_routes_new(pool)};
     return calculation;
 }
 
-void calculation_run(calculation_t *calculation)
+void calculation_free(calculation_t *calculation)
 {
-    table_t *table = &calculation->table;
-    graph_build(calculation);
-    hops_prepare(calculation);
-    /* The backbone comes last, since its virtual links lead through the others. */
-    for (unsigned i = wmem_array_get_count(calculation->area_list); i-- > 0;) {
-        area_t *area = *(area_t **)wmem_array_index(calculation->area_list, i);
-        if (table->algorithm)
-            pruning_apply(calculation, area);
-        spf_run(calculation, area);
-        (table->algorithm ? pruning_explain : causes_explain)(calculation, area);
-    }
-    if (table->algorithm)
-        flex_adverts_prepare(calculation);
-    adverts_collect(calculation);
-    internal_routes_add(calculation);
-    if (calculation->beyond)
-        own_summaries_add(calculation);
-    external_routes_add(calculation);
-    selection_finish(calculation);
-    wmem_array_sort(table->routes, compare_routes);
-    FOR_EACH_POINTER (route_t, route, table->routes)
-        route->hops = hops_for_listing(calculation->sets, route->hops);
-    labels_add(calculation);
-    adverts_list_unreachable(calculation);
+    if (calculation)
+        wmem_destroy_allocator(calculation->pool);
 }
 
-table_t calculation_end(calculation_t *calculation)
+tree_t *tree_find(const calculation_t *calculation, uint32_t area)
 {
-    table_t table = calculation->table;
-    wmem_destroy_allocator(calculation->scratch);
-    return table;
+    return wmem_map_lookup(calculation->trees_by_area, &area);
+}
+
+tree_t *tree_of_lsa(const calculation_t *calculation, const lsa_identity_t *identity)
+{
+    return identity->scope == SCOPE_AREA ? tree_find(calculation, identity->area) : NULL;
+}
+
+node_t *tree_router(const tree_t *tree, uint32_t id)
+{
+    return tree ? tree_node(tree, graph_router(tree->area, id)) : NULL;
+}
+
+router_route_t *router_route(const calculation_t *calculation, uint32_t router)
+{
+    return router_routes_get(calculation->pool, calculation->router_routes, &router);
+}
+
+tree_t *tree_of_advert(const calculation_t *calculation, const advert_t *advert)
+{
+    tree_t *tree = tree_of_lsa(calculation, advert->lsa->identity);
+    tree = tree ? tree : router_route(calculation, advert_originator(advert))->first_tree;
+    return tree ? tree : first_tree(calculation);
+}
+
+bool reaches_router(const calculation_t *calculation, uint32_t router)
+{
+    const router_route_t *entry = wmem_map_lookup(calculation->router_routes, &router);
+    return entry && (entry->first_tree || entry->paths);
+}
+
+route_t *route_find(const calculation_t *calculation, const prefix_t *prefix)
+{
+    prefix_key_t key = prefix_key(prefix);
+    return wmem_map_lookup(calculation->routes, &key);
+}
+
+const route_t *route_longest_match(const calculation_t *calculation, prefix_t prefix, route_origin_t last_origin)
+{
+    for (int length = prefix.length; length >= 0; length--) {
+        prefix.length = (uint8_t)length;
+        const route_t *route = calculation->has_length[length] ? route_find(calculation, &prefix) : NULL;
+        if (route && route->origin <= last_origin)
+            return route;
+    }
+    return NULL;
+}
+
+void route_offer(calculation_t *calculation, advert_t *advert, const route_t *offer, route_order_t compare)
+{
+    prefix_key_t key = prefix_key(&advert->fact->prefix);
+    route_t *route = routes_get(calculation->pool, calculation->routes, &key);
+    calculation->has_length[key.prefix.length] = true;
+    int order = -1;
+    if (route->adverts) {
+        /* RFC 9513 section 5: a prefix advertisement goes before a locator. */
+        order = (advert->fact->kind == FACT_LOCATOR) - (route->adverts->fact->kind == FACT_LOCATOR);
+        order = order ? order : compare(calculation, advert, offer, route);
+    } else {
+        wmem_array_append(calculation->table.routes, &route, 1);
+    }
+    if (order < 0) {
+        *route = *offer;
+        route->key = key;
+        route->adverts = advert;
+        advert->next = NULL;
+    } else if (order == 0) {
+        route_join(calculation, route, advert, offer->hops);
+    }
+}
+
+/* The first advertisement stays first. */
+void route_join(const calculation_t *calculation, route_t *route, advert_t *advert, const hops_t *hops)
+{
+    route->hops = hops_merge(calculation->sets, route->hops, hops);
+    advert->next = route->adverts->next;
+    route->adverts->next = advert;
+}
+
+link_verdict_t edge_verdict(const calculation_t *calculation, const tree_t *tree, const edge_t *edge)
+{
+    const definition_t *definition = tree->definition;
+    if (!definition || definition->unsupported)
+        return (link_verdict_t){NULL, edge->metric};
+    if (!edge->link)
+        return (link_verdict_t){NULL, definition->metric_type == METRIC_IGP ? edge->metric : 0};
+    return definition_judge(definition, definitions_link(calculation->query->definitions, edge), edge->metric);
+}
+
+cause_t *cause_new(const calculation_t *calculation, reason_t reason, const instance_t *instance, const char *format,
+                   ...)
+{
+    cause_t *cause = wmem_new(calculation->pool, cause_t);
+    va_list arguments;
+    va_start(arguments, format);
+    *cause = (cause_t){reason,
+                       wmem_strdup_vprintf(calculation->pool, format, arguments),
+                       instance ? instance_frame(instance) : 0,
+                       instance,
+                       NULL,
+                       NULL};
+    va_end(arguments);
+    return cause;
+}
+
+const char *lsa_in_frame(const calculation_t *calculation, const held_lsa_t *lsa)
+{
+    const lsa_type_t *type = lsa_type_find(calculation->version, (uint16_t)lsa->identity->code);
+    return wmem_strdup_printf(calculation->pool, "%s in frame %u", type->name, instance_frame(lsa->instance));
+}
+
+cause_t *cause_in_lsa(const calculation_t *calculation, reason_t reason, const held_lsa_t *lsa, const char *fault)
+{
+    return cause_new(calculation, reason, lsa->instance, "the %s %s", lsa_in_frame(calculation, lsa), fault);
 }

@@ -1,99 +1,89 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/spf/causes.h"
 
-#include "model/spf/graph.h"
-#include "model/spf/spf.h"
+#include "model/spf/tree.h"
 
-const cause_t *cause_new(const calculation_t *calculation, reason_t reason, const instance_t *instance,
-                         const char *format, ...)
+static const char *name_of(const calculation_t *calculation, const node_t *node)
 {
-    cause_t *cause = wmem_new(calculation->pool, cause_t);
-    va_list arguments;
-    va_start(arguments, format);
-    *cause = (cause_t){reason, wmem_strdup_vprintf(calculation->pool, format, arguments),
-                       instance ? instance_frame(instance) : 0};
-    va_end(arguments);
+    return vertex_text(calculation->pool, node->vertex);
+}
+
+const cause_t *cause_in_vertex(const calculation_t *calculation, reason_t reason, const node_t *node,
+                               const held_lsa_t *lsa, const char *fault)
+{
+    return cause_new(calculation, reason, lsa->instance, "behind %s, whose %s %s", name_of(calculation, node),
+                     lsa_in_frame(calculation, lsa), fault);
+}
+
+/* Each vertex has a copy of its own, which names it. `edge` may be NULL. */
+static void set_cause(const calculation_t *calculation, node_t *node, const cause_t *cause, const edge_t *edge)
+{
+    cause_t *own = cause ? wmem_memdup(calculation->pool, cause, sizeof *cause) : NULL;
+    if (own) {
+        own->behind = node->vertex;
+        own->edge = own->edge ? own->edge : edge;
+    }
+    node->cause = own;
+}
+
+static const cause_t *lack_of_lsa(const calculation_t *calculation, const tree_t *tree, const node_t *node)
+{
+    const vertex_lsas_t *other = &node->vertex->by_encoding[!tree->is_extended];
+    if (node->lsas->malformed)
+        return cause_in_vertex(calculation, REASON_MALFORMED_LSA, node, node->lsas->malformed, "is malformed");
+    if (other->lsa || other->malformed)
+        return cause_in_vertex(calculation, REASON_OTHER_ENCODING, node, other->lsa ? other->lsa : other->malformed,
+                               "is of the other encoding");
+    return cause_new(calculation, REASON_MISSING_LSA, NULL,
+                     "behind %s, whose %s%s-LSA is not in the capture, or was flushed", name_of(calculation, node),
+                     tree->is_extended ? "E-" : "", node->vertex->key.is_network ? "Network" : "Router");
+}
+
+static const cause_t *lack_of_link(const calculation_t *calculation, const node_t *from, const node_t *to)
+{
+    /* The link may well stand in the LSA that was not installed. */
+    if (from->lsas->malformed)
+        return cause_in_vertex(calculation, REASON_MALFORMED_LSA, from, from->lsas->malformed, "is malformed");
+    return cause_new(calculation, REASON_ONE_WAY_LINK, from->lsas->lsa->instance,
+                     "behind a link that %s lists, but %s does not in its %s", name_of(calculation, to),
+                     name_of(calculation, from), lsa_in_frame(calculation, from->lsas->lsa));
+}
+
+static const cause_t *lack_of_adjacency(const calculation_t *calculation, const down_link_t *down)
+{
+    cause_t *cause = cause_new(
+        calculation, REASON_NEIGHBOR_DOWN, NULL, "behind the adjacency of %s and %s, which has been %s since frame %u",
+        dotted(calculation->pool, down->key.router), dotted(calculation->pool, down->key.neighbor),
+        down->is_silent ? "silent" : "down", down->since->frame);
+    cause->frame = down->since->frame;
     return cause;
 }
 
-const char *lsa_in_frame(const calculation_t *calculation, const instance_t *instance)
+static const cause_t *fault_between(const calculation_t *calculation, const tree_t *tree, const node_t *inside,
+                                    const node_t *outside)
 {
-    const lsa_type_t *type = lsa_type_find(calculation->version, (uint16_t)instance_lsa(instance)->identity.code);
-    return wmem_strdup_printf(calculation->pool, "%s in frame %u", type->name, instance_frame(instance));
-}
-
-const char *vertex_text(const calculation_t *calculation, const vertex_t *vertex)
-{
-    const vertex_key_t *key = &vertex->key;
-    if (!key->is_network)
-        return dotted(calculation->pool, key->id);
-    return wmem_strconcat(calculation->pool, "the LAN of DR ",
-                          dotted(calculation->pool, calculation->version == 3 ? key->designated : key->id), NULL);
-}
-
-static const cause_t *blame_lsa(const calculation_t *calculation, reason_t reason, const vertex_t *vertex,
-                                const held_lsa_t *lsa, const char *fault)
-{
-    return cause_new(calculation, reason, lsa->instance, "behind %s, whose %s %s", vertex_text(calculation, vertex),
-                     lsa_in_frame(calculation, lsa->instance), fault);
-}
-
-/* NULL if it has an LSA that counts. */
-static const cause_t *lack_of_lsa(const calculation_t *calculation, const area_t *area, const vertex_t *vertex)
-{
-    if (vertex->lsa)
-        return NULL;
-    if (vertex->malformed)
-        return blame_lsa(calculation, REASON_MALFORMED_LSA, vertex, vertex->malformed, "is malformed");
-    if (vertex->other_encoding)
-        return blame_lsa(calculation, REASON_OTHER_ENCODING, vertex, vertex->other_encoding,
-                         "is of the other encoding");
-    return cause_new(
-        calculation, REASON_MISSING_LSA, NULL, "behind %s, whose %s%s-LSA is not in the capture, or was flushed",
-        vertex_text(calculation, vertex), area->is_extended ? "E-" : "", vertex->key.is_network ? "Network" : "Router");
-}
-
-/* The link may well stand in an LSA that was not installed. */
-static const cause_t *lack_of_link(const calculation_t *calculation, const vertex_t *from, const vertex_t *to)
-{
-    if (from->malformed)
-        return blame_lsa(calculation, REASON_MALFORMED_LSA, from, from->malformed, "is malformed");
-    return cause_new(calculation, REASON_ONE_WAY_LINK, from->lsa->instance,
-                     "behind a link that %s lists, but %s does not in its %s", vertex_text(calculation, to),
-                     vertex_text(calculation, from), lsa_in_frame(calculation, from->lsa->instance));
-}
-
-static const cause_t *blame_adjacency(const calculation_t *calculation, const down_link_t *down)
-{
-    wmem_allocator_t *pool = calculation->pool;
-    cause_t cause = {REASON_NEIGHBOR_DOWN,
-                     wmem_strdup_printf(pool, "behind the adjacency of %s and %s, which has been %s since frame %u",
-                                        dotted(pool, down->key.router), dotted(pool, down->key.neighbor),
-                                        down->is_silent ? "silent" : "down", down->since->frame),
-                     down->since->frame};
-    return wmem_memdup(pool, &cause, sizeof cause);
-}
-
-static const cause_t *fault_between(const calculation_t *calculation, const area_t *area, const vertex_t *inside,
-                                    const vertex_t *outside)
-{
-    if (!spf_carries_transit(calculation, area, inside))
-        return blame_lsa(calculation, REASON_NO_TRANSIT, inside, inside->lsa,
-                         calculation->version == 2 ? "has the H-bit" : "has the R-bit clear");
-    if (!outside->lsa)
-        return lack_of_lsa(calculation, area, outside);
-    if (spf_is_excluded(calculation, outside))
-        return blame_lsa(calculation, REASON_NO_TRANSIT, outside, outside->lsa, "has the V6-bit clear");
-    if (!graph_find_edge(inside, outside))
+    const edge_t *edge = graph_first_edge(inside->lsas, outside->vertex);
+    if (!outside->lsas->lsa)
+        return lack_of_lsa(calculation, tree, outside);
+    if (!edge)
         return lack_of_link(calculation, inside, outside);
-    if (!graph_find_edge(outside, inside))
+    if (!edge->back)
         return lack_of_link(calculation, outside, inside);
-    const down_link_t *down = spf_cut(calculation, area, graph_find_edge(inside, outside));
-    if (down)
-        return blame_adjacency(calculation, down);
-    return cause_new(calculation, REASON_VIRTUAL_LINK, inside->lsa->instance,
+    if (!carries_transit(tree, inside))
+        return cause_in_vertex(calculation, REASON_NO_TRANSIT, inside, inside->lsas->lsa,
+                               calculation->version == 2 ? "has the H-bit" : "has the R-bit clear");
+    if (outside->lsas->is_excluded)
+        return cause_in_vertex(calculation, REASON_NO_TRANSIT, outside, outside->lsas->lsa, "has the V6-bit clear");
+    if (edge_down(edge))
+        return lack_of_adjacency(calculation, edge_down(edge));
+    if (edge->is_infinite)
+        return cause_new(calculation, REASON_INFINITE_METRIC,
+                         (edge->metric == MAX_LINK_METRIC ? edge : edge->back)->lsa->instance,
+                         "behind the link between %s and %s, whose metric 65535 all routers take for unreachable",
+                         name_of(calculation, inside), name_of(calculation, outside));
+    return cause_new(calculation, REASON_VIRTUAL_LINK, edge->lsa->instance,
                      "behind the virtual link to %s, to which the capture shows no path through a transit area",
-                     vertex_text(calculation, outside));
+                     name_of(calculation, outside));
 }
 
 /* A router that left shows as a one-way link, and one outside the capture as a missing LSA. Those say least. */
@@ -104,48 +94,95 @@ static int weight(const cause_t *cause)
     return cause->reason == REASON_MALFORMED_LSA ? 4 : cause->reason == REASON_ONE_WAY_LINK ? 2 : cause->frame ? 3 : 1;
 }
 
-/* The vertices that are not reached form groups, by the links that either end claims. Returns the first of one. */
-static size_t group_of(size_t *groups, size_t number)
+/* Vertices that are not reached share the best cause of those that links join them with. */
+static void explain_plain(const calculation_t *calculation, const tree_t *tree)
 {
-    while (groups[number] != number)
-        number = groups[number] = groups[groups[number]];
-    return number;
-}
-
-void causes_explain(const calculation_t *calculation, area_t *area)
-{
-    size_t count = wmem_array_get_count(area->vertex_list) + 1;
-    size_t *groups = wmem_alloc_array(calculation->scratch, size_t, count);
-    const cause_t **causes = wmem_alloc0_array(calculation->scratch, const cause_t *, count);
-    for (size_t i = 0; i < count; i++)
-        groups[i] = i;
+    const area_t *area = tree->area;
+    unsigned *groups = vertex_sets_new(calculation->pool, area);
+    const cause_t **best = wmem_alloc0_array(calculation->pool, const cause_t *, wmem_array_get_count(area->vertices));
     FOR_EACH (const edge_t, edge, area->edges) {
-        vertex_t *inside = edge->from->is_reached ? edge->from : edge->to;
-        vertex_t *outside = edge->from->is_reached ? edge->to : edge->from;
-        if (outside->is_reached)
+        node_t *ends[] = {tree_node(tree, edge->from), tree_node(tree, edge->to)};
+        node_t *inside = ends[!ends[0]->is_reached];
+        node_t *outside = ends[ends[0]->is_reached];
+        if (outside->is_reached || edge->lsa->is_extended != tree->is_extended)
             continue;
-        const cause_t *cause = inside->is_reached ? fault_between(calculation, area, inside, outside) : NULL;
+        const cause_t *cause = inside->is_reached ? fault_between(calculation, tree, inside, outside) : NULL;
         if (weight(cause) > weight(outside->cause))
-            outside->cause = cause;
+            set_cause(calculation, outside, cause, edge);
         if (!inside->is_reached)
-            groups[group_of(groups, inside->number)] = group_of(groups, outside->number);
+            vertex_sets_join(groups, edge->from, edge->to);
     }
-    FOR_EACH_POINTER (const vertex_t, vertex, area->vertex_list) {
-        const cause_t **best = &causes[group_of(groups, vertex->number)];
-        if (weight(vertex->cause) > weight(*best))
-            *best = vertex->cause;
-    }
-    FOR_EACH_POINTER (vertex_t, vertex, area->vertex_list)
-        if (!vertex->is_reached && !vertex->cause)
-            vertex->cause = causes[group_of(groups, vertex->number)];
+    FOR_EACH_POINTER (const vertex_t, vertex, area->vertices)
+        if (weight(tree_node(tree, vertex)->cause) > weight(best[vertex_set_of(groups, vertex)]))
+            best[vertex_set_of(groups, vertex)] = tree_node(tree, vertex)->cause;
+    FOR_EACH_POINTER (const vertex_t, vertex, area->vertices)
+        if (!tree_node(tree, vertex)->is_reached && !tree_node(tree, vertex)->cause)
+            set_cause(calculation, tree_node(tree, vertex), best[vertex_set_of(groups, vertex)], NULL);
 }
 
-const cause_t *cause_of(const calculation_t *calculation, const area_t *area, vertex_t *vertex)
+/* NULL if it takes part in an algorithm that has a definition. */
+static const cause_t *lack_of_participation(const calculation_t *calculation, const tree_t *tree, const node_t *node)
 {
-    if (!vertex->cause)
-        vertex->cause = lack_of_lsa(calculation, area, vertex);
-    if (!vertex->cause)
-        vertex->cause =
-            blame_lsa(calculation, REASON_DISCONNECTED, vertex, vertex->lsa, "has no link that leads to this router");
-    return vertex->cause;
+    unsigned algorithm = calculation->table.algorithm;
+    const char *area = dotted(calculation->pool, tree->key);
+    if (node->vertex->key.is_network || topology_takes_part(calculation->topology, node->vertex, algorithm))
+        return tree->definition ? NULL
+                                : cause_new(calculation, REASON_NO_DEFINITION, NULL,
+                                            "in area %s, where algorithm %u has no definition", area, algorithm);
+    return cause_new(calculation, REASON_NOT_TAKING_PART,
+                     topology_algorithms(calculation->topology, node->vertex)->algorithms_lsa,
+                     "behind %s, which does not take part in algorithm %u%s%s", name_of(calculation, node), algorithm,
+                     node == tree->root ? " in area " : "", node == tree->root ? area : "");
+}
+
+static const cause_t *pruning_of(const calculation_t *calculation, const tree_t *tree, const edge_t *edge)
+{
+    wmem_allocator_t *pool = calculation->pool;
+    /* A vertex may be out only for want of a way back. */
+    if (!edge_verdict(calculation, tree, edge).fault && tree_node(tree, edge->to)->is_pruned)
+        edge = edge->back;
+    const char *fault = edge_verdict(calculation, tree, edge).fault;
+    if (!fault)
+        return cause_new(calculation, REASON_VIRTUAL_LINK, edge->lsa->instance,
+                         "behind the %slink to %s, to which the algorithm has no path through a transit area",
+                         edge_is_virtual(edge) ? "virtual " : "", vertex_text(pool, edge->to));
+    const instance_t *instance = definitions_link(calculation->query->definitions, edge)->instance;
+    instance = instance ? instance : edge->lsa->instance;
+    return cause_new(calculation, REASON_PRUNED_LINK, instance, "behind the link from %s to %s, which %s (frame %u)",
+                     vertex_text(pool, edge->from), vertex_text(pool, edge->to), fault, instance_frame(instance));
+}
+
+/* The cause is where the plain shortest path leaves what the algorithm reaches. */
+static void explain_pruned(const calculation_t *calculation, const tree_t *tree)
+{
+    const tree_t *plain = tree_find(calculation->plain, tree->key);
+    FOR_EACH_POINTER (const node_t, twin, plain->reached) {
+        node_t *node = tree_node(tree, twin->vertex);
+        const node_t *before = twin->via ? tree_node(tree, twin->via->from) : NULL;
+        const cause_t *cause =
+            node->is_reached || (before && !tree->definition) ? NULL : lack_of_participation(calculation, tree, node);
+        if (!node->is_reached && !cause && before)
+            cause = before->is_reached ? pruning_of(calculation, tree, twin->via) : before->cause;
+        set_cause(calculation, node, cause, twin->via);
+    }
+    FOR_EACH_POINTER (const vertex_t, vertex, tree->area->vertices)
+        if (!tree_node(tree, vertex)->is_reached && !tree_node(tree, vertex)->cause)
+            tree_node(tree, vertex)->cause = tree_node(plain, vertex)->cause;
+}
+
+void causes_explain(const calculation_t *calculation, const tree_t *tree)
+{
+    if (wmem_array_get_count(tree->reached) < wmem_array_get_count(tree->area->vertices))
+        (calculation->table.algorithm ? explain_pruned : explain_plain)(calculation, tree);
+}
+
+const cause_t *cause_of(const calculation_t *calculation, const tree_t *tree, node_t *node)
+{
+    if (!node->cause)
+        set_cause(calculation, node,
+                  node->lsas->lsa ? cause_in_vertex(calculation, REASON_DISCONNECTED, node, node->lsas->lsa,
+                                                    "has no link that leads to this router")
+                                  : lack_of_lsa(calculation, tree, node),
+                  NULL);
+    return node->cause;
 }

@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/spf/caveats.h"
 
-#include "model/spf/routing_table.h"
-#include "model/spf/selection.h"
-#include "model/spf/spf.h"
+#include "model/spf/adverts.h"
+#include "model/spf/own_summaries.h"
 
 enum {
     V2_OPTION_DN = 0x80,
@@ -22,18 +21,21 @@ static void add(const calculation_t *calculation, const char *format, ...)
 
 static void check_coverage(const calculation_t *calculation)
 {
-    const coverage_t *coverage = calculation->coverage;
+    const coverage_t *coverage = calculation->topology->coverage;
     const area_coverage_t *as = coverage_of_as(coverage, calculation->table.protocol_instance);
     unsigned absent = as->absent;
     mentions_t unsettled = {.count = 0};
-    FOR_EACH_POINTER (const area_t, area, calculation->area_list) {
-        const area_coverage_t *own = coverage_of_area(coverage, calculation->table.protocol_instance, area->key);
+    FOR_EACH_POINTER (const tree_t, tree, calculation->trees) {
+        const area_coverage_t *own = coverage_of_area(coverage, calculation->table.protocol_instance, tree->key);
         absent += own->absent;
-        if (own->has_exchange && (!own->is_settled || !as->is_settled))
-            MENTION(&unsettled, dotted(calculation->pool, area->key));
+        if (own->is_whole && (!own->is_settled || !as->is_settled))
+            MENTION(&unsettled, dotted(calculation->pool, tree->key));
         if (coverage_has_lost_sight(own))
             add(calculation, "Area %s " LOST_SIGHT_TEXT ". Its LSAs may have changed since.",
-                dotted(calculation->pool, area->key));
+                dotted(calculation->pool, tree->key));
+        if (own->is_whole && tree->area->has_captured_router && !tree->root->vertex->is_reached)
+            add(calculation, "The captured routers do not reach this router in area %s, so its newer LSAs never came.",
+                dotted(calculation->pool, tree->key));
         const char *separation = coverage_separation_text(coverage, own);
         if (separation)
             add(calculation, "%s", separation);
@@ -52,9 +54,9 @@ static void check_malformed(const calculation_t *calculation)
 {
     unsigned malformed = 0;
     uint32_t first_frame = UINT32_MAX;
-    FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
-        if (lsa->instance->content->malformed && origin_of_code(lsa->code) &&
-            (lsa->identity->scope == SCOPE_AS || area_find(calculation, lsa->identity->area))) {
+    FOR_EACH_LSA (lsa, calculation->topology) {
+        if (lsa->is_malformed && origin_of_code(lsa->code) &&
+            (lsa->identity->scope == SCOPE_AS || tree_find(calculation, lsa->identity->area))) {
             malformed++;
             first_frame = MIN(first_frame, instance_frame(lsa->instance));
         }
@@ -65,30 +67,33 @@ static void check_malformed(const calculation_t *calculation)
             malformed, plurality(malformed, " is", "s are"), first_frame);
 }
 
-static void check_vertices(const calculation_t *calculation, const area_t *area)
+static void check_vertices(const calculation_t *calculation, const tree_t *tree)
 {
     unsigned absent = 0;
-    FOR_EACH_POINTER (const vertex_t, vertex, area->vertex_list) {
-        const cause_t *cause = vertex->cause;
-        absent += !vertex->lsa && cause && cause->reason == REASON_MISSING_LSA;
+    FOR_EACH_POINTER (const vertex_t, vertex, tree->area->vertices) {
+        const node_t *node = tree_node(tree, vertex);
+        absent += !node->lsas->lsa && node->cause && node->cause->reason == REASON_MISSING_LSA;
     }
-    /* After an exchange, an LSA that is not there is one that the router lacks too. */
-    if (absent && !calculation->table.saw_exchange)
+    /* In a whole database, an LSA that is not there is one that the router lacks too. */
+    if (absent && !calculation->table.is_whole)
         add(calculation,
             "The capture is too thin to trust: in area %s it lacks the LSAs of %u router%s or LAN%s that others refer "
             "to.",
-            dotted(calculation->pool, area->key), absent, plurality(absent, "", "s"), plurality(absent, "", "s"));
+            dotted(calculation->pool, tree->key), absent, plurality(absent, "", "s"), plurality(absent, "", "s"));
 }
 
 /* The capture may just as well have ceased to see the link. */
 static void check_silence(const calculation_t *calculation)
 {
     mentions_t silent = {.count = 0};
-    FOR_EACH_POINTER (const area_t, area, calculation->area_list) {
-        FOR_EACH (const edge_t, edge, area->edges) {
-            const down_link_t *down = edge->from->is_reached ? spf_cut(calculation, area, edge) : NULL;
-            if (down && down->is_silent && (!edge->to->is_reached || edge->from->number < edge->to->number))
-                MENTION(&silent, dotted(calculation->pool, edge->to->key.id));
+    FOR_EACH_POINTER (const tree_t, tree, calculation->trees) {
+        FOR_EACH_POINTER (const node_t, node, tree->reached) {
+            FOR_EACH_EDGE (edge, node->lsas) {
+                const down_link_t *down = edge_down(edge);
+                if (down && down->is_silent &&
+                    (!tree_node(tree, edge->to)->is_reached || edge->from->number < edge->to->number))
+                    MENTION(&silent, vertex_text(calculation->pool, edge->to));
+            }
         }
     }
     if (silent.count)
@@ -96,42 +101,50 @@ static void check_silence(const calculation_t *calculation)
             mentions_text(calculation->pool, &silent));
 }
 
-static void check_lost_lans(const calculation_t *calculation)
-{
-    mentions_t others = {.count = 0};
-    FOR_EACH_POINTER (const area_t, area, calculation->area_list) {
-        FOR_EACH (const edge_t, edge, area->edges)
-            if (edge->from->key.is_network && edge->to->is_reached && edge->to != area->root &&
-                spf_has_lost_lan(calculation, area, edge->from))
-                MENTION(&others, dotted(calculation->pool, edge->to->key.id));
-    }
-    if (others.count)
-        add(calculation,
-            "This router has lost the DR of a LAN. Routes that cross that LAN by way of %s may be missing.",
-            mentions_text(calculation->pool, &others));
-}
-
-static void check_hosts(const calculation_t *calculation)
+static void check_capabilities(const calculation_t *calculation)
 {
     mentions_t hosts = {.count = 0};
-    FOR_EACH_POINTER (const area_t, area, calculation->area_list) {
-        const area_coverage_t *covered =
-            coverage_of_area(calculation->coverage, calculation->table.protocol_instance, area->key);
-        FOR_EACH_POINTER (const vertex_t, vertex, area->vertex_list)
-            if (calculation->version == 2 && (vertex->flags & ROUTER_FLAG_H) && vertex != area->root &&
-                (!covered->has_exchange || covered->absent))
-                MENTION(&hosts, dotted(calculation->pool, vertex->key.id));
+    mentions_t others = {.count = 0};
+    FOR_EACH_POINTER (const tree_t, tree, calculation->trees) {
+        if (topology_names_all(calculation->topology, tree->area, LSAS_LINKS | LSAS_OTHER))
+            continue;
+        FOR_EACH_POINTER (const node_t, node, tree->reached) {
+            if (calculation->version == 2 && (node->lsas->flags & ROUTER_FLAG_H) && node != tree->root)
+                MENTION(&hosts, vertex_text(calculation->pool, node->vertex));
+            if (node->vertex->originator.capabilities & (KNOWS_TWO_PART_METRICS | KNOWS_UNREACHABLE_LINKS))
+                MENTION(&others, vertex_text(calculation->pool, node->vertex));
+        }
     }
     if (hosts.count)
         add(calculation,
             "The H-bit of %s forbids transit only if all routers of the area know it, which the capture does not show.",
             mentions_text(calculation->pool, &hosts));
+    if (others.count)
+        add(calculation,
+            "Two-part metrics (RFC 8042) or unreachable links, as announced by %s, count only if all routers of the "
+            "area know them, which the capture does not show.",
+            mentions_text(calculation->pool, &others));
+}
+
+/* RFC 5340 section 4.4.3.9 lets a router refer only to its own LSAs, but no step of the calculation checks that. */
+static void check_references(const calculation_t *calculation)
+{
+    FOR_EACH (const advert_t, advert, calculation->adverts) {
+        vertex_key_t owner = advert_owner(advert);
+        uint32_t router = owner.is_network ? owner.designated : owner.id;
+        if (advert->reference && !advert->cause && router != advert_originator(advert)) {
+            add(calculation, "%s attaches %s to an LSA of %s. Some routers ignore such prefixes.",
+                dotted(calculation->pool, advert_originator(advert)),
+                prefix_text(calculation->pool, &advert->fact->prefix), dotted(calculation->pool, router));
+            return;
+        }
+    }
 }
 
 static bool has_dn_bit(const calculation_t *calculation, const advert_t *advert)
 {
     return advert->origin > ORIGIN_INTRA_AREA &&
-           (calculation->version == 2 ? advert->instance->content->header.options & V2_OPTION_DN
+           (calculation->version == 2 ? advert->lsa->instance->content->header.options & V2_OPTION_DN
                                       : advert->fact->route.options & PREFIX_OPTION_DN);
 }
 
@@ -153,7 +166,11 @@ static void check_dn_bits(const calculation_t *calculation)
 
 static void check_border(const calculation_t *calculation)
 {
-    const area_t *first = first_area(calculation);
+    const tree_t *first = first_tree(calculation);
+    if (calculation->lacks_backbone_neighbor && !lacks_areas(calculation))
+        add(calculation,
+            "This border router has no neighbor in the backbone, so it is taken to use the summaries of its "
+            "other areas (RFC 3509). FRR and Cisco do that, and BIRD does not.");
     if (lacks_areas(calculation)) {
         add(calculation, "This is a border router, but the capture lacks %s. Its table is incomplete.",
             first->key == BACKBONE ? "its other areas" : "its backbone");
@@ -161,9 +178,8 @@ static void check_border(const calculation_t *calculation)
     }
     mentions_t unexplained = {.count = 0};
     FOR_EACH (const advert_t, advert, calculation->adverts) {
-        if (advert->origin != ORIGIN_INTER_AREA || advert->fact->kind != FACT_PREFIX || advert->cause ||
-            advert_originator(advert) != calculation->table.router || !selection_wants(calculation, advert) ||
-            advert_area(advert) != BACKBONE)
+        if (!is_own_summary(calculation, advert) || advert->fact->kind != FACT_PREFIX ||
+            !advert_is_wanted(calculation, advert) || advert->lsa->identity->area != BACKBONE)
             continue;
         const route_t *route = route_find(calculation, &advert->fact->prefix);
         if (!route || route->origin != ORIGIN_INTRA_AREA)
@@ -179,21 +195,21 @@ static void check_border(const calculation_t *calculation)
 static void check_limits(calculation_t *calculation)
 {
     bool are_hops_cut = hop_sets_were_cut(calculation->sets);
-    if ((are_hops_cut || calculation->are_ranges_cut) && !calculation->table.doubt)
+    if ((are_hops_cut || calculation->are_sids_cut) && !calculation->table.doubt)
         calculation->table.doubt = "a limit has cut a table short";
     if (are_hops_cut)
         add(calculation,
             "There are more equal-cost next hops than the limit, so some routes list only a part of theirs.");
-    if (calculation->are_ranges_cut)
-        add(calculation, "The prefix ranges hold more prefixes than the limit, so some routes may lack their labels.");
+    if (calculation->are_sids_cut)
+        add(calculation, "There are more SIDs than the limit, so some routes may lack their labels.");
 }
 
 void caveats_add_of_algorithm(calculation_t *calculation)
 {
     mentions_t others = {.count = 0};
-    FOR_EACH_POINTER (const area_t, area, calculation->area_list)
-        if (area->definition && area->definition->metric_type != calculation->table.metric_type)
-            MENTION(&others, dotted(calculation->pool, area->key));
+    FOR_EACH_POINTER (const tree_t, tree, calculation->trees)
+        if (tree->definition && tree->definition->metric_type != calculation->table.metric_type)
+            MENTION(&others, dotted(calculation->pool, tree->key));
     if (others.count)
         add(calculation, "In area %s the algorithm is defined with another type of metric.",
             mentions_text(calculation->pool, &others));
@@ -204,11 +220,11 @@ void caveats_add(calculation_t *calculation)
 {
     check_coverage(calculation);
     check_malformed(calculation);
-    FOR_EACH_POINTER (const area_t, area, calculation->area_list)
-        check_vertices(calculation, area);
+    FOR_EACH_POINTER (const tree_t, tree, calculation->trees)
+        check_vertices(calculation, tree);
     check_silence(calculation);
-    check_lost_lans(calculation);
-    check_hosts(calculation);
+    check_capabilities(calculation);
+    check_references(calculation);
     check_dn_bits(calculation);
     check_border(calculation);
     check_limits(calculation);

@@ -3,7 +3,7 @@
 #ifndef OSPFEXT_MODEL_SPF_CAVEATS_H
 #define OSPFEXT_MODEL_SPF_CAVEATS_H
 
-#include "model/spf/state.h"
+#include "model/spf/calculation.h"
 
 void caveats_add(calculation_t *calculation);
 /* For the table of an algorithm, to which those of the plain one apply too. */

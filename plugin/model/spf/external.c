@@ -1,18 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/spf/external.h"
 
-#include "dissect/tlvs/options.h"
 #include "dissect/tlvs/prefix.h"
-#include "model/spf/causes.h"
-#include "model/spf/graph.h"
 #include "model/spf/hops.h"
 #include "model/spf/internal.h"
-#include "model/spf/routing_table.h"
+#include "model/spf/own_summaries.h"
 
-bool takes_externals(const area_t *area)
-{
-    return area->key == BACKBONE || (area->root->options & OPTION_E);
-}
+typedef struct {
+    prefix_key_t key;
+    const cause_t *cause;
+} failure_t;
+
+DEFINE_TABLE(failures, failure_t)
 
 /* OSPFv3 always prefers as section 16.4.1 says. In OSPFv2 that depends on RFC1583Compatibility. */
 static int compare_paths(calculation_t *calculation, const advert_t *advert, const route_t *a, const route_t *b)
@@ -24,102 +23,127 @@ static int compare_paths(calculation_t *calculation, const advert_t *advert, con
     return by_kind ? by_kind : by_cost;
 }
 
-/* The area of an NSSA-LSA; NULL for an AS external one. */
-static area_t *nssa_of(const calculation_t *calculation, const advert_t *advert)
+/* The tree of an NSSA-LSA; NULL for an AS external one. */
+static const tree_t *nssa_of(const calculation_t *calculation, const advert_t *advert)
 {
-    const lsa_identity_t *identity = &instance_lsa(advert->instance)->identity;
-    return advert->origin == ORIGIN_NSSA && identity->scope == SCOPE_AREA ? area_find(calculation, identity->area)
-                                                                          : NULL;
+    return advert->origin == ORIGIN_NSSA ? tree_of_lsa(calculation, advert->lsa->identity) : NULL;
 }
 
-static const cause_t *why_no_path(const calculation_t *calculation, const advert_t *advert)
+/* NULL if neither the router's areas nor a summary show the AS boundary router. */
+static const cause_t *why_no_path(const calculation_t *calculation, const router_route_t *router)
 {
-    uint32_t router = advert_originator(advert);
-    area_t *area = graph_presence(calculation, router)->blamed_area;
-    if (area)
-        return check_border_router(calculation, area, router, ROUTER_FLAG_E);
-    const char *lsa = lsa_in_frame(calculation, advert->instance);
-    if (!calculation->takes_externals)
-        return cause_new(calculation, REASON_STUB_AREA, advert->instance,
-                         "the %s does not enter this router's stub area or NSSA", lsa);
-    const cause_t *cause = boundary_summary_fault(calculation, router);
-    return cause ? cause
-                 : cause_new(
-                       calculation, REASON_MISSING_LSA, advert->instance,
-                       "behind %s, for which the capture has neither a Router-LSA in this router's areas nor a summary",
-                       dotted(calculation->pool, router));
+    const tree_t *lowest = NULL;
+    const vertex_t *vertex = topology_router(calculation->topology, router->key)->vertices;
+    for (; vertex; vertex = vertex->elsewhere) {
+        const tree_t *tree = tree_find(calculation, vertex->area->key);
+        const node_t *node = tree && tree->takes_externals ? tree_node(tree, vertex) : NULL;
+        if (node && (node->lsas->lsa || node->lsas->malformed || node->cause))
+            lowest = tree;
+    }
+    if (lowest)
+        return check_border_router(calculation, lowest, tree_router(lowest, router->key), ROUTER_FLAG_E);
+    return calculation->takes_externals ? router->summary_fault : NULL;
 }
 
 static bool is_way_out(const calculation_t *calculation, const boundary_path_t *entry)
 {
-    return entry->path.hops && takes_externals(area_find(calculation, entry->key[1]));
+    return tree_find(calculation, entry->path.area)->takes_externals;
 }
 
-/* Among equals, the path of the highest area. */
-static void try_boundary_router(calculation_t *calculation, const advert_t *advert, presence_t *router)
+/* Among equal paths, that of the highest area wins. */
+static void try_boundary_router(calculation_t *calculation, const advert_t *advert, router_route_t *router)
 {
     router->is_tried = true;
     for (const boundary_path_t *entry = router->paths; entry; entry = entry->next) {
         if (!is_way_out(calculation, entry))
             continue;
-        int order = router->path.hops ? compare_paths(calculation, advert, &entry->path, &router->path) : -1;
-        if (order < 0 || (order == 0 && entry->path.area > router->path.area))
-            router->path = entry->path;
+        int order = router->best_path ? compare_paths(calculation, advert, &entry->path, router->best_path) : -1;
+        if (order < 0 || (order == 0 && entry->path.area > router->best_path->area))
+            router->best_path = &entry->path;
     }
     router->is_decided_by_rfc1583 = calculation->decided_by_rfc1583 == advert;
-    for (const vertex_t *vertex = router->vertices; vertex; vertex = vertex->elsewhere)
-        if (takes_externals(vertex->area) && (vertex->lsa || vertex->malformed || vertex->cause) &&
-            (!router->blamed_area || vertex->area->key < router->blamed_area->key))
-            router->blamed_area = vertex->area;
+    router->cause = router->best_path ? NULL : why_no_path(calculation, router);
 }
 
-static route_t path_to_originator(calculation_t *calculation, advert_t *advert)
+/* Gives the advertisement a cause if it returns NULL. */
+static const route_t *path_to_originator(calculation_t *calculation, advert_t *advert)
 {
-    area_t *nssa = nssa_of(calculation, advert);
+    uint32_t id = advert_originator(advert);
+    const tree_t *nssa = nssa_of(calculation, advert);
     if (nssa) {
-        advert->cause = check_border_router(calculation, nssa, advert_originator(advert), ROUTER_FLAG_E);
-        return advert->cause ? (route_t){.hops = NULL} : boundary_path(calculation, nssa, advert_originator(advert));
+        advert->cause = check_border_router(calculation, nssa, tree_router(nssa, id), ROUTER_FLAG_E);
+        return advert->cause ? NULL : boundary_path(calculation, nssa->key, id);
     }
-    presence_t *router = graph_presence(calculation, advert_originator(advert));
+    router_route_t *router = router_route(calculation, id);
     if (!router->is_tried)
         try_boundary_router(calculation, advert, router);
     if (router->is_decided_by_rfc1583)
         calculation->decided_by_rfc1583 = advert;
-    if (!router->path.hops)
-        advert->cause = why_no_path(calculation, advert);
-    return router->path;
+    advert->cause = router->cause;
+    if (!router->best_path && !router->cause)
+        advert->cause =
+            calculation->takes_externals
+                ? cause_new(calculation, REASON_MISSING_LSA, advert->lsa->instance,
+                            "behind %s, for which the capture has neither a Router-LSA in this router's areas nor a "
+                            "summary",
+                            dotted(calculation->pool, id))
+                : cause_in_lsa(calculation, REASON_STUB_AREA, advert->lsa,
+                               "does not enter this router's stub area or NSSA");
+    return router->best_path;
 }
 
 /* RFC 9350 section 13.1: with a forwarding address, only that must be reached in the algorithm. */
 static bool is_plainly_reached(const calculation_t *plain, const advert_t *advert)
 {
-    const area_t *nssa = nssa_of(plain, advert);
+    const tree_t *nssa = nssa_of(plain, advert);
     if (nssa)
-        return boundary_path(plain, nssa, advert_originator(advert)).hops != NULL;
-    const boundary_path_t *entry = graph_presence(plain, advert_originator(advert))->paths;
+        return boundary_path(plain, nssa->key, advert_originator(advert)) != NULL;
+    const boundary_path_t *entry = router_route(plain, advert_originator(advert))->paths;
     while (entry && !is_way_out(plain, entry))
         entry = entry->next;
     return entry != NULL;
 }
 
-static route_t path_to_forwarding_address(const calculation_t *calculation, advert_t *advert, const prefix_t *host)
+/* The vertex that is not reached, and has the longest internal prefix that holds the address; or NULL. */
+static const vertex_t *unreached_holder(calculation_t *calculation, prefix_t prefix)
 {
-    const area_t *nssa = nssa_of(calculation, advert);
+    if (!calculation->failures) {
+        calculation->failures = failures_new(calculation->pool);
+        FOR_EACH (const advert_t, advert, calculation->adverts)
+            if (advert->origin < ORIGIN_EXTERNAL && advert->cause && advert->cause->behind)
+                failures_get(calculation->pool, calculation->failures,
+                             &(failure_t){prefix_key(&advert->fact->prefix), NULL})
+                    ->cause = advert->cause;
+    }
+    for (; prefix.length > 0 && wmem_map_size(calculation->failures) > 0; prefix.length--) {
+        const failure_t *failure = wmem_map_lookup(calculation->failures, &(failure_t){prefix_key(&prefix), NULL});
+        if (failure)
+            return failure->cause->behind;
+    }
+    return NULL;
+}
+
+static route_t path_to_forwarding_address(calculation_t *calculation, advert_t *advert, const prefix_t *host)
+{
+    const tree_t *nssa = nssa_of(calculation, advert);
     const route_t *match = route_longest_match(calculation, *host, ORIGIN_INTER_AREA);
     route_t path = {.hops = NULL};
     if (match && nssa)
         path = path_within(calculation, match, nssa);
-    else if (match && takes_externals(area_find(calculation, match->area)))
+    else if (match && tree_find(calculation, match->area)->takes_externals)
         path = *match;
     if (path.hops) {
         path.hops = hops_towards(calculation, path.hops, host);
         return path;
     }
-    advert->cause = cause_new(calculation, REASON_FORWARDING_ADDRESS, advert->instance,
-                              "the %s forwards to %s, to which there is no route %s",
-                              lsa_in_frame(calculation, advert->instance), address_text(calculation->pool, host),
-                              nssa ? "within the NSSA" : "within the AS through an area that takes external routes");
-    return (route_t){.hops = NULL};
+    cause_t *cause = cause_in_lsa(
+        calculation, REASON_FORWARDING_ADDRESS, advert->lsa,
+        wmem_strdup_printf(calculation->pool, "forwards to %s, to which there is no route %s",
+                           address_text(calculation->pool, host),
+                           nssa ? "within the NSSA" : "within the AS through an area that takes external routes"));
+    cause->behind = match ? NULL : unreached_holder(calculation, *host);
+    advert->cause = cause;
+    return path;
 }
 
 /* For LSAs that lead to one forwarding address at one cost. */
@@ -142,22 +166,30 @@ static int compare_external(calculation_t *calculation, const advert_t *advert, 
     return route->adverts->next ? 0 : compare_numbers(precedence(route->adverts), precedence(advert));
 }
 
+/* RFC 3101 section 2.5 (3) */
+static const cause_t *refuse_default(const calculation_t *calculation, const advert_t *advert)
+{
+    const tree_t *nssa = nssa_of(calculation, advert);
+    if (!nssa || advert->fact->prefix.length > 0 || !is_border_router(nssa))
+        return NULL;
+    if (!(advert->fact->route.options & PREFIX_OPTION_P))
+        return cause_in_lsa(calculation, REASON_NSSA_DEFAULT, advert->lsa,
+                            "lacks the P-bit, without which a border router takes no default route");
+    return suppresses_summaries(calculation, nssa)
+               ? cause_in_lsa(calculation, REASON_NSSA_DEFAULT, advert->lsa,
+                              "is a default, which a border router that suppresses summaries does not take")
+               : NULL;
+}
+
 static void add_external(calculation_t *calculation, advert_t *advert)
 {
-    const fact_t *fact = advert->fact;
-    const area_t *nssa = nssa_of(calculation, advert);
-    if (nssa && fact->prefix.length == 0 && (nssa->root->flags & ROUTER_FLAG_B) &&
-        !(fact->route.options & PREFIX_OPTION_P)) {
-        advert->cause = cause_new(calculation, REASON_NSSA_DEFAULT, advert->instance,
-                                  "the %s lacks the P-bit, without which a border router takes no default route",
-                                  lsa_in_frame(calculation, advert->instance));
-        return;
-    }
-    const prefix_t *host = fact_forwarding_address(fact);
+    const prefix_t *host = fact_forwarding_address(advert->fact);
     bool spares_originator = host && calculation->table.algorithm && is_plainly_reached(calculation->plain, advert);
-    route_t route = spares_originator ? (route_t){.hops = NULL} : path_to_originator(calculation, advert);
-    if (host && (route.hops || spares_originator))
-        route = path_to_forwarding_address(calculation, advert, host);
+    advert->cause = refuse_default(calculation, advert);
+    const route_t *path = advert->cause || spares_originator ? NULL : path_to_originator(calculation, advert);
+    if (advert->cause || (!path && !host))
+        return;
+    route_t route = host ? path_to_forwarding_address(calculation, advert, host) : *path;
     if (!route.hops)
         return;
     route.origin = advert->origin;
@@ -171,14 +203,11 @@ static void add_external(calculation_t *calculation, advert_t *advert)
 
 void external_routes_add(calculation_t *calculation)
 {
-    FOR_EACH_POINTER (const area_t, area, calculation->area_list)
-        calculation->takes_externals |= takes_externals(area);
-    FOR_EACH (advert_t, advert, calculation->adverts)
-        if (!advert->cause && advert->origin >= ORIGIN_EXTERNAL &&
-            advert_originator(advert) != calculation->table.router) {
-            add_external(calculation, advert);
-            if (calculation->decided_by_rfc1583 == advert)
-                MENTION(&calculation->prefixes_decided_by_rfc1583,
-                        prefix_text(calculation->pool, &advert->fact->prefix));
-        }
+    FOR_EACH (advert_t, advert, calculation->adverts) {
+        if (advert->cause || advert->origin < ORIGIN_EXTERNAL || advert_originator(advert) == calculation->table.router)
+            continue;
+        add_external(calculation, advert);
+        if (calculation->decided_by_rfc1583 == advert)
+            MENTION(&calculation->prefixes_decided_by_rfc1583, prefix_text(calculation->pool, &advert->fact->prefix));
+    }
 }

@@ -3,10 +3,8 @@
 #ifndef OSPFEXT_MODEL_SPF_EXTERNAL_H
 #define OSPFEXT_MODEL_SPF_EXTERNAL_H
 
-#include "model/spf/state.h"
+#include "model/spf/calculation.h"
 
-/* Whether LSAs of AS scope enter the area. */
-bool takes_externals(const area_t *area);
 void external_routes_add(calculation_t *calculation);
 
 #endif

@@ -1,11 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/spf/flex_adverts.h"
 
-#include "model/spf/causes.h"
 #include "model/spf/external.h"
-#include "model/spf/graph.h"
 #include "model/spf/labels.h"
-#include "model/spf/routing_table.h"
 
 typedef enum {
     GIVEN_BY_ANY,
@@ -28,7 +25,7 @@ static void note_holder(const calculation_t *calculation, const prefix_t *prefix
                         bool is_used)
 {
     holder_t probe = {.key = {prefix_key(prefix), giver, router}};
-    holders_get(calculation->scratch, calculation->sid_holders, &probe.key)->is_used |= is_used;
+    holders_get(calculation->pool, calculation->sid_holders, &probe.key)->is_used |= is_used;
 }
 
 static const holder_t *find_holder(const calculation_t *calculation, const prefix_t *prefix, giver_t giver,
@@ -43,14 +40,15 @@ static void note_sid(calculation_t *calculation, const held_lsa_t *lsa, const fa
 {
     prefix_sid_t sid = prefix_sid_of(lsa->identity, fact, -LSA_HEADER_SIZE);
     bool is_mapped = fact_is_mapping(fact);
-    if (is_mapped && (!gives_sids(calculation, lsa) || is_withheld(calculation, lsa, fact)))
+    if (is_mapped &&
+        (!gives_sids(calculation, lsa->identity) || lsa->is_malformed || is_withheld(calculation, lsa, fact)))
         return;
-    bool arrives = !lsa->instance->content->malformed &&
-                   (lsa->identity->scope == SCOPE_AS ? calculation->plain->takes_externals
-                                                     : area_find(calculation, lsa->identity->area) != NULL);
+    bool arrives =
+        !lsa->is_malformed && (lsa->identity->scope == SCOPE_AS ? calculation->takes_externals
+                                                                : tree_find(calculation, lsa->identity->area) != NULL);
     uint32_t left = sid_start(calculation, &sid, fact->size);
     do {
-        bool is_used = arrives && prefix_sid_is_used(calculation->lsdb, &sid);
+        bool is_used = arrives && sid_is_used(calculation, &sid);
         note_holder(calculation, &sid.prefix, GIVEN_BY_ANY, 0, is_used);
         note_holder(calculation, &sid.prefix, is_mapped ? GIVEN_BY_SERVER : GIVEN_BY_ROUTER,
                     is_mapped ? 0 : lsa->identity->originator, is_used);
@@ -59,10 +57,9 @@ static void note_sid(calculation_t *calculation, const held_lsa_t *lsa, const fa
 
 void flex_adverts_prepare(calculation_t *calculation)
 {
-    calculation->sid_holders = holders_new(calculation->scratch);
-    labels_note_preferences(calculation);
-    FOR_EACH (const held_lsa_t, lsa, calculation->lsas)
-        for (const fact_t *fact = lsa->identity->scope == SCOPE_LINK ? NULL : lsa->facts; fact; fact = fact->next)
+    calculation->sid_holders = holders_new(calculation->pool);
+    FOR_EACH_LSA (lsa, calculation->topology)
+        FOR_EACH_FACT_IF (fact, lsa, lsa->identity->scope != SCOPE_LINK)
             if (is_sid_of_table(calculation, fact))
                 note_sid(calculation, lsa, fact);
 }
@@ -90,25 +87,23 @@ bool flex_advert_belongs(const calculation_t *calculation, const advert_t *adver
 
 bool flex_uses_prefix_metrics(const calculation_t *calculation, const lsa_identity_t *identity)
 {
-    const area_t *area = identity->scope == SCOPE_AREA ? area_find(calculation, identity->area) : NULL;
-    const definition_t *definition = area ? area->definition : calculation->definition;
+    const tree_t *tree = tree_of_lsa(calculation, identity);
+    const definition_t *definition = tree ? tree->definition : calculation->definition;
     return definition && definition->uses_prefix_metrics;
 }
 
 static const cause_t *blame_sid(const calculation_t *calculation, const advert_t *advert)
 {
-    const lsa_identity_t *identity = &instance_lsa(advert->instance)->identity;
-    const area_t *area = identity->scope == SCOPE_AREA ? area_find(calculation, identity->area) : NULL;
-    const vertex_t *router = area ? graph_find_router(area, identity->originator) : NULL;
+    const node_t *router = tree_router(tree_of_lsa(calculation, advert->lsa->identity), advert_originator(advert));
     if (router && router->cause)
         return router->cause;
-    return cause_new(calculation, REASON_IGNORED_SID, advert->instance,
+    return cause_new(calculation, REASON_IGNORED_SID, advert->lsa->instance,
                      "its SID in algorithm %u is ignored, malformed or in another area", calculation->table.algorithm);
 }
 
 const cause_t *flex_advert_adapt(const calculation_t *calculation, advert_t *advert)
 {
-    const lsa_identity_t *identity = &instance_lsa(advert->instance)->identity;
+    const lsa_identity_t *identity = advert->lsa->identity;
     if (advert->fact->kind == FACT_LOCATOR)
         return NULL;
     const holder_t *holder = advert_is_of_router(advert) ? NULL : holder_of(calculation, advert);
@@ -119,12 +114,12 @@ const cause_t *flex_advert_adapt(const calculation_t *calculation, advert_t *adv
         !holder && !advert_is_of_router(advert) && identity->originator == calculation->table.router;
     if (advert->origin == ORIGIN_INTRA_AREA || is_own_forwarder || !flex_uses_prefix_metrics(calculation, identity))
         return NULL;
-    const fact_t *metric = catalog_metric(calculation->inventory->catalog, identity, advert->origin, advert->fact,
-                                          calculation->table.algorithm);
+    const fact_t *metric = definitions_metric(calculation->query->definitions, identity, advert->origin, advert->fact,
+                                              calculation->table.algorithm);
     if (!metric)
-        return cause_new(calculation, REASON_NO_PREFIX_METRIC, advert->instance,
+        return cause_new(calculation, REASON_NO_PREFIX_METRIC, advert->lsa->instance,
                          "the %s comes without a metric in algorithm %u, which has the M-flag",
-                         lsa_in_frame(calculation, advert->instance), calculation->table.algorithm);
+                         lsa_in_frame(calculation, advert->lsa), calculation->table.algorithm);
     advert->metric = metric->metric;
     advert->external_type = advert->external_type ? metric->route.external_type : 0;
     return NULL;

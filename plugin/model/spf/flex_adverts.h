@@ -3,7 +3,7 @@
 #ifndef OSPFEXT_MODEL_SPF_FLEX_ADVERTS_H
 #define OSPFEXT_MODEL_SPF_FLEX_ADVERTS_H
 
-#include "model/spf/state.h"
+#include "model/spf/calculation.h"
 
 void flex_adverts_prepare(calculation_t *calculation);
 /* Whether it is a locator of the algorithm, or has a SID in it. */

@@ -1,13 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/spf/hop_sets.h"
 
-#include "dissect/base/table.h"
-
-/* In hops. Both credits grow with the input. */
+/* What a merge and a route earn, in next hops. */
 enum {
-    FIRST_WORK_CREDIT = 1 << 22,
     WORK_PER_MERGE = 16,
-    FIRST_LISTING_CREDIT = 1 << 20,
     LISTED_PER_ROUTE = 32,
 };
 
@@ -20,8 +16,7 @@ typedef struct hops_state {
 struct hop_sets {
     wmem_allocator_t *pool;
     wmem_map_t *known; /* the resolved sets, by their content */
-    int64_t work_credit;
-    int64_t listing_credit;
+    hop_credit_t *credit;
     uint64_t visits;
     bool is_cut;
 };
@@ -59,11 +54,10 @@ static gboolean same_set(const void *left, const void *right)
     return a->count == b->count && same == a->count;
 }
 
-hop_sets_t *hop_sets_new(wmem_allocator_t *pool)
+hop_sets_t *hop_sets_new(wmem_allocator_t *pool, hop_credit_t *credit)
 {
     hop_sets_t *sets = wmem_new(pool, hop_sets_t);
-    *sets =
-        (hop_sets_t){pool, wmem_map_new(pool, hash_set, same_set), FIRST_WORK_CREDIT, FIRST_LISTING_CREDIT, 0, false};
+    *sets = (hop_sets_t){pool, wmem_map_new(pool, hash_set, same_set), credit, 0, false};
     return sets;
 }
 
@@ -94,7 +88,7 @@ const hops_t *hops_merge(hop_sets_t *sets, const hops_t *a, const hops_t *b)
 {
     if (!a || !b || a == b)
         return a ? a : b;
-    sets->work_credit += WORK_PER_MERGE;
+    sets->credit->work += WORK_PER_MERGE;
     if (a->state->sides[1] == b)
         return a;
     hops_t *both = set_new(sets, NULL, 0);
@@ -134,10 +128,10 @@ static const hops_t *unite(hop_sets_t *sets, const GPtrArray *parts)
         total += (int64_t)part->count;
         largest = part->count > largest->count ? part : largest;
     }
-    sets->is_cut |= parts->len > 1 && total > sets->work_credit;
-    if (parts->len == 1 || total > sets->work_credit)
+    sets->is_cut |= parts->len > 1 && total > sets->credit->work;
+    if (parts->len == 1 || total > sets->credit->work)
         return largest;
-    sets->work_credit -= total;
+    sets->credit->work -= total;
 
     GArray *all = g_array_sized_new(false, false, sizeof(hop_t), (unsigned)total);
     for (unsigned i = 0; i < parts->len; i++) {
@@ -176,12 +170,12 @@ const hops_t *hops_without_connected(hop_sets_t *sets, const hops_t *hops)
 const hops_t *hops_for_listing(hop_sets_t *sets, const hops_t *hops)
 {
     hops = hops_resolve(sets, hops);
-    sets->listing_credit += LISTED_PER_ROUTE;
-    if ((int64_t)hops->count > sets->listing_credit) {
+    sets->credit->listing += LISTED_PER_ROUTE;
+    if ((int64_t)hops->count > sets->credit->listing) {
         sets->is_cut = true;
         hops = set_new(sets, hops->hops, LISTED_PER_ROUTE);
     }
-    sets->listing_credit -= (int64_t)hops->count;
+    sets->credit->listing -= (int64_t)hops->count;
     return hops;
 }
 
@@ -190,9 +184,7 @@ void hop_sets_note_cut(hop_sets_t *sets)
     sets->is_cut = true;
 }
 
-bool hop_sets_were_cut(hop_sets_t *sets)
+bool hop_sets_were_cut(const hop_sets_t *sets)
 {
-    bool is_cut = sets->is_cut;
-    sets->is_cut = false;
-    return is_cut;
+    return sets->is_cut;
 }

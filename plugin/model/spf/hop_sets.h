@@ -3,12 +3,17 @@
 #ifndef OSPFEXT_MODEL_SPF_HOP_SETS_H
 #define OSPFEXT_MODEL_SPF_HOP_SETS_H
 
-#include "model/spf/route_table.h"
+#include "model/spf/table.h"
 
 typedef struct hop_sets hop_sets_t;
 
-/* One serves all tables of a report, which share its limits. */
-hop_sets_t *hop_sets_new(wmem_allocator_t *pool);
+/* In next hops. All tables of a report share it, and it grows with their size. */
+typedef struct {
+    int64_t work;
+    int64_t listing;
+} hop_credit_t;
+
+hop_sets_t *hop_sets_new(wmem_allocator_t *pool, hop_credit_t *credit);
 
 const hops_t *hops_single(hop_sets_t *sets, hop_t hop);
 
@@ -24,7 +29,7 @@ const hops_t *hops_for_listing(hop_sets_t *sets, const hops_t *hops);
 
 void hop_sets_note_cut(hop_sets_t *sets);
 
-/* Whether a limit has cut any set short since this was last asked. */
-bool hop_sets_were_cut(hop_sets_t *sets);
+/* Whether a limit has cut any set short. */
+bool hop_sets_were_cut(const hop_sets_t *sets);
 
 #endif

@@ -1,9 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/spf/hops.h"
 
-#include "dissect/tlvs/options.h"
-#include "model/spf/graph.h"
-
 enum {
     INTERFACES_ON_LAN_LIMIT = 16, /* of one router */
     ADDRESSES_TRIED = 16,
@@ -30,49 +27,57 @@ DEFINE_TABLE(senders, sender_t)
 static void note_address(const calculation_t *calculation, uint32_t router, uint32_t interface, const prefix_t *host)
 {
     if (host->family == calculation->table.family)
-        addresses_get(calculation->scratch, calculation->link_addresses, (uint32_t[]){router, interface})->address =
-            *host;
+        addresses_get(calculation->pool, calculation->link_addresses, (uint32_t[]){router, interface})->address = *host;
 }
 
-static void note_interface(const calculation_t *calculation, const interface_t *interface)
+static void note_interfaces(const calculation_t *calculation, const area_t *area)
 {
-    router_key_t key = interface->key.router;
-    if (calculation->version == 3) {
-        if (prefix_is_link_local(&interface->address))
-            note_address(calculation, key.id, interface->hello.interface_id, &interface->address);
-        return;
+    wmem_tree_t *own_links = wmem_tree_new(calculation->pool);
+    FOR_EACH_POINTER (captured_interface_t, interface, area->interfaces)
+        if (interface->router == calculation->table.router)
+            wmem_tree_insert32(own_links, interface->link_number, interface);
+    FOR_EACH_POINTER (const captured_interface_t, interface, area->interfaces) {
+        if (!interface->last_hello)
+            continue;
+        if (calculation->version == 3 && prefix_is_link_local(&interface->address))
+            note_address(calculation, interface->router, interface->interface_id, &interface->address);
+        if (calculation->version == 3 || !interface->is_latest_address ||
+            !wmem_tree_lookup32(own_links, interface->link_number))
+            continue;
+        sender_t *sender =
+            senders_get(calculation->pool, calculation->senders, (uint32_t[]){area->key, interface->router});
+        if (!interface->mask)
+            sender->address = interface->address;
+        else if (sender->count < ADDRESSES_TRIED)
+            sender->candidates[sender->count++] = READ_U32(interface->address.octets);
     }
-    key.id = calculation->table.router;
-    if (interface != interface->router->interface || !router_find(calculation->neighbor_table, &key))
-        return;
-    sender_t *sender =
-        senders_get(calculation->scratch, calculation->senders, (uint32_t[]){key.area, interface->key.router.id});
-    if (!interface->hello.mask)
-        sender->address = interface->address;
-    else if (sender->count < ADDRESSES_TRIED)
-        sender->candidates[sender->count++] = READ_U32(interface->address.octets);
 }
 
 void hops_prepare(calculation_t *calculation)
 {
     calculation->connected = hops_single(calculation->sets, (hop_t){.has_neighbor = false});
-    if (calculation->inventory->target ||
-        (calculation->loss_query && (first_area(calculation)->root->flags & ROUTER_FLAG_B)))
-        calculation->beyond =
+    if (calculation->query->guesses_uncaptured)
+        calculation->uncaptured =
             hops_single(calculation->sets, (hop_t){.has_neighbor = true, .neighbor = calculation->table.router});
-    calculation->link_addresses = addresses_new(calculation->scratch);
-    calculation->senders = senders_new(calculation->scratch);
-    for (const segment_t *segment = calculation->neighbor_table->first_segment; segment; segment = segment->next)
-        for (const interface_t *interface = segment->interfaces; interface; interface = interface->older)
-            if (interface->last_hello.packet_index &&
-                interface->key.router.protocol_instance == calculation->table.protocol_instance)
-                note_interface(calculation, interface);
+    calculation->link_addresses = addresses_new(calculation->pool);
+    calculation->senders = senders_new(calculation->pool);
+    FOR_EACH_POINTER (const area_t, area, calculation->topology->areas)
+        if (wmem_array_get_count(area->interfaces) > 0)
+            note_interfaces(calculation, area);
     /* A Link-LSA overrides what a Hello shows. */
-    FOR_EACH (const held_lsa_t, lsa, calculation->lsas)
-        for (const fact_t *fact = lsa->code == CODE_LINK && !lsa->instance->content->malformed ? lsa->facts : NULL;
-             fact; fact = fact->next)
+    FOR_EACH_LSA (lsa, calculation->topology)
+        FOR_EACH_FACT_IF (fact, lsa, lsa->code == CODE_LINK && !lsa->is_malformed)
             if (fact->kind == FACT_LINK_ADDRESS && fact_counts(fact))
                 note_address(calculation, lsa->identity->originator, lsa->identity->id, &fact->prefix);
+}
+
+bool leads_to_uncaptured(const calculation_t *calculation, const route_t *route)
+{
+    const hops_t *hops = route ? hops_resolve(calculation->sets, route->hops) : NULL;
+    for (size_t i = 0; hops && i < hops->count; i++)
+        if (hops->hops[i].has_neighbor && hops->hops[i].neighbor == calculation->table.router)
+            return true;
+    return false;
 }
 
 const hops_t *hops_towards(const calculation_t *calculation, const hops_t *hops, const prefix_t *host)
@@ -84,24 +89,18 @@ const hops_t *hops_towards(const calculation_t *calculation, const hops_t *hops,
                       hops_without_connected(calculation->sets, hops));
 }
 
-/* NOLINTBEGIN(bugprone-macro-parentheses): a name */
-#define FOR_EACH_EDGE(name, start, end)                                                                                \
-    for (const edge_t *name = graph_find_edge((start), (end));                                                         \
-         (name) && (name) < (start)->edges + (start)->edge_count && (name)->to == (end); (name)++)
-/* NOLINTEND(bugprone-macro-parentheses) */
-
 static bool is_numbered_as(const vertex_t *router, uint32_t number)
 {
-    for (size_t i = 0; i < router->edge_count; i++)
-        if (router->edges[i].link->v2_link.data == number)
+    FOR_EACH_EDGE (edge, router->lsas)
+        if (edge->link->v2_link.data == number)
             return true;
     return false;
 }
 
 /* An unnumbered neighbor's address is only in its packets. It lends one address to all such interfaces. */
-static prefix_t unnumbered_address(const calculation_t *calculation, const area_t *area, const vertex_t *neighbor)
+static prefix_t unnumbered_address(const calculation_t *calculation, const vertex_t *neighbor)
 {
-    sender_t *sender = wmem_map_lookup(calculation->senders, (uint32_t[]){area->key, neighbor->key.id});
+    sender_t *sender = wmem_map_lookup(calculation->senders, (uint32_t[]){neighbor->area->key, neighbor->key.id});
     if (!sender)
         return (prefix_t){.family = FAMILY_NONE};
     for (; !sender->address.family && sender->tried < sender->count; sender->tried++)
@@ -110,50 +109,42 @@ static prefix_t unnumbered_address(const calculation_t *calculation, const area_
     return sender->address;
 }
 
-static bool has_stub_for(const vertex_t *router, uint32_t number)
+static bool has_stub_for(const held_lsa_t *lsa, uint32_t number)
 {
     prefix_t host = ipv4_host(number);
-    for (const fact_t *fact = router->lsa->facts; fact; fact = fact->next)
+    for (const fact_t *fact = lsa->facts; fact; fact = fact->next)
         if (fact->kind == FACT_PREFIX && prefix_contains(&fact->prefix, &host))
             return true;
     return false;
 }
 
-/* RFC 5185 section 2.7: such a link has the neighbor's address and no stub. The neighbor's Hellos show that, or else
- * the same link in its own area. */
-static bool is_multi_area(const calculation_t *calculation, const edge_t *edge, uint32_t far_data)
+/* The link of a multi-area adjacency has the neighbor's address and no stub (RFC 5185 section 2.7). The neighbor's
+ * Hellos show that, or else the same link in its own area. */
+static bool is_multi_area(const calculation_t *calculation, const edge_t *edge)
 {
     uint32_t data = edge->link->v2_link.data;
     const sender_t *sender =
         wmem_map_lookup(calculation->senders, (uint32_t[]){edge->from->area->key, edge->to->key.id});
     for (unsigned i = 0; sender && i < sender->count; i++)
-        if (sender->candidates[i] == data || sender->candidates[i] == far_data)
+        if (sender->candidates[i] == data || sender->candidates[i] == edge->back->link->v2_link.data)
             return sender->candidates[i] == data;
-    const vertex_t *other = graph_presence(calculation, edge->to->key.id)->vertices;
+    const vertex_t *other = topology_router(calculation->topology, edge->to->key.id)->vertices;
     for (int tried = 0; other && tried < ADDRESSES_TRIED; tried++, other = other->elsewhere) {
-        const edge_t *twin =
-            other != edge->to && other->edge_count ? graph_edge_from(other, other->area->root, data) : NULL;
-        if (twin && twin < other->edges + other->edge_count && twin->to == other->area->root &&
-            fact_link_interface(twin->link) == data)
-            return !has_stub_for(edge->from, data);
+        const vertex_t *own = other != edge->to ? graph_router(other->area, edge->from->key.id) : NULL;
+        const edge_t *primary = own ? graph_nearest_edge(other->lsas, own, data) : NULL;
+        if (primary && primary->link->v2_link.data == data)
+            return !has_stub_for(edge->lsa, data);
     }
     return false;
 }
 
-/* Of parallel links, the far end is the one whose address is nearest. */
-static prefix_t v2_far_address(const calculation_t *calculation, const area_t *area, const edge_t *edge)
+static prefix_t v2_far_address(const calculation_t *calculation, const edge_t *edge)
 {
     uint32_t own = edge->link->v2_link.data;
-    const edge_t *above = graph_edge_from(edge->to, edge->from, own);
-    const edge_t *best = NULL;
-    for (const edge_t *back = above - (above > edge->to->edges);
-         back <= above && back < edge->to->edges + edge->to->edge_count; back++)
-        if (back->to == edge->from && (!best || (back->link->v2_link.data ^ own) < (best->link->v2_link.data ^ own)))
-            best = back;
-    if (best && own >= FIRST_ADDRESS && is_multi_area(calculation, edge, best->link->v2_link.data))
+    uint32_t far = edge->back->link->v2_link.data;
+    if (own >= FIRST_ADDRESS && is_multi_area(calculation, edge))
         return ipv4_host(own);
-    return best && best->link->v2_link.data >= FIRST_ADDRESS ? ipv4_host(best->link->v2_link.data)
-                                                             : unnumbered_address(calculation, area, edge->to);
+    return far >= FIRST_ADDRESS ? ipv4_host(far) : unnumbered_address(calculation, edge->to);
 }
 
 static prefix_t v3_address(const calculation_t *calculation, uint32_t router, uint32_t interface)
@@ -165,25 +156,26 @@ static prefix_t v3_address(const calculation_t *calculation, uint32_t router, ui
 /* RFC 2328 section 15. No LSA names the transit area, but the link's metric is the distance through it. */
 static const hops_t *through_transit_area(const calculation_t *calculation, const edge_t *edge)
 {
-    const vertex_t *best = NULL;
+    const node_t *best = NULL;
     int best_fit = -1;
     bool has_transit_area = false;
-    const vertex_t *end = graph_presence(calculation, edge->to->key.id)->vertices;
-    for (int tried = 0; end && tried < TRANSIT_AREAS_TRIED; tried++, end = end->elsewhere) {
-        const area_t *area = end->area;
-        bool is_stub = !(area->root->options & OPTION_E) && !(area->root->flags & ROUTER_FLAG_V);
-        has_transit_area |= area->key != BACKBONE && end->lsa && (area->root->flags & ROUTER_FLAG_V);
-        if (area->key == BACKBONE || !end->is_reached || is_stub)
+    const vertex_t *vertex = topology_router(calculation->topology, edge->to->key.id)->vertices;
+    for (int tried = 0; vertex && tried < TRANSIT_AREAS_TRIED; tried++, vertex = vertex->elsewhere) {
+        const tree_t *tree = tree_find(calculation, vertex->area->key);
+        if (!tree || tree->key == BACKBONE)
             continue;
-        int fit = 2 * !!(area->root->flags & end->flags & ROUTER_FLAG_V) + (end->distance == edge->link->metric);
-        if (fit > best_fit || (fit == best_fit && area->key < best->area->key)) {
+        const node_t *end = tree_node(tree, vertex);
+        uint8_t own_v_bit = tree->root->lsas->flags & ROUTER_FLAG_V;
+        has_transit_area |= end->lsas->lsa && own_v_bit;
+        int fit = 2 * !!(own_v_bit & end->lsas->flags) + (end->distance == edge->metric);
+        if (end->is_reached && (tree->takes_externals || own_v_bit) && fit >= best_fit) {
             best = end;
             best_fit = fit;
         }
     }
-    if (end)
+    if (vertex)
         hop_sets_note_cut(calculation->sets);
-    return best ? best->hops : has_transit_area ? NULL : calculation->beyond;
+    return best ? best->hops : has_transit_area ? NULL : calculation->uncaptured;
 }
 
 static bool is_past_limit(const calculation_t *calculation, int *interfaces)
@@ -193,42 +185,43 @@ static bool is_past_limit(const calculation_t *calculation, int *interfaces)
     return *interfaces > INTERFACES_ON_LAN_LIMIT;
 }
 
-static const hops_t *across_own_network(const calculation_t *calculation, const area_t *area, const edge_t *edge)
+static const hops_t *across_own_network(const calculation_t *calculation, const tree_t *tree, const edge_t *edge)
 {
-    const vertex_t *network = edge->from;
+    const node_t *network = tree_node(tree, edge->from);
     const hops_t *hops = hops_without_connected(calculation->sets, network->hops);
     uint32_t neighbor = edge->to->key.id;
     int count = 0;
-    FOR_EACH_EDGE (back, edge->to, network) {
+    FOR_EACH_EDGE_TO (back, tree_node(tree, edge->to)->lsas, edge->from) {
         if (is_past_limit(calculation, &count))
             break;
         uint32_t far_interface = fact_link_interface(back->link);
         prefix_t host =
             calculation->version == 3 ? v3_address(calculation, neighbor, far_interface) : ipv4_host(far_interface);
         int own_count = 0;
-        FOR_EACH_EDGE (own, area->root, network) {
+        FOR_EACH_EDGE_TO (own, tree->root->lsas, edge->from) {
             if (is_past_limit(calculation, &own_count))
                 break;
-            if (own->metric == network->distance && !own->fault)
-                hops = hops_merge(
-                    calculation->sets, hops,
-                    hops_single(calculation->sets, (hop_t){true, neighbor, fact_link_interface(own->link), host}));
+            link_verdict_t verdict = edge_verdict(calculation, tree, own);
+            hop_t hop = {true, neighbor, fact_link_interface(own->link), host, tree->key};
+            if (verdict.metric == network->distance && !verdict.fault && own->is_up && back->is_up)
+                hops = hops_merge(calculation->sets, hops, hops_single(calculation->sets, hop));
         }
     }
     return hops;
 }
 
-const hops_t *hops_along(const calculation_t *calculation, const area_t *area, const edge_t *edge)
+const hops_t *hops_along(const calculation_t *calculation, const tree_t *tree, const edge_t *edge)
 {
-    if (edge->from != area->root)
-        return edge->from->hops->hops[0].has_neighbor ? edge->from->hops : across_own_network(calculation, area, edge);
+    const node_t *from = tree_node(tree, edge->from);
+    if (from != tree->root)
+        return from->hops->hops[0].has_neighbor ? from->hops : across_own_network(calculation, tree, edge);
     if (edge->to->key.is_network)
         return calculation->connected;
-    if (is_virtual(edge->link))
+    if (edge_is_virtual(edge))
         return through_transit_area(calculation, edge);
     uint32_t neighbor = edge->to->key.id;
     prefix_t host = calculation->version == 3
                         ? v3_address(calculation, neighbor, edge->link->link.neighbor_interface_id)
-                        : v2_far_address(calculation, area, edge);
-    return hops_single(calculation->sets, (hop_t){true, neighbor, fact_link_interface(edge->link), host});
+                        : v2_far_address(calculation, edge);
+    return hops_single(calculation->sets, (hop_t){true, neighbor, fact_link_interface(edge->link), host, tree->key});
 }

@@ -4,12 +4,12 @@
 #ifndef OSPFEXT_MODEL_SPF_LOCATORS_H
 #define OSPFEXT_MODEL_SPF_LOCATORS_H
 
-#include "model/spf/state.h"
+#include "model/spf/forwarding.h"
 
 /* Replaces a hop of the algorithm by the plain one where SRv6 takes that. Returns the caveat for it, or NULL. */
-const char *locators_try_plain_route(calculation_t *plain, unsigned algorithm, path_hop_t *hop);
+const char *locators_try_plain_route(const calculation_t *plain, unsigned algorithm, path_hop_t *hop);
 /* A caveat if routers forward the address by a locator of another algorithm; or NULL. */
-const char *locators_mention(const inventory_t *inventory, unsigned algorithm, const path_hop_t *hops, unsigned count);
+const char *locators_mention(const query_t *query, unsigned algorithm, const path_hop_t *hops, unsigned count);
 /* Ends a plain hop whose longest match is a locator of an algorithm that has no table. */
 void locators_stop_at_uncalculated(const calculation_t *plain, path_hop_t *hop);
 

@@ -1,25 +1,26 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/spf/own_summaries.h"
 
-#include "model/spf/adverts.h"
-#include "model/spf/graph.h"
-#include "model/spf/internal.h"
-
-typedef struct {
-    prefix_key_t key;
-    bool has_source;  /* a captured area has a prefix within it */
-    bool is_a_prefix; /* of such an area, and so no range */
-} summarized_t;
+#include "model/spf/encodings.h"
 
 typedef struct {
     struct {
         prefix_key_t prefix;
+        uint32_t is_in_area; /* the entry only says that the summary is sent into `area` */
         uint32_t area;
     } key;
-} sent_t;
+    bool has_source;  /* a captured area has a prefix within it */
+    bool is_active;   /* the router reaches such a prefix */
+    bool is_a_prefix; /* of such an area, and so no range */
+} summarized_t;
 
 DEFINE_TABLE(summarized, summarized_t)
-DEFINE_TABLE(sent, sent_t)
+
+static summarized_t *find(const calculation_t *calculation, const prefix_t *prefix, const tree_t *sent_into)
+{
+    return wmem_map_lookup(calculation->own_summaries, &(summarized_t){.key = {prefix_key(prefix), sent_into != NULL,
+                                                                               sent_into ? sent_into->key : 0}});
+}
 
 bool is_own_summary(const calculation_t *calculation, const advert_t *advert)
 {
@@ -28,92 +29,87 @@ bool is_own_summary(const calculation_t *calculation, const advert_t *advert)
 }
 
 /* A summary does not enter the area that it comes from (RFC 2328 section 12.4.3). */
-static void note_source(const calculation_t *calculation, const bool *has_length, wmem_map_t *sent, const area_t *area,
-                        const prefix_t *source)
+static void note_source(const calculation_t *calculation, const bool *has_length, const tree_t *tree,
+                        const node_t *owner, prefix_t prefix)
 {
-    prefix_t prefix = *source;
-    for (int length = source->length; length >= 0; length--) {
+    for (int own = prefix.length, length = own; length >= 0; length--) {
         prefix.length = (uint8_t)length;
-        prefix_key_t key = has_length[length] ? prefix_key(&prefix) : (prefix_key_t){.zero = 0};
-        summarized_t *entry = has_length[length] ? wmem_map_lookup(calculation->own_summaries, &key) : NULL;
-        if (!entry || wmem_map_contains(sent, &(sent_t){{key, area->key}}))
+        summarized_t *entry = has_length[length] ? find(calculation, &prefix, NULL) : NULL;
+        if (!entry || find(calculation, &prefix, tree))
             continue;
         entry->has_source = true;
-        entry->is_a_prefix |= length == source->length;
+        entry->is_active |= owner && owner->is_reached && tree->key != BACKBONE;
+        entry->is_a_prefix |= length == own;
     }
 }
 
-static void find_sources(calculation_t *calculation)
+void own_summaries_read(calculation_t *calculation)
 {
     bool has_length[G_N_ELEMENTS(calculation->has_length)] = {false};
-    wmem_map_t *sent = sent_new(calculation->scratch);
-    calculation->own_summaries = summarized_new(calculation->scratch);
+    wmem_map_t *summaries = calculation->own_summaries = summarized_new(calculation->pool);
     FOR_EACH (const advert_t, advert, calculation->adverts) {
         if (is_own_summary(calculation, advert) && !advert_is_of_router(advert)) {
             prefix_key_t key = prefix_key(&advert->fact->prefix);
-            summarized_get(calculation->scratch, calculation->own_summaries, &key);
-            sent_get(calculation->scratch, sent, &(sent_t){{key, area_of(calculation, advert)->key}});
+            summarized_get(calculation->pool, summaries, &(summarized_t){.key = {key, false, 0}});
+            summarized_get(calculation->pool, summaries,
+                           &(summarized_t){.key = {key, true, tree_of_advert(calculation, advert)->key}});
             has_length[key.prefix.length] = true;
         }
     }
-    if (wmem_map_size(calculation->own_summaries) == 0)
+    if (wmem_map_size(summaries) == 0)
         return;
-    FOR_EACH (const held_lsa_t, lsa, calculation->lsas) {
-        bool is_source = lsa->identity->scope == SCOPE_AREA && advertises_here(calculation, lsa->identity);
-        for (const fact_t *fact = is_source ? lsa->facts : NULL; fact; fact = fact->next)
-            if ((fact->kind == FACT_PREFIX || fact->kind == FACT_LOCATOR) &&
-                fact->prefix.family == calculation->table.family && fact_origin(lsa->code, fact) == ORIGIN_INTRA_AREA)
-                note_source(calculation, has_length, sent, area_find(calculation, lsa->identity->area), &fact->prefix);
+    /* The table may be for only some prefixes, so these loops read the LSAs. */
+    FOR_EACH_LSA (lsa, calculation->topology) {
+        tree_t *tree = tree_of_lsa(calculation, lsa->identity);
+        const fact_t *reference = NULL;
+        FOR_EACH_FACT_IF (fact, lsa, tree && advertises_here(calculation, lsa->identity)) {
+            reference = fact->kind == FACT_REFERENCE ? fact : reference;
+            if ((fact->kind != FACT_PREFIX && fact->kind != FACT_LOCATOR) ||
+                fact->prefix.family != calculation->table.family)
+                continue;
+            route_origin_t origin = fact_origin(lsa->code, fact);
+            tree->imports_summaries |= origin == ORIGIN_INTER_AREA && fact->prefix.length > 0 &&
+                                       lsa->identity->originator == calculation->table.router;
+            if (origin == ORIGIN_INTRA_AREA)
+                note_source(calculation, has_length, tree,
+                            tree_node(tree, graph_vertex(tree->area, vertex_key_of_prefix(lsa->identity, reference))),
+                            fact->prefix);
+        }
     }
+}
+
+bool is_active_range(const calculation_t *calculation, const prefix_t *prefix)
+{
+    const tree_t *backbone = wmem_map_size(calculation->own_summaries) ? tree_find(calculation, BACKBONE) : NULL;
+    const summarized_t *entry = backbone ? find(calculation, prefix, NULL) : NULL;
+    return entry && entry->is_active && !entry->is_a_prefix && find(calculation, prefix, backbone);
+}
+
+bool suppresses_summaries(const calculation_t *calculation, const tree_t *nssa)
+{
+    return !nssa->imports_summaries &&
+           find(calculation, &(prefix_t){.family = (uint8_t)calculation->table.family}, nssa);
 }
 
 summary_kind_t own_summary_kind(const calculation_t *calculation, const advert_t *summary)
 {
-    const lsa_identity_t *identity = &instance_lsa(summary->instance)->identity;
-    const area_t *area = identity->scope == SCOPE_AS ? NULL : area_find(calculation, identity->area);
-    bool is_off_backbone = area && area->key != BACKBONE;
-    bool has_backbone = area_find(calculation, BACKBONE) != NULL;
+    const tree_t *tree = tree_of_lsa(calculation, summary->lsa->identity);
+    /* What it has from a third area, it also summarizes into the backbone. So that copy stands for it. */
+    bool is_off_backbone = tree && tree->key != BACKBONE;
+    summary_kind_t otherwise =
+        is_off_backbone && tree_find(calculation, BACKBONE) ? SUMMARY_OF_CAPTURED : SUMMARY_OF_UNCAPTURED;
     if (advert_is_of_router(summary)) {
-        const area_t *inside = NULL;
-        for (const vertex_t *vertex = graph_presence(calculation, summary->fact->router)->vertices; vertex && !inside;
-             vertex = vertex->elsewhere)
-            inside = vertex->lsa && vertex->area != area ? vertex->area : NULL;
-        return inside || (has_backbone && is_off_backbone) ? SUMMARY_OF_CAPTURED : SUMMARY_OF_UNCAPTURED;
+        const vertex_t *vertex = topology_router(calculation->topology, summary->fact->router)->vertices;
+        for (; vertex; vertex = vertex->elsewhere) {
+            const tree_t *other = tree_find(calculation, vertex->area->key);
+            if (other && other != tree && tree_node(other, vertex)->lsas->lsa)
+                return SUMMARY_OF_CAPTURED;
+        }
+        return otherwise;
     }
     /* The default of a stub area stands for the router's whole table. */
-    if (is_off_backbone && summary->fact->prefix.length == 0)
-        return has_backbone ? SUMMARY_OF_CAPTURED : SUMMARY_OF_UNCAPTURED;
-    prefix_key_t key = prefix_key(&summary->fact->prefix);
-    const summarized_t *entry = wmem_map_lookup(calculation->own_summaries, &key);
-    if (entry->has_source)
-        return entry->is_a_prefix ? SUMMARY_OF_CAPTURED : SUMMARY_OF_RANGE;
-    /* What it has from a third area, it also summarizes into the backbone. */
-    return has_backbone && is_off_backbone ? SUMMARY_OF_CAPTURED : SUMMARY_OF_UNCAPTURED;
-}
-
-/* Into the backbone goes only what the router reaches within an area. */
-void own_summaries_add(calculation_t *calculation)
-{
-    find_sources(calculation);
-
-    FOR_EACH (advert_t, advert, calculation->adverts) {
-        if (!is_own_summary(calculation, advert) || own_summary_kind(calculation, advert) != SUMMARY_OF_UNCAPTURED)
-            continue;
-        uint32_t area = area_of(calculation, advert)->key;
-        internal_offer(calculation, advert,
-                       (route_t){.origin = area == BACKBONE ? ORIGIN_INTRA_AREA : ORIGIN_INTER_AREA,
-                                 .has_preferred_path = area == BACKBONE,
-                                 .area = area,
-                                 .metric = advert->metric,
-                                 .hops = calculation->beyond});
-    }
-}
-
-bool leads_beyond(const calculation_t *calculation, const route_t *route)
-{
-    const hops_t *hops = route ? hops_resolve(calculation->sets, route->hops) : NULL;
-    for (size_t i = 0; hops && i < hops->count; i++)
-        if (hops->hops[i].has_neighbor && hops->hops[i].neighbor == calculation->table.router)
-            return true;
-    return false;
+    const summarized_t *entry = find(calculation, &summary->fact->prefix, NULL);
+    if (!entry->has_source || (is_off_backbone && summary->fact->prefix.length == 0))
+        return otherwise;
+    return entry->is_a_prefix ? SUMMARY_OF_CAPTURED : SUMMARY_OF_RANGE;
 }

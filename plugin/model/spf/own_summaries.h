@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* On a path, a border router's own summaries stand in for the areas that the capture lacks. Without them it would seem
- * to go by another border router, and that one by it. */
+/* What a border router's own summaries show of its configuration: its area ranges, and its areas that the capture
+ * lacks. */
 #ifndef OSPFEXT_MODEL_SPF_OWN_SUMMARIES_H
 #define OSPFEXT_MODEL_SPF_OWN_SUMMARIES_H
 
-#include "model/spf/state.h"
+#include "model/spf/calculation.h"
 
 typedef enum {
     SUMMARY_OF_CAPTURED, /* the table already has what it stands for, or the reason why not */
@@ -12,10 +12,15 @@ typedef enum {
     SUMMARY_OF_UNCAPTURED,
 } summary_kind_t;
 
-void own_summaries_add(calculation_t *calculation);
+/* Needs the trees and the advertisements. */
+void own_summaries_read(calculation_t *calculation);
 bool is_own_summary(const calculation_t *calculation, const advert_t *advert);
 summary_kind_t own_summary_kind(const calculation_t *calculation, const advert_t *summary);
-/* Whether the route, which may be NULL, goes into an area that the capture lacks.  */
-bool leads_beyond(const calculation_t *calculation, const route_t *route);
+
+/* Whether the router summarizes this prefix into the backbone, and reaches a longer one within it in another area
+ * (RFC 2328 section 16.2 (3)). */
+bool is_active_range(const calculation_t *calculation, const prefix_t *prefix);
+/* Whether its only summary in the NSSA is a default, which shows that it imports no others (RFC 3101 section 2.7). */
+bool suppresses_summaries(const calculation_t *calculation, const tree_t *nssa);
 
 #endif

@@ -3,8 +3,7 @@
 #ifndef OSPFEXT_MODEL_SPF_PATH_H
 #define OSPFEXT_MODEL_SPF_PATH_H
 
-#include "model/coverage/coverage.h"
-#include "model/spf/path_hop.h"
+#include "model/spf/forwarding.h"
 
 enum {
     PATH_ROUTER_LIMIT = 64,

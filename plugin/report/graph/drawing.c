@@ -1,56 +1,37 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "report/graph/drawing.h"
 
-#include "dissect/base/table.h"
-#include "dissect/lsa/types.h"
+#include "track/sr/prefix_sids.h"
 
-enum {
-    PARALLEL_LINKS_SEARCHED = 64,
-};
-
-/* That the LSA is there which lists a node's links in an area. */
-typedef struct {
-    struct {
-        node_t *node;
-        uint32_t area;
-        uint32_t padding;
-    } key;
-} listing_t;
-
-DEFINE_TABLE(nodes, node_t)
-DEFINE_TABLE(ends, end_t)
-DEFINE_TABLE(listings, listing_t)
+DEFINE_TABLE(shapes, shape_t)
+DEFINE_TABLE(lines, line_t)
 
 typedef struct {
     wmem_allocator_t *pool;
-    const listed_protocol_instance_t *protocol_instance;
+    const topology_t *topology;
     picture_t picture;
-    wmem_map_t *nodes, *ends, *listings;
-    wmem_map_t *bundles; /* an end_t without an interface leads to those between its nodes */
+    wmem_map_t *shapes;
+    wmem_map_t *lines;
+    wmem_map_t *by_edge;
 } builder_t;
 
-static node_t *get_node(builder_t *builder, node_t wanted)
+static shape_t *get_shape(const builder_t *builder, vertex_key_t vertex, uint32_t area)
 {
-    node_t *node = wmem_map_lookup(builder->nodes, &wanted.key);
-    if (!node) {
-        node = nodes_get(builder->pool, builder->nodes, &wanted.key);
-        wmem_array_append(builder->picture.nodes, &node, 1);
-    }
-    return node;
+    unsigned before = wmem_map_size(builder->shapes);
+    shape_t *shape =
+        shapes_get(builder->pool, builder->shapes, &(shape_t){.key = {vertex, vertex.is_network ? area : 0}});
+    if (wmem_map_size(builder->shapes) > before)
+        wmem_array_append(builder->picture.shapes, &shape, 1);
+    return shape;
 }
 
-static node_t *get_router(builder_t *builder, uint32_t id)
+static void place_in(shape_t *shape, uint32_t area, bool is_own)
 {
-    return get_node(builder, (node_t){.key = {NODE_ROUTER, id, 0, 0}});
-}
-
-static void place_in(node_t *node, uint32_t area, bool is_own)
-{
-    if (node->is_area_its_own && !is_own)
+    if (shape->is_area_its_own && !is_own)
         return;
-    node->area = node->has_area && node->is_area_its_own == is_own ? MIN(node->area, area) : area;
-    node->is_area_its_own = is_own;
-    node->has_area = true;
+    shape->area = shape->has_area && shape->is_area_its_own == is_own ? MIN(shape->area, area) : area;
+    shape->is_area_its_own = is_own;
+    shape->has_area = true;
 }
 
 static void add_text(wmem_allocator_t *pool, wmem_array_t **list, const char *text)
@@ -60,153 +41,124 @@ static void add_text(wmem_allocator_t *pool, wmem_array_t **list, const char *te
     wmem_array_append(*list, &text, 1);
 }
 
-static end_t *get_end(builder_t *builder, end_t wanted)
+/* `link` is NULL from a network. */
+static line_t *get_line(const builder_t *builder, uint32_t area, vertex_key_t from, vertex_key_t to, const fact_t *link)
 {
-    end_t *end = wmem_map_lookup(builder->ends, &wanted.key);
-    if (end)
-        return end;
-    end = ends_get(builder->pool, builder->ends, &wanted.key);
-    wmem_array_append(builder->picture.ends, &end, 1);
-    node_t *sides[] = {end->key.from, end->key.to};
+    shape_t *sides[] = {get_shape(builder, from, area), get_shape(builder, to, area)};
+    uint32_t type = !link ? LINK_TRANSIT : link->kind == FACT_LINK ? link->link.type : link->v2_link.type;
+    unsigned before = wmem_map_size(builder->lines);
+    line_t *line =
+        lines_get(builder->pool, builder->lines,
+                  &(line_t){.key = {sides[0], sides[1], area, type, link ? fact_link_interface(link) : 0, 0}});
+    if (wmem_map_size(builder->lines) == before)
+        return line;
+    wmem_array_append(builder->picture.lines, &line, 1);
+    line->link = link && link->kind != FACT_OPAQUE_LINK ? link : NULL;
     for (size_t side = 0; side < (sides[0] == sides[1] ? 1U : 2U); side++) {
-        end->next[side] = sides[side]->ends;
-        sides[side]->ends = end;
+        line->next[side] = sides[side]->lines;
+        sides[side]->lines = line;
         sides[side]->degree++;
-        place_in(sides[side], end->key.area, false);
+        place_in(sides[side], area, false);
     }
-    wanted.key.interface = 0;
-    end_t *bundle = ends_get(builder->pool, builder->bundles, &wanted.key);
-    end->parallel = bundle->parallel;
-    bundle->parallel = end;
-    return end;
+    return line;
 }
 
-/* A link in two LSAs is drawn once: with the metric of the first that has one, and the SIDs of both. */
-static void add_link(builder_t *builder, const lsa_identity_t *lsa, const fact_t *link)
+static void add_edges(const builder_t *builder, const area_t *area)
 {
-    bool is_v3 = link->kind == FACT_LINK;
-    uint32_t type = is_v3 ? link->link.type : link->v2_link.type;
-    uint32_t other = is_v3 ? link->link.neighbor : link->v2_link.id;
-    uint32_t far_interface = is_v3 ? link->link.neighbor_interface_id : 0;
-    bool is_stub = type == LINK_STUB && !is_v3;
-    node_t *from = get_router(builder, lsa->originator);
-    node_t *to = type == LINK_TRANSIT || is_stub
-                     ? get_node(builder, (node_t){.key = {NODE_NETWORK, other, lsa->area, far_interface}})
-                     : get_router(builder, other);
-    to->is_stub |= is_stub;
-    end_t *end = get_end(
-        builder, (end_t){.key = {from, to, lsa->area, type, is_v3 ? link->link.interface_id : link->v2_link.data, 0}});
-    if (!end->has_metric && link->kind != FACT_OPAQUE_LINK) {
-        end->has_metric = true;
-        end->metric = link->metric;
-        end->far_interface = far_interface;
+    FOR_EACH_POINTER (const vertex_t, vertex, area->vertices) {
+        FOR_EACH_EDGE (edge, vertex->lsas) {
+            line_t *line = get_line(builder, area->key, vertex->key, edge->to->key, edge->link);
+            line->edge = line->edge ? line->edge : edge;
+            wmem_map_insert(builder->by_edge, edge, line);
+        }
     }
+}
+
+/* A TLV that gives a link its SIDs may be all that the capture has of the link. */
+static void add_link_tlv(const builder_t *builder, const lsa_identity_t *lsa, const fact_t *link)
+{
+    vertex_key_t end;
+    bool is_opaque = link->kind == FACT_OPAQUE_LINK;
+    bool is_stub = is_opaque && link->v2_link.type == LINK_STUB;
+    if (is_opaque)
+        end = (vertex_key_t){link->v2_link.type == LINK_TRANSIT || is_stub, link->v2_link.id, 0};
+    else if (!fact_far_end(link, &end))
+        return;
+    line_t *line = get_line(builder, lsa->area, (vertex_key_t){.id = lsa->originator}, end, link);
+    line->key.to->is_stub |= is_stub;
     for (const fact_t *fact = link->next; fact && fact->parent; fact = fact->next)
         if ((fact->kind == FACT_ADJ_SID || fact->kind == FACT_SRV6_SID) && fact_counts(fact))
-            add_text(builder->pool, &end->sids,
+            add_text(builder->pool, &line->sids,
                      wmem_strconcat(builder->pool, fact->kind == FACT_ADJ_SID ? "Adj-SID " : "", fact->summary, NULL));
 }
 
 /* The SIDs of a router's own prefixes and locators, as against those of its links. NULL for any other fact. */
-static const char *own_sid(const builder_t *builder, const listed_lsa_t *lsa, const fact_t *fact)
+static const char *own_sid(const builder_t *builder, const held_lsa_t *lsa, const fact_t *fact)
 {
     if (!fact->parent || !fact->parent->is_local)
         return NULL;
     if (fact->kind != FACT_PREFIX_SID)
         return fact->kind == FACT_SRV6_SID ? fact->summary : NULL;
-    const char *line =
+    const char *text =
         wmem_strconcat(builder->pool, prefix_text(builder->pool, &fact->prefix), ": ", fact->summary, NULL);
+    sid_search_t search = {builder->topology->coverage->lsdb, &(int64_t){0}};
     uint32_t label = 0;
-    return listed_label(builder->protocol_instance, lsa, fact, &label)
-               ? wmem_strdup_printf(builder->pool, "%s, label %u", line, label)
-               : line;
+    return prefix_sid_label(search, lsa->identity, fact, -LSA_HEADER_SIZE, &label)
+               ? wmem_strdup_printf(builder->pool, "%s, label %u", text, label)
+               : text;
 }
 
-static void add_lsa(builder_t *builder, const listed_lsa_t *lsa)
+static void add_lsa(const builder_t *builder, const held_lsa_t *lsa)
 {
     const lsa_identity_t *identity = lsa->identity;
-    uint32_t code = legacy_code(identity->code);
-    node_t *router = get_router(builder, identity->originator);
-    node_t *lister = router;
-    router->is_originator = true;
+    shape_t *router = get_shape(builder, (vertex_key_t){.id = identity->originator}, 0);
+    vertex_key_t key;
+    router->is_originator |= !lsa->is_malformed;
     if (identity->scope != SCOPE_AS)
         place_in(router, identity->area, true);
-    if (code == CODE_NETWORK) {
-        bool is_v3 = OSPF_VERSION_OF(identity->protocol_instance) == 3;
-        lister = get_node(builder, (node_t){.key = {NODE_NETWORK, is_v3 ? identity->originator : identity->id,
-                                                    identity->area, is_v3 ? identity->id : 0}});
-        lister->is_originator = true;
-        place_in(lister, identity->area, true);
+    if (lsa->is_malformed) {
+        const lsa_type_t *type = lsa_type_find(OSPF_VERSION_OF(identity->protocol_instance), (uint16_t)identity->code);
+        add_text(builder->pool, &router->faults, type ? type->name : "LSA");
+        return;
     }
-    if (code == CODE_ROUTER || code == CODE_NETWORK)
-        listings_get(builder->pool, builder->listings, &(listing_t){.key = {lister, identity->area, 0}});
-
-    for (const fact_t *fact = instance_outline(builder->pool, lsa->instance); fact; fact = fact->next) {
-        if (!fact_counts(fact))
-            continue;
-        const char *sid = own_sid(builder, lsa, fact);
+    if (vertex_key_of_lsa(identity, &key) && key.is_network) {
+        get_shape(builder, key, identity->area)->is_originator = true;
+        place_in(get_shape(builder, key, identity->area), identity->area, true);
+    }
+    for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
+        const char *sid = fact_counts(fact) ? own_sid(builder, lsa, fact) : NULL;
         if (sid)
             add_text(builder->pool, &router->sids, sid);
-        else if (fact_link_type(fact) || fact->kind == FACT_OPAQUE_LINK)
-            add_link(builder, identity, fact);
-        else if (fact->kind == FACT_ATTACHED_ROUTER)
-            get_end(builder,
-                    (end_t){.key = {lister, get_router(builder, fact->router), identity->area, LINK_TRANSIT, 0, 0}});
+        else if (fact_counts(fact) && (fact->kind == FACT_OPAQUE_LINK || (fact->kind == FACT_LINK && lsa->is_extended)))
+            add_link_tlv(builder, identity, fact);
     }
 }
 
-static void add_faults(builder_t *builder, wmem_array_t *spoiled)
+/* A problem marks its links. One that has none marks its routers. */
+static void add_problem(const builder_t *builder, const problem_t *problem)
 {
-    FOR_EACH_POINTER (const lsa_identity_t, identity, spoiled) {
-        if (identity->protocol_instance != builder->protocol_instance->id)
-            continue;
-        const lsa_type_t *type = lsa_type_find(OSPF_VERSION_OF(identity->protocol_instance), (uint16_t)identity->code);
-        node_t *router = get_router(builder, identity->originator);
-        add_text(builder->pool, &router->faults, type ? type->name : "LSA");
-        if (identity->scope != SCOPE_AS)
-            place_in(router, identity->area, true);
+    bool has_line = false;
+    FOR_EACH_POINTER (const edge_t, edge, problem->edges) {
+        line_t *line = wmem_map_lookup(builder->by_edge, edge);
+        if (line)
+            has_line = line->has_problem = true;
     }
+    FOR_EACH (const uint32_t, router, problem->routers)
+        if (!has_line)
+            get_shape(builder, (vertex_key_t){.id = *router}, 0)->has_problem = true;
 }
 
-/* Of parallel links, OSPFv3 names the other end, and in OSPFv2 it is the one with the nearest address. */
-static uint32_t distance(const end_t *end, const end_t *other)
-{
-    return (end->far_interface ? end->far_interface : end->key.interface) ^ other->key.interface;
-}
-
-static end_t *nearest_opposite(const builder_t *builder, const end_t *end)
-{
-    end_t back = {.key = {end->key.to, end->key.from, end->key.area, end->key.type, 0, 0}};
-    const end_t *bundle = wmem_map_lookup(builder->bundles, &back.key);
-    end_t *best = NULL;
-    end_t *other = bundle ? bundle->parallel : NULL;
-    for (int steps = 0; other && steps < PARALLEL_LINKS_SEARCHED; steps++, other = other->parallel)
-        if (other != end && (!best || distance(end, other) < distance(end, best)))
-            best = other;
-    return best;
-}
-
-static void neighbor_up(const builder_t *builder, end_t *end)
-{
-    end_t *other = nearest_opposite(builder, end);
-    if (other && nearest_opposite(builder, other) == end)
-        end->opposite = other;
-    /* RFC 2328 section 16.1 asks only for some link back. */
-    end->is_one_way = !other && !end->key.to->is_stub && (end->has_metric || end->key.from->key.kind == NODE_NETWORK) &&
-                      wmem_map_contains(builder->listings, &(listing_t){.key = {end->key.to, end->key.area, 0}});
-}
-
-static void measure_depths(wmem_allocator_t *pool, node_t *middle)
+static void measure_depths(wmem_allocator_t *pool, shape_t *middle)
 {
     wmem_queue_t *queue = wmem_queue_new(pool);
     middle->depth = 1;
     wmem_queue_push(queue, middle);
     while (wmem_queue_count(queue) > 0) {
-        const node_t *node = wmem_queue_pop(queue);
-        for (end_t *end = node->ends; end; end = end->next[end->key.from != node]) {
-            node_t *other = end->key.from == node ? end->key.to : end->key.from;
+        const shape_t *shape = wmem_queue_pop(queue);
+        for (line_t *line = shape->lines; line; line = line->next[line->key.from != shape]) {
+            shape_t *other = line->key.from == shape ? line->key.to : line->key.from;
             if (!other->depth) {
-                other->depth = node->depth + 1;
+                other->depth = shape->depth + 1;
                 wmem_queue_push(queue, other);
             }
         }
@@ -214,35 +166,40 @@ static void measure_depths(wmem_allocator_t *pool, node_t *middle)
 }
 
 /* By area, and the best connected first. */
-static int compare_nodes(const void *left, const void *right)
+static int compare_shapes(const void *left, const void *right)
 {
-    const node_t *a = *(const node_t *const *)left;
-    const node_t *b = *(const node_t *const *)right;
-    return compare_words((uint32_t[]){!a->has_area, a->area, b->degree, a->key.kind, a->key.id, a->key.interface},
-                         (uint32_t[]){!b->has_area, b->area, a->degree, b->key.kind, b->key.id, b->key.interface}, 6);
+    const shape_t *a = *(const shape_t *const *)left;
+    const shape_t *b = *(const shape_t *const *)right;
+    const vertex_key_t *one = &a->key.vertex;
+    const vertex_key_t *other = &b->key.vertex;
+    return compare_words(
+        (uint32_t[]){!a->has_area, a->area, b->degree, one->is_network, one->designated, one->id},
+        (uint32_t[]){!b->has_area, b->area, a->degree, other->is_network, other->designated, other->id}, 6);
 }
 
-picture_t picture_of(const snapshot_t *snapshot, const listed_protocol_instance_t *protocol_instance)
+picture_t picture_of(wmem_allocator_t *pool, const topology_t *topology, const problem_list_t *problems)
 {
-    wmem_allocator_t *pool = snapshot->pool;
     builder_t builder = {.pool = pool,
-                         .protocol_instance = protocol_instance,
-                         .picture = {wmem_array_new(pool, sizeof(node_t *)), wmem_array_new(pool, sizeof(end_t *))},
-                         .nodes = nodes_new(pool),
-                         .ends = ends_new(pool),
-                         .listings = listings_new(pool),
-                         .bundles = ends_new(pool)};
-    for (int is_extended = 1; is_extended >= 0; is_extended--)
-        for (const listed_lsa_t *lsa = protocol_instance->lsas;
-             lsa && lsa < protocol_instance->lsas + protocol_instance->lsa_count; lsa++)
-            if ((lsa->type && lsa->type->family == LSA_EXTENDED) == is_extended)
-                add_lsa(&builder, lsa);
-    add_faults(&builder, snapshot->spoiled);
-    FOR_EACH_POINTER (end_t, end, builder.picture.ends)
-        neighbor_up(&builder, end);
-    wmem_array_sort(builder.picture.nodes, compare_nodes);
-    FOR_EACH_POINTER (node_t, node, builder.picture.nodes)
-        if (!node->depth)
-            measure_depths(pool, node);
+                         .topology = topology,
+                         .picture = {wmem_array_new(pool, sizeof(shape_t *)), wmem_array_new(pool, sizeof(line_t *))},
+                         .shapes = shapes_new(pool),
+                         .lines = lines_new(pool),
+                         .by_edge = wmem_map_new(pool, g_direct_hash, g_direct_equal)};
+    FOR_EACH_POINTER (const area_t, area, topology->areas)
+        add_edges(&builder, area);
+    FOR_EACH_LSA (lsa, topology)
+        add_lsa(&builder, lsa);
+    FOR_EACH_POINTER (const problem_t, problem, problems->problems)
+        if (problem->protocol_instance == topology->protocol_instance)
+            add_problem(&builder, problem);
+    FOR_EACH_POINTER (line_t, line, builder.picture.lines) {
+        const edge_t *back = line->edge ? line->edge->back : NULL;
+        if (back && back != line->edge && back->back == line->edge)
+            line->opposite = wmem_map_lookup(builder.by_edge, back);
+    }
+    wmem_array_sort(builder.picture.shapes, compare_shapes);
+    FOR_EACH_POINTER (shape_t, shape, builder.picture.shapes)
+        if (!shape->depth)
+            measure_depths(pool, shape);
     return builder.picture;
 }

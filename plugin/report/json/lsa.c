@@ -204,7 +204,7 @@ static const fact_t *put_parts(writer_t *writer, const lsdb_t *lsdb, const lsa_i
         put_boolean(writer, "ignored", !fact_counts(fact));
         put_members_of_kind(writer, fact);
         uint32_t label = 0;
-        if (lsdb && prefix_sid_label(lsdb, identity, fact, -LSA_HEADER_SIZE, &label))
+        if (lsdb && prefix_sid_label((sid_search_t){lsdb, &(int64_t){0}}, identity, fact, -LSA_HEADER_SIZE, &label))
             put_number(writer, "label", label);
         if (fact->is_tlv)
             put_number(writer, "type", fact->tlv_type);

@@ -6,9 +6,9 @@
 
 void put_problems(writer_t *writer, const coverage_t *coverage)
 {
-    wmem_array_t *problems = problems_find(coverage, NULL);
+    problem_list_t list = problems_find(coverage);
     begin_list(writer, "problems");
-    FOR_EACH_POINTER (const problem_t, problem, problems) {
+    FOR_EACH_POINTER (const problem_t, problem, list.problems) {
         begin_object(writer, NULL);
         put_text(writer, "kind", problem->kind);
         put_protocol_instance_id(writer, problem->protocol_instance);
@@ -23,7 +23,16 @@ void put_problems(writer_t *writer, const coverage_t *coverage)
         FOR_EACH (const uint32_t, frame, problem->frames)
             put_number(writer, NULL, *frame);
         end_list(writer);
+        put_text(writer, "filter", problem->filter);
         end_object(writer);
     }
+    end_list(writer);
+    if (list.left_out)
+        put_number(writer, "problems_past_limit", list.left_out);
+    if (wmem_array_get_count(list.lost_prefixes) == 0)
+        return;
+    begin_list(writer, "lost_prefixes");
+    FOR_EACH (const prefix_t, prefix, list.lost_prefixes)
+        put_text(writer, NULL, prefix_text(writer->pool, prefix));
     end_list(writer);
 }

@@ -169,7 +169,8 @@ const char *listed_hostname(const listed_protocol_instance_t *protocol_instance,
 bool listed_label(const listed_protocol_instance_t *protocol_instance, const listed_lsa_t *lsa, const fact_t *fact,
                   uint32_t *label)
 {
-    return prefix_sid_label(protocol_instance->lsdb, lsa->identity, fact, -LSA_HEADER_SIZE, label);
+    return prefix_sid_label((sid_search_t){protocol_instance->lsdb, &(int64_t){0}}, lsa->identity, fact,
+                            -LSA_HEADER_SIZE, label);
 }
 
 const char *migration_state(const listed_protocol_instance_t *protocol_instance, const listed_router_t *router)

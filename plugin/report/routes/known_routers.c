@@ -48,12 +48,11 @@ const char *likely_router(wmem_allocator_t *pool, const network_t *network)
     if (!network)
         return "";
     wmem_tree_t *heard = wmem_tree_new(pool);
-    for (const segment_t *segment = network->neighbor_table->first_segment; segment; segment = segment->next)
-        for (const interface_t *interface = segment->interfaces; interface; interface = interface->older)
-            if (interface_is_live(interface, segment->last_heard) || !interface->has_hello)
-                wmem_tree_insert32(heard, interface->key.router.id, (void *)interface);
-    timeline_t timeline = timeline_new(pool);
-    wmem_array_t *routers = known_routers(pool, coverage_take(pool, network->neighbor_table, &timeline));
+    const coverage_t *coverage = coverage_take(pool, network->neighbor_table, NULL);
+    FOR_EACH (captured_interface_t, interface, coverage->interfaces)
+        if (interface->is_live || !interface->last_hello)
+            wmem_tree_insert32(heard, interface->router, interface);
+    wmem_array_t *routers = known_routers(pool, coverage);
     FOR_EACH (const known_router_t, router, routers)
         if (wmem_tree_lookup32(heard, router->id))
             return dotted(pool, router->id);

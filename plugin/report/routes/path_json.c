@@ -3,7 +3,7 @@
 #include "report/routes/route_json.h"
 
 #include "dissect/base/table.h"
-#include "report/routes/journey.h"
+#include "report/routes/path_request.h"
 
 static void put_hop(writer_t *writer, const path_hop_t *hop)
 {
@@ -23,22 +23,23 @@ static void put_hop(writer_t *writer, const path_hop_t *hop)
 
 void write_path_json(const report_t *report)
 {
-    journey_t journey = journey_of(report->pool, report->collection, report->arguments[0], report->arguments[1]);
+    path_request_t request =
+        path_request_of(report->pool, report->collection, report->arguments[0], report->arguments[1]);
     writer_t writer;
     begin_document(&writer, report);
-    if (journey.error) {
-        put_refusal(&writer, journey.error, journey.routers);
+    if (request.error) {
+        put_refusal(&writer, request.error, request.routers);
     } else {
-        put_protocol_instance_id(&writer, journey.path.protocol_instance);
-        put_text(&writer, "address", address_text(writer.pool, &journey.target));
-        put_number(&writer, "algorithm", journey.algorithm);
+        put_protocol_instance_id(&writer, request.path.protocol_instance);
+        put_text(&writer, "address", address_text(writer.pool, &request.target));
+        put_number(&writer, "algorithm", request.algorithm);
     }
     begin_list(&writer, "hops");
-    FOR_EACH (const path_hop_t, hop, journey.path.hops)
+    FOR_EACH (const path_hop_t, hop, request.path.hops)
         put_hop(&writer, hop);
     end_list(&writer);
-    put_boolean(&writer, "loop", journey.path.loop != NULL);
-    put_boolean(&writer, "truncated", journey.path.is_truncated);
-    put_sentences(&writer, "caveats", journey.path.caveats);
+    put_boolean(&writer, "loop", request.path.loop != NULL);
+    put_boolean(&writer, "truncated", request.path.is_truncated);
+    put_sentences(&writer, "caveats", request.path.caveats);
     end_document(&writer);
 }

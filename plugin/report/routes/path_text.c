@@ -3,7 +3,7 @@
 #include "report/writer/formats.h"
 
 #include "dissect/base/table.h"
-#include "report/routes/journey.h"
+#include "report/routes/path_request.h"
 #include "report/routes/route_text.h"
 #include "report/routes/router_tables.h"
 #include "report/writer/columns.h"
@@ -44,9 +44,13 @@ static const char *match_text(wmem_allocator_t *pool, const path_hop_t *hop)
 
 static void write_hops(const report_t *report, const path_t *path)
 {
-    static const char *const headings[COLUMN_LIMIT] = {"Hop",  "Router", "Prefix",
-                                                       "Type", "Metric", "Next hops [label]"};
     wmem_allocator_t *pool = report->pool;
+    bool has_labels = false;
+    FOR_EACH (const path_hop_t, hop, path->hops)
+        for (size_t i = 0; hop->route && hop->end != END_DELIVERED && i < hop->route->hops->count; i++)
+            has_labels = has_labels || label_text(pool, hop->route, i);
+    const char *const headings[COLUMN_LIMIT] = {"Hop",  "Router", "Prefix",
+                                                "Type", "Metric", has_labels ? "Next hops [label]" : "Next hops"};
     columns_t columns = columns_start(report->sink, headings);
     FOR_EACH (const path_hop_t, hop, path->hops)
         COLUMNS_ADD(&columns, wmem_strdup_printf(pool, "%u", hop->distance), router_on(report, path, hop->router),
@@ -81,8 +85,9 @@ static void write_ends(const report_t *report, const path_t *path)
         if (hop->end)
             wmem_strbuf_append_printf(
                 line, " %s %s%s%s.",
-                hop->end == END_NO_ROUTE && hop->is_in_doubt ? "As far as the capture shows, dropped by"
-                                                             : verbs[hop->end],
+                hop->lacks_captured_route                      ? "The capture is too thin to show a route at"
+                : hop->end == END_NO_ROUTE && hop->is_in_doubt ? "As far as the capture shows, dropped by"
+                                                               : verbs[hop->end],
                 router_on(report, path, hop->router), hop->cause ? ": " : "", hop->cause ? hop->cause->message : "");
     if (path->loop)
         append_loop(report, path, line);
@@ -93,15 +98,16 @@ static void write_ends(const report_t *report, const path_t *path)
 
 void write_path(const report_t *report)
 {
-    journey_t journey = journey_of(report->pool, report->collection, report->arguments[0], report->arguments[1]);
-    const path_t *path = &journey.path;
+    path_request_t request =
+        path_request_of(report->pool, report->collection, report->arguments[0], report->arguments[1]);
+    const path_t *path = &request.path;
     put_title(report->sink, "OSPF path at the end of the capture");
-    if (journey.error) {
-        write_refusal(report, journey.error, journey.routers);
+    if (request.error) {
+        write_refusal(report, request.error, request.routers);
     } else {
-        put(report->sink, "\nFrom %s to %s%s, %s\n", router_on(report, path, journey.router),
-            address_text(report->pool, &journey.target),
-            journey.algorithm ? wmem_strdup_printf(report->pool, " in algorithm %u", journey.algorithm) : "",
+        put(report->sink, "\nFrom %s to %s%s, %s\n", router_on(report, path, request.router),
+            address_text(report->pool, &request.target),
+            request.algorithm ? wmem_strdup_printf(report->pool, " in algorithm %u", request.algorithm) : "",
             protocol_instance_text(report->pool, path->protocol_instance));
         write_caveats(report, path->caveats);
         write_hops(report, path);

@@ -41,7 +41,7 @@ void put_route(writer_t *writer, const char *name, const route_t *route)
     for (const advert_t *advert = route->adverts; advert; advert = advert->next) {
         begin_object(writer, NULL);
         put_dotted(writer, "router", advert_originator(advert));
-        put_number(writer, "frame", instance_frame(advert->instance));
+        put_number(writer, "frame", instance_frame(advert->lsa->instance));
         end_object(writer);
     }
     end_list(writer);

@@ -3,7 +3,7 @@
 #ifndef OSPFEXT_REPORT_ROUTES_ROUTE_JSON_H
 #define OSPFEXT_REPORT_ROUTES_ROUTE_JSON_H
 
-#include "model/spf/route_table.h"
+#include "model/spf/table.h"
 #include "report/writer/json_writer.h"
 
 void put_prefix(writer_t *writer, const prefix_t *prefix);

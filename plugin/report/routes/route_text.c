@@ -33,10 +33,8 @@ void write_refusal(const report_t *report, const char *error, wmem_array_t *rout
     put(report->sink, "\n%s\n", error);
     if (!routers)
         return;
-    put(report->sink,
-        wmem_array_get_count(routers)
-            ? "These routers have a table:\n"
-            : "No router has a table. Capture while an adjacency comes up, which floods the whole database.\n");
+    put(report->sink, wmem_array_get_count(routers) ? "These routers have a table:\n"
+                                                    : "No router has a table. " CAPTURE_ADVICE "\n");
     FOR_EACH (const known_router_t, router, routers)
         put(report->sink, "  %s%s%s\n", dotted(report->pool, router->id), router->hostname ? " " : "",
             router->hostname ? printable(report->pool, router->hostname) : "");

@@ -3,7 +3,7 @@
 #ifndef OSPFEXT_REPORT_ROUTES_ROUTE_TEXT_H
 #define OSPFEXT_REPORT_ROUTES_ROUTE_TEXT_H
 
-#include "model/spf/route_table.h"
+#include "model/spf/table.h"
 #include "report/writer/formats.h"
 
 /* NULL if that next hop has none. */

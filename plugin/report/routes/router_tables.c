@@ -32,8 +32,9 @@ routing_t routing_of(wmem_allocator_t *pool, const collection_t *collection, con
     routing_t routing = {.routers = known_routers(pool, coverage)};
     uint32_t id = 0;
     routing.error = known_router_find(pool, router, routing.routers, &id);
-    routing.tables = routing.error ? wmem_array_new(pool, sizeof(table_t)) : routes_calculate(coverage, id, true);
-    routing.migration = migration_judge(coverage, routing.tables);
+    routing.tables = routing.error ? wmem_array_new(pool, sizeof(table_t))
+                                   : routes_of_router(pool, topologies_of(coverage), id, true);
+    routing.migration = migration_judge(pool, coverage, routing.tables);
     if (!routing.error && wmem_array_get_count(routing.tables) == 0)
         routing.error = why_no_table(pool, coverage->stored, id);
     return routing;

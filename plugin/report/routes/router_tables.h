@@ -4,7 +4,7 @@
 #define OSPFEXT_REPORT_ROUTES_ROUTER_TABLES_H
 
 #include "model/collection.h"
-#include "model/spf/verdict.h"
+#include "model/spf/migration.h"
 #include "report/routes/known_routers.h"
 
 typedef struct {

@@ -5,30 +5,20 @@
 #include "dissect/base/table.h"
 #include "report/routes/router_tables.h"
 
-static void put_cover(writer_t *writer, const prefix_t *prefix)
+static void put_missing(writer_t *writer, const missing_t *missing)
 {
-    put_text(writer, "covered_by", prefix ? prefix_text(writer->pool, prefix) : NULL);
-}
-
-static void put_withdrawal(writer_t *writer, const withdrawal_t *withdrawal)
-{
+    const cause_t *cause = missing->cause;
     begin_object(writer, NULL);
-    put_prefix(writer, &withdrawal->prefix);
-    put_dotted(writer, "originator", withdrawal->originator);
-    put_number(writer, "frame", withdrawal->frame);
-    put_cover(writer, withdrawal->covered_by);
-    end_object(writer);
-}
-
-static void put_unreachable(writer_t *writer, const advert_t *advert)
-{
-    begin_object(writer, NULL);
-    put_prefix(writer, &advert->fact->prefix);
-    put_dotted(writer, "originator", advert_originator(advert));
-    put_text(writer, "reason", reason_name(advert->cause->reason));
-    put_text(writer, "message", advert->cause->message);
-    put_number(writer, "frame", advert->cause->frame ? advert->cause->frame : instance_frame(advert->instance));
-    put_cover(writer, advert->covered_by);
+    put_prefix(writer, &missing->prefix);
+    put_dotted(writer, "originator", missing->lsa->originator);
+    if (cause) {
+        put_text(writer, "reason", reason_name(cause->reason));
+        put_text(writer, "message", cause->message);
+    }
+    put_number(writer, "frame", cause && cause->frame ? cause->frame : missing->frame->frame);
+    if (missing->has_aged_out)
+        put_boolean(writer, "aged_out", true);
+    put_text(writer, "covered_by", missing->covered_by.family ? prefix_text(writer->pool, &missing->covered_by) : NULL);
     end_object(writer);
 }
 
@@ -39,8 +29,8 @@ static void put_routes(writer_t *writer, const table_t *table)
         put_route(writer, NULL, route);
     end_list(writer);
     begin_list(writer, "unreachable");
-    FOR_EACH_POINTER (const advert_t, advert, table->unreachable)
-        put_unreachable(writer, advert);
+    FOR_EACH (const missing_t, missing, table->unreachable)
+        put_missing(writer, missing);
     end_list(writer);
 }
 
@@ -66,10 +56,11 @@ static void put_table(writer_t *writer, const table_t *table)
     put_dotted(writer, "router", table->router);
     put_text(writer, "encoding", encoding_name(table->encoding));
     put_boolean(writer, "saw_exchange", table->saw_exchange);
+    put_boolean(writer, "whole", table->is_whole);
     put_routes(writer, table);
     begin_list(writer, "withdrawn");
-    FOR_EACH (const withdrawal_t, withdrawal, table->withdrawn)
-        put_withdrawal(writer, withdrawal);
+    FOR_EACH (const missing_t, missing, table->withdrawn)
+        put_missing(writer, missing);
     end_list(writer);
     put_sentences(writer, "caveats", table->caveats);
     begin_list(writer, "algorithms");

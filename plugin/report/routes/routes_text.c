@@ -3,12 +3,23 @@
 #include "report/writer/formats.h"
 
 #include "dissect/base/table.h"
-#include "model/flexalgo/definition.h"
-#include "report/routes/missing_prefixes.h"
+#include "model/flexalgo/constraints.h"
 #include "report/routes/route_text.h"
 #include "report/routes/router_tables.h"
 #include "report/writer/columns.h"
 #include "report/writer/names.h"
+
+enum {
+    LISTED_SINGLY = 3,
+};
+
+/* The prefixes without a route that share a cause and a covering prefix. */
+typedef struct {
+    const missing_t *first;
+    unsigned count;
+    bool has_more_originators;
+    bool has_other_wording; /* some have the same kind of cause, but in another LSA */
+} fold_t;
 
 static const char *named(const report_t *report, wmem_allocator_t *pool, const table_t *table, uint32_t router)
 {
@@ -37,26 +48,67 @@ static void add_route(const report_t *report, columns_t *columns, const table_t 
 
 #define ROUTE_HEADINGS "Prefix", "Type", "Metric", "Area", "Next hop", "Neighbor", "Label"
 
+static const char *why_missing(wmem_allocator_t *pool, const missing_t *missing)
+{
+    return missing->cause
+               ? missing->cause->message
+               : wmem_strdup_printf(pool, missing->has_aged_out ? "aged out after frame %u" : "withdrawn in frame %u",
+                                    missing->frame->frame);
+}
+
+static fold_t *fold_of(wmem_allocator_t *pool, wmem_map_t *folds, const missing_t *missing)
+{
+    /* A fault of the prefix's own LSA, or an LSA that is not there, is told once for all. */
+    const cause_t *cause = missing->cause;
+    bool is_own = !cause || !cause->frame || cause->frame == missing->frame->frame;
+    const char *name =
+        wmem_strconcat(pool, is_own ? reason_name(cause ? cause->reason : REASON_WITHDRAWN) : cause->message,
+                       missing->covered_by.family ? prefix_text(pool, &missing->covered_by) : NULL, NULL);
+    fold_t *fold = wmem_map_lookup(folds, name);
+    if (!fold)
+        wmem_map_insert(folds, name, fold = wmem_new0(pool, fold_t));
+    fold->first = fold->first ? fold->first : missing;
+    fold->count++;
+    fold->has_more_originators |= missing->lsa->originator != fold->first->lsa->originator;
+    fold->has_other_wording |= cause ? strcmp(cause->message, fold->first->cause->message) != 0
+                                     : missing->frame->frame != fold->first->frame->frame;
+    return fold;
+}
+
+static void add_missing(const report_t *report, columns_t *columns, const table_t *table, wmem_array_t *all)
+{
+    wmem_allocator_t *scratch = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
+    wmem_map_t *by_name = wmem_map_new(scratch, wmem_str_hash, g_str_equal);
+    wmem_queue_t *folds = wmem_queue_new(scratch);
+    FOR_EACH (const missing_t, missing, all)
+        wmem_queue_push(folds, fold_of(scratch, by_name, missing));
+    FOR_EACH (const missing_t, missing, all) {
+        const fold_t *fold = wmem_queue_pop(folds);
+        bool is_folded = fold->count > LISTED_SINGLY;
+        if (is_folded && fold->first != missing)
+            continue;
+        columns_may_break(columns);
+        wmem_allocator_t *pool = columns->pool;
+        const char *prefix = prefix_text(pool, &missing->prefix);
+        COLUMNS_ADD(columns, is_folded ? wmem_strdup_printf(pool, "%s and %u more", prefix, fold->count - 1) : prefix,
+                    wmem_strconcat(pool, named(report, pool, table, missing->lsa->originator),
+                                   is_folded && fold->has_more_originators ? ", ..." : NULL, NULL),
+                    missing->covered_by.family ? prefix_text(pool, &missing->covered_by) : NULL,
+                    wmem_strconcat(pool, why_missing(pool, missing),
+                                   is_folded && fold->has_other_wording ? ", and the like" : NULL, NULL));
+    }
+    wmem_destroy_allocator(scratch);
+}
+
 static void write_missing(const report_t *report, const table_t *table)
 {
     static const char *const headings[COLUMN_LIMIT] = {"No route to", "Advertised by", "Covered by", "Why"};
-    wmem_array_t *all = missing_prefixes(report->pool, table);
-    if (wmem_array_get_count(all) == 0)
+    if (wmem_array_get_count(table->unreachable) + wmem_array_get_count(table->withdrawn) == 0)
         return;
     put(report->sink, "\n");
     columns_t columns = columns_start(report->sink, headings);
-    FOR_EACH (const missing_t, missing, all) {
-        columns_may_break(&columns);
-        wmem_allocator_t *pool = columns.pool;
-        const char *prefix = prefix_text(pool, &missing->prefix);
-        COLUMNS_ADD(&columns,
-                    missing->more_prefixes ? wmem_strdup_printf(pool, "%s and %u more", prefix, missing->more_prefixes)
-                                           : prefix,
-                    wmem_strconcat(pool, named(report, pool, table, missing->originator),
-                                   missing->has_more_originators ? ", ..." : NULL, NULL),
-                    missing->covered_by ? prefix_text(pool, missing->covered_by) : NULL,
-                    wmem_strconcat(pool, missing->why, missing->has_other_wording ? ", and the like" : NULL, NULL));
-    }
+    add_missing(report, &columns, table, table->unreachable);
+    add_missing(report, &columns, table, table->withdrawn);
     columns_end(&columns);
 }
 
@@ -102,7 +154,7 @@ static void write_table(const report_t *report, const table_t *table)
 {
     put(report->sink, "\n%s, %s\n", named(report, report->pool, table, table->router), table_text(report->pool, table));
     write_caveats(report, table->caveats);
-    if (!table->saw_exchange)
+    if (!table->is_whole)
         put(report->sink, "  %s\n", NO_EXCHANGE_TEXT);
     if (wmem_array_get_count(table->routes) > 0)
         write_rows(report, table);

@@ -107,6 +107,7 @@ void write_summary(const report_t *report)
         write_event_count(report);
         write_migrations(report, &network);
         write_findings(report, &network, &capture);
+        write_checked(report, &network);
         write_doubts(report, &capture);
     }
     put_end(report);

@@ -24,7 +24,7 @@ struct claims {
     const int64_t *now;
     claim_t *last;
     uint64_t generation;
-    int64_t *credit; /* searches, which change nothing else, use it up */
+    int64_t credit;
 };
 
 static wmem_callback_result_t free_sequences(wmem_allocator_t *pool, wmem_cb_event_t event, void *sequences)
@@ -38,10 +38,11 @@ static wmem_callback_result_t free_sequences(wmem_allocator_t *pool, wmem_cb_eve
 claims_t *claims_new(wmem_allocator_t *pool, const int64_t *now)
 {
     claims_t *claims = wmem_new(pool, claims_t);
-    *claims = (claims_t){
-        pool, contests_new(pool),     g_ptr_array_new_with_free_func((GDestroyNotify)g_sequence_free), now, NULL,
-        0,    wmem_new(pool, int64_t)};
-    *claims->credit = FIRST_CREDIT;
+    *claims = (claims_t){.pool = pool,
+                         .contests = contests_new(pool),
+                         .sequences = g_ptr_array_new_with_free_func((GDestroyNotify)g_sequence_free),
+                         .now = now,
+                         .credit = FIRST_CREDIT};
     wmem_register_callback(pool, free_sequences, claims->sequences);
     return claims;
 }
@@ -88,13 +89,11 @@ void claims_withdraw(claims_t *claims, stored_lsa_t *lsa)
 
 static bool passes(const claims_t *claims, const claim_t *claim, claim_test_t test, const void *context)
 {
-    --*claims->credit;
     return claim && (!test || test(claim, context)) && instance_is_live(claim->lsa->current, *claims->now);
 }
 
 const claim_t *claims_find(const claims_t *claims, const subject_t *subject, claim_test_t test, const void *context)
 {
-    --*claims->credit;
     const contest_t *contest = wmem_map_lookup(claims->contests, subject);
     if (!contest)
         return NULL;
@@ -122,14 +121,10 @@ uint64_t claims_generation(const claims_t *claims)
     return claims->generation;
 }
 
-void claims_earn(claims_t *claims, int octets)
+int64_t *claims_earn(claims_t *claims, int octets)
 {
-    *claims->credit += (int64_t)octets * CREDIT_PER_OCTET;
-}
-
-bool claims_have_credit(const claims_t *claims)
-{
-    return *claims->credit > 0;
+    claims->credit += (int64_t)octets * CREDIT_PER_OCTET;
+    return &claims->credit;
 }
 
 bool claims_are_all_searched(const claim_t *claim)

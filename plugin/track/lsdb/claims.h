@@ -76,11 +76,11 @@ const claim_t *claims_find(const claims_t *claims, const subject_t *subject, cla
 /* Changes whenever a claim is staked or withdrawn. */
 uint64_t claims_generation(const claims_t *claims);
 
-/* Searches nest, and a range makes thousands, so their steps are paid for by the octets of the LSAs. */
-void claims_earn(claims_t *claims, int octets);
-bool claims_have_credit(const claims_t *claims);
+/* Searches for SIDs nest, and a range makes thousands, so the first pass pays for their steps with the octets of the
+ * LSAs. Returns its credit, which the searches count down. A report brings a credit of its own. */
+int64_t *claims_earn(claims_t *claims, int octets);
 
-/* Whether that takes in every claim on the subject of this one. */
+/* Whether claims_find looks at every claim on the subject of this one. */
 bool claims_are_all_searched(const claim_t *claim);
 
 #endif

@@ -63,13 +63,13 @@ void cross_checks_install(lsdb_t *lsdb, stored_lsa_t *stored, const lsa_t *lsa)
         hostnames_settle(lsdb, stored, instance_first(stored->current)->packet_index);
 }
 
-static void judge_sids(const lsdb_t *lsdb, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
+static void judge_sids(sid_search_t search, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
 {
-    prefix_sids_judge_use(lsdb, lsa, saved_experts);
-    sid_conflicts_judge(lsdb, lsa, saved_experts);
+    prefix_sids_judge_use(search, lsa, saved_experts);
+    sid_conflicts_judge(search, lsa, saved_experts);
 }
 
-static void judge_ranges(lsdb_t *lsdb, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
+static void judge_ranges(lsdb_t *lsdb, sid_search_t search, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
 {
     range_verdict_t *verdict = wmem_map_lookup(lsdb->range_verdicts, lsa);
     if (!verdict) {
@@ -82,9 +82,9 @@ static void judge_ranges(lsdb_t *lsdb, const stored_lsa_t *lsa, saved_expert_lis
         return;
     }
     saved_expert_list_t fresh = {.pool = saved_experts->pool};
-    judge_sids(lsdb, lsa, &fresh);
+    judge_sids(search, lsa, &fresh);
     saved_experts_add_all(saved_experts, fresh.first);
-    if (claims_have_credit(lsdb->claims))
+    if (*search.credit > 0)
         *verdict = (range_verdict_t){generation, lsdb->now,
                                      saved_experts_keep(lsdb->pool, fresh.first, verdict->saved_experts)};
 }
@@ -92,10 +92,10 @@ static void judge_ranges(lsdb_t *lsdb, const stored_lsa_t *lsa, saved_expert_lis
 void cross_checks_judge(lsdb_t *lsdb, const lsa_identity_t *identity, uint32_t area, const stored_lsa_t *current,
                         const lsa_t *lsa, saved_expert_list_t *saved_experts)
 {
-    claims_earn(lsdb->claims, lsa->length);
-    for (const fact_t *fact = lsa->facts; fact && claims_have_credit(lsdb->claims); fact = fact->next) {
+    sid_search_t search = {lsdb, claims_earn(lsdb->claims, lsa->length)};
+    for (const fact_t *fact = lsa->facts; fact && *search.credit > 0; fact = fact->next) {
         uint32_t label = 0;
-        if (prefix_sid_label(lsdb, identity, fact, lsa->offset, &label))
+        if (prefix_sid_label(search, identity, fact, lsa->offset, &label))
             saved_expert_add_value(saved_experts, &label_field, fact->offset - lsa->offset, fact->length, label);
         if (!current || !is_checked(fact))
             continue;
@@ -103,13 +103,13 @@ void cross_checks_judge(lsdb_t *lsdb, const lsa_identity_t *identity, uint32_t a
         if (fact->kind == FACT_SRV6_SID && !(fact->parent && fact->parent->kind == FACT_LOCATOR))
             end_x_sid_judge(lsdb, identity, fact, lsa->offset, saved_experts);
         if (fact->kind == FACT_PREFIX_SID)
-            prefix_sid_judge_index(lsdb, identity, fact, lsa->offset, saved_experts);
+            prefix_sid_judge_index(search, identity, fact, lsa->offset, saved_experts);
     }
     if (current && current->claim_count > (uint32_t)lsa->length)
-        judge_ranges(lsdb, current, saved_experts);
+        judge_ranges(lsdb, search, current, saved_experts);
     else if (current)
-        judge_sids(lsdb, current, saved_experts);
-    if (!claims_have_credit(lsdb->claims))
+        judge_sids(search, current, saved_experts);
+    if (*search.credit <= 0)
         saved_expert_add(saved_experts, NOTE_RANGE_NOT_FOLLOWED, 0, LSA_HEADER_SIZE, NULL,
                          "Not all SIDs of this LSA are checked: the capture has reached the limit on that work");
 }

@@ -4,6 +4,10 @@
 #include "track/sr/shadowing.h"
 #include "track/sr/srgb.h"
 
+enum {
+    STEPS_FOR_ONE_SID = 6,
+};
+
 prefix_sid_t prefix_sid_of(const lsa_identity_t *identity, const fact_t *fact, int start)
 {
     prefix_sid_t sid = {.lsa = identity,
@@ -85,41 +89,46 @@ void prefix_sid_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const prefix_sid_t *sid)
 /* The same sub-TLV in another instance of the LSA is no second one. */
 static bool is_second_sid(const claim_t *claim, const void *context)
 {
-    const sid_search_t *search = context;
-    const prefix_sid_t *sid = search->sid;
+    const sid_test_t *test = context;
+    const prefix_sid_t *sid = test->sid;
     const prefix_sid_t *other = claim->value;
+    --*test->search.credit;
     bool is_in_place = other->offset == sid->offset && memcmp(other->lsa, sid->lsa, sizeof *sid->lsa) == 0;
     return (other->value != sid->value || other->is_label != sid->is_label) && !is_in_place &&
-           !shadowed_by(search->lsdb, other->lsa, &other->holder);
+           !shadowed_by(test->search.lsdb, other->lsa, &other->holder);
 }
 
 /* By the same sections, all of a router's SIDs for one prefix, algorithm and topology are void if it has several. */
-static const claim_t *second_sid(const lsdb_t *lsdb, const prefix_sid_t *sid)
+static const claim_t *second_sid(sid_search_t search, const prefix_sid_t *sid)
 {
     subject_t subject = own_subject(sid);
-    return claims_find(lsdb->claims, &subject, is_second_sid, &(sid_search_t){lsdb, sid});
+    return claims_find(search.lsdb->claims, &subject, is_second_sid, &(sid_test_t){search, sid});
 }
 
-bool prefix_sid_is_used(const lsdb_t *lsdb, const prefix_sid_t *sid)
+bool prefix_sid_is_used(sid_search_t search, const prefix_sid_t *sid)
 {
-    return !shadowed_by(lsdb, sid->lsa, &sid->holder) && !algorithms_without(lsdb, sid) && !second_sid(lsdb, sid);
+    *search.credit -= STEPS_FOR_ONE_SID;
+    return !shadowed_by(search.lsdb, sid->lsa, &sid->holder) && !algorithms_without(search.lsdb, sid) &&
+           !second_sid(search, sid);
 }
 
-bool prefix_sid_label(const lsdb_t *lsdb, const lsa_identity_t *identity, const fact_t *fact, int start,
+bool prefix_sid_label(sid_search_t search, const lsa_identity_t *identity, const fact_t *fact, int start,
                       uint32_t *label)
 {
     if (fact->kind != FACT_PREFIX_SID || fact->sid.is_label || !fact_counts(fact))
         return false;
     prefix_sid_t sid = prefix_sid_of(identity, fact, start);
-    return srgb_label(srgb_of(lsdb, identity->protocol_instance, identity->originator), sid.value, label) &&
-           prefix_sid_is_used(lsdb, &sid);
+    return srgb_label(srgb_of(search.lsdb, identity->protocol_instance, identity->area, identity->originator),
+                      sid.value, label) &&
+           prefix_sid_is_used(search, &sid);
 }
 
 /* Returns whether routers ignore the SID. */
-static bool judge_use(const lsdb_t *lsdb, const prefix_sid_t *sid, saved_expert_list_t *saved_experts)
+static bool judge_use(sid_search_t search, const prefix_sid_t *sid, saved_expert_list_t *saved_experts)
 {
-    const claim_t *algorithms = algorithms_without(lsdb, sid);
-    const claim_t *second = algorithms ? NULL : second_sid(lsdb, sid);
+    *search.credit -= STEPS_FOR_ONE_SID;
+    const claim_t *algorithms = algorithms_without(search.lsdb, sid);
+    const claim_t *second = algorithms ? NULL : second_sid(search, sid);
     if (algorithms)
         saved_expert_add(
             saved_experts, ANALYSIS_SID_IGNORED, sid->offset, sid->length, instance_first(algorithms->lsa->current),
@@ -132,25 +141,25 @@ static bool judge_use(const lsdb_t *lsdb, const prefix_sid_t *sid, saved_expert_
     return algorithms || second;
 }
 
-void prefix_sids_judge_use(const lsdb_t *lsdb, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
+void prefix_sids_judge_use(sid_search_t search, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
 {
     /* One finding for each sub-TLV, though a range makes many claims. */
     int reported = -1;
-    for (const claim_t *claim = lsa->claims; claim && claims_have_credit(lsdb->claims); claim = claim->next) {
+    for (const claim_t *claim = lsa->claims; claim && *search.credit > 0; claim = claim->next) {
         const prefix_sid_t *sid = claim->value;
-        if (claim->topic == TOPIC_OWN_SID && sid->offset != reported && !shadowed_by(lsdb, sid->lsa, &sid->holder) &&
-            judge_use(lsdb, sid, saved_experts))
+        if (claim->topic == TOPIC_OWN_SID && sid->offset != reported &&
+            !shadowed_by(search.lsdb, sid->lsa, &sid->holder) && judge_use(search, sid, saved_experts))
             reported = sid->offset;
     }
 }
 
-void prefix_sid_judge_index(const lsdb_t *lsdb, const lsa_identity_t *identity, const fact_t *fact, int start,
+void prefix_sid_judge_index(sid_search_t search, const lsa_identity_t *identity, const fact_t *fact, int start,
                             saved_expert_list_t *saved_experts)
 {
     prefix_sid_t sid = prefix_sid_of(identity, fact, start);
-    const srgb_t *srgb = srgb_of(lsdb, identity->protocol_instance, identity->originator);
+    const srgb_t *srgb = srgb_of(search.lsdb, identity->protocol_instance, identity->area, identity->originator);
     uint64_t last = (uint64_t)sid.value + MAX(fact->size, 1) - 1;
-    if (srgb && !sid.is_label && last >= srgb_size(srgb) && prefix_sid_is_used(lsdb, &sid))
+    if (srgb && !sid.is_label && last >= srgb_size(srgb) && prefix_sid_is_used(search, &sid))
         saved_expert_add(saved_experts, ANALYSIS_SID_OUT_OF_RANGE, sid.offset, sid.length, NULL,
                          "Index %" PRIu64 "%s lies past the SRGB of its originator, which has %u labels", last,
                          last > sid.value ? ", the last of the range," : "", srgb_size(srgb));

@@ -18,11 +18,17 @@ typedef struct {
     uint16_t length;
 } prefix_sid_t;
 
-/* The context of a search among the claims of SIDs. */
+/* The database that is searched, and the steps that may still be taken in it. See claims_earn. */
 typedef struct {
     const lsdb_t *lsdb;
-    const prefix_sid_t *sid;
+    int64_t *credit;
 } sid_search_t;
+
+/* The context of a test of claims against one SID. */
+typedef struct {
+    sid_search_t search;
+    const prefix_sid_t *sid;
+} sid_test_t;
 
 /* `start` is the LSA's offset in the octets that the fact was read from. */
 prefix_sid_t prefix_sid_of(const lsa_identity_t *identity, const fact_t *fact, int start);
@@ -34,15 +40,15 @@ void algorithms_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *algorithms)
 void prefix_sid_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const prefix_sid_t *sid);
 
 /* Whether no other LSA of its router makes routers ignore it. */
-bool prefix_sid_is_used(const lsdb_t *lsdb, const prefix_sid_t *sid);
+bool prefix_sid_is_used(sid_search_t search, const prefix_sid_t *sid);
 /* The label that its originator's SRGB gives a Prefix-SID fact. False for any other fact, or if there is none. */
-bool prefix_sid_label(const lsdb_t *lsdb, const lsa_identity_t *identity, const fact_t *fact, int start,
+bool prefix_sid_label(sid_search_t search, const lsa_identity_t *identity, const fact_t *fact, int start,
                       uint32_t *label);
 
 /* Says which SIDs of the LSA's current instance routers ignore. */
-void prefix_sids_judge_use(const lsdb_t *lsdb, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts);
+void prefix_sids_judge_use(sid_search_t search, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts);
 /* Holds the indexes of a Prefix-SID fact against its originator's SRGB. */
-void prefix_sid_judge_index(const lsdb_t *lsdb, const lsa_identity_t *identity, const fact_t *fact, int start,
+void prefix_sid_judge_index(sid_search_t search, const lsa_identity_t *identity, const fact_t *fact, int start,
                             saved_expert_list_t *saved_experts);
 
 #endif

@@ -56,17 +56,47 @@ void sid_conflicts_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *fact, in
 
 static bool has_other_target(const claim_t *claim, const void *context)
 {
-    const sid_search_t *search = context;
-    fact_key_t target = prefix_sid_target(search->sid);
-    return memcmp(&claim->rank, &target, sizeof target) != 0 && prefix_sid_is_used(search->lsdb, claim->value);
+    const sid_test_t *test = context;
+    fact_key_t target = prefix_sid_target(test->sid);
+    --*test->search.credit;
+    return memcmp(&claim->rank, &target, sizeof target) != 0 && prefix_sid_is_used(test->search, claim->value);
 }
 
 static bool has_other_index(const claim_t *claim, const void *context)
 {
-    const sid_search_t *search = context;
+    const sid_test_t *test = context;
     const prefix_sid_t *other = claim->value;
-    return other->value != search->sid->value && other->lsa->originator != search->sid->lsa->originator &&
-           prefix_sid_is_used(search->lsdb, other);
+    --*test->search.credit;
+    return other->value != test->sid->value && other->lsa->originator != test->sid->lsa->originator &&
+           prefix_sid_is_used(test->search, other);
+}
+
+typedef struct {
+    sid_test_t test;
+    lsa_test_t counts;
+    const void *context;
+} collision_test_t;
+
+/* RFC 8660 section 2.5.1: the shorter prefix wins, then the lower one, then the lower topology and algorithm. */
+static bool wins_collision(const claim_t *claim, const void *context)
+{
+    const collision_test_t *collision = context;
+    const prefix_sid_t *own = collision->test.sid;
+    const prefix_sid_t *other = claim->value;
+    int order = other->prefix.length - own->prefix.length;
+    order = order ? order : prefix_compare(&other->prefix, &own->prefix);
+    order = order ? order : other->topology - own->topology;
+    order = order ? order : other->algorithm - own->algorithm;
+    --*collision->test.search.credit;
+    return order < 0 && collision->counts(collision->context, claim->lsa) &&
+           prefix_sid_is_used(collision->test.search, other);
+}
+
+bool sid_conflicts_is_lost(sid_search_t search, const prefix_sid_t *sid, lsa_test_t counts, const void *context)
+{
+    subject_t subject = index_subject(sid);
+    return !sid->is_label && claims_find(search.lsdb->claims, &subject, wins_collision,
+                                         &(collision_test_t){{search, sid}, counts, context});
 }
 
 static const char *target_text(wmem_allocator_t *pool, const prefix_sid_t *sid)
@@ -80,17 +110,17 @@ static const char *target_text(wmem_allocator_t *pool, const prefix_sid_t *sid)
 }
 
 /* Returns whether there is a conflict. */
-static bool judge(const lsdb_t *lsdb, const prefix_sid_t *sid, saved_expert_list_t *saved_experts)
+static bool judge(sid_search_t search, const prefix_sid_t *sid, saved_expert_list_t *saved_experts)
 {
     wmem_allocator_t *pool = saved_experts->pool;
-    sid_search_t search = {lsdb, sid};
+    sid_test_t test = {search, sid};
     subject_t subject = index_subject(sid);
-    const claim_t *rival = claims_find(lsdb->claims, &subject, has_other_target, &search);
+    const claim_t *rival = claims_find(search.lsdb->claims, &subject, has_other_target, &test);
     if (!rival) {
         subject = prefix_subject(sid);
-        rival = claims_find(lsdb->claims, &subject, has_other_index, &search);
+        rival = claims_find(search.lsdb->claims, &subject, has_other_index, &test);
     }
-    if (!rival || !prefix_sid_is_used(lsdb, sid))
+    if (!rival || !prefix_sid_is_used(search, sid))
         return false;
 
     const prefix_sid_t *other = rival->value;
@@ -107,11 +137,11 @@ static bool judge(const lsdb_t *lsdb, const prefix_sid_t *sid, saved_expert_list
     return true;
 }
 
-void sid_conflicts_judge(const lsdb_t *lsdb, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
+void sid_conflicts_judge(sid_search_t search, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)
 {
     /* One finding for each sub-TLV, though a range makes many claims. */
     int reported = -1;
-    for (const claim_t *claim = lsa->claims; claim && claims_have_credit(lsdb->claims); claim = claim->next) {
+    for (const claim_t *claim = lsa->claims; claim && *search.credit > 0; claim = claim->next) {
         if (claim->topic != TOPIC_INDEX)
             continue;
         const staked_sid_t *staked = claim->value;
@@ -120,7 +150,7 @@ void sid_conflicts_judge(const lsdb_t *lsdb, const stored_lsa_t *lsa, saved_expe
             saved_expert_add(saved_experts, NOTE_RANGE_NOT_FOLLOWED, sid->offset, sid->length, NULL,
                              "The last %u prefixes of the range are not checked for SID conflicts",
                              staked->not_followed);
-        if (sid->offset != reported && judge(lsdb, sid, saved_experts))
+        if (sid->offset != reported && judge(search, sid, saved_experts))
             reported = sid->offset;
     }
 }

@@ -42,10 +42,17 @@ void srgb_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *first)
     claims_stake(lsdb->claims, lsa, &subject, rank_of_lsa(&lsa->identity), collect(lsdb->pool, first));
 }
 
-const srgb_t *srgb_of(const lsdb_t *lsdb, uint32_t protocol_instance, uint32_t router)
+static bool reaches_area(const claim_t *claim, const void *area)
+{
+    const lsa_identity_t *identity = &claim->lsa->identity;
+    return identity->scope == SCOPE_AS || identity->area == *(const uint32_t *)area;
+}
+
+const srgb_t *srgb_of(const lsdb_t *lsdb, uint32_t protocol_instance, uint32_t area, uint32_t router)
 {
     subject_t subject = router_subject(TOPIC_SRGB, protocol_instance, router);
-    const claim_t *claim = claims_lowest(lsdb->claims, &subject);
+    const claim_t *claim = claims_find(lsdb->claims, &subject, reaches_area, &area);
+    claim = claim ? claim : claims_lowest(lsdb->claims, &subject);
     return claim ? claim->value : NULL;
 }
 

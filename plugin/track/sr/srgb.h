@@ -9,8 +9,8 @@ typedef struct srgb srgb_t;
 
 /* `first` is the first of the LSA's ranges. */
 void srgb_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *first);
-/* NULL if the router has no SRGB that can be used. */
-const srgb_t *srgb_of(const lsdb_t *lsdb, uint32_t protocol_instance, uint32_t router);
+/* The SRGB that a router gives in an area, or else elsewhere. NULL if it has none that can be used. */
+const srgb_t *srgb_of(const lsdb_t *lsdb, uint32_t protocol_instance, uint32_t area, uint32_t router);
 uint32_t srgb_size(const srgb_t *srgb);
 /* False if the index lies past the SRGB, or there is none. */
 bool srgb_label(const srgb_t *srgb, uint32_t sid_index, uint32_t *label);

@@ -1,0 +1,163 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#include "model/problems/links.h"
+
+typedef struct {
+    uint32_t key[2]; /* link and router */
+    uint32_t interface_id;
+} interface_id_t;
+
+DEFINE_TABLE(interface_ids, interface_id_t)
+
+static void explain(const area_check_t *area, const vertex_t *one, const vertex_t *other)
+{
+    vertex_sets_join(area->explained, one, other);
+}
+
+/* OSPFv3 names a LAN by its DR's Interface ID, which only the DR's own Hellos show. */
+static const vertex_t *lan_of(const area_t *area, wmem_map_t *ids, const captured_interface_t *interface)
+{
+    if (OSPF_VERSION_OF(area->protocol_instance) == 2)
+        return graph_vertex(area, (vertex_key_t){true, interface->designated, 0});
+    const interface_id_t *dr = wmem_map_lookup(ids, (uint32_t[]){interface->link_number, interface->dr_router});
+    return dr ? graph_vertex(area, (vertex_key_t){true, dr->interface_id, interface->dr_router}) : NULL;
+}
+
+void find_not_adjacent(check_t *check, area_check_t *area)
+{
+    wmem_map_t *ids = interface_ids_new(check->pool);
+    FOR_EACH_POINTER (const captured_interface_t, interface, area->area->interfaces)
+        if (interface->last_hello && interface->is_latest_address)
+            interface_ids_get(check->pool, ids, (uint32_t[]){interface->link_number, interface->router})->interface_id =
+                interface->interface_id;
+    FOR_EACH_POINTER (const captured_interface_t, interface, area->area->interfaces) {
+        const frame_ref_t *since = interface->is_present && interface->is_live ? interface->two_way_with_dr : NULL;
+        const vertex_t *lan = since ? lan_of(area->area, ids, interface) : NULL;
+        const vertex_t *router = graph_router(area->area, interface->router);
+        if (!lan || !lan->lsas->lsa || lan->lsas->malformed || !interface->is_distinct ||
+            interface->last_hello->when - since->when < 2 * interface->dead_interval ||
+            graph_first_edge(lan->lsas, router))
+            continue;
+        const former_edge_t *former = topology_former_edge(check->topology, lan, router);
+        const edge_t *edge = graph_first_edge(router->lsas, lan);
+        problem_t *problem = problem_new(check, area->area);
+        problem_name(problem, interface->router);
+        problem_name(problem, interface->dr_router);
+        problem_blame(problem, edge);
+        problem_show_in(problem, MAX(since->frame, former ? former->went->frame : 0));
+        problem_show_in(problem, MAX(since->frame, instance_frame(lan->lsas->lsa->instance)));
+        problem_tell(check, problem,
+                     "%s and its DR %s hear each other on %s, but the Network-LSA omits the first: they are not "
+                     "adjacent, so no traffic reaches it over that LAN.",
+                     dotted(check->pool, interface->router), dotted(check->pool, interface->dr_router),
+                     link_text(check->pool, interface->link));
+        wmem_map_insert(check->told_edges, edge, NULL);
+        explain(area, router, lan);
+    }
+}
+
+static void tell_one_way(const check_t *check, const area_check_t *area, const edge_t *edge)
+{
+    const instance_t *silent = edge->to->lsas->lsa->instance;
+    const former_edge_t *dropped = topology_former_edge(check->topology, edge->to, edge->from);
+    uint32_t listing = frame_of_content(edge->lsa->instance);
+    uint32_t began = dropped ? dropped->went->frame : MAX(listing, frame_of_content(silent));
+    problem_t *problem = problem_new(check, area->area);
+    problem_name(problem, edge->lsa->identity->originator);
+    if (instance_originator(silent) != edge->lsa->identity->originator)
+        problem_name(problem, instance_originator(silent));
+    problem_blame(problem, edge);
+    problem_show_in(problem, began);
+    problem_show_in(problem, MAX(began, instance_frame(silent)));
+    problem_show_in(problem, MAX(began, instance_frame(edge->lsa->instance)));
+    problem_tell(check, problem, "The link between %s and %s is listed only by the first, so %s.",
+                 vertex_text(check->pool, edge->from), vertex_text(check->pool, edge->to),
+                 edge->from->component != edge->to->component ? "no traffic reaches what lies behind it"
+                                                              : "no traffic takes it in either direction");
+    explain(area, edge->from, edge->to);
+}
+
+void find_one_way_links(check_t *check, area_check_t *area)
+{
+    FOR_EACH_POINTER (const vertex_t, vertex, area->area->vertices) {
+        FOR_EACH_EDGE (edge, vertex->lsas) {
+            const vertex_t *other = edge->to;
+            /* A malformed LSA has its finding, and a router that has stopped could not send its last LSA. */
+            if (edge->back || edge->down || edge_is_parallel(edge) || !other->lsas->lsa || other->lsas->malformed ||
+                other->has_stopped || wmem_map_contains(check->told_edges, edge))
+                continue;
+            if (vertex->is_reached || (other->is_reached && still_floods(check, vertex)))
+                tell_one_way(check, area, edge);
+        }
+    }
+}
+
+void find_missing_network_lsas(check_t *check, area_check_t *area)
+{
+    wmem_map_t *by_lan = wmem_map_new(check->pool, g_direct_hash, g_direct_equal);
+    FOR_EACH (const crossing_t, crossing, area->crossings) {
+        const vertex_t *lan = crossing->to;
+        if (!crossing->edge || !crossing->from->is_reached || !lan->key.is_network || lan->lsas->lsa ||
+            lan->lsas->malformed || wmem_map_contains(by_lan, lan))
+            continue;
+        const former_edge_t *flushed = topology_former_edge(check->topology, lan, crossing->from);
+        problem_t *problem = problem_new(check, area->area);
+        problem_show_in(problem, flushed ? flushed->went->frame : frame_of_content(crossing->edge->lsa->instance));
+        problem_tell(check, problem, "Routers list %s, but it has no Network-LSA, so no traffic crosses it.",
+                     vertex_text(check->pool, lan));
+        wmem_map_insert(by_lan, lan, problem);
+    }
+    FOR_EACH (const crossing_t, crossing, area->crossings) {
+        problem_t *problem = crossing->edge ? wmem_map_lookup(by_lan, crossing->to) : NULL;
+        if (problem) {
+            problem_name(problem, crossing->from->key.id);
+            problem_blame(problem, crossing->edge);
+            explain(area, crossing->from, crossing->to);
+        }
+    }
+}
+
+static bool has_only(const vertex_t *vertex, bool extended)
+{
+    const vertex_lsas_t *other = &vertex->by_encoding[!extended];
+    return !vertex->key.is_network && vertex->is_reached && vertex->by_encoding[extended].lsa &&
+           !vertex->by_encoding[extended].malformed && !other->lsa && !other->malformed;
+}
+
+void find_mixed_encodings(check_t *check, area_check_t *area)
+{
+    unsigned counts[2] = {0, 0};
+    uint32_t first_frames[2] = {UINT32_MAX, UINT32_MAX};
+    FOR_EACH_POINTER (const vertex_t, vertex, area->area->vertices) {
+        for (size_t extended = 0; extended < 2; extended++) {
+            if (has_only(vertex, extended)) {
+                counts[extended]++;
+                first_frames[extended] = MIN(first_frames[extended], frame_of_content(vertex->lsas->lsa->instance));
+            }
+        }
+    }
+    if (!counts[false] || !counts[true])
+        return;
+    /* The fewer are named, or all if there are as many of each. */
+    bool extended = counts[true] < counts[false];
+    uint32_t began = MAX(first_frames[false], first_frames[true]);
+    problem_t *problem = problem_new(check, area->area);
+    mentions_t fewer = {.count = 0};
+    problem_show_in(problem, began);
+    FOR_EACH_POINTER (const vertex_t, vertex, area->area->vertices) {
+        if (has_only(vertex, extended)) {
+            MENTION(&fewer, dotted(check->pool, vertex->key.id));
+            problem_name(problem, vertex->key.id);
+            problem_show_in(problem, MAX(began, instance_frame(vertex->lsas->lsa->instance)));
+        }
+    }
+    FOR_EACH_POINTER (const vertex_t, vertex, area->area->vertices)
+        if (counts[false] == counts[true] && has_only(vertex, !extended))
+            problem_name(problem, vertex->key.id);
+    problem_tell(
+        check, problem,
+        "%s %s only %s Router-LSAs and %u other%s only %s ones, so neither kind has routes to or through the other.",
+        mentions_text(check->pool, &fewer), plurality(counts[extended], "has", "have"),
+        extended ? "extended" : "legacy", counts[!extended], plurality(counts[!extended], "", "s"),
+        extended ? "legacy" : "extended");
+    area->has_mixed_encodings = true;
+}
