@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Findings, verdicts and analysis are the same in one pass, in two, and without a tree."""
+import re
+
 import pytest
 from corpus.history import acknowledge, instance
 from corpus.lsas import e_router, label_block, loopback, prefix_sid, router_info
@@ -21,9 +23,12 @@ def test_two_passes_say_what_one_says(tshark, name):
 @pytest.mark.parametrize("name", BY_NAME)
 def test_no_tree_says_what_a_tree_says(tshark, name):
     arguments = ("-n", "-r", path_of(name), "-z", "expert", "-z", "ospfext,json", *options_of(BY_NAME[name]))
-    without_tree = tshark.run(*arguments, "-q")
+    # The built-in reads some fields of an OSPFv2 TE LSA only into a tree, and so throws on them only then.
+    builtins = r"^Errors \(\d+\)\n|^.*(Exception occurred|Trying to fetch).*\n"
+    without_tree, with_tree = (re.sub(builtins, "", tshark.run(*arguments, option), flags=re.MULTILINE)
+                               for option in ("-q", "-V"))
     assert '"schema": 1' in without_tree
-    assert tshark.run(*arguments, "-V").endswith(without_tree)
+    assert with_tree.endswith(without_tree)
 
 
 @pytest.mark.parametrize("name", ["instances", "changes", "names", "flooding", "faults"])

@@ -30,8 +30,8 @@ class RandomUpdate:
         self.values["lsa.verdict"] = [0] * len(lsas)
         self.frame = v3(*lsas, sender=Sender(instance=64 * self.is_ipv4))
 
-    def number(self, name, bits):
-        value = self.random.choice([0, 2**bits - 1, self.random.getrandbits(bits)])
+    def number(self, name, bits, least=0):
+        value = max(least, self.random.choice([0, 2**bits - 1, self.random.getrandbits(bits)]))
         self.values[name].append(value)
         return value
 
@@ -52,7 +52,7 @@ class RandomUpdate:
         return self.values["ospf.v3.lsa.neighbor_router_id"][-1]
 
     def link(self):
-        subs = self.some(lambda: adj_sid(self.number("adj_sid.label", 20)))
+        subs = self.some(lambda: adj_sid(self.number("adj_sid.label", 20, 16)))
         subs += self.some(lambda: asla(tlv(22, u32(self.number("link.te_metric", 32)))), 1)
         return link(b"".join(subs), self.number("ospf.metric", 16), self.neighbor())
 

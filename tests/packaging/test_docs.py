@@ -101,12 +101,13 @@ def test_filters(tshark):
         assert any(matching(tshark, path, display_filter.strip("`")) for path in paths), display_filter
 
 
-def test_ci_recipe_fails_on_a_finding(checkout):
-    [recipe] = [commands for commands, _ in shell_blocks(ROOT / "docs" / "recipes.md") if "test -z" in commands]
-    for addition in ("", ' and _ws.expert.severity >= "Warning"'):
-        commands = re.sub(r"captures/\S+", "captures/tour.pcap", recipe)
-        done = checkout.spawn(["bash", "-c", commands.replace("ospfext.finding", f"'ospfext.finding{addition}'")])
-        assert (done.returncode, done.stdout[:18]) == (1, "2\tRouter-Link TLV ")
+@pytest.mark.parametrize("arguments, word", [("captures/tour.pcap", "FAIL"),
+                                             ("captures/tour.pcap -2 -R tcp", "INCOMPLETE"),
+                                             ("captures/absent.pcap", "")])
+def test_ci_recipe_fails_unless_the_check_passes(checkout, arguments, word):
+    [recipe] = [commands for commands, _ in shell_blocks(ROOT / "docs" / "recipes.md") if "exit !" in commands]
+    done = checkout.spawn(["bash", "-c", re.sub(r"captures/\S+", arguments, recipe)])
+    assert done.returncode == 1 and (done.stdout.splitlines() or [""])[-1].startswith(word)
 
 
 def test_generated_pages_are_current(tshark):

@@ -9,7 +9,7 @@ from corpus.routers import Router
 from corpus.topologies import Topology
 from corpus.wire import ACKNOWLEDGMENT, R1, R2, R3, R4, Origin, Record, frame3, ip, lsa, prefix, tlv, u32, v2, v3
 
-from support import ROOT, all_records, capture_file, drawing, matching, path_of, report, samples_of
+from support import ROOT, all_records, capture_file, drawing, matching, path_of, records, report, samples_of
 
 NETWORK = path_of("network")
 AWKWARD_NAME = 'a"b\\n&lt;\n\x1b[0m\ufffd'
@@ -23,7 +23,7 @@ def printed(tshark, option, path=NETWORK):
 def members(value):
     if isinstance(value, dict):
         yield from value
-        value = list(value.values())
+        value = [member for name, member in value.items() if name != "fields"]
     for item in value if isinstance(value, list) else []:
         yield from members(item)
 
@@ -47,8 +47,9 @@ def test_json_resolves_labels(tshark):
     [lsa] = [lsa for lsa in report(tshark, NETWORK)["instances"][1]["lsas"]
              if (lsa["type"], lsa["originator"]) == (0xA029, R2)]
     assert lsa["parts"][1]["prefix"] == "2001:db8::2/128"
-    assert lsa["parts"][1]["parts"] == [{"kind": "prefix_sid", "name": "Prefix-SID sub-TLV", "summary": "index 2",
-                                         "ignored": False, "algorithm": 0, "index": 2, "label": 20002}]
+    [sid] = lsa["parts"][1]["parts"]
+    assert sid.items() >= {"kind": "prefix_sid", "name": "Prefix-SID sub-TLV", "summary": "index 2", "ignored": False,
+                           "algorithm": 0, "index": 2, "label": 20002}.items()
 
 
 def test_json_has_disagreements_between_twins(tshark):
@@ -93,7 +94,9 @@ def test_the_log_has_the_frames_that_show_a_malformed_lsa(tshark):
     path = capture_file(tshark, all_records())
     logged = {entry["frame"] for entry in report(tshark, path)["malformed"]}
     assert logged <= set(matching(tshark, path, "ospfext.malformed"))
-    assert logged >= set(matching(tshark, path, 'ospfext.lsa.verdict == "Malformed"'))
+    # The octets after an LSA of wrong length get a verdict, but are no router's LSA.
+    assert logged >= set(matching(tshark, path, 'ospfext.lsa.verdict == "Malformed" && '
+                                                '!(_ws.expert.message contains "after an LSA of wrong length")'))
 
 
 def test_ospfv2_base_lsas_are_in_the_database(tshark):
@@ -108,8 +111,10 @@ def test_ospfv2_base_lsas_are_in_the_database(tshark):
 
 
 def test_json_schema_is_documented(tshark):
-    documented = set(re.findall(r"`(\w+)`", (ROOT / "docs" / "reports.md").read_text()))
+    documented = set(re.findall(r"`(\w+)`", (ROOT / "docs" / "json.md").read_text()))
     text = printed(tshark, "ospfext,json")
+    for document in (records(tshark, path_of("mistakes")), report(tshark, path_of("mistakes"))):
+        assert set(members(document)) <= documented
     assert set(members(report(tshark, NETWORK))) | set(re.findall(r'"kind": "(\w+)"', text)) <= documented
 
 
@@ -179,7 +184,8 @@ def test_reports_do_not_depend_on_passes_or_the_analyze_preference(tshark):
 
 def test_empty_reports(tshark):
     assert report(tshark, NETWORK, "ospfext,json,tcp") == \
-        {"schema": 1, "instances": [], "malformed": [], "neighbors": [], "findings": [], "problems": []}
+        {"schema": 1, "instances": [], "malformed": [], "neighbors": [], "findings": [], "mistakes": [],
+         "problems": []}
     assert "No current LSAs." in printed(tshark, "ospfext,lsdb,tcp")
 
 
