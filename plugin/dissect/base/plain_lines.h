@@ -8,7 +8,7 @@
 void plain_lines_register(void);
 
 /* Adds a generated line with this text on the range, and returns its subtree. */
-proto_tree *plain_line_add(item_range_t range, const char *text);
+proto_tree *plain_lines_add_heading(item_range_t range, const char *text);
 /* Adds a line for each value, on its octets in the packet. */
 void plain_lines_add_values(const packet_t *packet, proto_tree *tree, const field_value_t *values);
 /* Adds a line for each fact, with its values and its children below it. */

@@ -164,5 +164,6 @@ void mistake_show(element_t *e)
     item_range_t range = range_or_analysis(packet, element_range(e, e->start, mistake->meant_length));
     field_derive_text(range, &mistake_field, mistake->name);
     if (mistake->meant)
-        plain_lines_add_facts(packet, plain_line_add(range, "The LSA as it was probably meant"), mistake->meant);
+        plain_lines_add_facts(packet, plain_lines_add_heading(range, "The LSA as it was probably meant"),
+                              mistake->meant);
 }

@@ -37,6 +37,6 @@ void too_short_show(const element_t *tlv)
     const field_value_t *values = copy.fact->values;
     if (values && values->role != VALUE_OF_RAW) {
         item_range_t range = element_range(tlv, tlv->offset, copy.offset - tlv->offset);
-        plain_lines_add_values(&packet, plain_line_add(range, "The fields that it has"), values);
+        plain_lines_add_values(&packet, plain_lines_add_heading(range, "The fields that it has"), values);
     }
 }
