@@ -63,7 +63,8 @@ static void check_findings(check_t *check)
         put(report->sink, "%-8s %s: %s\n", "Error", finding_name(MALFORMED_PACKET_LENGTH), v2_faults);
 }
 
-static void check_problems(check_t *check)
+/* Returns whether any area could be checked. */
+static bool check_problems(check_t *check)
 {
     const report_t *report = check->report;
     problem_list_t list = problems_find(collection_coverage(report->pool, report->collection));
@@ -74,6 +75,7 @@ static void check_problems(check_t *check)
                 *(const uint32_t *)wmem_array_index(problem->frames, 0));
     if (list.left_out)
         put(report->sink, "%u more problems are past the limit of %d of each kind.\n", list.left_out, PROBLEM_LIMIT);
+    return wmem_array_get_count(list.checked_areas) > 0;
 }
 
 static void add_gap(wmem_strbuf_t *gaps, uint64_t packets, const char *what)
@@ -104,7 +106,7 @@ void write_check(const report_t *report)
 {
     check_t check = {report, split_accepted(), 0, 0};
     check_findings(&check);
-    check_problems(&check);
+    bool has_checked_network = check_problems(&check);
     g_strfreev(check.accepted_names);
 
     const char *gaps = find_gaps(report);
@@ -118,5 +120,6 @@ void write_check(const report_t *report)
         plurality(lsas, "", "s"));
     if (check.accepted)
         put(report->sink, "; %u cause%s accepted", check.accepted, plurality(check.accepted, "", "s"));
-    put(report->sink, "%s\n", gaps);
+    put(report->sink, "%s%s\n", gaps,
+        has_checked_network || !packets ? "" : "; no whole database to check for problems");
 }

@@ -6,13 +6,16 @@ from corpus.wire import UPDATE, Record, frame2, in_ipv6, tlv, u32, update, v3
 
 from support import ROOT, capture_file, report
 
+NOT_WHOLE = "; no whole database to check for problems"
 SHORT = v3(e_router(link(), tlv(1, bytes(12))))
 ODD_TYPE = v3(e_router(tlv(1, bytes([9]) + bytes(15))))
 
 
 def check(tshark, frames, *options, selection=""):
     path = capture_file(tshark, frames) if isinstance(frames, list) else frames
-    return tshark.run("-n", "-q", "-r", path, "-z", "ospfext,check" + selection, *options).splitlines()
+    text = tshark.run("-n", "-q", "-r", path, "-z", "ospfext,check" + selection, *options)
+    assert (NOT_WHOLE in text) == (isinstance(frames, list) and "no OSPF packet" not in text)
+    return text.replace(NOT_WHOLE, "").splitlines()
 
 
 def test_a_note_passes(tshark):

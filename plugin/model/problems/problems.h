@@ -14,6 +14,4 @@ const char *problems_filter(wmem_allocator_t *pool, const problem_list_t *list);
 
 bool problem_kind_exists(const char *name);
 
-bool problem_kind_exists(const char *name);
-
 #endif
