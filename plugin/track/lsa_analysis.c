@@ -77,7 +77,7 @@ lsdb_t *lsdb_new(wmem_allocator_t *pool)
 static const saved_expert_t *earlier_saved_experts(const sighting_t *sighting)
 {
     const instance_t *previous =
-        sighting->instance && !sighting->earlier_update ? instance_previous(sighting->instance) : NULL;
+        sighting->instance && !sighting->has_earlier_update ? instance_previous(sighting->instance) : NULL;
     return (previous ? instance_last_update(previous) : sighting_earlier(sighting)).saved_experts;
 }
 
@@ -98,7 +98,7 @@ void analysis_enter(lsdb_t *lsdb, const packet_t *packet, const packet_record_t 
         if (sighting->instance && packet->type == PACKET_UPDATE) {
             if (is_original)
                 retransmission_judge(lsdb, record, sighting, packet, lsa, &saved_experts);
-            if (!sighting->earlier_update)
+            if (!sighting->has_earlier_update)
                 disputes_judge(lsdb, record, sighting, &saved_experts);
             if (withdrawn && withdrawn[position - 1])
                 withdrawals_judge(lsdb, sighting, withdrawn[position - 1], &saved_experts);

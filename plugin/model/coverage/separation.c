@@ -73,7 +73,7 @@ static void note_instance(const search_t *search, const instance_t *instance)
     if (legacy_code(lsa->identity.code) != CODE_ROUTER || instance->content->malformed)
         return;
     sighting_t first = instance_last_update(instance);
-    while (first.earlier_update)
+    while (first.has_earlier_update)
         first = sighting_earlier(&first);
     /* An acknowledgment counts too. The update that it answers may be missing from the capture of that link. */
     for (sighting_t sighting = first; sighting.number; sighting = sighting_later(&sighting)) {

@@ -31,6 +31,8 @@ typedef struct {
 
 enum {
     STATE_BITS = 3,
+    NUMBER_BITS = 28,
+    LAST_NUMBER = (1 << NUMBER_BITS) - 1,
     HAS_DETAILS = (1 << STATE_BITS) - 1, /* in place of a state */
     SIGHTINGS_PER_SIGNPOST = 16,
     ATTRIBUTE_SETS_REMEMBERED = 1024,
@@ -38,8 +40,9 @@ enum {
 
 /* One LSA in one packet. */
 typedef struct {
-    uint32_t instance_and_state; /* the number of the instance, above an instance_state_t of STATE_BITS */
-    uint32_t link; /* the number of the instance's last update before this; with HAS_DETAILS, of a details_t */
+    uint32_t state : STATE_BITS; /* an instance_state_t, or HAS_DETAILS */
+    uint32_t has_earlier_update : 1;
+    uint32_t number : NUMBER_BITS; /* of the instance; with HAS_DETAILS, of a details_t */
 } stored_sighting_t;
 
 typedef struct {
@@ -52,7 +55,7 @@ typedef struct {
 /* What only a few LSAs in a capture need. */
 typedef struct {
     const saved_expert_t *saved_experts;
-    uint32_t earlier_update;
+    uint32_t instance; /* its number */
     uint8_t state;
     retransmission_t retransmission;
 } details_t;
@@ -68,7 +71,8 @@ typedef struct {
     slab_t signposts;      /* a sparse index: the packet record of every SIGHTINGS_PER_SIGNPOST'th LSA */
     uint32_t attached_end; /* from this number on, no LSA in a packet is tied to its instance yet */
 
-    /* Links to later packets with the same instance. Few readers need them, so they are built on demand. */
+    /* Links to other packets with the same instance. Plain flooding needs none, so they are built on demand. */
+    slab_t earlier_updates; /* for each LSA in a packet, the last update before it */
     slab_t later_sightings; /* for each LSA in a packet, the next */
     slab_t last_sightings;  /* for each instance, the last */
 

@@ -73,7 +73,7 @@ static bool is_refresh_of(const lsa_content_t *content, const lsa_content_t *fre
 instance_t *lsdb_add_instance(lsdb_t *lsdb, stored_lsa_t *stored, const packet_t *packet, const lsa_t *lsa)
 {
     archive_t *archive = lsdb->archive;
-    DISSECTOR_ASSERT_HINT(archive->instances.end < UINT32_MAX >> STATE_BITS, "Too many LSAs; turn ospfext.analyze off");
+    DISSECTOR_ASSERT_HINT(archive->instances.end <= LAST_NUMBER, "Too many LSAs; turn ospfext.analyze off");
     lsa_content_t fresh = {.lsa = stored,
                            .archive = archive,
                            .body = keep_body(lsdb, stored, packet, lsa),

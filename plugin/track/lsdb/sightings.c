@@ -21,7 +21,7 @@ packet_record_t record_add(archive_t *archive, const packet_t *packet, frame_ref
     for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next, record.attributes.count++) {
         if ((archive->sightings.end - 1) % SIGHTINGS_PER_SIGNPOST == 0)
             *SLAB_ADD(&archive->signposts, uint32_t) = record.number;
-        *SLAB_ADD(&archive->sightings, stored_sighting_t) = (stored_sighting_t){0, 0};
+        *SLAB_ADD(&archive->sightings, stored_sighting_t) = (stored_sighting_t){.number = 0};
     }
     *SLAB_ADD(&archive->records, stored_record_t) =
         (stored_record_t){frame, archive_keep_attributes(archive, &record.attributes), record.first_sighting};
@@ -74,34 +74,81 @@ static stored_sighting_t *sighting_at(const archive_t *archive, uint32_t number)
     return SLAB_AT(&archive->sightings, stored_sighting_t, number);
 }
 
+static uint32_t instance_number_at(const archive_t *archive, uint32_t sighting)
+{
+    const stored_sighting_t *stored = sighting_at(archive, sighting);
+    return stored->state == HAS_DETAILS ? SLAB_AT(&archive->details, details_t, stored->number)->instance
+                                        : stored->number;
+}
+
 /* An instance has no room for its own number in the archive, so it is found indirectly. */
 static uint32_t number_of(const instance_t *instance)
 {
     const lsa_content_t *content = instance->content;
     if (instance == content->lsa->current)
         return content->lsa->current_number;
-    return instance->last_update_number
-               ? sighting_at(content->archive, instance->last_update_number)->instance_and_state >> STATE_BITS
-               : content->archive->instances.end - 1;
+    return instance->last_update_number ? instance_number_at(content->archive, instance->last_update_number)
+                                        : content->archive->instances.end - 1;
+}
+
+static void add_backward_link(archive_t *archive, uint32_t sighting, uint32_t earlier_update)
+{
+    while (archive->earlier_updates.end < sighting)
+        *SLAB_ADD(&archive->earlier_updates, uint32_t) = 0;
+    *SLAB_ADD(&archive->earlier_updates, uint32_t) = earlier_update;
+}
+
+static bool has_backward_links(const archive_t *archive)
+{
+    return archive->earlier_updates.end > 1;
 }
 
 void sighting_attach(const packet_record_t *record, unsigned position, instance_t *instance, instance_state_t state)
 {
+    archive_t *archive = record->archive;
     uint32_t number = record->first_sighting + position;
-    *sighting_at(record->archive, number) =
-        (stored_sighting_t){number_of(instance) << STATE_BITS | state, instance->last_update_number};
-    record->archive->attached_end = number + 1;
+    *sighting_at(archive, number) =
+        (stored_sighting_t){state & HAS_DETAILS, instance->last_update_number != 0, number_of(instance) & LAST_NUMBER};
+    archive->attached_end = number + 1;
+    if (has_backward_links(archive))
+        add_backward_link(archive, number, instance->last_update_number);
     if (state != INSTANCE_NAMED)
         instance->last_update_number = number;
 }
 
 void sighting_keep_details(const sighting_t *sighting)
 {
-    stored_sighting_t *stored = sighting_at(sighting->archive, sighting->number);
-    stored->instance_and_state |= HAS_DETAILS;
-    stored->link = sighting->archive->details.end;
-    *SLAB_ADD(&sighting->archive->details, details_t) = (details_t){sighting->saved_experts, sighting->earlier_update,
-                                                                    (uint8_t)sighting->state, sighting->retransmission};
+    archive_t *archive = sighting->archive;
+    DISSECTOR_ASSERT_HINT(archive->details.end <= LAST_NUMBER, "Too many LSAs; turn ospfext.analyze off");
+    details_t details = {sighting->saved_experts, instance_number_at(archive, sighting->number),
+                         (uint8_t)sighting->state, sighting->retransmission};
+    stored_sighting_t *stored = sighting_at(archive, sighting->number);
+    stored->state = HAS_DETAILS;
+    stored->number = archive->details.end & LAST_NUMBER;
+    *SLAB_ADD(&archive->details, details_t) = details;
+}
+
+/* From then on, sighting_attach keeps them up. */
+static void build_backward_links(archive_t *archive)
+{
+    uint32_t *last_updates = g_new0(uint32_t, archive->instances.end);
+    for (uint32_t number = 1; number < archive->attached_end; number++) {
+        uint32_t instance = instance_number_at(archive, number);
+        add_backward_link(archive, number, last_updates[instance]);
+        if (instance && sighting_read(archive, number).state != INSTANCE_NAMED)
+            last_updates[instance] = number;
+    }
+    g_free(last_updates);
+}
+
+sighting_t sighting_earlier(const sighting_t *sighting)
+{
+    archive_t *archive = sighting->archive;
+    if (!sighting->has_earlier_update)
+        return sighting_read(archive, 0);
+    if (!has_backward_links(archive))
+        build_backward_links(archive);
+    return sighting_read(archive, *SLAB_AT(&archive->earlier_updates, uint32_t, sighting->number));
 }
 
 static void build_forward_links(archive_t *archive)
@@ -110,7 +157,7 @@ static void build_forward_links(archive_t *archive)
         *SLAB_ADD(&archive->last_sightings, uint32_t) = 0;
     for (uint32_t number = archive->later_sightings.end; number < archive->attached_end; number++) {
         *SLAB_ADD(&archive->later_sightings, uint32_t) = 0;
-        uint32_t instance = sighting_at(archive, number)->instance_and_state >> STATE_BITS;
+        uint32_t instance = instance_number_at(archive, number);
         if (!instance)
             continue;
         uint32_t *last = SLAB_AT(&archive->last_sightings, uint32_t, instance);

@@ -42,7 +42,7 @@ typedef struct {
 typedef struct {
     archive_t *archive;
     uint32_t number;         /* 0 for none */
-    uint32_t earlier_update; /* of the same instance, or 0 */
+    bool has_earlier_update; /* of the same instance */
     instance_t *instance;    /* NULL if the LSA is not followed */
     const saved_expert_t *saved_experts;
     instance_state_t state;
@@ -69,17 +69,17 @@ static inline sighting_t sighting_read(archive_t *archive, uint32_t number)
     if (!number)
         return sighting;
     const stored_sighting_t *stored = SLAB_AT(&archive->sightings, stored_sighting_t, number);
-    uint32_t instance = stored->instance_and_state >> STATE_BITS;
-    sighting.instance = instance ? SLAB_AT(&archive->instances, instance_t, instance) : NULL;
-    sighting.state = stored->instance_and_state & HAS_DETAILS;
-    sighting.earlier_update = stored->link;
-    if ((stored->instance_and_state & HAS_DETAILS) == HAS_DETAILS) {
-        const details_t *details = SLAB_AT(&archive->details, details_t, stored->link);
-        sighting.earlier_update = details->earlier_update;
+    uint32_t instance = stored->number;
+    sighting.state = stored->state;
+    sighting.has_earlier_update = stored->has_earlier_update;
+    if (stored->state == HAS_DETAILS) {
+        const details_t *details = SLAB_AT(&archive->details, details_t, stored->number);
+        instance = details->instance;
         sighting.saved_experts = details->saved_experts;
         sighting.state = details->state;
         sighting.retransmission = details->retransmission;
     }
+    sighting.instance = instance ? SLAB_AT(&archive->instances, instance_t, instance) : NULL;
     return sighting;
 }
 
@@ -88,10 +88,8 @@ static inline sighting_t sighting_in(const packet_record_t *record, unsigned pos
     return sighting_read(record->archive, record->first_sighting + position);
 }
 
-static inline sighting_t sighting_earlier(const sighting_t *sighting)
-{
-    return sighting_read(sighting->archive, sighting->earlier_update);
-}
+/* The last update before this that carried the instance. */
+sighting_t sighting_earlier(const sighting_t *sighting);
 
 static inline sighting_t instance_last_update(const instance_t *instance)
 {
