@@ -7,7 +7,7 @@ from corpus.wire import ip, u32
 
 from stories import Link, aged, changed, line, lsas_of, of_router
 from support import report
-from timed import summary, tagged, timed_file
+from timed import every, summary, tagged, timed_file
 
 encodings = pytest.mark.parametrize("encoding", ENCODINGS)
 
@@ -116,3 +116,23 @@ def test_a_prefix_that_ages_out_is_named(tshark, encoding):
     assert f"1 prefix lost its route during the capture:\n  {prefix_text(9, encoding)}\n" in summary(tshark, frames)
     [table] = report(tshark, timed_file(tshark, frames), "ospfext,routes_json,192.0.2.1")["tables"]
     assert [(each["prefix"], each["aged_out"]) for each in table["withdrawn"]] == [(prefix_text(9, encoding), True)]
+
+
+def fall_out(link, at=60):
+    """Both routers are still heard, and no longer list each other."""
+    return every(10, at + 0.2, at + 60, link.a.hello(), link.b.hello())
+
+
+@encodings
+def test_two_captured_routers_that_lose_each_other_are_one_problem(tshark, encoding):
+    link = Link(encoding)
+    assert found(tshark, link.meet(lsas_of(line(), encoding)), fall_out(link)) == unusable(2, encoding)
+
+
+@encodings
+def test_a_change_that_the_capture_saw_only_begin_is_not_judged(tshark, encoding):
+    link, ring = Link(encoding), line().link(1, 3)
+    restart = of_router(2, changed(ring, Topology().link(1, 3).stub(2, 2), encoding))
+    frames = link.meet(lsas_of(ring, encoding)) + link.flood(59, restart) + fall_out(link)
+    assert found(tshark, frames) == []
+    assert "was changing when its captured adjacencies went down" in summary(tshark, frames)

@@ -15,7 +15,7 @@ typedef struct {
 
 /* The prefixes that have no route for one cause. */
 typedef struct {
-    uint32_t key[3]; /* the reason, and the frame or else the router at fault */
+    uint32_t key[4]; /* see group_of */
     const unusable_t *first;
     problem_t *problem;
     mentions_t prefixes;
@@ -214,6 +214,25 @@ static void tell_group(const check_t *check, cause_group_t *group)
                  mentions_text(check->pool, &group->originators), subject, cause->message, is_one ? "it" : "them");
 }
 
+/* All that lies in another component has one cause, which is told in one direction only: for the other this returns
+ * NULL. Within a component, a cause is a reason with the frame at fault, or with the router if each LSA is its own. */
+static cause_group_t *group_of(const check_t *check, wmem_map_t *groups, const unusable_t *unusable)
+{
+    const missing_t *missing = &unusable->missing;
+    const cause_t *cause = missing->cause;
+    unsigned own = unusable->root->component;
+    if (cause->behind && cause->behind->component != own) {
+        unsigned other = cause->behind->component;
+        return wmem_map_contains(groups, (uint32_t[]){other, own, 0, 0})
+                   ? NULL
+                   : cause_groups_get(check->pool, groups, (uint32_t[]){own, other, 0, 0});
+    }
+    bool is_own = !cause->frame || cause->instance == missing->instance;
+    return cause_groups_get(
+        check->pool, groups,
+        (uint32_t[]){own, cause->reason, 1U + is_own, is_own ? missing->lsa->originator : cause->frame});
+}
+
 void find_unusable_routes(check_t *check, area_check_t *area)
 {
     if (!area->unusable)
@@ -222,13 +241,11 @@ void find_unusable_routes(check_t *check, area_check_t *area)
     wmem_array_t *groups = wmem_array_new(check->pool, sizeof(cause_group_t *));
     FOR_EACH_POINTER (const unusable_t, unusable, area->unusable) {
         const missing_t *missing = &unusable->missing;
-        const cause_t *cause = missing->cause;
-        if (is_explained(area, unusable))
+        if (is_explained(area, unusable) || check_was_changing(check, area, missing->cause->instance))
             continue;
-        bool is_own = !cause->frame || cause->instance == missing->instance;
-        uint32_t router = cause->behind && !cause->frame ? cause->behind->key.id : missing->lsa->originator;
-        cause_group_t *group = cause_groups_get(check->pool, by_cause,
-                                                (uint32_t[]){cause->reason, is_own, is_own ? router : cause->frame});
+        cause_group_t *group = group_of(check, by_cause, unusable);
+        if (!group)
+            continue;
         if (!group->first) {
             group->first = unusable;
             group->problem = problem_new(check, area->area);
