@@ -319,3 +319,21 @@ def test_problems_past_the_limit_are_counted(tshark):
     found = report(tshark, path)
     assert (len(found["problems"]), found["problems_past_limit"]) == (1000, 10)
     assert "1010 problems" in tshark.run("-q", "-r", path, "-z", "ospfext,summary")
+
+
+@encodings
+@pytest.mark.parametrize("at, expected", [(30, [("not_adjacent", [3, 2])]), (1, [])], ids=["since", "before"])
+def test_not_adjacent_needs_only_a_network_lsa_that_came_since(tshark, encoding, at, expected):
+    link = Link(encoding, designated=3 if encoding == "ospfv2" else 2)
+    a, b, c = link.a, link.b, link.a._replace(number=3, host=4)
+    *_, lan = lsas_of(Topology().lan({2: 10, 1: 10}), encoding, step=5)
+    hellos = every(10, 6, 120, a.hello(b, c), b.hello(a, c), c.hello(a, b))
+    assert problems(tshark, hellos, link.flood(at, [lan])) == expected
+
+
+@encodings
+def test_a_dr_that_shuts_down_leaves_no_lan_without_its_lsa(tshark, encoding):
+    link, lsas = Link(encoding), lsas_of(Topology().lan({2: 10, 1: 10}).stub(2, 2), encoding)
+    flush = link.flood(59, [aged(octets, 3600) for octets in of_router(2, lsas)])
+    hellos = every(10, 60.2, 90, link.a.hello(link.b)) + every(10, 90.2, 130, link.a.hello())
+    assert problems(tshark, link.meet(lsas), flush, hellos) == [("unreachable_router", [2])]

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/problems/links.h"
 
+#include "track/lsdb/staleness.h"
+
 typedef struct {
     uint32_t key[2]; /* link and router */
     uint32_t interface_id;
@@ -22,6 +24,18 @@ static const vertex_t *lan_of(const area_t *area, wmem_map_t *ids, const capture
     return dr ? graph_vertex(area, (vertex_key_t){true, dr->interface_id, interface->dr_router}) : NULL;
 }
 
+/* Whether the capture has the DR's last word. Without the whole area, it must have come while the two heard each other.
+ */
+static bool is_last_word(const check_t *check, const vertex_t *lan, const frame_ref_t *two_way_since)
+{
+    const coverage_t *coverage = check->topology->coverage;
+    const area_coverage_t *area = coverage_of_area(coverage, lan->area->protocol_instance, lan->area->key);
+    const instance_t *instance = lan->lsas->lsa->instance;
+    return area->is_settled && !area->separate_routers && !area->duplicate_ids && !lan->lsas->malformed &&
+           !staleness_lacks_body(coverage->lsdb, instance_lsa(instance)) &&
+           (area->is_whole || instance_first(instance)->when > two_way_since->when + TIME_TO_FLOOD);
+}
+
 void find_not_adjacent(check_t *check, area_check_t *area)
 {
     wmem_map_t *ids = interface_ids_new(check->pool);
@@ -33,7 +47,7 @@ void find_not_adjacent(check_t *check, area_check_t *area)
         const frame_ref_t *since = interface->is_present && interface->is_live ? interface->two_way_with_dr : NULL;
         const vertex_t *lan = since ? lan_of(area->area, ids, interface) : NULL;
         const vertex_t *router = graph_router(area->area, interface->router);
-        if (!lan || !lan->lsas->lsa || lan->lsas->malformed || !interface->is_distinct ||
+        if (!lan || !lan->lsas->lsa || !is_last_word(check, lan, since) || !interface->is_distinct ||
             interface->last_hello->when - since->when < 2 * interface->dead_interval ||
             graph_first_edge(lan->lsas, router))
             continue;
@@ -97,8 +111,8 @@ void find_missing_network_lsas(check_t *check, area_check_t *area)
     wmem_map_t *by_lan = wmem_map_new(check->pool, g_direct_hash, g_direct_equal);
     FOR_EACH (const crossing_t, crossing, area->crossings) {
         const vertex_t *lan = crossing->to;
-        if (!crossing->edge || !crossing->from->is_reached || !lan->key.is_network || lan->lsas->lsa ||
-            lan->lsas->malformed || wmem_map_contains(by_lan, lan))
+        if (!crossing->edge || crossing->edge->down || !crossing->from->is_reached || !lan->key.is_network ||
+            lan->lsas->lsa || lan->lsas->malformed || wmem_map_contains(by_lan, lan))
             continue;
         const former_edge_t *flushed = topology_former_edge(check->topology, lan, crossing->from);
         problem_t *problem = problem_new(check, area->area);

@@ -40,11 +40,12 @@ static bool is_live_in_area(const reading_t *reading, const vertex_t *router)
     return still_floods(reading->check, router);
 }
 
+/* Within the router's own areas, such a route is another router's, which has taken over the address. */
 static bool has_host_route(const calculation_t *calculation, uint32_t router)
 {
     prefix_t id = ipv4_host(router);
     const route_t *route = route_find(calculation, &id);
-    return route && route->origin == ORIGIN_INTER_AREA;
+    return route && route->origin != ORIGIN_INTRA_AREA;
 }
 
 /* A dead router's LSAs stay for up to an hour. So do those that a live one left in an area that it has lost, which is

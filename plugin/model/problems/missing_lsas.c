@@ -19,6 +19,8 @@ static bool may_have_link_lsa(const coverage_t *coverage, const captured_interfa
 
 void find_missing_link_lsas(check_t *check, area_check_t *area)
 {
+    if (!topology_is_judged(check->topology, area->area, 0))
+        return;
     FOR_EACH_POINTER (const captured_interface_t, interface, area->area->interfaces) {
         /* The exchange must have been on this link, since no other lists the link's LSAs. */
         if (OSPF_VERSION_OF(interface->protocol_instance) != 3 || !interface->designated || !interface->is_distinct ||

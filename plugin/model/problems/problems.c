@@ -16,14 +16,14 @@ enum {
     FRAMES_IN_FILTER = 1000,
 };
 
-/* A rule runs in the areas of which the capture has the LSAs that it reads. It comes before those that would tell its
- * symptoms. */
+/* A rule runs in the areas of which the capture has the LSAs that it reads. One that reads only single LSAs asks for
+ * those itself. A rule comes before those that would tell its symptoms. */
 static const struct {
     const char *kind;
     void (*find)(check_t *check, area_check_t *area);
     unsigned reads;
 } rules[] = {
-    {"not_adjacent", find_not_adjacent, LSAS_LINKS},
+    {"not_adjacent", find_not_adjacent, 0},
     {"one_way_link", find_one_way_links, LSAS_LINKS},
     {"missing_network_lsa", find_missing_network_lsas, LSAS_LINKS},
     {"mixed_encoding", find_mixed_encodings, LSAS_LINKS},
@@ -91,19 +91,23 @@ const char *problems_filter(wmem_allocator_t *pool, const problem_list_t *list)
     return filter_of(pool, sorted(pool, frames, sizeof(uint32_t), compare_ids, FRAMES_IN_FILTER));
 }
 
-static bool has_whole_area(const topology_t *topology)
+/* Most captures have no whole area. There only not_adjacent can be judged, by a Network-LSA. */
+static bool has_work_for_rules(const topology_t *topology)
 {
-    FOR_EACH_POINTER (const stored_lsa_t, lsa, topology->stored)
-        if (lsa->identity.scope == SCOPE_AREA && legacy_code(lsa->identity.code) == CODE_ROUTER &&
-            coverage_of_area(topology->coverage, topology->protocol_instance, lsa->identity.area)->is_whole)
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, topology->stored) {
+        uint32_t code = legacy_code(lsa->identity.code);
+        if (code == CODE_NETWORK ||
+            (code == CODE_ROUTER &&
+             coverage_of_area(topology->coverage, topology->protocol_instance, lsa->identity.area)->is_whole))
             return true;
+    }
     return false;
 }
 
 static void check_topology(topology_t *topology, budget_t *budget, unsigned *counts, problem_list_t *list)
 {
     topology_read_history(topology);
-    if (!has_whole_area(topology) && wmem_array_get_count(topology->former_prefixes) == 0)
+    if (!has_work_for_rules(topology) && wmem_array_get_count(topology->former_prefixes) == 0)
         return;
     topology_build(topology, false);
     check_t check = check_start(topology, budget, list);
@@ -112,7 +116,7 @@ static void check_topology(topology_t *topology, budget_t *budget, unsigned *cou
         check.kind = rules[i].kind;
         check.count = &counts[i];
         FOR_EACH (area_check_t, area, check.areas)
-            if (topology_is_judged(topology, area->area, rules[i].reads))
+            if (!rules[i].reads || topology_is_judged(topology, area->area, rules[i].reads))
                 rules[i].find(&check, area);
     }
     FOR_EACH_POINTER (const area_t, area, topology->areas)

@@ -132,7 +132,8 @@ static void check_references(const calculation_t *calculation)
     FOR_EACH (const advert_t, advert, calculation->adverts) {
         vertex_key_t owner = advert_owner(advert);
         uint32_t router = owner.is_network ? owner.designated : owner.id;
-        if (advert->reference && !advert->cause && router != advert_originator(advert)) {
+        if (advert->origin == ORIGIN_INTRA_AREA && advert->reference && !advert->cause &&
+            router != advert_originator(advert)) {
             add(calculation, "%s attaches %s to an LSA of %s. Some routers ignore such prefixes.",
                 dotted(calculation->pool, advert_originator(advert)),
                 prefix_text(calculation->pool, &advert->fact->prefix), dotted(calculation->pool, router));
@@ -222,7 +223,8 @@ void caveats_add(calculation_t *calculation)
     check_malformed(calculation);
     FOR_EACH_POINTER (const tree_t, tree, calculation->trees)
         check_vertices(calculation, tree);
-    check_silence(calculation);
+    if (calculation->topology->coverage->down_links)
+        check_silence(calculation);
     check_capabilities(calculation);
     check_references(calculation);
     check_dn_bits(calculation);

@@ -228,14 +228,30 @@ static void find_down_members(const coverage_t *coverage, const vertex_t *lan, b
             witness = edge->back;
     }
     FOR_EACH_EDGE (edge, members) {
-        const vertex_lsas_t *member = &edge->to->by_encoding[edge->back ? edge->back->lsa->is_extended : is_extended];
+        if (!edge->back || edge_is_parallel(edge))
+            continue;
+        const vertex_lsas_t *member = &edge->to->by_encoding[edge->back->lsa->is_extended];
         edge_t *own = NULL;
-        for (unsigned i = bisect(member, lan, 0); edge->back && (own = edge_at(member, lan, i)) && !own->is_up; i++) {
+        for (unsigned i = bisect(member, lan, 0); (own = edge_at(member, lan, i)); i++) {
             own->down = held_down(coverage, own, designated);
             if (!own->down && witness && !edge->to->is_captured)
                 own->down = held_down(coverage, witness, edge->to->key.id);
-            own->is_up = true; /* marks it as done, should the Network-LSA list the router again */
         }
+    }
+}
+
+/* A DR that shuts down takes its Network-LSA along. In OSPFv2 only its packets then show whose LAN it was. */
+static void find_lost_lans(const coverage_t *coverage, const area_t *area, wmem_allocator_t *scratch)
+{
+    wmem_tree_t *by_address = wmem_tree_new(scratch);
+    FOR_EACH_POINTER (captured_interface_t, interface, area->interfaces)
+        wmem_tree_insert32(by_address, interface->name, interface);
+    FOR_EACH (edge_t, edge, area->edges) {
+        const vertex_key_t *lan = &edge->to->key;
+        const captured_interface_t *dr =
+            OSPF_VERSION_OF(area->protocol_instance) == 2 ? wmem_tree_lookup32(by_address, lan->id) : NULL;
+        if (lan->is_network && !edge->to->lsas->lsa)
+            edge->down = held_down(coverage, edge, dr ? dr->router : lan->designated);
     }
 }
 
@@ -250,7 +266,7 @@ static const edge_t *any_edge_back(const edge_t *edge, bool may_be_infinite)
 }
 
 /* Of parallel links, OSPFv3 names the far interface. In OSPFv2 it is the one with the nearest address. */
-static void pair_edges(const coverage_t *coverage, const area_t *area)
+static void pair_edges(const coverage_t *coverage, const area_t *area, wmem_allocator_t *scratch)
 {
     FOR_EACH (edge_t, edge, area->edges) {
         const vertex_lsas_t *far = &edge->to->by_encoding[edge->lsa->is_extended];
@@ -264,6 +280,8 @@ static void pair_edges(const coverage_t *coverage, const area_t *area)
         for (size_t extended = 0; extended < 2 && coverage->down_links; extended++)
             if (vertex->key.is_network && vertex->by_encoding[extended].lsa)
                 find_down_members(coverage, vertex, extended);
+    if (coverage->down_links)
+        find_lost_lans(coverage, area, scratch);
     bool has_way_back = false;
     FOR_EACH (edge_t, edge, area->edges) {
         has_way_back = edge_is_parallel(edge) ? has_way_back : any_edge_back(edge, true) != NULL;
@@ -352,8 +370,8 @@ void graph_build(const coverage_t *coverage, area_t *area)
         router->has_stopped = !router->is_captured;
     }
     choose_encodings(area);
-    pair_edges(coverage, area);
     wmem_allocator_t *scratch = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
+    pair_edges(coverage, area, scratch);
     find_components(coverage, area, scratch);
     apply_capabilities(coverage, area, scratch);
     wmem_destroy_allocator(scratch);
