@@ -3,7 +3,7 @@
 
 #include "dissect/base/table.h"
 #include "model/spf/routes.h"
-#include "report/routes/router_tables.h"
+#include "report/routes/output.h"
 #include "report/summary/inventory.h"
 #include "report/summary/list.h"
 #include "report/writer/names.h"

@@ -1,8 +1,60 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "report/routes/route_json.h"
+#include "report/routes/output.h"
 
 #include "dissect/base/table.h"
-#include "report/routes/router_tables.h"
+#include "dissect/base/text.h"
+
+const char *route_type_name(const route_t *route)
+{
+    static const char *const external[][2] = {{"external-1", "external-2"}, {"nssa-1", "nssa-2"}};
+    if (route->external_type)
+        return external[route->origin == ORIGIN_NSSA][route->external_type == 2];
+    return route->origin == ORIGIN_INTRA_AREA ? "intra-area" : "inter-area";
+}
+
+const char *verdict_text(wmem_allocator_t *pool, const migration_t *migration)
+{
+    if (migration->verdict == MIGRATION_DIFFERENT)
+        return wmem_strdup_printf(pool, "different. Extended LSAs change %u route%s.", migration->differences,
+                                  plurality(migration->differences, "", "s"));
+    return migration->verdict == MIGRATION_SAME ? "same. Extended LSAs give the same routes and labels."
+                                                : wmem_strconcat(pool, "unknown. ", migration->why_unknown, NULL);
+}
+
+const char *label_text(wmem_allocator_t *pool, const route_t *route, size_t hop)
+{
+    uint32_t label = route->labels ? route->labels[hop] : NO_LABEL;
+    if (label == NO_LABEL)
+        return NULL;
+    if (label >= FIRST_UNRESERVED_LABEL)
+        return wmem_strdup_printf(pool, "%u", label);
+    return label == 3 ? "pop" : wmem_strdup_printf(pool, "explicit null (%u)", label);
+}
+
+const char *metric_text(wmem_allocator_t *pool, const route_t *route)
+{
+    if (route->external_type == 2)
+        return wmem_strdup_printf(pool, "%u/%" PRIu64, route->type2_metric, route->metric);
+    return wmem_strdup_printf(pool, "%" PRIu64, route->metric);
+}
+
+void write_caveats(const report_t *report, wmem_array_t *caveats)
+{
+    FOR_EACH_POINTER (const char, caveat, caveats)
+        put(report->sink, "  ! %s\n", caveat);
+}
+
+void write_refusal(const report_t *report, const char *error, wmem_array_t *routers)
+{
+    put(report->sink, "\n%s\n", error);
+    if (!routers)
+        return;
+    put(report->sink, wmem_array_get_count(routers) ? "These routers have a table:\n"
+                                                    : "No router has a table. " CAPTURE_ADVICE "\n");
+    FOR_EACH (const known_router_t, router, routers)
+        put(report->sink, "  %s%s%s\n", dotted(report->pool, router->id), router->hostname ? " " : "",
+            router->hostname ? printable(report->pool, router->hostname) : "");
+}
 
 void put_prefix(writer_t *writer, const prefix_t *prefix)
 {
