@@ -41,13 +41,15 @@ def record(seed: int, output: Path) -> str:
             stage = Stage(list(network.nodes.values()), network.protocol, scratch, cleanup)
             truth = _play(stage, network, name, scratch.parent)
         taps = {number: pcapng.packets(_tap(scratch.parent, number).read_bytes()) for number in OBSERVERS}
+    end = max(max(packets).nanoseconds for packets in taps.values())
     for view, at, packets in _views(network, taps):
         for start, since in (("cold", 0), ("steady", truth["steady_since"])):
             kept = [packet for packet in packets if packet.nanoseconds >= since * 1e9]
             if kept:
                 path = output / f"{stem}-{start}-{view}.pcapng"
                 path.write_bytes(pcapng.written(kept))
-                observers = {"at": [stage.routers[number].router_id for number in at], "copies": len(at) > 1}
+                observers = {"at": [stage.routers[number].router_id for number in at], "copies": len(at) > 1,
+                             "reaches_end": end - max(kept).nanoseconds < network.timers.dead * 1e9}
                 path.with_suffix(".json").write_text(json.dumps(truth | observers) + "\n")
     return stem
 

@@ -27,6 +27,9 @@ def faults(run: Run, capture: Path) -> Iterator[tuple[str, str]]:
     truth = json.loads(capture.with_suffix(".json").read_text())
     report, summary = json.loads(ask("json")), ask("summary")
     yield from ((FALSE_ALARM, name) for name in _false_alarms(truth, report))
+    # A link that loses carrier leaves a capture that ends with all well.
+    if not truth["reaches_end"]:
+        return
     if "No problems found" in summary and (_lost_prefixes(truth, truth["at"]) or _stuck(truth, report)):
         yield FALSE_ALL_CLEAR, f"{_lost_prefixes(truth, truth['at'])} {_stuck(truth, report)}"
     if "copies" in summary and not truth["copies"]:
