@@ -64,7 +64,7 @@ static void take_list(visit_t *visit)
         interface->id_sum += id;
         /* Most Hellos have the list of the one before. */
         neighbor_t *neighbor = i < interface->listed_count && interface->listed[i]->key.to->key.id == id &&
-                                       !interface->listed[i]->is_ambiguous
+                                       !interface->router->addresses->sibling
                                    ? interface->listed[i]
                                    : neighbor_get_by_id(visit->table, interface, id);
         if (!neighbor)
@@ -107,10 +107,15 @@ static void drop_unlisted(visit_t *visit)
         if (neighbor->lister != interface)
             continue;
         bool is_concerned = is_multicast || (neighbor == addressed && !may_precede(visit, neighbor->listing.when));
-        if (is_concerned && neighbor->last_listed != visit->frame.packet_index)
-            drop(visit, neighbor);
-        else
+        if (!is_concerned || neighbor->last_listed == visit->frame.packet_index) {
             interface->listed[kept++] = neighbor;
+        } else if (interface->router->addresses->sibling && message_lists(visit->message, neighbor->key.to->key.id)) {
+            /* The two have just got a pair of their own in this subnet. */
+            unlist_neighbor(visit, neighbor);
+            neighbor_forget(visit, neighbor);
+        } else {
+            drop(visit, neighbor);
+        }
     }
     interface->listed_count = kept;
 }

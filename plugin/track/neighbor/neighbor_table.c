@@ -208,17 +208,28 @@ interface_t *neighbor_far_end(const neighbor_t *neighbor)
     return facing ? facing : router->interface;
 }
 
+static bool goes_on_beside(const router_t *router, const interface_t *beside)
+{
+    const interface_t *interface = interface_beside(router, beside);
+    return interface && !hello_is_overdue(interface, router->segment->last_heard);
+}
+
+/* Two routers get a second pair only while they meet in two subnets at once. The ends of a point-to-point link may lie
+ * in different subnets, and routers may move to another. */
 static neighbor_t neighbor_key(const neighbor_table_t *table, const interface_t *from, router_t *to)
 {
-    neighbor_t probe = {.key = {from->router, to, 0}};
-    const neighbor_t *first =
-        from->hello.mask && from->router->addresses->sibling ? wmem_map_lookup(table->neighbors, &probe.key) : NULL;
-    const interface_t *owner = !first ? NULL : first->reverse->interface ? first->reverse->interface : first->interface;
-    /* The ends of a point-to-point link may lie in different subnets, and a router may move to another. */
-    if (owner && are_in_other_subnets(from, owner) && interface_beside(from->router, owner) &&
-        interface_beside(to, from))
-        probe.key.subnet = (uint64_t)from->hello.mask << 32 | (READ_U32(from->address.octets) & from->hello.mask);
-    return probe;
+    neighbor_t first = {.key = {from->router, to, 0}};
+    if (!from->hello.mask || !from->router->addresses->sibling)
+        return first;
+    uint64_t subnet = (uint64_t)from->hello.mask << 32 | (READ_U32(from->address.octets) & from->hello.mask);
+    neighbor_t own = {.key = {from->router, to, subnet}};
+    if (wmem_map_contains(table->neighbors, &own.key))
+        return own;
+    const neighbor_t *found = wmem_map_lookup(table->neighbors, &first.key);
+    return found && are_in_other_subnets(from, found->founder) && interface_beside(to, from) &&
+                   goes_on_beside(from->router, found->founder) && goes_on_beside(to, found->founder)
+               ? own
+               : first;
 }
 
 neighbor_t *neighbor_find(const neighbor_table_t *table, const interface_t *from, router_t *to)
@@ -251,6 +262,7 @@ neighbor_t *neighbor_get(neighbor_table_t *table, interface_t *from, router_t *t
         neighbor = add_neighbor(table, from->router, to, probe.key.subnet);
         neighbor->reverse = add_neighbor(table, to, from->router, probe.key.subnet);
         neighbor->reverse->reverse = neighbor;
+        neighbor->founder = neighbor->reverse->founder = from;
     }
     if (!neighbor->lister)
         neighbor->interface = from;

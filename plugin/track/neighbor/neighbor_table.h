@@ -126,6 +126,7 @@ typedef struct neighbor {
     struct neighbor *next;  /* on the segment */
     interface_t *lister;    /* the interface of `from` that lists `to`, or NULL */
     interface_t *interface; /* the interface of `from` that last had to do with `to`, or NULL */
+    const interface_t *founder; /* the first of either router to deal with the other; its subnet is the pair's */
     state_machine_t machine;
     struct exchange *exchange;
     struct falls *falls; /* shared with the reverse; NULL until the first */

@@ -48,7 +48,8 @@ def record(seed: int, output: Path) -> str:
             if kept:
                 path = output / f"{stem}-{start}-{view}.pcapng"
                 path.write_bytes(pcapng.written(kept))
-                observers = {"at": [stage.routers[number].router_id for number in at], "copies": len(at) > 1,
+                observers = {"at": [stage.routers[number].router_id for number in at],
+                             "copies": len(at) > 1 or (view.endswith("joined") and bool(network.shape.virtual_link)),
                              "reaches_end": end - max(kept).nanoseconds < network.timers.dead * 1e9}
                 path.with_suffix(".json").write_text(json.dumps(truth | observers) + "\n")
     return stem

@@ -64,6 +64,8 @@ def _false_alarms(truth: Entry, report: Entry) -> list[str]:
         problems = set()
     elif truth["explains"]:
         problems &= LOSE_TRAFFIC
+    if any(state in EXCHANGING for *_, state in truth["neighbors"]):
+        warnings.discard("neighbor.stuck")
     return sorted(warnings - FOLLOW_ANY_INCIDENT - set(truth["explains"]) | problems)
 
 
