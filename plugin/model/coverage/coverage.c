@@ -175,6 +175,68 @@ static void note_who_is_heard(const coverage_t *coverage)
     }
 }
 
+static void note_adjacencies(const coverage_t *coverage)
+{
+    for (const segment_t *segment = coverage->neighbor_table->first_segment; segment; segment = segment->next) {
+        for (const neighbor_t *neighbor = segment->neighbors; neighbor; neighbor = neighbor->next) {
+            held_state_t held = neighbor_final_state(coverage->neighbor_table, neighbor);
+            const router_key_t *key = &neighbor->key.from->key;
+            if (neighbor->lister && (held.state >= STATE_EXCHANGE || (held.at_least && held.state > STATE_DOWN)) &&
+                !interface_is_silent(coverage->neighbor_table, coverage->timeline, neighbor->lister))
+                coverage_entry(coverage, key->protocol_instance, SCOPE_AREA, key->area)->has_adjacency = true;
+        }
+    }
+}
+
+/* A router's captured interface, by the name that its Router-LSA has for it. The name 0 stands for the router. */
+typedef struct {
+    uint32_t key[4];     /* protocol instance, area, router and name */
+    unsigned unnumbered; /* interfaces of the router, whose names no packet shows */
+} named_interface_t;
+
+DEFINE_TABLE(named_interfaces, named_interface_t)
+
+static bool has_uncaptured_link(const coverage_t *coverage, wmem_map_t *captured, const instance_t *router_lsa,
+                                unsigned unnumbered)
+{
+    const lsa_identity_t *lsa = &instance_lsa(router_lsa)->identity;
+    unsigned others = 0;
+    for (const fact_t *fact = instance_facts(coverage->pool, router_lsa); fact; fact = fact->next) {
+        uint32_t type = fact_counts(fact) ? fact_link_type(fact) : 0;
+        if (type != LINK_POINT_TO_POINT && type != LINK_TRANSIT && type != LINK_VIRTUAL)
+            continue;
+        uint32_t name = fact->kind == FACT_LINK ? fact->link.interface_id : fact->v2_link.data;
+        others += !wmem_map_contains(captured, (uint32_t[]){lsa->protocol_instance, lsa->area, lsa->originator, name});
+    }
+    return others > unnumbered;
+}
+
+static void note_uncaptured_links(const coverage_t *coverage)
+{
+    wmem_map_t *captured = named_interfaces_new(coverage->pool);
+    FOR_EACH (const captured_interface_t, each, coverage->interfaces) {
+        if (!each->last_hello || !each->is_present ||
+            coverage_of_area(coverage, each->protocol_instance, each->area)->has_adjacency)
+            continue;
+        named_interfaces_get(coverage->pool, captured,
+                             (uint32_t[]){each->protocol_instance, each->area, each->router, each->name});
+        named_interfaces_get(coverage->pool, captured,
+                             (uint32_t[]){each->protocol_instance, each->area, each->router, 0})
+            ->unnumbered += OSPF_VERSION_OF(each->protocol_instance) == 2 && !each->mask;
+    }
+    FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored) {
+        const lsa_identity_t *identity = &lsa->identity;
+        if (legacy_code(identity->code) != CODE_ROUTER)
+            continue;
+        const named_interface_t *router = wmem_map_lookup(
+            captured, (uint32_t[]){identity->protocol_instance, identity->area, identity->originator, 0});
+        const instance_t *held = router ? coverage_held(coverage, lsa->current) : NULL;
+        if (held && has_uncaptured_link(coverage, captured, held, router->unnumbered))
+            coverage_entry(coverage, identity->protocol_instance, SCOPE_AREA, identity->area)->has_uncaptured_links =
+                true;
+    }
+}
+
 static void note_separations(const coverage_t *coverage)
 {
     wmem_array_t *separations = separations_find(coverage->pool, coverage->neighbor_table, coverage->stored);
@@ -210,6 +272,8 @@ const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbor_table_t *
     note_unbroken_hours(coverage);
     find_duplicate_ids_on_links(coverage);
     note_who_is_heard(coverage);
+    note_adjacencies(coverage);
+    note_uncaptured_links(coverage);
     note_separations(coverage);
     return coverage;
 }

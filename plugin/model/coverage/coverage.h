@@ -6,7 +6,7 @@
 #include "model/coverage/down_links.h"
 #include "model/coverage/interfaces.h"
 
-#define LOST_SIGHT_TEXT "is no longer seen, since its virtual link is down, or takes a path that is not captured"
+#define LOST_SIGHT_TEXT "is no longer seen: its captured adjacencies are down or silent, and it floods on other links"
 
 /* A link that only bounces does not do: routers request just the LSAs that they lack. */
 #define CAPTURE_ADVICE                                                                                                 \
@@ -32,8 +32,10 @@ typedef struct {
     bool is_settled;           /* nothing has changed for ten seconds at the end */
     bool is_heard;             /* the Hellos of some interface go on to the end */
     bool has_silent_virtual_link;
-    bool is_dump;    /* an imported database: whole and settled, and nobody floods in it */
-    unsigned absent; /* LSAs that were listed, but whose bodies never came */
+    bool has_adjacency;        /* on a captured link at the end, so that its flooding still shows */
+    bool has_uncaptured_links; /* at a router that is still heard; looked for only if it has no adjacency */
+    bool is_dump;              /* an imported database: whole and settled, and nobody floods in it */
+    unsigned absent;           /* LSAs that were listed, but whose bodies never came */
     unsigned absent_kinds;
 
     /* Two links that hold different LSAs of these routers, and never exchange them. */
@@ -62,10 +64,11 @@ const coverage_t *coverage_take(wmem_allocator_t *pool, const neighbor_table_t *
 const area_coverage_t *coverage_of_area(const coverage_t *coverage, uint32_t protocol_instance, uint32_t area);
 const area_coverage_t *coverage_of_as(const coverage_t *coverage, uint32_t protocol_instance);
 
-/* A virtual link may go on by a path that is not captured, and take the backbone's later LSAs with it. */
+/* Whether the captured routers may have received LSAs that the capture lacks, after their captured adjacencies ended.
+ * A virtual link that falls silent may go on by another path. */
 static inline bool coverage_has_lost_sight(const area_coverage_t *area)
 {
-    return area->has_silent_virtual_link && !area->is_heard;
+    return (area->has_silent_virtual_link && !area->is_heard) || area->has_uncaptured_links;
 }
 
 /* Whether what the capture lacks in the area, routers lack too. If not, `why` gets the reason, as half a sentence. */

@@ -33,6 +33,10 @@ hello_status_t hello_status(const neighbor_table_t *table, const timeline_t *tim
         return HELLOS_HEARD;
     if (timeline_has_esp_instead(timeline, router->segment->link, &interface->address, &interface->hello_destination))
         return HELLOS_ENCRYPTED;
+    const interface_t *successor = interface->use->last_user;
+    if (successor && successor->router != router && successor->first_hello.packet_index > last->packet_index &&
+        !timeline_goes_on(timeline, successor->last_hello.when, quiet))
+        return HELLOS_RENAMED;
     bool is_still_listed = router->listed_by && router->last_listed - last->when > quiet + hello_interval(interface) &&
                            !timeline_goes_on(timeline, router->last_listed, quiet);
     return is_still_listed && interface == router->interface ? HELLOS_ONLY_LISTED : HELLOS_SILENT;
@@ -41,7 +45,7 @@ hello_status_t hello_status(const neighbor_table_t *table, const timeline_t *tim
 bool interface_is_silent(const neighbor_table_t *table, const timeline_t *timeline, const interface_t *interface)
 {
     hello_status_t status = hello_status(table, timeline, interface);
-    return status == HELLOS_SILENT || status == HELLOS_ONLY_LISTED;
+    return status == HELLOS_SILENT || status == HELLOS_ONLY_LISTED || status == HELLOS_RENAMED;
 }
 
 const frame_ref_t *silent_since(const neighbor_table_t *table, const timeline_t *timeline, const neighbor_t *neighbor)

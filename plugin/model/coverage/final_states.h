@@ -10,13 +10,14 @@ typedef enum {
     HELLOS_HEARD,       /* its Hellos go on, or nothing says that they should */
     HELLOS_SILENT,      /* they have stopped for a dead interval while the capture went on */
     HELLOS_ONLY_LISTED, /* they have, but other routers go on listing it, so they just do not reach the capture */
+    HELLOS_RENAMED,     /* they go on from its address under another router ID */
     HELLOS_ENCRYPTED,   /* ESP has taken their place */
     HELLOS_BEFORE_GAP,  /* it belongs to an earlier capture in the same file */
 } hello_status_t;
 
 hello_status_t hello_status(const neighbor_table_t *table, const timeline_t *timeline, const interface_t *interface);
 
-/* Whether its Hellos have stopped, whether or not others still list it. */
+/* Whether its Hellos have stopped, also if others still list it or it has another ID now. */
 bool interface_is_silent(const neighbor_table_t *table, const timeline_t *timeline, const interface_t *interface);
 
 /* The last Hello of the router that holds this neighbor, if that router is silent. Else NULL. */

@@ -53,8 +53,10 @@ static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const collec
             /* A virtual link may only have moved to a path that is not captured. */
             if (!pair->silent_since[i] || is_on_virtual_link(interface))
                 continue;
-            wmem_tree_insert32(inventory->silent, interface->key.router.id, (void *)pair->silent_since[i]);
-            inventory->has_true_silence |= hello_status(table, &collection->timeline, interface) == HELLOS_SILENT;
+            hello_status_t status = hello_status(table, &collection->timeline, interface);
+            if (status != HELLOS_RENAMED)
+                wmem_tree_insert32(inventory->silent, interface->key.router.id, (void *)pair->silent_since[i]);
+            inventory->has_true_silence |= status == HELLOS_SILENT;
         }
     }
 }

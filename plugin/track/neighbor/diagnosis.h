@@ -31,7 +31,7 @@ void diagnosis_show(packet_t *packet, const diagnosis_t *diagnosis);
 
 static inline held_state_t held_state(const neighbor_t *neighbor)
 {
-    return (held_state_t){neighbor->key.to->key.id, state_of(neighbor), neighbor->machine.at_least};
+    return (held_state_t){neighbor->key.to->key.id, neighbor->machine.state, neighbor->machine.at_least};
 }
 
 const char *state_name(neighbor_state_t value);
