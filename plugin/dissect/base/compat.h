@@ -42,10 +42,12 @@ typedef guchar text_octet_t;
 #include <wsutil/plugins.h>
 #define PLUGIN_DESCRIPTION (WS_PLUGIN_DESC_DISSECTOR | WS_PLUGIN_DESC_TAP_LISTENER)
 typedef bool preference_bool_t;
+typedef bool funnel_result_t;
 #define UINT32_TO_TEXT uint32_to_str_buf
 #else
 #define PLUGIN_DESCRIPTION 0
 typedef gboolean preference_bool_t;
+typedef gboolean funnel_result_t;
 #define UINT32_TO_TEXT guint32_to_str_buf
 #endif
 

@@ -4,6 +4,8 @@
 #include <epan/funnel.h>
 #include <wsutil/report_message.h>
 
+#include "model/problems/problems.h"
+#include "report/ui/folding.h"
 #include "report/ui/listener.h"
 #include "report/ui/new_file.h"
 
@@ -53,8 +55,37 @@ static void fill_window(const listener_t *listener)
     if (listener->request.filter)
         g_string_append_printf(text, "Display filter: %s\n", listener->request.filter);
     listener_write(listener, deliver_to_string, text, WINDOW_WIDTH);
-    funnel_get_funnel_ops()->set_text(listener->target, text->str + (text->str[0] == '\n'));
+    GString *folded = g_string_sized_new(text->len);
+    fold_lines(folded, text->str + (text->str[0] == '\n'), WINDOW_WIDTH);
     g_string_free(text, true);
+    funnel_get_funnel_ops()->set_text(listener->target, folded->str);
+    g_string_free(folded, true);
+}
+
+/* Applying a filter handles events, so the window and its listener may be gone afterwards. */
+static funnel_result_t show_faults(funnel_text_window_t *window _U_, void *data)
+{
+    const listener_t *listener = data;
+    wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
+    problem_list_t problems = problems_find(collection_coverage(pool, &listener->collection));
+    const char *of_problems = problems_filter(pool, &problems);
+    const char *filter =
+        of_problems ? wmem_strdup_printf(pool, "ospfext.finding || %s", of_problems) : "ospfext.finding";
+    if (listener->request.filter)
+        filter = wmem_strdup_printf(pool, "(%s) && (%s)", listener->request.filter, filter);
+    const funnel_ops_t *gui = funnel_get_funnel_ops();
+    gui->set_filter(gui->ops_id, filter);
+    gui->apply_filter(gui->ops_id);
+    wmem_destroy_allocator(pool);
+    return true;
+}
+
+/* Wireshark frees the button when its window closes. */
+static void add_button(listener_t *listener)
+{
+    funnel_bt_t *button = g_new(funnel_bt_t, 1);
+    *button = (funnel_bt_t){.tw = listener->target, .func = show_faults, .data = listener, .free_fcn = g_free};
+    funnel_get_funnel_ops()->add_button(listener->target, button, "Filter &problems and findings");
 }
 
 void window_open(const request_t *request)
@@ -65,6 +96,7 @@ void window_open(const request_t *request)
         return;
     listener->target = gui->new_text_window(gui->ops_id, request->row->title);
     gui->set_close_cb(listener->target, listener_stop, listener);
+    add_button(listener);
     fill_window(listener);
     read_packets();
 }
