@@ -143,6 +143,12 @@ def test_what_a_later_exchange_does_not_list_is_withdrawn_until_it_is_back(tshar
     assert ("adjacency_down", 1) in found
 
 
+def test_an_exchange_does_not_withdraw_what_is_still_being_flooded(tshark):
+    link, lsas = Link("ospfv2"), lsas_of(line(), "ospfv2")
+    found = kinds(tshark, link.meet(lsas), link.flood(57, [external("ospfv2")]), link.meet(lsas, 60, 120))
+    assert [kind for kind, router in found if router == 3] == ["prefix_up"]
+
+
 def test_an_acknowledged_flush_is_told_although_its_update_was_missed(tshark):
     link = Link("ospfv2")
     assert kinds(tshark, *late("ospfv2", (10, external("ospfv2", step=2))),

@@ -250,6 +250,12 @@ void lsa_events_enter(lsa_events_t *events, const packet_t *packet, const packet
     tell_steps(events);
 }
 
+/* An exchange may lack such an LSA only because it has not reached these two routers yet. */
+static bool is_being_flooded(const lsa_events_t *events, const stored_lsa_t *lsa)
+{
+    return lsa->current && ABS(events->log->frame.when - instance_first(lsa->current)->when) < TIME_TO_FLOOD;
+}
+
 void lsa_events_end_exchange(lsa_events_t *events, const packet_t *packet)
 {
     const lsa_index_t *lsas = events->lsdb->lsas;
@@ -261,7 +267,7 @@ void lsa_events_end_exchange(lsa_events_t *events, const packet_t *packet)
         stored_lsa_t *lsa = index_at(lsas, number);
         const lsa_identity_t *identity = &lsa->identity;
         if (identity->protocol_instance == PROTOCOL_INSTANCE(packet->version, packet->instance_id) &&
-            (identity->scope == SCOPE_AS || identity->area == packet->area))
+            (identity->scope == SCOPE_AS || identity->area == packet->area) && !is_being_flooded(events, lsa))
             drop_if_gone(events, packet, lsa, NO_POSITION);
     }
     tell_steps(events);
