@@ -12,6 +12,7 @@ from corpus.topologies import External, Topology, prefix_text
 from corpus.wire import FIRST_SEQUENCE, R1, R2, R3, R4, Origin, ip, lsa, prefix, tlv, u32, v3
 
 from changes import ENCODINGS, changes, in_steps, kinds, late, number_of, told
+from dumps import dump_file
 from stories import Link, aged, changed, line, lsas_of, of_router
 from support import ROOT, capture_file, fields, matching, path_of, report
 from timed import burst, chat, every, shifted, timed_file
@@ -231,6 +232,12 @@ def test_an_srv6_sid_that_is_replaced_gives_both_values(tshark):
     assert "2001:db8:a:1::" in event["before"] and "2001:db8:a:2::" in event["after"]
 
 
+def test_an_event_lists_only_so_many_changes(tshark):
+    lsas = (e_router(link(adj_sid(16) * count), origin=by(R3, 5 + count)) for count in (0, 70))
+    [event] = changes(tshark, *late("extended", *zip((10, 20), lsas)))
+    assert (len(event["changes"]), event["more_changes"]) == (64, 6) and event["message"].endswith("; and 66 more")
+
+
 def test_a_metric_or_sid_is_no_attribute(tshark):
     def node(step, metric, index):
         return e_intra(route(6, "2001:db8::1/128", prefix_sid(index), metric), origin=by(R3, step))
@@ -379,6 +386,16 @@ def test_packets_have_the_events_of_the_report_on_any_pass(tshark, path):
     listed = [(each["frame"], each["kind"]) for each in report(tshark, path, "ospfext,events_json")["events"]]
     assert listed and shown() == shown("-2") == listed
     assert shown("-2", "-Y", "frame.number & 1") == [each for each in listed if each[0] % 2]
+
+
+@ENCODINGS
+def test_a_dumped_database_gives_no_event_and_no_router_without_an_id(tshark, encoding):
+    path = dump_file(tshark, line(10, DRAINED).frames(encoding))
+    assert report(tshark, path, "ospfext,events_json") == {"schema": 1, "events": [], "reissued": []}
+    instance = report(tshark, path)["instances"][0]
+    assert [each["id"] for each in instance["routers"]] == [R1, R2, R3]
+    listing = tshark.run("-q", "-r", path, "-z", "ospfext,lsdb")
+    assert "legacy only" not in listing and ("extended only" in listing) == (encoding == "extended")
 
 
 def test_a_read_filter_keeps_events_on_their_packets(tshark):

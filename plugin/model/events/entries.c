@@ -294,7 +294,7 @@ static void fold_event(const folding_t *folding)
 
 entries_t entries_fold(wmem_allocator_t *pool, const event_log_t *log)
 {
-    static const uint32_t epoch;
+    static const uint32_t epoch = 0;
     uint32_t end = event_count(log) + 1;
     wmem_allocator_t *scratch = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
     folding_t folding = {.log = log,

@@ -8,6 +8,10 @@
 #include "track/events/history.h"
 #include "track/events/wording.h"
 
+enum {
+    CHANGES_LISTED_LIMIT = 64,
+};
+
 static void put_origin(writer_t *writer, const frame_ref_t *frame, const item_key_t *about)
 {
     put_number(writer, "frame", frame->frame);
@@ -47,7 +51,9 @@ static void put_attribute_changes(writer_t *writer, wmem_array_t *changes)
     }
     put_sides(writer, &first);
     begin_list(writer, "changes");
-    FOR_EACH (const attribute_change_t, change, changes) {
+    unsigned count = wmem_array_get_count(changes);
+    for (unsigned i = 0; i < MIN(count, CHANGES_LISTED_LIMIT); i++) {
+        const attribute_change_t *change = wmem_array_index(changes, i);
         begin_object(writer, NULL);
         put_text(writer, "part", change->part);
         put_text(writer, "field", change->field);
@@ -55,6 +61,8 @@ static void put_attribute_changes(writer_t *writer, wmem_array_t *changes)
         end_object(writer);
     }
     end_list(writer);
+    if (count > CHANGES_LISTED_LIMIT)
+        put_number(writer, "more_changes", count - CHANGES_LISTED_LIMIT);
 }
 
 static void put_value(writer_t *writer, const char *name, const event_t *event, uint32_t value)
