@@ -9,9 +9,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include <epan/column-info.h>
+#include <epan/column.h>
 #include <epan/epan_dissect.h>
+#include <epan/etypes.h>
+#include <epan/in_cksum.h>
 #include <epan/prefs.h>
 #include <epan/print.h>
+#include <epan/stats_tree_priv.h>
 #include <epan/tap.h>
 #include <wiretap/wtap.h>
 #include <wsutil/filesystem.h>
@@ -29,14 +34,23 @@
 
 enum {
     PACKET_LIMIT = 32,
-    FILTERED = 0x20, /* in the settings: the reports keep a network of their own */
+    NO_ANALYSIS = 0x10, /* this and the next three are in the settings */
+    FILTERED = 0x20,    /* the reports keep a network of their own */
+    STRICT = 0x40,
+    ACCEPTING = 0x80,
+    IPV4_HEADER_SIZE = 20,
     IPV6_HEADER_SIZE = 40,
     ICMP_HEADER_SIZE = 8,
+    IP_PROTOCOL_OF_ICMP = 1,
+    IP_PROTOCOL_OF_ICMPV6 = 58,
+    IP_PROTOCOL_OF_OSPF = 89,
     CUT_MASK = 0x1F, /* octets that the snapshot length takes off */
-    REPAIR = 0x20,   /* correct the LSA checksums, which no mutation would, so that the analysis is reached */
-    QUOTE = 0x40,    /* wrap it in an ICMPv6 error */
+    REPAIR = 0x20,   /* correct the checksums, which no mutation would, so that the analysis is reached */
+    QUOTE = 0x40,    /* wrap it in an ICMP error */
     WAIT = 0x80,     /* let 1000 seconds pass first */
-    UNICAST = 0x80,
+    UNICAST = 0x80,  /* this and the next two are in the packet's type */
+    IMPORTED = 0x40,
+    TAGGED = 0x20,
     LENGTH_MASK = 0x0FFF,
     PAUSE_SHIFT = 12, /* the rest of the length is the square root of further seconds to let pass */
 };
@@ -55,6 +69,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size);
 
 static frame_t frames[PACKET_LIMIT];
 static epan_t *session;
+static column_info columns;
 static collection_t collection;
 static bool is_collecting;
 static uint32_t digest;
@@ -62,6 +77,22 @@ static unsigned occurrences; /* of the filtered field */
 static print_stream_t *printer;
 static GArray *field_ids;
 static int filtered_field; /* or 0 for no filter */
+
+static void discard(void *target _U_, const char *text, size_t length)
+{
+    if (memchr(text, '\0', length))
+        abort();
+}
+
+static void print_streamed_reports(const packet_t *packet)
+{
+    sink_t sink = sink_open(discard, NULL, 0);
+    for (const report_row_t *row = report_table; row->title; row++) {
+        if (row->formats[0].write_packet)
+            row->formats[0].write_packet(&sink, packet);
+    }
+    sink_close(&sink);
+}
 
 static tap_packet_status observe(void *unused, packet_info *pinfo, epan_dissect_t *dissection, const void *data,
                                  tap_flags_t flags)
@@ -77,6 +108,7 @@ static tap_packet_status observe(void *unused, packet_info *pinfo, epan_dissect_
     if (is_collecting) {
         collection_add(&collection, packet);
         collection_add_frame(&collection, pinfo);
+        print_streamed_reports(packet);
     }
     return TAP_PACKET_DONT_REDRAW;
 }
@@ -93,9 +125,9 @@ static void fail(const char *format, va_list arguments)
     abort();
 }
 
-static void add_key(const char *row)
+static void set_preference(const char *name, const char *value)
 {
-    char *option = g_strconcat("uat:ospfext_keys:", row, NULL);
+    char *option = g_strconcat(name, value, NULL);
     char *error = NULL;
     if (prefs_set_pref(option, &error) != PREFS_SET_OK)
         abort();
@@ -128,10 +160,12 @@ int LLVMFuzzerInitialize(int *argc, char ***argv)
     if (!epan_init(NULL, NULL, false) || !freopen("/dev/null", "w", stdout))
         abort();
     epan_load_settings();
-    add_key("\"1\",\"example-key\"");
-    add_key("\"\",\"example-key-example-key-example-key-example-key-example-key-example-key-\"");
-    add_key("\"none\",\"0x6578616d706c65\"");
+    set_preference("uat:ospfext_keys:", "\"1\",\"example-key\"");
+    set_preference("uat:ospfext_keys:",
+                   "\"\",\"example-key-example-key-example-key-example-key-example-key-example-key-\"");
+    set_preference("uat:ospfext_keys:", "\"none\",\"0x6578616d706c65\"");
     prefs_apply_all();
+    build_column_format_array(&columns, prefs.num_cols, true);
     field_ids = g_array_new(false, false, sizeof(int));
     list_fields(proto_ospfext);
     list_fields(proto_get_id_by_filter_name("ospf"));
@@ -143,7 +177,7 @@ int LLVMFuzzerInitialize(int *argc, char ***argv)
     return 0;
 }
 
-static void repair_checksums(uint8_t *packet, int size)
+static void repair_lsa_checksums(uint8_t *packet, int size)
 {
     int offset = size > 0 && packet[0] == 2 ? 28 : 20;
     while (offset + LSA_HEADER_SIZE <= size) {
@@ -156,42 +190,97 @@ static void repair_checksums(uint8_t *packet, int size)
     }
 }
 
-static void prepend_ipv6(GByteArray *octets, uint8_t protocol)
+/* The last octets of the addresses. A destination of 0 is AllSPFRouters. */
+typedef struct {
+    bool is_ipv4;
+    bool is_imported;
+    uint8_t source;
+    uint8_t destination;
+} envelope_t;
+
+static void prepend_ipv4(GByteArray *octets, envelope_t envelope, uint8_t protocol)
 {
-    uint8_t header[IPV6_HEADER_SIZE] = {0x60, [6] = protocol, 1, 0xFE, 0x80, [23] = 1, 0xFF, 0x02, [39] = 5};
-    phton16(header + 4, (uint16_t)octets->len);
+    uint8_t header[IPV4_HEADER_SIZE] = {0x45, [8] = 1, protocol, [12] = 198, 51, 100, envelope.source, 224, 0, 0, 5};
+    phton16(header + 2, (uint16_t)(sizeof header + octets->len));
+    if (envelope.destination) {
+        memcpy(header + 16, header + 12, 3);
+        header[19] = envelope.destination;
+    }
+    if (envelope.is_imported)
+        memset(header + 12, 0, 8);
     g_byte_array_prepend(octets, header, sizeof header);
+}
+
+static void prepend_ipv6(GByteArray *octets, envelope_t envelope, uint8_t protocol)
+{
+    uint8_t header[IPV6_HEADER_SIZE] = {0x60, [6] = protocol, 1, 0xFE, 0x80, [23] = envelope.source, 0xFF, 2, [39] = 5};
+    phton16(header + 4, (uint16_t)octets->len);
+    if (envelope.destination) {
+        memcpy(header + 24, header + 8, 15);
+        header[39] = envelope.destination;
+    }
+    if (envelope.is_imported)
+        memset(header + 8, 0, 32);
+    g_byte_array_prepend(octets, header, sizeof header);
+}
+
+static void prepend_ethernet(GByteArray *octets, envelope_t envelope, bool is_tagged)
+{
+    static const uint8_t tag[] = {0x81, 0, 0, 5};
+    const uint8_t addresses[12] = {envelope.destination ? 2 : 1, [5] = envelope.destination, 2, [11] = envelope.source};
+    uint8_t type[2];
+    phton16(type, envelope.is_ipv4 ? ETHERTYPE_IP : ETHERTYPE_IPv6);
+    g_byte_array_prepend(octets, type, sizeof type);
+    g_byte_array_prepend(octets, tag, is_tagged ? sizeof tag : 0);
+    g_byte_array_prepend(octets, addresses, sizeof addresses);
+}
+
+/* A packet whose checksum is wrong changes no state. One of zero is left, since that goes with authentication. */
+static void repair_packet_checksum(GByteArray *octets, bool is_ipv4)
+{
+    int header_size = is_ipv4 ? IPV4_HEADER_SIZE : IPV6_HEADER_SIZE;
+    uint8_t *packet = octets->data + header_size;
+    int size = (int)octets->len - header_size;
+    int length = size >= 24 ? READ_U16(packet + 2) : 0;
+    if (length < 24 || length > size || READ_U16(packet + 12) == 0)
+        return;
+    phton16(packet + 12, 0);
+    const uint8_t pseudo_header[] = {(uint8_t)(length >> 8), (uint8_t)length, 0, IP_PROTOCOL_OF_OSPF};
+    const vec_t ospfv2[] = {{packet, 16}, {packet + 24, length - 24}};
+    const vec_t ospfv3[] = {{octets->data + 8, 32}, {pseudo_header, sizeof pseudo_header}, {packet, length}};
+    phton16(packet + 12, g_ntohs((uint16_t)(is_ipv4 ? in_cksum(ospfv2, 2) : in_cksum(ospfv3, 3))));
 }
 
 static void make_frame(frame_t *frame, uint32_t number, time_t seconds, uint8_t handling, const uint8_t *packet,
                        unsigned size)
 {
-    static const uint8_t packet_too_big[ICMP_HEADER_SIZE] = {2};
+    static const uint8_t icmp_error[ICMP_HEADER_SIZE] = {3};
     frame->octets = g_byte_array_append(g_byte_array_new(), packet, size);
-    if (handling & REPAIR)
-        repair_checksums(frame->octets->data, (int)size);
-    prepend_ipv6(frame->octets, 89);
-    /* Each router ID gets a source address of its own, and a type above 127 a unicast destination. */
-    uint8_t *header = frame->octets->data;
+    envelope_t envelope = {.source = 1};
+    /* Each router ID gets a source address of its own. */
     if (size >= 8) {
-        header[23] = packet[7];
-        if (packet[1] & UNICAST) {
-            memcpy(header + 24, header + 8, 16);
-            header[39] = packet[7] ^ 3;
-            header[IPV6_HEADER_SIZE + 1] &= UNICAST - 1;
-        }
+        envelope =
+            (envelope_t){packet[0] == 2, packet[1] & IMPORTED, packet[7], packet[1] & UNICAST ? packet[7] ^ 3 : 0};
+        frame->octets->data[1] &= TAGGED - 1;
     }
+    void (*prepend)(GByteArray *, envelope_t, uint8_t) = envelope.is_ipv4 ? prepend_ipv4 : prepend_ipv6;
+    if (handling & REPAIR)
+        repair_lsa_checksums(frame->octets->data, (int)size);
+    prepend(frame->octets, envelope, IP_PROTOCOL_OF_OSPF);
+    if (handling & REPAIR)
+        repair_packet_checksum(frame->octets, envelope.is_ipv4);
     unsigned cut = MIN(handling & CUT_MASK, size);
     if (handling & QUOTE) {
         g_byte_array_set_size(frame->octets, frame->octets->len - cut);
         cut = 0;
-        g_byte_array_prepend(frame->octets, packet_too_big, sizeof packet_too_big);
-        prepend_ipv6(frame->octets, 58);
+        g_byte_array_prepend(frame->octets, icmp_error, sizeof icmp_error);
+        prepend(frame->octets, envelope, envelope.is_ipv4 ? IP_PROTOCOL_OF_ICMP : IP_PROTOCOL_OF_ICMPV6);
     }
+    prepend_ethernet(frame->octets, envelope, size >= 8 && packet[1] & TAGGED);
     frame->record =
         (wtap_rec){.rec_type = REC_TYPE_PACKET, .presence_flags = WTAP_HAS_TS | WTAP_HAS_CAP_LEN, .ts = {seconds, 0}};
     frame->record.rec_header.packet_header = (wtap_packet_header){
-        .caplen = frame->octets->len - cut, .len = frame->octets->len, .pkt_encap = WTAP_ENCAP_RAW_IP6};
+        .caplen = frame->octets->len - cut, .len = frame->octets->len, .pkt_encap = WTAP_ENCAP_ETHERNET};
     frame_data_init(&frame->data, number, &frame->record, 0, 0);
 }
 
@@ -205,7 +294,8 @@ static uint32_t dissect(frame_t *frame, bool with_tree)
         epan_dissect_prime_with_hfid(dissection, filtered_field);
     digest = 0;
     epan_dissect_run_with_taps(dissection, WTAP_FILE_TYPE_SUBTYPE_UNKNOWN, &frame->record,
-                               tvb_new_real_data(octets, header->caplen, (int)header->len), &frame->data, NULL);
+                               tvb_new_real_data(octets, header->caplen, (int)header->len), &frame->data,
+                               with_tree ? &columns : NULL);
     const GPtrArray *found = filtered_field ? proto_get_finfo_ptr_array(dissection->tree, filtered_field) : NULL;
     occurrences = found ? found->len : 0;
     if (with_tree)
@@ -215,13 +305,8 @@ static uint32_t dissect(frame_t *frame, bool with_tree)
     return digest;
 }
 
-static void discard(void *target _U_, const char *text, size_t length)
-{
-    if (memchr(text, '\0', length))
-        abort();
-}
-
-static void print_reports(void)
+/* A report that ignores packets is printed for an input without any. */
+static void print_reports(bool is_empty)
 {
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
     sink_t sink = sink_open(discard, NULL, preferences.analyze ? 0 : 60);
@@ -229,7 +314,7 @@ static void print_reports(void)
     const char *arguments[ARGUMENT_LIMIT] = {"192.0.2.1"};
     report_t report = {&sink, pool, &collection, arguments};
     for (const report_row_t *row = report_table; row->title; row++) {
-        for (size_t i = 0; i < FORMAT_LIMIT && row->formats[i].write && !row->ignores_packets; i++) {
+        for (size_t i = 0; i < FORMAT_LIMIT && row->formats[i].write && (is_empty || !row->ignores_packets); i++) {
             for (size_t asked = 0; asked < (row->arguments[1].name ? G_N_ELEMENTS(destinations) : 1); asked++) {
                 arguments[1] = destinations[asked];
                 row->formats[i].write(&report);
@@ -256,6 +341,16 @@ static void start_file_over(void)
     family_start_file();
 }
 
+static stats_tree *start_statistics(void)
+{
+    stats_tree_cfg *kind = stats_tree_get_cfg_by_abbr("ospfext");
+    stats_tree *tree = stats_tree_new(kind, NULL, NULL);
+    if (register_tap_listener(kind->tapname, tree, NULL, kind->flags, NULL, stats_tree_packet, NULL, NULL))
+        abort();
+    kind->init(tree);
+    return tree;
+}
+
 static void compare_passes(uint32_t count)
 {
     is_collecting = true;
@@ -266,13 +361,16 @@ static void compare_passes(uint32_t count)
     }
     is_collecting = false;
     start_file_over();
-    /* For a listener on this tap, every body is decoded. */
-    if (register_tap_listener(OSPFEXT_FACTS_TAP, &occurrences, NULL, 0, NULL, NULL, NULL, NULL))
-        abort();
+    /* For the statistics tree, every body is decoded. */
+    stats_tree *statistics = start_statistics();
     for (uint32_t i = 0; i < count; i++)
         expect(dissect(&frames[i], false) == frames[i].digest && occurrences == frames[i].occurrences, i,
                "without the shortcut");
-    remove_tap_listener(&occurrences);
+    remove_tap_listener(statistics);
+    /* libwireshark 4.0 forgets these two. */
+    g_free(statistics->root.name);
+    g_free(statistics->root.bh);
+    stats_tree_free(statistics);
     for (uint32_t i = count; i-- > 0;)
         expect(dissect(&frames[i], true) == frames[i].digest, i, "on the second pass");
 }
@@ -281,8 +379,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size)
 {
     if (size == 0)
         return 0;
-    preferences = (preferences_t){
-        .dialect = (input[0] & 3) % 3, .family = (input[0] >> 2 & 3) % 3, .analyze = !(input[0] & 0x10)};
+    preferences.dialect = (input[0] & 3) % 3;
+    preferences.family = (input[0] >> 2 & 3) % 3;
+    preferences.analyze = !(input[0] & NO_ANALYSIS);
+    preferences.strict = (input[0] & STRICT) != 0;
+    set_preference("ospfext.accept:", input[0] & ACCEPTING ? "ospfext.violation.value, one_way_link" : "");
 
     uint32_t count = 0;
     time_t seconds = 0;
@@ -302,7 +403,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size)
         frame_data_destroy(&frames[i].data);
         g_byte_array_free(frames[i].octets, true);
     }
-    print_reports();
+    print_reports(count == 0);
     collection_end(&collection);
     start_file_over();
     return 0;
