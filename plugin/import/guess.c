@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "import/guess.h"
 
+#include <string.h>
+
 #include "import/lsa.h"
 
 enum {
@@ -11,6 +13,7 @@ enum {
     ETHERTYPE_IPV4 = 0x0800,
     ETHERTYPE_IPV6 = 0x86DD,
     VLAN_TAG_LIMIT = 4,
+    USUAL_MTU = 1500,
     SCORE_IP = 7,
 };
 
@@ -40,7 +43,11 @@ guess_t guess_lsa_at(const passage_t *passage, size_t offset)
     guess.score = ((octets_u16(lsa, 0) & ~DO_NOT_AGE) <= MAX_AGE) + lsa_has_known_type(lsa);
     if (octets_u16(lsa, LSA_SEQUENCE_OFFSET) == INITIAL_SEQUENCE_HIGH)
         guess.score += 2;
-    if (has_length && ends_a_row(passage, offset + guess.length))
+    /* In a long text with short rows, many a large number ends a row by chance. */
+    size_t end = offset + guess.length;
+    bool is_telling =
+        guess.length <= USUAL_MTU || guess.score == SCORE_LIKELY || passage_marks(passage, end) & MARK_GAP;
+    if (has_length && is_telling && ends_a_row(passage, end))
         guess.score += 2;
     else if (guess.score == SCORE_LIKELY && has_header_on_one_row(passage, offset))
         guess.score++;
@@ -65,6 +72,21 @@ static guess_t guess_ospf_at(const passage_t *passage, size_t offset)
     return guess;
 }
 
+static bool has_ipv4_checksum(octets_t packet)
+{
+    uint32_t sum = 0;
+    for (size_t i = 0; i < 4 * (size_t)(octets_u8(packet, 0) & 0xF); i += 2)
+        sum += octets_u16(packet, i);
+    return sum % UINT16_MAX == 0;
+}
+
+/* Extension headers, tunnels and IPsec, under which OSPF may lie; and TCP, UDP and ICMPv6. */
+static bool is_usual_next_header(unsigned protocol)
+{
+    static const uint8_t usual[] = {0, 6, 17, 41, 43, 44, 47, 50, 51, 58, 60};
+    return memchr(usual, (int)protocol, sizeof usual) != NULL;
+}
+
 /* Returns the IP version, or 0. Other protocols than OSPF are taken too, since a dump may have them in between. */
 static unsigned measure_ip(const passage_t *passage, size_t offset, size_t *length)
 {
@@ -72,12 +94,14 @@ static unsigned measure_ip(const passage_t *passage, size_t offset, size_t *leng
     unsigned first = octets_u8(packet, 0);
     if (first >= 0x45 && first <= 0x4F && packet.size >= IPV4_HEADER_SIZE) {
         *length = octets_u16(packet, 2);
-        bool fits = *length >= IPV4_HEADER_SIZE && ends_a_row(passage, offset + *length);
-        return octets_u8(packet, 9) == IP_PROTOCOL_OSPF || fits ? 4 : 0;
+        return (first == 0x45 && octets_u8(packet, 9) == IP_PROTOCOL_OSPF) || has_ipv4_checksum(packet) ? 4 : 0;
     }
     if (first >> 4 == 6 && packet.size >= IPV6_HEADER_SIZE) {
         *length = IPV6_HEADER_SIZE + (size_t)octets_u16(packet, 4);
-        return octets_u8(packet, 6) == IP_PROTOCOL_OSPF || ends_a_row(passage, offset + *length) ? 6 : 0;
+        /* The first octet of a source address that is link-local, global or unique local. */
+        bool has_source = octets_u8(packet, 8) >= 0xFC || octets_u8(packet, 8) >> 5 == 1;
+        bool fits = has_source && is_usual_next_header(octets_u8(packet, 6)) && ends_a_row(passage, offset + *length);
+        return octets_u8(packet, 6) == IP_PROTOCOL_OSPF || fits ? 6 : 0;
     }
     return 0;
 }
@@ -127,7 +151,7 @@ guess_t guess_at(const passage_t *passage, size_t offset)
     guess_t best = guess_lsa_at(passage, offset);
     const guess_t others[] = {guess_ospf_at(passage, offset), guess_ip_at(passage, offset)};
     for (size_t i = 0; i < G_N_ELEMENTS(others); i++) {
-        if (others[i].score >= SCORE_POSSIBLE && others[i].score >= best.score)
+        if (others[i].score >= SCORE_POSSIBLE && others[i].score >= best.score + (best.score >= SCORE_CLEAR))
             best = others[i];
     }
     return best;

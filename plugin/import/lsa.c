@@ -46,7 +46,9 @@ static bool has_v3_code(octets_t lsa)
 
 bool lsa_has_known_type(octets_t lsa)
 {
-    return has_v2_type(lsa) || has_v3_code(lsa);
+    /* The later function codes all have the U-bit. Without that or a scope, these octets are more likely a TLV's
+     * length. */
+    return has_v2_type(lsa) || (has_v3_code(lsa) && octets_u8(lsa, LSA_TYPE_OFFSET) != 0);
 }
 
 static bool is_mask(uint32_t mask)

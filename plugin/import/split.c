@@ -54,8 +54,11 @@ static bool length_holds(const splitter_t *splitter, guess_t found)
     if (end == splitter->passage->octets->len || (marks & MARK_GAP && !is_double_spaced(splitter)))
         return true;
     guess_t next = guess(splitter, end);
+    /* Some senders leave the header out of the length, and sum only as much as the length says. */
+    size_t whole = end + LSA_HEADER_SIZE;
+    bool lacks_header = marks_at(splitter, whole) & MARK_GAP || guess(splitter, whole).score >= SCORE_CLEAR;
     if (marks & MARK_ROW)
-        return found.score == SCORE_PROVEN || next.score >= SCORE_LIKELY;
+        return next.score >= SCORE_LIKELY || (found.score == SCORE_PROVEN && !lacks_header);
     /* Within a row, a body can look like a header, as that of an Intra-Area-Prefix-LSA does. More has to fit. */
     bool is_borne_out = found.score == SCORE_PROVEN || next.score > SCORE_CLEAR ||
                         guess(splitter, end + next.length).score >= SCORE_LIKELY;

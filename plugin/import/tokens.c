@@ -175,11 +175,30 @@ static bool is_decimal_octet(const tokens_t *tokens, const token_t *token)
     return token->size <= 3 && g_ascii_strtoull(start, &end, 0) <= UINT8_MAX && end == start + token->size;
 }
 
+/* Python, Rust, Java and Go print an array in decimal. It differs from hex in having no letter and no leading zero, but
+ * numbers of one or three digits. Returns how many tokens from `first` on are plain groups. */
+static unsigned find_decimal_list(const tokens_t *tokens, token_t *first, unsigned left)
+{
+    bool is_decimal = first->has_comma || first->is_opened;
+    bool has_odd_size = false;
+    unsigned count = 0;
+    for (; count < left && first[count].kind == TOKEN_PLAIN; count++) {
+        const token_t *token = &first[count];
+        is_decimal &= is_decimal_octet(tokens, token) && (token->size == 1 || tokens->line[token->start] != '0');
+        has_odd_size |= token->size != 2;
+    }
+    for (unsigned i = 0; i < count && is_decimal && has_odd_size; i++)
+        first[i].kind = TOKEN_ELEMENT;
+    return count;
+}
+
 /* In an array that has 0x before some numbers, the others are decimal. */
 static void find_decimal_elements(tokens_t *tokens)
 {
     token_t *all = (token_t *)(void *)tokens->tokens->data;
     unsigned count = tokens->tokens->len;
+    for (unsigned i = 0; i < count; i++)
+        i += find_decimal_list(tokens, &all[i], count - i);
     bool is_array = tokens->in_array;
     for (unsigned i = 0; i < count; i++)
         is_array |= all[i].kind == TOKEN_ELEMENT && (all[i].has_comma || (i > 0 && all[i - 1].has_comma));
@@ -288,7 +307,9 @@ bool token_decode(const tokens_t *tokens, const token_t *token, GByteArray *octe
     } else if (has_hex_prefix(at) && (g_ascii_isxdigit(at[3]) || (at[3] == '_' && g_ascii_isxdigit(at[4])))) {
         is_even = decode_groups(at + 2, end, octets);
     } else {
-        append(octets, (unsigned)g_ascii_strtoull(at, NULL, 0));
+        /* Java's octets have a sign. */
+        unsigned value = (unsigned)g_ascii_strtoull(at, NULL, 0);
+        append(octets, token->start > 0 && at[-1] == '-' ? 0 - value : value);
     }
     return is_even;
 }

@@ -11,7 +11,7 @@
 typedef enum {
     TOKEN_PLAIN,   /* 0001a021 */
     TOKEN_JOINED,  /* 00:01:a0 or 00-01-a0 */
-    TOKEN_ELEMENT, /* of an array: 0xa0, and beside those 160 or 'a' */
+    TOKEN_ELEMENT, /* of an array: 0xa0, 160, -96 or 'a' */
     TOKEN_ESCAPED, /* the inside of "\x00\x01!" */
     TOKEN_OFFSET,  /* 0010: or 0x0010: */
     TOKEN_WORD,

@@ -79,12 +79,13 @@ def seed_plugin(folder):
     for capture in CAPTURES:
         packets = [encode(sample.record) for sample in capture.samples()]
         settings = sum(SETTINGS.get(preference, 0) for preference in capture.preferences)
+        strictly = bytes([settings | STRICT | ACCEPTING])
         together = 32 if capture.follows_lsas else 2
         for first in range(0, len(packets), together // 2 if capture.follows_lsas else 2):
             seed = bytes([settings]) + b"".join(packets[first:first + together])
             (folder / f"{capture.name}-{first}").write_bytes(seed)
             if together == 2:
-                (folder / f"{capture.name}-{first}-thrice").write_bytes(bytes([settings | STRICT | ACCEPTING]) + 3 * seed[1:])
+                (folder / f"{capture.name}-{first}-thrice").write_bytes(strictly + 3 * seed[1:])
 
 
 def seed_import(folder):

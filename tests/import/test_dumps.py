@@ -4,9 +4,11 @@ import json
 import re
 
 import pytest
+from corpus.topologies import ENCODINGS, Topology
 from corpus.wire import R1, R2, Origin, Sender, ip, lsa, opaque, tlv, u32, v3
 
 from importing import Held, database_of, frr_dump, imported, lsas_in, variable, walk, written
+from stories import lsas_of
 from support import ROOT, report
 
 ROUTES = ROOT / "captures" / "routers" / "routes"
@@ -134,6 +136,14 @@ def test_routes_equal_the_routers_own(tshark, name, spell):
             if group["finding"] != "unknown_tlv"] + told["problems"] + told["neighbors"] == []
     assert "0.0.0.0" not in [router["id"] for router in told["instances"][0]["routers"]]
     assert tshark.run("-q", "-r", path, "-z", "expert,warn") == ""
+
+
+@pytest.mark.parametrize("encoding", ENCODINGS)
+def test_only_a_database_is_judged_as_a_whole(tshark, encoding):
+    text = "\n".join(each.hex() for each in lsas_of(Topology().link(1, 2).link(2, 3).stub(3, 3), encoding, area=0))
+    loose, whole = (report(tshark, imported(tshark, text, *options), f"ospfext,routes_json,{R1}")["tables"][0]
+                    for options in ([], ["--database"]))
+    assert loose["routes"] == whole["routes"] != [] and (loose["whole"], whole["whole"]) == (False, True)
 
 
 def test_the_example_is_a_walk_of_the_recording(tshark):

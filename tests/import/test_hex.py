@@ -8,6 +8,8 @@ import pytest
 from corpus.lsas import e_intra, e_router, link, route, router_info
 from corpus.wire import (HELLO, R1, R2, UPDATE, Origin, Sender, in_ipv4, in_ipv6, ip, lsa, opaque, ospf2, ospf3, prefix,
                          tlv, u16, u32, update)
+from scapy.layers.inet import IP, UDP
+from scapy.layers.inet6 import IPv6
 
 from importing import database_of, frames_in, imported, lsas_in, run, written
 from spellings import SPELLINGS
@@ -112,6 +114,27 @@ def test_hex_that_fits_nothing_is_named_or_taken_on_the_users_word():
 def test_faulty_lsas_one_to_a_line():
     lsas = [with_length(ROUTER, 4), with_length(NAMED, -20), ROUTER[:30], ROUTER[:20], ROUTER + bytes(4), PREFIXES]
     assert lsas_in("\n".join(each.hex() for each in lsas), warnings=[f":{line}: " for line in range(1, 6)]) == lsas
+
+
+@spellings
+def test_a_length_without_the_header_and_a_checksum_to_match(spell):
+    faulty = lsa(0xA021, ROUTER[20:-20], FIRST) + ROUTER[-20:]
+    assert lsas_in(spell(faulty) + spell(NAMED) + spell(faulty), warnings=["length says 44"] * 2) == [faulty, NAMED,
+                                                                                                      faulty]
+
+
+@pytest.mark.parametrize("name", ["a word to a line", "pairs", "plain"])
+def test_no_checksum_or_value_makes_a_faulty_lsa_look_like_two(name):
+    chance = random.Random(1)
+    lsas = [lsa(0xA021, u32(0x13) + tlv(1, u32(0x01000000 + chance.randrange(99), *chance.sample(range(99), 2)) +
+                                        chance.randbytes(4)) * 3, FIRST._replace(id=number), length=64)
+            for number in range(1000)]
+    assert [each.lsa for each in frames_in(run("\n".join(map(SPELLINGS[name], lsas))).stdout)] == lsas
+
+
+def test_other_protocols_between_are_kept():
+    packets = [bytes(IP(src=R1, dst=R2) / UDP()), bytes(IPv6(src="fe80::1", dst="ff02::1") / UDP()), FRAMES[0][14:]]
+    assert [each.frame for each in written("".join(map(SPELLINGS["tcpdump -x"], packets)))] == packets
 
 
 def test_json_on_one_line_with_its_areas():

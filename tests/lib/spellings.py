@@ -53,7 +53,7 @@ SPELLINGS = {
     "C on one line": lambda octets: f"const uint8_t lsa[] = {{{elements(octets, '{:#x}')[:-1]}}};\n",
     "C from its first line": lambda octets: f"char a[] = {{{elements(octets[:2])}\n{elements(octets[2:])}}};\n",
     "C with decimals and characters": lines(lambda _, row: " ".join(
-        f"{octet}," if octet < 30 else f"'{chr(octet)}'," if chr(octet) in "abc" else f"0x{octet:X}U,"
+        f"{octet}," if octet < 40 else f"'{chr(octet)}'," if chr(octet) in "abc" else f"0x{octet:X}U,"
         for octet in row),
         4, "{\n", "}\n"),
     "C words": lines(lambda _, row: " ".join(f"0x{word.hex()}," for _, word in rows(row, 4)), 16, "{\n", "}\n"),
@@ -61,6 +61,10 @@ SPELLINGS = {
                       ";\n"),
     "Java": lines(lambda _, row: elements(row, "(byte) 0x{:02x}"), 4, "byte[] lsa = {\n", "};\n"),
     "Rust": lines(lambda _, row: elements(row, "0x{:02x}u8"), 12, "let lsa = vec![\n", "];\n"),
+    "Python's list": lambda octets: f"lsa = {list(octets)}\n",
+    "decimals in rows": lines(lambda _, row: elements(row, "{}"), 4, "[\n", "]\n"),
+    "Java's signed octets": lambda octets: f"{[(octet ^ 128) - 128 for octet in octets]}\n",
+    "Go's slice": lambda octets: f"Dec 24 got [{' '.join(map(str, octets))}]\n",
     "Python's repr": lambda octets: f">>> bytes(lsa)\n{octets!r}\n",
     "Python's fromhex": lambda octets: f'lsa = bytes.fromhex("{octets[:2].hex()}"\n    "{octets[2:].hex()}")\n',
     "escapes": lambda octets: "".join(f"\\x{octet:02x}" for octet in octets) + "\n",
