@@ -178,29 +178,35 @@ static void show_hostname(const element_t *e, const lsdb_t *lsdb, uint32_t packe
         field_derive_text(element_range(e, e->start + 8, 4), &hostname, name);
 }
 
+static void show_lsa(const lsdb_t *lsdb, packet_t *packet, const packet_record_t *record, lsa_t *lsa,
+                     const sighting_t *sighting)
+{
+    /* Nobody floods or acknowledges in what was imported. */
+    bool is_imported = links_get(lsdb->links, record->attributes.link)->is_imported;
+    element_t e;
+    element_open_root(&e, packet, lsa->tree, lsa->offset, lsa->offset + lsa->length);
+    e.lsa = lsa;
+    if (packet->type == PACKET_UPDATE)
+        show_hostname(&e, lsdb, record->frame.packet_index);
+    if (sighting->instance && packet->type == PACKET_UPDATE)
+        show_update(&e, record, sighting, is_imported);
+    else if (sighting->instance && packet->type == PACKET_ACKNOWLEDGMENT && !is_imported)
+        show_acknowledgment(&e, sighting);
+    saved_experts_show(&e, sighting->saved_experts);
+}
+
 void analysis_show(const lsdb_t *lsdb, packet_t *packet, const packet_record_t *record)
 {
     bool shows_fields = packet->tree && proto_field_is_referenced(packet->tree, proto_ospfext);
-    /* Nobody floods or acknowledges in what was imported. */
-    bool is_imported = links_get(lsdb->links, record->attributes.link)->is_imported;
     unsigned position = 0;
-    for (lsa_t *lsa = packet->lsas; lsa && position < record->attributes.count; lsa = lsa->next) {
-        sighting_t seen = sighting_in(record, position++);
-        const sighting_t *sighting = &seen;
-        bool may_have_finding =
-            sighting->saved_experts ||
-            (packet->type == PACKET_UPDATE ? lsa->verdict == VERDICT_MALFORMED : sighting->instance != NULL);
+    for (lsa_t *lsa = packet->lsas; lsa && position < record->attributes.count; lsa = lsa->next, position++) {
+        /* An acknowledgment may be of a malformed instance. */
+        bool may_have_finding = packet->type == PACKET_ACKNOWLEDGMENT || lsa->verdict == VERDICT_MALFORMED ||
+                                sighting_has_details(record, position);
         if (lsa->length < LSA_HEADER_SIZE || (!shows_fields && !may_have_finding))
             continue;
-        element_t e;
-        element_open_root(&e, packet, lsa->tree, lsa->offset, lsa->offset + lsa->length);
-        e.lsa = lsa;
-        if (packet->type == PACKET_UPDATE)
-            show_hostname(&e, lsdb, record->frame.packet_index);
-        if (sighting->instance && packet->type == PACKET_UPDATE)
-            show_update(&e, record, sighting, is_imported);
-        else if (sighting->instance && packet->type == PACKET_ACKNOWLEDGMENT && !is_imported)
-            show_acknowledgment(&e, sighting);
-        saved_experts_show(&e, sighting->saved_experts);
+        sighting_t sighting = sighting_in(record, position);
+        if (sighting.instance || sighting.saved_experts || packet->type == PACKET_UPDATE)
+            show_lsa(lsdb, packet, record, lsa, &sighting);
     }
 }

@@ -184,6 +184,8 @@ static void enter_update(lsa_events_t *events, const packet_t *packet, const pac
     /* Else an LSA that is only flooded again or refreshed is counted already, and nothing of it needs to be read. */
     bool may_be_uncounted =
         (events->has_dropped || events->log->since > 1) && record->attributes.likeness < LIKELY_COPY;
+    if (!may_be_uncounted && events->lsdb->last_change != record->frame.packet_index)
+        return;
     uint16_t position = 0;
     for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next, position++) {
         sighting_t sighting = sighting_in(record, position);

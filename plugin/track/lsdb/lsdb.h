@@ -28,6 +28,7 @@ struct lsdb {
     wmem_map_t *uninstalled; /* a set of the older and the malformed instances, by LSA and header */
     claims_t *claims;
     wmem_map_t *named_flushes; /* from a stored LSA to the frame_ref_t of a header at MaxAge */
+    uint32_t last_change;      /* the packet index at which an LSA was last new, changed or flushed */
     uint32_t exchange_began;   /* the packet index at which the latest database exchange began */
     uint32_t exchange_ended;   /* the packet index at which the latest whole one ended */
     uint32_t last_break;       /* the packet index at which the capture's clock last jumped */

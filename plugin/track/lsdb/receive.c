@@ -132,8 +132,10 @@ static void enter_lsa(lsdb_t *lsdb, const packet_t *packet, const packet_record_
     else if (is_followed(lsa))
         instance =
             receive_lsa(lsdb, stored ? stored : index_find_or_add(lsdb->lsas, &identity), packet, record, lsa, &state);
-    if (state == INSTANCE_FIRST_SEEN || state == INSTANCE_CHANGED || state == INSTANCE_FLUSHED)
+    if (state == INSTANCE_FIRST_SEEN || state == INSTANCE_CHANGED || state == INSTANCE_FLUSHED) {
+        lsdb->last_change = record->frame.packet_index;
         staleness_note_change(lsdb, &identity, record);
+    }
     if (instance && packet->type == PACKET_ACKNOWLEDGMENT && record->attributes.likeness != OFFSET_COPY &&
         instance_is_flush(instance))
         instance->content->acknowledged = true;

@@ -88,6 +88,13 @@ static inline sighting_t sighting_in(const packet_record_t *record, unsigned pos
     return sighting_read(record->archive, record->first_sighting + position);
 }
 
+/* Cheaper than sighting_in. Only an LSA with details has saved expert info. */
+static inline bool sighting_has_details(const packet_record_t *record, unsigned position)
+{
+    return SLAB_AT(&record->archive->sightings, stored_sighting_t, record->first_sighting + position)->state ==
+           HAS_DETAILS;
+}
+
 /* The last update before this that carried the instance. */
 sighting_t sighting_earlier(const sighting_t *sighting);
 
