@@ -6,6 +6,14 @@
 #include "dissect/base/table.h"
 #include "track/lsdb/identity.h"
 
+static const v2_fault_t v2_fault_kinds[V2_FAULT_KINDS] = {
+    {.finding = MALFORMED_PACKET_LENGTH, .fault = "a wrong length"},
+    {.finding = MALFORMED_LSA_COUNT, .fault = "a wrong count of LSAs"},
+    {.finding = BAD_PACKET_CHECKSUM, .fault = "a wrong checksum"},
+    {.finding = VIOLATION_PACKET_TYPE, .fault = "an unknown type"},
+    {.finding = VIOLATION_LS_TYPE, .fault = "an LSA of unknown type"},
+};
+
 groups_t *groups_new(wmem_allocator_t *pool, const char *selection)
 {
     groups_t *groups = wmem_new0(pool, groups_t);
@@ -15,6 +23,7 @@ groups_t *groups_new(wmem_allocator_t *pool, const char *selection)
     groups->all = wmem_array_new(pool, sizeof(group_t *));
     groups->by_mistake = wmem_map_new(pool, g_str_hash, g_str_equal);
     groups->mistakes = wmem_array_new(pool, sizeof(group_t *));
+    memcpy(groups->v2_faults, v2_fault_kinds, sizeof v2_fault_kinds);
     return groups;
 }
 
@@ -93,22 +102,26 @@ static void add_finding(groups_t *groups, const packet_t *packet, const finding_
 
 void groups_add(groups_t *groups, const packet_t *packet)
 {
-    bool is_told = false;
+    finding_set_t raised = {{0}};
     for (const finding_record_t *finding = packet->findings; finding; finding = finding->next) {
         add_finding(groups, packet, finding);
-        is_told |= finding->malformed || finding->mistake;
+        if (!finding->lsa)
+            finding_set_add(&raised, finding->finding);
     }
-    if (packet->has_v2_fault && !is_told && groups->v2_faults++ == 0)
-        groups->first_v2_fault = packet->pinfo->num;
+    for (v2_fault_t *fault = groups->v2_faults; fault < groups->v2_faults + V2_FAULT_KINDS; fault++) {
+        bool is_told = finding_set_has(&raised, fault->finding) ||
+                       (packet->length_mistake && fault->finding != BAD_PACKET_CHECKSUM);
+        if (finding_set_has(&packet->v2_faults, fault->finding) && !is_told && !packet->pinfo->flags.in_error_pkt &&
+            fault->count++ == 0)
+            fault->first_frame = packet->pinfo->num;
+    }
 }
 
-const char *groups_v2_fault_text(wmem_allocator_t *pool, const groups_t *groups)
+const char *v2_fault_text(wmem_allocator_t *pool, const v2_fault_t *fault)
 {
-    uint64_t count = groups->v2_faults;
-    return count ? wmem_strdup_printf(
-                       pool, "%" PRIu64 " OSPFv2 packet%s a wrong length, count or checksum, %sin frame %u", count,
-                       plurality(count, " has", "s have"), count > 1 ? "first " : "", groups->first_v2_fault)
-                 : NULL;
+    return wmem_strdup_printf(pool, "%" PRIu64 " OSPFv2 packet%s %s, %sin frame %u", fault->count,
+                              plurality(fault->count, " has", "s have"), fault->fault, fault->count > 1 ? "first " : "",
+                              fault->first_frame);
 }
 
 static int compare_groups(const void *left, const void *right)

@@ -26,6 +26,18 @@ typedef struct {
     uint32_t protocol_instance;
 } culprit_t;
 
+/* The OSPFv2 packets with one kind of fault that has no finding; see v2_faults in packet_t. */
+typedef struct {
+    finding_t finding; /* that OSPFv3 would get */
+    const char *fault; /* "a wrong checksum" */
+    uint64_t count;
+    uint32_t first_frame;
+} v2_fault_t;
+
+enum {
+    V2_FAULT_KINDS = 5,
+};
+
 typedef struct {
     wmem_allocator_t *pool;
     wmem_map_t *by_cause;
@@ -34,16 +46,15 @@ typedef struct {
     wmem_array_t *mistakes;         /* of group_t pointers */
     unsigned causes[FINDING_COUNT]; /* how many groups each finding has */
     finding_set_t quoted;           /* the findings in packets that ICMP errors quote, which are not counted */
-    uint64_t v2_faults;             /* packets that have no finding for what the built-in shows; see has_v2_fault */
-    uint32_t first_v2_fault;
+    v2_fault_t v2_faults[V2_FAULT_KINDS];
     const char *selection; /* the display filter of the report, or NULL */
 } groups_t;
 
 groups_t *groups_new(wmem_allocator_t *pool, const char *selection);
 /* Counts the packet's findings. */
 void groups_add(groups_t *groups, const packet_t *packet);
-/* A sentence on the packets that `v2_faults` counts, or NULL if there are none. */
-const char *groups_v2_fault_text(wmem_allocator_t *pool, const groups_t *groups);
+/* A sentence on the packets with that fault. */
+const char *v2_fault_text(wmem_allocator_t *pool, const v2_fault_t *fault);
 
 /* Pointers to all groups, the worst first. */
 wmem_array_t *groups_sorted(wmem_allocator_t *pool, const groups_t *groups);

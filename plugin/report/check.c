@@ -58,9 +58,10 @@ static void check_findings(check_t *check)
             group->lsa ? group->lsa : "", group->lsa ? ")" : "", group->count, plurality(group->count, "", "s"),
             group->count > 1 ? "first " : "", group->first_frame);
     }
-    const char *v2_faults = groups_v2_fault_text(report->pool, groups);
-    if (v2_faults && fails(check, finding_name(MALFORMED_PACKET_LENGTH)))
-        put(report->sink, "%-8s %s: %s\n", "Error", finding_name(MALFORMED_PACKET_LENGTH), v2_faults);
+    for (const v2_fault_t *fault = groups->v2_faults; fault < groups->v2_faults + V2_FAULT_KINDS; fault++)
+        if (fault->count && fails(check, finding_name(fault->finding)))
+            put(report->sink, "%-8s %s: %s\n", finding_severity_name(fault->finding), finding_name(fault->finding),
+                v2_fault_text(report->pool, fault));
 }
 
 /* Returns whether any area could be checked. */

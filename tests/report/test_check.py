@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """-z ospfext,check."""
 import pytest
-from corpus.lsas import e_router, good, link, v2_router
-from corpus.wire import UPDATE, Record, frame2, in_ipv6, tlv, u32, update, v3
+from corpus.lsas import e_router, good, link, v2_base, v2_router
+from corpus.wire import DESCRIPTION, HELLO, R1, UPDATE, Record, frame2, in_ipv6, ip, opaque, tlv, u32, update, v2, v3
 
 from support import ROOT, capture_file, report
 
@@ -58,8 +58,20 @@ def test_a_filter_selects_packets(tshark):
     assert check(tshark, [SHORT, v3(good())], selection=",frame.number == 2") == ["PASS: 1 packet with 1 LSA"]
 
 
-def test_a_broken_ospfv2_packet_fails(tshark):
-    assert check(tshark, [frame2(UPDATE, update(v2_router(), count=2))])[-1].startswith("FAIL")
+def unsummed(frame):
+    return frame[:46] + bytes([frame[46] ^ 1]) + frame[47:]
+
+
+@pytest.mark.parametrize("frame, name", [
+    (frame2(UPDATE, update(v2_router(), count=2)), "malformed.lsa_count"),
+    (frame2(HELLO, bytes(8)), "malformed.packet_length"), (frame2(HELLO, bytes(22)), "malformed.packet_length"),
+    (frame2(DESCRIPTION, bytes(4)), "malformed.packet_length"), (frame2(9, b""), "violation.packet_type"),
+    (v2(v2_base(12, R1, b"")), "violation.ls_type"), (unsummed(v2(v2_router())), "checksum.bad"),
+    (unsummed(v2(opaque(1, tlv(2, tlv(1, u32(1 << 24)) + tlv(2, ip(R1)))))), "checksum.bad")])
+def test_an_ospfv2_packet_that_routers_drop_fails(tshark, frame, name):
+    line, verdict = check(tshark, [frame])
+    assert line.split()[1] == f"{name}:" and verdict.startswith("FAIL")
+    assert check(tshark, [frame], f"-oospfext.accept:{name}")[0].startswith("PASS")
 
 
 @pytest.mark.parametrize("frames, options, reason", [

@@ -147,7 +147,9 @@ typedef struct packet {
     finding_record_t *findings;      /* kept if wants_findings */
     finding_record_t *last_finding;
     finding_set_t finding_kinds; /* those that were shown, or that a reading under a habit has met */
-    bool has_v2_fault; /* a wrong packet length, count or checksum in OSPFv2, which is the built-in's to show */
+    /* Faults of an OSPFv2 packet that are the built-in's to show, by the findings that OSPFv3 would get. They are not
+     * raised, but the reports count them. */
+    finding_set_t v2_faults;
     finding_t worst_finding;
     unsigned findings_shown;
     unsigned findings_left_out;

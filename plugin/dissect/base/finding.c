@@ -209,7 +209,8 @@ static void record(const element_t *e, finding_t finding, item_range_t range, ui
 void finding_at(element_t *e, finding_t finding, item_range_t range, const char *format, ...)
 {
     packet_t *packet = e->packet;
-    packet->has_v2_fault |= e->muted && e->left_to_builtin && !e->lsa && !packet->cut;
+    if (e->muted && e->left_to_builtin && !e->lsa && !e->fact->is_tlv && !packet->cut)
+        finding_set_add(&packet->v2_faults, finding);
     /* Most notes say how the plugin's tree shows something, so an LSA without such a tree gets none of those. */
     bool is_about_tree = findings[finding].category == CLASS_NOTE && finding != NOTE_EXTRA_BYTES;
     if (e->muted || packet->cut || (is_about_tree && !element_is_shown(e)))

@@ -10,7 +10,9 @@
 /* RFC 2328 A.3 */
 enum {
     DESCRIPTION_FIELDS_SIZE = 8,
+    HELLO_FIELDS_SIZE = 20,
     COUNT_SIZE = 4,
+    GROUP_MEMBERSHIP_LSA = 6, /* RFC 1584; the plugin does not read it */
 };
 
 static field_t protocol = BUILTIN_FIELD("ospfext", 0);
@@ -49,17 +51,39 @@ static void take_lsas(element_t *root, proto_tree *frame_tree)
 }
 
 /* RFC 2328 appendix D.4: the checksum leaves out the authentication field, and is not used with a digest. */
-static bool has_wrong_length_or_checksum(const packet_t *packet)
+static bool has_wrong_checksum(const packet_t *packet, int length)
 {
-    if (packet_is_excerpt(packet) || packet->captured < packet->payload_length)
-        return false;
-    int length = packet->captured >= V2_HEADER_SIZE ? tvb_get_ntohs(packet->tvb, PACKET_LENGTH_OFFSET) : 0;
-    if (length < V2_HEADER_SIZE || length > packet->payload_length)
-        return true;
     vec_t parts[2];
     SET_CKSUM_VEC_TVB(parts[0], packet->tvb, 0, V2_AUTHENTICATION_OFFSET);
     SET_CKSUM_VEC_PTR(parts[1], tvb_get_ptr(packet->tvb, 0, length) + V2_HEADER_SIZE, length - V2_HEADER_SIZE);
     return authentication_read(packet, 0).type <= AUTHENTICATION_PASSWORD && in_cksum(parts, G_N_ELEMENTS(parts)) != 0;
+}
+
+static bool has_wrong_length(const packet_t *packet, int length)
+{
+    int body = length - V2_HEADER_SIZE;
+    if (body < 0 || length > packet->payload_length)
+        return true;
+    if (packet->type == PACKET_HELLO)
+        return body < HELLO_FIELDS_SIZE || body % 4;
+    return packet->type == PACKET_DESCRIPTION && body < DESCRIPTION_FIELDS_SIZE;
+}
+
+/* Completes `v2_faults`, in which reading the LSAs has left what it met. */
+static void note_faults(packet_t *packet)
+{
+    for (const lsa_t *lsa = packet->discarded_lsas; lsa; lsa = lsa->next)
+        if (lsa->length >= LSA_HEADER_SIZE && lsa->code != GROUP_MEMBERSHIP_LSA)
+            finding_set_add(&packet->v2_faults, VIOLATION_LS_TYPE);
+    if (packet->type < PACKET_HELLO || packet->type > PACKET_ACKNOWLEDGMENT)
+        finding_set_add(&packet->v2_faults, VIOLATION_PACKET_TYPE);
+    if (packet_is_excerpt(packet) || packet->captured < packet->payload_length)
+        return;
+    int length = packet->captured >= V2_HEADER_SIZE ? tvb_get_ntohs(packet->tvb, PACKET_LENGTH_OFFSET) : 0;
+    if (has_wrong_length(packet, length))
+        finding_set_add(&packet->v2_faults, MALFORMED_PACKET_LENGTH);
+    else if (has_wrong_checksum(packet, length))
+        finding_set_add(&packet->v2_faults, BAD_PACKET_CHECKSUM);
 }
 
 void ospfv2_add_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, proto_tree *builtin_tree)
@@ -74,6 +98,6 @@ void ospfv2_add_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, proto_
     if (packet->type == PACKET_HELLO || packet->type == PACKET_DESCRIPTION)
         trailers_check_v2(packet);
     if (packet->wants_findings)
-        packet->has_v2_fault |= has_wrong_length_or_checksum(packet);
+        note_faults(packet);
     packet_finish(&root, &(trailers_t){.authentication = 0});
 }

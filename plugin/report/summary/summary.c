@@ -66,6 +66,19 @@ static void write_groups(const report_t *report, wmem_array_t *groups)
     }
 }
 
+/* Returns whether there is any. */
+static bool write_v2_faults(const report_t *report)
+{
+    const v2_fault_t *faults = report->collection->groups->v2_faults;
+    bool has_any = false;
+    for (const v2_fault_t *fault = faults; fault < faults + V2_FAULT_KINDS; fault++) {
+        if (fault->count)
+            put(report->sink, "%s.\n", v2_fault_text(report->pool, fault));
+        has_any |= fault->count > 0;
+    }
+    return has_any;
+}
+
 static void write_findings(const report_t *report, const network_summary_t *network, const capture_summary_t *capture)
 {
     wmem_array_t *groups = groups_folded(report->pool, report->collection->groups);
@@ -77,10 +90,9 @@ static void write_findings(const report_t *report, const network_summary_t *netw
         has_warnings |= finding_severity(group->finding) != PI_NOTE;
     }
     put(report->sink, "\n");
-    const char *v2_faults = groups_v2_fault_text(report->pool, report->collection->groups);
-    if (v2_faults)
-        put(report->sink, "%s.\n", v2_faults);
-    else if (causes == 0 && network_summary_is_clear(network) && capture_summary_is_clear(capture))
+    bool has_v2_faults = write_v2_faults(report);
+    has_warnings |= has_v2_faults;
+    if (causes == 0 && !has_v2_faults && network_summary_is_clear(network) && capture_summary_is_clear(capture))
         put(report->sink, "No problems found.\n");
     else if (capture->has_silence)
         put(report->sink, "A router fell silent while the capture went on, so it or its link may be down.\n");
