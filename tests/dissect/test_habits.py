@@ -4,7 +4,7 @@ import random
 from collections import Counter
 
 import pytest
-from corpus.lsas import E_INTER_PREFIX, adj_sid, e_router, legacy_intra, link, loopback
+from corpus.lsas import E_INTER_PREFIX, adj_sid, e_router, legacy_intra, link, loopback, router_info
 from corpus.wire import lsa, prefix, tlv, u16, u32, v3
 
 from habits import HABITS, Encoder, flooded, sound_records, v2_codes, with_body
@@ -67,7 +67,10 @@ def test_a_sound_lsa_has_none(tshark, sound):
     (lsa(E_INTER_PREFIX, tlv(3, u32(1) + prefix("2001:db8::/64") + u32(0, 1))), ["prefix_not_shortened"]),
     (e_router(link(tlv(5, u32(0x60000000, 15001)))), []),
     (legacy_intra(prefix("2001:db8::/64") + bytes(8)), ["prefix_not_shortened"]),
-], ids=["an unknown sub-TLV is no address", "host bits are", "a label of 4 octets is no padding", "a legacy LSA"])
+    (router_info(tlv(8, bytes([0, 1, 128])), tlv(32768, u32(1))), []),
+    (router_info(tlv(10, u32(7)), tlv(32768, u32(1, 2))), []),
+], ids=["an unknown sub-TLV is no address", "host bits are", "a label of 4 octets is no padding", "a legacy LSA",
+        "algorithms before an experimental TLV", "a tag before one"])
 def test_near_misses(tshark, octets, mistake):
     [row] = judged(tshark, [v3(octets)])
     assert row["finding"] and row["mistake"] == mistake

@@ -85,6 +85,7 @@ typedef struct lsa {
     /* While its body is being decoded: called at the first finding, to set `mistake`. */
     void (*find_mistake)(const struct packet *packet, struct lsa *lsa);
     const mistake_t *mistake; /* NULL for none */
+    int tlv_count;            /* of those whose type is not 0 */
     int room;                 /* the octets from its start to the end of the packet's body */
     int offset;
     int length;                /* as far as it was captured and lies in the packet */
@@ -128,7 +129,8 @@ typedef struct packet {
     uint32_t sender;
     uint32_t area;
 
-    bool is_strict; /* reserved bits and padding are judged */
+    bool is_strict;        /* reserved bits and padding are judged */
+    bool stops_if_unsound; /* see element_mark_unsound */
     bool wants_text;
     bool wants_values; /* see field_value.h */
     bool wants_findings;

@@ -102,7 +102,7 @@ static inline void element_mark_unsound(const element_t *e)
 {
     if (e->lsa)
         e->lsa->is_unsound = true;
-    e->packet->cut |= e->packet->habit_reading != NULL;
+    e->packet->cut |= e->packet->stops_if_unsound;
 }
 
 static inline int element_left(const element_t *e)

@@ -53,6 +53,8 @@ void mistake_register(void)
 typedef struct {
     habit_reading_t reading;
     bool is_sound;
+    bool is_malformed;
+    int tlv_count;
     finding_set_t findings;
     fact_t *facts;
 } result_t;
@@ -70,6 +72,7 @@ static result_t read_under(const packet_t *original, const lsa_t *sent, habit_t 
                        .family = original->family,
                        .family_in_doubt = original->family_in_doubt,
                        .is_strict = true,
+                       .stops_if_unsound = habit.kind != HABIT_NONE,
                        .wants_text = wants_facts,
                        .wants_values = wants_facts,
                        .wanted_facts = wants_facts ? ALL_FACTS : 0};
@@ -83,6 +86,8 @@ static result_t read_under(const packet_t *original, const lsa_t *sent, habit_t 
     e.offset += LSA_HEADER_SIZE;
     body_decode(&e);
     result.is_sound = !lsa.is_unsound;
+    result.is_malformed = lsa.verdict == VERDICT_MALFORMED;
+    result.tlv_count = lsa.tlv_count;
     result.findings = packet.finding_kinds;
     result.facts = lsa.facts;
     return result;
@@ -105,13 +110,16 @@ static bool has_reserved_bits(const result_t *result)
 static result_t try_body_habits(const packet_t *packet, const lsa_t *lsa)
 {
     result_t best = {.is_sound = false};
-    if (read_under(packet, lsa, (habit_t){.kind = HABIT_NONE}, lsa->length, false).is_sound)
+    result_t plain = read_under(packet, lsa, (habit_t){.kind = HABIT_NONE}, lsa->length, false);
+    if (plain.is_sound)
         return best;
     for (const habit_t *habit = body_habits; habit < body_habits + G_N_ELEMENTS(body_habits); habit++) {
         if (!may_apply(lsa->type, habit->kind))
             continue;
         result_t result = read_under(packet, lsa, *habit, lsa->length, false);
-        if (!result.is_sound || !result.reading.evidence)
+        /* An unknown TLV in a well-formed LSA is legal, and a list before it could swallow it under a habit. */
+        bool swallows_tlv = !plain.is_malformed && result.tlv_count < plain.tlv_count;
+        if (!result.is_sound || !result.reading.evidence || swallows_tlv)
             continue;
         if (best.is_sound && best.reading.habit.kind != habit->kind)
             return (result_t){.is_sound = false};

@@ -183,6 +183,8 @@ static void open_tlv(element_t *tlv, element_t *parent, const registry_t *regist
     tlv->end = MIN(tlv->end, tlv->start + TLV_HEADER_SIZE + length);
     tlv->fact->is_tlv = true;
     tlv->fact->tlv_type = code;
+    if (tlv->lsa)
+        tlv->lsa->tlv_count += code != 0;
     tlv->tlv.row = reading.slot ? reading.slot->row : NULL;
     tlv->tlv.needs_key = named && named->row->per_key;
     tlv->tlv.code = code;
