@@ -3,11 +3,11 @@
 import re
 
 import pytest
-from corpus.lsas import E_INTER_PREFIX, e_router, good, link, link_fields
+from corpus.lsas import E_INTER_PREFIX, E_ROUTER, e_router, good, link, link_fields
 from corpus.mistakes import short_lsa
 from corpus.wire import R1, R2, Origin, Sender, lsa, prefix, tlv, u32, v3
 
-from support import capture_file, matching, report
+from support import capture_file, matching, records, report
 
 
 @pytest.fixture(scope="module")
@@ -57,7 +57,22 @@ def test_the_octets_after_a_wrong_length_show_no_router(tshark):
     assert [(group["mistake"], group["count"]) for group in document["mistakes"]] == [("lsa_header_not_counted", 3)]
 
 
-def test_a_right_checksum_shows_where_an_lsa_starts(tshark):
+def test_the_lsa_after_a_malformed_one_counts(tshark):
     bad = e_router(tlv(1, link_fields(), length=20))
     [instance] = report(tshark, capture_file(tshark, [v3(bad, good())]))["instances"]
     assert [each["id"] for each in instance["lsas"]] == ["0.0.0.99"]
+
+
+def test_a_real_lsa_with_its_own_fault_is_not_taken_for_stray_octets(tshark):
+    too_long = lsa(E_ROUTER, e_router(link())[20:], Origin(R2), length=48)
+    found = records(tshark, capture_file(tshark, [v3(e_router(tlv(1, bytes(12))), too_long)]))
+    assert [(record["originator"], record["findings"][0]["finding"]) for record in found] == \
+        [(R1, "malformed.tlv_too_short"), (R2, "malformed.lsa_length")]
+
+
+@pytest.mark.parametrize("subs, mistake", [(tlv(9, bytes(2)), "lsa_header_not_counted"), (b"", None)])
+def test_a_checksum_over_the_short_length_invents_no_router(tshark, subs, mistake):
+    """Without a sub-TLV, the short LSA ends between its two links, and is sound."""
+    body = e_router(link(), link(subs))[20:]
+    found = records(tshark, capture_file(tshark, [v3(lsa(E_ROUTER, body[:-20]) + body[-20:])]))
+    assert [(record["originator"], record.get("mistake")) for record in found] == [(R1, mistake)]

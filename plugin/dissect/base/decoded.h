@@ -144,7 +144,7 @@ typedef struct packet {
     lsa_t *last_lsa;
     lsa_t *discarded_lsas; /* those of an OSPFv2 update that are of an unknown type; only their headers are read */
     lsa_t *last_discarded_lsa;
-    const lsa_t *doubted_lsa;        /* the LSA before the cursor, if a fault in it puts its length in doubt */
+    const lsa_t *previous_lsa;       /* in an update: the one before the cursor, even if it is stray or discarded */
     const mistake_t *length_mistake; /* one in an LSA's length, which explains the faults after that LSA */
     finding_record_t *findings;      /* kept if wants_findings */
     finding_record_t *last_finding;

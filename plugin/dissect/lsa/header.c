@@ -181,6 +181,13 @@ bool header_is_sound(const lsa_t *lsa, int version)
            lsa->header.sequence != LSA_RESERVED_SEQUENCE;
 }
 
+/* Sequence numbers start at 0x80000001, and nearly all LSAs stay within the first million. So such a number vouches for
+ * a header whose type is unknown or wrong. */
+bool header_is_plausible(const lsa_t *lsa, int version)
+{
+    return (lsa->type && header_is_sound(lsa, version)) || lsa->header.sequence >> 20 == LSA_RESERVED_SEQUENCE >> 20;
+}
+
 static void check_type(element_t *e)
 {
     const lsa_t *lsa = e->lsa;

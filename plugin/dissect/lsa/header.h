@@ -27,6 +27,8 @@ void header_take(element_t *e);
 void header_check(element_t *e);
 /* Whether header_check would raise no finding. */
 bool header_is_sound(const lsa_t *lsa, int version);
+/* Whether these octets look like an LSA header, apart from their length and checksum. */
+bool header_is_plausible(const lsa_t *lsa, int version);
 
 static inline item_range_t lsa_length_field(const element_t *e)
 {

@@ -135,8 +135,6 @@ static void decode_lsa(element_t *update, lsa_t *lsa, bool fits, bool skips_body
         body_decode(&e);
     take_rest(&e);
     lsa->find_mistake = NULL;
-    if (lsa->verdict == VERDICT_MALFORMED || lsa->checksum_status == PROTO_CHECKSUM_E_BAD)
-        packet->doubted_lsa = lsa;
     if (lsa->mistake && lsa->mistake->is_of_lsa_length)
         packet->length_mistake = lsa->mistake;
 
@@ -167,13 +165,15 @@ static void pass_known(element_t *update, lsa_t *lsa, proto_tree *tree)
 }
 
 /* Once an LSA's length is wrong, the octets after it prove nothing about any router, until a right checksum shows that
- * an LSA starts there. A length that is only in doubt counts as wrong if no plausible header follows it. */
+ * an LSA starts there. A length is known to be wrong by its mistake, or by what follows: no plausible header. */
 static bool is_stray(const packet_t *packet, const lsa_t *lsa, bool fits)
 {
-    const lsa_t *before = packet->doubted_lsa;
+    const lsa_t *before = packet->previous_lsa;
     if (!before || lsa->checksum_status == PROTO_CHECKSUM_E_GOOD || lsa->length < LSA_HEADER_SIZE)
         return false;
-    return before->is_stray || (before->mistake && before->mistake->is_of_lsa_length) || !lsa->type || !fits;
+    if (before->is_stray || (before->mistake && before->mistake->is_of_lsa_length))
+        return true;
+    return (!fits || lsa->checksum_status == PROTO_CHECKSUM_E_BAD) && !header_is_plausible(lsa, packet->version);
 }
 
 static void discard(element_t *update, lsa_t *lsa, bool fits)
@@ -182,7 +182,9 @@ static void discard(element_t *update, lsa_t *lsa, bool fits)
     update->offset += fits ? lsa->header.length : lsa->room;
     lsa->verdict = !fits ? VERDICT_MALFORMED : lsa->length < lsa->header.length ? VERDICT_INCOMPLETE : VERDICT_VALID;
     lsa_checksum_verify(packet, lsa, lsa->verdict == VERDICT_VALID, false);
-    if (is_stray(packet, lsa, fits))
+    lsa->is_stray = is_stray(packet, lsa, fits);
+    packet->previous_lsa = lsa;
+    if (lsa->is_stray)
         return;
     *(packet->last_discarded_lsa ? &packet->last_discarded_lsa->next : &packet->discarded_lsas) = lsa;
     packet->last_discarded_lsa = lsa;
@@ -210,7 +212,7 @@ bool lsa_dissect(element_t *update)
     cache_result_t known = is_stored ? cache_match(packet, lsa, &stored) : CACHE_MISS;
     lsa_checksum_verify(packet, lsa, is_whole, known == CACHE_INSTANCE);
     lsa->is_stray = is_stray(packet, lsa, fits);
-    packet->doubted_lsa = lsa->is_stray ? lsa : NULL;
+    packet->previous_lsa = lsa;
     if (!lsa->is_stray)
         list_lsa(packet, lsa);
     if (known && lsa->checksum_status == PROTO_CHECKSUM_E_GOOD && header_is_sound(lsa, packet->version))

@@ -132,9 +132,19 @@ static result_t try_body_habits(const packet_t *packet, const lsa_t *lsa)
     return best;
 }
 
+static bool is_followed_by_header(const packet_t *packet, const lsa_t *lsa)
+{
+    lsa_t next = {.header = header_peek(packet, lsa->offset + lsa->header.length)};
+    header_identify(&next, packet->version);
+    return header_is_plausible(&next, packet->version);
+}
+
+/* The encoder may have summed all `length` octets, or only those that its length field counts. */
 static result_t try_longer_lsa(const packet_t *packet, const lsa_t *lsa, int length)
 {
-    if (length > MIN(lsa->room, packet->captured - lsa->offset) || !lsa_checksum_fits(packet, lsa, length))
+    bool has_short_sum = lsa->checksum_status == PROTO_CHECKSUM_E_GOOD;
+    if (length > MIN(lsa->room, packet->captured - lsa->offset) ||
+        (has_short_sum ? is_followed_by_header(packet, lsa) : !lsa_checksum_fits(packet, lsa, length)))
         return (result_t){.is_sound = false};
     result_t result = read_under(packet, lsa, (habit_t){.kind = HABIT_LSA_HEADER_NOT_COUNTED}, length, false);
     result.reading.evidence =
@@ -147,9 +157,13 @@ void mistake_find(const packet_t *packet, lsa_t *lsa)
 {
     if (!lsa->type)
         return;
-    bool is_whole = lsa->checksum_status == PROTO_CHECKSUM_E_GOOD;
-    int length = lsa->header.length + (is_whole ? 0 : LSA_HEADER_SIZE);
-    result_t found = is_whole ? try_body_habits(packet, lsa) : try_longer_lsa(packet, lsa, length);
+    int length = lsa->header.length + LSA_HEADER_SIZE;
+    result_t found = try_longer_lsa(packet, lsa, length);
+    bool is_of_lsa_length = found.is_sound;
+    if (!is_of_lsa_length && lsa->checksum_status == PROTO_CHECKSUM_E_GOOD) {
+        length = lsa->length;
+        found = try_body_habits(packet, lsa);
+    }
     if (!found.is_sound)
         return;
     habit_t habit = found.reading.habit;
@@ -157,7 +171,7 @@ void mistake_find(const packet_t *packet, lsa_t *lsa)
     *mistake = (mistake_t){.name = names[habit.kind],
                            .evidence = found.reading.evidence,
                            .remaining = found.findings,
-                           .is_of_lsa_length = !is_whole,
+                           .is_of_lsa_length = is_of_lsa_length,
                            .meant = packet->wants_text ? read_under(packet, lsa, habit, length, true).facts : NULL,
                            .meant_length = length};
     lsa->mistake = mistake;

@@ -7,8 +7,8 @@
 
 void mistake_register(void);
 
-/* Sets lsa->mistake if exactly one habit fits. It reads the LSA again at most 27 times, each up to its first fault, and
- * raises no finding. */
+/* Sets lsa->mistake if exactly one habit fits. It reads the LSA again fewer than 30 times, each up to its first fault,
+ * and raises no finding. */
 void mistake_find(const packet_t *packet, lsa_t *lsa);
 /* Adds ospfext.mistake to the LSA's tree, with the LSA as it was probably meant below it. */
 void mistake_show(element_t *e);
