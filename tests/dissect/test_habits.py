@@ -86,6 +86,13 @@ def test_the_first_finding_gives_the_right_value(tshark):
         assert f", and {words} (" in first and not any("would fit" in message for message in others)
 
 
+def test_a_finding_of_its_own_does_not_take_the_explanation_away(tshark):
+    without_u_bit = lsa(0x2021, e_router(tlv(1, link()[4:], length=20))[20:])
+    [row] = fields(tshark, capture_file(tshark, [v3(without_u_bit)]), ["finding", "_ws.expert.message"])
+    assert row["finding"] == ["violation.ls_type", "malformed.tlv_overrun"]
+    assert all("and 16 would fit" in message for message in row["_ws.expert.message"])
+
+
 def test_the_lsa_as_it_was_meant_fills_no_field(tshark):
     index = [sample.values["mistake"] for sample in samples_of("mistakes")].index("padding_missing")
     frame = dissect(tshark, path_of("mistakes"))[index]

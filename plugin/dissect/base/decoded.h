@@ -85,6 +85,7 @@ typedef struct lsa {
     /* While its body is being decoded: called at the first finding, to set `mistake`. */
     void (*find_mistake)(const struct packet *packet, struct lsa *lsa);
     const mistake_t *mistake; /* NULL for none */
+    bool is_explained;        /* a finding that the mistake explains has its evidence */
     int tlv_count;            /* of those whose type is not 0 */
     int room;                 /* the octets from its start to the end of the packet's body */
     int offset;

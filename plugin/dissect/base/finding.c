@@ -178,15 +178,19 @@ static const mistake_t *mistake_behind(const element_t *e, finding_t finding)
     return e->lsa || findings[finding].category == CLASS_MALFORMED ? e->packet->length_mistake : NULL;
 }
 
-/* The evidence of the LSA's mistake if this is its first finding, else NULL. */
-static const char *seek_mistake(const element_t *e)
+/* The evidence of the LSA's mistake, or NULL. Its first finding gets it, and so does the first that it explains. */
+static const char *evidence_for(const element_t *e, finding_t finding)
 {
     lsa_t *lsa = e->lsa;
-    if (!lsa || !lsa->find_mistake)
+    bool is_first = lsa && lsa->find_mistake;
+    if (is_first) {
+        lsa->find_mistake(e->packet, lsa);
+        lsa->find_mistake = NULL;
+    }
+    if (!lsa || !lsa->mistake || lsa->is_explained)
         return NULL;
-    lsa->find_mistake(e->packet, lsa);
-    lsa->find_mistake = NULL;
-    return lsa->mistake ? lsa->mistake->evidence : NULL;
+    lsa->is_explained = mistake_behind(e, finding) != NULL;
+    return is_first || lsa->is_explained ? lsa->mistake->evidence : NULL;
 }
 
 static void record(const element_t *e, finding_t finding, item_range_t range, uint32_t cause, const char *message)
@@ -226,7 +230,7 @@ void finding_at(element_t *e, finding_t finding, item_range_t range, const char 
     }
     if (packet->habit_reading)
         finding_set_add(&packet->finding_kinds, finding);
-    const char *evidence = seek_mistake(e);
+    const char *evidence = evidence_for(e, finding);
     bool visible = packet->pinfo && claim_slot(packet, finding);
     /* The reports do not count what an ICMP error quotes. */
     bool marks_cause =
