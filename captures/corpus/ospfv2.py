@@ -116,6 +116,8 @@ def signaling() -> Iterator[Sample]:
     block = lls(options, summed=False)
     yield sample("LLS block with checksum 0 and no digest", in_ipv4(plain + block), quiet,
                  on("lls.checksum.bad", block, 0, 2))
+    yield sample("LLS block that leaves out its TLV", in_ipv4(plain + lls(b"") + options), quiet,
+                 on("extra_bytes", options))
     yield sample("L-bit without an LLS block", in_ipv4(plain), quiet, on("violation.options", body, 6, 1))
 
 
@@ -174,6 +176,8 @@ def base_lsas() -> Iterator[Sample]:
     for title, whole in (("Router-LSA", v2_router()), ("Traffic Engineering LSA", opaque(1, tlv(1, ip(R1))))):
         bad = whole[:16] + bytes(2) + whole[18:]
         yield sample(f"{title} with checksum 0", v2(bad), quiet, on("lsa.checksum.bad", bad, 16, 2))
+    odd = v2_base(2, "203.0.113.8", mask + ip(R2))
+    yield sample("A DR that omits itself", v2(odd), quiet, on("violation.value", odd, 24, 4))
     odd = v2_base(3, "10.0.3.0", ip("255.0.255.0") + u32(1))
     yield sample("A mask with a gap", v2(odd), quiet, on("ignored.value", odd, 20, 4))
 

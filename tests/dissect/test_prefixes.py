@@ -13,7 +13,7 @@ FRAMES = [
     (v3(legacy_intra(prefix("2001:db8:3::/48"))), ["2001:db8:3::"]),
     (v3(lsa(LOCATOR, locator(text="2001:db9:a::/48"))), ["2001:db9:a::"]),
     (v3(e_intra(route(6, "10.1.0.0/16")), sender=IPV4_FAMILY), ["10.1.0.0"]),
-    (v2(opaque(7, v2_prefix(address="10.2.0.1"))), ["10.2.0.1"]),
+    (v2(opaque(7, v2_prefix(address="10.2.0.1", length=24))), ["10.2.0.0"]),
     (v2(v2_router(v2_router_link(1, R2, "10.9.9.9"), v2_router_link(3, "10.3.0.0", "255.255.255.0"))), ["10.3.0.0"]),
     (v2(v2_base(2, "10.4.0.9", MASK + ip(R1, R2)), v2_base(3, "10.5.0.0", MASK + u32(1)), v2_base(4, R2, u32(0, 1)),
         v2_base(5, "11.6.0.255", MASK + u32(1, 0, 0))), ["10.4.0.0", "10.5.0.0", "11.6.0.0"]),

@@ -102,6 +102,14 @@ static bool has_announced(element_t *root, item_range_t options_range, const cha
     return false;
 }
 
+static void take_excess(element_t *root)
+{
+    if (element_has(root, 1))
+        finding_at(root, NOTE_EXTRA_BYTES, element_range(root, root->offset, element_left(root)),
+                   "The IP payload goes on for %d octet%s", element_left(root), plurality(element_left(root), "", "s"));
+    take_rest(root);
+}
+
 trailers_t trailers_take(element_t *root, uint32_t options, item_range_t options_range)
 {
     trailers_t found = {.has_lls = (options & OPTION_L) && has_announced(root, options_range, "L", "LLS block")};
@@ -119,10 +127,7 @@ trailers_t trailers_take(element_t *root, uint32_t options, item_range_t options
     if (found.authentication)
         found.authentication_tree = take_authentication(root);
 
-    if (element_has(root, 1))
-        finding_at(root, NOTE_EXTRA_BYTES, element_range(root, root->offset, element_left(root)),
-                   "The IP payload goes on for %d octet%s", element_left(root), plurality(element_left(root), "", "s"));
-    take_rest(root);
+    take_excess(root);
     return found;
 }
 
@@ -146,4 +151,5 @@ void trailers_check_v2(packet_t *packet)
     rest.left_to_builtin = true;
     if (has_announced(&rest, element_range(&rest, options, 1), "L", "LLS block"))
         take_lls(&rest, has_digest);
+    take_excess(&rest);
 }

@@ -20,7 +20,7 @@ static field_t text = FIELD_STRING(
     "ospfext.prefix", "Prefix", .description = "The address and length of a prefix as text; not in OSPFv2 base LSAs");
 static field_t any_ipv4 =
     FIELD_IPV4("ospfext.prefix.ipv4", "Prefix address",
-               .description = "The address of an IPv4 prefix or range, in any LSA of either version");
+               .description = "The address of an IPv4 prefix or range without host bits, in any LSA of either version");
 static field_t any_ipv6 = FIELD_IPV6("ospfext.prefix.ipv6", "Prefix address",
                                      .description = "The address of an IPv6 prefix, range or locator, in any LSA");
 
@@ -67,12 +67,16 @@ void prefix_add_values(element_t *e, item_range_t range)
     /* An LSA that is left to the built-in has no tree of the plugin's, so the hidden field goes into the built-in's. */
     if (!range.tree && packet->version == 2)
         range.tree = packet->tree;
-    proto_item_set_hidden(add_address(range, is_ipv4 ? &any_ipv4 : &any_ipv6, prefix));
+    const field_t *any = is_ipv4 ? &any_ipv4 : &any_ipv6;
+    if (!field_is_wanted(range.tree, any) && !packet->wants_values)
+        return;
+    prefix_t masked = prefix_masked(*prefix);
+    proto_item_set_hidden(add_address(range, any, &masked));
     if (!packet->wants_values)
         return;
     const char *host = address_text(packet->pool, prefix);
     field_value_add_text(e, &text, VALUE_OF_FIELD, range, prefix_text(packet->pool, prefix));
-    field_value_add_text(e, is_ipv4 ? &any_ipv4 : &any_ipv6, VALUE_OF_ALIAS, range, host);
+    field_value_add_text(e, any, VALUE_OF_ALIAS, range, address_text(packet->pool, &masked));
     field_value_add_text(e, is_ipv4 ? &ipv4_address : &ipv6_address, VALUE_OF_ALIAS, range, host);
 }
 

@@ -100,8 +100,8 @@ void take_attached_routers(element_t *e)
         if (e->fact->is_tlv)
             SUMMARY_TEXT(e, router.fact->summary);
     }
-    /* RFC 5340 section 4.4.3.3. A repeated Attached-Routers TLV is ignored, whatever it lists. */
-    if (!lists_originator && !e->stopped && !e->tlv.is_repeat && e->packet->version == 3)
+    /* RFC 5340 section 4.4.3.3, RFC 2328 A.4.3. A repeated Attached-Routers TLV is ignored, whatever it lists. */
+    if (!lists_originator && !e->stopped && !e->tlv.is_repeat)
         finding_at(e, VIOLATION_VALUE, element_range(e, start, e->offset - start),
                    "The Designated Router %s is not among its own attached routers",
                    DOTTED(e, e->lsa->header.originator));
