@@ -165,7 +165,7 @@ def base_lsas() -> Iterator[Sample]:
         v2_base(2, "203.0.113.9", mask + ip(R1, R2)), v2_base(3, "10.3.0.0", mask + u32(30) + tos),
         v2_base(4, R2, u32(0, 40)), v2_base(5, "10.5.0.255", mask + u32(0x80000032, 0, 9) + tos + bytes(8)),
         v2_base(7, "10.7.0.0", mask + u32(70) + ip("203.0.113.7") + u32(0), options=8), sender=Sender(area=9)),
-        {**quiet, "analysis": []})
+        {**quiet, "finding": []})
     for title, bad in (("Router-LSA with fewer links than it counts", v2_base(1, R1, u32(2) + stub)),
                        ("Router-LSA with more links than it counts", v2_base(1, R1, u32(0) + stub)),
                        ("Router-LSA that ends inside a TOS entry", v2_base(1, R1, u32(1) + stub[:-2])),

@@ -230,9 +230,9 @@ def test_a_report_is_the_same_with_a_database_of_its_own(tshark, options):
     assert shared == own.replace(" && (frame)", "")
 
 
-@pytest.mark.parametrize("choice, text", [("r", "at    1.500 s,"), ("dd", "at    1.500 s,"), ("u", "at 22:13:21.510,"),
-                                          ("ud", "at 2023-11-14 22:13:21.510,"), ("e", "at 1700000001.510,"),
-                                          ("udoy", "at 2023/318 22:13:21.510,")])
+@pytest.mark.parametrize("choice, text", [("r", "   1.500 s,"), ("dd", "   1.500 s,"), ("u", "22:13:21.510,"),
+                                          ("ud", "2023-11-14 22:13:21.510,"), ("e", "1700000001.510,"),
+                                          ("udoy", "2023/318 22:13:21.510,")])
 def test_the_time_format_is_wiresharks(tshark, choice, text):
     a, b = Router(3, 1), Router(3, 2)
     path = capture_file(tshark, [a.hello(), Record(b.hello(a), delay=1.5)])

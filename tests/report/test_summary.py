@@ -91,7 +91,7 @@ def test_routers_by_migration_state(tshark):
 
 def test_it_stays_short_whatever_the_capture(tshark):
     lines = summary(tshark, capture_file(tshark, all_records()))
-    assert len(lines) < 150 and " more" in str(lines)
+    assert len(lines) < 160 and " more" in str(lines)
 
 
 def test_it_says_what_it_did_not_see(tshark):

@@ -215,6 +215,8 @@ void finding_at(element_t *e, finding_t finding, item_range_t range, const char 
     packet_t *packet = e->packet;
     if (e->muted && e->left_to_builtin && !e->lsa && !e->fact->is_tlv && !packet->cut)
         finding_set_add(&packet->v2_faults, finding);
+    if (packet->habit_reading)
+        finding_set_add(&packet->finding_kinds, finding);
     /* Most notes say how the plugin's tree shows something, so an LSA without such a tree gets none of those. */
     bool is_about_tree = findings[finding].category == CLASS_NOTE && finding != NOTE_EXTRA_BYTES;
     if (e->muted || packet->cut || (is_about_tree && !element_is_shown(e)))
@@ -228,8 +230,6 @@ void finding_at(element_t *e, finding_t finding, item_range_t range, const char 
             e->lsa->verdict = VERDICT_MALFORMED;
         element_mark_unsound(e);
     }
-    if (packet->habit_reading)
-        finding_set_add(&packet->finding_kinds, finding);
     const char *evidence = evidence_for(e, finding);
     bool visible = packet->pinfo && claim_slot(packet, finding);
     /* The reports do not count what an ICMP error quotes. */
