@@ -5,7 +5,7 @@
 
 #include "dissect/auth/authentication.h"
 #include "dissect/base/decoded.h"
-#include "track/capture/link.h"
+#include "track/capture/layers.h"
 #include "track/journal.h"
 
 enum {
@@ -58,7 +58,7 @@ typedef struct message {
 /* What track/ reads from a packet beyond what the dissector has decoded. */
 typedef struct observation {
     link_t link;
-    uint16_t identification;  /* of the IPv4 header; 0 in IPv6 */
+    ip_payload_t payload;
     const message_t *message; /* NULL if the packet is too short, of no known type, or imported */
 } observation_t;
 

@@ -54,7 +54,7 @@ static void follow(packet_t *packet, authentication_t *authentication)
     packet_info *pinfo = packet->pinfo;
     if (packet->wants_findings || (preferences.analyze && !PINFO_FD_VISITED(pinfo))) {
         observation_t *observation = wmem_new(packet->pool, observation_t);
-        observation->link = layers_find_link(pinfo, &authentication->ipsec, &observation->identification);
+        observation->link = layers_find_link(pinfo, &authentication->ipsec, &observation->payload);
         observation->link.is_imported = packet_is_imported(packet);
         observation->link.is_mixed |= observation->link.is_imported && !packet_is_dump(packet);
         observation->message = observation->link.is_imported ? NULL : message_read(packet, authentication);

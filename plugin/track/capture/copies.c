@@ -64,28 +64,33 @@ static int64_t delay(const recent_packet_t *from, const recent_packet_t *to)
     return to->frame.when - from->frame.when;
 }
 
-/* Whether the octets of a packet also came `offset` later or earlier, or may yet come. */
-static bool comes_twice(const repeat_t *repeat, const recent_packet_t *packet, int64_t offset)
+static bool is_near_multiple(int64_t offset, int64_t interval)
+{
+    return (offset + LINK_TOLERANCE) % interval <= 2 * LINK_TOLERANCE;
+}
+
+/* The packet that has the same octets and came `offset` later or earlier, or NULL. */
+static const recent_packet_t *counterpart(const repeat_t *repeat, const recent_packet_t *packet, int64_t offset)
 {
     int64_t tolerance = packet->sender == repeat->packet->sender ? SENDER_TOLERANCE : LINK_TOLERANCE;
-    for (int direction = 0; direction < 2; direction++) {
+    for (int is_earlier = 0; is_earlier < 2; is_earlier++) {
         const recent_packet_t *other = packet;
         for (int steps = 0; steps < REPEATS_SEARCHED; steps++) {
-            other = direction ? recent_before(repeat->recent, other, BY_OCTETS)
-                              : recent_get(repeat->recent, other->next_repeat);
+            other = is_earlier ? recent_before(repeat->recent, other, BY_OCTETS)
+                               : recent_get(repeat->recent, other->next_repeat);
             if (!other || ABS(delay(packet, other)) > offset + tolerance)
                 break;
             if (ABS(delay(packet, other)) >= offset - tolerance)
-                return true;
+                return other;
         }
     }
-    return false;
+    return NULL;
 }
 
 typedef enum {
     RUN_BROKEN,
     RUN_UNBROKEN,
-    RUN_FROM_START, /* it goes back to the first packet of the link, and is not just that one */
+    RUN_FROM_START, /* it goes back to the first packet of the link, and is more than Hellos that were due */
 } run_t;
 
 /* Whether the packets before `original` came twice, with the delay that this repeat has. */
@@ -95,15 +100,19 @@ static run_t run_before(const repeat_t *repeat, const recent_packet_t *original)
     const recent_packet_t *packet = original;
     int compared = 0;
     int missing = 0;
+    bool has_timer = false;
     for (; compared < PACKETS_COMPARED && missing <= 1 && !packet->is_first; compared++) {
         packet = recent_get(repeat->recent, packet->before_on_link);
         if (!packet)
             break;
-        missing += !comes_twice(repeat, packet, offset);
+        const recent_packet_t *other = counterpart(repeat, packet, offset);
+        missing += !other;
+        has_timer |= other && other->due_after && repeat->hello_interval &&
+                     is_near_multiple(ABS(delay(packet, other)), SECONDS(other->due_after));
     }
     if (compared == 0 || missing > (compared == PACKETS_COMPARED))
         return RUN_BROKEN;
-    return packet && packet->is_first ? RUN_FROM_START : RUN_UNBROKEN;
+    return packet && packet->is_first && !has_timer ? RUN_FROM_START : RUN_UNBROKEN;
 }
 
 /* Of several originals that fit the nearest is taken, unless an older one makes the two captures start together. */
@@ -116,7 +125,8 @@ static recent_packet_t *find_offset(const repeat_t *repeat, second_capture_t *se
     recent_packet_t *original = repeat->previous;
     for (int steps = 0; original && steps < REPEATS_SEARCHED && delay(original, repeat->packet) <= LONGEST_OFFSET;
          steps++, original = recent_before(repeat->recent, original, BY_OCTETS)) {
-        run_t run = run_before(repeat, original);
+        bool is_taken = repeat->hello_interval && (original->is_copy || original->has_copy);
+        run_t run = is_taken ? RUN_BROKEN : run_before(repeat, original);
         if (run == RUN_FROM_START || (run == RUN_UNBROKEN && is_suspected && !found))
             found = original;
     }
@@ -127,18 +137,27 @@ static recent_packet_t *find_offset(const repeat_t *repeat, second_capture_t *se
     return found;
 }
 
+/* A Hello that its sender has since changed shows by how many intervals an inexact offset is short. */
+static int64_t misfit_of(const repeat_t *repeat, const second_capture_t *second, const recent_packet_t *original)
+{
+    int64_t misfit = ABS(delay(original, repeat->packet) - second->offset);
+    int64_t interval = repeat->hello_interval;
+    if (original->is_copy)
+        return INT64_MAX;
+    if (second->is_exact || !interval || !repeat->is_outdated || is_near_multiple(second->offset, interval))
+        return original->has_copy ? INT64_MAX : misfit;
+    return MIN(misfit % interval, interval - misfit % interval);
+}
+
 static recent_packet_t *original_at_offset(const repeat_t *repeat, const second_capture_t *second)
 {
     recent_packet_t *best = NULL;
     int64_t best_misfit = LINK_TOLERANCE;
     recent_packet_t *original = repeat->previous;
-    for (int steps = 0; original && steps < REPEATS_SEARCHED;
+    for (int steps = 0; original && steps < REPEATS_SEARCHED && delay(original, repeat->packet) <= LONGEST_OFFSET;
          steps++, original = recent_before(repeat->recent, original, BY_OCTETS)) {
-        int64_t misfit = ABS(delay(original, repeat->packet) - second->offset);
-        /* While the offset is not exact, a Hello and its copy may have been taken for each other. */
-        bool is_free = (!original->has_copy && !original->is_copy) ||
-                       (!second->is_exact && repeat->is_outdated && second->surplus >= SURPLUS_THAT_SUGGESTS);
-        if (is_free && misfit < best_misfit) {
+        int64_t misfit = misfit_of(repeat, second, original);
+        if (misfit < best_misfit) {
             best = original;
             best_misfit = misfit;
         }
@@ -152,11 +171,6 @@ static bool is_due(const repeat_t *repeat)
     return repeat->hello_interval && !repeat->is_early && !repeat->is_outdated;
 }
 
-static bool is_near_multiple(int64_t offset, int64_t interval)
-{
-    return (offset + LINK_TOLERANCE) % interval <= 2 * LINK_TOLERANCE;
-}
-
 static recent_packet_t *original_in_other_capture(const repeat_t *repeat, second_capture_t *second)
 {
     if (is_due(repeat) && (!second->is_exact || is_near_multiple(second->offset, repeat->hello_interval)))
@@ -165,8 +179,9 @@ static recent_packet_t *original_in_other_capture(const repeat_t *repeat, second
     if (original && !repeat->hello_interval)
         second->is_exact = true;
     /* Clocks drift. */
-    if (original)
-        second->offset = MAX(second->offset + (delay(original, repeat->packet) - second->offset) / 8, 1);
+    int64_t drift = original ? delay(original, repeat->packet) - second->offset : 0;
+    if (drift && ABS(drift) < LINK_TOLERANCE)
+        second->offset = MAX(second->offset + drift / 8, 1);
     return original || second->is_exact ? original : find_offset(repeat, second);
 }
 
@@ -204,8 +219,9 @@ static likeness_t judge(const repeat_t *repeat, second_capture_t *second)
         grade = LIKELY_COPY;
         original = recent_get(repeat->recent, first->serial);
     }
+    if (original)
+        original->has_copy = true;
     original = original ? original : previous;
-    original->has_copy |= grade >= LIKELY_COPY;
     return (likeness_t){grade, original->frame, original->result, 0};
 }
 
@@ -226,7 +242,7 @@ static recent_packet_t *add(copies_t *copies, link_copies_t *on_link, const pack
     memcpy(words + 4, packet->source.octets, sizeof packet->source.octets);
     memcpy(words + 8, packet->destination.octets, sizeof packet->destination.octets);
     uint32_t stream = hash_words(words, sizeof words);
-    uint32_t number = observation->identification + (uint32_t)observation->message->authentication.sequence;
+    uint32_t number = observation->payload.identification + (uint32_t)observation->message->authentication.sequence;
     uint32_t octets = hash_words((uint32_t[]){stream, observation->message->fingerprint, number}, 3 * sizeof number);
     recent_packet_t *entry =
         recent_add(copies->recent, &(recent_packet_t){.frame = frame,
@@ -276,6 +292,7 @@ likeness_t copies_judge(copies_t *copies, const packet_t *packet, frame_ref_t fr
         likeness = judge(&repeat, second);
     likeness.offset = second->offset;
 
+    entry->due_after = is_due(&repeat) ? (uint16_t)(interval / SECONDS(1)) : 0;
     entry->is_copy = likeness.grade >= LIKELY_COPY;
     second->uncounted += entry->is_copy;
     if (second->offset && second->surplus == SURPLUS_THAT_PROVES) {

@@ -23,7 +23,7 @@ typedef struct {
     uint32_t label; /* the bottom of an MPLS stack, if that came last */
     link_t link;
     ipsec_t ipsec;
-    uint16_t identification;
+    ip_payload_t payload;
 } walk_t;
 
 static uint32_t word_at(walk_t *walk, int offset)
@@ -117,7 +117,7 @@ static void start_ip(walk_t *walk)
         enter_tunnel(walk, walk->is_lost ? TUNNEL_OTHER : TUNNEL_IP, 0);
     walk->is_after_ip = true;
     walk->ipsec = (ipsec_t){0, 0};
-    walk->identification = 0;
+    walk->payload = (ip_payload_t){.protocol = 0};
     walk->label = 0;
     word_at(walk, 0);
     walk->ip_tvb = walk->is_lost ? NULL : walk->tvb;
@@ -136,8 +136,8 @@ static void pass_fragment(walk_t *walk)
 static void pass_ipv4(walk_t *walk)
 {
     start_ip(walk);
-    walk->identification = (uint16_t)(word_at(walk, 4) >> 16);
     bool is_fragment = word_at(walk, 4) & 0x3FFF;
+    walk->payload = (ip_payload_t){(uint8_t)(word_at(walk, 8) >> 16), is_fragment, word_at(walk, 4) >> 16};
     walk->offset += (int)(word_at(walk, 0) >> 24 & 0xF) * 4;
     if (is_fragment)
         pass_fragment(walk);
@@ -146,17 +146,20 @@ static void pass_ipv4(walk_t *walk)
 static void pass_ipv6(walk_t *walk)
 {
     start_ip(walk);
+    walk->payload.protocol = (uint8_t)(word_at(walk, 4) >> 8);
     walk->offset += 40;
 }
 
 static void pass_ipv6_extension(walk_t *walk)
 {
+    walk->payload.protocol = (uint8_t)(word_at(walk, 0) >> 24);
     walk->offset += (int)(word_at(walk, 0) >> 16 & 0xFF) * 8 + 8;
 }
 
 static void pass_ipv6_fragment(walk_t *walk)
 {
     bool is_fragment = word_at(walk, 0) & 0xFFF9;
+    walk->payload = (ip_payload_t){(uint8_t)(word_at(walk, 0) >> 24), is_fragment, word_at(walk, 4)};
     walk->offset += 8;
     if (is_fragment)
         pass_fragment(walk);
@@ -171,6 +174,7 @@ static void pass_esp(walk_t *walk)
 static void pass_ah(walk_t *walk)
 {
     walk->ipsec = (ipsec_t){IP_PROTOCOL_AH, word_at(walk, 4)};
+    walk->payload.protocol = (uint8_t)(word_at(walk, 0) >> 24);
     walk->offset += (int)(word_at(walk, 0) >> 16 & 0xFF) * 4 + 8;
 }
 
@@ -288,7 +292,7 @@ static void pass_layer(walk_t *walk, int id)
         layers[i].pass(walk);
 }
 
-link_t layers_find_link(const packet_info *pinfo, ipsec_t *ipsec, uint16_t *identification)
+link_t layers_find_link(const packet_info *pinfo, ipsec_t *ipsec, ip_payload_t *payload)
 {
     const wtap_rec *record = pinfo->rec;
     walk_t walk = {.pinfo = pinfo, .source = pinfo->data_src, .tvb = get_data_source_tvb(pinfo->data_src->data)};
@@ -299,6 +303,6 @@ link_t layers_find_link(const packet_info *pinfo, ipsec_t *ipsec, uint16_t *iden
     for (wmem_list_frame_t *layer = wmem_list_head(pinfo->layers); layer; layer = wmem_list_frame_next(layer))
         pass_layer(&walk, GPOINTER_TO_INT(wmem_list_frame_data(layer)));
     *ipsec = walk.ipsec;
-    *identification = walk.identification;
+    *payload = walk.payload;
     return walk.link;
 }

@@ -68,11 +68,15 @@ static void grow(recent_t *recent)
     wmem_free(recent->pool, old.buckets);
 }
 
+/* A packet that is too old to have a copy may still be compared with others. It stays while there is room for it. */
 static void expire(recent_t *recent, int64_t now)
 {
-    for (const recent_packet_t *oldest; (oldest = recent_get(recent, recent->oldest)); recent->oldest++)
-        if (ABS(now - oldest->frame.when) <= 2 * LONGEST_OFFSET && recent->next - recent->oldest < LAST_CAPACITY)
+    for (const recent_packet_t *oldest; (oldest = recent_get(recent, recent->oldest)); recent->oldest++) {
+        uint32_t count = recent->next - recent->oldest;
+        int64_t lifetime = count < recent->capacity ? 2 * LONGEST_OFFSET : LONGEST_OFFSET;
+        if (ABS(now - oldest->frame.when) <= lifetime && count < LAST_CAPACITY)
             return;
+    }
 }
 
 recent_packet_t *recent_add(recent_t *recent, const recent_packet_t *packet)

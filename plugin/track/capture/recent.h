@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The packets of the last twenty seconds, found by their octets or by their stream. */
+/* The packets of the last ten to twenty seconds, found by their octets or by their stream. */
 #ifndef OSPFEXT_TRACK_CAPTURE_RECENT_H
 #define OSPFEXT_TRACK_CAPTURE_RECENT_H
 
@@ -28,6 +28,7 @@ typedef struct {
     uint32_t number;        /* its IPv4 Identification plus its cryptographic sequence number */
     uint32_t link;
     uint32_t sender;
+    uint16_t due_after; /* its Hello interval, if it is a Hello that was due and has not changed; else 0 */
     bool may_have_earlier[RECENT_KEYS];
     bool is_first;    /* its link was silent before it */
     bool is_numbered; /* its number differs from that of the packet before it in its stream */
