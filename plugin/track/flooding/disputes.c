@@ -8,7 +8,8 @@
 typedef struct dispute {
     const instance_t *outbids[2];  /* the last answers to a foreign copy, which two routers may give in turn */
     const instance_t *rebirths[2]; /* the latest first */
-    int64_t own_request;
+    int64_t own_request;           /* the time at which its originator last asked for it, or 0 */
+    bool has_outbid_since;
     const instance_t *last_fight;
 } dispute_t;
 
@@ -38,6 +39,11 @@ static void judge_sequence(const lsdb_t *lsdb, const sighting_t *update, saved_e
     if (!other || update->state == INSTANCE_FIRST_SEEN || instance_sequence(other) != instance_sequence(instance) ||
         instance_is_flush(instance) || !instance_is_live(other, lsdb->now) ||
         instance_first(other)->packet_index < lsdb->last_break || instances_have_one_body(instance, other))
+        return;
+    /* A router that has restarted twice may use a number again that its neighbor had not installed. */
+    const dispute_t *dispute = instance_lsa(instance)->dispute;
+    if (dispute && dispute->own_request > instance_first(other)->when && is_recent(other, lsdb->now) &&
+        record_of(update).attributes.sender == instance_originator(instance))
         return;
     /* Each of the links that the capture mixes may have an LSA of its own. */
     const link_t *link = links_get(lsdb->links, instance_lsa(instance)->identity.link);
@@ -81,8 +87,9 @@ static bool judge_outbidding(lsdb_t *lsdb, const packet_record_t *record, const 
         instances_have_one_body(instance_previous(copy), copy))
         return false;
     dispute_t *dispute = dispute_of(lsdb, instance_lsa(instance));
-    bool was_requested = dispute->own_request && ABS(instance_first(copy)->when - dispute->own_request) <= MINUTE;
-    dispute->own_request = 0;
+    bool was_requested = dispute->own_request && !dispute->has_outbid_since &&
+                         ABS(instance_first(copy)->when - dispute->own_request) <= MINUTE;
+    dispute->has_outbid_since = true;
     if (was_requested)
         return false;
     bool insists = false;
@@ -123,7 +130,10 @@ static void judge_rebirth(lsdb_t *lsdb, const instance_t *instance, bool is_told
 
 void disputes_note_own_request(lsdb_t *lsdb, stored_lsa_t *lsa, int64_t when)
 {
-    dispute_of(lsdb, lsa)->own_request = when;
+    dispute_t *dispute = dispute_of(lsdb, lsa);
+    dispute->own_request = when;
+    dispute->has_outbid_since = false;
+    dispute->rebirths[0] = dispute->rebirths[1] = NULL;
 }
 
 bool disputes_go_on(const stored_lsa_t *lsa, int64_t now)
