@@ -238,3 +238,11 @@ def test_a_lost_lan_is_crossed_by_way_of_another_router(tshark):
     hops = {route["prefix"]: [hop.get("neighbor") for hop in route["next_hops"]] for route in table["routes"]}
     assert hops == {prefix_text(2, "ospfv2"): ["192.0.2.3"], "100.0.1.0/24": [None]}
     assert metrics_in(table)[prefix_text(2, "ospfv2")] == 21
+
+
+@encodings
+def test_an_exchange_on_a_lan_may_lack_what_has_just_been_flooded(tshark, encoding):
+    link, (base, external) = Link(encoding, designated=2), with_external(encoding)
+    for start, is_held in ((62, True), (75, False)):
+        frames = link.meet(base, end=start) + link.flood(59, [external]) + link.meet([], start, 120, held=base)
+        assert (prefix_text(9, encoding) in metrics_in(table_of(tshark, frames))) == is_held

@@ -87,7 +87,12 @@ const frame_ref_t *staleness_gone_at(const lsdb_t *lsdb, const stored_lsa_t *lsa
     if (flush && flush->packet_index > lsa->last_sign)
         return flush;
     const whole_exchange_t *exchange = replacing(lsdb, lsa);
-    return exchange && exchange->start > lsa->last_sign ? &exchange->end : NULL;
+    if (!exchange || exchange->start <= lsa->last_sign)
+        return NULL;
+    /* Two routers of a LAN may not have a new LSA yet, and then get it by unicasts that the capture lacks. */
+    bool may_be_on_its_way = exchange->is_on_lan && lsa->current &&
+                             ABS(exchange->end.when - instance_first(lsa->current)->when) < TIME_TO_FLOOD;
+    return may_be_on_its_way ? NULL : &exchange->end;
 }
 
 bool staleness_is_new(const lsdb_t *lsdb, const instance_t *first)

@@ -19,6 +19,7 @@ typedef enum {
 typedef struct {
     uint32_t start; /* a packet index; 0 if there was none */
     frame_ref_t end;
+    bool is_on_lan;
 } whole_exchange_t;
 
 /* How steadily the capture has shown the flooding in a scope. capture/gaps.c keeps it. */

@@ -67,7 +67,7 @@ static void enter(visit_t *visit, const neighbor_t *neighbor, unbroken_t exchang
     flooding_scope_t *scope = staleness_scope(visit->table->lsdb, &where);
     if (scope->first_end < staleness_unbroken_since(visit->table->lsdb, scope))
         scope->first_end = visit->frame.packet_index;
-    scope->latest = (whole_exchange_t){exchange.start, visit->frame};
+    scope->latest = (whole_exchange_t){exchange.start, visit->frame, visit->interface->hello.designated != 0};
     if (is_among_strangers(visit, neighbor, scope) || shares_its_wire(visit) || exchange.may_be_outdated)
         return;
     visit->table->lsdb->exchange_ended = visit->frame.packet_index;
