@@ -5,7 +5,20 @@
 
 #include <epan/to_str.h>
 
+#include "dissect/base/table.h"
+#include "dissect/packet/carrier.h"
 #include "track/track.h"
+
+/* A packet that has come in fragments. */
+typedef struct {
+    struct {
+        prefix_t source, destination;
+        uint32_t identification;
+    } key;
+    bool is_counted;
+} fragmented_t;
+
+DEFINE_TABLE(fragmented, fragmented_t)
 
 void collection_start(collection_t *collection, const char *filter)
 {
@@ -15,6 +28,7 @@ void collection_start(collection_t *collection, const char *filter)
                                  .gets_every_packet = !filter,
                                  .malformed = wmem_array_new(pool, sizeof(malformed_entry_t)),
                                  .groups = groups_new(pool, filter),
+                                 .fragmented = fragmented_new(pool),
                                  .timeline = timeline_new(pool)};
 }
 
@@ -59,11 +73,39 @@ static void enter(collection_t *collection, const packet_t *packet)
         network_enter(collection->network, packet);
 }
 
+/* A packet counts as cut from its first fragment until it has been read. */
+static void count_fragment(collection_t *collection, const packet_info *pinfo, uint32_t identification, bool is_read)
+{
+    fragmented_t probe = {.key = {carrier_host(&pinfo->net_src), carrier_host(&pinfo->net_dst), identification}};
+    fragmented_t *packet = fragmented_get(collection->pool, collection->fragmented, &probe.key);
+    collection->unread.cut = collection->unread.cut - packet->is_counted + !is_read;
+    packet->is_counted = !is_read;
+}
+
+/* The dissector taps no packet that lacks a fragment, that is cut before its type, or that has another version. */
+static void count_untapped(collection_t *collection, const packet_info *pinfo)
+{
+    ipsec_t ipsec;
+    ip_payload_t payload;
+    layers_find_link(pinfo, &ipsec, &payload);
+    if (payload.protocol != IP_PROTOCOL_OSPF)
+        return;
+    bool has_ospf = proto_is_frame_protocol(pinfo->layers, "ospf");
+    if (payload.is_fragment && !has_ospf)
+        count_fragment(collection, pinfo, payload.identification, false);
+    else if (pinfo->fd->cap_len < pinfo->fd->pkt_len || !has_ospf)
+        collection->unread.cut++;
+    else
+        collection->unread.other_version++;
+}
+
 static void count_unread(collection_t *collection, const packet_t *packet)
 {
     const frame_data *frame = packet->pinfo->fd;
     bool is_cut = packet->captured < packet->payload_length;
     collection->unread.cut += is_cut;
+    if (packet->observation->payload.is_fragment)
+        count_fragment(collection, packet->pinfo, packet->observation->payload.identification, true);
     if (is_cut && frame->cap_len < frame->pkt_len)
         collection->snapshot_length = MAX(collection->snapshot_length, frame->cap_len);
     uint64_t past_limits = collection->network->neighbor_table->packets_not_followed;
@@ -78,6 +120,7 @@ void collection_add(collection_t *collection, const packet_t *packet)
 {
     const packet_info *pinfo = packet->pinfo;
     groups_add(collection->groups, packet);
+    collection->has_read_frame = true;
     if (pinfo->flags.in_error_pkt)
         return;
     if (!collection->start) {
@@ -121,8 +164,13 @@ const char *collection_esp_hint(wmem_allocator_t *pool, const collection_t *coll
 void collection_add_frame(collection_t *collection, const packet_info *pinfo)
 {
     int64_t when = frame_ref_of(pinfo, 0).when;
-    if (proto_is_frame_protocol(pinfo->layers, "esp") && !proto_is_frame_protocol(pinfo->layers, "ospf"))
+    if (!collection->has_read_frame && proto_is_frame_protocol(pinfo->layers, "esp") &&
+        !proto_is_frame_protocol(pinfo->layers, "ospf"))
         collection->unread.encrypted += timeline_add_esp(&collection->timeline, pinfo, when);
+    else if (!collection->has_read_frame && pinfo->data_src &&
+             (pinfo->net_dst.type == AT_IPv4 || pinfo->net_dst.type == AT_IPv6))
+        count_untapped(collection, pinfo);
+    collection->has_read_frame = false;
     if (pinfo->presence_flags & PINFO_HAS_TS)
         timeline_add_frame(&collection->timeline, when);
 }

@@ -25,9 +25,10 @@ typedef struct {
 
 /* Counts of the packets that could not be checked in full. */
 typedef struct {
-    uint64_t cut;          /* by the snapshot length, or by a device on the way */
-    uint64_t encrypted;    /* in ESP that was not decoded, where OSPF is expected */
-    uint64_t not_followed; /* past a limit of the analysis */
+    uint64_t cut;           /* by the snapshot length or a device on the way, or short of a fragment */
+    uint64_t encrypted;     /* in ESP that was not decoded, where OSPF is expected */
+    uint64_t other_version; /* of IP protocol 89, but neither OSPFv2 nor OSPFv3 */
+    uint64_t not_followed;  /* past a limit of the analysis */
 } unread_t;
 
 typedef struct {
@@ -40,6 +41,8 @@ typedef struct {
     unread_t unread;
     uint32_t snapshot_length;          /* the most that the capture kept of a frame that it cut; or 0 */
     uint64_t packets_with_long_ranges; /* of prefixes, which were not followed to their end */
+    wmem_map_t *fragmented;            /* the packets that have come in fragments */
+    bool has_read_frame; /* the present frame has had a packet; the tap of frames comes after that of packets */
     unsigned session;
     unsigned resets;                             /* of the session, between its packets */
     uint64_t packets[PACKET_ACKNOWLEDGMENT + 1]; /* by type; 0 for any other */
@@ -52,7 +55,7 @@ void collection_start(collection_t *collection, const char *filter);
 /* Also takes one that is zeroed. */
 void collection_end(collection_t *collection);
 void collection_add(collection_t *collection, const packet_t *packet);
-/* For every frame, with OSPF or without. */
+/* For every frame, with OSPF or without, after its packets. */
 void collection_add_frame(collection_t *collection, const packet_info *pinfo);
 
 /* A sentence on the encrypted packets, or NULL if there are none. */

@@ -95,6 +95,7 @@ static const char *find_gaps(const report_t *report)
         wmem_strbuf_append(gaps, "; no OSPF packet was read");
     add_gap(gaps, collection->unread.cut, "cut, as by a snapshot length");
     add_gap(gaps, collection->unread.encrypted, "encrypted with ESP");
+    add_gap(gaps, collection->unread.other_version, "of no known version of OSPF");
     add_gap(gaps, collection->unread.not_followed, "not followed, past a limit");
     if (!preferences.analyze)
         wmem_strbuf_append(gaps, "; packets were not followed, as ospfext.analyze is off");

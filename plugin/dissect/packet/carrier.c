@@ -7,7 +7,7 @@ enum {
     HEADER_SEARCH_LIMIT = 512, /* octets of options and extension headers */
 };
 
-static prefix_t host_of(const address *given)
+prefix_t carrier_host(const address *given)
 {
     prefix_t host = {.family = FAMILY_NONE};
     if (given->type == AT_IPv4 || given->type == AT_IPv6) {
@@ -37,8 +37,8 @@ static int promised_length(const packet_t *packet)
 void carrier_read(packet_t *packet)
 {
     const packet_info *pinfo = packet->pinfo;
-    packet->source = host_of(&pinfo->net_src);
-    packet->destination = host_of(&pinfo->net_dst);
+    packet->source = carrier_host(&pinfo->net_src);
+    packet->destination = carrier_host(&pinfo->net_dst);
     packet->payload_length = (int)tvb_reported_length(packet->tvb);
     int promised = packet->source.family ? promised_length(packet) : 0;
     /* ESP puts a trailer behind the packet. */

@@ -5,6 +5,9 @@
 
 #include "dissect/base/decoded.h"
 
+/* An address of a frame. Its family is FAMILY_NONE unless it is one of IP. */
+prefix_t carrier_host(const address *given);
+
 /* Sets the packet's addresses, and its payload length as it was sent. That is more than the frame holds where something
  * other than the capture cut it: an editor, a sampling switch, an OpenFlow packet-in. */
 void carrier_read(packet_t *packet);

@@ -22,8 +22,10 @@ static void judge_wholeness(const coverage_t *coverage, const flooding_scope_t *
         area->why_not_whole = "has updates that the capture cut short";
     else if (scope->latest.start >= staleness_unbroken_since(coverage->lsdb, scope))
         area->has_exchange = scope->latest.start != 0;
-    else if (scope->latest.start >= coverage->last_gap)
-        area->why_not_whole = "has a hole in the capture after its last database exchange";
+    else if (continuity->last_hole >= coverage->last_gap)
+        area->why_not_whole = "has a hole in the capture, and no whole database exchange after it";
+    area->was_interrupted =
+        !area->has_exchange && MAX(continuity->last_hole, continuity->last_cut_update) >= coverage->last_gap;
     area->is_dump = scope->is_dump;
     area->is_whole = area->has_exchange || area->is_dump;
     if (area->is_whole)
@@ -135,6 +137,7 @@ static void note_unbroken_hours(const coverage_t *coverage)
             area_coverage_t *area =
                 coverage_entry(coverage, identity->protocol_instance, scopes[i].scope, scopes[i].area);
             area->is_whole = true;
+            area->was_interrupted = false;
             area->why_not_whole = NULL;
         }
     }
@@ -169,6 +172,7 @@ static void note_who_is_heard(const coverage_t *coverage)
             area->has_silent_virtual_link |= status != HELLOS_HEARD && is_on_virtual_link(interface);
             if (status == HELLOS_ENCRYPTED) {
                 area->is_whole = false;
+                area->was_interrupted = true;
                 area->why_not_whole = "goes on in ESP, which was not decoded";
             }
         }

@@ -29,8 +29,9 @@ typedef struct {
     bool has_exchange;         /* the capture has a database exchange in full, and no gap or hole after it */
     bool is_whole;             /* every LSA has been named: in such an exchange, in an unbroken hour, or in a dump */
     const char *why_not_whole; /* half a sentence that follows "the area"; NULL if it is whole */
-    bool is_settled;           /* nothing has changed for ten seconds at the end */
-    bool is_heard;             /* the Hellos of some interface go on to the end */
+    bool was_interrupted; /* it is not whole because of a hole, cut updates or ESP, so what is held may be outdated */
+    bool is_settled;      /* nothing has changed for ten seconds at the end */
+    bool is_heard;        /* the Hellos of some interface go on to the end */
     bool has_silent_virtual_link;
     bool has_adjacency;        /* on a captured link at the end, so that its flooding still shows */
     bool has_uncaptured_links; /* at a router that is still heard; looked for only if it has no adjacency */

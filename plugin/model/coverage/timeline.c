@@ -2,6 +2,7 @@
 #include "model/coverage/timeline.h"
 
 #include "dissect/base/table.h"
+#include "dissect/packet/carrier.h"
 #include "track/capture/gaps.h"
 
 enum {
@@ -78,17 +79,6 @@ void timeline_add_hello(timeline_t *timeline, const packet_t *hello, int64_t whe
     path->uncounted = 0;
 }
 
-static prefix_t host_of(const address *in_frame)
-{
-    prefix_t host = {.family = FAMILY_NONE};
-    if (in_frame->type == AT_IPv4 || in_frame->type == AT_IPv6) {
-        host.family = in_frame->type == AT_IPv4 ? FAMILY_IPV4 : FAMILY_IPV6;
-        host.length = (uint8_t)family_bits(host.family);
-        memcpy(host.octets, in_frame->data, host.length / 8U);
-    }
-    return host;
-}
-
 static bool is_ospf_group(const prefix_t *host)
 {
     static const uint8_t ipv4_start[3] = {224};
@@ -107,8 +97,8 @@ static bool has_gone_into_esp(const path_t *path)
 
 uint64_t timeline_add_esp(timeline_t *timeline, const packet_info *pinfo, int64_t when)
 {
-    prefix_t source = host_of(&pinfo->net_src);
-    prefix_t destination = host_of(&pinfo->net_dst);
+    prefix_t source = carrier_host(&pinfo->net_src);
+    prefix_t destination = carrier_host(&pinfo->net_dst);
     path_t probe = path_between(&source, &destination);
     path_t *path = wmem_map_lookup(timeline->paths, probe.key);
     if (path) {

@@ -15,9 +15,9 @@ static void write_cuts(const report_t *report)
             plurality(cut, "is", "are"), length);
     else if (cut)
         put(report->sink,
-            "%" PRIu64
-            " of them %s cut short, as by a snapshot length or a mirror that truncates. Capture whole packets.\n",
-            cut, plurality(cut, "is", "are"));
+            "%" PRIu64 " packet%s cut short, as by a snapshot length or a mirror, or short of a fragment. Capture "
+                       "whole packets.\n",
+            cut, plurality(cut, " is", "s are"));
 }
 
 static void write_holes(const report_t *report, const account_t *account)
@@ -36,11 +36,11 @@ static void write_holes(const report_t *report, const account_t *account)
     if (!last)
         return;
     put(report->sink,
-        "The capture has %u hole%s%s %.0f s of %s before frame %u, through which the routers stayed neighbors.\n",
+        "The capture has %u hole%s%s %.0f s of %s before frame %u, through which the routers stayed neighbors. Merge "
+        "all files of a ring buffer.\n",
         count, plurality(count, "", "s"), count > 1 ? "; the last is" : ":",
         in_seconds(last->after.when - last->before.when),
         link_text(report->pool, links_get(account->lsdb->links, last_link)), last->after.frame);
-    put(report->sink, "If it comes from a ring buffer, merge all of the files.\n");
 }
 
 static void write_mixed_links(const report_t *report, const account_t *account)
@@ -63,9 +63,13 @@ void write_account(const report_t *report)
     const account_t *account = report->collection->network->account;
     uint64_t copies = copies_count(account->copies);
     uint64_t not_followed = report->collection->unread.not_followed;
+    uint64_t other_version = report->collection->unread.other_version;
     if (copies)
         put(report->sink, "%" PRIu64 " of them are copies, as in merged captures. They change no state.\n", copies);
     write_cuts(report);
+    if (other_version)
+        put(report->sink, "%" PRIu64 " more packet%s neither OSPFv2 nor OSPFv3, and not checked.\n", other_version,
+            plurality(other_version, " is", "s are"));
     if (not_followed)
         put(report->sink, "%" PRIu64 " of them %s past a limit of the analysis. Choose fewer with a filter.\n",
             not_followed, plurality(not_followed, "is", "are"));

@@ -50,7 +50,8 @@ capture_summary_t capture_summary_of(const collection_t *collection, const snaps
     const unread_t *unread = &collection->unread;
     capture_summary_t summary = {.instances = inventory_take(collection, snapshot),
                                  .may_lack_findings = collection->resets || unread->cut || unread->encrypted ||
-                                                      unread->not_followed || !preferences.analyze};
+                                                      unread->other_version || unread->not_followed ||
+                                                      !preferences.analyze};
     FOR_EACH_POINTER (const inventory_t, inventory, summary.instances) {
         summary.has_silence |= inventory->has_true_silence;
         summary.lacks_a_router |= !inventory->has_true_silence && !wmem_tree_is_empty(inventory->silent);
