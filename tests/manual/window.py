@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from support import ROOT, path_of
+from support import ROOT, path_of, report
 
 MENU = ("OSPF Database", "OSPF Events", "OSPF Graph to File", "OSPF Neighbors", "OSPF Path", "OSPF Routes",
         "OSPF Summary")
@@ -104,7 +104,10 @@ def start(tshark):
 
 
 def printed(tshark, path, option):
-    return tshark.run("-q", "-r", path, "-z", f"ospfext,{option}")
+    """As a window has it, which names menu entries in place of options."""
+    text = tshark.run("-q", "-r", path, "-z", f"ospfext,{option}")
+    return text.replace("-z ospfext,events", "Statistics > OSPF Events").replace(
+        ", which -z ospfext,json has in full", "")
 
 
 def test_each_entry_gives_what_tshark_prints(tshark, start):
@@ -156,6 +159,20 @@ def test_each_window_on_a_network_with_a_fault(tshark, start):
         gui.shows(window, printed(tshark, path, f"path,192.0.2.1,{address}"))
         gui.picture(f"fault-{name}")
         gui.press(window, "Escape")
+
+
+def test_a_window_folds_its_lines_and_its_button_filters_the_faults(tshark, start):
+    path = tshark.readable(ROOT / "captures" / "routers" / "incidents" / "cut-off.pcapng")
+    [problem] = report(tshark, path)["problems"]
+    gui = start("-r", path)
+    window = gui.choose("OSPF Summary")
+    shown = gui.shows(window, problem["message"])
+    assert max(map(len, shown.splitlines())) <= 70 and "-z" not in shown
+    gui.press(window, "alt+p")
+    gui.picture("button")
+    gui.press(window, "Escape")
+    gui.press(gui.main, "ctrl+slash", "ctrl+a", "ctrl+c")
+    assert gui.run("xclip", "-o", "-selection", "clipboard") == f"ospfext.finding || {problem['filter']}"
 
 
 def test_the_statistics_tree_opens(tshark, start):

@@ -2,7 +2,7 @@
 """Each cause of a failed adjacency is named, and its look-alike is left alone."""
 import pytest
 from corpus.adjacencies import START
-from corpus.routers import Router
+from corpus.routers import MASTER, Router
 from corpus.signing import KEY
 from corpus.wire import OSPF, u8, u16, u32
 
@@ -120,11 +120,65 @@ def test_a_rollover_is_no_mismatch(tshark, version):
 @versions
 def test_an_mtu_of_0_is_named_only_where_the_exchange_fails(tshark, version):
     a, b = Router(version, 1, mtu=0), Router(version, 2, mtu=1400)
-    frames = chat(a, b, 0, 40) + every(5, 1, 40, a.describes(START, 1), b.describes(START, 2))
-    assert "MTU of 0" in causes(tshark, frames)["neighbor.stuck"]
+    frames = chat(a, b, 0, 15) + every(5, 1, 15, a.describes(START, 1), b.describes(START, 2))
+    assert "MTU of 0 and the other 1400" in causes(tshark, frames)["neighbor.stuck"]
     assert causes(tshark, adjacent(a, b, 0, 90)) == {}
 
 
 def test_a_virtual_link_is_not_compared_with_the_lan_that_it_crosses(tshark):
     lan = Router(2, 2, area=1, designated=2)
     assert causes(tshark, every(10, 0, 90, lan.hello(), Router(2, 1, mask="0.0.0.0").to(lan).hello())) == {}
+
+
+def lan(version):
+    return [Router(version, number, designated=4, backup=3) for number in (1, 2, 3, 4)]
+
+
+@versions
+def test_two_routers_of_a_lan_do_not_hear_each_other(tshark, version):
+    a, b, bdr, dr = lan(version)
+    elected = every(10, 0, 200, dr.hello(a, b, bdr), bdr.hello(a, b, dr))
+    deaf = every(10, 1, 200, a.hello(bdr, dr))
+    assert causes(tshark, elected, deaf)["neighbor.unheard"].startswith(f"{a.id} does not hear {b.id}, though their DR")
+    assert set(causes(tshark, elected, deaf, every(10, 2, 200, b.hello(bdr, dr)))) == {"neighbor.unheard"}
+    assert set(causes(tshark, elected, deaf, every(10, 2, 200, b.hello(a, bdr, dr)))) == {"neighbor.one_way"}
+
+
+@versions
+def test_a_router_that_joins_or_leaves_a_lan_is_not_unheard(tshark, version):
+    a, b, _, dr = lan(version)
+    others = every(10, 0, 50, dr.hello(a)) + every(10, 50, 180, dr.hello(a, b)) + every(10, 180, 300, dr.hello(a))
+    own = every(10, 1, 80, a.hello(dr)) + every(10, 81, 150, a.hello(b, dr)) + every(10, 151, 300, a.hello(dr))
+    assert causes(tshark, others, own) == {}
+
+
+def test_a_one_way_pair_names_the_masks(tshark):
+    a, b = Router(2, 1, mask="0.0.0.0"), Router(2, 2, mask="255.255.255.252")
+    assert causes(tshark, every(10, 0, 90, b.hello(), a.hello(b)))["neighbor.one_way"].endswith(
+        "Mask 0.0.0.0 and 255.255.255.252")
+
+
+def test_a_router_heard_in_another_subnet_is_not_one_way(tshark):
+    a, b = Router(2, 1, designated=2), Router(2, 2, designated=2, subnet="203.0.113")
+    assert causes(tshark, every(10, 0, 90, b.hello(), a.hello(b))) == {}
+
+
+def test_the_el_bit_counts_only_under_the_draft(tshark):
+    a, b = Router(3, 1, options=0x802), Router(3, 2)
+    frames = every(10, 0, 90, a.hello(), b.hello(a))
+    assert "EL-bit" in causes(tshark, frames, options=["-oospfext.dialect:draft02"])["neighbor.one_way"]
+    assert "EL-bit" not in causes(tshark, frames)["neighbor.one_way"]
+
+
+@versions
+def test_a_failed_exchange_names_the_lsa(tshark, version):
+    a, b = Router(version, 1), Router(version, 2)
+    older, described = Router(version, 3).lsa(), Router(version, 3).lsa()
+    attempts = [each for at in range(1, 90, 5) for each in burst(
+        at, a.describes(START, at), b.describes(START, 100 * at), a.describes(0, 100 * at),
+        b.describes(MASTER, 100 * at + 1, described), a.describes(0, 100 * at + 1), a.requests(described),
+        b.floods(older))]
+    message = causes(tshark, chat(a, b, 0, 90), attempts)["neighbor.stuck"]
+    assert message.startswith(f"{a.id} keeps starting the exchange over")
+    assert message.endswith(f"from 192.0.2.3, which was described as seq 0x{described[12:16].hex()} but comes as "
+                            f"0x{older[12:16].hex()}")

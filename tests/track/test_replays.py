@@ -62,3 +62,13 @@ def test_a_helper_keeps_the_numbers_through_a_graceful_restart(tshark, version):
     a, b, frames = signed_life(version)
     frames += burst(85, b.floods(grace_lsa(b))) + [each for at in range(90, 150, 10) for each in burst(at, a.hello(b))]
     assert set(causes(tshark, frames, burst(145, b._replace(sequence=1).hello()))) == {REPLAY}
+
+
+@versions
+def test_only_a_router_whose_own_adjacency_fell_starts_afresh(tshark, version):
+    a, b, c = (Router(version, number, key_id=1) for number in (1, 2, 3))
+    frames = [each for at in range(0, 60, 10) for each in burst(at, a.hello(b, c), b.hello(a, c), c.hello(a, b))]
+    frames += burst(55, c.hello())
+    assert REPLAY in causes(tshark, frames, burst(57, a._replace(sequence=1).hello(b, c)))
+    assert REPLAY not in causes(tshark, frames, burst(57, b.hello(a), a.hello(b)),
+                                burst(58, c._replace(sequence=1).hello()))

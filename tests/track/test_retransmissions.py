@@ -4,7 +4,7 @@ import pytest
 from corpus.adjacencies import grace_lsa
 from corpus.lsas import v2_base
 from corpus.routers import Router
-from corpus.wire import Origin, lsa, prefix, u32
+from corpus.wire import Origin, lsa, prefix, u16, u32
 
 from timed import adjacent, burst, causes, every
 
@@ -50,3 +50,16 @@ def test_a_request_whose_large_answer_never_arrives(tshark, version):
         frames = adjacent(a, b, 0, 90) + [each for at in range(1, 90, 5)
                                           for each in burst(at, b.requests(wanted[0]), a.floods(*wanted))]
         assert ("may drop large packets" in causes(tshark, frames)["neighbor.stuck"]) == (count == 30)
+
+
+@versions
+def test_a_flush_that_is_acknowledged_each_time_is_no_retransmission(tshark, version):
+    a, b = Router(version, 1), Router(version, 2)
+    [live] = externals(version, 1)
+    flush = u16(3600) + live[2:]
+    link = adjacent(a, b, 0, 60)
+    assert causes(tshark, link, every(5, 20, 60, a.floods(flush), b.acknowledges(flush))) == {}
+    assert causes(tshark, link, every(5, 20, 60, a.floods(flush)))[RETRANSMITTED].endswith(
+        "with no acknowledgment in the capture")
+    assert "the capture has its acknowledgments" in \
+        causes(tshark, link, every(5, 20, 60, a.floods(live), b.acknowledges(live)))[RETRANSMITTED]

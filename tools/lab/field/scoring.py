@@ -30,8 +30,11 @@ def faults(run: Run, capture: Path) -> Iterator[tuple[str, str]]:
     # A link that loses carrier leaves a capture that ends with all well.
     if not truth["reaches_end"]:
         return
-    if "No problems found" in summary and (_lost_prefixes(truth, truth["at"]) or _stuck(truth, report)):
-        yield FALSE_ALL_CLEAR, f"{_lost_prefixes(truth, truth['at'])} {_stuck(truth, report)}"
+    # From another area a lost prefix looks like one that was removed on purpose. It is enough to name it then.
+    checked = [router for router in truth["at"] if router in summary.partition("the routes of")[2].partition("\n")[0]]
+    untold = [prefix for prefix in _lost_prefixes(truth, checked) if prefix not in report.get("lost_prefixes", ())]
+    if "No problems found" in summary and (untold or _stuck(truth, report)):
+        yield FALSE_ALL_CLEAR, f"{untold} {_stuck(truth, report)}"
     if "copies" in summary and not truth["copies"]:
         yield WRONG, "packets are called copies"
     yield from ((WRONG, text) for text in _wrong_states(truth, report))
