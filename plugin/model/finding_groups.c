@@ -96,8 +96,11 @@ static void add_finding(groups_t *groups, const packet_t *packet, const finding_
         groups->causes[finding->finding]++;
     }
     count_in(group, packet, finding);
-    if (finding->mistake)
-        count_in(group_of_mistake(groups, packet, finding), packet, finding);
+    if (!finding->mistake)
+        return;
+    group_t *of_mistake = group_of_mistake(groups, packet, finding);
+    of_mistake->only_cause = of_mistake->count == 0 || of_mistake->only_cause == group ? group : NULL;
+    count_in(of_mistake, packet, finding);
 }
 
 void groups_add(groups_t *groups, const packet_t *packet)
@@ -178,6 +181,9 @@ wmem_array_t *group_routers(wmem_allocator_t *pool, const group_t *group)
 
 const char *group_filter(wmem_allocator_t *pool, const groups_t *groups, const group_t *group)
 {
+    /* A mistake that is just one cause keeps the filter of that cause. */
+    if (group->only_cause && group->only_cause->count == group->count)
+        group = group->only_cause;
     wmem_strbuf_t *filter = wmem_strbuf_new(pool, "ospfext.");
     if (group->mistake)
         wmem_strbuf_append_printf(filter, "mistake == \"%s\"", group->mistake);

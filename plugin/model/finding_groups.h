@@ -6,15 +6,16 @@
 
 #include "track/findings.h"
 
-typedef struct {
+typedef struct group {
     const char *mistake; /* set in the group of a mistake, whose `finding` is the worst that it explains */
     finding_t finding;
     uint32_t cause;
     const char *example;
     const char *lsa; /* the LSA that the example is about, or NULL */
     uint64_t count;
-    uint64_t explained;     /* how many of those a mistake explains */
-    finding_set_t findings; /* all that it has */
+    uint64_t explained;             /* how many of those a mistake explains */
+    const struct group *only_cause; /* of a mistake: the one cause that all its findings have, or NULL */
+    finding_set_t findings;         /* all that it has */
     uint32_t first_frame;
     unsigned position;    /* in the order in which the groups first came */
     wmem_tree_t *routers; /* from router ID to a protocol instance in which it has the finding */

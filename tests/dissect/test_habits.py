@@ -69,8 +69,9 @@ def test_a_sound_lsa_has_none(tshark, sound):
     (legacy_intra(prefix("2001:db8::/64") + bytes(8)), ["prefix_not_shortened"]),
     (router_info(tlv(8, bytes([0, 1, 128])), tlv(32768, u32(1))), []),
     (router_info(tlv(10, u32(7)), tlv(32768, u32(1, 2))), []),
+    (e_router(link(tlv(6, bytes(4)))), []),
 ], ids=["an unknown sub-TLV is no address", "host bits are", "a label of 4 octets is no padding", "a legacy LSA",
-        "algorithms before an experimental TLV", "a tag before one"])
+        "algorithms before an experimental TLV", "a tag before one", "a short LAN Adj-SID is no Link MSD"])
 def test_near_misses(tshark, octets, mistake):
     [row] = judged(tshark, [v3(octets)])
     assert row["finding"] and row["mistake"] == mistake

@@ -76,3 +76,8 @@ def test_a_checksum_over_the_short_length_invents_no_router(tshark, subs, mistak
     body = e_router(link(), link(subs))[20:]
     found = records(tshark, capture_file(tshark, [v3(lsa(E_ROUTER, body[:-20]) + body[-20:])]))
     assert [(record["originator"], record.get("mistake")) for record in found] == [(R1, mistake)]
+
+
+def test_a_mistake_that_is_one_cause_keeps_its_filter(tshark):
+    text = text_of(tshark, capture_file(tshark, [v3(e_router(tlv(1, link_fields(), length=20)))]), "summary")
+    assert "Probable mistake: header_counted" in text and "Filter: ospfext.malformed.tlv_overrun\n" in text

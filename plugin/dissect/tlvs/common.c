@@ -190,6 +190,9 @@ void take_msd_list(element_t *tlv, bool of_node)
 {
     while (element_has_entry(tlv, 2)) {
         uint32_t type = take(tlv, &msd_type);
+        /* Nearly any octets pass for a list of MSDs, so a habit must not find the reserved type among them. */
+        if (type == 0 && habit_of(tlv))
+            element_mark_unsound(tlv);
         if (of_node)
             alias(tlv, &builtin_msd_type);
         else if (type == MSD_ERLD) /* RFC 9089 section 4 */
