@@ -5,6 +5,8 @@
 
 enum {
     KINDS_NAMED = 4,
+    COUNT_SIZE = sizeof "4294967295",
+    NAME_SIZE = 48,
 };
 
 const char *packet_type_name(uint8_t type)
@@ -16,14 +18,18 @@ const char *packet_type_name(uint8_t type)
     return try_val_to_str(type, names);
 }
 
-static void append_count(column_info *columns, const char *separator, unsigned count, const char *name)
+static char *write_count(char *end, const char *separator, unsigned count, const char *name)
 {
-    char digits[sizeof "4294967295"];
-    UINT32_TO_TEXT(count, digits, sizeof digits);
-    col_append_lstr(columns, COL_INFO, separator, digits, " ", name, COL_ADD_LSTR_TERMINATOR);
+    end = g_stpcpy(end, separator);
+    UINT32_TO_TEXT(count, end, COUNT_SIZE);
+    end += strlen(end);
+    *end++ = ' ';
+    size_t length = MIN(strlen(name), NAME_SIZE);
+    memcpy(end, name, length);
+    return end + length;
 }
 
-static void append_lsas(column_info *columns, const lsa_t *lsas)
+static char *write_lsas(char *end, const lsa_t *lsas)
 {
     const char *names[KINDS_NAMED] = {NULL};
     unsigned counts[KINDS_NAMED + 1] = {0};
@@ -36,19 +42,25 @@ static void append_lsas(column_info *columns, const lsa_t *lsas)
         counts[kind]++;
     }
     for (size_t kind = 0; kind < KINDS_NAMED && names[kind]; kind++)
-        append_count(columns, kind ? ", " : ": ", counts[kind], names[kind]);
+        end = write_count(end, kind ? ", " : ": ", counts[kind], names[kind]);
     if (counts[KINDS_NAMED])
-        append_count(columns, " and ", counts[KINDS_NAMED], "more");
+        end = write_count(end, " and ", counts[KINDS_NAMED], "more");
+    return end;
 }
 
 static void write_own_text(column_info *columns, const packet_t *packet)
 {
     const char *name = packet_type_name(packet->type);
-    if (name)
-        col_set_str(columns, COL_INFO, name);
-    else
+    if (!name) {
         col_add_fstr(columns, COL_INFO, "Unknown (%u)", packet->type);
-    append_lsas(columns, packet->lsas);
+    } else if (!packet->lsas) {
+        col_set_str(columns, COL_INFO, name);
+    } else {
+        /* The text is put together first, since each append to a column goes over all that it holds. */
+        char text[NAME_SIZE + (KINDS_NAMED + 1) * (sizeof " and " + COUNT_SIZE + NAME_SIZE)];
+        *write_lsas(g_stpcpy(text, name), packet->lsas) = '\0';
+        col_add_str(columns, COL_INFO, text);
+    }
 
     if (!packet->malformed)
         return;
