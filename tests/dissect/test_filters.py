@@ -37,7 +37,7 @@ from support import capture_file, fields, matching, path_of
     ("network", 'ospfext.analysis.hostname == "core-1"', [1, 7]),
     ("network", 'ospf.dynhostname == "edge-2"', [2]),
     ("network", 'ospfext.srv6.behavior == 5', [1]),
-    ("changes", 'ospfext.analysis.removed contains "192.0.2.3"', [2]),
+    ("changes", 'ospfext.analysis.removed contains "192.0.2.3"', [2, 14]),
     ("ospfv2", 'ospfext.lsa.opaque_type == "Extended Link" && ospfext.violation', [26]),
 ])
 def test_filter(tshark, capture, display_filter, frames):

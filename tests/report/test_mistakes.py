@@ -70,7 +70,7 @@ def test_a_real_lsa_with_its_own_fault_is_not_taken_for_stray_octets(tshark):
         [(R1, "malformed.tlv_too_short"), (R2, "malformed.lsa_length")]
 
 
-@pytest.mark.parametrize("subs, mistake", [(tlv(9, bytes(2)), "lsa_header_not_counted"), (b"", None)])
+@pytest.mark.parametrize("subs, mistake", [(tlv(9, bytes([1, 9])), "lsa_header_not_counted"), (b"", None)])
 def test_a_checksum_over_the_short_length_invents_no_router(tshark, subs, mistake):
     """Without a sub-TLV, the short LSA ends between its two links, and is sound."""
     body = e_router(link(), link(subs))[20:]
