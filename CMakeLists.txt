@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 cmake_minimum_required(VERSION 3.18)
-project(ospfext VERSION 1.1.0 LANGUAGES C DESCRIPTION "Wireshark dissector for OSPF extended LSAs")
+project(ospfext VERSION 1.2.0 LANGUAGES C DESCRIPTION "Wireshark dissector for OSPF extended LSAs")
 
 option(OSPFEXT_WERROR "Treat compiler warnings as errors" OFF)
 option(OSPFEXT_ANALYSIS "Follow neighbors and LSAs across packets, and offer the reports" ON)
