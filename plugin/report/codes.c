@@ -10,7 +10,7 @@ static const char *const length_policies[] = {
     [LONG_IS_VIOLATION] = "malformed if shorter, else a violation",
     [WRONG_IS_MALFORMED] = "malformed",
     [WRONG_IS_IGNORED] = "ignored",
-    [WRONG_VOIDS_PARENT] = "parent ignored",
+    [WRONG_IGNORES_PARENT] = "parent ignored",
     [LENGTH_IS_NOT_JUDGED] = "not judged",
 };
 
@@ -18,8 +18,8 @@ static const char *const repeat_rules[] = {
     [MAY_REPEAT] = "allowed",
     [FIRST_COUNTS] = "first counts",
     [FIRST_COUNTS_PER_APPLICATION] = "first counts for each application",
-    [REPEAT_VOIDS_ALL] = "all ignored",
-    [REPEAT_VOIDS_PARENT] = "parent ignored",
+    [REPEAT_IGNORES_ALL] = "all ignored",
+    [REPEAT_IGNORES_PARENT] = "parent ignored",
 };
 
 static const char *encoding_of(const tlv_code_t *code)

@@ -216,7 +216,7 @@ static decoding_t decoding_of(const packet_t *packet, bool is_reusable)
 
 decoding_t cache_describe(const packet_t *packet, const lsa_t *lsa, uint32_t needed_facts)
 {
-    bool is_reusable = lsa->is_quiet && !packet->family_in_doubt;
+    bool is_reusable = lsa->is_cacheable && !packet->family_in_doubt;
     for (const fact_t *fact = lsa->facts; fact && is_reusable; fact = fact->next)
         is_reusable = !(needed_facts & FACT_BIT(fact->kind));
     return decoding_of(packet, is_reusable);

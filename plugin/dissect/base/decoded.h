@@ -78,7 +78,7 @@ typedef struct lsa {
     scope_t scope;
     verdict_t verdict;
     proto_checksum_enum_e checksum_status;
-    bool is_quiet;        /* its body raised no finding, and went to no dissector of the user's */
+    bool is_cacheable;    /* its body raised no finding, and went to no dissector of the user's */
     bool left_to_builtin; /* see element_is_shown */
     bool is_unsound;      /* see element_mark_unsound */
     bool is_stray;        /* these are octets after an LSA of wrong length, which only a router would take for an LSA */

@@ -42,11 +42,11 @@ typedef struct element {
         uint16_t code;
         uint16_t length;
         bool needs_key;
-        bool is_length_rounded;     /* under a habit: the length is known only to whole words */
-        bool is_open_ended;         /* under a habit: it goes on for as long as TLVs follow that may stand in it */
-        bool is_repeat;             /* an earlier TLV in the same parent has its code */
-        bool children_in_doubt;     /* set by a decoder if a dialect explains the rest of the value better */
-        bool repeats_among_cousins; /* set by a decoder if a repeat may also stand in a sibling of the parent */
+        bool is_length_rounded;   /* under a habit: the length is known only to whole words */
+        bool is_open_ended;       /* under a habit: it goes on for as long as TLVs follow that may stand in it */
+        bool is_repeat;           /* an earlier TLV in the same parent has its code */
+        bool subtlvs_fit_dialect; /* set by a decoder if a dialect explains the rest of the value better */
+        bool is_unique_in_lsa;    /* set by a decoder if a repeat may also stand in a sibling of the parent */
     } tlv;
 
     fact_t unrecorded;

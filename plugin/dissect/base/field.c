@@ -125,7 +125,7 @@ static void register_flags(field_t *field, size_t count)
 }
 
 /* A field with flags is also wanted if one of its bits is, and a tree may always want a protocol. For those two,
- * field_may_be_wanted is made to say yes, so that field_find_demand decides. */
+ * field_may_be_wanted is made to say yes, so that field_or_flag_is_referenced decides. */
 static void note_references(field_t *field, const header_field_info *info, size_t flag_count)
 {
     static const hf_ref_type maybe = HF_REF_TYPE_INDIRECT;
@@ -163,7 +163,7 @@ void field_register_list(field_t *const *fields)
     }
 }
 
-bool field_find_demand(proto_tree *tree, const field_t *field)
+bool field_or_flag_is_referenced(proto_tree *tree, const field_t *field)
 {
     for (const hf_ref_type **reference = field->references; *reference; reference++)
         if (**reference != HF_REF_TYPE_NONE)

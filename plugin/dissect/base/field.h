@@ -75,7 +75,7 @@ wmem_array_t *field_list_registered(void);
 const char *field_missing_builtin(void);
 
 /* The slow half of field_is_wanted, for flags and protocols. */
-bool field_find_demand(proto_tree *tree, const field_t *field);
+bool field_or_flag_is_referenced(proto_tree *tree, const field_t *field);
 
 /* An inline form of proto_field_is_referenced, which is too slow to call for each of a packet's hundred fields. */
 static inline bool field_may_be_wanted(const proto_tree *tree, const field_t *field)
@@ -86,7 +86,7 @@ static inline bool field_may_be_wanted(const proto_tree *tree, const field_t *fi
 /* Whether anything displays, filters on or prints the field. If not, adding it would only cost time. */
 static inline bool field_is_wanted(proto_tree *tree, const field_t *field)
 {
-    return field_may_be_wanted(tree, field) && (!field->references || field_find_demand(tree, field));
+    return field_may_be_wanted(tree, field) && (!field->references || field_or_flag_is_referenced(tree, field));
 }
 
 /* Captured octets, and the tree in which to show something about them. */

@@ -222,7 +222,7 @@ void finding_at(element_t *e, finding_t finding, item_range_t range, const char 
     if (e->muted || packet->cut || (is_about_tree && !element_is_shown(e)))
         return;
     if (e->lsa)
-        e->lsa->is_quiet = false;
+        e->lsa->is_cacheable = false;
     if (findings[finding].category == CLASS_MALFORMED) {
         e->malformed = true;
         packet->malformed = true;

@@ -77,7 +77,7 @@ uint32_t take(element_t *e, const field_t *field)
 
 void take_scaled(element_t *e, const field_t *field, uint32_t factor)
 {
-    if (take_unseen(e, field->size) && field_is_wanted(e->tree, field))
+    if (take_skip(e, field->size) && field_is_wanted(e->tree, field))
         proto_tree_add_uint(e->tree, field->id, e->packet->tvb, e->offset - e->taken, e->taken,
                             element_last_number(e) * factor);
 }
@@ -120,7 +120,7 @@ G_GNUC_NO_INLINE static const char *unless_zero(const element_t *e)
 void take_reserved(element_t *e, int size)
 {
     bool is_v3 = e->packet->version == 3;
-    take_unseen(e, size);
+    take_skip(e, size);
     element_show_last(e, is_v3 ? &builtin_reserved : &reserved);
     const char *hex = e->packet->is_strict ? unless_zero(e) : NULL;
     if (hex)
@@ -132,7 +132,7 @@ void take_reserved(element_t *e, int size)
 
 void take_padding(element_t *e, int size)
 {
-    take_unseen(e, size);
+    take_skip(e, size);
     element_show_last(e, e->packet->version == 3 ? &builtin_padding : &padding);
     const char *hex = e->packet->is_strict ? unless_zero(e) : NULL;
     if (hex)
@@ -146,7 +146,7 @@ void element_keep_raw(element_t *e)
 
 void take_raw(element_t *e, int size)
 {
-    take_unseen(e, size);
+    take_skip(e, size);
     element_show_last(e, &raw);
     element_keep_raw(e);
 }

@@ -37,7 +37,7 @@ static inline bool element_require(element_t *e, int size)
 }
 
 /* Moves on without showing anything. */
-static inline bool take_unseen(element_t *e, int size)
+static inline bool take_skip(element_t *e, int size)
 {
     e->taken = element_require(e, size) ? size : 0;
     e->offset += e->taken;
@@ -68,7 +68,7 @@ static inline void element_show_again(element_t *e, const field_t *field)
 /* Shows `size` octets as a field of any type. False if they are not there. */
 static inline bool take_octets(element_t *e, const field_t *field, int size)
 {
-    bool is_there = take_unseen(e, size);
+    bool is_there = take_skip(e, size);
     element_show_again(e, field);
     return is_there;
 }

@@ -146,7 +146,7 @@ void header_take(element_t *e)
 {
     const header_fields_t *fields = e->packet->version == 3 ? &v3 : &v2;
     if (!e->tree && !e->packet->is_strict) {
-        take_unseen(e, lsa_header_size(e->packet));
+        take_skip(e, lsa_header_size(e->packet));
         return;
     }
     if (e->packet->type == PACKET_REQUEST) {

@@ -7,11 +7,11 @@ enum {
     PARTS_NAMED = 2,
 };
 
-static bool is_headline(const fact_t *fact)
+static bool is_on_lsa_line(const fact_t *fact)
 {
     bool is_top = !fact->parent || fact->kind == FACT_ATTACHED_ROUTER;
     return is_top && fact->summary && fact_counts(fact) && fact->kind != FACT_OTHER && fact->kind < FACT_ALGORITHMS &&
-           (HEADLINE_FACTS & FACT_BIT(fact->kind));
+           (LSA_LINE_FACTS & FACT_BIT(fact->kind));
 }
 
 /* Appends the summary of the LSA's only link or prefix, or the first phrase of its first two and a count of the rest.
@@ -21,7 +21,7 @@ static void append_parts(wmem_strbuf_t *line, const fact_t *facts)
     unsigned count = 0;
     unsigned tlvs = 0;
     for (const fact_t *fact = facts; fact; fact = fact->next) {
-        count += is_headline(fact);
+        count += is_on_lsa_line(fact);
         tlvs += fact->is_tlv && !fact->parent;
     }
     if (count == 0 && tlvs > 0)
@@ -29,7 +29,7 @@ static void append_parts(wmem_strbuf_t *line, const fact_t *facts)
 
     unsigned named = 0;
     for (const fact_t *fact = facts; fact && named < PARTS_NAMED; fact = fact->next) {
-        if (!is_headline(fact))
+        if (!is_on_lsa_line(fact))
             continue;
         wmem_strbuf_append(line, named++ ? ", " : ": ");
         wmem_strbuf_append_len(line, fact->summary, count == 1 ? strlen(fact->summary) : strcspn(fact->summary, ","));

@@ -6,7 +6,7 @@
 #include "dissect/base/decoded.h"
 
 /* The facts that the line is made from. They include all that an observer needs. */
-#define HEADLINE_FACTS (~(FACT_BIT(FACT_OPTIONS) | FACT_BIT(FACT_REFERENCE)))
+#define LSA_LINE_FACTS (~(FACT_BIT(FACT_OPTIONS) | FACT_BIT(FACT_REFERENCE)))
 
 const char *lsa_line(const packet_t *packet, const lsa_t *lsa);
 

@@ -128,7 +128,7 @@ static void decode_lsa(element_t *update, lsa_t *lsa, bool fits, bool skips_body
     header_check(&e);
     if (has_header && !fits)
         reject_length(&e, room);
-    lsa->is_quiet = fits && lsa->length == lsa->header.length;
+    lsa->is_cacheable = fits && lsa->length == lsa->header.length;
     if (skips_body)
         e.offset = e.end;
     else if (has_header && lsa->header.length >= LSA_HEADER_SIZE)
@@ -150,11 +150,11 @@ static void decode_lsa(element_t *update, lsa_t *lsa, bool fits, bool skips_body
 }
 
 /* Passes over an LSA whose body is in the decode cache. It is decoded only for fields that no script can add. */
-static void pass_known(element_t *update, lsa_t *lsa, proto_tree *tree)
+static void dissect_cached_lsa(element_t *update, lsa_t *lsa, proto_tree *tree)
 {
     item_range_t range = {tree, update->packet->tvb, update->offset, lsa->length};
     if (!tree || cache_replay(lsa->decoding, range)) {
-        lsa->is_quiet = true;
+        lsa->is_cacheable = true;
         lsa->tree = tree;
         update->offset += lsa->length;
         return;
@@ -216,7 +216,7 @@ bool lsa_dissect(element_t *update)
     if (!lsa->is_stray)
         list_lsa(packet, lsa);
     if (known && lsa->checksum_status == PROTO_CHECKSUM_E_GOOD && header_is_sound(lsa, packet->version))
-        pass_known(update, lsa, tree);
+        dissect_cached_lsa(update, lsa, tree);
     else
         decode_lsa(update, lsa, fits, false);
     return fits;

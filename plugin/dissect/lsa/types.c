@@ -11,7 +11,7 @@
 /* clang-format off */
 #define LEGACY(scope, flag, body) .family = LSA_LEGACY, .scopes = (scope), .marker = BUILTIN_FIELD(flag, 0), .decode = (body)
 #define EXTENDED(scope, is) .family = LSA_EXTENDED, .scopes = (scope), .u_bit = true, .tlvs = V3_TLVS, .context = (is)
-#define HEAD(head, size) .decode = (head), .fixed_size = (size)
+#define FIXED_PART(head, size) .decode = (head), .fixed_size = (size)
 #define WITH_TLVS(registry) .tlvs = (registry), .context = IN_OTHER
 
 static lsa_type_t v3_types[] = {
@@ -33,17 +33,17 @@ static lsa_type_t v3_types[] = {
             .tlvs = TE_TLVS, .context = IN_INTER_AS_TE},
     [14] = {.name = "L1VPN LSA", .filter_name = "OSPFv3 L1VPN LSA", .scopes = AREA | AS, .u_bit = true},
     [15] = {.name = "Autoconfiguration LSA", .filter_name = "OSPFv3 Autoconfiguration LSA", .scopes = AREA,
-            .u_bit = true, .decode = head_autoconfiguration, WITH_TLVS(AUTOCONFIGURATION_TLVS)},
+            .u_bit = true, .decode = set_autoconfiguration_context, WITH_TLVS(AUTOCONFIGURATION_TLVS)},
     [16] = {.name = "Dynamic Flooding LSA", .filter_name = "OSPFv3 Dynamic Flooding LSA", .scopes = AREA,
             .u_bit = true, WITH_TLVS(DYNAMIC_FLOODING_TLVS)},
-    [33] = {.name = "E-Router-LSA", EXTENDED(AREA, IN_E_ROUTER), HEAD(head_router, 4)},
-    [34] = {.name = "E-Network-LSA", EXTENDED(AREA, IN_E_NETWORK), HEAD(head_network, 4)},
+    [33] = {.name = "E-Router-LSA", EXTENDED(AREA, IN_E_ROUTER), FIXED_PART(fixed_part_router, 4)},
+    [34] = {.name = "E-Network-LSA", EXTENDED(AREA, IN_E_NETWORK), FIXED_PART(fixed_part_network, 4)},
     [35] = {.name = "E-Inter-Area-Prefix-LSA", EXTENDED(AREA, IN_E_INTER_PREFIX)},
     [36] = {.name = "E-Inter-Area-Router-LSA", EXTENDED(AREA, IN_E_INTER_ROUTER)},
     [37] = {.name = "E-AS-External-LSA", EXTENDED(AS, IN_E_EXTERNAL)},
     [39] = {.name = "E-NSSA-LSA", .filter_name = "E-Type-7-LSA", EXTENDED(AREA, IN_E_EXTERNAL)},
-    [40] = {.name = "E-Link-LSA", EXTENDED(LINK, IN_E_LINK), HEAD(head_link, 4)},
-    [41] = {.name = "E-Intra-Area-Prefix-LSA", EXTENDED(AREA, IN_E_INTRA_PREFIX), HEAD(head_intra_area_prefix, 12),
+    [40] = {.name = "E-Link-LSA", EXTENDED(LINK, IN_E_LINK), FIXED_PART(fixed_part_link, 4)},
+    [41] = {.name = "E-Intra-Area-Prefix-LSA", EXTENDED(AREA, IN_E_INTRA_PREFIX), FIXED_PART(fixed_part_intra_area_prefix, 12),
             .marker = FIELD_BOOLEAN("ospf.v3.elsa.intraprefix", "E-Intra-Area-Prefix-LSA")},
     [42] = {.name = "SRv6 Locator LSA", .scopes = LINK | AREA | AS, .u_bit = true, WITH_TLVS(LOCATOR_TLVS)},
 };

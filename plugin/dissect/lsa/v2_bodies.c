@@ -52,7 +52,7 @@ static void set_prefix(element_t *e, uint32_t network, uint32_t mask)
 /* A count only gives the length of what follows, so it is no value. */
 static uint32_t take_count(element_t *e, int size)
 {
-    take_unseen(e, size);
+    take_skip(e, size);
     return element_last_number(e);
 }
 

@@ -44,7 +44,7 @@ void v3_bodies_register(void)
 }
 
 /* One octet, which is `first` or else reserved, and then the Options. */
-static void take_head(element_t *lsa, const field_t *first, const char *label)
+static void take_options_word(element_t *lsa, const field_t *first, const char *label)
 {
     element_t head;
     element_open(&head, lsa, "Options", FACT_OPTIONS, 4);
@@ -64,19 +64,19 @@ static void take_head(element_t *lsa, const field_t *first, const char *label)
     element_close(&head);
 }
 
-void head_router(element_t *lsa)
+void fixed_part_router(element_t *lsa)
 {
-    take_head(lsa, &router_flags, "router flags");
+    take_options_word(lsa, &router_flags, "router flags");
 }
 
-void head_network(element_t *lsa)
+void fixed_part_network(element_t *lsa)
 {
-    take_head(lsa, NULL, NULL);
+    take_options_word(lsa, NULL, NULL);
 }
 
-void head_link(element_t *lsa)
+void fixed_part_link(element_t *lsa)
 {
-    take_head(lsa, &priority, "priority");
+    take_options_word(lsa, &priority, "priority");
 }
 
 /* RFC 5340 A.4.10 and RFC 8362 section 4.8. The 2013 draft kept the legacy types, and freeRtr refers to nothing. */
@@ -130,14 +130,14 @@ static void take_reference(element_t *lsa, bool is_extended)
     element_close(&reference);
 }
 
-void head_intra_area_prefix(element_t *lsa)
+void fixed_part_intra_area_prefix(element_t *lsa)
 {
     take_reserved(lsa, 2);
     take_reference(lsa, true);
 }
 
 /* RFC 7503 section 7.2.1 describes only the LSA with Link State ID 0. */
-void head_autoconfiguration(element_t *lsa)
+void set_autoconfiguration_context(element_t *lsa)
 {
     if (lsa->lsa->header.id == 0)
         lsa->tlv.context |= IN_FIRST_AUTOCONFIGURATION;
@@ -158,14 +158,14 @@ static void take_part(element_t *lsa, const char *name, fact_kind_t kind, const 
 
 void body_router(element_t *lsa)
 {
-    head_router(lsa);
+    fixed_part_router(lsa);
     while (element_has(lsa, 1))
         take_part(lsa, "Link", FACT_LINK, &link_item, take_router_link);
 }
 
 void body_network(element_t *lsa)
 {
-    head_network(lsa);
+    fixed_part_network(lsa);
     /* RFC 5340 A.4.4: the Designated Router lists at least itself. */
     element_require(lsa, 4);
     take_attached_routers(lsa);
@@ -220,7 +220,7 @@ static void decode_link_prefix(element_t *e)
 
 void body_link(element_t *lsa)
 {
-    head_link(lsa);
+    fixed_part_link(lsa);
     take_part(lsa, "Link-local address", FACT_LINK_ADDRESS, NULL, decode_link_address);
     uint32_t count = take(lsa, &long_count);
     take_prefixes(lsa, element_last_field(lsa), count, decode_link_prefix);

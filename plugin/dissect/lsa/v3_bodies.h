@@ -7,11 +7,11 @@
 
 void v3_bodies_register(void);
 
-void head_router(element_t *lsa);
-void head_network(element_t *lsa);
-void head_link(element_t *lsa);
-void head_intra_area_prefix(element_t *lsa);
-void head_autoconfiguration(element_t *lsa);
+void fixed_part_router(element_t *lsa);
+void fixed_part_network(element_t *lsa);
+void fixed_part_link(element_t *lsa);
+void fixed_part_intra_area_prefix(element_t *lsa);
+void set_autoconfiguration_context(element_t *lsa);
 
 void body_router(element_t *lsa);
 void body_network(element_t *lsa);

@@ -51,7 +51,7 @@ packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
                          .wants_text = wants_text,
                          .wants_findings = is_tapped,
                          .wanted_facts = wants_all_facts                    ? ALL_FACTS
-                                         : wants_text                       ? HEADLINE_FACTS
+                                         : wants_text                       ? LSA_LINE_FACTS
                                          : is_tapped || preferences.analyze ? observer.wanted_facts
                                                                             : 0};
     carrier_read(packet);

@@ -35,7 +35,7 @@ static void reject(element_t *tlv, finding_t if_malformed, const char *reason)
                    reason);
         finding_mark_ignored(tlv);
         break;
-    case WRONG_VOIDS_PARENT:
+    case WRONG_IGNORES_PARENT:
         finding_at(tlv, IGNORED_VALUE, range, "%s length %u is %s, so the whole %s is ignored", tlv->name,
                    tlv->tlv.length, reason, tlv->parent->name);
         finding_mark_ignored(tlv->parent);

@@ -49,7 +49,7 @@ static void check_applications(element_t *tlv, const tlv_instance_t *instance, t
         FINDING(tlv, IGNORED_DUPLICATE, "%s is repeated for some of its applications, which use the first", tlv->name);
 }
 
-static void void_earlier(tlv_instance_t *earlier)
+static void ignore_earlier(tlv_instance_t *earlier)
 {
     proto_item_append_text(earlier->item, " [ignored]");
     earlier->item = NULL;
@@ -73,7 +73,7 @@ void repeats_check(element_t *tlv, const tlv_slot_t *slot)
         /* An attribute in an ASLA sub-TLV is no repeat of the same attribute directly in a bundle member. */
         instance.key.octets[sizeof instance.key.octets - 1] = 1;
     }
-    if (per_application || tlv->tlv.repeats_among_cousins)
+    if (per_application || tlv->tlv.is_unique_in_lsa)
         parent = parent->parent;
 
     tlv_instance_t *earlier = find_or_add(parent->tlv.repeats, &instance, tlv->packet->pool);
@@ -85,10 +85,10 @@ void repeats_check(element_t *tlv, const tlv_slot_t *slot)
     }
     const char *repeated = wmem_strconcat(tlv->packet->pool, tlv->name, " is repeated",
                                           slot->row->per_key ? " for the same " : NULL, slot->row->per_key, NULL);
-    if (rule == REPEAT_VOIDS_ALL) {
+    if (rule == REPEAT_IGNORES_ALL) {
         IGNORE(tlv, IGNORED_DUPLICATE, "%s, so every such instance is ignored", repeated);
-        void_earlier(earlier);
-    } else if (rule == REPEAT_VOIDS_PARENT) {
+        ignore_earlier(earlier);
+    } else if (rule == REPEAT_IGNORES_PARENT) {
         IGNORE(tlv, IGNORED_DUPLICATE, "%s, so the whole %s is ignored", repeated, parent->name);
         finding_mark_ignored(parent);
     } else {

@@ -81,7 +81,7 @@ typedef enum {
     LONG_IS_VIOLATION,  /* as above, but the RFC forbids the sender any other length */
     WRONG_IS_MALFORMED, /* the LSA is void */
     WRONG_IS_IGNORED,   /* the TLV is void */
-    WRONG_VOIDS_PARENT,
+    WRONG_IGNORES_PARENT,
     LENGTH_IS_NOT_JUDGED,
 } length_policy_t;
 
@@ -104,8 +104,8 @@ typedef enum {
     MAY_REPEAT,
     FIRST_COUNTS,
     FIRST_COUNTS_PER_APPLICATION, /* across the ASLA sub-TLVs of a link (RFC 9492 section 5) */
-    REPEAT_VOIDS_ALL,
-    REPEAT_VOIDS_PARENT,
+    REPEAT_IGNORES_ALL,
+    REPEAT_IGNORES_PARENT,
 } repeat_rule_t;
 
 typedef struct {

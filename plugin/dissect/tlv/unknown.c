@@ -26,7 +26,7 @@ static bool call_user_dissector(element_t *tlv, dissector_handle_t handle)
     tvbuff_t *value = tvb_new_subset_length(tlv->packet->tvb, tlv->offset, element_left(tlv));
     volatile bool accepted = true;
     if (tlv->lsa)
-        tlv->lsa->is_quiet = false;
+        tlv->lsa->is_cacheable = false;
     TRY
     {
         accepted = call_dissector_only(handle, value, pinfo, tlv->tree, NULL) != 0 || element_left(tlv) == 0;

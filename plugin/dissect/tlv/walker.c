@@ -53,7 +53,7 @@ static reading_t choose_reading(const element_t *parent, const registry_t *regis
         reading.slot = other;
     else if (other && looks_like(parent, other, header->length))
         reading.rival = other;
-    reading.is_doubtful = reading.rival || parent->tlv.children_in_doubt;
+    reading.is_doubtful = reading.rival || parent->tlv.subtlvs_fit_dialect;
     return reading;
 }
 
@@ -62,15 +62,15 @@ static void take_header(element_t *tlv, const registry_t *registry, const tlv_sl
     if (slot && tlv->item && tlv->packet->wants_text) {
         proto_tree_add_uint_format_value(tlv->tree, registry->type->id, tlv->packet->tvb, tlv->start, 2, tlv->tlv.code,
                                          "%s (%u)", slot->row->name, tlv->tlv.code);
-        take_unseen(tlv, 2);
+        take_skip(tlv, 2);
     } else {
-        take_unseen(tlv, 2);
+        take_skip(tlv, 2);
         element_show_last(tlv, registry->type);
     }
     element_keep_value(tlv, registry->type, VALUE_OF_HEADER);
     if (registry->type_alias)
         alias(tlv, registry->type_alias);
-    take_unseen(tlv, 2);
+    take_skip(tlv, 2);
     element_show_last(tlv, registry->length);
     element_keep_value(tlv, registry->length, VALUE_OF_HEADER);
     if (registry->length_alias)
@@ -251,7 +251,7 @@ static void check_required(element_t *parent, const registry_t *registry)
             !is_surely_of_family(slot->row, parent->packet) ||
             (slot->row->optional_in && (int)slot->row->optional_in == preferences.dialect))
             continue;
-        if (slot->row->on_length == WRONG_VOIDS_PARENT)
+        if (slot->row->on_length == WRONG_IGNORES_PARENT)
             IGNORE(parent, IGNORED_VALUE, "%s lacks the required %s, so it is ignored", parent->name, slot->title);
         else
             FINDING(parent, MALFORMED_MISSING_TLV, "%s lacks the required %s", parent->name, slot->title);

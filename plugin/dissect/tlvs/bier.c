@@ -57,11 +57,11 @@ static void decode_encapsulation(element_t *tlv)
 static const tlv_row_t rows[] = {
     {.name = "BIER", .field = "ospfext.bier", .rfc = "8444 2.1",
      .codes = {CODE(V2_PREFIX_SUBTLVS, 9), CODE(V3_SUBTLVS, 9, .dialect = DIALECT_FREERTR, .parents = IN_V3_PREFIX)},
-     .parents = IN_OPAQUE_PREFIX, .length = AT_LEAST(8), .repeat = REPEAT_VOIDS_ALL, .per_key = "sub-domain",
+     .parents = IN_OPAQUE_PREFIX, .length = AT_LEAST(8), .repeat = REPEAT_IGNORES_ALL, .per_key = "sub-domain",
      .decode = decode_bier, .context = IN_BIER, .children = V2_PREFIX_SUBTLVS},
     {.name = "BIER MPLS Encapsulation", .field = "ospfext.bier_mpls_encapsulation", .rfc = "8444 2.2",
      .codes = {CODE(V2_PREFIX_SUBTLVS, 10)}, .parents = IN_BIER,
-     .length = EXACTLY(8), .repeat = REPEAT_VOIDS_PARENT, .per_key = "BitString length",
+     .length = EXACTLY(8), .repeat = REPEAT_IGNORES_PARENT, .per_key = "BitString length",
      .decode = decode_encapsulation},
     /* IANA lists the name, but no RFC gives a layout yet. */
     {.name = "BIER PHP Request", .field = "ospfext.bier_php_request",

@@ -166,7 +166,7 @@ static void decode_ip_algorithms(element_t *tlv)
 }
 
 /* clang-format off */
-#define CONSTRAINT(code) .codes = {CODE(FLEX_ALGO_SUBTLVS, code)}, .repeat = REPEAT_VOIDS_PARENT
+#define CONSTRAINT(code) .codes = {CODE(FLEX_ALGO_SUBTLVS, code)}, .repeat = REPEAT_IGNORES_PARENT
 
 static const tlv_row_t rows[] = {
     {.name = "Flexible Algorithm Definition", .field = "ospfext.flex_algo_definition", .rfc = "9350 5.2",

@@ -24,8 +24,8 @@ static void decode_intra_area_prefix(element_t *tlv)
 static void hint_at_draft(element_t *tlv, uint32_t flags)
 {
     int size = (flags & EXTERNAL_F ? 16 : 0) + (flags & EXTERNAL_T ? 4 : 0);
-    tlv->tlv.children_in_doubt = size > 0 && chain_fits_better(tlv, V3_SUBTLVS, tlv->offset + size, tlv->offset);
-    if (tlv->tlv.children_in_doubt)
+    tlv->tlv.subtlvs_fit_dialect = size > 0 && chain_fits_better(tlv, V3_SUBTLVS, tlv->offset + size, tlv->offset);
+    if (tlv->tlv.subtlvs_fit_dialect)
         finding_at(tlv, NOTE_DIALECT_HINT, element_range(tlv, tlv->offset, size),
                    "The F and T bits and these octets fit the 2013 draft; read them with ospfext.dialect:%s",
                    dialect_name(DIALECT_DRAFT02));

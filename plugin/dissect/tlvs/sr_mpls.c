@@ -85,7 +85,7 @@ static void finish_prefix_sid(element_t *tlv, uint32_t flags)
     fact->prefix = tlv->parent->fact->prefix;
     fact->size = tlv_is_in(tlv, IN_RANGE) ? tlv->parent->fact->size : 1;
     /* RFC 8666 section 6: a repeat is one for the same prefix, even in another TLV. */
-    tlv->tlv.repeats_among_cousins = !tlv_is_in(tlv, IN_RANGE);
+    tlv->tlv.is_unique_in_lsa = !tlv_is_in(tlv, IN_RANGE);
     element_key_prefix(tlv, &fact->prefix);
     fact->key.octets[sizeof(prefix_t)] = fact->algorithm;
     fact->key.octets[sizeof(prefix_t) + 1] = fact->sid.topology;
@@ -219,7 +219,7 @@ static const tlv_row_t rows[] = {
     {.name = "Prefix-SID", .field = "ospfext.prefix_sid", .rfc = "8666 6",
      .codes = {CODE(V3_SUBTLVS, 4)}, .parents = IN_V3_PREFIX | IN_RANGE,
      .length = BETWEEN(7, 8), .on_length = WRONG_IS_MALFORMED,
-     .repeat = REPEAT_VOIDS_ALL, .per_key = "prefix and algorithm", .fact = FACT_PREFIX_SID,
+     .repeat = REPEAT_IGNORES_ALL, .per_key = "prefix and algorithm", .fact = FACT_PREFIX_SID,
      .decode = decode_v3_prefix_sid},
     {.name = "Adj-SID", .field = "ospfext.adj_sid", .rfc = "8666 7.1",
      .codes = {CODE(V3_SUBTLVS, 5)}, .parents = IN_LINK | IN_BUNDLE_MEMBER,
@@ -234,7 +234,7 @@ static const tlv_row_t rows[] = {
     {.name = "Prefix-SID", .field = "ospfext.prefix_sid", .rfc = "8665 5",
      .codes = {CODE(V2_PREFIX_SUBTLVS, 2), CODE(V3_SUBTLVS, 2, .dialect = DIALECT_FREERTR)},
      .parents = IN_OPAQUE_PREFIX | IN_V3_PREFIX | IN_RANGE, .length = BETWEEN(7, 8), .on_length = WRONG_IS_MALFORMED,
-     .repeat = REPEAT_VOIDS_ALL, .per_key = "prefix, topology and algorithm", .fact = FACT_PREFIX_SID,
+     .repeat = REPEAT_IGNORES_ALL, .per_key = "prefix, topology and algorithm", .fact = FACT_PREFIX_SID,
      .decode = decode_v2_prefix_sid, .fits = fits_v2_prefix_sid},
     {.name = "Adj-SID", .field = "ospfext.adj_sid", .rfc = "8665 6.1",
      .codes = {CODE(V2_LINK_SUBTLVS, 2), CODE(V3_SUBTLVS, 2, .dialect = DIALECT_FREERTR)},
@@ -254,7 +254,7 @@ static const tlv_row_t rows[] = {
      .length = BETWEEN(3, 4), .on_length = WRONG_IS_MALFORMED, .decode = decode_sid_label},
     {.name = "SID/Label", .field = "ospfext.sid_label", .rfc = "8665 3.2",
      .codes = {CODE(LABEL_RANGE_SUBTLVS, 1), CODE(LABEL_RANGE_SUBTLVS, 7, .tolerated = true)}, .required_in = IN_ANY,
-     .length = BETWEEN(3, 4), .on_length = WRONG_IS_MALFORMED, .repeat = REPEAT_VOIDS_PARENT,
+     .length = BETWEEN(3, 4), .on_length = WRONG_IS_MALFORMED, .repeat = REPEAT_IGNORES_PARENT,
      .decode = decode_first_label},
 };
 /* clang-format on */

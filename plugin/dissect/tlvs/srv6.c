@@ -59,7 +59,7 @@ static void take_locator_address(element_t *tlv, int length_offset)
                       "The locator seems padded to octets, not words; read it with ospfext.dialect:%s",
                       dialect_name(DIALECT_FREERTR));
         take_padding(tlv, padded - unpadded);
-        tlv->tlv.children_in_doubt = true;
+        tlv->tlv.subtlvs_fit_dialect = true;
     } else {
         take_prefix_address(tlv, FAMILY_IPV6, padded, length_offset);
     }
@@ -200,7 +200,7 @@ static const tlv_row_t rows[] = {
     {.name = "SRv6 SID Structure", .field = "ospfext.srv6_sid_structure", .rfc = "9513 10",
      .codes = {CODE(V3_SUBTLVS, 30), CODE(LOCATOR_SUBTLVS, 10), CODE(LOCATOR_SUBTLVS, 30, .tolerated = true)},
      .parents = IN_SRV6_SID, .length = EXACTLY(4), .on_length = LONG_IS_VIOLATION,
-     .repeat = REPEAT_VOIDS_PARENT, .decode = decode_structure},
+     .repeat = REPEAT_IGNORES_PARENT, .decode = decode_structure},
     {.name = "SRv6 Capabilities", .field = "ospfext.srv6_capabilities", .rfc = "9513 2",
      .codes = {CODE(RI_TLVS, 20)},
      .length = AT_LEAST(4), .repeat = FIRST_COUNTS, .fact = FACT_SRV6_CAPABILITIES, .decode = decode_capabilities,

@@ -57,7 +57,7 @@ static void decode_tunnel(element_t *tlv)
     SUMMARY_TEXT(tlv, val_to_str_const(tlv->tlv.code, tunnel_types, "unknown type"));
 }
 
-static void void_tunnel(element_t *tlv, const char *reason)
+static void ignore_tunnel(element_t *tlv, const char *reason)
 {
     FIELD_FINDING(tlv, IGNORED_VALUE, "%s %s, so the whole tunnel is ignored", tlv->name, reason);
     finding_mark_ignored(tlv->parent);
@@ -93,7 +93,7 @@ static void decode_endpoint(element_t *tlv)
 {
     uint32_t afi = take(tlv, &family);
     if (afi != AFI_IPV4 && afi != AFI_IPV6) {
-        void_tunnel(tlv, "is of an unknown address family");
+        ignore_tunnel(tlv, "is of an unknown address family");
         tlv->stopped = true;
     }
     const field_t *field = afi == AFI_IPV4 ? &ipv4 : &ipv6;
@@ -101,7 +101,7 @@ static void decode_endpoint(element_t *tlv)
         return;
     prefix_t host = take_host(tlv, field);
     if (prefix_is_link_local(&host))
-        void_tunnel(tlv, "is link-local");
+        ignore_tunnel(tlv, "is link-local");
 }
 
 static void decode_color(element_t *tlv)
@@ -112,12 +112,12 @@ static void decode_color(element_t *tlv)
 static void decode_port(element_t *tlv)
 {
     if (take_value(tlv, &port) == 0)
-        void_tunnel(tlv, "is 0");
+        ignore_tunnel(tlv, "is 0");
 }
 
 /* RFC 9013 section 5: an invalid parameter voids its tunnel and nothing more. */
 /* clang-format off */
-#define PARAMETER(code) .codes = {CODE(TUNNEL_PARAMETERS, code)}, .on_length = WRONG_VOIDS_PARENT
+#define PARAMETER(code) .codes = {CODE(TUNNEL_PARAMETERS, code)}, .on_length = WRONG_IGNORES_PARENT
 
 static const tlv_row_t rows[] = {
     {.name = "Tunnel Encapsulations", .field = "ospfext.tunnel_encapsulations", .rfc = "9013 3",
@@ -129,7 +129,7 @@ static const tlv_row_t rows[] = {
     {.name = "Protocol Type", .field = "ospfext.tunnel_protocol_type", .rfc = "9013 5.2",
      PARAMETER(2), .length = EXACTLY(2), ONE_VALUE(protocol)},
     {.name = "Tunnel Egress Endpoint", .field = "ospfext.tunnel_egress_endpoint", .rfc = "9013 5.3",
-     PARAMETER(3), .required_in = IN_ANY, .length = {6, 18, 12}, .repeat = REPEAT_VOIDS_PARENT,
+     PARAMETER(3), .required_in = IN_ANY, .length = {6, 18, 12}, .repeat = REPEAT_IGNORES_PARENT,
      .decode = decode_endpoint},
     {.name = "Color", .field = "ospfext.tunnel_color", .rfc = "9013 5.4",
      PARAMETER(4), .length = EXACTLY(4), .decode = decode_color},
