@@ -10,8 +10,8 @@
 #include "dissect/base/decode_cache.h"
 #include "dissect/base/plain_lines.h"
 #include "dissect/lsa/lsa.h"
-#include "dissect/packet/envelope.h"
 #include "dissect/packet/family.h"
+#include "dissect/packet/ip_checks.h"
 #include "dissect/packet/ospfv2.h"
 #include "dissect/packet/ospfv3.h"
 #include "dissect/packet/packet.h"
@@ -78,7 +78,7 @@ void dissect_register(void)
     packet_register();
     family_register();
     trailers_register();
-    envelope_register();
+    ip_checks_register();
     ospfv3_register();
     ospfv2_register();
     /* A name-only protocol under "ospf" adds no layer to frame.protocols, and is on whenever OSPF is. */

@@ -6,7 +6,7 @@
 #include <epan/to_str.h>
 
 #include "dissect/base/table.h"
-#include "dissect/packet/carrier.h"
+#include "dissect/packet/ip_header.h"
 #include "track/track.h"
 
 /* A packet that has come in fragments. */

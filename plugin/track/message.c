@@ -5,7 +5,7 @@
 
 #include "dissect/base/table.h"
 #include "dissect/lsa/types.h"
-#include "dissect/packet/carrier.h"
+#include "dissect/packet/ip_header.h"
 #include "dissect/packet/offsets.h"
 #include "dissect/tlvs/options.h"
 

@@ -2,7 +2,7 @@
 #include "dissect/packet/authentication_reader.h"
 
 #include "dissect/base/table.h"
-#include "dissect/packet/carrier.h"
+#include "dissect/packet/ip_header.h"
 #include "dissect/packet/offsets.h"
 #include "dissect/tlvs/options.h"
 

@@ -2,9 +2,9 @@
 #include "dissect/packet/ospfv3.h"
 
 #include "dissect/lsa/types.h"
-#include "dissect/packet/envelope.h"
 #include "dissect/packet/family.h"
 #include "dissect/packet/info_column.h"
+#include "dissect/packet/ip_checks.h"
 #include "dissect/packet/packet.h"
 #include "dissect/tlvs/options.h"
 
@@ -198,7 +198,7 @@ int ospfv3_dissect(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *da
     element_show(&header, &header_item);
     proto_item *checksum_item = take_header(&header);
     element_close(&header);
-    envelope_check_destination(&root);
+    ip_check_destination(&root);
 
     announcement_t options = take_body(&root, packet_body_length(&root, V3_HEADER_SIZE));
     bool is_whole =
@@ -208,7 +208,7 @@ int ospfv3_dissect(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *da
     root.muted = !is_whole;
     trailers_t trailers = trailers_take(&root, options.bits, options.range);
     root.muted = false;
-    packet->has_bad_checksum = !envelope_check_checksum(&header, checksum_item, whole_length, trailers);
+    packet->has_bad_checksum = !ip_check_checksum(&header, checksum_item, whole_length, trailers);
     if (!packet->has_bad_checksum)
         family_learn(packet);
 

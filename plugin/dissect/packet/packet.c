@@ -54,7 +54,7 @@ packet_t *packet_new(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree)
                                          : wants_text                       ? LSA_LINE_FACTS
                                          : is_tapped || preferences.analyze ? observer.wanted_facts
                                                                             : 0};
-    carrier_read(packet);
+    ip_header_read(packet);
     return packet;
 }
 

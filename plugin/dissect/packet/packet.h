@@ -3,7 +3,7 @@
 #ifndef OSPFEXT_DISSECT_PACKET_PACKET_H
 #define OSPFEXT_DISSECT_PACKET_PACKET_H
 
-#include "dissect/packet/carrier.h"
+#include "dissect/packet/ip_header.h"
 #include "dissect/packet/trailers.h"
 
 void packet_register(void);

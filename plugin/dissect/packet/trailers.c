@@ -4,7 +4,7 @@
 #include <epan/in_cksum.h>
 
 #include "dissect/packet/authentication_reader.h"
-#include "dissect/packet/carrier.h"
+#include "dissect/packet/ip_header.h"
 #include "dissect/tlv/walker.h"
 #include "dissect/tlvs/options.h"
 

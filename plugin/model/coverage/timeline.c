@@ -2,7 +2,7 @@
 #include "model/coverage/timeline.h"
 
 #include "dissect/base/table.h"
-#include "dissect/packet/carrier.h"
+#include "dissect/packet/ip_header.h"
 #include "track/capture/gaps.h"
 
 enum {

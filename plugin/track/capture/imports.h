@@ -3,7 +3,7 @@
 #ifndef OSPFEXT_TRACK_CAPTURE_IMPORTS_H
 #define OSPFEXT_TRACK_CAPTURE_IMPORTS_H
 
-#include "dissect/packet/carrier.h"
+#include "dissect/packet/ip_header.h"
 
 /* An imported update from the router ID 0.0.0.0 holds part of a router's whole database. */
 static inline bool packet_is_dump(const packet_t *packet)

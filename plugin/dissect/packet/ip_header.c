@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "dissect/packet/carrier.h"
+#include "dissect/packet/ip_header.h"
 
 enum {
     IPV4_HEADER_SIZE = 20,
@@ -34,7 +34,7 @@ static int promised_length(const packet_t *packet)
     return 0;
 }
 
-void carrier_read(packet_t *packet)
+void ip_header_read(packet_t *packet)
 {
     const packet_info *pinfo = packet->pinfo;
     packet->source = carrier_host(&pinfo->net_src);

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "dissect/packet/envelope.h"
+#include "dissect/packet/ip_checks.h"
 
 #include <epan/in_cksum.h>
 
 #include "dissect/base/finding.h"
 #include "dissect/lsa/checksum.h"
-#include "dissect/packet/carrier.h"
+#include "dissect/packet/ip_header.h"
 
 enum {
     CHECKSUM_OFFSET = 12,
@@ -15,13 +15,13 @@ enum {
 
 static field_t status = FIELD_U8("ospfext.checksum.status", "Checksum Status", .names = checksum_status_names);
 
-void envelope_register(void)
+void ip_checks_register(void)
 {
     REGISTER_FIELDS(&status);
 }
 
 /* RFC 5340 section 4.2.2 and A.1 */
-void envelope_check_destination(element_t *root)
+void ip_check_destination(element_t *root)
 {
     static const uint8_t link_groups[15] = {0xFF, 0x02};
     const packet_t *packet = root->packet;
@@ -57,7 +57,7 @@ static bool is_equivalent(uint16_t found, uint16_t expected)
     return found % UINT16_MAX == expected % UINT16_MAX;
 }
 
-bool envelope_check_checksum(element_t *header, proto_item *checksum_item, int length, trailers_t trailers)
+bool ip_check_checksum(element_t *header, proto_item *checksum_item, int length, trailers_t trailers)
 {
     const packet_t *packet = header->packet;
     item_range_t range = element_range(header, CHECKSUM_OFFSET, 2);
