@@ -41,7 +41,7 @@ static int dissect_ospfv2(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, v
     }
     FINALLY
     {
-        /* The built-in throws on just the LSAs that most need a verdict. ENDTRY throws that again. */
+        /* The built-in throws on malformed LSAs, so the plugin's tree is added even then. ENDTRY throws again. */
         const char *outer_protocol = pinfo->current_proto;
         pinfo->current_proto = "OSPF";
         ospfv2_add_tree(tvb, pinfo, tree, builtin_tree(tree, before));
@@ -53,7 +53,7 @@ static int dissect_ospfv2(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, v
 
 static int dissect_entry(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data)
 {
-    /* The plugin stays off, but can still be called by name. */
+    /* If the plugin did not take over at handoff, a call by name passes the packet to the built-in. */
     if (!plugin_protocol)
         return builtin ? call_dissector_only(builtin, tvb, pinfo, tree, data) : 0;
     bool is_ours = proto_is_protocol_enabled(plugin_protocol) && tvb_captured_length(tvb) >= 2;

@@ -15,7 +15,7 @@ typedef struct group {
     uint64_t count;
     uint64_t explained;             /* how many of those a mistake explains */
     const struct group *only_cause; /* of a mistake: the one cause that all its findings have, or NULL */
-    finding_set_t findings;         /* all that it has */
+    finding_set_t findings;         /* every kind of finding in the group */
     uint32_t first_frame;
     unsigned position;    /* in the order in which the groups first came */
     wmem_tree_t *routers; /* from router ID to a protocol instance in which it has the finding */
@@ -29,7 +29,7 @@ typedef struct {
 
 /* The OSPFv2 packets with one kind of fault that has no finding; see v2_faults in packet_t. */
 typedef struct {
-    finding_t finding; /* that OSPFv3 would get */
+    finding_t finding; /* the one that an OSPFv3 packet with this fault gets */
     const char *fault; /* "a wrong checksum" */
     uint64_t count;
     uint32_t first_frame;

@@ -80,7 +80,8 @@ typedef void report_start_t;
 #define REPORT_FAILED exit(EXIT_FAILURE)
 #endif
 
-/* GCC takes a function that only prefetches for one without effect, and drops its calls. The empty statement is one. */
+/* GCC takes a function that only prefetches for one without effect, and drops its calls. The empty asm counts as one.
+ */
 #ifdef __GNUC__
 #define PREFETCH(address)                                                                                              \
     do {                                                                                                               \

@@ -28,7 +28,7 @@ typedef struct {
     const lsa_header_t *header;
     const uint8_t *body;
     decoding_t *decoding;
-    bool is_same_instance; /* as the LSA that was asked for, so its checksum has been verified */
+    bool is_same_instance; /* as the LSA being decoded, whose checksum is therefore known to be right */
 } stored_body_t;
 
 typedef enum {

@@ -59,7 +59,7 @@ static inline bool lsa_is_flushed(const lsa_header_t *header)
 /* What the sender of an LSA probably got wrong. */
 typedef struct {
     const char *name;        /* the value of ospfext.mistake */
-    const char *evidence;    /* half a sentence, with the TLV that was meant and the right value */
+    const char *evidence;    /* a clause for a message, with the TLV that was meant and the right value */
     finding_set_t remaining; /* the findings that the LSA would have without the mistake */
     bool is_of_lsa_length;   /* so the octets after the LSA are misread too */
     fact_t *meant;           /* the LSA as it was probably meant; NULL unless a tree is shown */
@@ -85,7 +85,7 @@ typedef struct lsa {
     /* While its body is being decoded: called at the first finding, to set `mistake`. */
     void (*find_mistake)(const struct packet *packet, struct lsa *lsa);
     const mistake_t *mistake; /* NULL for none */
-    bool is_explained;        /* a finding that the mistake explains has its evidence */
+    bool is_explained;        /* the mistake's evidence has been shown with a finding that it explains */
     int tlv_count;            /* of those whose type is not 0 */
     int room;                 /* the octets from its start to the end of the packet's body */
     int offset;
@@ -112,7 +112,7 @@ typedef struct finding_record {
 
 typedef struct packet {
     packet_info *pinfo;                  /* NULL when an LSA is read again */
-    struct habit_reading *habit_reading; /* NULL unless that is under a habit; see habit.h */
+    struct habit_reading *habit_reading; /* set while lsa/mistake.c decodes an LSA again; see habit.h */
     wmem_allocator_t *pool;
     tvbuff_t *tvb;
     proto_tree *tree;          /* of the OSPF protocol item */
@@ -137,7 +137,7 @@ typedef struct packet {
     bool wants_findings;
     uint32_t wanted_facts; /* FACT_BIT()s */
 
-    bool cut; /* a read went past the captured octets, so what is read from here on is void */
+    bool cut; /* a read went past the captured octets, so what is read from here on means nothing */
     bool malformed;
     bool has_bad_checksum;                 /* OSPFv3 */
     const struct observation *observation; /* for the use of the observer */

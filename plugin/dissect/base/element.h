@@ -36,7 +36,7 @@ typedef struct element {
         uint64_t context;            /* IN_ bits of row.h, which say what sub-TLVs may stand in it */
         uint64_t children_seen;
         uint64_t applications[2];
-        const char *first_child; /* the title of that, if `is_open_ended` */
+        const char *first_child; /* the title of its first sub-TLV; set if `is_open_ended` */
         int depth;
         int expected_length;
         uint16_t code;
@@ -97,7 +97,8 @@ static inline item_range_t range_or_analysis(packet_t *packet, item_range_t rang
 }
 
 /* An LSA is sound if it has no malformed.* finding, and no TLV that is unknown, misplaced, ignored, of another dialect
- * or longer than needed. A reading under a habit only asks whether it is, and so ends here. */
+ * or longer than needed. This marks it as not sound. With `stops_if_unsound` the decoding ends too, as lsa/mistake.c
+ * needs no more than the first fault. */
 static inline void element_mark_unsound(const element_t *e)
 {
     if (e->lsa)

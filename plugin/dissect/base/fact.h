@@ -35,14 +35,14 @@ typedef enum {
     FACT_PREFERENCE,        /* metric: that of a mapping server */
     FACT_DEFINITION,        /* algorithm, definition */
     FACT_APPLICATIONS,      /* applications */
-    FACT_WORDS,             /* words; for a delay, its least in metric */
+    FACT_WORDS,             /* words; for a Min/Max Link Delay, its minimum in metric */
     FACT_FLEX_METRIC,       /* algorithm, metric, route.external_type */
     FACT_FUNCTIONS,         /* options.bits: the first 32 functional capabilities */
     FACT_SRV6_CAPABILITIES, /* none */
     FACT_NETWORK_METRIC,    /* metric, sid.topology */
 } fact_kind_t;
 
-/* What the words of a sub-TLV mean to Flexible Algorithm. */
+/* What the 32-bit words of a sub-TLV mean to Flexible Algorithm. */
 typedef enum {
     ROLE_NONE,
     ROLE_EXCLUDE,

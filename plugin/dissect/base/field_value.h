@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The typed values of a part of an LSA: every field that its decoder takes, whether or not there is a tree. They are
- * kept only when an LSA is read again for its outline, and serve the JSON, the comparison of instances, and the lines
+ * kept only when an LSA is read again with `wants_text`, and serve the JSON, the comparison of instances, and the lines
  * that must fill no field. Reserved octets and padding have no value. */
 #ifndef OSPFEXT_DISSECT_BASE_FIELD_VALUE_H
 #define OSPFEXT_DISSECT_BASE_FIELD_VALUE_H

@@ -178,7 +178,8 @@ static const mistake_t *mistake_behind(const element_t *e, finding_t finding)
     return e->lsa || findings[finding].category == CLASS_MALFORMED ? e->packet->length_mistake : NULL;
 }
 
-/* The evidence of the LSA's mistake, or NULL. Its first finding gets it, and so does the first that it explains. */
+/* The evidence of the LSA's mistake, or NULL. It is added to the LSA's first finding, and to the first finding that
+ * the mistake explains. */
 static const char *evidence_for(const element_t *e, finding_t finding)
 {
     lsa_t *lsa = e->lsa;

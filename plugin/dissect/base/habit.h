@@ -38,8 +38,7 @@ typedef struct {
 /* One reading of an LSA under a habit. */
 typedef struct habit_reading {
     habit_t habit;
-    const char
-        *evidence; /* half a sentence on the first place where the habit changes the reading; NULL if none does */
+    const char *evidence; /* a clause on the first place where the habit changes the reading; NULL if none does */
     int evidence_offset;
 } habit_reading_t;
 

@@ -28,7 +28,7 @@ static field_t verdict =
              .description = "Whether a router that knows this kind of LSA would accept its lengths", .names = verdicts);
 static field_t builtin_invalid_length = BUILTIN_FIELD("ospf.lsa.invalid_length", 0);
 
-static lsa_t blank; /* see element_open_root */
+static lsa_t blank; /* all zero; copying it is faster than clearing, see element_open_root */
 
 void lsa_register(void)
 {
@@ -42,7 +42,7 @@ void lsa_register(void)
     REGISTER_FIELDS(&lsa_item, &lsa_name, &verdict, &builtin_invalid_length);
 }
 
-/* The LSA at the parent's cursor. It has no type if it is of an unknown one. */
+/* The LSA at the parent's cursor. Its `type` is NULL for an unknown LS type. */
 static lsa_t *new_lsa(const element_t *parent, const lsa_header_t *header, int length)
 {
     const packet_t *packet = parent->packet;

@@ -13,7 +13,8 @@ enum {
     EXTERNAL_TYPE_2 = 0x80,
 };
 
-/* These only name values. A value that OSPFv3 has too goes by its OSPFv3 name, so that one script reads both versions.
+/* These fields are never added to a tree. They give the decoded values their names in JSON and in comparisons. A value
+ * that OSPFv3 has too goes by its OSPFv3 name, so that one script reads both versions.
  */
 static field_t router_flags = BUILTIN_FIELD(
     "ospf.v3.router.lsa.flags", 1, .reserved = 0x60,

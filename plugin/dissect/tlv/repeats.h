@@ -9,7 +9,7 @@ typedef struct {
     const tlv_row_t *row;
     fact_key_t key;
     uint64_t applications[2];
-    proto_item *item; /* this and `fact`: where to mark it if a later instance voids it */
+    proto_item *item; /* this and `fact`: where to mark it if a later instance makes routers ignore it */
     fact_t *fact;
 } tlv_instance_t;
 

@@ -79,8 +79,8 @@ typedef enum {
 typedef enum {
     SHORT_IS_MALFORMED, /* and longer is allowed (RFC 8362 section 5) */
     LONG_IS_VIOLATION,  /* as above, but the RFC forbids the sender any other length */
-    WRONG_IS_MALFORMED, /* the LSA is void */
-    WRONG_IS_IGNORED,   /* the TLV is void */
+    WRONG_IS_MALFORMED, /* the LSA is malformed */
+    WRONG_IS_IGNORED,   /* the TLV is ignored */
     WRONG_IGNORES_PARENT,
     LENGTH_IS_NOT_JUDGED,
 } length_policy_t;

@@ -17,7 +17,7 @@ extern const range_string topology_names[];
 
 void common_register(void);
 
-/* Takes an algorithm that keys its TLV. Routers ignore the TLV unless it is a flexible one. */
+/* Takes the Flex-Algorithm field as the TLV's key. Routers ignore the TLV unless the value is 128 to 255. */
 uint32_t take_flex_algorithm(element_t *tlv, const field_t *field);
 /* Takes a number or an IPv4 address and adds it to the summary. */
 uint32_t take_value(element_t *tlv, const field_t *field);

@@ -213,7 +213,7 @@ static void decode_range(element_t *tlv)
                    prefix_text(tlv->packet->pool, &fact->prefix));
 }
 
-/* A wrong length voids the LSA for all of these (RFC 8665 section 9, RFC 8666 section 10). */
+/* A wrong length makes the LSA malformed for all of these (RFC 8665 section 9, RFC 8666 section 10). */
 /* clang-format off */
 static const tlv_row_t rows[] = {
     {.name = "Prefix-SID", .field = "ospfext.prefix_sid", .rfc = "8666 6",

@@ -115,7 +115,7 @@ static void decode_port(element_t *tlv)
         ignore_tunnel(tlv, "is 0");
 }
 
-/* RFC 9013 section 5: an invalid parameter voids its tunnel and nothing more. */
+/* RFC 9013 section 5: an invalid parameter makes routers ignore its tunnel, and nothing more. */
 /* clang-format off */
 #define PARAMETER(code) .codes = {CODE(TUNNEL_PARAMETERS, code)}, .on_length = WRONG_IGNORES_PARENT
 

@@ -66,7 +66,7 @@ static void write_groups(const report_t *report, wmem_array_t *groups)
     }
 }
 
-/* Returns whether there is any. */
+/* Writes a line for each kind of fault in OSPFv2 packets. Returns whether it wrote one. */
 static bool write_v2_faults(const report_t *report)
 {
     const v2_fault_t *faults = report->collection->groups->v2_faults;

@@ -11,7 +11,7 @@ enum {
 };
 
 /* errno is not asked: it would be the plugin's, not GLib's. */
-static bool claim(const char *path)
+static bool create_exclusively(const char *path)
 {
     int descriptor = g_open(path, O_WRONLY | O_CREAT | O_EXCL, USUAL_MODE);
     return descriptor >= 0 && g_close(descriptor, NULL);
@@ -29,7 +29,7 @@ static const char *why_unclaimed(const char *path)
 
 char *new_file_save(const char *path, const GString *text)
 {
-    if (!claim(path))
+    if (!create_exclusively(path))
         return g_strdup(why_unclaimed(path));
     GError *error = NULL;
     if (g_file_set_contents(path, text->str, (gssize)text->len, &error))
