@@ -72,28 +72,29 @@ static void add_ip_header(GByteArray *frame, unsigned ospf_version, size_t paylo
     }
 }
 
-/* A loose LSA is sent by its originator, which shows no router that the LSA does not show itself. */
-static uint32_t sender_of(const origin_t *origin, octets_t lsa)
+/* The Router ID of the made-up LS Update: 0.0.0.0 for an LSA of a database, else its Advertising Router, so that no
+ * router is invented. */
+static uint32_t sender_of(const placement_t *placement, octets_t lsa)
 {
     uint32_t originator = octets_u32(lsa, LSA_ROUTER_OFFSET);
-    return origin->is_in_database ? 0 : originator ? originator : UINT32_MAX;
+    return placement->is_in_database ? 0 : originator ? originator : UINT32_MAX;
 }
 
-static void add_update(GByteArray *frame, const origin_t *origin, octets_t lsa)
+static void add_update(GByteArray *frame, const placement_t *placement, octets_t lsa)
 {
-    size_t header_size = ospf_header_size(origin->version);
+    size_t header_size = ospf_header_size(placement->version);
     size_t size = header_size + LSA_COUNT_SIZE + lsa.size;
-    add_ip_header(frame, origin->version, size);
+    add_ip_header(frame, placement->version, size);
     unsigned start = frame->len;
-    add_u32(frame, (uint32_t)origin->version << 24 | PACKET_TYPE_UPDATE << 16 | (uint32_t)size);
-    add_u32(frame, sender_of(origin, lsa));
-    add_u32(frame, origin->area);
-    add_u32(frame, (uint32_t)origin->instance << 8);
+    add_u32(frame, (uint32_t)placement->version << 24 | PACKET_TYPE_UPDATE << 16 | (uint32_t)size);
+    add_u32(frame, sender_of(placement, lsa));
+    add_u32(frame, placement->area);
+    add_u32(frame, (uint32_t)placement->instance << 8);
     add_zeros(frame, header_size - OSPFV3_HEADER_SIZE);
     add_u32(frame, 1);
     g_byte_array_append(frame, lsa.data, (unsigned)lsa.size);
     uint8_t *packet = frame->data + start;
-    uint32_t pseudo_header = origin->version == 3 ? (uint32_t)size + IP_PROTOCOL_OSPF : 0;
+    uint32_t pseudo_header = placement->version == 3 ? (uint32_t)size + IP_PROTOCOL_OSPF : 0;
     set_checksum(packet + PACKET_CHECKSUM_OFFSET, (octets_t){packet, size}, pseudo_header);
 }
 
@@ -124,7 +125,7 @@ static void end_block(writer_t *writer)
 static uint32_t interface_for(writer_t *writer, const unit_t *unit)
 {
     unsigned link_type = unit->layer == LAYER_FRAME ? unit->link_type : LINK_TYPE_RAW_IP;
-    uint32_t *known = unit->origin.link ? &writer->of_link[unit->origin.link] : &writer->of_link_type[link_type];
+    uint32_t *known = unit->placement.link ? &writer->of_link[unit->placement.link] : &writer->of_link_type[link_type];
     if (!*known) {
         *known = ++writer->interface_count;
         GByteArray *block = start_block(writer, INTERFACE_BLOCK);
@@ -145,9 +146,9 @@ static void write_unit(writer_t *writer, const unit_t *unit, octets_t octets)
     add_zeros(block, 8);
     unsigned start = block->len;
     if (unit->layer == LAYER_OSPF)
-        add_ip_header(block, unit->origin.version, octets.size);
+        add_ip_header(block, unit->placement.version, octets.size);
     if (unit->layer == LAYER_LSA)
-        add_update(block, &unit->origin, octets);
+        add_update(block, &unit->placement, octets);
     else
         g_byte_array_append(block, octets.data, (unsigned)octets.size);
     set_u32(block->data + start - 8, block->len - start);

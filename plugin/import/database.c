@@ -28,14 +28,14 @@ static bool add_lsas_of(const unit_t *unit, octets_t octets, GArray *all)
     octets_t packet = octets_from(octets, start);
     size_t length = octets_u16(packet, PACKET_LENGTH_OFFSET);
     unit_t lsa = {.layer = LAYER_LSA,
-                  .origin = {.area = octets_u32(packet, PACKET_AREA_OFFSET),
-                             .version = (uint8_t)octets_u8(packet, 0),
-                             .instance = (uint8_t)octets_u8(packet, PACKET_INSTANCE_OFFSET),
-                             .has_area = true,
-                             .has_instance = true,
-                             .is_in_database = true}};
+                  .placement = {.area = octets_u32(packet, PACKET_AREA_OFFSET),
+                                .version = (uint8_t)octets_u8(packet, 0),
+                                .instance = (uint8_t)octets_u8(packet, PACKET_INSTANCE_OFFSET),
+                                .has_area = true,
+                                .has_instance = true,
+                                .is_in_database = true}};
     unsigned before = all->len;
-    size_t offset = ospf_header_size(lsa.origin.version) + LSA_COUNT_SIZE;
+    size_t offset = ospf_header_size(lsa.placement.version) + LSA_COUNT_SIZE;
     uint32_t count = octets_u32(packet, offset - LSA_COUNT_SIZE);
     for (; offset < length && (lsa.size = octets_u16(packet, offset + LSA_LENGTH_OFFSET)) >= LSA_HEADER_SIZE;
          offset += lsa.size) {
@@ -53,7 +53,7 @@ void database_take_all(units_t *units)
     GArray *all = g_array_new(false, false, sizeof(unit_t));
     for (size_t i = 0; i < units->all->len; i++) {
         unit_t *unit = units_get(units, i);
-        unit->origin.is_in_database = unit->layer == LAYER_LSA;
+        unit->placement.is_in_database = unit->layer == LAYER_LSA;
         if (!add_lsas_of(unit, units_octets(units, unit), all))
             g_array_append_val(all, *unit);
     }
@@ -63,7 +63,7 @@ void database_take_all(units_t *units)
 
 static bool is_router_lsa(const units_t *units, const unit_t *unit)
 {
-    return unit->origin.is_in_database && lsa_is_router_lsa(units_octets(units, unit), unit->origin.version);
+    return unit->placement.is_in_database && lsa_is_router_lsa(units_octets(units, unit), unit->placement.version);
 }
 
 bool database_has_router(const units_t *units)
@@ -104,10 +104,10 @@ static GTree *list_interfaces(const units_t *units)
     GTree *interfaces = g_tree_new_full(compare_interfaces, NULL, g_free, NULL);
     for (size_t i = 0; i < units->all->len; i++) {
         unit_t *unit = units_get(units, i);
-        if (!is_router_lsa(units, unit) || !unit->origin.has_area)
+        if (!is_router_lsa(units, unit) || !unit->placement.has_area)
             continue;
         octets_t lsa = units_octets(units, unit);
-        interface_key_t key = {unit->origin.version, octets_u32(lsa, LSA_ROUTER_OFFSET), true, 0};
+        interface_key_t key = {unit->placement.version, octets_u32(lsa, LSA_ROUTER_OFFSET), true, 0};
         note_interface(interfaces, key, unit);
         key.is_any = false;
         for (size_t cursor = 0; key.version == 3 && lsa_next_interface(lsa, &cursor, &key.interface_id);)
@@ -126,17 +126,17 @@ static void place_links(units_t *units)
         for (size_t i = 0; i < units->all->len; i++) {
             const unit_t *unit = units_get(units, i);
             octets_t lsa = units_octets(units, unit);
-            interface_key_t key = {unit->origin.version, octets_u32(lsa, LSA_ROUTER_OFFSET), is_any,
+            interface_key_t key = {unit->placement.version, octets_u32(lsa, LSA_ROUTER_OFFSET), is_any,
                                    is_any ? 0 : octets_u32(lsa, LSA_ID_OFFSET)};
-            if (unit->origin.link && !router_lsas[unit->origin.link])
-                router_lsas[unit->origin.link] = g_tree_lookup(interfaces, &key);
+            if (unit->placement.link && !router_lsas[unit->placement.link])
+                router_lsas[unit->placement.link] = g_tree_lookup(interfaces, &key);
         }
     }
     for (size_t i = 0; i < units->all->len; i++) {
-        origin_t *origin = &units_get(units, i)->origin;
-        if (!origin->has_area && router_lsas[origin->link]) {
-            origin->area = router_lsas[origin->link]->origin.area;
-            origin->has_area = true;
+        placement_t *placement = &units_get(units, i)->placement;
+        if (!placement->has_area && router_lsas[placement->link]) {
+            placement->area = router_lsas[placement->link]->placement.area;
+            placement->has_area = true;
         }
     }
     g_free((void *)router_lsas);
@@ -145,7 +145,7 @@ static void place_links(units_t *units)
 
 static bool is_of_as(const units_t *units, const unit_t *unit)
 {
-    return unit->origin.is_in_database && lsa_has_as_scope(units_octets(units, unit), unit->origin.version);
+    return unit->placement.is_in_database && lsa_has_as_scope(units_octets(units, unit), unit->placement.version);
 }
 
 /* An update needs an Area ID even for an LSA of AS scope. It gets the lowest that is there, so that no area is made up.
@@ -159,22 +159,22 @@ void database_arrange(units_t *units, uint32_t usual_area)
     unsigned kept = 0;
     for (size_t i = 0; i < units->all->len; i++) {
         unit_t unit = *units_get(units, i);
-        if (!unit.origin.has_area)
-            unit.origin.area = usual_area;
+        if (!unit.placement.has_area)
+            unit.placement.area = usual_area;
         if (is_of_as(units, &unit)) {
             g_array_append_val(of_as, unit);
             continue;
         }
         *units_get(units, kept++) = unit;
-        int64_t *lowest = &lowest_areas[unit.origin.version == 3];
-        if (unit.origin.is_in_database && (*lowest < 0 || unit.origin.area < *lowest))
-            *lowest = unit.origin.area;
+        int64_t *lowest = &lowest_areas[unit.placement.version == 3];
+        if (unit.placement.is_in_database && (*lowest < 0 || unit.placement.area < *lowest))
+            *lowest = unit.placement.area;
     }
     for (unsigned i = 0; i < of_as->len; i++) {
         unit_t unit = g_array_index(of_as, unit_t, i);
-        int64_t lowest = lowest_areas[unit.origin.version == 3];
-        if (!unit.origin.has_area && lowest >= 0)
-            unit.origin.area = (uint32_t)lowest;
+        int64_t lowest = lowest_areas[unit.placement.version == 3];
+        if (!unit.placement.has_area && lowest >= 0)
+            unit.placement.area = (uint32_t)lowest;
         *units_get(units, kept++) = unit;
     }
     g_array_unref(of_as);

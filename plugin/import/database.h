@@ -5,7 +5,7 @@
 
 #include "import/units.h"
 
-/* Counts every LSA to the database, those in updates too, which it takes apart. */
+/* Marks every LSA as part of the database. LS Updates are first split into their LSAs. */
 void database_take_all(units_t *units);
 /* Whether the database has a Router-LSA, as every whole one does. */
 bool database_has_router(const units_t *units);

@@ -3,9 +3,9 @@
 #ifndef OSPFEXT_IMPORT_GUESS_H
 #define OSPFEXT_IMPORT_GUESS_H
 
-#include "import/passage.h"
+#include "import/hex_block.h"
 
-/* Each can hold the ones before it. */
+/* The outermost header of a unit. Each layer encapsulates those listed before it. */
 typedef enum {
     LAYER_LSA,
     LAYER_OSPF,
@@ -16,7 +16,7 @@ typedef enum {
 enum {
     SCORE_POSSIBLE = 2, /* enough for hex that stands alone */
     SCORE_LIKELY = 4,   /* enough amid words, or where a length says that something starts */
-    SCORE_CLEAR = 5,    /* enough to end what came before, against that one's length */
+    SCORE_CLEAR = 5,    /* enough to end what came before, even where its length field says otherwise */
     SCORE_PROVEN = 8,   /* by an LSA's checksum */
 };
 
@@ -28,8 +28,8 @@ typedef struct {
     size_t ip_offset;
 } guess_t;
 
-/* These take a time that does not depend on the size of the passage or of what is found. */
-guess_t guess_at(const passage_t *passage, size_t offset);
-guess_t guess_lsa_at(const passage_t *passage, size_t offset);
+/* These take a time that does not depend on the size of the block or of what is found. */
+guess_t guess_at(const hex_block_t *block, size_t offset);
+guess_t guess_lsa_at(const hex_block_t *block, size_t offset);
 
 #endif

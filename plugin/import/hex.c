@@ -3,8 +3,8 @@
 
 #include <string.h>
 
+#include "import/dump_offsets.h"
 #include "import/guess.h"
-#include "import/offsets.h"
 #include "import/row.h"
 
 enum {
@@ -16,12 +16,12 @@ enum {
 };
 
 struct hex_reader {
-    passage_t *passage;
+    hex_block_t *block;
     messages_t *messages;
     const line_t *line;
     tokens_t tokens;
     row_t row;
-    passage_t trial;
+    hex_block_t scratch; /* one row, for testing whether a header starts in it */
     size_t repeats_left; /* octets */
 
     /* The last row, if nothing has come since that would end a paragraph. */
@@ -37,17 +37,17 @@ struct hex_reader {
     } last;
 };
 
-hex_reader_t *hex_reader_new(passage_t *passage, size_t text_size, messages_t *messages)
+hex_reader_t *hex_reader_new(hex_block_t *block, size_t text_size, messages_t *messages)
 {
     hex_reader_t *reader = g_new0(hex_reader_t, 1);
-    reader->passage = passage;
+    reader->block = block;
     reader->messages = messages;
     reader->tokens.tokens = g_array_sized_new(false, false, sizeof(token_t), 1);
     reader->row.octets = g_byte_array_sized_new(1);
     reader->repeats_left = REPEATS_ALLOWED + text_size;
     reader->last.label = g_string_new(NULL);
     reader->last.octets = g_byte_array_new();
-    passage_init(&reader->trial);
+    hex_block_init(&reader->scratch);
     return reader;
 }
 
@@ -57,7 +57,7 @@ void hex_reader_free(hex_reader_t *reader)
     g_byte_array_unref(reader->row.octets);
     g_string_free(reader->last.label, true);
     g_byte_array_unref(reader->last.octets);
-    passage_free(&reader->trial);
+    hex_block_free(&reader->scratch);
     g_free(reader);
 }
 
@@ -107,12 +107,13 @@ static bool starts_with_offset(const hex_reader_t *reader)
     bool is_in_dump = offset_distance(&reader->last.offset, &offset) > 0;
     if (row->end == token + 1)
         return is_in_dump;
-    if (token[1].size == token->size && !token[1].is_set_off)
+    if (token[1].size == token->size && !token[1].follows_wide_space)
         return false;
     size_t size = row->octets->len - (token->size + 1) / 2;
     offset_t below = offset_below(reader, token);
     return is_in_dump || offset_follows(&offset, &below, size) ||
-           (offset_is_zero(&offset) && size >= USUAL_WIDTH && (token->size > OFFSET_DIGITS || token[1].is_set_off));
+           (offset_is_zero(&offset) && size >= USUAL_WIDTH &&
+            (token->size > OFFSET_DIGITS || token[1].follows_wide_space));
 }
 
 static void add_repeats(hex_reader_t *reader, uint64_t distance)
@@ -124,8 +125,8 @@ static void add_repeats(hex_reader_t *reader, uint64_t distance)
     }
     reader->repeats_left -= (size_t)distance - row->len;
     for (uint64_t done = row->len; done < distance; done += row->len)
-        passage_add_row(reader->passage, (octets_t){row->data, MIN(row->len, (size_t)(distance - done))}, 0,
-                        reader->line->number);
+        hex_block_add_row(reader->block, (octets_t){row->data, MIN(row->len, (size_t)(distance - done))}, 0,
+                          reader->line->number);
 }
 
 /* Returns whether the row goes on with the dump above it. */
@@ -150,7 +151,7 @@ static bool follow_offset(hex_reader_t *reader, offset_t offset)
 
 /* Plain hexdump and od -x print 16-bit words in their machine's order, which is little-endian nearly everywhere. They
  * alone have offsets of six or seven digits, with no colon, before groups of four. */
-static void restore_order(row_t *row, const token_t *offset)
+static void swap_16_bit_words(row_t *row, const token_t *offset)
 {
     if (offset->kind != TOKEN_PLAIN || offset->size < 6 || offset->size > 7 || row->first->size != 4)
         return;
@@ -163,7 +164,7 @@ static void restore_order(row_t *row, const token_t *offset)
 
 static bool is_header(hex_reader_t *reader, size_t offset)
 {
-    return guess_at(&reader->trial, offset).score >= SCORE_LIKELY;
+    return guess_at(&reader->scratch, offset).score >= SCORE_LIKELY;
 }
 
 /* Leaves out the 56 of "length 56 00 01 a0 21 ...", and the first column of "7,0001a021...". */
@@ -177,8 +178,8 @@ static void drop_numbers(hex_reader_t *reader, bool is_amid_text)
             return;
         if (!is_amid_text && token->size < 2 * LSA_HEADER_SIZE)
             continue;
-        passage_empty(&reader->trial);
-        passage_add_row(&reader->trial, row_octets(row), 0, 0);
+        hex_block_empty(&reader->scratch);
+        hex_block_add_row(&reader->scratch, row_octets(row), 0, 0);
         if (!is_header(reader, 0) && is_header(reader, offset)) {
             row_read(row, &reader->tokens, token);
             return;
@@ -193,7 +194,7 @@ static bool is_ruler(const row_t *row)
         if (row->octets->data[i] != i)
             return false;
     }
-    return row->octets->len == USUAL_WIDTH && row->first->is_set_off && row->first->start >= 8;
+    return row->octets->len == USUAL_WIDTH && row->first->follows_wide_space && row->first->start >= 8;
 }
 
 /* A log puts the same words before each row of a dump. */
@@ -208,8 +209,8 @@ static void add_row(hex_reader_t *reader, const token_t *label, unsigned marks)
 {
     const row_t *row = &reader->row;
     const token_t *line_end = first_token(reader) + reader->tokens.tokens->len;
-    passage_add_row(reader->passage, row_octets(row), marks | row->flaws, reader->line->number);
-    bool is_closed = row->end < line_end && strchr("}]);", *text_of(reader, row->end)) && !row->end->is_set_off;
+    hex_block_add_row(reader->block, row_octets(row), marks | row->flaws, reader->line->number);
+    bool is_closed = row->end < line_end && strchr("}]);", *text_of(reader, row->end)) && !row->end->follows_wide_space;
     reader->last.is_open = row->ends_line && !is_closed;
     reader->last.line = reader->line->number;
     reader->last.column = row->first->start;
@@ -225,7 +226,7 @@ static void add_row_of_dump(hex_reader_t *reader, const token_t *offset)
     /* With -v, tcpdump also dumps each part of a packet that it cannot decode, in the same form. */
     bool is_tcpdump = offset->size == strlen("0x0000") && strncmp(text_of(reader, offset), "0x", 2) == 0;
     bool is_amid_text = is_tcpdump || (!reader->last.is_offset_sure && label_of(reader, offset));
-    restore_order(&reader->row, offset);
+    swap_16_bit_words(&reader->row, offset);
     add_row(reader, offset, goes_on ? 0 : MARK_GAP | (is_amid_text ? MARK_AMID_TEXT : 0));
     reader->last.is_open = true;
 }
@@ -236,11 +237,11 @@ static void add_other_row(hex_reader_t *reader)
     const token_t *label = label_of(reader, row->first);
     bool is_alone = row->ends_line && (!label || (reader->last.is_open && has_same_label(reader, label)));
     bool goes_on = is_alone && reader->last.is_open && !reader->last.offset.bases;
-    bool is_in_remark = reader->last.is_open && reader->last.line == reader->line->number;
+    bool follows_row_on_line = reader->last.is_open && reader->last.line == reader->line->number;
     drop_numbers(reader, !goes_on && label);
-    bool starts_literal = row->first->is_opened && row->ends_line;
+    bool starts_literal = row->first->follows_opening && row->ends_line;
     reader->last.offset.bases = 0;
-    size_t least_size = is_in_remark ? USUAL_WIDTH : is_alone || starts_literal ? 1 : AMID_TEXT_SIZE;
+    size_t least_size = follows_row_on_line ? USUAL_WIDTH : is_alone || starts_literal ? 1 : AMID_TEXT_SIZE;
     if (is_ruler(row) || row->octets->len < least_size)
         return;
     add_row(reader, label, (goes_on ? 0 : MARK_GAP) | (is_alone ? 0 : MARK_AMID_TEXT));
@@ -251,7 +252,7 @@ static void end_dump(hex_reader_t *reader, offset_t size)
 {
     unsigned last_size = reader->last.octets->len;
     if (last_size > 1 && !reader->last.is_repeated && offset_follows(&reader->last.offset, &size, last_size - 1))
-        passage_drop_last(reader->passage);
+        hex_block_drop_last(reader->block);
     else
         follow_offset(reader, size);
     hex_interrupt(reader);
@@ -267,7 +268,7 @@ static const token_t *read_row(hex_reader_t *reader, const token_t *first)
         add_row_of_dump(reader, label);
     } else if (!row->ends_line || !starts_with_offset(reader)) {
         add_other_row(reader);
-        return row->has_characters ? NULL : row->end;
+        return row->has_ascii_column ? NULL : row->end;
     } else if (row->end > first + 1) {
         row_read(row, &reader->tokens, first + 1);
         add_row_of_dump(reader, first);
@@ -289,14 +290,14 @@ bool hex_read_line(hex_reader_t *reader, const line_t *line)
             reader->last.is_open = false;
         return true;
     }
-    unsigned rows = reader->passage->lines->len;
+    unsigned rows = reader->block->lines->len;
     const token_t *end = first_token(reader) + tokens->tokens->len;
     const token_t *token = first_token(reader);
     while (token && token < end)
         token = row_starts_at(tokens, token) ? read_row(reader, token) : token + 1;
     /* The characters beside a dump open no comment. */
     tokens->in_comment &= token != NULL;
-    if (reader->passage->lines->len == rows)
+    if (reader->block->lines->len == rows)
         reader->last.is_open = false;
     return token_is_hex(first_token(reader));
 }

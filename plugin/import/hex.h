@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Gathers the hex of successive lines into a passage, and leaves out offsets, characters and other text. */
+/* Gathers the hex of successive lines into a block, and leaves out offsets, characters and other text. */
 #ifndef OSPFEXT_IMPORT_HEX_H
 #define OSPFEXT_IMPORT_HEX_H
 
+#include "import/hex_block.h"
 #include "import/messages.h"
-#include "import/passage.h"
 
 typedef struct hex_reader hex_reader_t;
 
@@ -16,12 +16,12 @@ typedef struct {
 } line_t;
 
 /* The size of the text limits how many octets its "*" lines may stand for. */
-hex_reader_t *hex_reader_new(passage_t *passage, size_t text_size, messages_t *messages);
+hex_reader_t *hex_reader_new(hex_block_t *block, size_t text_size, messages_t *messages);
 void hex_reader_free(hex_reader_t *reader);
 
 /* Returns whether the line is blank, a comment, or starts with hex. */
 bool hex_read_line(hex_reader_t *reader, const line_t *line);
-/* What follows does not go on from the rows so far. */
+/* Ends the current dump, so that the next row does not continue it. */
 void hex_interrupt(hex_reader_t *reader);
 
 #endif

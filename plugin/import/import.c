@@ -27,15 +27,15 @@ bool import_write(import_t *import, FILE *file)
         database_take_all(units);
     database_arrange(units, options->area);
 
-    /* A part that passed for the whole would show routers as unreachable that are not. */
+    /* A partial database that is marked as whole would make the reports call reachable routers unreachable. */
     bool is_whole = options->is_database || (!import->lacks_lsas && database_has_router(units));
     bool is_demoted = false;
     for (size_t i = 0; i < units->all->len; i++) {
-        origin_t *origin = &units_get(units, i)->origin;
-        is_demoted |= origin->is_in_database && !is_whole;
-        origin->is_in_database &= is_whole;
-        if (options->instance >= 0 && !origin->has_instance)
-            origin->instance = (uint8_t)options->instance;
+        placement_t *placement = &units_get(units, i)->placement;
+        is_demoted |= placement->is_in_database && !is_whole;
+        placement->is_in_database &= is_whole;
+        if (options->instance >= 0 && !placement->has_instance)
+            placement->instance = (uint8_t)options->instance;
     }
     if (is_demoted)
         messages_warn(&import->messages, 0, "%s, so this does not count as a whole database; --database overrules that",

@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* ospfext-import makes a capture of hex. This is all of it but the command line and the files.
+/* ospfext-import turns hex into a pcapng file. This is all of it but the command line and the files.
  *
- * text, tokens, row and hex find the octets; walk and reader say where they belong; guess and split cut them into
- * packets and LSAs; database and capture write those. Each step takes time and memory in proportion to its input. */
+ * text.c, tokens.c, row.c and hex.c find the octets. snmp_walk.c and reader.c say where they belong. guess.c and
+ * split.c cut them into packets and LSAs, which database.c arranges and capture.c writes. Each step takes time and
+ * memory in proportion to its input. */
 #ifndef OSPFEXT_IMPORT_IMPORT_H
 #define OSPFEXT_IMPORT_IMPORT_H
 
@@ -17,9 +18,9 @@ enum {
 };
 
 typedef struct {
-    unsigned version; /* or 0 for what fits */
+    unsigned version; /* the OSPF version of bare LSAs; 0 to guess it */
     uint32_t area;
-    int instance; /* or -1 for what the text says */
+    int instance; /* the Instance ID where the text gives none; -1 if not set */
     bool is_database;
 } import_options_t;
 

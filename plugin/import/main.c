@@ -15,8 +15,8 @@
 #include <unistd.h>
 #endif
 
+#include "import/area.h"
 #include "import/import.h"
-#include "import/walk.h"
 
 enum {
     STATUS_DONE,
@@ -82,8 +82,9 @@ static bool is_terminal(FILE *file)
 }
 #endif
 
-/* Whatever its name: the output may be a link to an input, or the shell may have opened either. */
-static bool is_output(const command_t *command, FILE *input)
+/* Whether the input is the output file. Names cannot tell: the output may be a link to an input, or the shell may have
+ * opened either. */
+static bool is_same_file_as_output(const command_t *command, FILE *input)
 {
     bool exists = command->output && g_file_test(command->output, G_FILE_TEST_IS_REGULAR);
     FILE *output = exists ? g_fopen(command->output, "rb") : command->output ? NULL : stdout;
@@ -119,7 +120,7 @@ static bool read_input(const command_t *command, const char *path, import_t *imp
         return false;
     }
     GByteArray *content = g_byte_array_sized_new(BUFSIZ);
-    const char *why = is_output(command, file) ? "it is the output too" : read_whole(file, content, room);
+    const char *why = is_same_file_as_output(command, file) ? "it is the output too" : read_whole(file, content, room);
     if (!is_standard)
         (void)fclose(file);
     if (why)

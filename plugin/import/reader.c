@@ -3,28 +3,29 @@
 
 #include <string.h>
 
+#include "import/area.h"
 #include "import/hex.h"
+#include "import/snmp_walk.h"
 #include "import/split.h"
 #include "import/text.h"
-#include "import/walk.h"
 
 typedef struct {
     units_t *units;
     messages_t *messages;
-    walk_t *walk;
+    snmp_walk_t *walk;
     hex_reader_t *hex;
-    passage_t passage;
-    origin_t outside; /* of hex that stands in no variable */
-    origin_t origin;
-    walk_line_t variable; /* whose value may go on in the next line */
+    hex_block_t block;
+    placement_t outside; /* of hex that stands in no variable */
+    placement_t placement;
+    snmp_line_t variable; /* whose value may go on in the next line */
 } reader_t;
 
-static void start_passage(reader_t *reader, origin_t origin)
+static void start_block(reader_t *reader, placement_t placement)
 {
-    split_passage(&reader->passage, reader->origin, reader->units, reader->messages);
-    passage_empty(&reader->passage);
+    split_block(&reader->block, reader->placement, reader->units, reader->messages);
+    hex_block_empty(&reader->block);
     hex_interrupt(reader->hex);
-    reader->origin = origin;
+    reader->placement = placement;
 }
 
 /* FRR's `show ipv6 ospf6 database dump` has a heading for each area, each interface, and the AS. */
@@ -32,13 +33,13 @@ static bool read_heading(reader_t *reader, const char *line)
 {
     if (!strstr(line, " Scoped Link State Database"))
         return false;
-    origin_t origin = {.version = 3, .is_in_database = true};
+    placement_t placement = {.version = 3, .is_in_database = true};
     const char *area = g_strrstr(line, "Area ");
-    origin.has_area = area && area_read(area + strlen("Area "), &origin.area);
+    placement.has_area = area && area_read(area + strlen("Area "), &placement.area);
     if (strstr(line, "I/F Scoped"))
-        origin.link = ++reader->units->links;
-    reader->outside = origin;
-    start_passage(reader, origin);
+        placement.link = ++reader->units->links;
+    reader->outside = placement;
+    start_block(reader, placement);
     return true;
 }
 
@@ -60,7 +61,7 @@ static void read_hex_and_areas(reader_t *reader, line_t line, char *text)
         line.text = at;
         reader->outside.area = area;
         reader->outside.has_area = true;
-        start_passage(reader, reader->outside);
+        start_block(reader, reader->outside);
     }
     hex_read_line(reader->hex, &line);
 }
@@ -74,10 +75,10 @@ static bool continues_value(const char *line)
 
 static void read_line(reader_t *reader, line_t line, char *text)
 {
-    origin_t origin = reader->outside;
-    walk_line_t variable = walk_read_line(reader->walk, text, &origin, &line.text);
+    placement_t placement = reader->outside;
+    snmp_line_t variable = snmp_walk_read_line(reader->walk, text, &placement, &line.text);
     if (variable != WALK_NO_VARIABLE || (reader->variable != WALK_NO_VARIABLE && !continues_value(text))) {
-        start_passage(reader, origin);
+        start_block(reader, placement);
         reader->variable = variable;
     }
     if (reader->variable == WALK_LSA)
@@ -92,10 +93,10 @@ bool reader_read(octets_t file, unsigned version, units_t *units, messages_t *me
     if (!text)
         return false;
     size_t first = units->all->len;
-    reader_t reader = {.units = units, .messages = messages, .walk = walk_new(units)};
-    reader.origin.version = reader.outside.version = (uint8_t)version;
-    passage_init(&reader.passage);
-    reader.hex = hex_reader_new(&reader.passage, file.size, messages);
+    reader_t reader = {.units = units, .messages = messages, .walk = snmp_walk_new(units)};
+    reader.placement.version = reader.outside.version = (uint8_t)version;
+    hex_block_init(&reader.block);
+    reader.hex = hex_reader_new(&reader.block, file.size, messages);
 
     const char *last_comment_end = g_strrstr(text, "*/");
     line_t line = {0};
@@ -107,14 +108,14 @@ bool reader_read(octets_t file, unsigned version, units_t *units, messages_t *me
         read_line(&reader, line, at);
         at = next;
     }
-    start_passage(&reader, reader.outside);
-    bool is_whole = walk_finish(reader.walk, first, messages);
+    start_block(&reader, reader.outside);
+    bool is_whole = snmp_walk_finish(reader.walk, first, messages);
     if (units->all->len == first)
         messages_fail(messages, line.number, "the text ends, and has had no hex of an OSPF packet or LSA");
 
     hex_reader_free(reader.hex);
-    passage_free(&reader.passage);
-    walk_free(reader.walk);
+    hex_block_free(&reader.block);
+    snmp_walk_free(reader.walk);
     g_free(text);
     return is_whole;
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "import/row.h"
 
-#include "import/passage.h"
+#include "import/hex_block.h"
 
 enum {
     DUMP_WIDTH_LIMIT = 64, /* octets in a row that has its characters beside it */
@@ -13,8 +13,9 @@ static const token_t *end_of_line(const tokens_t *tokens)
     return &g_array_index(tokens->tokens, token_t, tokens->tokens->len);
 }
 
-/* The characters may look like hex too. Dumps differ in how they show the others, so letters and digits decide. */
-static bool shows_as_characters(const GByteArray *octets, const char *text)
+/* Whether `text` is the ASCII column for these octets, which may itself look like hex. Only letters and digits are
+ * compared, as dumps differ in how they print other octets. */
+static bool is_ascii_column(const GByteArray *octets, const char *text)
 {
     bool has_any = false;
     for (unsigned i = 0; i <= octets->len; i++) {
@@ -41,13 +42,13 @@ bool row_starts_at(const tokens_t *tokens, const token_t *token)
 static bool is_mistyped_group(const tokens_t *tokens, const token_t *token)
 {
     return token + 1 < end_of_line(tokens) && token[-1].kind == TOKEN_PLAIN && token[1].kind == TOKEN_PLAIN &&
-           token[-1].size == token->size && token[1].size == token->size && !token->is_set_off &&
+           token[-1].size == token->size && token[1].size == token->size && !token->follows_wide_space &&
            token_is_mistyped(tokens, token);
 }
 
 static bool goes_on_with(const tokens_t *tokens, const token_t *first, const token_t *token)
 {
-    bool is_next_in_list = token[-1].has_comma && token->is_opened;
+    bool is_next_in_list = token[-1].has_comma && token->follows_opening;
     return (token->kind == first->kind && token_is_hex(token) && !is_next_in_list) || is_mistyped_group(tokens, token);
 }
 
@@ -58,20 +59,20 @@ static bool has_words_from(const tokens_t *tokens, const token_t *token)
     return token < end_of_line(tokens);
 }
 
-/* Stops at `limit` at the latest. Returns the last token that was set off from the one before it, or NULL. */
+/* Stops at `limit` at the latest. Returns the last token that follows a wide space, or NULL. */
 static const token_t *decode(row_t *row, const tokens_t *tokens, const token_t *limit)
 {
-    const token_t *set_off = NULL;
+    const token_t *after_wide_space = NULL;
     const token_t *token = row->first;
     g_byte_array_set_size(row->octets, 0);
     row->flaws = 0;
     for (; token < limit; token++) {
         if (token > row->first) {
-            row->has_characters = token->is_set_off && row->octets->len <= DUMP_WIDTH_LIMIT &&
-                                  shows_as_characters(row->octets, tokens->line + token->start);
-            if (row->has_characters || !goes_on_with(tokens, row->first, token))
+            row->has_ascii_column = token->follows_wide_space && row->octets->len <= DUMP_WIDTH_LIMIT &&
+                                    is_ascii_column(row->octets, tokens->line + token->start);
+            if (row->has_ascii_column || !goes_on_with(tokens, row->first, token))
                 break;
-            set_off = token->is_set_off ? token : set_off;
+            after_wide_space = token->follows_wide_space ? token : after_wide_space;
         }
         if (!token_decode(tokens, token, row->octets))
             row->flaws |= MARK_ODD;
@@ -79,17 +80,17 @@ static const token_t *decode(row_t *row, const tokens_t *tokens, const token_t *
             row->flaws |= MARK_MISTYPED;
     }
     row->end = token;
-    return set_off;
+    return after_wide_space;
 }
 
 void row_read(row_t *row, const tokens_t *tokens, const token_t *first)
 {
     *row = (row_t){.first = first, .octets = row->octets};
-    const token_t *set_off = decode(row, tokens, end_of_line(tokens));
-    row->ends_line = row->has_characters || !has_words_from(tokens, row->end) || row->end->is_set_off;
-    /* In "00 0a  10 is the metric", the remark starts with the 10. */
-    if (!row->ends_line && set_off && row->end->kind == TOKEN_WORD && row->end - set_off <= 2) {
-        decode(row, tokens, set_off);
+    const token_t *after_wide_space = decode(row, tokens, end_of_line(tokens));
+    row->ends_line = row->has_ascii_column || !has_words_from(tokens, row->end) || row->end->follows_wide_space;
+    /* In "00 0a  10 is the metric", the text starts with the 10. */
+    if (!row->ends_line && after_wide_space && row->end->kind == TOKEN_WORD && row->end - after_wide_space <= 2) {
+        decode(row, tokens, after_wide_space);
         row->ends_line = true;
     }
 }

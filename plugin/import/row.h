@@ -10,9 +10,9 @@ typedef struct {
     const token_t *first;
     const token_t *end; /* past its last token */
     GByteArray *octets;
-    unsigned flaws;      /* MARK_ODD and MARK_MISTYPED */
-    bool ends_line;      /* only punctuation follows, or a remark that is set off */
-    bool has_characters; /* the rest of the line shows the same octets as characters */
+    unsigned flaws;        /* MARK_ODD and MARK_MISTYPED */
+    bool ends_line;        /* only punctuation follows, or text after a wide space or a bar */
+    bool has_ascii_column; /* the rest of the line shows the same octets as characters */
 } row_t;
 
 bool row_starts_at(const tokens_t *tokens, const token_t *token);

@@ -1,12 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Finds where each packet or LSA of a passage ends. Its length says so if that fits the text; else the text does. */
+/* Finds where each packet or LSA of a block ends. Its length field decides if it agrees with the rows; otherwise line
+ * breaks and blank lines do. */
 #ifndef OSPFEXT_IMPORT_SPLIT_H
 #define OSPFEXT_IMPORT_SPLIT_H
 
 #include "import/messages.h"
 #include "import/units.h"
 
-/* With a version in `origin`, someone has said that the hex is OSPF, so it is taken even if no header fits. */
-void split_passage(const passage_t *passage, origin_t origin, units_t *units, messages_t *messages);
+/* If `placement` has a version, the user or the text has declared the hex to be OSPF, so it is taken even if no header
+ * fits. */
+void split_block(const hex_block_t *block, placement_t placement, units_t *units, messages_t *messages);
 
 #endif

@@ -179,7 +179,7 @@ static bool is_decimal_octet(const tokens_t *tokens, const token_t *token)
  * numbers of one or three digits. Returns how many tokens from `first` on are plain groups. */
 static unsigned find_decimal_list(const tokens_t *tokens, token_t *first, unsigned left)
 {
-    bool is_decimal = first->has_comma || first->is_opened;
+    bool is_decimal = first->has_comma || first->follows_opening;
     bool has_odd_size = false;
     unsigned count = 0;
     for (; count < left && first[count].kind == TOKEN_PLAIN; count++) {
@@ -230,10 +230,10 @@ void tokens_read(tokens_t *tokens, const char *line, bool may_open_comment)
             token.start = (uint32_t)(at - line);
             token.size = (uint32_t)(end - at);
             g_array_append_val(all, token);
-            token = (token_t){.is_opened = is_one_of(*at, "{[(")};
+            token = (token_t){.follows_opening = is_one_of(*at, "{[(")};
         } else {
-            token.is_set_off |= is_one_of(*at, "\t|") || (at[0] == ' ' && is_one_of(at[1], " -"));
-            token.is_opened |= is_one_of(*at, "\"'");
+            token.follows_wide_space |= is_one_of(*at, "\t|") || (at[0] == ' ' && is_one_of(at[1], " -"));
+            token.follows_opening |= is_one_of(*at, "\"'");
             if (last && *at == ',')
                 last->has_comma = true;
         }
@@ -247,7 +247,7 @@ static void append(GByteArray *octets, unsigned value)
     g_byte_array_append(octets, &octet, 1);
 }
 
-/* Digits pair up within a group. Rust's underscores part no group. */
+/* Digits pair up within a group. An underscore, as in Rust's literals, does not end a group. */
 static bool decode_groups(const char *at, const char *end, GByteArray *octets)
 {
     bool is_even = true;

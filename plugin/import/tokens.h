@@ -22,9 +22,9 @@ typedef struct {
     uint32_t start;
     uint32_t size;
     uint8_t kind;
-    bool is_set_off; /* by more than one space, or by a bar */
-    bool is_opened;  /* by a quote or a bracket */
-    bool has_comma;  /* after it */
+    bool follows_wide_space; /* more than one space, or a bar */
+    bool follows_opening;    /* a quote or an opening bracket */
+    bool has_comma;          /* after it */
 } token_t;
 
 typedef struct {

@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The frames, packets and LSAs that were read, each with what the text says of its origin. */
+/* The frames, packets and LSAs that were read, each with what the text says of where it belongs. */
 #ifndef OSPFEXT_IMPORT_UNITS_H
 #define OSPFEXT_IMPORT_UNITS_H
 
 #include "import/guess.h"
 
+/* The version, instance, area and link that the text gives a unit. */
 typedef struct {
     uint32_t area;
     unsigned link;   /* counts from 1; 0 for an LSA that is not listed under a link */
@@ -13,10 +14,11 @@ typedef struct {
     bool has_area;
     bool has_instance;
     bool is_in_database;
-} origin_t;
+} placement_t;
 
+/* One frame, IP packet, OSPF packet or LSA. `start` and `size` locate it in units_t.octets. */
 typedef struct {
-    origin_t origin;
+    placement_t placement;
     layer_t layer;
     uint16_t link_type;
     uint8_t ip_offset;

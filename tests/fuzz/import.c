@@ -39,7 +39,7 @@ static void check_capture(octets_t capture, const units_t *units)
         expect(unit->size <= length);
         if (unit->layer < LAYER_IP)
             expect(length ==
-                   (unit->origin.version == 2 ? octets_u16(frame, 2) : IPV6_HEADER_SIZE + octets_u16(frame, 4)));
+                   (unit->placement.version == 2 ? octets_u16(frame, 2) : IPV6_HEADER_SIZE + octets_u16(frame, 4)));
         expect(memcmp(frame.data + length - unit->size, units_octets(units, unit).data, unit->size) == 0);
     }
     expect(count > 0 && count == units->all->len);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "import/offsets.h"
+#include "import/dump_offsets.h"
 
 #include <glib.h>
 

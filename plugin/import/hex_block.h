@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Octets that follow each other in the text, with marks where its rows and paragraphs start. */
-#ifndef OSPFEXT_IMPORT_PASSAGE_H
-#define OSPFEXT_IMPORT_PASSAGE_H
+#ifndef OSPFEXT_IMPORT_HEX_BLOCK_H
+#define OSPFEXT_IMPORT_HEX_BLOCK_H
 
 #include <glib.h>
 
@@ -20,21 +20,21 @@ typedef struct {
     GByteArray *marks; /* for each octet */
     GArray *lines;     /* for each row, its line's number */
     GArray *sums;      /* Fletcher's two sums of all that is before each offset */
-} passage_t;
+} hex_block_t;
 
-void passage_init(passage_t *passage);
-void passage_empty(passage_t *passage);
-void passage_free(passage_t *passage);
+void hex_block_init(hex_block_t *block);
+void hex_block_empty(hex_block_t *block);
+void hex_block_free(hex_block_t *block);
 
-void passage_add_row(passage_t *passage, octets_t row, unsigned marks, unsigned line);
+void hex_block_add_row(hex_block_t *block, octets_t row, unsigned marks, unsigned line);
 
 /* The octet must not be the only one of its row. */
-void passage_drop_last(passage_t *passage);
+void hex_block_drop_last(hex_block_t *block);
 
-octets_t passage_from(const passage_t *passage, size_t offset);
-/* The end has the marks of a row after a gap. What lies past it has none. */
-unsigned passage_marks(const passage_t *passage, size_t offset);
+octets_t hex_block_from(const hex_block_t *block, size_t offset);
+/* The MARK_ bits at an offset: MARK_ROW | MARK_GAP at the end of the octets, and 0 past it. */
+unsigned hex_block_marks(const hex_block_t *block, size_t offset);
 /* Whether these octets are there and pass the test of an LSA's checksum. It takes the same time for any size. */
-bool passage_has_fletcher_checksum(const passage_t *passage, size_t start, size_t end);
+bool hex_block_has_fletcher_checksum(const hex_block_t *block, size_t start, size_t end);
 
 #endif

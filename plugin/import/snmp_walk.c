@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "import/walk.h"
+#include "import/snmp_walk.h"
 
 #include <string.h>
+
+#include "import/area.h"
 
 enum {
     INDEX_LIMIT = 8,
@@ -34,7 +36,7 @@ static const struct {
     {"ospfv3VirtLinkLsdb", "191.1.13.1", 9, 3, OF_VIRTUAL_LINK, 2},
 };
 
-/* For OSPFv2, then OSPFv3. */
+/* The objects that give an interface's area and the count of AS-scope LSAs, in OSPF-MIB and OSPFV3-MIB. */
 static const struct {
     const char *interface_area;
     const char *interface_area_oid;
@@ -48,15 +50,15 @@ static const struct {
 
 typedef struct {
     uint32_t numbers[INDEX_LIMIT];
-    uint32_t kind; /* tells the versions, and virtual links from others */
+    uint32_t kind; /* distinguishes OSPFv2 from OSPFv3, and virtual links from others */
 } link_key_t;
 
 typedef struct {
     link_key_t key;
-    origin_t origin;
+    placement_t placement;
 } link_t;
 
-struct walk {
+struct snmp_walk {
     units_t *units;
     GTree *links;
     GPtrArray *numbered; /* the links that have LSAs, in the order of their numbers */
@@ -72,16 +74,16 @@ static int compare_links(const void *a, const void *b, void *unused)
     return memcmp(a, b, sizeof(link_key_t));
 }
 
-walk_t *walk_new(units_t *units)
+snmp_walk_t *snmp_walk_new(units_t *units)
 {
-    walk_t *walk = g_new0(walk_t, 1);
+    snmp_walk_t *walk = g_new0(snmp_walk_t, 1);
     walk->units = units;
     walk->links = g_tree_new_full(compare_links, NULL, NULL, g_free);
     walk->numbered = g_ptr_array_new();
     return walk;
 }
 
-void walk_free(walk_t *walk)
+void snmp_walk_free(snmp_walk_t *walk)
 {
     g_tree_destroy(walk->links);
     g_ptr_array_unref(walk->numbered);
@@ -94,7 +96,7 @@ static const char *past(const char *text, const char *prefix)
     return text && strncmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
 }
 
-/* Reads numbers that dots or brackets part. Returns what follows them, or NULL. */
+/* Reads numbers separated by dots or brackets. Returns what follows them, or NULL. */
 static const char *read_numbers(const char *text, unsigned count, uint32_t *numbers)
 {
     for (unsigned i = 0; i < count; i++) {
@@ -109,18 +111,7 @@ static const char *read_numbers(const char *text, unsigned count, uint32_t *numb
     return text;
 }
 
-const char *area_read(const char *text, uint32_t *area)
-{
-    uint32_t parts[4] = {0};
-    const char *end = g_ascii_isdigit(*text) ? read_numbers(text, 1, area) : NULL;
-    if (!end || end[0] != '.' || !g_ascii_isdigit(end[1]))
-        return end;
-    end = read_numbers(text, 4, parts);
-    *area = parts[0] << 24 | parts[1] << 16 | parts[2] << 8 | parts[3];
-    return (parts[0] | parts[1] | parts[2] | parts[3]) <= UINT8_MAX ? end : NULL;
-}
-
-/* Returns the variable's name from the object's own name or its OID below mib-2 on, or NULL if the line has none. */
+/* Returns the line's variable without its module name or mib-2 prefix, or NULL if the line has none. */
 static const char *variable_of(const char *line)
 {
     static const char *const roots[] = {"1.3.6.1.", "iso.3.6.1.", "iso.org.dod.internet."};
@@ -181,7 +172,7 @@ static const char *value_of(const char *indexes)
     return value + strspn(value, " \t");
 }
 
-static link_t *find_link(walk_t *walk, const link_key_t *key)
+static link_t *find_link(snmp_walk_t *walk, const link_key_t *key)
 {
     link_t *link = g_tree_lookup(walk->links, key);
     if (!link) {
@@ -192,44 +183,44 @@ static link_t *find_link(walk_t *walk, const link_key_t *key)
     return link;
 }
 
-static unsigned number_link(walk_t *walk, link_key_t *key, uint8_t version, bool is_virtual)
+static unsigned number_link(snmp_walk_t *walk, link_key_t *key, uint8_t version, bool is_virtual)
 {
     key->kind = 2U * version + is_virtual;
     link_t *link = find_link(walk, key);
-    if (!link->origin.link) {
-        link->origin.link = ++walk->units->links;
-        link->origin.has_area |= is_virtual;
-        link->origin.has_instance = version == 3 && !is_virtual && key->numbers[1] <= UINT8_MAX;
-        link->origin.instance = link->origin.has_instance ? (uint8_t)key->numbers[1] : 0;
+    if (!link->placement.link) {
+        link->placement.link = ++walk->units->links;
+        link->placement.has_area |= is_virtual;
+        link->placement.has_instance = version == 3 && !is_virtual && key->numbers[1] <= UINT8_MAX;
+        link->placement.instance = link->placement.has_instance ? (uint8_t)key->numbers[1] : 0;
         g_ptr_array_add(walk->numbered, link);
     }
-    return link->origin.link;
+    return link->placement.link;
 }
 
-static origin_t origin_in(walk_t *walk, size_t table, const char *indexes)
+static placement_t placement_in(snmp_walk_t *walk, size_t table, const char *indexes)
 {
-    origin_t origin = {.version = tables[table].version, .is_in_database = true};
+    placement_t placement = {.version = tables[table].version, .is_in_database = true};
     link_key_t key = {{0}, 0};
     if (tables[table].scope == OF_AS || !read_numbers(indexes, tables[table].scope_size, key.numbers))
-        return origin;
+        return placement;
     if (tables[table].scope == OF_AREA) {
         for (unsigned i = 0; i < tables[table].scope_size; i++)
-            origin.area = origin.area << 8 | key.numbers[i];
-        origin.has_area = true;
+            placement.area = placement.area << 8 | key.numbers[i];
+        placement.has_area = true;
     } else {
-        origin.link = number_link(walk, &key, origin.version, tables[table].scope == OF_VIRTUAL_LINK);
+        placement.link = number_link(walk, &key, placement.version, tables[table].scope == OF_VIRTUAL_LINK);
     }
-    return origin;
+    return placement;
 }
 
-static void read_other(walk_t *walk, const char *variable)
+static void read_other(snmp_walk_t *walk, const char *variable)
 {
     for (unsigned i = 0; i < G_N_ELEMENTS(mibs); i++) {
         const char *indexes = index_in_object(variable, mibs[i].interface_area, mibs[i].interface_area_oid);
         link_key_t key = {.kind = 2 * (i + 2)};
         if (indexes && read_numbers(indexes, mibs[i].interface_size, key.numbers)) {
-            origin_t *origin = &find_link(walk, &key)->origin;
-            origin->has_area = area_read(value_of(indexes), &origin->area) != NULL;
+            placement_t *placement = &find_link(walk, &key)->placement;
+            placement->has_area = area_read(value_of(indexes), &placement->area) != NULL;
         }
         indexes = index_in_object(variable, mibs[i].as_count, mibs[i].as_count_oid);
         if (indexes)
@@ -237,7 +228,7 @@ static void read_other(walk_t *walk, const char *variable)
     }
 }
 
-walk_line_t walk_read_line(walk_t *walk, const char *line, origin_t *origin, const char **value)
+snmp_line_t snmp_walk_read_line(snmp_walk_t *walk, const char *line, placement_t *placement, const char **value)
 {
     walk->has_timed_out |= past(line, "Timeout: No Response") || past(line, "Error: OID not increasing");
     const char *variable = variable_of(line);
@@ -249,7 +240,7 @@ walk_line_t walk_read_line(walk_t *walk, const char *line, origin_t *origin, con
         /* At the end of its MIB, an agent repeats the last name with "No more variables". */
         if (indexes && !past(value_of(indexes), "No ")) {
             walk->lsas[table]++;
-            *origin = origin_in(walk, table, indexes);
+            *placement = placement_in(walk, table, indexes);
             *value = value_of(indexes);
             return WALK_LSA;
         }
@@ -258,7 +249,7 @@ walk_line_t walk_read_line(walk_t *walk, const char *line, origin_t *origin, con
     return WALK_OTHER_VARIABLE;
 }
 
-static bool is_whole(const walk_t *walk, messages_t *messages)
+static bool is_whole(const snmp_walk_t *walk, messages_t *messages)
 {
     unsigned of_as[G_N_ELEMENTS(mibs)] = {0};
     unsigned all = 0;
@@ -285,34 +276,34 @@ static bool is_whole(const walk_t *walk, messages_t *messages)
 
 /* OSPFV3-MIB shows one database. Only the index of its links has an Instance ID; where they differ, the lowest serves.
  */
-static const origin_t *common_instance(const walk_t *walk)
+static const placement_t *common_instance(const snmp_walk_t *walk)
 {
-    const origin_t *common = NULL;
+    const placement_t *common = NULL;
     for (unsigned i = 0; i < walk->numbered->len; i++) {
-        const origin_t *origin = &((const link_t *)walk->numbered->pdata[i])->origin;
-        if (origin->has_instance && (!common || origin->instance < common->instance))
-            common = origin;
+        const placement_t *placement = &((const link_t *)walk->numbered->pdata[i])->placement;
+        if (placement->has_instance && (!common || placement->instance < common->instance))
+            common = placement;
     }
     return common;
 }
 
-bool walk_finish(walk_t *walk, size_t first, messages_t *messages)
+bool snmp_walk_finish(snmp_walk_t *walk, size_t first, messages_t *messages)
 {
-    const origin_t **by_number = g_new0(const origin_t *, walk->units->links + 1);
+    const placement_t **by_number = g_new0(const placement_t *, walk->units->links + 1);
     for (unsigned i = 0; i < walk->numbered->len; i++) {
-        const origin_t *origin = &((const link_t *)walk->numbered->pdata[i])->origin;
-        by_number[origin->link] = origin;
+        const placement_t *placement = &((const link_t *)walk->numbered->pdata[i])->placement;
+        by_number[placement->link] = placement;
     }
-    const origin_t *instance = common_instance(walk);
+    const placement_t *instance = common_instance(walk);
     for (size_t i = first; i < walk->units->all->len; i++) {
-        origin_t *origin = &units_get(walk->units, i)->origin;
-        if (by_number[origin->link]) {
-            origin->area = by_number[origin->link]->area;
-            origin->has_area = by_number[origin->link]->has_area;
+        placement_t *placement = &units_get(walk->units, i)->placement;
+        if (by_number[placement->link]) {
+            placement->area = by_number[placement->link]->area;
+            placement->has_area = by_number[placement->link]->has_area;
         }
-        if (instance && origin->is_in_database && origin->version == 3) {
-            origin->instance = instance->instance;
-            origin->has_instance = true;
+        if (instance && placement->is_in_database && placement->version == 3) {
+            placement->instance = instance->instance;
+            placement->has_instance = true;
         }
     }
     g_free((void *)by_number);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The offsets at the left of a dump, as hexdump, xxd, od, tcpdump and debuggers print them. */
-#ifndef OSPFEXT_IMPORT_OFFSETS_H
-#define OSPFEXT_IMPORT_OFFSETS_H
+#ifndef OSPFEXT_IMPORT_DUMP_OFFSETS_H
+#define OSPFEXT_IMPORT_DUMP_OFFSETS_H
 
 #include "import/wire.h"
 
