@@ -42,10 +42,16 @@ static void complain(const char *format, ...)
     va_start(arguments, format);
     char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    char *valid = g_utf8_make_valid(text, -1);
-    g_printerr("ospfext-import: %s\n", valid);
-    g_free(valid);
+    (void)fprintf(stderr, "ospfext-import: %s\n", text);
     g_free(text);
+}
+
+/* GLib's own printing aborts on Windows where there is no console, as in a CI job, so nothing here uses it. */
+static void print_help(const char *text)
+{
+    char *ascii = g_str_to_ascii(text, "C");
+    (void)fputs(ascii, stdout);
+    g_free(ascii);
 }
 
 #ifdef _WIN32
@@ -166,9 +172,7 @@ static int run(const command_t *command)
     for (; *path && is_done; path++)
         is_done = read_input(command, *path, &import, &room);
     is_done = is_done && write_output(command, &import);
-    char *messages = g_utf8_make_valid(import.messages.text->str, -1);
-    g_printerr("%s", messages);
-    g_free(messages);
+    (void)fputs(import.messages.text->str, stderr);
     import_end(&import);
     return is_done ? STATUS_DONE : STATUS_FAILED;
 }
@@ -234,6 +238,7 @@ int main(int argc, char **argv)
     (void)argc;
     (void)setlocale(LC_CTYPE, "");
     g_set_prgname("ospfext-import");
+    g_set_print_handler(print_help);
 #ifdef _WIN32
     (void)argv;
     char **arguments = g_win32_get_command_line();

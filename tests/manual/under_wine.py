@@ -131,3 +131,4 @@ def test_the_importer_writes_what_it_does_on_linux(wine, importer):
     assert output.read_bytes() == expected
     assert status_and_output(windows_path(source), "-o", windows_path(source).replace(".txt", ".TXT")) == (1, b"")
     assert source.read_bytes() == text
+    assert status_and_output("--help")[0] == 0 and status_and_output("--absent") == (2, b"")
