@@ -18,6 +18,7 @@ RELEASES = [Path(each) for each in os.environ["OSPFEXT_RELEASES"].split(os.paths
 CORRECTED = {
     ".*": r"analysis\.changed",  # its text goes on, with the fields that differ
     "frr-ospfv2-sr|healthy-lan": r"analysis(\.retransmission)?",  # a multicast to a LAN is no retransmission
+    "legacy": r"cause|finding|raw|unknown_lsa|lsa\.unknown_type",  # the Dynamic Flooding LSA is decoded
     "tlv-rules": r"analysis\.hostname",  # a name has 255 characters
     "adjacencies|flooding": r"neighbor\.(at_least|router_id|state)",  # what the packets do not prove
     "packets|replays": r"analysis(\.other_frame)?|auth\.replay|finding|neighbor\..*",  # copies, and the packet replayed
@@ -131,7 +132,7 @@ def decoded(tshark, path):
 
 
 def is_corrected(path, name):
-    return any(re.fullmatch(captures, path.stem) and re.fullmatch(rf"ospfext\.({names})", name)
+    return any(re.fullmatch(captures, path.stem) and re.fullmatch(rf"ospf(ext)?\.({names})", name)
                for captures, names in CORRECTED.items())
 
 
