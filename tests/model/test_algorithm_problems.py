@@ -199,3 +199,9 @@ def test_a_parallel_link_that_is_down_is_no_way_around_a_pruned_one(tshark, enco
     dies = every(10, 60.2, 90, link.a.hello(link.b)) + every(10, 90.2, 120, link.a.hello())
     assert report(tshark, timed_file(tshark, frames))["problems"] == []
     assert [each["kind"] for each in report(tshark, timed_file(tshark, frames, dies))["problems"]] == ["flex_algo"]
+
+
+def test_a_missing_external_lsa_leaves_the_algorithms_checked(tshark):
+    *_, external = lsas_of(square().external(External(4, 9, 20)), "extended")
+    frames = Link("extended").meet(lsas_of(square(), "extended"), held=[external])
+    assert [each["kind"] for each in report(tshark, timed_file(tshark, frames))["problems"]] == ["flex_algo"]

@@ -337,3 +337,13 @@ def test_a_dr_that_shuts_down_leaves_no_lan_without_its_lsa(tshark, encoding):
     flush = link.flood(59, [aged(octets, 3600) for octets in of_router(2, lsas)])
     hellos = every(10, 60.2, 90, link.a.hello(link.b)) + every(10, 90.2, 130, link.a.hello())
     assert problems(tshark, link.meet(lsas), flush, hellos) == [("unreachable_router", [2])]
+
+
+@encodings
+def test_a_router_stays_cut_off_after_its_lsas_have_aged_out(tshark, encoding):
+    link, lsas = Link(encoding), lsas_of(line(), encoding)
+    old = [aged(octets, 3550) if octets in of_router(3, lsas) else octets for octets in lsas]
+    frames = link.meet(old, end=100) + link.flood(25, without_link(encoding, 2, line(), line(10)))
+    frames += link.flood(70, [aged(octets, step=1) for octets in of_router(1, lsas)])
+    [problem] = report(tshark, timed_file(tshark, frames))["problems"]
+    assert (problem["kind"], problem["frames"]) == ("unreachable_router", [sum(each.at < 25 for each in frames) + 1])

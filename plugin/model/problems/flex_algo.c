@@ -114,6 +114,8 @@ static int compare_with_route(const void *prefix, const void *route)
 static bool *find_needed(const question_t *question, calculation_t *calculation)
 {
     bool *is_needed = wmem_alloc0_array(calculation->pool, bool, wmem_array_get_count(question->area->vertices));
+    if (!topology_is_judged(question->check->topology, question->area, LSAS_ALL))
+        return is_needed;
     routes_fill(calculation);
     routes_finish(calculation);
     wmem_array_t *routes = calculation->table.routes;

@@ -4,6 +4,7 @@
 #include "model/spf/routes.h"
 
 enum {
+    AREAS_SEARCHED = 64,        /* of one router */
     LARGEST_TOPOLOGY = 1500000, /* in facts; a table takes about 250 octets for each */
 };
 
@@ -70,7 +71,8 @@ static bool is_live(const reading_t *reading, const missing_t *missing)
     /* Without a border router, the LSA cannot have come from another area. */
     if (!is_own && !reading->reaches_border_router)
         return false;
-    for (const vertex_t *vertex = is_own ? NULL : router->vertices; vertex; vertex = vertex->elsewhere)
+    const vertex_t *vertex = is_own ? NULL : router->vertices;
+    for (int tried = 0; vertex && tried < AREAS_SEARCHED; tried++, vertex = vertex->elsewhere)
         if (vertex->is_reached)
             return true;
     int64_t cut_off_at = behind && !behind->is_reached ? partition_of(check, behind)->cut_off_at : 0;

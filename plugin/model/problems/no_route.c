@@ -8,6 +8,10 @@
 /* The neighbors of a router that dies drop it within a Hello interval. */
 #define ONE_INCIDENT SECONDS(10)
 
+enum {
+    HIDINGS_SEARCHED = 32, /* each search goes through all former prefixes */
+};
+
 typedef struct {
     prefix_key_t key;
     int64_t when;
@@ -36,7 +40,8 @@ static const frame_ref_t *loss_of(const check_t *check, const crossing_t *border
     const former_edge_t *back = graph_first_edge(border->to->lsas, border->from)
                                     ? NULL
                                     : topology_former_edge(check->topology, border->to, border->from);
-    if (border->former && (!back || border->former->went->packet_index < back->went->packet_index))
+    if (border->former &&
+        (!back || back->has_aged_out || border->former->went->packet_index < back->went->packet_index))
         return border->former->went;
     return back ? back->went : instance_first(border->edge->lsa->instance);
 }
@@ -68,7 +73,7 @@ static bool has_lost_prefix(check_t *check, const partition_t *partition, int64_
         const subnet_t *subnet =
             wmem_map_lookup(check->withdrawn_subnets, &(subnet_t){prefix_key(&missing->prefix), 0});
         if (!(subnet && subnet->when > cut_off_at - ABOUT_THE_SAME_TIME) &&
-            (missing->cause || missing->frame->when > cut_off_at - ABOUT_THE_SAME_TIME))
+            (missing->cause || missing->has_aged_out || missing->frame->when > cut_off_at - ABOUT_THE_SAME_TIME))
             return true;
     }
     return false;
@@ -174,7 +179,7 @@ static uint32_t frame_of_start(const check_t *check, const missing_t *missing)
 static uint32_t frame_of_hiding(const check_t *check, const missing_t *missing)
 {
     uint32_t frame = 0;
-    if (missing->cause->reason == REASON_FORWARDING_ADDRESS && *check->count <= PROBLEM_LIMIT)
+    if (missing->cause->reason == REASON_FORWARDING_ADDRESS && *check->count <= HIDINGS_SEARCHED)
         FOR_EACH_POINTER (const former_prefix_t, former, check->topology->former_prefixes)
             if (origin_of_code(legacy_code(former->key.lsa->identity.code)) < ORIGIN_EXTERNAL &&
                 prefix_contains(&former->key.prefix.prefix, &missing->fact->route.forwarding_address))

@@ -33,7 +33,7 @@ static const struct {
     {"missing_locator", find_missing_locators, LSAS_LINKS | LSAS_OTHER},
     {"duplicate_address", find_duplicate_addresses, LSAS_LINKS},
     {"untranslated", find_untranslated, LSAS_ALL & ~LSAS_OTHER},
-    {"flex_algo", find_broken_algorithms, LSAS_ALL},
+    {"flex_algo", find_broken_algorithms, LSAS_LINKS | LSAS_PREFIXES | LSAS_OTHER},
     {"unusable_route", find_unusable_routes, LSAS_LINKS},
 };
 

@@ -107,6 +107,7 @@ static void note_withdrawn(void *context, const instance_t *held_by, const fact_
     wmem_allocator_t *pool = topology->coverage->pool;
     const stored_lsa_t *lsa = instance_lsa(held_by);
     former_edge_t link = {.key = {.area = lsa->identity.area}};
+    bool is_by_age = went == instance_first(held_by) && !instance_is_flush(held_by);
     if (!fact_counts(part))
         return;
     if (part->kind == FACT_ASBR) {
@@ -115,6 +116,7 @@ static void note_withdrawn(void *context, const instance_t *held_by, const fact_
         former_edge_t *former = former_edges_get(pool, topology->former_by_key[1], &link.key);
         if (!former->went)
             wmem_array_append(topology->former_edges, &former, 1);
+        former->has_aged_out |= is_by_age;
         former->is_flushed |= went == instance_first(lsa->current) && instance_is_flush(lsa->current) &&
                               instance_age(held_by, went->when) < LSA_MAX_AGE - MAX_AGE_DIFF;
         keep_later(&former->went, went);
@@ -123,7 +125,7 @@ static void note_withdrawn(void *context, const instance_t *held_by, const fact_
         former_prefix_t *former = former_prefixes_get(pool, topology->former_by_key[0], &probe.key);
         if (!former->went)
             wmem_array_append(topology->former_prefixes, &former, 1);
-        former->has_aged_out |= went == instance_first(held_by) && !instance_is_flush(held_by);
+        former->has_aged_out |= is_by_age;
         keep_later(&former->went, went);
     }
 }

@@ -45,6 +45,7 @@ typedef struct {
         vertex_key_t to;
     } key;
     const frame_ref_t *went;
+    bool has_aged_out;
     bool is_flushed; /* its originator flushed the LSA before its time */
 } former_edge_t;
 
