@@ -7,7 +7,7 @@ from corpus.topologies import FLAG_B, V6, VIRTUAL, E, External, R, host_in, rout
 from algorithms import NO_RED, RED, encodings, locator_of, mapping_by, problems, square
 from stories import Link, lsas_of
 from support import capture_file, report
-from timed import every, timed_file
+from timed import chat, every, tagged, timed_file
 
 
 @encodings
@@ -195,9 +195,10 @@ def test_a_cut_behind_a_host_router_is_judged(tshark):
 @encodings
 def test_a_parallel_link_that_is_down_is_no_way_around_a_pruned_one(tshark, encoding):
     link, network = Link(encoding), FlexibleTopology().join(1, 2).join(1, 2, 10, RED).define(1, definition(NO_RED))
-    frames = link.meet(lsas_of(network, encoding))
+    a, b = (end._replace(interface=2, subnet="100.0.2") for end in (link.a, link.b))
+    frames = link.meet(lsas_of(network, encoding)) + tagged(chat(a, b, 0, 120), 20)
     dies = every(10, 60.2, 90, link.a.hello(link.b)) + every(10, 90.2, 120, link.a.hello())
-    assert report(tshark, timed_file(tshark, frames))["problems"] == []
+    assert report(tshark, timed_file(tshark, frames, chat(link.a, link.b, 60.2, 120)))["problems"] == []
     assert [each["kind"] for each in report(tshark, timed_file(tshark, frames, dies))["problems"]] == ["flex_algo"]
 
 

@@ -10,7 +10,7 @@ from corpus.wire import R1, R2, Origin, Sender, ip, lsa, opaque, tlv, u8, u32, v
 from dumps import dump_file
 from stories import Link, aged, changed, line, lsas_of, metrics_in, of_router, table_of
 from support import capture_file, report
-from timed import burst
+from timed import burst, chat
 
 encodings = pytest.mark.parametrize("encoding", ENCODINGS)
 
@@ -229,3 +229,16 @@ def test_a_prefix_on_the_lsa_of_another_router_has_a_caveat(tshark):
     stranger = lsa(0xA029, u32(0xA021, 0) + ip(R2) + route(6, "2001:db8:9::/48"), origin_of(9))
     [caveat] = table_in_dump(tshark, line(), "extended", v3(stranger))["caveats"]
     assert "192.0.2.9 attaches 2001:db8:9::/48 to an LSA of 192.0.2.2" in caveat
+
+
+@encodings
+def test_a_capture_of_a_running_network_gives_its_tables_a_caveat(tshark, encoding):
+    link = Link(encoding)
+    [caveat] = table_of(tshark, chat(link.a, link.b, 0, 60), link.flood(25, lsas_of(line(), encoding, 5)))["caveats"]
+    assert "has no whole database exchange" in caveat
+
+
+def test_a_router_that_its_dr_omits_is_still_attached_to_the_lan(tshark):
+    network = Topology().lan({2: 10, 1: 10}).stub(2, 2)
+    network.lans[0][2].remove(1)
+    assert metrics_in(table_for(tshark, network, "ospfv2")) == {"100.0.1.0/24": 10}

@@ -126,7 +126,7 @@ def fall_out(link, at=60):
 @encodings
 def test_two_captured_routers_that_lose_each_other_are_one_problem(tshark, encoding):
     link = Link(encoding)
-    assert found(tshark, link.meet(lsas_of(line(), encoding)), fall_out(link)) == unusable(2, encoding)
+    assert found(tshark, link.meet(lsas_of(line(10), encoding)), fall_out(link)) == unusable(2, encoding)
 
 
 @encodings
@@ -135,4 +135,11 @@ def test_a_change_that_the_capture_saw_only_begin_is_not_judged(tshark, encoding
     restart = of_router(2, changed(ring, Topology().link(1, 3).stub(2, 2), encoding))
     frames = link.meet(lsas_of(ring, encoding)) + link.flood(59, restart) + fall_out(link)
     assert found(tshark, frames) == []
-    assert "was changing when its captured adjacencies went down" in summary(tshark, frames)
+    assert "was not checked" in summary(tshark, frames)
+
+
+@encodings
+def test_the_summaries_that_a_captured_router_withdraws_are_named(tshark, encoding):
+    link, before = Link(encoding), line().summary(1, 9, 1)
+    frames = link.meet(lsas_of(before, encoding)) + link.flood(25, changed(before, line(), encoding))
+    assert report(tshark, timed_file(tshark, frames))["lost_prefixes"] == [prefix_text(9, encoding)]

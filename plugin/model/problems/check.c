@@ -26,22 +26,6 @@ void check_append(const check_t *check, wmem_array_t **array, const void *pointe
     wmem_array_append_one(*array, pointer);
 }
 
-static int64_t find_end_of_flooding(wmem_allocator_t *pool, const area_t *area)
-{
-    int64_t ended = 0;
-    const vertex_t **heard_on = wmem_alloc0_array(pool, const vertex_t *, wmem_array_get_count(area->vertices));
-    FOR_EACH (const edge_t, edge, area->edges) {
-        const vertex_t **other = &heard_on[edge->to->number];
-        if (!edge->from->is_captured)
-            continue;
-        if (edge->is_up && (edge->to->is_captured || (edge->to->key.is_network && *other && *other != edge->from)))
-            return 0;
-        *other = edge->is_up ? edge->from : *other;
-        ended = edge->down ? MAX(ended, edge->down->since->when) : ended;
-    }
-    return ended;
-}
-
 static area_check_t start_area(wmem_allocator_t *pool, const area_t *area)
 {
     area_check_t own = {.area = area,
@@ -49,8 +33,7 @@ static area_check_t start_area(wmem_allocator_t *pool, const area_t *area)
                         .partition_sets = vertex_sets_new(pool, area),
                         .partitions = wmem_alloc0_array(pool, partition_t, wmem_array_get_count(area->vertices)),
                         .related = vertex_sets_new(pool, area),
-                        .explained = vertex_sets_new(pool, area),
-                        .flooding_ended = find_end_of_flooding(pool, area)};
+                        .explained = vertex_sets_new(pool, area)};
     FOR_EACH_POINTER (const vertex_t, vertex, area->vertices) {
         own.partition_sets[vertex->number] = own.related[vertex->number] = own.explained[vertex->number] =
             vertex->component;
@@ -145,15 +128,6 @@ void check_leave_unjudged(const check_t *check, const char *format, ...)
     if (!check->list->unjudged)
         check->list->unjudged = wmem_strdup_vprintf(check->topology->coverage->pool, format, arguments);
     va_end(arguments);
-}
-
-bool check_was_changing(const check_t *check, const area_check_t *area, const instance_t *instance)
-{
-    if (!instance || !area->flooding_ended || instance_first(instance)->when < area->flooding_ended - IN_FLIGHT)
-        return false;
-    check_leave_unjudged(check, "area %s was changing when its captured adjacencies went down",
-                         dotted(check->pool, area->area->key));
-    return true;
 }
 
 problem_t *problem_new(const check_t *check, const area_t *area)

@@ -29,7 +29,6 @@ typedef struct {
     partition_t *partitions; /* by the set of their vertices */
     unsigned *related;       /* sets that any link has joined, even a one-way link */
     unsigned *explained;     /* sets that are connected, or would be but for a problem that was told */
-    int64_t flooding_ended;  /* when the last captured adjacency went down; 0 while one is up */
     bool has_mixed_encodings;
     bool lacks_backbone;     /* it is one of two areas of such a problem */
     const area_t *joined_to; /* the other, if this one has no other way out */
@@ -65,10 +64,6 @@ partition_t *partition_of(const check_t *check, const vertex_t *vertex);
 bool outlives_cut(const check_t *check, int64_t origination, int64_t cut_off_at);
 /* Whether a router that is not reached has flooded since it was cut off. */
 bool still_floods(const check_t *check, const vertex_t *router);
-
-/* Whether this instance, which may be NULL, came just as the capture ceased to see the area's flooding. What other
- * routers answered to it is then unknown, and the area is left unjudged. */
-bool check_was_changing(const check_t *check, const area_check_t *area, const instance_t *instance);
 
 /* Notes half a sentence on something that cannot be judged. */
 void check_leave_unjudged(const check_t *check, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -99,8 +99,7 @@ void find_one_way_links(check_t *check, area_check_t *area)
             if (edge->back || edge->down || edge_is_parallel(edge) || !other->lsas->lsa || other->lsas->malformed ||
                 other->has_stopped || wmem_map_contains(check->told_edges, edge))
                 continue;
-            if ((vertex->is_reached || (other->is_reached && still_floods(check, vertex))) &&
-                !check_was_changing(check, area, other->lsas->lsa->instance))
+            if (vertex->is_reached || (other->is_reached && still_floods(check, vertex)))
                 tell_one_way(check, area, edge);
         }
     }

@@ -195,11 +195,12 @@ static void note_unadvertised(const check_t *check)
 
 /* What the tables that have been read say of another router's. */
 typedef struct {
-    uint8_t exporters_read; /* a table of a router that exports nothing counts for two */
+    uint8_t tables_read;
     bool is_judged;
 } stand_in_t;
 
-/* Internal routers of one encoding that reach each other lack the same prefixes, but for those that they export. */
+/* Internal routers of one encoding that reach each other lack the same prefixes, but for those that they export.
+ * So two of their tables stand for all. */
 static bool is_internal(const check_t *check, const vertex_t *router, bool is_extended)
 {
     return !router->elsewhere && topology_router(check->topology, router->key.id)->vertices == router &&
@@ -216,7 +217,7 @@ static void read_table_of(const check_t *check, const vertex_t *router, stand_in
         FOR_EACH_POINTER (const node_t, node, tree->reached) {
             stand_in_t *other = &stand_ins[node->vertex->number];
             if (node->vertex->is_captured && is_internal(check, node->vertex, tree->is_extended))
-                *other = (stand_in_t){router->lsas->flags & ROUTER_FLAG_E && !other->exporters_read ? 1 : 2, is_judged};
+                *other = (stand_in_t){other->tables_read ? 2 : 1, is_judged};
         }
     }
     calculation_free(calculation);
@@ -229,7 +230,7 @@ static void read_tables_in(check_t *check, const area_t *area, wmem_tree_t *done
         if (!router->is_captured || !router->lsas->lsa || wmem_tree_lookup32(done, router->key.id))
             continue;
         wmem_tree_insert32(done, router->key.id, done);
-        if (stand_ins[router->number].exporters_read < 2) {
+        if (stand_ins[router->number].tables_read < 2) {
             check->has_all_tables = check->topology->size <= LARGEST_TOPOLOGY && budget_take_table(&check->query);
             if (!check->has_all_tables)
                 return;

@@ -246,7 +246,7 @@ void find_unusable_routes(check_t *check, area_check_t *area)
     wmem_array_t *groups = wmem_array_new(check->pool, sizeof(cause_group_t *));
     FOR_EACH_POINTER (const unusable_t, unusable, area->unusable) {
         const missing_t *missing = &unusable->missing;
-        if (is_explained(area, unusable) || check_was_changing(check, area, missing->cause->instance))
+        if (is_explained(area, unusable))
             continue;
         cause_group_t *group = group_of(check, by_cause, unusable);
         if (!group)

@@ -36,8 +36,8 @@ static void check_coverage(const calculation_t *calculation)
         if (own->is_whole && tree->area->has_captured_router && !tree->root->vertex->is_reached)
             add(calculation, "The captured routers do not reach this router in area %s, so its newer LSAs never came.",
                 dotted(calculation->pool, tree->key));
-        if (own->was_interrupted)
-            add(calculation, "Area %s %s, so its LSAs may have changed unseen.", dotted(calculation->pool, tree->key),
+        if (!own->is_whole && own->is_heard)
+            add(calculation, "Area %s %s, so LSAs may be missing or outdated.", dotted(calculation->pool, tree->key),
                 own->why_not_whole);
         const char *separation = coverage_separation_text(coverage, own);
         if (separation)

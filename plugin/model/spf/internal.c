@@ -81,7 +81,7 @@ static void add_intra_area(calculation_t *calculation, advert_t *advert)
         advert->cause = lack_of_router(calculation, advert);
     } else if (advert->lsa->identity->code == CODE_NETWORK && node->lsas->lsa != advert->lsa) {
         return; /* a later Network-LSA has replaced it */
-    } else if (own && own->down && tree->root->is_reached) {
+    } else if (own && !own->is_up && (own->down || own->from->is_captured) && tree->root->is_reached) {
         /* A router that has lost the DR is still attached to the LAN, whether or not it could flood that. */
         route = path_through(calculation, tree->root, ORIGIN_INTRA_AREA, own->metric);
         route_offer(calculation, advert, &route, compare_internal);
@@ -148,14 +148,16 @@ static void offer_summary(calculation_t *calculation, advert_t *advert, route_t 
         route_offer(calculation, advert, &route, compare_internal);
 }
 
-/* Whether a border router has a captured backbone in which it lists no link, or only links that are down or one-way. */
+/* Whether a border router has a captured backbone in which it reaches nobody, and lacks no LSA that would lead on. */
 static bool lacks_backbone_neighbor(const tree_t *backbone)
 {
     if (!backbone || !is_border_router(backbone))
         return false;
-    FOR_EACH_EDGE (edge, backbone->root->lsas)
-        if (edge->is_up || (!edge->down && !edge->to->lsas->lsa))
-            return false;
+    FOR_EACH_POINTER (const node_t, node, backbone->reached)
+        FOR_EACH_EDGE (edge, node->lsas)
+            if (edge->is_up ? !edge->to->key.is_network && edge->to != backbone->root->vertex
+                            : !edge->down && !edge->to->lsas->lsa)
+                return false;
     return true;
 }
 
@@ -232,7 +234,7 @@ void internal_routes_add(calculation_t *calculation)
 {
     calculation->boundary_paths = paths_new(calculation->pool);
     calculation->paths_within = parts_new(calculation->pool);
-    calculation->lacks_backbone_neighbor = lacks_backbone_neighbor(tree_find(calculation, BACKBONE));
+    calculation->lacks_backbone_neighbor = lacks_backbone_neighbor(tree_find(calculation->plain, BACKBONE));
     own_summaries_read(calculation);
     FOR_EACH_POINTER (const tree_t, tree, calculation->trees)
         FOR_EACH_POINTER (const node_t, node, tree->reached)

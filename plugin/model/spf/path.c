@@ -60,7 +60,7 @@ static void tell_all(const walk_t *walk, const table_t *table)
 {
     FOR_EACH_POINTER (const char, caveat, table->caveats)
         tell(walk, table->router, caveat);
-    if (!table->is_whole)
+    if (table->is_only_lsas)
         tell(walk, table->router, NO_EXCHANGE_TEXT);
 }
 

@@ -31,6 +31,7 @@ static void ask_coverage(calculation_t *calculation)
         const char *why = NULL;
         table->saw_exchange &= area->has_exchange;
         table->is_whole &= area->is_whole;
+        table->is_only_lsas |= !area->is_whole && !area->is_heard;
         table->is_thin |= !topology_names_all(topology, tree->area, LSAS_ALL) || coverage_has_lost_sight(area) ||
                           (tree->area->has_captured_router && !tree->root->vertex->is_reached);
         calculation->lacks_srv6 &=

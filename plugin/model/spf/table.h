@@ -117,9 +117,10 @@ typedef struct {
     uint32_t router;
     family_t family;
     encoding_t encoding;
-    bool saw_exchange;          /* in each of its areas */
-    bool is_whole;              /* every LSA of its areas has been named, so that none can be missing unnoticed */
-    bool is_thin;               /* the router may hold LSAs that the capture lacks */
+    bool saw_exchange; /* in each of its areas */
+    bool is_whole;     /* every LSA of its areas has been named, so that none can be missing unnoticed */
+    bool is_only_lsas; /* an area is not whole, and has no Hellos either. That gets NO_EXCHANGE_TEXT, but no caveat. */
+    bool is_thin;      /* the router may hold LSAs that the capture lacks */
     bool uses_legacy_externals; /* although some of its areas are extended */
     const char *doubt;          /* half a sentence on why it may not be the router's table, or NULL */
     wmem_array_t *routes;       /* of route_t pointers, by prefix */

@@ -227,7 +227,10 @@ static void find_down_members(const coverage_t *coverage, const vertex_t *lan, b
         if (edge->back && (is_heard_dr || (!witness && edge->to->is_captured)))
             witness = edge->back;
     }
-    FOR_EACH_EDGE (edge, members) {
+    for (edge_t *edge = members->edges; edge && edge < members->edges + members->edge_count; edge++) {
+        /* A DR that is cut off cannot flood that it has lost the others. */
+        if (!edge->back && witness && witness->from->key.id == designated)
+            edge->down = held_down(coverage, witness, edge->to->key.id);
         if (!edge->back || edge_is_parallel(edge))
             continue;
         const vertex_lsas_t *member = &edge->to->by_encoding[edge->back->lsa->is_extended];

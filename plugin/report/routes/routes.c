@@ -181,7 +181,7 @@ static void write_table(const report_t *report, const table_t *table)
 {
     put(report->sink, "\n%s, %s\n", named(report, report->pool, table, table->router), table_text(report->pool, table));
     write_caveats(report, table->caveats);
-    if (!table->is_whole)
+    if (table->is_only_lsas)
         put(report->sink, "  %s\n", NO_EXCHANGE_TEXT);
     if (wmem_array_get_count(table->routes) > 0)
         write_rows(report, table);
