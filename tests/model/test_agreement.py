@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""On random networks, healthy and damaged, the tables, paths, summary and graph say the same, and what NetworkX does."""
+"""On random networks, healthy and damaged, tables, paths, summary and graph say the same, and agree with NetworkX."""
 import copy
 import json
 import random

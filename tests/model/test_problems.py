@@ -219,8 +219,9 @@ def test_an_exchange_that_only_the_later_capture_has_makes_nothing_stale(tshark)
 
 
 @pytest.mark.parametrize("claimer, metric, is_own, expected", [
-    (3, 0, True, [("duplicate_address", [3, 4])]), (3, 0, False, []), (2, 10, True, [])],
-    ids=["both give it", "its router does not", "the far end of a link"])
+    (3, 0, True, [("duplicate_address", [3, 4])]), (3, 0, False, []), (2, 10, True, []),
+    (2, 1, True, [("duplicate_address", [2, 4])])],
+    ids=["both give it", "its router does not", "the far end of a link", "a neighbor's loopback"])
 def test_a_router_id_as_the_address_of_another_router(tshark, claimer, metric, is_own, expected):
     links = {1: [to(2, "10.0.1.1")], 2: [to(n, f"10.0.{n}.2") for n in (1, 3, 4)], 3: [to(2, "10.0.3.3")],
              4: [to(2, "10.0.4.4"), *[loopback(4)] * is_own]}
@@ -347,3 +348,43 @@ def test_a_router_stays_cut_off_after_its_lsas_have_aged_out(tshark, encoding):
     frames += link.flood(70, [aged(octets, step=1) for octets in of_router(1, lsas)])
     [problem] = report(tshark, timed_file(tshark, frames))["problems"]
     assert (problem["kind"], problem["frames"]) == ("unreachable_router", [sum(each.at < 25 for each in frames) + 1])
+
+
+@pytest.mark.parametrize("links", [{}, {3: 4, 4: 3}], ids=["down", "drained"])
+def test_the_ends_of_an_unnumbered_link_give_each_others_ids(tshark, links):
+    lsas = [v2_lsa(1, to(2, "10.0.1.1")), v2_lsa(2, *(to(n, f"10.0.{n}.2") for n in (1, 3, 4)))]
+    for own, far in ((3, 4), (4, 3)):
+        direct = [v2_router_link(1, router_id(far), "0.0.0.7", 0xFFFF)] * (own in links)
+        lsas.append(v2_lsa(own, to(2, f"10.0.{own}.9"), *direct, loopback(own), loopback(far, 10)))
+    assert problems(tshark, Link("ospfv2").meet(lsas)) == []
+
+
+def on_second_vlan(encoding, lsas):
+    """Routers 5 and 6 exchange the LSAs."""
+    link = Link(encoding)
+    link.a, link.b = (end._replace(number=end.number + 4) for end in (link.a, link.b))
+    return tagged(link.meet(lsas), 20)
+
+
+def test_two_networks_in_one_area_may_share_addresses_and_differ_in_encoding(tshark):
+    def pair(one, other):
+        return [v2_lsa(one, to(other, "10.0.0.1")), v2_lsa(other, to(one, "10.0.0.2"))]
+
+    assert problems(tshark, tagged(Link("ospfv2").meet(pair(1, 2)), 10), on_second_vlan("ospfv2", pair(5, 6))) == []
+    assert problems(tshark, tagged(Link("legacy").meet(lsas_of(line(), "legacy")), 10),
+                    on_second_vlan("extended", lsas_of(Topology().link(5, 6), "extended"))) == []
+
+
+@encodings
+def test_a_router_that_died_before_the_capture_loses_no_route_as_it_ages_out(tshark, encoding):
+    link, lsas = Link(encoding), lsas_of(line(10), encoding)
+    leftovers = [aged(octets, 3550) for octets in of_router(3, lsas_of(line(), encoding))]
+    frames = link.meet(lsas + leftovers, end=100) + link.flood(70, [aged(octets, step=1) for octets in lsas])
+    assert "lost_prefixes" not in report(tshark, timed_file(tshark, frames))
+
+
+@encodings
+def test_a_thin_capture_calls_a_prefix_withdrawn_and_not_lost(tshark, encoding):
+    *_, flushed = lsas_of(line().summary(3, 9, 1), encoding, step=4)
+    found = report(tshark, timed_file(tshark, Link(encoding).flood(25, [aged(flushed, 3600)])))
+    assert (found.get("lost_prefixes"), found["withdrawn_prefixes"]) == (None, [prefix_text(9, encoding)])

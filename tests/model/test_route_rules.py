@@ -184,7 +184,8 @@ def sid_of(router, text, index, area=0):
 
 
 def labels_in(table):
-    return {each["prefix"]: each["next_hops"][0].get("label") for each in table["routes"] if "/48" not in each["prefix"]}
+    return {each["prefix"]: each["next_hops"][0].get("label") for each in table["routes"]
+            if "/48" not in each["prefix"]}
 
 
 @pytest.mark.parametrize("third, fourth, winner", [

@@ -27,22 +27,31 @@ static bool is_address(const check_t *check, const vertex_t *router, uint32_t da
     return false;
 }
 
+/* A point-to-point link may stand for its neighbor's address, at the cost of the link and whatever the neighbor's state
+ * (RFC 2328 section 12.4.1.1). With borrowed loopback addresses, each end then gives the other's router ID. */
+static bool stands_for_link(const check_t *check, const vertex_t *router, const fact_t *stub)
+{
+    const vertex_t *neighbor = stub->metric ? graph_router(router->area, READ_U32(stub->prefix.octets)) : NULL;
+    if (!neighbor)
+        return false;
+    const edge_t *edge = graph_first_edge(router->lsas, neighbor);
+    prefix_t own = ipv4_host(router->key.id);
+    return (edge ? edge->metric == stub->metric || edge->metric == MAX_LINK_METRIC
+                 : topology_former_edge(check->topology, router, neighbor) != NULL) ||
+           wmem_map_contains(check->owners, &(owner_t){.key = {prefix_key(&own), neighbor->key.id}});
+}
+
 /* Whether a host route is its router's own address, as against an anycast prefix. In OSPFv3 the N-bit says so. A router
- * ID is an address that one router is meant to have. But a point-to-point link may stand for its neighbor's address,
- * at the link's metric (RFC 2328 section 12.4.1.1). */
+ * ID is an address that only one router is meant to have. */
 static bool is_own_host(const check_t *check, const vertex_t *router, const fact_t *fact)
 {
     if (fact->kind != FACT_PREFIX || fact->prefix.length != family_bits(fact->prefix.family) ||
         (fact->route.options & PREFIX_OPTION_AC))
         return false;
-    if (fact->is_local && (fact->route.options & PREFIX_OPTION_N))
-        return true;
     uint32_t id = READ_U32(fact->prefix.octets);
-    if (fact->prefix.family != FAMILY_IPV4 || !wmem_tree_lookup32(check->loopback_ids, id))
-        return false;
-    const vertex_t *neighbor = graph_router(router->area, id);
-    const edge_t *edge = neighbor ? graph_first_edge(router->lsas, neighbor) : NULL;
-    return !edge || !fact->metric || fact->metric != edge->metric;
+    return (fact->is_local && (fact->route.options & PREFIX_OPTION_N)) ||
+           (fact->prefix.family == FAMILY_IPV4 && wmem_tree_lookup32(check->loopback_ids, id) &&
+            (id == router->key.id || !stands_for_link(check, router, fact)));
 }
 
 static void add_owner(const check_t *check, const area_t *area, const prefix_t *host, const instance_t *lsa)
@@ -51,6 +60,12 @@ static void add_owner(const check_t *check, const area_t *area, const prefix_t *
     owner->first = owner->first ? owner->first : lsa;
     uint32_t router = instance_originator(lsa);
     if (router == instance_originator(owner->first) || router == owner->last_named)
+        return;
+    /* Two networks in one capture, such as VRFs, may share an area ID and their addresses. */
+    unsigned *related = check_area(check, area)->related;
+    if (instance_lsa(owner->first)->identity.area == area->key &&
+        vertex_set_of(related, graph_router(area, router)) !=
+            vertex_set_of(related, graph_router(area, instance_originator(owner->first))))
         return;
     uint32_t began = MAX(frame_of_content(owner->first), frame_of_content(lsa));
     if (!owner->problem) {
@@ -89,14 +104,16 @@ void find_duplicate_addresses(check_t *check, area_check_t *area)
         check->owners = owners_new(check->pool);
         check->loopback_ids = list_loopback_ids(check);
     }
+    FOR_EACH_LSA (lsa, area->area)
+        FOR_EACH_FACT_IF (fact, lsa, lsa->code == CODE_ROUTER && !lsa->is_malformed)
+            if (fact->kind == FACT_PREFIX)
+                owners_get(check->pool, check->owners,
+                           &(owner_t){.key = {prefix_key(&fact->prefix), lsa->identity->originator}});
     FOR_EACH_LSA (lsa, area->area) {
         const vertex_t *router = graph_router(area->area, lsa->identity->originator);
         if ((lsa->code != CODE_ROUTER && lsa->code != CODE_INTRA_AREA_PREFIX) || lsa->identity->scope != SCOPE_AREA ||
             lsa->is_malformed || !router->is_reached)
             continue;
-        FOR_EACH_FACT_IF (fact, lsa, lsa->code == CODE_ROUTER)
-            if (fact->kind == FACT_PREFIX)
-                owners_get(check->pool, check->owners, &(owner_t){.key = {prefix_key(&fact->prefix), router->key.id}});
         for (const fact_t *fact = lsa->facts; fact; fact = fact->next) {
             uint32_t type = fact->kind == FACT_V2_LINK ? fact->v2_link.type : 0;
             prefix_t host = type ? ipv4_host(fact->v2_link.data) : fact->prefix;

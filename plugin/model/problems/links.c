@@ -137,17 +137,32 @@ static bool has_only(const vertex_t *vertex, bool extended)
            !vertex->by_encoding[extended].malformed && !other->lsa && !other->malformed;
 }
 
+/* The routers of one encoding only, in the first component that has both kinds. Two networks in one capture may share
+ * an area ID, and each have an encoding of its own. */
+static wmem_array_t *list_mixed(const check_t *check, const area_t *area)
+{
+    wmem_array_t *routers = wmem_array_new(check->pool, sizeof(vertex_t *));
+    uint8_t *kinds = wmem_alloc0(check->pool, wmem_array_get_count(area->vertices));
+    const vertex_t *mixed = NULL;
+    FOR_EACH_POINTER (const vertex_t, vertex, area->vertices) {
+        kinds[vertex->component] |= (uint8_t)(has_only(vertex, false) | has_only(vertex, true) << 1);
+        mixed = !mixed && kinds[vertex->component] == 3 ? vertex : mixed;
+    }
+    FOR_EACH_POINTER (const vertex_t, vertex, area->vertices)
+        if (mixed && vertex->component == mixed->component && (has_only(vertex, false) || has_only(vertex, true)))
+            wmem_array_append(routers, &vertex, 1);
+    return routers;
+}
+
 void find_mixed_encodings(check_t *check, area_check_t *area)
 {
+    wmem_array_t *routers = list_mixed(check, area->area);
     unsigned counts[2] = {0, 0};
     uint32_t first_frames[2] = {UINT32_MAX, UINT32_MAX};
-    FOR_EACH_POINTER (const vertex_t, vertex, area->area->vertices) {
-        for (size_t extended = 0; extended < 2; extended++) {
-            if (has_only(vertex, extended)) {
-                counts[extended]++;
-                first_frames[extended] = MIN(first_frames[extended], frame_of_content(vertex->lsas->lsa->instance));
-            }
-        }
+    FOR_EACH_POINTER (const vertex_t, router, routers) {
+        const held_lsa_t *lsa = router->lsas->lsa;
+        counts[lsa->is_extended]++;
+        first_frames[lsa->is_extended] = MIN(first_frames[lsa->is_extended], frame_of_content(lsa->instance));
     }
     if (!counts[false] || !counts[true])
         return;
@@ -157,14 +172,14 @@ void find_mixed_encodings(check_t *check, area_check_t *area)
     problem_t *problem = problem_new(check, area->area);
     mentions_t fewer = {.count = 0};
     problem_show_in(problem, began);
-    FOR_EACH_POINTER (const vertex_t, vertex, area->area->vertices) {
+    FOR_EACH_POINTER (const vertex_t, vertex, routers) {
         if (has_only(vertex, extended)) {
             MENTION(&fewer, dotted(check->pool, vertex->key.id));
             problem_name(problem, vertex->key.id);
             problem_show_in(problem, MAX(began, instance_frame(vertex->lsas->lsa->instance)));
         }
     }
-    FOR_EACH_POINTER (const vertex_t, vertex, area->area->vertices)
+    FOR_EACH_POINTER (const vertex_t, vertex, routers)
         if (counts[false] == counts[true] && has_only(vertex, !extended))
             problem_name(problem, vertex->key.id);
     problem_tell(

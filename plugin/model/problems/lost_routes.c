@@ -170,13 +170,19 @@ static bool read_table(const check_t *check, const calculation_t *calculation, w
     FOR_EACH (const missing_t, missing, calculation->table.withdrawn) {
         const tree_t *tree = tree_of_lsa(calculation, missing->lsa);
         tree = tree ? tree : first_tree(calculation);
-        if (is_new(&reading, missing, tree->root->vertex))
-            note_lost(check, missing, graph_router(tree->area, missing->lsa->originator));
+        uint32_t id = missing->lsa->originator;
+        const vertex_t *owner = graph_router(tree->area, id);
+        /* The LSAs of a router that died before the capture go in time too, and never gave a route in it. */
+        bool was_dead = !reaches_router(calculation, id) &&
+                        (owner ? !partition_of(check, owner)->borders
+                               : missing->has_aged_out && !topology_router(check->topology, id)->summary_withdrawn);
+        if (!was_dead && is_new(&reading, missing, tree->root->vertex))
+            note_lost(check, missing, owner);
     }
     return (reading.proved_kinds | LSAS_OTHER) == LSAS_ALL;
 }
 
-/* Without tables, a prefix has lost its route if no captured LSA has it any more. */
+/* Without a whole area, it is only known that no captured LSA has a prefix any more. */
 static void note_unadvertised(const check_t *check)
 {
     wmem_map_t *advertised = noted_new(check->pool);
@@ -189,7 +195,7 @@ static void note_unadvertised(const check_t *check)
         bool is_shared = origin_of_code(legacy_code(former->key.lsa->identity.code)) == ORIGIN_INTRA_AREA &&
                          former->key.prefix.prefix.length < family_bits(former->key.prefix.prefix.family);
         if (!is_shared && !wmem_map_contains(advertised, &(noted_t){.key = {.prefix = former->key.prefix}}))
-            wmem_array_append_one(check->list->lost_prefixes, former->key.prefix.prefix);
+            wmem_array_append_one(check->list->withdrawn_prefixes, former->key.prefix.prefix);
     }
 }
 

@@ -43,7 +43,7 @@ static const frame_ref_t *loss_of(const check_t *check, const crossing_t *border
     if (border->former &&
         (!back || back->has_aged_out || border->former->went->packet_index < back->went->packet_index))
         return border->former->went;
-    return back ? back->went : instance_first(border->edge->lsa->instance);
+    return back ? back->went : instance_first(border->from->lsas->lsa->instance);
 }
 
 /* When routers that are reached last withdrew each prefix of their own. */

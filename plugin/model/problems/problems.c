@@ -130,7 +130,8 @@ problem_list_t problems_find_in(wmem_allocator_t *pool, wmem_array_t *topologies
     problem_list_t list = {.problems = wmem_array_new(pool, sizeof(problem_t *)),
                            .checked_areas = wmem_array_new(pool, sizeof(uint32_t)),
                            .checked_routers = wmem_array_new(pool, sizeof(uint32_t)),
-                           .lost_prefixes = wmem_array_new(pool, sizeof(prefix_t))};
+                           .lost_prefixes = wmem_array_new(pool, sizeof(prefix_t)),
+                           .withdrawn_prefixes = wmem_array_new(pool, sizeof(prefix_t))};
     unsigned counts[G_N_ELEMENTS(rules)] = {0};
     budget_t budget = budget_new();
     budget.facts /= 2; /* nobody asked for these tables, and every summary waits for them */
@@ -143,6 +144,7 @@ problem_list_t problems_find_in(wmem_allocator_t *pool, wmem_array_t *topologies
     list.checked_areas = sorted(pool, list.checked_areas, sizeof(uint32_t), compare_ids, UINT_MAX);
     list.checked_routers = sorted(pool, list.checked_routers, sizeof(uint32_t), compare_ids, UINT_MAX);
     list.lost_prefixes = sorted(pool, list.lost_prefixes, sizeof(prefix_t), compare_prefixes, UINT_MAX);
+    list.withdrawn_prefixes = sorted(pool, list.withdrawn_prefixes, sizeof(prefix_t), compare_prefixes, UINT_MAX);
     return list;
 }
 

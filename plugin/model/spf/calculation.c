@@ -38,9 +38,15 @@ tree_t *tree_of_lsa(const calculation_t *calculation, const lsa_identity_t *iden
     return identity->scope == SCOPE_AREA ? tree_find(calculation, identity->area) : NULL;
 }
 
+node_t *tree_lookup(const tree_t *tree, vertex_key_t key)
+{
+    const vertex_t *vertex = tree ? graph_vertex(tree->area, key) : NULL;
+    return vertex ? tree_node(tree, vertex) : NULL;
+}
+
 node_t *tree_router(const tree_t *tree, uint32_t id)
 {
-    return tree ? tree_node(tree, graph_router(tree->area, id)) : NULL;
+    return tree_lookup(tree, (vertex_key_t){.id = id});
 }
 
 router_route_t *router_route(const calculation_t *calculation, uint32_t router)

@@ -121,6 +121,7 @@ void calculation_free(calculation_t *calculation);
 /* These return NULL if there is none. */
 tree_t *tree_find(const calculation_t *calculation, uint32_t area);
 tree_t *tree_of_lsa(const calculation_t *calculation, const lsa_identity_t *identity);
+node_t *tree_lookup(const tree_t *tree, vertex_key_t key);
 node_t *tree_router(const tree_t *tree, uint32_t id);
 route_t *route_find(const calculation_t *calculation, const prefix_t *prefix);
 /* The route of the longest prefix that holds this one, among those up to that origin. */
@@ -152,7 +153,7 @@ const char *lsa_in_frame(const calculation_t *calculation, const held_lsa_t *lsa
 
 static inline node_t *tree_node(const tree_t *tree, const vertex_t *vertex)
 {
-    return vertex ? &tree->nodes[vertex->number] : NULL;
+    return &tree->nodes[vertex->number];
 }
 
 static inline tree_t *first_tree(const calculation_t *calculation)

@@ -38,7 +38,7 @@ static route_t path_through(const calculation_t *calculation, const node_t *node
 /* NULL for a locator of AS scope whose router is in none of the table's areas. */
 static node_t *node_of(const tree_t *tree, const advert_t *advert)
 {
-    return advert->origin == ORIGIN_INTRA_AREA ? tree_node(tree, graph_vertex(tree->area, advert_owner(advert)))
+    return advert->origin == ORIGIN_INTRA_AREA ? tree_lookup(tree, advert_owner(advert))
                                                : tree_router(tree, advert_originator(advert));
 }
 
@@ -183,7 +183,7 @@ static void add_summary(calculation_t *calculation, advert_t *advert)
                                             dotted(calculation->pool, tree->key)));
     else if (!advert_is_of_router(advert) && is_active_range(calculation, &advert->fact->prefix))
         advert->cause = cause_in_lsa(calculation, REASON_OWN_RANGE, advert->lsa, "equals an area range of this router");
-    if (!advert->cause)
+    if (router && !advert->cause)
         offer_summary(calculation, advert, path_through(calculation, router, ORIGIN_INTER_AREA, advert->metric));
 }
 

@@ -72,8 +72,7 @@ void own_summaries_read(calculation_t *calculation)
                                        lsa->identity->originator == calculation->table.router;
             if (origin == ORIGIN_INTRA_AREA)
                 note_source(calculation, has_length, tree,
-                            tree_node(tree, graph_vertex(tree->area, vertex_key_of_prefix(lsa->identity, reference))),
-                            fact->prefix);
+                            tree_lookup(tree, vertex_key_of_prefix(lsa->identity, reference)), fact->prefix);
         }
     }
 }

@@ -4,6 +4,16 @@
 #include "dissect/base/table.h"
 #include "model/problems/problems.h"
 
+static void put_prefixes(writer_t *writer, const char *name, wmem_array_t *prefixes)
+{
+    if (wmem_array_get_count(prefixes) == 0)
+        return;
+    begin_list(writer, name);
+    FOR_EACH (const prefix_t, prefix, prefixes)
+        put_text(writer, NULL, prefix_text(writer->pool, prefix));
+    end_list(writer);
+}
+
 void put_problems(writer_t *writer, const coverage_t *coverage)
 {
     problem_list_t list = problems_find(coverage);
@@ -29,10 +39,6 @@ void put_problems(writer_t *writer, const coverage_t *coverage)
     end_list(writer);
     if (list.left_out)
         put_number(writer, "problems_past_limit", list.left_out);
-    if (wmem_array_get_count(list.lost_prefixes) == 0)
-        return;
-    begin_list(writer, "lost_prefixes");
-    FOR_EACH (const prefix_t, prefix, list.lost_prefixes)
-        put_text(writer, NULL, prefix_text(writer->pool, prefix));
-    end_list(writer);
+    put_prefixes(writer, "lost_prefixes", list.lost_prefixes);
+    put_prefixes(writer, "withdrawn_prefixes", list.withdrawn_prefixes);
 }

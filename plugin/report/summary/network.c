@@ -72,13 +72,12 @@ static void write_problem(const report_t *report, const problem_t *problem)
     put(report->sink, "           Filter: %s\n", problem->filter);
 }
 
-static void write_lost_prefixes(const report_t *report, wmem_array_t *prefixes)
+static void write_prefixes(const report_t *report, wmem_array_t *prefixes, const char *of_one, const char *of_many)
 {
     unsigned count = wmem_array_get_count(prefixes);
     if (count == 0)
         return;
-    put(report->sink, "\n%u prefix%s during the capture:", count,
-        plurality(count, " lost its route", "es lost their routes"));
+    put(report->sink, "\n%u %s:", count, plurality(count, of_one, of_many));
     for (unsigned i = 0; i < MIN(count, PREFIXES_SHOWN); i++)
         put(report->sink, "%s%s%s", i ? "," : "", i % PREFIXES_IN_LINE ? " " : "\n  ",
             prefix_text(report->pool, wmem_array_index(prefixes, i)));
@@ -99,7 +98,11 @@ void write_problems(const report_t *report, const network_summary_t *summary)
     if (count > PROBLEMS_SHOWN)
         put(report->sink, "  %u more, which the JSON report has%s.\n", count + list->left_out - PROBLEMS_SHOWN,
             list->left_out ? wmem_strdup_printf(report->pool, " up to a limit of %d of each kind", PROBLEM_LIMIT) : "");
-    write_lost_prefixes(report, list->lost_prefixes);
+    write_prefixes(report, list->lost_prefixes, "prefix lost its route during the capture",
+                   "prefixes lost their routes during the capture");
+    write_prefixes(report, list->withdrawn_prefixes,
+                   "prefix was withdrawn, though an LSA that was not seen may have it too",
+                   "prefixes were withdrawn, though LSAs that were not seen may have them too");
 }
 
 void write_checked(const report_t *report, const network_summary_t *summary)
