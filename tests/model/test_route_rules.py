@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Bits, masks and preferences that change a route. Each rule has a twin in which it does not apply."""
 import pytest
+from corpus.flexible import DELAY, IGP, Attributes, FlexibleTopology, definition
 from corpus.lsas import (LOCATOR, e_intra, label_block, locator, prefix_range, prefix_sid, route, router_info,
                          v2_router, v2_router_link)
 from corpus.topologies import (ENCODINGS, FLAG_B, E, External, R, Topology, interface_address, origin_of, prefix_text,
@@ -243,3 +244,31 @@ def test_a_router_that_its_dr_omits_is_still_attached_to_the_lan(tshark):
     network = Topology().lan({2: 10, 1: 10}).stub(2, 2)
     network.lans[0][2].remove(1)
     assert metrics_in(table_for(tshark, network, "ospfv2")) == {"100.0.1.0/24": 10}
+
+
+@encodings
+@pytest.mark.parametrize("designated", [1, 4])
+def test_a_border_router_that_is_left_alone_on_its_backbone_lan(tshark, encoding, designated):
+    network = Topology().lan({designated: 10, 5 - designated: 10}).link(4, 5).link(1, 2, area=1)
+    network.summary(2, 9, 5, area=1).flags[1] = FLAG_B
+    del network.ends[0, 4][0]
+    network.lans = [lan for lan in network.lans if designated == 1]
+    assert metrics_in(table_in_dump(tshark, network, encoding))[prefix_text(9, encoding)] == 15
+
+
+def test_a_mapping_that_is_not_to_be_used_wins_no_collision(tshark):
+    mapping = e_intra(prefix_range("2001:db8::2/128", 1, tlv(4, u32(0x20000000, 7))), origin=origin_of(2, 8))
+    never = router_info(tlv(15, bytes(4)), origin=origin_of(2, 1))
+    frames = [*map(segment_routing, (1, 2, 3)), sid_of(3, "2001:db8::3/128", 7), v3(mapping)]
+    assert labels_in(table_in_dump(tshark, line(), "extended", *frames)) == {"2001:db8::3/128": None}
+    assert labels_in(table_in_dump(tshark, line(), "extended", *frames, v3(never))) == {"2001:db8::3/128": 16007}
+
+
+@pytest.mark.parametrize("metric_type, metrics", [(IGP, []), (DELAY, [6])])
+def test_an_unreachable_link_serves_an_algorithm_by_another_metric(tshark, metric_type, metrics):
+    network = FlexibleTopology().join(1, 2, 0xFFFF, Attributes(delay=5)).stub(2, 2)
+    network.define(1, definition(metric_type=metric_type))
+    for router in (1, 2):
+        network.define(router, tlv(2, u32(1 << 31)))
+    table = table_in_dump(tshark, network, "extended")
+    assert (table["routes"], [each["metric"] for each in table["algorithms"][0]["routes"]]) == ([], metrics)

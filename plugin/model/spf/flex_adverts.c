@@ -40,8 +40,7 @@ static void note_sid(calculation_t *calculation, const held_lsa_t *lsa, const fa
 {
     prefix_sid_t sid = prefix_sid_of(lsa->identity, fact, -LSA_HEADER_SIZE);
     bool is_mapped = fact_is_mapping(fact);
-    if (is_mapped &&
-        (!gives_sids(calculation, lsa->identity) || lsa->is_malformed || is_withheld(calculation, lsa, fact)))
+    if (is_mapped && (!gives_sids(calculation, lsa->identity) || lsa->is_malformed || is_withheld(calculation, &sid)))
         return;
     bool arrives =
         !lsa->is_malformed && (lsa->identity->scope == SCOPE_AS ? calculation->takes_externals

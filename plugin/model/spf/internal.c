@@ -149,14 +149,16 @@ static void offer_summary(calculation_t *calculation, advert_t *advert, route_t 
 }
 
 /* Whether a border router has a captured backbone in which it reaches nobody, and lacks no LSA that would lead on. */
-static bool lacks_backbone_neighbor(const tree_t *backbone)
+static bool lacks_backbone_neighbor(const calculation_t *plain)
 {
+    const tree_t *backbone = tree_find(plain, BACKBONE);
     if (!backbone || !is_border_router(backbone))
         return false;
     FOR_EACH_POINTER (const node_t, node, backbone->reached)
         FOR_EACH_EDGE (edge, node->lsas)
             if (edge->is_up ? !edge->to->key.is_network && edge->to != backbone->root->vertex
-                            : !edge->down && !edge->to->lsas->lsa)
+                            : !edge->down && !edge->to->lsas->lsa &&
+                                  !topology_names_all(plain->topology, backbone->area, LSAS_LINKS))
                 return false;
     return true;
 }
@@ -234,7 +236,7 @@ void internal_routes_add(calculation_t *calculation)
 {
     calculation->boundary_paths = paths_new(calculation->pool);
     calculation->paths_within = parts_new(calculation->pool);
-    calculation->lacks_backbone_neighbor = lacks_backbone_neighbor(tree_find(calculation->plain, BACKBONE));
+    calculation->lacks_backbone_neighbor = lacks_backbone_neighbor(calculation->plain);
     own_summaries_read(calculation);
     FOR_EACH_POINTER (const tree_t, tree, calculation->trees)
         FOR_EACH_POINTER (const node_t, node, tree->reached)

@@ -153,10 +153,10 @@ bool is_sid_of_table(const calculation_t *calculation, const fact_t *fact)
 }
 
 /* RFC 8661 section 3.2.3 */
-bool is_withheld(const calculation_t *calculation, const held_lsa_t *lsa, const fact_t *sid)
+bool is_withheld(const calculation_t *calculation, const prefix_sid_t *sid)
 {
-    const router_entry_t *router = topology_router(calculation->topology, lsa->identity->originator);
-    return (sid->sid.flags & PREFIX_SID_M) && router->preference_lsa && router->preference == 0;
+    const router_entry_t *router = topology_router(calculation->topology, sid->lsa->originator);
+    return sid->is_mapped && router->preference_lsa && router->preference == 0;
 }
 
 bool gives_sids(const calculation_t *calculation, const lsa_identity_t *identity)
@@ -164,13 +164,14 @@ bool gives_sids(const calculation_t *calculation, const lsa_identity_t *identity
     if (identity->scope == SCOPE_AS)
         return calculation->takes_externals && reaches_router(calculation->plain, identity->originator);
     const node_t *router = tree_router(tree_of_lsa(calculation->plain, identity), identity->originator);
-    return router && router->is_reached;
+    return router && (router->is_reached || tree_node(tree_of_lsa(calculation, identity), router->vertex)->is_reached);
 }
 
-static bool is_in_force(const void *context, const stored_lsa_t *lsa)
+static bool is_in_force(const void *context, const stored_lsa_t *lsa, const prefix_sid_t *sid)
 {
     const calculation_t *calculation = context;
-    return coverage_held(calculation->topology->coverage, lsa->current) && gives_sids(calculation, &lsa->identity);
+    return coverage_held(calculation->topology->coverage, lsa->current) && gives_sids(calculation, &lsa->identity) &&
+           !is_withheld(calculation, sid);
 }
 
 /* A prefix that loses its index to another gets no label (RFC 8660 section 2.6). */
@@ -178,15 +179,16 @@ static void offer(calculation_t *calculation, wmem_map_t *entries, const held_ls
 {
     prefix_sid_t sid = prefix_sid_of(lsa->identity, fact, -LSA_HEADER_SIZE);
     const router_entry_t *router = topology_router(calculation->topology, lsa->identity->originator);
+    if (is_withheld(calculation, &sid))
+        return;
     uint32_t left = sid_start(calculation, &sid, fact->size);
     do {
         const route_t *route = route_find(calculation, &sid.prefix);
         if (route && sid_is_used(calculation, &sid) &&
             !sid_conflicts_is_lost(search_of(calculation), &sid, is_in_force, calculation))
             enter(calculation, entries, route,
-                  (offered_sid_t){router->key, sid.value, sid.is_label, (fact->sid.flags & PREFIX_SID_M) != 0,
-                                  fits(entries, lsa, fact, route), fact->sid.flags,
-                                  router->preference_lsa ? router->preference : USUAL_PREFERENCE});
+                  (offered_sid_t){router->key, sid.value, sid.is_label, sid.is_mapped, fits(entries, lsa, fact, route),
+                                  fact->sid.flags, router->preference_lsa ? router->preference : USUAL_PREFERENCE});
     } while (sid_advance(calculation, &sid, &left));
 }
 
@@ -229,7 +231,7 @@ void labels_add(calculation_t *calculation)
     FOR_EACH_LSA (lsa, calculation->topology) {
         FOR_EACH_FACT_IF (fact, lsa, !lsa->is_malformed && gives_sids(calculation, lsa->identity)) {
             note_attachment(calculation, entries, lsa, fact);
-            if (is_sid_of_table(calculation, fact) && !is_withheld(calculation, lsa, fact))
+            if (is_sid_of_table(calculation, fact))
                 offer(calculation, entries, lsa, fact);
         }
     }

@@ -13,7 +13,7 @@ bool is_sid_of_table(const calculation_t *calculation, const fact_t *fact);
 /* Whether routers take SIDs from such an LSA: those of a router that is gone linger for up to an hour. */
 bool gives_sids(const calculation_t *calculation, const lsa_identity_t *identity);
 /* Whether the SID is that of a mapping server with preference 0. */
-bool is_withheld(const calculation_t *calculation, const held_lsa_t *lsa, const fact_t *sid);
+bool is_withheld(const calculation_t *calculation, const prefix_sid_t *sid);
 /* Whether no other LSA of its router makes routers ignore the SID. */
 bool sid_is_used(calculation_t *calculation, const prefix_sid_t *sid);
 

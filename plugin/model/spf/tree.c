@@ -7,7 +7,9 @@
 static bool is_open(const tree_t *tree, const edge_t *edge)
 {
     const node_t *next = tree_node(tree, edge->to);
-    return edge->is_up && !edge->is_infinite && next->lsas->lsa && !next->lsas->is_excluded && !next->is_pruned;
+    /* An infinite IGP metric may keep a link for the algorithms that go by another one. */
+    bool is_infinite = edge->is_infinite && (!tree->definition || tree->definition->metric_type == METRIC_IGP);
+    return edge->is_up && !is_infinite && next->lsas->lsa && !next->lsas->is_excluded && !next->is_pruned;
 }
 
 /* Searches from the root against the direction of the edges. An algorithm judges each direction by itself. */

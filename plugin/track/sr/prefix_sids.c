@@ -16,6 +16,7 @@ prefix_sid_t prefix_sid_of(const lsa_identity_t *identity, const fact_t *fact, i
                         .topology = fact->sid.topology,
                         .value = fact->sid.value,
                         .is_label = fact->sid.is_label,
+                        .is_mapped = (fact->sid.flags & PREFIX_SID_M) != 0,
                         .offset = (uint16_t)(fact->offset - start),
                         .length = (uint16_t)fact->length};
     if (fact->parent)

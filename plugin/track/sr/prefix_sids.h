@@ -14,6 +14,7 @@ typedef struct {
     uint8_t topology;
     uint32_t value;
     bool is_label;
+    bool is_mapped;  /* it has the M-flag of a mapping server */
     uint16_t offset; /* of the sub-TLV, within the LSA */
     uint16_t length;
 } prefix_sid_t;

@@ -73,7 +73,7 @@ static bool has_other_index(const claim_t *claim, const void *context)
 
 typedef struct {
     sid_test_t test;
-    lsa_test_t counts;
+    rival_test_t counts;
     const void *context;
 } collision_test_t;
 
@@ -88,11 +88,11 @@ static bool wins_collision(const claim_t *claim, const void *context)
     order = order ? order : other->topology - own->topology;
     order = order ? order : other->algorithm - own->algorithm;
     --*collision->test.search.credit;
-    return order < 0 && collision->counts(collision->context, claim->lsa) &&
+    return order < 0 && collision->counts(collision->context, claim->lsa, other) &&
            prefix_sid_is_used(collision->test.search, other);
 }
 
-bool sid_conflicts_is_lost(sid_search_t search, const prefix_sid_t *sid, lsa_test_t counts, const void *context)
+bool sid_conflicts_is_lost(sid_search_t search, const prefix_sid_t *sid, rival_test_t counts, const void *context)
 {
     subject_t subject = index_subject(sid);
     return !sid->is_label && claims_find(search.lsdb->claims, &subject, wins_collision,

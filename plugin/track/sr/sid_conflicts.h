@@ -9,8 +9,8 @@ void sid_conflicts_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *fact, in
 /* Judges the SIDs of the LSA's current instance. */
 void sid_conflicts_judge(sid_search_t search, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts);
 
-/* Whether another prefix wins the index of this SID, in an LSA that passes the test. */
-typedef bool (*lsa_test_t)(const void *context, const stored_lsa_t *lsa);
-bool sid_conflicts_is_lost(sid_search_t search, const prefix_sid_t *sid, lsa_test_t counts, const void *context);
+/* Whether another prefix wins the index of this SID, by a SID that passes the test. */
+typedef bool (*rival_test_t)(const void *context, const stored_lsa_t *lsa, const prefix_sid_t *rival);
+bool sid_conflicts_is_lost(sid_search_t search, const prefix_sid_t *sid, rival_test_t counts, const void *context);
 
 #endif
