@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/neighbor/requests.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "dissect/base/table.h"
@@ -59,8 +60,8 @@ static void note_obstacle(const visit_t *visit, requests_t *requests, const lsa_
     wmem_allocator_t *pool = visit->saved_experts.pool;
     if (!requests->obstacle)
         requests->obstacle = wmem_alloc(visit->table->pool, OBSTACLE_SIZE);
-    g_snprintf(requests->obstacle, OBSTACLE_SIZE, "it asks for the %s %s from %s%s", lsa->name,
-               dotted(pool, lsa->header.id), dotted(pool, lsa->header.originator), fate);
+    (void)snprintf(requests->obstacle, OBSTACLE_SIZE, "it asks for the %s %s from %s%s", lsa->name,
+                   dotted(pool, lsa->header.id), dotted(pool, lsa->header.originator), fate);
 }
 
 static int compare_requests(const void *left, const void *right)
