@@ -76,13 +76,15 @@ arrival_t account_judge(account_t *account, const packet_t *packet)
     arrival.uncertainty = arrival.likeness.offset ? arrival.likeness.offset + SECONDS(1) / 10 : 0;
     arrival.is_damaged = is_damaged(sender, message);
     bool is_news = arrival.likeness.grade < LIKELY_COPY && !arrival.is_damaged;
+    if (is_news)
+        gaps_find_hole(&link_account(account, sender->link)->gaps, &account->senders, sender, message, arrival.frame);
     if (is_news && packet->type == PACKET_HELLO)
         enter_hello(account, sender, message, arrival.frame);
 
     arrival.link = sender->link;
     link_account_t *on_link = link_account(account, arrival.link);
     if (is_news)
-        gaps_enter(&on_link->gaps, account->lsdb, message, arrival.frame);
+        gaps_follow_scopes(&on_link->gaps, account->lsdb, message, arrival.frame);
     arrival.unbroken_since = account_unbroken_since(account, arrival.link);
     arrival.is_link_mixed = link->is_mixed || on_link->joined_port;
     arrival.may_lack_tag = account->mirrors.has_stripped_tags && !link->tags[0];

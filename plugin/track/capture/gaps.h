@@ -6,8 +6,8 @@
 #ifndef OSPFEXT_TRACK_CAPTURE_GAPS_H
 #define OSPFEXT_TRACK_CAPTURE_GAPS_H
 
+#include "track/capture/senders.h"
 #include "track/lsdb/lsdb.h"
-#include "track/message.h"
 
 #define LONGEST_OUTAGE SECONDS(7200)
 /* Frames of several interfaces may be a little out of order. One that is further back is from another capture. */
@@ -24,14 +24,24 @@ typedef struct {
     frame_ref_t after;
 } pause_t;
 
+enum {
+    PAUSES_KEPT = 6,
+};
+
 typedef struct {
     frame_ref_t last_packet;
-    pause_t longest_pause; /* since the last Hello */
-    pause_t last_hole;     /* all zero if there was none */
+    pause_t pauses[PAUSES_KEPT]; /* each is longer than all that came after it */
+    unsigned pause_count;
+    pause_t last_hole; /* all zero if there was none */
     unsigned hole_count;
 } link_gaps_t;
 
-/* For each packet that has a message and is no copy. It also keeps the continuity of the packet's area and AS. */
-void gaps_enter(link_gaps_t *link, lsdb_t *lsdb, const message_t *message, frame_ref_t frame);
+/* These two are for each packet that has a message and is no copy. */
+
+/* Comes first, while `sender` still has its previous Hello. */
+void gaps_find_hole(link_gaps_t *link, const senders_t *senders, const link_sender_t *sender, const message_t *message,
+                    frame_ref_t frame);
+/* Keeps the continuity of the packet's area and AS. */
+void gaps_follow_scopes(const link_gaps_t *link, lsdb_t *lsdb, const message_t *message, frame_ref_t frame);
 
 #endif
