@@ -168,7 +168,7 @@ def test_a_window_folds_its_lines_and_its_button_filters_the_faults(tshark, star
     window = gui.choose("OSPF Summary")
     shown = gui.shows(window, problem["message"])
     assert max(map(len, shown.splitlines())) <= 70 and "-z" not in shown
-    gui.press(window, "alt+p")
+    gui.run("xdotool", "mousemove", "--window", window, "410", "425", "click", "1", "sleep", "1")
     gui.picture("button")
     gui.press(window, "Escape")
     gui.press(gui.main, "ctrl+slash", "ctrl+a", "ctrl+c")

@@ -85,7 +85,7 @@ static void add_button(listener_t *listener)
 {
     funnel_bt_t *button = g_new(funnel_bt_t, 1);
     *button = (funnel_bt_t){.tw = listener->target, .func = show_faults, .data = listener, .free_fcn = g_free};
-    funnel_get_funnel_ops()->add_button(listener->target, button, "Filter &problems and findings");
+    funnel_get_funnel_ops()->add_button(listener->target, button, "Filter problems and findings");
 }
 
 void window_open(const request_t *request)
