@@ -233,3 +233,24 @@ def test_times_past_2106(tshark):
     path = timed_file(tshark, shifted(frames, start))
     assert "Full   2106-02-07 06:28:26.010" in tshark.run("-q", "-r", path, "-t", "ud", "-z", "ospfext,neighbors")
     assert "jumps" not in tshark.run("-q", "-r", path, "-z", "ospfext,summary")
+
+
+@pytest.mark.parametrize("listed", [0, 1])
+def test_other_hellos_on_the_link_hide_no_hole(tshark, listed):
+    fast = [Router(2, number, hello_interval=1, dead_interval=4) for number in (1, 2)]
+    slow = Router(3, 1).hello(*[Router(3, 2)] * listed)
+    assert "1 hole: 25 s" in summary(tshark, chat(*fast, 0, 31), chat(*fast, 55.5, 90), burst(20, slow), burst(55, slow))
+
+
+@encodings
+def test_an_hour_is_not_whole_if_an_lsa_leads_to_a_router_that_never_showed(tshark, encoding):
+    link, lsas = Link(encoding), lsas_of(line(), encoding, 9)
+    near = of_router(1, lsas) + of_router(2, lsas)
+    assert not table_of(tshark, chat(link.a, link.b, 0, 3700), link.flood(2000, near))["whole"]
+
+
+@encodings
+def test_a_late_change_of_a_summary_leaves_the_links_checked(tshark, encoding):
+    link, networks = Link(encoding), [line().link(1, 3, back=None).summary(2, 9, metric) for metric in (1, 2)]
+    frames = link.meet(lsas_of(networks[0], encoding)) + link.flood(45, changed(*networks, encoding))
+    assert [each["kind"] for each in report(tshark, timed_file(tshark, frames))["problems"]] == ["one_way_link"]

@@ -4,6 +4,7 @@
 #include "dissect/base/table.h"
 #include "dissect/lsa/types.h"
 #include "model/coverage/separation.h"
+#include "model/coverage/unbroken_hours.h"
 #include "track/flooding/disputes.h"
 #include "track/lsdb/staleness.h"
 #include "track/mentions.h"
@@ -43,7 +44,10 @@ static area_coverage_t *coverage_entry(const coverage_t *coverage, uint32_t prot
     const flooding_scope_t *known = staleness_find_scope(
         coverage->lsdb, &(lsa_identity_t){.protocol_instance = protocol_instance, .scope = scope, .area = area});
     judge_wholeness(coverage, known, entry);
-    entry->is_settled = !known || entry->is_dump || ABS(coverage->timeline->end - known->last_change) >= TIME_TO_SETTLE;
+    for (unsigned kind = 0; known && !entry->is_dump && kind < LSA_KIND_COUNT; kind++)
+        if (ABS(coverage->timeline->end - known->last_change_by_kind[kind]) < TIME_TO_SETTLE)
+            entry->unsettled_kinds |= 1U << kind;
+    entry->is_settled = !entry->unsettled_kinds;
     return entry;
 }
 
@@ -74,25 +78,6 @@ const instance_t *coverage_held(const coverage_t *coverage, const instance_t *in
                : NULL;
 }
 
-static unsigned kind_of(const lsa_identity_t *identity)
-{
-    switch (legacy_code(identity->code)) {
-    case CODE_ROUTER:
-    case CODE_NETWORK:
-        return LSAS_LINKS;
-    case CODE_INTRA_AREA_PREFIX:
-        return LSAS_PREFIXES;
-    case CODE_INTER_AREA_PREFIX:
-    case CODE_INTER_AREA_ROUTER:
-        return LSAS_SUMMARIES;
-    case CODE_EXTERNAL:
-    case CODE_NSSA:
-        return LSAS_EXTERNALS;
-    default:
-        return LSAS_OTHER;
-    }
-}
-
 static void go_through_lsas(const coverage_t *coverage)
 {
     FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored) {
@@ -103,7 +88,7 @@ static void go_through_lsas(const coverage_t *coverage)
             area_coverage_t *area =
                 coverage_entry(coverage, identity->protocol_instance, identity->scope, identity->area);
             area->absent++;
-            area->absent_kinds |= kind_of(identity);
+            area->absent_kinds |= lsa_kind(identity);
         }
         if (legacy_code(identity->code) == CODE_ROUTER && disputes_go_on(lsa, coverage->timeline->end))
             coverage_list_router(
@@ -113,33 +98,14 @@ static void go_through_lsas(const coverage_t *coverage)
     }
 }
 
-/* An LSA that is not refreshed within an hour ages out (RFC 2328 section 14), unless it has the DoNotAge bit (RFC 1793
- * section 2.2). A router's own Router-LSA is refreshed too, so one of those proves that there was flooding. */
 static void note_unbroken_hours(const coverage_t *coverage)
 {
-    wmem_map_t *with_ageless = wmem_map_new(coverage->pool, g_direct_hash, g_direct_equal);
-    FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored)
-        if (lsa->current && (lsa->content->header.age & LSA_DO_NOT_AGE) && !instance_is_flush(lsa->current))
-            wmem_map_insert(with_ageless, GUINT_TO_POINTER(lsa->identity.protocol_instance), (void *)lsa);
-    FOR_EACH_POINTER (const stored_lsa_t, lsa, coverage->stored) {
-        const lsa_identity_t *identity = &lsa->identity;
-        if (legacy_code(identity->code) != CODE_ROUTER || !lsa->current ||
-            wmem_map_contains(with_ageless, GUINT_TO_POINTER(identity->protocol_instance)))
-            continue;
-        const lsa_identity_t scopes[] = {*identity, {identity->protocol_instance, .scope = SCOPE_AS}};
-        for (size_t i = 0; i < G_N_ELEMENTS(scopes); i++) {
-            const flooding_scope_t *scope = staleness_find_scope(coverage->lsdb, &scopes[i]);
-            const continuity_t *seen = scope ? &scope->continuity : NULL;
-            if (!seen || seen->since.packet_index < coverage->last_gap ||
-                seen->last_hello.when - seen->since.when < SECONDS(LSA_MAX_AGE) ||
-                instance_first(lsa->current)->packet_index < seen->since.packet_index)
-                break;
-            area_coverage_t *area =
-                coverage_entry(coverage, identity->protocol_instance, scopes[i].scope, scopes[i].area);
-            area->is_whole = true;
-            area->was_interrupted = false;
-            area->why_not_whole = NULL;
-        }
+    wmem_array_t *scopes = unbroken_hours_find(coverage->pool, coverage->lsdb, coverage->stored);
+    FOR_EACH (const lsa_identity_t, where, scopes) {
+        area_coverage_t *area = coverage_entry(coverage, where->protocol_instance, where->scope, where->area);
+        area->is_whole = true;
+        area->was_interrupted = false;
+        area->why_not_whole = NULL;
     }
 }
 
@@ -209,7 +175,7 @@ static bool has_uncaptured_link(const coverage_t *coverage, wmem_map_t *captured
         uint32_t type = fact_counts(fact) ? fact_link_type(fact) : 0;
         if (type != LINK_POINT_TO_POINT && type != LINK_TRANSIT && type != LINK_VIRTUAL)
             continue;
-        uint32_t name = fact->kind == FACT_LINK ? fact->link.interface_id : fact->v2_link.data;
+        uint32_t name = fact_link_interface(fact);
         others += !wmem_map_contains(captured, (uint32_t[]){lsa->protocol_instance, lsa->area, lsa->originator, name});
     }
     return others > unnumbered;
@@ -297,7 +263,7 @@ bool coverage_proves_absence_of(const coverage_t *coverage, uint32_t protocol_in
                          : !own->is_whole               ? own->why_not_whole
                          : coverage_has_lost_sight(own) ? LOST_SIGHT_TEXT
                          : (own->absent_kinds | as->absent_kinds) & kinds ? "has LSAs whose bodies were not captured"
-                         : !own->is_settled || (!as->is_settled && (kinds & (LSAS_EXTERNALS | LSAS_OTHER)))
+                         : (own->unsettled_kinds | as->unsettled_kinds) & kinds
                              ? "changed in the last 10 seconds of the capture"
                              : NULL;
     if (why)

@@ -5,6 +5,7 @@
 
 #include "model/coverage/down_links.h"
 #include "model/coverage/interfaces.h"
+#include "track/lsdb/staleness.h"
 
 #define LOST_SIGHT_TEXT "is no longer seen: its captured adjacencies are down or silent, and it floods on other links"
 
@@ -12,16 +13,6 @@
 #define CAPTURE_ADVICE                                                                                                 \
     "To see every LSA, capture while a router on the link restarts, capture for an hour, or import a router's "        \
     "database."
-
-/* Kinds of LSA, so that a rule can ask for just those that it reads. */
-enum {
-    LSAS_LINKS = 1 << 0,     /* Router-LSAs and Network-LSAs */
-    LSAS_PREFIXES = 1 << 1,  /* Intra-Area-Prefix-LSAs */
-    LSAS_SUMMARIES = 1 << 2, /* of prefixes and of AS boundary routers */
-    LSAS_EXTERNALS = 1 << 3, /* AS-External-LSAs and NSSA-LSAs */
-    LSAS_OTHER = 1 << 4,     /* opaque LSAs, Router Information, locators */
-    LSAS_ALL = (1 << 5) - 1,
-};
 
 /* An area, or the AS scope, of one protocol instance. */
 typedef struct {
@@ -31,7 +22,8 @@ typedef struct {
     const char *why_not_whole; /* half a sentence that follows "the area"; NULL if it is whole */
     bool was_interrupted; /* it is not whole because of a hole, cut updates or ESP, so what is held may be outdated */
     bool is_settled;      /* nothing has changed for ten seconds at the end */
-    bool is_heard;        /* the Hellos of some interface go on to the end */
+    unsigned unsettled_kinds; /* of the LSAs that have changed in that time */
+    bool is_heard;            /* the Hellos of some interface go on to the end */
     bool has_silent_virtual_link;
     bool has_adjacency;        /* on a captured link at the end, so that its flooding still shows */
     bool has_uncaptured_links; /* at a router that is still heard; looked for only if it has no adjacency */

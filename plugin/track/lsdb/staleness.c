@@ -23,10 +23,29 @@ const flooding_scope_t *staleness_find_scope(const lsdb_t *lsdb, const lsa_ident
     return wmem_map_lookup(lsdb->scopes, where);
 }
 
+unsigned lsa_kind(const lsa_identity_t *identity)
+{
+    switch (legacy_code(identity->code)) {
+    case CODE_ROUTER:
+    case CODE_NETWORK:
+        return LSAS_LINKS;
+    case CODE_INTRA_AREA_PREFIX:
+        return LSAS_PREFIXES;
+    case CODE_INTER_AREA_PREFIX:
+    case CODE_INTER_AREA_ROUTER:
+        return LSAS_SUMMARIES;
+    case CODE_EXTERNAL:
+    case CODE_NSSA:
+        return LSAS_EXTERNALS;
+    default:
+        return LSAS_OTHER;
+    }
+}
+
 void staleness_note_change(lsdb_t *lsdb, const lsa_identity_t *where, const packet_record_t *record)
 {
     flooding_scope_t *scope = staleness_scope(lsdb, where);
-    scope->last_change = record->frame.when;
+    scope->last_change = scope->last_change_by_kind[g_bit_nth_lsf(lsa_kind(where), -1)] = record->frame.when;
     if (scope->links[0] != record->attributes.link) {
         scope->links[1] = scope->links[0];
         scope->links[0] = record->attributes.link;

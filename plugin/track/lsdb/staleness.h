@@ -7,6 +7,20 @@
 
 #define TIME_TO_FLOOD SECONDS(10)
 
+/* Kinds of LSA, so that a rule can ask for just those that it reads. */
+enum {
+    LSAS_LINKS = 1 << 0,     /* Router-LSAs and Network-LSAs */
+    LSAS_PREFIXES = 1 << 1,  /* Intra-Area-Prefix-LSAs */
+    LSAS_SUMMARIES = 1 << 2, /* of prefixes and of AS boundary routers */
+    LSAS_EXTERNALS = 1 << 3, /* AS-External-LSAs and NSSA-LSAs */
+    LSAS_OTHER = 1 << 4,     /* opaque LSAs, Router Information, locators */
+    LSA_KIND_COUNT = 5,
+    LSAS_ALL = (1 << LSA_KIND_COUNT) - 1,
+};
+
+/* One of those bits. */
+unsigned lsa_kind(const lsa_identity_t *identity);
+
 /* Groups of LSAs that an exchange may leave out although routers hold them. */
 typedef enum {
     LISTING_OTHER,
@@ -38,6 +52,7 @@ typedef struct {
     uint32_t first_end; /* the packet index at which the first whole exchange since the last gap or hole ended */
     uint32_t links[2];  /* the last two links on which an LSA changed */
     int64_t last_change;
+    int64_t last_change_by_kind[LSA_KIND_COUNT]; /* in the order of their bits */
     continuity_t continuity;
     bool is_dump; /* a router's whole database was imported */
 } flooding_scope_t;
