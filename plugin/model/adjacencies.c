@@ -37,7 +37,7 @@ static int compare_neighbors(const void *left, const void *right)
 static bool is_heard(const segment_t *segment)
 {
     const interface_t *interface = segment->interfaces;
-    while (interface_is_stray(interface))
+    while (interface_is_on_other_link(interface))
         interface = interface->older;
     return interface != NULL;
 }
@@ -56,7 +56,7 @@ wmem_array_t *list_interfaces(wmem_allocator_t *pool, const segment_t *segment)
 {
     wmem_array_t *list = wmem_array_new(pool, sizeof(interface_t *));
     for (const interface_t *interface = segment->interfaces; interface; interface = interface->older)
-        if (!interface_is_stray(interface))
+        if (!interface_is_on_other_link(interface))
             wmem_array_append(list, &interface, 1);
     wmem_array_sort(list, compare_interfaces);
     return list;
@@ -78,33 +78,33 @@ bool neighbor_has_finding(const neighbor_t *neighbor, finding_t finding)
            finding_set_has(&neighbor->key.to->findings, finding);
 }
 
-const char *pair_state_text(pair_state_t state)
+const char *adjacency_state_text(adjacency_state_t state)
 {
     static const char *const texts[] = {"Down",   "Init", "ExStart", "Exchange",       "Loading",
                                         "silent", "Full", "2-Way",   "at least 2-Way", "not known"};
     return texts[state];
 }
 
-/* A pair is as far as the end that is known to be behind. */
-static pair_state_t state_of_pair(const pair_t *pair)
+/* The lower of the two ends' states, leaving out one that is only a lower bound. */
+static adjacency_state_t state_of_pair(const adjacency_t *pair)
 {
-    static const pair_state_t by_state[] = {
-        [STATE_DOWN] = PAIR_DOWN,       [STATE_INIT] = PAIR_INIT,         [STATE_TWO_WAY] = PAIR_TWO_WAY,
-        [STATE_EXSTART] = PAIR_EXSTART, [STATE_EXCHANGE] = PAIR_EXCHANGE, [STATE_LOADING] = PAIR_LOADING,
-        [STATE_FULL] = PAIR_FULL};
+    static const adjacency_state_t by_state[] = {
+        [STATE_DOWN] = ADJACENCY_DOWN,       [STATE_INIT] = ADJACENCY_INIT,         [STATE_TWO_WAY] = ADJACENCY_TWO_WAY,
+        [STATE_EXSTART] = ADJACENCY_EXSTART, [STATE_EXCHANGE] = ADJACENCY_EXCHANGE, [STATE_LOADING] = ADJACENCY_LOADING,
+        [STATE_FULL] = ADJACENCY_FULL};
     const held_state_t *held = pair->held;
-    pair_state_t worst = PAIR_NOT_KNOWN;
+    adjacency_state_t worst = ADJACENCY_NOT_KNOWN;
     for (size_t i = 0; i < 2; i++)
         worst = held[i].at_least ? worst : MIN(worst, by_state[held[i].state]);
-    if (worst == PAIR_DOWN && (held[0].state == STATE_INIT || held[1].state == STATE_INIT))
-        return PAIR_INIT;
-    if (worst < PAIR_SILENT)
+    if (worst == ADJACENCY_DOWN && (held[0].state == STATE_INIT || held[1].state == STATE_INIT))
+        return ADJACENCY_INIT;
+    if (worst < ADJACENCY_SILENT)
         return worst;
     if (pair->silent_since[0] && pair->silent_since[1])
-        return PAIR_SILENT;
+        return ADJACENCY_SILENT;
     if (!held[0].at_least && !held[1].at_least)
         return by_state[MIN(held[0].state, held[1].state)];
-    return MAX(held[0].state, held[1].state) >= STATE_TWO_WAY ? PAIR_AT_LEAST_TWO_WAY : PAIR_NOT_KNOWN;
+    return MAX(held[0].state, held[1].state) >= STATE_TWO_WAY ? ADJACENCY_AT_LEAST_TWO_WAY : ADJACENCY_NOT_KNOWN;
 }
 
 static bool has_warning(const neighbor_t *neighbor)
@@ -115,23 +115,23 @@ static bool has_warning(const neighbor_t *neighbor)
     return false;
 }
 
-int compare_pairs(const void *left, const void *right)
+int compare_adjacencies(const void *left, const void *right)
 {
-    const pair_t *a = left;
-    const pair_t *b = right;
+    const adjacency_t *a = left;
+    const adjacency_t *b = right;
     int order = compare_words((uint32_t[]){a->state, !a->has_warning}, (uint32_t[]){b->state, !b->has_warning}, 2);
     order = order ? order : compare_neighbors(&a->ends[0], &b->ends[0]);
     return order ? order : link_compare(a->ends[0]->key.from->segment->link, b->ends[0]->key.from->segment->link);
 }
 
-wmem_array_t *list_pairs(wmem_allocator_t *pool, const neighbor_table_t *neighbor_table, const timeline_t *timeline,
-                         const segment_t *segment)
+wmem_array_t *list_adjacencies(wmem_allocator_t *pool, const neighbor_table_t *neighbor_table,
+                               const timeline_t *timeline, const segment_t *segment)
 {
-    wmem_array_t *list = wmem_array_new(pool, sizeof(pair_t));
+    wmem_array_t *list = wmem_array_new(pool, sizeof(adjacency_t));
     for (const neighbor_t *neighbor = segment->neighbors; neighbor; neighbor = neighbor->next) {
         if (compare_routers(neighbor->key.from, neighbor->key.to) > 0 || !neighbor_is_real(neighbor))
             continue;
-        pair_t pair = {.ends = {neighbor, neighbor->reverse}, .has_warning = has_warning(neighbor)};
+        adjacency_t pair = {.ends = {neighbor, neighbor->reverse}, .has_warning = has_warning(neighbor)};
         for (size_t i = 0; i < 2; i++) {
             pair.held[i] = neighbor_final_state(neighbor_table, pair.ends[i]);
             pair.silent_since[i] = silent_since(neighbor_table, timeline, pair.ends[i]);
@@ -139,6 +139,6 @@ wmem_array_t *list_pairs(wmem_allocator_t *pool, const neighbor_table_t *neighbo
         pair.state = state_of_pair(&pair);
         wmem_array_append_one(list, pair);
     }
-    wmem_array_sort(list, compare_pairs);
+    wmem_array_sort(list, compare_adjacencies);
     return list;
 }

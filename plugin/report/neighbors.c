@@ -31,35 +31,34 @@ static const char *when_text(const report_t *report, wmem_allocator_t *pool, con
                               frame->frame);
 }
 
-static void add_remark(wmem_strbuf_t *remarks, const char *text)
+static void add_note(wmem_strbuf_t *notes, const char *text)
 {
-    wmem_strbuf_append_printf(remarks, "%s%s", wmem_strbuf_get_len(remarks) ? "; " : "", text);
+    wmem_strbuf_append_printf(notes, "%s%s", wmem_strbuf_get_len(notes) ? "; " : "", text);
 }
 
 /* What the one word for its state leaves out. */
-static const char *remarks_on(wmem_allocator_t *pool, const pair_t *pair)
+static const char *notes_on(wmem_allocator_t *pool, const adjacency_t *pair)
 {
-    wmem_strbuf_t *remarks = wmem_strbuf_new(pool, "");
+    wmem_strbuf_t *notes = wmem_strbuf_new(pool, "");
     for (finding_t finding = 0; finding < FINDING_COUNT; finding++)
         if (neighbor_has_finding(pair->ends[0], finding))
-            add_remark(remarks, finding_name(finding));
+            add_note(notes, finding_name(finding));
     for (size_t i = 0; i < 2; i++) {
         const held_state_t *held = &pair->held[i];
         const char *router = dotted(pool, pair->ends[i]->key.from->key.id);
         if (pair->silent_since[i])
-            add_remark(remarks,
-                       wmem_strdup_printf(pool, "%s silent since frame %u", router, pair->silent_since[i]->frame));
-        else if (!held->at_least && strcmp(state_name(held->state), pair_state_text(pair->state)) != 0)
-            add_remark(remarks, wmem_strdup_printf(pool, "%s at %s", state_name(held->state), router));
+            add_note(notes, wmem_strdup_printf(pool, "%s silent since frame %u", router, pair->silent_since[i]->frame));
+        else if (!held->at_least && strcmp(state_name(held->state), adjacency_state_text(pair->state)) != 0)
+            add_note(notes, wmem_strdup_printf(pool, "%s at %s", state_name(held->state), router));
     }
-    return wmem_strbuf_get_str(remarks);
+    return wmem_strbuf_get_str(notes);
 }
 
 /* The last change at either end. A state that is only a lower bound may be much older than the packet that shows it. */
-static const frame_ref_t *pair_since(const pair_t *pair)
+static const frame_ref_t *pair_since(const adjacency_t *pair)
 {
     const frame_ref_t *since = NULL;
-    for (size_t i = 0; i < 2 && pair->state <= PAIR_TWO_WAY && pair->state != PAIR_SILENT; i++) {
+    for (size_t i = 0; i < 2 && pair->state <= ADJACENCY_TWO_WAY && pair->state != ADJACENCY_SILENT; i++) {
         const frame_ref_t *own = machine_since(&pair->ends[i]->machine);
         since = own && (!since || own->packet_index > since->packet_index) ? own : since;
     }
@@ -69,22 +68,22 @@ static const frame_ref_t *pair_since(const pair_t *pair)
 static void write_pairs(const report_t *report, wmem_array_t *pairs)
 {
     static const char *const headings[COLUMN_LIMIT] = {"Router", "Neighbor", "State", "Area", "Seen since", "Remarks"};
-    const pair_t *first = wmem_array_get_raw(pairs);
+    const adjacency_t *first = wmem_array_get_raw(pairs);
     bool has_several_areas = false;
-    FOR_EACH (const pair_t, pair, pairs)
+    FOR_EACH (const adjacency_t, pair, pairs)
         has_several_areas |= pair->ends[0]->key.from->key.area != first->ends[0]->key.from->key.area ||
                              INSTANCE_ID_OF(pair->ends[0]->key.from->key.protocol_instance);
     columns_t columns = columns_start(report->sink, headings);
-    FOR_EACH (const pair_t, pair, pairs) {
+    FOR_EACH (const adjacency_t, pair, pairs) {
         wmem_allocator_t *pool = columns.pool;
         const router_t *router = pair->ends[0]->key.from;
         const frame_ref_t *since = pair_since(pair);
         COLUMNS_ADD(&columns, named(report, pool, router), named(report, pool, pair->ends[0]->key.to),
-                    pair_state_text(pair->state),
+                    adjacency_state_text(pair->state),
                     has_several_areas
                         ? wmem_strconcat(pool, dotted(pool, router->key.area), instance_cell(pool, &router->key), NULL)
                         : NULL,
-                    since ? when_text(report, pool, since) : NULL, remarks_on(pool, pair));
+                    since ? when_text(report, pool, since) : NULL, notes_on(pool, pair));
         columns_may_break(&columns);
     }
     columns_end(&columns);
@@ -108,20 +107,20 @@ static void add_interface(const report_t *report, columns_t *columns, const inte
     const router_t *router = interface->router;
     bool has_hello = interface->last_hello.packet_index != 0;
     bool is_regular = !has_hello || strcmp(area_type_name(hello), "regular") == 0;
-    wmem_strbuf_t *remarks = wmem_strbuf_new(pool, "");
+    wmem_strbuf_t *notes = wmem_strbuf_new(pool, "");
     if (!has_hello)
-        add_remark(remarks, "no Hello");
+        add_note(notes, "no Hello");
     if (finding_set_has(&router->findings, NEIGHBOR_DUPLICATE_ID))
-        add_remark(remarks, "duplicate router ID");
+        add_note(notes, "duplicate router ID");
     if (finding_set_has(&router->findings, NEIGHBOR_DUPLICATE_ADDRESS))
-        add_remark(remarks, "duplicate address");
+        add_note(notes, "duplicate address");
     COLUMNS_ADD(columns, named(report, pool, router), address_text(pool, &interface->address),
                 wmem_strdup_printf(pool, "%s%s%s%s", dotted(pool, router->key.area), is_regular ? "" : " ",
                                    is_regular ? "" : area_type_name(hello), instance_cell(pool, &router->key)),
                 has_hello ? wmem_strdup_printf(pool, "%u/%u s", hello->hello_interval, hello->dead_interval) : NULL,
                 interface->mtu ? wmem_strdup_printf(pool, "%u", interface->mtu) : NULL,
                 has_hello ? wmem_strdup_printf(pool, "%u", hello->priority) : NULL, role_of(pool, interface),
-                wmem_strbuf_get_str(remarks));
+                wmem_strbuf_get_str(notes));
 }
 
 static void write_interfaces(const report_t *report, const segment_t *segment)
@@ -153,9 +152,9 @@ static void write_transitions(const report_t *report, const neighbor_t *neighbor
     columns_end(&columns);
 }
 
-static bool has_a_story(const pair_t *pair)
+static bool has_a_story(const adjacency_t *pair)
 {
-    return pair_is_bad(pair) || pair->has_warning || finding_set_has(&pair->ends[0]->findings, NEIGHBOR_RESTARTED);
+    return adjacency_is_bad(pair) || pair->has_warning || finding_set_has(&pair->ends[0]->findings, NEIGHBOR_RESTARTED);
 }
 
 static void write_segment(const report_t *report, const segment_t *segment)
@@ -163,7 +162,8 @@ static void write_segment(const report_t *report, const segment_t *segment)
     const collection_t *collection = report->collection;
     put(report->sink, "\nOSPFv%u on %s%s\n", segment->key[1], link_text(report->pool, segment->link),
         segment->is_mixed ? ", which may be several links" : "");
-    wmem_array_t *pairs = list_pairs(report->pool, collection->network->neighbor_table, &collection->timeline, segment);
+    wmem_array_t *pairs =
+        list_adjacencies(report->pool, collection->network->neighbor_table, &collection->timeline, segment);
     if (wmem_array_get_count(pairs))
         write_pairs(report, pairs);
     else
@@ -171,7 +171,7 @@ static void write_segment(const report_t *report, const segment_t *segment)
     put(report->sink, "\n");
     write_interfaces(report, segment);
     unsigned told = 0;
-    FOR_EACH (const pair_t, pair, pairs) {
+    FOR_EACH (const adjacency_t, pair, pairs) {
         if (has_a_story(pair) && told++ < HISTORIES_SHOWN) {
             write_transitions(report, pair->ends[0]);
             write_transitions(report, pair->ends[1]);

@@ -115,7 +115,8 @@ static bool file_has(const packet_info *pinfo, const frame_ref_t *ref)
 uint32_t journal_frame(const packet_info *pinfo, const frame_ref_t *ref)
 {
     fate_t fate = AT(fates, ref->packet_index - 1);
-    /* The journal does not see a frame of another protocol take the number, or the file end. */
+    /* If a read filter dropped the frame, its number may have gone to a frame without OSPF, which the journal never
+     * sees. So the frame's time is checked. */
     if (fate == FATE_UNKNOWN && PINFO_FD_VISITED(pinfo) && pinfo->fd->has_ts &&
         nstime_is_zero(&pinfo->fd->shift_offset) && !file_has(pinfo, ref))
         return 0;

@@ -44,11 +44,11 @@ typedef struct {
     int length; /* as the header gives it */
 } view_t;
 
-static uint32_t number_at(const view_t *view, octet_range_t span)
+static uint32_t number_at(const view_t *view, octet_range_t range)
 {
     uint32_t value = 0;
-    for (int i = 0; i < span.length; i++)
-        value = value << 8 | view->octets[span.offset + i];
+    for (int i = 0; i < range.length; i++)
+        value = value << 8 | view->octets[range.offset + i];
     return value;
 }
 
@@ -141,8 +141,8 @@ static uint32_t fingerprint_lsas(const lsa_t *lsa)
     return (uint32_t)(hash >> 32);
 }
 
-/* The head has the checksum, and the tail any digest. That checksum alone tells few updates apart, as the checksums of
- * their LSAs cancel most of it. */
+/* Hashes the packet's first and last octets, its destination and its LSAs. The packet checksum alone tells few updates
+ * apart, as the checksums of their LSAs cancel most of it. */
 static uint32_t fingerprint(const packet_t *packet, const view_t *view)
 {
     uint32_t words[(FINGERPRINTED_HEAD + FINGERPRINTED_TAIL) / 4 + 2] = {0};

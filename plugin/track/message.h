@@ -15,7 +15,7 @@ enum {
     DESCRIPTION_RESYNC = 0x08, /* out of band, so the adjacency stays */
 };
 
-/* The places of the fields that findings lie on, in one version of OSPF. */
+/* The ranges of the fields that findings point to, in one version of OSPF. */
 typedef struct {
     octet_range_t router, area, instance;
     octet_range_t mask, hello_interval, dead_interval, options, priority, designated, first_neighbor;
@@ -65,18 +65,18 @@ typedef struct observation {
 /* NULL if the packet is too short, or of no known type. */
 message_t *message_read(const packet_t *packet, const authentication_t *authentication);
 
-static inline uint32_t message_neighbor(const message_t *message, unsigned place)
+static inline uint32_t message_neighbor(const message_t *message, unsigned position)
 {
-    return READ_U32(message->neighbors + (size_t)4 * place);
+    return READ_U32(message->neighbors + (size_t)4 * position);
 }
 
-/* The place of a router ID in a Hello's list, or the length of the list. */
+/* The position of a router ID in a Hello's list, or the length of the list. */
 static inline unsigned message_find_neighbor(const message_t *message, uint32_t id)
 {
-    unsigned place = 0;
-    while (place < message->neighbor_count && message_neighbor(message, place) != id)
-        place++;
-    return place;
+    unsigned position = 0;
+    while (position < message->neighbor_count && message_neighbor(message, position) != id)
+        position++;
+    return position;
 }
 
 static inline bool message_lists(const message_t *message, uint32_t id)

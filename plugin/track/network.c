@@ -39,7 +39,7 @@ const void *network_enter(network_t *network, const packet_t *packet)
                                           .likeness = (uint16_t)arrival.likeness.grade,
                                           .is_to_many =
                                               packet->type == PACKET_UPDATE &&
-                                              neighbors_hear_together(network->neighbor_table, packet, arrival.link)};
+                                              is_multicast_to_several(network->neighbor_table, packet, arrival.link)};
         record = record_add(network->lsdb->archive, packet, arrival.frame, attributes);
         analysis_enter(network->lsdb, packet, &record);
         if (packet_is_dump(packet))

@@ -11,7 +11,7 @@ void track_handoff(void);
 
 /* Starts over in a fresh file scope. */
 void track_start_file(void);
-/* That of the open file, or NULL. */
+/* The network of the open file, or NULL. */
 const network_t *track_network(void);
 
 /* Changes whenever the state starts over. */

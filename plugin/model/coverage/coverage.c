@@ -151,8 +151,9 @@ static void note_adjacencies(const coverage_t *coverage)
         for (const neighbor_t *neighbor = segment->neighbors; neighbor; neighbor = neighbor->next) {
             held_state_t held = neighbor_final_state(coverage->neighbor_table, neighbor);
             const router_key_t *key = &neighbor->key.from->key;
-            if (neighbor->lister && (held.state >= STATE_EXCHANGE || (held.at_least && held.state > STATE_DOWN)) &&
-                !interface_is_silent(coverage->neighbor_table, coverage->timeline, neighbor->lister))
+            if (neighbor->listing_interface &&
+                (held.state >= STATE_EXCHANGE || (held.at_least && held.state > STATE_DOWN)) &&
+                !interface_is_silent(coverage->neighbor_table, coverage->timeline, neighbor->listing_interface))
                 coverage_entry(coverage, key->protocol_instance, SCOPE_AREA, key->area)->has_adjacency = true;
         }
     }

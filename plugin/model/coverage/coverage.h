@@ -9,7 +9,7 @@
 
 #define LOST_SIGHT_TEXT "is no longer seen: its captured adjacencies are down or silent, and it floods on other links"
 
-/* A link that only bounces does not do: routers request just the LSAs that they lack. */
+/* Bouncing a link is not enough to capture every LSA: routers request just the LSAs that they lack. */
 #define CAPTURE_ADVICE                                                                                                 \
     "To see every LSA, capture while a router on the link restarts, capture for an hour, or import a router's "        \
     "database."
@@ -64,7 +64,8 @@ static inline bool coverage_has_lost_sight(const area_coverage_t *area)
     return (area->has_silent_virtual_link && !area->is_heard) || area->has_uncaptured_links;
 }
 
-/* Whether what the capture lacks in the area, routers lack too. If not, `why` gets the reason, as half a sentence. */
+/* Whether an LSA that the capture lacks is also missing from the routers' databases. If not, `why` gets the reason, as
+ * half a sentence. */
 bool coverage_proves_absence(const coverage_t *coverage, uint32_t protocol_instance, uint32_t area, const char **why);
 
 /* The same for a rule that reads only these kinds of LSA. */

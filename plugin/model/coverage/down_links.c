@@ -67,14 +67,14 @@ static bool is_listed_by_dr_of(const neighbor_table_t *neighbor_table, const nei
     const neighbor_t *with_dr =
         interface_is_live(own_end, end) ? neighbor_that_is_dr(neighbor_table, own_end, end) : NULL;
     const neighbor_t *of_dr =
-        with_dr ? neighbor_find(neighbor_table, with_dr->reverse->lister, neighbor->key.to) : NULL;
-    return of_dr && of_dr->lister;
+        with_dr ? neighbor_find(neighbor_table, with_dr->reverse->listing_interface, neighbor->key.to) : NULL;
+    return of_dr && of_dr->listing_interface;
 }
 
 /* Two routers of a LAN keep their routes through each other for as long as the DR lists both. */
 static bool are_joined_by_dr(const neighbor_table_t *neighbor_table, const neighbor_t *neighbor)
 {
-    return (!neighbor->lister || !neighbor->reverse->lister) &&
+    return (!neighbor->listing_interface || !neighbor->reverse->listing_interface) &&
            (is_listed_by_dr_of(neighbor_table, neighbor) || is_listed_by_dr_of(neighbor_table, neighbor->reverse));
 }
 
@@ -84,7 +84,7 @@ static const frame_ref_t *down_since(const neighbor_table_t *neighbor_table, con
 {
     const interface_t *own_end = neighbor_near_end(neighbor);
     if (!own_end || own_end->last_hello.packet_index < neighbor_table->lsdb->last_gap ||
-        neighbor_is_excused(neighbor, timeline->end))
+        neighbor_is_exempt(neighbor, timeline->end))
         return NULL;
     held_state_t held = neighbor_final_state(neighbor_table, neighbor);
     bool is_stuck = held.state == STATE_EXSTART && (finding_set_has(&neighbor->findings, NEIGHBOR_MTU_MISMATCH) ||
@@ -95,7 +95,8 @@ static const frame_ref_t *down_since(const neighbor_table_t *neighbor_table, con
         return since;
     /* While the router is heard and lists the neighbor, it hears what the capture lacks. A virtual link takes any path
      * of its transit area (RFC 2328 section 15). */
-    if ((neighbor->lister && !silent_since(neighbor_table, timeline, neighbor)) || is_on_virtual_link(own_end))
+    if ((neighbor->listing_interface && !silent_since(neighbor_table, timeline, neighbor)) ||
+        is_on_virtual_link(own_end))
         return NULL;
     /* The captures of several links seldom end at one time. */
     const frame_ref_t *last = silent_since(neighbor_table, timeline, neighbor->reverse);
@@ -158,8 +159,8 @@ wmem_map_t *down_links_find(wmem_allocator_t *pool, const neighbor_table_t *neig
                 /* RFC 2328 section 16.1: a link counts only if both ends list it. */
                 enter_down(&search, neighbor, since, is_silent);
                 enter_down(&search, neighbor->reverse, since, is_silent);
-            } else if (neighbor->lister && neighbor->reverse->lister &&
-                       neighbor->lister->last_hello.packet_index >= neighbor_table->lsdb->last_gap &&
+            } else if (neighbor->listing_interface && neighbor->reverse->listing_interface &&
+                       neighbor->listing_interface->last_hello.packet_index >= neighbor_table->lsdb->last_gap &&
                        !down_since(neighbor_table, timeline, neighbor->reverse, &is_silent)) {
                 wmem_array_append(up, &neighbor, 1);
             }

@@ -17,7 +17,7 @@ typedef struct {
     adjacency_key_t key;
     const frame_ref_t *since;
     bool is_silent; /* nobody was seen to drop it, but its Hellos have stopped */
-    bool is_up;     /* on another captured link, which is the same one */
+    bool is_up;     /* the same adjacency is up on another captured link */
 } down_link_t;
 
 /* NULL if none is down. */

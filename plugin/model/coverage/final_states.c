@@ -25,7 +25,7 @@ hello_status_t hello_status(const neighbor_table_t *table, const timeline_t *tim
     const frame_ref_t *last = &interface->last_hello;
     if (last->packet_index && last->packet_index < table->lsdb->last_gap)
         return HELLOS_BEFORE_GAP;
-    if (!last->packet_index || interface_is_stray(interface) || timeline->end < router->grace_end ||
+    if (!last->packet_index || interface_is_on_other_link(interface) || timeline->end < router->grace_end ||
         is_on_demand(interface))
         return HELLOS_HEARD;
     int64_t quiet = longest_quiet(table, interface);

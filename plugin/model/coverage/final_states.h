@@ -9,7 +9,7 @@
 typedef enum {
     HELLOS_HEARD,       /* its Hellos go on, or nothing says that they should */
     HELLOS_SILENT,      /* they have stopped for a dead interval while the capture went on */
-    HELLOS_ONLY_LISTED, /* they have, but other routers go on listing it, so they just do not reach the capture */
+    HELLOS_ONLY_LISTED, /* its Hellos have stopped, but other routers go on listing it */
     HELLOS_RENAMED,     /* they go on from its address under another router ID */
     HELLOS_ENCRYPTED,   /* ESP has taken their place */
     HELLOS_BEFORE_GAP,  /* it belongs to an earlier capture in the same file */

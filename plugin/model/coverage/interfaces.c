@@ -55,7 +55,7 @@ wmem_array_t *captured_interfaces(wmem_allocator_t *pool, const neighbor_table_t
     wmem_array_t *list = wmem_array_new(pool, sizeof(captured_interface_t));
     for (const segment_t *segment = neighbor_table->first_segment; segment; segment = segment->next) {
         for (const interface_t *interface = segment->interfaces; interface; interface = interface->older) {
-            if (interface_is_stray(interface))
+            if (interface_is_on_other_link(interface))
                 continue;
             captured_interface_t captured = describe(neighbor_table, timeline, interface);
             wmem_array_append_one(list, captured);

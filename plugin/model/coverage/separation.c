@@ -50,8 +50,8 @@ static void find_live_links(const search_t *search)
     for (const segment_t *segment = search->neighbor_table->first_segment; segment; segment = segment->next) {
         for (const neighbor_t *neighbor = segment->neighbors; neighbor && !segment->is_mixed;
              neighbor = neighbor->next) {
-            if (!interface_is_live(neighbor->lister, segment->last_heard) ||
-                !interface_is_live(neighbor->reverse->lister, segment->last_heard) ||
+            if (!interface_is_live(neighbor->listing_interface, segment->last_heard) ||
+                !interface_is_live(neighbor->reverse->listing_interface, segment->last_heard) ||
                 (state_of(neighbor) != STATE_FULL && !neighbor->machine.at_least))
                 continue;
             live_link_t *link = live_links_get(search->pool, search->live_links, &neighbor->key.from->key);

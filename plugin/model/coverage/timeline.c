@@ -14,7 +14,7 @@ enum {
 typedef struct {
     int64_t start;
     int64_t end;
-} span_t;
+} pause_times_t;
 
 /* The ends of a tunnel, or the source and destination of Hellos outside one. */
 typedef struct {
@@ -30,13 +30,13 @@ DEFINE_TABLE(paths, path_t)
 
 timeline_t timeline_new(wmem_allocator_t *pool)
 {
-    return (timeline_t){pool, wmem_array_new(pool, sizeof(span_t)), paths_new(pool), 0};
+    return (timeline_t){pool, wmem_array_new(pool, sizeof(pause_times_t)), paths_new(pool), 0};
 }
 
 void timeline_add_frame(timeline_t *timeline, int64_t when)
 {
     if (!timeline->end || when - timeline->end > SECONDS(1) || is_gap(timeline->end, when)) {
-        wmem_array_append(timeline->pauses, &(span_t){timeline->end, when}, 1);
+        wmem_array_append(timeline->pauses, &(pause_times_t){timeline->end, when}, 1);
         timeline->end = when;
     }
     timeline->end = MAX(timeline->end, when);
@@ -46,7 +46,7 @@ void timeline_add_frame(timeline_t *timeline, int64_t when)
  * a gap is another capture, and does not count at all. */
 bool timeline_goes_on(const timeline_t *timeline, int64_t since, int64_t duration)
 {
-    const span_t *pauses = wmem_array_get_raw(timeline->pauses);
+    const pause_times_t *pauses = wmem_array_get_raw(timeline->pauses);
     unsigned count = wmem_array_get_count(timeline->pauses);
     int64_t covered = 0;
     int64_t reached = timeline->end;

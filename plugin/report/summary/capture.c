@@ -38,8 +38,8 @@ static const char *find_unchecked(const coverage_t *coverage, wmem_array_t *inst
     FOR_EACH_POINTER (const inventory_t, inventory, instances) {
         if (wmem_tree_is_empty(inventory->areas))
             return "the capture has no LSA of an area";
-        FOR_EACH (const pair_t, pair, inventory->adjacencies)
-            if (pair->state >= PAIR_EXSTART && pair->state <= PAIR_LOADING)
+        FOR_EACH (const adjacency_t, pair, inventory->adjacencies)
+            if (pair->state >= ADJACENCY_EXSTART && pair->state <= ADJACENCY_LOADING)
                 return "an adjacency is not Full yet at the end of the capture";
     }
     return wmem_array_get_count(instances) ? NULL : "no packet could be followed";
@@ -133,8 +133,8 @@ static marks_t marks_for(wmem_allocator_t *pool, wmem_array_t *pairs)
 {
     marks_t marks = {.only_by_tags = true};
     wmem_map_t *first_links = first_links_new(pool);
-    const pair_t *first = wmem_array_get_raw(pairs);
-    FOR_EACH (const pair_t, pair, pairs) {
+    const adjacency_t *first = wmem_array_get_raw(pairs);
+    FOR_EACH (const adjacency_t, pair, pairs) {
         const router_t *from = pair->ends[0]->key.from;
         const link_t *link = from->segment->link;
         first_link_t *seen = first_links_get(pool, first_links,
@@ -147,7 +147,7 @@ static marks_t marks_for(wmem_allocator_t *pool, wmem_array_t *pairs)
     return marks;
 }
 
-static const char *pair_text(wmem_allocator_t *pool, const pair_t *pair, marks_t marks)
+static const char *pair_text(wmem_allocator_t *pool, const adjacency_t *pair, marks_t marks)
 {
     const router_t *from = pair->ends[0]->key.from;
     return wmem_strdup_printf(pool, "%s - %s%s%s%s%s", dotted(pool, from->key.id),
@@ -160,12 +160,12 @@ static void write_adjacencies(const report_t *report, const inventory_t *invento
 {
     const char *heading = "Adjacencies";
     marks_t marks = marks_for(report->pool, inventory->adjacencies);
-    for (pair_state_t state = PAIR_DOWN; state <= PAIR_NOT_KNOWN; state++) {
+    for (adjacency_state_t state = ADJACENCY_DOWN; state <= ADJACENCY_NOT_KNOWN; state++) {
         list_t list = list_new(report);
-        FOR_EACH (const pair_t, pair, inventory->adjacencies)
+        FOR_EACH (const adjacency_t, pair, inventory->adjacencies)
             if (pair->state == state)
                 list_add(&list, pair_text(report->pool, pair, marks));
-        write_line(report, &heading, pair_state_text(state), &list);
+        write_line(report, &heading, adjacency_state_text(state), &list);
     }
     if (*heading)
         put(report->sink, "  %-12s none seen\n", heading);

@@ -10,9 +10,13 @@ static inventory_t *inventory_of(wmem_allocator_t *pool, wmem_tree_t *all, uint3
     inventory_t *inventory = wmem_tree_lookup32(all, protocol_instance);
     if (!inventory) {
         inventory = wmem_new(pool, inventory_t);
-        *inventory = (inventory_t){
-            protocol_instance,   0,    wmem_tree_new(pool), wmem_tree_new(pool), wmem_array_new(pool, sizeof(pair_t)),
-            wmem_tree_new(pool), false};
+        *inventory = (inventory_t){protocol_instance,
+                                   0,
+                                   wmem_tree_new(pool),
+                                   wmem_tree_new(pool),
+                                   wmem_array_new(pool, sizeof(adjacency_t)),
+                                   wmem_tree_new(pool),
+                                   false};
         wmem_tree_insert32(all, protocol_instance, inventory);
     }
     return inventory;
@@ -44,8 +48,8 @@ static void count_segment(wmem_allocator_t *pool, wmem_tree_t *all, const collec
             wmem_tree_insert32(inventory->routers, key->id, no_state);
     }
     const neighbor_table_t *table = collection->network->neighbor_table;
-    wmem_array_t *pairs = list_pairs(pool, table, &collection->timeline, segment);
-    FOR_EACH (const pair_t, pair, pairs) {
+    wmem_array_t *pairs = list_adjacencies(pool, table, &collection->timeline, segment);
+    FOR_EACH (const adjacency_t, pair, pairs) {
         inventory_t *inventory = inventory_of(pool, all, pair->ends[0]->key.from->key.protocol_instance);
         wmem_array_append(inventory->adjacencies, pair, 1);
         for (size_t i = 0; i < 2; i++) {
@@ -89,7 +93,7 @@ wmem_array_t *inventory_take(const collection_t *collection, const snapshot_t *s
     wmem_array_t *protocol_instances = inventory_keys(pool, all);
     FOR_EACH (const uint32_t, protocol_instance, protocol_instances) {
         inventory_t *inventory = wmem_tree_lookup32(all, *protocol_instance);
-        wmem_array_sort(inventory->adjacencies, compare_pairs);
+        wmem_array_sort(inventory->adjacencies, compare_adjacencies);
         wmem_array_append(list, &inventory, 1);
     }
     return list;

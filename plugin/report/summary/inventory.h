@@ -11,7 +11,7 @@ typedef struct {
     size_t lsa_count;
     wmem_tree_t *areas;        /* a set */
     wmem_tree_t *routers;      /* from ID to the migration state, or to "" */
-    wmem_array_t *adjacencies; /* of pair_t, the worst first */
+    wmem_array_t *adjacencies; /* of adjacency_t, the worst first */
     wmem_tree_t *silent;       /* from the ID of a router to its last Hello on a link on which it fell silent */
     bool has_true_silence;     /* of a router that no other still hears */
 } inventory_t;

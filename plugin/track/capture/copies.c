@@ -15,7 +15,8 @@
 enum {
     REPEATS_SEARCHED = 32,
     PACKETS_COMPARED = 8, /* before an original; the second capture may lack one of them */
-    /* Routers send a Hello out of turn now and then. So many in a row suggest a second capture, or prove it. */
+    /* Routers send a Hello out of turn now and then. These are the counts of such Hellos in a row that suggest, and
+     * that prove, a second capture. */
     SURPLUS_THAT_SUGGESTS = 3,
     SURPLUS_THAT_PROVES = 6,
 };

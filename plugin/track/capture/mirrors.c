@@ -26,7 +26,8 @@ static link_sender_t *heard_on(const mirrors_t *mirrors, uint32_t link, uint32_t
     return senders_find(mirrors->senders, &(router_key_t){link, key->protocol_instance, key->area, id}, beside);
 }
 
-/* If either is heard on both links, the two routers meet with a tag and without. */
+/* Whether each router is heard on only one of the two links. If not, these are two real links and no tag was stripped.
+ */
 static bool are_each_on_one_link(const mirrors_t *mirrors, const link_sender_t *untagged, const link_sender_t *tagged)
 {
     return !heard_on(mirrors, untagged->key.router.link, tagged->key.router.id, untagged) &&

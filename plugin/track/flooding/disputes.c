@@ -6,9 +6,9 @@
 #define MINUTE SECONDS(60)
 
 typedef struct dispute {
-    const instance_t *outbids[2];  /* the last answers to a foreign copy, which two routers may give in turn */
-    const instance_t *rebirths[2]; /* the latest first */
-    int64_t own_request;           /* the time at which its originator last asked for it, or 0 */
+    const instance_t *outbids[2];        /* the last answers to a foreign copy, which two routers may give in turn */
+    const instance_t *reoriginations[2]; /* the latest first */
+    int64_t own_request;                 /* the time at which its originator last asked for it, or 0 */
     bool has_outbid_since;
     const instance_t *last_fight;
 } dispute_t;
@@ -109,7 +109,8 @@ static bool judge_outbidding(lsdb_t *lsdb, const packet_record_t *record, const 
     return true;
 }
 
-static void judge_rebirth(lsdb_t *lsdb, const instance_t *instance, bool is_told, saved_expert_list_t *saved_experts)
+static void judge_reorigination(lsdb_t *lsdb, const instance_t *instance, bool is_told,
+                                saved_expert_list_t *saved_experts)
 {
     const instance_t *flush = instance_previous(instance);
     if (!flush || !instance_is_flush(flush) || instance_is_flush(instance))
@@ -119,13 +120,13 @@ static void judge_rebirth(lsdb_t *lsdb, const instance_t *instance, bool is_told
     if (instance_sequence(instance) == instance_sequence(flush) &&
         record_of(&last_flush).attributes.sender != instance_originator(instance))
         return;
-    const instance_t **rebirths = dispute_of(lsdb, instance_lsa(instance))->rebirths;
-    if (!is_told && is_recent(rebirths[1], lsdb->now))
+    const instance_t **reoriginations = dispute_of(lsdb, instance_lsa(instance))->reoriginations;
+    if (!is_told && is_recent(reoriginations[1], lsdb->now))
         saved_expert_add(saved_experts, FLOODING_FIGHT, 0, LSA_HEADER_SIZE, instance_first(flush),
                          "The LSA is back for the third time in a minute; its last flush came from %s",
                          last_sender(saved_experts->pool, flush));
-    rebirths[1] = rebirths[0];
-    rebirths[0] = instance;
+    reoriginations[1] = reoriginations[0];
+    reoriginations[0] = instance;
 }
 
 void disputes_note_own_request(lsdb_t *lsdb, stored_lsa_t *lsa, int64_t when)
@@ -133,7 +134,7 @@ void disputes_note_own_request(lsdb_t *lsdb, stored_lsa_t *lsa, int64_t when)
     dispute_t *dispute = dispute_of(lsdb, lsa);
     dispute->own_request = when;
     dispute->has_outbid_since = false;
-    dispute->rebirths[0] = dispute->rebirths[1] = NULL;
+    dispute->reoriginations[0] = dispute->reoriginations[1] = NULL;
 }
 
 bool disputes_go_on(const stored_lsa_t *lsa, int64_t now)
@@ -152,6 +153,6 @@ void disputes_judge(lsdb_t *lsdb, const packet_record_t *record, const sighting_
     if (update->instance->content->malformed || links_get(lsdb->links, record->attributes.link)->is_imported)
         return;
     judge_sequence(lsdb, update, saved_experts);
-    judge_rebirth(lsdb, update->instance, judge_outbidding(lsdb, record, update->instance, saved_experts),
-                  saved_experts);
+    judge_reorigination(lsdb, update->instance, judge_outbidding(lsdb, record, update->instance, saved_experts),
+                        saved_experts);
 }

@@ -4,13 +4,13 @@
 #include "dissect/base/table.h"
 
 /* Failures further apart have different causes. */
-#define LONGEST_SPELL SECONDS(60)
+#define FAILURE_WINDOW SECONDS(60)
 
 typedef struct {
     uint32_t key[2]; /* link and sender */
     int64_t last_failure;
-    uint16_t largest_ever;     /* the largest update that was acknowledged */
-    uint16_t largest_in_spell; /* the same, since the failures began */
+    uint16_t largest_ever;          /* the largest update that was acknowledged */
+    uint16_t largest_since_failure; /* the same, since the failures began */
     uint16_t smallest_failure;
 } sender_t;
 
@@ -36,7 +36,7 @@ void sizes_note_acknowledgment(lsdb_t *lsdb, const packet_record_t *acknowledgme
             continue;
         sender_t *sender = sender_of(lsdb, &update);
         sender->largest_ever = MAX(sender->largest_ever, update.attributes.size);
-        sender->largest_in_spell = MAX(sender->largest_in_spell, update.attributes.size);
+        sender->largest_since_failure = MAX(sender->largest_since_failure, update.attributes.size);
         last = update.number;
     }
 }
@@ -44,12 +44,12 @@ void sizes_note_acknowledgment(lsdb_t *lsdb, const packet_record_t *acknowledgme
 unsigned sizes_note_failure(lsdb_t *lsdb, const packet_record_t *update)
 {
     sender_t *sender = sender_of(lsdb, update);
-    if (!sender->smallest_failure || ABS(update->frame.when - sender->last_failure) > LONGEST_SPELL) {
-        sender->largest_in_spell = 0;
+    if (!sender->smallest_failure || ABS(update->frame.when - sender->last_failure) > FAILURE_WINDOW) {
+        sender->largest_since_failure = 0;
         sender->smallest_failure = update->attributes.size;
     }
     sender->last_failure = update->frame.when;
     sender->smallest_failure = MIN(sender->smallest_failure, update->attributes.size);
-    unsigned passed = sender->largest_in_spell ? sender->largest_in_spell : sender->largest_ever;
+    unsigned passed = sender->largest_since_failure ? sender->largest_since_failure : sender->largest_ever;
     return sender->smallest_failure > MAX(passed, LARGEST_SAFE_PACKET) ? passed : 0;
 }

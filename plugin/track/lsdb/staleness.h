@@ -38,9 +38,9 @@ typedef struct {
 
 /* How steadily the capture has shown the flooding in a scope. capture/gaps.c keeps it. */
 typedef struct {
-    frame_ref_t since;        /* nothing is missing from here to the next member */
-    frame_ref_t last_hello;   /* that lists a neighbor */
-    uint32_t last_hole;       /* the packet index after it, or 0 */
+    frame_ref_t since;        /* no packet is missing from here to `last_hello` */
+    frame_ref_t last_hello;   /* the last Hello that lists a neighbor */
+    uint32_t last_hole;       /* the packet index after the last hole (capture/gaps.h), or 0 */
     uint32_t last_cut_update; /* a packet index, or 0 */
 } continuity_t;
 

@@ -100,7 +100,7 @@ static const char *authentication_text(wmem_allocator_t *pool, const authenticat
                               authentication->key_id);
 }
 
-const char *difference_value(wmem_allocator_t *pool, const interface_t *interface, difference_t difference)
+const char *difference_value(wmem_allocator_t *pool, const interface_t *interface, hello_mismatch_t difference)
 {
     switch (difference) {
     case DIFFERS_IN_HELLO_INTERVAL:
@@ -122,7 +122,7 @@ const char *difference_value(wmem_allocator_t *pool, const interface_t *interfac
     }
 }
 
-const char *difference_name(difference_t difference)
+const char *difference_name(hello_mismatch_t difference)
 {
     static const char *const names[] = {"Hello interval", "Dead interval", "Area type", "Authentication",
                                         "Mask",           "Subnet",        "Area",      "Instance ID"};
@@ -136,7 +136,7 @@ const char *differences_text(wmem_allocator_t *pool, const interface_t *a, const
         return wmem_strdup_printf(pool, "only one sets the %s", differing_option(a, b));
     if (!found)
         return NULL;
-    difference_t first = 1U << g_bit_nth_lsf(found, -1);
+    hello_mismatch_t first = 1U << g_bit_nth_lsf(found, -1);
     return wmem_strdup_printf(pool, "%s %s and %s", difference_name(first), difference_value(pool, a, first),
                               difference_value(pool, b, first));
 }

@@ -16,14 +16,14 @@ typedef enum {
     DIFFERS_IN_SUBNET = 1 << 5,
     DIFFERS_IN_AREA = 1 << 6,
     DIFFERS_IN_INSTANCE = 1 << 7,
-} difference_t;
+} hello_mismatch_t;
 
 /* The set of those that may keep the two apart. */
 unsigned differences_between(const interface_t *a, const interface_t *b);
 
 /* "Dead interval", and an interface's value of that setting. */
-const char *difference_name(difference_t difference);
-const char *difference_value(wmem_allocator_t *pool, const interface_t *interface, difference_t difference);
+const char *difference_name(hello_mismatch_t difference);
+const char *difference_value(wmem_allocator_t *pool, const interface_t *interface, hello_mismatch_t difference);
 
 /* "AF-bit" or "EL-bit" if the two differ in such an option and one may drop the other's Hellos for it. Else NULL. */
 const char *differing_option(const interface_t *a, const interface_t *b);

@@ -63,7 +63,7 @@ static void judge_router_id(visit_t *visit)
           address_text(visit->saved_experts.pool, &other->address));
 }
 
-/* Likewise, a router that got a new ID does not go back to the old one. */
+/* A router that got a new ID does not go back to the old one. */
 static void judge_address(visit_t *visit)
 {
     static const uint8_t unspecified[16];

@@ -7,9 +7,9 @@
 /* The neighbor's interface if both list each other now, else NULL. */
 static const interface_t *two_way_with(const visit_t *visit, const neighbor_t *neighbor)
 {
-    const interface_t *other = neighbor->reverse->lister;
-    return neighbor->lister == visit->interface && interface_is_live(other, visit->now) &&
-                   !neighbor_is_excused(neighbor, visit->now)
+    const interface_t *other = neighbor->reverse->listing_interface;
+    return neighbor->listing_interface == visit->interface && interface_is_live(other, visit->now) &&
+                   !neighbor_is_exempt(neighbor, visit->now)
                ? other
                : NULL;
 }
@@ -24,7 +24,8 @@ static bool cannot_be_elected(const interface_t *interface)
     return interface->hello.priority == 0 && !interface->hello.designated;
 }
 
-/* Point-to-point links look the same once they are up, so the capture must show that nothing but Hellos followed. */
+/* Whether the interface sent only Hellos since the two listed each other. A point-to-point link has no DR either, but
+ * has a database exchange. */
 static bool sent_only_hellos(const interface_t *interface, const neighbor_t *neighbor)
 {
     return interface->last_other_packet < MIN(neighbor->listing.packet_index, neighbor->reverse->listing.packet_index);
@@ -62,7 +63,7 @@ static void judge_network_type(visit_t *visit)
     const interface_t *interface = visit->interface;
     for (unsigned i = 0; i < interface->listed_count; i++) {
         neighbor_t *neighbor = interface->listed[i];
-        const interface_t *other = neighbor->reverse->lister;
+        const interface_t *other = neighbor->reverse->listing_interface;
         if (!other || !other->hello.designated == !interface->hello.designated || !two_way_with(visit, neighbor))
             continue;
         const interface_t *with = interface->hello.designated ? interface : other;
@@ -109,13 +110,13 @@ static void judge_agreement(visit_t *visit)
             has_settled_on_a_dr(other, visit->now) && (!rival || other->key.router.id < rival->key.router.id))
             rival = other;
     neighbor_t *neighbor = rival ? neighbor_find(visit->table, interface, rival->router) : NULL;
-    if (!rival || (neighbor && !neighbor->lister != !neighbor->reverse->lister))
+    if (!rival || (neighbor && !neighbor->listing_interface != !neighbor->reverse->listing_interface))
         return;
     wmem_allocator_t *pool = visit->saved_experts.pool;
     RAISE(visit, neighbor, NEIGHBOR_DR_CONFLICT, visit->message->layout->designated, &rival->settings,
           "%s keeps naming the DR %s, and %s the DR %s%s", id_of(visit, interface->router),
           dotted(pool, interface->hello.designated), id_of(visit, rival->router), dotted(pool, rival->hello.designated),
-          neighbor && neighbor->lister ? "" : "; the two do not hear each other");
+          neighbor && neighbor->listing_interface ? "" : "; the two do not hear each other");
 }
 
 static uint32_t designated_id(const visit_t *visit, uint32_t designated)

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/neighbor/exchange.h"
 
-#include "track/neighbor/losses.h"
+#include "track/neighbor/neighbor_down.h"
 
 #define USUAL_RETRANSMISSION_INTERVAL SECONDS(5)
 
@@ -36,10 +36,10 @@ neighbor_t *exchange_addressee(visit_t *visit)
     }
     if (interface->listed_count > 0 || !is_multicast || packet->type > PACKET_REQUEST)
         return NULL;
-    /* Only on a point-to-point link are these two types multicast. */
-    const neighbor_t *lister = interface->router->last_listing;
-    if (lister && interface_is_live(lister->lister, visit->now))
-        return lister->reverse;
+    /* Only on a point-to-point link are Database Descriptions and requests multicast. */
+    const neighbor_t *listing_interface = interface->router->last_listing;
+    if (listing_interface && interface_is_live(listing_interface->listing_interface, visit->now))
+        return listing_interface->reverse;
     return !interface->has_hello && !interface->router->segment->is_mixed && is_beside(interface->older, interface)
                ? neighbor_get(visit->table, interface, interface->older->router)
                : NULL;
@@ -82,7 +82,7 @@ static void finish_describing(visit_t *visit, neighbor_t *neighbor)
 static void begin(visit_t *visit, neighbor_t *neighbor, exchange_t *exchange)
 {
     neighbor_state_t before = state_of(neighbor);
-    losses_judge_new_exchange(visit, neighbor);
+    neighbor_down_judge_new_exchange(visit, neighbor);
     bool is_first_attempt = before < STATE_EXSTART || before == STATE_FULL;
     if (is_first_attempt) {
         exchange->start = visit->frame;
@@ -107,7 +107,7 @@ static void note_headers(visit_t *visit, neighbor_t *neighbor, exchange_t *excha
     bool is_master = message->flags & DESCRIPTION_MASTER;
     bool is_in_turn = other && message->is_whole && is_master == !(other->flags & DESCRIPTION_MASTER) &&
                       message->sequence == other->sequence + is_master;
-    exchange->unbroken = is_in_turn ? other->unbroken : (unbroken_t){.start = 0};
+    exchange->unbroken = is_in_turn ? other->unbroken : (captured_exchange_t){.start = 0};
     exchange->unbroken.options &= message->description_options;
 }
 
@@ -119,9 +119,9 @@ static void answer_master(visit_t *visit, neighbor_t *slave, bool is_repeat)
     if (!master->exchange || state_of(master) < STATE_EXSTART)
         return;
     if (!is_repeat && state_of(master) <= STATE_EXCHANGE && message->sequence == master->exchange->sequence + 1) {
-        /* It answers a packet that was not seen, and which may have been the last. */
+        /* The slave answers a Database Description that was not seen, and may have been the master's last. */
         neighbor_event(visit, master, NEGOTIATION_DONE, LOWER_BOUND);
-        machine_doubt(&slave->machine);
+        machine_set_lower_bound(&slave->machine);
     }
     if (!(message->flags & DESCRIPTION_MORE) && state_of(master) >= STATE_EXCHANGE &&
         master->exchange->sequence == message->sequence && master->exchange->flags == DESCRIPTION_MASTER) {
@@ -147,7 +147,7 @@ static void describe(visit_t *visit, neighbor_t *neighbor, exchange_t *exchange)
     /* The slave also repeats itself once it is done, if the master missed its last answer. */
     if (!is_repeat || !is_slave) {
         bool sees_both_ends = neighbor->reverse->exchange && state_of(neighbor->reverse) >= STATE_EXSTART;
-        neighbor_take_back(visit, neighbor, STATE_EXCHANGE);
+        neighbor_revert(visit, neighbor, STATE_EXCHANGE);
         neighbor_event(visit, neighbor, NEGOTIATION_DONE, sees_both_ends ? EXACT : LOWER_BOUND);
     }
     if (is_slave)
@@ -175,10 +175,10 @@ void exchange_enter_request(visit_t *visit, neighbor_t *neighbor)
     bool is_repeat = requests_enter(visit, &exchange->requests, neighbor->key.to->key.id,
                                     other ? other->last_attempt.packet_index : 0);
     visit->table->requesters[visit->table->request_count++ % REQUESTERS_REMEMBERED] = neighbor;
-    /* In Exchange, the Database Descriptions are what is repeated or not. */
+    /* Repeated requests count only after Exchange. In Exchange, repeated Database Descriptions count. */
     if (state_of(neighbor) > STATE_EXCHANGE) {
         note_sending(visit, exchange, is_repeat);
-        neighbor_take_back(visit, neighbor, STATE_LOADING);
+        neighbor_revert(visit, neighbor, STATE_LOADING);
         neighbor_event(visit, neighbor, EXCHANGE_DONE, EXACT);
     } else if (state_of(neighbor) < STATE_EXCHANGE) {
         neighbor_event(visit, neighbor, NEGOTIATION_DONE, LOWER_BOUND);
@@ -227,7 +227,7 @@ void exchange_enter_flooding(visit_t *visit, neighbor_t *neighbor)
     if (visit->packet->type == PACKET_UPDATE)
         answer_all(visit, neighbor);
     /* RFC 2328 section 13: only a neighbor in Exchange or beyond takes part in flooding. */
-    if (neighbor && neighbor->lister && neighbor->machine.at_least)
+    if (neighbor && neighbor->listing_interface && neighbor->machine.at_least)
         neighbor_event(visit, neighbor, NEGOTIATION_DONE, LOWER_BOUND);
 }
 
@@ -240,13 +240,13 @@ void exchange_enter_hello(visit_t *visit, neighbor_t *neighbor)
     int64_t silence = visit->now - exchange->last_sent;
     if (state_of(neighbor) == STATE_EXCHANGE) {
         const exchange_t *other = neighbor->reverse->exchange;
-        int64_t patience = exchange->repeats || (other && other->repeats) ? USUAL_PATIENCE : SHORTEST_TIMER;
+        int64_t patience = exchange->repeats || (other && other->repeats) ? USUAL_EXCHANGE_TIMEOUT : SHORTEST_TIMER;
         if (silence > patience && (!other || visit->now - other->last_sent > patience))
-            machine_doubt(&neighbor->machine);
-    } else if (silence > MAX(2 * exchange->interval, exchange->requests.unanswered ? USUAL_PATIENCE : 0)) {
+            machine_set_lower_bound(&neighbor->machine);
+    } else if (silence > MAX(2 * exchange->interval, exchange->requests.unanswered ? USUAL_EXCHANGE_TIMEOUT : 0)) {
         finish_loading(visit, neighbor);
     } else if (silence > 2 * MAX(exchange->interval, USUAL_RETRANSMISSION_INTERVAL)) {
-        machine_doubt(&neighbor->machine);
+        machine_set_lower_bound(&neighbor->machine);
     }
 }
 
@@ -276,11 +276,11 @@ static bool may_have_finished(const visit_t *visit, const neighbor_t *neighbor, 
     if (state_of(neighbor) != STATE_EXCHANGE)
         return state_of(neighbor) == STATE_LOADING;
     return (has_described_all(neighbor) && has_described_all(neighbor->reverse)) ||
-           (!neighbor_is_excused(neighbor, visit->now) && is_newer_than_exchange(visit, exchange, instance));
+           (!neighbor_is_exempt(neighbor, visit->now) && is_newer_than_exchange(visit, exchange, instance));
 }
 
 void exchange_confirm(visit_t *visit, neighbor_t *neighbor, const instance_t *instance)
 {
-    if (neighbor && neighbor->lister && may_have_finished(visit, neighbor, instance))
+    if (neighbor && neighbor->listing_interface && may_have_finished(visit, neighbor, instance))
         finish_loading(visit, neighbor);
 }

@@ -7,7 +7,7 @@
 #include "track/neighbor/whole_exchanges.h"
 
 /* Seconds, with the timers of RFC 2328 appendix C.3: a dead interval and a Hello interval. */
-#define USUAL_PATIENCE SECONDS(50)
+#define USUAL_EXCHANGE_TIMEOUT SECONDS(50)
 
 /* One router's side of an exchange. */
 typedef struct exchange {
@@ -25,7 +25,7 @@ typedef struct exchange {
     uint32_t sequence; /* this and the flags are of its last Database Description */
     uint8_t flags;
     uint32_t described; /* a sum over the LSA headers that it has sent, whatever their order */
-    unbroken_t unbroken;
+    captured_exchange_t unbroken;
     requests_t requests;
 } exchange_t;
 

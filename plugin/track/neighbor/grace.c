@@ -2,7 +2,7 @@
 #include "track/neighbor/grace.h"
 
 #include "dissect/lsa/types.h"
-#include "track/neighbor/losses.h"
+#include "track/neighbor/neighbor_down.h"
 
 enum {
     RESTARTS_SEARCHED = 8,
@@ -77,7 +77,7 @@ static void give_up(visit_t *visit, neighbor_t *neighbor, const lsa_t *lsa)
     RAISE(visit, neighbor, is_lost ? NEIGHBOR_LOST : NEIGHBOR_RESTARTED, range, &restarter->grace_start,
           "The graceful restart of %s fails: the %s of its helper %s drops the link", id_of(visit, restarter),
           lsa->name, id_of(visit, neighbor->key.from));
-    losses_note_fall(visit, neighbor, range);
+    neighbor_down_count_flap(visit, neighbor, range);
     restarter->grace_end = visit->now;
     if (visit->interface->dropped_early == neighbor)
         visit->interface->dropped_early = NULL;

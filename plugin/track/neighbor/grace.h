@@ -5,7 +5,7 @@
 
 #include "track/neighbor/visit.h"
 
-/* For a packet that announces or ends one. */
+/* For a packet that announces or ends a graceful restart. */
 void grace_enter(visit_t *visit);
 
 /* For the sender's own Router-LSA or Network-LSA: a helper that drops the link has given up.

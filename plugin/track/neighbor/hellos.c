@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/neighbor/hellos.h"
 
-#include "track/neighbor/losses.h"
+#include "track/neighbor/neighbor_down.h"
 
 void hello_forget(visit_t *visit)
 {
     interface_t *interface = visit->interface;
     for (unsigned i = 0; i < interface->listed_count; i++) {
-        if (interface->listed[i]->lister != interface)
+        if (interface->listed[i]->listing_interface != interface)
             continue;
         unlist_neighbor(visit, interface->listed[i]);
         neighbor_forget(visit, interface->listed[i]);
@@ -35,7 +35,7 @@ static void take_settings(visit_t *visit)
     const hello_t *hello = &message->hello;
     if (!interface->has_hello) {
         interface->first_hello = visit->frame;
-        interface->lonely_since = visit->now;
+        interface->alone_since = visit->now;
     }
     if (!interface->has_hello || differ_in_settings(interface, message))
         interface->settings = visit->frame;
@@ -76,17 +76,17 @@ static void take_list(visit_t *visit)
     }
 }
 
-/* The sender has given a neighbor up, and that one reads so from the Hello, unless it helps the sender through a
+/* The Hello no longer lists this neighbor. The neighbor gets 1-WayReceived, unless it helps the sender through a
  * graceful restart (RFC 3623 section 3). */
 static void drop(visit_t *visit, neighbor_t *neighbor)
 {
-    losses_judge_drop(visit, neighbor);
+    neighbor_down_judge_drop(visit, neighbor);
     unlist_neighbor(visit, neighbor);
     neighbor_event(visit, neighbor, INACTIVITY_TIMER, EXACT);
     show_neighbor(visit, neighbor);
-    if (state_of(neighbor->reverse) > STATE_INIT && !neighbor_is_excused(neighbor, visit->now))
+    if (state_of(neighbor->reverse) > STATE_INIT && !neighbor_is_exempt(neighbor, visit->now))
         neighbor_event(visit, neighbor->reverse, ONE_WAY_RECEIVED, EXACT);
-    visit->interface->lonely_since = visit->interface->election_since = visit->now;
+    visit->interface->alone_since = visit->interface->election_since = visit->now;
 }
 
 /* A unicast Hello speaks only of the router that it goes to. */
@@ -104,7 +104,7 @@ static void drop_unlisted(visit_t *visit)
     unsigned kept = 0;
     for (unsigned i = 0; i < interface->listed_count; i++) {
         neighbor_t *neighbor = interface->listed[i];
-        if (neighbor->lister != interface)
+        if (neighbor->listing_interface != interface)
             continue;
         bool is_concerned = is_multicast || (neighbor == addressed && !may_precede(visit, neighbor->listing.when));
         if (!is_concerned || neighbor->last_listed == visit->frame.packet_index) {
@@ -120,7 +120,7 @@ static void drop_unlisted(visit_t *visit)
     interface->listed_count = kept;
 }
 
-/* An OSPFv2 router whose address is not known may be either. */
+/* An OSPFv2 router whose address is not known may be the DR or the BDR. */
 static bool may_be_dr_or_bdr(const hello_t *hello, const router_t *router, const interface_t *interface)
 {
     if (!interface && OSPF_VERSION_OF(router->key.protocol_instance) == 2)
@@ -132,16 +132,16 @@ static bool may_be_dr_or_bdr(const hello_t *hello, const router_t *router, const
 /* RFC 2328 section 10.4: on a LAN, two routers that are neither DR nor BDR stay 2-Way. */
 static bool stays_two_way(const neighbor_t *neighbor)
 {
-    const hello_t *hello = &neighbor->lister->hello;
-    return hello->designated && !may_be_dr_or_bdr(hello, neighbor->key.from, neighbor->lister) &&
+    const hello_t *hello = &neighbor->listing_interface->hello;
+    return hello->designated && !may_be_dr_or_bdr(hello, neighbor->key.from, neighbor->listing_interface) &&
            !may_be_dr_or_bdr(hello, neighbor->key.to, neighbor_far_end(neighbor));
 }
 
 /* Two routers accept each other's keys if they go on listing each other once the Hellos with the old keys expire. */
 static void note_mixed_keys(neighbor_t *neighbor)
 {
-    const interface_t *a = neighbor->lister;
-    const interface_t *b = neighbor->reverse->lister;
+    const interface_t *a = neighbor->listing_interface;
+    const interface_t *b = neighbor->reverse->listing_interface;
     int64_t since = MAX(a->other_key_time, b->other_key_time);
     neighbor->has_mixed_keys = neighbor->reverse->has_mixed_keys =
         a->authentication.key_id != b->authentication.key_id &&
@@ -151,19 +151,19 @@ static void note_mixed_keys(neighbor_t *neighbor)
 /* A router that lists a neighbor has received its Hellos. What those said decides the event. */
 static void receive_hellos(visit_t *visit, neighbor_t *neighbor)
 {
-    const interface_t *far_end = neighbor->reverse->lister;
-    bool is_excused = neighbor_is_excused(neighbor, visit->now);
+    const interface_t *far_end = neighbor->reverse->listing_interface;
+    bool is_exempt = neighbor_is_exempt(neighbor, visit->now);
     if (far_end && (state_of(neighbor) >= STATE_TWO_WAY || interface_is_live(far_end, visit->now))) {
         note_mixed_keys(neighbor);
         bool stays = stays_two_way(neighbor);
         neighbor_event(visit, neighbor, TWO_WAY_RECEIVED, stays ? EXACT : LOWER_BOUND);
-        if (stays && !is_excused)
+        if (stays && !is_exempt)
             neighbor_event(visit, neighbor, ADJ_NOT_OK, EXACT);
         return;
     }
     const frame_ref_t *omission = neighbor_omission(neighbor, visit->now);
     neighbor_event(visit, neighbor, HELLO_RECEIVED, omission ? EXACT : LOWER_BOUND);
-    if (omission && omission->packet_index > machine_since(&neighbor->machine)->packet_index && !is_excused)
+    if (omission && omission->packet_index > machine_since(&neighbor->machine)->packet_index && !is_exempt)
         neighbor_event(visit, neighbor, ONE_WAY_RECEIVED, EXACT);
 }
 
@@ -176,10 +176,11 @@ void hello_enter(visit_t *visit)
         drop_unlisted(visit);
     for (unsigned i = 0; i < interface->listed_count; i++) {
         neighbor_t *neighbor = interface->listed[i];
-        if (neighbor->lister != interface)
+        if (neighbor->listing_interface != interface)
             continue;
         receive_hellos(visit, neighbor);
-        if (state_of(neighbor->reverse) <= STATE_INIT && interface_is_live(neighbor->reverse->lister, visit->now))
+        if (state_of(neighbor->reverse) <= STATE_INIT &&
+            interface_is_live(neighbor->reverse->listing_interface, visit->now))
             receive_hellos(visit, neighbor->reverse);
     }
 }

@@ -55,7 +55,7 @@ static const interface_t *likeliest_partner(const visit_t *visit)
         if (!could_meet(visit, other))
             continue;
         const neighbor_t *neighbor = neighbor_find(visit->table, other, interface->router);
-        if (neighbor && neighbor->lister)
+        if (neighbor && neighbor->listing_interface)
             return NULL;
         unsigned order = best ? differences_between(interface, best) : UINT_MAX;
         /* Among equals the lowest ID, so that the finding stays the same. */
@@ -71,7 +71,7 @@ static void raise_differences(visit_t *visit, neighbor_t *neighbor, const interf
     const interface_t *interface = visit->interface;
     const layout_t *layout = visit->message->layout;
     const struct {
-        difference_t difference;
+        hello_mismatch_t difference;
         finding_t finding;
         octet_range_t range;
     } rows[] = {
@@ -191,7 +191,7 @@ void mismatches_judge(visit_t *visit)
     if (interface->had_neighbors && !(known && known->was_listed))
         return;
 
-    int64_t since = MAX(interface->lonely_since, other->first_hello.when);
+    int64_t since = MAX(interface->alone_since, other->first_hello.when);
     if (known && known->reverse->was_listed)
         since = MAX(since, known->reverse->listing.when);
     /* Each has sent a Hello after it could have heard the other. */

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Why a router that has company on its link lists nobody. */
+/* Finds the mismatched Hello parameters that keep routers on one link from becoming neighbors (RFC 2328 section 10.5).
+ */
 #ifndef OSPFEXT_TRACK_NEIGHBOR_MISMATCHES_H
 #define OSPFEXT_TRACK_NEIGHBOR_MISMATCHES_H
 

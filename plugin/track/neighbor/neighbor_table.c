@@ -226,8 +226,8 @@ static neighbor_t neighbor_key(const neighbor_table_t *table, const interface_t 
     if (wmem_map_contains(table->neighbors, &own.key))
         return own;
     const neighbor_t *found = wmem_map_lookup(table->neighbors, &first.key);
-    return found && are_in_other_subnets(from, found->founder) && interface_beside(to, from) &&
-                   goes_on_beside(from->router, found->founder) && goes_on_beside(to, found->founder)
+    return found && are_in_other_subnets(from, found->first_interface) && interface_beside(to, from) &&
+                   goes_on_beside(from->router, found->first_interface) && goes_on_beside(to, found->first_interface)
                ? own
                : first;
 }
@@ -262,9 +262,9 @@ neighbor_t *neighbor_get(neighbor_table_t *table, interface_t *from, router_t *t
         neighbor = add_neighbor(table, from->router, to, probe.key.subnet);
         neighbor->reverse = add_neighbor(table, to, from->router, probe.key.subnet);
         neighbor->reverse->reverse = neighbor;
-        neighbor->founder = neighbor->reverse->founder = from;
+        neighbor->first_interface = neighbor->reverse->first_interface = from;
     }
-    if (!neighbor->lister)
+    if (!neighbor->listing_interface)
         neighbor->interface = from;
     return neighbor;
 }
@@ -287,17 +287,18 @@ neighbor_t *neighbor_find_by_id(const neighbor_table_t *table, const interface_t
 
 const interface_t *neighbor_near_end(const neighbor_t *neighbor)
 {
-    return neighbor->lister ? neighbor->lister : neighbor_far_end(neighbor->reverse);
+    return neighbor->listing_interface ? neighbor->listing_interface : neighbor_far_end(neighbor->reverse);
 }
 
 const frame_ref_t *neighbor_omission(const neighbor_t *neighbor, int64_t now)
 {
     const interface_t *far_end = neighbor_far_end(neighbor);
     const neighbor_t *reverse = neighbor->reverse;
-    if (reverse->lister || !interface_is_live(far_end, now))
+    if (reverse->listing_interface || !interface_is_live(far_end, now))
         return NULL;
     /* On a LAN, a router lists only those of its own subnet. This is another interface than the one that it hears. */
-    if (neighbor->lister && neighbor->lister->hello.designated && are_in_other_subnets(neighbor->lister, far_end))
+    if (neighbor->listing_interface && neighbor->listing_interface->hello.designated &&
+        are_in_other_subnets(neighbor->listing_interface, far_end))
         return NULL;
     const frame_ref_t *last = far_end->last_full_list.packet_index > reverse->unicast_omission.packet_index
                                   ? &far_end->last_full_list
@@ -314,8 +315,10 @@ const neighbor_t *neighbor_that_is_dr(const neighbor_table_t *table, const inter
         id = found ? found->key.router.id : 0;
     }
     const neighbor_t *neighbor = id ? neighbor_find_by_id(table, interface, id) : NULL;
-    return neighbor && neighbor->lister == interface && interface_is_live(neighbor->reverse->lister, now) ? neighbor
-                                                                                                          : NULL;
+    return neighbor && neighbor->listing_interface == interface &&
+                   interface_is_live(neighbor->reverse->listing_interface, now)
+               ? neighbor
+               : NULL;
 }
 
 static bool is_end_ambiguous(const neighbor_t *neighbor)
@@ -329,7 +332,7 @@ bool neighbor_is_ambiguous(const neighbor_t *neighbor)
     return is_end_ambiguous(neighbor) || is_end_ambiguous(neighbor->reverse);
 }
 
-bool neighbor_is_excused(const neighbor_t *neighbor, int64_t now)
+bool neighbor_is_exempt(const neighbor_t *neighbor, int64_t now)
 {
     return now < MAX(neighbor->key.from->grace_end, neighbor->key.to->grace_end) || neighbor_is_ambiguous(neighbor);
 }

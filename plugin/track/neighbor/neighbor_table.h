@@ -23,8 +23,8 @@ typedef struct segment {
     struct router *restarting; /* those that announced a graceful restart, the latest first */
     unsigned router_count;
     bool is_mixed;       /* the capture shows several links as this one */
-    int64_t last_heard;  /* a packet that routers would accept */
-    int64_t last_packet; /* any packet */
+    int64_t last_heard;  /* the time of the last packet that routers would accept */
+    int64_t last_packet; /* the time of the last packet of any kind */
 } segment_t;
 
 /* A router ID in one instance and area of a link. It may only have been listed by others. */
@@ -40,8 +40,8 @@ typedef struct router {
     frame_ref_t grace_start;
     int64_t grace_end;
     int64_t last_one_way;     /* when it was last at either end of a one-way or stuck pair */
-    bool is_restarting;       /* it is in its segment's list of those */
-    unsigned address_changes; /* back to an address that was still in use */
+    bool is_restarting;       /* it is in segment_t.restarting */
+    unsigned address_changes; /* how often it went back to an address that was still in use */
     finding_set_t findings;   /* that hold for all its neighbors */
 } router_t;
 
@@ -53,7 +53,7 @@ typedef struct {
         uint8_t address[16];
     } key;
     const struct interface *last_user; /* the last to send a Hello from it */
-    unsigned id_changes;               /* back to an ID that was still in use */
+    unsigned id_changes;               /* how often it went back to an ID that was still in use */
 } address_use_t;
 
 /* A router's interface, known by its source address. */
@@ -84,14 +84,14 @@ typedef struct interface {
     frame_ref_t first_hello;
     frame_ref_t last_hello;
     frame_ref_t last_full_list; /* a multicast Hello that the capture has whole */
-    int64_t lonely_since;
+    int64_t alone_since;        /* when it last dropped a neighbor, or began to send Hellos */
     int64_t election_since;     /* since then it has named some DR, or has named none */
     frame_ref_t names_dr_since; /* since then it has named the present DR */
     struct neighbor **listed;
     unsigned listed_count;
     unsigned listed_capacity;
     uint32_t id_sum;                /* of its own ID and all that its last Hello lists */
-    struct neighbor *dropped_early; /* before that neighbor's Hellos were seen to cease, or in its graceful restart */
+    struct neighbor *dropped_early; /* a neighbor dropped before its Hellos ceased, or during its graceful restart */
 
     uint16_t mtu;
     frame_ref_t first_with_mtu;
@@ -123,13 +123,14 @@ typedef struct neighbor {
         uint64_t subnet; /* 0, unless the two also meet in another OSPFv2 subnet of the link */
     } key;
     struct neighbor *reverse;
-    struct neighbor *next;  /* on the segment */
-    interface_t *lister;    /* the interface of `from` that lists `to`, or NULL */
-    interface_t *interface; /* the interface of `from` that last had to do with `to`, or NULL */
-    const interface_t *founder; /* the first of either router to deal with the other; its subnet is the pair's */
+    struct neighbor *next;          /* on the segment */
+    interface_t *listing_interface; /* the interface of `from` that lists `to`, or NULL */
+    interface_t *interface;         /* the interface of `from` that last had to do with `to`, or NULL */
+    const interface_t
+        *first_interface; /* the first of either router to deal with the other; its subnet is the pair's */
     state_machine_t machine;
     struct exchange *exchange;
-    struct falls *falls; /* shared with the reverse; NULL until the first */
+    struct flaps *flaps; /* shared with the reverse; NULL until the first */
     finding_set_t findings;
     frame_ref_t listing;          /* where `from` last began, or ceased, to list `to` */
     frame_ref_t unicast_omission; /* its last unicast Hello to `to` that did not list it */
@@ -192,8 +193,8 @@ const neighbor_t *neighbor_that_is_dr(const neighbor_table_t *table, const inter
 
 /* Whether it stands for several adjacencies between its two routers. */
 bool neighbor_is_ambiguous(const neighbor_t *neighbor);
-/* Whether it does, or either end is in a graceful restart. Nothing is held against it then. */
-bool neighbor_is_excused(const neighbor_t *neighbor, int64_t now);
+/* Whether the neighbor is ambiguous, or either end is in a graceful restart. No finding is raised on it then. */
+bool neighbor_is_exempt(const neighbor_t *neighbor, int64_t now);
 
 static inline neighbor_state_t state_of(const neighbor_t *neighbor)
 {
@@ -217,14 +218,14 @@ static inline int64_t wait_interval(const interface_t *interface)
 }
 
 /* Fast Hellos announce an interval of 0, and come at least three times in a dead interval. */
-static inline int64_t hello_pace(const interface_t *interface)
+static inline int64_t effective_hello_interval(const interface_t *interface)
 {
     return interface->hello.hello_interval ? hello_interval(interface) : MIN(dead_interval(interface) / 3, SECONDS(1));
 }
 
 static inline bool hello_is_overdue(const interface_t *interface, int64_t now)
 {
-    return now - interface->last_hello.when > hello_pace(interface) * 3 / 2;
+    return now - interface->last_hello.when > effective_hello_interval(interface) * 3 / 2;
 }
 
 /* Whether its last Hello still counts. */
@@ -241,7 +242,7 @@ static inline bool interface_is_ambiguous(const interface_t *interface)
 }
 
 /* Whether its packets have turned out to belong to another link. */
-static inline bool interface_is_stray(const interface_t *interface)
+static inline bool interface_is_on_other_link(const interface_t *interface)
 {
     return interface && interface->sender->link != interface->key.router.link;
 }

@@ -7,10 +7,10 @@
 #include "track/neighbor/elections.h"
 #include "track/neighbor/exchange.h"
 #include "track/neighbor/grace.h"
-#include "track/neighbor/hearing.h"
 #include "track/neighbor/hellos.h"
-#include "track/neighbor/losses.h"
 #include "track/neighbor/mismatches.h"
+#include "track/neighbor/neighbor_down.h"
+#include "track/neighbor/one_way.h"
 #include "track/neighbor/own_lsas.h"
 #include "track/neighbor/replays.h"
 #include "track/neighbor/stalls.h"
@@ -27,13 +27,13 @@ static void enter_hello(visit_t *visit)
     duplicates_judge(visit);
     hello_enter(visit);
     elections_note_succession(visit);
-    losses_judge_early_drop(visit);
+    neighbor_down_judge_early_drop(visit);
     mismatches_judge(visit);
     elections_judge(visit);
     for (unsigned i = 0; i < interface->listed_count; i++)
-        if (interface->listed[i]->lister == interface)
+        if (interface->listed[i]->listing_interface == interface)
             exchange_enter_hello(visit, interface->listed[i]);
-    hearing_judge(visit);
+    one_way_judge(visit);
 }
 
 static void note_retransmissions(const packet_record_t *update, neighbor_t *neighbor)
@@ -79,9 +79,9 @@ static void end_silence(visit_t *visit)
     if (!is_over)
         return;
     if (is_unseen)
-        losses_forget(interface);
+        neighbor_down_forget_flaps(interface);
     else if (is_hello)
-        losses_judge_return(visit);
+        neighbor_down_judge_return(visit);
     hello_forget(visit);
     own_lsas_forget(interface);
 }
@@ -137,7 +137,7 @@ const diagnosis_t *neighbors_enter(neighbor_table_t *table, const packet_t *pack
     return *last;
 }
 
-bool neighbors_hear_together(const neighbor_table_t *table, const packet_t *packet, uint32_t link)
+bool is_multicast_to_several(const neighbor_table_t *table, const packet_t *packet, uint32_t link)
 {
     const interface_t *interface =
         address_is_multicast(&packet->destination) ? interface_find(table, link, packet) : NULL;
@@ -145,7 +145,7 @@ bool neighbors_hear_together(const neighbor_table_t *table, const packet_t *pack
 }
 
 /* A tunnel has two ends, but a hub sends one Hello with all its spokes into each. */
-static bool is_listed_in_passing(const neighbor_t *neighbor)
+static bool is_spoke_of_other_tunnel(const neighbor_t *neighbor)
 {
     const segment_t *segment = neighbor->key.from->segment;
     return (segment->link->tunnel == TUNNEL_GRE || segment->link->tunnel == TUNNEL_IP) && segment->router_count > 2 &&
@@ -154,13 +154,14 @@ static bool is_listed_in_passing(const neighbor_t *neighbor)
 
 static bool is_really_listed(const neighbor_t *neighbor)
 {
-    return neighbor->lister && !interface_is_stray(neighbor->lister);
+    return neighbor->listing_interface && !interface_is_on_other_link(neighbor->listing_interface);
 }
 
 bool neighbor_is_real(const neighbor_t *neighbor)
 {
-    if (is_listed_in_passing(neighbor) || is_listed_in_passing(neighbor->reverse))
+    if (is_spoke_of_other_tunnel(neighbor) || is_spoke_of_other_tunnel(neighbor->reverse))
         return false;
     return is_really_listed(neighbor) || is_really_listed(neighbor->reverse) ||
-           !(interface_is_stray(neighbor_near_end(neighbor)) || interface_is_stray(neighbor_far_end(neighbor)));
+           !(interface_is_on_other_link(neighbor_near_end(neighbor)) ||
+             interface_is_on_other_link(neighbor_far_end(neighbor)));
 }

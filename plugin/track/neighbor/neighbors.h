@@ -11,7 +11,7 @@ const diagnosis_t *neighbors_enter(neighbor_table_t *table, const packet_t *pack
                                    const packet_record_t *record);
 
 /* Whether the packet is multicast on a LAN on which its sender has several neighbors. */
-bool neighbors_hear_together(const neighbor_table_t *table, const packet_t *packet, uint32_t link);
+bool is_multicast_to_several(const neighbor_table_t *table, const packet_t *packet, uint32_t link);
 
 /* False if the two routers only seemed to share the link. */
 bool neighbor_is_real(const neighbor_t *neighbor);

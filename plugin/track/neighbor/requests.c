@@ -28,8 +28,9 @@ typedef struct described_lsa {
 
 #define GOLDEN_RATIO UINT64_C(0x9E3779B97F4A7C15)
 
-/* It is not seeded, so that the same LSAs share a slot in every run. */
-static uint32_t name_of(const lsa_t *lsa)
+/* A hash of the LS type, Link State ID and Advertising Router. It is not seeded, so that the same LSAs share a slot in
+ * every run. */
+static uint32_t identity_hash(const lsa_t *lsa)
 {
     uint64_t hash = ((uint64_t)lsa->header.id << 32 | lsa->header.originator) * GOLDEN_RATIO;
     return (uint32_t)(((hash << 32 | hash >> 32) + lsa->header.ls_type) * GOLDEN_RATIO >> 32);
@@ -47,7 +48,7 @@ uint32_t requests_note_described(visit_t *visit)
     uint32_t sum = 0;
     uint32_t sender = visit->packet->sender;
     for (const lsa_t *lsa = visit->packet->lsas; lsa; lsa = lsa->next) {
-        uint32_t name = name_of(lsa);
+        uint32_t name = identity_hash(lsa);
         *slot_of(visit->table, name, sender) =
             (described_lsa_t){name, sender, lsa->header.sequence, visit->frame.packet_index};
         sum += name ^ lsa->header.sequence;
@@ -71,7 +72,7 @@ static int compare_requests(const void *left, const void *right)
 
 bool requests_enter(visit_t *visit, requests_t *requests, uint32_t neighbor_id, uint32_t exchange_start)
 {
-    uint32_t first = name_of(visit->packet->lsas);
+    uint32_t first = identity_hash(visit->packet->lsas);
     bool is_repeat = requests->count && first == requests->first;
     if (first != requests->first) {
         requests->smallest_answer = 0;
@@ -86,7 +87,7 @@ bool requests_enter(visit_t *visit, requests_t *requests, uint32_t neighbor_id, 
     requests->entries = wmem_realloc(visit->table->pool, requests->entries, requests->count * sizeof(request_t));
     request_t *request = requests->entries;
     for (const lsa_t *lsa = visit->packet->lsas; lsa; lsa = lsa->next) {
-        uint32_t name = name_of(lsa);
+        uint32_t name = identity_hash(lsa);
         const described_lsa_t *slot = slot_of(visit->table, name, neighbor_id);
         bool is_known = slot->name == name && slot->describer == neighbor_id && exchange_start &&
                         slot->packet_index > exchange_start;
@@ -113,7 +114,7 @@ void requests_answer(visit_t *visit, requests_t *requests)
 {
     const packet_t *packet = visit->packet;
     for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next) {
-        request_t *request = bsearch(&(request_t){.name = name_of(lsa)}, requests->entries, requests->count,
+        request_t *request = bsearch(&(request_t){.name = identity_hash(lsa)}, requests->entries, requests->count,
                                      sizeof(request_t), compare_requests);
         if (!request || request->is_answered)
             continue;

@@ -16,8 +16,8 @@ static bool has_one_mtu_of_zero(const visit_t *visit, const neighbor_t *neighbor
            !other->mtu != !visit->interface->mtu;
 }
 
-/* A clause that starts with a semicolon, or "". */
-static const char *cause(const visit_t *visit, const neighbor_t *neighbor, bool is_looping)
+/* The likely reason for a stalled exchange, as a clause that starts with a semicolon; or an empty string. */
+static const char *likely_reason_text(const visit_t *visit, const neighbor_t *neighbor, bool is_looping)
 {
     wmem_allocator_t *pool = visit->saved_experts.pool;
     const interface_t *own = visit->interface;
@@ -58,18 +58,19 @@ static void judge_progress(visit_t *visit, neighbor_t *neighbor, octet_range_t r
 {
     const exchange_t *exchange = neighbor->exchange;
     const interface_t *interface = visit->interface;
-    int64_t patience = interface->has_hello ? wait_interval(interface) + hello_interval(interface) : USUAL_PATIENCE;
+    int64_t patience =
+        interface->has_hello ? wait_interval(interface) + hello_interval(interface) : USUAL_EXCHANGE_TIMEOUT;
     bool is_looping = exchange->failed_attempts > REPEATS_TOLERATED && visit->now - exchange->start.when > patience;
     if ((!is_looping && !is_stalled(visit, neighbor, patience)) ||
         finding_set_has(&neighbor->findings, NEIGHBOR_NETWORK_TYPE_MISMATCH) ||
-        neighbor_is_excused(neighbor, visit->now))
+        neighbor_is_exempt(neighbor, visit->now))
         return;
     const char *what = is_looping                              ? "starting the exchange over"
                        : visit->packet->type == PACKET_REQUEST ? "repeating a request"
                                                                : "repeating a Database Description";
     RAISE(visit, neighbor, NEIGHBOR_STUCK, range, is_looping ? &exchange->start : &exchange->first_sent,
           "%s keeps %s, and does not become Full with %s%s", id_of(visit, neighbor->key.from), what,
-          id_of(visit, neighbor->key.to), cause(visit, neighbor, is_looping));
+          id_of(visit, neighbor->key.to), likely_reason_text(visit, neighbor, is_looping));
 }
 
 /* RFC 2328 section 10.6. A virtual link has no MTU, and in OSPFv3 no link-local source. */
@@ -86,7 +87,7 @@ static bool judge_mtu(visit_t *visit, neighbor_t *neighbor)
     /* Both MTUs may have been changed since the last exchange. */
     if (!other || !other->mtu || !mtu || other->mtu == mtu ||
         other->last_description.packet_index <= neighbor->exchange->last_full ||
-        ABS(visit->now - other->last_description.when) > USUAL_PATIENCE || neighbor->is_ambiguous ||
+        ABS(visit->now - other->last_description.when) > USUAL_EXCHANGE_TIMEOUT || neighbor->is_ambiguous ||
         neighbor->reverse->is_ambiguous)
         return false;
     RAISE(visit, neighbor, NEIGHBOR_MTU_MISMATCH, visit->message->layout->mtu, &other->first_with_mtu,

@@ -29,35 +29,36 @@ state_machine_t machine_new(void)
     return (state_machine_t){.state = STATE_DOWN, .at_least = true};
 }
 
-static void keep(state_machine_t *machine, const occasion_t *occasion)
+static void keep(state_machine_t *machine, const transition_context_t *context)
 {
     if (machine->kept == TRANSITIONS_KEPT)
         memmove(machine->transitions, machine->transitions + 1, --machine->kept * sizeof(transition_t));
     else
         machine->transitions =
-            wmem_realloc(occasion->pool, machine->transitions, (machine->kept + 1U) * sizeof(transition_t));
-    machine->transitions[machine->kept++] = (transition_t){occasion->frame, machine->state, machine->at_least};
+            wmem_realloc(context->pool, machine->transitions, (machine->kept + 1U) * sizeof(transition_t));
+    machine->transitions[machine->kept++] = (transition_t){context->frame, machine->state, machine->at_least};
     machine->transition_count++;
 }
 
 static bool enter_state(state_machine_t *machine, neighbor_state_t state, certainty_t certainty,
-                        const occasion_t *occasion)
+                        const transition_context_t *context)
 {
     bool changes = machine->state != state;
     machine->state = (uint8_t)state;
     machine->at_least = certainty == LOWER_BOUND && state != STATE_FULL;
     if (changes && (machine->kept == 0 || machine->transitions[machine->kept - 1].state != state))
-        keep(machine, occasion);
+        keep(machine, context);
     return changes;
 }
 
-bool machine_event(state_machine_t *machine, neighbor_event_t event, certainty_t certainty, const occasion_t *occasion)
+bool machine_event(state_machine_t *machine, neighbor_event_t event, certainty_t certainty,
+                   const transition_context_t *context)
 {
     return machine->state >= rules[event].lowest && machine->state <= rules[event].highest &&
-           enter_state(machine, rules[event].next, certainty, occasion);
+           enter_state(machine, rules[event].next, certainty, context);
 }
 
-bool machine_take_back(state_machine_t *machine, neighbor_state_t state, const occasion_t *occasion)
+bool machine_revert(state_machine_t *machine, neighbor_state_t state, const transition_context_t *context)
 {
     if (machine->state <= state)
         return false;
@@ -66,15 +67,15 @@ bool machine_take_back(state_machine_t *machine, neighbor_state_t state, const o
         machine->kept--;
         machine->transition_count--;
     }
-    return enter_state(machine, state, EXACT, occasion);
+    return enter_state(machine, state, EXACT, context);
 }
 
-bool machine_forget(state_machine_t *machine, const occasion_t *occasion)
+bool machine_forget(state_machine_t *machine, const transition_context_t *context)
 {
-    return enter_state(machine, STATE_DOWN, LOWER_BOUND, occasion);
+    return enter_state(machine, STATE_DOWN, LOWER_BOUND, context);
 }
 
-void machine_doubt(state_machine_t *machine)
+void machine_set_lower_bound(state_machine_t *machine)
 {
     machine->at_least = machine->state != STATE_FULL;
 }

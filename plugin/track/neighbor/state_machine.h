@@ -60,7 +60,7 @@ typedef struct {
 typedef struct {
     wmem_allocator_t *pool;
     frame_ref_t frame;
-} occasion_t;
+} transition_context_t;
 
 /* Nothing is known at first, which is "at least Down". */
 state_machine_t machine_new(void);
@@ -68,14 +68,15 @@ state_machine_t machine_new(void);
 /* These three return whether the state has changed. */
 
 /* An event that leads to the present state changes only its certainty. */
-bool machine_event(state_machine_t *machine, neighbor_event_t event, certainty_t certainty, const occasion_t *occasion);
+bool machine_event(state_machine_t *machine, neighbor_event_t event, certainty_t certainty,
+                   const transition_context_t *context);
 /* A packet shows that the exchange is not over, although it seemed to be: the router is still in `state`. */
-bool machine_take_back(state_machine_t *machine, neighbor_state_t state, const occasion_t *occasion);
+bool machine_revert(state_machine_t *machine, neighbor_state_t state, const transition_context_t *context);
 /* Nothing is known any more. */
-bool machine_forget(state_machine_t *machine, const occasion_t *occasion);
+bool machine_forget(state_machine_t *machine, const transition_context_t *context);
 
 /* The router may have gone on, though no packet shows it. */
-void machine_doubt(state_machine_t *machine);
+void machine_set_lower_bound(state_machine_t *machine);
 
 /* The packet that led to the present state, or NULL. */
 const frame_ref_t *machine_since(const state_machine_t *machine);

@@ -3,9 +3,9 @@
 
 #include "track/events/history.h"
 
-static occasion_t occasion_of(const visit_t *visit)
+static transition_context_t context_of(const visit_t *visit)
 {
-    return (occasion_t){visit->table->pool, visit->frame};
+    return (transition_context_t){visit->table->pool, visit->frame};
 }
 
 static void note_change(const visit_t *visit, neighbor_t *neighbor)
@@ -23,35 +23,35 @@ static void note_change(const visit_t *visit, neighbor_t *neighbor)
 
 void neighbor_event(visit_t *visit, neighbor_t *neighbor, neighbor_event_t event, certainty_t certainty)
 {
-    occasion_t occasion = occasion_of(visit);
-    if (machine_event(&neighbor->machine, event, certainty, &occasion))
+    transition_context_t context = context_of(visit);
+    if (machine_event(&neighbor->machine, event, certainty, &context))
         note_change(visit, neighbor);
 }
 
-void neighbor_take_back(visit_t *visit, neighbor_t *neighbor, neighbor_state_t state)
+void neighbor_revert(visit_t *visit, neighbor_t *neighbor, neighbor_state_t state)
 {
-    occasion_t occasion = occasion_of(visit);
-    if (machine_take_back(&neighbor->machine, state, &occasion))
+    transition_context_t context = context_of(visit);
+    if (machine_revert(&neighbor->machine, state, &context))
         note_change(visit, neighbor);
 }
 
 void neighbor_forget(visit_t *visit, neighbor_t *neighbor)
 {
-    occasion_t occasion = occasion_of(visit);
-    if (machine_forget(&neighbor->machine, &occasion))
+    transition_context_t context = context_of(visit);
+    if (machine_forget(&neighbor->machine, &context))
         note_change(visit, neighbor);
 }
 
 void list_neighbor(visit_t *visit, neighbor_t *neighbor)
 {
     interface_t *interface = visit->interface;
-    if (neighbor->lister == interface)
+    if (neighbor->listing_interface == interface)
         return;
     /* Another interface of the router lists it already: over a parallel link, or as a second router with that ID. One
      * in another subnet gets a neighbor of its own once the far router is heard there. */
-    if (interface_is_live(neighbor->lister, visit->now)) {
+    if (interface_is_live(neighbor->listing_interface, visit->now)) {
         neighbor->is_ambiguous |=
-            !are_in_other_subnets(neighbor->lister, interface) || interface->router->segment->is_mixed;
+            !are_in_other_subnets(neighbor->listing_interface, interface) || interface->router->segment->is_mixed;
         return;
     }
     if (interface->listed_count == interface->listed_capacity) {
@@ -61,9 +61,9 @@ void list_neighbor(visit_t *visit, neighbor_t *neighbor)
     }
     interface->listed[interface->listed_count++] = neighbor;
     interface->had_neighbors = true;
-    neighbor->key.to->listed_by += !neighbor->lister;
+    neighbor->key.to->listed_by += !neighbor->listing_interface;
     neighbor->key.to->last_listing = neighbor;
-    neighbor->lister = neighbor->interface = interface;
+    neighbor->listing_interface = neighbor->interface = interface;
     neighbor->listing = visit->frame;
     neighbor->was_listed = true;
     neighbor->is_implied = visit->packet->type != PACKET_HELLO;
@@ -74,8 +74,8 @@ void list_neighbor(visit_t *visit, neighbor_t *neighbor)
 
 void unlist_neighbor(const visit_t *visit, neighbor_t *neighbor)
 {
-    neighbor->key.to->listed_by -= neighbor->lister != NULL;
-    neighbor->lister = NULL;
+    neighbor->key.to->listed_by -= neighbor->listing_interface != NULL;
+    neighbor->listing_interface = NULL;
     neighbor->listing = visit->frame;
 }
 

@@ -22,7 +22,7 @@ typedef struct visit {
 
 /* These run a neighbor's state machine. */
 void neighbor_event(visit_t *visit, neighbor_t *neighbor, neighbor_event_t event, certainty_t certainty);
-void neighbor_take_back(visit_t *visit, neighbor_t *neighbor, neighbor_state_t state);
+void neighbor_revert(visit_t *visit, neighbor_t *neighbor, neighbor_state_t state);
 void neighbor_forget(visit_t *visit, neighbor_t *neighbor);
 
 /* Adds a neighbor to those that the sender lists, and takes one out. */

@@ -12,7 +12,7 @@ enum {
 
 /* If neither router is on the link on which the area's LSAs came before, the two may belong to another network, or may
  * not have joined this one yet. */
-static bool is_among_strangers(const visit_t *visit, const neighbor_t *neighbor, const flooding_scope_t *scope)
+static bool may_be_other_network(const visit_t *visit, const neighbor_t *neighbor, const flooding_scope_t *scope)
 {
     uint32_t own = neighbor->key.from->key.link;
     uint32_t link = scope->links[scope->links[0] == own];
@@ -42,7 +42,7 @@ static bool shares_its_wire(const visit_t *visit)
     return false;
 }
 
-unbroken_t whole_exchange_begin(const visit_t *visit)
+captured_exchange_t whole_exchange_begin(const visit_t *visit)
 {
     const router_key_t *key = &visit->interface->key.router;
     const flooding_scope_t *scope = staleness_find_scope(
@@ -52,7 +52,7 @@ unbroken_t whole_exchange_begin(const visit_t *visit)
         scope && visit->uncertainty > SHORTEST_TIMER && may_precede(visit, scope->last_change + SECONDS(1));
     if (!may_be_outdated)
         visit->table->lsdb->exchange_began = visit->frame.packet_index;
-    return (unbroken_t){visit->frame.packet_index, visit->message->description_options, may_be_outdated};
+    return (captured_exchange_t){visit->frame.packet_index, visit->message->description_options, may_be_outdated};
 }
 
 static bool is_virtual_exchange(const visit_t *visit)
@@ -62,13 +62,13 @@ static bool is_virtual_exchange(const visit_t *visit)
            (interface->has_hello ? is_on_virtual_link(interface) : visit->message->mtu == 0);
 }
 
-static void enter(visit_t *visit, const neighbor_t *neighbor, unbroken_t exchange, lsa_identity_t where)
+static void enter(visit_t *visit, const neighbor_t *neighbor, captured_exchange_t exchange, lsa_identity_t where)
 {
     flooding_scope_t *scope = staleness_scope(visit->table->lsdb, &where);
     if (scope->first_end < staleness_unbroken_since(visit->table->lsdb, scope))
         scope->first_end = visit->frame.packet_index;
     scope->latest = (whole_exchange_t){exchange.start, visit->frame, visit->interface->hello.designated != 0};
-    if (is_among_strangers(visit, neighbor, scope) || shares_its_wire(visit) || exchange.may_be_outdated)
+    if (may_be_other_network(visit, neighbor, scope) || shares_its_wire(visit) || exchange.may_be_outdated)
         return;
     visit->table->lsdb->exchange_ended = visit->frame.packet_index;
     /* FRR leaves the summaries of AS boundary routers out on a virtual link. */
@@ -81,7 +81,7 @@ static void enter(visit_t *visit, const neighbor_t *neighbor, unbroken_t exchang
 }
 
 /* RFC 2328 section 10.3: neither a stub area nor a virtual link has LSAs of AS scope. */
-void whole_exchange_enter(visit_t *visit, neighbor_t *neighbor, unbroken_t exchange)
+void whole_exchange_enter(visit_t *visit, neighbor_t *neighbor, captured_exchange_t exchange)
 {
     const interface_t *interface = visit->interface;
     const router_key_t *key = &interface->key.router;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "track/neighbor/hearing.h"
+#include "track/neighbor/one_way.h"
 
 #include "track/neighbor/differences.h"
 
@@ -10,7 +10,7 @@ enum {
 static void judge_one_way(visit_t *visit, neighbor_t *neighbor)
 {
     const frame_ref_t *omission = neighbor_omission(neighbor, visit->now);
-    if (!omission || neighbor->last_listed != visit->frame.packet_index || neighbor_is_excused(neighbor, visit->now))
+    if (!omission || neighbor->last_listed != visit->frame.packet_index || neighbor_is_exempt(neighbor, visit->now))
         return;
     /* The clock starts again when the neighbor comes back. */
     const interface_t *other = neighbor_far_end(neighbor);
@@ -37,13 +37,13 @@ static bool is_unheard(const visit_t *visit, const neighbor_t *with_dr, const ne
 {
     const neighbor_t *own = neighbor_find(visit->table, visit->interface, of_dr->key.to);
     /* If that router hears the sender, the pair is one-way, which has a finding of its own. */
-    if ((own && (own->lister || interface_is_live(own->reverse->lister, visit->now))) ||
-        neighbor_is_excused(of_dr, visit->now))
+    if ((own && (own->listing_interface || interface_is_live(own->reverse->listing_interface, visit->now))) ||
+        neighbor_is_exempt(of_dr, visit->now))
         return false;
     int64_t since = MAX(MAX(with_dr->listing.when, with_dr->reverse->listing.when), of_dr->listing.when);
     since = MAX(since, own && own->was_listed ? own->listing.when : since);
-    return of_dr->lister->last_hello.when - since >= dead_interval(visit->interface) &&
-           of_dr->last_listed == of_dr->lister->last_hello.packet_index;
+    return of_dr->listing_interface->last_hello.when - since >= dead_interval(visit->interface) &&
+           of_dr->last_listed == of_dr->listing_interface->last_hello.packet_index;
 }
 
 /* The Network-LSA joins all routers that are adjacent to the DR, so they send traffic straight to each other (RFC 2328
@@ -56,14 +56,14 @@ static void judge_unheard(visit_t *visit)
         tunnel == TUNNEL_GRE || tunnel == TUNNEL_IP)
         return;
     const neighbor_t *with_dr = neighbor_that_is_dr(visit->table, interface, visit->now);
-    const interface_t *dr = with_dr ? with_dr->reverse->lister : NULL;
+    const interface_t *dr = with_dr ? with_dr->reverse->listing_interface : NULL;
     if (!dr || (dr->id_sum == interface->id_sum && dr->listed_count == interface->listed_count) ||
-        dr->hello.designated != interface->hello.designated || neighbor_is_excused(with_dr, visit->now))
+        dr->hello.designated != interface->hello.designated || neighbor_is_exempt(with_dr, visit->now))
         return;
     unsigned named = 0;
     for (unsigned i = 0; i < dr->listed_count && named < UNHEARD_NAMED; i++) {
         const neighbor_t *of_dr = dr->listed[i];
-        if (of_dr->lister != dr || of_dr->key.to == interface->router || !is_unheard(visit, with_dr, of_dr))
+        if (of_dr->listing_interface != dr || of_dr->key.to == interface->router || !is_unheard(visit, with_dr, of_dr))
             continue;
         named++;
         RAISE(visit, neighbor_get(visit->table, interface, of_dr->key.to), NEIGHBOR_UNHEARD, list_range(visit->message),
@@ -73,11 +73,11 @@ static void judge_unheard(visit_t *visit)
     }
 }
 
-void hearing_judge(visit_t *visit)
+void one_way_judge(visit_t *visit)
 {
     const interface_t *interface = visit->interface;
     for (unsigned i = 0; i < interface->listed_count; i++)
-        if (interface->listed[i]->lister == interface)
+        if (interface->listed[i]->listing_interface == interface)
             judge_one_way(visit, interface->listed[i]);
     judge_unheard(visit);
 }
