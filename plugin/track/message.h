@@ -5,6 +5,7 @@
 
 #include "dissect/auth/authentication.h"
 #include "dissect/base/decoded.h"
+#include "dissect/tlvs/options.h"
 #include "track/capture/layers.h"
 #include "track/journal.h"
 
@@ -88,6 +89,12 @@ static inline bool message_lists(const message_t *message, uint32_t id)
 static inline int64_t hello_lifetime(const hello_t *hello)
 {
     return SECONDS(MAX(MIN(hello->dead_interval, UINT16_MAX), MAX(hello->hello_interval, 1) + 1));
+}
+
+/* Hellos stop on a demand circuit once the adjacency is up, but never on a link with a DR (RFC 1793 section 3.2). */
+static inline bool hellos_may_be_suppressed(const hello_t *hello)
+{
+    return (hello->options & OPTION_DC) && !hello->designated;
 }
 
 /* Only numbered OSPFv2 interfaces can be in different subnets. */

@@ -128,6 +128,12 @@ def test_what_is_no_silence(tshark, version):
     assert "silent" not in summary(tshark, frames)
 
 
+@versions
+def test_the_dc_bit_excuses_no_silence_on_a_lan(tshark, version):
+    frames = adjacent(*routers(version, options=E | DC, designated=2), 0, 60)
+    assert len(silence(tshark, frames, every(1, 60, 300, ARP))) == 2
+
+
 def test_a_sparse_lsa_does_not_end_a_graceful_restart(tshark):
     a, b = Router(3, 1), Router(3, 2)
     sparse = e_router(tlv(1, link_fields(10, "192.0.2.3", 1, 7, 7) + tlv(5, b"\x60\0\0\0" + u24(16001))))

@@ -1,14 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/coverage/final_states.h"
 
-#include "dissect/tlvs/options.h"
-
 /* RFC 1793 section 3.2: Hellos stop on a demand circuit, if both ends agree. */
 static bool is_on_demand(const interface_t *interface)
 {
     const interface_t *other = interface->listed_count == 1 ? neighbor_far_end(interface->listed[0]) : NULL;
-    return (interface->hello.options & OPTION_DC) &&
-           (!other || !other->last_hello.packet_index || (other->hello.options & OPTION_DC));
+    return hellos_may_be_suppressed(&interface->hello) &&
+           (!other || !other->last_hello.packet_index || hellos_may_be_suppressed(&other->hello));
 }
 
 /* A neighbor that is down is only polled (RFC 2328 section 9.5.1). */

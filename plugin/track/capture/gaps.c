@@ -40,7 +40,7 @@ static bool lists_one_from_before(const senders_t *senders, const link_sender_t 
 {
     router_key_t key = sender->key.router;
     key.link = sender->link;
-    for (unsigned i = 0; i < hello->neighbor_count && !(hello->hello.options & OPTION_DC); i++) {
+    for (unsigned i = 0; i < hello->neighbor_count && !hellos_may_be_suppressed(&hello->hello); i++) {
         key.id = message_neighbor(hello, i);
         const link_sender_t *neighbor = senders_find(senders, &key, sender);
         if (!neighbor || neighbor->last_hello.packet_index < pause->after.packet_index)

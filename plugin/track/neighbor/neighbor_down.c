@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/neighbor/neighbor_down.h"
 
-#include "dissect/tlvs/options.h"
-
 #define FLAPPING_WINDOW SECONDS(600)
 
 enum {
@@ -125,7 +123,7 @@ void neighbor_down_judge_return(visit_t *visit)
 {
     const interface_t *interface = visit->interface;
     int64_t silence = visit->now - interface->last_hello.when;
-    if (silence < 0 || !visit->message->is_whole || (interface->hello.options & OPTION_DC))
+    if (silence < 0 || !visit->message->is_whole || hellos_may_be_suppressed(&interface->hello))
         return;
     for (unsigned i = 0; i < interface->listed_count; i++) {
         neighbor_t *neighbor = interface->listed[i];

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/neighbor/neighbors.h"
 
-#include "dissect/tlvs/options.h"
 #include "track/neighbor/area_types.h"
 #include "track/neighbor/duplicates.h"
 #include "track/neighbor/elections.h"
@@ -15,10 +14,9 @@
 #include "track/neighbor/replays.h"
 #include "track/neighbor/stalls.h"
 
-/* On a demand circuit, Hellos stop once the adjacency is up (RFC 1793 section 3.2). */
 bool interface_has_expired(const interface_t *interface, int64_t now)
 {
-    return interface->has_hello && !interface_is_live(interface, now) && !(interface->hello.options & OPTION_DC);
+    return interface->has_hello && !interface_is_live(interface, now) && !hellos_may_be_suppressed(&interface->hello);
 }
 
 static void enter_hello(visit_t *visit)
