@@ -21,6 +21,11 @@ CORRECTED = {
     "legacy": r"cause|finding|raw|unknown_lsa|lsa\.unknown_type",  # the Dynamic Flooding LSA is decoded
     "tlv-rules": r"analysis\.hostname",  # a name has 255 characters
     "adjacencies|flooding": r"neighbor\.(at_least|router_id|state)",  # what the packets do not prove
+    # A router was called Full although it had more to request, or that was not known yet.
+    "carrier-outages|restart-other-metrics|restarted": r"neighbor\.(at_least|state)",
+    # A router's own repeat was called a copy, on a single tap.
+    "flooding|instances|packets|frr-ospfv2-sr|far-flap|restarted": r"analysis(\.repeat_of)?",
+    "flooding": r"cause|finding|flooding\.fight",  # one restart may outbid twice
     "packets|replays": r"analysis(\.other_frame)?|auth\.replay|finding|neighbor\..*",  # copies, and the packet replayed
 }
 

@@ -139,8 +139,12 @@ static void describe(visit_t *visit, neighbor_t *neighbor, exchange_t *exchange)
     bool is_slave = !(message->flags & DESCRIPTION_MASTER);
     bool is_repeat = state_of(neighbor) >= STATE_EXCHANGE && exchange->sequence == message->sequence &&
                      exchange->flags == (message->flags & ORDER_FLAGS);
-    if (state_of(neighbor) < STATE_EXSTART)
+    /* A slave may answer the master before it has sent a first packet of its own. */
+    if (state_of(neighbor) < STATE_EXSTART) {
         exchange->start = visit->frame;
+        exchange->described = 0;
+        requests_clear(&exchange->requests, true);
+    }
     note_sending(visit, exchange, is_repeat);
     if (!is_repeat)
         note_headers(visit, neighbor, exchange);
