@@ -95,6 +95,11 @@ static void add_finding(groups_t *groups, const packet_t *packet, const finding_
         wmem_map_insert(groups->by_cause, &group->cause, group);
         groups->causes[finding->finding]++;
     }
+    /* These are of another router or another time each, so the first does not speak for the rest. */
+    bool is_incident = finding->finding == NEIGHBOR_LOST || finding->finding == NEIGHBOR_RESTARTED;
+    if (is_incident && group->count >= 1 && group->count <= INCIDENTS_NAMED)
+        group->incidents[group->count - 1] =
+            wmem_strdup_printf(groups->pool, "in frame %u: %s", packet->pinfo->num, finding->message);
     count_in(group, packet, finding);
     if (!finding->mistake)
         return;

@@ -6,12 +6,18 @@
 
 #include "track/findings.h"
 
+enum {
+    INCIDENTS_NAMED = 3,
+};
+
 typedef struct group {
     const char *mistake; /* set in the group of a mistake, whose `finding` is the worst that it explains */
     finding_t finding;
     uint32_t cause;
     const char *example;
     const char *lsa; /* the LSA that the example is about, or NULL */
+    /* For a finding that marks one incident each time: the first few messages after the example, with their frames. */
+    const char *incidents[INCIDENTS_NAMED];
     uint64_t count;
     uint64_t explained;             /* how many of those a mistake explains */
     const struct group *only_cause; /* of a mistake: the one cause that all its findings have, or NULL */

@@ -53,10 +53,13 @@ static void check_findings(check_t *check)
     FOR_EACH_POINTER (const group_t, group, sorted) {
         if (finding_severity(group->finding) < PI_WARN || !fails(check, finding_name(group->finding)))
             continue;
-        put(report->sink, "%-8s %s: %s%s%s%s; %" PRIu64 " time%s, %sin frame %u\n",
-            finding_severity_name(group->finding), finding_name(group->finding), group->example, group->lsa ? " (" : "",
-            group->lsa ? group->lsa : "", group->lsa ? ")" : "", group->count, plurality(group->count, "", "s"),
-            group->count > 1 ? "first " : "", group->first_frame);
+        put(report->sink, "%-8s %s: %s%s%s%s; %" PRIu64 " time%s, %sin frame %u", finding_severity_name(group->finding),
+            finding_name(group->finding), group->example, group->lsa ? " (" : "", group->lsa ? group->lsa : "",
+            group->lsa ? ")" : "", group->count, plurality(group->count, "", "s"), group->count > 1 ? "first " : "",
+            group->first_frame);
+        for (size_t i = 0; i < INCIDENTS_NAMED && group->incidents[i]; i++)
+            put(report->sink, "; then %s", group->incidents[i]);
+        put(report->sink, "\n");
     }
     for (const v2_fault_t *fault = groups->v2_faults; fault < groups->v2_faults + V2_FAULT_KINDS; fault++)
         if (fault->count && fails(check, finding_name(fault->finding)))

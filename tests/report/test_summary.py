@@ -7,7 +7,7 @@ from corpus.catalog import CAPTURES
 from corpus.lsas import e_intra, e_router, v2_router
 from corpus.routers import Router
 from corpus.topologies import Topology
-from corpus.wire import R1, R2, R3, UPDATE, Origin, Sender, frame2, in_ipv6, tlv, u32, update, v3
+from corpus.wire import R1, R2, R3, UPDATE, Origin, Record, Sender, frame2, in_ipv6, tlv, u32, update, v3
 
 from support import ROOT, all_records, capture_file, fields, matching, options_of, path_of, report
 
@@ -126,3 +126,16 @@ def test_a_fault_that_only_the_builtin_shows_is_no_all_clear(tshark):
     text = tshark.run("-q", "-r", path, "-z", "ospfext,summary")
     assert "1 OSPFv2 packet has a wrong count of LSAs, in frame 1." in text
     assert "No problems found" not in text and "No packet has a finding" not in text
+
+
+@pytest.mark.parametrize("option", ["summary", "check"])
+def test_the_loss_of_a_second_router_is_named_too(tshark, option):
+    a, b, c = (Router(3, number, designated=1) for number in (1, 2, 3))
+    frames = []
+    # b is last heard in round 1 and c in round 7. a drops each a dead interval, or four rounds, later.
+    for now in range(14):
+        listed = [router for router, last in ((b, 1), (c, 7)) if now <= last + 4]
+        frames.append(Record(a.hello(*listed), delay=10))
+        frames += [router.hello(a, *set(listed) - {router}) for router, last in ((b, 1), (c, 7)) if now <= last]
+    text = tshark.run("-q", "-r", capture_file(tshark, frames), "-z", f"ospfext,{option}")
+    assert f"no longer lists {R2}" in text and f"no longer lists {R3}" in text

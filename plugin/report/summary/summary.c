@@ -36,6 +36,8 @@ static void write_group(const report_t *report, const group_t *group)
     put(report->sink, "           %" PRIu64 " time%s, %sin frame %u%s%s\n", group->count,
         plurality(group->count, "", "s"), group->count > 1 ? "first " : "", group->first_frame,
         list.count ? ", from " : "", list_text(&list));
+    for (size_t i = 0; i < INCIDENTS_NAMED && group->incidents[i]; i++)
+        put(report->sink, "           Then %s\n", group->incidents[i]);
     put(report->sink, "           Filter: %s\n", group_filter(report->pool, report->collection->groups, group));
 }
 
