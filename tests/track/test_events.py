@@ -183,6 +183,17 @@ def test_a_router_is_drained_and_restored(tshark, encoding):
                                            "router_restored", "link_metric", "link_metric"]
 
 
+@ENCODINGS
+@pytest.mark.parametrize("states, expected", [
+    ((1, 0, 1), ["link_down", "link_up"]), ((0, 1, 0), ["link_up", "link_down"])])
+def test_a_link_that_is_always_costed_out_makes_no_drain(tshark, encoding, states, expected):
+    def far(has_other_link):
+        network = Topology().link(1, 2).link(3, 1, DRAINED, 10).stub(3, 3)
+        return network.link(2, 3) if has_other_link else network
+
+    assert [kind for kind, router in kinds(tshark, *in_steps(encoding, *map(far, states))) if router == 3] == expected
+
+
 def test_the_r_bit_drains_a_router_and_is_no_attribute(tshark):
     without = line()
     without.options[3] = 0x03

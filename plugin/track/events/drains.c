@@ -25,13 +25,16 @@ typedef enum {
 /* A router in one area. It may have several Router-LSAs there, in both encodings. */
 typedef struct {
     counts_t counts;
-    uint32_t told; /* a drain_t */
+    uint16_t told;      /* a drain_t */
+    uint16_t is_logged; /* that drain had an event, which it has not if an exchange showed it */
 } router_t;
 
 typedef struct {
     router_t *router;
     event_t event;
     bool is_news;
+    bool has_raised;  /* a link has come with MaxLinkMetric, or has risen to it */
+    bool has_lowered; /* a link has fallen below it */
 } touched_t;
 
 struct drains {
@@ -49,6 +52,12 @@ drains_t *drains_new(event_log_t *log)
     *drains =
         (drains_t){.log = log, .routers = fingerprints_new(pool, sizeof(item_key_t), sizeof(router_t), &log->since)};
     return drains;
+}
+
+static bool is_costed_out(const fact_t *fact)
+{
+    vertex_key_t end;
+    return fact && fact_far_end(fact, &end) && fact->metric == MAX_LINK_METRIC;
 }
 
 static void count(counts_t *counts, const lsa_identity_t *identity, const fact_t *fact)
@@ -75,9 +84,13 @@ bool drains_take_step(drains_t *drains, const step_t *step)
         return false;
     counts_t before = {0};
     counts_t after = {0};
+    bool has_raised = false;
+    bool has_lowered = false;
     for (const compared_part_t *part = step->comparison.parts; part < step->comparison.end; part++) {
         count(&before, step->identity, part->before);
         count(&after, step->identity, part->after);
+        has_raised |= is_costed_out(part->after) && !is_costed_out(part->before);
+        has_lowered |= is_costed_out(part->before) && part->after && !is_costed_out(part->after);
     }
     item_key_t key = item_key_of_router(step->identity);
     router_t *router = fingerprints_get(drains->routers, &key);
@@ -93,8 +106,8 @@ bool drains_take_step(drains_t *drains, const step_t *step)
         drains->touched =
             wmem_realloc(drains->log->events.pool, drains->touched, drains->touched_capacity * sizeof(touched_t));
     }
-    drains->touched[drains->touched_count++] =
-        (touched_t){router, {.about = key, .position = step->position}, step->kind != STEP_EXCHANGED};
+    drains->touched[drains->touched_count++] = (touched_t){
+        router, {.about = key, .position = step->position}, step->kind != STEP_EXCHANGED, has_raised, has_lowered};
     return drain_of(&after) != NOT_DRAINED;
 }
 
@@ -107,11 +120,19 @@ void drains_tell(drains_t *drains)
         /* Without links, nothing shows whether the metrics are still at their highest. */
         if (drain == NOT_DRAINED && router->told == DRAINED_BY_METRICS && !router->counts.links)
             continue;
+        /* A link may be costed out for good. Then the loss or return of the others is no drain, nor the end of one. */
+        if (drain == DRAINED_BY_METRICS && !router->told && !touched->has_raised)
+            continue;
+        bool is_mere_gain = router->told == DRAINED_BY_METRICS && !router->is_logged && !touched->has_lowered &&
+                            router->counts.usable_links < router->counts.links;
         touched->event.kind = drain ? EVENT_ROUTER_DRAINED : EVENT_ROUTER_RESTORED;
         touched->event.is_by_r_bit = (drain ? drain : router->told) == DRAINED_BY_R_BIT;
-        if (touched->is_news && !drain != !router->told)
-            event_log_add(drains->log, &touched->event);
-        router->told = drain;
+        if (!drain != !router->told) {
+            router->is_logged = touched->is_news && !is_mere_gain;
+            if (router->is_logged)
+                event_log_add(drains->log, &touched->event);
+        }
+        router->told = (uint16_t)drain;
     }
     drains->touched_count = 0;
 }
