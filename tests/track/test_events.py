@@ -156,6 +156,18 @@ def test_an_acknowledged_flush_is_told_although_its_update_was_missed(tshark):
                  burst(30, link.a.acknowledges(external("ospfv2", age=MAX_AGE, step=2)))) == [("prefix_down", 3)]
 
 
+@ENCODINGS
+@pytest.mark.parametrize("age, step, has_aged_out", [(3500, 0, True), (1700, 0, False), (3500, 1, False)])
+def test_an_lsa_that_reaches_max_age_is_not_withdrawn_by_its_router(tshark, encoding, age, step, has_aged_out):
+    link, dead = Link(encoding), of_router(3, lsas_of(line(), encoding))
+    story = (link.meet(lsas_of(line(10), encoding) + [aged(each, age) for each in dead], end=150),
+             link.flood(101, [aged(each, MAX_AGE, step) for each in dead]))
+    assert [(each["kind"], each["message"].endswith("ages out")) for each in changes(tshark, *story)] == [
+        ("link_down", has_aged_out), ("prefix_down", has_aged_out)]
+    log = tshark.run("-q", "-r", timed_file(tshark, *story), "-z", "ospfext,events")
+    assert ("age out" in log, "withdraws" in log) == (has_aged_out, not has_aged_out)
+
+
 def test_nothing_is_compared_across_two_hours(tshark):
     def flood(metric, step):
         return late("extended", (10, e_router(link(metric=metric), origin=by(R3, step))))

@@ -4,7 +4,6 @@
 #include "track/lsdb/withdrawn.h"
 
 enum {
-    MAX_AGE_DIFF = 900,                   /* RFC 2328 appendix B */
     INFORMATIONAL_TWO_PART_METRIC = 0x02, /* bit 6 of the first octet */
     FUNCTIONAL_TWO_PART_METRIC = 1 << 25, /* bit 6 of the first word */
 };

@@ -28,6 +28,7 @@ typedef struct {
     bool is_hub[2];        /* for each of that event's two routers: whether it is an end of every pair */
     bool has_link[2];      /* whether it has told of a link of its own */
     bool has_adjacency[2]; /* likewise */
+    bool has_live_event;   /* not all of them come from LSAs that age out */
 } link_events_t;
 
 typedef struct {
@@ -106,6 +107,7 @@ static void count_link(entry_t *entry, const event_t *event)
     link_events_t *links = &entry->links;
     const uint32_t ends[] = {end_of(event, 0), end_of(event, 1)};
     links->first = links->first ? links->first : event;
+    links->has_live_event |= !event->has_aged_out;
     if (!names_two_routers(event))
         return;
     if (!links->first_of_pair) {
@@ -139,9 +141,9 @@ static bool belong_together(const event_t *a, const event_t *b)
 {
     if (a->kind != b->kind || is_summed_up(a) != is_summed_up(b))
         return false;
-    return !is_summed_up(a) ||
-           (event_direction(a) == event_direction(b) && a->has_u_flag == b->has_u_flag && a->is_gone == b->is_gone &&
-            (a->is_of_part || a->about.kind == ITEM_SID || a->about.type == b->about.type));
+    return !is_summed_up(a) || (event_direction(a) == event_direction(b) && a->has_u_flag == b->has_u_flag &&
+                                a->is_gone == b->is_gone && a->has_aged_out == b->has_aged_out &&
+                                (a->is_of_part || a->about.kind == ITEM_SID || a->about.type == b->about.type));
 }
 
 static void count_other(const entry_t *entry, const event_t *event)
@@ -205,6 +207,9 @@ static const char *hub_text(const entry_t *entry, uint32_t first_number)
 static const char *links_text(const entry_t *entry, uint32_t first_number)
 {
     const link_events_t *links = &entry->links;
+    if (links->pair_count && !links->has_live_event)
+        return wmem_strconcat(entry->pool, "LSAs age out that had the link", plurality(links->pair_count, "", "s"),
+                              " between ", mentions_text(entry->pool, &links->routers), NULL);
     if (links->pair_count <= 1)
         return links->pair_count ? pair_text(entry) : sentence(entry, links->first);
     if (links->is_hub[0] || links->is_hub[1])
@@ -237,10 +242,13 @@ static const char *sum_text(const entry_t *entry, const tally_t *tally)
                               : mentions_text(entry->pool, &tally->routers);
     const char *things = counted_things(entry->pool, tally);
     const char *verb = direction == DIRECTION_UP || event->has_u_flag ? "announce" : direction ? "withdraw" : "change";
-    const char *start = event->is_gone
-                            ? wmem_strdup_printf(entry->pool, "Routers no longer hold %s of %s", things, routers)
-                            : wmem_strdup_printf(entry->pool, "%s %s%s %s", routers, verb,
-                                                 plurality(tally->routers.count, "s", ""), things);
+    const char *start =
+        event->has_aged_out
+            ? wmem_strdup_printf(entry->pool, "%s of %s age%s out", things, routers,
+                                 plurality(event->is_of_part ? tally->count : tally->things.count, "s", ""))
+        : event->is_gone ? wmem_strdup_printf(entry->pool, "Routers no longer hold %s of %s", things, routers)
+                         : wmem_strdup_printf(entry->pool, "%s %s%s %s", routers, verb,
+                                              plurality(tally->routers.count, "s", ""), things);
     return wmem_strconcat(entry->pool, start, tally->has_many_areas ? "" : in_area(entry, event), ": ",
                           mentions_text(entry->pool, &tally->things), NULL);
 }

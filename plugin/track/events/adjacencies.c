@@ -52,7 +52,7 @@ static void tell(const adjacencies_t *adjacencies, event_kind_t kind, const stat
                                .protocol_instance = (uint16_t)change->protocol_instance,
                                .kind = ITEM_LINK},
                      .position = NO_POSITION,
-                     .kind = (uint8_t)kind};
+                     .kind = kind};
     event.about.neighbor = change->neighbor_id;
     event_log_add(adjacencies->log, &event);
 }

@@ -43,6 +43,7 @@ typedef struct {
     bool is_unreachable; /* it is newly announced with LSInfinity */
     bool has_u_flag;
     bool is_gone;
+    bool has_aged_out;
 } touched_t;
 
 struct announcements {
@@ -127,6 +128,7 @@ static void take_earlier(const announcements_t *announcements, const step_t *ste
         return;
     touched_t *touched = touch(announcements, &item->key, step);
     touched->is_gone |= step->kind == STEP_GONE;
+    touched->has_aged_out |= step->has_aged_out;
     touched->is_in_live_lsa |= step->instances.after != NULL;
     if (step->kind == STEP_FLUSH) {
         touched->is_flushed = true;
@@ -292,12 +294,13 @@ static void tell(const announcements_t *announcements, const touched_t *touched)
                      .before = holding->value,
                      .after = is_present(touched) ? value_after(touched) : 0,
                      .position = touched->position,
-                     .kind = (uint8_t)kind_of(key, comes, goes || is_unreachable),
+                     .kind = kind_of(key, comes, goes || is_unreachable),
                      .has_before = was_present(touched) && !(touched->is_flushed && holding->value == UINT32_MAX),
                      .has_after = is_present(touched),
                      .is_unreachable = is_unreachable,
                      .has_u_flag = touched->has_u_flag,
-                     .is_gone = goes && touched->is_gone};
+                     .is_gone = goes && touched->is_gone,
+                     .has_aged_out = goes && touched->has_aged_out};
     if (key->kind == ITEM_LINK && key->type == LINK_TRANSIT) {
         vertex_key_t network = touched->after.count ? touched->after.network : touched->before.network;
         event.designated = designated_router_of(announcements->designated, key, network);

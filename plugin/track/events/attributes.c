@@ -108,7 +108,8 @@ static void tell(telling_t *telling, item_key_t about, uint32_t part)
                      .has_before = step->instances.before != NULL,
                      .has_after = step->instances.after != NULL,
                      .is_of_part = true,
-                     .is_gone = step->kind == STEP_GONE};
+                     .is_gone = step->kind == STEP_GONE,
+                     .has_aged_out = step->has_aged_out};
     wmem_array_append_one(telling->events, event);
 }
 

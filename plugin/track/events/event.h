@@ -53,7 +53,8 @@ typedef struct {
         uint32_t part;       /* if `is_of_part`; see attributes.h */
     };
     uint16_t position; /* of its LSA in the packet, or NO_POSITION */
-    uint8_t kind;      /* an event_kind_t */
+    event_kind_t kind : 7;
+    bool has_aged_out : 1; /* its LSA reached MaxAge, so the flush is no act of its router */
     bool has_before : 1;
     bool has_after : 1;
     bool is_of_part : 1;     /* its values are read from the instances when they are asked for */

@@ -150,6 +150,14 @@ static bool say_the_same(const instance_t *a, const instance_t *b)
     return a->content->body == b->content->body && a->content->header.options == b->content->header.options;
 }
 
+/* Any router floods an LSA that reaches MaxAge, under the same sequence number (RFC 2328 section 14). */
+static bool has_aged_out(const instance_t *current, int64_t now)
+{
+    const instance_t *previous = instance_is_flush(current) ? unless_flush(instance_previous(current)) : NULL;
+    return previous && instance_sequence(previous) == instance_sequence(current) &&
+           instance_age(previous, now) >= LSA_MAX_AGE - MAX_AGE_DIFF;
+}
+
 /* `header` is the one in this packet, and has the age that the LSA has now. */
 static void count_current(lsa_events_t *events, const packet_t *packet, stored_lsa_t *lsa, const lsa_header_t *header,
                           uint16_t position)
@@ -162,7 +170,8 @@ static void count_current(lsa_events_t *events, const packet_t *packet, stored_l
     step_t step = {counted || was_dropped ? STEP_CHANGE : judge_first_sight(events, lsa, header),
                    &lsa->identity,
                    {unless_flush(counted), unless_flush(lsa->current)},
-                   .position = position};
+                   .position = position,
+                   .has_aged_out = has_aged_out(lsa->current, log->frame.when)};
     if (step.kind == STEP_FLUSH)
         step.instances.before = lsa->current;
     lsa->counted_number = lsa->current_number;

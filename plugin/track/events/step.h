@@ -20,6 +20,7 @@ typedef struct {
     replacement_t instances;
     comparison_t comparison;
     uint16_t position; /* of the LSA in the packet, or NO_POSITION */
+    bool has_aged_out; /* the LSA is flushed because its router ceased to refresh it */
 } step_t;
 
 /* Whether what the later instance holds was not there before. */

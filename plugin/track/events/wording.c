@@ -159,6 +159,8 @@ static const char *whole_lsa_message(wmem_allocator_t *pool, const event_reader_
     wmem_strbuf_t *text = wmem_strbuf_new(pool, "");
     if (event->is_gone)
         wmem_strbuf_append_printf(text, "Routers no longer hold the %s of %s", name, router);
+    else if (event->has_aged_out)
+        wmem_strbuf_append_printf(text, "The %s of %s ages out", name, router);
     else
         wmem_strbuf_append_printf(text, "%s %s its %s", router, event->has_after ? "originates" : "flushes", name);
     unsigned count = 0;
@@ -191,6 +193,8 @@ static const char *attribute_message(wmem_allocator_t *pool, event_reader_t *rea
 static const char *item_message(wmem_allocator_t *pool, const event_t *event, const char *router, const char *item)
 {
     bool is_sid = event->kind == EVENT_SID_CHANGED;
+    if (event->has_aged_out)
+        return wmem_strdup_printf(pool, "The LSA of %s with %s ages out", router, item);
     if (event->about.kind == ITEM_ATTACHED_ROUTER)
         return wmem_strdup_printf(pool, "%s as DR %s %s", router, event->has_after ? "now lists" : "no longer lists",
                                   item);

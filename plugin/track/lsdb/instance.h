@@ -7,6 +7,10 @@
 #include "track/lsdb/archive.h"
 #include "track/lsdb/identity.h"
 
+enum {
+    MAX_AGE_DIFF = 900, /* seconds; RFC 2328 appendix B */
+};
+
 /* One LSA, with all its instances. The members up to `follower` share a cache line: a flood or a refresh reads no
  * other. */
 typedef struct stored_lsa {
