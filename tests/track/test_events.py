@@ -337,6 +337,12 @@ def test_the_prefix_of_a_lan_goes_with_its_last_holder(tshark, version):
     assert found.count(("prefix_down", 4)) == 1
 
 
+def test_a_prefix_that_was_logged_as_down_is_logged_as_up_again(tshark):
+    lan = Lan(2)
+    before, without = lan.network(4, 3) + lan.router(5), [v2_router(origin=lan.origin(5))]
+    assert kinds(tshark, *lan.story(before, without, lan.router(5))) == [("prefix_down", 5), ("prefix_up", 5)]
+
+
 @LANS
 def test_a_dr_drops_a_router(tshark, version):
     lan = Lan(version)

@@ -16,11 +16,12 @@ typedef enum {
 
 /* An item, over the whole capture. */
 typedef struct {
-    uint32_t holders : 30; /* parts of current LSAs */
-    uint32_t presence : 2; /* a presence_t */
-    uint32_t sum;          /* of the holders' values, and so the value of a sole holder */
-    uint32_t value;        /* as the events last gave it */
-    uint32_t touched;      /* its index among the touched_t, if the one there points back */
+    uint32_t holders : 29;       /* parts of current LSAs */
+    uint32_t is_logged_down : 1; /* its last event took it away, so its return is an event in any case */
+    uint32_t presence : 2;       /* a presence_t */
+    uint32_t sum;                /* of the holders' values, and so the value of a sole holder */
+    uint32_t value;              /* as the events last gave it */
+    uint32_t touched;            /* its index among the touched_t, if the one there points back */
 } holding_t;
 
 /* What the LSAs of one packet held of an item, before or after it. */
@@ -317,8 +318,11 @@ static void tell(const announcements_t *announcements, const touched_t *touched)
     if (key->kind == ITEM_ATTACHED_ROUTER)
         is_news &= attachment_is_news(announcements, touched);
     is_news |= is_unreachable && !touched->is_first_sight && holding->presence != PRESENCE_UNREACHABLE;
-    if (is_news)
+    is_news |= comes && holding->is_logged_down && key->kind == ITEM_PREFIX;
+    if (is_news) {
         event_log_add(announcements->log, &event);
+        holding->is_logged_down = !is_present(touched);
+    }
     holding->presence = is_present(touched) ? PRESENCE_PRESENT
                         : is_unreachable    ? PRESENCE_UNREACHABLE
                                             : PRESENCE_ABSENT;
