@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Each change gives one event, on the packet that first shows it, and nothing else gives any."""
+import itertools
 import random
 import re
 
@@ -304,6 +305,15 @@ class Lan:
         return [e_network(tlv(2, attached), origin=origin),
                 lsa(0xA029, head + route(6, "2001:db8::/64", metric=0), origin)]
 
+    def own(self, router, *numbers, age=1):
+        """An OSPFv3 router's own prefixes, of which number 0 is that of the LAN."""
+        return e_intra(*(route(6, f"2001:db8:{each}::/64") for each in numbers), origin=self.origin(router, age=age))
+
+    def timed(self, *floods):
+        """Each flood is a time and its LSAs. Hellos go on for long enough to settle every doubt."""
+        link = Link(self.encoding)
+        return [chat(link.a, link.b, 0, floods[-1][0] + 40), *(link.flood(at, lsas) for at, *lsas in floods)]
+
     def story(self, *floods):
         """The first flood is what was there before. The others follow 0.1 s apart, each LSA in a packet of its own."""
         later = [octets for flood in floods[1:] for octets in flood]
@@ -341,6 +351,60 @@ def test_a_prefix_that_was_logged_as_down_is_logged_as_up_again(tshark):
     lan = Lan(2)
     before, without = lan.network(4, 3) + lan.router(5), [v2_router(origin=lan.origin(5))]
     assert kinds(tshark, *lan.story(before, without, lan.router(5))) == [("prefix_down", 5), ("prefix_up", 5)]
+
+
+def prefix_events(tshark, story):
+    return [(each["kind"], each["prefix"]) for each in changes(tshark, *story) if "prefix" in each]
+
+
+@pytest.mark.parametrize("order", list(itertools.permutations(range(4))), ids=lambda order: "".join(map(str, order)))
+def test_an_ospfv3_lan_comes_up_in_any_order_of_its_lsas(tshark, order):
+    lan = Lan(3)
+    before, lsas = lan.router(3) + lan.router(4), lan.router(3, 4) + lan.network(4, 3, is_first=True)
+    floods = [(30 + second, lsas[each]) for second, each in enumerate(order)]
+    assert prefix_events(tshark, lan.timed((10, *before), *floods, (35, *lan.router(4, 4)))) == []
+
+
+@pytest.mark.parametrize("is_lan_seen", [False, True])
+def test_a_router_joins_a_running_lan(tshark, is_lan_seen):
+    lan = Lan(3)
+    before, (router, own) = lan.network(4, 5) * is_lan_seen + lan.router(3), lan.router(3, 4)
+    floods = ((100, own), (104, router)) if is_lan_seen else ((100, router), (104, own))
+    assert prefix_events(tshark, lan.timed((10, *before), *floods)) == []
+
+
+def test_a_lan_comes_up_without_earlier_instances(tshark):
+    lan = Lan(3)
+    assert prefix_events(tshark, lan.timed((20, lan.router(3, 4)[0], lan.own(3, 0, age=MAX_AGE)),
+                                           (21, *lan.network(4, 3, is_first=True)))) == []
+
+
+def test_a_real_withdrawal_beside_a_new_transit_link_is_logged(tshark):
+    lan = Lan(3)
+    story = lan.timed((10, lan.router(3)[0], lan.own(3, 0, 7)), (30, lan.router(3, 4)[0], lan.own(3)),
+                      (31, *lan.network(4, 3, is_first=True)))
+    assert prefix_events(tshark, story) == [("prefix_down", "2001:db8:7::/64")]
+
+
+@pytest.mark.parametrize("back", [32, 60])
+def test_a_shared_prefix_that_no_lan_takes_over_goes_and_returns(tshark, back):
+    lan = Lan(3)
+    story = lan.timed((10, lan.own(3, 7), lan.own(4, 7)), (30, lan.own(3)), (back, lan.own(3, 7)))
+    assert kinds(tshark, *story) == [("prefix_down", 3), ("prefix_up", 3)]
+
+
+def test_the_prefix_of_a_point_to_point_link_is_not_held_back(tshark):
+    lan = Lan(3)
+    story = lan.timed((10, e_router(link(), origin=lan.origin(3)), lan.own(2, 7), lan.own(3, 7)), (30, lan.own(3)))
+    [event] = changes(tshark, *story)
+    assert [event["frame"]] == matching(tshark, timed_file(tshark, *story), "ospf.msg == 4")[1:]
+
+
+def test_the_lsas_of_a_dead_dr_hide_no_withdrawal(tshark):
+    lan = Lan(3)
+    story = lan.timed((10, *lan.router(3, 4), *lan.network(4, 3)), (30, *lan.router(3)), (50, lan.own(3)),
+                      (55, lan.own(3, 0)))
+    assert kinds(tshark, *story) == [("link_down", 3), ("prefix_down", 3), ("prefix_up", 3)]
 
 
 @LANS

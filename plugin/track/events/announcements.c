@@ -39,6 +39,7 @@ typedef struct {
     side_t before, after;
     uint16_t position;
     bool is_first_sight; /* it may have been there all along */
+    bool is_flooded;     /* that first sight is outside an exchange */
     bool is_flushed;     /* by a flush without an earlier instance */
     bool is_in_live_lsa; /* by an LSA that exists both before and after */
     bool is_unreachable; /* it is newly announced with LSInfinity */
@@ -61,11 +62,12 @@ announcements_t *announcements_new(event_log_t *log, designated_t *designated)
 {
     wmem_allocator_t *pool = log->events.pool;
     announcements_t *announcements = wmem_new(pool, announcements_t);
+    transit_links_t *transit_links = transit_links_new(log);
     *announcements =
         (announcements_t){.log = log,
                           .designated = designated,
-                          .lan_prefixes = lan_prefixes_new(log),
-                          .transit_links = transit_links_new(log),
+                          .lan_prefixes = lan_prefixes_new(log, transit_links),
+                          .transit_links = transit_links,
                           .holdings = fingerprints_new(pool, sizeof(item_key_t), sizeof(holding_t), &log->since)};
     return announcements;
 }
@@ -149,6 +151,7 @@ static void take_later(const announcements_t *announcements, const step_t *step,
     touched_t *touched = touch(announcements, &item->key, step);
     touched->position = step->position;
     touched->is_first_sight |= !step_is_news(step);
+    touched->is_flooded |= step->kind == STEP_FLOODED;
     touched->is_in_live_lsa |= step->instances.before != NULL;
     touched->is_unreachable |= item->is_unreachable;
     touched->has_u_flag |= item->has_u_flag;
@@ -253,19 +256,39 @@ static bool is_other_network(vertex_key_t a, vertex_key_t b)
     return a.is_network && b.is_network && (a.id != b.id || a.designated != b.designated);
 }
 
+/* `link` is the transit link that the item is, or that a Network-LSA implies by listing a router. */
+static void note_transit_link(const announcements_t *announcements, const touched_t *touched, const item_key_t *link)
+{
+    if (was_present(touched) != is_present(touched))
+        transit_link_note(announcements->transit_links, link, touched->after.network,
+                          is_present(touched) ? TRANSIT_GAINED : TRANSIT_LOST);
+    else if (touched->is_flooded && count_has_changed(touched))
+        transit_link_note(announcements->transit_links, link, touched->after.network, TRANSIT_MAY_BE_GAINED);
+}
+
 /* Notes what the item shows of LANs: a transit link that comes or goes, a prefix that changes hands, a new DR. */
 static void follow_lans(const announcements_t *announcements, const touched_t *touched)
 {
     const item_key_t *key = &touched->key;
+    bool is_ospfv3 = OSPF_VERSION_OF(key->protocol_instance) == 3;
     if (key->kind == ITEM_LINK && key->type == LINK_TRANSIT) {
-        if (was_present(touched) != is_present(touched))
-            transit_link_note(announcements->transit_links, key, is_present(touched));
+        note_transit_link(announcements, touched, key);
         if (is_other_network(touched->before.network, touched->after.network))
             designated_note_lsa(announcements->designated, key, touched->position, touched->before.network,
                                 touched->after.network);
+    } else if (is_ospfv3 && key->kind == ITEM_LINK) {
+        lan_prefixes_note_link(announcements->lan_prefixes, key);
+    } else if (is_ospfv3 && key->kind == ITEM_ATTACHED_ROUTER && is_present(touched)) {
+        item_key_t link = *key;
+        link.router = key->neighbor;
+        note_transit_link(announcements, touched, &link);
     } else if (may_be_lan_prefix(key) && count_has_changed(touched)) {
         handover_t handover = handover_of(touched);
-        lan_owner_t owner = lan_prefix_count(announcements->lan_prefixes, &handover);
+        lan_owner_t owner =
+            key->is_of_lan ? lan_prefix_owner(announcements->lan_prefixes, key) : (lan_owner_t){.is_current = false};
+        lan_prefix_count(announcements->lan_prefixes, &handover);
+        if (is_ospfv3 && key->is_of_lan)
+            transit_links_note_prefix(announcements->transit_links, key, handover.network);
         /* Two LANs may have one prefix by mistake, so a DR that still announces it must have listed its successor. */
         if (handover.is_announced && !was_present(touched) && owner.is_current &&
             is_other_network(owner.network, handover.network) &&
@@ -312,8 +335,11 @@ static void tell(const announcements_t *announcements, const touched_t *touched)
     bool is_news = comes || goes || (is_present(touched) && had_value && event.before != event.after);
     if (may_be_lan_prefix(key) && count_has_changed(touched)) {
         handover_t handover = handover_of(touched);
-        handover.has_opposite_link = transit_link_has_changed(announcements->transit_links, key, !is_present(touched));
-        is_news &= lan_prefix_is_news(announcements->lan_prefixes, &handover);
+        if (goes && !key->is_of_lan) {
+            lan_owner_t owner = lan_prefix_owner(announcements->lan_prefixes, key);
+            handover.is_listed = owner.is_announced && is_attached(announcements, key, owner.network);
+        }
+        is_news &= lan_prefix_is_news(announcements->lan_prefixes, &handover, &event);
     }
     if (key->kind == ITEM_ATTACHED_ROUTER)
         is_news &= attachment_is_news(announcements, touched);
@@ -352,4 +378,9 @@ void announcements_tell(announcements_t *announcements)
     transit_links_sort(announcements->transit_links);
     FOR_EACH_POINTER (const touched_t, touched, sorted)
         tell(announcements, touched);
+}
+
+void announcements_end_packet(announcements_t *announcements)
+{
+    lan_prefixes_end_packet(announcements->lan_prefixes);
 }

@@ -17,5 +17,7 @@ void announcements_begin_packet(announcements_t *announcements, wmem_allocator_t
 bool announcements_take_step(announcements_t *announcements, const step_t *step);
 /* Tells what the packet's steps add up to. */
 void announcements_tell(announcements_t *announcements);
+/* For every packet, also one without LSAs. Logs what was held back until now. */
+void announcements_end_packet(announcements_t *announcements);
 
 #endif

@@ -54,14 +54,9 @@ designated_t *designated_new(event_log_t *log)
 
 #define IN_AREA(router, first, second) (&(area_key_t){(router)->protocol_instance, (router)->area, {(first), (second)}})
 
-static uint32_t this_second(const designated_t *designated)
-{
-    return (uint32_t)(designated->log->frame.when / SECONDS(1));
-}
-
 static bool is_recent(const designated_t *designated, uint32_t second)
 {
-    return ABS((int64_t)this_second(designated) - second) <= ELECTION_TIME;
+    return ABS((int64_t)event_log_second(designated->log) - second) <= ELECTION_TIME;
 }
 
 void designated_note_address(designated_t *designated, const item_key_t *router, uint32_t host)
@@ -88,7 +83,7 @@ static void tell(const designated_t *designated, source_t source, event_t event)
     elections_t *elections = fingerprints_get(designated->elections, IN_AREA(&event.about, event.after, 0));
     if (!is_recent(designated, elections->second))
         *elections = (elections_t){.second = 0};
-    elections->second = this_second(designated);
+    elections->second = event_log_second(designated->log);
     if (++elections->counts[source] <= elections->counts[!source])
         return;
     event.about = (item_key_t){.router = event.about.router,
@@ -117,8 +112,8 @@ void designated_note_lsa(designated_t *designated, const item_key_t *router, uin
     network_t *winner = fingerprints_get(designated->networks, IN_AREA(router, after.id, after.designated));
     network_t *loser = fingerprints_get(designated->networks, IN_AREA(router, before.id, before.designated));
     bool is_told = winner->has_won && is_recent(designated, winner->second);
-    *loser = (network_t){this_second(designated), false};
-    *winner = (network_t){this_second(designated), true};
+    *loser = (network_t){event_log_second(designated->log), false};
+    *winner = (network_t){event_log_second(designated->log), true};
     event_t event = {.about = *router,
                      .before = designated_router_of(designated, router, before),
                      .after = designated_router_of(designated, router, after),

@@ -93,6 +93,18 @@ event_log_t event_log_new(wmem_allocator_t *pool);
 /* Adds an event to the packet that is being entered. */
 void event_log_add(event_log_t *log, const event_t *event);
 
+/* The time of the packet that is being entered, in whole seconds. It is never 0, so that may stand for "never". */
+static inline uint32_t event_log_second(const event_log_t *log)
+{
+    return (uint32_t)(log->frame.when / SECONDS(1)) + 1;
+}
+
+/* Whether two results of event_log_second are at most `limit` apart, and the first is not "never". */
+static inline bool seconds_are_within(uint32_t first, uint32_t second, int64_t limit)
+{
+    return first && SECONDS(ABS((int64_t)first - second)) <= limit;
+}
+
 /* Events, their packets and reissues are each numbered from 1 to their count. */
 static inline uint32_t event_count(const event_log_t *log)
 {

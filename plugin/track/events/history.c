@@ -6,7 +6,6 @@
 
 struct history {
     event_log_t log;
-    const lsdb_t *lsdb;
     adjacencies_t *adjacencies;
     designated_t *designated;
     lsa_events_t *lsa_events;
@@ -16,7 +15,6 @@ history_t *history_new(lsdb_t *lsdb)
 {
     history_t *history = wmem_new(lsdb->pool, history_t);
     history->log = event_log_new(lsdb->pool);
-    history->lsdb = lsdb;
     history->adjacencies = adjacencies_new(&history->log);
     history->designated = designated_new(&history->log);
     history->lsa_events = lsa_events_new(&history->log, lsdb, history->designated);
@@ -38,8 +36,7 @@ void history_begin_packet(history_t *history, const packet_t *packet, frame_ref_
 
 void history_end_packet(history_t *history, const packet_t *packet)
 {
-    if (history->lsdb->exchange_ended == history->log.frame.packet_index)
-        lsa_events_end_exchange(history->lsa_events, packet);
+    lsa_events_end_packet(history->lsa_events, packet);
     adjacencies_end_packet(history->adjacencies);
 }
 

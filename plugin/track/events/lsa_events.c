@@ -104,11 +104,6 @@ static void tell_steps(lsa_events_t *events)
     events->attribute_events = NULL;
 }
 
-static uint32_t this_second(const lsa_events_t *events)
-{
-    return (uint32_t)(events->log->frame.when / SECONDS(1));
-}
-
 static bool is_part_of_exchange(const lsa_events_t *events, const lsa_identity_t *identity, const lsa_header_t *header)
 {
     const mention_t *mention = fingerprints_find(events->mentions, identity);
@@ -116,7 +111,7 @@ static bool is_part_of_exchange(const lsa_events_t *events, const lsa_identity_t
         return false;
     if (mention->is_listed && mention->sequence == header->sequence)
         return mention->is_flush == lsa_is_flushed(header);
-    return mention->is_requested && ABS((int64_t)this_second(events) - mention->second) <= LONGEST_ANSWER;
+    return mention->is_requested && ABS((int64_t)event_log_second(events->log) - mention->second) <= LONGEST_ANSWER;
 }
 
 /* Whether a whole exchange since the last gap would have listed the LSA, and did not. */
@@ -227,7 +222,7 @@ static void note_mention(const lsa_events_t *events, const packet_t *packet, con
     mention_t *mention = fingerprints_get(events->mentions, identity);
     if (packet->type == PACKET_REQUEST) {
         mention->is_requested = true;
-        mention->second = this_second(events);
+        mention->second = event_log_second(events->log);
     } else if (!mention->is_listed || (int32_t)header->sequence >= (int32_t)mention->sequence) {
         mention->is_listed = true;
         mention->sequence = header->sequence;
@@ -267,7 +262,7 @@ static bool is_being_flooded(const lsa_events_t *events, const stored_lsa_t *lsa
     return lsa->current && ABS(events->log->frame.when - instance_first(lsa->current)->when) < TIME_TO_FLOOD;
 }
 
-void lsa_events_end_exchange(lsa_events_t *events, const packet_t *packet)
+static void end_exchange(lsa_events_t *events, const packet_t *packet)
 {
     const lsa_index_t *lsas = events->lsdb->lsas;
     uint32_t count = index_count(lsas);
@@ -282,4 +277,11 @@ void lsa_events_end_exchange(lsa_events_t *events, const packet_t *packet)
             drop_if_gone(events, packet, lsa, NO_POSITION);
     }
     tell_steps(events);
+}
+
+void lsa_events_end_packet(lsa_events_t *events, const packet_t *packet)
+{
+    if (events->lsdb->exchange_ended == events->log->frame.packet_index)
+        end_exchange(events, packet);
+    announcements_end_packet(events->announcements);
 }

@@ -12,7 +12,7 @@ lsa_events_t *lsa_events_new(event_log_t *log, lsdb_t *lsdb, designated_t *desig
 
 /* For a packet whose LSAs or headers the LSDB has just received. */
 void lsa_events_enter(lsa_events_t *events, const packet_t *packet, const packet_record_t *record);
-/* For the packet with which a whole database exchange ends. Tells of the LSAs that it did not list. */
-void lsa_events_end_exchange(lsa_events_t *events, const packet_t *packet);
+/* For every packet. If a whole database exchange ends with it, this logs the loss of the LSAs that it did not list. */
+void lsa_events_end_packet(lsa_events_t *events, const packet_t *packet);
 
 #endif
