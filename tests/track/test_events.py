@@ -408,6 +408,15 @@ def test_the_lsas_of_a_dead_dr_hide_no_withdrawal(tshark):
 
 
 @LANS
+@pytest.mark.parametrize("is_own_seen", [False, True])
+def test_the_prefix_of_a_lan_returns_once(tshark, version, is_own_seen):
+    lan = Lan(version)
+    floods = [(10, *lan.network(4, 3), *lan.router(4, 4) * is_own_seen), (20, *lan.network(4, 3, age=MAX_AGE)),
+              (30, *lan.router(4)), (40, *lan.router(4, 4), *lan.network(4, 3))]
+    assert [kind for kind, _ in prefix_events(tshark, lan.timed(*floods))] == ["prefix_down", "prefix_up"]
+
+
+@LANS
 def test_a_dr_drops_a_router(tshark, version):
     lan = Lan(version)
     [event] = changes(tshark, *lan.story(lan.network(4, 3, 5), lan.network(4, 3)))

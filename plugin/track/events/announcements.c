@@ -344,7 +344,7 @@ static void tell(const announcements_t *announcements, const touched_t *touched)
     if (key->kind == ITEM_ATTACHED_ROUTER)
         is_news &= attachment_is_news(announcements, touched);
     is_news |= is_unreachable && !touched->is_first_sight && holding->presence != PRESENCE_UNREACHABLE;
-    is_news |= comes && holding->is_logged_down && key->kind == ITEM_PREFIX;
+    is_news |= comes && holding->is_logged_down && key->kind == ITEM_PREFIX && !key->is_of_lan;
     if (is_news) {
         event_log_add(announcements->log, &event);
         holding->is_logged_down = !is_present(touched);

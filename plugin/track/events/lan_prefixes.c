@@ -9,11 +9,12 @@
 #define HOLD_TIME (2 * BETWEEN_LSAS)
 
 typedef struct {
-    uint32_t networks;   /* that announce the prefix; that of a dead DR stays until it ages out */
-    uint32_t is_present; /* a network announces it, or is about to */
-    vertex_key_t owner;  /* the last network to begin announcing it */
-    uint32_t withdrawn;  /* the second in which a network last ceased to */
-    uint32_t announced;  /* and in which one last began to */
+    uint32_t networks;       /* that announce the prefix; that of a dead DR stays until it ages out */
+    uint16_t is_present;     /* a network announces it, or is about to */
+    uint16_t is_logged_down; /* the last event on the prefix was that a network withdrew it */
+    vertex_key_t owner;      /* the last network to begin announcing it */
+    uint32_t withdrawn;      /* the second in which a network last ceased to */
+    uint32_t announced;      /* and in which one last began to */
 } lan_t;
 
 /* A router's withdrawal of its own prefix that was in doubt. */
@@ -116,7 +117,11 @@ static bool network_is_news(const lan_prefixes_t *prefixes, const item_key_t *ke
     const uint32_t *stubs = fingerprints_find(prefixes->stubs, key);
     bool was_present = lan->is_present;
     lan->is_present = lan->networks > 0;
-    return !(stubs && *stubs) && (is_announced ? !was_present : !lan->is_present);
+    bool is_news = !(stubs && *stubs) && (is_announced ? !was_present : !lan->is_present);
+    is_news |= is_announced && lan->is_logged_down;
+    if (is_news)
+        lan->is_logged_down = !is_announced;
+    return is_news;
 }
 
 /* Whether a network announces the prefix, and the OSPFv3 router joined it at about that second. A network that the
@@ -221,10 +226,14 @@ bool lan_prefix_is_news(lan_prefixes_t *prefixes, const handover_t *change, cons
     item_key_t key = key_in_area(change->key);
     if (change->key->is_of_lan)
         return network_is_news(prefixes, &key, change->is_announced);
-    if (change->is_announced)
-        return own_announcement_is_news(prefixes, change->key);
-
     lan_t *lan = fingerprints_find(prefixes->lans, &key);
+    if (change->is_announced) {
+        bool is_news = own_announcement_is_news(prefixes, change->key);
+        if (lan && is_news && !event->has_before)
+            lan->is_logged_down = false;
+        return is_news;
+    }
+
     /* Only a router's own act hands a prefix over. */
     bool is_passive = event->is_gone || event->has_aged_out || prefixes->log->is_muted;
     withdrawal_t verdict = judge_withdrawal(prefixes, change, lan);
