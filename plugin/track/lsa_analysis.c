@@ -61,6 +61,14 @@ void analysis_register(void)
     cross_checks_register();
 }
 
+/* Searches among claims ask this often, and most LSAs have been seen since the last exchange began. */
+static bool is_gone(const void *context, const stored_lsa_t *lsa)
+{
+    const lsdb_t *lsdb = context;
+    return (lsa->last_sign < lsdb->exchange_began || wmem_map_size(lsdb->named_flushes)) &&
+           staleness_gone_at(lsdb, lsa);
+}
+
 lsdb_t *lsdb_new(wmem_allocator_t *pool)
 {
     lsdb_t *lsdb = lsdb_init(pool, (lsdb_reader_t){CROSS_CHECKED_FACTS, cross_checks_install});
@@ -70,6 +78,7 @@ lsdb_t *lsdb_new(wmem_allocator_t *pool)
     lsdb->history = history_new(lsdb);
     lsdb->withdrawals = withdrawals_new(pool, history_log(lsdb->history));
     lsdb->range_verdicts = cross_checks_new(pool);
+    claims_set_gone_test(lsdb->claims, is_gone, lsdb);
     return lsdb;
 }
 

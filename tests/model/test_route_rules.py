@@ -272,3 +272,14 @@ def test_an_unreachable_link_serves_an_algorithm_by_another_metric(tshark, metri
         network.define(router, tlv(2, u32(1 << 31)))
     table = table_in_dump(tshark, network, "extended")
     assert (table["routes"], [each["metric"] for each in table["algorithms"][0]["routes"]]) == ([], metrics)
+
+
+def test_an_lsa_that_a_later_exchange_lacks_voids_no_sid(tshark):
+    def database(step, number, index):
+        information = [router_info(tlv(8, bytes(1)), label_block(1000, 16000), origin=origin_of(n)) for n in (1, 2, 3)]
+        sid = e_intra(route(6, "2001:db8::3/128", prefix_sid(index), 0), origin=origin_of(3, number))
+        return [aged(octets, step=step) for octets in (*lsas_of(line(), "extended"), *information, sid)]
+
+    link = Link("extended")
+    table = table_of(tshark, link.meet(database(0, 7, 3)), link.meet(database(1, 8, 33), 200, 260))
+    assert labels_in(table) == {"2001:db8::3/128": 16033}

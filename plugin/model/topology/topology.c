@@ -215,7 +215,8 @@ static void read_originator(topology_t *topology, const held_lsa_t *lsa, origina
             router->preference_lsa = lsa;
             router->preference = (uint8_t)fact->metric;
         }
-        if ((fact->kind == FACT_PREFIX || fact->kind == FACT_OPAQUE_PREFIX) && fact->route.is_unreachable)
+        if ((fact->kind == FACT_PREFIX || fact->kind == FACT_OPAQUE_PREFIX || fact->kind == FACT_LOCATOR) &&
+            fact->route.is_unreachable)
             announced_get(topology->coverage->pool, topology->announced_unreachable,
                           &(announced_t){{prefix_key(&fact->prefix), router->key}});
     }

@@ -22,6 +22,8 @@ struct claims {
     wmem_map_t *contests;
     GPtrArray *sequences;
     const int64_t *now;
+    gone_test_t is_gone;
+    const void *gone_context;
     claim_t *last;
     uint64_t generation;
     int64_t credit;
@@ -45,6 +47,12 @@ claims_t *claims_new(wmem_allocator_t *pool, const int64_t *now)
                          .credit = FIRST_CREDIT};
     wmem_register_callback(pool, free_sequences, claims->sequences);
     return claims;
+}
+
+void claims_set_gone_test(claims_t *claims, gone_test_t is_gone, const void *context)
+{
+    claims->is_gone = is_gone;
+    claims->gone_context = context;
 }
 
 static int compare_claims(const void *left, const void *right, void *data)
@@ -89,7 +97,8 @@ void claims_withdraw(claims_t *claims, stored_lsa_t *lsa)
 
 static bool passes(const claims_t *claims, const claim_t *claim, claim_test_t test, const void *context)
 {
-    return claim && (!test || test(claim, context)) && instance_is_live(claim->lsa->current, *claims->now);
+    return claim && (!test || test(claim, context)) && instance_is_live(claim->lsa->current, *claims->now) &&
+           (claim->topic == TOPIC_HOSTNAME || !claims->is_gone(claims->gone_context, claim->lsa));
 }
 
 const claim_t *claims_find(const claims_t *claims, const subject_t *subject, claim_test_t test, const void *context)

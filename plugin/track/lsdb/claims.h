@@ -52,6 +52,11 @@ typedef struct claims claims_t;
 /* `now` is read whenever a claim's age matters. */
 claims_t *claims_new(wmem_allocator_t *pool, const int64_t *now);
 
+/* Tells the claims how to find out that routers no longer hold an LSA, although nothing has replaced it. Such an LSA
+ * keeps only its claim to a hostname, by which reports still name its router. */
+typedef bool (*gone_test_t)(const void *context, const stored_lsa_t *lsa);
+void claims_set_gone_test(claims_t *claims, gone_test_t is_gone, const void *context);
+
 /* The subject of which each router has one. */
 static inline subject_t router_subject(topic_t topic, uint32_t protocol_instance, uint32_t router)
 {

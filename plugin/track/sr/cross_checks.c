@@ -76,7 +76,7 @@ static void judge_ranges(lsdb_t *lsdb, sid_search_t search, const stored_lsa_t *
         verdict = wmem_new0(lsdb->pool, range_verdict_t);
         wmem_map_insert(lsdb->range_verdicts, lsa, verdict);
     }
-    uint64_t generation = claims_generation(lsdb->claims);
+    uint64_t generation = claims_generation(lsdb->claims) + lsdb->exchange_ended;
     if (verdict->generation == generation && ABS(lsdb->now - verdict->when) < VERDICT_LIFETIME) {
         saved_experts_add_all(saved_experts, verdict->saved_experts);
         return;
