@@ -14,7 +14,8 @@ typedef struct {
     uint32_t algorithm;
 } source_t;
 
-/* Under a router: that it has a definition. Under router 0: the definitions of all routers, the best first. */
+/* With a router's ID in the key, `is_defined` says that it has a definition. With the ID 0, `candidates` has those of
+ * all routers, the best first. */
 typedef struct {
     source_t key;
     bool is_defined;

@@ -83,7 +83,7 @@ check_t check_start(const topology_t *topology, budget_t *budget, problem_list_t
         .areas = wmem_array_new(pool, sizeof(area_check_t)),
         .by_area = wmem_map_new(pool, g_direct_hash, g_direct_equal),
         .start = INT64_MAX,
-        .told_edges = wmem_map_new(pool, g_direct_hash, g_direct_equal)};
+        .reported_edges = wmem_map_new(pool, g_direct_hash, g_direct_equal)};
     FOR_EACH_LSA (lsa, topology)
         check.start = MIN(check.start, instance_first(lsa->instance)->when);
     FOR_EACH_POINTER (const area_t, area, topology->areas) {
@@ -148,7 +148,7 @@ problem_t *problem_new(const check_t *check, const area_t *area)
     return problem;
 }
 
-void problem_tell(const check_t *check, problem_t *problem, const char *format, ...)
+void problem_set_message(const check_t *check, problem_t *problem, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -157,19 +157,19 @@ void problem_tell(const check_t *check, problem_t *problem, const char *format, 
     va_end(arguments);
 }
 
-void problem_name(problem_t *problem, uint32_t router)
+void problem_add_router(problem_t *problem, uint32_t router)
 {
     if (problem->kind)
         wmem_array_append_one(problem->routers, router);
 }
 
-void problem_show_in(problem_t *problem, uint32_t frame)
+void problem_add_frame(problem_t *problem, uint32_t frame)
 {
     if (problem->kind)
         wmem_array_append_one(problem->frames, frame);
 }
 
-void problem_blame(problem_t *problem, const edge_t *edge)
+void problem_add_edge(problem_t *problem, const edge_t *edge)
 {
     if (problem->kind && edge)
         wmem_array_append_one(problem->edges, edge);

@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     int64_t cut_off_at;    /* when the last reached router stopped listing it, at the latest; 0 if none is known to */
     wmem_array_t *borders; /* of pointers to the crossings by which it was reached; NULL if it never was */
-    wmem_array_t *lost;    /* of pointers to the missing_t of its prefixes; or NULL */
+    wmem_array_t *lost;    /* of pointers to the unrouted_prefix_t of its prefixes; or NULL */
 } partition_t;
 
 typedef struct {
@@ -27,10 +27,10 @@ typedef struct {
     wmem_array_t *crossings;
     unsigned *partition_sets;
     partition_t *partitions; /* by the set of their vertices */
-    unsigned *related;       /* sets that any link has joined, even a one-way link */
+    unsigned *related;       /* vertex sets that any link has joined, even a one-way link */
     unsigned *explained;     /* sets that are connected, or would be but for a problem that was told */
     bool has_mixed_encodings;
-    bool lacks_backbone;     /* it is one of two areas of such a problem */
+    bool lacks_backbone;     /* it is one of the two areas of a no_backbone problem */
     const area_t *joined_to; /* the other, if this one has no other way out */
     wmem_array_t *unusable;  /* see lost_routes.c; or NULL */
 } area_check_t;
@@ -47,7 +47,7 @@ typedef struct {
     int64_t start;       /* when the first of its LSAs came */
     bool is_dump;        /* an imported database, in which nobody floods */
     bool has_all_tables; /* of the captured routers */
-    wmem_map_t *told_edges;
+    wmem_map_t *reported_edges;
     wmem_map_t *owners;            /* of addresses; NULL until a rule needs them */
     wmem_tree_t *loopback_ids;     /* likewise */
     wmem_map_t *exporters;         /* of prefixes; likewise */
@@ -71,11 +71,11 @@ void check_leave_unjudged(const check_t *check, const char *format, ...) G_GNUC_
 /* Adds a problem of the rule that is running. It needs a message, a router and a frame. Past the limit, it is only
  * counted, and the functions below do nothing with it. */
 problem_t *problem_new(const check_t *check, const area_t *area);
-void problem_tell(const check_t *check, problem_t *problem, const char *format, ...) G_GNUC_PRINTF(3, 4);
-void problem_name(problem_t *problem, uint32_t router);
-void problem_show_in(problem_t *problem, uint32_t frame);
+void problem_set_message(const check_t *check, problem_t *problem, const char *format, ...) G_GNUC_PRINTF(3, 4);
+void problem_add_router(problem_t *problem, uint32_t router);
+void problem_add_frame(problem_t *problem, uint32_t frame);
 /* `edge` may be NULL. */
-void problem_blame(problem_t *problem, const edge_t *edge);
+void problem_add_edge(problem_t *problem, const edge_t *edge);
 
 /* The frame that first brought what the instance says, before any refreshes. */
 uint32_t frame_of_content(const instance_t *instance);

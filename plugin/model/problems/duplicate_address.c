@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "model/problems/duplicate_address.h"
+/* The problem that two routers which are reached give one address as theirs. */
+#include "model/problems/rules.h"
 
 #include "dissect/tlvs/prefix.h"
 
@@ -71,15 +72,16 @@ static void add_owner(const check_t *check, const area_t *area, const prefix_t *
     if (!owner->problem) {
         owner->problem = problem_new(check, area);
         owner->problem->prefix = *host;
-        problem_name(owner->problem, instance_originator(owner->first));
-        problem_show_in(owner->problem, MAX(began, instance_frame(owner->first)));
-        problem_tell(check, owner->problem,
-                     "More than one router gives the address %s as its own, so traffic to it may reach the wrong one.",
-                     address_text(check->pool, host));
+        problem_add_router(owner->problem, instance_originator(owner->first));
+        problem_add_frame(owner->problem, MAX(began, instance_frame(owner->first)));
+        problem_set_message(
+            check, owner->problem,
+            "More than one router gives the address %s as its own, so traffic to it may reach the wrong one.",
+            address_text(check->pool, host));
     }
     owner->last_named = router;
-    problem_name(owner->problem, router);
-    problem_show_in(owner->problem, began);
+    problem_add_router(owner->problem, router);
+    problem_add_frame(owner->problem, began);
 }
 
 /* The routers that are reached, and give their own ID as a host route. */

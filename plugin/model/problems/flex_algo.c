@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "model/problems/flex_algo.h"
+/* The problem that routers take part in an algorithm that nobody defines, or that cuts some of them off (RFC 9350
+ * section 13). It asks the algorithm's table of one router, which counts only routers that have a way back. */
+#include "model/problems/rules.h"
 
 #include "model/spf/routes.h"
 
@@ -16,22 +18,22 @@ typedef struct {
     bool *is_tried;          /* for each vertex: it was in the tree of some root */
     bool *is_judged;
     calculation_t *plain; /* the last that was needed */
-} question_t;
+} algorithm_check_t;
 
-static void leave_unjudged(const question_t *question, const char *why)
+static void leave_unjudged(const algorithm_check_t *question, const char *why)
 {
     check_leave_unjudged(question->check, "algorithm %u in area %s %s", question->algorithm,
                          dotted(question->check->pool, question->area->key), why);
 }
 
-static bool takes_part(const question_t *question, const vertex_t *vertex)
+static bool takes_part(const algorithm_check_t *question, const vertex_t *vertex)
 {
     return vertex->is_reached && vertex->lsas->lsa &&
            topology_takes_part(question->check->topology, vertex, question->algorithm);
 }
 
 /* A border router lists its algorithms in all its areas, also in those where it has no use for them. */
-static bool uses_it_here(const question_t *question, const vertex_t *vertex)
+static bool uses_it_here(const algorithm_check_t *question, const vertex_t *vertex)
 {
     return takes_part(question, vertex) &&
            (!(vertex->lsas->flags & ROUTER_FLAG_B) ||
@@ -39,7 +41,7 @@ static bool uses_it_here(const question_t *question, const vertex_t *vertex)
 }
 
 /* NULL past the limit, or if the router has left the area. The caller frees the result before it asks again. */
-static calculation_t *start_table(question_t *question, const vertex_t *root)
+static calculation_t *start_table(algorithm_check_t *question, const vertex_t *root)
 {
     const query_t *query = &question->check->query;
     bool needs_plain = !question->plain || question->plain->table.router != root->key.id;
@@ -57,7 +59,7 @@ static calculation_t *start_table(question_t *question, const vertex_t *root)
 }
 
 /* The best root is an internal router that carries transit traffic, since only such a one goes by all summaries. */
-static const vertex_t *choose_root(const question_t *question)
+static const vertex_t *choose_root(const algorithm_check_t *question)
 {
     const vertex_t *best = NULL;
     int best_merit = -1;
@@ -73,7 +75,7 @@ static const vertex_t *choose_root(const question_t *question)
 }
 
 /* The table of a router in the largest part that is not judged yet; or NULL. */
-static calculation_t *find_largest_part(question_t *question)
+static calculation_t *find_largest_part(algorithm_check_t *question)
 {
     const vertex_t *best = NULL;
     unsigned best_size = 0;
@@ -86,11 +88,11 @@ static calculation_t *find_largest_part(question_t *question)
         unsigned size = 0;
         unsigned rest = 0;
         question->is_tried[root->number] = true;
-        FOR_EACH_POINTER (const node_t, twin, tree_find(question->plain, tree->key)->reached) {
-            const vertex_t *vertex = twin->vertex;
-            question->is_tried[vertex->number] |= tree_node(tree, vertex)->is_reached;
+        FOR_EACH_POINTER (const tree_vertex_t, in_plain, tree_find(question->plain, tree->key)->reached) {
+            const vertex_t *vertex = in_plain->vertex;
+            question->is_tried[vertex->number] |= tree_vertex(tree, vertex)->is_reached;
             if (uses_it_here(question, vertex) && !vertex->lsas->is_host)
-                ++*(tree_node(tree, vertex)->is_reached ? &size : &rest);
+                ++*(tree_vertex(tree, vertex)->is_reached ? &size : &rest);
         }
         if (!tree->definition || (size >= rest && (!best || size > best_size)))
             return calculation;
@@ -111,7 +113,7 @@ static int compare_with_route(const void *prefix, const void *route)
 
 /* Marks the routers behind which the table lacks a prefix. A shorter locator carries the traffic of a longer one. A
  * summary over routes that the table has may be their range, which has come back by way of the backbone. */
-static bool *find_needed(const question_t *question, calculation_t *calculation)
+static bool *find_needed(const algorithm_check_t *question, calculation_t *calculation)
 {
     bool *is_needed = wmem_alloc0_array(calculation->pool, bool, wmem_array_get_count(question->area->vertices));
     if (!topology_is_judged(question->check->topology, question->area, LSAS_ALL))
@@ -119,7 +121,7 @@ static bool *find_needed(const question_t *question, calculation_t *calculation)
     routes_fill(calculation);
     routes_finish(calculation);
     wmem_array_t *routes = calculation->table.routes;
-    FOR_EACH (const missing_t, missing, calculation->table.unreachable) {
+    FOR_EACH (const unrouted_prefix_t, missing, calculation->table.unreachable) {
         const vertex_t *behind = missing->cause->behind;
         bool is_range = fact_origin(missing->lsa->code, missing->fact) == ORIGIN_INTER_AREA && missing->prefix.length &&
                         bsearch(&missing->prefix, wmem_array_get_raw(routes), wmem_array_get_count(routes),
@@ -131,17 +133,17 @@ static bool *find_needed(const question_t *question, calculation_t *calculation)
     return is_needed;
 }
 
-static void tell_cut_off(const question_t *question, calculation_t *calculation, const tree_t *tree)
+static void tell_cut_off(const algorithm_check_t *question, calculation_t *calculation, const tree_t *tree)
 {
     const check_t *check = question->check;
     const bool *is_needed = NULL;
-    const cause_t *cause = NULL;
+    const no_route_t *cause = NULL;
     problem_t *problem = NULL;
     mentions_t routers = {.count = 0};
     FOR_EACH_POINTER (const vertex_t, vertex, question->area->vertices) {
-        const node_t *node = tree_node(tree, vertex);
+        const tree_vertex_t *node = tree_vertex(tree, vertex);
         if (node->is_reached || !takes_part(question, vertex) || question->is_judged[vertex->number] ||
-            !tree_node(tree_find(question->plain, tree->key), vertex)->is_reached)
+            !tree_vertex(tree_find(question->plain, tree->key), vertex)->is_reached)
             continue;
         if (!uses_it_here(question, vertex)) {
             is_needed = is_needed ? is_needed : find_needed(question, calculation);
@@ -150,44 +152,45 @@ static void tell_cut_off(const question_t *question, calculation_t *calculation,
         }
         problem = problem ? problem : problem_new(check, question->area);
         cause = cause ? cause : node->cause;
-        problem_name(problem, vertex->key.id);
+        problem_add_router(problem, vertex->key.id);
         MENTION(&routers, dotted(check->pool, vertex->key.id));
     }
     if (!cause)
         return;
-    problem_blame(problem, cause->reason == REASON_PRUNED_LINK ? cause->edge : NULL);
-    problem_show_in(problem, MAX(frame_of_content(tree->definition->instance),
-                                 cause->instance ? frame_of_content(cause->instance) : 0));
-    problem_tell(check, problem,
-                 "Algorithm %u cuts %s off from %s, %s. Its traffic between them is dropped in at least one direction.",
-                 question->algorithm, mentions_text(check->pool, &routers),
-                 dotted(check->pool, calculation->table.router), cause->message);
+    problem_add_edge(problem, cause->reason == REASON_PRUNED_LINK ? cause->edge : NULL);
+    problem_add_frame(problem, MAX(frame_of_content(tree->definition->instance),
+                                   cause->instance ? frame_of_content(cause->instance) : 0));
+    problem_set_message(
+        check, problem,
+        "Algorithm %u cuts %s off from %s, %s. Its traffic between them is dropped in at least one direction.",
+        question->algorithm, mentions_text(check->pool, &routers), dotted(check->pool, calculation->table.router),
+        cause->message);
 }
 
 /* A border router that takes part alone uses the algorithm in its other areas. */
-static void tell_undefined(const question_t *question, const tree_t *plain)
+static void tell_undefined(const algorithm_check_t *question, const tree_t *plain)
 {
     const check_t *check = question->check;
     wmem_array_t *users = NULL;
     FOR_EACH_POINTER (const vertex_t, vertex, question->area->vertices)
-        if (takes_part(question, vertex) && tree_node(plain, vertex)->is_reached)
+        if (takes_part(question, vertex) && tree_vertex(plain, vertex)->is_reached)
             check_append(check, &users, vertex);
-    if (!users || (wmem_array_get_count(users) == 1 && is_border_router(plain)))
+    if (!users || (wmem_array_get_count(users) == 1 && is_abr(plain)))
         return;
     problem_t *problem = problem_new(check, question->area);
     mentions_t routers = {.count = 0};
     FOR_EACH_POINTER (const vertex_t, vertex, users) {
-        problem_name(problem, vertex->key.id);
-        problem_show_in(problem, frame_of_content(topology_algorithms(check->topology, vertex)->algorithms_lsa));
+        problem_add_router(problem, vertex->key.id);
+        problem_add_frame(problem, frame_of_content(topology_algorithms(check->topology, vertex)->algorithms_lsa));
         MENTION(&routers, dotted(check->pool, vertex->key.id));
     }
-    problem_tell(check, problem,
-                 "%s %s part in algorithm %u, which no reachable router defines, so its traffic is dropped.",
-                 mentions_text(check->pool, &routers), plurality(routers.count, "takes", "take"), question->algorithm);
+    problem_set_message(
+        check, problem, "%s %s part in algorithm %u, which no reachable router defines, so its traffic is dropped.",
+        mentions_text(check->pool, &routers), plurality(routers.count, "takes", "take"), question->algorithm);
 }
 
 /* Host routers may part an area so that no one table reaches all of it. Each such side is judged by itself. */
-static void judge_sides(question_t *question)
+static void judge_sides(algorithm_check_t *question)
 {
     calculation_t *calculation = NULL;
     while ((calculation = find_largest_part(question))) {
@@ -200,7 +203,7 @@ static void judge_sides(question_t *question)
         if (tree->definition && tree->definition->unsupported)
             leave_unjudged(question, wmem_strdup_printf(question->check->pool, "has %s, which is not calculated",
                                                         tree->definition->unsupported));
-        FOR_EACH_POINTER (const node_t, node, plain->reached) {
+        FOR_EACH_POINTER (const tree_vertex_t, node, plain->reached) {
             question->is_judged[node->vertex->number] = true;
             FOR_EACH_EDGE (edge, node->lsas)
                 if (edge_is_virtual(edge) && edge->is_up && takes_part(question, edge->from) &&
@@ -213,7 +216,7 @@ static void judge_sides(question_t *question)
 }
 
 /* A router behind which this one's table lacks a prefix; or NULL. */
-static const vertex_t *find_missed(question_t *question, const vertex_t *root)
+static const vertex_t *find_missed(algorithm_check_t *question, const vertex_t *root)
 {
     calculation_t *calculation = start_table(question, root);
     const bool *is_needed = calculation ? find_needed(question, calculation) : NULL;
@@ -224,7 +227,7 @@ static const vertex_t *find_missed(question_t *question, const vertex_t *root)
     return missed;
 }
 
-static void judge_algorithm(question_t *question)
+static void judge_algorithm(algorithm_check_t *question)
 {
     const vertex_t *first = NULL;
     bool is_used_here = false;
@@ -244,7 +247,7 @@ static void judge_algorithm(question_t *question)
     }
 }
 
-/* A mapping server speaks for others. */
+/* For each vertex, the algorithms in which it has a SID or locator of its own. A mapping server's do not count. */
 static uint8_t *list_own_sids(wmem_allocator_t *pool, const area_t *area)
 {
     uint8_t *sets = wmem_alloc0(pool, (size_t)wmem_array_get_count(area->vertices) * ALGORITHM_SET_SIZE);
@@ -271,13 +274,13 @@ void find_broken_algorithms(check_t *check, area_check_t *area)
         for (size_t i = 0; own && vertex->is_reached && i < ALGORITHM_SET_SIZE; i++)
             listed[i] |= own->algorithms[i];
     }
-    question_t question = {check,
-                           area->area,
-                           FIRST_FLEX_ALGORITHM,
-                           list_own_sids(check->pool, area->area),
-                           wmem_alloc_array(check->pool, bool, count),
-                           wmem_alloc_array(check->pool, bool, count),
-                           NULL};
+    algorithm_check_t question = {check,
+                                  area->area,
+                                  FIRST_FLEX_ALGORITHM,
+                                  list_own_sids(check->pool, area->area),
+                                  wmem_alloc_array(check->pool, bool, count),
+                                  wmem_alloc_array(check->pool, bool, count),
+                                  NULL};
     for (; question.algorithm <= UINT8_MAX; question.algorithm++)
         if (algorithm_is_listed(listed, question.algorithm))
             judge_algorithm(&question);

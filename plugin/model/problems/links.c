@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "model/problems/links.h"
+/* The problems that an area's graph shows by itself. */
+#include "model/problems/rules.h"
 
 #include "track/lsdb/staleness.h"
 
@@ -24,9 +25,10 @@ static const vertex_t *lan_of(const area_t *area, wmem_map_t *ids, const capture
     return dr ? graph_vertex(area, (vertex_key_t){true, dr->interface_id, interface->dr_router}) : NULL;
 }
 
-/* Whether the capture has the DR's last word. Without the whole area, it must have come while the two heard each other.
+/* Whether the captured Network-LSA is the DR's latest. Unless the area is whole, it must have come after the router and
+ * the DR were 2-Way.
  */
-static bool is_last_word(const check_t *check, const vertex_t *lan, const frame_ref_t *two_way_since)
+static bool is_final_network_lsa(const check_t *check, const vertex_t *lan, const frame_ref_t *two_way_since)
 {
     const coverage_t *coverage = check->topology->coverage;
     const area_coverage_t *area = coverage_of_area(coverage, lan->area->protocol_instance, lan->area->key);
@@ -47,24 +49,24 @@ void find_not_adjacent(check_t *check, area_check_t *area)
         const frame_ref_t *since = interface->is_present && interface->is_live ? interface->two_way_with_dr : NULL;
         const vertex_t *lan = since ? lan_of(area->area, ids, interface) : NULL;
         const vertex_t *router = graph_router(area->area, interface->router);
-        if (!lan || !lan->lsas->lsa || !is_last_word(check, lan, since) || !interface->is_distinct ||
+        if (!lan || !lan->lsas->lsa || !is_final_network_lsa(check, lan, since) || !interface->is_distinct ||
             interface->last_hello->when - since->when < 2 * interface->dead_interval ||
             graph_first_edge(lan->lsas, router))
             continue;
         const former_edge_t *former = topology_former_edge(check->topology, lan, router);
         const edge_t *edge = graph_first_edge(router->lsas, lan);
         problem_t *problem = problem_new(check, area->area);
-        problem_name(problem, interface->router);
-        problem_name(problem, interface->dr_router);
-        problem_blame(problem, edge);
-        problem_show_in(problem, MAX(since->frame, former ? former->went->frame : 0));
-        problem_show_in(problem, MAX(since->frame, instance_frame(lan->lsas->lsa->instance)));
-        problem_tell(check, problem,
-                     "%s and its DR %s hear each other on %s, but the Network-LSA omits the first: they are not "
-                     "adjacent, so no traffic reaches it over that LAN.",
-                     dotted(check->pool, interface->router), dotted(check->pool, interface->dr_router),
-                     link_text(check->pool, interface->link));
-        wmem_map_insert(check->told_edges, edge, NULL);
+        problem_add_router(problem, interface->router);
+        problem_add_router(problem, interface->dr_router);
+        problem_add_edge(problem, edge);
+        problem_add_frame(problem, MAX(since->frame, former ? former->withdrawn_at->frame : 0));
+        problem_add_frame(problem, MAX(since->frame, instance_frame(lan->lsas->lsa->instance)));
+        problem_set_message(check, problem,
+                            "%s and its DR %s hear each other on %s, but the Network-LSA omits the first: they are not "
+                            "adjacent, so no traffic reaches it over that LAN.",
+                            dotted(check->pool, interface->router), dotted(check->pool, interface->dr_router),
+                            link_text(check->pool, interface->link));
+        wmem_map_insert(check->reported_edges, edge, NULL);
         explain(area, router, lan);
     }
 }
@@ -74,19 +76,19 @@ static void tell_one_way(const check_t *check, const area_check_t *area, const e
     const instance_t *silent = edge->to->lsas->lsa->instance;
     const former_edge_t *dropped = topology_former_edge(check->topology, edge->to, edge->from);
     uint32_t listing = frame_of_content(edge->lsa->instance);
-    uint32_t began = dropped ? dropped->went->frame : MAX(listing, frame_of_content(silent));
+    uint32_t began = dropped ? dropped->withdrawn_at->frame : MAX(listing, frame_of_content(silent));
     problem_t *problem = problem_new(check, area->area);
-    problem_name(problem, edge->lsa->identity->originator);
+    problem_add_router(problem, edge->lsa->identity->originator);
     if (instance_originator(silent) != edge->lsa->identity->originator)
-        problem_name(problem, instance_originator(silent));
-    problem_blame(problem, edge);
-    problem_show_in(problem, began);
-    problem_show_in(problem, MAX(began, instance_frame(silent)));
-    problem_show_in(problem, MAX(began, instance_frame(edge->lsa->instance)));
-    problem_tell(check, problem, "The link between %s and %s is listed only by the first, so %s.",
-                 vertex_text(check->pool, edge->from), vertex_text(check->pool, edge->to),
-                 edge->from->component != edge->to->component ? "no traffic reaches what lies behind it"
-                                                              : "no traffic takes it in either direction");
+        problem_add_router(problem, instance_originator(silent));
+    problem_add_edge(problem, edge);
+    problem_add_frame(problem, began);
+    problem_add_frame(problem, MAX(began, instance_frame(silent)));
+    problem_add_frame(problem, MAX(began, instance_frame(edge->lsa->instance)));
+    problem_set_message(check, problem, "The link between %s and %s is listed only by the first, so %s.",
+                        vertex_text(check->pool, edge->from), vertex_text(check->pool, edge->to),
+                        edge->from->component != edge->to->component ? "no traffic reaches what lies behind it"
+                                                                     : "no traffic takes it in either direction");
     explain(area, edge->from, edge->to);
 }
 
@@ -97,7 +99,7 @@ void find_one_way_links(check_t *check, area_check_t *area)
             const vertex_t *other = edge->to;
             /* A malformed LSA has its finding, and a router that has stopped could not send its last LSA. */
             if (edge->back || edge->down || edge_is_parallel(edge) || !other->lsas->lsa || other->lsas->malformed ||
-                other->has_stopped || wmem_map_contains(check->told_edges, edge))
+                other->has_stopped || wmem_map_contains(check->reported_edges, edge))
                 continue;
             if (vertex->is_reached || (other->is_reached && still_floods(check, vertex)))
                 tell_one_way(check, area, edge);
@@ -115,16 +117,17 @@ void find_missing_network_lsas(check_t *check, area_check_t *area)
             continue;
         const former_edge_t *flushed = topology_former_edge(check->topology, lan, crossing->from);
         problem_t *problem = problem_new(check, area->area);
-        problem_show_in(problem, flushed ? flushed->went->frame : frame_of_content(crossing->edge->lsa->instance));
-        problem_tell(check, problem, "Routers list %s, but it has no Network-LSA, so no traffic crosses it.",
-                     vertex_text(check->pool, lan));
+        problem_add_frame(problem,
+                          flushed ? flushed->withdrawn_at->frame : frame_of_content(crossing->edge->lsa->instance));
+        problem_set_message(check, problem, "Routers list %s, but it has no Network-LSA, so no traffic crosses it.",
+                            vertex_text(check->pool, lan));
         wmem_map_insert(by_lan, lan, problem);
     }
     FOR_EACH (const crossing_t, crossing, area->crossings) {
         problem_t *problem = crossing->edge ? wmem_map_lookup(by_lan, crossing->to) : NULL;
         if (problem) {
-            problem_name(problem, crossing->from->key.id);
-            problem_blame(problem, crossing->edge);
+            problem_add_router(problem, crossing->from->key.id);
+            problem_add_edge(problem, crossing->edge);
             explain(area, crossing->from, crossing->to);
         }
     }
@@ -166,23 +169,23 @@ void find_mixed_encodings(check_t *check, area_check_t *area)
     }
     if (!counts[false] || !counts[true])
         return;
-    /* The fewer are named, or all if there are as many of each. */
+    /* The routers of the rarer encoding are named, or all on a tie. */
     bool extended = counts[true] < counts[false];
     uint32_t began = MAX(first_frames[false], first_frames[true]);
     problem_t *problem = problem_new(check, area->area);
     mentions_t fewer = {.count = 0};
-    problem_show_in(problem, began);
+    problem_add_frame(problem, began);
     FOR_EACH_POINTER (const vertex_t, vertex, routers) {
         if (has_only(vertex, extended)) {
             MENTION(&fewer, dotted(check->pool, vertex->key.id));
-            problem_name(problem, vertex->key.id);
-            problem_show_in(problem, MAX(began, instance_frame(vertex->lsas->lsa->instance)));
+            problem_add_router(problem, vertex->key.id);
+            problem_add_frame(problem, MAX(began, instance_frame(vertex->lsas->lsa->instance)));
         }
     }
     FOR_EACH_POINTER (const vertex_t, vertex, routers)
         if (counts[false] == counts[true] && has_only(vertex, !extended))
-            problem_name(problem, vertex->key.id);
-    problem_tell(
+            problem_add_router(problem, vertex->key.id);
+    problem_set_message(
         check, problem,
         "%s %s only %s Router-LSAs and %u other%s only %s ones, so neither kind has routes to or through the other.",
         mentions_text(check->pool, &fewer), plurality(counts[extended], "has", "have"),

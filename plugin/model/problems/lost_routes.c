@@ -41,7 +41,8 @@ static bool is_live_in_area(const reading_t *reading, const vertex_t *router)
     return still_floods(reading->check, router);
 }
 
-/* Within the router's own areas, such a route is another router's, which has taken over the address. */
+/* Whether there is an inter-area or external host route to the router's ID. An intra-area one would belong to a router
+ * that took the address over. */
 static bool has_host_route(const calculation_t *calculation, uint32_t router)
 {
     prefix_t id = ipv4_host(router);
@@ -51,7 +52,7 @@ static bool has_host_route(const calculation_t *calculation, uint32_t router)
 
 /* A dead router's LSAs stay for up to an hour. So do those that a live one left in an area that it has lost, which is
  * why only an LSA of AS scope counts signs of life from elsewhere. */
-static bool is_live(const reading_t *reading, const missing_t *missing)
+static bool is_live(const reading_t *reading, const unrouted_prefix_t *missing)
 {
     const check_t *check = reading->check;
     const vertex_t *behind = missing->cause->behind;
@@ -72,7 +73,7 @@ static bool is_live(const reading_t *reading, const missing_t *missing)
     if (!is_own && !reading->reaches_border_router)
         return false;
     const vertex_t *vertex = is_own ? NULL : router->vertices;
-    for (int tried = 0; vertex && tried < AREAS_SEARCHED; tried++, vertex = vertex->elsewhere)
+    for (int tried = 0; vertex && tried < AREAS_SEARCHED; tried++, vertex = vertex->in_next_area)
         if (vertex->is_reached)
             return true;
     int64_t cut_off_at = behind && !behind->is_reached ? partition_of(check, behind)->cut_off_at : 0;
@@ -81,7 +82,7 @@ static bool is_live(const reading_t *reading, const missing_t *missing)
 }
 
 /* A route could come from the LSAs of its own kind, and from those that the calculation reads before them. */
-static bool is_proved(const reading_t *reading, const missing_t *missing)
+static bool is_proved(const reading_t *reading, const unrouted_prefix_t *missing)
 {
     route_origin_t origin = fact_origin(missing->lsa->code, missing->fact);
     unsigned kinds = LSAS_LINKS | LSAS_PREFIXES | LSAS_SUMMARIES | (origin >= ORIGIN_EXTERNAL ? LSAS_EXTERNALS : 0) |
@@ -89,7 +90,7 @@ static bool is_proved(const reading_t *reading, const missing_t *missing)
     return (kinds & ~reading->proved_kinds) == 0;
 }
 
-static bool is_new(const reading_t *reading, const missing_t *missing, const vertex_t *root)
+static bool is_new(const reading_t *reading, const unrouted_prefix_t *missing, const vertex_t *root)
 {
     noted_t probe = {.key = {prefix_key(&missing->prefix), missing->lsa->originator,
                              missing->cause ? missing->cause->reason : REASON_WITHDRAWN, root->area->key,
@@ -100,15 +101,15 @@ static bool is_new(const reading_t *reading, const missing_t *missing, const ver
     return !was_noted;
 }
 
-static const missing_t *keep(const check_t *check, const missing_t *missing)
+static const unrouted_prefix_t *keep(const check_t *check, const unrouted_prefix_t *missing)
 {
-    missing_t *kept = wmem_memdup(check->pool, missing, sizeof *missing);
+    unrouted_prefix_t *kept = wmem_memdup(check->pool, missing, sizeof *missing);
     kept->cause = cause_keep(check->pool, missing->cause);
     return kept;
 }
 
 /* A prefix that a range or an aggregate has taken over still has its route. */
-static void note_lost(const check_t *check, const missing_t *missing, const vertex_t *owner)
+static void note_lost(const check_t *check, const unrouted_prefix_t *missing, const vertex_t *owner)
 {
     if (missing->cause || missing->covered_by.length == 0)
         wmem_array_append_one(check->list->lost_prefixes, missing->prefix);
@@ -116,12 +117,12 @@ static void note_lost(const check_t *check, const missing_t *missing, const vert
         check_append(check, &partition_of(check, owner)->lost, keep(check, missing));
 }
 
-static void read_unreachable(const reading_t *reading, const missing_t *missing)
+static void read_unreachable(const reading_t *reading, const unrouted_prefix_t *missing)
 {
     const check_t *check = reading->check;
     const calculation_t *calculation = reading->calculation;
     const vertex_t *behind = missing->cause->behind;
-    if (reason_is_meant(missing->cause->reason) ||
+    if (reason_is_by_design(missing->cause->reason) ||
         wmem_map_contains(reading->own_exports, &(noted_t){.key = {.prefix = prefix_key(&missing->prefix)}}))
         return;
     bool is_lost = (behind && !behind->is_reached && partition_of(check, behind)->borders) ||
@@ -158,16 +159,16 @@ static bool read_table(const check_t *check, const calculation_t *calculation, w
     reading_t reading = {
         check, calculation, noted, noted_new(calculation->pool), false, find_proved_kinds(calculation)};
     FOR_EACH_POINTER (const tree_t, tree, calculation->trees)
-        FOR_EACH_POINTER (const node_t, node, tree->reached)
+        FOR_EACH_POINTER (const tree_vertex_t, node, tree->reached)
             reading.reaches_border_router |= node->lsas->flags & ROUTER_FLAG_B;
     FOR_EACH (const advert_t, advert, calculation->adverts)
         if (wmem_array_get_count(calculation->table.unreachable) > 0 && advert->origin >= ORIGIN_EXTERNAL &&
             advert_originator(advert) == calculation->table.router && !advert->cause)
             noted_get(calculation->pool, reading.own_exports,
                       &(noted_t){.key = {.prefix = prefix_key(&advert->fact->prefix)}});
-    FOR_EACH (const missing_t, missing, calculation->table.unreachable)
+    FOR_EACH (const unrouted_prefix_t, missing, calculation->table.unreachable)
         read_unreachable(&reading, missing);
-    FOR_EACH (const missing_t, missing, calculation->table.withdrawn) {
+    FOR_EACH (const unrouted_prefix_t, missing, calculation->table.withdrawn) {
         const tree_t *tree = tree_of_lsa(calculation, missing->lsa);
         tree = tree ? tree : first_tree(calculation);
         uint32_t id = missing->lsa->originator;
@@ -209,7 +210,7 @@ typedef struct {
  * So two of their tables stand for all. */
 static bool is_internal(const check_t *check, const vertex_t *router, bool is_extended)
 {
-    return !router->elsewhere && topology_router(check->topology, router->key.id)->vertices == router &&
+    return !router->in_next_area && topology_router(check->topology, router->key.id)->vertices == router &&
            !router->by_encoding[false].lsa == is_extended && router->lsas == &router->by_encoding[is_extended] &&
            !router->lsas->is_host && !router->lsas->is_excluded && !(router->lsas->flags & ROUTER_FLAG_B);
 }
@@ -220,7 +221,7 @@ static void read_table_of(const check_t *check, const vertex_t *router, stand_in
     const tree_t *tree = first_tree(calculation);
     bool is_judged = stand_ins[router->number].is_judged = read_table(check, calculation, noted);
     if (is_internal(check, router, tree->is_extended)) {
-        FOR_EACH_POINTER (const node_t, node, tree->reached) {
+        FOR_EACH_POINTER (const tree_vertex_t, node, tree->reached) {
             stand_in_t *other = &stand_ins[node->vertex->number];
             if (node->vertex->is_captured && is_internal(check, node->vertex, tree->is_extended))
                 *other = (stand_in_t){other->tables_read ? 2 : 1, is_judged};
@@ -253,7 +254,7 @@ void lost_routes_find(check_t *check)
     wmem_map_t *noted = noted_new(check->pool);
     check->has_all_tables = true;
     FOR_EACH_POINTER (const area_t, area, check->topology->areas)
-        if (check->has_all_tables && topology_names_all(check->topology, area, LSAS_LINKS))
+        if (check->has_all_tables && topology_has_all_lsas(check->topology, area, LSAS_LINKS))
             read_tables_in(check, area, done, noted);
     if (!check->has_all_tables)
         check_leave_unjudged(check, "the tables of its routers are past the limit");

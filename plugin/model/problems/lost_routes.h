@@ -7,7 +7,7 @@
 
 /* A live router's prefix that a captured router has no route to, for a reason that is not meant. */
 typedef struct {
-    missing_t missing;
+    unrouted_prefix_t missing;
     const vertex_t *root; /* the router whose table it is, in the area of the fault */
 } unusable_t;
 

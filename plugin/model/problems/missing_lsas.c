@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "model/problems/missing_lsas.h"
+/* The problems of a router that lacks an LSA which its other packets call for. */
+#include "model/problems/rules.h"
 
 #include "track/lsdb/staleness.h"
 
@@ -28,13 +29,13 @@ void find_missing_link_lsas(check_t *check, area_check_t *area)
             may_have_link_lsa(check->topology->coverage, interface))
             continue;
         problem_t *problem = problem_new(check, area->area);
-        problem_name(problem, interface->router);
-        problem_show_in(problem, interface->last_hello->frame);
-        problem_tell(check, problem,
-                     "%s has no Link-LSA for its interface %u on %s, so its neighbors there lack the next hop for "
-                     "traffic through it.",
-                     dotted(check->pool, interface->router), interface->interface_id,
-                     link_text(check->pool, interface->link));
+        problem_add_router(problem, interface->router);
+        problem_add_frame(problem, interface->last_hello->frame);
+        problem_set_message(
+            check, problem,
+            "%s has no Link-LSA for its interface %u on %s, so its neighbors there lack the next hop for "
+            "traffic through it.",
+            dotted(check->pool, interface->router), interface->interface_id, link_text(check->pool, interface->link));
     }
 }
 
@@ -63,11 +64,11 @@ void find_missing_locators(check_t *check, area_check_t *area)
             claims_find(coverage->lsdb->claims, &locators, is_held, coverage))
             continue;
         problem_t *problem = problem_new(check, area->area);
-        problem_name(problem, router->key.id);
-        problem_show_in(problem, frame_of_content(lsa->instance));
-        problem_tell(check, problem,
-                     "%s has End.X SIDs but no locator, so no SRv6 traffic can be steered over its links.",
-                     dotted(check->pool, router->key.id));
+        problem_add_router(problem, router->key.id);
+        problem_add_frame(problem, frame_of_content(lsa->instance));
+        problem_set_message(check, problem,
+                            "%s has End.X SIDs but no locator, so no SRv6 traffic can be steered over its links.",
+                            dotted(check->pool, router->key.id));
         told = router;
     }
 }

@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "model/problems/no_backbone.h"
+/* The problem that a router joins two areas, and neither it nor a virtual link joins them to a backbone (RFC 2328
+ * section 3.1). */
+#include "model/problems/rules.h"
 
 #include "model/spf/own_summaries.h"
 #include "model/spf/routes.h"
@@ -20,7 +22,7 @@ static bool summarizes_only_captured(const check_t *check, uint32_t router)
     calculation_t *calculation =
         budget_take_table(&check->query) ? routes_calculate(&check->query, router, false) : NULL;
     bool has_summary = false;
-    bool has_other_source = !calculation || calculation->table.is_thin;
+    bool has_other_source = !calculation || calculation->table.may_lack_lsas;
     if (calculation) {
         FOR_EACH (const advert_t, advert, calculation->adverts) {
             has_summary |= is_own_summary(calculation, advert);
@@ -41,7 +43,7 @@ static const vertex_t *second_area(const check_t *check, const vertex_t *router)
     uint8_t flags = 0;
     int tried = 0;
     for (const vertex_t *vertex = topology_router(check->topology, router->key.id)->vertices; vertex;
-         vertex = vertex->elsewhere) {
+         vertex = vertex->in_next_area) {
         if (++tried > AREAS_SEARCHED || (vertex->area->key == BACKBONE && vertex->lsas->lsa))
             return NULL;
         flags |= vertex->lsas->flags;
@@ -52,7 +54,7 @@ static const vertex_t *second_area(const check_t *check, const vertex_t *router)
     return !(flags & ROUTER_FLAG_B) || summarizes_only_captured(check, router->key.id) ? second : NULL;
 }
 
-/* An area is well off if any other border router leads out of it. */
+/* Nothing is reported if the area has another ABR, which may have a backbone. */
 void find_missing_backbones(check_t *check, area_check_t *area)
 {
     const vertex_t *joining = NULL;
@@ -79,12 +81,13 @@ void find_missing_backbones(check_t *check, area_check_t *area)
     if (is_told)
         return;
     problem_t *problem = problem_new(check, area->area);
-    problem_name(problem, joining->key.id);
-    problem_show_in(problem,
-                    MAX(frame_of_content(joining->lsas->lsa->instance), frame_of_content(second->lsas->lsa->instance)));
-    problem_tell(check, problem,
-                 "%s joins area %s to area %s, but neither it nor a virtual link joins them to a backbone, so traffic "
-                 "between the first and other areas may have no route.",
-                 dotted(check->pool, joining->key.id), dotted(check->pool, area->area->key),
-                 dotted(check->pool, second->area->key));
+    problem_add_router(problem, joining->key.id);
+    problem_add_frame(
+        problem, MAX(frame_of_content(joining->lsas->lsa->instance), frame_of_content(second->lsas->lsa->instance)));
+    problem_set_message(
+        check, problem,
+        "%s joins area %s to area %s, but neither it nor a virtual link joins them to a backbone, so traffic "
+        "between the first and other areas may have no route.",
+        dotted(check->pool, joining->key.id), dotted(check->pool, area->area->key),
+        dotted(check->pool, second->area->key));
 }

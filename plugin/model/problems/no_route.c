@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "model/problems/no_route.h"
+/* The two problems that tell of prefixes without a route, where no other problem explains that. */
+#include "model/problems/rules.h"
 
 #include "model/problems/lost_routes.h"
 
@@ -9,7 +10,7 @@
 #define ONE_INCIDENT SECONDS(10)
 
 enum {
-    HIDINGS_SEARCHED = 32, /* each search goes through all former prefixes */
+    FORWARDERS_SEARCHED = 32, /* each search goes through all former prefixes */
 };
 
 typedef struct {
@@ -25,8 +26,8 @@ typedef struct {
     mentions_t prefixes;
     mentions_t originators;
     wmem_tree_t *named;
-    wmem_map_t *mentioned; /* the prefixes */
-    uint32_t hidden_in;    /* see frame_of_hiding */
+    wmem_map_t *mentioned;      /* the prefixes */
+    uint32_t forwarder_lost_in; /* see frame_of_lost_forwarder */
 } cause_group_t;
 
 DEFINE_TABLE(subnets, subnet_t)
@@ -41,9 +42,9 @@ static const frame_ref_t *loss_of(const check_t *check, const crossing_t *border
                                     ? NULL
                                     : topology_former_edge(check->topology, border->to, border->from);
     if (border->former &&
-        (!back || back->has_aged_out || border->former->went->packet_index < back->went->packet_index))
-        return border->former->went;
-    return back ? back->went : instance_first(border->from->lsas->lsa->instance);
+        (!back || back->has_aged_out || border->former->withdrawn_at->packet_index < back->withdrawn_at->packet_index))
+        return border->former->withdrawn_at;
+    return back ? back->withdrawn_at : instance_first(border->from->lsas->lsa->instance);
 }
 
 /* When routers that are reached last withdrew each prefix of their own. */
@@ -56,20 +57,21 @@ static wmem_map_t *list_withdrawn_subnets(const check_t *check)
         const vertex_t *router = area ? graph_router(area, lsa->originator) : NULL;
         if (router && router->is_reached && origin_of_code(legacy_code(lsa->code)) == ORIGIN_INTRA_AREA) {
             subnet_t *subnet = subnets_get(check->pool, subnets, &former->key.prefix);
-            subnet->when = MAX(subnet->when, former->went->when);
+            subnet->when = MAX(subnet->when, former->withdrawn_at->when);
         }
     }
     return subnets;
 }
 
-/* The subnet of the failed link does not count, which its near end withdrew too. Nor does what went long before. */
+/* Whether a prefix lost its route with this partition. The failed link's own subnet does not count, nor does a prefix
+ * that was withdrawn long before. */
 static bool has_lost_prefix(check_t *check, const partition_t *partition, int64_t cut_off_at)
 {
     if (!check->has_all_tables || !partition->lost)
         return !check->has_all_tables;
     if (!check->withdrawn_subnets)
         check->withdrawn_subnets = list_withdrawn_subnets(check);
-    FOR_EACH_POINTER (const missing_t, missing, partition->lost) {
+    FOR_EACH_POINTER (const unrouted_prefix_t, missing, partition->lost) {
         const subnet_t *subnet =
             wmem_map_lookup(check->withdrawn_subnets, &(subnet_t){prefix_key(&missing->prefix), 0});
         if (!(subnet && subnet->when > cut_off_at - ABOUT_THE_SAME_TIME) &&
@@ -99,7 +101,7 @@ static void tell_partition(check_t *check, const area_t *area, const partition_t
     mentions_t last_seen = {.count = 0};
     wmem_array_sort(routers, compare_vertices);
     FOR_EACH_POINTER (const vertex_t, router, routers) {
-        problem_name(problem, router->key.id);
+        problem_add_router(problem, router->key.id);
         MENTION(&cut_off, dotted(check->pool, router->key.id));
         if (wmem_map_contains(flushers, router))
             MENTION(&flushed, dotted(check->pool, router->key.id));
@@ -108,21 +110,22 @@ static void tell_partition(check_t *check, const area_t *area, const partition_t
     FOR_EACH_POINTER (const crossing_t, border, partition->borders) {
         if (!wmem_map_insert(seen, border->from, seen))
             MENTION(&last_seen, vertex_text(check->pool, border->from));
-        problem_blame(problem, border->edge ? border->edge : graph_first_edge(border->to->lsas, border->from));
+        problem_add_edge(problem, border->edge ? border->edge : graph_first_edge(border->to->lsas, border->from));
         if (began->when - loss_of(check, border)->when <= ONE_INCIDENT)
-            problem_show_in(problem, loss_of(check, border)->frame);
+            problem_add_frame(problem, loss_of(check, border)->frame);
     }
-    problem_tell(check, problem,
-                 "%s%s%s %s cut off from %s, so traffic to %s prefixes is dropped or takes a shorter prefix's route.",
-                 flushed.count ? mentions_text(check->pool, &flushed) : "",
-                 !flushed.count ? ""
-                                : plurality(flushed.count, " flushed its own LSAs, as at a shutdown. ",
-                                            " flushed their own LSAs, as at a shutdown. "),
-                 mentions_text(check->pool, &cut_off), plurality(cut_off.count, "is", "are"),
-                 mentions_text(check->pool, &last_seen), plurality(cut_off.count, "its", "their"));
+    problem_set_message(
+        check, problem,
+        "%s%s%s %s cut off from %s, so traffic to %s prefixes is dropped or takes a shorter prefix's route.",
+        flushed.count ? mentions_text(check->pool, &flushed) : "",
+        !flushed.count ? ""
+                       : plurality(flushed.count, " flushed its own LSAs, as at a shutdown. ",
+                                   " flushed their own LSAs, as at a shutdown. "),
+        mentions_text(check->pool, &cut_off), plurality(cut_off.count, "is", "are"),
+        mentions_text(check->pool, &last_seen), plurality(cut_off.count, "its", "their"));
 }
 
-/* Those that were cut off together are one problem. */
+/* Routers that were cut off together are one problem. */
 void find_unreachable_routers(check_t *check, area_check_t *area)
 {
     unsigned count = wmem_array_get_count(area->area->vertices);
@@ -153,7 +156,7 @@ void find_unreachable_routers(check_t *check, area_check_t *area)
 
 static bool is_explained(const area_check_t *area, const unusable_t *unusable)
 {
-    const cause_t *cause = unusable->missing.cause;
+    const no_route_t *cause = unusable->missing.cause;
     const vertex_t *behind = cause->behind;
     if (behind && behind->component != unusable->root->component)
         return vertex_set_of(area->explained, behind) == vertex_set_of(area->explained, unusable->root);
@@ -162,10 +165,10 @@ static bool is_explained(const area_check_t *area, const unusable_t *unusable)
     return area->lacks_backbone && (cause->reason == REASON_MISSING_LSA || cause->reason == REASON_NOT_BORDER_ROUTER);
 }
 
-/* The later of the advertisement and of what stands against it. */
-static uint32_t frame_of_start(const check_t *check, const missing_t *missing)
+/* The frame in which the problem began: that of the prefix's LSA or that of the fault, whichever is later. */
+static uint32_t frame_of_start(const check_t *check, const unrouted_prefix_t *missing)
 {
-    const cause_t *cause = missing->cause;
+    const no_route_t *cause = missing->cause;
     const frame_ref_t *withdrawn = cause->reason == REASON_MISSING_LSA && !cause->behind
                                        ? topology_router(check->topology, missing->lsa->originator)->summary_withdrawn
                                        : NULL;
@@ -176,25 +179,25 @@ static uint32_t frame_of_start(const check_t *check, const missing_t *missing)
 }
 
 /* Where the last prefix went that held the forwarding address; 0 if none did. */
-static uint32_t frame_of_hiding(const check_t *check, const missing_t *missing)
+static uint32_t frame_of_lost_forwarder(const check_t *check, const unrouted_prefix_t *missing)
 {
     uint32_t frame = 0;
-    if (missing->cause->reason == REASON_FORWARDING_ADDRESS && *check->count <= HIDINGS_SEARCHED)
+    if (missing->cause->reason == REASON_FORWARDING_ADDRESS && *check->count <= FORWARDERS_SEARCHED)
         FOR_EACH_POINTER (const former_prefix_t, former, check->topology->former_prefixes)
             if (origin_of_code(legacy_code(former->key.lsa->identity.code)) < ORIGIN_EXTERNAL &&
                 prefix_contains(&former->key.prefix.prefix, &missing->fact->route.forwarding_address))
-                frame = MAX(frame, former->went->frame);
+                frame = MAX(frame, former->withdrawn_at->frame);
     return frame;
 }
 
 static void name_once(cause_group_t *group, uint32_t router)
 {
     if (!wmem_tree_lookup32(group->named, router))
-        problem_name(group->problem, router);
+        problem_add_router(group->problem, router);
     wmem_tree_insert32(group->named, router, group);
 }
 
-static void add_to_group(const check_t *check, cause_group_t *group, const missing_t *missing)
+static void add_to_group(const check_t *check, cause_group_t *group, const unrouted_prefix_t *missing)
 {
     if (!wmem_tree_lookup32(group->named, missing->lsa->originator))
         MENTION(&group->originators, dotted(check->pool, missing->lsa->originator));
@@ -202,29 +205,30 @@ static void add_to_group(const check_t *check, cause_group_t *group, const missi
     subnets_get(check->pool, group->mentioned, &(subnet_t){prefix_key(&missing->prefix), 0});
     if (wmem_map_size(group->mentioned) > group->prefixes.count)
         MENTION(&group->prefixes, prefix_text(check->pool, &missing->prefix));
-    problem_show_in(group->problem, MAX(group->hidden_in, frame_of_start(check, missing)));
+    problem_add_frame(group->problem, MAX(group->forwarder_lost_in, frame_of_start(check, missing)));
 }
 
 static void tell_group(const check_t *check, cause_group_t *group)
 {
-    const cause_t *cause = group->first->missing.cause;
+    const no_route_t *cause = group->first->missing.cause;
     if (cause->instance)
         name_once(group, instance_originator(cause->instance));
-    problem_blame(group->problem, cause->edge && !cause->edge->is_up ? cause->edge : NULL);
+    problem_add_edge(group->problem, cause->edge && !cause->edge->is_up ? cause->edge : NULL);
     bool is_one = group->prefixes.count == 1;
     const char *subject = !g_str_has_prefix(cause->message, "behind") ? "" : is_one ? "it lies " : "they lie ";
-    problem_tell(check, group->problem,
-                 "%s has no route to %s of %s: %s%s. Traffic to %s is dropped or takes a shorter prefix's route.",
-                 dotted(check->pool, group->first->root->key.id), mentions_text(check->pool, &group->prefixes),
-                 mentions_text(check->pool, &group->originators), subject, cause->message, is_one ? "it" : "them");
+    problem_set_message(
+        check, group->problem,
+        "%s has no route to %s of %s: %s%s. Traffic to %s is dropped or takes a shorter prefix's route.",
+        dotted(check->pool, group->first->root->key.id), mentions_text(check->pool, &group->prefixes),
+        mentions_text(check->pool, &group->originators), subject, cause->message, is_one ? "it" : "them");
 }
 
 /* All that lies in another component has one cause, which is told in one direction only: for the other this returns
  * NULL. Within a component, a cause is a reason with the frame at fault, or with the router if each LSA is its own. */
 static cause_group_t *group_of(const check_t *check, wmem_map_t *groups, const unusable_t *unusable)
 {
-    const missing_t *missing = &unusable->missing;
-    const cause_t *cause = missing->cause;
+    const unrouted_prefix_t *missing = &unusable->missing;
+    const no_route_t *cause = missing->cause;
     unsigned own = unusable->root->component;
     if (cause->behind && cause->behind->component != own) {
         unsigned other = cause->behind->component;
@@ -245,7 +249,7 @@ void find_unusable_routes(check_t *check, area_check_t *area)
     wmem_map_t *by_cause = cause_groups_new(check->pool);
     wmem_array_t *groups = wmem_array_new(check->pool, sizeof(cause_group_t *));
     FOR_EACH_POINTER (const unusable_t, unusable, area->unusable) {
-        const missing_t *missing = &unusable->missing;
+        const unrouted_prefix_t *missing = &unusable->missing;
         if (is_explained(area, unusable))
             continue;
         cause_group_t *group = group_of(check, by_cause, unusable);
@@ -257,7 +261,7 @@ void find_unusable_routes(check_t *check, area_check_t *area)
             group->problem->prefix = missing->prefix;
             group->named = wmem_tree_new(check->pool);
             group->mentioned = subnets_new(check->pool);
-            group->hidden_in = frame_of_hiding(check, missing);
+            group->forwarder_lost_in = frame_of_lost_forwarder(check, missing);
             wmem_array_append(groups, &group, 1);
         }
         add_to_group(check, group, missing);

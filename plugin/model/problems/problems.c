@@ -1,14 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/problems/problems.h"
 
-#include "model/problems/duplicate_address.h"
-#include "model/problems/flex_algo.h"
-#include "model/problems/links.h"
 #include "model/problems/lost_routes.h"
-#include "model/problems/missing_lsas.h"
-#include "model/problems/no_backbone.h"
-#include "model/problems/no_route.h"
-#include "model/problems/untranslated.h"
+#include "model/problems/rules.h"
 #include "model/spf/routes.h"
 
 enum {

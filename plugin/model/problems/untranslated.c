@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "model/problems/untranslated.h"
+/* The problem that an NSSA-LSA asks to be translated, and the captured backbone has nothing that covers it (RFC 3101
+ * section 3.2). */
+#include "model/problems/rules.h"
 
 #include "dissect/tlvs/prefix.h"
 
@@ -37,7 +39,8 @@ static wmem_map_t *list_prefixes(const check_t *check)
     return prefixes;
 }
 
-/* Goes through the shorter of the two lists. */
+/* Whether a router of this NSSA has an AS-External-LSA for the prefix. It searches the shorter list: the originators,
+ * or the NSSA's routers. */
 static bool is_from_border(const check_t *check, const area_t *nssa, known_t *known)
 {
     if (known->judged_for == nssa || !known->exporters)
@@ -80,7 +83,7 @@ static bool asks_for_translation(const fact_t *fact)
 static void tell(const check_t *check, problem_t *problem, const mentions_t *prefixes)
 {
     if (problem)
-        problem_tell(
+        problem_set_message(
             check, problem,
             "No border router translates %s, so traffic from outside the NSSA does not get there; a filter may "
             "intend that.",
@@ -109,10 +112,10 @@ void find_untranslated(check_t *check, area_check_t *area)
                 prefixes.count = 0;
                 problem = problem_new(check, nssa);
                 problem->prefix = prefix_masked(fact->prefix);
-                problem_name(problem, router->key.id);
+                problem_add_router(problem, router->key.id);
             }
             MENTION(&prefixes, prefix_text(check->pool, &fact->prefix));
-            problem_show_in(problem, frame_of_content(lsa->instance));
+            problem_add_frame(problem, frame_of_content(lsa->instance));
         }
     }
     tell(check, problem, &prefixes);

@@ -24,7 +24,7 @@ static bool add_once(const calculation_t *calculation, wmem_map_t *set, const pr
 }
 
 /* What keeps all prefixes of an LSA out, wherever its originator is; or NULL. */
-static const cause_t *flaw_of_lsa(const calculation_t *calculation, const held_lsa_t *lsa)
+static const no_route_t *flaw_of_lsa(const calculation_t *calculation, const held_lsa_t *lsa)
 {
     const lsa_identity_t *identity = lsa->identity;
     if (identity->scope != SCOPE_AS && !tree_find(calculation, identity->area))
@@ -40,13 +40,13 @@ static const cause_t *flaw_of_lsa(const calculation_t *calculation, const held_l
     return lsa->is_malformed ? cause_in_lsa(calculation, REASON_MALFORMED_LSA, lsa, "is malformed") : NULL;
 }
 
-static const cause_t *flaw_of_prefix(const calculation_t *calculation, advert_t *advert)
+static const no_route_t *flaw_of_prefix(const calculation_t *calculation, advert_t *advert)
 {
     const fact_t *fact = advert->fact;
     if (fact_has_infinite_metric(fact) &&
         topology_announces_unreachable(calculation->topology, advert_originator(advert), &fact->prefix))
         return cause_in_lsa(calculation, REASON_INFINITE_METRIC, advert->lsa, "announces it as unreachable (RFC 9929)");
-    if (!advert_is_of_router(advert) && (fact->route.options & PREFIX_OPTION_NU))
+    if (!advert_is_of_asbr(advert) && (fact->route.options & PREFIX_OPTION_NU))
         return cause_in_lsa(calculation, REASON_NO_UNICAST, advert->lsa, "gives it the NU-bit");
     if (fact_has_infinite_metric(fact))
         return cause_in_lsa(calculation, REASON_INFINITE_METRIC, advert->lsa, "gives it an infinite metric");
@@ -71,7 +71,7 @@ static void collect(const calculation_t *calculation, bool (*is_selected)(const 
 {
     FOR_EACH_LSA (lsa, calculation->topology) {
         advert_t advert = {.lsa = lsa, .origin = (uint8_t)origin_of_lsa(lsa->identity)};
-        const cause_t *flaw = NULL;
+        const no_route_t *flaw = NULL;
         FOR_EACH_FACT_IF (fact, lsa, carries_routes(lsa->identity)) {
             advert.fact = fact;
             if (fact->kind == FACT_REFERENCE)
@@ -92,19 +92,19 @@ static void collect(const calculation_t *calculation, bool (*is_selected)(const 
 bool advert_is_wanted(const calculation_t *calculation, const advert_t *advert)
 {
     const prefix_t *target = calculation->query->target;
-    return !advert_is_of_router(advert) && (!target || prefix_contains(&advert->fact->prefix, target)) &&
+    return !advert_is_of_asbr(advert) && (!target || prefix_contains(&advert->fact->prefix, target)) &&
            (!calculation->table.algorithm || flex_advert_belongs(calculation, advert));
 }
 
 /* The plain table also tells an algorithm which routers of other areas are reached, so it takes all of those. */
 static bool is_wanted_first(const calculation_t *calculation, const advert_t *advert)
 {
-    return advert_is_of_router(advert) ? !calculation->table.algorithm : advert_is_wanted(calculation, advert);
+    return advert_is_of_asbr(advert) ? !calculation->table.algorithm : advert_is_wanted(calculation, advert);
 }
 
 static bool serves_external(const calculation_t *calculation, const advert_t *advert)
 {
-    if (advert_is_of_router(advert))
+    if (advert_is_of_asbr(advert))
         return calculation->table.algorithm &&
                wmem_map_contains(calculation->needed, &(listed_t){.key = {.router = advert->fact->router}});
     const prefix_t *prefix = &advert->fact->prefix;
@@ -145,8 +145,8 @@ void adverts_drop_unwanted(calculation_t *calculation)
     calculation->table.routes = wanted;
 }
 
-/* A cause that lies only in where, or how, the prefix is also advertised comes last. */
-static int remoteness(const missing_t *missing)
+/* Sorts the causes for one prefix: real faults first, then the other encoding, then another area. */
+static int cause_rank(const unrouted_prefix_t *missing)
 {
     if (!missing->cause || missing->cause->behind)
         return 0;
@@ -155,10 +155,10 @@ static int remoteness(const missing_t *missing)
 
 static int compare_missing(const void *left, const void *right)
 {
-    const missing_t *a = left;
-    const missing_t *b = right;
+    const unrouted_prefix_t *a = left;
+    const unrouted_prefix_t *b = right;
     int order = prefix_compare(&a->prefix, &b->prefix);
-    order = order ? order : remoteness(a) - remoteness(b);
+    order = order ? order : cause_rank(a) - cause_rank(b);
     order = order ? order : compare_numbers(a->lsa->originator, b->lsa->originator);
     order = order ? order : a->cause ? 0 : compare_numbers(b->frame->packet_index, a->frame->packet_index);
     return order ? order : compare_words(&a->lsa->area, &b->lsa->area, 5);
@@ -167,11 +167,11 @@ static int compare_missing(const void *left, const void *right)
 /* Sorts them, and lists each prefix once for each originator. */
 static void list_missing(const calculation_t *calculation, wmem_array_t *all, wmem_array_t *list)
 {
-    const missing_t *last = NULL;
+    const unrouted_prefix_t *last = NULL;
     wmem_array_sort(all, compare_missing);
-    FOR_EACH (missing_t, missing, all) {
+    FOR_EACH (unrouted_prefix_t, missing, all) {
         if (last && prefix_compare(&last->prefix, &missing->prefix) == 0 &&
-            (remoteness(missing) > remoteness(last) || missing->lsa->originator == last->lsa->originator))
+            (cause_rank(missing) > cause_rank(last) || missing->lsa->originator == last->lsa->originator))
             continue;
         const route_t *cover = route_longest_match(calculation, missing->prefix, ORIGIN_NSSA);
         if (cover)
@@ -188,17 +188,17 @@ static bool is_own_export(const calculation_t *calculation, const lsa_identity_t
 
 void adverts_list_unreachable(const calculation_t *calculation)
 {
-    wmem_array_t *all = wmem_array_new(calculation->pool, sizeof(missing_t));
+    wmem_array_t *all = wmem_array_new(calculation->pool, sizeof(unrouted_prefix_t));
     FOR_EACH (const advert_t, advert, calculation->adverts) {
         if (!advert->cause || is_own_export(calculation, advert->lsa->identity, advert->origin) ||
             !advert_is_wanted(calculation, advert) || route_find(calculation, &advert->fact->prefix))
             continue;
-        missing_t missing = {.prefix = prefix_masked(advert->fact->prefix),
-                             .lsa = advert->lsa->identity,
-                             .frame = instance_first(advert->lsa->instance),
-                             .cause = advert->cause,
-                             .instance = advert->lsa->instance,
-                             .fact = advert->fact};
+        unrouted_prefix_t missing = {.prefix = prefix_masked(advert->fact->prefix),
+                                     .lsa = advert->lsa->identity,
+                                     .frame = instance_first(advert->lsa->instance),
+                                     .cause = advert->cause,
+                                     .instance = advert->lsa->instance,
+                                     .fact = advert->fact};
         wmem_array_append_one(all, missing);
     }
     list_missing(calculation, all, calculation->table.unreachable);
@@ -206,7 +206,7 @@ void adverts_list_unreachable(const calculation_t *calculation)
 
 void adverts_list_withdrawn(const calculation_t *calculation)
 {
-    const table_t *table = &calculation->table;
+    const routing_table_t *table = &calculation->table;
     const prefix_t *target = calculation->query->target;
     if (wmem_array_get_count(calculation->topology->former_prefixes) == 0)
         return;
@@ -214,13 +214,13 @@ void adverts_list_withdrawn(const calculation_t *calculation)
     FOR_EACH (const advert_t, advert, calculation->adverts)
         if (advert->cause && !advert->lsa->is_malformed && advertises_here(calculation, advert->lsa->identity))
             add_once(calculation, advertised, &advert->fact->prefix, advert_originator(advert));
-    wmem_array_t *all = wmem_array_new(calculation->pool, sizeof(missing_t));
+    wmem_array_t *all = wmem_array_new(calculation->pool, sizeof(unrouted_prefix_t));
     FOR_EACH_POINTER (const former_prefix_t, former, calculation->topology->former_prefixes) {
         const lsa_identity_t *lsa = &former->key.lsa->identity;
-        missing_t missing = {.prefix = former->key.prefix.prefix,
-                             .lsa = lsa,
-                             .frame = former->went,
-                             .has_aged_out = former->has_aged_out};
+        unrouted_prefix_t missing = {.prefix = former->key.prefix.prefix,
+                                     .lsa = lsa,
+                                     .frame = former->withdrawn_at,
+                                     .has_aged_out = former->has_aged_out};
         /* Once the last E-AS-External-LSA is flushed, nothing shows any more that those counted. */
         bool counted = advertises_here(calculation, lsa) ||
                        (lsa->code == CODE_EXTENDED + CODE_EXTERNAL && table->encoding != ENCODING_LEGACY);

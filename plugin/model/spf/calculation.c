@@ -38,13 +38,13 @@ tree_t *tree_of_lsa(const calculation_t *calculation, const lsa_identity_t *iden
     return identity->scope == SCOPE_AREA ? tree_find(calculation, identity->area) : NULL;
 }
 
-node_t *tree_lookup(const tree_t *tree, vertex_key_t key)
+tree_vertex_t *tree_lookup(const tree_t *tree, vertex_key_t key)
 {
     const vertex_t *vertex = tree ? graph_vertex(tree->area, key) : NULL;
-    return vertex ? tree_node(tree, vertex) : NULL;
+    return vertex ? tree_vertex(tree, vertex) : NULL;
 }
 
-node_t *tree_router(const tree_t *tree, uint32_t id)
+tree_vertex_t *tree_router(const tree_t *tree, uint32_t id)
 {
     return tree_lookup(tree, (vertex_key_t){.id = id});
 }
@@ -125,18 +125,18 @@ link_verdict_t edge_verdict(const calculation_t *calculation, const tree_t *tree
     return definition_judge(definition, definitions_link(calculation->query->definitions, edge), edge->metric);
 }
 
-cause_t *cause_new(const calculation_t *calculation, reason_t reason, const instance_t *instance, const char *format,
-                   ...)
+no_route_t *cause_new(const calculation_t *calculation, reason_t reason, const instance_t *instance, const char *format,
+                      ...)
 {
-    cause_t *cause = wmem_new(calculation->pool, cause_t);
+    no_route_t *cause = wmem_new(calculation->pool, no_route_t);
     va_list arguments;
     va_start(arguments, format);
-    *cause = (cause_t){reason,
-                       wmem_strdup_vprintf(calculation->pool, format, arguments),
-                       instance ? instance_frame(instance) : 0,
-                       instance,
-                       NULL,
-                       NULL};
+    *cause = (no_route_t){reason,
+                          wmem_strdup_vprintf(calculation->pool, format, arguments),
+                          instance ? instance_frame(instance) : 0,
+                          instance,
+                          NULL,
+                          NULL};
     va_end(arguments);
     return cause;
 }
@@ -147,7 +147,7 @@ const char *lsa_in_frame(const calculation_t *calculation, const held_lsa_t *lsa
     return wmem_strdup_printf(calculation->pool, "%s in frame %u", type->name, instance_frame(lsa->instance));
 }
 
-cause_t *cause_in_lsa(const calculation_t *calculation, reason_t reason, const held_lsa_t *lsa, const char *fault)
+no_route_t *cause_in_lsa(const calculation_t *calculation, reason_t reason, const held_lsa_t *lsa, const char *fault)
 {
     return cause_new(calculation, reason, lsa->instance, "the %s %s", lsa_in_frame(calculation, lsa), fault);
 }

@@ -33,10 +33,10 @@ typedef struct {
     const edge_t *via; /* the last edge of one shortest path */
     const hops_t *hops;
     GSequenceIter *candidate;
-    const cause_t *cause; /* why it is not reached */
+    const no_route_t *cause; /* why it is not reached */
     bool is_reached;
     bool is_pruned; /* by the algorithm */
-} node_t;
+} tree_vertex_t;
 
 /* The shortest-path tree of an area that the router is in. */
 typedef struct {
@@ -45,41 +45,41 @@ typedef struct {
     bool is_extended;
     bool is_transit;
     bool takes_externals;
-    bool imports_summaries; /* the router sends summaries other than a default into the area */
-    node_t *nodes;          /* by the number of their vertex */
-    node_t *root;
+    bool imports_summaries;  /* the router sends summaries other than a default into the area */
+    tree_vertex_t *vertices; /* by the number of their vertex */
+    tree_vertex_t *root;
     wmem_array_t *reached;          /* of pointers to nodes, nearest first */
     const definition_t *definition; /* of the algorithm, or NULL */
 } tree_t;
 
 /* The path to an AS boundary router through one area. */
-typedef struct boundary_path {
+typedef struct asbr_path {
     uint32_t key[2]; /* the router and the area */
     route_t path;
-    struct boundary_path *next; /* of that router */
-} boundary_path_t;
+    struct asbr_path *next; /* of that router */
+} asbr_path_t;
 
 /* The routing table entry of another router (RFC 2328 section 11). */
 typedef struct {
     uint32_t key;       /* its ID */
     tree_t *first_tree; /* of the lowest area in which it is reached, or NULL */
-    boundary_path_t *paths;
-    const cause_t *summary_fault; /* why a summary of it gave no path */
+    asbr_path_t *paths;
+    const no_route_t *summary_fault; /* why a summary of it gave no path */
 
     /* What its AS external routes have in common, once the first has been tried. */
     bool is_tried;
     bool is_decided_by_rfc1583;
     const route_t *best_path;
-    const cause_t *cause;
+    const no_route_t *cause;
 } router_route_t;
 
 typedef struct calculation {
     wmem_allocator_t *pool; /* its own, which ends with it */
     const query_t *query;
     const topology_t *topology;
-    const struct calculation *plain; /* that of algorithm 0, which may be this one */
+    const struct calculation *plain; /* "plain" is algorithm 0: its calculation, which may be this one */
     int version;
-    table_t table;
+    routing_table_t table;
     const definition_t *definition; /* the one that holds for AS external routes */
 
     bool prefers_extended;
@@ -100,7 +100,7 @@ typedef struct calculation {
     wmem_map_t *routes;
     bool has_length[129]; /* some route has a prefix that long */
     wmem_map_t *router_routes;
-    wmem_map_t *boundary_paths;
+    wmem_map_t *asbr_paths;
     wmem_map_t *paths_within;
     wmem_map_t *failures; /* internal prefixes without a route; NULL until a forwarding address needs them */
     wmem_map_t *own_summaries;
@@ -121,8 +121,8 @@ void calculation_free(calculation_t *calculation);
 /* These return NULL if there is none. */
 tree_t *tree_find(const calculation_t *calculation, uint32_t area);
 tree_t *tree_of_lsa(const calculation_t *calculation, const lsa_identity_t *identity);
-node_t *tree_lookup(const tree_t *tree, vertex_key_t key);
-node_t *tree_router(const tree_t *tree, uint32_t id);
+tree_vertex_t *tree_lookup(const tree_t *tree, vertex_key_t key);
+tree_vertex_t *tree_router(const tree_t *tree, uint32_t id);
 route_t *route_find(const calculation_t *calculation, const prefix_t *prefix);
 /* The route of the longest prefix that holds this one, among those up to that origin. */
 const route_t *route_longest_match(const calculation_t *calculation, prefix_t prefix, route_origin_t last_origin);
@@ -144,16 +144,16 @@ void route_join(const calculation_t *calculation, route_t *route, advert_t *adve
 /* The metric of an edge in the table's algorithm, or why that prunes it. */
 link_verdict_t edge_verdict(const calculation_t *calculation, const tree_t *tree, const edge_t *edge);
 
-cause_t *cause_new(const calculation_t *calculation, reason_t reason, const instance_t *instance, const char *format,
-                   ...) G_GNUC_PRINTF(4, 5);
+no_route_t *cause_new(const calculation_t *calculation, reason_t reason, const instance_t *instance, const char *format,
+                      ...) G_GNUC_PRINTF(4, 5);
 /* "the E-Router-LSA in frame 6 " and then `fault` */
-cause_t *cause_in_lsa(const calculation_t *calculation, reason_t reason, const held_lsa_t *lsa, const char *fault);
+no_route_t *cause_in_lsa(const calculation_t *calculation, reason_t reason, const held_lsa_t *lsa, const char *fault);
 /* "E-Router-LSA in frame 6" */
 const char *lsa_in_frame(const calculation_t *calculation, const held_lsa_t *lsa);
 
-static inline node_t *tree_node(const tree_t *tree, const vertex_t *vertex)
+static inline tree_vertex_t *tree_vertex(const tree_t *tree, const vertex_t *vertex)
 {
-    return &tree->nodes[vertex->number];
+    return &tree->vertices[vertex->number];
 }
 
 static inline tree_t *first_tree(const calculation_t *calculation)
@@ -161,7 +161,7 @@ static inline tree_t *first_tree(const calculation_t *calculation)
     return *(tree_t **)wmem_array_index(calculation->trees, 0);
 }
 
-static inline bool is_border_router(const tree_t *tree)
+static inline bool is_abr(const tree_t *tree)
 {
     return tree->root->lsas->flags & ROUTER_FLAG_B;
 }
@@ -170,7 +170,7 @@ static inline bool is_border_router(const tree_t *tree)
 static inline bool lacks_areas(const calculation_t *calculation)
 {
     const tree_t *first = first_tree(calculation);
-    return is_border_router(first) && (first->key != BACKBONE || wmem_array_get_count(calculation->trees) == 1);
+    return is_abr(first) && (first->key != BACKBONE || wmem_array_get_count(calculation->trees) == 1);
 }
 
 /* Pays for one further table. False if the budget is used up. */

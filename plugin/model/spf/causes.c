@@ -3,22 +3,23 @@
 
 #include "model/spf/tree.h"
 
-static const char *name_of(const calculation_t *calculation, const node_t *node)
+static const char *name_of(const calculation_t *calculation, const tree_vertex_t *node)
 {
     return vertex_text(calculation->pool, node->vertex);
 }
 
-const cause_t *cause_in_vertex(const calculation_t *calculation, reason_t reason, const node_t *node,
-                               const held_lsa_t *lsa, const char *fault)
+const no_route_t *cause_in_vertex(const calculation_t *calculation, reason_t reason, const tree_vertex_t *node,
+                                  const held_lsa_t *lsa, const char *fault)
 {
     return cause_new(calculation, reason, lsa->instance, "behind %s, whose %s %s", name_of(calculation, node),
                      lsa_in_frame(calculation, lsa), fault);
 }
 
 /* Each vertex has a copy of its own, which names it. `edge` may be NULL. */
-static void set_cause(const calculation_t *calculation, node_t *node, const cause_t *cause, const edge_t *edge)
+static void set_cause(const calculation_t *calculation, tree_vertex_t *node, const no_route_t *cause,
+                      const edge_t *edge)
 {
-    cause_t *own = cause ? wmem_memdup(calculation->pool, cause, sizeof *cause) : NULL;
+    no_route_t *own = cause ? wmem_memdup(calculation->pool, cause, sizeof *cause) : NULL;
     if (own) {
         own->behind = node->vertex;
         own->edge = own->edge ? own->edge : edge;
@@ -26,7 +27,7 @@ static void set_cause(const calculation_t *calculation, node_t *node, const caus
     node->cause = own;
 }
 
-static const cause_t *lack_of_lsa(const calculation_t *calculation, const tree_t *tree, const node_t *node)
+static const no_route_t *lack_of_lsa(const calculation_t *calculation, const tree_t *tree, const tree_vertex_t *node)
 {
     const vertex_lsas_t *other = &node->vertex->by_encoding[!tree->is_extended];
     if (node->lsas->malformed)
@@ -39,7 +40,8 @@ static const cause_t *lack_of_lsa(const calculation_t *calculation, const tree_t
                      tree->is_extended ? "E-" : "", node->vertex->key.is_network ? "Network" : "Router");
 }
 
-static const cause_t *lack_of_link(const calculation_t *calculation, const node_t *from, const node_t *to)
+static const no_route_t *lack_of_link(const calculation_t *calculation, const tree_vertex_t *from,
+                                      const tree_vertex_t *to)
 {
     /* The link may well stand in the LSA that was not installed. */
     if (from->lsas->malformed)
@@ -49,9 +51,9 @@ static const cause_t *lack_of_link(const calculation_t *calculation, const node_
                      name_of(calculation, from), lsa_in_frame(calculation, from->lsas->lsa));
 }
 
-static const cause_t *lack_of_adjacency(const calculation_t *calculation, const down_link_t *down)
+static const no_route_t *lack_of_adjacency(const calculation_t *calculation, const down_link_t *down)
 {
-    cause_t *cause = cause_new(
+    no_route_t *cause = cause_new(
         calculation, REASON_NEIGHBOR_DOWN, NULL, "behind the adjacency of %s and %s, which has been %s since frame %u",
         dotted(calculation->pool, down->key.router), dotted(calculation->pool, down->key.neighbor),
         down->is_silent ? "silent" : "down", down->since->frame);
@@ -59,8 +61,8 @@ static const cause_t *lack_of_adjacency(const calculation_t *calculation, const 
     return cause;
 }
 
-static const cause_t *fault_between(const calculation_t *calculation, const tree_t *tree, const node_t *inside,
-                                    const node_t *outside)
+static const no_route_t *fault_between(const calculation_t *calculation, const tree_t *tree,
+                                       const tree_vertex_t *inside, const tree_vertex_t *outside)
 {
     const edge_t *edge = graph_first_edge(inside->lsas, outside->vertex);
     if (!outside->lsas->lsa)
@@ -86,8 +88,9 @@ static const cause_t *fault_between(const calculation_t *calculation, const tree
                      name_of(calculation, outside));
 }
 
-/* A router that left shows as a one-way link, and one outside the capture as a missing LSA. Those say least. */
-static int weight(const cause_t *cause)
+/* Ranks causes; the highest is reported. A one-way link and a missing LSA rank low, since a router that has left or is
+ * not captured gives those too. */
+static int weight(const no_route_t *cause)
 {
     if (!cause)
         return 0;
@@ -99,29 +102,31 @@ static void explain_plain(const calculation_t *calculation, const tree_t *tree)
 {
     const area_t *area = tree->area;
     unsigned *groups = vertex_sets_new(calculation->pool, area);
-    const cause_t **best = wmem_alloc0_array(calculation->pool, const cause_t *, wmem_array_get_count(area->vertices));
+    const no_route_t **best =
+        wmem_alloc0_array(calculation->pool, const no_route_t *, wmem_array_get_count(area->vertices));
     FOR_EACH (const edge_t, edge, area->edges) {
-        node_t *ends[] = {tree_node(tree, edge->from), tree_node(tree, edge->to)};
-        node_t *inside = ends[!ends[0]->is_reached];
-        node_t *outside = ends[ends[0]->is_reached];
+        tree_vertex_t *ends[] = {tree_vertex(tree, edge->from), tree_vertex(tree, edge->to)};
+        tree_vertex_t *inside = ends[!ends[0]->is_reached];
+        tree_vertex_t *outside = ends[ends[0]->is_reached];
         if (outside->is_reached || edge->lsa->is_extended != tree->is_extended)
             continue;
-        const cause_t *cause = inside->is_reached ? fault_between(calculation, tree, inside, outside) : NULL;
+        const no_route_t *cause = inside->is_reached ? fault_between(calculation, tree, inside, outside) : NULL;
         if (weight(cause) > weight(outside->cause))
             set_cause(calculation, outside, cause, edge);
         if (!inside->is_reached)
             vertex_sets_join(groups, edge->from, edge->to);
     }
     FOR_EACH_POINTER (const vertex_t, vertex, area->vertices)
-        if (weight(tree_node(tree, vertex)->cause) > weight(best[vertex_set_of(groups, vertex)]))
-            best[vertex_set_of(groups, vertex)] = tree_node(tree, vertex)->cause;
+        if (weight(tree_vertex(tree, vertex)->cause) > weight(best[vertex_set_of(groups, vertex)]))
+            best[vertex_set_of(groups, vertex)] = tree_vertex(tree, vertex)->cause;
     FOR_EACH_POINTER (const vertex_t, vertex, area->vertices)
-        if (!tree_node(tree, vertex)->is_reached && !tree_node(tree, vertex)->cause)
-            set_cause(calculation, tree_node(tree, vertex), best[vertex_set_of(groups, vertex)], NULL);
+        if (!tree_vertex(tree, vertex)->is_reached && !tree_vertex(tree, vertex)->cause)
+            set_cause(calculation, tree_vertex(tree, vertex), best[vertex_set_of(groups, vertex)], NULL);
 }
 
 /* NULL if it takes part in an algorithm that has a definition. */
-static const cause_t *lack_of_participation(const calculation_t *calculation, const tree_t *tree, const node_t *node)
+static const no_route_t *lack_of_participation(const calculation_t *calculation, const tree_t *tree,
+                                               const tree_vertex_t *node)
 {
     unsigned algorithm = calculation->table.algorithm;
     const char *area = dotted(calculation->pool, tree->key);
@@ -135,11 +140,11 @@ static const cause_t *lack_of_participation(const calculation_t *calculation, co
                      node == tree->root ? " in area " : "", node == tree->root ? area : "");
 }
 
-static const cause_t *pruning_of(const calculation_t *calculation, const tree_t *tree, const edge_t *edge)
+static const no_route_t *pruning_of(const calculation_t *calculation, const tree_t *tree, const edge_t *edge)
 {
     wmem_allocator_t *pool = calculation->pool;
     /* A vertex may be out only for want of a way back. */
-    if (!edge_verdict(calculation, tree, edge).fault && tree_node(tree, edge->to)->is_pruned)
+    if (!edge_verdict(calculation, tree, edge).fault && tree_vertex(tree, edge->to)->is_pruned)
         edge = edge->back;
     const char *fault = edge_verdict(calculation, tree, edge).fault;
     if (!fault)
@@ -156,18 +161,18 @@ static const cause_t *pruning_of(const calculation_t *calculation, const tree_t 
 static void explain_pruned(const calculation_t *calculation, const tree_t *tree)
 {
     const tree_t *plain = tree_find(calculation->plain, tree->key);
-    FOR_EACH_POINTER (const node_t, twin, plain->reached) {
-        node_t *node = tree_node(tree, twin->vertex);
-        const node_t *before = twin->via ? tree_node(tree, twin->via->from) : NULL;
-        const cause_t *cause =
+    FOR_EACH_POINTER (const tree_vertex_t, in_plain, plain->reached) {
+        tree_vertex_t *node = tree_vertex(tree, in_plain->vertex);
+        const tree_vertex_t *before = in_plain->via ? tree_vertex(tree, in_plain->via->from) : NULL;
+        const no_route_t *cause =
             node->is_reached || (before && !tree->definition) ? NULL : lack_of_participation(calculation, tree, node);
         if (!node->is_reached && !cause && before)
-            cause = before->is_reached ? pruning_of(calculation, tree, twin->via) : before->cause;
-        set_cause(calculation, node, cause, twin->via);
+            cause = before->is_reached ? pruning_of(calculation, tree, in_plain->via) : before->cause;
+        set_cause(calculation, node, cause, in_plain->via);
     }
     FOR_EACH_POINTER (const vertex_t, vertex, tree->area->vertices)
-        if (!tree_node(tree, vertex)->is_reached && !tree_node(tree, vertex)->cause)
-            tree_node(tree, vertex)->cause = tree_node(plain, vertex)->cause;
+        if (!tree_vertex(tree, vertex)->is_reached && !tree_vertex(tree, vertex)->cause)
+            tree_vertex(tree, vertex)->cause = tree_vertex(plain, vertex)->cause;
 }
 
 void causes_explain(const calculation_t *calculation, const tree_t *tree)
@@ -176,7 +181,7 @@ void causes_explain(const calculation_t *calculation, const tree_t *tree)
         (calculation->table.algorithm ? explain_pruned : explain_plain)(calculation, tree);
 }
 
-const cause_t *cause_of(const calculation_t *calculation, const tree_t *tree, node_t *node)
+const no_route_t *cause_of(const calculation_t *calculation, const tree_t *tree, tree_vertex_t *node)
 {
     if (!node->cause)
         set_cause(calculation, node,

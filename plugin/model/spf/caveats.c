@@ -74,7 +74,7 @@ static void check_vertices(const calculation_t *calculation, const tree_t *tree)
 {
     unsigned absent = 0;
     FOR_EACH_POINTER (const vertex_t, vertex, tree->area->vertices) {
-        const node_t *node = tree_node(tree, vertex);
+        const tree_vertex_t *node = tree_vertex(tree, vertex);
         absent += !node->lsas->lsa && node->cause && node->cause->reason == REASON_MISSING_LSA;
     }
     /* In a whole database, an LSA that is not there is one that the router lacks too. */
@@ -85,16 +85,16 @@ static void check_vertices(const calculation_t *calculation, const tree_t *tree)
             dotted(calculation->pool, tree->key), absent, plurality(absent, "", "s"), plurality(absent, "", "s"));
 }
 
-/* The capture may just as well have ceased to see the link. */
+/* A link that counts as down only because its Hellos stopped gets a caveat: the capture may have lost them. */
 static void check_silence(const calculation_t *calculation)
 {
     mentions_t silent = {.count = 0};
     FOR_EACH_POINTER (const tree_t, tree, calculation->trees) {
-        FOR_EACH_POINTER (const node_t, node, tree->reached) {
+        FOR_EACH_POINTER (const tree_vertex_t, node, tree->reached) {
             FOR_EACH_EDGE (edge, node->lsas) {
                 const down_link_t *down = edge_down(edge);
                 if (down && down->is_silent &&
-                    (!tree_node(tree, edge->to)->is_reached || edge->from->number < edge->to->number))
+                    (!tree_vertex(tree, edge->to)->is_reached || edge->from->number < edge->to->number))
                     MENTION(&silent, vertex_text(calculation->pool, edge->to));
             }
         }
@@ -109,12 +109,12 @@ static void check_capabilities(const calculation_t *calculation)
     mentions_t hosts = {.count = 0};
     mentions_t others = {.count = 0};
     FOR_EACH_POINTER (const tree_t, tree, calculation->trees) {
-        if (topology_names_all(calculation->topology, tree->area, LSAS_LINKS | LSAS_OTHER))
+        if (topology_has_all_lsas(calculation->topology, tree->area, LSAS_LINKS | LSAS_OTHER))
             continue;
-        FOR_EACH_POINTER (const node_t, node, tree->reached) {
+        FOR_EACH_POINTER (const tree_vertex_t, node, tree->reached) {
             if (calculation->version == 2 && (node->lsas->flags & ROUTER_FLAG_H) && node != tree->root)
                 MENTION(&hosts, vertex_text(calculation->pool, node->vertex));
-            if (node->vertex->originator.capabilities & (KNOWS_TWO_PART_METRICS | KNOWS_UNREACHABLE_LINKS))
+            if (node->vertex->originator.capabilities & (SUPPORTS_TWO_PART_METRICS | SUPPORTS_UNREACHABLE_LINKS))
                 MENTION(&others, vertex_text(calculation->pool, node->vertex));
         }
     }

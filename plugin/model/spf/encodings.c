@@ -48,7 +48,7 @@ bool has_bare_tlv(const fact_t *facts)
 static const vertex_lsas_t *newest_lsas(const router_entry_t *router)
 {
     const vertex_lsas_t *newest = NULL;
-    for (const vertex_t *vertex = router->vertices; vertex; vertex = vertex->elsewhere)
+    for (const vertex_t *vertex = router->vertices; vertex; vertex = vertex->in_next_area)
         for (const vertex_lsas_t *lsas = vertex->by_encoding; lsas < vertex->by_encoding + 2; lsas++)
             if (lsas->lsa &&
                 (!newest || instance_origination(lsas->lsa->instance) >= instance_origination(newest->lsa->instance)))
@@ -103,11 +103,11 @@ static void add_tree(calculation_t *calculation, const vertex_t *router, bool is
     tree_t *tree = trees_get(calculation->pool, calculation->trees_by_area, &area->key);
     tree->area = area;
     tree->is_extended = is_extended;
-    tree->reached = wmem_array_new(calculation->pool, sizeof(node_t *));
-    tree->nodes = wmem_alloc_array(calculation->pool, node_t, wmem_array_get_count(area->vertices));
+    tree->reached = wmem_array_new(calculation->pool, sizeof(tree_vertex_t *));
+    tree->vertices = wmem_alloc_array(calculation->pool, tree_vertex_t, wmem_array_get_count(area->vertices));
     FOR_EACH_POINTER (const vertex_t, vertex, area->vertices)
-        *tree_node(tree, vertex) = (node_t){.vertex = vertex, .lsas = &vertex->by_encoding[is_extended]};
-    tree->root = tree_node(tree, router);
+        *tree_vertex(tree, vertex) = (tree_vertex_t){.vertex = vertex, .lsas = &vertex->by_encoding[is_extended]};
+    tree->root = tree_vertex(tree, router);
     tree->takes_externals = takes_externals(area, tree->root->lsas);
     calculation->takes_externals |= tree->takes_externals;
     calculation->table.family = tree->root->lsas->lsa->instance->content->decoding.family;
@@ -126,7 +126,7 @@ bool encodings_choose(calculation_t *calculation)
     unsigned extended = 0;
     bool has_choice = false;
     calculation->trees_by_area = trees_new(calculation->pool);
-    for (const vertex_t *vertex = router->vertices; vertex; vertex = vertex->elsewhere) {
+    for (const vertex_t *vertex = router->vertices; vertex; vertex = vertex->in_next_area) {
         if (!vertex->by_encoding[false].lsa && !vertex->by_encoding[true].lsa)
             continue;
         if (has_left(vertex, newest)) {

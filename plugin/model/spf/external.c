@@ -8,7 +8,7 @@
 
 typedef struct {
     prefix_key_t key;
-    const cause_t *cause;
+    const no_route_t *cause;
 } failure_t;
 
 DEFINE_TABLE(failures, failure_t)
@@ -30,13 +30,13 @@ static const tree_t *nssa_of(const calculation_t *calculation, const advert_t *a
 }
 
 /* NULL if neither the router's areas nor a summary show the AS boundary router. */
-static const cause_t *why_no_path(const calculation_t *calculation, const router_route_t *router)
+static const no_route_t *why_no_path(const calculation_t *calculation, const router_route_t *router)
 {
     const tree_t *lowest = NULL;
     const vertex_t *vertex = topology_router(calculation->topology, router->key)->vertices;
-    for (; vertex; vertex = vertex->elsewhere) {
+    for (; vertex; vertex = vertex->in_next_area) {
         const tree_t *tree = tree_find(calculation, vertex->area->key);
-        const node_t *node = tree && tree->takes_externals ? tree_node(tree, vertex) : NULL;
+        const tree_vertex_t *node = tree && tree->takes_externals ? tree_vertex(tree, vertex) : NULL;
         if (node && (node->lsas->lsa || node->lsas->malformed || node->cause))
             lowest = tree;
     }
@@ -45,7 +45,7 @@ static const cause_t *why_no_path(const calculation_t *calculation, const router
     return calculation->takes_externals ? router->summary_fault : NULL;
 }
 
-static bool is_way_out(const calculation_t *calculation, const boundary_path_t *entry)
+static bool is_way_out(const calculation_t *calculation, const asbr_path_t *entry)
 {
     return tree_find(calculation, entry->path.area)->takes_externals;
 }
@@ -54,7 +54,7 @@ static bool is_way_out(const calculation_t *calculation, const boundary_path_t *
 static void try_boundary_router(calculation_t *calculation, const advert_t *advert, router_route_t *router)
 {
     router->is_tried = true;
-    for (const boundary_path_t *entry = router->paths; entry; entry = entry->next) {
+    for (const asbr_path_t *entry = router->paths; entry; entry = entry->next) {
         if (!is_way_out(calculation, entry))
             continue;
         int order = router->best_path ? compare_paths(calculation, advert, &entry->path, router->best_path) : -1;
@@ -72,7 +72,7 @@ static const route_t *path_to_originator(calculation_t *calculation, advert_t *a
     const tree_t *nssa = nssa_of(calculation, advert);
     if (nssa) {
         advert->cause = check_border_router(calculation, nssa, tree_router(nssa, id), ROUTER_FLAG_E);
-        return advert->cause ? NULL : boundary_path(calculation, nssa->key, id);
+        return advert->cause ? NULL : asbr_path(calculation, nssa->key, id);
     }
     router_route_t *router = router_route(calculation, id);
     if (!router->is_tried)
@@ -97,8 +97,8 @@ static bool is_plainly_reached(const calculation_t *plain, const advert_t *adver
 {
     const tree_t *nssa = nssa_of(plain, advert);
     if (nssa)
-        return boundary_path(plain, nssa->key, advert_originator(advert)) != NULL;
-    const boundary_path_t *entry = router_route(plain, advert_originator(advert))->paths;
+        return asbr_path(plain, nssa->key, advert_originator(advert)) != NULL;
+    const asbr_path_t *entry = router_route(plain, advert_originator(advert))->paths;
     while (entry && !is_way_out(plain, entry))
         entry = entry->next;
     return entry != NULL;
@@ -136,7 +136,7 @@ static route_t path_to_forwarding_address(calculation_t *calculation, advert_t *
         path.hops = hops_towards(calculation, path.hops, host);
         return path;
     }
-    cause_t *cause = cause_in_lsa(
+    no_route_t *cause = cause_in_lsa(
         calculation, REASON_FORWARDING_ADDRESS, advert->lsa,
         wmem_strdup_printf(calculation->pool, "forwards to %s, to which there is no route %s",
                            address_text(calculation->pool, host),
@@ -146,7 +146,8 @@ static route_t path_to_forwarding_address(calculation_t *calculation, advert_t *
     return path;
 }
 
-/* For LSAs that lead to one forwarding address at one cost. */
+/* Breaks a tie between LSAs with one forwarding address and cost: an NSSA-LSA with the P-bit wins, then an
+ * AS-External-LSA, then the higher router ID (RFC 3101 section 2.5). */
 static uint64_t precedence(const advert_t *advert)
 {
     uint64_t kind = advert->origin == ORIGIN_EXTERNAL ? 1 : advert->fact->route.options & PREFIX_OPTION_P ? 2 : 0;
@@ -167,10 +168,10 @@ static int compare_external(calculation_t *calculation, const advert_t *advert, 
 }
 
 /* RFC 3101 section 2.5 (3) */
-static const cause_t *refuse_default(const calculation_t *calculation, const advert_t *advert)
+static const no_route_t *refuse_default(const calculation_t *calculation, const advert_t *advert)
 {
     const tree_t *nssa = nssa_of(calculation, advert);
-    if (!nssa || advert->fact->prefix.length > 0 || !is_border_router(nssa))
+    if (!nssa || advert->fact->prefix.length > 0 || !is_abr(nssa))
         return NULL;
     if (!(advert->fact->route.options & PREFIX_OPTION_P))
         return cause_in_lsa(calculation, REASON_NSSA_DEFAULT, advert->lsa,

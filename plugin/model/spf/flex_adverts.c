@@ -40,18 +40,19 @@ static void note_sid(calculation_t *calculation, const held_lsa_t *lsa, const fa
 {
     prefix_sid_t sid = prefix_sid_of(lsa->identity, fact, -LSA_HEADER_SIZE);
     bool is_mapped = fact_is_mapping(fact);
-    if (is_mapped && (!gives_sids(calculation, lsa->identity) || lsa->is_malformed || is_withheld(calculation, &sid)))
+    if (is_mapped &&
+        (!gives_sids(calculation, lsa->identity) || lsa->is_malformed || has_srms_preference_0(calculation, &sid)))
         return;
     bool arrives =
         !lsa->is_malformed && (lsa->identity->scope == SCOPE_AS ? calculation->takes_externals
                                                                 : tree_find(calculation, lsa->identity->area) != NULL);
-    uint32_t left = sid_start(calculation, &sid, fact->size);
+    uint32_t left = range_seek_target(calculation, &sid, fact->size);
     do {
         bool is_used = arrives && sid_is_used(calculation, &sid);
         note_holder(calculation, &sid.prefix, GIVEN_BY_ANY, 0, is_used);
         note_holder(calculation, &sid.prefix, is_mapped ? GIVEN_BY_SERVER : GIVEN_BY_ROUTER,
                     is_mapped ? 0 : lsa->identity->originator, is_used);
-    } while (sid_advance(calculation, &sid, &left));
+    } while (range_advance(calculation, &sid, &left));
 }
 
 void flex_adverts_prepare(calculation_t *calculation)
@@ -91,26 +92,26 @@ bool flex_uses_prefix_metrics(const calculation_t *calculation, const lsa_identi
     return definition && definition->uses_prefix_metrics;
 }
 
-static const cause_t *blame_sid(const calculation_t *calculation, const advert_t *advert)
+static const no_route_t *blame_sid(const calculation_t *calculation, const advert_t *advert)
 {
-    const node_t *router = tree_router(tree_of_lsa(calculation, advert->lsa->identity), advert_originator(advert));
+    const tree_vertex_t *router =
+        tree_router(tree_of_lsa(calculation, advert->lsa->identity), advert_originator(advert));
     if (router && router->cause)
         return router->cause;
     return cause_new(calculation, REASON_IGNORED_SID, advert->lsa->instance,
                      "its SID in algorithm %u is ignored, malformed or in another area", calculation->table.algorithm);
 }
 
-const cause_t *flex_advert_adapt(const calculation_t *calculation, advert_t *advert)
+const no_route_t *flex_advert_adapt(const calculation_t *calculation, advert_t *advert)
 {
     const lsa_identity_t *identity = advert->lsa->identity;
     if (advert->fact->kind == FACT_LOCATOR)
         return NULL;
-    const holder_t *holder = advert_is_of_router(advert) ? NULL : holder_of(calculation, advert);
+    const holder_t *holder = advert_is_of_asbr(advert) ? NULL : holder_of(calculation, advert);
     if (holder && !holder->is_used)
         return blame_sid(calculation, advert);
     /* The router reaches a forwarding address in its own area without a SID, and so without a prefix metric. */
-    bool is_own_forwarder =
-        !holder && !advert_is_of_router(advert) && identity->originator == calculation->table.router;
+    bool is_own_forwarder = !holder && !advert_is_of_asbr(advert) && identity->originator == calculation->table.router;
     if (advert->origin == ORIGIN_INTRA_AREA || is_own_forwarder || !flex_uses_prefix_metrics(calculation, identity))
         return NULL;
     const fact_t *metric = definitions_metric(calculation->query->definitions, identity, advert->origin, advert->fact,

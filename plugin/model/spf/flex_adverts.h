@@ -11,6 +11,6 @@ bool flex_advert_belongs(const calculation_t *calculation, const advert_t *adver
 bool flex_prefix_has_sid(const calculation_t *calculation, const prefix_t *prefix);
 bool flex_uses_prefix_metrics(const calculation_t *calculation, const lsa_identity_t *identity);
 /* Gives it the metric of the algorithm. Returns what keeps it out, or NULL. */
-const cause_t *flex_advert_adapt(const calculation_t *calculation, advert_t *advert);
+const no_route_t *flex_advert_adapt(const calculation_t *calculation, advert_t *advert);
 
 #endif

@@ -96,25 +96,25 @@ static const char *masked_text(const calculation_t *calculation, const advert_t 
 }
 
 /* Why the longest prefix that holds the address has no route. NULL if none is longer than `shortest`. */
-static const cause_t *why_no_route(const calculation_t *calculation, int shortest)
+static const no_route_t *why_no_route(const calculation_t *calculation, int shortest)
 {
     wmem_allocator_t *pool = calculation->pool;
-    const missing_t *longest = NULL;
-    FOR_EACH (const missing_t, missing, calculation->table.unreachable) {
+    const unrouted_prefix_t *longest = NULL;
+    FOR_EACH (const unrouted_prefix_t, missing, calculation->table.unreachable) {
         /* The default of a stub area only stands for its border router's table. */
         bool is_stub_default = missing->prefix.length == 0 && missing->cause->reason == REASON_OTHER_AREA &&
                                legacy_code(missing->lsa->code) == CODE_INTER_AREA_PREFIX;
         if (missing->prefix.length > (longest ? longest->prefix.length : shortest) && !is_stub_default)
             longest = missing;
     }
-    FOR_EACH (const missing_t, missing, calculation->table.withdrawn)
+    FOR_EACH (const unrouted_prefix_t, missing, calculation->table.withdrawn)
         if (missing->prefix.length > (longest ? longest->prefix.length : shortest))
             longest = missing;
     if (!longest)
         return NULL;
     const char *prefix = prefix_text(pool, &longest->prefix);
-    const cause_t *own = longest->cause;
-    cause_t *cause =
+    const no_route_t *own = longest->cause;
+    no_route_t *cause =
         own ? cause_new(calculation, own->reason, NULL, "%s is unreachable: %s", prefix, own->message)
             : cause_new(calculation, REASON_WITHDRAWN, NULL,
                         longest->has_aged_out ? "%s let %s age out after frame %u" : "%s withdrew %s in frame %u",
@@ -123,7 +123,7 @@ static const cause_t *why_no_route(const calculation_t *calculation, int shortes
     return cause;
 }
 
-static void end_by(path_hop_t *hop, path_end_t end, const advert_t *advert, const cause_t *cause)
+static void end_by(path_hop_t *hop, path_end_t end, const advert_t *advert, const no_route_t *cause)
 {
     hop->end = end;
     hop->prefix = advert ? &advert->fact->prefix : NULL;
@@ -153,7 +153,7 @@ static void end_in_range(const calculation_t *calculation, path_hop_t *hop, cons
         end_beyond(calculation, hop, range);
         return;
     }
-    const cause_t *cause = why_no_route(calculation, length_of(range) - 1);
+    const no_route_t *cause = why_no_route(calculation, length_of(range) - 1);
     end_by(hop, END_NO_ROUTE, range,
            cause ? cause
                  : cause_new(calculation, REASON_DISCARDED, range->lsa->instance,
@@ -163,7 +163,7 @@ static void end_in_range(const calculation_t *calculation, path_hop_t *hop, cons
 
 static void end_without_route(const calculation_t *calculation, path_hop_t *hop)
 {
-    const cause_t *cause = why_no_route(calculation, -1);
+    const no_route_t *cause = why_no_route(calculation, -1);
     /* Into its backbone, it would have summarized what its other areas have. */
     if (lacks_areas(calculation) && (!cause || first_tree(calculation)->key != BACKBONE))
         end_by(hop, END_NOT_CAPTURED, NULL,
@@ -180,7 +180,7 @@ static void end_without_route(const calculation_t *calculation, path_hop_t *hop)
 
 static void note_addresses(wmem_tree_t *owners, const tree_t *tree, const edge_t *edge)
 {
-    if (!edge->to->key.is_network && tree_node(tree, edge->to)->is_reached && edge->to != tree->root->vertex)
+    if (!edge->to->key.is_network && tree_vertex(tree, edge->to)->is_reached && edge->to != tree->root->vertex)
         FOR_EACH_EDGE_TO (back, edge->to->lsas, edge->from)
             wmem_tree_insert32(owners, fact_link_interface(back->link), edge->to);
 }
@@ -206,7 +206,7 @@ static const char *doubt_forwarder(const calculation_t *calculation, const route
     uint32_t originator = advert_originator(route->adverts);
     const prefix_t *forwarder = fact_forwarding_address(route->adverts->fact);
     const tree_t *tree = tree_find(calculation, route->area);
-    const node_t *router = calculation->version == 3 && forwarder ? tree_router(tree, originator) : NULL;
+    const tree_vertex_t *router = calculation->version == 3 && forwarder ? tree_router(tree, originator) : NULL;
     if (!router || !router->is_reached)
         return NULL;
     FOR_EACH_EDGE (edge, router->lsas)
@@ -222,8 +222,8 @@ static const char *doubt_forwarder(const calculation_t *calculation, const route
 /* A caveat if a longer prefix than that of the route holds the address, and has no route through some fault. */
 static const char *doubt_shorter_match(const calculation_t *calculation, const route_t *route)
 {
-    const cause_t *cause = why_no_route(calculation, route->key.prefix.length);
-    if (!cause || reason_is_meant(cause->reason))
+    const no_route_t *cause = why_no_route(calculation, route->key.prefix.length);
+    if (!cause || reason_is_by_design(cause->reason))
         return NULL;
     return wmem_strdup_printf(calculation->pool, "The address goes by %s only because %s.",
                               route->key.prefix.length ? prefix_text(calculation->pool, &route->key.prefix)

@@ -23,7 +23,7 @@ typedef struct {
     bool is_in_doubt;          /* the capture does not prove that what it lacks, the router lacks too */
     bool lacks_captured_route; /* it would be END_NO_ROUTE if the capture were not thin */
     const prefix_t *prefix;    /* that it ends by, or NULL */
-    const cause_t *cause;      /* for END_NO_ROUTE and END_NOT_CAPTURED */
+    const no_route_t *cause;   /* for END_NO_ROUTE and END_NOT_CAPTURED */
     const char *caveats[2];    /* each may be NULL */
 } path_hop_t;
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "model/spf/hop_sets.h"
 
-/* What a merge and a route earn, in next hops. */
+/* What each merge and each route adds to the hop_credit_t. */
 enum {
     WORK_PER_MERGE = 16,
     LISTED_PER_ROUTE = 32,

@@ -7,7 +7,7 @@
 
 typedef struct hop_sets hop_sets_t;
 
-/* In next hops. All tables of a report share it, and it grows with their size. */
+/* How many next hops a report may still merge, and list. It bounds the time that a crafted capture can take. */
 typedef struct {
     int64_t work;
     int64_t listing;

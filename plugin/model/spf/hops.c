@@ -129,7 +129,7 @@ static bool is_multi_area(const calculation_t *calculation, const edge_t *edge)
         if (sender->candidates[i] == data || sender->candidates[i] == edge->back->link->v2_link.data)
             return sender->candidates[i] == data;
     const vertex_t *other = topology_router(calculation->topology, edge->to->key.id)->vertices;
-    for (int tried = 0; other && tried < ADDRESSES_TRIED; tried++, other = other->elsewhere) {
+    for (int tried = 0; other && tried < ADDRESSES_TRIED; tried++, other = other->in_next_area) {
         const vertex_t *own = other != edge->to ? graph_router(other->area, edge->from->key.id) : NULL;
         const edge_t *primary = own ? graph_nearest_edge(other->lsas, own, data) : NULL;
         if (primary && primary->link->v2_link.data == data)
@@ -156,15 +156,15 @@ static prefix_t v3_address(const calculation_t *calculation, uint32_t router, ui
 /* RFC 2328 section 15. No LSA names the transit area, but the link's metric is the distance through it. */
 static const hops_t *through_transit_area(const calculation_t *calculation, const edge_t *edge)
 {
-    const node_t *best = NULL;
+    const tree_vertex_t *best = NULL;
     int best_fit = -1;
     bool has_transit_area = false;
     const vertex_t *vertex = topology_router(calculation->topology, edge->to->key.id)->vertices;
-    for (int tried = 0; vertex && tried < TRANSIT_AREAS_TRIED; tried++, vertex = vertex->elsewhere) {
+    for (int tried = 0; vertex && tried < TRANSIT_AREAS_TRIED; tried++, vertex = vertex->in_next_area) {
         const tree_t *tree = tree_find(calculation, vertex->area->key);
         if (!tree || tree->key == BACKBONE)
             continue;
-        const node_t *end = tree_node(tree, vertex);
+        const tree_vertex_t *end = tree_vertex(tree, vertex);
         uint8_t own_v_bit = tree->root->lsas->flags & ROUTER_FLAG_V;
         has_transit_area |= end->lsas->lsa && own_v_bit;
         int fit = 2 * !!(own_v_bit & end->lsas->flags) + (end->distance == edge->metric);
@@ -187,11 +187,11 @@ static bool is_past_limit(const calculation_t *calculation, int *interfaces)
 
 static const hops_t *across_own_network(const calculation_t *calculation, const tree_t *tree, const edge_t *edge)
 {
-    const node_t *network = tree_node(tree, edge->from);
+    const tree_vertex_t *network = tree_vertex(tree, edge->from);
     const hops_t *hops = hops_without_connected(calculation->sets, network->hops);
     uint32_t neighbor = edge->to->key.id;
     int count = 0;
-    FOR_EACH_EDGE_TO (back, tree_node(tree, edge->to)->lsas, edge->from) {
+    FOR_EACH_EDGE_TO (back, tree_vertex(tree, edge->to)->lsas, edge->from) {
         if (is_past_limit(calculation, &count))
             break;
         uint32_t far_interface = fact_link_interface(back->link);
@@ -212,7 +212,7 @@ static const hops_t *across_own_network(const calculation_t *calculation, const 
 
 const hops_t *hops_along(const calculation_t *calculation, const tree_t *tree, const edge_t *edge)
 {
-    const node_t *from = tree_node(tree, edge->from);
+    const tree_vertex_t *from = tree_vertex(tree, edge->from);
     if (from != tree->root)
         return from->hops->hops[0].has_neighbor ? from->hops : across_own_network(calculation, tree, edge);
     if (edge->to->key.is_network)

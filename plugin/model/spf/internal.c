@@ -10,11 +10,11 @@ typedef struct {
         const route_t *route;
         const tree_t *tree;
     } key;
-    bool is_split; /* under no tree: the parts in all areas have been found */
+    bool is_split; /* in the entry without a tree: the route's paths have been split by area */
     route_t path;
 } path_within_t;
 
-DEFINE_TABLE(paths, boundary_path_t)
+DEFINE_TABLE(paths, asbr_path_t)
 DEFINE_TABLE(parts, path_within_t)
 
 static int compare_internal(calculation_t *calculation _U_, const advert_t *advert _U_, const route_t *offer,
@@ -24,7 +24,7 @@ static int compare_internal(calculation_t *calculation _U_, const advert_t *adve
     return order ? order : compare_numbers(offer->metric, route->metric);
 }
 
-static route_t path_through(const calculation_t *calculation, const node_t *node, route_origin_t origin,
+static route_t path_through(const calculation_t *calculation, const tree_vertex_t *node, route_origin_t origin,
                             uint32_t metric)
 {
     uint32_t area = node->vertex->area->key;
@@ -36,7 +36,7 @@ static route_t path_through(const calculation_t *calculation, const node_t *node
 }
 
 /* NULL for a locator of AS scope whose router is in none of the table's areas. */
-static node_t *node_of(const tree_t *tree, const advert_t *advert)
+static tree_vertex_t *node_of(const tree_t *tree, const advert_t *advert)
 {
     return advert->origin == ORIGIN_INTRA_AREA ? tree_lookup(tree, advert_owner(advert))
                                                : tree_router(tree, advert_originator(advert));
@@ -52,7 +52,7 @@ route_t path_within(const calculation_t *calculation, const route_t *route, cons
     bool *is_split = &part_of(calculation, route, NULL)->is_split;
     for (const advert_t *advert = *is_split ? NULL : route->adverts; advert; advert = advert->next) {
         const tree_t *own = tree_of_advert(calculation, advert);
-        const node_t *node = advert->origin == ORIGIN_INTRA_AREA ? node_of(own, advert) : NULL;
+        const tree_vertex_t *node = advert->origin == ORIGIN_INTRA_AREA ? node_of(own, advert) : NULL;
         if (!node || !node->is_reached)
             continue;
         route_t *path = &part_of(calculation, route, own)->path;
@@ -64,7 +64,7 @@ route_t path_within(const calculation_t *calculation, const route_t *route, cons
     return part_of(calculation, route, tree)->path;
 }
 
-static const cause_t *lack_of_router(const calculation_t *calculation, const advert_t *advert)
+static const no_route_t *lack_of_router(const calculation_t *calculation, const advert_t *advert)
 {
     return cause_new(calculation, REASON_OTHER_AREA, advert->lsa->instance,
                      "behind %s, which is in none of this router's areas",
@@ -74,7 +74,7 @@ static const cause_t *lack_of_router(const calculation_t *calculation, const adv
 static void add_intra_area(calculation_t *calculation, advert_t *advert)
 {
     const tree_t *tree = tree_of_advert(calculation, advert);
-    node_t *node = node_of(tree, advert);
+    tree_vertex_t *node = node_of(tree, advert);
     const edge_t *own = node && node->vertex->key.is_network ? graph_first_edge(tree->root->lsas, node->vertex) : NULL;
     route_t route;
     if (!node) {
@@ -94,12 +94,13 @@ static void add_intra_area(calculation_t *calculation, advert_t *advert)
 }
 
 /* A host router of OSPFv2 still advertises its own interfaces in summaries and external routes (RFC 8770 section 3). */
-static bool leads_out(const calculation_t *calculation, const tree_t *tree, const node_t *router)
+static bool leads_out(const calculation_t *calculation, const tree_t *tree, const tree_vertex_t *router)
 {
     return calculation->version == 2 || carries_transit(tree, router);
 }
 
-const cause_t *check_border_router(const calculation_t *calculation, const tree_t *tree, node_t *router, uint8_t flag)
+const no_route_t *check_border_router(const calculation_t *calculation, const tree_t *tree, tree_vertex_t *router,
+                                      uint8_t flag)
 {
     if (!router->is_reached)
         return cause_of(calculation, tree, router);
@@ -111,9 +112,9 @@ const cause_t *check_border_router(const calculation_t *calculation, const tree_
                            flag == ROUTER_FLAG_B ? "lacks the B-bit" : "lacks the E-bit");
 }
 
-route_t *boundary_path(const calculation_t *calculation, uint32_t area, uint32_t router)
+route_t *asbr_path(const calculation_t *calculation, uint32_t area, uint32_t router)
 {
-    boundary_path_t *entry = wmem_map_lookup(calculation->boundary_paths, (uint32_t[]){router, area});
+    asbr_path_t *entry = wmem_map_lookup(calculation->asbr_paths, (uint32_t[]){router, area});
     return entry ? &entry->path : NULL;
 }
 
@@ -125,10 +126,9 @@ static void improve(const calculation_t *calculation, route_t *path, const route
     path->metric = other->metric;
 }
 
-static void offer_boundary_path(calculation_t *calculation, uint32_t router, route_t offer)
+static void offer_asbr_path(calculation_t *calculation, uint32_t router, route_t offer)
 {
-    boundary_path_t *entry =
-        paths_get(calculation->pool, calculation->boundary_paths, (uint32_t[]){router, offer.area});
+    asbr_path_t *entry = paths_get(calculation->pool, calculation->asbr_paths, (uint32_t[]){router, offer.area});
     int order = entry->path.hops ? compare_internal(calculation, NULL, &offer, &entry->path) : -1;
     if (!entry->path.hops) {
         entry->next = router_route(calculation, router)->paths;
@@ -142,8 +142,8 @@ static void offer_boundary_path(calculation_t *calculation, uint32_t router, rou
 
 static void offer_summary(calculation_t *calculation, advert_t *advert, route_t route)
 {
-    if (advert_is_of_router(advert))
-        offer_boundary_path(calculation, advert->fact->router, route);
+    if (advert_is_of_asbr(advert))
+        offer_asbr_path(calculation, advert->fact->router, route);
     else
         route_offer(calculation, advert, &route, compare_internal);
 }
@@ -152,13 +152,13 @@ static void offer_summary(calculation_t *calculation, advert_t *advert, route_t 
 static bool lacks_backbone_neighbor(const calculation_t *plain)
 {
     const tree_t *backbone = tree_find(plain, BACKBONE);
-    if (!backbone || !is_border_router(backbone))
+    if (!backbone || !is_abr(backbone))
         return false;
-    FOR_EACH_POINTER (const node_t, node, backbone->reached)
+    FOR_EACH_POINTER (const tree_vertex_t, node, backbone->reached)
         FOR_EACH_EDGE (edge, node->lsas)
             if (edge->is_up ? !edge->to->key.is_network && edge->to != backbone->root->vertex
                             : !edge->down && !edge->to->lsas->lsa &&
-                                  !topology_names_all(plain->topology, backbone->area, LSAS_LINKS))
+                                  !topology_has_all_lsas(plain->topology, backbone->area, LSAS_LINKS))
                 return false;
     return true;
 }
@@ -168,13 +168,13 @@ static bool lacks_backbone_neighbor(const calculation_t *plain)
 static bool takes_summaries(const calculation_t *calculation, const tree_t *tree)
 {
     return tree->key == BACKBONE || calculation->lacks_backbone_neighbor ||
-           !(tree_find(calculation, BACKBONE) || is_border_router(tree));
+           !(tree_find(calculation, BACKBONE) || is_abr(tree));
 }
 
 static void add_summary(calculation_t *calculation, advert_t *advert)
 {
     const tree_t *tree = tree_of_advert(calculation, advert);
-    node_t *router = node_of(tree, advert);
+    tree_vertex_t *router = node_of(tree, advert);
     advert->cause =
         router ? check_border_router(calculation, tree, router, ROUTER_FLAG_B) : lack_of_router(calculation, advert);
     if (!takes_summaries(calculation, tree))
@@ -183,7 +183,7 @@ static void add_summary(calculation_t *calculation, advert_t *advert)
                          wmem_strdup_printf(calculation->pool,
                                             "is in area %s, but a border router takes summaries only from the backbone",
                                             dotted(calculation->pool, tree->key)));
-    else if (!advert_is_of_router(advert) && is_active_range(calculation, &advert->fact->prefix))
+    else if (!advert_is_of_asbr(advert) && is_active_range(calculation, &advert->fact->prefix))
         advert->cause = cause_in_lsa(calculation, REASON_OWN_RANGE, advert->lsa, "equals an area range of this router");
     if (router && !advert->cause)
         offer_summary(calculation, advert, path_through(calculation, router, ORIGIN_INTER_AREA, advert->metric));
@@ -193,11 +193,11 @@ static void add_summary(calculation_t *calculation, advert_t *advert)
 static void try_shortcut(calculation_t *calculation, advert_t *advert)
 {
     const tree_t *tree = tree_of_advert(calculation, advert);
-    node_t *router = tree->is_transit && !takes_summaries(calculation, tree) ? node_of(tree, advert) : NULL;
+    tree_vertex_t *router = tree->is_transit && !takes_summaries(calculation, tree) ? node_of(tree, advert) : NULL;
     if (!router || check_border_router(calculation, tree, router, ROUTER_FLAG_B))
         return;
-    route_t *route = advert_is_of_router(advert) ? boundary_path(calculation, BACKBONE, advert->fact->router)
-                                                 : route_find(calculation, &advert->fact->prefix);
+    route_t *route = advert_is_of_asbr(advert) ? asbr_path(calculation, BACKBONE, advert->fact->router)
+                                               : route_find(calculation, &advert->fact->prefix);
     if (!route || route->area != BACKBONE)
         return;
     route_t other = path_through(calculation, router, ORIGIN_INTER_AREA, advert->metric);
@@ -207,16 +207,16 @@ static void try_shortcut(calculation_t *calculation, advert_t *advert)
         route_join(calculation, route, advert, NULL);
 }
 
-/* That a twin of the summary is of the other encoding says least. */
+/* Keeps the reason why a summary of an ASBR gave no path. The other encoding is the least useful one. */
 static void note_summary_fault(const calculation_t *calculation, const advert_t *advert)
 {
-    const cause_t **fault = &router_route(calculation, advert->fact->router)->summary_fault;
+    const no_route_t **fault = &router_route(calculation, advert->fact->router)->summary_fault;
     if (advert->cause->reason != REASON_OTHER_AREA && (!*fault || advert->cause->reason != REASON_OTHER_ENCODING))
         *fault = advert->cause;
 }
 
-/* Without these, the router would seem to go by another border router, and that one by it. Into the backbone it
- * summarizes only what it reaches within an area. */
+/* Adds a route for each of the ABR's own summaries of an uncaptured area. Otherwise two ABRs would seem to route
+ * through each other. Into the backbone an ABR summarizes only what it reaches within an area. */
 static void add_uncaptured_areas(calculation_t *calculation)
 {
     FOR_EACH (advert_t, advert, calculation->adverts) {
@@ -234,15 +234,15 @@ static void add_uncaptured_areas(calculation_t *calculation)
 
 void internal_routes_add(calculation_t *calculation)
 {
-    calculation->boundary_paths = paths_new(calculation->pool);
+    calculation->asbr_paths = paths_new(calculation->pool);
     calculation->paths_within = parts_new(calculation->pool);
     calculation->lacks_backbone_neighbor = lacks_backbone_neighbor(calculation->plain);
     own_summaries_read(calculation);
     FOR_EACH_POINTER (const tree_t, tree, calculation->trees)
-        FOR_EACH_POINTER (const node_t, node, tree->reached)
+        FOR_EACH_POINTER (const tree_vertex_t, node, tree->reached)
             if ((node->lsas->flags & ROUTER_FLAG_E) && leads_out(calculation, tree, node))
-                offer_boundary_path(calculation, node->vertex->key.id,
-                                    path_through(calculation, node, ORIGIN_INTRA_AREA, 0));
+                offer_asbr_path(calculation, node->vertex->key.id,
+                                path_through(calculation, node, ORIGIN_INTRA_AREA, 0));
 
     wmem_array_t *summaries = wmem_array_new(calculation->pool, sizeof(advert_t *));
     FOR_EACH (advert_t, advert, calculation->adverts) {
@@ -252,7 +252,7 @@ void internal_routes_add(calculation_t *calculation)
             add_summary(calculation, advert);
             wmem_array_append(summaries, &advert, 1);
         }
-        if (advert->cause && advert_is_of_router(advert))
+        if (advert->cause && advert_is_of_asbr(advert))
             note_summary_fault(calculation, advert);
     }
     FOR_EACH_POINTER (advert_t, advert, summaries)

@@ -9,8 +9,9 @@ void internal_routes_add(calculation_t *calculation);
 /* The part of an intra-area route that lies in one area. Its `hops` are NULL if there is none. */
 route_t path_within(const calculation_t *calculation, const route_t *route, const tree_t *tree);
 /* The path to an AS boundary router through one area, or NULL. */
-route_t *boundary_path(const calculation_t *calculation, uint32_t area, uint32_t router);
+route_t *asbr_path(const calculation_t *calculation, uint32_t area, uint32_t router);
 /* NULL if the router is reached in the area, forwards, and has the flag. */
-const cause_t *check_border_router(const calculation_t *calculation, const tree_t *tree, node_t *router, uint8_t flag);
+const no_route_t *check_border_router(const calculation_t *calculation, const tree_t *tree, tree_vertex_t *router,
+                                      uint8_t flag);
 
 #endif

@@ -107,7 +107,7 @@ static bool fits(wmem_map_t *entries, const held_lsa_t *lsa, const fact_t *sid, 
 }
 
 /* For a path, it bisects to the last prefix that does not lie past the address. */
-uint32_t sid_start(const calculation_t *calculation, prefix_sid_t *sid, uint32_t size)
+uint32_t range_seek_target(const calculation_t *calculation, prefix_sid_t *sid, uint32_t size)
 {
     const prefix_t *target = calculation->query->target;
     if (!target)
@@ -124,7 +124,7 @@ uint32_t sid_start(const calculation_t *calculation, prefix_sid_t *sid, uint32_t
     return 1;
 }
 
-bool sid_advance(calculation_t *calculation, prefix_sid_t *sid, uint32_t *left)
+bool range_advance(calculation_t *calculation, prefix_sid_t *sid, uint32_t *left)
 {
     if (--*left == 0 || !prefix_advance(&sid->prefix, 1))
         return false;
@@ -153,7 +153,7 @@ bool is_sid_of_table(const calculation_t *calculation, const fact_t *fact)
 }
 
 /* RFC 8661 section 3.2.3 */
-bool is_withheld(const calculation_t *calculation, const prefix_sid_t *sid)
+bool has_srms_preference_0(const calculation_t *calculation, const prefix_sid_t *sid)
 {
     const router_entry_t *router = topology_router(calculation->topology, sid->lsa->originator);
     return sid->is_mapped && router->preference_lsa && router->preference == 0;
@@ -163,15 +163,16 @@ bool gives_sids(const calculation_t *calculation, const lsa_identity_t *identity
 {
     if (identity->scope == SCOPE_AS)
         return calculation->takes_externals && reaches_router(calculation->plain, identity->originator);
-    const node_t *router = tree_router(tree_of_lsa(calculation->plain, identity), identity->originator);
-    return router && (router->is_reached || tree_node(tree_of_lsa(calculation, identity), router->vertex)->is_reached);
+    const tree_vertex_t *router = tree_router(tree_of_lsa(calculation->plain, identity), identity->originator);
+    return router &&
+           (router->is_reached || tree_vertex(tree_of_lsa(calculation, identity), router->vertex)->is_reached);
 }
 
 static bool is_in_force(const void *context, const stored_lsa_t *lsa, const prefix_sid_t *sid)
 {
     const calculation_t *calculation = context;
     return coverage_held(calculation->topology->coverage, lsa->current) && gives_sids(calculation, &lsa->identity) &&
-           !is_withheld(calculation, sid);
+           !has_srms_preference_0(calculation, sid);
 }
 
 /* A prefix that loses its index to another gets no label (RFC 8660 section 2.6). */
@@ -179,9 +180,9 @@ static void offer(calculation_t *calculation, wmem_map_t *entries, const held_ls
 {
     prefix_sid_t sid = prefix_sid_of(lsa->identity, fact, -LSA_HEADER_SIZE);
     const router_entry_t *router = topology_router(calculation->topology, lsa->identity->originator);
-    if (is_withheld(calculation, &sid))
+    if (has_srms_preference_0(calculation, &sid))
         return;
-    uint32_t left = sid_start(calculation, &sid, fact->size);
+    uint32_t left = range_seek_target(calculation, &sid, fact->size);
     do {
         const route_t *route = route_find(calculation, &sid.prefix);
         if (route && sid_is_used(calculation, &sid) &&
@@ -189,15 +190,15 @@ static void offer(calculation_t *calculation, wmem_map_t *entries, const held_ls
             enter(calculation, entries, route,
                   (offered_sid_t){router->key, sid.value, sid.is_label, sid.is_mapped, fits(entries, lsa, fact, route),
                                   fact->sid.flags, router->preference_lsa ? router->preference : USUAL_PREFERENCE});
-    } while (sid_advance(calculation, &sid, &left));
+    } while (range_advance(calculation, &sid, &left));
 }
 
 /* A router without an SR-Algorithm TLV does no Segment Routing (RFC 8665 section 3.1). */
 static bool lacks_segment_routing(const calculation_t *calculation, const hop_t *hop)
 {
-    const node_t *router = tree_router(tree_find(calculation, hop->area), hop->neighbor);
+    const tree_vertex_t *router = tree_router(tree_find(calculation, hop->area), hop->neighbor);
     return router && !topology_algorithms(calculation->topology, router->vertex)->algorithms &&
-           topology_names_all(calculation->topology, router->vertex->area, LSAS_OTHER);
+           topology_has_all_lsas(calculation->topology, router->vertex->area, LSAS_OTHER);
 }
 
 static uint32_t label_for(const calculation_t *calculation, const route_t *route, const hop_t *hop,
@@ -221,7 +222,7 @@ static uint32_t label_for(const calculation_t *calculation, const route_t *route
 
 void labels_add(calculation_t *calculation)
 {
-    const table_t *table = &calculation->table;
+    const routing_table_t *table = &calculation->table;
     /* Only with the whole database does the lack of an SRGB show that the router does no Segment Routing. */
     if (table->is_whole && !srgb_of(calculation->topology->coverage->lsdb, table->protocol_instance,
                                     first_tree(calculation)->key, table->router))

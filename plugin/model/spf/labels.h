@@ -13,13 +13,13 @@ bool is_sid_of_table(const calculation_t *calculation, const fact_t *fact);
 /* Whether routers take SIDs from such an LSA: those of a router that is gone linger for up to an hour. */
 bool gives_sids(const calculation_t *calculation, const lsa_identity_t *identity);
 /* Whether the SID is that of a mapping server with preference 0. */
-bool is_withheld(const calculation_t *calculation, const prefix_sid_t *sid);
+bool has_srms_preference_0(const calculation_t *calculation, const prefix_sid_t *sid);
 /* Whether no other LSA of its router makes routers ignore the SID. */
 bool sid_is_used(calculation_t *calculation, const prefix_sid_t *sid);
 
 /* Moves to the first prefix of a range that may be wanted, and returns how many may. */
-uint32_t sid_start(const calculation_t *calculation, prefix_sid_t *sid, uint32_t size);
+uint32_t range_seek_target(const calculation_t *calculation, prefix_sid_t *sid, uint32_t size);
 /* Moves on to the next prefix of a range, of which `left` counts down. False at its end, or at the limit. */
-bool sid_advance(calculation_t *calculation, prefix_sid_t *sid, uint32_t *left);
+bool range_advance(calculation_t *calculation, prefix_sid_t *sid, uint32_t *left);
 
 #endif

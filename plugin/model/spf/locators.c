@@ -12,7 +12,7 @@ static bool is_live(const held_lsa_t *lsa, const fact_t *fact)
     return fact->kind == FACT_LOCATOR && fact_counts(fact) && !fact_has_infinite_metric(fact) && !lsa->is_malformed;
 }
 
-/* The longest that holds the address: in the whole capture, or of those that reach the receiver, if there is one. */
+/* The longest locator that holds the target. With a `receiver`, only those of routers that it reaches count. */
 static const fact_t *find_locator(const query_t *query, unsigned algorithm, const calculation_t *receiver)
 {
     const fact_t *longest = NULL;
@@ -28,7 +28,7 @@ static const fact_t *find_locator(const query_t *query, unsigned algorithm, cons
     return longest;
 }
 
-/* -1 if the hop has none. */
+/* The length of the prefix that the hop matched, or -1. */
 static int match_length(const path_hop_t *hop)
 {
     return hop->prefix ? hop->prefix->length : hop->route ? hop->route->key.prefix.length : -1;

@@ -3,7 +3,7 @@
 
 #include "model/spf/encodings.h"
 
-static bool should_agree(const table_t *before, const table_t *after)
+static bool should_agree(const routing_table_t *before, const routing_table_t *after)
 {
     if (before->protocol_instance == after->protocol_instance)
         return before < after;
@@ -39,20 +39,20 @@ static bool are_same(const route_t *a, const route_t *b)
            a->type2_metric == b->type2_metric && have_same_neighbors(a->hops, b->hops) && have_same_labels(a, b);
 }
 
-static const route_t *route_at(const table_t *table, unsigned position)
+static const route_t *route_at(const routing_table_t *table, unsigned position)
 {
     return position < wmem_array_get_count(table->routes) ? *(route_t **)wmem_array_index(table->routes, position)
                                                           : NULL;
 }
 
-static comparison_t compare(wmem_allocator_t *pool, const table_t *before, const table_t *after)
+static table_comparison_t compare(wmem_allocator_t *pool, const routing_table_t *before, const routing_table_t *after)
 {
-    comparison_t comparison = {{before, after}, wmem_array_new(pool, sizeof(difference_t)), NULL};
+    table_comparison_t comparison = {{before, after}, wmem_array_new(pool, sizeof(route_difference_t)), NULL};
     for (unsigned i = 0, j = 0; route_at(before, i) || route_at(after, j);) {
         const route_t *a = route_at(before, i);
         const route_t *b = route_at(after, j);
         int order = !a ? 1 : !b ? -1 : prefix_compare(&a->key.prefix, &b->key.prefix);
-        difference_t difference = {{order <= 0 ? a : NULL, order >= 0 ? b : NULL}};
+        route_difference_t difference = {{order <= 0 ? a : NULL, order >= 0 ? b : NULL}};
         if (order != 0 || !are_same(a, b))
             wmem_array_append_one(comparison.differences, difference);
         i += order <= 0;
@@ -63,7 +63,7 @@ static comparison_t compare(wmem_allocator_t *pool, const table_t *before, const
     comparison.doubt = before->doubt ? before->doubt : after->doubt;
     if (!comparison.doubt && after->uses_legacy_externals)
         comparison.doubt =
-            "there are AS-External-LSAs without extended twins, which a switch of the whole domain would lose";
+            "there are AS-External-LSAs without E-AS-External-LSAs, which a switch of the whole domain would lose";
     return comparison;
 }
 
@@ -71,16 +71,16 @@ static comparison_t compare(wmem_allocator_t *pool, const table_t *before, const
 static wmem_array_t *tables_compare(wmem_allocator_t *pool, wmem_array_t *tables, unsigned *left_out)
 {
     unsigned across = 0;
-    wmem_array_t *comparisons = wmem_array_new(pool, sizeof(comparison_t));
-    FOR_EACH (const table_t, before, tables) {
-        FOR_EACH (const table_t, after, tables) {
+    wmem_array_t *comparisons = wmem_array_new(pool, sizeof(table_comparison_t));
+    FOR_EACH (const routing_table_t, before, tables) {
+        FOR_EACH (const routing_table_t, after, tables) {
             if (!should_agree(before, after))
                 continue;
             if (before->protocol_instance != after->protocol_instance && across++ >= COMPARISON_LIMIT) {
                 ++*left_out;
                 continue;
             }
-            comparison_t comparison = compare(pool, before, after);
+            table_comparison_t comparison = compare(pool, before, after);
             wmem_array_append_one(comparisons, comparison);
         }
     }
@@ -136,10 +136,10 @@ static const char *own_fault(const coverage_t *coverage, uint32_t router)
 static bool lags_behind(const coverage_t *coverage, wmem_array_t *tables, const migration_t *migration, family_t family)
 {
     bool has_legacy = false;
-    FOR_EACH (const table_t, table, tables)
+    FOR_EACH (const routing_table_t, table, tables)
         has_legacy |= OSPF_VERSION_OF(table->protocol_instance) == 3 && table->family == family &&
                       table->encoding != ENCODING_EXTENDED;
-    FOR_EACH (const comparison_t, comparison, migration->comparisons)
+    FOR_EACH (const table_comparison_t, comparison, migration->comparisons)
         has_legacy &= comparison->tables[0]->family != family;
     return has_legacy && migration_is_shown(coverage, family);
 }
@@ -153,9 +153,9 @@ migration_t migration_judge(wmem_allocator_t *pool, const coverage_t *coverage, 
     if (!lags && wmem_array_get_count(migration.comparisons) == 0)
         return migration;
 
-    const char *fault = own_fault(coverage, ((const table_t *)wmem_array_get_raw(tables))->router);
+    const char *fault = own_fault(coverage, ((const routing_table_t *)wmem_array_get_raw(tables))->router);
     const char *doubt = fault;
-    FOR_EACH (comparison_t, comparison, migration.comparisons) {
+    FOR_EACH (table_comparison_t, comparison, migration.comparisons) {
         unsigned count = wmem_array_get_count(comparison->differences);
         comparison->doubt = fault && count == 0 ? fault : comparison->doubt;
         migration.differences += count;

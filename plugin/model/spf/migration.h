@@ -7,15 +7,15 @@
 
 typedef struct {
     const route_t *routes[2]; /* one may be NULL */
-} difference_t;
+} route_difference_t;
 
 typedef struct {
-    const table_t *tables[2];  /* the one with more legacy LSAs comes first */
-    wmem_array_t *differences; /* of difference_t, by prefix */
-    const char *doubt;         /* if there are none: half a sentence on why that proves nothing; or NULL */
-} comparison_t;
+    const routing_table_t *tables[2]; /* the one with more legacy LSAs comes first */
+    wmem_array_t *differences;        /* of route_difference_t, by prefix */
+    const char *doubt;                /* if there are none: half a sentence on why that proves nothing; or NULL */
+} table_comparison_t;
 
-static inline const prefix_t *difference_prefix(const difference_t *difference)
+static inline const prefix_t *difference_prefix(const route_difference_t *difference)
 {
     return &difference->routes[difference->routes[0] == NULL]->key.prefix;
 }
@@ -34,7 +34,7 @@ typedef enum {
 typedef struct {
     migration_verdict_t verdict;
     const char *why_unknown;   /* a sentence */
-    wmem_array_t *comparisons; /* of comparison_t */
+    wmem_array_t *comparisons; /* of table_comparison_t */
     unsigned conclusive;       /* those of them that have differences, or no doubt */
     unsigned differences;
     unsigned not_compared; /* pairs of tables past the limit */

@@ -30,7 +30,7 @@ bool is_own_summary(const calculation_t *calculation, const advert_t *advert)
 
 /* A summary does not enter the area that it comes from (RFC 2328 section 12.4.3). */
 static void note_source(const calculation_t *calculation, const bool *has_length, const tree_t *tree,
-                        const node_t *owner, prefix_t prefix)
+                        const tree_vertex_t *owner, prefix_t prefix)
 {
     for (int own = prefix.length, length = own; length >= 0; length--) {
         prefix.length = (uint8_t)length;
@@ -48,7 +48,7 @@ void own_summaries_read(calculation_t *calculation)
     bool has_length[G_N_ELEMENTS(calculation->has_length)] = {false};
     wmem_map_t *summaries = calculation->own_summaries = summarized_new(calculation->pool);
     FOR_EACH (const advert_t, advert, calculation->adverts) {
-        if (is_own_summary(calculation, advert) && !advert_is_of_router(advert)) {
+        if (is_own_summary(calculation, advert) && !advert_is_of_asbr(advert)) {
             prefix_key_t key = prefix_key(&advert->fact->prefix);
             summarized_get(calculation->pool, summaries, &(summarized_t){.key = {key, false, 0}});
             summarized_get(calculation->pool, summaries,
@@ -93,15 +93,15 @@ bool suppresses_summaries(const calculation_t *calculation, const tree_t *nssa)
 summary_kind_t own_summary_kind(const calculation_t *calculation, const advert_t *summary)
 {
     const tree_t *tree = tree_of_lsa(calculation, summary->lsa->identity);
-    /* What it has from a third area, it also summarizes into the backbone. So that copy stands for it. */
+    /* An ABR also summarizes an uncaptured area into the backbone. If that is captured, the summary there is used. */
     bool is_off_backbone = tree && tree->key != BACKBONE;
     summary_kind_t otherwise =
         is_off_backbone && tree_find(calculation, BACKBONE) ? SUMMARY_OF_CAPTURED : SUMMARY_OF_UNCAPTURED;
-    if (advert_is_of_router(summary)) {
+    if (advert_is_of_asbr(summary)) {
         const vertex_t *vertex = topology_router(calculation->topology, summary->fact->router)->vertices;
-        for (; vertex; vertex = vertex->elsewhere) {
+        for (; vertex; vertex = vertex->in_next_area) {
             const tree_t *other = tree_find(calculation, vertex->area->key);
-            if (other && other != tree && tree_node(other, vertex)->lsas->lsa)
+            if (other && other != tree && tree_vertex(other, vertex)->lsas->lsa)
                 return SUMMARY_OF_CAPTURED;
         }
         return otherwise;

@@ -56,7 +56,7 @@ static void list_caveats(const walk_t *walk)
     }
 }
 
-static void tell_all(const walk_t *walk, const table_t *table)
+static void tell_all(const walk_t *walk, const routing_table_t *table)
 {
     FOR_EACH_POINTER (const char, caveat, table->caveats)
         tell(walk, table->router, caveat);
@@ -88,7 +88,8 @@ static void explain_absence(const walk_t *walk, const calculation_t *plain, path
         return;
     }
     uint32_t router = advert_originator(route->adverts);
-    const node_t *node = route->origin < ORIGIN_EXTERNAL ? tree_router(tree_find(plain, route->area), router) : NULL;
+    const tree_vertex_t *node =
+        route->origin < ORIGIN_EXTERNAL ? tree_router(tree_find(plain, route->area), router) : NULL;
     bool is_outsider = node && !topology_takes_part(plain->topology, node->vertex, walk->algorithm);
     hop->cause =
         cause_new(plain, REASON_NOT_ADVERTISED, route->adverts->lsa->instance, "%s advertises %s, but %s algorithm %u",
@@ -120,7 +121,7 @@ static calculation_t *decide_in_algorithm(walk_t *walk, const calculation_t *pla
 }
 
 /* Copies the hop out of its calculations. */
-static void keep_hop(const walk_t *walk, const table_t *table, path_hop_t *hop)
+static void keep_hop(const walk_t *walk, const routing_table_t *table, path_hop_t *hop)
 {
     wmem_array_t *onward = wmem_array_new(walk->pool, sizeof(uint32_t));
     if (hop->onward)
@@ -136,9 +137,9 @@ static void keep_hop(const walk_t *walk, const table_t *table, path_hop_t *hop)
         hop->caveats[i] = NULL;
     }
     tell_all(walk, table);
-    hop->is_in_doubt = table->doubt || table->is_thin;
+    hop->is_in_doubt = table->doubt || table->may_lack_lsas;
     /* The route may stand in an LSA that the capture lacks. */
-    if (hop->end == END_NO_ROUTE && table->is_thin) {
+    if (hop->end == END_NO_ROUTE && table->may_lack_lsas) {
         hop->end = END_NOT_CAPTURED;
         hop->lacks_captured_route = true;
     }
@@ -211,7 +212,8 @@ static wmem_array_t *find_loop(const walk_t *walk)
     return loop;
 }
 
-/* Its count is 0 if the router has no such table in the query's protocol instance. */
+/* Starts a path at the router. The walk's `count` is 0 if the router has no such table in the query's protocol
+ * instance. */
 static walk_t *start_walk(wmem_allocator_t *pool, query_t query, uint32_t router, unsigned algorithm)
 {
     walk_t *walk = wmem_new(pool, walk_t);
@@ -229,8 +231,8 @@ static walk_t *start_walk(wmem_allocator_t *pool, query_t query, uint32_t router
 
 static void finish_walk(walk_t *walk)
 {
-    static const cause_t other_family = {.reason = REASON_OTHER_FAMILY,
-                                         .message = "its LSAs are of the other address family"};
+    static const no_route_t other_family = {.reason = REASON_OTHER_FAMILY,
+                                            .message = "its LSAs are of the other address family"};
     for (unsigned i = 0; i < walk->count; i++) {
         path_hop_t *hop = &walk->hops[i];
         if (i > 0 && !decide(walk, hop)) {

@@ -23,19 +23,20 @@ budget_t budget_new(void)
 static void ask_coverage(calculation_t *calculation)
 {
     const topology_t *topology = calculation->topology;
-    table_t *table = &calculation->table;
+    routing_table_t *table = &calculation->table;
     table->saw_exchange = table->is_whole = true;
-    calculation->lacks_srv6 = !(topology_router(topology, table->router)->in_as.capabilities & KNOWS_SRV6);
+    calculation->lacks_srv6 = !(topology_router(topology, table->router)->in_as.capabilities & SUPPORTS_SRV6);
     FOR_EACH_POINTER (const tree_t, tree, calculation->trees) {
         const area_coverage_t *area = coverage_of_area(topology->coverage, table->protocol_instance, tree->key);
         const char *why = NULL;
         table->saw_exchange &= area->has_exchange;
         table->is_whole &= area->is_whole;
         table->is_only_lsas |= !area->is_whole && !area->is_heard;
-        table->is_thin |= !topology_names_all(topology, tree->area, LSAS_ALL) || coverage_has_lost_sight(area) ||
-                          (tree->area->has_captured_router && !tree->root->vertex->is_reached);
+        table->may_lack_lsas |= !topology_has_all_lsas(topology, tree->area, LSAS_ALL) ||
+                                coverage_has_lost_sight(area) ||
+                                (tree->area->has_captured_router && !tree->root->vertex->is_reached);
         calculation->lacks_srv6 &=
-            topology_names_all(topology, tree->area, LSAS_OTHER) && tree->root->vertex->is_reached;
+            topology_has_all_lsas(topology, tree->area, LSAS_OTHER) && tree->root->vertex->is_reached;
         if (!table->doubt && !coverage_proves_absence(topology->coverage, table->protocol_instance, tree->key, &why))
             table->doubt = wmem_strdup_printf(
                 calculation->pool, "area %s%s %s", dotted(calculation->pool, tree->key),
@@ -123,14 +124,14 @@ typedef struct {
 static bool is_reached(const void *context, uint32_t router, bool has_as_scope)
 {
     const viewpoint_t *view = context;
-    const node_t *node = tree_router(view->tree, router);
+    const tree_vertex_t *node = tree_router(view->tree, router);
     return (node && node->is_reached) || (has_as_scope && reaches_router(view->plain, router));
 }
 
-/* The lowest area speaks for the table, unless another has a definition that is not calculated. */
+/* Chooses each area's definition. The table shows that of the lowest area, unless another's is not calculated. */
 static void choose_definitions(calculation_t *calculation)
 {
-    table_t *table = &calculation->table;
+    routing_table_t *table = &calculation->table;
     FOR_EACH_POINTER (tree_t, tree, calculation->trees) {
         viewpoint_t view = {calculation->plain, tree_find(calculation->plain, tree->key)};
         if (topology_takes_part(calculation->topology, tree->root->vertex, table->algorithm))
@@ -163,12 +164,12 @@ calculation_t *routes_start_algorithm(const calculation_t *plain, unsigned algor
     return calculation;
 }
 
-static table_t table_of_algorithm(wmem_allocator_t *pool, const calculation_t *plain, unsigned algorithm)
+static routing_table_t table_of_algorithm(wmem_allocator_t *pool, const calculation_t *plain, unsigned algorithm)
 {
-    static const cause_t past_limit = {.reason = REASON_NOT_CALCULATED,
-                                       .message = "the algorithms before it have used up the limit; a path in it is "
-                                                  "still followed"};
-    table_t table = table_empty(pool, plain->table.protocol_instance, plain->table.router);
+    static const no_route_t past_limit = {.reason = REASON_NOT_CALCULATED,
+                                          .message = "the algorithms before it have used up the limit; a path in it is "
+                                                     "still followed"};
+    routing_table_t table = table_empty(pool, plain->table.protocol_instance, plain->table.router);
     table.algorithm = algorithm;
     table.obstacle = &past_limit;
     if (!budget_take_table(plain->query))
@@ -185,7 +186,7 @@ static table_t table_of_algorithm(wmem_allocator_t *pool, const calculation_t *p
 
 wmem_array_t *routes_of_router(wmem_allocator_t *pool, wmem_array_t *topologies, uint32_t router, bool with_algorithms)
 {
-    wmem_array_t *tables = wmem_array_new(pool, sizeof(table_t));
+    wmem_array_t *tables = wmem_array_new(pool, sizeof(routing_table_t));
     budget_t budget = budget_new();
     FOR_EACH (topology_t, topology, topologies) {
         if (!topology_has_router(topology, router))
@@ -196,10 +197,11 @@ wmem_array_t *routes_of_router(wmem_allocator_t *pool, wmem_array_t *topologies,
         for (int extended = false; extended <= true && (plain = routes_calculate(&query, router, extended));
              extended++) {
             routes_finish(plain);
-            table_t table = table_keep(pool, &plain->table);
+            routing_table_t table = table_keep(pool, &plain->table);
             for (unsigned algorithm = FIRST_FLEX_ALGORITHM; algorithm <= UINT8_MAX; algorithm++)
                 if (routes_take_part(plain, algorithm))
-                    wmem_array_append(table.algorithms, (table_t[]){table_of_algorithm(pool, plain, algorithm)}, 1);
+                    wmem_array_append(table.algorithms, (routing_table_t[]){table_of_algorithm(pool, plain, algorithm)},
+                                      1);
             calculation_free(plain);
             wmem_array_append_one(tables, table);
         }

@@ -35,27 +35,27 @@ const char *reason_name(reason_t reason)
     return names[reason];
 }
 
-bool reason_is_meant(reason_t reason)
+bool reason_is_by_design(reason_t reason)
 {
     return reason == REASON_NO_UNICAST || reason == REASON_INFINITE_METRIC || reason == REASON_OTHER_AREA ||
            reason == REASON_STUB_AREA || reason == REASON_NSSA_DEFAULT || reason == REASON_OWN_RANGE ||
            reason == REASON_NO_SRV6;
 }
 
-table_t table_empty(wmem_allocator_t *pool, uint32_t protocol_instance, uint32_t router)
+routing_table_t table_empty(wmem_allocator_t *pool, uint32_t protocol_instance, uint32_t router)
 {
-    return (table_t){.protocol_instance = protocol_instance,
-                     .router = router,
-                     .routes = wmem_array_new(pool, sizeof(route_t *)),
-                     .unreachable = wmem_array_new(pool, sizeof(missing_t)),
-                     .withdrawn = wmem_array_new(pool, sizeof(missing_t)),
-                     .caveats = wmem_array_new(pool, sizeof(char *)),
-                     .algorithms = wmem_array_new(pool, sizeof(table_t))};
+    return (routing_table_t){.protocol_instance = protocol_instance,
+                             .router = router,
+                             .routes = wmem_array_new(pool, sizeof(route_t *)),
+                             .unreachable = wmem_array_new(pool, sizeof(unrouted_prefix_t)),
+                             .withdrawn = wmem_array_new(pool, sizeof(unrouted_prefix_t)),
+                             .caveats = wmem_array_new(pool, sizeof(char *)),
+                             .algorithms = wmem_array_new(pool, sizeof(routing_table_t))};
 }
 
-const cause_t *cause_keep(wmem_allocator_t *pool, const cause_t *cause)
+const no_route_t *cause_keep(wmem_allocator_t *pool, const no_route_t *cause)
 {
-    cause_t *kept = cause ? wmem_memdup(pool, cause, sizeof *cause) : NULL;
+    no_route_t *kept = cause ? wmem_memdup(pool, cause, sizeof *cause) : NULL;
     if (kept)
         kept->message = wmem_strdup(pool, cause->message);
     return kept;
@@ -84,10 +84,10 @@ route_t *route_keep(wmem_allocator_t *pool, const route_t *route)
     return route ? route_keep_with(pool, route, hops_keep(pool, route->hops)) : NULL;
 }
 
-table_t table_keep(wmem_allocator_t *pool, const table_t *table)
+routing_table_t table_keep(wmem_allocator_t *pool, const routing_table_t *table)
 {
-    table_t empty = table_empty(pool, table->protocol_instance, table->router);
-    table_t kept = *table;
+    routing_table_t empty = table_empty(pool, table->protocol_instance, table->router);
+    routing_table_t kept = *table;
     kept.doubt = table->doubt ? wmem_strdup(pool, table->doubt) : NULL;
     kept.obstacle = cause_keep(pool, table->obstacle);
     kept.routes = empty.routes;
@@ -104,15 +104,15 @@ table_t table_keep(wmem_allocator_t *pool, const table_t *table)
         route_t *copy = route_keep_with(pool, route, g_hash_table_lookup(copies, route->hops));
         wmem_array_append(kept.routes, &copy, 1);
     }
-    FOR_EACH (const missing_t, missing, table->unreachable) {
+    FOR_EACH (const unrouted_prefix_t, missing, table->unreachable) {
         if (!g_hash_table_contains(copies, missing->cause))
             g_hash_table_insert(copies, (void *)missing->cause, (void *)cause_keep(pool, missing->cause));
-        missing_t copy = *missing;
+        unrouted_prefix_t copy = *missing;
         copy.cause = g_hash_table_lookup(copies, missing->cause);
         wmem_array_append_one(kept.unreachable, copy);
     }
     g_hash_table_unref(copies);
-    FOR_EACH (const missing_t, missing, table->withdrawn)
+    FOR_EACH (const unrouted_prefix_t, missing, table->withdrawn)
         wmem_array_append(kept.withdrawn, missing, 1);
     FOR_EACH_POINTER (const char, caveat, table->caveats)
         wmem_array_append(kept.caveats, &(char *){wmem_strdup(pool, caveat)}, 1);

@@ -44,6 +44,7 @@ typedef enum {
     REASON_OTHER_FAMILY,
 } reason_t;
 
+/* Why a prefix has no route, and the LSA or link at fault. */
 typedef struct {
     reason_t reason;
     const char *message;
@@ -51,7 +52,7 @@ typedef struct {
     const instance_t *instance; /* that LSA, or NULL */
     const edge_t *edge;         /* at which the table's tree ends, or NULL */
     const vertex_t *behind;     /* the router or LAN that the table does not reach, if that is the trouble */
-} cause_t;
+} no_route_t;
 
 typedef enum {
     ENCODING_LEGACY,
@@ -81,7 +82,7 @@ typedef struct advert {
     const held_lsa_t *lsa;
     const fact_t *fact;
     const fact_t *reference; /* OSPFv3: the FACT_REFERENCE of its LSA, or NULL */
-    const cause_t *cause;    /* why it gave no route */
+    const no_route_t *cause; /* why it gave no route */
     uint32_t metric;         /* this and the next: in the algorithm of its table */
     uint8_t external_type;
     uint8_t origin; /* a route_origin_t */
@@ -106,49 +107,49 @@ typedef struct {
     prefix_t covered_by; /* the longest shorter prefix with a route; of FAMILY_NONE if there is none */
     const lsa_identity_t *lsa;
     const frame_ref_t *frame; /* that brought the LSA, or in which the prefix went */
-    const cause_t *cause;     /* this and the next two: NULL if it is no longer advertised */
+    const no_route_t *cause;  /* this and the next two: NULL if it is no longer advertised */
     const instance_t *instance;
     const fact_t *fact;
     bool has_aged_out; /* then `frame` brought its last instance */
-} missing_t;
+} unrouted_prefix_t;
 
 typedef struct {
     uint32_t protocol_instance;
     uint32_t router;
     family_t family;
     encoding_t encoding;
-    bool saw_exchange; /* in each of its areas */
-    bool is_whole;     /* every LSA of its areas has been named, so that none can be missing unnoticed */
-    bool is_only_lsas; /* an area is not whole, and has no Hellos either. That gets NO_EXCHANGE_TEXT, but no caveat. */
-    bool is_thin;      /* the router may hold LSAs that the capture lacks */
+    bool saw_exchange;  /* in each of its areas */
+    bool is_whole;      /* every LSA of its areas has been named, so that none can be missing unnoticed */
+    bool is_only_lsas;  /* an area is not whole, and has no Hellos either. That gets NO_EXCHANGE_TEXT, but no caveat. */
+    bool may_lack_lsas; /* the router may hold LSAs that the capture lacks */
     bool uses_legacy_externals; /* although some of its areas are extended */
     const char *doubt;          /* half a sentence on why it may not be the router's table, or NULL */
     wmem_array_t *routes;       /* of route_t pointers, by prefix */
-    wmem_array_t *unreachable;  /* of missing_t, by prefix and originator */
+    wmem_array_t *unreachable;  /* of unrouted_prefix_t, by prefix and originator */
     wmem_array_t *withdrawn;    /* likewise */
     wmem_array_t *caveats;      /* of strings */
-    wmem_array_t *algorithms;   /* of table_t: one for each Flexible Algorithm that the router takes part in */
+    wmem_array_t *algorithms;   /* of routing_table_t: one for each Flexible Algorithm that the router takes part in */
 
     /* Only the table of a Flexible Algorithm has these. */
     unsigned algorithm;
     const instance_t *definition; /* the LSA of the winning one, or NULL */
     unsigned metric_type;
-    const cause_t *obstacle; /* why it has no routes at all, or NULL */
-} table_t;
+    const no_route_t *obstacle; /* why it has no routes at all, or NULL */
+} routing_table_t;
 
-table_t table_empty(wmem_allocator_t *pool, uint32_t protocol_instance, uint32_t router);
+routing_table_t table_empty(wmem_allocator_t *pool, uint32_t protocol_instance, uint32_t router);
 
 /* These copy an answer out of its calculation, whose memory can then be freed. The first two take NULL. */
-const cause_t *cause_keep(wmem_allocator_t *pool, const cause_t *cause);
+const no_route_t *cause_keep(wmem_allocator_t *pool, const no_route_t *cause);
 route_t *route_keep(wmem_allocator_t *pool, const route_t *route);
-table_t table_keep(wmem_allocator_t *pool, const table_t *table);
+routing_table_t table_keep(wmem_allocator_t *pool, const routing_table_t *table);
 
 /* As JSON has it: "malformed_lsa" */
 const char *reason_name(reason_t reason);
 /* Whether the network is built or configured to give no route for this reason. */
-bool reason_is_meant(reason_t reason);
+bool reason_is_by_design(reason_t reason);
 
-static inline bool advert_is_of_router(const advert_t *advert)
+static inline bool advert_is_of_asbr(const advert_t *advert)
 {
     return fact_is_of_boundary_router(advert->fact);
 }

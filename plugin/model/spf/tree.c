@@ -6,7 +6,7 @@
 /* Whether the tree may go along the edge, from a vertex that carries transit traffic. */
 static bool is_open(const tree_t *tree, const edge_t *edge)
 {
-    const node_t *next = tree_node(tree, edge->to);
+    const tree_vertex_t *next = tree_vertex(tree, edge->to);
     /* An infinite IGP metric may keep a link for the algorithms that go by another one. */
     bool is_infinite = edge->is_infinite && (!tree->definition || tree->definition->metric_type == METRIC_IGP);
     return edge->is_up && !is_infinite && next->lsas->lsa && !next->lsas->is_excluded && !next->is_pruned;
@@ -20,9 +20,9 @@ static void prune_without_way_back(const calculation_t *calculation, const tree_
     has_way[tree->root->vertex->number] = true;
     wmem_queue_push(queue, tree->root);
     while (wmem_queue_count(queue) > 0) {
-        const node_t *node = wmem_queue_pop(queue);
+        const tree_vertex_t *node = wmem_queue_pop(queue);
         FOR_EACH_EDGE (out, node->lsas) {
-            node_t *other = tree_node(tree, out->to);
+            tree_vertex_t *other = tree_vertex(tree, out->to);
             if (other->is_pruned || edge_is_parallel(out))
                 continue;
             FOR_EACH_EDGE_TO (in, other->lsas, node->vertex) {
@@ -35,13 +35,13 @@ static void prune_without_way_back(const calculation_t *calculation, const tree_
         }
     }
     FOR_EACH_POINTER (const vertex_t, vertex, tree->area->vertices)
-        tree_node(tree, vertex)->is_pruned |= !has_way[vertex->number];
+        tree_vertex(tree, vertex)->is_pruned |= !has_way[vertex->number];
 }
 
 static void prune(const calculation_t *calculation, const tree_t *tree)
 {
     FOR_EACH_POINTER (const vertex_t, vertex, tree->area->vertices)
-        tree_node(tree, vertex)->is_pruned =
+        tree_vertex(tree, vertex)->is_pruned =
             !tree->definition || (!vertex->key.is_network &&
                                   !topology_takes_part(calculation->topology, vertex, calculation->table.algorithm));
     if (calculation->query->needs_way_back && !tree->root->is_pruned)
@@ -51,8 +51,8 @@ static void prune(const calculation_t *calculation, const tree_t *tree)
 /* At one distance networks come first, or equal paths across them would be lost. */
 static int compare_candidates(const void *left, const void *right, void *data _U_)
 {
-    const node_t *a = left;
-    const node_t *b = right;
+    const tree_vertex_t *a = left;
+    const tree_vertex_t *b = right;
     int order = compare_numbers(a->distance, b->distance);
     order = order ? order : compare_numbers(b->vertex->key.is_network, a->vertex->key.is_network);
     return order ? order : compare_numbers(a->vertex->number, b->vertex->number);
@@ -60,11 +60,11 @@ static int compare_candidates(const void *left, const void *right, void *data _U
 
 static void relax(const calculation_t *calculation, const tree_t *tree, const edge_t *edge, GSequence *candidates)
 {
-    node_t *next = tree_node(tree, edge->to);
+    tree_vertex_t *next = tree_vertex(tree, edge->to);
     if (next->is_reached || !is_open(tree, edge))
         return;
     link_verdict_t verdict = edge_verdict(calculation, tree, edge);
-    uint64_t distance = metric_sum(calculation, tree_node(tree, edge->from)->distance, verdict.metric);
+    uint64_t distance = metric_sum(calculation, tree_vertex(tree, edge->from)->distance, verdict.metric);
     const hops_t *hops =
         verdict.fault || (next->candidate && distance > next->distance) ? NULL : hops_along(calculation, tree, edge);
     if (!hops)
@@ -90,7 +90,7 @@ void tree_grow(const calculation_t *calculation, tree_t *tree)
     if (!tree->root->is_pruned)
         tree->root->candidate = g_sequence_append(candidates, tree->root);
     while (!g_sequence_is_empty(candidates)) {
-        node_t *node = g_sequence_get(g_sequence_get_begin_iter(candidates));
+        tree_vertex_t *node = g_sequence_get(g_sequence_get_begin_iter(candidates));
         g_sequence_remove(node->candidate);
         node->candidate = NULL;
         node->is_reached = true;

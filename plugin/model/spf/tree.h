@@ -8,7 +8,7 @@
 
 void tree_grow(const calculation_t *calculation, tree_t *tree);
 
-static inline bool carries_transit(const tree_t *tree, const node_t *node)
+static inline bool carries_transit(const tree_t *tree, const tree_vertex_t *node)
 {
     return node == tree->root || !node->lsas->is_host;
 }

@@ -328,7 +328,7 @@ static void add_network_metrics(const coverage_t *coverage, const area_t *area, 
             const vertex_t *lan = graph_vertex(area, (vertex_key_t){true, fact->parent->v2_link.id, 0});
             const vertex_t *router = graph_router(area, lsa->identity->originator);
             edge_t *edge = lan && router ? edge_at(lan->lsas, router, bisect(lan->lsas, router, 0)) : NULL;
-            if (edge && !(unknown[lan->component] & KNOWS_TWO_PART_METRICS))
+            if (edge && !(unknown[lan->component] & SUPPORTS_TWO_PART_METRICS))
                 edge->metric = fact->metric;
         }
     }
@@ -347,7 +347,7 @@ static void apply_capabilities(const coverage_t *coverage, const area_t *area, w
                 continue;
             lsas->is_host = OSPF_VERSION_OF(area->protocol_instance) == 3
                                 ? !(lsas->options & OPTION_R)
-                                : (lsas->flags & ROUTER_FLAG_H) && !(unknown[vertex->component] & KNOWS_H_BIT);
+                                : (lsas->flags & ROUTER_FLAG_H) && !(unknown[vertex->component] & SUPPORTS_H_BIT);
             /* RFC 5340 A.2. RFC 5838 section 2.2 confines the V6-bit to IPv6 unicast. */
             lsas->is_excluded = lsas->lsa->instance->content->decoding.family == FAMILY_IPV6 &&
                                 !(lsas->options & OPTION_V6) &&
@@ -356,7 +356,7 @@ static void apply_capabilities(const coverage_t *coverage, const area_t *area, w
     }
     bool has_way_back = false;
     FOR_EACH (edge_t, edge, area->edges) {
-        if (unknown[edge->from->component] & KNOWS_UNREACHABLE_LINKS)
+        if (unknown[edge->from->component] & SUPPORTS_UNREACHABLE_LINKS)
             continue;
         has_way_back = edge_is_parallel(edge) ? has_way_back : any_edge_back(edge, false) != NULL;
         edge->is_infinite = edge->is_up && (edge->metric == MAX_LINK_METRIC || !has_way_back);

@@ -16,10 +16,10 @@ enum {
 
 /* What a router announces in its Router Information, among the things that change routes. */
 enum {
-    KNOWS_H_BIT = 1 << 0,             /* RFC 8770 */
-    KNOWS_TWO_PART_METRICS = 1 << 1,  /* RFC 8042 */
-    KNOWS_UNREACHABLE_LINKS = 1 << 2, /* draft-ietf-lsr-ospf-ls-link-infinity */
-    KNOWS_SRV6 = 1 << 3,              /* RFC 9513 */
+    SUPPORTS_H_BIT = 1 << 0,             /* RFC 8770 */
+    SUPPORTS_TWO_PART_METRICS = 1 << 1,  /* RFC 8042 */
+    SUPPORTS_UNREACHABLE_LINKS = 1 << 2, /* draft-ietf-lsr-ospf-ls-link-infinity */
+    SUPPORTS_SRV6 = 1 << 3,              /* RFC 9513 */
 };
 
 /* An LSA that routers hold, or a malformed one that they were sent in its place. */
@@ -27,7 +27,7 @@ typedef struct {
     const instance_t *instance;
     const lsa_identity_t *identity;
     const fact_t *facts;
-    uint32_t code; /* that of its legacy twin, if it is extended */
+    uint32_t code; /* for an extended LSA, the function code of the legacy LSA that it replaces */
     bool is_extended;
     bool is_malformed;
 } held_lsa_t;
@@ -70,7 +70,7 @@ typedef struct vertex {
     vertex_key_t key;
     unsigned number; /* its index among the vertices of the area */
     struct area *area;
-    struct vertex *elsewhere;     /* the same router in the next lower area */
+    struct vertex *in_next_area;  /* the same router in the next lower area */
     vertex_lsas_t by_encoding[2]; /* legacy, extended */
     const vertex_lsas_t *lsas;    /* those of the encoding that the captured routers use, or else of the other */
     originator_t originator;

@@ -82,7 +82,7 @@ bool topology_announces_unreachable(const topology_t *topology, uint32_t router,
     return wmem_map_contains(topology->announced_unreachable, &(announced_t){{prefix_key(prefix), router}});
 }
 
-bool topology_names_all(const topology_t *topology, const area_t *area, unsigned kinds)
+bool topology_has_all_lsas(const topology_t *topology, const area_t *area, unsigned kinds)
 {
     const area_coverage_t *own = coverage_of_area(topology->coverage, topology->protocol_instance, area->key);
     const area_coverage_t *as = coverage_of_as(topology->coverage, topology->protocol_instance);
@@ -100,32 +100,33 @@ static void keep_later(const frame_ref_t **kept, const frame_ref_t *frame)
         *kept = frame;
 }
 
-static void note_withdrawn(void *context, const instance_t *held_by, const fact_t *part, const frame_ref_t *went)
+static void note_withdrawn(void *context, const instance_t *held_by, const fact_t *part,
+                           const frame_ref_t *withdrawn_at)
 {
     topology_t *topology = context;
     wmem_allocator_t *pool = topology->coverage->pool;
     const stored_lsa_t *lsa = instance_lsa(held_by);
     former_edge_t link = {.key = {.area = lsa->identity.area}};
-    bool is_by_age = went == instance_first(held_by) && !instance_is_flush(held_by);
+    bool is_by_age = withdrawn_at == instance_first(held_by) && !instance_is_flush(held_by);
     if (!fact_counts(part))
         return;
     if (part->kind == FACT_ASBR) {
-        keep_later(&routers_get(pool, topology->routers, &part->router)->summary_withdrawn, went);
+        keep_later(&routers_get(pool, topology->routers, &part->router)->summary_withdrawn, withdrawn_at);
     } else if (vertex_key_of_lsa(&lsa->identity, &link.key.from) && fact_far_end(part, &link.key.to)) {
         former_edge_t *former = former_edges_get(pool, topology->former_by_key[1], &link.key);
-        if (!former->went)
+        if (!former->withdrawn_at)
             wmem_array_append(topology->former_edges, &former, 1);
         former->has_aged_out |= is_by_age;
-        former->is_flushed |= went == instance_first(lsa->current) && instance_is_flush(lsa->current) &&
-                              instance_age(held_by, went->when) < LSA_MAX_AGE - MAX_AGE_DIFF;
-        keep_later(&former->went, went);
+        former->is_flushed |= withdrawn_at == instance_first(lsa->current) && instance_is_flush(lsa->current) &&
+                              instance_age(held_by, withdrawn_at->when) < LSA_MAX_AGE - MAX_AGE_DIFF;
+        keep_later(&former->withdrawn_at, withdrawn_at);
     } else if ((part->kind == FACT_PREFIX || part->kind == FACT_LOCATOR) && !fact_hides_lan(lsa->identity.code, part)) {
         former_prefix_t probe = {.key = {prefix_key(&part->prefix), part->algorithm, lsa}};
         former_prefix_t *former = former_prefixes_get(pool, topology->former_by_key[0], &probe.key);
-        if (!former->went)
+        if (!former->withdrawn_at)
             wmem_array_append(topology->former_prefixes, &former, 1);
         former->has_aged_out |= is_by_age;
-        keep_later(&former->went, went);
+        keep_later(&former->withdrawn_at, withdrawn_at);
     }
 }
 
@@ -191,8 +192,9 @@ static unsigned capabilities_in(const fact_t *fact)
     uint32_t functional = fact->kind == FACT_FUNCTIONS ? fact->options.bits : 0;
     bool has_two_parts = (informational & INFORMATIONAL_TWO_PART_METRIC) || (functional & FUNCTIONAL_TWO_PART_METRIC);
     bool has_srv6 = fact->kind == FACT_SRV6_CAPABILITIES || fact->kind == FACT_LOCATOR;
-    return (informational & CAPABILITY_HOST_ROUTER ? KNOWS_H_BIT : 0) | (has_two_parts ? KNOWS_TWO_PART_METRICS : 0) |
-           (functional & FUNCTIONAL_UNREACHABLE_LINK ? KNOWS_UNREACHABLE_LINKS : 0) | (has_srv6 ? KNOWS_SRV6 : 0);
+    return (informational & CAPABILITY_HOST_ROUTER ? SUPPORTS_H_BIT : 0) |
+           (has_two_parts ? SUPPORTS_TWO_PART_METRICS : 0) |
+           (functional & FUNCTIONAL_UNREACHABLE_LINK ? SUPPORTS_UNREACHABLE_LINKS : 0) | (has_srv6 ? SUPPORTS_SRV6 : 0);
 }
 
 /* A router's LSAs come by rising ID, and of several TLVs the lowest counts (RFC 8665 sections 3.1 and 3.4). */
@@ -272,7 +274,7 @@ void topology_build(topology_t *topology, bool wants_text)
             router_entry_t *router =
                 vertex->key.is_network ? NULL : routers_get(pool, topology->routers, &vertex->key.id);
             if (router) {
-                vertex->elsewhere = router->vertices;
+                vertex->in_next_area = router->vertices;
                 router->vertices = vertex;
             }
         }

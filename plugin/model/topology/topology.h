@@ -19,7 +19,7 @@ static inline prefix_key_t prefix_key(const prefix_t *prefix)
 /* A router, across its areas. */
 typedef struct {
     uint32_t key;                     /* its ID */
-    vertex_t *vertices;               /* in its highest area; see vertex_t.elsewhere */
+    vertex_t *vertices;               /* in its highest area; see vertex_t.in_next_area */
     originator_t in_as;               /* from its LSAs of AS scope, but `capabilities` from those of any */
     const held_lsa_t *preference_lsa; /* as a mapping server; NULL if it gives none */
     uint8_t preference;
@@ -33,7 +33,7 @@ typedef struct {
         uint32_t algorithm;
         const stored_lsa_t *lsa;
     } key;
-    const frame_ref_t *went; /* if it has aged out: where its last instance came */
+    const frame_ref_t *withdrawn_at; /* if it has aged out: where its last instance came */
     bool has_aged_out;
 } former_prefix_t;
 
@@ -44,7 +44,7 @@ typedef struct {
         vertex_key_t from;
         vertex_key_t to;
     } key;
-    const frame_ref_t *went;
+    const frame_ref_t *withdrawn_at;
     bool has_aged_out;
     bool is_flushed; /* its originator flushed the LSA before its time */
 } former_edge_t;
@@ -94,7 +94,7 @@ bool topology_takes_part(const topology_t *topology, const vertex_t *router, uns
 bool topology_announces_unreachable(const topology_t *topology, uint32_t router, const prefix_t *prefix);
 
 /* Whether the capture has every LSA of these kinds (LSAS_LINKS, ...) that routers hold in the area. */
-bool topology_names_all(const topology_t *topology, const area_t *area, unsigned kinds);
+bool topology_has_all_lsas(const topology_t *topology, const area_t *area, unsigned kinds);
 /* Whether the area has also settled, and is one network, so that what it lacks is a fault. */
 bool topology_is_judged(const topology_t *topology, const area_t *area, unsigned kinds);
 

@@ -42,7 +42,7 @@ static void add_row(wmem_strbuf_t *label, const char *start, const char *text)
     wmem_strbuf_append_printf(label, "%s%s%s", wmem_strbuf_get_len(label) ? "\\n" : "", start, text);
 }
 
-/* Each text once. The database report has those that do not fit. */
+/* Adds each distinct text to the label, up to ROWS_SHOWN, and counts the rest. */
 static void add_rows(const canvas_t *canvas, wmem_strbuf_t *label, const char *start, wmem_array_t *texts)
 {
     if (!texts)

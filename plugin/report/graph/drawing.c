@@ -27,10 +27,10 @@ static shape_t *get_shape(const builder_t *builder, vertex_key_t vertex, uint32_
 
 static void place_in(shape_t *shape, uint32_t area, bool is_own)
 {
-    if (shape->is_area_its_own && !is_own)
+    if (shape->originates_in_area && !is_own)
         return;
-    shape->area = shape->has_area && shape->is_area_its_own == is_own ? MIN(shape->area, area) : area;
-    shape->is_area_its_own = is_own;
+    shape->area = shape->has_area && shape->originates_in_area == is_own ? MIN(shape->area, area) : area;
+    shape->originates_in_area = is_own;
     shape->has_area = true;
 }
 

@@ -15,7 +15,7 @@ typedef struct shape {
     bool is_originator;
     bool has_problem;
     bool has_area;
-    bool is_area_its_own;
+    bool originates_in_area;
     uint32_t area;        /* the lowest in which it originates an LSA, or else is listed */
     wmem_array_t *sids;   /* of strings: its own; or NULL */
     wmem_array_t *faults; /* of strings: the kinds of its LSAs that are malformed; or NULL */

@@ -100,7 +100,7 @@ void put_route(writer_t *writer, const char *name, const route_t *route)
     end_object(writer);
 }
 
-void put_cause(writer_t *writer, const cause_t *cause)
+void put_cause(writer_t *writer, const no_route_t *cause)
 {
     put_text(writer, "reason", reason_name(cause->reason));
     put_text(writer, "message", cause->message);

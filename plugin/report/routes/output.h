@@ -23,7 +23,7 @@ void write_refusal(const report_t *report, const char *error, wmem_array_t *rout
 void put_prefix(writer_t *writer, const prefix_t *prefix);
 void put_route(writer_t *writer, const char *name, const route_t *route);
 /* `reason`, `message` and, if it has one, `frame` */
-void put_cause(writer_t *writer, const cause_t *cause);
+void put_cause(writer_t *writer, const no_route_t *cause);
 void put_sentences(writer_t *writer, const char *name, wmem_array_t *sentences);
 void put_refusal(writer_t *writer, const char *error, wmem_array_t *routers);
 

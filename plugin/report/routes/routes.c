@@ -10,7 +10,7 @@
 #include "report/writer/names.h"
 
 typedef struct {
-    wmem_array_t *tables; /* of table_t */
+    wmem_array_t *tables; /* of routing_table_t */
     migration_t migration;
     const char *error;     /* if set, there is no table */
     wmem_array_t *routers; /* of known_router_t: with an error, those that have one */
@@ -28,7 +28,7 @@ static routing_t routing_of(wmem_allocator_t *pool, const collection_t *collecti
     routing_t routing = {.routers = known_routers(pool, coverage)};
     uint32_t id = 0;
     routing.error = known_router_find(pool, router, routing.routers, &id);
-    routing.tables = routing.error ? wmem_array_new(pool, sizeof(table_t))
+    routing.tables = routing.error ? wmem_array_new(pool, sizeof(routing_table_t))
                                    : routes_of_router(pool, topologies_of(coverage), id, true);
     routing.migration = migration_judge(pool, coverage, routing.tables);
     if (!routing.error && wmem_array_get_count(routing.tables) == 0)
@@ -42,19 +42,19 @@ enum {
 
 /* The prefixes without a route that share a cause and a covering prefix. */
 typedef struct {
-    const missing_t *first;
+    const unrouted_prefix_t *first;
     unsigned count;
     bool has_more_originators;
     bool has_other_wording; /* some have the same kind of cause, but in another LSA */
 } fold_t;
 
-static const char *named(const report_t *report, wmem_allocator_t *pool, const table_t *table, uint32_t router)
+static const char *named(const report_t *report, wmem_allocator_t *pool, const routing_table_t *table, uint32_t router)
 {
     return router_text(pool, report->collection->network->lsdb, table->protocol_instance, router);
 }
 
 /* `last` fills the last column. */
-static void add_route(const report_t *report, columns_t *columns, const table_t *table, const route_t *route,
+static void add_route(const report_t *report, columns_t *columns, const routing_table_t *table, const route_t *route,
                       const char *prefix, const char *last)
 {
     wmem_allocator_t *pool = columns->pool;
@@ -75,7 +75,7 @@ static void add_route(const report_t *report, columns_t *columns, const table_t 
 
 #define ROUTE_HEADINGS "Prefix", "Type", "Metric", "Area", "Next hop", "Neighbor", "Label"
 
-static const char *why_missing(wmem_allocator_t *pool, const missing_t *missing)
+static const char *why_missing(wmem_allocator_t *pool, const unrouted_prefix_t *missing)
 {
     return missing->cause
                ? missing->cause->message
@@ -83,10 +83,10 @@ static const char *why_missing(wmem_allocator_t *pool, const missing_t *missing)
                                     missing->frame->frame);
 }
 
-static fold_t *fold_of(wmem_allocator_t *pool, wmem_map_t *folds, const missing_t *missing)
+static fold_t *fold_of(wmem_allocator_t *pool, wmem_map_t *folds, const unrouted_prefix_t *missing)
 {
     /* A fault of the prefix's own LSA, or an LSA that is not there, is told once for all. */
-    const cause_t *cause = missing->cause;
+    const no_route_t *cause = missing->cause;
     bool is_own = !cause || !cause->frame || cause->frame == missing->frame->frame;
     const char *name =
         wmem_strconcat(pool, is_own ? reason_name(cause ? cause->reason : REASON_WITHDRAWN) : cause->message,
@@ -102,14 +102,14 @@ static fold_t *fold_of(wmem_allocator_t *pool, wmem_map_t *folds, const missing_
     return fold;
 }
 
-static void add_missing(const report_t *report, columns_t *columns, const table_t *table, wmem_array_t *all)
+static void add_missing(const report_t *report, columns_t *columns, const routing_table_t *table, wmem_array_t *all)
 {
     wmem_allocator_t *scratch = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
     wmem_map_t *by_name = wmem_map_new(scratch, wmem_str_hash, g_str_equal);
     wmem_queue_t *folds = wmem_queue_new(scratch);
-    FOR_EACH (const missing_t, missing, all)
+    FOR_EACH (const unrouted_prefix_t, missing, all)
         wmem_queue_push(folds, fold_of(scratch, by_name, missing));
-    FOR_EACH (const missing_t, missing, all) {
+    FOR_EACH (const unrouted_prefix_t, missing, all) {
         const fold_t *fold = wmem_queue_pop(folds);
         bool is_folded = fold->count > LISTED_SINGLY;
         if (is_folded && fold->first != missing)
@@ -127,7 +127,7 @@ static void add_missing(const report_t *report, columns_t *columns, const table_
     wmem_destroy_allocator(scratch);
 }
 
-static void write_missing(const report_t *report, const table_t *table)
+static void write_missing(const report_t *report, const routing_table_t *table)
 {
     static const char *const headings[COLUMN_LIMIT] = {"No route to", "Advertised by", "Covered by", "Why"};
     if (wmem_array_get_count(table->unreachable) + wmem_array_get_count(table->withdrawn) == 0)
@@ -139,7 +139,7 @@ static void write_missing(const report_t *report, const table_t *table)
     columns_end(&columns);
 }
 
-static const char *table_text(wmem_allocator_t *pool, const table_t *table)
+static const char *table_text(wmem_allocator_t *pool, const routing_table_t *table)
 {
     const char *protocol_instance = protocol_instance_text(pool, table->protocol_instance);
     return OSPF_VERSION_OF(table->protocol_instance) == 3
@@ -147,7 +147,7 @@ static const char *table_text(wmem_allocator_t *pool, const table_t *table)
                : protocol_instance;
 }
 
-static void write_rows(const report_t *report, const table_t *table)
+static void write_rows(const report_t *report, const routing_table_t *table)
 {
     static const char *const headings[COLUMN_LIMIT] = {ROUTE_HEADINGS, "Advertised by"};
     columns_t columns = columns_start(report->sink, headings);
@@ -160,7 +160,7 @@ static void write_rows(const report_t *report, const table_t *table)
     columns_end(&columns);
 }
 
-static void write_algorithm(const report_t *report, const table_t *table)
+static void write_algorithm(const report_t *report, const routing_table_t *table)
 {
     put(report->sink, "\nAlgorithm %u", table->algorithm);
     if (table->definition)
@@ -177,7 +177,7 @@ static void write_algorithm(const report_t *report, const table_t *table)
     write_missing(report, table);
 }
 
-static void write_table(const report_t *report, const table_t *table)
+static void write_table(const report_t *report, const routing_table_t *table)
 {
     put(report->sink, "\n%s, %s\n", named(report, report->pool, table, table->router), table_text(report->pool, table));
     write_caveats(report, table->caveats);
@@ -188,11 +188,11 @@ static void write_table(const report_t *report, const table_t *table)
     else
         put(report->sink, "  The captured LSAs give it no route.\n");
     write_missing(report, table);
-    FOR_EACH (const table_t, own, table->algorithms)
+    FOR_EACH (const routing_table_t, own, table->algorithms)
         write_algorithm(report, own);
 }
 
-static void write_comparison(const report_t *report, const comparison_t *comparison)
+static void write_comparison(const report_t *report, const table_comparison_t *comparison)
 {
     wmem_allocator_t *pool = report->pool;
     unsigned count = wmem_array_get_count(comparison->differences);
@@ -205,11 +205,11 @@ static void write_comparison(const report_t *report, const comparison_t *compari
     put(report->sink, "%u %s\n", count, plurality(count, "prefix differs", "prefixes differ"));
     static const char *const headings[COLUMN_LIMIT] = {ROUTE_HEADINGS, "Table"};
     columns_t columns = columns_start(report->sink, headings);
-    FOR_EACH (const difference_t, difference, comparison->differences) {
+    FOR_EACH (const route_difference_t, difference, comparison->differences) {
         columns_may_break(&columns);
         const char *prefix = prefix_text(columns.pool, difference_prefix(difference));
         for (size_t side = 0; side < 2; side++, prefix = NULL) {
-            const table_t *table = comparison->tables[side];
+            const routing_table_t *table = comparison->tables[side];
             if (difference->routes[side])
                 add_route(report, &columns, table, difference->routes[side], prefix, encoding_name(table->encoding));
             else
@@ -225,9 +225,9 @@ void write_routes(const report_t *report)
     put_title(report->sink, "OSPF routes at the end of the capture");
     if (routing.error)
         write_refusal(report, routing.error, routing.routers);
-    FOR_EACH (const table_t, table, routing.tables)
+    FOR_EACH (const routing_table_t, table, routing.tables)
         write_table(report, table);
-    FOR_EACH (const comparison_t, comparison, routing.migration.comparisons)
+    FOR_EACH (const table_comparison_t, comparison, routing.migration.comparisons)
         write_comparison(report, comparison);
     if (routing.migration.not_compared)
         put(report->sink,
@@ -238,9 +238,9 @@ void write_routes(const report_t *report)
     put_end(report);
 }
 
-static void put_missing(writer_t *writer, const missing_t *missing)
+static void put_missing(writer_t *writer, const unrouted_prefix_t *missing)
 {
-    const cause_t *cause = missing->cause;
+    const no_route_t *cause = missing->cause;
     begin_object(writer, NULL);
     put_prefix(writer, &missing->prefix);
     put_dotted(writer, "originator", missing->lsa->originator);
@@ -255,19 +255,19 @@ static void put_missing(writer_t *writer, const missing_t *missing)
     end_object(writer);
 }
 
-static void put_routes(writer_t *writer, const table_t *table)
+static void put_routes(writer_t *writer, const routing_table_t *table)
 {
     begin_list(writer, "routes");
     FOR_EACH_POINTER (const route_t, route, table->routes)
         put_route(writer, NULL, route);
     end_list(writer);
     begin_list(writer, "unreachable");
-    FOR_EACH (const missing_t, missing, table->unreachable)
+    FOR_EACH (const unrouted_prefix_t, missing, table->unreachable)
         put_missing(writer, missing);
     end_list(writer);
 }
 
-static void put_algorithm(writer_t *writer, const table_t *table)
+static void put_algorithm(writer_t *writer, const routing_table_t *table)
 {
     begin_object(writer, NULL);
     put_number(writer, "algorithm", table->algorithm);
@@ -282,7 +282,7 @@ static void put_algorithm(writer_t *writer, const table_t *table)
     end_object(writer);
 }
 
-static void put_table(writer_t *writer, const table_t *table)
+static void put_table(writer_t *writer, const routing_table_t *table)
 {
     begin_object(writer, NULL);
     put_protocol_instance_id(writer, table->protocol_instance);
@@ -292,27 +292,28 @@ static void put_table(writer_t *writer, const table_t *table)
     put_boolean(writer, "whole", table->is_whole);
     put_routes(writer, table);
     begin_list(writer, "withdrawn");
-    FOR_EACH (const missing_t, missing, table->withdrawn)
+    FOR_EACH (const unrouted_prefix_t, missing, table->withdrawn)
         put_missing(writer, missing);
     end_list(writer);
     put_sentences(writer, "caveats", table->caveats);
     begin_list(writer, "algorithms");
-    FOR_EACH (const table_t, own, table->algorithms)
+    FOR_EACH (const routing_table_t, own, table->algorithms)
         put_algorithm(writer, own);
     end_list(writer);
     end_object(writer);
 }
 
-static void put_differences(writer_t *writer, const routing_t *routing, const comparison_t *comparison)
+static void put_differences(writer_t *writer, const routing_t *routing, const table_comparison_t *comparison)
 {
     static const char *const sides[] = {"legacy", "extended"};
-    FOR_EACH (const difference_t, difference, comparison->differences) {
+    FOR_EACH (const route_difference_t, difference, comparison->differences) {
         begin_object(writer, NULL);
         put_prefix(writer, difference_prefix(difference));
         begin_list(writer, "tables");
         for (size_t side = 0; side < 2; side++)
-            put_number(writer, NULL,
-                       (uint64_t)(comparison->tables[side] - (const table_t *)wmem_array_get_raw(routing->tables)));
+            put_number(
+                writer, NULL,
+                (uint64_t)(comparison->tables[side] - (const routing_table_t *)wmem_array_get_raw(routing->tables)));
         end_list(writer);
         for (size_t side = 0; side < 2; side++)
             if (difference->routes[side])
@@ -329,14 +330,14 @@ void write_routes_json(const report_t *report)
     if (routing.error)
         put_refusal(&writer, routing.error, routing.routers);
     begin_list(&writer, "tables");
-    FOR_EACH (const table_t, table, routing.tables)
+    FOR_EACH (const routing_table_t, table, routing.tables)
         put_table(&writer, table);
     end_list(&writer);
     put_number(&writer, "comparisons", routing.migration.conclusive);
     if (routing.migration.not_compared)
         put_number(&writer, "comparisons_past_limit", routing.migration.not_compared);
     begin_list(&writer, "differences");
-    FOR_EACH (const comparison_t, comparison, routing.migration.comparisons)
+    FOR_EACH (const table_comparison_t, comparison, routing.migration.comparisons)
         put_differences(&writer, &routing, comparison);
     end_list(&writer);
     put_text(&writer, "verdict", migration_verdict_name(routing.migration.verdict));

@@ -3,7 +3,7 @@
 
 #include "dissect/base/table.h"
 
-/* In steps of a search. An ordinary SID takes about ten. */
+/* The search budget, in steps. An ordinary SID takes about ten. */
 enum {
     FIRST_CREDIT = 1 << 23,
     CREDIT_PER_OCTET = 16,
@@ -62,7 +62,7 @@ static int compare_claims(const void *left, const void *right, void *data)
     return compare_words(a->words, ((const claim_t *)right)->rank.words, G_N_ELEMENTS(a->words));
 }
 
-void claims_stake(claims_t *claims, stored_lsa_t *lsa, const subject_t *subject, rank_t rank, const void *value)
+void claims_add(claims_t *claims, stored_lsa_t *lsa, const subject_t *subject, rank_t rank, const void *value)
 {
     contest_t *contest = contests_get(claims->pool, claims->contests, subject);
     claim_t *claim = wmem_new(claims->pool, claim_t);
@@ -130,7 +130,7 @@ uint64_t claims_generation(const claims_t *claims)
     return claims->generation;
 }
 
-int64_t *claims_earn(claims_t *claims, int octets)
+int64_t *claims_add_search_budget(claims_t *claims, int octets)
 {
     claims->credit += (int64_t)octets * CREDIT_PER_OCTET;
     return &claims->credit;

@@ -37,6 +37,7 @@ typedef struct {
     uint32_t words[5];
 } rank_t;
 
+/* One LSA's statement on a subject, such as a hostname for a router. The lowest rank wins. */
 typedef struct claim {
     struct claim *next; /* of the same LSA */
     struct contest *contest;
@@ -69,8 +70,8 @@ static inline rank_t rank_of_lsa(const lsa_identity_t *identity)
     return (rank_t){{identity->scope != SCOPE_AREA, identity->id}};
 }
 
-/* An LSA's claims are staked together, and are listed in that order. */
-void claims_stake(claims_t *claims, stored_lsa_t *lsa, const subject_t *subject, rank_t rank, const void *value);
+/* An LSA's claims are added together, and are listed in that order. */
+void claims_add(claims_t *claims, stored_lsa_t *lsa, const subject_t *subject, rank_t rank, const void *value);
 void claims_withdraw(claims_t *claims, stored_lsa_t *lsa);
 
 /* The claim of the lowest rank whose LSA has not aged out, or NULL. */
@@ -78,12 +79,12 @@ const claim_t *claims_lowest(const claims_t *claims, const subject_t *subject);
 /* Such a claim that passes the test, among the CLAIMS_SEARCHED lowest and highest. */
 typedef bool (*claim_test_t)(const claim_t *claim, const void *context);
 const claim_t *claims_find(const claims_t *claims, const subject_t *subject, claim_test_t test, const void *context);
-/* Changes whenever a claim is staked or withdrawn. */
+/* Changes whenever a claim is added or withdrawn. */
 uint64_t claims_generation(const claims_t *claims);
 
-/* Searches for SIDs nest, and a range makes thousands, so the first pass pays for their steps with the octets of the
- * LSAs. Returns its credit, which the searches count down. A report brings a credit of its own. */
-int64_t *claims_earn(claims_t *claims, int octets);
+/* Bounds the time spent on searches for SIDs, of which one range TLV can cause thousands. Each octet of an LSA allows
+ * some more steps. Returns the counter that the searches of the first pass count down. A report has its own. */
+int64_t *claims_add_search_budget(claims_t *claims, int octets);
 
 /* Whether claims_find looks at every claim on the subject of this one. */
 bool claims_are_all_searched(const claim_t *claim);

@@ -36,7 +36,7 @@ void hostnames_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *name)
     kept->shown = printable(lsdb->pool, wmem_strndup(lsdb->pool, kept->whole, (size_t)(end - kept->whole)));
     if (*end)
         kept->shown = wmem_strconcat(lsdb->pool, kept->shown, "...", NULL);
-    claims_stake(lsdb->claims, lsa, &subject, rank_of_lsa(&lsa->identity), kept);
+    claims_add(lsdb->claims, lsa, &subject, rank_of_lsa(&lsa->identity), kept);
 }
 
 static const name_t *name_at(const lsdb_t *lsdb, uint32_t protocol_instance, uint32_t router, uint32_t packet_index)

@@ -50,11 +50,11 @@ void cross_checks_install(lsdb_t *lsdb, stored_lsa_t *stored, const lsa_t *lsa)
         if (fact->kind == FACT_HOSTNAME && is_first)
             hostnames_stake(lsdb, stored, fact);
         if (fact->kind == FACT_ALGORITHMS)
-            algorithms_stake(lsdb, stored, fact);
+            algorithms_add_claim(lsdb, stored, fact);
         if (fact->kind == FACT_SRGB && is_first)
-            srgb_stake(lsdb, stored, fact);
+            srgb_add_claim(lsdb, stored, fact);
         if (fact->kind == FACT_PREFIX_SID)
-            sid_conflicts_stake(lsdb, stored, fact, lsa->offset);
+            sid_conflicts_add_claims(lsdb, stored, fact, lsa->offset);
         if (fact->kind == FACT_LOCATOR)
             locator_stake(lsdb, stored, fact);
         shadowing_stake(lsdb, stored, fact);
@@ -92,7 +92,7 @@ static void judge_ranges(lsdb_t *lsdb, sid_search_t search, const stored_lsa_t *
 void cross_checks_judge(lsdb_t *lsdb, const lsa_identity_t *identity, uint32_t area, const stored_lsa_t *current,
                         const lsa_t *lsa, saved_expert_list_t *saved_experts)
 {
-    sid_search_t search = {lsdb, claims_earn(lsdb->claims, lsa->length)};
+    sid_search_t search = {lsdb, claims_add_search_budget(lsdb->claims, lsa->length)};
     for (const fact_t *fact = lsa->facts; fact && *search.credit > 0; fact = fact->next) {
         uint32_t label = 0;
         if (prefix_sid_label(search, identity, fact, lsa->offset, &label))

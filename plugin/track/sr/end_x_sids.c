@@ -19,8 +19,8 @@ void locator_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *locator)
     subject_t subject = router_subject(TOPIC_LOCATORS, lsa->identity.protocol_instance, lsa->identity.originator);
     locator_t value = {shadowing_subject(&lsa->identity, locator), locator->prefix, locator->algorithm};
     /* The router's own locators are searched first: an ABR also passes on many locators of other routers. */
-    claims_stake(lsdb->claims, lsa, &subject, (rank_t){{!locator->is_local}},
-                 wmem_memdup(lsdb->pool, &value, sizeof value));
+    claims_add(lsdb->claims, lsa, &subject, (rank_t){{!locator->is_local}},
+               wmem_memdup(lsdb->pool, &value, sizeof value));
 }
 
 static bool covers(const claim_t *claim, const void *context)

@@ -31,11 +31,11 @@ fact_key_t prefix_sid_target(const prefix_sid_t *sid)
     return key;
 }
 
-void algorithms_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *algorithms)
+void algorithms_add_claim(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *algorithms)
 {
     subject_t subject = router_subject(TOPIC_ALGORITHMS, lsa->identity.protocol_instance, lsa->identity.originator);
-    claims_stake(lsdb->claims, lsa, &subject, rank_of_lsa(&lsa->identity),
-                 wmem_memdup(lsdb->pool, algorithms->algorithms, sizeof algorithms->algorithms));
+    claims_add(lsdb->claims, lsa, &subject, rank_of_lsa(&lsa->identity),
+               wmem_memdup(lsdb->pool, algorithms->algorithms, sizeof algorithms->algorithms));
 }
 
 static bool is_in_area_of_sid(const claim_t *claim, const void *context)
@@ -81,10 +81,10 @@ static subject_t own_subject(const prefix_sid_t *sid)
     return subject;
 }
 
-void prefix_sid_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const prefix_sid_t *sid)
+void prefix_sid_add_claim(lsdb_t *lsdb, stored_lsa_t *lsa, const prefix_sid_t *sid)
 {
     subject_t subject = own_subject(sid);
-    claims_stake(lsdb->claims, lsa, &subject, (rank_t){{sid->value}}, sid);
+    claims_add(lsdb->claims, lsa, &subject, (rank_t){{sid->value}}, sid);
 }
 
 /* The same sub-TLV in another instance of the LSA is no second one. */
@@ -99,7 +99,7 @@ static bool is_second_sid(const claim_t *claim, const void *context)
            !shadowed_by(test->search.lsdb, other->lsa, &other->holder);
 }
 
-/* By the same sections, all of a router's SIDs for one prefix, algorithm and topology are void if it has several. */
+/* If a router has several SIDs for one prefix, algorithm and topology, all are ignored (RFC 8665 section 5). */
 static const claim_t *second_sid(sid_search_t search, const prefix_sid_t *sid)
 {
     subject_t subject = own_subject(sid);

@@ -19,7 +19,7 @@ typedef struct {
     uint16_t length;
 } prefix_sid_t;
 
-/* The database that is searched, and the steps that may still be taken in it. See claims_earn. */
+/* The database that is searched, and the steps that may still be taken in it. See claims_add_search_budget. */
 typedef struct {
     const lsdb_t *lsdb;
     int64_t *credit;
@@ -36,9 +36,9 @@ prefix_sid_t prefix_sid_of(const lsa_identity_t *identity, const fact_t *fact, i
 /* Its prefix, algorithm and topology. */
 fact_key_t prefix_sid_target(const prefix_sid_t *sid);
 
-void algorithms_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *algorithms);
+void algorithms_add_claim(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *algorithms);
 /* `sid` must live as long as the database. */
-void prefix_sid_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const prefix_sid_t *sid);
+void prefix_sid_add_claim(lsdb_t *lsdb, stored_lsa_t *lsa, const prefix_sid_t *sid);
 
 /* Whether no other LSA of its router makes routers ignore it. */
 bool prefix_sid_is_used(sid_search_t search, const prefix_sid_t *sid);
@@ -48,7 +48,7 @@ bool prefix_sid_label(sid_search_t search, const lsa_identity_t *identity, const
 
 /* Says which SIDs of the LSA's current instance routers ignore. */
 void prefix_sids_judge_use(sid_search_t search, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts);
-/* Holds the indexes of a Prefix-SID fact against its originator's SRGB. */
+/* Checks that the indexes of a Prefix-SID lie within its originator's SRGB. */
 void prefix_sid_judge_index(sid_search_t search, const lsa_identity_t *identity, const fact_t *fact, int start,
                             saved_expert_list_t *saved_experts);
 

@@ -23,7 +23,7 @@ void shadowing_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *fact)
 {
     subject_t subject = shadowing_subject(&lsa->identity, fact);
     if (subject.topic)
-        claims_stake(lsdb->claims, lsa, &subject, rank_of_lsa(&lsa->identity), NULL);
+        claims_add(lsdb->claims, lsa, &subject, rank_of_lsa(&lsa->identity), NULL);
 }
 
 const stored_lsa_t *shadowed_by(const lsdb_t *lsdb, const lsa_identity_t *identity, const subject_t *subject)

@@ -10,7 +10,7 @@ enum {
 typedef struct {
     prefix_sid_t sid;
     uint16_t not_followed; /* prefixes of its range that come after it, and are past a limit */
-} staked_sid_t;
+} claimed_sid_t;
 
 /* All algorithms and topologies share one SRGB, and so one space of indexes. */
 static subject_t index_subject(const prefix_sid_t *sid)
@@ -26,29 +26,29 @@ static subject_t prefix_subject(const prefix_sid_t *sid)
         .topic = TOPIC_PREFIX, .protocol_instance = sid->lsa->protocol_instance, .key = prefix_sid_target(sid)};
 }
 
-static void stake(lsdb_t *lsdb, stored_lsa_t *lsa, const staked_sid_t *staked)
+static void add_claims(lsdb_t *lsdb, stored_lsa_t *lsa, const claimed_sid_t *claimed)
 {
-    const prefix_sid_t *sid = &staked->sid;
-    prefix_sid_stake(lsdb, lsa, sid);
+    const prefix_sid_t *sid = &claimed->sid;
+    prefix_sid_add_claim(lsdb, lsa, sid);
     if (sid->is_label)
         return;
     subject_t by_index = index_subject(sid);
     subject_t by_prefix = prefix_subject(sid);
     rank_t target;
     memcpy(&target, &by_prefix.key, sizeof target);
-    claims_stake(lsdb->claims, lsa, &by_index, target, staked);
-    claims_stake(lsdb->claims, lsa, &by_prefix, (rank_t){{sid->value}}, staked);
+    claims_add(lsdb->claims, lsa, &by_index, target, claimed);
+    claims_add(lsdb->claims, lsa, &by_prefix, (rank_t){{sid->value}}, claimed);
 }
 
-void sid_conflicts_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *fact, int start)
+void sid_conflicts_add_claims(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *fact, int start)
 {
     if (fact->size == 0)
         return;
     uint32_t further = MIN(MIN(fact->size, RANGE_LIMIT) - 1, RANGE_BUDGET - lsdb->range_prefixes);
     lsdb->range_prefixes += further;
-    staked_sid_t next = {prefix_sid_of(&lsa->identity, fact, start), (uint16_t)(fact->size - 1 - further)};
+    claimed_sid_t next = {prefix_sid_of(&lsa->identity, fact, start), (uint16_t)(fact->size - 1 - further)};
     do {
-        stake(lsdb, lsa, wmem_memdup(lsdb->pool, &next, sizeof next));
+        add_claims(lsdb, lsa, wmem_memdup(lsdb->pool, &next, sizeof next));
         next.sid.value++;
         next.not_followed = 0;
     } while (further-- > 0 && prefix_advance(&next.sid.prefix, 1));
@@ -144,12 +144,12 @@ void sid_conflicts_judge(sid_search_t search, const stored_lsa_t *lsa, saved_exp
     for (const claim_t *claim = lsa->claims; claim && *search.credit > 0; claim = claim->next) {
         if (claim->topic != TOPIC_INDEX)
             continue;
-        const staked_sid_t *staked = claim->value;
-        const prefix_sid_t *sid = &staked->sid;
-        if (staked->not_followed)
+        const claimed_sid_t *claimed = claim->value;
+        const prefix_sid_t *sid = &claimed->sid;
+        if (claimed->not_followed)
             saved_expert_add(saved_experts, NOTE_RANGE_NOT_FOLLOWED, sid->offset, sid->length, NULL,
                              "The last %u prefixes of the range are not checked for SID conflicts",
-                             staked->not_followed);
+                             claimed->not_followed);
         if (sid->offset != reported && judge(search, sid, saved_experts))
             reported = sid->offset;
     }

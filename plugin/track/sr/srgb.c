@@ -36,10 +36,10 @@ static const srgb_t *collect(wmem_allocator_t *pool, const fact_t *first)
     return count ? srgb : NULL;
 }
 
-void srgb_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *first)
+void srgb_add_claim(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *first)
 {
     subject_t subject = router_subject(TOPIC_SRGB, lsa->identity.protocol_instance, lsa->identity.originator);
-    claims_stake(lsdb->claims, lsa, &subject, rank_of_lsa(&lsa->identity), collect(lsdb->pool, first));
+    claims_add(lsdb->claims, lsa, &subject, rank_of_lsa(&lsa->identity), collect(lsdb->pool, first));
 }
 
 static bool reaches_area(const claim_t *claim, const void *area)

@@ -8,7 +8,7 @@
 typedef struct srgb srgb_t;
 
 /* `first` is the first of the LSA's ranges. */
-void srgb_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *first);
+void srgb_add_claim(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *first);
 /* The SRGB that a router gives in an area, or else elsewhere. NULL if it has none that can be used. */
 const srgb_t *srgb_of(const lsdb_t *lsdb, uint32_t protocol_instance, uint32_t area, uint32_t router);
 uint32_t srgb_size(const srgb_t *srgb);
