@@ -50,7 +50,8 @@ def test_routers_that_are_cut_off_together_are_one_problem(tshark, encoding):
 @encodings
 def test_a_router_that_died_before_the_capture_is_no_problem(tshark, encoding):
     leftovers = [aged(octets, 2000) for octets in of_router(3, lsas_of(line(), encoding))]
-    assert problems(tshark, Link(encoding).meet(lsas_of(line(10), encoding) + leftovers)) == []
+    frames = Link(encoding).meet(lsas_of(line(10), encoding) + leftovers)
+    assert problems(tshark, frames) == [] and "leftovers: the LSAs of 192.0.2.3." in summary(tshark, frames)
 
 
 @encodings

@@ -6,8 +6,8 @@
 
 /* A router that shuts down flushes its LSAs up to a dead interval before its neighbors drop it. */
 #define ABOUT_THE_SAME_TIME SECONDS(120)
-/* The neighbors of a router that dies drop it within a Hello interval. */
-#define ONE_INCIDENT SECONDS(10)
+/* A router is cut off when its last link goes. Links that went this close to that cannot have healed in between. */
+#define ONE_INCIDENT SECONDS(3)
 
 enum {
     FORWARDERS_SEARCHED = 32, /* each search goes through all former prefixes */

@@ -26,9 +26,10 @@ typedef struct {
     unsigned left_out;      /* past the limit */
     const char *unjudged;   /* half a sentence on the first thing that no rule could judge, or NULL */
 
-    wmem_array_t *checked_areas;   /* the IDs of those whose links were checked, rising */
-    wmem_array_t *checked_routers; /* the same for the routers whose tables were */
-    wmem_array_t *lost_prefixes;   /* of prefix_t, rising: those that lost their route during the capture */
+    wmem_array_t *checked_areas;     /* the IDs of those whose links were checked, rising */
+    wmem_array_t *checked_routers;   /* the same for the routers whose tables were */
+    wmem_array_t *unreached_routers; /* the same for those in these areas that no captured router reaches */
+    wmem_array_t *lost_prefixes;     /* of prefix_t, rising: those that lost their route during the capture */
     wmem_array_t
         *withdrawn_prefixes; /* the same without a whole area, where an LSA that was not seen may replace them */
 } problem_list_t;

@@ -113,9 +113,14 @@ static void check_topology(topology_t *topology, budget_t *budget, unsigned *cou
             if (!rules[i].reads || topology_is_judged(topology, area->area, rules[i].reads))
                 rules[i].find(&check, area);
     }
-    FOR_EACH_POINTER (const area_t, area, topology->areas)
-        if (area->has_captured_router && topology_is_judged(topology, area, LSAS_LINKS))
-            wmem_array_append_one(list->checked_areas, area->key);
+    FOR_EACH_POINTER (const area_t, area, topology->areas) {
+        if (!area->has_captured_router || !topology_is_judged(topology, area, LSAS_LINKS))
+            continue;
+        wmem_array_append_one(list->checked_areas, area->key);
+        FOR_EACH_POINTER (const vertex_t, vertex, area->vertices)
+            if (!vertex->key.is_network && vertex->lsas->lsa && !vertex->is_reached)
+                wmem_array_append_one(list->unreached_routers, vertex->key.id);
+    }
     check_end(&check);
 }
 
@@ -124,6 +129,7 @@ problem_list_t problems_find_in(wmem_allocator_t *pool, wmem_array_t *topologies
     problem_list_t list = {.problems = wmem_array_new(pool, sizeof(problem_t *)),
                            .checked_areas = wmem_array_new(pool, sizeof(uint32_t)),
                            .checked_routers = wmem_array_new(pool, sizeof(uint32_t)),
+                           .unreached_routers = wmem_array_new(pool, sizeof(uint32_t)),
                            .lost_prefixes = wmem_array_new(pool, sizeof(prefix_t)),
                            .withdrawn_prefixes = wmem_array_new(pool, sizeof(prefix_t))};
     unsigned counts[G_N_ELEMENTS(rules)] = {0};
@@ -137,6 +143,7 @@ problem_list_t problems_find_in(wmem_allocator_t *pool, wmem_array_t *topologies
     }
     list.checked_areas = sorted(pool, list.checked_areas, sizeof(uint32_t), compare_ids, UINT_MAX);
     list.checked_routers = sorted(pool, list.checked_routers, sizeof(uint32_t), compare_ids, UINT_MAX);
+    list.unreached_routers = sorted(pool, list.unreached_routers, sizeof(uint32_t), compare_ids, UINT_MAX);
     list.lost_prefixes = sorted(pool, list.lost_prefixes, sizeof(prefix_t), compare_prefixes, UINT_MAX);
     list.withdrawn_prefixes = sorted(pool, list.withdrawn_prefixes, sizeof(prefix_t), compare_prefixes, UINT_MAX);
     return list;

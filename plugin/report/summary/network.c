@@ -114,6 +114,9 @@ void write_checked(const report_t *report, const network_summary_t *summary)
         put(report->sink, "Checked: the links of area%s %s%s%s.\n", plurality(areas, "", "s"),
             mention_routers(report->pool, list->checked_areas), has_routers ? ", and the routes of " : "",
             has_routers ? mention_routers(report->pool, list->checked_routers) : "");
+    if (wmem_array_get_count(list->unreached_routers) > 0 && wmem_array_get_count(list->problems) == 0)
+        put(report->sink, "Not reached, and taken for leftovers: the LSAs of %s.\n",
+            mention_routers(report->pool, list->unreached_routers));
 }
 
 void write_migrations(const report_t *report, const network_summary_t *summary)

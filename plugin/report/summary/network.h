@@ -25,7 +25,7 @@ network_summary_t network_summary_of(const coverage_t *coverage);
 bool network_summary_is_clear(const network_summary_t *summary);
 
 void write_problems(const report_t *report, const network_summary_t *summary);
-/* One line on what was looked at for problems, if anything was. */
+/* Says what was looked at for problems, if anything was, and whose LSAs were passed over there. */
 void write_checked(const report_t *report, const network_summary_t *summary);
 void write_migrations(const report_t *report, const network_summary_t *summary);
 
