@@ -65,7 +65,7 @@ void analysis_register(void)
 static bool is_gone(const void *context, const stored_lsa_t *lsa)
 {
     const lsdb_t *lsdb = context;
-    return (lsa->last_sign < lsdb->exchange_began || wmem_map_size(lsdb->named_flushes)) &&
+    return (lsa->last_confirmed < lsdb->exchange_began || wmem_map_size(lsdb->named_flushes)) &&
            staleness_gone_at(lsdb, lsa);
 }
 
@@ -151,7 +151,7 @@ static void show_update(element_t *e, const packet_record_t *record, const sight
         field_derive_number(range, &acked_by, acknowledgment.attributes.sender);
     }
     packet_record_t implied_ack =
-        field_is_wanted(e->tree, &implied_ack_in) ? sighting_echo(sighting) : (packet_record_t){.number = 0};
+        field_is_wanted(e->tree, &implied_ack_in) ? sighting_implied_ack(sighting) : (packet_record_t){.number = 0};
     if (implied_ack.number)
         show_frame_link(e, range, &implied_ack_in, &implied_ack.frame);
     if (sighting->retransmission.count)

@@ -40,7 +40,7 @@ const void *network_enter(network_t *network, const packet_t *packet)
                                           .is_to_many =
                                               packet->type == PACKET_UPDATE &&
                                               is_multicast_to_several(network->neighbor_table, packet, arrival.link)};
-        record = record_add(network->lsdb->archive, packet, arrival.frame, attributes);
+        record = packet_record_add(network->lsdb->archive, packet, arrival.frame, attributes);
         analysis_enter(network->lsdb, packet, &record);
         if (packet_is_dump(packet))
             staleness_note_dump(network->lsdb, packet);
@@ -53,7 +53,7 @@ const void *network_enter(network_t *network, const packet_t *packet)
     history_end_packet(network->lsdb->history, packet);
     if (!packet->lsas)
         return diagnosis;
-    return record_finish(&record, diagnosis);
+    return packet_record_finish(&record, diagnosis);
 }
 
 /* `entered` is a packet record if the packet has LSAs, and else a diagnosis. */
@@ -61,7 +61,7 @@ void network_show(const network_t *network, packet_t *packet, const void *entere
 {
     const diagnosis_t *diagnosis = entered;
     if (entered && packet->lsas) {
-        packet_record_t record = record_read(network->lsdb->archive, entered);
+        packet_record_t record = packet_record_read(network->lsdb->archive, entered);
         analysis_show(network->lsdb, packet, &record);
         diagnosis = record.attributes.diagnosis;
     }

@@ -77,7 +77,7 @@ static void note_instance(const search_t *search, const instance_t *instance)
         first = sighting_earlier(&first);
     /* An acknowledgment counts too. The update that it answers may be missing from the capture of that link. */
     for (sighting_t sighting = first; sighting.number; sighting = sighting_later(&sighting)) {
-        packet_record_t record = record_of(&sighting);
+        packet_record_t record = packet_record_of(&sighting);
         const live_link_t *link = live_link_of(search, lsa, record.attributes.link);
         if (!link || record.frame.packet_index < link->since || record.attributes.likeness == OFFSET_COPY ||
             record.attributes.type == PACKET_REQUEST)

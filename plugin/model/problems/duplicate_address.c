@@ -10,7 +10,7 @@ typedef struct {
         uint32_t stub_of; /* the router of a stub network; 0 for an address */
     } key;
     const instance_t *first;
-    uint32_t last_named;
+    uint32_t header_only_last;
     problem_t *problem;
 } owner_t;
 
@@ -60,7 +60,7 @@ static void add_owner(const check_t *check, const area_t *area, const prefix_t *
     owner_t *owner = owners_get(check->pool, check->owners, &(owner_t){.key = {prefix_key(host), 0}});
     owner->first = owner->first ? owner->first : lsa;
     uint32_t router = instance_originator(lsa);
-    if (router == instance_originator(owner->first) || router == owner->last_named)
+    if (router == instance_originator(owner->first) || router == owner->header_only_last)
         return;
     /* Two networks in one capture, such as VRFs, may share an area ID and their addresses. */
     unsigned *related = check_area(check, area)->related;
@@ -79,7 +79,7 @@ static void add_owner(const check_t *check, const area_t *area, const prefix_t *
             "More than one router gives the address %s as its own, so traffic to it may reach the wrong one.",
             address_text(check->pool, host));
     }
-    owner->last_named = router;
+    owner->header_only_last = router;
     problem_add_router(owner->problem, router);
     problem_add_frame(owner->problem, began);
 }

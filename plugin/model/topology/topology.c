@@ -164,7 +164,7 @@ static void hold(topology_t *topology, wmem_array_t *lsas, const instance_t *ins
     const lsa_identity_t *identity = &instance_lsa(instance)->identity;
     held_lsa_t lsa = {instance,
                       identity,
-                      (wants_text ? instance_outline : instance_facts)(topology->coverage->pool, instance),
+                      (wants_text ? instance_facts_with_text : instance_facts)(topology->coverage->pool, instance),
                       legacy_code(identity->code),
                       legacy_code(identity->code) != identity->code,
                       instance->content->malformed};

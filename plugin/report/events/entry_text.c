@@ -44,7 +44,7 @@ typedef struct {
 typedef enum {
     SEEN_PAIR,
     SEEN_ROUTER,
-    SEEN_IN_TALLY, /* and upwards, by the tally's place */
+    SEEN_IN_TALLY, /* and upwards, by the tally's position */
 } seen_kind_t;
 
 typedef struct {
@@ -148,24 +148,24 @@ static bool belong_together(const event_t *a, const event_t *b)
 
 static void count_other(const entry_t *entry, const event_t *event)
 {
-    uint32_t place = 0;
-    while (place < wmem_array_get_count(entry->tallies) &&
-           !belong_together(((tally_t *)wmem_array_index(entry->tallies, place))->first[0], event))
-        place++;
-    if (place == wmem_array_get_count(entry->tallies))
+    uint32_t position = 0;
+    while (position < wmem_array_get_count(entry->tallies) &&
+           !belong_together(((tally_t *)wmem_array_index(entry->tallies, position))->first[0], event))
+        position++;
+    if (position == wmem_array_get_count(entry->tallies))
         wmem_array_append(entry->tallies, &(tally_t){.count = 0}, 1);
-    tally_t *tally = wmem_array_index(entry->tallies, place);
+    tally_t *tally = wmem_array_index(entry->tallies, position);
     if (tally->count < SENTENCES_SHOWN)
         tally->first[tally->count] = event;
     tally->count++;
     tally->has_many_areas |= event->about.area != tally->first[0]->about.area;
     if (!is_summed_up(event))
         return;
-    if (is_new(entry, SEEN_IN_TALLY + place, event->about.router, 0, NULL))
+    if (is_new(entry, SEEN_IN_TALLY + position, event->about.router, 0, NULL))
         MENTION(&tally->routers, named(entry, event->about.router));
     const instance_t *lsa = event->is_of_part ? replacement_either(event->replacement) : NULL;
-    if (lsa ? is_new(entry, SEEN_IN_TALLY + place, 0, 1 + instance_lsa(lsa)->identity.code, NULL)
-            : is_new(entry, SEEN_IN_TALLY + place, 0, 0, &event->about.prefix))
+    if (lsa ? is_new(entry, SEEN_IN_TALLY + position, 0, 1 + instance_lsa(lsa)->identity.code, NULL)
+            : is_new(entry, SEEN_IN_TALLY + position, 0, 0, &event->about.prefix))
         MENTION(&tally->things, lsa ? instance_name(lsa) : prefix_text(entry->pool, &event->about.prefix));
 }
 

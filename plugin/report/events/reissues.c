@@ -54,8 +54,8 @@ void reissue_text_add(reissue_text_t *text, const instance_t *instance)
         text->parts = wmem_strbuf_new(text->pool, "");
     }
     wmem_allocator_t *scratch = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
-    const fact_t *facts =
-        text->part_count < PARTS_SHOWN ? instance_outline(scratch, instance) : instance_facts(scratch, instance);
+    const fact_t *facts = text->part_count < PARTS_SHOWN ? instance_facts_with_text(scratch, instance)
+                                                         : instance_facts(scratch, instance);
     add_parts(text, &instance_lsa(instance)->identity, facts, true);
     add_parts(text, &instance_lsa(instance)->identity, facts, false);
     wmem_destroy_allocator(scratch);

@@ -197,7 +197,7 @@ static void draw_topology(const report_t *report, const topology_t *topology, co
 
 void write_graph(const report_t *report)
 {
-    const snapshot_t *snapshot = snapshot_take(report->pool, report->collection);
+    const database_listing_t *snapshot = database_listing_new(report->pool, report->collection);
     wmem_array_t *topologies = topologies_of(snapshot->coverage);
     FOR_EACH (topology_t, topology, topologies)
         topology_build(topology, true);

@@ -32,7 +32,8 @@ static void put_lsas(writer_t *writer, const listed_protocol_instance_t *protoco
         begin_object(writer, NULL);
         put_lsa_identity(writer, lsa->name, lsa->identity, lsa->link, instance_header(lsa->instance));
         put_number(writer, "frame", instance_frame(lsa->instance));
-        put_lsa_parts(writer, instance_outline(writer->pool, lsa->instance), protocol_instance->lsdb, lsa->identity);
+        put_lsa_parts(writer, instance_facts_with_text(writer->pool, lsa->instance), protocol_instance->lsdb,
+                      lsa->identity);
         end_object(writer);
         wmem_free_all(writer->pool);
     }
@@ -98,7 +99,7 @@ static void put_groups(writer_t *writer, const char *name, const groups_t *group
 
 void write_json(const report_t *report)
 {
-    const snapshot_t *snapshot = snapshot_take(report->pool, report->collection);
+    const database_listing_t *snapshot = database_listing_new(report->pool, report->collection);
     writer_t writer;
     begin_document(&writer, report);
 

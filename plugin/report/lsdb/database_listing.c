@@ -27,20 +27,20 @@ static size_t *reason_to_omit(left_out_t *counts, const stored_lsa_t *lsa, const
     return is_listed(&lsa->identity) ? NULL : &counts->not_read;
 }
 
-static wmem_array_t *list_live(snapshot_t *snapshot, const lsdb_t *lsdb)
+static wmem_array_t *list_live(database_listing_t *listing, const lsdb_t *lsdb)
 {
-    wmem_array_t *stored = snapshot->coverage->stored;
-    wmem_array_t *live = wmem_array_new(snapshot->pool, sizeof(listed_lsa_t));
+    wmem_array_t *stored = listing->coverage->stored;
+    wmem_array_t *live = wmem_array_new(listing->pool, sizeof(listed_lsa_t));
     FOR_EACH_POINTER (const stored_lsa_t, lsa, stored) {
         listed_lsa_t entry = {
             .instance = lsa->current, .identity = &lsa->identity, .link = links_get(lsdb->links, lsa->identity.link)};
-        size_t *counter = reason_to_omit(&snapshot->left_out, lsa, lsdb);
+        size_t *counter = reason_to_omit(&listing->left_out, lsa, lsdb);
         if (counter)
             ++*counter;
         else
             wmem_array_append_one(live, entry);
-        if (coverage_held(snapshot->coverage, lsa->malformed))
-            wmem_array_append(snapshot->spoiled, &entry.identity, 1);
+        if (coverage_held(listing->coverage, lsa->malformed))
+            wmem_array_append(listing->newest_malformed, &entry.identity, 1);
     }
     return live;
 }
@@ -119,17 +119,17 @@ static void list_caveats(listed_protocol_instance_t *protocol_instance, const co
     }
 }
 
-const snapshot_t *snapshot_take(wmem_allocator_t *pool, const collection_t *collection)
+const database_listing_t *database_listing_new(wmem_allocator_t *pool, const collection_t *collection)
 {
-    snapshot_t *snapshot = wmem_new(pool, snapshot_t);
-    *snapshot = (snapshot_t){.pool = pool,
-                             .coverage = collection_coverage(pool, collection),
-                             .malformed = wmem_array_get_raw(collection->malformed),
-                             .malformed_count = wmem_array_get_count(collection->malformed),
-                             .spoiled = wmem_array_new(pool, sizeof(lsa_identity_t *))};
-    wmem_array_t *all = list_live(snapshot, collection->network->lsdb);
+    database_listing_t *listing = wmem_new(pool, database_listing_t);
+    *listing = (database_listing_t){.pool = pool,
+                                    .coverage = collection_coverage(pool, collection),
+                                    .malformed = wmem_array_get_raw(collection->malformed),
+                                    .malformed_count = wmem_array_get_count(collection->malformed),
+                                    .newest_malformed = wmem_array_new(pool, sizeof(lsa_identity_t *))};
+    wmem_array_t *all = list_live(listing, collection->network->lsdb);
     wmem_array_sort(all, compare_lsas);
-    wmem_array_sort(snapshot->spoiled, compare_identities);
+    wmem_array_sort(listing->newest_malformed, compare_identities);
     listed_lsa_t *lsa = wmem_array_get_raw(all);
     const listed_lsa_t *end = lsa + wmem_array_get_count(all);
 
@@ -141,24 +141,24 @@ const snapshot_t *snapshot_take(wmem_allocator_t *pool, const collection_t *coll
              lsa++, protocol_instance.lsa_count++)
             identify(lsa);
         list_routers(&protocol_instance);
-        list_caveats(&protocol_instance, snapshot->coverage);
+        list_caveats(&protocol_instance, listing->coverage);
         wmem_array_append_one(protocol_instances, protocol_instance);
     }
-    snapshot->protocol_instances = wmem_array_get_raw(protocol_instances);
-    snapshot->protocol_instance_count = wmem_array_get_count(protocol_instances);
-    return snapshot;
+    listing->protocol_instances = wmem_array_get_raw(protocol_instances);
+    listing->protocol_instance_count = wmem_array_get_count(protocol_instances);
+    return listing;
 }
 
-const char *why_empty(const snapshot_t *snapshot, const collection_t *collection)
+const char *why_empty(const database_listing_t *listing, const collection_t *collection)
 {
-    const left_out_t *left_out = &snapshot->left_out;
+    const left_out_t *left_out = &listing->left_out;
     if (collection_packet_count(collection) == 0)
         return "There is no OSPF packet, or none that passes the filter.";
     if (collection->packets[PACKET_UPDATE] == 0)
         return "No packet is an LS Update. " CAPTURE_ADVICE;
     if (left_out->flushed || left_out->aged_out || left_out->gone || left_out->malformed || left_out->not_read)
         return "All that came were flushed, aged out, malformed or of a kind that is not listed.";
-    return "The updates hold none that is whole and has a good checksum. Was the snapshot length too short?";
+    return "The updates hold none that is whole and has a good checksum. Was the listing length too short?";
 }
 
 const char *listed_hostname(const listed_protocol_instance_t *protocol_instance, uint32_t router)

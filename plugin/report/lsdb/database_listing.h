@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The database at the end of the capture, sorted for the reports. It holds no decoded LSA, since those
- * take many times the room of their octets: a report reads one at a time, with instance_outline. */
+ * take many times the room of their octets: a report reads one at a time, with instance_facts_with_text. */
 #ifndef OSPFEXT_REPORT_LSDB_DATABASE_LISTING_H
 #define OSPFEXT_REPORT_LSDB_DATABASE_LISTING_H
 
@@ -51,13 +51,13 @@ typedef struct {
     const malformed_entry_t *malformed;
     size_t malformed_count;
     left_out_t left_out;
-    wmem_array_t *spoiled; /* of pointers to the identities of LSAs whose newest instance is malformed */
-} snapshot_t;
+    wmem_array_t *newest_malformed; /* of pointers to the identities of LSAs whose newest instance is malformed */
+} database_listing_t;
 
-const snapshot_t *snapshot_take(wmem_allocator_t *pool, const collection_t *collection);
+const database_listing_t *database_listing_new(wmem_allocator_t *pool, const collection_t *collection);
 
 /* A sentence that says why no LSA is listed. */
-const char *why_empty(const snapshot_t *snapshot, const collection_t *collection);
+const char *why_empty(const database_listing_t *listing, const collection_t *collection);
 
 const char *listed_hostname(const listed_protocol_instance_t *protocol_instance, uint32_t router);
 /* The label for a Prefix-SID fact of the LSA, through its originator's SRGB. */

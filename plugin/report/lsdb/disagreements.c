@@ -94,7 +94,7 @@ static const char *value_of(const parts_t *parts, uint32_t code, const fact_t *f
 static void add_lsa(const parts_t *parts, const listed_lsa_t *lsa)
 {
     part_key_t key = {.kind = FACT_OTHER};
-    for (const fact_t *fact = instance_outline(parts->scratch, lsa->instance); fact; fact = fact->next) {
+    for (const fact_t *fact = instance_facts_with_text(parts->scratch, lsa->instance); fact; fact = fact->next) {
         if (fact->kind == FACT_REFERENCE && legacy_code(fact->reference.ls_type & LS_TYPE_CODE) == CODE_NETWORK) {
             key.referenced_code = CODE_NETWORK;
             key.referenced_id = fact->reference.id;

@@ -17,7 +17,7 @@ static const char *named(const listed_protocol_instance_t *protocol_instance, ui
     return router_text(protocol_instance->pool, protocol_instance->lsdb, protocol_instance->id, router);
 }
 
-static const char *place_text(wmem_allocator_t *pool, const lsa_identity_t *identity, const link_t *link)
+static const char *scope_text(wmem_allocator_t *pool, const lsa_identity_t *identity, const link_t *link)
 {
     if (identity->scope == SCOPE_AS)
         return "AS scope";
@@ -37,7 +37,7 @@ static void print_lsa(sink_t *sink, const listed_protocol_instance_t *protocol_i
     put(sink, " %s from %s, seq 0x%08x, frame %u\n", dotted(protocol_instance->pool, instance->content->header.id),
         named(protocol_instance, instance_originator(instance)), instance_sequence(instance), instance_frame(instance));
 
-    for (const fact_t *fact = instance_outline(protocol_instance->pool, instance); fact; fact = fact->next) {
+    for (const fact_t *fact = instance_facts_with_text(protocol_instance->pool, instance); fact; fact = fact->next) {
         int indent = 6;
         for (const fact_t *outer = fact->parent; outer; outer = outer->parent)
             indent += 2;
@@ -61,10 +61,10 @@ static void print_lsas(sink_t *sink, const listed_protocol_instance_t *protocol_
     scratch.pool = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST);
     const char *heading = "";
     for (const listed_lsa_t *lsa = scratch.lsas; lsa < scratch.lsas + scratch.lsa_count; lsa++) {
-        const char *place = place_text(scratch.pool, lsa->identity, lsa->link);
-        if (strcmp(place, heading) != 0) {
-            put(sink, "  %s\n", place);
-            heading = wmem_strdup(protocol_instance->pool, place);
+        const char *scope = scope_text(scratch.pool, lsa->identity, lsa->link);
+        if (strcmp(scope, heading) != 0) {
+            put(sink, "  %s\n", scope);
+            heading = wmem_strdup(protocol_instance->pool, scope);
         }
         print_lsa(sink, &scratch, lsa);
         wmem_free_all(scratch.pool);
@@ -82,7 +82,7 @@ static void print_disagreements(sink_t *sink, const listed_protocol_instance_t *
         const lsa_identity_t *identity = entry->lsa->identity;
         put(sink, "    %s %s from %s, %s\n", entry->lsa->name, dotted(protocol_instance->pool, identity->id),
             named(protocol_instance, identity->originator),
-            place_text(protocol_instance->pool, identity, entry->lsa->link));
+            scope_text(protocol_instance->pool, identity, entry->lsa->link));
         put(sink, "      legacy:   %s\n", entry->legacy ? entry->legacy : "absent");
         put(sink, "      extended: %s\n", entry->extended ? entry->extended : "absent, as sparse mode allows");
     }
@@ -113,7 +113,7 @@ static void print_malformed(sink_t *sink, wmem_allocator_t *pool, const malforme
     const char *sender = entry->sender ? wmem_strconcat(pool, ", sent by ", dotted(pool, entry->sender), NULL) : "";
     put(sink, "  Frame %u%s: %s %s from %s, seq 0x%08x (%s, %s)\n", entry->frame, sender, entry->name,
         dotted(pool, identity->id), dotted(pool, identity->originator), entry->header.sequence,
-        protocol_instance_text(pool, identity->protocol_instance), place_text(pool, identity, &entry->link));
+        protocol_instance_text(pool, identity->protocol_instance), scope_text(pool, identity, &entry->link));
     put(sink, "    %s at octet %d: %s", entry->finding, entry->fault_offset, entry->message);
     if (entry->mistake)
         put(sink, "\n    Probable mistake: %s", entry->mistake);
@@ -145,15 +145,15 @@ static void print_left_out(sink_t *sink, const left_out_t *left_out)
 void write_database(const report_t *report)
 {
     sink_t *sink = report->sink;
-    const snapshot_t *snapshot = snapshot_take(report->pool, report->collection);
+    const database_listing_t *listing = database_listing_new(report->pool, report->collection);
     put_title(sink, "OSPF link-state database at the end of the capture");
-    if (snapshot->protocol_instance_count == 0)
-        put(sink, "\nNo current LSAs. %s\n", why_empty(snapshot, report->collection));
-    for (size_t i = 0; i < snapshot->protocol_instance_count; i++)
-        print_protocol_instance(sink, &snapshot->protocol_instances[i]);
-    print_left_out(sink, &snapshot->left_out);
-    put(sink, "\nMalformed LSAs: %zu\n", snapshot->malformed_count);
-    for (size_t i = 0; i < snapshot->malformed_count; i++)
-        print_malformed(sink, snapshot->pool, &snapshot->malformed[i]);
+    if (listing->protocol_instance_count == 0)
+        put(sink, "\nNo current LSAs. %s\n", why_empty(listing, report->collection));
+    for (size_t i = 0; i < listing->protocol_instance_count; i++)
+        print_protocol_instance(sink, &listing->protocol_instances[i]);
+    print_left_out(sink, &listing->left_out);
+    put(sink, "\nMalformed LSAs: %zu\n", listing->malformed_count);
+    for (size_t i = 0; i < listing->malformed_count; i++)
+        print_malformed(sink, listing->pool, &listing->malformed[i]);
     put_end(report);
 }

@@ -45,7 +45,8 @@ static const char *find_unchecked(const coverage_t *coverage, wmem_array_t *inst
     return wmem_array_get_count(instances) ? NULL : "no packet could be followed";
 }
 
-capture_summary_t capture_summary_of(const collection_t *collection, const snapshot_t *snapshot, const char *unjudged)
+capture_summary_t capture_summary_of(const collection_t *collection, const database_listing_t *snapshot,
+                                     const char *unjudged)
 {
     const unread_t *unread = &collection->unread;
     capture_summary_t summary = {.instances = inventory_take(collection, snapshot),

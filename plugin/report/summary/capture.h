@@ -16,7 +16,8 @@ typedef struct {
 } capture_summary_t;
 
 /* `unjudged` is the reason why some problem was not looked for, or NULL. */
-capture_summary_t capture_summary_of(const collection_t *collection, const snapshot_t *snapshot, const char *unjudged);
+capture_summary_t capture_summary_of(const collection_t *collection, const database_listing_t *snapshot,
+                                     const char *unjudged);
 bool capture_summary_is_clear(const capture_summary_t *summary);
 
 void write_packet_counts(const report_t *report);

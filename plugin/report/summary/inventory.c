@@ -79,7 +79,7 @@ wmem_array_t *inventory_keys(wmem_allocator_t *pool, wmem_tree_t *tree)
     return list;
 }
 
-wmem_array_t *inventory_take(const collection_t *collection, const snapshot_t *snapshot)
+wmem_array_t *inventory_take(const collection_t *collection, const database_listing_t *snapshot)
 {
     wmem_allocator_t *pool = snapshot->pool;
     wmem_tree_t *all = wmem_tree_new(pool);

@@ -17,7 +17,7 @@ typedef struct {
 } inventory_t;
 
 /* Pointers to inventory_t, by protocol instance. */
-wmem_array_t *inventory_take(const collection_t *collection, const snapshot_t *snapshot);
+wmem_array_t *inventory_take(const collection_t *collection, const database_listing_t *snapshot);
 /* The keys of one of its trees, as an array of uint32_t. */
 wmem_array_t *inventory_keys(wmem_allocator_t *pool, wmem_tree_t *tree);
 

@@ -112,7 +112,7 @@ void write_summary(const report_t *report)
     if (collection_packet_count(report->collection) == 0) {
         put(report->sink, "\nNo OSPF packets.\n");
     } else {
-        const snapshot_t *snapshot = snapshot_take(report->pool, report->collection);
+        const database_listing_t *snapshot = database_listing_new(report->pool, report->collection);
         network_summary_t network = network_summary_of(snapshot->coverage);
         capture_summary_t capture = capture_summary_of(report->collection, snapshot, network.unjudged);
         write_packet_counts(report);

@@ -68,8 +68,8 @@ static bool is_grace(const lsa_identity_t *identity)
 /* The instance that the events so far stand for. NULL if there is none since the last gap. */
 static const instance_t *counted_instance(const lsa_events_t *events, const stored_lsa_t *lsa)
 {
-    return lsa->counted_number && lsa->counted_at >= events->log->since
-               ? SLAB_AT(&events->lsdb->archive->instances, instance_t, lsa->counted_number)
+    return lsa->event_baseline && lsa->event_baseline_at >= events->log->since
+               ? SLAB_AT(&events->lsdb->archive->instances, instance_t, lsa->event_baseline)
                : NULL;
 }
 
@@ -161,7 +161,7 @@ static void count_current(lsa_events_t *events, const packet_t *packet, stored_l
     const instance_t *counted = counted_instance(events, lsa);
     if (is_grace(&lsa->identity) || (counted && say_the_same(counted, lsa->current)))
         return;
-    bool was_dropped = !lsa->counted_number && lsa->counted_at >= log->since;
+    bool was_dropped = !lsa->event_baseline && lsa->event_baseline_at >= log->since;
     step_t step = {counted || was_dropped ? STEP_CHANGE : judge_first_sight(events, lsa, header),
                    &lsa->identity,
                    {unless_flush(counted), unless_flush(lsa->current)},
@@ -169,8 +169,8 @@ static void count_current(lsa_events_t *events, const packet_t *packet, stored_l
                    .has_aged_out = has_aged_out(lsa->current, log->frame.when)};
     if (step.kind == STEP_FLUSH)
         step.instances.before = lsa->current;
-    lsa->counted_number = lsa->current_number;
-    lsa->counted_at = log->frame.packet_index;
+    lsa->event_baseline = lsa->current_number;
+    lsa->event_baseline_at = log->frame.packet_index;
     if (!step.instances.before && !step.instances.after)
         return;
 
@@ -211,7 +211,7 @@ static void drop_if_gone(lsa_events_t *events, const packet_t *packet, stored_ls
     /* If the exchange listed another instance, that is on its way, and will be compared with this one. */
     if (!counted || !staleness_gone_at(events->lsdb, lsa) || staleness_lacks_body(events->lsdb, lsa))
         return;
-    lsa->counted_number = 0;
+    lsa->event_baseline = 0;
     events->has_dropped = true;
     take_step(events, packet, (step_t){STEP_GONE, &lsa->identity, {counted, NULL}, .position = position});
 }

@@ -18,7 +18,7 @@ typedef struct {
     step_kind_t kind;
     const lsa_identity_t *identity;
     replacement_t instances;
-    comparison_t comparison;
+    instance_comparison_t comparison;
     uint16_t position; /* of the LSA in the packet, or NO_POSITION */
     bool has_aged_out; /* the LSA is flushed because its router ceased to refresh it */
 } step_t;

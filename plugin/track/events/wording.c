@@ -12,7 +12,7 @@ enum {
 struct event_reader {
     wmem_allocator_t *scratch;
     const replacement_t *replacement; /* that was read last */
-    comparison_t comparison;
+    instance_comparison_t comparison;
     wmem_array_t **differing; /* for each outermost part, pointers to the parts of its attribute change; or NULL */
 };
 

@@ -28,7 +28,7 @@ static bool is_recent(const instance_t *earlier, int64_t now)
 static const char *last_sender(wmem_allocator_t *pool, const instance_t *instance)
 {
     sighting_t update = instance_last_update(instance);
-    return dotted(pool, record_of(&update).attributes.sender);
+    return dotted(pool, packet_record_of(&update).attributes.sender);
 }
 
 static void judge_sequence(const lsdb_t *lsdb, const sighting_t *update, saved_expert_list_t *saved_experts)
@@ -43,7 +43,7 @@ static void judge_sequence(const lsdb_t *lsdb, const sighting_t *update, saved_e
     /* A router that has restarted twice may use a number again that its neighbor had not installed. */
     const dispute_t *dispute = instance_lsa(instance)->dispute;
     if (dispute && dispute->own_request > instance_first(other)->when && is_recent(other, lsdb->now) &&
-        record_of(update).attributes.sender == instance_originator(instance))
+        packet_record_of(update).attributes.sender == instance_originator(instance))
         return;
     /* Each of the links that the capture mixes may have an LSA of its own. */
     const link_t *link = links_get(lsdb->links, instance_lsa(instance)->identity.link);
@@ -51,7 +51,7 @@ static void judge_sequence(const lsdb_t *lsdb, const sighting_t *update, saved_e
         saved_expert_add(
             saved_experts, FLOODING_SAME_SEQUENCE, LSA_SEQUENCE_OFFSET, 4, instance_first(other),
             "This sequence number comes from %s with checksum 0x%04x, and came from %s with another body and 0x%04x",
-            dotted(saved_experts->pool, record_of(update).attributes.sender), instance->checksum,
+            dotted(saved_experts->pool, packet_record_of(update).attributes.sender), instance->checksum,
             last_sender(saved_experts->pool, other), other->checksum);
 }
 
@@ -61,7 +61,7 @@ static bool is_foreign(const instance_t *instance, uint32_t link)
     bool is_on_link = false;
     sighting_t update = instance_last_update(instance);
     for (int steps = 0; update.number && steps < UPDATES_SEARCHED; steps++, update = sighting_earlier(&update)) {
-        packet_attributes_t attributes = record_of(&update).attributes;
+        packet_attributes_t attributes = packet_record_of(&update).attributes;
         if (attributes.link != link || attributes.likeness == OFFSET_COPY)
             continue;
         if (attributes.sender == instance_originator(instance))
@@ -118,7 +118,7 @@ static void judge_reorigination(lsdb_t *lsdb, const instance_t *instance, bool i
     /* A router that has restarted retransmits its new LSA, until it accepts its neighbor's flush of the old one. */
     sighting_t last_flush = instance_last_update(flush);
     if (instance_sequence(instance) == instance_sequence(flush) &&
-        record_of(&last_flush).attributes.sender != instance_originator(instance))
+        packet_record_of(&last_flush).attributes.sender != instance_originator(instance))
         return;
     const instance_t **reoriginations = dispute_of(lsdb, instance_lsa(instance))->reoriginations;
     if (!is_told && is_recent(reoriginations[1], lsdb->now))

@@ -22,7 +22,7 @@ static sighting_t sending_before(const sighting_t *update, const packet_attribut
 {
     sighting_t earlier = sighting_earlier(update);
     for (int steps = 0; earlier.number && steps < UPDATES_SEARCHED; steps++, earlier = sighting_earlier(&earlier)) {
-        packet_attributes_t then = record_of(&earlier).attributes;
+        packet_attributes_t then = packet_record_of(&earlier).attributes;
         if (then.sender == now->sender && then.source == now->source && then.link == now->link &&
             then.area == now->area && (!then.destination || then.destination == now->destination) &&
             then.likeness < LIKELY_COPY && !earlier.retransmission.is_too_soon)
@@ -38,7 +38,7 @@ static answer_t answer_between(const sighting_t *earlier, const sighting_t *upda
     sighting_t next = sighting_later(earlier);
     for (int steps = 0; next.number != update->number && steps < ANSWERS_SEARCHED;
          steps++, next = sighting_later(&next)) {
-        packet_attributes_t other = record_of(&next).attributes;
+        packet_attributes_t other = packet_record_of(&next).attributes;
         if (other.link != now->link || other.likeness >= LIKELY_COPY || other.sender == now->sender ||
             (now->destination && other.source != now->destination))
             continue;
@@ -76,7 +76,7 @@ void retransmission_judge(lsdb_t *lsdb, const packet_record_t *record, sighting_
     sighting_t earlier = sending_before(update, &record->attributes);
     if (!earlier.number)
         return;
-    frame_ref_t before = record_of(&earlier).frame;
+    frame_ref_t before = packet_record_of(&earlier).frame;
     int64_t interval = record->frame.when - before.when;
     update->retransmission.is_too_soon = ABS(interval) < SHORTEST_TIMER;
     if (interval < SHORTEST_TIMER || interval > SECONDS(LONGEST_INTERVAL))

@@ -12,7 +12,7 @@ archive_t *archive_new(wmem_allocator_t *pool)
     archive_t *archive = wmem_new0(pool, archive_t);
     archive->pool = pool;
     archive->contents = archive->instances = archive->records = archive->attribute_sets = archive->sightings =
-        archive->details = archive->signposts = archive->later_sightings = archive->last_sightings =
+        archive->details = archive->record_index = archive->later_sightings = archive->last_sightings =
             archive->earlier_updates = slab_new(pool);
     return archive;
 }

@@ -34,7 +34,7 @@ enum {
     NUMBER_BITS = 28,
     LAST_NUMBER = (1 << NUMBER_BITS) - 1,
     HAS_DETAILS = (1 << STATE_BITS) - 1, /* in place of a state */
-    SIGHTINGS_PER_SIGNPOST = 16,
+    SIGHTINGS_PER_INDEX_ENTRY = 16,
     ATTRIBUTE_SETS_REMEMBERED = 1024,
 };
 
@@ -42,7 +42,7 @@ enum {
 typedef struct {
     uint32_t state : STATE_BITS; /* an instance_state_t, or HAS_DETAILS */
     uint32_t has_earlier_update : 1;
-    uint32_t number : NUMBER_BITS; /* of the instance; with HAS_DETAILS, of a details_t */
+    uint32_t number : NUMBER_BITS; /* of the instance; with HAS_DETAILS, of a sighting_details_t */
 } stored_sighting_t;
 
 typedef struct {
@@ -58,7 +58,7 @@ typedef struct {
     uint32_t instance; /* its number */
     uint8_t state;
     retransmission_t retransmission;
-} details_t;
+} sighting_details_t;
 
 typedef struct {
     wmem_allocator_t *pool;
@@ -68,7 +68,7 @@ typedef struct {
     slab_t attribute_sets;
     slab_t sightings;
     slab_t details;
-    slab_t signposts;      /* a sparse index: the packet record of every SIGHTINGS_PER_SIGNPOST'th LSA */
+    slab_t record_index;   /* a sparse index: the packet record of every SIGHTINGS_PER_INDEX_ENTRY'th LSA */
     uint32_t attached_end; /* from this number on, no LSA in a packet is tied to its instance yet */
 
     /* Links to other packets with the same instance. Plain flooding needs none, so they are built on demand. */

@@ -42,13 +42,13 @@ static void show_part(const element_t *e, wmem_allocator_t *pool, const compared
 {
     const fact_t *fact = compared_fact(part);
     const char *name = describe(pool, fact);
-    const char *place = fact->parent && fact->kind != FACT_ATTACHED_ROUTER
+    const char *where = fact->parent && fact->kind != FACT_ATTACHED_ROUTER
                             ? wmem_strconcat(pool, ", in ", describe(pool, fact->parent), NULL)
                             : "";
     item_range_t range = part->after ? element_range(e, e->start + LSA_HEADER_SIZE + fact->offset, fact->length)
                                      : element_range(e, e->start, 0);
     if (part->difference != PART_CHANGED) {
-        field_derive_text(range, part->after ? &added : &removed, wmem_strconcat(pool, name, place, NULL));
+        field_derive_text(range, part->after ? &added : &removed, wmem_strconcat(pool, name, where, NULL));
         return;
     }
     const char *summary = part->before->summary;
@@ -56,12 +56,12 @@ static void show_part(const element_t *e, wmem_allocator_t *pool, const compared
         summary && g_strcmp0(summary, fact->summary) != 0 ? wmem_strconcat(pool, " (was ", summary, ")", NULL) : "";
     const char *fields = fields_text(pool, part);
     /* Saved filters may look for the earlier summary in the value. The line has no room for it beside the fields. */
-    proto_item *item = field_derive_text(range, &changed, wmem_strconcat(pool, name, was, place, fields, NULL));
+    proto_item *item = field_derive_text(range, &changed, wmem_strconcat(pool, name, was, where, fields, NULL));
     if (item)
-        proto_item_set_text(item, "Changed: %s%s%s", name, fields, place);
+        proto_item_set_text(item, "Changed: %s%s%s", name, fields, where);
 }
 
-/* Returns whether there was any. */
+/* Shows a return after a flush, and changed Options. Returns whether it showed either. */
 static bool show_header_changes(const element_t *e, const lsa_header_t *header, const lsa_header_t *before)
 {
     if (lsa_is_flushed(before))
@@ -82,7 +82,7 @@ void changes_show(const element_t *e, const instance_t *instance)
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
     const instance_t *before = instance_previous(instance);
     bool header_differs = show_header_changes(e, &instance->content->header, &before->content->header);
-    comparison_t comparison = instances_compare(pool, before, instance, true);
+    instance_comparison_t comparison = instances_compare(pool, before, instance, true);
     unsigned count = 0;
     for (const compared_part_t *part = comparison.parts; part < comparison.end; part++)
         if (part_differs(part) && count++ < CHANGES_SHOWN_LIMIT)

@@ -33,7 +33,7 @@ static gboolean same_fact(const void *left, const void *right)
 static const fact_t *read_parts(wmem_allocator_t *pool, const instance_t *instance, bool with_text, size_t *count)
 {
     const fact_t *facts = !instance   ? NULL
-                          : with_text ? instance_outline(pool, instance)
+                          : with_text ? instance_facts_with_text(pool, instance)
                                       : instance_facts(pool, instance);
     for (const fact_t *fact = facts; fact; fact = fact->next)
         ++*count;
@@ -87,8 +87,8 @@ static candidate_t *find_counterpart(candidates_t *candidates, const compared_pa
     return take_candidate(candidates, &like);
 }
 
-comparison_t instances_compare(wmem_allocator_t *pool, const instance_t *before, const instance_t *after,
-                               bool with_text)
+instance_comparison_t instances_compare(wmem_allocator_t *pool, const instance_t *before, const instance_t *after,
+                                        bool with_text)
 {
     size_t count = 0;
     const fact_t *earlier = read_parts(pool, before, with_text, &count);
@@ -116,5 +116,5 @@ comparison_t instances_compare(wmem_allocator_t *pool, const instance_t *before,
             .before = rest->fact, .parent = rest->parent ? rest->parent->result : NULL, .difference = PART_REMOVED};
         rest->result = part++;
     }
-    return (comparison_t){parts, part};
+    return (instance_comparison_t){parts, part};
 }

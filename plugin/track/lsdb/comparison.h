@@ -11,7 +11,7 @@ typedef enum {
     PART_CHANGED,
     PART_ADDED,
     PART_REMOVED,
-} difference_t;
+} part_difference_t;
 
 /* A part as the two instances have it. Two parts are counterparts if they have the same name and key, and their
  * parents are counterparts. Parts that share all of these are paired in their order. */
@@ -19,17 +19,18 @@ typedef struct compared_part {
     const fact_t *before; /* NULL if it was added */
     const fact_t *after;  /* NULL if it was removed */
     const struct compared_part *parent;
-    difference_t difference;
+    part_difference_t difference;
 } compared_part_t;
 
 typedef struct {
     const compared_part_t *parts; /* those of the later instance in their order, and then the removed ones */
     const compared_part_t *end;
-} comparison_t;
+} instance_comparison_t;
 
-/* Either instance may be NULL, which has no parts. `with_text` is for instance_outline, and changes no result. */
-comparison_t instances_compare(wmem_allocator_t *pool, const instance_t *before, const instance_t *after,
-                               bool with_text);
+/* Either instance may be NULL, which has no parts. `with_text` is for instance_facts_with_text, and changes no result.
+ */
+instance_comparison_t instances_compare(wmem_allocator_t *pool, const instance_t *before, const instance_t *after,
+                                        bool with_text);
 
 /* The later form of the part, unless it was removed. */
 static inline const fact_t *compared_fact(const compared_part_t *part)

@@ -20,21 +20,21 @@ static void gather(wmem_allocator_t *pool, wmem_array_t *fields, const fact_t *f
     for (const field_value_t *value = fact->values; value; value = value->next) {
         if (value->role == VALUE_OF_HEADER || value->role == VALUE_OF_ALIAS)
             continue;
-        unsigned place = 0;
-        while (place < wmem_array_get_count(fields) &&
-               ((values_t *)wmem_array_index(fields, place))->first->info != value->info)
-            place++;
-        if (place == wmem_array_get_count(fields)) {
+        unsigned position = 0;
+        while (position < wmem_array_get_count(fields) &&
+               ((values_t *)wmem_array_index(fields, position))->first->info != value->info)
+            position++;
+        if (position == wmem_array_get_count(fields)) {
             values_t fresh = {value, {wmem_array_new(pool, sizeof(void *)), wmem_array_new(pool, sizeof(void *))}};
             wmem_array_append_one(fields, fresh);
         }
-        wmem_array_append(((values_t *)wmem_array_index(fields, place))->values[side], &value, 1);
+        wmem_array_append(((values_t *)wmem_array_index(fields, position))->values[side], &value, 1);
     }
 }
 
-static const field_value_t *value_at(wmem_array_t *values, unsigned place)
+static const field_value_t *value_at(wmem_array_t *values, unsigned position)
 {
-    return *(const field_value_t **)wmem_array_index(values, place);
+    return *(const field_value_t **)wmem_array_index(values, position);
 }
 
 /* Floats are compared by their bits, through the union. */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The fields in which two forms of a part differ, with both values. */
+/* The fields in which the old and the new version of a link, prefix or TLV differ, with both values. */
 #ifndef OSPFEXT_TRACK_LSDB_FIELD_CHANGES_H
 #define OSPFEXT_TRACK_LSDB_FIELD_CHANGES_H
 
@@ -15,7 +15,8 @@ typedef struct {
     field_side_t before, after;
 } field_change_t;
 
-/* An array of field_change_t, for two facts of outlines. It is empty if only reserved octets differ. */
+/* An array of field_change_t, for two facts from instance_facts_with_text. It is empty if only reserved octets differ.
+ */
 wmem_array_t *field_changes_find(wmem_allocator_t *pool, const fact_t *before, const fact_t *after);
 
 /* "Weight: 29 (was 17)" */

@@ -25,7 +25,7 @@ wmem_map_t *hostnames_new(wmem_allocator_t *pool)
     return histories_new(pool);
 }
 
-void hostnames_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *name)
+void hostnames_add_claim(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *name)
 {
     subject_t subject = router_subject(TOPIC_HOSTNAME, lsa->identity.protocol_instance, lsa->identity.originator);
     name_t *kept = wmem_new(lsdb->pool, name_t);
@@ -45,7 +45,7 @@ static const name_t *name_at(const lsdb_t *lsdb, uint32_t protocol_instance, uin
     return history ? wmem_tree_lookup32_le(history->names, packet_index) : NULL;
 }
 
-void hostnames_settle(lsdb_t *lsdb, const stored_lsa_t *lsa, uint32_t packet_index)
+void hostnames_update(lsdb_t *lsdb, const stored_lsa_t *lsa, uint32_t packet_index)
 {
     subject_t subject = router_subject(TOPIC_HOSTNAME, lsa->identity.protocol_instance, lsa->identity.originator);
     const claim_t *claim = claims_lowest(lsdb->claims, &subject);

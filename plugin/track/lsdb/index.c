@@ -79,31 +79,31 @@ static void grow(lsa_index_t *lsas)
 
 /* An LSA, its content and its body are three cache misses in a row, so each is prefetched one LSA earlier than the
  * next. */
-static void prefetch_followers(const stored_lsa_t *lsa)
+static void prefetch_next_lsas(const stored_lsa_t *lsa)
 {
-    const stored_lsa_t *next = lsa->follower;
-    if (!next || !next->content || !next->follower)
+    const stored_lsa_t *next = lsa->next_in_packet;
+    if (!next || !next->content || !next->next_in_packet)
         return;
     PREFETCH(next->content->body);
-    next = next->follower;
+    next = next->next_in_packet;
     PREFETCH(next->content);
     PREFETCH(next->current);
-    if (!next->follower)
+    if (!next->next_in_packet)
         return;
-    PREFETCH(next->follower);
-    PREFETCH(&next->follower->follower);
+    PREFETCH(next->next_in_packet);
+    PREFETCH(&next->next_in_packet->next_in_packet);
 }
 
 stored_lsa_t *index_find_next(lsa_index_t *lsas, const lsa_identity_t *identity)
 {
     stored_lsa_t *last = lsas->last;
-    stored_lsa_t *found = last ? last->follower : NULL;
+    stored_lsa_t *found = last ? last->next_in_packet : NULL;
     if (!found || !same_identity(&found->identity, identity)) {
         found = index_find(lsas, identity);
         if (last)
-            last->follower = found;
+            last->next_in_packet = found;
     } else {
-        prefetch_followers(found);
+        prefetch_next_lsas(found);
     }
     lsas->last = found;
     return found;

@@ -26,7 +26,7 @@ fact_t *instance_facts(wmem_allocator_t *pool, const instance_t *instance)
     return read_again(pool, instance, false);
 }
 
-fact_t *instance_outline(wmem_allocator_t *pool, const instance_t *instance)
+fact_t *instance_facts_with_text(wmem_allocator_t *pool, const instance_t *instance)
 {
     return read_again(pool, instance, true);
 }

@@ -11,25 +11,27 @@ enum {
     MAX_AGE_DIFF = 900, /* seconds; RFC 2328 appendix B */
 };
 
-/* One LSA, with all its instances. The members up to `follower` share a cache line: a flood or a refresh reads no
+/* One LSA, with all its instances. The members up to `next_in_packet` share a cache line: a flood or a refresh reads no
  * other. */
 typedef struct stored_lsa {
     lsa_identity_t identity;
-    uint32_t last_sign;       /* the packet index at which routers last showed that they hold it */
+    uint32_t last_confirmed;  /* the packet index at which routers last showed that they hold it */
     struct instance *current; /* NULL if only its header was seen, or only malformed instances */
     struct content *content;  /* of the current instance */
     uint32_t current_number;  /* in the archive */
     uint32_t senders; /* a Bloom filter of those that sent the current instance; it rules most retransmissions out */
-    struct stored_lsa *follower; /* the LSA that came after this one in its last packet, or NULL; see index_find_next */
+    struct stored_lsa
+        *next_in_packet; /* the LSA that came after this one in its last packet, or NULL; see index_find_next */
     const struct instance *malformed; /* the latest malformed instance, if it is newer than `current` */
     struct claim *claims;             /* of the current instance */
     struct dispute *dispute;          /* NULL until routers seem to fight over the LSA */
-    uint32_t named_sequence; /* the highest that was seen in a header whose body never came; 0 if none, or a flush */
-    uint32_t last_named;     /* the packet index of that header */
-    uint32_t first_named;    /* the packet index of the first such header, or 0 */
+    uint32_t
+        header_only_sequence;   /* the highest that was seen in a header whose body never came; 0 if none, or a flush */
+    uint32_t header_only_last;  /* the packet index of that header */
+    uint32_t header_only_first; /* the packet index of the first such header, or 0 */
     uint32_t claim_count;
-    uint32_t counted_number; /* the instance that the events so far stand for, in the archive; 0 if none */
-    uint32_t counted_at;     /* the packet index at which they took it up */
+    uint32_t event_baseline;    /* the instance with which events compare the next one, by its number; 0 if none */
+    uint32_t event_baseline_at; /* the packet index at which it became that */
 } stored_lsa_t;
 
 /* What an instance has in common with its refreshes. */
@@ -130,8 +132,8 @@ static inline bool instances_have_one_body(const instance_t *a, const instance_t
            memcmp(a->content->body, b->content->body, a->content->body_length) == 0;
 }
 
-/* These decode the instance's body again. An outline is slower to make: each of its facts has its summary text. */
+/* These decode the instance's body again. The second is slower, as it gives each fact its summary text. */
 fact_t *instance_facts(wmem_allocator_t *pool, const instance_t *instance);
-fact_t *instance_outline(wmem_allocator_t *pool, const instance_t *instance);
+fact_t *instance_facts_with_text(wmem_allocator_t *pool, const instance_t *instance);
 
 #endif

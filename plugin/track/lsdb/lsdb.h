@@ -31,7 +31,7 @@ struct lsdb {
     uint32_t last_change;      /* the packet index at which an LSA was last new, changed or flushed */
     uint32_t exchange_began;   /* the packet index at which the latest database exchange began */
     uint32_t exchange_ended;   /* the packet index at which the latest whole one ended */
-    uint32_t last_break;       /* the packet index at which the capture's clock last jumped */
+    uint32_t last_break;       /* the packet index after the last LONGEST_SILENCE; see capture/account.c */
     uint32_t last_gap;         /* the packet index at which it last jumped by hours, or back; see capture/gaps.h */
     int64_t now;               /* the time of the last update */
 

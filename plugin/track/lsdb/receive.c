@@ -76,9 +76,9 @@ static instance_t *receive_lsa(lsdb_t *lsdb, stored_lsa_t *stored, const packet_
     bool starts_over =
         is_not_ahead && ((order < 0 && is_forgotten(lsdb, current)) || staleness_yields_to(lsdb, stored, record));
     if ((order >= 0 || starts_over) && record->attributes.likeness != OFFSET_COPY)
-        stored->last_sign = record->frame.packet_index;
+        stored->last_confirmed = record->frame.packet_index;
     if (starts_over)
-        stored->named_sequence = 0;
+        stored->header_only_sequence = 0;
     bool is_newer = order > 0 || starts_over;
 
     *state = order < 0 && !starts_over ? INSTANCE_OLDER : INSTANCE_SAME;
@@ -122,7 +122,7 @@ static void enter_lsa(lsdb_t *lsdb, const packet_t *packet, const packet_record_
     const lsa_content_t *found = lsa->observation;
     stored_lsa_t *stored =
         found && found->archive == lsdb->archive ? found->lsa : index_find_next(lsdb->lsas, &identity);
-    instance_state_t state = INSTANCE_NAMED;
+    instance_state_t state = INSTANCE_HEADER_ONLY;
     instance_t *instance = NULL;
     if (packet->type == PACKET_REQUEST)
         instance = stored ? stored->current : NULL;

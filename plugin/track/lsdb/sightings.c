@@ -8,8 +8,8 @@ static uint32_t hash_address(const prefix_t *host)
     return address_is_multicast(host) ? 0 : hash_words(host->octets, host->length / 8) | 1;
 }
 
-packet_record_t record_add(archive_t *archive, const packet_t *packet, frame_ref_t frame,
-                           packet_attributes_t attributes)
+packet_record_t packet_record_add(archive_t *archive, const packet_t *packet, frame_ref_t frame,
+                                  packet_attributes_t attributes)
 {
     packet_record_t record = {archive, archive->records.end, archive->sightings.end, frame, attributes};
     record.attributes.area = packet->area;
@@ -19,8 +19,8 @@ packet_record_t record_add(archive_t *archive, const packet_t *packet, frame_ref
     record.attributes.type = packet->type;
     record.attributes.size = (uint16_t)MIN(packet->payload_length, UINT16_MAX);
     for (const lsa_t *lsa = packet->lsas; lsa; lsa = lsa->next, record.attributes.count++) {
-        if ((archive->sightings.end - 1) % SIGHTINGS_PER_SIGNPOST == 0)
-            *SLAB_ADD(&archive->signposts, uint32_t) = record.number;
+        if ((archive->sightings.end - 1) % SIGHTINGS_PER_INDEX_ENTRY == 0)
+            *SLAB_ADD(&archive->record_index, uint32_t) = record.number;
         *SLAB_ADD(&archive->sightings, stored_sighting_t) = (stored_sighting_t){.number = 0};
     }
     *SLAB_ADD(&archive->records, stored_record_t) =
@@ -33,7 +33,7 @@ static stored_record_t *record_at(const archive_t *archive, uint32_t number)
     return SLAB_AT(&archive->records, stored_record_t, number);
 }
 
-const stored_record_t *record_finish(const packet_record_t *record, const struct diagnosis *diagnosis)
+const stored_record_t *packet_record_finish(const packet_record_t *record, const struct diagnosis *diagnosis)
 {
     stored_record_t *stored = record_at(record->archive, record->number);
     if (diagnosis) {
@@ -46,7 +46,7 @@ const stored_record_t *record_finish(const packet_record_t *record, const struct
 
 static uint32_t record_number_of(const archive_t *archive, uint32_t sighting)
 {
-    uint32_t number = *SLAB_AT(&archive->signposts, uint32_t, (sighting - 1) / SIGHTINGS_PER_SIGNPOST + 1);
+    uint32_t number = *SLAB_AT(&archive->record_index, uint32_t, (sighting - 1) / SIGHTINGS_PER_INDEX_ENTRY + 1);
     while (number + 1 < archive->records.end && record_at(archive, number + 1)->first_sighting <= sighting)
         number++;
     return number;
@@ -59,12 +59,12 @@ static packet_record_t unpack(archive_t *archive, uint32_t number)
                              *SLAB_AT(&archive->attribute_sets, packet_attributes_t, stored->attributes)};
 }
 
-packet_record_t record_read(archive_t *archive, const stored_record_t *stored)
+packet_record_t packet_record_read(archive_t *archive, const stored_record_t *stored)
 {
     return unpack(archive, record_number_of(archive, stored->first_sighting));
 }
 
-packet_record_t record_of(const sighting_t *sighting)
+packet_record_t packet_record_of(const sighting_t *sighting)
 {
     return unpack(sighting->archive, record_number_of(sighting->archive, sighting->number));
 }
@@ -77,7 +77,7 @@ static stored_sighting_t *sighting_at(const archive_t *archive, uint32_t number)
 static uint32_t instance_number_at(const archive_t *archive, uint32_t sighting)
 {
     const stored_sighting_t *stored = sighting_at(archive, sighting);
-    return stored->state == HAS_DETAILS ? SLAB_AT(&archive->details, details_t, stored->number)->instance
+    return stored->state == HAS_DETAILS ? SLAB_AT(&archive->details, sighting_details_t, stored->number)->instance
                                         : stored->number;
 }
 
@@ -112,7 +112,7 @@ void sighting_attach(const packet_record_t *record, unsigned position, instance_
     archive->attached_end = number + 1;
     if (has_backward_links(archive))
         add_backward_link(archive, number, instance->last_update_number);
-    if (state != INSTANCE_NAMED)
+    if (state != INSTANCE_HEADER_ONLY)
         instance->last_update_number = number;
 }
 
@@ -120,22 +120,23 @@ void sighting_keep_details(const sighting_t *sighting)
 {
     archive_t *archive = sighting->archive;
     DISSECTOR_ASSERT_HINT(archive->details.end <= LAST_NUMBER, "Too many LSAs; turn ospfext.analyze off");
-    details_t details = {sighting->saved_experts, instance_number_at(archive, sighting->number),
-                         (uint8_t)sighting->state, sighting->retransmission};
+    sighting_details_t details = {sighting->saved_experts, instance_number_at(archive, sighting->number),
+                                  (uint8_t)sighting->state, sighting->retransmission};
     stored_sighting_t *stored = sighting_at(archive, sighting->number);
     stored->state = HAS_DETAILS;
     stored->number = archive->details.end & LAST_NUMBER;
-    *SLAB_ADD(&archive->details, details_t) = details;
+    *SLAB_ADD(&archive->details, sighting_details_t) = details;
 }
 
-/* From then on, sighting_attach keeps them up. */
+/* Links each sighting to the previous update of its instance. It runs on first need, which may be that of a report, and
+ * changes no answer. From then on sighting_attach maintains the links. */
 static void build_backward_links(archive_t *archive)
 {
     uint32_t *last_updates = g_new0(uint32_t, archive->instances.end);
     for (uint32_t number = 1; number < archive->attached_end; number++) {
         uint32_t instance = instance_number_at(archive, number);
         add_backward_link(archive, number, last_updates[instance]);
-        if (instance && sighting_read(archive, number).state != INSTANCE_NAMED)
+        if (instance && sighting_read(archive, number).state != INSTANCE_HEADER_ONLY)
             last_updates[instance] = number;
     }
     g_free(last_updates);
@@ -187,14 +188,14 @@ static bool are_neighbors(const packet_attributes_t *a, const packet_attributes_
 
 static packet_record_t find_answer(const sighting_t *update, uint8_t type)
 {
-    packet_record_t own = record_of(update);
+    packet_record_t own = packet_record_of(update);
     /* The last packet has no answer, so a single pass needs no links forward. */
     if (own.number + 1 == own.archive->records.end)
         return (packet_record_t){.number = 0};
     int updates = 0;
     for (sighting_t later = sighting_later(update); later.number && updates < UPDATES_SEARCHED;
          later = sighting_later(&later)) {
-        packet_record_t record = record_of(&later);
+        packet_record_t record = packet_record_of(&later);
         if (record.attributes.type == type && are_neighbors(&record.attributes, &own.attributes))
             return record;
         updates += record.attributes.type == PACKET_UPDATE;
@@ -207,17 +208,17 @@ packet_record_t sighting_acknowledgment(const sighting_t *update)
     return find_answer(update, PACKET_ACKNOWLEDGMENT);
 }
 
-packet_record_t sighting_echo(const sighting_t *update)
+packet_record_t sighting_implied_ack(const sighting_t *update)
 {
     return find_answer(update, PACKET_UPDATE);
 }
 
 packet_record_t sighting_update(const sighting_t *acknowledgment)
 {
-    packet_attributes_t own = record_of(acknowledgment).attributes;
+    packet_attributes_t own = packet_record_of(acknowledgment).attributes;
     sighting_t update = sighting_earlier(acknowledgment);
     for (int steps = 0; update.number && steps < UPDATES_SEARCHED; steps++, update = sighting_earlier(&update)) {
-        packet_record_t record = record_of(&update);
+        packet_record_t record = packet_record_of(&update);
         if (are_neighbors(&record.attributes, &own))
             return record;
     }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* An occurrence is one LSA, LSA header or request in one packet. The occurrences of an instance are chained, which
+/* A sighting is one LSA, LSA header or request in one packet. The sightings of an instance are chained, which
  * leads from an update to its acknowledgments and retransmissions. */
 #ifndef OSPFEXT_TRACK_LSDB_SIGHTINGS_H
 #define OSPFEXT_TRACK_LSDB_SIGHTINGS_H
@@ -12,7 +12,7 @@ enum {
 
 /* How an LSA in an update relates to the instance that was current. These are the values of a field. */
 typedef enum {
-    INSTANCE_NAMED, /* only its header came */
+    INSTANCE_HEADER_ONLY, /* only its header came */
     INSTANCE_FIRST_SEEN,
     INSTANCE_SAME,
     INSTANCE_REFRESHED,
@@ -49,16 +49,16 @@ typedef struct {
     retransmission_t retransmission;
 } sighting_t;
 
-/* Stores the packet, with an occurrence for each of its LSAs. */
-packet_record_t record_add(archive_t *archive, const packet_t *packet, frame_ref_t frame,
-                           packet_attributes_t attributes);
-/* Adds the diagnosis. Returns a handle that lasts, for record_read. */
-const stored_record_t *record_finish(const packet_record_t *record, const struct diagnosis *diagnosis);
-packet_record_t record_read(archive_t *archive, const stored_record_t *stored);
-packet_record_t record_of(const sighting_t *sighting);
+/* Stores the packet, with a sighting for each of its LSAs. */
+packet_record_t packet_record_add(archive_t *archive, const packet_t *packet, frame_ref_t frame,
+                                  packet_attributes_t attributes);
+/* Adds the diagnosis. Returns a handle that lasts, for packet_record_read. */
+const stored_record_t *packet_record_finish(const packet_record_t *record, const struct diagnosis *diagnosis);
+packet_record_t packet_record_read(archive_t *archive, const stored_record_t *stored);
+packet_record_t packet_record_of(const sighting_t *sighting);
 
 /* The same as record->frame, at an address that lasts as long as the archive. */
-static inline const frame_ref_t *record_lasting_frame(const packet_record_t *record)
+static inline const frame_ref_t *packet_record_lasting_frame(const packet_record_t *record)
 {
     return &SLAB_AT(&record->archive->records, stored_record_t, record->number)->frame;
 }
@@ -73,7 +73,7 @@ static inline sighting_t sighting_read(archive_t *archive, uint32_t number)
     sighting.state = stored->state;
     sighting.has_earlier_update = stored->has_earlier_update;
     if (stored->state == HAS_DETAILS) {
-        const details_t *details = SLAB_AT(&archive->details, details_t, stored->number);
+        const sighting_details_t *details = SLAB_AT(&archive->details, sighting_details_t, stored->number);
         instance = details->instance;
         sighting.saved_experts = details->saved_experts;
         sighting.state = details->state;
@@ -126,7 +126,7 @@ void sighting_keep_details(const sighting_t *sighting);
 packet_record_t sighting_acknowledgment(const sighting_t *update);
 /* The first update in which another router on that link sends the instance too, which acknowledges it by implication
  * (RFC 2328 section 13.5). */
-packet_record_t sighting_echo(const sighting_t *update);
+packet_record_t sighting_implied_ack(const sighting_t *update);
 /* The update that an acknowledgment answers: the latest by another router on that link. */
 packet_record_t sighting_update(const sighting_t *acknowledgment);
 

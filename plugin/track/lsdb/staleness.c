@@ -75,18 +75,18 @@ void staleness_note_header(lsdb_t *lsdb, stored_lsa_t *lsa, const instance_t *in
     bool may_lag = lsa->current && ABS(record->frame.when - instance_first(lsa->current)->when) < TIME_TO_FLOOD;
     if ((may_lag && !is_flush) ||
         (instance ? instance == lsa->current : !is_flush && is_above(header->sequence, lsa->current)))
-        lsa->last_sign = record->frame.packet_index;
+        lsa->last_confirmed = record->frame.packet_index;
     if (instance)
         return;
-    if (!lsa->first_named && !is_flush)
-        lsa->first_named = record->frame.packet_index;
+    if (!lsa->header_only_first && !is_flush)
+        lsa->header_only_first = record->frame.packet_index;
     if (is_flush && lsa->current && !instance_is_flush(lsa->current) &&
         (int32_t)header->sequence >= (int32_t)instance_sequence(lsa->current))
-        wmem_map_insert(lsdb->named_flushes, lsa, (void *)record_lasting_frame(record));
-    if (!lsa->named_sequence || (int32_t)header->sequence >= (int32_t)lsa->named_sequence ||
-        lsa->last_named < lsdb->exchange_began) {
-        lsa->named_sequence = is_flush ? 0 : header->sequence;
-        lsa->last_named = record->frame.packet_index;
+        wmem_map_insert(lsdb->named_flushes, lsa, (void *)packet_record_lasting_frame(record));
+    if (!lsa->header_only_sequence || (int32_t)header->sequence >= (int32_t)lsa->header_only_sequence ||
+        lsa->header_only_last < lsdb->exchange_began) {
+        lsa->header_only_sequence = is_flush ? 0 : header->sequence;
+        lsa->header_only_last = record->frame.packet_index;
     }
 }
 
@@ -103,10 +103,10 @@ static const whole_exchange_t *replacing(const lsdb_t *lsdb, const stored_lsa_t 
 const frame_ref_t *staleness_gone_at(const lsdb_t *lsdb, const stored_lsa_t *lsa)
 {
     const frame_ref_t *flush = wmem_map_lookup(lsdb->named_flushes, lsa);
-    if (flush && flush->packet_index > lsa->last_sign)
+    if (flush && flush->packet_index > lsa->last_confirmed)
         return flush;
     const whole_exchange_t *exchange = replacing(lsdb, lsa);
-    if (!exchange || exchange->start <= lsa->last_sign)
+    if (!exchange || exchange->start <= lsa->last_confirmed)
         return NULL;
     /* Two routers of a LAN may not have a new LSA yet, and then get it by unicasts that the capture lacks. */
     bool may_be_on_its_way = exchange->is_on_lan && lsa->current &&
@@ -118,8 +118,8 @@ bool staleness_is_new(const lsdb_t *lsdb, const instance_t *first)
 {
     const stored_lsa_t *lsa = instance_lsa(first);
     const whole_exchange_t *exchange = replacing(lsdb, lsa);
-    uint32_t appeared = lsa->first_named ? MIN(lsa->first_named, instance_first(first)->packet_index)
-                                         : instance_first(first)->packet_index;
+    uint32_t appeared = lsa->header_only_first ? MIN(lsa->header_only_first, instance_first(first)->packet_index)
+                                               : instance_first(first)->packet_index;
     const flooding_scope_t *scope = staleness_find_scope(lsdb, &lsa->identity);
     return exchange && exchange->start >= staleness_unbroken_since(lsdb, scope) && appeared > scope->first_end;
 }
@@ -127,7 +127,7 @@ bool staleness_is_new(const lsdb_t *lsdb, const instance_t *first)
 static bool answers_request(const stored_lsa_t *lsa, const packet_record_t *update)
 {
     sighting_t sighting = instance_last_sighting(lsa->current);
-    packet_record_t last = record_of(&sighting);
+    packet_record_t last = packet_record_of(&sighting);
     return last.attributes.type == PACKET_REQUEST && last.attributes.link == update->attributes.link &&
            last.attributes.sender != update->attributes.sender &&
            ABS(update->frame.when - last.frame.when) <= LONGEST_ANSWER;
@@ -136,18 +136,18 @@ static bool answers_request(const stored_lsa_t *lsa, const packet_record_t *upda
 /* Updates may answer requests before the exchange has ended. A router asks only for what it lacks. */
 bool staleness_yields_to(const lsdb_t *lsdb, const stored_lsa_t *lsa, const packet_record_t *update)
 {
-    return (lsa->last_sign < lsdb->exchange_began && answers_request(lsa, update)) || staleness_gone_at(lsdb, lsa);
+    return (lsa->last_confirmed < lsdb->exchange_began && answers_request(lsa, update)) || staleness_gone_at(lsdb, lsa);
 }
 
 bool staleness_lacks_body(const lsdb_t *lsdb, const stored_lsa_t *lsa)
 {
-    if (!lsa->named_sequence)
+    if (!lsa->header_only_sequence)
         return false;
     const whole_exchange_t *exchange = replacing(lsdb, lsa);
-    if ((exchange && exchange->start > lsa->last_named) ||
-        (lsa->malformed && instance_sequence(lsa->malformed) == lsa->named_sequence))
+    if ((exchange && exchange->start > lsa->header_only_last) ||
+        (lsa->malformed && instance_sequence(lsa->malformed) == lsa->header_only_sequence))
         return false;
     if (lsa->current && staleness_gone_at(lsdb, lsa))
-        return lsa->last_named > lsa->last_sign;
-    return is_above(lsa->named_sequence, lsa->current);
+        return lsa->header_only_last > lsa->last_confirmed;
+    return is_above(lsa->header_only_sequence, lsa->current);
 }

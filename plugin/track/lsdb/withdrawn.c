@@ -22,7 +22,7 @@ static void visit_step(const visit_t *visit, const instance_t *before, const ins
     if (after && after->content->body == before->content->body)
         return;
     wmem_allocator_t *pool = wmem_allocator_new(WMEM_ALLOCATOR_SIMPLE);
-    comparison_t comparison = instances_compare(pool, before, after, false);
+    instance_comparison_t comparison = instances_compare(pool, before, after, false);
     for (const compared_part_t *part = comparison.parts; part < comparison.end; part++)
         if (part->before && (!part->after || (is_usable(part->before) && !is_usable(part->after))))
             visit->visitor(visit->context, before, part->before, went);

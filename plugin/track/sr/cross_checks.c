@@ -48,7 +48,7 @@ void cross_checks_install(lsdb_t *lsdb, stored_lsa_t *stored, const lsa_t *lsa)
         bool is_first = !(seen & FACT_BIT(fact->kind));
         seen |= FACT_BIT(fact->kind);
         if (fact->kind == FACT_HOSTNAME && is_first)
-            hostnames_stake(lsdb, stored, fact);
+            hostnames_add_claim(lsdb, stored, fact);
         if (fact->kind == FACT_ALGORITHMS)
             algorithms_add_claim(lsdb, stored, fact);
         if (fact->kind == FACT_SRGB && is_first)
@@ -56,11 +56,11 @@ void cross_checks_install(lsdb_t *lsdb, stored_lsa_t *stored, const lsa_t *lsa)
         if (fact->kind == FACT_PREFIX_SID)
             sid_conflicts_add_claims(lsdb, stored, fact, lsa->offset);
         if (fact->kind == FACT_LOCATOR)
-            locator_stake(lsdb, stored, fact);
-        shadowing_stake(lsdb, stored, fact);
+            locator_add_claim(lsdb, stored, fact);
+        shadowing_add_claim(lsdb, stored, fact);
     }
     if (lsa->type && lsa->type->family == LSA_ROUTER_INFO)
-        hostnames_settle(lsdb, stored, instance_first(stored->current)->packet_index);
+        hostnames_update(lsdb, stored, instance_first(stored->current)->packet_index);
 }
 
 static void judge_sids(sid_search_t search, const stored_lsa_t *lsa, saved_expert_list_t *saved_experts)

@@ -14,7 +14,7 @@ typedef struct {
     const fact_t *sid;
 } search_t;
 
-void locator_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *locator)
+void locator_add_claim(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *locator)
 {
     subject_t subject = router_subject(TOPIC_LOCATORS, lsa->identity.protocol_instance, lsa->identity.originator);
     locator_t value = {shadowing_subject(&lsa->identity, locator), locator->prefix, locator->algorithm};

@@ -19,7 +19,7 @@ subject_t shadowing_subject(const lsa_identity_t *identity, const fact_t *fact)
     return subject;
 }
 
-void shadowing_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *fact)
+void shadowing_add_claim(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *fact)
 {
     subject_t subject = shadowing_subject(&lsa->identity, fact);
     if (subject.topic)
@@ -52,7 +52,7 @@ void shadowing_judge(const lsdb_t *lsdb, const lsa_identity_t *identity, uint32_
     if (!winner)
         return;
     uint32_t id = winner->identity.id;
-    const char *place =
+    const char *where =
         OSPF_VERSION_OF(identity->protocol_instance) == 2
             ? wmem_strdup_printf(saved_experts->pool, "opaque ID %u", id & OPAQUE_ID_MASK)
             : wmem_strdup_printf(saved_experts->pool, "Link State ID %s%s", dotted(saved_experts->pool, id),
@@ -60,5 +60,5 @@ void shadowing_judge(const lsdb_t *lsdb, const lsa_identity_t *identity, uint32_
     saved_expert_add(saved_experts, ANALYSIS_SHADOWED, fact->offset - start, fact->length,
                      instance_first(winner->current), "%s also stands in %s, which routers use instead",
                      fact->kind == FACT_OPAQUE_LINK ? "The link" : prefix_text(saved_experts->pool, &fact->prefix),
-                     place);
+                     where);
 }

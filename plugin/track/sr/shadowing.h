@@ -9,7 +9,7 @@
 /* The key under which LSAs compete for this fact. Its topic is TOPIC_NONE for a fact that cannot be shadowed. */
 subject_t shadowing_subject(const lsa_identity_t *identity, const fact_t *fact);
 /* Notes a fact of an LSA that is being installed. */
-void shadowing_stake(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *fact);
+void shadowing_add_claim(lsdb_t *lsdb, stored_lsa_t *lsa, const fact_t *fact);
 /* The LSA that routers use in place of this one, or NULL. */
 const stored_lsa_t *shadowed_by(const lsdb_t *lsdb, const lsa_identity_t *identity, const subject_t *subject);
 /* The same for a fact as one area sees it, where a locator of area scope also shadows those of other scopes. */
