@@ -8,7 +8,7 @@
 #define BETWEEN_ENDS SECONDS(45)
 /* Links that come up together become Full within a Hello interval and an exchange. */
 #define BETWEEN_ADJACENCIES SECONDS(12)
-/* Packets this close are of one moment, whatever their order. */
+/* Events this close count as simultaneous, whatever their order. */
 #define AT_ONCE SECONDS(2)
 /* An ABR runs SPF before it changes its summaries, and may hold that back. */
 #define UNTIL_SUMMARIES SECONDS(10)
@@ -107,8 +107,8 @@ static bool join(const folding_t *folding, uint32_t earlier, int64_t window)
     return true;
 }
 
-/* Joins an entry that is about no link yet. One that is has its cause already. */
-static void adopt(const folding_t *folding, uint32_t earlier, int64_t window)
+/* Joins the earlier event's entry, unless that has a link event, and so a cause, already. */
+static void join_if_unexplained(const folding_t *folding, uint32_t earlier, int64_t window)
 {
     if (earlier && !folding->has_link[root_of(folding, earlier)])
         join(folding, earlier, window);
@@ -158,15 +158,15 @@ static bool join_outage(const folding_t *folding, uint32_t router)
 
 /* The LSAs with the router's prefixes or with summaries, and the Hellos with a new DR, may have come before the link.
  */
-static void adopt_forerunners(const folding_t *folding, direction_t direction)
+static void join_forerunners(const folding_t *folding, direction_t direction)
 {
     uint32_t router = folding->event->about.router;
     for (direction_t each = DIRECTION_UP; each <= DIRECTION_DOWN; each++)
-        adopt(folding, *latest(folding, TOPIC_ROUTES, router, each),
-              each == direction ? window_of(direction) : BETWEEN_LSAS);
-    adopt(folding, *latest(folding, TOPIC_SUMMARIES, 0, 0), AT_ONCE);
+        join_if_unexplained(folding, *latest(folding, TOPIC_ROUTES, router, each),
+                            each == direction ? window_of(direction) : BETWEEN_LSAS);
+    join_if_unexplained(folding, *latest(folding, TOPIC_SUMMARIES, 0, 0), AT_ONCE);
     if (direction == DIRECTION_DOWN)
-        adopt(folding, *latest(folding, TOPIC_DR, event_far_router(folding->event), 0), BETWEEN_ENDS);
+        join_if_unexplained(folding, *latest(folding, TOPIC_DR, event_far_router(folding->event), 0), BETWEEN_ENDS);
 }
 
 static void fold_link(const folding_t *folding)
@@ -193,7 +193,7 @@ static void fold_link(const folding_t *folding)
         if (is_adjacency)
             *latest(folding, TOPIC_ADJACENCY, ends[i], direction) = folding->number;
     }
-    adopt_forerunners(folding, direction);
+    join_forerunners(folding, direction);
 }
 
 /* A new DR follows from the loss of the old one, or from LANs that merge as the network starts. */

@@ -96,7 +96,8 @@ static uint32_t end_of(const event_t *event, size_t side)
     return side ? event_far_router(event) : event->about.router;
 }
 
-/* A DR's link to its own LAN does not, nor a link to a LAN whose DR is not known. */
+/* Whether the event is between two known routers. A DR's link to its own LAN is not, nor is a link to a LAN with an
+ * unknown DR. */
 static bool names_two_routers(const event_t *event)
 {
     return event_is_of_link(event) && end_of(event, 0) != end_of(event, 1) && !event->is_dr_unknown;
@@ -185,7 +186,7 @@ static const char *pair_text(const entry_t *entry)
                               event_direction(event) == DIRECTION_UP ? "up" : "down", in_area(entry, event));
 }
 
-/* All pairs have one router in common. If that says nothing itself while the others lose it, it may well be dead. */
+/* The line for link events that all involve one router. If only its neighbors report the loss, it is probably down. */
 static const char *hub_text(const entry_t *entry, uint32_t first_number)
 {
     const link_events_t *links = &entry->links;

@@ -45,7 +45,7 @@ adjacencies_t *adjacencies_new(event_log_t *log)
     return adjacencies;
 }
 
-static void tell(const adjacencies_t *adjacencies, event_kind_t kind, const state_change_t *change)
+static void log_event(const adjacencies_t *adjacencies, event_kind_t kind, const state_change_t *change)
 {
     event_t event = {.about = {.router = change->router,
                                .area = change->area,
@@ -61,7 +61,7 @@ static void fall(const adjacencies_t *adjacencies, adjacency_t *adjacency, const
 {
     /* From 2-Way, ExStart is a step forward. */
     if (adjacency->status == ADJACENCY_UP || (adjacency->status == ADJACENCY_MAY_BE_UP && change->state <= MIB_INIT))
-        tell(adjacencies, EVENT_ADJACENCY_DOWN, change);
+        log_event(adjacencies, EVENT_ADJACENCY_DOWN, change);
     *adjacency = (adjacency_t){.status = ADJACENCY_DOWN};
 }
 
@@ -74,7 +74,7 @@ void adjacencies_note_state(adjacencies_t *adjacencies, const state_change_t *ch
 
     if (change->state == MIB_FULL) {
         if (adjacency->status == ADJACENCY_DOWN)
-            tell(adjacencies, EVENT_ADJACENCY_UP, change);
+            log_event(adjacencies, EVENT_ADJACENCY_UP, change);
         *adjacency = (adjacency_t){.status = ADJACENCY_UP};
     } else if (is_low && was_up && frame->when < change->excused_until) {
         if (!adjacency->excused_fall) {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Tells from the states of neighbors when an adjacency on a captured link comes up or goes down. */
+/* Logs an event, from the states of neighbors, when an adjacency on a captured link comes up or goes down. */
 #ifndef OSPFEXT_TRACK_EVENTS_ADJACENCIES_H
 #define OSPFEXT_TRACK_EVENTS_ADJACENCIES_H
 
@@ -20,7 +20,7 @@ typedef struct adjacencies adjacencies_t;
 
 adjacencies_t *adjacencies_new(event_log_t *log);
 void adjacencies_note_state(adjacencies_t *adjacencies, const state_change_t *change);
-/* Tells of the adjacencies whose grace period has run out. */
+/* Logs the fall of the adjacencies whose grace period has run out. */
 void adjacencies_end_packet(adjacencies_t *adjacencies);
 
 #endif

@@ -8,21 +8,21 @@
 #include "track/events/transit_links.h"
 
 typedef enum {
-    PRESENCE_UNKNOWN,
-    PRESENCE_PRESENT,
-    PRESENCE_ABSENT,
-    PRESENCE_UNREACHABLE, /* absent, and announced with LSInfinity */
-} presence_t;
+    ADVERTISED_UNKNOWN,
+    ADVERTISED_YES,
+    ADVERTISED_NO,
+    ADVERTISED_UNREACHABLE, /* absent, and announced with LSInfinity */
+} advertised_t;
 
-/* An item, over the whole capture. */
+/* How many current LSAs advertise a link, prefix or SID, and with what value. */
 typedef struct {
     uint32_t holders : 29;       /* parts of current LSAs */
     uint32_t is_logged_down : 1; /* its last event took it away, so its return is an event in any case */
-    uint32_t presence : 2;       /* a presence_t */
+    uint32_t advertised : 2;     /* an advertised_t */
     uint32_t sum;                /* of the holders' values, and so the value of a sole holder */
     uint32_t value;              /* as the events last gave it */
     uint32_t touched;            /* its index among the touched_t, if the one there points back */
-} holding_t;
+} advertisers_t;
 
 /* What the LSAs of one packet held of an item, before or after it. */
 typedef struct {
@@ -34,7 +34,7 @@ typedef struct {
 /* An item, in the packet that is being entered. */
 typedef struct {
     item_key_t key;
-    holding_t *holding;
+    advertisers_t *advertisers;
     uint32_t serial;
     side_t before, after;
     uint16_t position;
@@ -50,15 +50,15 @@ typedef struct {
 
 struct announcements {
     event_log_t *log;
-    designated_t *designated;
+    dr_changes_t *designated;
     lan_prefixes_t *lan_prefixes;
     transit_links_t *transit_links;
-    fingerprints_t *holdings;
+    fingerprints_t *by_item;
     wmem_allocator_t *packet_pool;
     wmem_array_t *touched;
 };
 
-announcements_t *announcements_new(event_log_t *log, designated_t *designated)
+announcements_t *announcements_new(event_log_t *log, dr_changes_t *designated)
 {
     wmem_allocator_t *pool = log->events.pool;
     announcements_t *announcements = wmem_new(pool, announcements_t);
@@ -68,7 +68,7 @@ announcements_t *announcements_new(event_log_t *log, designated_t *designated)
                           .designated = designated,
                           .lan_prefixes = lan_prefixes_new(log, transit_links),
                           .transit_links = transit_links,
-                          .holdings = fingerprints_new(pool, sizeof(item_key_t), sizeof(holding_t), &log->since)};
+                          .by_item = fingerprints_new(pool, sizeof(item_key_t), sizeof(advertisers_t), &log->since)};
     return announcements;
 }
 
@@ -79,36 +79,36 @@ void announcements_begin_packet(announcements_t *announcements, wmem_allocator_t
     announcements->touched = wmem_array_sized_new(pool, sizeof(touched_t), 16);
 }
 
-static touched_t *touch(const announcements_t *announcements, const item_key_t *key, const step_t *step)
+static touched_t *touch(const announcements_t *announcements, const item_key_t *key, const lsa_change_t *change)
 {
-    holding_t *holding = fingerprints_get(announcements->holdings, key);
+    advertisers_t *advertisers = fingerprints_get(announcements->by_item, key);
     touched_t *all = wmem_array_get_raw(announcements->touched);
     uint32_t count = wmem_array_get_count(announcements->touched);
-    if (holding->touched < count && all[holding->touched].holding == holding)
-        return &all[holding->touched];
-    touched_t touched = {.key = *key, .holding = holding, .serial = count, .position = step->position};
+    if (advertisers->touched < count && all[advertisers->touched].advertisers == advertisers)
+        return &all[advertisers->touched];
+    touched_t touched = {.key = *key, .advertisers = advertisers, .serial = count, .position = change->position};
     wmem_array_append_one(announcements->touched, touched);
-    holding->touched = count;
+    advertisers->touched = count;
     return wmem_array_index(announcements->touched, count);
 }
 
 /* The transit network that an instance describes, if any. `is_later` chooses the instance. */
-static vertex_key_t network_described(const step_t *step, bool is_later)
+static vertex_key_t network_described(const lsa_change_t *change, bool is_later)
 {
-    const lsa_identity_t *identity = step->identity;
+    const lsa_identity_t *identity = change->identity;
     uint32_t designated = OSPF_VERSION_OF(identity->protocol_instance) == 3 ? identity->originator : 0;
     if (legacy_code(identity->code) == CODE_NETWORK)
         return (vertex_key_t){true, identity->id, designated};
-    const compared_part_t *first = step->comparison.parts;
-    const fact_t *fact = first == step->comparison.end ? NULL : is_later ? first->after : first->before;
+    const compared_part_t *first = change->comparison.parts;
+    const fact_t *fact = first == change->comparison.end ? NULL : is_later ? first->after : first->before;
     if (fact && fact->kind == FACT_REFERENCE && legacy_code(fact->reference.ls_type & LS_TYPE_CODE) == CODE_NETWORK)
         return (vertex_key_t){true, fact->reference.id, designated};
     return (vertex_key_t){.is_network = false};
 }
 
-static bool read_item(const step_t *step, const fact_t *fact, vertex_key_t *network, item_t *item)
+static bool read_item(const lsa_change_t *change, const fact_t *fact, vertex_key_t *network, item_t *item)
 {
-    if (!item_read(step->identity, fact, item))
+    if (!item_read(change->identity, fact, item))
         return false;
     if (item->key.kind == ITEM_LINK)
         fact_far_end(fact, network);
@@ -123,42 +123,42 @@ static void add_to_side(side_t *side, const item_t *item, vertex_key_t network)
     side->network = network;
 }
 
-static void take_earlier(const announcements_t *announcements, const step_t *step, const item_t *item,
+static void take_earlier(const announcements_t *announcements, const lsa_change_t *change, const item_t *item,
                          vertex_key_t network)
 {
     /* Some routers set LSInfinity in a flush. */
-    if (item->is_unreachable && step->kind != STEP_FLUSH)
+    if (item->is_unreachable && change->kind != CHANGE_FIRST_FLUSH)
         return;
-    touched_t *touched = touch(announcements, &item->key, step);
-    touched->is_gone |= step->kind == STEP_GONE;
-    touched->has_aged_out |= step->has_aged_out;
-    touched->is_in_live_lsa |= step->instances.after != NULL;
-    if (step->kind == STEP_FLUSH) {
+    touched_t *touched = touch(announcements, &item->key, change);
+    touched->is_gone |= change->kind == CHANGE_GONE;
+    touched->has_aged_out |= change->has_aged_out;
+    touched->is_in_live_lsa |= change->instances.after != NULL;
+    if (change->kind == CHANGE_FIRST_FLUSH) {
         touched->is_flushed = true;
         touched->before.network = network;
-        if (touched->holding->presence == PRESENCE_UNKNOWN)
-            touched->holding->value = item->is_unreachable ? UINT32_MAX : item->value;
+        if (touched->advertisers->advertised == ADVERTISED_UNKNOWN)
+            touched->advertisers->value = item->is_unreachable ? UINT32_MAX : item->value;
         return;
     }
-    touched->holding->holders--;
-    touched->holding->sum -= item->value;
+    touched->advertisers->holders--;
+    touched->advertisers->sum -= item->value;
     add_to_side(&touched->before, item, network);
 }
 
-static void take_later(const announcements_t *announcements, const step_t *step, const item_t *item,
+static void take_later(const announcements_t *announcements, const lsa_change_t *change, const item_t *item,
                        vertex_key_t network)
 {
-    touched_t *touched = touch(announcements, &item->key, step);
-    touched->position = step->position;
-    touched->is_first_sight |= !step_is_news(step);
-    touched->is_flooded |= step->kind == STEP_FLOODED;
-    touched->is_in_live_lsa |= step->instances.before != NULL;
+    touched_t *touched = touch(announcements, &item->key, change);
+    touched->position = change->position;
+    touched->is_first_sight |= !lsa_change_is_proved(change);
+    touched->is_flooded |= change->kind == CHANGE_FIRST_FLOODED;
+    touched->is_in_live_lsa |= change->instances.before != NULL;
     touched->is_unreachable |= item->is_unreachable;
     touched->has_u_flag |= item->has_u_flag;
     if (item->is_unreachable)
         return;
-    touched->holding->holders++;
-    touched->holding->sum += item->value;
+    touched->advertisers->holders++;
+    touched->advertisers->sum += item->value;
     add_to_side(&touched->after, item, network);
 }
 
@@ -170,19 +170,19 @@ static void note_address(const announcements_t *announcements, const item_key_t 
         designated_note_address(announcements->designated, key, key->interface);
 }
 
-bool announcements_take_step(announcements_t *announcements, const step_t *step)
+bool announcements_add_change(announcements_t *announcements, const lsa_change_t *change)
 {
-    const vertex_key_t described[] = {network_described(step, false), network_described(step, true)};
+    const vertex_key_t described[] = {network_described(change, false), network_described(change, true)};
     bool has_items = false;
-    for (const compared_part_t *part = step->comparison.parts; part < step->comparison.end; part++) {
+    for (const compared_part_t *part = change->comparison.parts; part < change->comparison.end; part++) {
         for (size_t is_later = 0; is_later < 2; is_later++) {
             item_t item;
             vertex_key_t network = described[is_later];
-            if (!read_item(step, is_later ? part->after : part->before, &network, &item))
+            if (!read_item(change, is_later ? part->after : part->before, &network, &item))
                 continue;
             has_items = true;
             note_address(announcements, &item.key);
-            (is_later ? take_later : take_earlier)(announcements, step, &item, network);
+            (is_later ? take_later : take_earlier)(announcements, change, &item, network);
         }
     }
     return has_items;
@@ -190,24 +190,24 @@ bool announcements_take_step(announcements_t *announcements, const step_t *step)
 
 static bool is_present(const touched_t *touched)
 {
-    return touched->holding->holders > 0;
+    return touched->advertisers->holders > 0;
 }
 
 static bool was_present(const touched_t *touched)
 {
-    if (touched->holding->presence != PRESENCE_UNKNOWN)
-        return touched->holding->presence == PRESENCE_PRESENT;
+    if (touched->advertisers->advertised != ADVERTISED_UNKNOWN)
+        return touched->advertisers->advertised == ADVERTISED_YES;
     return touched->is_flushed || (touched->is_first_sight && is_present(touched));
 }
 
 /* Holders may disagree. Within one LSA the lowest value stands, and among LSAs the one that changed last. */
 static uint32_t value_after(const touched_t *touched)
 {
-    const holding_t *holding = touched->holding;
-    if (holding->holders == 1)
-        return holding->sum;
+    const advertisers_t *advertisers = touched->advertisers;
+    if (advertisers->holders == 1)
+        return advertisers->sum;
     bool has_changed = touched->before.count && touched->after.count && touched->before.lowest != touched->after.lowest;
-    return has_changed || touched->after.count == holding->holders ? touched->after.lowest : holding->value;
+    return has_changed || touched->after.count == advertisers->holders ? touched->after.lowest : advertisers->value;
 }
 
 static event_kind_t kind_of(const item_key_t *key, bool comes, bool goes)
@@ -227,15 +227,15 @@ static event_kind_t kind_of(const item_key_t *key, bool comes, bool goes)
 /* Whether the item has come or gone as far as the counts of holders go, which start with the first sight. */
 static bool count_has_changed(const touched_t *touched)
 {
-    presence_t presence = touched->holding->presence;
-    return is_present(touched) ? presence != PRESENCE_PRESENT : was_present(touched);
+    advertised_t advertised = touched->advertisers->advertised;
+    return is_present(touched) ? advertised != ADVERTISED_YES : was_present(touched);
 }
 
 static handover_t handover_of(const touched_t *touched)
 {
     return (handover_t){.key = &touched->key,
                         .is_announced = is_present(touched),
-                        .is_flush_seen_first = touched->holding->presence == PRESENCE_UNKNOWN,
+                        .is_flush_seen_first = touched->advertisers->advertised == ADVERTISED_UNKNOWN,
                         .network = is_present(touched) ? touched->after.network : touched->before.network};
 }
 
@@ -247,8 +247,8 @@ static bool is_attached(const announcements_t *announcements, const item_key_t *
                       .kind = ITEM_ATTACHED_ROUTER};
     key.neighbor = router->router;
     key.interface = network.id;
-    const holding_t *holding = fingerprints_find(announcements->holdings, &key);
-    return holding && holding->presence == PRESENCE_PRESENT;
+    const advertisers_t *advertisers = fingerprints_find(announcements->by_item, &key);
+    return advertisers && advertisers->advertised == ADVERTISED_YES;
 }
 
 static bool is_other_network(vertex_key_t a, vertex_key_t b)
@@ -298,7 +298,7 @@ static void follow_lans(const announcements_t *announcements, const touched_t *t
 }
 
 /* A new Network-LSA says no more than its routers' own links do. Nor does the flush of one that has a successor. */
-static bool attachment_is_news(const announcements_t *announcements, const touched_t *touched)
+static bool attachment_is_event(const announcements_t *announcements, const touched_t *touched)
 {
     if (touched->key.neighbor == touched->key.router)
         return false;
@@ -307,19 +307,19 @@ static bool attachment_is_news(const announcements_t *announcements, const touch
             !designated_is_replaced(announcements->designated, &touched->key, touched->before.network));
 }
 
-static void tell(const announcements_t *announcements, const touched_t *touched)
+static void log_event(const announcements_t *announcements, const touched_t *touched)
 {
-    holding_t *holding = touched->holding;
+    advertisers_t *advertisers = touched->advertisers;
     const item_key_t *key = &touched->key;
     bool comes = !was_present(touched) && is_present(touched);
     bool goes = was_present(touched) && !is_present(touched);
     bool is_unreachable = touched->is_unreachable && !is_present(touched);
     event_t event = {.about = *key,
-                     .before = holding->value,
+                     .before = advertisers->value,
                      .after = is_present(touched) ? value_after(touched) : 0,
                      .position = touched->position,
                      .kind = kind_of(key, comes, goes || is_unreachable),
-                     .has_before = was_present(touched) && !(touched->is_flushed && holding->value == UINT32_MAX),
+                     .has_before = was_present(touched) && !(touched->is_flushed && advertisers->value == UINT32_MAX),
                      .has_after = is_present(touched),
                      .is_unreachable = is_unreachable,
                      .has_u_flag = touched->has_u_flag,
@@ -331,28 +331,28 @@ static void tell(const announcements_t *announcements, const touched_t *touched)
         event.is_dr_unknown = !designated_is_known(announcements->designated, key, network);
     }
 
-    bool had_value = holding->presence == PRESENCE_PRESENT || (touched->is_flushed && event.has_before);
-    bool is_news = comes || goes || (is_present(touched) && had_value && event.before != event.after);
+    bool had_value = advertisers->advertised == ADVERTISED_YES || (touched->is_flushed && event.has_before);
+    bool is_event = comes || goes || (is_present(touched) && had_value && event.before != event.after);
     if (may_be_lan_prefix(key) && count_has_changed(touched)) {
         handover_t handover = handover_of(touched);
         if (goes && !key->is_of_lan) {
             lan_owner_t owner = lan_prefix_owner(announcements->lan_prefixes, key);
             handover.is_listed = owner.is_announced && is_attached(announcements, key, owner.network);
         }
-        is_news &= lan_prefix_is_news(announcements->lan_prefixes, &handover, &event);
+        is_event &= lan_prefix_is_event(announcements->lan_prefixes, &handover, &event);
     }
     if (key->kind == ITEM_ATTACHED_ROUTER)
-        is_news &= attachment_is_news(announcements, touched);
-    is_news |= is_unreachable && !touched->is_first_sight && holding->presence != PRESENCE_UNREACHABLE;
-    is_news |= comes && holding->is_logged_down && key->kind == ITEM_PREFIX && !key->is_of_lan;
-    if (is_news) {
+        is_event &= attachment_is_event(announcements, touched);
+    is_event |= is_unreachable && !touched->is_first_sight && advertisers->advertised != ADVERTISED_UNREACHABLE;
+    is_event |= comes && advertisers->is_logged_down && key->kind == ITEM_PREFIX && !key->is_of_lan;
+    if (is_event) {
         event_log_add(announcements->log, &event);
-        holding->is_logged_down = !is_present(touched);
+        advertisers->is_logged_down = !is_present(touched);
     }
-    holding->presence = is_present(touched) ? PRESENCE_PRESENT
-                        : is_unreachable    ? PRESENCE_UNREACHABLE
-                                            : PRESENCE_ABSENT;
-    holding->value = event.after;
+    advertisers->advertised = is_present(touched) ? ADVERTISED_YES
+                              : is_unreachable    ? ADVERTISED_UNREACHABLE
+                                                  : ADVERTISED_NO;
+    advertisers->value = event.after;
 }
 
 /* Links before prefixes, and for each router what it had before what is new. */
@@ -366,7 +366,7 @@ static int compare_touched(const void *left, const void *right)
                          (uint32_t[]){b->key.kind, b_is_of_lan, b->key.router, !was_present(b), b->serial}, 5);
 }
 
-void announcements_tell(announcements_t *announcements)
+void announcements_log_events(announcements_t *announcements)
 {
     wmem_array_t *sorted = wmem_array_sized_new(announcements->packet_pool, sizeof(touched_t *),
                                                 wmem_array_get_count(announcements->touched));
@@ -377,7 +377,7 @@ void announcements_tell(announcements_t *announcements)
         follow_lans(announcements, touched);
     transit_links_sort(announcements->transit_links);
     FOR_EACH_POINTER (const touched_t, touched, sorted)
-        tell(announcements, touched);
+        log_event(announcements, touched);
 }
 
 void announcements_end_packet(announcements_t *announcements)

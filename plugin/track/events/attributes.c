@@ -18,7 +18,7 @@ static bool routes_differ(const fact_t *a, const fact_t *b)
            memcmp(&a->route.forwarding_address, &b->route.forwarding_address, sizeof(prefix_t)) != 0;
 }
 
-/* For two forms of an item, whose metric or SID has a kind of event of its own. */
+/* For the old and the new version of an item, whose metric or SID has a kind of event of its own. */
 static bool differ_beyond_value(const fact_t *a, const fact_t *b)
 {
     if (a->kind == FACT_PREFIX_SID)
@@ -26,7 +26,7 @@ static bool differ_beyond_value(const fact_t *a, const fact_t *b)
     return a->kind == FACT_PREFIX || a->kind == FACT_LOCATOR ? routes_differ(a, b) : a->own_length != b->own_length;
 }
 
-/* The R-bit is told as router_drained and router_restored. */
+/* The R-bit is logged as router_drained and router_restored. */
 static bool differ_in_r_bit_alone(const lsa_identity_t *identity, const fact_t *a, const fact_t *b)
 {
     return a->kind == FACT_OPTIONS && legacy_code(identity->code) == CODE_ROUTER &&
@@ -90,73 +90,74 @@ static item_key_t subject_of(const lsa_identity_t *identity, const fact_t *fact)
 
 typedef struct {
     event_log_t *log;
-    const step_t *step;
+    const lsa_change_t *change;
     wmem_array_t *events;
-    const replacement_t *kept; /* a lasting copy of the step's instances, once an event needs it */
-} telling_t;
+    const replacement_t *kept; /* a lasting copy of the change's instances, once an event needs it */
+} logging_t;
 
-static void tell(telling_t *telling, item_key_t about, uint32_t part)
+static void log_event(logging_t *logging, item_key_t about, uint32_t part)
 {
-    const step_t *step = telling->step;
-    if (!telling->kept)
-        telling->kept = wmem_memdup(telling->log->events.pool, &step->instances, sizeof step->instances);
+    const lsa_change_t *change = logging->change;
+    if (!logging->kept)
+        logging->kept = wmem_memdup(logging->log->events.pool, &change->instances, sizeof change->instances);
     event_t event = {.about = about,
-                     .replacement = telling->kept,
+                     .replacement = logging->kept,
                      .part = part,
-                     .position = step->position,
+                     .position = change->position,
                      .kind = EVENT_ATTRIBUTE_CHANGED,
-                     .has_before = step->instances.before != NULL,
-                     .has_after = step->instances.after != NULL,
+                     .has_before = change->instances.before != NULL,
+                     .has_after = change->instances.after != NULL,
                      .is_of_part = true,
-                     .is_gone = step->kind == STEP_GONE,
-                     .has_aged_out = step->has_aged_out};
-    wmem_array_append_one(telling->events, event);
+                     .is_gone = change->kind == CHANGE_GONE,
+                     .has_aged_out = change->has_aged_out};
+    wmem_array_append_one(logging->events, event);
 }
 
-static void tell_parts(telling_t *telling)
+static void log_parts(logging_t *logging)
 {
-    const step_t *step = telling->step;
-    const compared_part_t *parts = step->comparison.parts;
-    size_t count = (size_t)(step->comparison.end - parts);
+    const lsa_change_t *change = logging->change;
+    const compared_part_t *parts = change->comparison.parts;
+    size_t count = (size_t)(change->comparison.end - parts);
     bool *has_changed = g_new0(bool, count + 1);
     for (size_t i = 0; i < count; i++) {
-        const compared_part_t *holder = attribute_holder(step->identity, &parts[i]);
+        const compared_part_t *holder = attribute_holder(change->identity, &parts[i]);
         if (holder)
             has_changed[holder - parts] = true;
     }
     for (size_t i = 0; i < count; i++)
         if (has_changed[i])
-            tell(telling, subject_of(step->identity, compared_fact(&parts[i])), (uint32_t)i);
+            log_event(logging, subject_of(change->identity, compared_fact(&parts[i])), (uint32_t)i);
     g_free(has_changed);
 }
 
-/* The other kinds come and go with links and prefixes, and may well be empty. */
-static bool is_news_by_itself(const lsa_identity_t *identity)
+/* Whether the arrival or flush of such an LSA is an event by itself. For LSAs of links and prefixes, only their content
+ * is. */
+static bool is_event_by_itself(const lsa_identity_t *identity)
 {
     uint32_t code = legacy_code(identity->code);
     return code == CODE_INTER_AREA_ROUTER || (code != CODE_LINK && !origin_of_code(code));
 }
 
-void attributes_take_step(event_log_t *log, const step_t *step, bool has_items, wmem_array_t *events)
+void attributes_add_change(event_log_t *log, const lsa_change_t *change, bool has_items, wmem_array_t *events)
 {
-    telling_t telling = {log, step, events, NULL};
-    const instance_t *before = step->instances.before;
-    const instance_t *after = step->instances.after;
-    item_key_t router = item_key_of_router(step->identity);
-    if (!step_is_news(step) || log->is_muted)
+    logging_t logging = {log, change, events, NULL};
+    const instance_t *before = change->instances.before;
+    const instance_t *after = change->instances.after;
+    item_key_t router = item_key_of_router(change->identity);
+    if (!lsa_change_is_proved(change) || log->is_muted)
         return;
     if (!before || !after) {
-        if (!has_items && is_news_by_itself(step->identity))
-            tell(&telling,
-                 step->comparison.parts < step->comparison.end
-                     ? subject_of(step->identity, compared_fact(step->comparison.parts))
-                     : router,
-                 PART_WHOLE_LSA);
+        if (!has_items && is_event_by_itself(change->identity))
+            log_event(&logging,
+                      change->comparison.parts < change->comparison.end
+                          ? subject_of(change->identity, compared_fact(change->comparison.parts))
+                          : router,
+                      PART_WHOLE_LSA);
         return;
     }
     if (before->content->header.options != after->content->header.options)
-        tell(&telling, router, PART_OPTIONS);
-    if (step->comparison.parts == step->comparison.end && !instances_have_one_body(before, after))
-        tell(&telling, router, PART_RAW_BODY);
-    tell_parts(&telling);
+        log_event(&logging, router, PART_OPTIONS);
+    if (change->comparison.parts == change->comparison.end && !instances_have_one_body(before, after))
+        log_event(&logging, router, PART_RAW_BODY);
+    log_parts(&logging);
 }

@@ -41,11 +41,11 @@ struct designated {
     fingerprints_t *elections; /* of elections_t, by the router that won */
 };
 
-designated_t *designated_new(event_log_t *log)
+dr_changes_t *designated_new(event_log_t *log)
 {
     wmem_allocator_t *pool = log->events.pool;
-    designated_t *designated = wmem_new(pool, designated_t);
-    *designated = (designated_t){log, fingerprints_new(pool, sizeof(area_key_t), sizeof(uint32_t), &log->since),
+    dr_changes_t *designated = wmem_new(pool, dr_changes_t);
+    *designated = (dr_changes_t){log, fingerprints_new(pool, sizeof(area_key_t), sizeof(uint32_t), &log->since),
                                  fingerprints_new(pool, sizeof(area_key_t), sizeof(uint32_t), &log->since),
                                  fingerprints_new(pool, sizeof(area_key_t), sizeof(network_t), &log->since),
                                  fingerprints_new(pool, sizeof(area_key_t), sizeof(elections_t), &log->since)};
@@ -54,17 +54,17 @@ designated_t *designated_new(event_log_t *log)
 
 #define IN_AREA(router, first, second) (&(area_key_t){(router)->protocol_instance, (router)->area, {(first), (second)}})
 
-static bool is_recent(const designated_t *designated, uint32_t second)
+static bool is_recent(const dr_changes_t *designated, uint32_t second)
 {
     return ABS((int64_t)event_log_second(designated->log) - second) <= ELECTION_TIME;
 }
 
-void designated_note_address(designated_t *designated, const item_key_t *router, uint32_t host)
+void designated_note_address(dr_changes_t *designated, const item_key_t *router, uint32_t host)
 {
     *(uint32_t *)fingerprints_get(designated->owners, IN_AREA(router, host, 0)) = router->router;
 }
 
-uint32_t designated_router_of(const designated_t *designated, const item_key_t *router, vertex_key_t network)
+uint32_t designated_router_of(const dr_changes_t *designated, const item_key_t *router, vertex_key_t network)
 {
     if (OSPF_VERSION_OF(router->protocol_instance) == 3)
         return network.designated;
@@ -72,13 +72,13 @@ uint32_t designated_router_of(const designated_t *designated, const item_key_t *
     return owner ? *owner : network.id;
 }
 
-bool designated_is_known(const designated_t *designated, const item_key_t *router, vertex_key_t network)
+bool designated_is_known(const dr_changes_t *designated, const item_key_t *router, vertex_key_t network)
 {
     return OSPF_VERSION_OF(router->protocol_instance) == 3 ||
            fingerprints_find(designated->owners, IN_AREA(router, network.id, 0));
 }
 
-static void tell(const designated_t *designated, source_t source, event_t event)
+static void log_event(const dr_changes_t *designated, source_t source, event_t event)
 {
     elections_t *elections = fingerprints_get(designated->elections, IN_AREA(&event.about, event.after, 0));
     if (!is_recent(designated, elections->second))
@@ -95,34 +95,34 @@ static void tell(const designated_t *designated, source_t source, event_t event)
     event_log_add(designated->log, &event);
 }
 
-void designated_note_hello(designated_t *designated, const item_key_t *router, uint32_t link, uint32_t before,
+void designated_note_hello(dr_changes_t *designated, const item_key_t *router, uint32_t link, uint32_t before,
                            uint32_t after)
 {
     uint32_t *elected = fingerprints_get(designated->links, IN_AREA(router, link, 0));
     if (*elected == after || before == after)
         return;
     *elected = after;
-    tell(designated, SOURCE_HELLO,
-         (event_t){.about = *router, .before = before, .after = after, .position = NO_POSITION});
+    log_event(designated, SOURCE_HELLO,
+              (event_t){.about = *router, .before = before, .after = after, .position = NO_POSITION});
 }
 
-void designated_note_lsa(designated_t *designated, const item_key_t *router, uint16_t position, vertex_key_t before,
+void designated_note_lsa(dr_changes_t *designated, const item_key_t *router, uint16_t position, vertex_key_t before,
                          vertex_key_t after)
 {
     network_t *winner = fingerprints_get(designated->networks, IN_AREA(router, after.id, after.designated));
     network_t *loser = fingerprints_get(designated->networks, IN_AREA(router, before.id, before.designated));
-    bool is_told = winner->has_won && is_recent(designated, winner->second);
+    bool is_logged = winner->has_won && is_recent(designated, winner->second);
     *loser = (network_t){event_log_second(designated->log), false};
     *winner = (network_t){event_log_second(designated->log), true};
     event_t event = {.about = *router,
                      .before = designated_router_of(designated, router, before),
                      .after = designated_router_of(designated, router, after),
                      .position = position};
-    if (!is_told && event.before != event.after)
-        tell(designated, SOURCE_LSA, event);
+    if (!is_logged && event.before != event.after)
+        log_event(designated, SOURCE_LSA, event);
 }
 
-bool designated_is_replaced(const designated_t *designated, const item_key_t *router, vertex_key_t network)
+bool designated_is_replaced(const dr_changes_t *designated, const item_key_t *router, vertex_key_t network)
 {
     const network_t *found = fingerprints_find(designated->networks, IN_AREA(router, network.id, network.designated));
     return found && !found->has_won && is_recent(designated, found->second);

@@ -30,7 +30,7 @@ void event_log_add(event_log_t *log, const event_t *event)
     *SLAB_ADD(&log->events, event_t) = *event;
 }
 
-/* The last packet that is past neither of the two, or else the first. */
+/* Bisects for the last logged packet at or before both `packet_index` and `event`; the first if there is none. */
 static packet_events_t search(const event_log_t *log, uint32_t packet_index, uint32_t event)
 {
     uint32_t low = 1;

@@ -12,7 +12,7 @@ typedef struct {
     uint32_t halves[2];
 } fingerprint_t;
 
-/* The value follows it. */
+/* The head of an entry. Its value follows in memory. */
 typedef struct {
     fingerprint_t fingerprint;
     uint32_t next; /* in its bucket */

@@ -7,7 +7,7 @@
 struct history {
     event_log_t log;
     adjacencies_t *adjacencies;
-    designated_t *designated;
+    dr_changes_t *designated;
     lsa_events_t *lsa_events;
 };
 

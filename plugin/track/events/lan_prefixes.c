@@ -99,29 +99,29 @@ lan_owner_t lan_prefix_owner(const lan_prefixes_t *prefixes, const item_key_t *p
 void lan_prefix_count(lan_prefixes_t *prefixes, const handover_t *change)
 {
     item_key_t key = key_in_area(change->key);
-    uint32_t step = change->is_announced ? 1 : change->is_flush_seen_first ? 0 : UINT32_MAX;
+    uint32_t added = change->is_announced ? 1 : change->is_flush_seen_first ? 0 : UINT32_MAX;
     if (!change->key->is_of_lan) {
-        *(uint32_t *)fingerprints_get(prefixes->stubs, &key) += step * change->key->router;
+        *(uint32_t *)fingerprints_get(prefixes->stubs, &key) += added * change->key->router;
         return;
     }
     lan_t *lan = fingerprints_get(prefixes->lans, &key);
     if (change->is_announced || !lan->owner.is_network)
         lan->owner = change->network;
     *(change->is_announced ? &lan->announced : &lan->withdrawn) = event_log_second(prefixes->log);
-    lan->networks += step;
+    lan->networks += added;
 }
 
-static bool network_is_news(const lan_prefixes_t *prefixes, const item_key_t *key, bool is_announced)
+static bool network_change_is_event(const lan_prefixes_t *prefixes, const item_key_t *key, bool is_announced)
 {
     lan_t *lan = fingerprints_get(prefixes->lans, key);
     const uint32_t *stubs = fingerprints_find(prefixes->stubs, key);
     bool was_present = lan->is_present;
     lan->is_present = lan->networks > 0;
-    bool is_news = !(stubs && *stubs) && (is_announced ? !was_present : !lan->is_present);
-    is_news |= is_announced && lan->is_logged_down;
-    if (is_news)
+    bool is_event = !(stubs && *stubs) && (is_announced ? !was_present : !lan->is_present);
+    is_event |= is_announced && lan->is_logged_down;
+    if (is_event)
         lan->is_logged_down = !is_announced;
-    return is_news;
+    return is_event;
 }
 
 /* Whether a network announces the prefix, and the OSPFv3 router joined it at about that second. A network that the
@@ -162,7 +162,7 @@ void lan_prefixes_end_packet(lan_prefixes_t *prefixes)
     }
 }
 
-static bool own_announcement_is_news(const lan_prefixes_t *prefixes, const item_key_t *prefix)
+static bool own_announcement_is_event(const lan_prefixes_t *prefixes, const item_key_t *prefix)
 {
     uint32_t *number = fingerprints_find(prefixes->held_numbers, prefix);
     if (number && *number) {
@@ -221,17 +221,17 @@ static void hold(lan_prefixes_t *prefixes, const event_t *event)
     held->event.position = NO_POSITION;
 }
 
-bool lan_prefix_is_news(lan_prefixes_t *prefixes, const handover_t *change, const event_t *event)
+bool lan_prefix_is_event(lan_prefixes_t *prefixes, const handover_t *change, const event_t *event)
 {
     item_key_t key = key_in_area(change->key);
     if (change->key->is_of_lan)
-        return network_is_news(prefixes, &key, change->is_announced);
+        return network_change_is_event(prefixes, &key, change->is_announced);
     lan_t *lan = fingerprints_find(prefixes->lans, &key);
     if (change->is_announced) {
-        bool is_news = own_announcement_is_news(prefixes, change->key);
-        if (lan && is_news && !event->has_before)
+        bool is_event = own_announcement_is_event(prefixes, change->key);
+        if (lan && is_event && !event->has_before)
             lan->is_logged_down = false;
-        return is_news;
+        return is_event;
     }
 
     /* Only a router's own act hands a prefix over. */

@@ -36,11 +36,11 @@ bool may_be_lan_prefix(const item_key_t *key);
 
 lan_owner_t lan_prefix_owner(const lan_prefixes_t *prefixes, const item_key_t *prefix);
 
-/* Call this for all prefixes of a packet, and then lan_prefix_is_news for each, those of LANs last. */
+/* Call this for all prefixes of a packet, and then lan_prefix_is_event for each, those of LANs last. */
 void lan_prefix_count(lan_prefixes_t *prefixes, const handover_t *change);
 /* Whether the prefix has come or gone for the area, as against changing hands. If that is in doubt, it returns false
  * and holds a copy of `event` back. */
-bool lan_prefix_is_news(lan_prefixes_t *prefixes, const handover_t *change, const event_t *event);
+bool lan_prefix_is_event(lan_prefixes_t *prefixes, const handover_t *change, const event_t *event);
 
 /* Notes an OSPFv3 point-to-point link. A prefix that its two routers share is taken for that of the link. */
 void lan_prefixes_note_link(lan_prefixes_t *prefixes, const item_key_t *link);

@@ -24,17 +24,17 @@ typedef struct {
     uint32_t sequence;
     uint32_t is_flush;
     uint32_t is_requested;
-    uint32_t second; /* of the request */
-} mention_t;
+    uint32_t requested_at; /* see event_log_second */
+} described_header_t;
 
 struct lsa_events {
     event_log_t *log;
     lsdb_t *lsdb;
     announcements_t *announcements;
     drains_t *drains;
-    fingerprints_t *mentions;
+    fingerprints_t *described_headers;
     wmem_allocator_t *scratch; /* for one comparison: thousands of small LSAs in a packet may each replace a huge one */
-    wmem_array_t *attribute_events; /* of the packet that is being entered; NULL until it has a step */
+    wmem_array_t *attribute_events; /* of the packet that is being entered; NULL until it has a change */
     uint64_t looks_left;
     bool has_dropped; /* some LSA is current in the LSDB, but no longer counted */
 };
@@ -45,28 +45,28 @@ static wmem_callback_result_t free_scratch(wmem_allocator_t *pool _U_, wmem_cb_e
     return false;
 }
 
-lsa_events_t *lsa_events_new(event_log_t *log, lsdb_t *lsdb, designated_t *designated)
+lsa_events_t *lsa_events_new(event_log_t *log, lsdb_t *lsdb, dr_changes_t *designated)
 {
     lsa_events_t *events = wmem_new(lsdb->pool, lsa_events_t);
-    *events =
-        (lsa_events_t){.log = log,
-                       .lsdb = lsdb,
-                       .announcements = announcements_new(log, designated),
-                       .drains = drains_new(log),
-                       .mentions = fingerprints_new(lsdb->pool, sizeof(lsa_identity_t), sizeof(mention_t), &log->since),
-                       .scratch = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST)};
+    *events = (lsa_events_t){.log = log,
+                             .lsdb = lsdb,
+                             .announcements = announcements_new(log, designated),
+                             .drains = drains_new(log),
+                             .described_headers = fingerprints_new(lsdb->pool, sizeof(lsa_identity_t),
+                                                                   sizeof(described_header_t), &log->since),
+                             .scratch = wmem_allocator_new(WMEM_ALLOCATOR_BLOCK_FAST)};
     wmem_register_callback(lsdb->pool, free_scratch, events->scratch);
     return events;
 }
 
-/* A graceful restart is no event unless it fails, and then the adjacency tells. */
+/* A graceful restart is no event unless it fails, and then the adjacency gives one. */
 static bool is_grace(const lsa_identity_t *identity)
 {
     return identity->code == (OSPF_VERSION_OF(identity->protocol_instance) == 3 ? CODE_GRACE : CODE_V2_GRACE);
 }
 
-/* The instance that the events so far stand for. NULL if there is none since the last gap. */
-static const instance_t *counted_instance(const lsa_events_t *events, const stored_lsa_t *lsa)
+/* The instance with which the next one is compared. NULL if there is none since the last gap. */
+static const instance_t *baseline_of(const lsa_events_t *events, const stored_lsa_t *lsa)
 {
     return lsa->event_baseline && lsa->event_baseline_at >= events->log->since
                ? SLAB_AT(&events->lsdb->archive->instances, instance_t, lsa->event_baseline)
@@ -78,27 +78,27 @@ static const instance_t *unless_flush(const instance_t *instance)
     return instance && !instance_is_flush(instance) ? instance : NULL;
 }
 
-/* Returns whether the step shows a drained router. */
-static bool take_step(lsa_events_t *events, const packet_t *packet, step_t step)
+/* Returns whether the change shows a drained router. */
+static bool add_change(lsa_events_t *events, const packet_t *packet, lsa_change_t change)
 {
     if (!events->attribute_events) {
         events->attribute_events = wmem_array_new(packet->pool, sizeof(event_t));
         announcements_begin_packet(events->announcements, packet->pool);
     }
-    step.comparison = instances_compare(events->scratch, step.instances.before, step.instances.after, false);
-    bool is_drained = drains_take_step(events->drains, &step);
-    bool has_items = announcements_take_step(events->announcements, &step);
-    attributes_take_step(events->log, &step, has_items, events->attribute_events);
+    change.comparison = instances_compare(events->scratch, change.instances.before, change.instances.after, false);
+    bool is_drained = drains_add_change(events->drains, &change);
+    bool has_items = announcements_add_change(events->announcements, &change);
+    attributes_add_change(events->log, &change, has_items, events->attribute_events);
     wmem_free_all(events->scratch);
     return is_drained;
 }
 
-static void tell_steps(lsa_events_t *events)
+static void log_events(lsa_events_t *events)
 {
     if (!events->attribute_events)
         return;
-    drains_tell(events->drains);
-    announcements_tell(events->announcements);
+    drains_log_events(events->drains);
+    announcements_log_events(events->announcements);
     FOR_EACH (const event_t, event, events->attribute_events)
         event_log_add(events->log, event);
     events->attribute_events = NULL;
@@ -106,12 +106,13 @@ static void tell_steps(lsa_events_t *events)
 
 static bool is_part_of_exchange(const lsa_events_t *events, const lsa_identity_t *identity, const lsa_header_t *header)
 {
-    const mention_t *mention = fingerprints_find(events->mentions, identity);
-    if (!mention)
+    const described_header_t *described = fingerprints_find(events->described_headers, identity);
+    if (!described)
         return false;
-    if (mention->is_listed && mention->sequence == header->sequence)
-        return mention->is_flush == lsa_is_flushed(header);
-    return mention->is_requested && ABS((int64_t)event_log_second(events->log) - mention->second) <= LONGEST_ANSWER;
+    if (described->is_listed && described->sequence == header->sequence)
+        return described->is_flush == lsa_is_flushed(header);
+    return described->is_requested &&
+           ABS((int64_t)event_log_second(events->log) - described->requested_at) <= LONGEST_ANSWER;
 }
 
 /* Whether a whole exchange since the last gap would have listed the LSA, and did not. */
@@ -126,16 +127,17 @@ static bool is_young(const lsa_header_t *header)
     return (header->age & ~LSA_DO_NOT_AGE) < YOUNG_AGE;
 }
 
-static step_kind_t judge_first_sight(const lsa_events_t *events, const stored_lsa_t *lsa, const lsa_header_t *header)
+static lsa_change_kind_t judge_first_sight(const lsa_events_t *events, const stored_lsa_t *lsa,
+                                           const lsa_header_t *header)
 {
     bool is_exchanged = events->log->is_muted || is_part_of_exchange(events, &lsa->identity, header);
     if (lsa_is_flushed(header))
-        return is_exchanged ? STEP_EXCHANGED : STEP_FLUSH;
+        return is_exchanged ? CHANGE_FIRST_EXCHANGED : CHANGE_FIRST_FLUSH;
     if (is_proved_new(events, lsa))
-        return STEP_CHANGE;
+        return CHANGE_PROVED;
     if (is_exchanged)
-        return STEP_EXCHANGED;
-    return header->sequence == INITIAL_SEQUENCE_NUMBER && is_young(header) ? STEP_CHANGE : STEP_FLOODED;
+        return CHANGE_FIRST_EXCHANGED;
+    return header->sequence == INITIAL_SEQUENCE_NUMBER && is_young(header) ? CHANGE_PROVED : CHANGE_FIRST_FLOODED;
 }
 
 static bool say_the_same(const instance_t *a, const instance_t *b)
@@ -158,24 +160,24 @@ static void count_current(lsa_events_t *events, const packet_t *packet, stored_l
                           uint16_t position)
 {
     event_log_t *log = events->log;
-    const instance_t *counted = counted_instance(events, lsa);
+    const instance_t *counted = baseline_of(events, lsa);
     if (is_grace(&lsa->identity) || (counted && say_the_same(counted, lsa->current)))
         return;
     bool was_dropped = !lsa->event_baseline && lsa->event_baseline_at >= log->since;
-    step_t step = {counted || was_dropped ? STEP_CHANGE : judge_first_sight(events, lsa, header),
-                   &lsa->identity,
-                   {unless_flush(counted), unless_flush(lsa->current)},
-                   .position = position,
-                   .has_aged_out = has_aged_out(lsa->current, log->frame.when)};
-    if (step.kind == STEP_FLUSH)
-        step.instances.before = lsa->current;
+    lsa_change_t change = {counted || was_dropped ? CHANGE_PROVED : judge_first_sight(events, lsa, header),
+                           &lsa->identity,
+                           {unless_flush(counted), unless_flush(lsa->current)},
+                           .position = position,
+                           .has_aged_out = has_aged_out(lsa->current, log->frame.when)};
+    if (change.kind == CHANGE_FIRST_FLUSH)
+        change.instances.before = lsa->current;
     lsa->event_baseline = lsa->current_number;
     lsa->event_baseline_at = log->frame.packet_index;
-    if (!step.instances.before && !step.instances.after)
+    if (!change.instances.before && !change.instances.after)
         return;
 
-    bool is_drained = take_step(events, packet, step);
-    if (step.kind != STEP_FLOODED || is_drained)
+    bool is_drained = add_change(events, packet, change);
+    if (change.kind != CHANGE_FIRST_FLOODED || is_drained)
         return;
     if (is_young(header))
         *SLAB_ADD(&log->reissues, reissue_t) = (reissue_t){log->frame, lsa->current, position};
@@ -185,7 +187,7 @@ static void count_current(lsa_events_t *events, const packet_t *packet, stored_l
 
 static void enter_update(lsa_events_t *events, const packet_t *packet, const packet_record_t *record)
 {
-    /* Else an LSA that is only flooded again or refreshed is counted already, and nothing of it needs to be read. */
+    /* A repeated or refreshed LSA needs comparing only after a gap, or after an LSA was shown to be gone. */
     bool may_be_uncounted =
         (events->has_dropped || events->log->since > 1) && record->attributes.likeness < LIKELY_COPY;
     if (!may_be_uncounted && events->lsdb->last_change != record->frame.packet_index)
@@ -207,26 +209,26 @@ static void enter_update(lsa_events_t *events, const packet_t *packet, const pac
 
 static void drop_if_gone(lsa_events_t *events, const packet_t *packet, stored_lsa_t *lsa, uint16_t position)
 {
-    const instance_t *counted = unless_flush(counted_instance(events, lsa));
+    const instance_t *counted = unless_flush(baseline_of(events, lsa));
     /* If the exchange listed another instance, that is on its way, and will be compared with this one. */
     if (!counted || !staleness_gone_at(events->lsdb, lsa) || staleness_lacks_body(events->lsdb, lsa))
         return;
     lsa->event_baseline = 0;
     events->has_dropped = true;
-    take_step(events, packet, (step_t){STEP_GONE, &lsa->identity, {counted, NULL}, .position = position});
+    add_change(events, packet, (lsa_change_t){CHANGE_GONE, &lsa->identity, {counted, NULL}, .position = position});
 }
 
-static void note_mention(const lsa_events_t *events, const packet_t *packet, const lsa_identity_t *identity,
-                         const lsa_header_t *header)
+static void note_header(const lsa_events_t *events, const packet_t *packet, const lsa_identity_t *identity,
+                        const lsa_header_t *header)
 {
-    mention_t *mention = fingerprints_get(events->mentions, identity);
+    described_header_t *described = fingerprints_get(events->described_headers, identity);
     if (packet->type == PACKET_REQUEST) {
-        mention->is_requested = true;
-        mention->second = event_log_second(events->log);
-    } else if (!mention->is_listed || (int32_t)header->sequence >= (int32_t)mention->sequence) {
-        mention->is_listed = true;
-        mention->sequence = header->sequence;
-        mention->is_flush = lsa_is_flushed(header);
+        described->is_requested = true;
+        described->requested_at = event_log_second(events->log);
+    } else if (!described->is_listed || (int32_t)header->sequence >= (int32_t)described->sequence) {
+        described->is_listed = true;
+        described->sequence = header->sequence;
+        described->is_flush = lsa_is_flushed(header);
     }
 }
 
@@ -241,8 +243,8 @@ static void enter_headers(lsa_events_t *events, const packet_t *packet, const pa
         stored_lsa_t *stored = index_find(events->lsdb->lsas, &identity);
         if (stored && is_flush)
             drop_if_gone(events, packet, stored, position);
-        if (packet->type != PACKET_ACKNOWLEDGMENT && !(stored && counted_instance(events, stored)))
-            note_mention(events, packet, &identity, &lsa->header);
+        if (packet->type != PACKET_ACKNOWLEDGMENT && !(stored && baseline_of(events, stored)))
+            note_header(events, packet, &identity, &lsa->header);
     }
 }
 
@@ -253,7 +255,7 @@ void lsa_events_enter(lsa_events_t *events, const packet_t *packet, const packet
         enter_update(events, packet, record);
     else
         enter_headers(events, packet, record);
-    tell_steps(events);
+    log_events(events);
 }
 
 /* An exchange may lack such an LSA only because it has not reached these two routers yet. */
@@ -276,7 +278,7 @@ static void end_exchange(lsa_events_t *events, const packet_t *packet)
             (identity->scope == SCOPE_AS || identity->area == packet->area) && !is_being_flooded(events, lsa))
             drop_if_gone(events, packet, lsa, NO_POSITION);
     }
-    tell_steps(events);
+    log_events(events);
 }
 
 void lsa_events_end_packet(lsa_events_t *events, const packet_t *packet)

@@ -136,7 +136,7 @@ void events_show(const event_log_t *log, packet_t *packet, uint32_t packet_index
         col_append_fstr(columns, COL_INFO, " [%s, and %u more event%s]", message, more, plurality(more, "", "s"));
     else
         col_append_fstr(columns, COL_INFO, " [%s]", message);
-    /* For the column of the highest severity. */
+    /* One expert item is added even so, for the column that shows the highest severity. */
     if (!wants_all)
         show_event(packet, NULL, first, message);
 }
