@@ -7,6 +7,11 @@
 #include "track/events/wording.h"
 #include "track/lsdb/lsdb.h"
 
+enum {
+    /* How many events and reissued LSAs events_json prints, and how many entries of each kind the log does. */
+    EVENT_REPORT_LIMIT = 250000,
+};
+
 typedef struct {
     wmem_allocator_t *pool;
     const lsdb_t *lsdb;

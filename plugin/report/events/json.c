@@ -3,7 +3,7 @@
 #include "report/writer/json_writer.h"
 
 #include "dissect/base/table.h"
-#include "report/events/limit.h"
+#include "report/events/entry_text.h"
 #include "report/events/reissues.h"
 #include "track/events/history.h"
 #include "track/events/wording.h"

@@ -4,7 +4,6 @@
 
 #include "dissect/base/table.h"
 #include "report/events/entry_text.h"
-#include "report/events/limit.h"
 #include "report/events/reissues.h"
 #include "report/writer/names.h"
 #include "report/writer/times.h"

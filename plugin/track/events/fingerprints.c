@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "track/events/fingerprints.h"
 
-#include "track/lsdb/slab.h"
+#include "track/slab.h"
 
 enum {
     FIRST_BUCKET_COUNT = 64,

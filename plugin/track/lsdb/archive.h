@@ -4,8 +4,8 @@
 #ifndef OSPFEXT_TRACK_LSDB_ARCHIVE_H
 #define OSPFEXT_TRACK_LSDB_ARCHIVE_H
 
-#include "track/lsdb/slab.h"
 #include "track/saved_expert.h"
+#include "track/slab.h"
 
 /* What many packets of one sender have in common, and so is stored once. It has no padding. */
 typedef struct {

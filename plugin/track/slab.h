@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Many records of one size, without the allocator's header on each. They never move, and are known by number. */
-#ifndef OSPFEXT_TRACK_LSDB_SLAB_H
-#define OSPFEXT_TRACK_LSDB_SLAB_H
+#ifndef OSPFEXT_TRACK_SLAB_H
+#define OSPFEXT_TRACK_SLAB_H
 
 #include "dissect/base/compat.h"
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "track/lsdb/slab.h"
+#include "track/slab.h"
 
 enum {
     FIRST_PAGE_CAPACITY = 16,
