@@ -2,7 +2,7 @@
 """-z ospfext,events tells one cause in one entry, and in the order in which things happened."""
 import json
 
-from corpus.lsas import legacy_intra
+from corpus.lsas import legacy_intra, router_info
 from corpus.topologies import External, Topology
 from corpus.wire import FIRST_SEQUENCE, R1, R2, R3, R4, Origin, prefix, v3
 
@@ -163,3 +163,11 @@ def test_json_stops_at_its_limit_and_says_so(tshark):
     assert text.count('"kind"') == 250000
     assert json.loads("{" + text[text.rindex('"left_out"'):]) == {
         "left_out": {"limit": 250000, "events": 500, "reissued": 0}}
+
+
+def test_an_earlier_flush_of_router_information_opens_no_failure(tshark):
+    link, flush = Link("extended"), router_info(origin=Origin(R3, 0, FIRST_SEQUENCE, 3600))
+    found = entries(tshark, link.meet(lsas_of(line(), "extended")), link.flood(25, [flush]),
+                    link.flood(30, changed(line(), line(10).stub(3, 3), "extended")))
+    assert [each[0] for each in found] == [f"{R3} flushes its Router Information LSA",
+                                           f"Link {R2} - {R3} is down at both ends"]

@@ -161,9 +161,15 @@ static bool join_outage(const folding_t *folding, uint32_t router)
 static void join_forerunners(const folding_t *folding, direction_t direction)
 {
     uint32_t router = folding->event->about.router;
-    for (direction_t each = DIRECTION_UP; each <= DIRECTION_DOWN; each++)
-        join_if_unexplained(folding, *latest(folding, TOPIC_ROUTES, router, each),
-                            each == direction ? window_of(direction) : BETWEEN_LSAS);
+    for (direction_t each = DIRECTION_UP; each <= DIRECTION_DOWN; each++) {
+        uint32_t earlier = *latest(folding, TOPIC_ROUTES, router, each);
+        /* An LSA without links or prefixes, such as Router Information, foretells no failure. */
+        bool is_apart = earlier && direction == DIRECTION_DOWN && event_at(folding->log, earlier)->is_of_part;
+        join_if_unexplained(folding, earlier,
+                            is_apart            ? AT_ONCE
+                            : each == direction ? window_of(direction)
+                                                : BETWEEN_LSAS);
+    }
     join_if_unexplained(folding, *latest(folding, TOPIC_SUMMARIES, 0, 0), AT_ONCE);
     if (direction == DIRECTION_DOWN)
         join_if_unexplained(folding, *latest(folding, TOPIC_DR, event_far_router(folding->event), 0), BETWEEN_ENDS);
