@@ -8,7 +8,7 @@ from corpus.wire import FIRST_SEQUENCE, R1, R2, R3, R4, Origin, prefix, v3
 
 from changes import ENCODINGS, in_steps, late
 from stories import Link, aged, changed, line, lsas_of, of_router
-from support import ROOT, capture_file, report
+from support import ROOT, capture_file, matching, report
 from timed import timed_file
 
 INCIDENTS = ROOT / "captures" / "routers" / "incidents"
@@ -171,3 +171,12 @@ def test_an_earlier_flush_of_router_information_opens_no_failure(tshark):
                     link.flood(30, changed(line(), line(10).stub(3, 3), "extended")))
     assert [each[0] for each in found] == [f"{R3} flushes its Router Information LSA",
                                            f"Link {R2} - {R3} is down at both ends"]
+
+
+def test_a_cause_that_shows_after_its_effect_names_its_own_frame(tshark):
+    link, before, between = Link("extended"), line().stub(3, 9), line()
+    path = timed_file(tshark, link.meet(lsas_of(before, "extended")),
+                      link.flood(25, changed(before, between, "extended")),
+                      link.flood(30, changed(between, line(10).stub(3, 3), "extended", 2)))
+    [frame] = matching(tshark, path, "ospfext.event.link_down")
+    assert entries_in(tshark, path)[-1][0].endswith(f" (from frame {frame})")

@@ -22,6 +22,7 @@ typedef struct {
 /* The events that join or part routers. */
 typedef struct {
     const event_t *first;
+    uint32_t first_number;
     const event_t *first_of_pair; /* the first that names two routers */
     unsigned pair_count;
     mentions_t routers;
@@ -103,11 +104,15 @@ static bool names_two_routers(const event_t *event)
     return event_is_of_link(event) && end_of(event, 0) != end_of(event, 1) && !event->is_dr_unknown;
 }
 
-static void count_link(entry_t *entry, const event_t *event)
+static void count_link(entry_t *entry, uint32_t number)
 {
+    const event_t *event = event_at(entry->context->log, number);
     link_events_t *links = &entry->links;
     const uint32_t ends[] = {end_of(event, 0), end_of(event, 1)};
-    links->first = links->first ? links->first : event;
+    if (!links->first) {
+        links->first = event;
+        links->first_number = number;
+    }
     links->has_live_event |= !event->has_aged_out;
     if (!names_two_routers(event))
         return;
@@ -295,7 +300,7 @@ wmem_array_t *entry_lines(const log_context_t *context, uint32_t first_number)
     for (uint32_t number = first_number; number; number = context->entries.next[number]) {
         const event_t *event = event_at(context->log, number);
         if (event_is_of_link(event))
-            count_link(&entry, event);
+            count_link(&entry, number);
         else if (!entry.drain && (event->kind == EVENT_ROUTER_DRAINED || event->kind == EVENT_ROUTER_RESTORED))
             entry.drain = event;
         else
@@ -307,8 +312,13 @@ wmem_array_t *entry_lines(const log_context_t *context, uint32_t first_number)
     FOR_EACH (const tally_t, tally, entry.tallies)
         if (goes_with_link(&entry, tally))
             cause = wmem_strconcat(pool, cause, ", with ", mentions_text(pool, &tally->things), NULL);
-    if (cause)
+    if (cause) {
+        /* The entry bears the frame of its first event, which may be an effect that was flooded before its cause. */
+        frame_ref_t shown = event_packet(context->log, entry.links.first_number).frame;
+        if (shown.when - event_packet(context->log, first_number).frame.when >= SECONDS(1))
+            cause = wmem_strdup_printf(pool, "%s (from frame %u)", cause, shown.frame);
         add_line(lines, cause);
+    }
     if (entry.drain)
         add_line(lines, sentence(&entry, entry.drain));
     FOR_EACH (const tally_t, tally, entry.tallies) {
