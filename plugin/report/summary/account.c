@@ -16,7 +16,7 @@ static void write_cuts(const report_t *report)
     else if (cut)
         put(report->sink,
             "%" PRIu64 " packet%s cut short, as by a snapshot length or a mirror, or short of a fragment. Capture "
-                       "whole packets.\n",
+            "whole packets.\n",
             cut, plurality(cut, " is", "s are"));
 }
 
