@@ -89,6 +89,15 @@ def test_a_graceful_restart_stands_or_falls_with_the_helpers_lsa(tshark, version
 
 
 @versions
+@pytest.mark.parametrize("is_helped", [True, False])
+def test_the_helpers_lsa_may_show_only_on_another_link(tshark, version, is_helped):
+    a, b = routers(version)
+    frames = tagged(restart_begins(a, b), 10)
+    elsewhere = tagged(burst(70, a.floods(a.lsa(POINT_TO_POINT, b) if is_helped else a.lsa())), 20)
+    assert times_of(tshark, LOST, frames, elsewhere) == ([] if is_helped else [70])
+
+
+@versions
 def test_graceful_restarts_are_no_flapping(tshark, version):
     a, b = routers(version)
     frames = adjacent(a, b, 0, 400)

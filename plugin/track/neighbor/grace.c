@@ -5,7 +5,7 @@
 #include "track/neighbor/neighbor_down.h"
 
 enum {
-    RESTARTS_SEARCHED = 8,
+    RESTARTS_SEARCHED = 32,
 };
 
 void grace_enter(visit_t *visit)
@@ -22,8 +22,8 @@ void grace_enter(visit_t *visit)
     router->grace_end = visit->now + SECONDS(message->grace_period);
     if (!router->is_restarting) {
         router->is_restarting = true;
-        router->next_restarting = router->segment->restarting;
-        router->segment->restarting = router;
+        router->next_restarting = visit->table->restarting;
+        visit->table->restarting = router;
     }
 }
 
@@ -54,21 +54,20 @@ static bool may_be_sparse(const fact_t *facts)
 }
 
 /* An OSPFv3 router may spread its links over several LSAs, so that only one that had the link can drop it. */
-static bool drops(const visit_t *visit, const instance_t *instance, const fact_t *facts, const instance_t *with_link,
-                  uint32_t router)
+static bool drops(const interface_t *helper, const instance_t *instance, const fact_t *facts,
+                  const instance_t *with_link, uint32_t router)
 {
-    const interface_t *helper = visit->interface;
     if (keeps(helper, facts, router))
         return false;
     if (legacy_code(instance_lsa(instance)->identity.code) == CODE_NETWORK)
         return is_interface(helper, instance->content->header.id);
-    if (visit->packet->version == 2)
+    if (OSPF_VERSION_OF(helper->key.router.protocol_instance) == 2)
         return true;
     return with_link ? instance_lsa(with_link) == instance_lsa(instance)
                      : instance->content->header.id == 0 && !may_be_sparse(facts);
 }
 
-static void give_up(visit_t *visit, neighbor_t *neighbor, const lsa_t *lsa)
+static void give_up(visit_t *visit, interface_t *helper, neighbor_t *neighbor, const lsa_t *lsa)
 {
     router_t *restarter = neighbor->key.to;
     octet_range_t range = {(uint16_t)lsa->offset, LSA_HEADER_SIZE};
@@ -79,15 +78,28 @@ static void give_up(visit_t *visit, neighbor_t *neighbor, const lsa_t *lsa)
           lsa->name, id_of(visit, neighbor->key.from));
     neighbor_down_count_flap(visit, neighbor, range);
     restarter->grace_end = visit->now;
-    if (visit->interface->dropped_early == neighbor)
-        visit->interface->dropped_early = NULL;
+    if (helper->dropped_early == neighbor)
+        helper->dropped_early = NULL;
+}
+
+/* The sender's interface on the link of a restarting router, or NULL. A helper cannot flood to a neighbor that is
+ * down, so its LSA may show only on another link. */
+static interface_t *helper_of(const visit_t *visit, const router_t *restarter)
+{
+    router_key_t key = visit->interface->key.router;
+    if (key.protocol_instance != restarter->key.protocol_instance || key.area != restarter->key.area)
+        return NULL;
+    if (key.link == restarter->key.link)
+        return visit->interface;
+    key.link = restarter->key.link;
+    const router_t *router = router_find(visit->table, &key);
+    return router ? router->interface : NULL;
 }
 
 void grace_judge_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instance, const fact_t *facts,
                      const instance_t *with_link)
 {
-    router_t *helper = visit->interface->router;
-    router_t **next = &helper->segment->restarting;
+    router_t **next = &visit->table->restarting;
     for (int steps = 0; *next && steps < RESTARTS_SEARCHED; steps++) {
         router_t *restarter = *next;
         if (visit->now >= restarter->grace_end) {
@@ -96,12 +108,13 @@ void grace_judge_lsa(visit_t *visit, const lsa_t *lsa, const instance_t *instanc
             continue;
         }
         next = &restarter->next_restarting;
+        interface_t *helper = helper_of(visit, restarter);
         /* A helper that restarts too may send what it had before. */
         neighbor_t *neighbor =
-            visit->now >= helper->grace_end ? neighbor_find(visit->table, visit->interface, restarter) : NULL;
+            helper && visit->now >= helper->router->grace_end ? neighbor_find(visit->table, helper, restarter) : NULL;
         if (neighbor && neighbor->was_listed &&
             instance_first(instance)->packet_index > restarter->grace_start.packet_index &&
-            drops(visit, instance, facts, with_link, restarter->key.id))
-            give_up(visit, neighbor, lsa);
+            drops(helper, instance, facts, helper == visit->interface ? with_link : NULL, restarter->key.id))
+            give_up(visit, helper, neighbor, lsa);
     }
 }

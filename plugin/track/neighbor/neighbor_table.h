@@ -20,7 +20,6 @@ typedef struct segment {
     const link_t *link;
     struct interface *interfaces; /* the one heard last comes first */
     struct neighbor *neighbors;
-    struct router *restarting; /* those that announced a graceful restart, the latest first */
     unsigned router_count;
     bool is_mixed;       /* the capture shows several links as this one */
     int64_t last_heard;  /* the time of the last packet that routers would accept */
@@ -40,7 +39,7 @@ typedef struct router {
     frame_ref_t grace_start;
     int64_t grace_end;
     int64_t last_one_way;     /* when it was last at either end of a one-way or stuck pair */
-    bool is_restarting;       /* it is in segment_t.restarting */
+    bool is_restarting;       /* it is in neighbor_table_t.restarting */
     unsigned address_changes; /* how often it went back to an address that was still in use */
     finding_set_t findings;   /* that hold for all its neighbors */
 } router_t;
@@ -152,6 +151,7 @@ typedef struct neighbor_table {
     wmem_map_t *segments, *routers, *interfaces, *addresses, *uses, *unicast_hellos, *neighbors;
     wmem_map_t *state_lists; /* diagnosis.c */
     segment_t *first_segment;
+    router_t *restarting;                          /* the routers that announced a graceful restart, the latest first */
     struct described_lsa *described;               /* exchange.c */
     neighbor_t *requesters[REQUESTERS_REMEMBERED]; /* the last to send a request */
     unsigned request_count;
