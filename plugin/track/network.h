@@ -21,6 +21,6 @@ void network_release(network_t *network);
 /* Returns what it found out about the packet, for network_show. */
 const void *network_enter(network_t *network, const packet_t *packet);
 /* Adds the result of network_enter to the packet's tree. */
-void network_show(const network_t *network, packet_t *packet, const void *record);
+void network_show(const network_t *network, packet_t *packet, const void *entered);
 
 #endif

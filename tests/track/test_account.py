@@ -239,7 +239,8 @@ def test_times_past_2106(tshark):
 def test_other_hellos_on_the_link_hide_no_hole(tshark, listed):
     fast = [Router(2, number, hello_interval=1, dead_interval=4) for number in (1, 2)]
     slow = Router(3, 1).hello(*[Router(3, 2)] * listed)
-    assert "1 hole: 25 s" in summary(tshark, chat(*fast, 0, 31), chat(*fast, 55.5, 90), burst(20, slow), burst(55, slow))
+    frames = chat(*fast, 0, 31) + chat(*fast, 55.5, 90)
+    assert "1 hole: 25 s" in summary(tshark, frames, burst(20, slow), burst(55, slow))
 
 
 @encodings

@@ -269,7 +269,7 @@ likeness_t copies_judge(copies_t *copies, const packet_t *packet, frame_ref_t fr
     link_copies_t *on_link = wmem_array_index(copies->links, link);
     recent_packet_t *entry = copies->last = add(copies, on_link, packet, frame, link);
     second_capture_t *second = &on_link->second;
-    if (frame.when > second->expiry || second->expiry - frame.when > SECONDS(2 * UINT16_MAX))
+    if (frame.when > second->expiry || second->expiry - frame.when > 2 * SECONDS(UINT16_MAX))
         *second = (second_capture_t){.offset = 0};
 
     /* Routers shorten the interval by up to a quarter, so that they do not all send at once. */

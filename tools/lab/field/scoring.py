@@ -43,8 +43,9 @@ def faults(run: Run, capture: Path) -> Iterator[tuple[str, str]]:
 
 
 def _lost_prefixes(truth: Entry, routers: list[str], of_the_dead: bool = False) -> list[str]:
-    return sorted({prefix for owner, prefix in truth["own_prefixes"].items() for router in routers
-                   if prefix not in truth["routes"].get(router, [prefix]) and (of_the_dead or owner in truth["routes"])})
+    wanted = [prefix for owner, prefix in truth["own_prefixes"].items() if of_the_dead or owner in truth["routes"]]
+    return sorted({prefix for prefix in wanted for router in routers
+                   if prefix not in truth["routes"].get(router, wanted)})
 
 
 def _states(truth: Entry, router: str, neighbor: str) -> set[str]:
