@@ -31,6 +31,19 @@ static const char *last_sender(wmem_allocator_t *pool, const instance_t *instanc
     return dotted(pool, packet_record_of(&update).attributes.sender);
 }
 
+/* Whether one router sent the two instances from different addresses. */
+static bool come_from_two_ports(const sighting_t *update, const instance_t *other)
+{
+    packet_attributes_t now = packet_record_of(update).attributes;
+    sighting_t earlier = instance_last_update(other);
+    for (int steps = 0; earlier.number && steps < UPDATES_SEARCHED; steps++, earlier = sighting_earlier(&earlier)) {
+        packet_attributes_t then = packet_record_of(&earlier).attributes;
+        if (then.sender == now.sender && then.source != now.source)
+            return true;
+    }
+    return false;
+}
+
 static void judge_sequence(const lsdb_t *lsdb, const sighting_t *update, saved_expert_list_t *saved_experts)
 {
     const instance_t *instance = update->instance;
@@ -47,7 +60,7 @@ static void judge_sequence(const lsdb_t *lsdb, const sighting_t *update, saved_e
         return;
     /* Each of the links that the capture mixes may have an LSA of its own. */
     const link_t *link = links_get(lsdb->links, instance_lsa(instance)->identity.link);
-    if (!link || !link->is_mixed)
+    if (!link || (!link->is_mixed && !come_from_two_ports(update, other)))
         saved_expert_add(
             saved_experts, FLOODING_SAME_SEQUENCE, LSA_SEQUENCE_OFFSET, 4, instance_first(other),
             "This sequence number comes from %s with checksum 0x%04x, and came from %s with another body and 0x%04x",
@@ -79,7 +92,7 @@ static bool judge_outbidding(lsdb_t *lsdb, const packet_record_t *record, const 
     const instance_t *copy = instance_previous(instance);
 
     if (record->attributes.sender != instance_originator(instance) || !is_recent(copy, lsdb->now) ||
-        !is_foreign(copy, record->attributes.link))
+        instance_sequence(instance) == instance_sequence(copy) || !is_foreign(copy, record->attributes.link))
         return false;
     /* The instance is the originator's own, and comes back after the originator flushed it. */
     if (instance_previous(copy) && instance_is_flush(instance_previous(copy)) &&
