@@ -74,7 +74,7 @@ static const char *quirk_text(wmem_allocator_t *pool, unsigned quirks, unsigned 
 void verification_show(element_t *root, proto_tree *tree, authentication_t *authentication, bool is_excerpt)
 {
     packet_t *packet = root->packet;
-    bool is_wanted = field_is_wanted(packet->tree, &status);
+    bool is_wanted = field_is_wanted(packet->tree, &status) || (!tree && packet_wants_analysis_tree(packet));
     if (!is_wanted && keys_count() == 0)
         return;
     result_t result = verify(packet, authentication, is_excerpt);

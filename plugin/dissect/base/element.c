@@ -14,6 +14,11 @@ void element_register(void)
     REGISTER_FIELDS(&analysis);
 }
 
+bool packet_wants_analysis_tree(const packet_t *packet)
+{
+    return field_is_wanted(packet->tree, &analysis);
+}
+
 proto_tree *packet_analysis_tree(packet_t *packet)
 {
     if (packet->tree && !packet->analysis_tree) {

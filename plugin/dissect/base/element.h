@@ -89,6 +89,8 @@ static inline bool element_is_shown(const element_t *e)
 
 /* The packet's "OSPF analysis" subtree, made on first use. It takes the items that have no element to stand under. */
 proto_tree *packet_analysis_tree(packet_t *packet);
+/* A filter may ask for the subtree and for no field in it. */
+bool packet_wants_analysis_tree(const packet_t *packet);
 static inline item_range_t range_or_analysis(packet_t *packet, item_range_t range)
 {
     if (!range.tree)
