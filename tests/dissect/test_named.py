@@ -26,7 +26,7 @@ def test_user_dlt(tshark, options):
 
 def test_text2pcap(tshark):
     done = tshark.spawn(["text2pcap", "-q", "-P", "ospfext", "-", "exported.pcapng"],
-                        input="".join(f"0 {packet.hex(' ')}\n" for packet in PACKETS))
+                        input="".join(f"0000 {packet.hex(' ')}\n" for packet in PACKETS))
     assert done.returncode == 0, done.stderr
     check(fields(tshark, tshark.home / "exported.pcapng", NAMES))
 

@@ -24,8 +24,8 @@ def plugins_part(text):
         if not line.startswith(" "):
             inside = line.startswith("OSPF Extended") or (line.startswith("Open Shortest") and "Version 6" in kept[-1])
             kept.append(line.split(":")[0] if line.startswith("Frame") else line)
-        elif inside and not re.match(r" {12,}[.01 ]+ = .*: (Set|Not set|Yes|No)$| +\[( \[truncated\])?(Expert Info|Group:)",
-                                     line):
+        elif inside and not re.match(r" {12,}[.01 ]+ = .*: (Set|Not set|Yes|No)$|"
+                                     r" +\[( \[truncated\]|\[…\] )?(Expert Info|Group:)", line):
             kept.append(line)
     return "".join(f"{line}\n" for line in kept if not line.startswith(("Ethernet", "Internet Protocol")))
 

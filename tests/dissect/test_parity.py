@@ -60,8 +60,11 @@ def test_no_value_is_lost_in_cut_packets(tshark, stock):
 
 @pytest.mark.parametrize("name", ["ospfv2", "tlvs", "tlv-lengths"])
 def test_ospfv2_output_gains_only_the_plugins_tree(tshark, stock, name):
-    arguments = ("-n", "-r", path_of(name), "-P", "-O", "ospf", "-Y", "ip")
-    before, after = stock.run(*arguments), tshark.run(*arguments)
+    arguments = ("-n", "-r", path_of(name), "-Y", "ip")
+    for theirs, ours in zip(stock.run(*arguments).splitlines(), tshark.run(*arguments).splitlines(), strict=True):
+        # Events and some findings add their words to the Info column, in brackets.
+        assert re.sub(r" ?\[.*\]", "", ours) == re.sub(r" ?\[.*\]", "", theirs)
+    before, after = stock.run(*arguments, "-O", "ospf"), tshark.run(*arguments, "-O", "ospf")
     assert "Open Shortest Path First" in before
     added = r"^OSPF Extended LSAs\n|^    \[OSPF analysis\]\n(        .*\n)*"
     assert re.sub(added, "", after, flags=re.MULTILINE) == before
