@@ -158,7 +158,7 @@ const char *why_empty(const database_listing_t *listing, const collection_t *col
         return "No packet is an LS Update. " CAPTURE_ADVICE;
     if (left_out->flushed || left_out->aged_out || left_out->gone || left_out->malformed || left_out->not_read)
         return "All that came were flushed, aged out, malformed or of a kind that is not listed.";
-    return "The updates hold none that is whole and has a good checksum. Was the listing length too short?";
+    return "The updates hold none that is whole and has a good checksum. Was the snapshot length too short?";
 }
 
 const char *listed_hostname(const listed_protocol_instance_t *protocol_instance, uint32_t router)
