@@ -24,9 +24,7 @@ static char *write_count(char *end, const char *separator, unsigned count, const
     UINT32_TO_TEXT(count, end, COUNT_SIZE);
     end += strlen(end);
     *end++ = ' ';
-    size_t length = MIN(strlen(name), NAME_SIZE);
-    memcpy(end, name, length);
-    return end + length;
+    return g_stpcpy(end, strlen(name) < NAME_SIZE ? name : "LSA");
 }
 
 static char *write_lsas(char *end, const lsa_t *lsas)

@@ -98,7 +98,7 @@ static void decode_protection(element_t *tlv)
 
 /* clang-format off */
 /* RFC 5392 section 3.2.1 forbids the Link ID and the Neighbor ID in an inter-AS link. */
-#define INTRA_AREA .parents = IN_V2_TE_LINK | IN_V3_TE_LINK
+#define INTRA_AREA .parents = (IN_V2_TE_LINK | IN_V3_TE_LINK)
 
 static const tlv_row_t rows[] = {
     {.name = "Router Address", .field = "ospfext.te_router_address", .rfc = "3630 2.4.1",
