@@ -6,8 +6,8 @@
 
 typedef struct {
     const header_field_info *info;
-    bool is_of_bodies; /* as against LSA headers */
-    bool is_wanted;    /* as of the last find_demand */
+    hf_ref_type reference; /* as of the last find_demand */
+    bool is_of_bodies;     /* as against LSA headers */
 } known_field_t;
 
 /* The fields of the built-in's protocol, and those of the plugin's. A filter on a field also refers to its protocol, so
@@ -34,7 +34,8 @@ static void note_new_fields(void)
         if (!known_fields[side])
             known_fields[side] = wmem_array_new(wmem_epan_scope(), sizeof(known_field_t));
         if (use_registered != USE_OUTSIDE_LSAS)
-            wmem_array_append(known_fields[side], &(known_field_t){info, use_registered == USE_IN_BODIES, false}, 1);
+            wmem_array_append(known_fields[side],
+                              &(known_field_t){info, HF_REF_TYPE_NONE, use_registered == USE_IN_BODIES}, 1);
     }
 }
 
@@ -61,11 +62,13 @@ static void find_demand(proto_tree *tree)
         if (!had_side && !demand.has_side[side])
             continue;
         FOR_EACH (known_field_t, field, known_fields[side]) {
-            if (field->is_wanted != (field->info->ref_type != HF_REF_TYPE_NONE)) {
-                field->is_wanted = !field->is_wanted;
-                demand.body_fields += !field->is_of_bodies ? 0 : field->is_wanted ? 1 : -1;
-                has_changed = true;
-            }
+            hf_ref_type now = field->info->ref_type;
+            if (G_LIKELY(now == field->reference))
+                continue;
+            if (field->is_of_bodies)
+                demand.body_fields += (now != HF_REF_TYPE_NONE) - (field->reference != HF_REF_TYPE_NONE);
+            field->reference = now;
+            has_changed = true;
         }
     }
     demand.number += has_changed;

@@ -143,6 +143,8 @@ typedef struct packet {
     const struct observation *observation; /* for the use of the observer */
     lsa_t *lsas;
     lsa_t *last_lsa;
+    lsa_t *spare_lsas; /* allocated ahead, as one allocation for several costs no more than one for one */
+    int spare_lsa_count;
     lsa_t *discarded_lsas; /* those of an OSPFv2 update that are of an unknown type; only their headers are read */
     lsa_t *last_discarded_lsa;
     const lsa_t *previous_lsa;       /* in an update: the one before the cursor, even if it is stray or discarded */

@@ -74,10 +74,13 @@ int lsa_header_size(const packet_t *packet)
 
 lsa_header_t header_peek(const packet_t *packet, int offset)
 {
-    uint8_t octets[LSA_HEADER_SIZE] = {0};
+    uint8_t padded[LSA_HEADER_SIZE] = {0};
+    const uint8_t *octets = padded;
     int available = MIN(packet->captured - offset, lsa_header_size(packet));
-    if (available > 0)
-        tvb_memcpy(packet->tvb, octets, offset, (size_t)available);
+    if (available == LSA_HEADER_SIZE)
+        octets = tvb_get_ptr(packet->tvb, offset, LSA_HEADER_SIZE);
+    else if (available > 0)
+        tvb_memcpy(packet->tvb, padded, offset, (size_t)available);
     return (lsa_header_t){.age = READ_U16(octets),
                           .ls_type = packet->version == 3 ? READ_U16(octets + 2) : octets[3],
                           .id = READ_U32(octets + 4),

@@ -13,6 +13,10 @@
 #include "dissect/lsa/v3_bodies.h"
 #include "dissect/tlvs/prefix.h"
 
+enum {
+    LSAS_ALLOCATED_TOGETHER = 16,
+};
+
 static const value_string verdicts[] = {
     {VERDICT_VALID, "Valid"},
     {VERDICT_MALFORMED, "Malformed"},
@@ -45,8 +49,13 @@ void lsa_register(void)
 /* The LSA at the parent's cursor. Its `type` is NULL for an unknown LS type. */
 static lsa_t *new_lsa(const element_t *parent, const lsa_header_t *header, int length)
 {
-    const packet_t *packet = parent->packet;
-    lsa_t *lsa = wmem_new(packet->pool, lsa_t);
+    packet_t *packet = parent->packet;
+    if (packet->spare_lsa_count == 0) {
+        packet->spare_lsa_count = LSAS_ALLOCATED_TOGETHER;
+        packet->spare_lsas = wmem_alloc_array(packet->pool, lsa_t, LSAS_ALLOCATED_TOGETHER);
+    }
+    packet->spare_lsa_count--;
+    lsa_t *lsa = packet->spare_lsas++;
     *lsa = blank;
     lsa->header = *header;
     lsa->offset = parent->offset;
