@@ -25,7 +25,7 @@ CORRECTED = {
     "carrier-outages|restart-other-metrics|restarted": r"neighbor\.(at_least|state)",
     # A router's own repeat was called a copy, on a single tap.
     "flooding|instances|packets|frr-ospfv2-sr|far-flap|restarted": r"analysis(\.repeat_of)?",
-    "flooding": r"cause|finding|flooding\.fight",  # one restart may outbid twice
+    "flooding": r"analysis\.other_frame|cause|finding|flooding\.fight",  # one restart may outbid twice
     "packets|replays": r"analysis(\.other_frame)?|auth\.replay|finding|neighbor\..*",  # copies, and the packet replayed
 }
 
